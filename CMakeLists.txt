@@ -1,0 +1,75 @@
+cmake_minimum_required(VERSION 3.18)
+project(Kinforge VERSION 0.1.0 LANGUAGES C)
+
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
+option(KINFORGE_CVODES "Build the CVODES solver if SUNDIALS is found" ON)
+option(KINFORGE_PETSC "Build the PETSc solver if PETSc is found" ON)
+option(KINFORGE_TESTS "Build the examples and tests" OFF)
+option(KINFORGE_WERROR "Treat warnings in Kinforge's source as errors" OFF)
+
+if(top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/KinforgeAddMechanism.cmake)
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# The build tree is laid out as an installation is, since the library finds its
+# solvers and mechanisms by their places relative to itself.
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR}")
+set(mechanism_folder "${CMAKE_INSTALL_DATADIR}/kinforge/mechanisms")
+file(RELATIVE_PATH mechanisms_from_library
+     "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/kinforge/mechanisms")
+file(RELATIVE_PATH library_from_program
+     "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
+set(CMAKE_INSTALL_RPATH "$ORIGIN" "$ORIGIN/${library_from_program}")
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+
+set(mechanisms air.yaml ammonia.yaml gri30.yaml h2.yaml n-dodecane.yaml)
+list(JOIN mechanisms ", " mechanism_names)
+foreach(file IN LISTS mechanisms)
+  configure_file("mechanisms/${file}"
+                 "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/${mechanisms_from_library}/${file}" COPYONLY)
+endforeach()
+
+# The flags of all Kinforge's own source.
+function(kinforge_compile target)
+  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}")
+  target_include_directories(${target} PUBLIC
+    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
+    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+  target_compile_definitions(${target} PRIVATE _GNU_SOURCE
+    KF_VERSION_TEXT="${PROJECT_VERSION}"
+    KF_LIBRARY_SUFFIX="${CMAKE_SHARED_LIBRARY_SUFFIX}"
+    KF_MECHANISMS_FROM_LIBRARY="${mechanisms_from_library}"
+    KF_SHIPPED_MECHANISMS="${mechanism_names}")
+  # -O3 only makes the kernels larger, and a host's fast maths makes them wrong.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -fno-fast-math
+    $<$<CONFIG:Release>:-O2> $<$<BOOL:${KINFORGE_WERROR}>:-Werror>)
+endfunction()
+
+add_subdirectory(support)
+add_library(kinforge SHARED)
+add_library(Kinforge::kinforge ALIAS kinforge)
+kinforge_compile(kinforge)
+set_target_properties(kinforge PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_link_libraries(kinforge PRIVATE kinforge_support)
+
+include(cmake/InstructionSets.cmake)
+add_subdirectory(generator)
+add_subdirectory(adapters)
+add_subdirectory(cli)
+include(cmake/Install.cmake)
+
+if(KINFORGE_TESTS)
+  enable_testing()
+  add_subdirectory(examples)
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,30 @@
+target_sources(kinforge PRIVATE
+  core/advance.c core/batch.c core/config.c core/integrate.c core/model.c core/queue.c
+  core/reactor.c core/solver.c core/solver_types.c core/stand_ins.c
+  native/march_one.c native/native.c)
+kinforge_add_per_instruction_set(native/march_lanes.c scalar portable avx2 avx512)
+if(OpenMP_C_FOUND)
+  target_link_libraries(kinforge PRIVATE OpenMP::OpenMP_C)
+endif()
+
+# An outside solver is a library of its own, which the core opens on demand.
+function(kinforge_add_solver name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  add_library(kinforge_${name} SHARED ${arg_SOURCES})
+  add_library(Kinforge::${name} ALIAS kinforge_${name})
+  kinforge_compile(kinforge_${name})
+  set_target_properties(kinforge_${name} PROPERTIES EXPORT_NAME ${name})
+  target_link_libraries(kinforge_${name} PUBLIC kinforge ${arg_LIBRARIES} PRIVATE kinforge_support)
+endfunction()
+
+if(KINFORGE_HAS_CVODES)
+  kinforge_add_solver(cvodes
+    SOURCES cvodes/adapter.c cvodes/callbacks.c cvodes/linear_solver.c
+    LIBRARIES SUNDIALS::cvodes SUNDIALS::nvecserial)
+endif()
+
+if(KINFORGE_HAS_PETSC)
+  kinforge_add_solver(petsc
+    SOURCES petsc/adapter.c petsc/attach.c petsc/stepping.c
+    LIBRARIES PkgConfig::PETSc MPI::MPI_C)
+endif()

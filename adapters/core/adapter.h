@@ -1,0 +1,57 @@
+/* What the core asks of each family of solvers. */
+#pragma once
+
+#include "adapters/core/config.h"
+
+#include <kinforge/solver.h>
+
+enum { KF_COUNTERS = KF_JACOBIAN_EVALUATIONS + 1 };
+
+typedef struct kf_problem {
+  kf_system system; /* with every callback filled in */
+  bool dense;       /* its factor and solve are the core's pivoted LU */
+  const kf_config *config;
+  const kf_model *model; /* NULL for a user's own system */
+  kf_reactor_kind kind;
+} kf_problem;
+
+/* One state's integration from t = 0. */
+typedef struct kf_trip {
+  double *y; /* advanced in place, and of no use after a failure */
+  double end, atol;
+  double step; /* in: the first to try, or 0; out: the next */
+
+  /* observe, if given, wants each sample after the start, or else each step. */
+  int samples;
+  void (*observe)(void *data, double t, const double *y);
+  void *data;
+
+  bool watching;    /* for y[0] to reach the threshold */
+  double threshold; /* above the first y[0] */
+  double crossing;  /* out: when it first did; untouched if it never does */
+
+  double reached;    /* out: the last t */
+  long long *counts; /* added to, by kf_counter */
+  kf_error *detail;  /* may receive an outside library's words on a failure */
+} kf_trip;
+
+static inline double kf_sample_time(const kf_trip *trip, int sample) {
+  return sample >= trip->samples ? trip->end
+                                 : trip->end * sample / trip->samples;
+}
+
+typedef struct kf_queue kf_queue;
+
+/* A state belongs to one thread. The problem outlives it. */
+typedef struct kf_adapter {
+  bool (*create)(const kf_problem *problem, void **state, kf_error *error);
+  void (*destroy)(void *state);
+  kf_cell_status (*integrate)(void *state, kf_trip *trip);
+
+  /* Optional: empties a queue faster than one trip per cell would. Returns
+   * false, having taken no cell, if it cannot for this problem. */
+  bool (*advance)(void *state, kf_queue *queue, long long *counts);
+} kf_adapter;
+
+/* An adapter in a library of its own exports one function of this type. */
+typedef const kf_adapter *kf_adapter_entry(void);

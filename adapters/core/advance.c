@@ -1,0 +1,119 @@
+/* The loop over cells and threads. */
+#include "adapters/core/solver.h"
+
+#include "adapters/core/floating_point.h"
+
+#include <stdlib.h>
+
+static long long attempts_of(const kf_worker *worker) {
+  return worker->counts[KF_STEPS] + worker->counts[KF_REJECTED_STEPS];
+}
+
+static void advance_one_by_one(const kf_solver *solver, kf_worker *worker) {
+  kf_queue *queue = &worker->queue;
+  for (kf_ticket ticket; kf_take_cell(queue, &ticket);) {
+    const long long before = attempts_of(worker);
+    kf_error unread;
+    kf_trip trip = {.y = queue->y,
+                    .end = ticket.dt,
+                    .atol = solver->config->atol * ticket.total,
+                    .step = ticket.step,
+                    .detail = &unread};
+    kf_reactor_set_forcing(worker->reactor,
+                           ticket.forced ? queue->forcing : NULL);
+    const kf_cell_status outcome = kf_take_trip(solver, worker, &trip);
+    ticket.step = trip.step;
+    kf_return_cell(queue, &ticket, outcome, attempts_of(worker) - before);
+  }
+}
+
+static void work(const kf_solver *solver, kf_worker *worker,
+                 kf_supply *supply) {
+  const kf_adapter *adapter = solver->adapter;
+  kf_queue *queue = &worker->queue;
+  *queue =
+      (kf_queue){.supply = supply, .y = queue->y, .forcing = queue->forcing};
+  if (!adapter->advance ||
+      !adapter->advance(worker->state, queue, worker->counts))
+    advance_one_by_one(solver, worker);
+}
+
+/* New threads inherit the caller's floating-point environment, and the host may
+ * use them later, so this is called with the host's own in place. */
+static void work_on_threads(const kf_solver *solver, kf_supply *supply,
+                            int threads) {
+#ifdef _OPENMP
+#pragma omp parallel for num_threads(threads)                                  \
+    schedule(static, 1) if (threads > 1)
+#endif
+  for (int i = 0; i < threads; i++) {
+    const kf_environment host = kf_hold_environment();
+    work(solver, solver->workers[i], supply);
+    kf_restore_environment(host);
+  }
+}
+
+static bool plan_order(kf_solver *solver, kf_supply *supply, kf_error *error) {
+  const kf_cells *cells = &supply->batch.cells;
+  if (!cells->cost || cells->count < 2)
+    return true;
+  if (solver->order_capacity < cells->count) {
+    free(solver->order);
+    solver->order = calloc(cells->count, sizeof *solver->order);
+    solver->order_capacity = solver->order ? cells->count : 0;
+    if (!solver->order)
+      return kf_out_of_memory(error);
+  }
+  kf_order_by_cost(cells->cost, cells->count, solver->order);
+  supply->order = solver->order;
+  return true;
+}
+
+static bool prepare(kf_solver *solver, const kf_cells *cells, double dt,
+                    kf_supply *supply, kf_error *error) {
+  if (!solver || !solver->workers[0]->problem.model)
+    return kf_fail(error, KF_BAD_INPUT, "cells need a solver for a model");
+  const kf_problem *problem = &solver->workers[0]->problem;
+  supply->batch =
+      (kf_batch){.model = problem->model, .kind = problem->kind, .dt = dt};
+  if (!kf_describe_batch(cells, &supply->batch, error))
+    return false;
+  /* Enough to keep threads off each other's cache lines, if cells are many. */
+  const size_t share =
+      supply->batch.cells.count / (64 * (size_t)solver->config->threads);
+  supply->handful = share < 1 ? 1 : share > 16 ? 16 : share;
+  return plan_order(solver, supply, error);
+}
+
+static bool report_failures(const kf_solver *solver, int threads, size_t count,
+                            kf_error *error) {
+  const kf_queue *first = NULL;
+  size_t failures = 0;
+  for (int i = 0; i < threads; i++) {
+    const kf_queue *queue = &solver->workers[i]->queue;
+    failures += queue->failures;
+    if (queue->failures &&
+        (!first || queue->first_failure < first->first_failure))
+      first = queue;
+  }
+  return !first || kf_fail(error, KF_CELLS_FAILED,
+                           "%zu of %zu cells failed; the first is cell %zu: %s",
+                           failures, count, first->first_failure,
+                           kf_cell_status_text((int)first->first_reason));
+}
+
+kf_status kf_solver_advance(kf_solver *solver, const kf_cells *cells, double dt,
+                            kf_error *error) {
+  kf_error failure;
+  kf_supply supply = {.order = NULL};
+  const kf_environment host = kf_hold_environment();
+  bool done = prepare(solver, cells, dt, &supply, &failure);
+  kf_restore_environment(host);
+  if (done) {
+    const size_t count = supply.batch.cells.count;
+    const int threads = count > 1 ? solver->config->threads : 1;
+    work_on_threads(solver, &supply, threads);
+    done = report_failures(solver, threads, count, &failure);
+  }
+  return kf_conclude(done, &failure, error);
+}

@@ -1,0 +1,240 @@
+#include "adapters/core/batch.h"
+
+#include "adapters/core/model.h"
+
+#include <math.h>
+
+const char *kf_cell_status_text(int status) {
+  static const char *const texts[] = {
+      [KF_CELL_OK] = "ok",
+      [KF_CELL_BAD_STATE] = "the state is not finite or not physical",
+      [KF_CELL_BAD_DT] = "dt is negative or not finite",
+      [KF_CELL_BAD_FORCING] = "the forcing is not finite",
+      [KF_CELL_NO_TEMPERATURE] = "no temperature has this energy",
+      [KF_CELL_TOO_MANY_STEPS] = "reached max-steps",
+      [KF_CELL_STEP_TOO_SMALL] = "no step succeeds",
+      [KF_CELL_BAD_RESULT] = "the result is not physical",
+      [KF_CELL_SOLVER_FAILED] = "the solver failed"};
+  return (unsigned)status <= KF_CELL_SOLVER_FAILED ? texts[status]
+                                                   : "unknown status";
+}
+
+static bool check_fields(const kf_cells *c, kf_error *error) {
+  if (!c->species || !c->temperature)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "the cells need species and temperature");
+  if ((unsigned)c->basis > KF_MASS_FRACTIONS)
+    return kf_fail(error, KF_BAD_INPUT, "%d is no basis", (int)c->basis);
+  if (c->basis == KF_MASS_FRACTIONS && !c->density && !c->pressure)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "mass fractions need a density or a pressure");
+  return true;
+}
+
+static bool check_strides(const kf_cells *c, int species, kf_error *error) {
+  const double across = fabs((double)c->cell_stride);
+  const double along = fabs((double)c->species_stride);
+  return c->count == 1 || across > along * (species - 1) ||
+         along > across * (double)(c->count - 1) ||
+         kf_fail(error, KF_BAD_INPUT,
+                 "with cell_stride %td and species_stride %td, %zu cells of %d "
+                 "species overlap",
+                 c->cell_stride, c->species_stride, c->count, species);
+}
+
+bool kf_describe_batch(const kf_cells *cells, kf_batch *batch,
+                       kf_error *error) {
+  kf_cells *c = &batch->cells;
+  const int species = batch->model->species_count;
+  if (!kf_copy_sized(c, sizeof *c, cells, KF_SIZE_THROUGH(kf_cells, status),
+                     "kf_cells", error))
+    return false;
+  if (!c->dt && !(isfinite(batch->dt) && batch->dt >= 0))
+    return kf_fail(error, KF_BAD_INPUT,
+                   "dt must be finite and not negative, but is %g", batch->dt);
+  c->scalar_stride = c->scalar_stride ? c->scalar_stride : 1;
+  c->species_stride = c->species_stride ? c->species_stride : 1;
+  if (!c->cell_stride)
+    c->cell_stride = c->species_stride == 1 ? species : 1;
+  return !c->count ||
+         (check_fields(c, error) && check_strides(c, species, error));
+}
+
+static ptrdiff_t scalar_at(const kf_batch *batch, size_t cell) {
+  return (ptrdiff_t)cell * batch->cells.scalar_stride;
+}
+
+static ptrdiff_t species_at(const kf_batch *batch, size_t cell) {
+  return (ptrdiff_t)cell * batch->cells.cell_stride;
+}
+
+static bool in_enthalpy(const kf_batch *batch) {
+  return batch->kind == KF_CONSTANT_PRESSURE ||
+         batch->kind == KF_CONSTANT_ENTHALPY_DENSITY;
+}
+
+static double density_of(const kf_model *model, const double *y) {
+  double density = 0;
+  for (int i = 0; i < model->species_count; i++)
+    density += model->molar_masses[i] * y[1 + i];
+  return density;
+}
+
+static double pressure_of(const kf_model *model, const double *y) {
+  return kf_total_concentration(model, y) * KF_GAS_CONSTANT * y[0];
+}
+
+static void scale_concentrations(const kf_model *model, double factor,
+                                 double *y) {
+  for (int i = 1; i <= model->species_count; i++)
+    y[i] *= factor;
+}
+
+/* The host's values as kmol, in whatever volume or mass they are given for. */
+static void gather_moles(const kf_batch *batch, const double *host,
+                         double *moles) {
+  const kf_cells *c = &batch->cells;
+  const double *W = batch->model->molar_masses;
+  for (int i = 0; i < batch->model->species_count; i++) {
+    const double value = host[i * c->species_stride];
+    moles[i] = c->basis == KF_CONCENTRATIONS ? value : value / W[i];
+  }
+}
+
+static bool find_temperature(const kf_batch *batch, double energy, double *y) {
+  const kf_model *model = batch->model;
+  return model->cell->temperature(model->tables, in_enthalpy(batch), energy,
+                                  y + 1, &y[0]);
+}
+
+static kf_cell_status load_state(const kf_batch *batch, size_t cell,
+                                 double *y) {
+  const kf_cells *c = &batch->cells;
+  const kf_model *model = batch->model;
+  const ptrdiff_t at = scalar_at(batch, cell);
+  const bool fractions = c->basis == KF_MASS_FRACTIONS;
+  y[0] = c->temperature[at];
+  gather_moles(batch, c->species + species_at(batch, cell), y + 1);
+  const double mass = density_of(model, y);
+  if (!isfinite(mass) || mass <= 0 || (fractions && fabs(mass - 1) > 0.1))
+    return KF_CELL_BAD_STATE;
+
+  if (c->energy &&
+      !find_temperature(batch, c->energy[at] * (fractions ? mass : 1), y))
+    return KF_CELL_NO_TEMPERATURE;
+  if (fractions)
+    scale_concentrations(model,
+                         c->density ? c->density[at] / mass
+                                    : c->pressure[at] / pressure_of(model, y),
+                         y);
+  return kf_state_fault(model, y) ? KF_CELL_BAD_STATE : KF_CELL_OK;
+}
+
+static bool load_forcing(const kf_batch *batch, kf_ticket *ticket,
+                         double *forcing) {
+  const kf_cells *c = &batch->cells;
+  const size_t size = (size_t)batch->model->species_count + 1;
+  forcing[0] = c->energy_forcing ? c->energy_forcing[ticket->cell] : 0;
+  if (c->species_forcing)
+    gather_moles(batch, c->species_forcing + species_at(batch, ticket->cell),
+                 forcing + 1);
+  for (size_t i = 0; i < size; i++) {
+    forcing[i] = i == 0 || c->species_forcing ? forcing[i] : 0;
+    ticket->forced |= forcing[i] != 0;
+  }
+  return kf_all_finite(forcing, size);
+}
+
+kf_cell_status kf_load_cell(const kf_batch *batch, size_t cell,
+                            kf_ticket *ticket, double *y, double *forcing) {
+  const kf_cells *c = &batch->cells;
+  *ticket = (kf_ticket){.cell = cell, .dt = c->dt ? c->dt[cell] : batch->dt};
+  if (!(isfinite(ticket->dt) && ticket->dt >= 0))
+    return KF_CELL_BAD_DT;
+  if (kf_batch_has_forcing(batch) && !load_forcing(batch, ticket, forcing))
+    return KF_CELL_BAD_FORCING;
+  if (c->step && isnormal(c->step[cell]) && c->step[cell] > 0)
+    ticket->step = c->step[cell];
+  const kf_cell_status status = load_state(batch, cell, y);
+  ticket->total = kf_total_concentration(batch->model, y);
+  ticket->pressure = ticket->total * KF_GAS_CONSTANT * y[0];
+  ticket->density = density_of(batch->model, y);
+  return status;
+}
+
+/* The energy of the integrated state, in the host's terms. */
+static double energy_of(const kf_batch *batch, const double *y) {
+  double properties[KF_MIXTURE_PROPERTIES];
+  kf_model_mixture_thermo(batch->model, y, properties);
+  return properties[in_enthalpy(batch) ? KF_ENTHALPY : KF_INTERNAL_ENERGY] *
+         (batch->cells.basis == KF_MASS_FRACTIONS ? 1 : properties[KF_DENSITY]);
+}
+
+/* Updates the host's energy, and recovers T from it wherever the first law
+ * gives it in closed form. That fails only when T is held, and when forcing
+ * acts on a volume that changes. */
+static bool conserve_energy(const kf_batch *batch, const kf_ticket *ticket,
+                            double *y, double *energy) {
+  const kf_cells *c = &batch->cells;
+  const bool per_kg = c->basis == KF_MASS_FRACTIONS;
+  const bool expands = batch->kind == KF_CONSTANT_PRESSURE;
+  if (batch->kind == KF_ISOTHERMAL || (expands && ticket->forced)) {
+    *energy = energy_of(batch, y);
+    return true;
+  }
+  const double density = density_of(batch->model, y);
+  if (ticket->forced) {
+    const double heat =
+        c->energy_forcing ? c->energy_forcing[ticket->cell] * ticket->dt : 0;
+    *energy =
+        per_kg ? (*energy * ticket->density + heat) / density : *energy + heat;
+  }
+  const double per_volume = per_kg    ? density
+                            : expands ? density / ticket->density
+                                      : 1;
+  if (!find_temperature(batch, *energy * per_volume, y))
+    return false;
+  if (expands) {
+    const double scale = ticket->pressure / pressure_of(batch->model, y);
+    scale_concentrations(batch->model, scale, y);
+    *energy *= per_kg ? 1 : per_volume * scale;
+  }
+  return true;
+}
+
+static void scatter_species(const kf_batch *batch, size_t cell, const double *y,
+                            double density) {
+  const kf_cells *c = &batch->cells;
+  const double *W = batch->model->molar_masses;
+  double *host = c->species + species_at(batch, cell);
+  const double scale = c->basis == KF_MASS_FRACTIONS ? 1 / density : 1;
+  for (int i = 0; i < batch->model->species_count; i++)
+    host[i * c->species_stride] =
+        c->basis == KF_CONCENTRATIONS ? y[1 + i] : y[1 + i] * W[i] * scale;
+}
+
+kf_cell_status kf_store_cell(const kf_batch *batch, const kf_ticket *ticket,
+                             double *y) {
+  const kf_cells *c = &batch->cells;
+  const ptrdiff_t at = scalar_at(batch, ticket->cell);
+  const bool moved = ticket->dt > 0;
+  double energy = c->energy ? c->energy[at] : 0;
+  if (c->energy && moved && !conserve_energy(batch, ticket, y, &energy))
+    return KF_CELL_NO_TEMPERATURE;
+  if (kf_state_fault(batch->model, y))
+    return KF_CELL_BAD_RESULT;
+
+  const double density = density_of(batch->model, y);
+  if (moved)
+    scatter_species(batch, ticket->cell, y, density);
+  c->temperature[at] = y[0];
+  if (c->energy)
+    c->energy[at] = energy;
+  if (c->density)
+    c->density[at] = density;
+  if (c->pressure)
+    c->pressure[at] = pressure_of(batch->model, y);
+  if (c->step)
+    c->step[ticket->cell] = ticket->step;
+  return KF_CELL_OK;
+}

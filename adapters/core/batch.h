@@ -1,0 +1,40 @@
+/* The host's cells, and how each becomes a state y and back. */
+#pragma once
+
+#include "support/error.h"
+
+#include <kinforge/solver.h>
+
+typedef struct kf_batch {
+  kf_cells cells; /* with its strides filled in */
+  const kf_model *model;
+  kf_reactor_kind kind;
+  double dt;
+} kf_batch;
+
+/* A cell on its way through a solver. */
+typedef struct kf_ticket {
+  size_t cell;
+  double dt;
+  double total; /* its concentration at the start, which scales atol */
+  double step;  /* in: the first to try, or 0; out: the next */
+  double pressure, density; /* at the start */
+  bool forced;
+} kf_ticket;
+
+/* Checks the host's description, and copies it into a batch whose model, kind
+ * and dt are set. */
+bool kf_describe_batch(const kf_cells *cells, kf_batch *batch, kf_error *error);
+
+static inline bool kf_batch_has_forcing(const kf_batch *batch) {
+  return batch->cells.species_forcing || batch->cells.energy_forcing;
+}
+
+/* Fills the ticket and y, and the forcing if the batch has any. */
+kf_cell_status kf_load_cell(const kf_batch *batch, size_t cell,
+                            kf_ticket *ticket, double *y, double *forcing);
+
+/* Writes the final y, which it may change, to the host. If that state is
+ * unsound, it writes nothing. */
+kf_cell_status kf_store_cell(const kf_batch *batch, const kf_ticket *ticket,
+                             double *y);

@@ -1,0 +1,106 @@
+#include "adapters/core/model.h"
+
+#include "support/names.h"
+
+#include <math.h>
+
+_Static_assert((int)KF_CONSTANT_VOLUME == KF_AT_CONSTANT_VOLUME &&
+                   (int)KF_CONSTANT_PRESSURE == KF_AT_CONSTANT_PRESSURE &&
+                   (int)KF_CONSTANT_ENTHALPY_DENSITY ==
+                       KF_AT_CONSTANT_ENTHALPY_DENSITY &&
+                   (int)KF_ISOTHERMAL == KF_AT_CONSTANT_TEMPERATURE,
+               "the kernels number the reactors as the public header does");
+
+const char *kf_version(void) { return KF_VERSION_TEXT; }
+
+bool kf_check_model(const kf_model *model, kf_reactor_kind kind,
+                    kf_error *error) {
+  if (!model)
+    return kf_fail(error, KF_BAD_INPUT, "the model is NULL");
+  if (model->abi_version != KF_ABI_VERSION)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "the model has version %d, and this library reads version "
+                   "%d",
+                   model->abi_version, KF_ABI_VERSION);
+  return (unsigned)kind <= KF_ISOTHERMAL ||
+         kf_fail(error, KF_BAD_INPUT, "%d is no kind of reactor", (int)kind);
+}
+
+bool kf_all_finite(const double *values, size_t count) {
+  bool finite = true;
+  for (size_t i = 0; i < count; i++)
+    finite &= isfinite(values[i]) != 0;
+  return finite;
+}
+
+double kf_total_concentration(const kf_model *model, const double *y) {
+  double total = 0;
+  for (int i = 1; i <= model->species_count; i++)
+    total += y[i];
+  return total;
+}
+
+const char *kf_state_fault(const kf_model *model, const double *y) {
+  const double total = kf_total_concentration(model, y);
+  const double P = total * KF_GAS_CONSTANT * y[0];
+  if (!isfinite(P))
+    return "a value is not finite";
+  if (y[0] < 20 || y[0] > 30000)
+    return "T is outside 20 to 30000 K";
+  if (P < 1e-10 || P > 1e11)
+    return "P is outside 1e-10 to 1e11 Pa";
+  for (int i = 1; i <= model->species_count; i++)
+    if (y[i] < -0.01 * total)
+      return "a mole fraction is below -0.01";
+  return NULL;
+}
+
+int kf_model_species_count(const kf_model *model) {
+  return model->species_count;
+}
+
+int kf_model_reaction_count(const kf_model *model) {
+  return model->reaction_count;
+}
+
+const char *kf_model_species_name(const kf_model *model, int species) {
+  return species >= 0 && species < model->species_count
+             ? model->species_names[species]
+             : NULL;
+}
+
+int kf_model_species_index(const kf_model *model, const char *name) {
+  return kf_find_name((kf_names){model->species_names, model->species_count},
+                      name);
+}
+
+const double *kf_model_molar_masses(const kf_model *model) {
+  return model->molar_masses;
+}
+
+int kf_model_lanes(const kf_model *model) { return model->vector->width; }
+
+void kf_model_species_thermo(const kf_model *model, double T, double *cp,
+                             double *h, double *s) {
+  model->cell->species_thermo(model->tables, T, cp, h, s);
+}
+
+void kf_model_mixture_thermo(const kf_model *model, const double *y,
+                             double properties[KF_MIXTURE_PROPERTIES]) {
+  model->cell->mixture_thermo(model->tables, y, properties);
+}
+
+kf_status kf_model_temperature(const kf_model *model, int property,
+                               double energy, const double *C, double *T,
+                               kf_error *error) {
+  kf_error failure;
+  const bool enthalpy = property == KF_ENTHALPY;
+  const bool done =
+      (enthalpy || property == KF_INTERNAL_ENERGY ||
+       kf_fail(&failure, KF_BAD_INPUT,
+               "the property must be KF_INTERNAL_ENERGY or KF_ENTHALPY")) &&
+      (model->cell->temperature(model->tables, enthalpy, energy, C, T) ||
+       kf_fail(&failure, KF_SOLVE_FAILED,
+               "no temperature gives this mixture %g J/m^3", energy));
+  return kf_conclude(done, &failure, error);
+}

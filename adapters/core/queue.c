@@ -1,0 +1,66 @@
+#include "adapters/core/queue.h"
+
+#include <math.h>
+
+static bool claim_cell(kf_queue *queue, size_t *cell) {
+  kf_supply *supply = queue->supply;
+  if (queue->next == queue->end) {
+    queue->next = atomic_fetch_add_explicit(&supply->claimed, supply->handful,
+                                            memory_order_relaxed);
+    queue->end = queue->next + supply->handful;
+  }
+  if (queue->next >= supply->batch.cells.count)
+    return false;
+  *cell = supply->order ? supply->order[queue->next] : queue->next;
+  queue->next++;
+  return true;
+}
+
+bool kf_take_cell(kf_queue *queue, kf_ticket *ticket) {
+  const kf_batch *batch = &queue->supply->batch;
+  for (size_t cell = 0; claim_cell(queue, &cell);) {
+    if (batch->cells.mask && !batch->cells.mask[cell])
+      continue;
+    const kf_cell_status status =
+        kf_load_cell(batch, cell, ticket, queue->y, queue->forcing);
+    if (status == KF_CELL_OK && ticket->dt > 0)
+      return true;
+    kf_return_cell(queue, ticket, status, 0);
+  }
+  return false;
+}
+
+void kf_return_cell(kf_queue *queue, const kf_ticket *ticket,
+                    kf_cell_status outcome, long long attempts) {
+  const kf_batch *batch = &queue->supply->batch;
+  if (outcome == KF_CELL_OK)
+    outcome = kf_store_cell(batch, ticket, queue->y);
+  if (batch->cells.status)
+    batch->cells.status[ticket->cell] = (int)outcome;
+  if (batch->cells.cost)
+    batch->cells.cost[ticket->cell] = (double)attempts;
+  if (outcome == KF_CELL_OK)
+    return;
+  if (!queue->failures++ || ticket->cell < queue->first_failure) {
+    queue->first_failure = ticket->cell;
+    queue->first_reason = outcome;
+  }
+}
+
+enum { BUCKETS = 64 };
+
+/* By powers of two, the largest first. */
+static int bucket_of(double cost) {
+  const int power = cost > 0 ? ilogb(fmin(fmax(cost, 0x1p-32), 0x1p31)) : -32;
+  return 31 - power;
+}
+
+void kf_order_by_cost(const double *cost, size_t count, size_t *order) {
+  size_t starts[BUCKETS + 1] = {0};
+  for (size_t i = 0; i < count; i++)
+    starts[bucket_of(cost[i]) + 1]++;
+  for (int b = 0; b < BUCKETS; b++)
+    starts[b + 1] += starts[b];
+  for (size_t i = 0; i < count; i++)
+    order[starts[bucket_of(cost[i])]++] = i;
+}

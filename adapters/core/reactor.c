@@ -1,0 +1,172 @@
+#include <kinforge/reactor.h>
+
+#include "adapters/core/model.h"
+#include "support/arena.h"
+
+#include <string.h>
+
+struct kf_reactor {
+  kf_arena *arena;
+  const kf_model *model;
+  kf_call call;
+  kf_system system;
+  size_t size, csr_entries;
+  bool linearised, factored;
+  double *forcing, *scratch;
+};
+
+static kf_status status_of(const double *values, size_t count) {
+  return !values || kf_all_finite(values, count) ? KF_OK : KF_SOLVE_FAILED;
+}
+
+/* Returns false if y is NULL and there is no Jacobian to reuse. */
+static bool linearise(kf_reactor *reactor, const double *y) {
+  if (y) {
+    reactor->model->one_lane->linearise(&reactor->call, y, reactor->scratch);
+    reactor->linearised = true;
+    reactor->factored = false;
+  }
+  return reactor->linearised;
+}
+
+int kf_reactor_size(const kf_reactor *reactor) { return (int)reactor->size; }
+
+void kf_reactor_set_forcing(kf_reactor *reactor, const double *forcing) {
+  reactor->call.forcing = forcing ? reactor->forcing : NULL;
+  if (forcing)
+    memcpy(reactor->forcing, forcing, reactor->size * sizeof *forcing);
+}
+
+kf_status kf_reactor_source(kf_reactor *reactor, const double *y,
+                            double *dydt) {
+  reactor->model->one_lane->source(&reactor->call, y, dydt);
+  return status_of(dydt, reactor->size);
+}
+
+kf_status kf_reactor_rates(kf_reactor *reactor, const double *y,
+                           double *production, double *progress,
+                           double *heat_release) {
+  /* Every rate adds to the heat release, so it shows any that is not finite. */
+  double heat = 0;
+  reactor->model->cell->rates(&reactor->call, y, production, progress, &heat);
+  if (heat_release)
+    *heat_release = heat;
+  return status_of(&heat, 1);
+}
+
+kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y, double *J) {
+  if (!linearise(reactor, y))
+    return KF_BAD_INPUT;
+  reactor->model->cell->dense_jacobian(&reactor->call, J);
+  return status_of(J, reactor->size * reactor->size);
+}
+
+int kf_reactor_pattern(const kf_reactor *reactor, int *row_starts,
+                       int *columns) {
+  return reactor->model->cell->pattern(reactor->call.tables, reactor->call.kind,
+                                       row_starts, columns);
+}
+
+kf_status kf_reactor_jacobian_csr(kf_reactor *reactor, const double *y,
+                                  double *values) {
+  if (!linearise(reactor, y))
+    return KF_BAD_INPUT;
+  reactor->model->cell->csr_jacobian(&reactor->call, values);
+  return status_of(values, reactor->csr_entries);
+}
+
+kf_status kf_reactor_jacobian_times(kf_reactor *reactor, const double *y,
+                                    const double *v, double *Jv) {
+  if (!linearise(reactor, y))
+    return KF_BAD_INPUT;
+  memcpy(reactor->scratch, v, reactor->size * sizeof *v); /* Jv may be v */
+  reactor->model->cell->jacobian_times(&reactor->call, reactor->scratch, Jv);
+  return status_of(Jv, reactor->size);
+}
+
+kf_status kf_reactor_factor(kf_reactor *reactor, const double *y,
+                            double shift) {
+  if (!linearise(reactor, y))
+    return KF_BAD_INPUT;
+  reactor->model->one_lane->factor(&reactor->call, &shift);
+  reactor->factored = true;
+  /* A lost pivot shows only as NaN in a solution. */
+  memset(reactor->scratch, 0, reactor->size * sizeof *reactor->scratch);
+  return kf_reactor_solve(reactor, reactor->scratch);
+}
+
+kf_status kf_reactor_solve(kf_reactor *reactor, double *x) {
+  if (!reactor->factored)
+    return KF_BAD_INPUT;
+  reactor->model->one_lane->solve(&reactor->call, x);
+  return status_of(x, reactor->size);
+}
+
+static int system_source(void *reactor, const double *y, double *dydt) {
+  return kf_reactor_source(reactor, y, dydt) != KF_OK;
+}
+
+static int system_jacobian(void *reactor, const double *y, double *J) {
+  return kf_reactor_jacobian(reactor, y, J) != KF_OK;
+}
+
+static int system_factor(void *reactor, const double *y, double shift) {
+  return kf_reactor_factor(reactor, y, shift) != KF_OK;
+}
+
+static int system_solve(void *reactor, double *x) {
+  return kf_reactor_solve(reactor, x) != KF_OK;
+}
+
+static void system_project(void *data, const double *before, double *y) {
+  kf_reactor *reactor = data;
+  reactor->model->one_lane->project(&reactor->call, before, y);
+}
+
+const kf_system *kf_reactor_system(kf_reactor *reactor) {
+  return &reactor->system;
+}
+
+typedef struct creation {
+  const kf_model *model;
+  kf_reactor_kind kind;
+  kf_reactor *reactor;
+} creation;
+
+static bool create_job(kf_arena *arena, void *data, kf_error *error) {
+  creation *job = data;
+  const kf_model *model = job->model;
+  if (!kf_check_model(model, job->kind, error))
+    return false;
+  const int size = model->species_count + 1;
+  kf_reactor *reactor = KF_NEW(arena, kf_reactor, 1);
+  *reactor = (kf_reactor){
+      .arena = arena,
+      .model = model,
+      .call = {model->tables, (int)job->kind, NULL,
+               KF_NEW(arena, double,
+                      model->one_lane->work_size(model->tables))},
+      .system = {sizeof(kf_system), size, reactor, system_source,
+                 system_jacobian, system_factor, system_solve, system_project},
+      .size = (size_t)size,
+      .forcing = KF_NEW(arena, double, size),
+      .scratch = KF_NEW(arena, double, size)};
+  reactor->csr_entries = (size_t)kf_reactor_pattern(reactor, NULL, NULL);
+  job->reactor = reactor;
+  return true;
+}
+
+kf_status kf_reactor_create(const kf_model *model, kf_reactor_kind kind,
+                            kf_reactor **reactor, kf_error *error) {
+  creation job = {model, kind, NULL};
+  kf_arena *kept = NULL;
+  kf_error failure;
+  const bool done = kf_arena_run(create_job, &job, &kept, &failure);
+  *reactor = job.reactor;
+  return kf_conclude(done, &failure, error);
+}
+
+void kf_reactor_free(kf_reactor *reactor) {
+  if (reactor)
+    kf_arena_free(reactor->arena);
+}

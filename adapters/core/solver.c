@@ -1,0 +1,133 @@
+/* Making, counting and freeing solvers. */
+#include "adapters/core/solver.h"
+
+#include "adapters/core/floating_point.h"
+#include "adapters/core/model.h"
+#include "adapters/core/solver_types.h"
+#include "adapters/core/stand_ins.h"
+
+#include <stdlib.h>
+
+typedef struct creation {
+  const kf_model *model;
+  kf_reactor_kind kind;
+  kf_system system; /* a user's own, if there is no model */
+  const kf_config *config;
+  kf_solver *solver;
+} creation;
+
+static void free_reactor(void *reactor) { kf_reactor_free(reactor); }
+
+static void free_config(void *config) { kf_config_free(config); }
+
+static bool create_worker(const creation *job, const kf_solver *solver,
+                          kf_worker **created, kf_error *error) {
+  kf_arena *arena = solver->arena;
+  kf_worker *worker = KF_NEW(arena, kf_worker, 1);
+  const kf_system *system = &job->system;
+  if (job->model) {
+    if (kf_reactor_create(job->model, job->kind, &worker->reactor, error))
+      return false;
+    kf_arena_defer(arena, free_reactor, worker->reactor);
+    system = kf_reactor_system(worker->reactor);
+  }
+  worker->problem = (kf_problem){
+      .config = solver->config, .model = job->model, .kind = job->kind};
+  kf_complete_system(arena, system, &worker->problem);
+  worker->start = KF_NEW(arena, double, system->size);
+  worker->queue.y = KF_NEW(arena, double, system->size);
+  worker->queue.forcing = KF_NEW(arena, double, system->size);
+  if (!solver->adapter->create(&worker->problem, &worker->state, error))
+    return false;
+  kf_arena_defer(arena, solver->adapter->destroy, worker->state);
+  *created = worker;
+  return true;
+}
+
+static bool check_against_problem(const creation *job, const kf_config *config,
+                                  kf_error *error) {
+  if (job->model && config->atol >= 1)
+    return kf_refuse(error, kf_place_of_key(config, KF_KEY_ATOL),
+                     "atol is a mole fraction, so must be below 1, but is %g",
+                     config->atol);
+  if (!job->model && !job->system.factor &&
+      config->linear_solver == KF_SPARSE_LU)
+    return kf_refuse(error, kf_place_of_key(config, KF_KEY_LINEAR_SOLVER),
+                     "the sparse linear solver needs a system with its own "
+                     "factor and solve");
+  return true;
+}
+
+static bool create_job(kf_arena *arena, void *data, kf_error *error) {
+  creation *job = data;
+  kf_solver *solver = KF_NEW(arena, kf_solver, 1);
+  solver->arena = arena;
+  if (!kf_copy_config(job->config, &solver->config, error))
+    return false;
+  kf_arena_defer(arena, free_config, solver->config);
+  if (!check_against_problem(job, solver->config, error) ||
+      !kf_find_adapter(arena, solver->config, &solver->adapter, error))
+    return false;
+  solver->workers = KF_NEW(arena, kf_worker *, solver->config->threads);
+  for (int i = 0; i < solver->config->threads; i++)
+    if (!create_worker(job, solver, &solver->workers[i], error))
+      return false;
+  job->solver = solver;
+  return true;
+}
+
+static bool create(creation *job, kf_error *error) {
+  kf_arena *kept = NULL;
+  const kf_environment host = kf_hold_environment();
+  const bool done = kf_arena_run(create_job, job, &kept, error);
+  kf_restore_environment(host);
+  return done;
+}
+
+kf_status kf_solver_create(const kf_model *model, kf_reactor_kind kind,
+                           const kf_config *config, kf_solver **solver,
+                           kf_error *error) {
+  creation job = {.model = model, .kind = kind, .config = config};
+  kf_error failure;
+  const bool done =
+      kf_check_model(model, kind, &failure) && create(&job, &failure);
+  *solver = job.solver;
+  return kf_conclude(done, &failure, error);
+}
+
+static bool check_system(const kf_system *system, kf_error *error) {
+  if (system->size < 1 || !system->source)
+    return kf_fail(error, KF_BAD_INPUT, "a system needs a size and a source");
+  return !system->factor == !system->solve ||
+         kf_fail(error, KF_BAD_INPUT,
+                 "a system needs both factor and solve, or neither");
+}
+
+kf_status kf_solver_create_for_system(const kf_system *system,
+                                      const kf_config *config,
+                                      kf_solver **solver, kf_error *error) {
+  creation job = {.config = config};
+  kf_error failure;
+  const bool done = kf_copy_sized(&job.system, sizeof job.system, system,
+                                  KF_SIZE_THROUGH(kf_system, project),
+                                  "kf_system", &failure) &&
+                    check_system(&job.system, &failure) &&
+                    create(&job, &failure);
+  *solver = job.solver;
+  return kf_conclude(done, &failure, error);
+}
+
+void kf_solver_free(kf_solver *solver) {
+  if (!solver)
+    return;
+  free(solver->order);
+  kf_arena_free(solver->arena);
+}
+
+long long kf_solver_count(const kf_solver *solver, kf_counter counter) {
+  long long total = 0;
+  for (int i = 0;
+       i < solver->config->threads && (unsigned)counter < KF_COUNTERS; i++)
+    total += solver->workers[i]->counts[counter];
+  return total;
+}

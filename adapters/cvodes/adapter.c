@@ -1,0 +1,178 @@
+/* CVODES's BDF methods behind the solver API, for SUNDIALS 6 and 7. */
+#include "adapters/cvodes/integrator.h"
+
+#include <nvector/nvector_serial.h>
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#if SUNDIALS_VERSION_MAJOR >= 7
+
+static void keep_message(int line, const char *function, const char *file,
+                         const char *message, SUNErrCode code, void *data,
+                         SUNContext context) {
+  (void)line, (void)function, (void)file, (void)code, (void)context;
+  kf_cvodes *c = data;
+  snprintf(c->message, sizeof c->message, "%s", message ? message : "");
+}
+
+static bool create_memory(kf_cvodes *c) {
+  return !SUNContext_Create(SUN_COMM_NULL, &c->context) &&
+         !SUNContext_ClearErrHandlers(c->context) &&
+         !SUNContext_PushErrHandler(c->context, keep_message, c) &&
+         (c->memory = CVodeCreate(CV_BDF, c->context));
+}
+
+#else
+
+static void keep_message(int code, const char *module, const char *function,
+                         char *message, void *data) {
+  (void)code, (void)module, (void)function;
+  kf_cvodes *c = data;
+  snprintf(c->message, sizeof c->message, "%s", message);
+}
+
+static bool create_memory(kf_cvodes *c) {
+  return !SUNContext_Create(NULL, &c->context) &&
+         (c->memory = CVodeCreate(CV_BDF, c->context)) &&
+         !CVodeSetErrHandlerFn(c->memory, keep_message, c);
+}
+
+#endif
+
+static int rhs(sunrealtype t, N_Vector y, N_Vector dydt, void *data) {
+  (void)t;
+  const kf_system *system = &((kf_cvodes *)data)->problem->system;
+  return system->source(system->data, N_VGetArrayPointer(y),
+                        N_VGetArrayPointer(dydt)) != 0;
+}
+
+static int excess_over_threshold(sunrealtype t, N_Vector y, sunrealtype *excess,
+                                 void *data) {
+  (void)t;
+  *excess = N_VGetArrayPointer(y)[0] - ((kf_cvodes *)data)->threshold;
+  return 0;
+}
+
+static void destroy(void *state) {
+  kf_cvodes *c = state;
+  CVodeFree(&c->memory);
+  SUNLinSolFree(c->linear_solver);
+  SUNMatDestroy(c->matrix);
+  N_VDestroy(c->y);
+  N_VDestroy(c->sample);
+  if (c->context)
+    SUNContext_Free(&c->context);
+  free(c);
+}
+
+static bool set_up(kf_cvodes *c) {
+  if (!create_memory(c))
+    return false;
+  c->y = N_VNew_Serial(c->problem->system.size, c->context);
+  c->sample = N_VNew_Serial(c->problem->system.size, c->context);
+  if (!c->y || !c->sample)
+    return false;
+  N_VConst(0, c->y);
+  /* SUNDIALS 7 would print its warning of tiny steps on standard output. */
+  return !CVodeInit(c->memory, rhs, 0, c->y) &&
+         !CVodeSetUserData(c->memory, c) &&
+         !CVodeSetMaxHnilWarns(c->memory, -1) &&
+         kf_cvodes_attach_linear_solver(c);
+}
+
+static bool create(const kf_problem *problem, void **state, kf_error *error) {
+  kf_cvodes *c = calloc(1, sizeof *c);
+  if (!c)
+    return kf_out_of_memory(error);
+  c->problem = problem;
+  if (!set_up(c)) {
+    kf_report(error, KF_NO_MEMORY, (kf_place){NULL, 0}, "cannot set up CVODES",
+              "%s", *c->message ? c->message : "out of memory");
+    destroy(c);
+    return false;
+  }
+  *state = c;
+  return true;
+}
+
+static bool restart(kf_cvodes *c, const kf_trip *trip) {
+  c->threshold = trip->threshold;
+  *c->message = '\0';
+  return !CVodeReInit(c->memory, 0, c->y) &&
+         !CVodeSStolerances(c->memory, c->problem->config->rtol, trip->atol) &&
+         !CVodeSetStopTime(c->memory, trip->end) &&
+         !CVodeSetInitStep(c->memory, fmin(trip->step, trip->end)) &&
+         !CVodeRootInit(c->memory, trip->watching, excess_over_threshold);
+}
+
+static bool report_step(kf_cvodes *c, kf_trip *trip, int *sample) {
+  if (trip->observe && !trip->samples)
+    trip->observe(trip->data, trip->reached, N_VGetArrayPointer(c->y));
+  for (; *sample <= trip->samples; ++*sample) {
+    const double t = kf_sample_time(trip, *sample);
+    if (t > trip->reached)
+      break;
+    if (CVodeGetDky(c->memory, t, 0, c->sample))
+      return false;
+    trip->observe(trip->data, t, N_VGetArrayPointer(c->sample));
+  }
+  return true;
+}
+
+static kf_cell_status march(kf_cvodes *c, kf_trip *trip) {
+  int sample = 1;
+  for (long long steps = 0; trip->reached < trip->end;) {
+    if (steps >= c->problem->config->max_steps)
+      return KF_CELL_TOO_MANY_STEPS;
+    double t = 0;
+    const int flag = CVode(c->memory, trip->end, c->y, &t, CV_ONE_STEP);
+    if (flag < 0)
+      return KF_CELL_SOLVER_FAILED;
+    if (flag == CV_ROOT_RETURN) {
+      trip->crossing = trip->watching ? t : trip->crossing;
+      trip->watching = false;
+      continue;
+    }
+    steps++;
+    trip->reached = t;
+    if (!report_step(c, trip, &sample))
+      return KF_CELL_SOLVER_FAILED;
+  }
+  return KF_CELL_OK;
+}
+
+static long count(int (*get)(void *, long *), const kf_cvodes *c) {
+  long value = 0;
+  return get(c->memory, &value) ? 0 : value;
+}
+
+static void add_counts(const kf_cvodes *c, long long *counts) {
+  counts[KF_STEPS] += count(CVodeGetNumSteps, c);
+  counts[KF_REJECTED_STEPS] +=
+      count(CVodeGetNumErrTestFails, c) + count(CVodeGetNumStepSolveFails, c);
+  counts[KF_RHS_EVALUATIONS] += count(CVodeGetNumRhsEvals, c);
+  counts[KF_JACOBIAN_EVALUATIONS] += count(CVodeGetNumJacEvals, c);
+}
+
+static kf_cell_status integrate(void *state, kf_trip *trip) {
+  kf_cvodes *c = state;
+  const size_t bytes = (size_t)c->problem->system.size * sizeof *trip->y;
+  memcpy(N_VGetArrayPointer(c->y), trip->y, bytes);
+  const kf_cell_status outcome =
+      restart(c, trip) ? march(c, trip) : KF_CELL_SOLVER_FAILED;
+  add_counts(c, trip->counts);
+  if (outcome == KF_CELL_SOLVER_FAILED)
+    kf_report(trip->detail, KF_SOLVE_FAILED, (kf_place){NULL, 0}, "CVODES",
+              "%s", c->message);
+  memcpy(trip->y, N_VGetArrayPointer(c->y), bytes);
+  CVodeGetCurrentStep(c->memory, &trip->step);
+  return outcome;
+}
+
+const kf_adapter *kf_cvodes_adapter(void) {
+  static const kf_adapter adapter = {create, destroy, integrate, NULL};
+  return &adapter;
+}

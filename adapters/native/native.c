@@ -1,0 +1,80 @@
+#include "adapters/native/native.h"
+
+#include "adapters/native/march.h"
+#include "support/arena.h"
+#include "support/processor.h"
+
+typedef struct state {
+  kf_native native;
+  kf_arena *arena;
+} state;
+
+typedef struct creation {
+  const kf_problem *problem;
+  state *created;
+} creation;
+
+static bool create_job(kf_arena *arena, void *data, kf_error *error) {
+  creation *job = data;
+  const kf_problem *problem = job->problem;
+  const kf_model *model = problem->dense ? NULL : problem->model;
+  const int width = model ? model->vector->width : 1;
+  if (!kf_processor_has_lanes(width))
+    return kf_fail(error, KF_UNAVAILABLE,
+                   "the model was compiled for %d lanes, which this processor "
+                   "lacks; compile it here with -march=native",
+                   width);
+  state *s = KF_NEW(arena, state, 1);
+  s->arena = arena;
+  s->native = (kf_native){
+      problem, kf_rodas4(),
+      kf_allocate(arena, (size_t)problem->system.size,
+                  sizeof(double) * KF_NATIVE_ARRAYS * (size_t)width),
+      model ? KF_NEW(arena, double, model->vector->work_size(model->tables))
+            : NULL};
+  job->created = s;
+  return true;
+}
+
+static bool create(const kf_problem *problem, void **created, kf_error *error) {
+  creation job = {problem, NULL};
+  kf_arena *kept = NULL;
+  const bool done = kf_arena_run(create_job, &job, &kept, error);
+  *created = job.created;
+  return done;
+}
+
+static void destroy(void *s) { kf_arena_free(((state *)s)->arena); }
+
+static kf_cell_status integrate(void *s, kf_trip *trip) {
+  return kf_march_one(&((state *)s)->native, trip);
+}
+
+/* Even a lone cell takes vector lanes, so that its bits are the same as in a
+ * batch. */
+static bool advance(void *s, kf_queue *queue, long long *counts) {
+  const kf_native *native = &((state *)s)->native;
+  if (!native->work)
+    return false;
+  switch (native->problem->model->vector->width) {
+#ifdef __x86_64__
+  case 8:
+    kf_march_lanes_8(native, queue, counts);
+    break;
+  case 4:
+    kf_march_lanes_4(native, queue, counts);
+    break;
+#endif
+  case 2:
+    kf_march_lanes_2(native, queue, counts);
+    break;
+  default:
+    kf_march_lanes_1(native, queue, counts);
+  }
+  return true;
+}
+
+const kf_adapter *kf_native_adapter(void) {
+  static const kf_adapter adapter = {create, destroy, integrate, advance};
+  return &adapter;
+}

@@ -1,0 +1,165 @@
+/* PETSc's TS behind the solver API, with options of its own. */
+#include "adapters/petsc/stepping.h"
+
+#include "support/names.h"
+#include "support/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void finalise(void) {
+  PetscBool finalised = PETSC_TRUE;
+  if (!PetscFinalized(&finalised) && !finalised)
+    (void)PetscFinalize();
+}
+
+/* PETSc cannot start twice, so if we start it, it lasts until exit. */
+static bool initialise(kf_error *error) {
+  static char program[] = "kinforge";
+  static char flag[] = "-no_signal_handler";
+  static char *arguments[] = {program, flag, NULL};
+  PetscBool running = PETSC_FALSE;
+  int mpi_finalised = 0;
+  if (!PetscInitialized(&running) && running)
+    return true;
+  if (MPI_Finalized(&mpi_finalised) || mpi_finalised)
+    return kf_fail(error, KF_UNAVAILABLE,
+                   "PETSc cannot start, since MPI has been finalised");
+  int count = 2;
+  char **list = arguments;
+  if (PetscInitialize(&count, &list, NULL, NULL))
+    return kf_fail(error, KF_UNAVAILABLE, "PETSc failed to start");
+  return atexit(finalise) == 0 || kf_out_of_memory(error);
+}
+
+static PetscErrorCode keep_message(MPI_Comm comm, int line,
+                                   const char *function, const char *file,
+                                   PetscErrorCode code, PetscErrorType type,
+                                   const char *message, void *data) {
+  (void)comm, (void)line, (void)file;
+  kf_petsc *p = data;
+  if (type == PETSC_ERROR_INITIAL && !*p->message)
+    snprintf(p->message, sizeof p->message, "%s", message ? message : function);
+  return code;
+}
+
+static int counted_source(void *data, const double *y, double *dydt) {
+  const kf_petsc *p = data;
+  const kf_system *system = &p->problem->system;
+  p->trip->counts[KF_RHS_EVALUATIONS]++;
+  return system->source(system->data, y, dydt);
+}
+
+static int counted_jacobian(void *data, const double *y, double *J) {
+  const kf_petsc *p = data;
+  const kf_system *system = &p->problem->system;
+  p->trip->counts[KF_JACOBIAN_EVALUATIONS]++;
+  return system->jacobian(system->data, y, J);
+}
+
+/* PETSc reads these only during a solve, so they cannot be checked before. */
+static bool is_read_late(const char *name) {
+  const bool ours = kf_starts_with(name, "ts_") ||
+                    kf_starts_with(name, "snes_") ||
+                    kf_starts_with(name, "ksp_") || kf_starts_with(name, "pc_");
+  return kf_starts_with(name, "mat_") ||
+         (ours && (strstr(name, "_view") || strstr(name, "_test_") ||
+                   strstr(name, "_converged_reason")));
+}
+
+static PetscErrorCode refuse_unused_options(kf_petsc *p) {
+  PetscInt count = 0;
+  char **names = NULL;
+  char **values = NULL;
+  PetscCall(PetscOptionsLeftGet(p->options, &count, &names, &values));
+  for (PetscInt i = 0; i < count && !*p->message; i++)
+    if (!is_read_late(names[i]))
+      snprintf(p->message, sizeof p->message,
+               "nothing uses the option -%s; check its spelling and the "
+               "-ts_type, and put global options in PETSC_OPTIONS",
+               names[i]);
+  return PetscOptionsLeftRestore(p->options, &count, &names, &values);
+}
+
+static PetscErrorCode refuse_clock_options(kf_petsc *p) {
+  static const char *const names[] = {"-ts_max_time", "-ts_init_time",
+                                      "-ts_exact_final_time"};
+  for (int i = 0; i < KF_COUNT(names); i++) {
+    PetscBool given = PETSC_FALSE;
+    PetscCall(PetscOptionsHasName(p->options, NULL, names[i], &given));
+    PetscCheck(!given, PETSC_COMM_SELF, PETSC_ERR_SUP,
+               "%s has no place here: the run or the cell sets the times",
+               names[i]);
+  }
+  return 0;
+}
+
+static PetscErrorCode set_up(kf_petsc *p) {
+  const char *options = kf_petsc_options(p->problem->config);
+  PetscCheck(!*options || *options == '-', PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
+             "options open with a dash, as in -ts_type bdf");
+  PetscCall(PetscOptionsCreate(&p->options));
+  PetscCall(PetscOptionsInsertString(p->options, options));
+  PetscCall(refuse_clock_options(p));
+  PetscCall(kf_petsc_build(p));
+  return refuse_unused_options(p);
+}
+
+static void destroy(void *state) {
+  kf_petsc *p = state;
+  PetscBool finalised = PETSC_TRUE;
+  if (!PetscFinalized(&finalised) && !finalised) {
+    kf_petsc_demolish(p);
+    (void)PetscOptionsDestroy(&p->options);
+  }
+  free(p);
+}
+
+static bool create(const kf_problem *problem, void **state, kf_error *error) {
+  if (!initialise(error))
+    return false;
+  kf_petsc *p = calloc(1, sizeof *p);
+  if (!p)
+    return kf_out_of_memory(error);
+  p->problem = problem;
+  p->counted = (kf_system){.size = problem->system.size,
+                           .data = p,
+                           .source = counted_source,
+                           .jacobian = counted_jacobian};
+  (void)PetscPushErrorHandler(keep_message, p);
+  const bool done = !set_up(p) && !*p->message;
+  (void)PetscPopErrorHandler();
+  if (!done) {
+    kf_report(error, KF_BAD_INPUT,
+              kf_place_of_key(problem->config, KF_KEY_PETSC_OPTIONS), "PETSc",
+              "%s", p->message);
+    destroy(p);
+    return false;
+  }
+  *state = p;
+  return true;
+}
+
+static kf_cell_status integrate(void *state, kf_trip *trip) {
+  kf_petsc *p = state;
+  const bool watched = trip->watching;
+  kf_cell_status outcome = KF_CELL_SOLVER_FAILED;
+  p->trip = trip;
+  *p->message = '\0';
+  (void)PetscPushErrorHandler(keep_message, p);
+  if (p->ts || !kf_petsc_build(p))
+    (void)kf_petsc_march(p, &outcome);
+  if (outcome == KF_CELL_SOLVER_FAILED)
+    kf_report(trip->detail, KF_SOLVE_FAILED, (kf_place){NULL, 0}, "PETSc", "%s",
+              p->message);
+  /* A TS that has failed fails again, and an event cannot be taken off one. */
+  if (outcome != KF_CELL_OK || watched)
+    kf_petsc_demolish(p);
+  (void)PetscPopErrorHandler();
+  return outcome;
+}
+
+const kf_adapter *kf_petsc_adapter(void) {
+  static const kf_adapter adapter = {create, destroy, integrate, NULL};
+  return &adapter;
+}

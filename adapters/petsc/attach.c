@@ -1,0 +1,134 @@
+#include "adapters/petsc/attach.h"
+
+#include "support/names.h"
+
+#include <math.h>
+
+/* NaN makes PETSc reject the step. */
+static void spoil(PetscScalar *values, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    values[i] = (PetscScalar)NAN;
+}
+
+static PetscErrorCode rhs(TS ts, PetscReal t, Vec y, Vec f, void *data) {
+  (void)t;
+  const kf_system *system = data;
+  const PetscScalar *state = NULL;
+  PetscScalar *slope = NULL;
+  PetscInt size = 0;
+  PetscCall(VecGetLocalSize(y, &size));
+  PetscCheck(size == system->size, PetscObjectComm((PetscObject)ts),
+             PETSC_ERR_ARG_SIZ, "the state needs %d values", system->size);
+  PetscCall(VecGetArrayRead(y, &state));
+  PetscCall(VecGetArrayWrite(f, &slope));
+  if (system->source(system->data, state, slope))
+    spoil(slope, (size_t)size);
+  PetscCall(VecRestoreArrayWrite(f, &slope));
+  return VecRestoreArrayRead(y, &state);
+}
+
+static PetscErrorCode residual(TS ts, PetscReal t, Vec y, Vec dydt, Vec f,
+                               void *data) {
+  PetscCall(rhs(ts, t, y, f, data));
+  return VecAYPX(f, -1, dydt);
+}
+
+static PetscErrorCode assemble(Mat matrix) {
+  PetscCall(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
+  return MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY);
+}
+
+/* shift * I - J */
+static PetscErrorCode residual_jacobian(TS ts, PetscReal t, Vec y, Vec dydt,
+                                        PetscReal shift, Mat applied, Mat J,
+                                        void *data) {
+  (void)ts, (void)t, (void)dydt;
+  const kf_system *system = data;
+  const size_t n = (size_t)system->size;
+  const PetscScalar *state = NULL;
+  PetscScalar *values = NULL;
+  PetscCall(VecGetArrayRead(y, &state));
+  PetscCall(MatDenseGetArrayWrite(J, &values));
+  if (system->jacobian(system->data, state, values))
+    spoil(values, n * n);
+  for (size_t i = 0; i < n * n; i++)
+    values[i] = -values[i];
+  for (size_t i = 0; i < n; i++)
+    values[i * n + i] += shift;
+  PetscCall(MatDenseRestoreArrayWrite(J, &values));
+  PetscCall(VecRestoreArrayRead(y, &state));
+  if (applied != J)
+    PetscCall(assemble(applied));
+  return assemble(J);
+}
+
+static PetscErrorCode attach_implicit(TS ts, void *system, PetscInt n) {
+  Mat J = NULL;
+  SNES snes = NULL;
+  KSP ksp = NULL;
+  PC pc = NULL;
+  PetscCall(MatCreateSeqDense(PETSC_COMM_SELF, n, n, NULL, &J));
+  PetscCall(TSSetIFunction(ts, NULL, residual, system));
+  PetscCall(TSSetIJacobian(ts, J, J, residual_jacobian, system));
+  PetscCall(MatDestroy(&J));
+  PetscCall(TSGetSNES(ts, &snes));
+  PetscCall(SNESGetKSP(snes, &ksp));
+  PetscCall(KSPSetType(ksp, KSPPREONLY));
+  PetscCall(KSPGetPC(ksp, &pc));
+  return PCSetType(pc, PCLU);
+}
+
+/* The type that the TS will have once its options are read. */
+static PetscErrorCode coming_type(TS ts, char *type, size_t size) {
+  PetscOptions options = NULL;
+  const char *prefix = NULL;
+  TSType present = NULL;
+  PetscBool given = PETSC_FALSE;
+  PetscCall(PetscObjectGetOptions((PetscObject)ts, &options));
+  PetscCall(TSGetOptionsPrefix(ts, &prefix));
+  PetscCall(
+      PetscOptionsGetString(options, prefix, "-ts_type", type, size, &given));
+  PetscCall(TSGetType(ts, &present));
+  if (!given)
+    PetscCall(PetscStrncpy(type, present ? present : TSROSW, size));
+  return 0;
+}
+
+static PetscErrorCode set_defaults(TS ts, const char *type) {
+  static const char *const fixed_by_default[] = {TSBEULER, TSCN, TSTHETA,
+                                                 TSALPHA};
+  const PetscInt unlimited = -1;
+  TSAdapt adapt = NULL;
+  PetscCall(TSSetType(ts, type));
+  PetscCall(TSSetExactFinalTime(ts, TS_EXACTFINALTIME_MATCHSTEP));
+  PetscCall(TSSetMaxSNESFailures(ts, unlimited));
+  PetscCall(TSSetMaxStepRejections(ts, 50));
+  if (kf_find_exact(KF_NAMES(fixed_by_default), type) >= 0) {
+    PetscCall(TSGetAdapt(ts, &adapt));
+    PetscCall(TSAdaptSetType(adapt, TSADAPTBASIC));
+  }
+  return 0;
+}
+
+/* No one form suits every type, and PETSc adds the two if both are set. */
+PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system) {
+  static const char *const explicit_types[] = {TSRK, TSSSP, TSEULER};
+  static const char *const unsound_types[] = {TSGLLE, TSPSEUDO};
+  char type[64] = "";
+  PetscCall(coming_type(ts, type, sizeof type));
+  PetscCheck(kf_find_exact(KF_NAMES(unsound_types), type) < 0, PETSC_COMM_SELF,
+             PETSC_ERR_SUP,
+             "-ts_type %s does not follow chemistry in time; use rosw, bdf or "
+             "arkimex",
+             type);
+  PetscCall(set_defaults(ts, type));
+  if (kf_find_exact(KF_NAMES(explicit_types), type) >= 0)
+    return TSSetRHSFunction(ts, NULL, rhs, (void *)system);
+  return attach_implicit(ts, (void *)system, system->size);
+}
+
+PetscErrorCode kf_petsc_ts_attach(TS ts, kf_reactor *reactor) {
+  PetscCheck(reactor, PETSC_COMM_SELF, PETSC_ERR_ARG_NULL,
+             "the reactor is NULL");
+  return kf_petsc_attach_system(ts, kf_reactor_system(reactor));
+}

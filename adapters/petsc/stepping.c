@@ -1,0 +1,171 @@
+#include "adapters/petsc/stepping.h"
+
+#include "adapters/petsc/attach.h"
+
+#include <math.h>
+
+/* Not every type can interpolate, so a step ends on each sample. */
+static PetscErrorCode before_step(TS ts) {
+  kf_petsc *p = NULL;
+  PetscReal t = 0;
+  PetscReal h = 0;
+  PetscCall(TSGetApplicationContext(ts, &p));
+  PetscCall(TSGetTime(ts, &t));
+  PetscCall(TSGetTimeStep(ts, &h));
+  const double fixed = p->problem->config->step;
+  const double left = kf_sample_time(p->trip, p->sample) - t;
+  h = fixed > 0 ? fixed : h;
+  return TSSetTimeStep(ts, left > 0 && left < 1.000001 * h ? left : h);
+}
+
+static PetscErrorCode after_step(TS ts) {
+  kf_petsc *p = NULL;
+  PetscReal t = 0;
+  const PetscScalar *y = NULL;
+  PetscCall(TSGetApplicationContext(ts, &p));
+  PetscCall(TSGetTime(ts, &t));
+  kf_trip *trip = p->trip;
+  const double due = kf_sample_time(trip, p->sample);
+  const bool on_time = fabs(t - due) <= 1e-12 * due;
+  const bool moved = t > trip->reached;
+  trip->reached = on_time ? due : t;
+  if (!trip->observe || !moved || (trip->samples && !on_time))
+    return 0;
+  p->sample++;
+  PetscCall(VecGetArrayRead(p->y, &y));
+  trip->observe(trip->data, trip->reached, y);
+  return VecRestoreArrayRead(p->y, &y);
+}
+
+static PetscErrorCode excess_over_threshold(TS ts, PetscReal t, Vec state,
+                                            PetscReal *excess, void *data) {
+  (void)ts, (void)t;
+  const kf_trip *trip = ((kf_petsc *)data)->trip;
+  const PetscScalar *y = NULL;
+  PetscCall(VecGetArrayRead(state, &y));
+  *excess = y[0] - trip->threshold;
+  return VecRestoreArrayRead(state, &y);
+}
+
+static PetscErrorCode note_crossing(TS ts, PetscInt count, PetscInt *events,
+                                    PetscReal t, Vec y, PetscBool forwards,
+                                    void *data) {
+  (void)ts, (void)events, (void)y, (void)forwards;
+  kf_trip *trip = ((kf_petsc *)data)->trip;
+  if (count > 0 && trip->watching) {
+    trip->crossing = t;
+    trip->watching = false;
+  }
+  return 0;
+}
+
+static PetscErrorCode apply_config(kf_petsc *p) {
+  const kf_config *config = p->problem->config;
+  TSAdapt adapt = NULL;
+  PetscCall(TSSetTolerances(p->ts, config->atol, NULL, config->rtol, NULL));
+  PetscCall(
+      TSSetMaxSteps(p->ts, (PetscInt)fmin((double)config->max_steps, 2e9)));
+  PetscCall(TSSetErrorIfStepFails(p->ts, PETSC_FALSE));
+  PetscCall(TSGetAdapt(p->ts, &adapt));
+  if (config->step > 0)
+    PetscCall(TSAdaptSetType(adapt, TSADAPTNONE));
+  return 0;
+}
+
+/* Each trip sets its own first step and atol, unless the options do. */
+static PetscErrorCode note_choices(kf_petsc *p) {
+  PetscBool dt = PETSC_FALSE;
+  PetscBool time_step = PETSC_FALSE;
+  PetscBool atol = PETSC_FALSE;
+  PetscCall(PetscOptionsHasName(p->options, NULL, "-ts_dt", &dt));
+  PetscCall(PetscOptionsHasName(p->options, NULL, "-ts_time_step", &time_step));
+  PetscCall(PetscOptionsHasName(p->options, NULL, "-ts_atol", &atol));
+  p->atol_chosen = atol;
+  p->chosen_step = p->problem->config->step;
+  return dt || time_step ? TSGetTimeStep(p->ts, &p->chosen_step) : 0;
+}
+
+PetscErrorCode kf_petsc_build(kf_petsc *p) {
+  PetscCall(VecCreateSeq(PETSC_COMM_SELF, p->counted.size, &p->y));
+  PetscCall(TSCreate(PETSC_COMM_SELF, &p->ts));
+  PetscCall(PetscObjectSetOptions((PetscObject)p->ts, p->options));
+  PetscCall(TSSetApplicationContext(p->ts, p));
+  PetscCall(TSSetSolution(p->ts, p->y));
+  PetscCall(kf_petsc_attach_system(p->ts, &p->counted));
+  PetscCall(TSSetPreStep(p->ts, before_step));
+  PetscCall(TSSetPostStep(p->ts, after_step));
+  PetscCall(apply_config(p));
+  PetscCall(TSSetFromOptions(p->ts));
+  return note_choices(p);
+}
+
+void kf_petsc_demolish(kf_petsc *p) {
+  (void)TSDestroy(&p->ts);
+  (void)VecDestroy(&p->y);
+  p->ts = NULL;
+  p->y = NULL;
+}
+
+static PetscErrorCode watch_for_crossing(kf_petsc *p) {
+  PetscInt rising = 1;
+  PetscBool stop = PETSC_FALSE;
+  return TSSetEventHandler(p->ts, 1, &rising, &stop, excess_over_threshold,
+                           note_crossing, p);
+}
+
+static PetscErrorCode restart(kf_petsc *p) {
+  const kf_trip *trip = p->trip;
+  PetscScalar *y = NULL;
+  PetscCall(VecGetArrayWrite(p->y, &y));
+  PetscCall(PetscArraycpy(y, trip->y, p->counted.size));
+  PetscCall(VecRestoreArrayWrite(p->y, &y));
+
+  /* PETSc does not choose a first step, and some types never check theirs. */
+  double h = p->chosen_step > 0 ? p->chosen_step : trip->step;
+  h = h > 0 ? fmin(h, trip->end) : fmin(1e-6 * trip->end, 1e-10);
+  PetscReal rtol = 0;
+  PetscCall(TSGetTolerances(p->ts, NULL, NULL, &rtol, NULL));
+  if (!p->atol_chosen)
+    PetscCall(TSSetTolerances(p->ts, trip->atol, NULL, rtol, NULL));
+  PetscCall(TSSetTime(p->ts, 0));
+  PetscCall(TSSetStepNumber(p->ts, 0));
+  PetscCall(TSSetTimeStep(p->ts, h));
+  PetscCall(TSSetMaxTime(p->ts, trip->end));
+  p->sample = 1;
+  return trip->watching ? watch_for_crossing(p) : 0;
+}
+
+static PetscErrorCode collect(kf_petsc *p) {
+  kf_trip *trip = p->trip;
+  const PetscScalar *y = NULL;
+  PetscInt steps = 0;
+  PetscInt rejections = 0;
+  PetscCall(TSGetStepNumber(p->ts, &steps));
+  PetscCall(TSGetStepRejections(p->ts, &rejections));
+  trip->counts[KF_STEPS] += steps;
+  trip->counts[KF_REJECTED_STEPS] += rejections;
+  PetscCall(TSGetTimeStep(p->ts, &trip->step));
+  PetscCall(VecGetArrayRead(p->y, &y));
+  PetscCall(PetscArraycpy(trip->y, y, p->counted.size));
+  return VecRestoreArrayRead(p->y, &y);
+}
+
+PetscErrorCode kf_petsc_march(kf_petsc *p, kf_cell_status *outcome) {
+  const kf_trip *trip = p->trip;
+  TSConvergedReason reason = TS_CONVERGED_ITERATING;
+  PetscCall(restart(p));
+  PetscCall(TSSolve(p->ts, p->y));
+  PetscCall(TSGetConvergedReason(p->ts, &reason));
+  PetscCall(collect(p));
+
+  /* The step limit also counts as converged, so the time decides. */
+  if (reason > 0 && trip->reached == trip->end &&
+      (!trip->samples || p->sample > trip->samples))
+    *outcome = KF_CELL_OK;
+  else if (reason == TS_CONVERGED_ITS)
+    *outcome = KF_CELL_TOO_MANY_STEPS;
+  else
+    PetscCall(PetscSNPrintf(p->message, sizeof p->message, "%s",
+                            TSConvergedReasons[reason]));
+  return 0;
+}

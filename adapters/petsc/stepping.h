@@ -1,0 +1,28 @@
+/* A PETSc TS for one problem. */
+#pragma once
+
+#include "adapters/core/adapter.h"
+
+#include <petscts.h>
+
+typedef struct kf_petsc {
+  const kf_problem *problem;
+  kf_system counted; /* the problem's system, adding to the trip's counts */
+  PetscOptions options;
+  TS ts; /* NULL until it is next needed */
+  Vec y;
+  double chosen_step; /* from -ts_dt or `step`; else 0 */
+  bool atol_chosen;   /* by -ts_atol */
+  kf_trip *trip;
+  int sample;        /* the next one */
+  char message[400]; /* PETSc's first complaint */
+} kf_petsc;
+
+/* Makes the TS, and lets the config's options change it. */
+PetscErrorCode kf_petsc_build(kf_petsc *petsc);
+void kf_petsc_demolish(kf_petsc *petsc);
+
+/* Integrates petsc->trip on a TS that has been built. */
+PetscErrorCode kf_petsc_march(kf_petsc *petsc, kf_cell_status *outcome);
+
+KF_API const kf_adapter *kf_petsc_adapter(void);

@@ -1,0 +1,8 @@
+add_executable(kinforge_cli
+  advance.c arguments.c case.c case_state.c composition.c csv.c eval.c generate.c
+  info.c main.c results.c run.c setup.c states.c)
+add_executable(Kinforge::cli ALIAS kinforge_cli)
+kinforge_compile(kinforge_cli)
+target_link_libraries(kinforge_cli PRIVATE kinforge_support kinforge)
+set_target_properties(kinforge_cli PROPERTIES
+  OUTPUT_NAME kinforge EXPORT_NAME cli RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -1,0 +1,115 @@
+#include "cli/command.h"
+
+#include "support/names.h"
+#include "support/text.h"
+
+#include <string.h>
+
+static const struct {
+  const char *flag, *value, *help;
+} options[KF_OPTIONS] = {
+    {"--name", "NAME", "names the files and functions (default: MECH's stem)"},
+    {"--what", "WHAT", "rates (default), thermo or jacobian"},
+    {"--dt", "SECONDS", "the step of every cell, unless a dt column gives it"},
+    {"--reactor", "R",
+     "constant-volume (default), constant-pressure,\n"
+     "                       constant-enthalpy-density or isothermal"},
+    {"--config", "FILE", "reads settings from a YAML file"},
+    {"--threads", "N", "uses N threads (default: 1)"},
+    {"--set", "KEY=VALUE", "overrides a key of the file; may be repeated"},
+    {"--phase", "NAME", "reads this phase, not the mechanism's first"},
+    {"--model", "NAME.so", "runs compiled generated code"},
+    {"--instructions", "SET",
+     "avx512, avx2, portable or scalar (default: the best)"},
+    {"--summary", "FILE", "saves the solver's time and counters as JSON"},
+    {"-o", "FILE", "writes the result there, not to standard output"},
+    {"--", "OPTIONS", "selects PETSc and hands it the rest of the line"},
+};
+
+void kf_print_help(const kf_command *command, FILE *out) {
+  fprintf(out, "Usage: kinforge %s %s [options]\n\n%s.\n%s\n\nOptions:\n",
+          command->name, command->operands, command->purpose, command->details);
+  for (int i = 0; i < KF_OPTIONS; i++)
+    if (command->options >> i & 1)
+      fprintf(out, "  %s %-*s %s\n", options[i].flag,
+              19 - (int)strlen(options[i].flag), options[i].value,
+              options[i].help);
+}
+
+static bool find_option(const kf_command *command, const char *flag,
+                        int *option, kf_error *error) {
+  const char *offered[KF_OPTIONS];
+  int count = 0;
+  for (*option = 0; *option < KF_OPTIONS; ++*option) {
+    if (!(command->options >> *option & 1))
+      continue;
+    if (kf_same(flag, options[*option].flag))
+      return true;
+    offered[count++] = options[*option].flag;
+  }
+  return kf_fail(error, KF_BAD_INPUT, "%s has no option %s%s", command->name,
+                 flag, kf_suggest((kf_names){offered, count}, flag).text);
+}
+
+static const char *join(kf_arena *arena, char *const *words) {
+  kf_text line = {.arena = arena};
+  for (; *words; words++)
+    kf_print(&line, strchr(*words, ' ') ? "%s\"%s\"" : "%s%s",
+             line.length ? " " : "", *words);
+  return kf_string(&line);
+}
+
+/* Takes "--flag value" or "--flag=value", leaving *words at its last word. */
+static bool parse_option(kf_arena *arena, const kf_command *command,
+                         char *const **words, kf_arguments *arguments,
+                         kf_error *error) {
+  const char *word = **words;
+  const size_t length = strcspn(word, "=");
+  const char *flag = kf_copy_span(arena, word, length);
+  int option = 0;
+  if (!find_option(command, kf_same(flag, "--output") ? "-o" : flag, &option,
+                   error))
+    return false;
+  if (option == KF_OPTION_PETSC) {
+    arguments->options[option] = join(arena, *words + 1);
+    while ((*words)[1])
+      ++*words;
+    return true;
+  }
+  const char *value = word[length] ? word + length + 1 : *++*words;
+  if (!value || kf_starts_with(value, "--"))
+    return kf_fail(error, KF_BAD_INPUT, "%s needs a value: %s %s", flag, flag,
+                   options[option].value);
+  if (option == KF_OPTION_SET)
+    KF_APPEND(arena, arguments->settings, value);
+  else if (arguments->options[option])
+    return kf_fail(error, KF_BAD_INPUT, "%s is given twice", flag);
+  arguments->options[option] = value;
+  return true;
+}
+
+bool kf_parse_arguments(kf_arena *arena, const kf_command *command,
+                        char *const *words, kf_arguments *arguments,
+                        kf_error *error) {
+  int operands = 0;
+  *arguments = (kf_arguments){.help = false};
+  for (; *words; words++) {
+    arguments->help = kf_same(*words, "--help") || kf_same(*words, "-h");
+    if (arguments->help)
+      return true;
+    if (**words == '-') {
+      if (!parse_option(arena, command, &words, arguments, error))
+        return false;
+    } else if (operands++ < command->most_operands) {
+      arguments->operands[operands - 1] = *words;
+    } else {
+      return kf_fail(error, KF_BAD_INPUT,
+                     "unexpected \"%s\"; usage: kinforge %s %s [options]",
+                     *words, command->name, command->operands);
+    }
+  }
+  KF_APPEND(arena, arguments->settings, NULL);
+  return operands >= command->least_operands ||
+         kf_fail(error, KF_BAD_INPUT, "usage: kinforge %s %s [options]",
+                 command->name, command->operands);
+}

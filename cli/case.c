@@ -1,0 +1,110 @@
+#include "cli/case.h"
+
+#include "support/text.h"
+#include "support/units.h"
+
+#include <math.h>
+#include <unistd.h>
+
+/* A path in the file is relative to the file, and one from --set to the working
+ * directory. Failing that, a bare name is a shipped mechanism's. */
+static bool locate_mechanism(kf_arena *arena, const char *case_path,
+                             const kf_node *node, const char **path,
+                             kf_error *error) {
+  if (!kf_as_name(node, "mechanism", path, error))
+    return false;
+  const int folder = (int)(kf_file_name(case_path) - case_path);
+  const char *beside = kf_formatted(arena, "%.*s%s", folder, case_path, *path);
+  const bool bare = kf_file_name(*path) == *path;
+  if (**path == '/' || (!node->place.line && access(*path, F_OK) == 0))
+    return true;
+  *path = !bare || access(beside, F_OK) == 0
+              ? beside
+              : kf_formatted(arena, KF_SHIPPED_PREFIX "%s", *path);
+  return true;
+}
+
+static bool read_mechanism(kf_arena *arena, const kf_arguments *arguments,
+                           const kf_node *root, kf_mechanism **mechanism,
+                           kf_error *error) {
+  const kf_node *node = NULL;
+  const kf_node *own_phase = kf_get(root, "phase");
+  const char *phase = arguments->options[KF_OPTION_PHASE];
+  const char *path = NULL;
+  if (!kf_require(root, "mechanism", &node, error) ||
+      !locate_mechanism(arena, arguments->operands[0], node, &path, error) ||
+      (!phase && own_phase && !kf_as_name(own_phase, "phase", &phase, error)))
+    return false;
+  if (kf_open_mechanism(arena, path, phase, false, mechanism, error))
+    return true;
+  kf_report(error, error->status, node->place, NULL, "%s", error->message);
+  return false;
+}
+
+bool kf_positive_measure(const kf_node *node, kf_dimensions dimensions,
+                         const char *what, double *value, kf_error *error) {
+  return kf_expect(node, KF_SCALAR, what, error) &&
+         kf_parse_measure(node->text, dimensions, 1, what, node->place, value,
+                          error) &&
+         (*value > 0 ||
+          kf_refuse(error, node->place, "%s must be positive, but is %g", what,
+                    *value));
+}
+
+static bool read_time(kf_node *root, kf_run *run, kf_error *error) {
+  static const char *const keys[] = {"end", "samples"};
+  const kf_node *time = NULL;
+  const kf_node *end = NULL;
+  double samples = 1;
+  if (!kf_require(root, "time", &time, error) ||
+      !kf_check_keys(kf_get(root, "time"), "time", KF_NAMES(keys), error) ||
+      !kf_require(time, "end", &end, error) ||
+      !kf_positive_measure(end, KF_OF_TIME, "end", &run->end, error) ||
+      !kf_optional_number(time, "samples", &samples, error))
+    return false;
+  if (samples < 1 || samples > 1e7 || samples != floor(samples))
+    return kf_refuse(error, kf_get(time, "samples")->place,
+                     "samples must be a whole number from 1 to 1e7, but is %g",
+                     samples);
+  run->samples = kf_get(time, "samples") ? (int)samples : 0;
+  return true;
+}
+
+static bool read_ignition(kf_node *root, kf_run *run, kf_error *error) {
+  static const char *const keys[] = {"rise"};
+  kf_node *ignition = kf_get(root, "ignition");
+  run->rise = 400;
+  if (ignition && !kf_check_keys(ignition, "ignition", KF_NAMES(keys), error))
+    return false;
+  const kf_node *rise = kf_get(ignition, "rise");
+  return !rise || kf_positive_measure(rise, KF_OF_TEMPERATURE, "rise",
+                                      &run->rise, error);
+}
+
+static bool read_reactor(const kf_arguments *arguments, kf_case *c,
+                         kf_error *error) {
+  const char *name = arguments->options[KF_OPTION_REACTOR];
+  const kf_node *node = name ? NULL : kf_get(c->root, "reactor");
+  return (!node || kf_as_name(node, "reactor", &name, error)) &&
+         kf_choose_reactor(name, node ? node->place : (kf_place){NULL, 0},
+                           &c->kind, error);
+}
+
+bool kf_read_case(kf_arena *arena, const kf_arguments *arguments, kf_case *c,
+                  kf_error *error) {
+  static const char *const keys[] = {
+      "mechanism", "phase", "reactor", "state", "time", "ignition", "solver"};
+  kf_mechanism *mechanism = NULL;
+  *c = (kf_case){.run.struct_size = sizeof c->run};
+  if (!kf_read_settings(arena, arguments->operands[0],
+                        arguments->settings.items, &c->root, error) ||
+      !kf_check_keys(c->root, "a case", KF_NAMES(keys), error) ||
+      !read_reactor(arguments, c, error) ||
+      !read_time(c->root, &c->run, error) ||
+      !read_ignition(c->root, &c->run, error) ||
+      !read_mechanism(arena, arguments, c->root, &mechanism, error) ||
+      !kf_make_model(arena, arguments, mechanism, &c->model, error))
+    return false;
+  c->species = kf_model_names(arena, c->model);
+  return kf_read_case_state(arena, mechanism, c, error);
+}

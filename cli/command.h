@@ -1,0 +1,50 @@
+/* A command line, and the commands that act on one. */
+#pragma once
+
+#include "support/arena.h"
+
+#include <stdio.h>
+
+typedef enum kf_option {
+  KF_OPTION_NAME,
+  KF_OPTION_WHAT,
+  KF_OPTION_DT,
+  KF_OPTION_REACTOR,
+  KF_OPTION_CONFIG,
+  KF_OPTION_THREADS,
+  KF_OPTION_SET,
+  KF_OPTION_PHASE,
+  KF_OPTION_MODEL,
+  KF_OPTION_INSTRUCTIONS,
+  KF_OPTION_SUMMARY,
+  KF_OPTION_OUTPUT,
+  KF_OPTION_PETSC, /* everything after -- */
+  KF_OPTIONS
+} kf_option;
+
+#define KF_WITH(option) (1U << KF_OPTION_##option)
+
+typedef struct kf_arguments {
+  const char *operands[2];
+  const char *options[KF_OPTIONS]; /* NULL where not given */
+  kf_text_list settings;           /* each --set, then NULL */
+  bool help;
+} kf_arguments;
+
+typedef struct kf_command {
+  const char *name, *operands;
+  const char *purpose, *details;
+  int least_operands, most_operands;
+  unsigned options;
+  bool (*run)(kf_arena *arena, const kf_arguments *arguments, kf_error *error);
+} kf_command;
+
+extern const kf_command kf_generate_command, kf_info_command, kf_eval_command,
+    kf_run_command, kf_advance_command;
+
+/* Parses the words after the command's name, up to a NULL. */
+bool kf_parse_arguments(kf_arena *arena, const kf_command *command,
+                        char *const *words, kf_arguments *arguments,
+                        kf_error *error);
+
+void kf_print_help(const kf_command *command, FILE *out);

@@ -1,0 +1,82 @@
+/* The kinforge program: finds the command, and turns its outcome into an exit
+ * status. */
+#include "cli/command.h"
+
+#include "support/names.h"
+#include "support/text.h"
+
+#include <stdlib.h>
+
+enum { EXIT_DONE, EXIT_FAILED, EXIT_BAD_INPUT };
+
+static const kf_command *const commands[] = {
+    &kf_generate_command, &kf_info_command, &kf_eval_command, &kf_run_command,
+    &kf_advance_command};
+
+static void print_usage(FILE *out) {
+  fputs("Kinforge turns a combustion mechanism into C, and integrates it.\n\n"
+        "Usage: kinforge COMMAND ...\n\n",
+        out);
+  for (int i = 0; i < KF_COUNT(commands); i++)
+    fprintf(out, "  %-9s %-16s %s\n", commands[i]->name, commands[i]->operands,
+            commands[i]->purpose);
+  fputs(
+      "\nMECH is a Cantera YAML file, or a shipped one:\n" KF_SHIPPED_MECHANISMS
+      ".\n\n"
+      "`kinforge COMMAND --help` lists a command's options, and `kinforge "
+      "--version`\nprints the version. The exit status is 0 when done, 1 if "
+      "a solve failed, and 2\nfor bad input.\n",
+      out);
+}
+
+static bool run_command(kf_arena *arena, void *data, kf_error *error) {
+  char *const *words = data;
+  const char *names[KF_COUNT(commands)];
+  for (int i = 0; i < KF_COUNT(commands); i++)
+    names[i] = commands[i]->name;
+  int index = 0;
+  kf_arguments arguments;
+  if (!kf_choose(KF_NAMES(names), words[0], "command", (kf_place){NULL, 0},
+                 &index, error) ||
+      !kf_parse_arguments(arena, commands[index], words + 1, &arguments, error))
+    return false;
+  if (!arguments.help)
+    return commands[index]->run(arena, &arguments, error);
+  kf_print_help(commands[index], stdout);
+  return true;
+}
+
+/* Open MPI takes 0.3 s to start, unless told that it has no peers to find. */
+static void hasten_lone_mpi(void) {
+  if (getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") ||
+      getenv("PMI_RANK"))
+    return;
+  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+  setenv("OMPI_MCA_pml", "ob1", 0);
+  setenv("OMPI_MCA_btl", "self", 0);
+}
+
+int main(int count, char **words) {
+  if (count < 2) {
+    print_usage(stderr);
+    return EXIT_BAD_INPUT;
+  }
+  if (kf_same(words[1], "--help") || kf_same(words[1], "-h") ||
+      kf_same(words[1], "help")) {
+    print_usage(stdout);
+    return EXIT_DONE;
+  }
+  if (kf_same(words[1], "--version")) {
+    printf("kinforge %s\n", kf_version());
+    return EXIT_DONE;
+  }
+  hasten_lone_mpi();
+  kf_error error;
+  if (kf_arena_run(run_command, words + 1, NULL, &error))
+    return EXIT_DONE;
+  fprintf(stderr, "kinforge: %s\n", error.message);
+  return error.status == KF_SOLVE_FAILED || error.status == KF_CELLS_FAILED ||
+                 error.status == KF_NO_MEMORY
+             ? EXIT_FAILED
+             : EXIT_BAD_INPUT;
+}

@@ -1,0 +1,37 @@
+/* What a command writes: a CSV table or a report, and a summary. */
+#pragma once
+
+#include "cli/command.h"
+#include "support/names.h"
+#include "support/output.h"
+
+#include <kinforge/kinforge.h>
+
+typedef struct kf_results {
+  kf_output *outputs[2]; /* the result, then any summary */
+  FILE *out;
+  bool in_row;
+} kf_results;
+
+/* Obeys -o and --summary. If the result is for standard output, whatever else
+ * is printed there from now on, such as PETSc's monitors, goes to standard
+ * error instead. */
+bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
+                     kf_results *results, kf_error *error);
+
+/* Nothing is written before this. */
+bool kf_commit_results(kf_results *results, kf_error *error);
+
+/* Adds a field that holds the prefix and then the name. */
+void kf_write_name(kf_results *results, const char *prefix, const char *name);
+void kf_write_names(kf_results *results, const char *prefix, kf_names names);
+void kf_write_numbers(kf_results *results, const double *values, int count);
+void kf_end_row(kf_results *results);
+
+/* Does nothing without --summary. `delay` is NULL for a command that has none,
+ * and negative if there was no ignition. */
+void kf_write_summary(kf_results *results, const kf_solver *solver,
+                      double seconds, const double *delay);
+
+/* Seconds on a clock that never jumps. */
+double kf_now(void);

@@ -1,0 +1,79 @@
+#include "cli/case.h"
+#include "cli/composition.h"
+#include "cli/results.h"
+
+typedef struct recorder {
+  const kf_case *c;
+  kf_results results;
+  double *row;
+  double seconds; /* spent on writing, which is not the solver's time */
+} recorder;
+
+static void record(void *data, double t, const double *y) {
+  recorder *r = data;
+  const double start = kf_now();
+  r->row[0] = t;
+  kf_describe_state(r->c->model, y, KF_BY_MOLES, r->row + 1);
+  kf_write_numbers(&r->results, r->row, r->c->species.count + 3);
+  kf_end_row(&r->results);
+  r->seconds += kf_now() - start;
+}
+
+static bool integrate(kf_solver *solver, kf_case *c, recorder *r,
+                      kf_error *error) {
+  double delay = -1;
+  kf_run run = c->run;
+  run.observe = record;
+  run.data = r;
+  run.delay = &delay;
+  const double start = kf_now();
+  const kf_status status = kf_solver_integrate(solver, c->y, &run, error);
+  const double seconds = kf_now() - start - r->seconds;
+  if (status == KF_BAD_INPUT)
+    return kf_refuse(error, kf_get(c->root, "state")->place, "%s",
+                     error->message);
+  if (status != KF_OK)
+    return false;
+  kf_write_summary(&r->results, solver, seconds, &delay);
+  if (!kf_commit_results(&r->results, error))
+    return false;
+  if (delay >= 0)
+    fprintf(stderr, "ignition delay: %.6g s\n", delay);
+  return true;
+}
+
+static bool run(kf_arena *arena, const kf_arguments *arguments,
+                kf_error *error) {
+  static const char *const columns[] = {"t", "T", "P"};
+  kf_case c;
+  kf_solver *solver = NULL;
+  recorder r = {.c = &c};
+  if (!kf_read_case(arena, arguments, &c, error) ||
+      !kf_open_results(arena, arguments, &r.results, error) ||
+      !kf_make_solver(arena, arguments, c.root, c.model, c.kind, &solver,
+                      error))
+    return false;
+  r.row = KF_NEW(arena, double, c.species.count + 3);
+  kf_write_names(&r.results, "", KF_NAMES(columns));
+  kf_write_names(&r.results, "X_", c.species);
+  kf_end_row(&r.results);
+  return integrate(solver, &c, &r, error);
+}
+
+const kf_command kf_run_command = {
+    .name = "run",
+    .operands = "CASE.yaml",
+    .purpose = "Integrates one reactor and finds its ignition delay",
+    .details =
+        "A case file looks like this:\n\n"
+        "  mechanism: gri30.yaml\n"
+        "  reactor: constant-volume\n"
+        "  state: {T: 1500, P: 1 atm, X: {CH4: 1, O2: 2, N2: 7.52}}\n"
+        "  time: {end: 2 ms, samples: 200}\n"
+        "  solver: {type: auto, rtol: 1e-6}   # or rodas4, cvodes, petsc",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = KF_WITH(REACTOR) | KF_WITH(SET) | KF_WITH(PHASE) |
+               KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(SUMMARY) |
+               KF_WITH(OUTPUT) | KF_WITH(PETSC),
+    .run = run};

@@ -1,0 +1,116 @@
+#include "cli/setup.h"
+
+#include "support/text.h"
+
+static void free_mechanism(void *mechanism) { kf_mechanism_free(mechanism); }
+static void free_model(void *model) { kf_model_free(model); }
+static void free_config(void *config) { kf_config_free(config); }
+static void free_solver(void *solver) { kf_solver_free(solver); }
+
+static void print_warnings(const kf_mechanism *mechanism) {
+  enum { MOST_SHOWN = 5 };
+  for (int i = 0; i <= MOST_SHOWN && kf_mechanism_warning(mechanism, i); i++)
+    fprintf(stderr, "kinforge: warning: %s\n",
+            i < MOST_SHOWN ? kf_mechanism_warning(mechanism, i)
+                           : "there are more; `kinforge info` lists them");
+}
+
+bool kf_open_mechanism(kf_arena *arena, const char *path, const char *phase,
+                       bool quiet, kf_mechanism **mechanism, kf_error *error) {
+  const kf_read_options options = {sizeof options, phase};
+  if (kf_mechanism_read(path, &options, mechanism, error) != KF_OK)
+    return false;
+  kf_arena_defer(arena, free_mechanism, *mechanism);
+  if (!quiet)
+    print_warnings(*mechanism);
+  return true;
+}
+
+bool kf_make_model(kf_arena *arena, const kf_arguments *arguments,
+                   const kf_mechanism *mechanism, const kf_model **model,
+                   kf_error *error) {
+  const char *library = arguments->options[KF_OPTION_MODEL];
+  const char *instructions = arguments->options[KF_OPTION_INSTRUCTIONS];
+  if (library && instructions)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "--instructions cannot change a --model, whose compiler "
+                   "chose them");
+  if ((library ? kf_mechanism_open_model(mechanism, library, model, error)
+               : kf_mechanism_model(mechanism, instructions, model, error)) !=
+      KF_OK)
+    return false;
+  kf_arena_defer(arena, free_model, (void *)*model);
+  return true;
+}
+
+bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
+                         const kf_model **model, kf_error *error) {
+  kf_mechanism *mechanism = NULL;
+  return kf_open_mechanism(arena, arguments->operands[0],
+                           arguments->options[KF_OPTION_PHASE], false,
+                           &mechanism, error) &&
+         kf_make_model(arena, arguments, mechanism, model, error);
+}
+
+bool kf_choose_reactor(const char *name, kf_place place, kf_reactor_kind *kind,
+                       kf_error *error) {
+  static const char *const names[] = {
+      [KF_CONSTANT_VOLUME] = "constant-volume",
+      [KF_CONSTANT_PRESSURE] = "constant-pressure",
+      [KF_CONSTANT_ENTHALPY_DENSITY] = "constant-enthalpy-density",
+      [KF_ISOTHERMAL] = "isothermal"};
+  int index = KF_CONSTANT_VOLUME;
+  if (name &&
+      !kf_choose(KF_NAMES(names), name, "reactor", place, &index, error))
+    return false;
+  *kind = (kf_reactor_kind)index;
+  return true;
+}
+
+static bool set_from_flag(kf_arena *arena, kf_node *root, const char *key,
+                          const char *value, const char *flag,
+                          kf_error *error) {
+  return !value ||
+         kf_override(arena, root, key,
+                     kf_new_node(arena, KF_SCALAR, value, (kf_place){flag, 0}),
+                     error);
+}
+
+/* The line's options come after the file's, so they win. */
+static bool select_petsc(kf_arena *arena, kf_node *root, const char *options,
+                         kf_error *error) {
+  const kf_node *own = kf_get(kf_get(root, "solver"), "petsc-options");
+  if (own && *own->text)
+    options = kf_formatted(arena, "%s %s", own->text, options);
+  return set_from_flag(arena, root, "solver.type", "petsc", "after --",
+                       error) &&
+         set_from_flag(arena, root, "solver.petsc-options", options, "after --",
+                       error);
+}
+
+bool kf_make_solver(kf_arena *arena, const kf_arguments *arguments,
+                    kf_node *root, const kf_model *model, kf_reactor_kind kind,
+                    kf_solver **solver, kf_error *error) {
+  const char *petsc = arguments->options[KF_OPTION_PETSC];
+  kf_config *config = NULL;
+  if (kf_config_create(&config, error) != KF_OK)
+    return false;
+  kf_arena_defer(arena, free_config, config);
+  if (!set_from_flag(arena, root, "solver.threads",
+                     arguments->options[KF_OPTION_THREADS], "--threads",
+                     error) ||
+      (petsc && !select_petsc(arena, root, petsc, error)) ||
+      !kf_apply_solver_block(root, config, error) ||
+      kf_solver_create(model, kind, config, solver, error) != KF_OK)
+    return false;
+  kf_arena_defer(arena, free_solver, *solver);
+  return true;
+}
+
+kf_names kf_model_names(kf_arena *arena, const kf_model *model) {
+  const int count = kf_model_species_count(model);
+  const char **names = KF_NEW(arena, const char *, count);
+  for (int i = 0; i < count; i++)
+    names[i] = kf_model_species_name(model, i);
+  return (kf_names){names, count};
+}

@@ -1,0 +1,32 @@
+/* The library objects that commands share. The arena frees them. */
+#pragma once
+
+#include "cli/command.h"
+#include "support/settings.h"
+
+#include <kinforge/kinforge.h>
+
+/* Reads a mechanism and prints its warnings, unless `quiet`. */
+bool kf_open_mechanism(kf_arena *arena, const char *path, const char *phase,
+                       bool quiet, kf_mechanism **mechanism, kf_error *error);
+
+/* Obeys --model and --instructions. */
+bool kf_make_model(kf_arena *arena, const kf_arguments *arguments,
+                   const kf_mechanism *mechanism, const kf_model **model,
+                   kf_error *error);
+
+/* Both of those, for a command whose first operand is MECH. */
+bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
+                         const kf_model **model, kf_error *error);
+
+/* A NULL name stands for constant-volume. */
+bool kf_choose_reactor(const char *name, kf_place place, kf_reactor_kind *kind,
+                       kf_error *error);
+
+/* Makes the solver that a file's `solver` block asks for, as changed by
+ * --threads and by anything after --. */
+bool kf_make_solver(kf_arena *arena, const kf_arguments *arguments,
+                    kf_node *root, const kf_model *model, kf_reactor_kind kind,
+                    kf_solver **solver, kf_error *error);
+
+kf_names kf_model_names(kf_arena *arena, const kf_model *model);

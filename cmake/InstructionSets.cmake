@@ -1,0 +1,22 @@
+# The library holds its kernels once per instruction set, and picks at run time.
+set(KINFORGE_INSTRUCTION_SETS scalar portable)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  list(APPEND KINFORGE_INSTRUCTION_SETS avx2 avx512)
+endif()
+set(KINFORGE_FLAGS_scalar -DKF_FORCE_SCALAR)
+set(KINFORGE_FLAGS_portable -DKF_FORCE_PORTABLE)
+set(KINFORGE_FLAGS_avx2 -DKF_FORCE_AVX2 -mavx2 -mfma)
+set(KINFORGE_FLAGS_avx512 -mavx512f -mavx512dq -mavx2 -mfma)
+
+# Adds a source to the library once for each listed set that the target has.
+function(kinforge_add_per_instruction_set source)
+  get_filename_component(stem "${source}" NAME_WE)
+  foreach(set IN LISTS ARGN)
+    if(set IN_LIST KINFORGE_INSTRUCTION_SETS)
+      add_library(kinforge_${stem}_${set} OBJECT "${source}")
+      kinforge_compile(kinforge_${stem}_${set})
+      target_compile_options(kinforge_${stem}_${set} PRIVATE ${KINFORGE_FLAGS_${set}})
+      target_sources(kinforge PRIVATE $<TARGET_OBJECTS:kinforge_${stem}_${set}>)
+    endif()
+  endforeach()
+endfunction()

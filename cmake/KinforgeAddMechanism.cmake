@@ -1,0 +1,51 @@
+# kinforge_add_mechanism(<name> <file> [PHASE <phase>] [CONFIG <file>] [PORTABLE])
+#
+# Makes the static library <name>, which supplies <name>.h and is generated
+# again when the file changes. The file is relative to the current source
+# directory, or else a shipped mechanism. The code is tuned for the processor
+# that builds it, unless PORTABLE is given or the flags already hold -march.
+function(kinforge_add_mechanism name file)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "PORTABLE" "PHASE;CONFIG" "")
+  if(arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "kinforge_add_mechanism: unexpected ${arg_UNPARSED_ARGUMENTS}")
+  endif()
+
+  get_filename_component(path "${file}" ABSOLUTE)
+  get_target_property(shipped Kinforge::kinforge KINFORGE_MECHANISM_DIR)
+  if(NOT EXISTS "${path}" AND EXISTS "${shipped}/${file}")
+    set(path "${shipped}/${file}")
+  endif()
+  set(inputs "${path}")
+  set(options --name "${name}")
+  if(DEFINED arg_PHASE)
+    list(APPEND options --phase "${arg_PHASE}")
+  endif()
+  if(DEFINED arg_CONFIG)
+    get_filename_component(config "${arg_CONFIG}" ABSOLUTE)
+    list(APPEND options --config "${config}")
+    list(APPEND inputs "${config}")
+  endif()
+
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/kinforge_generated/${name}")
+  add_custom_command(
+    OUTPUT "${folder}/${name}.c" "${folder}/${name}.h"
+    COMMAND Kinforge::cli generate "${path}" "${folder}" ${options}
+    DEPENDS ${inputs} Kinforge::cli Kinforge::kinforge
+    COMMENT "Generating ${name}.c"
+    VERBATIM)
+  add_library(${name} STATIC "${folder}/${name}.c" "${folder}/${name}.h")
+  set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(${name} PUBLIC "${folder}")
+  target_compile_features(${name} PRIVATE c_std_11)
+  target_link_libraries(${name} PUBLIC m)
+
+  # Chemistry is too slow unoptimised, and wrong under fast maths.
+  target_compile_options(${name} PRIVATE -O2 -fno-fast-math)
+  if(NOT arg_PORTABLE AND NOT CMAKE_CROSSCOMPILING AND NOT CMAKE_C_FLAGS MATCHES "-march=")
+    include(CheckCCompilerFlag)
+    check_c_compiler_flag(-march=native KINFORGE_HAS_MARCH_NATIVE)
+    if(KINFORGE_HAS_MARCH_NATIVE)
+      target_compile_options(${name} PRIVATE -march=native)
+    endif()
+  endif()
+endfunction()

@@ -1,0 +1,114 @@
+#include "generator/describe.h"
+
+#include "generator/plan/plan.h"
+#include "support/text.h"
+
+#include <string.h>
+
+enum { INDENT = 18, WIDTH = 79 };
+
+static void put_label(kf_text *text, const char *label) {
+  kf_print(text, "%-*s", INDENT, label);
+}
+
+/* Names come from a file, and must not steer a terminal. */
+static void put_name(kf_text *text, const char *name) {
+  for (; *name; name++)
+    kf_put_char(text, (char)((unsigned char)*name < ' ' ? '?' : *name));
+}
+
+static void put_wrapped(kf_text *text, kf_names names) {
+  size_t column = WIDTH;
+  for (int i = 0; i < names.count; i++) {
+    const size_t length = strlen(names.items[i]);
+    if (column + 1 + length > WIDTH) {
+      kf_print(text, "\n%*s", INDENT - 1, "");
+      column = INDENT - 1;
+    }
+    kf_put_char(text, ' ');
+    put_name(text, names.items[i]);
+    column += 1 + length;
+  }
+  kf_put_char(text, '\n');
+}
+
+static void describe_species(kf_text *text, const kf_chemistry *chemistry) {
+  put_label(text, "Elements");
+  for (int i = 0; i < chemistry->elements.count; i++) {
+    kf_put(text, i ? " " : "");
+    put_name(text, chemistry->elements.items[i].symbol);
+  }
+  kf_put_char(text, '\n');
+  put_label(text, "Species");
+  kf_print(text, "%d", chemistry->species.count);
+  put_wrapped(text, kf_species_names(chemistry));
+
+  double T_min = 0;
+  double T_max = HUGE_VAL;
+  for (int i = 0; i < chemistry->species.count; i++) {
+    T_min = fmax(T_min, chemistry->species.items[i].T_min);
+    T_max = fmin(T_max, chemistry->species.items[i].T_max);
+  }
+  put_label(text, "Thermo range");
+  kf_print(text, "%g to %g K for every species; extrapolated beyond\n", T_min,
+           T_max);
+}
+
+static void describe_reactions(kf_text *text, const kf_chemistry *chemistry) {
+  static const char *const laws[] = {[KF_ARRHENIUS] = "  Arrhenius",
+                                     [KF_THREE_BODY] = "  three-body",
+                                     [KF_LINDEMANN] = "  Lindemann",
+                                     [KF_TROE] = "  Troe",
+                                     [KF_SRI] = "  SRI",
+                                     [KF_PLOG] = "  PLOG"};
+  int counts[KF_COUNT(laws)] = {0};
+  int irreversible = 0;
+  int duplicates = 0;
+  for (int i = 0; i < chemistry->reactions.count; i++) {
+    const kf_reaction *r = &chemistry->reactions.items[i];
+    counts[r->law]++;
+    irreversible += !r->reversible;
+    duplicates += r->duplicate;
+  }
+  put_label(text, "Reactions");
+  kf_print(text, "%d (%d irreversible, %d marked duplicate)\n",
+           chemistry->reactions.count, irreversible, duplicates);
+  for (int i = 0; i < KF_COUNT(laws); i++) {
+    const int law = (KF_ARRHENIUS + i) % KF_COUNT(laws);
+    if (counts[law]) {
+      put_label(text, laws[law]);
+      kf_print(text, "%d\n", counts[law]);
+    }
+  }
+}
+
+static void describe_sparsity(kf_text *text, const kf_tables *m) {
+  const int n = m->species_count;
+  const double percent = 100.0 / n / n;
+  const int factors = m->lu.lower.starts[n] + m->lu.upper.starts[m->lu.head] +
+                      m->lu.head + m->lu.tail * m->lu.tail;
+  put_label(text, "Sparsity");
+  kf_print(text, "%d nonzeros in the Jacobian's species block (%.1f%%)\n",
+           m->jacobian.starts[n], m->jacobian.starts[n] * percent);
+  put_label(text, "");
+  kf_print(text, "%d in its LU factors (%.1f%%), with a dense tail of %d\n",
+           factors, factors * percent, m->lu.tail);
+}
+
+const char *kf_describe(kf_arena *arena, const kf_chemistry *chemistry) {
+  kf_text text = {.arena = arena};
+  put_label(&text, "File");
+  put_name(&text, chemistry->path);
+  kf_put_char(&text, '\n');
+  put_label(&text, "Phase");
+  put_name(&text, chemistry->phase);
+  kf_put_char(&text, '\n');
+  describe_species(&text, chemistry);
+  describe_reactions(&text, chemistry);
+  describe_sparsity(&text, &kf_make_plan(arena, chemistry)->tables);
+  put_label(&text, "Warnings");
+  kf_print(&text, "%d\n", chemistry->warnings.count);
+  for (int i = 0; i < chemistry->warnings.count; i++)
+    kf_print(&text, "  %s\n", chemistry->warnings.items[i]);
+  return kf_string(&text);
+}

@@ -1,0 +1,82 @@
+/* Prints a mechanism's own version of kernels/dispatch.h. */
+#include "generator/emit/parts.h"
+
+/* Up to this many reactions, straight-line calls run faster than loops. Beyond
+ * it they gain nothing and compile slowly. */
+enum { MOST_STRAIGHT_LINE_STEPS = 40 };
+
+static const char *const law_names[] = {[KF_THREE_BODY] = "three_body",
+                                        [KF_LINDEMANN] = "lindemann",
+                                        [KF_TROE] = "troe",
+                                        [KF_SRI] = "sri",
+                                        [KF_PLOG] = "plog"};
+
+static bool uses_law(const kf_plan *plan, int law) {
+  return plan->law_starts[law] < plan->law_starts[law + 1];
+}
+
+static void print_signature(kf_text *out, const char *function, bool empty) {
+  kf_print(out,
+           "\nKF_INLINE void %s(const kf_tables *m, const kf_work *w,\n"
+           "    const kf_gas *gas, bool slopes) {\n%s",
+           function,
+           empty ? "  (void)m, (void)w, (void)gas, (void)slopes;\n" : "");
+}
+
+static void print_rate_calls(const kf_plan *plan, kf_text *out) {
+  print_signature(out, "kf_dependent_rates", !plan->dependents.count);
+  for (int law = 0; law < KF_DEPENDENT_LAWS; law++)
+    if (uses_law(plan, law))
+      kf_print(out, "  kf_%s_rates(m, w, gas, %d, %d, slopes);\n",
+               law_names[law], plan->law_starts[law],
+               plan->law_starts[law + 1]);
+  kf_put(out, "}\n");
+}
+
+static void print_class_call(const kf_plan *plan, int first, int end,
+                             kf_text *out) {
+  const kf_shape shape = plan->shapes.items[first];
+  kf_print(out, "  kf_react_%s(m, w, gas, %d, ", end ? "class" : "plain",
+           first);
+  if (end)
+    kf_print(out, "%d, ", end);
+  kf_print(out, "%d, %d, %s, slopes);\n", shape.reactants, shape.products,
+           shape.reversible ? "true" : "false");
+}
+
+static void print_reaction_calls(const kf_emitter *e, kf_text *out) {
+  const kf_plan *plan = e->plan;
+  const int count = plan->tables.plain_count;
+  print_signature(out, "kf_react_classes", !count);
+  if (count <= MOST_STRAIGHT_LINE_STEPS) {
+    for (int i = 0; i < count; i++) {
+      const int number = plan->steps.items[i].number;
+      kf_print(out, "  /* %s */\n",
+               kf_comment_text(e->arena,
+                               e->chemistry->reactions.items[number].equation));
+      print_class_call(plan, i, 0, out);
+    }
+  } else {
+    for (int i = 0; i < KF_CLASSES; i++)
+      if (plan->class_starts[i] < plan->class_starts[i + 1])
+        print_class_call(plan, plan->class_starts[i], plan->class_starts[i + 1],
+                         out);
+  }
+  kf_put(out, "}\n");
+}
+
+void kf_print_dispatch(const kf_emitter *emitter, kf_text *out) {
+  kf_put(out, "#include \"mass_action.h\"\n#include \"rate.h\"\n");
+  for (int law = 0; law < KF_DEPENDENT_LAWS; law++)
+    if (uses_law(emitter->plan, law))
+      kf_print(out, "#include \"%s.h\"\n",
+               law == KF_LINDEMANN ? "falloff" : law_names[law]);
+  kf_put(out, "/* This mechanism's calls. Its tables are constants that the "
+              "compiler can see. */\n\n"
+              "KF_INLINE const kf_tables *kf_tables_of(const void *tables) {\n"
+              "  (void)tables;\n"
+              "  return &kf_mechanism_tables;\n"
+              "}\n");
+  print_rate_calls(emitter->plan, out);
+  print_reaction_calls(emitter, out);
+}

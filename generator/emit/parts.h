@@ -1,0 +1,33 @@
+/* What the parts of the emitter share. */
+#pragma once
+
+#include "generator/plan/plan.h"
+#include "support/text.h"
+
+typedef struct kf_emitter {
+  kf_arena *arena;
+  const kf_chemistry *chemistry;
+  const kf_plan *plan;
+  const char *name;
+} kf_emitter;
+
+/* A file from kernels/ or generator/emit/templates/, embedded by the build. */
+typedef struct kf_embedded_file {
+  const char *name;
+  const unsigned char *text;
+} kf_embedded_file;
+
+/* Ends with a NULL name. */
+extern const kf_embedded_file kf_embedded_files[];
+
+/* These stand in for the parts of the source that depend on the mechanism. */
+void kf_print_tables(const kf_emitter *emitter, kf_text *out);
+void kf_print_dispatch(const kf_emitter *emitter, kf_text *out);
+
+/* Prints an embedded template, with its includes and @VARIABLES@ expanded. */
+void kf_print_template(const kf_emitter *emitter, const char *name,
+                       kf_text *out);
+
+/* Users' text, made safe inside a comment or as a string literal. */
+const char *kf_comment_text(kf_arena *arena, const char *text);
+const char *kf_string_literal(kf_arena *arena, const char *text);

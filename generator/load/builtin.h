@@ -1,0 +1,11 @@
+/* The kernels that are built into the library, once per instruction set. */
+#pragma once
+
+#include "kernels/descriptor.h"
+
+/* Sets a model's operations. Each is named for its number of lanes. */
+void kf_bind_one_lane_2(struct kf_model *model);
+void kf_bind_one_lane_4(struct kf_model *model);
+void kf_bind_vector_2(struct kf_model *model);
+void kf_bind_vector_4(struct kf_model *model);
+void kf_bind_vector_8(struct kf_model *model);

@@ -1,0 +1,11 @@
+/* Built once per instruction set, whose width names the function. */
+#include "generator/load/builtin.h"
+
+#include "kernels/lanes_vector.h"
+
+#include "kernels/bordered_solve.h"
+#include "support/processor.h"
+
+void KF_NAMED_FOR_WIDTH(kf_bind_vector_)(struct kf_model *model) {
+  model->vector = &kf_stepper_operations;
+}

@@ -1,0 +1,100 @@
+#include "generator/load/load.h"
+
+#include "generator/load/builtin.h"
+#include "generator/plan/plan.h"
+#include "support/processor.h"
+#include "support/text.h"
+
+#include <dlfcn.h>
+#include <string.h>
+
+static bool choose_width(const char *instructions, int *width,
+                         kf_error *error) {
+  static const char *const names[] = {"scalar", "portable", "avx2", "avx512"};
+  int index = KF_COUNT(names) - 1;
+  while (!instructions && !kf_processor_has_lanes(1 << index))
+    index--;
+  if (instructions &&
+      !kf_choose(KF_NAMES(names), instructions, "instruction set",
+                 (kf_place){NULL, 0}, &index, error))
+    return false;
+  *width = 1 << index;
+  return kf_processor_has_lanes(*width) ||
+         kf_fail(error, KF_UNAVAILABLE, "this processor has no %s",
+                 names[index]);
+}
+
+static void bind_kernels(struct kf_model *model, int width) {
+  kf_bind_one_lane_2(model);
+  if (width == 2)
+    kf_bind_vector_2(model);
+#ifdef __x86_64__
+  if (width >= 4) {
+    kf_bind_one_lane_4(model);
+    (width == 4 ? kf_bind_vector_4 : kf_bind_vector_8)(model);
+  }
+#endif
+}
+
+bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
+                   const char *instructions, const struct kf_model **model,
+                   kf_error *error) {
+  int width = 1;
+  if (!choose_width(instructions, &width, error))
+    return false;
+  const kf_tables *tables = &kf_make_plan(arena, chemistry)->tables;
+  const char **names = KF_NEW(arena, const char *, tables->species_count);
+  for (int i = 0; i < tables->species_count; i++)
+    names[i] = kf_copy_text(arena, chemistry->species_names.items[i]);
+
+  struct kf_model *bound = KF_NEW(arena, struct kf_model, 1);
+  *bound = (struct kf_model){.abi_version = KF_ABI_VERSION,
+                             .size = sizeof *bound,
+                             .species_count = tables->species_count,
+                             .reaction_count = tables->reaction_count,
+                             .species_names = names,
+                             .molar_masses = tables->molar_masses,
+                             .tables = tables,
+                             .owner = arena};
+  bind_kernels(bound, width);
+  *model = bound;
+  return true;
+}
+
+static void close_library(void *handle) { dlclose(handle); }
+
+bool kf_open_model(kf_arena *arena, const kf_chemistry *chemistry,
+                   const char *library, const struct kf_model **model,
+                   kf_error *error) {
+  const kf_place place = {library, 0};
+  /* Without a slash, dlopen would search the system's directories. */
+  void *handle = dlopen(
+      strchr(library, '/') ? library : kf_formatted(arena, "./%s", library),
+      RTLD_NOW | RTLD_LOCAL);
+  if (!handle)
+    return kf_refuse(error, place, "cannot open the model: %s", dlerror());
+  kf_arena_defer(arena, close_library, handle);
+
+  const struct kf_model *(*entry)(void) = NULL;
+  *(void **)&entry = dlsym(handle, "kf_generated_model");
+  if (!entry)
+    return kf_refuse(error, place, "it was not built from generated code");
+  const struct kf_model *generated = entry();
+  if (generated->abi_version != KF_ABI_VERSION)
+    return kf_refuse(error, place,
+                     "it is a version %d model, and this library reads "
+                     "version %d",
+                     generated->abi_version, KF_ABI_VERSION);
+  if (generated->fingerprint != kf_fingerprint(chemistry))
+    return kf_refuse(error, place,
+                     "it was generated from another mechanism than phase "
+                     "\"%s\" of %s; generate and build it again",
+                     chemistry->phase, chemistry->path);
+
+  struct kf_model *copy = KF_NEW(arena, struct kf_model, 1);
+  memcpy(copy, generated,
+         generated->size < sizeof *copy ? generated->size : sizeof *copy);
+  copy->owner = arena;
+  *model = copy;
+  return true;
+}

@@ -1,0 +1,15 @@
+/* Models made at run time. Each owns the arena that it is made in. */
+#pragma once
+
+#include "generator/read/chemistry.h"
+#include "kernels/descriptor.h"
+
+/* Binds a plan to the library's own kernels. */
+bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
+                   const char *instructions, const struct kf_model **model,
+                   kf_error *error);
+
+/* Opens compiled generated code, which must come from this chemistry. */
+bool kf_open_model(kf_arena *arena, const kf_chemistry *chemistry,
+                   const char *library, const struct kf_model **model,
+                   kf_error *error);

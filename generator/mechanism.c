@@ -1,0 +1,177 @@
+/* The public functions of kinforge/mechanism.h, and kf_model_load. */
+#include <kinforge/mechanism.h>
+
+#include "generator/describe.h"
+#include "generator/emit/emit.h"
+#include "generator/load/load.h"
+#include "generator/read/cantera.h"
+#include "support/installation.h"
+#include "support/text.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+struct kf_mechanism {
+  kf_arena *arena;
+  kf_chemistry chemistry;
+};
+
+static bool locate(kf_arena *arena, const char **path, kf_error *error) {
+  const bool prefixed = kf_starts_with(*path, KF_SHIPPED_PREFIX);
+  const char *name = *path + (prefixed ? strlen(KF_SHIPPED_PREFIX) : 0);
+  if (strchr(name, '/') || (!prefixed && access(name, F_OK) == 0))
+    return true;
+  const char *folder = kf_beside_library(arena, KF_MECHANISMS_FROM_LIBRARY);
+  char resolved[PATH_MAX];
+  *path = kf_formatted(arena, "%s/%s",
+                       realpath(folder, resolved) ? resolved : folder, name);
+  return (*name && access(*path, F_OK) == 0) ||
+         kf_refuse(error, ((kf_place){name, 0}),
+                   "no such file, and not one of the shipped mechanisms "
+                   "(" KF_SHIPPED_MECHANISMS ")");
+}
+
+typedef struct reading {
+  const char *path;
+  const kf_read_options *options;
+  kf_mechanism *mechanism;
+} reading;
+
+static bool read_job(kf_arena *arena, void *data, kf_error *error) {
+  reading *job = data;
+  kf_read_options options = {0};
+  if (!job->path)
+    return kf_fail(error, KF_BAD_INPUT, "the mechanism's path is NULL");
+  if (job->options && !kf_copy_sized(&options, sizeof options, job->options,
+                                     KF_SIZE_THROUGH(kf_read_options, phase),
+                                     "kf_read_options", error))
+    return false;
+  kf_mechanism *m = KF_NEW(arena, kf_mechanism, 1);
+  if (!locate(arena, &job->path, error) ||
+      !kf_read_cantera(arena, job->path, options.phase, &m->chemistry, error))
+    return false;
+  m->arena = arena;
+  job->mechanism = m;
+  return true;
+}
+
+kf_status kf_mechanism_read(const char *path, const kf_read_options *options,
+                            kf_mechanism **mechanism, kf_error *error) {
+  reading job = {path, options, NULL};
+  kf_arena *kept = NULL;
+  kf_error failure;
+  const bool done = kf_arena_run(read_job, &job, &kept, &failure);
+  *mechanism = job.mechanism;
+  return kf_conclude(done, &failure, error);
+}
+
+void kf_mechanism_free(kf_mechanism *mechanism) {
+  if (mechanism)
+    kf_arena_free(mechanism->arena);
+}
+
+const char *kf_mechanism_warning(const kf_mechanism *mechanism, int index) {
+  const kf_text_list *warnings = &mechanism->chemistry.warnings;
+  return index >= 0 && index < warnings->count ? warnings->items[index] : NULL;
+}
+
+typedef struct describing {
+  const kf_chemistry *chemistry;
+  char **report;
+} describing;
+
+static bool describe_job(kf_arena *arena, void *data, kf_error *error) {
+  const describing *job = data;
+  *job->report = strdup(kf_describe(arena, job->chemistry));
+  return *job->report || kf_out_of_memory(error);
+}
+
+kf_status kf_mechanism_describe(const kf_mechanism *mechanism, char **report,
+                                kf_error *error) {
+  describing job = {&mechanism->chemistry, report};
+  kf_error failure;
+  *report = NULL;
+  return kf_conclude(kf_arena_run(describe_job, &job, NULL, &failure), &failure,
+                     error);
+}
+
+double kf_mechanism_atoms(const kf_mechanism *mechanism, int species,
+                          const char *element) {
+  const kf_chemistry *chemistry = &mechanism->chemistry;
+  if (species < 0 || species >= chemistry->species.count)
+    return 0;
+  return kf_amount_of(&chemistry->species.items[species].atoms,
+                      kf_find_element(chemistry, element));
+}
+
+static bool generate_job(kf_arena *arena, void *data, kf_error *error) {
+  return kf_emit(arena, data, error);
+}
+
+kf_status kf_mechanism_generate(const kf_mechanism *mechanism,
+                                const char *directory,
+                                const kf_generate_options *options,
+                                kf_error *error) {
+  kf_emission job = {&mechanism->chemistry, directory ? directory : ".", {0}};
+  kf_error failure;
+  const bool done =
+      (!options || kf_copy_sized(&job.options, sizeof job.options, options,
+                                 KF_SIZE_THROUGH(kf_generate_options, settings),
+                                 "kf_generate_options", &failure)) &&
+      kf_arena_run(generate_job, &job, NULL, &failure);
+  return kf_conclude(done, &failure, error);
+}
+
+typedef struct modelling {
+  bool (*make)(kf_arena *, const kf_chemistry *, const char *,
+               const kf_model **, kf_error *);
+  const kf_mechanism *mechanism;
+  const char *argument;
+  const kf_model **model;
+} modelling;
+
+static bool model_job(kf_arena *arena, void *data, kf_error *error) {
+  const modelling *job = data;
+  return job->make(arena, &job->mechanism->chemistry, job->argument, job->model,
+                   error);
+}
+
+static kf_status make_model(modelling job, kf_error *error) {
+  kf_arena *kept = NULL;
+  kf_error failure;
+  *job.model = NULL;
+  return kf_conclude(kf_arena_run(model_job, &job, &kept, &failure), &failure,
+                     error);
+}
+
+kf_status kf_mechanism_model(const kf_mechanism *mechanism,
+                             const char *instructions, const kf_model **model,
+                             kf_error *error) {
+  return make_model((modelling){kf_bind_model, mechanism, instructions, model},
+                    error);
+}
+
+kf_status kf_mechanism_open_model(const kf_mechanism *mechanism,
+                                  const char *library, const kf_model **model,
+                                  kf_error *error) {
+  return make_model((modelling){kf_open_model, mechanism, library, model},
+                    error);
+}
+
+kf_status kf_model_load(const char *path, const kf_model **model,
+                        kf_error *error) {
+  kf_mechanism *mechanism = NULL;
+  *model = NULL;
+  kf_status status = kf_mechanism_read(path, NULL, &mechanism, error);
+  if (status == KF_OK)
+    status = kf_mechanism_model(mechanism, NULL, model, error);
+  kf_mechanism_free(mechanism);
+  return status;
+}
+
+void kf_model_free(const kf_model *model) {
+  if (model)
+    kf_arena_free(model->owner);
+}

@@ -1,0 +1,37 @@
+/* A plan is a mechanism arranged for the kernels: their tables, and the length
+ * of each. */
+#pragma once
+
+#include "generator/read/chemistry.h"
+
+typedef struct kf_plan {
+  kf_tables tables; /* points into the lists below */
+
+  KF_LIST(double) molar_masses;
+  KF_LIST(kf_nasa7) thermo;
+  KF_LIST(kf_exponent) exponents;
+  KF_LIST(kf_third_body) third_bodies;
+  KF_LIST(kf_collider) colliders;
+  KF_LIST(kf_dependent) dependents;
+  KF_LIST(kf_falloff) falloffs;
+  KF_LIST(kf_plog) plogs;
+  KF_LIST(kf_plog_node) plog_nodes;
+  KF_LIST(kf_plog_term) plog_terms;
+  KF_LIST(kf_step) steps;
+  KF_LIST(kf_shape) shapes;
+  kf_int_list term_species;
+  KF_LIST(double) term_coefficients;
+  kf_int_list entries;
+  int law_starts[KF_DEPENDENT_LAWS + 1];
+  int class_starts[KF_CLASSES + 1];
+} kf_plan;
+
+/* The plan lives in the arena, and keeps no pointer into the chemistry. */
+kf_plan *kf_make_plan(kf_arena *arena, const kf_chemistry *chemistry);
+
+/* The stages of planning, in their order. */
+void kf_plan_rates(kf_arena *arena, const kf_chemistry *chemistry,
+                   kf_plan *plan);
+void kf_plan_safe_temperatures(kf_arena *arena, kf_plan *plan);
+void kf_plan_jacobian(kf_arena *arena, kf_plan *plan);
+void kf_plan_elimination(kf_arena *arena, kf_plan *plan);

@@ -1,0 +1,56 @@
+/* Finds the temperatures at which 1/Kc may be a product of per-species
+ * exponentials. In cold gas, and far above the thermo fits, it overflows. */
+#include "generator/plan/plan.h"
+
+#include "kernels/lanes_one.h"
+
+#include "kernels/nasa7.h"
+
+/* Doubles end at e^709. The margin covers the gaps in the scan. */
+static const double largest_exponent = 620;
+static const double scan_ratio = 1.02;
+
+/* No partial product can leave the range if neither all the large factors
+ * together do, nor all the small ones. */
+static bool step_is_safe(const kf_tables *m, int step, const double *log_e) {
+  const kf_shape shape = m->shapes[step];
+  const int *species = m->term_species + m->steps[step].term;
+  double large = 0;
+  double small = 0;
+  for (int i = 0; i < shape.reactants + shape.products; i++) {
+    const double x = (i < shape.reactants ? -1 : 1) * log_e[species[i]];
+    large += x > 0 ? x : 0;
+    small += x < 0 ? x : 0;
+  }
+  return large < largest_exponent && small > -largest_exponent;
+}
+
+static bool is_safe(const kf_tables *m, double T, double *log_e) {
+  const kf_powers powers = kf_powers_of(T);
+  const double log_volume = kf_log_volume(m, T);
+  for (int i = 0; i < m->species_count; i++) {
+    log_e[i] = kf_log_e(kf_species_thermo(&m->thermo[i], &powers), log_volume);
+    if (!(fabs(log_e[i]) < largest_exponent))
+      return false;
+  }
+  for (int i = 0; i < m->plain_count; i++)
+    if (m->shapes[i].reversible && !step_is_safe(m, i, log_e))
+      return false;
+  return true;
+}
+
+static double scan(const kf_tables *m, double T, double ratio, double *log_e) {
+  while (T > 10 && T < 1e5 && is_safe(m, T * ratio, log_e))
+    T *= ratio;
+  return T;
+}
+
+void kf_plan_safe_temperatures(kf_arena *arena, kf_plan *plan) {
+  const double start = 1500;
+  kf_tables *m = &plan->tables;
+  double *log_e = KF_NEW(arena, double, m->species_count);
+  if (!is_safe(m, start, log_e))
+    return; /* with both ends at 0, every temperature is extreme */
+  m->T_least = ceil(scan(m, start, 1 / scan_ratio, log_e));
+  m->T_most = floor(scan(m, start, scan_ratio, log_e));
+}

@@ -1,0 +1,76 @@
+/* A description of the host's own arrays, which are advanced in place. */
+#ifndef KINFORGE_CELLS_H
+#define KINFORGE_CELLS_H
+
+#include <kinforge/status.h>
+
+#include <stddef.h>
+
+typedef enum kf_basis {
+  KF_CONCENTRATIONS,    /* kmol/m^3 */
+  KF_PARTIAL_DENSITIES, /* kg/m^3 */
+  KF_MASS_FRACTIONS     /* with a density or a pressure */
+} kf_basis;
+
+typedef enum kf_cell_status {
+  KF_CELL_OK = 0,
+  KF_CELL_BAD_STATE,      /* not finite, or far from any gas */
+  KF_CELL_BAD_DT,         /* negative or not finite */
+  KF_CELL_BAD_FORCING,    /* not finite */
+  KF_CELL_NO_TEMPERATURE, /* none has the cell's energy */
+  KF_CELL_TOO_MANY_STEPS,
+  KF_CELL_STEP_TOO_SMALL,
+  KF_CELL_BAD_RESULT, /* the solution left the states that a gas can have */
+  KF_CELL_SOLVER_FAILED
+} kf_cell_status;
+
+/* "ok", or the reason in a few words. */
+KF_API const char *kf_cell_status_text(int status);
+
+/* Zero means "not given" in every field, so one cell takes one line:
+ *
+ *   kf_cells cell = {sizeof cell, .count = 1, .temperature = &T, .species = C};
+ */
+typedef struct kf_cells {
+  size_t struct_size; /* sizeof(kf_cells) */
+  size_t count;
+
+  /* Species i of cell c is species[c * cell_stride + i * species_stride].
+   * Without strides, each cell's species lie together. With species_stride
+   * alone, cell_stride is 1. */
+  kf_basis basis;
+  double *species;
+  ptrdiff_t cell_stride;
+  ptrdiff_t species_stride;
+
+  /* Cell c's value in each of the next four is at [c * scalar_stride]. The
+   * stride is 1 unless given. */
+  ptrdiff_t scalar_stride;
+  double *temperature;
+
+  /* If given, this sets the state, and temperature is only a guess on entry.
+   * It is internal energy for the constant-volume and isothermal reactors and
+   * enthalpy for the other two, formation included: per kg with mass fractions
+   * and per m^3 otherwise. It changes only by forcing, by expansion, or to
+   * keep a cell isothermal, and the new temperature is recovered from it. */
+  double *energy;
+
+  /* Mass fractions need one of these, and density wins. Whichever are given
+   * receive the new values, in any basis. */
+  double *density;
+  double *pressure;
+
+  /* A constant source laid out as species is, in kmol/(m^3 s) with
+   * concentrations and kg/(m^3 s) otherwise. */
+  const double *species_forcing;
+
+  /* The rest hold one value per cell, with no gaps. */
+  const double *energy_forcing; /* W/m^3 */
+  const unsigned char *mask;    /* a cell with 0 is left alone */
+  const double *dt;             /* replaces the call's dt */
+  double *step; /* in: a first step, or 0; out: the one to try next */
+  double *cost; /* in: costly cells start first; out: steps attempted */
+  int *status;  /* out: a kf_cell_status */
+} kf_cells;
+
+#endif

@@ -1,0 +1,16 @@
+/* Kinforge: combustion chemistry for flow solvers.
+ *
+ * Units are K, Pa, kmol, kg, m, s and J throughout. No function exits, prints
+ * or keeps global state. Freeing NULL is harmless, and every `error` argument
+ * may be NULL. */
+#ifndef KINFORGE_KINFORGE_H
+#define KINFORGE_KINFORGE_H
+
+#include <kinforge/config.h>
+#include <kinforge/mechanism.h>
+#include <kinforge/model.h>
+#include <kinforge/reactor.h>
+#include <kinforge/solver.h>
+#include <kinforge/status.h>
+
+#endif

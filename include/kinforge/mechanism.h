@@ -1,0 +1,69 @@
+/* A mechanism is a file that has been read and checked. It can be described,
+ * written out as C, or turned into a model. */
+#ifndef KINFORGE_MECHANISM_H
+#define KINFORGE_MECHANISM_H
+
+#include <kinforge/model.h>
+
+#include <stddef.h>
+
+typedef struct kf_mechanism kf_mechanism;
+
+/* A path that opens with this names a shipped mechanism, whatever files are in
+ * the working directory. */
+#define KF_SHIPPED_PREFIX "shipped:"
+
+typedef struct kf_read_options {
+  size_t struct_size; /* sizeof(kf_read_options) */
+  const char *phase;  /* NULL for the file's first */
+} kf_read_options;
+
+/* Reads a Cantera YAML file. A bare file name that does not exist is looked
+ * for among the shipped mechanisms. options may be NULL. */
+KF_API kf_status kf_mechanism_read(const char *path,
+                                   const kf_read_options *options,
+                                   kf_mechanism **mechanism, kf_error *error);
+
+/* Models made from the mechanism stay valid. */
+KF_API void kf_mechanism_free(kf_mechanism *mechanism);
+
+/* The reader's warnings, counted from 0, and NULL after the last. */
+KF_API const char *kf_mechanism_warning(const kf_mechanism *mechanism,
+                                        int index);
+
+/* Makes a report for people to read, which the caller passes to free(). */
+KF_API kf_status kf_mechanism_describe(const kf_mechanism *mechanism,
+                                       char **report, kf_error *error);
+
+/* Atoms of an element, such as "C", in one molecule of a species. */
+KF_API double kf_mechanism_atoms(const kf_mechanism *mechanism, int species,
+                                 const char *element);
+
+typedef struct kf_generate_options {
+  size_t struct_size; /* sizeof(kf_generate_options) */
+  const char *name;   /* NULL for the file's stem, made an identifier */
+  const char *config; /* the path of a generator config, or NULL */
+  const char *const *settings; /* "KEY=VALUE" overrides, up to a NULL */
+} kf_generate_options;
+
+/* Writes NAME.h and NAME.c into a directory, which is created if need be.
+ * Both are written whole, or neither. options may be NULL. */
+KF_API kf_status kf_mechanism_generate(const kf_mechanism *mechanism,
+                                       const char *directory,
+                                       const kf_generate_options *options,
+                                       kf_error *error);
+
+/* Makes a model on the library's own kernels. instructions is "avx512",
+ * "avx2", "portable", "scalar", or NULL for the best that the processor has. */
+KF_API kf_status kf_mechanism_model(const kf_mechanism *mechanism,
+                                    const char *instructions,
+                                    const kf_model **model, kf_error *error);
+
+/* Opens a shared library built from generated code, which runs that code, and
+ * checks that it was generated from this mechanism. */
+KF_API kf_status kf_mechanism_open_model(const kf_mechanism *mechanism,
+                                         const char *library,
+                                         const kf_model **model,
+                                         kf_error *error);
+
+#endif

@@ -1,0 +1,66 @@
+/* A model is a mechanism ready to compute with. It comes from generated code,
+ * as NAME_model(), or from a mechanism file at run time. Models are immutable,
+ * so threads and solvers may share one. */
+#ifndef KINFORGE_MODEL_H
+#define KINFORGE_MODEL_H
+
+#include <kinforge/status.h>
+
+/* J/(kmol K) */
+#define KF_GAS_CONSTANT (1.380649e-23 * 6.02214076e26)
+
+typedef struct kf_model kf_model;
+
+/* Loads the first phase of a mechanism file, or of a shipped mechanism such as
+ * "gri30.yaml". kinforge/mechanism.h offers more choices. */
+KF_API kf_status kf_model_load(const char *path, const kf_model **model,
+                               kf_error *error);
+
+/* Call it after the model's solvers and reactors are freed. It does nothing to
+ * the model that NAME_model() returns. */
+KF_API void kf_model_free(const kf_model *model);
+
+KF_API int kf_model_species_count(const kf_model *model);
+KF_API int kf_model_reaction_count(const kf_model *model);
+
+/* NULL if the index, counted from 0, is out of range. */
+KF_API const char *kf_model_species_name(const kf_model *model, int species);
+
+/* The exact match, else the only one that ignores case, else -1. */
+KF_API int kf_model_species_index(const kf_model *model, const char *name);
+
+/* One per species, in kg/kmol. */
+KF_API const double *kf_model_molar_masses(const kf_model *model);
+
+/* How many cells a native solver advances at once on each thread. */
+KF_API int kf_model_lanes(const kf_model *model);
+
+/* Standard-state molar properties, one per species: cp and s in J/(kmol K),
+ * h in J/kmol. Any of the three may be NULL. */
+KF_API void kf_model_species_thermo(const kf_model *model, double T, double *cp,
+                                    double *h, double *s);
+
+/* The order of the values from kf_model_mixture_thermo. */
+enum {
+  KF_DENSITY,
+  KF_PRESSURE,
+  KF_CP,
+  KF_CV,
+  KF_ENTHALPY,
+  KF_INTERNAL_ENERGY,
+  KF_ENTROPY,
+  KF_MIXTURE_PROPERTIES
+};
+
+/* Properties of the state y = (T, C_1 ... C_n); from KF_CP on, per kg. */
+KF_API void kf_model_mixture_thermo(const kf_model *model, const double *y,
+                                    double properties[KF_MIXTURE_PROPERTIES]);
+
+/* Finds the temperature at which the concentrations C hold `energy` J/m^3.
+ * `property` says which energy: KF_INTERNAL_ENERGY or KF_ENTHALPY. *T is the
+ * guess on entry, and is left alone on failure. */
+KF_API kf_status kf_model_temperature(const kf_model *model, int property,
+                                      double energy, const double *C, double *T,
+                                      kf_error *error);
+
+#endif

@@ -1,0 +1,70 @@
+/* A reactor gives a model's raw parts to a host that has its own solver.
+ *
+ * The state is y = (T, C_1 ... C_n), in K and kmol/m^3. A reactor owns
+ * workspace, so one thread may use it at a time. Its model must outlive it.
+ * Calls that return a bare status give KF_SOLVE_FAILED if a result is not
+ * finite. */
+#ifndef KINFORGE_REACTOR_H
+#define KINFORGE_REACTOR_H
+
+#include <kinforge/model.h>
+#include <kinforge/system.h>
+
+typedef enum kf_reactor_kind {
+  KF_CONSTANT_VOLUME,
+  KF_CONSTANT_PRESSURE,
+  KF_CONSTANT_ENTHALPY_DENSITY,
+  KF_ISOTHERMAL
+} kf_reactor_kind;
+
+typedef struct kf_reactor kf_reactor;
+
+KF_API kf_status kf_reactor_create(const kf_model *model, kf_reactor_kind kind,
+                                   kf_reactor **reactor, kf_error *error);
+KF_API void kf_reactor_free(kf_reactor *reactor);
+
+/* The length of y: one more than the number of species. */
+KF_API int kf_reactor_size(const kf_reactor *reactor);
+
+/* Copies constant sources, laid out as y is: energy in W/m^3, then each
+ * species in kmol/(m^3 s). NULL removes them. */
+KF_API void kf_reactor_set_forcing(kf_reactor *reactor, const double *forcing);
+
+KF_API kf_status kf_reactor_source(kf_reactor *reactor, const double *y,
+                                   double *dydt);
+
+/* Fills whichever are not NULL: each species' net production rate and each
+ * reaction's net rate of progress in kmol/(m^3 s), and the heat release in
+ * W/m^3. Forcing and expansion are left out. */
+KF_API kf_status kf_reactor_rates(kf_reactor *reactor, const double *y,
+                                  double *production, double *progress,
+                                  double *heat_release);
+
+/* The exact Jacobian, by columns: J[i + j * size] is df_i/dy_j. */
+KF_API kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y,
+                                     double *J);
+
+/* Returns the number of entries in the Jacobian's compressed sparse rows, and
+ * fills row_starts (size + 1 values) and columns unless they are NULL. The
+ * pattern is fixed, sorted, and holds the diagonal. */
+KF_API int kf_reactor_pattern(const kf_reactor *reactor, int *row_starts,
+                              int *columns);
+KF_API kf_status kf_reactor_jacobian_csr(kf_reactor *reactor, const double *y,
+                                         double *values);
+
+/* In the next two, a NULL y reuses the Jacobian of the last call that made
+ * one. */
+KF_API kf_status kf_reactor_jacobian_times(kf_reactor *reactor, const double *y,
+                                           const double *v, double *Jv);
+
+/* Factors shift * I - J without pivoting. If that fails, try a larger shift. */
+KF_API kf_status kf_reactor_factor(kf_reactor *reactor, const double *y,
+                                   double shift);
+
+/* Overwrites x with the solution for the last factorisation. */
+KF_API kf_status kf_reactor_solve(kf_reactor *reactor, double *x);
+
+/* The reactor as a system, which lives as long as the reactor does. */
+KF_API const kf_system *kf_reactor_system(kf_reactor *reactor);
+
+#endif

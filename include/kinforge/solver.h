@@ -1,0 +1,70 @@
+/* One interface to the native integrators, CVODES and PETSc.
+ *
+ * One thread may use a solver at a time; solvers may share a model. PETSc has
+ * global state, so all its solvers must be used from one thread. */
+#ifndef KINFORGE_SOLVER_H
+#define KINFORGE_SOLVER_H
+
+#include <kinforge/cells.h>
+#include <kinforge/config.h>
+#include <kinforge/reactor.h>
+#include <kinforge/system.h>
+
+typedef struct kf_solver kf_solver;
+
+/* The model must outlive the solver. The config need not, and may be NULL. */
+KF_API kf_status kf_solver_create(const kf_model *model, kf_reactor_kind kind,
+                                  const kf_config *config, kf_solver **solver,
+                                  kf_error *error);
+
+/* A solver for any system, which is copied. It takes atol as it is, where a
+ * model's solver scales it by the total concentration, and has no cells. */
+KF_API kf_status kf_solver_create_for_system(const kf_system *system,
+                                             const kf_config *config,
+                                             kf_solver **solver,
+                                             kf_error *error);
+
+KF_API void kf_solver_free(kf_solver *solver);
+
+/* Advances every cell by dt seconds, in place.
+ *
+ * A cell that fails keeps its input state and gets the reason in its status.
+ * The others still advance, and the call returns KF_CELLS_FAILED. A cell's
+ * result does not depend on its neighbours, its place or the thread count, bit
+ * for bit. No pointer is kept after the call. */
+KF_API kf_status kf_solver_advance(kf_solver *solver, const kf_cells *cells,
+                                   double dt, kf_error *error);
+
+/* One state's history from t = 0. Zero means "not given". */
+typedef struct kf_run {
+  size_t struct_size; /* sizeof(kf_run) */
+  double end;
+
+  /* observe sees samples + 1 evenly spaced times, or else the start and every
+   * step. */
+  int samples;
+  void (*observe)(void *data, double t, const double *y);
+  void *data;
+
+  /* With a rise, *delay receives the time at which y[0], a reactor's
+   * temperature, first stands that far above its start, or -1 if it never
+   * does. The solver locates it, whatever the samples. */
+  double rise;
+  double *delay;
+} kf_run;
+
+/* Replaces y by the state at the run's end. A failure leaves y as it was. */
+KF_API kf_status kf_solver_integrate(kf_solver *solver, double *y,
+                                     const kf_run *run, kf_error *error);
+
+typedef enum kf_counter {
+  KF_STEPS, /* accepted ones */
+  KF_REJECTED_STEPS,
+  KF_RHS_EVALUATIONS,
+  KF_JACOBIAN_EVALUATIONS
+} kf_counter;
+
+/* The total over all calls and cells since the solver was made. */
+KF_API long long kf_solver_count(const kf_solver *solver, kf_counter counter);
+
+#endif

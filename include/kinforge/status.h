@@ -1,0 +1,37 @@
+/* How calls report failure. */
+#ifndef KINFORGE_STATUS_H
+#define KINFORGE_STATUS_H
+
+#ifdef __cplusplus
+#define KF_LINKAGE extern "C"
+#else
+#define KF_LINKAGE
+#endif
+
+#ifdef __GNUC__
+#define KF_API KF_LINKAGE __attribute__((visibility("default")))
+#else
+#define KF_API KF_LINKAGE
+#endif
+
+typedef enum kf_status {
+  KF_OK = 0,
+  KF_BAD_INPUT,    /* a file, setting or argument is wrong */
+  KF_UNAVAILABLE,  /* this build or processor lacks what was asked for */
+  KF_NO_MEMORY,    /* an allocation failed */
+  KF_WRITE_FAILED, /* an output could not be written */
+  KF_SOLVE_FAILED, /* an integration or a factorisation failed */
+  KF_CELLS_FAILED  /* some cells failed; the others advanced */
+} kf_status;
+
+/* Filled in when a call fails. The message is one line of UTF-8, and opens
+ * with "file:line: " where a file is at fault. */
+typedef struct kf_error {
+  kf_status status;
+  char message[1020];
+} kf_error;
+
+/* The library's version, as "major.minor.patch". */
+KF_API const char *kf_version(void);
+
+#endif

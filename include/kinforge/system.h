@@ -1,0 +1,29 @@
+/* The ordinary differential equation dy/dt = f(y), as every solver sees it. */
+#ifndef KINFORGE_SYSTEM_H
+#define KINFORGE_SYSTEM_H
+
+#include <stddef.h>
+
+/* Only size and source are required. A callback returns 0 on success; anything
+ * else makes the solver try a smaller step. */
+typedef struct kf_system {
+  size_t struct_size; /* sizeof(kf_system) */
+  int size;           /* the number of unknowns */
+  void *data;         /* handed to every callback */
+
+  int (*source)(void *data, const double *y, double *dydt);
+
+  /* Fills J[i + j * size] with df_i/dy_j. Finite differences stand in. */
+  int (*jacobian)(void *data, const double *y, double *J);
+
+  /* Factors shift * I - J(y). A NULL y asks for the J of the last call again.
+   * solve then overwrites x with the solution. Give both or neither: a pivoted
+   * dense LU stands in. */
+  int (*factor)(void *data, const double *y, double shift);
+  int (*solve)(void *data, double *x);
+
+  /* Moves y back onto a constraint that the earlier state `before` met. */
+  void (*project)(void *data, const double *before, double *y);
+} kf_system;
+
+#endif

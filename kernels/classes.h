@@ -1,0 +1,17 @@
+/* How the plan sorts rate laws and reactions. */
+#pragma once
+
+enum kf_law {
+  KF_THREE_BODY,
+  KF_LINDEMANN,
+  KF_TROE,
+  KF_SRI,
+  KF_PLOG,
+  KF_DEPENDENT_LAWS,
+  KF_ARRHENIUS = KF_DEPENDENT_LAWS
+};
+
+enum { KF_MOST_MOLECULES = 3, KF_CLASSES = 18 };
+
+#define KF_CLASS(reactants, products, reversible)                              \
+  (((reactants)-1) * 6 + ((products)-1) * 2 + ((reversible) ? 0 : 1))

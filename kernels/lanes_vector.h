@@ -1,0 +1,26 @@
+/* Vector lanes: the same kernels, for several cells at once. */
+#pragma once
+
+#include "vector.h"
+
+#define KF_WIDTH KF_VEC_WIDTH
+typedef kf_vec kf_lane;
+typedef kf_vec_mask kf_mask;
+
+#define kf_splat kf_vec_splat
+#define kf_min kf_vec_min
+#define kf_max kf_vec_max
+#define kf_abs kf_vec_abs
+#define kf_sqrt kf_vec_sqrt
+#define kf_exp kf_vec_exp
+#define kf_log kf_vec_log
+#define kf_less kf_vec_less
+#define kf_not kf_vec_not
+#define kf_any kf_vec_any
+#define kf_select kf_vec_select
+
+/* Replaces each value by its exponential. */
+KF_KERNEL void kf_exp_all(kf_lane *values, int count) {
+  for (int i = 0; i < count; i++)
+    values[i] = kf_exp(values[i]);
+}

@@ -1,0 +1,267 @@
+/* The law of mass action, and the one routine that adds a reaction and its
+ * slopes to the production rates. */
+#pragma once
+
+#include "workspace.h"
+
+typedef struct kf_side {
+  const int *species;
+  const kf_real *coefficients;
+  int count;
+  bool plain;
+} kf_side;
+
+/* How a reaction is evaluated. */
+enum kf_route {
+  KF_BY_CLASS,       /* its shape is a constant, and 1/Kc a product */
+  KF_IN_FULL,        /* any shape, with 1/Kc from the sum of Gibbs energies */
+  KF_EXTREME_REVERSE /* only what KF_BY_CLASS left out of extreme lanes */
+};
+
+/* A product of at most three concentrations, which keeps its slopes at zero. As
+ * in Cantera, two negative factors make it zero rather than positive. */
+KF_INLINE kf_lane kf_plain_product(kf_side side, const kf_lane *C,
+                                   kf_lane *slopes) {
+  const kf_lane zero = kf_splat(KF_C(0));
+  const kf_lane a = C[side.species[0]];
+  if (side.count == 1) {
+    slopes[0] = kf_splat(KF_C(1));
+    return a;
+  }
+  const kf_lane b = C[side.species[1]];
+  if (side.count == 2) {
+    const kf_mask dropped = kf_less(kf_max(a, b), zero);
+    slopes[0] = kf_select(dropped, zero, b);
+    slopes[1] = kf_select(dropped, zero, a);
+    return a * slopes[0];
+  }
+  const kf_lane c = C[side.species[2]];
+  const kf_lane median = kf_max(kf_min(a, b), kf_min(kf_max(a, b), c));
+  const kf_mask dropped = kf_less(median, zero);
+  slopes[0] = kf_select(dropped, zero, b * c);
+  slopes[1] = kf_select(dropped, zero, a * c);
+  slopes[2] = kf_select(dropped, zero, a * b);
+  return a * slopes[0];
+}
+
+/* A product of powers, which is zero unless every concentration is positive.
+ * Each slope has its own exponential, since the product may underflow where the
+ * slope does not. */
+KF_KERNEL kf_lane kf_power_product(kf_side side, const kf_lane *C,
+                                   kf_lane *slopes, bool with_slopes) {
+  const kf_lane zero = kf_splat(KF_C(0));
+  const kf_lane least_normal = kf_splat(KF_C(2.2250738585072014e-308));
+  kf_lane least = C[side.species[0]];
+  kf_lane exponent = zero;
+  for (int i = 0; i < side.count; i++) {
+    least = kf_min(least, C[side.species[i]]);
+    slopes[i] = kf_log(kf_max(least_normal, C[side.species[i]]));
+    exponent += side.coefficients[i] * slopes[i];
+  }
+  const kf_mask present = kf_less(zero, least);
+  for (int i = 0; with_slopes && i < side.count; i++)
+    slopes[i] = kf_select(
+        present, side.coefficients[i] * kf_exp(exponent - slopes[i]), zero);
+  return kf_select(present, kf_exp(exponent), zero);
+}
+
+KF_INLINE kf_lane kf_mass_action(kf_side side, const kf_lane *C,
+                                 kf_lane *slopes, bool with_slopes) {
+  return side.plain ? kf_plain_product(side, C, slopes)
+                    : kf_power_product(side, C, slopes, with_slopes);
+}
+
+/* Both sides of a step. */
+typedef struct kf_sides {
+  kf_side reactants, products;
+} kf_sides;
+
+KF_INLINE kf_sides kf_sides_of(const kf_tables *m, int step, kf_shape shape) {
+  const int *species = m->term_species + m->steps[step].term;
+  const kf_real *coefficients = m->term_coefficients + m->steps[step].term;
+  const kf_sides sides = {
+      {species, coefficients, shape.reactants, shape.plain_reactants},
+      {species + shape.reactants, coefficients + shape.reactants,
+       shape.products, shape.plain_products}};
+  return sides;
+}
+
+KF_INLINE kf_lane kf_times_coefficient(kf_side side, int i, KF_IN(kf_lane) x) {
+  return side.plain ? x : side.coefficients[i] * x;
+}
+
+/* A per-species quantity's change across the reaction. */
+KF_INLINE kf_lane kf_change(kf_sides sides, const kf_lane *values) {
+  kf_lane change = kf_splat(KF_C(0));
+  KF_UNROLL
+  for (int i = 0; i < sides.products.count; i++)
+    change += kf_times_coefficient(sides.products, i,
+                                   values[sides.products.species[i]]);
+  KF_UNROLL
+  for (int i = 0; i < sides.reactants.count; i++)
+    change -= kf_times_coefficient(sides.reactants, i,
+                                   values[sides.reactants.species[i]]);
+  return change;
+}
+
+/* Takes a rate from the reactants' totals and gives it to the products'.
+ * `places` says where each term's total is, reactants first. */
+KF_INLINE void kf_transfer(kf_sides sides, KF_IN(kf_lane) rate,
+                           const int *places, kf_lane *totals) {
+  KF_UNROLL
+  for (int i = 0; i < sides.reactants.count; i++)
+    totals[places[i]] -= kf_times_coefficient(sides.reactants, i, rate);
+  places += sides.reactants.count;
+  KF_UNROLL
+  for (int i = 0; i < sides.products.count; i++)
+    totals[places[i]] += kf_times_coefficient(sides.products, i, rate);
+}
+
+KF_INLINE kf_lane kf_product_over(kf_side side, const kf_lane *values) {
+  kf_lane product = values[side.species[0]];
+  KF_UNROLL
+  for (int i = 1; i < side.count; i++)
+    product *= values[side.species[i]];
+  return product;
+}
+
+/* 1/Kc. inverse_e is zero in extreme lanes, so there the product drops out and
+ * the sum, which cannot overflow, takes over. */
+KF_INLINE kf_lane kf_inverse_Kc(const kf_work *w, const kf_gas *gas,
+                                kf_sides sides, int route) {
+  if (route == KF_BY_CLASS)
+    return kf_product_over(sides.products, w->e) *
+           kf_product_over(sides.reactants, w->inverse_e);
+  const kf_lane inverse_Kc =
+      kf_exp(kf_min(kf_splat(KF_LN_HUGE), kf_change(sides, w->log_e)));
+  return route == KF_IN_FULL
+             ? inverse_Kc
+             : kf_select(gas->extreme, inverse_Kc, kf_splat(KF_C(0)));
+}
+
+/* d ln(1/Kc) / dT, which is minus the change in internal energy over RT^2. */
+KF_INLINE kf_lane kf_inverse_Kc_log_slope(const kf_work *w, const kf_gas *gas,
+                                          kf_sides sides) {
+  return -kf_change(sides, w->u_RT) * gas->inverse_T;
+}
+
+/* Adds the slopes in one side's concentrations. */
+KF_INLINE void kf_add_columns(const kf_work *w, kf_sides sides, int count,
+                              KF_IN(kf_lane) k, const kf_lane *slopes,
+                              const int *entries) {
+  KF_UNROLL
+  for (int j = 0; j < count; j++) {
+    kf_transfer(sides, k * slopes[j], entries, w->dwdot_dC);
+    entries += sides.reactants.count + sides.products.count;
+  }
+}
+
+/* Adds a step to the production rates and, with `slopes`, applies the product
+ * rule. Returns its rate of progress. */
+KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
+                           const kf_gas *gas, int index, kf_shape shape,
+                           int route, bool slopes) {
+  const kf_step step = m->steps[index];
+  const kf_sides sides = kf_sides_of(m, index, shape);
+  const kf_lane zero = kf_splat(KF_C(0));
+  const bool forwards = route != KF_EXTREME_REVERSE;
+  kf_lane in_registers[6];
+  kf_lane *forward_slopes =
+      route == KF_BY_CLASS ? in_registers : w->term_slopes;
+  kf_lane *reverse_slopes = forward_slopes + shape.reactants;
+
+  const kf_lane forward =
+      forwards ? kf_mass_action(sides.reactants, w->C, forward_slopes, slopes)
+               : zero;
+  kf_lane inverse_Kc = zero;
+  kf_lane reverse = zero;
+  if (shape.reversible) {
+    inverse_Kc = kf_inverse_Kc(w, gas, sides, route);
+    reverse = inverse_Kc *
+              kf_mass_action(sides.products, w->C, reverse_slopes, slopes);
+  }
+  const kf_lane k = step.A * w->k[step.slot];
+  const kf_lane imbalance = shape.reversible ? forward - reverse : forward;
+  const kf_lane progress = k * imbalance;
+  kf_transfer(sides, progress, sides.reactants.species, w->wdot);
+  if (!slopes)
+    return progress;
+
+  w->imbalance[index] = forwards ? imbalance : w->imbalance[index] + imbalance;
+  kf_lane by_T = progress * w->dlnk_dT[step.slot];
+  if (shape.reversible)
+    by_T -= k * reverse * kf_inverse_Kc_log_slope(w, gas, sides);
+  kf_transfer(sides, by_T, sides.reactants.species, w->dwdot_dT);
+
+  const int *entries = m->entries + step.entry;
+  if (forwards)
+    kf_add_columns(w, sides, shape.reactants, k, forward_slopes, entries);
+  if (shape.reversible)
+    kf_add_columns(w, sides, shape.products, -k * inverse_Kc, reverse_slopes,
+                   entries +
+                       shape.reactants * (shape.reactants + shape.products));
+  return progress;
+}
+
+/* A step with these numbers of molecules on its sides. */
+KF_INLINE void kf_react_plain(const kf_tables *m, const kf_work *w,
+                              const kf_gas *gas, int index, int reactants,
+                              int products, bool reversible, bool slopes) {
+  const kf_shape shape = {reactants, products, true, true, reversible};
+  kf_react(m, w, gas, index, shape, KF_BY_CLASS, slopes);
+}
+
+/* Steps first to end, which all have one shape. */
+KF_INLINE void kf_react_class(const kf_tables *m, const kf_work *w,
+                              const kf_gas *gas, int first, int end,
+                              int reactants, int products, bool reversible,
+                              bool slopes) {
+  for (int i = first; i < end; i++)
+    kf_react_plain(m, w, gas, i, reactants, products, reversible, slopes);
+}
+
+KF_KERNEL kf_lane kf_react_any(const kf_tables *m, const kf_work *w,
+                               const kf_gas *gas, int index, int route,
+                               bool slopes) {
+  return kf_react(m, w, gas, index, m->shapes[index],
+                  route == KF_IN_FULL ? KF_IN_FULL : KF_EXTREME_REVERSE,
+                  slopes);
+}
+
+/* All that the classes leave out. In lanes that are not extreme, the second
+ * loop adds exact zeros. */
+KF_KERNEL void kf_react_remainder(const kf_tables *m, kf_lane *block,
+                                  const kf_gas *gas, bool slopes) {
+  const kf_work w = kf_carve(m, block);
+  for (int i = m->plain_count; i < m->reaction_count; i++)
+    kf_react_any(m, &w, gas, i, KF_IN_FULL, slopes);
+  if (!kf_any(gas->extreme))
+    return;
+  for (int i = 0; i < m->plain_count; i++)
+    if (m->shapes[i].reversible)
+      kf_react_any(m, &w, gas, i, KF_EXTREME_REVERSE, slopes);
+}
+
+/* The slopes that come through pressure-dependent rate coefficients. The total
+ * concentration M has a column of its own, which keeps the rest sparse. */
+KF_KERNEL void kf_add_pressure_slopes(const kf_tables *m, kf_lane *block) {
+  const kf_work w = kf_carve(m, block);
+  for (int d = 0; d < m->dependent_count; d++) {
+    const kf_dependent dependent = m->dependents[d];
+    const int index = dependent.reaction;
+    const kf_third_body body = m->third_bodies[dependent.third_body];
+    const kf_sides sides = kf_sides_of(m, index, m->shapes[index]);
+    const kf_real A = m->steps[index].A;
+    const kf_lane by_colliders = A * w.dk_dcolliders[d] * w.imbalance[index];
+    const kf_lane by_M =
+        A * w.dk_dM[d] * w.imbalance[index] + body.efficiency * by_colliders;
+    kf_transfer(sides, by_M, sides.reactants.species, w.dwdot_dM);
+
+    const int *entries = m->entries + dependent.entry;
+    for (int j = body.first; j < body.first + body.count; j++) {
+      kf_transfer(sides, m->colliders[j].excess * by_colliders, entries,
+                  w.dwdot_dC);
+      entries += sides.reactants.count + sides.products.count;
+    }
+  }
+}

@@ -1,0 +1,77 @@
+/* PLOG: ln k is linear in ln P between nodes, and constant beyond them. */
+#pragma once
+
+#include "rate.h"
+
+/* ln k at one node, and its slope in T. */
+KF_INLINE kf_log_sum kf_plog_at_node(const kf_tables *m, kf_plog_node node,
+                                     const kf_gas *gas) {
+  const kf_plog_term *terms = m->plog_terms + node.first;
+  kf_log_sum r;
+  if (node.count == 1) {
+    const kf_lane floor = kf_splat(-KF_LN_HUGE);
+    r.log = terms->log_A + kf_arrhenius_exponent(terms->b, terms->Ta, gas);
+    r.by_T = kf_select(kf_less(r.log, floor), kf_splat(KF_C(0)),
+                       kf_arrhenius_log_slope(terms->b, terms->Ta, gas));
+    r.log = kf_max(floor, r.log);
+    return r;
+  }
+  kf_lane sum = kf_splat(KF_C(0));
+  kf_lane slope = sum;
+  for (int i = 0; i < node.count; i++) {
+    const kf_plog_term term = terms[i];
+    const kf_lane k =
+        term.A * kf_exp(kf_arrhenius_exponent(term.b, term.Ta, gas));
+    sum += k;
+    slope += k * kf_arrhenius_log_slope(term.b, term.Ta, gas);
+  }
+  return kf_log_with_slope(sum, slope);
+}
+
+/* Lanes may lie in different intervals, so each interval that has one is
+ * visited. The first and last also take the pressures beyond them. */
+KF_INLINE kf_rate kf_plog_rate(const kf_tables *m, kf_plog plog,
+                               const kf_gas *gas, KF_IN(kf_lane) log_P,
+                               KF_IN(kf_lane) inverse_M) {
+  const kf_plog_node *nodes = m->plog_nodes + plog.first;
+  const kf_lane zero = kf_splat(KF_C(0));
+  kf_lane log_k = zero;
+  kf_lane by_T = zero;
+  kf_lane by_log_P = zero;
+  for (int i = 0; i + 1 < plog.count; i++) {
+    const kf_mask from = kf_not(kf_less(log_P, kf_splat(nodes[i].log_P)));
+    const kf_mask until = kf_less(log_P, kf_splat(nodes[i + 1].log_P));
+    kf_mask here = from | until;
+    here = i > 0 ? here & from : here;
+    here = i + 2 < plog.count ? here & until : here;
+    if (!kf_any(here))
+      continue;
+    const kf_log_sum a = kf_plog_at_node(m, nodes[i], gas);
+    const kf_log_sum b = kf_plog_at_node(m, nodes[i + 1], gas);
+    const kf_real scale = KF_C(1) / (nodes[i + 1].log_P - nodes[i].log_P);
+    const kf_lane share = kf_min(
+        kf_splat(KF_C(1)), kf_max(zero, (log_P - nodes[i].log_P) * scale));
+    log_k = kf_select(here, a.log + share * (b.log - a.log), log_k);
+    by_T = kf_select(here, a.by_T + share * (b.by_T - a.by_T), by_T);
+    by_log_P = kf_select(from & until, (b.log - a.log) * scale, by_log_P);
+  }
+  const kf_lane k = kf_exp(log_k);
+  const kf_rate r = {k, by_T + by_log_P * gas->inverse_T,
+                     k * by_log_P * inverse_M, zero};
+  return r;
+}
+
+KF_INLINE void kf_plog_rates(const kf_tables *m, const kf_work *w,
+                             const kf_gas *gas, int first, int end,
+                             bool slopes) {
+  const kf_lane M = kf_max(kf_splat(KF_TINY), gas->M);
+  const kf_lane log_P = kf_log(KF_R * gas->T * M);
+  const kf_lane inverse_M = KF_C(1) / M;
+  for (int d = first; d < end; d++) {
+    const kf_dependent dependent = m->dependents[d];
+    kf_rate r = kf_plog_rate(m, m->plogs[dependent.row], gas, log_P, inverse_M);
+    if (dependent.third_body)
+      r = kf_with_third_body(r, w->third_bodies[dependent.third_body]);
+    kf_keep_rate(m, w, d, r, slopes);
+  }
+}

@@ -1,0 +1,103 @@
+/* What every rate law returns, and the shared exponentials that they build on.
+ */
+#pragma once
+
+#include "workspace.h"
+
+/* A rate coefficient, with its slopes in T, in the total concentration M, and
+ * in its third body's concentration. */
+typedef struct kf_rate {
+  kf_lane k, dlnk_dT, dk_dM, dk_dcolliders;
+} kf_rate;
+
+KF_INLINE kf_lane kf_arrhenius_exponent(kf_real b, kf_real Ta,
+                                        const kf_gas *gas) {
+  return b * gas->log_T - Ta * gas->inverse_T;
+}
+
+KF_INLINE kf_lane kf_arrhenius_log_slope(kf_real b, kf_real Ta,
+                                         const kf_gas *gas) {
+  return (b + Ta * gas->inverse_T) * gas->inverse_T;
+}
+
+/* Leaves each shared slot's exponent in k, for one pass of exp to finish. */
+KF_INLINE void kf_exponents(const kf_tables *m, const kf_work *w,
+                            const kf_gas *gas, bool slopes) {
+  for (int i = 0; i < m->exponent_count; i++) {
+    const kf_exponent x = m->exponents[i];
+    w->k[i] = kf_arrhenius_exponent(x.b, x.Ta, gas) + x.c * gas->T;
+    if (slopes)
+      w->dlnk_dT[i] = kf_arrhenius_log_slope(x.b, x.Ta, gas) + x.c;
+  }
+}
+
+/* An exponential, scaled. Its slope is meaningful only after kf_exponents was
+ * asked for slopes. */
+KF_INLINE kf_rate kf_arrhenius(const kf_work *w, kf_scaled scaled) {
+  const kf_lane zero = kf_splat(KF_C(0));
+  const kf_rate r = {scaled.A * w->k[scaled.slot], w->dlnk_dT[scaled.slot],
+                     zero, zero};
+  return r;
+}
+
+KF_INLINE void kf_third_bodies(const kf_tables *m, const kf_work *w,
+                               const kf_gas *gas) {
+  for (int i = 0; i < m->third_body_count; i++) {
+    const kf_third_body body = m->third_bodies[i];
+    kf_lane sum = body.efficiency * gas->M;
+    for (int j = body.first; j < body.first + body.count; j++)
+      sum += m->colliders[j].excess * w->C[m->colliders[j].species];
+    w->third_bodies[i] = sum;
+  }
+}
+
+/* Fills a pressure-dependent slot. */
+KF_INLINE void kf_keep_rate(const kf_tables *m, const kf_work *w, int dependent,
+                            KF_IN(kf_rate) r, bool slopes) {
+  w->k[m->exponent_count + dependent] = r.k;
+  if (!slopes)
+    return;
+  w->dlnk_dT[m->exponent_count + dependent] = r.dlnk_dT;
+  w->dk_dM[dependent] = r.dk_dM;
+  w->dk_dcolliders[dependent] = r.dk_dcolliders;
+}
+
+/* Multiplies a rate coefficient by a third body's concentration. */
+KF_INLINE kf_rate kf_with_third_body(KF_IN(kf_rate) r,
+                                     KF_IN(kf_lane) colliders) {
+  const kf_rate product = {r.k * colliders, r.dlnk_dT, r.dk_dM * colliders,
+                           r.k};
+  return product;
+}
+
+/* A logarithm whose argument has a floor, where its slope is zero. */
+typedef struct kf_floored {
+  kf_lane log;
+  kf_mask above;
+  kf_lane argument;
+} kf_floored;
+
+KF_INLINE kf_floored kf_floored_log(KF_IN(kf_lane) x) {
+  kf_floored r;
+  r.above = kf_less(kf_splat(KF_TINY), x);
+  r.argument = kf_min(kf_splat(KF_HUGE), kf_max(kf_splat(KF_TINY), x));
+  r.log = kf_log(r.argument);
+  return r;
+}
+
+KF_INLINE kf_lane kf_unless_floored(KF_IN(kf_floored) x, KF_IN(kf_lane) slope) {
+  return kf_select(x.above, slope, kf_splat(KF_C(0)));
+}
+
+typedef struct kf_log_sum {
+  kf_lane log, by_T;
+} kf_log_sum;
+
+/* The floored logarithm of a sum, and its slope in T from the sum's. */
+KF_INLINE kf_log_sum kf_log_with_slope(KF_IN(kf_lane) sum,
+                                       KF_IN(kf_lane) slope) {
+  const kf_floored floored = kf_floored_log(sum);
+  const kf_log_sum r = {floored.log,
+                        kf_unless_floored(floored, slope) / floored.argument};
+  return r;
+}

@@ -1,0 +1,158 @@
+/* The source term of the four closed reactors, for y = (T, C_1 ... C_n). */
+#pragma once
+
+#include "descriptor.h"
+#include "dispatch.h"
+#include "nasa7.h"
+#include "rate.h"
+
+/* Fills the per-species thermo, leaving exponents in e. With `slopes`, returns
+ * the sum of C d(cp / R)/dT. */
+KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
+                                 const kf_lane *y, kf_gas *gas, bool slopes) {
+  const kf_powers powers = kf_powers_of(y[0]);
+  const kf_lane log_volume = kf_log_volume(m, y[0]);
+  const kf_lane zero = kf_splat(KF_C(0));
+  const kf_mask extreme =
+      kf_less(y[0], kf_splat(m->T_least)) | kf_less(kf_splat(m->T_most), y[0]);
+  kf_lane M = zero;
+  kf_lane capacity_slope = zero;
+  for (int i = 0; i < m->species_count; i++) {
+    const kf_thermo t = kf_species_thermo(&m->thermo[i], &powers);
+    const kf_lane C = y[1 + i];
+    const kf_lane log_e = kf_log_e(t, log_volume);
+    w->C[i] = C;
+    w->u_RT[i] = t.h_RT - KF_C(1);
+    w->cv_R[i] = t.cp_R - KF_C(1);
+    w->log_e[i] = log_e;
+    w->e[i] = kf_select(extreme, zero, log_e);
+    M += C;
+    if (slopes)
+      capacity_slope += C * t.dcp_R_dT;
+  }
+  const kf_gas evaluated = {y[0], powers.log_T, powers.inverse_T, M, extreme};
+  *gas = evaluated;
+  return capacity_slope;
+}
+
+/* Everything that the reactions read. Returns as kf_thermo_pass does. */
+KF_INLINE kf_lane kf_prepare(const kf_tables *m, const kf_work *w,
+                             const kf_lane *y, kf_gas *gas, bool slopes) {
+  const kf_lane capacity_slope = kf_thermo_pass(m, w, y, gas, slopes);
+  kf_exponents(m, w, gas, slopes);
+  kf_exp_all(w->e, m->species_count + m->exponent_count);
+  const kf_lane unless_extreme =
+      kf_select(gas->extreme, kf_splat(KF_C(0)), kf_splat(KF_C(1)));
+  for (int i = 0; i < m->species_count; i++)
+    w->inverse_e[i] = unless_extreme / w->e[i];
+  kf_third_bodies(m, w, gas);
+  kf_dependent_rates(m, w, gas, slopes);
+  return capacity_slope;
+}
+
+/* 1 if the reactor's energy equation is in enthalpy, since h = u + RT and
+ * cp = cv + R; else 0. */
+KF_INLINE kf_real kf_flow_work(int kind) {
+  return kind == KF_AT_CONSTANT_PRESSURE ||
+                 kind == KF_AT_CONSTANT_ENTHALPY_DENSITY
+             ? KF_C(1)
+             : KF_C(0);
+}
+
+/* Turns production rates into dy/dt. Returns the point, but for the two sums
+ * that only the Jacobian needs. */
+KF_INLINE kf_point kf_balance(const kf_tables *m, const kf_work *w,
+                              const kf_gas *gas, int kind,
+                              KF_IN(kf_lane) heating, kf_lane *dydt) {
+  const kf_real flow_work = kf_flow_work(kind);
+  const kf_lane zero = kf_splat(KF_C(0));
+  kf_point p = {gas->T, gas->M, zero, zero, zero, zero, zero, zero};
+  kf_lane absorbed = zero;
+  kf_lane capacity = zero;
+  for (int i = 0; i < m->species_count; i++) {
+    absorbed += (w->u_RT[i] + flow_work) * w->wdot[i];
+    capacity += (w->cv_R[i] + flow_work) * w->C[i];
+    p.moles += w->wdot[i];
+  }
+  if (kind != KF_AT_CONSTANT_TEMPERATURE) {
+    p.inverse_capacity = KF_C(1) / capacity;
+    p.f = (heating * (KF_C(1) / KF_R) - gas->T * absorbed) * p.inverse_capacity;
+  }
+  if (kind == KF_AT_CONSTANT_PRESSURE)
+    p.expansion = p.moles / gas->M + p.f * gas->inverse_T;
+  dydt[0] = p.f;
+  for (int i = 0; i < m->species_count; i++)
+    dydt[1 + i] = w->wdot[i] - p.expansion * w->C[i];
+  return p;
+}
+
+/* Keeps what the Jacobian needs from arrays that the next source overwrites. */
+KF_INLINE void kf_keep_point(const kf_tables *m, const kf_work *w, int kind,
+                             kf_point p, KF_IN(kf_lane) capacity_slope) {
+  const int n = m->species_count;
+  for (int i = 0; i < n; i++) {
+    w->point_C[i] = w->C[i];
+    w->point_E[i] = (w->u_RT[i] + kf_flow_work(kind)) * p.T;
+    w->point_c[i] = w->cv_R[i] + kf_flow_work(kind);
+  }
+  p.energy = kf_dot(w->point_E, w->C, n);
+  p.heating_slope = kf_dot(w->point_c, w->wdot, n) + p.f * capacity_slope;
+  *w->point = p;
+}
+
+/* dy/dt and, with `slopes`, the parts of its Jacobian. */
+KF_INLINE void kf_evaluate(const kf_call *call, const kf_lane *y, kf_lane *dydt,
+                           bool slopes) {
+  const kf_tables *m = kf_tables_of(call->tables);
+  const kf_lane *forcing = (const kf_lane *)call->forcing;
+  const int n = m->species_count;
+  kf_lane *block = (kf_lane *)call->work;
+  const kf_work w = kf_carve(m, block);
+  kf_gas gas;
+  const kf_lane capacity_slope = kf_prepare(m, &w, y, &gas, slopes);
+
+  for (int i = 0; i < n; i++)
+    w.wdot[i] = forcing ? forcing[1 + i] : kf_splat(KF_C(0));
+  if (slopes) {
+    kf_clear(w.dwdot_dC, m->jacobian.starts[n]);
+    kf_clear(w.dwdot_dT, n);
+    kf_clear(w.dwdot_dM, n);
+  }
+  kf_react_classes(m, &w, &gas, slopes);
+  kf_react_remainder(m, block, &gas, slopes);
+  if (slopes)
+    kf_add_pressure_slopes(m, block);
+
+  const kf_lane heating = forcing ? forcing[0] : kf_splat(KF_C(0));
+  const kf_point p = kf_balance(m, &w, &gas, call->kind, heating, dydt);
+  if (slopes)
+    kf_keep_point(m, &w, call->kind, p, capacity_slope);
+}
+
+KF_KERNEL void kf_source(void *call, const double *y, double *dydt) {
+  kf_evaluate((const kf_call *)call, (const kf_lane *)y, (kf_lane *)dydt,
+              false);
+}
+
+KF_KERNEL void kf_linearise(void *call, const double *y, double *dydt) {
+  kf_evaluate((const kf_call *)call, (const kf_lane *)y, (kf_lane *)dydt, true);
+}
+
+/* An integrator lets a constant pressure drift by its tolerance. Scaling the
+ * concentrations restores it and keeps the composition. */
+KF_KERNEL void kf_project(void *reactor, const double *earlier, double *later) {
+  const kf_call *call = (const kf_call *)reactor;
+  if (call->kind != KF_AT_CONSTANT_PRESSURE)
+    return;
+  const int n = kf_tables_of(call->tables)->species_count;
+  const kf_lane *before = (const kf_lane *)earlier;
+  kf_lane *y = (kf_lane *)later;
+  const kf_lane scale =
+      before[0] * kf_sum(before + 1, n) / (y[0] * kf_sum(y + 1, n));
+  for (int i = 1; i <= n; i++)
+    y[i] *= scale;
+}
+
+KF_KERNEL size_t kf_work_size(const void *tables) {
+  return kf_lay_out(kf_tables_of(tables), NULL, true).size * KF_WIDTH;
+}

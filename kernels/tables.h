@@ -1,0 +1,133 @@
+/* A mechanism as the kernels read it. Units are SI, with kmol.
+ *
+ * Every reaction's rate coefficient is a constant A times the value in a
+ * "slot". The first slots hold exponentials of temperature, which reactions
+ * share; slot 0 holds 1. Each pressure-dependent reaction has a later slot. */
+#pragma once
+
+#include "dialect.h"
+
+typedef struct kf_nasa7 {
+  kf_real T_mid;
+  kf_real low[7], high[7];
+} kf_nasa7;
+
+/* exp(b ln T - Ta / T + c T) */
+typedef struct kf_exponent {
+  kf_real b, Ta, c;
+} kf_exponent;
+
+/* A times an exponential's slot. */
+typedef struct kf_scaled {
+  kf_real A;
+  int slot;
+} kf_scaled;
+
+/* [M] = efficiency * M + the sum of excess * C over the listed colliders, where
+ * M is the total concentration. Third body 0 stands for none. */
+typedef struct kf_third_body {
+  kf_real efficiency;
+  int first, count;
+} kf_third_body;
+
+typedef struct kf_collider {
+  kf_real excess;
+  int species;
+} kf_collider;
+
+/* One per pressure-dependent slot, sorted by rate law. */
+typedef struct kf_dependent {
+  int reaction;
+  int third_body;
+  int row;   /* in its law's table; for three-body, the exponential's slot */
+  int entry; /* where its colliders' entries start in `entries` */
+} kf_dependent;
+
+typedef struct kf_falloff {
+  kf_scaled low, high;
+  kf_scaled blend[3]; /* Troe's three terms; SRI's two, then its D T^E */
+} kf_falloff;
+
+typedef struct kf_plog {
+  int first, count; /* at least two nodes */
+} kf_plog;
+
+typedef struct kf_plog_node {
+  kf_real log_P;
+  int first, count;
+} kf_plog_node;
+
+typedef struct kf_plog_term {
+  kf_real A, log_A, b, Ta; /* log_A serves a node that has only this term */
+} kf_plog_term;
+
+/* A plain side has at most three whole molecules, and lists each. Any other
+ * lists each species, with its coefficient. */
+typedef struct kf_shape {
+  int reactants, products;
+  bool plain_reactants, plain_products, reversible;
+} kf_shape;
+
+/* Sorted by class. A class holds the reactions of one shape with both sides
+ * plain; all others come last. */
+typedef struct kf_step {
+  kf_real A;
+  int slot;
+  int term;   /* where its species and coefficients start, reactants first */
+  int entry;  /* where its Jacobian entries start in `entries` */
+  int number; /* its place in the mechanism's file, from 0 */
+} kf_step;
+
+/* A sparse matrix's pattern, by rows. */
+typedef struct kf_pattern {
+  const int *starts, *columns;
+} kf_pattern;
+
+/* The LU factors of the species block. Species are eliminated in `order`, and
+ * rows and columns here are places in that order. The first `head` pivots are
+ * sparse. The remaining `tail` form a dense block, a multiple of 3 wide. */
+typedef struct kf_elimination {
+  int head, tail;
+  const int *order;
+  const int *place; /* the inverse of order */
+  kf_pattern lower; /* of every row, but only the columns in the head */
+  kf_pattern upper; /* of the head's rows, without the diagonal */
+} kf_elimination;
+
+typedef struct kf_tables {
+  int species_count, reaction_count, exponent_count, dependent_count;
+  int most_terms; /* in any one reaction */
+  kf_real reference_pressure;
+
+  /* Between these, 1/Kc is safe as a product of per-species exponentials. */
+  kf_real T_least, T_most;
+
+  const kf_real *molar_masses;
+  const kf_nasa7 *thermo;
+  const kf_exponent *exponents;
+
+  int third_body_count;
+  const kf_third_body *third_bodies;
+  const kf_collider *colliders;
+  const kf_dependent *dependents;
+  const kf_falloff *falloffs;
+  const kf_plog *plogs;
+  const kf_plog_node *plog_nodes;
+  const kf_plog_term *plog_terms;
+
+  int plain_count; /* reactions with both sides plain */
+  const kf_step *steps;
+  const kf_shape *shapes;
+  const int *term_species;
+  const kf_real *term_coefficients;
+
+  /* The slopes of production rates in C, at fixed T and M, with the diagonal.
+   */
+  kf_pattern jacobian;
+  const int *entries; /* places in that pattern, in the order of assembly */
+  const int *depends_on_M; /* per species: is its full row dense? */
+  kf_elimination lu;
+
+  /* Where each rate law's dependents and each class's steps start. */
+  const int *law_starts, *class_starts;
+} kf_tables;

@@ -1,0 +1,18 @@
+/* kf_vec is the widest vector of doubles that the compiler's target has. Each
+ * target defines the few operations that C's own operators do not give. min and
+ * max return their second argument if either is NaN. */
+#pragma once
+
+#include "dialect.h"
+
+#if defined(KF_FORCE_SCALAR) || !defined(__GNUC__)
+#include "vector_scalar.h"
+#elif defined(KF_FORCE_PORTABLE) || !defined(__AVX2__) || !defined(__FMA__)
+#include "vector_portable.h"
+#elif defined(KF_FORCE_AVX2) || !defined(__AVX512DQ__)
+#include "vector_avx2.h"
+#else
+#include "vector_avx512.h"
+#endif
+
+#include "vector_math.h"

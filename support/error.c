@@ -1,0 +1,61 @@
+#include "support/error.h"
+
+#include "support/number.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Messages quote users' text, which must not steer a terminal. */
+static void blank_control_characters(char *text) {
+  for (; *text; text++)
+    if ((unsigned char)*text < ' ' || *text == 0x7f)
+      *text = ' ';
+}
+
+void kf_report(kf_error *error, kf_status status, kf_place place,
+               const char *subject, const char *format, ...) {
+  /* Formatted apart, so that the arguments may quote the error's own message.
+   */
+  char cause[sizeof error->message];
+  va_list arguments;
+  va_start(arguments, format);
+  kf_vformat(cause, sizeof cause, format, arguments);
+  va_end(arguments);
+
+  char line[16] = "";
+  if (place.file && place.line > 0)
+    snprintf(line, sizeof line, ":%d", place.line);
+  kf_format(error->message, sizeof error->message, "%s%s%s%s%s%s",
+            place.file ? place.file : "", line, place.file ? ": " : "",
+            subject ? subject : "", subject ? ": " : "", cause);
+  blank_control_characters(error->message);
+  error->status = status;
+}
+
+kf_status kf_conclude(bool done, const kf_error *failure, kf_error *error) {
+  if (done)
+    return KF_OK;
+  if (error)
+    *error = *failure;
+  return failure->status;
+}
+
+bool kf_copy_sized(void *ours, size_t size, const void *theirs, size_t least,
+                   const char *type, kf_error *error) {
+  if (!theirs)
+    return kf_fail(error, KF_BAD_INPUT, "the %s is NULL", type);
+  size_t given = 0;
+  memcpy(&given, theirs, sizeof given);
+  if (given < least)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "struct_size is %zu; set it to sizeof(%s)", given, type);
+  if (given > size)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "struct_size is %zu, but this library's %s has %zu bytes; "
+                   "is the library older than its headers?",
+                   given, type, size);
+  memset(ours, 0, size);
+  memcpy(ours, theirs, given);
+  return true;
+}

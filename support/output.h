@@ -1,0 +1,24 @@
+/* Files that are written whole or not at all. */
+#pragma once
+
+#include "support/arena.h"
+
+#include <stdio.h>
+
+typedef struct kf_output kf_output;
+
+/* Starts an output to a path, or to a stream if the path is NULL. Nothing
+ * reaches either before kf_output_commit, and freeing the arena first discards
+ * what was written. */
+bool kf_output_open(kf_arena *arena, const char *path, FILE *stream,
+                    kf_output **output, kf_error *error);
+
+/* Where to write. A failed write shows when the output is committed. */
+FILE *kf_output_stream(const kf_output *output);
+
+/* Delivers outputs that belong together. All are complete on disk before any
+ * replaces a file. NULL entries are skipped. */
+bool kf_output_commit(kf_output *const *outputs, int count, kf_error *error);
+
+/* As mkdir -p. */
+bool kf_make_directory(kf_arena *arena, const char *path, kf_error *error);

@@ -1,0 +1,22 @@
+/* The instruction sets that the library holds kernels for. */
+#pragma once
+
+#include <stdbool.h>
+
+/* Whether this processor can run kernels with this many lanes: 8 for AVX-512,
+ * 4 for AVX2, 2 for portable vectors and 1 for scalar code. */
+static inline bool kf_processor_has_lanes(int width) {
+#ifdef __x86_64__
+  if (width == 8)
+    return __builtin_cpu_supports("avx512f") &&
+           __builtin_cpu_supports("avx512dq");
+  if (width == 4)
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+#endif
+  return width == 2 || width == 1;
+}
+
+/* Names a function in a file that is built once per instruction set. */
+#define KF_NAMED_FOR_WIDTH(stem) KF_PASTE_VALUE(stem, KF_VEC_WIDTH)
+#define KF_PASTE_VALUE(stem, value) KF_PASTE(stem, value)
+#define KF_PASTE(stem, value) stem##value

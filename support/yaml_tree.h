@@ -1,0 +1,32 @@
+/* A YAML file as a tree whose nodes know their lines. */
+#pragma once
+
+#include "support/arena.h"
+
+typedef enum kf_node_kind { KF_SCALAR, KF_SEQUENCE, KF_MAP } kf_node_kind;
+
+typedef struct kf_node kf_node;
+
+typedef struct kf_child {
+  kf_node *key; /* a scalar in a map, and NULL in a sequence */
+  kf_node *value;
+} kf_child;
+
+/* An alias is the node that it names, so no file can expand. */
+struct kf_node {
+  kf_node_kind kind;
+  bool quoted;
+  kf_place place;
+  const char *text; /* empty unless a scalar */
+  KF_LIST(kf_child) children;
+};
+
+bool kf_yaml_read(kf_arena *arena, const char *path, kf_node **root,
+                  kf_error *error);
+
+/* Parses text that has no lines to speak of, such as a command's argument. */
+bool kf_yaml_parse(kf_arena *arena, const char *text, const char *origin,
+                   kf_node **root, kf_error *error);
+
+kf_node *kf_new_node(kf_arena *arena, kf_node_kind kind, const char *text,
+                     kf_place place);
