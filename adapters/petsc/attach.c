@@ -1,6 +1,7 @@
 #include "adapters/petsc/attach.h"
 
 #include "support/names.h"
+#include "support/text.h"
 
 #include <math.h>
 
@@ -90,7 +91,7 @@ static PetscErrorCode coming_type(TS ts, char *type, size_t size) {
       PetscOptionsGetString(options, prefix, "-ts_type", type, size, &given));
   PetscCall(TSGetType(ts, &present));
   if (!given)
-    PetscCall(PetscStrncpy(type, present ? present : TSROSW, size));
+    PetscCall(PetscStrncpy(type, present ? present : TSBDF, size));
   return 0;
 }
 
@@ -99,7 +100,13 @@ static PetscErrorCode set_defaults(TS ts, const char *type) {
                                                  TSALPHA};
   const PetscInt unlimited = -1;
   TSAdapt adapt = NULL;
+  TSType present = NULL;
+  PetscCall(TSGetType(ts, &present));
+  const bool is_new = !present || !kf_same(present, type);
   PetscCall(TSSetType(ts, type));
+  /* PETSc's own order 2 takes ten times the steps at tight tolerances. */
+  if (is_new && kf_same(type, TSBDF))
+    PetscCall(TSBDFSetOrder(ts, 5));
   PetscCall(TSSetExactFinalTime(ts, TS_EXACTFINALTIME_MATCHSTEP));
   PetscCall(TSSetMaxSNESFailures(ts, unlimited));
   PetscCall(TSSetMaxStepRejections(ts, 50));

@@ -1,0 +1,3 @@
+solver:
+  type: cvodes
+  rtol: 1e-8

@@ -1,0 +1,78 @@
+// Times Cantera's C++ reactors on a set of cells, each started cold.
+//
+//   cantera_cells MECHANISM dense|preconditioned DT RTOL ATOL < cells
+//
+// Each input line is T, P and the mole fractions. The output is a line per cell
+// with T and the mole fractions, then the seconds spent in all.
+#include <cantera/core.h>
+#include <cantera/numerics/SystemJacobianFactory.h>
+#include <cantera/zerodim.h>
+
+#include <chrono>
+#include <cstdio>
+#include <iostream>
+#include <string>
+#include <vector>
+
+using Row = std::vector<double>;
+
+static std::vector<Row> read_cells(size_t length) {
+  std::vector<Row> cells;
+  for (Row row(length); std::cin >> row[0];) {
+    for (size_t i = 1; i < length; i++)
+      std::cin >> row[i];
+    cells.push_back(row);
+  }
+  return cells;
+}
+
+static void run(const std::vector<std::string> &words) {
+  const bool preconditioned = words[2] == "preconditioned";
+  const double dt = std::stod(words[3]);
+  const auto solution = Cantera::newSolution(words[1], "", "none");
+  const auto gas = solution->thermo();
+  const auto reactor = Cantera::newReactorBase(
+      preconditioned ? "IdealGasMoleReactor" : "IdealGasReactor", solution,
+      false);
+  Cantera::ReactorNet net(reactor);
+  if (preconditioned) {
+    net.setLinearSolverType("GMRES");
+    net.setPreconditioner(Cantera::newSystemJacobian("Adaptive"));
+  }
+  net.setTolerances(std::stod(words[4]), std::stod(words[5]));
+  net.initialize();
+
+  std::vector<Row> cells = read_cells(gas->nSpecies() + 2);
+  const auto start = std::chrono::steady_clock::now();
+  for (Row &cell : cells) {
+    gas->setState_TPX(cell[0], cell[1], &cell[2]);
+    // One kmol, so that the mole reactor's atol is in mole fraction too.
+    reactor->setInitialVolume(gas->molarVolume());
+    reactor->syncState();
+    net.setInitialTime(0);
+    net.advance(dt);
+    cell[1] = gas->temperature();
+    gas->getMoleFractions(&cell[2]);
+  }
+  const std::chrono::duration<double> spent =
+      std::chrono::steady_clock::now() - start;
+
+  for (const Row &cell : cells)
+    for (size_t i = 1; i < cell.size(); i++)
+      std::printf("%.17g%c", cell[i], i + 1 < cell.size() ? ' ' : '\n');
+  std::printf("%.9f\n", spent.count());
+}
+
+int main(int count, char **words) try {
+  if (count != 6) {
+    std::cerr << "usage: cantera_cells MECHANISM dense|preconditioned DT RTOL "
+                 "ATOL < cells\n";
+    return 2;
+  }
+  Cantera::suppress_thermo_warnings();
+  run({words, words + count});
+  return 0;
+} catch (const std::exception &error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}
