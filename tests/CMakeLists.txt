@@ -1,0 +1,83 @@
+find_path(CMOCKA_INCLUDE_DIR cmocka.h REQUIRED)
+find_library(CMOCKA_LIBRARY cmocka REQUIRED)
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+
+set(solvers rodas4)
+foreach(solver cvodes petsc)
+  if(TARGET Kinforge::${solver})
+    list(APPEND solvers ${solver})
+  endif()
+endforeach()
+
+# The library, with cmocka.
+
+kinforge_add_mechanism(rate_laws data/rate_laws.yaml)
+
+function(add_test_program name)
+  add_executable(${name} ${ARGN})
+  target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}")
+  target_include_directories(${name} SYSTEM PRIVATE "${CMOCKA_INCLUDE_DIR}")
+  target_compile_definitions(${name} PRIVATE _GNU_SOURCE
+    RATE_LAWS_FILE="${CMAKE_CURRENT_SOURCE_DIR}/data/rate_laws.yaml"
+    MANY_THREADS="$<IF:$<BOOL:${OpenMP_C_FOUND}>,3,1>")
+  target_link_libraries(${name} PRIVATE Kinforge::kinforge "${CMOCKA_LIBRARY}" m)
+endfunction()
+
+foreach(name reactor lanes)
+  add_test_program(test_${name} library/test_${name}.c)
+  target_link_libraries(test_${name} PRIVATE gri30 rate_laws)
+  add_test(NAME ${name} COMMAND test_${name})
+endforeach()
+
+add_test_program(test_systems library/test_systems.c)
+add_test_program(test_cells library/test_cells.c)
+foreach(solver IN LISTS solvers)
+  add_test(NAME systems-${solver} COMMAND test_systems ${solver})
+  add_test(NAME cells-${solver}-dense COMMAND test_cells ${solver} dense)
+  if(NOT solver STREQUAL petsc)
+    add_test(NAME cells-${solver}-sparse COMMAND test_cells ${solver} sparse)
+  endif()
+endforeach()
+
+foreach(set IN LISTS KINFORGE_INSTRUCTION_SETS)
+  add_library(probes_${set} OBJECT library/vector_probes.c)
+  target_include_directories(probes_${set} PRIVATE "${PROJECT_SOURCE_DIR}")
+  target_compile_options(probes_${set} PRIVATE ${KINFORGE_FLAGS_${set}})
+  add_test_program(test_vector_math_${set} library/test_vector_math.c $<TARGET_OBJECTS:probes_${set}>)
+  add_test(NAME vector-math-${set} COMMAND test_vector_math_${set})
+  set_tests_properties(vector-math-${set} PROPERTIES SKIP_RETURN_CODE 77)
+endforeach()
+
+# The commands, with Python's unittest.
+
+list(JOIN solvers " " solver_words)
+foreach(name against_cantera cases generate mechanism_files tables)
+  add_test(NAME cli-${name} COMMAND Python3::Interpreter -B -m unittest test_${name}
+           WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
+  set_tests_properties(cli-${name} PROPERTIES ENVIRONMENT
+    "KINFORGE=$<TARGET_FILE:kinforge_cli>;KINFORGE_SOLVERS=${solver_words}")
+endforeach()
+
+# The examples. Cantera gives 2902.67 K for their methane, as the last row of its
+# history in data/expected.json.gz.
+
+function(add_example_test name)
+  add_test(NAME example-${name} COMMAND ${ARGN})
+  set_tests_properties(example-${name} PROPERTIES
+    PASS_REGULAR_EXPRESSION "T after 2 ms: 2902\\.6[678] K" FAIL_REGULAR_EXPRESSION "ERROR|error")
+endfunction()
+
+foreach(solver IN LISTS solvers)
+  add_example_test(config-${solver} any_solver "${PROJECT_SOURCE_DIR}/examples/solvers/${solver}.yaml")
+endforeach()
+if(TARGET own_cvodes)
+  add_example_test(own-cvodes own_cvodes)
+endif()
+if(TARGET own_petsc)
+  foreach(type bdf rosw arkimex)
+    add_example_test(own-petsc-${type} own_petsc -ts_type ${type})
+  endforeach()
+endif()
+
+add_test(NAME example-installed COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/installed_examples"
+         "${PROJECT_BINARY_DIR}" "${CMAKE_C_FLAGS}")

@@ -1,0 +1,76 @@
+"""Every rate law, reactor and solver gives Cantera's values."""
+
+import json
+
+from harness import EXPECTED, ROOT, SOLVERS, CommandTest, csv_text
+
+
+class Evaluations(CommandTest):
+    def check(self, reference, *options):
+        species, states = reference["species"], reference["states"]
+        self.write("states.csv", csv_text([["T"] + [f"C_{s}" for s in species]] + [s["y"] for s in states]))
+        command = ["eval", ROOT / reference["mechanism"], "states.csv", "--phase", reference["phase"], *options]
+        for row, state in zip(self.table(*command), states, strict=True):
+            self.assert_close(row["dTdt"], state["dTdt"], 1e-12, state["gross_dTdt"])
+            for name, wdot, gross in zip(species, state["wdot"], state["gross"], strict=True):
+                self.assert_close(row[f"wdot_{name}"], wdot, 1e-12, gross)
+        for row, state in zip(self.table(*command, "--what", "thermo"), states, strict=True):
+            self.assertEqual(list(row), ["density", "cp", "cv", "h", "u", "s"])
+            for ours, theirs in zip(row.values(), state["thermo"], strict=True):
+                self.assert_close(ours, theirs, 1e-12)
+
+    def test_loaded_models(self):
+        for reference in EXPECTED["evaluations"]:
+            for options in ([], ["--instructions", "portable"]):
+                with self.subTest(phase=reference["phase"], options=options):
+                    self.check(reference, *options)
+
+    def test_generated_models(self):
+        for reference in EXPECTED["evaluations"]:
+            if reference["phase"] in ("all", "inert", "plog", "gri30"):
+                with self.subTest(phase=reference["phase"]):
+                    model = self.compile_model(ROOT / reference["mechanism"], "--phase", reference["phase"])
+                    self.check(reference, "--model", model)
+
+
+class Histories(CommandTest):
+    def check_state(self, row, species, expected):
+        T, P, *X = expected
+        self.assert_close(row["T"], T, 1e-5)
+        self.assert_close(row["P"], P, 1e-5)
+        for name, x in zip(species, X, strict=True):
+            self.assert_close(row[f"X_{name}"], x, 1e-4, abs(x) + 1e-6)
+
+    def settings(self, solver):
+        return ["--set", f"solver.type={solver}", "--set", "solver.rtol=1e-9", "--set", "solver.atol=1e-20"]
+
+    def test_run_gives_each_sample_and_the_delay(self):
+        for reference in EXPECTED["histories"]:
+            self.write("case.yaml", json.dumps(reference["case"]))
+            for solver in SOLVERS:
+                with self.subTest(case=reference["case"], solver=solver):
+                    rows = self.table("run", "case.yaml", "--summary", "summary.json", *self.settings(solver))
+                    for row, (t, *expected) in zip(rows, reference["rows"], strict=True):
+                        self.assert_close(row["t"], t, 1e-15)
+                        self.check_state(row, reference["species"], expected)
+                    delay = json.loads((self.folder / "summary.json").read_text())["ignition_delay"]
+                    if reference["delay"]:
+                        self.assert_close(delay, reference["delay"], 1e-6)
+                    else:
+                        self.assertIsNone(delay)
+
+    def test_advance_takes_each_sample_to_the_next(self):
+        model = self.compile_model("h2.yaml")
+        for reference in EXPECTED["histories"]:
+            case, species, rows = reference["case"], reference["species"], reference["rows"]
+            self.write("cells.csv", csv_text([["t", "T", "P"] + [f"X_{s}" for s in species], *rows[:-1]]))
+            command = ["advance", case["mechanism"], "cells.csv", "--dt", rows[1][0], "--reactor", case["reactor"]]
+            choices = [self.settings("auto")]
+            if case["mechanism"] == "h2.yaml":
+                choices += [self.settings(solver) for solver in SOLVERS]
+                choices += [[*self.settings("auto"), "--model", model]]
+            for options in choices:
+                with self.subTest(case=case, options=options):
+                    for row, (_, *expected) in zip(self.table(*command, *options), rows[1:], strict=True):
+                        self.assertEqual(row["status"], "ok")
+                        self.check_state(row, species, expected)

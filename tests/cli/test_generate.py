@@ -1,0 +1,86 @@
+"""Generated code is clean, repeatable, self-contained, and safe from the names in it."""
+
+import json
+import platform
+import shutil
+
+from harness import RATE_LAWS, ROOT, CommandTest
+
+WARNINGS = ["-std=c11", "-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Wmissing-prototypes", "-pedantic", "-Werror"]
+TARGETS = [[], ["-DKF_FORCE_SCALAR"]]
+if platform.machine() == "x86_64":
+    TARGETS += [["-march=haswell"], ["-march=skylake-avx512"]]
+
+
+class Generate(CommandTest):
+    def test_no_compiler_warns_for_any_target(self):
+        for phase, targets in (("all", TARGETS), ("inert", TARGETS[:1])):
+            self.call("generate", RATE_LAWS, "--phase", phase)
+            for compiler in filter(shutil.which, ("gcc", "clang")):
+                for target in targets:
+                    with self.subTest(phase=phase, compiler=compiler, target=target):
+                        depth = ["-O2", "-c"] if target == targets[-1] else ["-fsyntax-only"]
+                        self.assertEqual(self.execute(compiler, *WARNINGS, *target, *depth, "rate_laws.c").stderr, "")
+
+    def test_fast_maths_is_refused(self):
+        self.call("generate", "air.yaml")
+        self.assertIn("-fno-fast-math", self.execute("cc", "-Ofast", "-fsyntax-only", "air.c", status=1).stderr)
+
+    def test_the_bytes_depend_on_the_mechanism_alone(self):
+        self.write("elsewhere/gri30.yaml", (ROOT / "mechanisms/gri30.yaml").read_bytes())
+        self.call("generate", "gri30.yaml", "a/b")
+        self.call("generate", "elsewhere/gri30.yaml", "c", "--config", self.write("g.yaml", "language: c"))
+        for name in ("gri30.c", "gri30.h"):
+            self.assertEqual((self.folder / "a/b" / name).read_bytes(), (self.folder / "c" / name).read_bytes())
+
+    def test_only_the_laws_in_use_are_written(self):
+        self.call("generate", "h2.yaml")
+        code = (self.folder / "h2.c").read_text()
+        self.assertIn("kf_troe(", code)
+        self.assertIn("/* O + H2 <=> H + OH */", code)
+        self.assertNotIn("kf_sri(", code)
+        self.assertNotIn("kf_plog_rate(", code)
+
+    def test_names_stay_text(self):
+        names = {"H2O2": 'a*/#error"\\', "HO2": "=b,/*??/", "AR": "é@NAME@kf_x%s"}
+        text = (ROOT / "mechanisms/h2.yaml").read_text()
+        for old, new in names.items():
+            text = text.replace(f"name: {old}\n", f"name: {json.dumps(new)}\n").replace(f"{old}:", f"{json.dumps(new)}:")
+        lines = [
+            "- equation: " + json.dumps(" ".join(names.get(word, word) for word in line.split()[2:]))
+            if line.startswith("- equation")
+            else line
+            for line in text.splitlines()
+        ]
+        self.write("odd*.yaml", "\n".join(lines))
+        model = self.compile_model("odd*.yaml", flags=WARNINGS)
+        self.write("cells.csv", "T,P,X_H2,X_O2\n1400,1e5,2,1\n")
+        self.call("advance", "odd*.yaml", "cells.csv", "--dt", 1e-5, "--model", model, "-o", "out.csv")
+        (odd,) = self.table("eval", "odd*.yaml", "out.csv", "--model", model)
+        for name in names.values():
+            self.assertIn(f"wdot_{name}", odd)
+
+    def test_a_name_is_an_identifier(self):
+        self.write("2-step.v1.yaml", (ROOT / "mechanisms/air.yaml").read_bytes())
+        self.call("generate", "2-step.v1.yaml")
+        self.assertTrue((self.folder / "mechanism_2_step_v1.c").exists())
+        for name in ("../x", "1a", "kf", ""):
+            self.assert_refused(["generate", "air.yaml", "out", "--name", name], "must be a letter")
+
+    def test_a_wrong_config_is_refused(self):
+        self.write("g.yaml", "# note\nlanguag: c\n")
+        self.assert_refused(["generate", "air.yaml", "out", "--config", "g.yaml"], "g.yaml:2:", '"language"')
+        self.assert_refused(["generate", "air.yaml", "out", "--set", "language=cobol"], "unknown language")
+
+    def test_both_files_are_written_or_neither(self):
+        (self.folder / "air.c").mkdir()
+        self.assert_refused(["generate", "air.yaml"], "air.c: cannot write")
+
+    def test_a_model_of_another_mechanism_is_refused(self):
+        model = self.compile_model("air.yaml", flags=["-O0"])
+        text = (ROOT / "mechanisms/air.yaml").read_text()
+        self.write("changed.yaml", text.replace("b: -1.0", "b: -1.0001", 1))
+        self.write("s.csv", "T,P,X_O2\n3000,1e5,1\n")
+        self.assertEqual(len(self.table("eval", "air.yaml", "s.csv", "--model", model)), 1)
+        self.assert_refused(["eval", "changed.yaml", "s.csv", "--model", model], "another mechanism")
+        self.assert_refused(["eval", "air.yaml", "s.csv", "--model", "s.csv"], "cannot open the model")

@@ -1,0 +1,105 @@
+"""Tables of states, through eval and advance."""
+
+import json
+
+from harness import SOLVERS, CommandTest, csv_text
+
+CLEAN = "T,P,X_H2,X_O2\n1200.5,1.5e5,2,1\n1400,2e5,0.25,0.75\n"
+ADVANCE = ["advance", "h2.yaml", "s.csv", "--dt", "1e-5"]
+
+
+class Tables(CommandTest):
+    def advance(self, content, *options, status=0):
+        self.write("s.csv", content)
+        return self.table(*ADVANCE, *options, status=status)
+
+    def test_a_table_as_people_save_it_gives_the_clean_result(self):
+        clean = self.advance(CLEAN)
+        for content in [
+            CLEAN.encode("utf-8-sig"),
+            CLEAN.replace(",", "\t").encode("utf-16"),
+            CLEAN.replace("\n", "\r\n"),
+            CLEAN.replace(",", ";").replace(".", ","),
+            CLEAN.replace(",", " , ").replace("\n", ",,\n\n,,,\n").replace("e5", "D+05"),
+            "Flame 3, run 2\n# a note\n\n" + CLEAN.rstrip(),
+            '"x_o2",status,p,"T",t,X_h2\n1,ok,1.5e5,"1200.5",0,2\n0.75,,2e5,1400,9,0.25\n',
+        ]:
+            with self.subTest(content):
+                self.assertEqual(self.advance(content), clean)
+
+    def test_a_wrong_table_is_blamed_on_its_line(self):
+        for content, line, cause in [
+            ("", 1, "expected a header"),
+            ("1200,1e5,1\n", 1, "expected a header"),
+            ("t,P,X_H2\n1,1,1\n", 1, "t is time"),
+            ("T,P,X_H2,speed\n", 1, 'unknown column "speed"'),
+            ("T,P,X_H20\n", 1, 'did you mean "H2O"'),
+            ("T,P,X_H2,X_h2\n", 1, "twice"),
+            ("T,P,X_H2,Y_O2\n", 1, "different bases"),
+            ("T,X_H2\n", 1, "P and density"),
+            ("T,P\n", 1, "no column gives a species"),
+            (CLEAN + "1200,1e5,2\n", 4, "X_O2 has no value"),
+            (CLEAN + "1200,1e5,2,1,5\n", 4, "5 fields"),
+            (CLEAN + "hot,1e5,2,1\n", 4, '"hot"'),
+            (CLEAN + '"1200,1e5,2,1\n', 4, "quote"),
+            ("T;P;X_H2\n1200;101,325;1\n", 2, "thousands"),
+            ("T;P;X_H2\n1.200;1e5;0,5\n", 2, "thousands"),
+        ]:
+            with self.subTest(content):
+                self.write("s.csv", content)
+                self.assert_refused([*ADVANCE, "-o", "out.csv", "--summary", "s.json"], f"s.csv:{line}:", cause)
+                self.assert_refused(["eval", "h2.yaml", "s.csv"], f"s.csv:{line}:", cause)
+
+    def test_a_late_fault_leaves_the_old_output(self):
+        self.write("s.csv", "T,P,X_AR\n" + "300,1e5,1\n" * 50000 + "oops\n")
+        self.write("out.csv", "old")
+        self.assert_refused([*ADVANCE[:-1], "0", "-o", "out.csv"], "s.csv:50002:")
+        self.assertEqual((self.folder / "out.csv").read_text(), "old")
+
+    def test_eval_refuses_an_impossible_state(self):
+        for row in ("nan,1e5,1", "-5,1e5,1", "300,0,1", "300,1e5,0", "300,-1e5,-1"):
+            self.write("s.csv", f"T,P,X_H2\n{row}\n")
+            self.assert_refused(["eval", "h2.yaml", "s.csv"], "s.csv:2:")
+
+    def test_a_bad_cell_keeps_its_input_and_fails_alone(self):
+        bad = ["nan,1e5,2,1", "1200,inf,2,1", "1e9,1e5,2,1", "1200,-1e5,2,1", "1200,1e5,0,0", "1200,1e5,2,-1", "1200,1e999,2,1"]
+        for solver in SOLVERS:
+            options = ["--set", f"solver.type={solver}"]
+            header, *good = CLEAN.splitlines()
+            first, *failed, last = self.advance("\n".join([header, good[0], *bad, good[1]]), *options, status=1)
+            self.assertEqual([first, last], self.advance(CLEAN, *options))
+            for row, line in zip(failed, bad, strict=True):
+                self.assertIn("not physical", row["status"])
+                kept = [repr(float(row[column])) for column in header.split(",")]
+                self.assertEqual(kept, [repr(float(value)) for value in line.split(",")])
+
+    def test_every_basis_describes_the_same_gas(self):
+        total = 1e5 / (8314.46261815324 * 1300)
+        mass = [2 * 2.016, 31.998]
+        (by_moles,) = self.advance("T,P,X_H2,X_O2\n1300,1e5,2,1\n")
+        (by_mass,) = self.advance(csv_text([["T", "density", "Y_H2", "Y_O2"], [1300, total * sum(mass) / 3, *mass]]))
+        (by_C,) = self.advance(csv_text([["T", "P", "C_H2", "C_O2"], [1300, 7, total * 2 / 3, total / 3]]))
+        for row in (by_mass, by_C):
+            self.assert_close(row["T"], float(by_moles["T"]), 1e-10)
+            self.assert_close(row["P"], float(by_moles["P"]), 1e-10)
+        self.assert_close(float(by_mass["Y_OH"]) * total * sum(mass) / 3 / 17.007, float(by_C["C_OH"]), 1e-8)
+
+    def test_columns_give_a_cell_its_own_step_and_forcing(self):
+        """Argon's molar cv is 3R/2."""
+        heated, fed = self.advance("T,C_AR,dt,F_e,F_AR\n500,0.02,2,1e4,0\n500,0.02,3,0,1e-3\n", "--set", "solver.rtol=1e-9")
+        self.assert_close(heated["T"], 500 + 2e4 / (0.02 * 1.5 * 8314.46261815324), 1e-9)
+        self.assert_close(fed["C_AR"], 0.023, 1e-12)
+
+    def test_threads_change_no_bit_and_the_summary_counts(self):
+        cells = "T,P,X_H2,X_O2\n" + "".join(f"{900 + 7 * i},1e5,2,1\n" for i in range(100))
+        self.assertEqual(self.advance(cells), self.advance(cells, "--threads", 3, "--summary", "s.json"))
+        summary = json.loads((self.folder / "s.json").read_text())
+        self.assertGreaterEqual(summary["steps"], 100)
+        self.assertEqual(summary["rhs_evaluations"], 6 * summary["jacobian_evaluations"])
+
+    def test_the_jacobian_table_names_rows_and_columns(self):
+        self.write("s.csv", "T,C_H2,C_O2\n1500,0.01,0.005\n1500,0.0100001,0.005\n")
+        before, after = self.table("eval", "h2.yaml", "s.csv")
+        entries = {(e["state"], e["row"], e["column"]): e["value"] for e in self.table("eval", "h2.yaml", "s.csv", "--what", "jacobian")}
+        for row, column in (("T", "dTdt"), ("C_H", "wdot_H")):
+            self.assert_close(entries["0", row, "C_H2"], (float(after[column]) - float(before[column])) / 1e-7, 1e-4)

@@ -1,0 +1,118 @@
+"""Writes expected.json.gz, the values that the tests hold Kinforge to, from Cantera 3.2.
+
+Run it with a Python that has Cantera:  python tests/data/make_expected.py
+"""
+
+import gzip
+import json
+from pathlib import Path
+
+import cantera as ct
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[2]
+RATE_LAWS = "tests/data/rate_laws.yaml"
+PHASES = "all arrhenius three-body lindemann troe sri plog fractional units-section inert".split()
+SHIPPED = ["h2", "gri30", "air", "ammonia", "n-dodecane"]
+CONDITIONS = [(210, 1e5), (650, 900), (1000, 3e5), (1700, 6e4), (2900, 8e6)]
+
+
+class EnthalpyDensity(ct.ExtensibleIdealGasReactor):
+    """A closed volume whose energy equation is in enthalpy."""
+
+    def after_eval(self, t, lhs, rhs):
+        gas = self.phase
+        row = self.component_index("temperature")
+        lhs[row] = gas.density * gas.cp_mass
+        rhs[row] = -gas.partial_molar_enthalpies @ gas.net_production_rates
+
+
+REACTORS = {
+    "constant-volume": ct.IdealGasReactor,
+    "constant-pressure": ct.IdealGasConstPressureReactor,
+    "constant-enthalpy-density": EnthalpyDensity,
+    "isothermal": lambda gas, clone: ct.IdealGasReactor(gas, energy="off", clone=clone),
+}
+
+
+def state_values(gas):
+    gross = gas.creation_rates + gas.destruction_rates
+    return {
+        "y": [gas.T, *gas.concentrations],
+        "wdot": list(gas.net_production_rates),
+        "gross": list(abs(gross)),
+        "dTdt": -gas.partial_molar_int_energies @ gas.net_production_rates / (gas.density * gas.cv_mass),
+        "gross_dTdt": abs(gas.partial_molar_int_energies) @ abs(gross) / (gas.density * gas.cv_mass),
+        "thermo": [gas.density, gas.cp_mass, gas.cv_mass, gas.h, gas.u, gas.s],
+    }
+
+
+def evaluations(path, phase, random):
+    gas = ct.Solution(str(ROOT / path), phase)
+    states = []
+    for T, P in CONDITIONS:
+        gas.TPX = T, P, 10 ** random.uniform(-4, 0, gas.n_species)
+        states.append(state_values(gas))
+    if phase == "all":  # one negative factor, two, and zeros
+        X = dict.fromkeys(gas.species_names, 0.2) | {"H": -1e-4, "HO2": -2e-4, "H2O2": 0}
+        gas.TP = 1500, 1e5
+        gas.set_unnormalized_mole_fractions(list(X.values()))
+        states.append(state_values(gas))
+    return {"mechanism": path, "phase": phase, "species": gas.species_names, "states": states}
+
+
+def network(gas, reactor):
+    net = ct.ReactorNet([REACTORS[reactor](gas, clone=False)])
+    net.rtol, net.atol, net.max_steps = 1e-12, 1e-22, 10**6
+    return net
+
+
+def history(mechanism, reactor, state, end):
+    gas = ct.Solution(str(ROOT / "mechanisms" / mechanism))
+
+    def restart():
+        gas.TP = state["T"], state["P"]
+        if "phi" in state:
+            gas.set_equivalence_ratio(state["phi"], state["fuel"], state["oxidizer"])
+        elif "Y" in state:
+            gas.TPY = state["T"], state["P"], state["Y"]
+        else:
+            gas.TPX = state["T"], state["P"], state["X"]
+        return network(gas, reactor)
+
+    net, rows = restart(), []
+    for t in np.linspace(0, end, 5):
+        if t:
+            net.advance(t)
+        rows.append([t, gas.T, gas.P, *gas.X])
+
+    low, high, ignites = 0, end, gas.T > state["T"] + 400
+    for _ in range(36 if ignites else 0):
+        middle = (low + high) / 2
+        restart().advance(middle)
+        low, high = (low, middle) if gas.T > state["T"] + 400 else (middle, high)
+    case = {"mechanism": mechanism, "reactor": reactor, "state": state, "time": {"end": end, "samples": 4}}
+    return {"case": case, "species": gas.species_names, "rows": rows, "delay": high if ignites else None}
+
+
+def main():
+    random = np.random.default_rng(2)
+    hydrogen = {"T": 1150, "P": 2e5, "X": {"H2": 2, "O2": 1, "AR": 7}}
+    air = {"O2": 1, "N2": 3.76}
+    expected = {
+        "evaluations": [evaluations(RATE_LAWS, phase, random) for phase in PHASES]
+        + [evaluations(f"mechanisms/{name}.yaml", name, random) for name in SHIPPED],
+        "histories": [history("h2.yaml", reactor, hydrogen, 1.2e-4) for reactor in REACTORS]
+        + [
+            history("gri30.yaml", "constant-volume", {"T": 1500, "P": 101325, "X": {"CH4": 1, "O2": 2, "N2": 7.52}}, 2e-3),
+            history("air.yaml", "constant-volume", {"T": 3400, "P": 1e5, "Y": {"O2": 0.23, "N2": 0.77}}, 1e-3),
+            history("ammonia.yaml", "constant-pressure", {"T": 1700, "P": 1e6, "phi": 0.9, "fuel": {"NH3": 4, "H2": 1}, "oxidizer": air}, 1e-3),
+            history("n-dodecane.yaml", "constant-volume", {"T": 900, "P": 4e6, "phi": 1, "fuel": {"c12h26": 1}, "oxidizer": air}, 1e-3),
+        ],
+    }
+    text = json.dumps(expected).encode()
+    (Path(__file__).parent / "expected.json.gz").write_bytes(gzip.compress(text, mtime=0))
+
+
+if __name__ == "__main__":
+    main()
