@@ -27,9 +27,7 @@ class Source(NamedTuple):
 
 
 SOURCES = {
-    "h2": Source(
-        "h2o2.yaml", "ohmech", "The hydrogen-oxygen part of GRI-Mech 3.0, with argon and nitrogen.", GRI
-    ),
+    "h2": Source("h2o2.yaml", "ohmech", "The hydrogen-oxygen part of GRI-Mech 3.0, with argon and nitrogen.", GRI),
     "gri30": Source("gri30.yaml", "gri30", "GRI-Mech 3.0, for natural gas, with nitrogen oxides.", GRI),
     "air": Source("air.yaml", "air", "Hot air, with the nitrogen-oxygen reactions of GRI-Mech 3.0.", GRI),
     "ammonia": Source(
@@ -72,9 +70,7 @@ def entry(fields: dict[str, Any]) -> str:
         elif key == "rate-constants":
             lines += [f"{key}:", *(f"- {flow(row)}" for row in value)]
         elif key not in PROSE:
-            lines += textwrap.wrap(
-                f"{key}: {flow(value)}", 140, subsequent_indent="  ", break_on_hyphens=False
-            )
+            lines += textwrap.wrap(f"{key}: {flow(value)}", 140, subsequent_indent="  ", break_on_hyphens=False)
     return "- " + "\n  ".join(lines) + "\n"
 
 

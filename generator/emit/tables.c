@@ -41,14 +41,15 @@ static void put_item(printer *p, const char *item, const char *note) {
   p->column += strlen(item) + 2;
 }
 
-/* C has no empty arrays, so an empty table holds one row of zeros. */
+/* C has no empty arrays, and gcc warns of unrolled loops that could overrun a
+ * short one, so short tables are padded with zeros. */
 static void print_array(printer *p, const char *type, const char *name,
                         const void *rows, int count, row_printer *row) {
-  if (!count) {
-    kf_print(p->out, "static const %s kf_table_%s[1];\n\n", type, name);
+  enum { LEAST_LENGTH = 20 };
+  kf_print(p->out, "static const %s kf_table_%s[%d]%s\n", type, name,
+           count < LEAST_LENGTH ? LEAST_LENGTH : count, count ? " = {" : ";\n");
+  if (!count)
     return;
-  }
-  kf_print(p->out, "static const %s kf_table_%s[%d] = {\n", type, name, count);
   for (int i = 0; i < count; i++) {
     const char *note = NULL;
     const char *item = row(p, rows, i, &note);

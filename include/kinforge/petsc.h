@@ -11,8 +11,8 @@
 #include <petscts.h>
 
 /* Gives a sequential TS the reactor's source term and exact Jacobian, and
- * defaults that suit chemistry: BDF of order 5 unless a type is set, a direct linear
- * solve, retries after a failed step, and a last step that ends on time.
+ * defaults that suit chemistry: BDF of order 5 unless a type is set, a direct
+ * linear solve, retries after a failed step, and a last step that ends on time.
  *
  * Call it before TSSetFromOptions, so that options win. It looks at -ts_type
  * to register the implicit or the explicit form. The reactor must outlive the

@@ -42,7 +42,13 @@ class CommandTest(unittest.TestCase):
 
     def execute(self, *command, status=0):
         done = subprocess.run(
-            list(map(str, command)), cwd=self.folder, capture_output=True, encoding="utf-8", errors="replace", timeout=300, check=False
+            list(map(str, command)),
+            cwd=self.folder,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=300,
+            check=False,
         )
         self.assertEqual(done.returncode, status, f"{command}\n{done.stderr}")
         return done

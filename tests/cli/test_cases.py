@@ -41,7 +41,9 @@ class Cases(CommandTest):
         self.write("other.yaml", H2_CASE.replace("1150", "1300").replace("AR: 7", "AR: 5") + "reactor: isothermal")
         overrides = ["--set", "state.T=1300 K", "--set=state.X.AR=5", "--set", "reactor=isothermal"]
         self.assertEqual(self.table("run", "case.yaml", *overrides), self.table("run", "other.yaml"))
-        self.assert_refused(["run", "case.yaml", "--set", "solver.rtol=x"], "--set solver.rtol=x: rtol must be a number")
+        self.assert_refused(
+            ["run", "case.yaml", "--set", "solver.rtol=x"], "--set solver.rtol=x: rtol must be a number"
+        )
 
     def test_the_mechanism_is_beside_the_case_or_else_shipped(self):
         air = (ROOT / "mechanisms/air.yaml").read_bytes()
@@ -61,7 +63,9 @@ class Cases(CommandTest):
 
     def test_a_failed_run_exits_1_and_writes_nothing(self):
         for solver in SOLVERS:
-            done = self.call("run", "case.yaml", "--set", f"solver={{type: {solver}, max-steps: 3}}", "-o", "out.csv", status=1)
+            done = self.call(
+                "run", "case.yaml", "--set", f"solver={{type: {solver}, max-steps: 3}}", "-o", "out.csv", status=1
+            )
             self.assertIn("max-steps", done.stderr)
             self.assertFalse((self.folder / "out.csv").exists())
 

@@ -45,7 +45,9 @@ class Generate(CommandTest):
         names = {"H2O2": 'a*/#error"\\', "HO2": "=b,/*??/", "AR": "é@NAME@kf_x%s"}
         text = (ROOT / "mechanisms/h2.yaml").read_text()
         for old, new in names.items():
-            text = text.replace(f"name: {old}\n", f"name: {json.dumps(new)}\n").replace(f"{old}:", f"{json.dumps(new)}:")
+            text = text.replace(f"name: {old}\n", f"name: {json.dumps(new)}\n").replace(
+                f"{old}:", f"{json.dumps(new)}:"
+            )
         lines = [
             "- equation: " + json.dumps(" ".join(names.get(word, word) for word in line.split()[2:]))
             if line.startswith("- equation")

@@ -62,7 +62,15 @@ class Tables(CommandTest):
             self.assert_refused(["eval", "h2.yaml", "s.csv"], "s.csv:2:")
 
     def test_a_bad_cell_keeps_its_input_and_fails_alone(self):
-        bad = ["nan,1e5,2,1", "1200,inf,2,1", "1e9,1e5,2,1", "1200,-1e5,2,1", "1200,1e5,0,0", "1200,1e5,2,-1", "1200,1e999,2,1"]
+        bad = [
+            "nan,1e5,2,1",
+            "1200,inf,2,1",
+            "1e9,1e5,2,1",
+            "1200,-1e5,2,1",
+            "1200,1e5,0,0",
+            "1200,1e5,2,-1",
+            "1200,1e999,2,1",
+        ]
         for solver in SOLVERS:
             options = ["--set", f"solver.type={solver}"]
             header, *good = CLEAN.splitlines()
@@ -86,7 +94,9 @@ class Tables(CommandTest):
 
     def test_columns_give_a_cell_its_own_step_and_forcing(self):
         """Argon's molar cv is 3R/2."""
-        heated, fed = self.advance("T,C_AR,dt,F_e,F_AR\n500,0.02,2,1e4,0\n500,0.02,3,0,1e-3\n", "--set", "solver.rtol=1e-9")
+        heated, fed = self.advance(
+            "T,C_AR,dt,F_e,F_AR\n500,0.02,2,1e4,0\n500,0.02,3,0,1e-3\n", "--set", "solver.rtol=1e-9"
+        )
         self.assert_close(heated["T"], 500 + 2e4 / (0.02 * 1.5 * 8314.46261815324), 1e-9)
         self.assert_close(fed["C_AR"], 0.023, 1e-12)
 
@@ -100,6 +110,9 @@ class Tables(CommandTest):
     def test_the_jacobian_table_names_rows_and_columns(self):
         self.write("s.csv", "T,C_H2,C_O2\n1500,0.01,0.005\n1500,0.0100001,0.005\n")
         before, after = self.table("eval", "h2.yaml", "s.csv")
-        entries = {(e["state"], e["row"], e["column"]): e["value"] for e in self.table("eval", "h2.yaml", "s.csv", "--what", "jacobian")}
+        entries = {
+            (e["state"], e["row"], e["column"]): e["value"]
+            for e in self.table("eval", "h2.yaml", "s.csv", "--what", "jacobian")
+        }
         for row, column in (("T", "dTdt"), ("C_H", "wdot_H")):
             self.assert_close(entries["0", row, "C_H2"], (float(after[column]) - float(before[column])) / 1e-7, 1e-4)

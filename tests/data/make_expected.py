@@ -56,7 +56,7 @@ def evaluations(path, phase, random):
     if phase == "all":  # one negative factor, two, and zeros
         X = dict.fromkeys(gas.species_names, 0.2) | {"H": -1e-4, "HO2": -2e-4, "H2O2": 0}
         gas.TP = 1500, 1e5
-        gas.set_unnormalized_mole_fractions(list(X.values()))
+        gas.set_unnormalized_mole_fractions([x / sum(X.values()) for x in X.values()])
         states.append(state_values(gas))
     return {"mechanism": path, "phase": phase, "species": gas.species_names, "states": states}
 
@@ -104,10 +104,22 @@ def main():
         + [evaluations(f"mechanisms/{name}.yaml", name, random) for name in SHIPPED],
         "histories": [history("h2.yaml", reactor, hydrogen, 1.2e-4) for reactor in REACTORS]
         + [
-            history("gri30.yaml", "constant-volume", {"T": 1500, "P": 101325, "X": {"CH4": 1, "O2": 2, "N2": 7.52}}, 2e-3),
+            history(
+                "gri30.yaml", "constant-volume", {"T": 1500, "P": 101325, "X": {"CH4": 1, "O2": 2, "N2": 7.52}}, 2e-3
+            ),
             history("air.yaml", "constant-volume", {"T": 3400, "P": 1e5, "Y": {"O2": 0.23, "N2": 0.77}}, 1e-3),
-            history("ammonia.yaml", "constant-pressure", {"T": 1700, "P": 1e6, "phi": 0.9, "fuel": {"NH3": 4, "H2": 1}, "oxidizer": air}, 1e-3),
-            history("n-dodecane.yaml", "constant-volume", {"T": 900, "P": 4e6, "phi": 1, "fuel": {"c12h26": 1}, "oxidizer": air}, 1e-3),
+            history(
+                "ammonia.yaml",
+                "constant-pressure",
+                {"T": 1700, "P": 1e6, "phi": 0.9, "fuel": {"NH3": 4, "H2": 1}, "oxidizer": air},
+                1e-3,
+            ),
+            history(
+                "n-dodecane.yaml",
+                "constant-volume",
+                {"T": 900, "P": 4e6, "phi": 1, "fuel": {"c12h26": 1}, "oxidizer": air},
+                1e-3,
+            ),
         ],
     }
     text = json.dumps(expected).encode()

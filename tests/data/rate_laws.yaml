@@ -151,7 +151,7 @@ troe:
   type: falloff
   low-P-rate-constant: [1e16, 0, 9000]
   high-P-rate-constant: [1e11, 0, 8000]
-  Troe: {A: 0.6, T3: 0, T1: 900, T2: 0}
+  Troe: {A: 0.6, T3: 0, T1: 900}
 
 sri:
 - equation: 2 H (+M) <=> H2 (+M)

@@ -97,7 +97,7 @@ static inline double property_of(const kf_model *model, const double *y,
 
 /* Cells whose states y lie one after another. */
 static inline kf_cells cells_of(double *y, size_t count) {
-  return (kf_cells){sizeof(kf_cells),    .count = count,
-                    .species = y + 1,    .cell_stride = SIZE,
+  return (kf_cells){sizeof(kf_cells), .count = count,
+                    .species = y + 1, .cell_stride = SIZE,
                     .temperature = y, .scalar_stride = SIZE};
 }

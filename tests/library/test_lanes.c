@@ -15,7 +15,10 @@ static void draw_cells(double y[CELLS][SIZE]) {
     y[c][0] = c % 8 ? 500 + 2000 * uniform(&seed) : 65;
     const double total = 1e-4 * pow(1e3, uniform(&seed));
     for (int i = 0; i < SPECIES; i++)
-      y[c][1 + i] = total * uniform(&seed) * (i >= AR ? 1 : c % 8 ? 0.01 : 1e-8);
+      y[c][1 + i] = total * uniform(&seed) *
+                    (i >= AR ? 1
+                     : c % 8 ? 0.01
+                             : 1e-8);
   }
 }
 

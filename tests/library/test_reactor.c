@@ -53,19 +53,29 @@ static double row_scale(const trial *t, int i) {
   return scale;
 }
 
-static void check_differences(trial *t) {
-  double up[MOST];
-  double down[MOST];
-  for (int j = 0; j < t->n; j++) {
-    const double y = t->y[j];
-    const double h = y * (j ? 1e-5 : 1e-7);
-    t->y[j] = y + h;
-    assert_int_equal(kf_reactor_source(t->reactor, t->y, up), KF_OK);
-    t->y[j] = y - h;
-    assert_int_equal(kf_reactor_source(t->reactor, t->y, down), KF_OK);
-    t->y[j] = y;
+/* y_j df/dy_j by central differences of fourth order. Cold rates are too steep
+ * for second order at any step that round-off allows. */
+static void difference(trial *t, int j, double *column) {
+  const double h = 1e-5;
+  const double offsets[] = {-2, -1, 1, 2};
+  const double weights[] = {1, -8, 8, -1};
+  const double y = t->y[j];
+  for (int k = 0; k < COUNT(offsets); k++) {
+    double f[MOST];
+    t->y[j] = y * (1 + offsets[k] * h);
+    assert_int_equal(kf_reactor_source(t->reactor, t->y, f), KF_OK);
     for (int i = 0; i < t->n; i++)
-      assert_within(t->J[i + j * t->n] * y, (up[i] - down[i]) / (2 * h) * y,
+      column[i] += weights[k] * f[i] / (12 * h);
+  }
+  t->y[j] = y;
+}
+
+static void check_differences(trial *t) {
+  for (int j = 0; j < t->n; j++) {
+    double column[MOST] = {0};
+    difference(t, j, column);
+    for (int i = 0; i < t->n; i++)
+      assert_within(t->J[i + j * t->n] * t->y[j], column[i],
                     1e-7 * row_scale(t, i));
   }
 }
@@ -111,10 +121,11 @@ static void check_product_and_solve(trial *t) {
   assert_int_equal(kf_reactor_jacobian_times(t->reactor, NULL, v, x), KF_OK);
   for (int i = 0; i < t->n; i++)
     assert_within(x[i], row_times(t, i, v), 1e-13 * row_scale(t, i));
-  if (t->y[0] < 300)
-    return; /* extrapolated rates there are far beyond any step */
 
-  const double shift = 1e8;
+  /* A step a thousand times as long as the fastest change. */
+  double shift = 0;
+  for (int i = 0; i < t->n; i++)
+    shift = fmax(shift, 1e-3 * row_scale(t, i) / t->y[i]);
   for (int i = 0; i < t->n; i++)
     x[i] = shift * v[i] - x[i];
   assert_int_equal(kf_reactor_factor(t->reactor, NULL, shift), KF_OK);

@@ -22,9 +22,9 @@ static int robertson(void *data, const double *y, double *f) {
 }
 
 static int robertson_jacobian(void *calls, const double *y, double *J) {
-  const double columns[] = {-0.04,      0.04,                     0,
-                            1e4 * y[2], -1e4 * y[2] - 6e7 * y[1], 6e7 * y[1],
-                            1e4 * y[1], -1e4 * y[1],              0};
+  const double columns[] = {
+      -0.04,      0.04,       0,           1e4 * y[2], -1e4 * y[2] - 6e7 * y[1],
+      6e7 * y[1], 1e4 * y[1], -1e4 * y[1], 0};
   memcpy(J, columns, sizeof columns);
   ++*(int *)calls;
   return 0;
@@ -80,7 +80,8 @@ static void samples_and_the_delay_follow_the_closed_form(void **state) {
     int seen = 0;
     double delay = 0;
     double y = 1;
-    const kf_run run = {sizeof run, 0.9, 9, check_sample, &seen, rises[i], &delay};
+    const kf_run run = {sizeof run, 0.9,      9,     check_sample,
+                        &seen,      rises[i], &delay};
     assert_done(kf_solver_integrate, solver, &y, &run);
     assert_int_equal(seen, 10);
     assert_close(delay, delays[i], 1e-6);
