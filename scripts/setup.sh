@@ -79,11 +79,11 @@ use_conda_prefix() {
   export MPICH_CC=${CC:-cc} OMPI_CC=${CC:-cc}
 }
 
-# install_missing [NEED ...] meets the build's needs, and any others named.
+# install_missing NEED ... meets the library's needs, and the others named.
 install_missing() {
   local installer=${KINFORGE_INSTALLER:-} for_apt=() for_conda=() need found names
   use_conda_prefix
-  for need in compiler cmake make pkg-config yaml sundials petsc "$@"; do
+  for need in compiler cmake make pkg-config yaml "$@"; do
     found=$(packages_for "$need")
     [[ $found ]] || continue
     read -ra names <<< "${found%%:*}"

@@ -109,7 +109,9 @@ static bool restart(kf_cvodes *c, const kf_trip *trip) {
 }
 
 static bool report_step(kf_cvodes *c, kf_trip *trip, int *sample) {
-  if (trip->observe && !trip->samples)
+  if (!trip->observe)
+    return true;
+  if (!trip->samples)
     trip->observe(trip->data, trip->reached, N_VGetArrayPointer(c->y));
   for (; *sample <= trip->samples; ++*sample) {
     const double t = kf_sample_time(trip, *sample);

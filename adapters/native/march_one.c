@@ -93,7 +93,9 @@ static void report_step(march *m) {
     trip->crossing = locate_crossing(m);
     trip->watching = false;
   }
-  if (trip->observe && !trip->samples)
+  if (!trip->observe)
+    return;
+  if (!trip->samples)
     trip->observe(trip->data, m->to, m->after);
   for (; m->sample <= trip->samples; m->sample++) {
     const double t = kf_sample_time(trip, m->sample);

@@ -3,7 +3,10 @@
 from harness import RATE_LAWS, CommandTest
 
 TEXT = RATE_LAWS.read_text()
-HEAD = "units: {length: cm, quantity: mol, activation-energy: cal/mol}\nphases:\n- {name: gas, thermo: ideal-gas, kinetics: gas}\n"
+HEAD = """units: {length: cm, quantity: mol, activation-energy: cal/mol}
+phases:
+- {name: gas, thermo: ideal-gas, kinetics: gas}
+"""
 SPECIES = TEXT[TEXT.index("species:\n") : TEXT.index("arrhenius:\n")]
 RATE = "rate-constant: [1e13, 0, 0]"
 LIMITS = "type: falloff, low-P-rate-constant: [1e15, 0, 0], high-P-rate-constant: [1e12, 0, 0]"
@@ -113,7 +116,8 @@ class MechanismFiles(CommandTest):
             self.assertEqual(self.rates(content), clean)
 
     def test_a_phase_can_drop_what_it_does_not_declare(self):
-        rules = "kinetics: gas, species: [H2, H, O, O2, OH], reactions: declared-species, skip-undeclared-third-bodies: true"
+        rules = "kinetics: gas, species: [H2, H, O, O2, OH], reactions: declared-species"
+        rules += ", skip-undeclared-third-bodies: true"
         kept = f"equation: 2 H + M <=> H2 + M, {RATE}"
         text = mechanism(f"equation: H + OH <=> H2O, {RATE}", kept + ", efficiencies: {AR: 3}")
         (narrow,) = self.rates(text.replace("kinetics: gas", rules))

@@ -57,17 +57,16 @@ static double row_scale(const trial *t, int i) {
  * for second order at any step that round-off allows. */
 static void difference(trial *t, int j, double *column) {
   const double h = 1e-5;
-  const double offsets[] = {-2, -1, 1, 2};
-  const double weights[] = {1, -8, 8, -1};
+  const double offsets[] = {1, -1, 2, -2};
   const double y = t->y[j];
+  double f[COUNT(offsets)][MOST];
   for (int k = 0; k < COUNT(offsets); k++) {
-    double f[MOST];
     t->y[j] = y * (1 + offsets[k] * h);
-    assert_int_equal(kf_reactor_source(t->reactor, t->y, f), KF_OK);
-    for (int i = 0; i < t->n; i++)
-      column[i] += weights[k] * f[i] / (12 * h);
+    assert_int_equal(kf_reactor_source(t->reactor, t->y, f[k]), KF_OK);
   }
   t->y[j] = y;
+  for (int i = 0; i < t->n; i++)
+    column[i] = (8 * (f[0][i] - f[1][i]) - (f[2][i] - f[3][i])) / (12 * h);
 }
 
 static void check_differences(trial *t) {
