@@ -54,8 +54,10 @@ static bool is_header(kf_csv *csv, const char *line, const char *key) {
   return false;
 }
 
+/* The blank tells it from a spreadsheet's error value, such as #N/A. */
 static bool is_comment(const char *line) {
-  return line[strspn(line, " \t")] == '#';
+  line += strspn(line, " \t");
+  return line[0] == '#' && (line[1] == ' ' || !line[1]);
 }
 
 /* Such a row above the header would be lost in silence if it were a title. */
@@ -90,11 +92,12 @@ bool kf_csv_open(kf_arena *arena, const char *path, const char *key,
                    key);
 }
 
-static bool check_commas_were_decimal(const kf_csv *csv, kf_error *error) {
-  return !csv->doubtful_comma.line || csv->comma.line ||
-         kf_refuse(error, csv->doubtful_comma,
-                   "a comma in a number here could mark decimals or thousands; "
-                   "write the number without it");
+static bool check_marks_were_decimal(const kf_csv *csv, kf_error *error) {
+  return !csv->mark || csv->mark_is_decimal ||
+         kf_refuse(error, csv->first_mark,
+                   "the \"%c\" in a number here could mark decimals or "
+                   "thousands; write the number without it",
+                   csv->mark);
 }
 
 bool kf_csv_next(kf_csv *csv, kf_error *error) {
@@ -103,7 +106,7 @@ bool kf_csv_next(kf_csv *csv, kf_error *error) {
     if (!kf_lines_next(csv->lines, &line, error))
       return false;
     if (!line)
-      return check_commas_were_decimal(csv, error);
+      return check_marks_were_decimal(csv, error);
     if (!is_comment(line) && !split(csv, line))
       return kf_refuse(error, kf_lines_place(csv->lines),
                        "a quote is not closed at the end of its field");
@@ -140,16 +143,20 @@ static bool could_group_thousands(const char *text) {
          strspn(text + lead + 1, "0123456789") == 3;
 }
 
+/* Points group thousands only in the locales that split fields by semicolons.
+ */
 static bool note_decimal_mark(kf_csv *csv, const char *text, kf_error *error) {
-  const kf_place here = kf_lines_place(csv->lines);
-  kf_place *kind = strchr(text, '.')             ? &csv->point
-                   : !strchr(text, ',')          ? NULL
-                   : could_group_thousands(text) ? &csv->doubtful_comma
-                                                 : &csv->comma;
-  if (kind && !kind->line)
-    *kind = here;
-  return !csv->point.line || !(csv->comma.line || csv->doubtful_comma.line) ||
-         kf_refuse(error, here,
+  const char *mark = strpbrk(text, ".,");
+  if (!mark)
+    return true;
+  if (!csv->mark) {
+    csv->mark = *mark;
+    csv->first_mark = kf_lines_place(csv->lines);
+  }
+  csv->mark_is_decimal |=
+      !could_group_thousands(text) || (*mark == '.' && csv->delimiter != ';');
+  return *mark == csv->mark ||
+         kf_refuse(error, kf_lines_place(csv->lines),
                    "numbers have both points and commas, so one of them may "
                    "group thousands; write numbers without grouping");
 }

@@ -10,9 +10,11 @@ typedef struct kf_csv {
   char delimiter;
   kf_text_list fields; /* of the last row; none at the end of the file */
 
-  /* Where each kind of number was first seen, or line 0. A comma is doubtful if
-   * it could equally group thousands. */
-  kf_place point, comma, doubtful_comma;
+  /* The point or comma in its numbers, if any has been seen. It is known to be
+   * decimal once it stands where it could not group thousands. */
+  char mark;
+  bool mark_is_decimal;
+  kf_place first_mark;
 } kf_csv;
 
 /* Reads up to the header, which is the first row that has the field `key`. */

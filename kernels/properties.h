@@ -44,7 +44,8 @@ KF_KERNEL void kf_mixture_thermo(const void *tables, const double *y,
   const kf_lane log_volume = kf_log_volume(m, T);
   kf_thermo sum = kf_summed_thermo(m, T, C);
   for (int i = 0; i < n; i++)
-    sum.s_R -= C[i] * (kf_log(kf_max(KF_TINY, C[i])) + log_volume);
+    if (C[i] > 0)
+      sum.s_R -= C[i] * (kf_log(C[i]) + log_volume);
 
   const kf_lane R_per_kg = KF_R / density;
   properties[0] = density;

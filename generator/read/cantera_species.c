@@ -54,7 +54,8 @@ static bool add_element(kf_reader *reader, const char *section,
   if (section &&
       !open_catalogue(reader, section, "symbol", symbol->place, &own))
     return false;
-  const kf_node *definition = section ? definition_of(&own, element.symbol) : NULL;
+  const kf_node *definition =
+      section ? definition_of(&own, element.symbol) : NULL;
   const kf_element *standard = kf_standard_element(element.symbol);
   const kf_node *weight = NULL;
   if (!definition && !standard)

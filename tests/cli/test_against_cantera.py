@@ -16,8 +16,9 @@ class Evaluations(CommandTest):
                 self.assert_close(row[f"wdot_{name}"], wdot, 1e-12, gross)
         for row, state in zip(self.table(*command, "--what", "thermo"), states, strict=True):
             self.assertEqual(list(row), ["density", "cp", "cv", "h", "u", "s"])
-            for ours, theirs in zip(row.values(), state["thermo"], strict=True):
-                self.assert_close(ours, theirs, 1e-12)
+            for (column, ours), theirs in zip(row.items(), state["thermo"], strict=True):
+                if column != "s" or min(state["y"]) >= 0:  # a negative amount has no entropy of mixing
+                    self.assert_close(ours, theirs, 1e-12)
 
     def test_loaded_models(self):
         for reference in EXPECTED["evaluations"]:

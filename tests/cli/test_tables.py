@@ -43,6 +43,8 @@ class Tables(CommandTest):
             (CLEAN + "hot,1e5,2,1\n", 4, '"hot"'),
             (CLEAN + '"1200,1e5,2,1\n', 4, "quote"),
             ("T;P;X_H2\n1200;101,325;1\n", 2, "thousands"),
+            ("T;P;X_H2\n900;101.325;1\n", 2, "thousands"),
+            (CLEAN + "#DIV/0!,1e5,2,1\n", 4, '"#DIV/0!"'),
             ("T;P;X_H2\n1.200;1e5;0,5\n", 2, "thousands"),
         ]:
             with self.subTest(content):

@@ -69,13 +69,18 @@ static void difference(trial *t, int j, double *column) {
     column[i] = (8 * (f[0][i] - f[1][i]) - (f[2][i] - f[3][i])) / (12 * h);
 }
 
+/* A species on both sides of a fast reaction has no slope from it, but its
+ * difference has that reaction's round-off over h. */
 static void check_differences(trial *t) {
+  double noise = 0;
+  for (int i = 1; i < t->n; i++)
+    noise = fmax(noise, 1e-11 * row_scale(t, i));
   for (int j = 0; j < t->n; j++) {
     double column[MOST] = {0};
     difference(t, j, column);
     for (int i = 0; i < t->n; i++)
       assert_within(t->J[i + j * t->n] * t->y[j], column[i],
-                    1e-7 * row_scale(t, i));
+                    1e-7 * row_scale(t, i) + noise);
   }
 }
 
