@@ -5,6 +5,7 @@
 #include "support/number.h"
 #include "support/units.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct reader {
@@ -53,7 +54,8 @@ static bool read_mixture(const reader *r, const char *key, double **amounts) {
   }
   for (int i = 0; total > 0 && i < r->species.count; i++)
     (*amounts)[i] /= total;
-  return total > 0 || kf_refuse(r->error, map->place, "%s holds no gas", key);
+  return isnormal(total) ||
+         kf_refuse(r->error, map->place, "%s sums to %g", key, total);
 }
 
 /* The moles of O2 that would burn one mole to CO2, H2O and SO2. */

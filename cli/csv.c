@@ -88,7 +88,7 @@ bool kf_csv_open(kf_arena *arena, const char *path, const char *key,
   }
   return kf_refuse(error, likeliest,
                    "expected a header with the column %s, split by commas, "
-                   "semicolons or tabs",
+                   "semicolons or tabs, and with no units or # mark",
                    key);
 }
 

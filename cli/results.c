@@ -1,7 +1,6 @@
 #include "cli/results.h"
 
 #include "support/number.h"
-#include "support/text.h"
 
 #include <errno.h>
 #include <string.h>
@@ -23,8 +22,6 @@ bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
   const char *path = arguments->options[KF_OPTION_OUTPUT];
   const char *summary = arguments->options[KF_OPTION_SUMMARY];
   *results = (kf_results){.in_row = false};
-  if (path && summary && kf_same(path, summary))
-    return kf_fail(error, KF_BAD_INPUT, "-o and --summary name the same file");
   FILE *stream = path ? NULL : take_standard_output(arena);
   if (!path && !stream)
     return kf_fail(error, KF_WRITE_FAILED, "standard output: %s",
@@ -33,6 +30,8 @@ bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
       (summary &&
        !kf_output_open(arena, summary, NULL, &results->outputs[1], error)))
     return false;
+  if (summary && kf_same_target(results->outputs[0], results->outputs[1]))
+    return kf_fail(error, KF_BAD_INPUT, "-o and --summary name the same file");
   if (!path)
     dup2(STDERR_FILENO, STDOUT_FILENO);
   results->out = kf_output_stream(results->outputs[0]);

@@ -1,5 +1,5 @@
 /* A program that drives a PETSc TS itself, steered from its command line:
- * own_petsc -ts_type rosw -ts_monitor */
+ * own_petsc -ts_type bdf -ts_monitor */
 #include "gri30.h"
 #include "methane_air.h"
 
@@ -7,6 +7,7 @@
 
 static PetscErrorCode ignite(kf_reactor *reactor, Vec y) {
   TS ts = NULL;
+  TSConvergedReason reason = TS_CONVERGED_ITERATING;
   PetscCall(TSCreate(PETSC_COMM_SELF, &ts));
   PetscCall(kf_petsc_ts_attach(ts, reactor));
   PetscCall(TSSetTolerances(ts, 1e-14, NULL, 1e-7, NULL));
@@ -14,6 +15,10 @@ static PetscErrorCode ignite(kf_reactor *reactor, Vec y) {
   PetscCall(TSSetMaxTime(ts, 2e-3));
   PetscCall(TSSetFromOptions(ts));
   PetscCall(TSSolve(ts, y));
+  PetscCall(TSGetConvergedReason(ts, &reason));
+  PetscCheck(reason == TS_CONVERGED_TIME, PETSC_COMM_SELF,
+             PETSC_ERR_NOT_CONVERGED, "stopped early: %s",
+             TSConvergedReasons[reason]);
   return TSDestroy(&ts);
 }
 

@@ -42,8 +42,9 @@ KF_INLINE kf_moments kf_moments_of(const kf_work *w, int n, const kf_lane *x) {
   return r;
 }
 
-/* By cofactors, which are indifferent to how unlike the rows' scales are. */
-KF_INLINE void kf_invert_3x3(kf_tile a, kf_lane inverse[3][3]) {
+/* By cofactors, which are indifferent to how unlike the rows' scales are.
+ * Returns the determinant. */
+KF_INLINE kf_lane kf_invert_3x3(kf_tile a, kf_lane inverse[3][3]) {
   KF_UNROLL
   for (int e = 0; e < 9; e++) {
     const int r = (e / 3 + 1) % 3;
@@ -52,12 +53,14 @@ KF_INLINE void kf_invert_3x3(kf_tile a, kf_lane inverse[3][3]) {
     const int d = (e % 3 + 2) % 3;
     inverse[e % 3][e / 3] = a.at[r][c] * a.at[s][d] - a.at[r][d] * a.at[s][c];
   }
-  const kf_lane scale =
-      KF_C(1) / (a.at[0][0] * inverse[0][0] + a.at[0][1] * inverse[1][0] +
-                 a.at[0][2] * inverse[2][0]);
+  const kf_lane determinant = a.at[0][0] * inverse[0][0] +
+                              a.at[0][1] * inverse[1][0] +
+                              a.at[0][2] * inverse[2][0];
+  const kf_lane scale = KF_C(1) / determinant;
   KF_UNROLL
   for (int e = 0; e < 9; e++)
     inverse[e / 3][e % 3] *= scale;
+  return determinant;
 }
 
 /* The border's rows, without the species unknowns. */
@@ -98,7 +101,7 @@ KF_KERNEL void kf_factor(void *reactor, const double *shift) {
     a.at[0][j] += sign * moments.M;
     a.at[1][j] += sign * moments.T;
   }
-  kf_invert_3x3(a, w.border->inverse);
+  w.border->determinant = kf_invert_3x3(a, w.border->inverse);
 }
 
 KF_KERNEL void kf_solve(void *reactor, double *values) {
@@ -131,6 +134,21 @@ KF_KERNEL void kf_solve(void *reactor, double *values) {
     x[i] -= w.responses[2 * n + i] * border[2];
 }
 
+/* The determinant is the pivots' product times the border's, whose sign the
+ * expansion's row reverses. */
+KF_KERNEL void kf_determinant_sign(void *reactor, double *result) {
+  const kf_call *call = (const kf_call *)reactor;
+  const kf_tables *m = kf_tables_of(call->tables);
+  const kf_work w = kf_carve(m, (kf_lane *)call->work);
+  const kf_lane zero = kf_splat(KF_C(0));
+  const kf_lane usual =
+      kf_splat(call->kind == KF_AT_CONSTANT_PRESSURE ? KF_C(-1) : KF_C(1));
+  kf_mask reversed = kf_less(w.border->determinant, zero);
+  for (int i = 0; i < m->species_count; i++)
+    reversed ^= kf_less(w.inverse_pivots[i], zero);
+  *(kf_lane *)result = kf_select(reversed, -usual, usual);
+}
+
 static const kf_operations kf_stepper_operations = {
-    KF_WIDTH,  kf_work_size, kf_source, kf_linearise,
-    kf_factor, kf_solve,     kf_project};
+    KF_WIDTH,  kf_work_size, kf_source,  kf_linearise,
+    kf_factor, kf_solve,     kf_project, kf_determinant_sign};

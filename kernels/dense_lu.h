@@ -45,3 +45,11 @@ KF_KERNEL void kf_dense_solve(const kf_real *a, size_t n, const size_t *pivots,
       x[i] -= a[k * n + i] * x[k];
   }
 }
+
+KF_KERNEL int kf_dense_determinant_sign(const kf_real *a, size_t n,
+                                        const size_t *pivots) {
+  int sign = 1;
+  for (size_t k = 0; k < n; k++)
+    sign *= (a[k * n + k] < 0) == (pivots[k] != k) ? 1 : -1;
+  return sign;
+}

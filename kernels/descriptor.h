@@ -37,6 +37,9 @@ typedef struct kf_operations {
   void (*factor)(void *call, const double *shift);
   void (*solve)(void *call, double *x);
   void (*project)(void *call, const double *before, double *y);
+
+  /* 1 or -1, for the matrix that was last factored. */
+  void (*determinant_sign)(void *call, double *sign);
 } kf_operations;
 
 /* The rest, for one cell. */

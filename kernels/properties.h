@@ -58,8 +58,8 @@ KF_KERNEL void kf_mixture_thermo(const void *tables, const double *y,
 }
 
 /* Newton's method inside a shrinking bracket. The bracket matters twice: the
- * energy can jump at a seam between thermo ranges, and far above them a
- * polynomial's heat capacity turns negative, which counts as too hot. */
+ * energy can jump at a seam between thermo ranges, and far outside them a
+ * polynomial's heat capacity turns negative, which counts as too far. */
 KF_KERNEL bool kf_temperature(const void *tables, bool enthalpy, double energy,
                               const double *C, double *guess) {
   const kf_tables *m = kf_tables_of(tables);
@@ -69,7 +69,8 @@ KF_KERNEL bool kf_temperature(const void *tables, bool enthalpy, double energy,
   kf_lane high = KF_C(1e5);
   bool crossed_low = false;
   bool crossed_high = false;
-  kf_lane T = *guess > low && *guess < high ? *guess : KF_C(1000);
+  /* Start where the polynomials can be trusted, whatever the guess. */
+  kf_lane T = kf_min(kf_max(*guess, KF_C(300)), KF_C(3500));
   for (int iteration = 0; iteration < 200; iteration++) {
     const kf_thermo sum = kf_summed_thermo(m, T, C);
     const kf_lane shortfall = target - T * (sum.h_RT - flow_work);
@@ -84,9 +85,9 @@ KF_KERNEL bool kf_temperature(const void *tables, bool enthalpy, double energy,
       *guess = converged ? newton : low;
       return true;
     }
-    if (rising && shortfall > 0) {
+    if (rising ? shortfall > 0 : T < KF_C(300)) {
       low = T;
-      crossed_low = true;
+      crossed_low = shortfall > 0;
     } else {
       high = T;
       crossed_high = shortfall < 0;

@@ -84,3 +84,13 @@ KF_KERNEL kf_lane kf_rosenbrock_error(const kf_stepper *s, kf_real rtol,
   const kf_lane infinity = kf_splat((kf_real)HUGE_VAL);
   return kf_select(kf_less(witness, infinity), largest, infinity);
 }
+
+/* The lanes whose last step outran a mode that grows faster than the shift, as
+ * a pool of radicals does before ignition. The method damps such a mode, and
+ * while the mode is below atol the error estimate cannot tell. It shows as a
+ * negative determinant of g I - J. */
+KF_INLINE kf_mask kf_outran_growth(const kf_stepper *s) {
+  kf_lane sign;
+  s->system->determinant_sign(s->call, (double *)&sign);
+  return kf_less(sign, kf_splat(KF_C(0)));
+}

@@ -64,7 +64,9 @@ KF_KERNEL kf_mask kf_attempt_step(const kf_stepper *s, kf_accuracy accuracy,
       kf_less(left, wanted * (fixed ? KF_C(1.000001) : KF_C(1.05)));
   const kf_lane h = kf_select(last, left, wanted);
   kf_rosenbrock_step(s, h);
-  const kf_lane error = kf_rosenbrock_error(s, accuracy.rtol, clock->atol);
+  kf_lane error = kf_rosenbrock_error(s, accuracy.rtol, clock->atol);
+  if (!fixed)
+    error = kf_select(kf_outran_growth(s), kf_splat(KF_HUGE), error);
   const kf_mask accepted = kf_less(error, fixed ? kf_splat(KF_HUGE) : one);
 
   /* A step cut short by the end says nothing against the one wanted. */

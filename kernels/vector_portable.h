@@ -3,6 +3,10 @@
 
 #include "dialect.h"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 #define KF_VEC_WIDTH 2
 typedef double kf_vec __attribute__((vector_size(16)));
 typedef long long kf_vec_mask __attribute__((vector_size(16)));
@@ -12,7 +16,12 @@ KF_INLINE kf_vec kf_vec_splat(double x) {
   return both;
 }
 KF_INLINE kf_vec_mask kf_vec_less(kf_vec a, kf_vec b) {
+#ifdef __SSE2__
+  /* gcc 12 can crash when it combines the operator's masks without SSE4. */
+  return (kf_vec_mask)_mm_cmplt_pd(a, b);
+#else
   return (kf_vec_mask)(a < b);
+#endif
 }
 KF_INLINE kf_vec_mask kf_vec_not(kf_vec_mask mask) { return ~mask; }
 KF_INLINE bool kf_vec_any(kf_vec_mask mask) { return (mask[0] | mask[1]) != 0; }

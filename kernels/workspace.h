@@ -26,6 +26,7 @@ typedef struct kf_point {
 typedef struct kf_border {
   kf_lane shift;
   kf_lane inverse[3][3];
+  kf_lane determinant;
 } kf_border;
 
 typedef struct kf_work {

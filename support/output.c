@@ -55,6 +55,17 @@ static bool is_standard_output(const struct stat *file) {
          out.st_ino == file->st_ino;
 }
 
+/* One spelling for a file that may not exist yet, or NULL. */
+static const char *canonical(kf_arena *arena, const char *path, bool exists) {
+  const char *name = exists ? "" : kf_file_name(path);
+  const char *rest =
+      exists ? path : kf_formatted(arena, "%.*s.", (int)(name - path), path);
+  char resolved[PATH_MAX];
+  return realpath(rest, resolved)
+             ? kf_formatted(arena, "%s%s%s", resolved, exists ? "" : "/", name)
+             : NULL;
+}
+
 /* A device or a pipe cannot be replaced, and a link's own file should be. */
 static bool aim_at(kf_arena *arena, kf_output *output, const char *path) {
   struct stat file;
@@ -64,10 +75,9 @@ static bool aim_at(kf_arena *arena, kf_output *output, const char *path) {
     output->owns_stream = output->stream != NULL;
     return output->owns_stream;
   }
-  char resolved[PATH_MAX];
-  if (exists && (!realpath(path, resolved) || access(path, W_OK) != 0))
+  output->target = canonical(arena, path, exists);
+  if (!output->target || (exists && access(path, W_OK) != 0))
     return false;
-  output->target = kf_copy_text(arena, exists ? resolved : path);
   output->draft = KF_NEW(arena, char, strlen(output->target) + 64);
   return true;
 }
@@ -93,6 +103,10 @@ bool kf_output_open(kf_arena *arena, const char *path, FILE *stream,
                         error);
   *output = opened;
   return true;
+}
+
+bool kf_same_target(const kf_output *a, const kf_output *b) {
+  return a->target && b->target && kf_same(a->target, b->target);
 }
 
 FILE *kf_output_stream(const kf_output *output) { return output->spool; }

@@ -13,6 +13,9 @@ typedef struct kf_output kf_output;
 bool kf_output_open(kf_arena *arena, const char *path, FILE *stream,
                     kf_output **output, kf_error *error);
 
+/* True if both would replace one file. */
+bool kf_same_target(const kf_output *a, const kf_output *b);
+
 /* Where to write. A failed write shows when the output is committed. */
 FILE *kf_output_stream(const kf_output *output);
 

@@ -123,6 +123,13 @@ static void system_project(void *data, const double *before, double *y) {
   reactor->model->one_lane->project(&reactor->call, before, y);
 }
 
+static int system_determinant_sign(void *data) {
+  kf_reactor *reactor = data;
+  double sign = 1;
+  reactor->model->one_lane->determinant_sign(&reactor->call, &sign);
+  return (int)sign;
+}
+
 const kf_system *kf_reactor_system(kf_reactor *reactor) {
   return &reactor->system;
 }
@@ -140,17 +147,18 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
     return false;
   const int size = model->species_count + 1;
   kf_reactor *reactor = KF_NEW(arena, kf_reactor, 1);
-  *reactor = (kf_reactor){
-      .arena = arena,
-      .model = model,
-      .call = {model->tables, (int)job->kind, NULL,
-               KF_NEW(arena, double,
-                      model->one_lane->work_size(model->tables))},
-      .system = {sizeof(kf_system), size, reactor, system_source,
-                 system_jacobian, system_factor, system_solve, system_project},
-      .size = (size_t)size,
-      .forcing = KF_NEW(arena, double, size),
-      .scratch = KF_NEW(arena, double, size)};
+  *reactor =
+      (kf_reactor){.arena = arena,
+                   .model = model,
+                   .call = {model->tables, (int)job->kind, NULL,
+                            KF_NEW(arena, double,
+                                   model->one_lane->work_size(model->tables))},
+                   .system = {sizeof(kf_system), size, reactor, system_source,
+                              system_jacobian, system_factor, system_solve,
+                              system_project, system_determinant_sign},
+                   .size = (size_t)size,
+                   .forcing = KF_NEW(arena, double, size),
+                   .scratch = KF_NEW(arena, double, size)};
   reactor->csr_entries = (size_t)kf_reactor_pattern(reactor, NULL, NULL);
   job->reactor = reactor;
   return true;

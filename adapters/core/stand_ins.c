@@ -69,6 +69,14 @@ static void project(void *data, const double *before, double *y) {
     w->given.project(w->given.data, before, y);
 }
 
+static int determinant_sign(void *data) {
+  const wrapper *w = data;
+  if (w->lu)
+    return kf_dense_determinant_sign(w->lu, w->n, w->pivots);
+  return w->given.determinant_sign ? w->given.determinant_sign(w->given.data)
+                                   : 1;
+}
+
 void kf_complete_system(kf_arena *arena, const kf_system *given,
                         kf_problem *problem) {
   const kf_config *config = problem->config;
@@ -86,5 +94,6 @@ void kf_complete_system(kf_arena *arena, const kf_system *given,
     w->pivots = KF_NEW(arena, size_t, n);
   }
   problem->system = (kf_system){sizeof(kf_system), given->size, w,     source,
-                                jacobian,          factor,      solve, project};
+                                jacobian,          factor,      solve, project,
+                                determinant_sign};
 }

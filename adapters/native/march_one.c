@@ -48,6 +48,11 @@ static void project(void *call, const double *before, double *y) {
   b->system->project(b->system->data, before, y);
 }
 
+static void determinant_sign(void *call, double *sign) {
+  const bridge *b = call;
+  *sign = b->factored ? b->system->determinant_sign(b->system->data) : 1;
+}
+
 typedef struct march {
   kf_stepper stepper;
   kf_trip *trip;
@@ -107,8 +112,8 @@ static void report_step(march *m) {
 }
 
 kf_cell_status kf_march_one(const kf_native *native, kf_trip *trip) {
-  static const kf_operations operations = {1,      NULL,  source, linearise,
-                                           factor, solve, project};
+  static const kf_operations operations = {
+      1, NULL, source, linearise, factor, solve, project, determinant_sign};
   const kf_config *config = native->problem->config;
   const kf_accuracy accuracy = {config->rtol, config->step};
   bridge b = {&native->problem->system, NULL, false};

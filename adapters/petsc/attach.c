@@ -1,7 +1,6 @@
 #include "adapters/petsc/attach.h"
 
 #include "support/names.h"
-#include "support/text.h"
 
 #include <math.h>
 
@@ -91,26 +90,25 @@ static PetscErrorCode coming_type(TS ts, char *type, size_t size) {
       PetscOptionsGetString(options, prefix, "-ts_type", type, size, &given));
   PetscCall(TSGetType(ts, &present));
   if (!given)
-    PetscCall(PetscStrncpy(type, present ? present : TSBDF, size));
+    PetscCall(PetscStrncpy(type, present ? present : TSROSW, size));
   return 0;
 }
 
-static PetscErrorCode set_defaults(TS ts, const char *type) {
-  static const char *const fixed_by_default[] = {TSBEULER, TSCN, TSTHETA,
-                                                 TSALPHA};
+/* Other types ignore the source, stall or crash on a first-order ODE. */
+static const char *const sound_types[] = {TSROSW,   TSBDF, TSARKIMEX, "dirk",
+                                          TSBEULER, TSCN,  TSTHETA,   TSALPHA,
+                                          TSRK,     TSSSP, TSEULER};
+enum { FIRST_THETA_TYPE = 4, FIRST_EXPLICIT_TYPE = 8 };
+
+static PetscErrorCode set_defaults(TS ts, int type) {
   const PetscInt unlimited = -1;
   TSAdapt adapt = NULL;
-  TSType present = NULL;
-  PetscCall(TSGetType(ts, &present));
-  const bool is_new = !present || !kf_same(present, type);
-  PetscCall(TSSetType(ts, type));
-  /* PETSc's own order 2 takes ten times the steps at tight tolerances. */
-  if (is_new && kf_same(type, TSBDF))
-    PetscCall(TSBDFSetOrder(ts, 5));
+  PetscCall(TSSetType(ts, sound_types[type]));
   PetscCall(TSSetExactFinalTime(ts, TS_EXACTFINALTIME_MATCHSTEP));
   PetscCall(TSSetMaxSNESFailures(ts, unlimited));
   PetscCall(TSSetMaxStepRejections(ts, 50));
-  if (kf_find_exact(KF_NAMES(fixed_by_default), type) >= 0) {
+  /* These would take fixed steps. */
+  if (type >= FIRST_THETA_TYPE && type < FIRST_EXPLICIT_TYPE) {
     PetscCall(TSGetAdapt(ts, &adapt));
     PetscCall(TSAdaptSetType(adapt, TSADAPTBASIC));
   }
@@ -119,17 +117,14 @@ static PetscErrorCode set_defaults(TS ts, const char *type) {
 
 /* No one form suits every type, and PETSc adds the two if both are set. */
 PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system) {
-  static const char *const explicit_types[] = {TSRK, TSSSP, TSEULER};
-  static const char *const unsound_types[] = {TSGLLE, TSPSEUDO};
-  char type[64] = "";
-  PetscCall(coming_type(ts, type, sizeof type));
-  PetscCheck(kf_find_exact(KF_NAMES(unsound_types), type) < 0, PETSC_COMM_SELF,
-             PETSC_ERR_SUP,
-             "-ts_type %s does not follow chemistry in time; use rosw, bdf or "
-             "arkimex",
-             type);
+  char name[64] = "";
+  PetscCall(coming_type(ts, name, sizeof name));
+  const int type = kf_find_exact(KF_NAMES(sound_types), name);
+  PetscCheck(type >= 0, PETSC_COMM_SELF, PETSC_ERR_SUP,
+             "-ts_type %s cannot integrate chemistry%s", name,
+             kf_suggest(KF_NAMES(sound_types), name).text);
   PetscCall(set_defaults(ts, type));
-  if (kf_find_exact(KF_NAMES(explicit_types), type) >= 0)
+  if (type >= FIRST_EXPLICIT_TYPE)
     return TSSetRHSFunction(ts, NULL, rhs, (void *)system);
   return attach_implicit(ts, (void *)system, system->size);
 }

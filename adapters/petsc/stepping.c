@@ -12,9 +12,8 @@ static PetscErrorCode before_step(TS ts) {
   PetscCall(TSGetApplicationContext(ts, &p));
   PetscCall(TSGetTime(ts, &t));
   PetscCall(TSGetTimeStep(ts, &h));
-  const double fixed = p->problem->config->step;
   const double left = kf_sample_time(p->trip, p->sample) - t;
-  h = fixed > 0 ? fixed : h;
+  h = p->fixed ? p->chosen_step : h;
   return TSSetTimeStep(ts, left > 0 && left < 1.000001 * h ? left : h);
 }
 
@@ -85,6 +84,21 @@ static PetscErrorCode note_choices(kf_petsc *p) {
   return dt || time_step ? TSGetTimeStep(p->ts, &p->chosen_step) : 0;
 }
 
+static PetscErrorCode note_step_control(kf_petsc *p) {
+  TSAdapt adapt = NULL;
+  PetscBool fixed = PETSC_FALSE;
+  PetscBool checks = PETSC_FALSE;
+  PetscCall(TSGetAdapt(p->ts, &adapt));
+  PetscCall(PetscObjectTypeCompare((PetscObject)adapt, TSADAPTNONE, &fixed));
+  PetscCall(PetscObjectTypeCompareAny((PetscObject)p->ts, &checks, TSROSW,
+                                      TSARKIMEX, TSRK, ""));
+  p->fixed = fixed;
+  p->checks_first_step = checks;
+  PetscCheck(!fixed || p->chosen_step > 0, PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
+             "these options do not adapt the step, so give -ts_dt or \"step\"");
+  return 0;
+}
+
 PetscErrorCode kf_petsc_build(kf_petsc *p) {
   PetscCall(VecCreateSeq(PETSC_COMM_SELF, p->counted.size, &p->y));
   PetscCall(TSCreate(PETSC_COMM_SELF, &p->ts));
@@ -96,7 +110,8 @@ PetscErrorCode kf_petsc_build(kf_petsc *p) {
   PetscCall(TSSetPostStep(p->ts, after_step));
   PetscCall(apply_config(p));
   PetscCall(TSSetFromOptions(p->ts));
-  return note_choices(p);
+  PetscCall(note_choices(p));
+  return note_step_control(p);
 }
 
 void kf_petsc_demolish(kf_petsc *p) {
@@ -121,7 +136,9 @@ static PetscErrorCode restart(kf_petsc *p) {
   PetscCall(VecRestoreArrayWrite(p->y, &y));
 
   /* PETSc does not choose a first step, and some types never check theirs. */
-  double h = p->chosen_step > 0 ? p->chosen_step : trip->step;
+  double h = p->chosen_step > 0     ? p->chosen_step
+             : p->checks_first_step ? trip->step
+                                    : 0;
   h = h > 0 ? fmin(h, trip->end) : fmin(1e-6 * trip->end, 1e-10);
   PetscReal rtol = 0;
   PetscCall(TSGetTolerances(p->ts, NULL, NULL, &rtol, NULL));

@@ -13,6 +13,7 @@ typedef struct kf_petsc {
   Vec y;
   double chosen_step; /* from -ts_dt or `step`; else 0 */
   bool atol_chosen;   /* by -ts_atol */
+  bool fixed, checks_first_step;
   kf_trip *trip;
   int sample;        /* the next one */
   char message[400]; /* PETSc's first complaint */

@@ -1,4 +1,4 @@
 solver:
   type: petsc
-  rtol: 1e-8
-  petsc-options: -ts_type bdf -ts_bdf_order 4
+  rtol: 1e-7
+  petsc-options: -ts_type arkimex

@@ -2,9 +2,10 @@
 
 #include "generator/read/cantera_parts.h"
 #include "generator/read/checks.h"
-#include "support/text.h"
+#include "support/lines.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 bool kf_blame(kf_error *error, const char *file, const char *subject) {
   if (!kf_starts_with(error->message, file))
@@ -156,10 +157,45 @@ static bool read_reactions(kf_reader *reader) {
   return true;
 }
 
+/* The line of a Chemkin file's opening keyword, or 0 if it has none. */
+static int chemkin_opening(kf_arena *arena, const char *path) {
+  static const char *const keywords[] = {"ELEM", "SPEC", "THER"};
+  struct stat file;
+  kf_error ignored;
+  kf_lines *lines = NULL;
+  /* A pipe cannot be read again. */
+  if (stat(path, &file) != 0 || !S_ISREG(file.st_mode) ||
+      !kf_lines_open(arena, path, &lines, &ignored))
+    return 0;
+  for (char *line = NULL; kf_lines_next(lines, &line, &ignored) && line;) {
+    line = kf_trim(line);
+    if (!*line || *line == '!')
+      continue;
+    const char *word = kf_formatted(arena, "%.4s", line);
+    const bool opens = kf_find_name(KF_NAMES(keywords), word) >= 0 &&
+                       line[strcspn(line, ":!")] != ':';
+    return opens ? kf_lines_place(lines).line : 0;
+  }
+  return 0;
+}
+
+static bool read_tree(kf_arena *arena, const char *path, kf_node **root,
+                      kf_error *error) {
+  const bool parsed = kf_yaml_read(arena, path, root, error);
+  const kf_place opening = {path, parsed && (*root)->kind == KF_MAP
+                                      ? 0
+                                      : chemkin_opening(arena, path)};
+  if (opening.line)
+    return kf_refuse(
+        error, opening,
+        "this looks like Chemkin; convert it to YAML with Cantera's ck2yaml");
+  return parsed;
+}
+
 bool kf_read_cantera(kf_arena *arena, const char *path, const char *phase,
                      kf_chemistry *chemistry, kf_error *error) {
   kf_node *root = NULL;
-  if (!kf_yaml_read(arena, path, &root, error))
+  if (!read_tree(arena, path, &root, error))
     return false;
   *chemistry =
       (kf_chemistry){.path = root->place.file, .species_by_name.arena = arena};

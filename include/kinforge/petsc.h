@@ -11,7 +11,7 @@
 #include <petscts.h>
 
 /* Gives a sequential TS the reactor's source term and exact Jacobian, and
- * defaults that suit chemistry: BDF of order 5 unless a type is set, a direct
+ * defaults that suit chemistry: rosw unless a type is set, a direct
  * linear solve, retries after a failed step, and a last step that ends on time.
  *
  * Call it before TSSetFromOptions, so that options win. It looks at -ts_type

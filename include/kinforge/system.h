@@ -24,6 +24,10 @@ typedef struct kf_system {
 
   /* Moves y back onto a constraint that the earlier state `before` met. */
   void (*project)(void *data, const double *before, double *y);
+
+  /* With your own factor: 1 or -1, the sign of the last determinant. From it
+   * the native solvers learn when a step would damp a mode that grows. */
+  int (*determinant_sign)(void *data);
 } kf_system;
 
 #endif

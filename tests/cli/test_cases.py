@@ -1,5 +1,7 @@
 """Case files, configs and the command line."""
 
+import json
+import math
 import shutil
 import unittest
 
@@ -77,7 +79,15 @@ class Cases(CommandTest):
             self.assertIn(f"type: {ts_type}", done.stderr)
             self.assert_close(parse(done.stdout)[-1]["T"], T, 1e-4)
         self.assert_refused(["run", "case.yaml", "--", "-ts_typo", "bdf"], "-ts_typo")
-        self.assert_refused(["run", "case.yaml", "--", "-ts_type", "glle"], "glle")
+        for ts_type in ("glle", "glee", "mimex", "alpha2", "irk"):
+            self.assert_refused(["run", "case.yaml", "--", "-ts_type", ts_type], "cannot integrate chemistry")
+        self.assert_refused(["run", "case.yaml", "--", "-ts_adapt_type", "none"], "give -ts_dt")
+
+    @unittest.skipUnless("petsc" in SOLVERS, "needs PETSc")
+    def test_a_fixed_petsc_step_survives_samples_and_beats_the_config(self):
+        case = ["run", "case.yaml", "--set", "ignition.rise=1e4", "--summary", "s.json"]
+        self.call(*case, "--set", "solver.step=1e-6", "--", "-ts_dt", "7e-8")
+        self.assertEqual(json.loads((self.folder / "s.json").read_text())["steps"], 4 * math.ceil(30e-6 / 7e-8))
 
     def test_a_build_without_a_solver_says_what_to_install(self):
         for path in PROGRAM.parent.glob("lib*/**/libkinforge.so*"):
@@ -94,6 +104,7 @@ class Cases(CommandTest):
             self.assertIn(command, self.call("--help").stdout)
             self.assertIn("--phase NAME", self.call(command, "--help").stdout)
             self.assert_refused([command], f"usage: kinforge {command}")
+        self.assert_refused(["run", "case.yaml", "-o", "x", "--summary", "./x"], "the same file")
         self.assert_refused(["rnu"], 'did you mean "run"')
         self.assert_refused(["run", "case.yaml", "--sumary", "s"], 'did you mean "--summary"')
         self.assert_refused(["run", "case.yaml", "--summary"], "needs a value")

@@ -19,7 +19,7 @@ class Generate(CommandTest):
             for compiler in filter(shutil.which, ("gcc", "clang")):
                 for target in targets:
                     with self.subTest(phase=phase, compiler=compiler, target=target):
-                        depth = ["-O2", "-c"] if target == targets[-1] else ["-fsyntax-only"]
+                        depth = ["-O2", "-c"] if target in (targets[0], targets[-1]) else ["-fsyntax-only"]
                         self.assertEqual(self.execute(compiler, *WARNINGS, *target, *depth, "rate_laws.c").stderr, "")
 
     def test_fast_maths_is_refused(self):

@@ -90,7 +90,8 @@ class MechanismFiles(CommandTest):
     def test_what_is_no_mechanism_is_refused(self):
         for content, cause in [
             ("", "empty"),
-            ("ELEMENTS\nH O\nEND\n", "not a Cantera YAML"),
+            ("ELEMENTS\nH O\nEND\n! see: this\n", "ck2yaml"),
+            ("title: none", "not a Cantera YAML"),
             (b"\x7fELF\0\0", "not a text file"),
             ("[" * 100000, "nested"),
             ("a: &a [*a]", "anchor"),

@@ -227,6 +227,36 @@ static void step_and_cost_come_back_for_the_next_call(void **state) {
     assert_close(y[c][0], cold[c][0], 1e-6);
 }
 
+static void an_inert_gas_is_left_alone(void **state) {
+  double y[SIZE] = {300, [1 + N2] = 0.04};
+  const kf_cells cell = cells_of(y, 1);
+  kf_solver *solver = solver_with(KF_CONSTANT_VOLUME, "rtol", "1e-6");
+  for (int call = 0; call < 100; call++)
+    assert_done(kf_solver_advance, solver, &cell, dt);
+  kf_solver_free(solver);
+  assert_close(y[0], 300, 1e-14);
+  assert_close(y[1 + N2], 0.04, 1e-14);
+}
+
+/* Cantera ignites this mixture at 23 ms, from radicals that start below atol.
+ * Neither a cold start nor a long warm step may jump over that. */
+static void a_slow_ignition_is_not_stepped_over(void **state) {
+  for (int i = 0; i < 6; i++) {
+    double y[SIZE];
+    hydrogen_mixture(800, y);
+    for (int k = 1; k < SIZE; k++)
+      y[k] /= 10;
+    double step = i % 2 && strcmp(type, "rodas4") == 0 ? 1 : 0;
+    kf_cells cell = cells_of(y, 1);
+    cell.step = &step;
+    kf_solver *solver = solver_of(
+        model, i / 2, SETTINGS("type", type, "linear-solver", linear_solver));
+    assert_done(kf_solver_advance, solver, &cell, 0.1);
+    kf_solver_free(solver);
+    assert_true(y[0] > 2000);
+  }
+}
+
 static void a_host_may_trap_floating_point_exceptions(void **state) {
   const int trapped = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
   double y[CELLS][SIZE];
@@ -274,6 +304,8 @@ int main(int count, char **words) {
       cmocka_unit_test(layout_mask_and_own_steps_change_no_bit),
       cmocka_unit_test(a_failed_cell_keeps_its_input_and_spares_the_rest),
       cmocka_unit_test(step_and_cost_come_back_for_the_next_call),
+      cmocka_unit_test(an_inert_gas_is_left_alone),
+      cmocka_unit_test(a_slow_ignition_is_not_stepped_over),
       cmocka_unit_test(a_host_may_trap_floating_point_exceptions),
       cmocka_unit_test(a_wrong_description_is_refused)};
   const int failures = cmocka_run_group_tests(tests, NULL, NULL);

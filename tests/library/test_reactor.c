@@ -159,6 +159,24 @@ static void temperature_comes_back_from_energy(void **state) {
   for_each_trial(check_temperature);
 }
 
+/* Large molecules' polynomials turn wild soon outside their range. */
+static void any_guess_finds_the_temperature_of_any_species(void **state) {
+  const kf_model *model = load("n-dodecane.yaml", NULL);
+  const double guesses[] = {2, 50, 8000, 90000};
+  for (int i = 1; i <= kf_model_species_count(model); i++)
+    for (int g = 0; g < COUNT(guesses); g++) {
+      double y[101] = {1234};
+      y[i] = 1;
+      const double energy = property_of(model, y, KF_INTERNAL_ENERGY) *
+                            property_of(model, y, KF_DENSITY);
+      double T = guesses[g];
+      assert_done(kf_model_temperature, model, KF_INTERNAL_ENERGY, energy,
+                  y + 1, &T);
+      assert_close(T, 1234, 1e-12);
+    }
+  kf_model_free(model);
+}
+
 static void an_energy_in_a_seam_or_out_of_reach_is_handled(void **state) {
   const kf_model *model = gri30_model();
   double y[MOST] = {1000};
@@ -245,6 +263,7 @@ int main(void) {
       cmocka_unit_test(csr_holds_the_dense_jacobian),
       cmocka_unit_test(products_and_solves_agree_with_the_dense_jacobian),
       cmocka_unit_test(temperature_comes_back_from_energy),
+      cmocka_unit_test(any_guess_finds_the_temperature_of_any_species),
       cmocka_unit_test(an_energy_in_a_seam_or_out_of_reach_is_handled),
       cmocka_unit_test(progress_and_heat_release_follow_the_file),
       cmocka_unit_test(plain_functions_match_the_library),

@@ -46,7 +46,8 @@ static void robertsons_stiff_problem_is_solved(void **state) {
     assert_close(y[0], 0.7158270687, 1e-6);
     assert_close(y[1], 0.9185534765e-5, 1e-6);
     assert_close(y[2], 0.2841637457, 1e-6);
-    assert_in_range(kf_solver_count(solver, KF_STEPS), 20, 3000);
+    /* Stability would hold an explicit method to over 30,000 steps. */
+    assert_in_range(kf_solver_count(solver, KF_STEPS), 20, 10000);
     if (exact)
       assert_int_equal(kf_solver_count(solver, KF_JACOBIAN_EVALUATIONS), calls);
     kf_solver_free(solver);
