@@ -38,6 +38,11 @@ static void run(const std::vector<std::string> &words) {
   if (preconditioned) {
     net.setLinearSolverType("GMRES");
     net.setPreconditioner(Cantera::newSystemJacobian("Adaptive"));
+    // These keep the preconditioner sparse, as Cantera recommends.
+    Cantera::AnyMap sparse;
+    sparse["skip-third-bodies"] = true;
+    sparse["skip-falloff"] = true;
+    net.setDerivativeSettings(sparse);
   }
   net.setTolerances(std::stod(words[4]), std::stod(words[5]));
   net.initialize();
