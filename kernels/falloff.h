@@ -8,9 +8,9 @@ typedef struct kf_limits {
   kf_lane colliders;
 } kf_limits;
 
-/* The broadening factor F, with the slopes of ln F in ln Pr and in T. */
+/* The broadening factor: ln F, and its slopes in ln Pr and in T. */
 typedef struct kf_blend {
-  kf_lane F, by_log_Pr, by_T;
+  kf_lane log_F, by_log_Pr, by_T;
 } kf_blend;
 
 KF_INLINE kf_limits kf_limits_of(const kf_tables *m, const kf_work *w,
@@ -22,19 +22,18 @@ KF_INLINE kf_limits kf_limits_of(const kf_tables *m, const kf_work *w,
   return limits;
 }
 
-KF_INLINE kf_floored kf_log_reduced_pressure(KF_IN(kf_limits) limits) {
-  return kf_floored_log(limits.low.k * limits.colliders /
-                        (limits.high.k + KF_TINY));
+KF_INLINE kf_lane kf_reduced_pressure(KF_IN(kf_limits) limits) {
+  return limits.low.k * limits.colliders / (limits.high.k + KF_TINY);
 }
 
 /* k = kinf F Pr / (1 + Pr), with Pr = k0 [M] / kinf. Nothing is divided by [M]
- * or by a limit, so either may be zero. */
+ * or by a limit, so either may be zero. The factor F is left to kf_broaden. */
 KF_INLINE kf_rate kf_fall_off(KF_IN(kf_limits) limits, KF_IN(kf_blend) blend) {
   const kf_rate low = limits.low;
   const kf_rate high = limits.high;
   const kf_lane low_share =
       high.k / (high.k + KF_TINY + low.k * limits.colliders);
-  const kf_lane per_collider = low.k * low_share * blend.F;
+  const kf_lane per_collider = low.k * low_share;
   const kf_lane order = low_share + blend.by_log_Pr; /* d ln k / d ln Pr */
   kf_rate r;
   r.k = per_collider * limits.colliders;
@@ -48,24 +47,10 @@ KF_INLINE void kf_lindemann_rates(const kf_tables *m, const kf_work *w,
                                   const kf_gas *gas, int first, int end,
                                   bool slopes) {
   (void)gas;
-  const kf_blend none = {kf_splat(KF_C(1)), kf_splat(KF_C(0)),
+  const kf_blend none = {kf_splat(KF_C(0)), kf_splat(KF_C(0)),
                          kf_splat(KF_C(0))};
   for (int d = first; d < end; d++)
     kf_keep_rate(m, w, d,
                  kf_fall_off(kf_limits_of(m, w, m->dependents[d]), none),
                  slopes);
-}
-
-/* The logarithm of a sum of scaled exponentials. */
-KF_INLINE kf_log_sum kf_log_of_terms(const kf_work *w, const kf_scaled *terms,
-                                     int count) {
-  kf_lane sum = kf_splat(KF_C(0));
-  kf_lane slope = sum;
-  KF_UNROLL
-  for (int i = 0; i < count; i++) {
-    const kf_rate term = kf_arrhenius(w, terms[i]);
-    sum += term.k;
-    slope += term.k * term.dlnk_dT;
-  }
-  return kf_log_with_slope(sum, slope);
 }

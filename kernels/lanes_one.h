@@ -10,6 +10,7 @@ typedef kf_real kf_lane;
 typedef int kf_mask;
 
 KF_INLINE kf_lane kf_splat(kf_real x) { return x; }
+KF_INLINE kf_lane kf_in_register(kf_lane x) { return x; }
 KF_INLINE kf_lane kf_min(kf_lane a, kf_lane b) { return a < b ? a : b; }
 KF_INLINE kf_lane kf_max(kf_lane a, kf_lane b) { return a > b ? a : b; }
 KF_INLINE kf_lane kf_abs(kf_lane x) { return fabs(x); }
@@ -23,16 +24,23 @@ KF_INLINE kf_lane kf_select(kf_mask mask, kf_lane yes, kf_lane no) {
   return mask ? yes : no;
 }
 
-/* Replaces each value by its exponential. With one cell, the vectors run across
- * the values. */
-KF_KERNEL void kf_exp_all(kf_lane *values, int count) {
-  int i = 0;
-  for (; i + KF_VEC_WIDTH <= count; i += KF_VEC_WIDTH) {
+/* With one cell, the vectors run across the values. */
+KF_INLINE void kf_map(bool logarithm, kf_lane *values, int count) {
+  const int whole = count - count % KF_VEC_WIDTH;
+  for (int i = 0; i < whole; i += KF_VEC_WIDTH) {
     kf_vec several;
     memcpy(&several, values + i, sizeof several);
-    several = kf_vec_exp(several);
+    several = logarithm ? kf_vec_log(several) : kf_vec_exp(several);
     memcpy(values + i, &several, sizeof several);
   }
-  for (i = count - count % KF_VEC_WIDTH; i < count; i++)
-    values[i] = kf_exp(values[i]);
+  for (int i = whole; i < count; i++)
+    values[i] = logarithm ? kf_log(values[i]) : kf_exp(values[i]);
+}
+
+/* These replace each value. */
+KF_KERNEL void kf_exp_all(kf_lane *values, int count) {
+  kf_map(false, values, count);
+}
+KF_KERNEL void kf_log_all(kf_lane *values, int count) {
+  kf_map(true, values, count);
 }

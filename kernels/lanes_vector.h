@@ -19,8 +19,21 @@ typedef kf_vec_mask kf_mask;
 #define kf_any kf_vec_any
 #define kf_select kf_vec_select
 
-/* Replaces each value by its exponential. */
+/* For a value that is used several times, which gcc 12 would load each time. */
+KF_INLINE kf_lane kf_in_register(kf_lane x) {
+#if KF_VEC_WIDTH >= 4
+  __asm__("" : "+v"(x));
+#endif
+  return x;
+}
+
+/* These replace each value. */
 KF_KERNEL void kf_exp_all(kf_lane *values, int count) {
   for (int i = 0; i < count; i++)
     values[i] = kf_exp(values[i]);
+}
+
+KF_KERNEL void kf_log_all(kf_lane *values, int count) {
+  for (int i = 0; i < count; i++)
+    values[i] = kf_log(values[i]);
 }

@@ -4,28 +4,29 @@
 #include "rate.h"
 
 /* ln k at one node, and its slope in T. */
-KF_INLINE kf_log_sum kf_plog_at_node(const kf_tables *m, kf_plog_node node,
-                                     const kf_gas *gas) {
+KF_INLINE kf_sloped kf_plog_at_node(const kf_tables *m, kf_plog_node node,
+                                    const kf_gas *gas) {
   const kf_plog_term *terms = m->plog_terms + node.first;
-  kf_log_sum r;
+  kf_sloped r;
   if (node.count == 1) {
     const kf_lane floor = kf_splat(-KF_LN_HUGE);
-    r.log = terms->log_A + kf_arrhenius_exponent(terms->b, terms->Ta, gas);
-    r.by_T = kf_select(kf_less(r.log, floor), kf_splat(KF_C(0)),
+    r.value = terms->log_A + kf_arrhenius_exponent(terms->b, terms->Ta, gas);
+    r.by_T = kf_select(kf_less(r.value, floor), kf_splat(KF_C(0)),
                        kf_arrhenius_log_slope(terms->b, terms->Ta, gas));
-    r.log = kf_max(floor, r.log);
+    r.value = kf_max(floor, r.value);
     return r;
   }
-  kf_lane sum = kf_splat(KF_C(0));
-  kf_lane slope = sum;
+  kf_sloped sum = {kf_splat(KF_C(0)), kf_splat(KF_C(0))};
   for (int i = 0; i < node.count; i++) {
     const kf_plog_term term = terms[i];
     const kf_lane k =
         term.A * kf_exp(kf_arrhenius_exponent(term.b, term.Ta, gas));
-    sum += k;
-    slope += k * kf_arrhenius_log_slope(term.b, term.Ta, gas);
+    sum.value += k;
+    sum.by_T += k * kf_arrhenius_log_slope(term.b, term.Ta, gas);
   }
-  return kf_log_with_slope(sum, slope);
+  r.value = kf_log(kf_bounded(sum.value));
+  r.by_T = kf_log_slope(sum);
+  return r;
 }
 
 /* Lanes may lie in different intervals, so each interval that has one is
@@ -46,14 +47,14 @@ KF_INLINE kf_rate kf_plog_rate(const kf_tables *m, kf_plog plog,
     here = i + 2 < plog.count ? here & until : here;
     if (!kf_any(here))
       continue;
-    const kf_log_sum a = kf_plog_at_node(m, nodes[i], gas);
-    const kf_log_sum b = kf_plog_at_node(m, nodes[i + 1], gas);
+    const kf_sloped a = kf_plog_at_node(m, nodes[i], gas);
+    const kf_sloped b = kf_plog_at_node(m, nodes[i + 1], gas);
     const kf_real scale = KF_C(1) / (nodes[i + 1].log_P - nodes[i].log_P);
     const kf_lane share = kf_min(
         kf_splat(KF_C(1)), kf_max(zero, (log_P - nodes[i].log_P) * scale));
-    log_k = kf_select(here, a.log + share * (b.log - a.log), log_k);
+    log_k = kf_select(here, a.value + share * (b.value - a.value), log_k);
     by_T = kf_select(here, a.by_T + share * (b.by_T - a.by_T), by_T);
-    by_log_P = kf_select(from & until, (b.log - a.log) * scale, by_log_P);
+    by_log_P = kf_select(from & until, (b.value - a.value) * scale, by_log_P);
   }
   const kf_lane k = kf_exp(log_k);
   const kf_rate r = {k, by_T + by_log_P * gas->inverse_T,

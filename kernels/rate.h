@@ -70,34 +70,21 @@ KF_INLINE kf_rate kf_with_third_body(KF_IN(kf_rate) r,
   return product;
 }
 
-/* A logarithm whose argument has a floor, where its slope is zero. */
-typedef struct kf_floored {
-  kf_lane log;
-  kf_mask above;
-  kf_lane argument;
-} kf_floored;
-
-KF_INLINE kf_floored kf_floored_log(KF_IN(kf_lane) x) {
-  kf_floored r;
-  r.above = kf_less(kf_splat(KF_TINY), x);
-  r.argument = kf_min(kf_splat(KF_HUGE), kf_max(kf_splat(KF_TINY), x));
-  r.log = kf_log(r.argument);
-  return r;
+/* Keeps a logarithm's argument between a floor and a ceiling. */
+KF_INLINE kf_lane kf_bounded(KF_IN(kf_lane) x) {
+  return kf_min(kf_splat(KF_HUGE), kf_max(kf_splat(KF_TINY), x));
 }
 
-KF_INLINE kf_lane kf_unless_floored(KF_IN(kf_floored) x, KF_IN(kf_lane) slope) {
-  return kf_select(x.above, slope, kf_splat(KF_C(0)));
+/* A slope through the logarithm of x is zero where x is on the floor. */
+KF_INLINE kf_lane kf_unless_floored(KF_IN(kf_lane) x, KF_IN(kf_lane) slope) {
+  return kf_select(kf_less(kf_splat(KF_TINY), x), slope, kf_splat(KF_C(0)));
 }
 
-typedef struct kf_log_sum {
-  kf_lane log, by_T;
-} kf_log_sum;
+/* A value and its slope in T. */
+typedef struct kf_sloped {
+  kf_lane value, by_T;
+} kf_sloped;
 
-/* The floored logarithm of a sum, and its slope in T from the sum's. */
-KF_INLINE kf_log_sum kf_log_with_slope(KF_IN(kf_lane) sum,
-                                       KF_IN(kf_lane) slope) {
-  const kf_floored floored = kf_floored_log(sum);
-  const kf_log_sum r = {floored.log,
-                        kf_unless_floored(floored, slope) / floored.argument};
-  return r;
+KF_INLINE kf_lane kf_log_slope(KF_IN(kf_sloped) x) {
+  return kf_unless_floored(x.value, x.by_T) / kf_bounded(x.value);
 }

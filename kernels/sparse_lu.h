@@ -11,32 +11,30 @@ KF_INLINE kf_lane kf_invert_pivot(KF_IN(kf_lane) pivot, KF_IN(kf_lane) least) {
                              kf_splat((kf_real)NAN));
 }
 
+KF_INLINE kf_lane kf_remove(kf_lane *value) {
+  const kf_lane removed = *value;
+  *value = kf_splat(KF_C(0));
+  return removed;
+}
+
 /* Spreads the matrix's row at place p over `row`, which is zero on entry, and
  * eliminates the head's pivots from it. */
 KF_INLINE void kf_reduce_row(const kf_tables *m, const kf_work *w, int p,
                              KF_IN(kf_lane) shift, kf_lane *row) {
   const kf_elimination *lu = &m->lu;
-  const int species = lu->order[p];
-  for (int e = m->jacobian.starts[species]; e < m->jacobian.starts[species + 1];
-       e++)
-    row[lu->place[m->jacobian.columns[e]]] = -w->dwdot_dC[e];
+  const int *starts = m->jacobian.starts + lu->order[p];
+  for (int e = starts[0], end = starts[1]; e < end; e++)
+    row[lu->spread[e]] = -w->dwdot_dC[e];
   row[p] += shift;
 
   for (int e = lu->lower.starts[p]; e < lu->lower.starts[p + 1]; e++) {
     const int pivot = lu->lower.columns[e];
-    const kf_lane multiple = row[pivot] * w->inverse_pivots[pivot];
-    row[pivot] = kf_splat(KF_C(0));
+    const kf_lane multiple = kf_remove(&row[pivot]) * w->inverse_pivots[pivot];
     w->lower[e] = multiple;
     const int end = lu->upper.starts[pivot + 1];
     for (int u = lu->upper.starts[pivot]; u < end; u++)
       row[lu->upper.columns[u]] -= multiple * w->upper[u];
   }
-}
-
-KF_INLINE kf_lane kf_remove(kf_lane *value) {
-  const kf_lane removed = *value;
-  *value = kf_splat(KF_C(0));
-  return removed;
 }
 
 /* A 3 x 3 piece of the dense tail, small enough to stay in registers. */
@@ -51,10 +49,18 @@ KF_INLINE kf_tile kf_reduce_tile(const kf_lane *a, int n, int i, int j,
   KF_UNROLL
   for (int e = 0; e < 9; e++)
     t.at[e / 3][e % 3] = a[(i + e / 3) * n + j + e % 3];
-  for (int k = 0; k < done; k++) {
+  const kf_lane *l = &a[i * n];
+  const kf_lane *u = &a[j];
+  for (int k = 0; k < done; k++, u += n) {
+    const kf_lane across[3] = {kf_in_register(u[0]), kf_in_register(u[1]),
+                               kf_in_register(u[2])};
     KF_UNROLL
-    for (int e = 0; e < 9; e++)
-      t.at[e / 3][e % 3] -= a[(i + e / 3) * n + k] * a[k * n + j + e % 3];
+    for (int r = 0; r < 3; r++) {
+      const kf_lane down = kf_in_register(l[r * n + k]);
+      KF_UNROLL
+      for (int c = 0; c < 3; c++)
+        t.at[r][c] -= down * across[c];
+    }
   }
   return t;
 }

@@ -2,16 +2,14 @@
  * X = 1 / (1 + (lg Pr)^2). */
 #pragma once
 
-#include "falloff.h"
+#include "broadening.h"
 
-KF_INLINE kf_blend kf_sri(KF_IN(kf_log_sum) Z, KF_IN(kf_rate) prefactor,
-                          KF_IN(kf_floored) Pr) {
-  const kf_lane x = Pr.log * (KF_C(1) / KF_LN_10);
-  const kf_lane X = KF_C(1) / (KF_C(1) + x * x);
-  const kf_lane by_log_Pr = (KF_C(-2) / KF_LN_10) * x * X * X * Z.log;
-  const kf_blend blend = {prefactor.k * kf_exp(X * Z.log),
-                          kf_unless_floored(Pr, by_log_Pr),
-                          prefactor.dlnk_dT + X * Z.by_T};
+KF_INLINE kf_blend kf_sri(KF_IN(kf_sloped) log_Z, KF_IN(kf_rate) prefactor,
+                          KF_IN(kf_lane) lg_Pr) {
+  const kf_lane X = KF_C(1) / (KF_C(1) + lg_Pr * lg_Pr);
+  const kf_blend blend = {kf_log(kf_bounded(prefactor.k)) + X * log_Z.value,
+                          (KF_C(-2) / KF_LN_10) * lg_Pr * X * X * log_Z.value,
+                          prefactor.dlnk_dT + X * log_Z.by_T};
   return blend;
 }
 
@@ -19,12 +17,12 @@ KF_INLINE void kf_sri_rates(const kf_tables *m, const kf_work *w,
                             const kf_gas *gas, int first, int end,
                             bool slopes) {
   (void)gas;
+  kf_take_falloff_logs(m, w, first, end, 2);
   for (int d = first; d < end; d++) {
-    const kf_limits limits = kf_limits_of(m, w, m->dependents[d]);
-    const kf_scaled *terms = m->falloffs[m->dependents[d].row].blend;
-    const kf_blend blend =
-        kf_sri(kf_log_of_terms(w, terms, 2), kf_arrhenius(w, terms[2]),
-               kf_log_reduced_pressure(limits));
-    kf_keep_rate(m, w, d, kf_fall_off(limits, blend), slopes);
+    const kf_rate prefactor = kf_arrhenius(w, kf_blend_terms(m, d)[2]);
+    kf_keep_blended(
+        m, w, d, kf_sri(kf_log_centre(m, w, d, 2), prefactor, kf_lg_Pr(w, d)),
+        slopes);
   }
+  kf_broaden(m, w, first, end, slopes);
 }

@@ -89,9 +89,10 @@ typedef struct kf_pattern {
 typedef struct kf_elimination {
   int head, tail;
   const int *order;
-  const int *place; /* the inverse of order */
-  kf_pattern lower; /* of every row, but only the columns in the head */
-  kf_pattern upper; /* of the head's rows, without the diagonal */
+  const int *place;  /* the inverse of order */
+  const int *spread; /* per entry of the Jacobian: its column's place */
+  kf_pattern lower;  /* of every row, but only the columns in the head */
+  kf_pattern upper;  /* of the head's rows, without the diagonal */
 } kf_elimination;
 
 typedef struct kf_tables {

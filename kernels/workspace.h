@@ -35,6 +35,7 @@ typedef struct kf_work {
   kf_lane *log_e, *e, *inverse_e; /* e = exp(g / RT) RT / p_ref, per species */
   kf_lane *k, *dlnk_dT;           /* per slot; k follows e */
   kf_lane *dk_dM, *dk_dcolliders; /* per dependent slot */
+  kf_lane *falloff_logs, *broadening; /* two and one per dependent slot */
   kf_lane *third_bodies;
   kf_lane *imbalance; /* per step: its rate of progress over its coefficient */
   kf_lane *term_slopes;
@@ -79,6 +80,8 @@ KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_lane *block,
   w.e = kf_take(&carver, measuring, n);
   w.k = kf_take(&carver, measuring, slots);
   w.third_bodies = kf_take(&carver, measuring, m->third_body_count);
+  w.falloff_logs = kf_take(&carver, measuring, 2 * m->dependent_count);
+  w.broadening = kf_take(&carver, measuring, m->dependent_count);
   w.dlnk_dT = kf_take(&carver, measuring, slots);
   w.dk_dM = kf_take(&carver, measuring, m->dependent_count);
   w.dk_dcolliders = kf_take(&carver, measuring, m->dependent_count);

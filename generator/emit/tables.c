@@ -177,6 +177,7 @@ void kf_print_tables(const kf_emitter *emitter, kf_text *out) {
   print_indices(&p, &fields, "depends_on_M", m->depends_on_M, n);
   print_indices(&p, &fields, "lu.order", m->lu.order, n);
   print_indices(&p, &fields, "lu.place", m->lu.place, n);
+  print_indices(&p, &fields, "lu.spread", m->lu.spread, m->jacobian.starts[n]);
   print_pattern(&p, &fields, "lu.lower", m->lu.lower, n);
   print_pattern(&p, &fields, "lu.upper", m->lu.upper, m->lu.head);
 

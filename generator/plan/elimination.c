@@ -106,8 +106,15 @@ void kf_plan_elimination(kf_arena *arena, kf_plan *plan) {
     eliminate(&e, order[p], scratch);
   }
 
+  int *spread = KF_NEW(arena, int, jacobian.starts[n]);
+  for (int entry = 0; entry < jacobian.starts[n]; entry++)
+    spread[entry] = place[jacobian.columns[entry]];
+
   const int tail = choose_tail(updates, n);
-  plan->tables.lu = (kf_elimination){
-      .head = n - tail, .tail = tail, .order = order, .place = place};
+  plan->tables.lu = (kf_elimination){.head = n - tail,
+                                     .tail = tail,
+                                     .order = order,
+                                     .place = place,
+                                     .spread = spread};
   split_factors(arena, e.filled, &plan->tables.lu);
 }
