@@ -51,7 +51,7 @@ endforeach()
 # The commands, with Python's unittest.
 
 list(JOIN solvers " " solver_words)
-foreach(name against_cantera cases generate mechanism_files tables)
+foreach(name against_cantera.Histories against_cantera.Evaluations cases generate mechanism_files tables)
   add_test(NAME cli-${name} COMMAND Python3::Interpreter -B -m unittest test_${name}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
   set_tests_properties(cli-${name} PROPERTIES ENVIRONMENT
