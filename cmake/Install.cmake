@@ -16,7 +16,7 @@ foreach(solver cvodes petsc)
 endforeach()
 install(DIRECTORY include/kinforge TYPE INCLUDE)
 install(DIRECTORY mechanisms/ DESTINATION "${mechanism_folder}"
-        FILES_MATCHING PATTERN "*.yaml" PATTERN "README.md" PATTERN "__pycache__" EXCLUDE)
+        FILES_MATCHING PATTERN "*.yaml" PATTERN "__pycache__" EXCLUDE)
 install(FILES LICENSE TYPE DOC)
 
 configure_package_config_file(cmake/KinforgeConfig.cmake.in KinforgeConfig.cmake
