@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "bounded.h"
 #include "workspace.h"
 
 /* A rate coefficient, with its slopes in T, in the total concentration M, and
@@ -68,11 +69,6 @@ KF_INLINE kf_rate kf_with_third_body(KF_IN(kf_rate) r,
   const kf_rate product = {r.k * colliders, r.dlnk_dT, r.dk_dM * colliders,
                            r.k};
   return product;
-}
-
-/* Keeps a logarithm's argument between a floor and a ceiling. */
-KF_INLINE kf_lane kf_bounded(KF_IN(kf_lane) x) {
-  return kf_min(kf_splat(KF_HUGE), kf_max(kf_splat(KF_TINY), x));
 }
 
 /* A slope through the logarithm of x is zero where x is on the floor. */

@@ -1,6 +1,7 @@
 /* Chooses, judges and adapts steps. Each lane has its own time and step. */
 #pragma once
 
+#include "bounded.h"
 #include "rosenbrock.h"
 
 typedef struct kf_accuracy {
@@ -36,10 +37,8 @@ KF_KERNEL kf_lane kf_first_step(const kf_stepper *s, kf_real rtol,
  * not grow straight after a rejection. */
 KF_INLINE kf_lane kf_step_factor(KF_IN(kf_lane) error, int error_order,
                                  KF_IN(kf_lane) rejections) {
-  const kf_lane bounded =
-      kf_min(kf_splat(KF_HUGE), kf_max(kf_splat(KF_TINY), error));
-  const kf_lane ideal =
-      KF_C(0.9) * kf_exp(kf_log(bounded) * (KF_C(-1) / (kf_real)error_order));
+  const kf_lane ideal = KF_C(0.9) * kf_exp(kf_log(kf_bounded(error)) *
+                                           (KF_C(-1) / (kf_real)error_order));
   const kf_lane most = kf_select(kf_less(kf_splat(KF_C(0)), rejections),
                                  kf_splat(KF_C(1)), kf_splat(KF_C(6)));
   return kf_min(most, kf_max(kf_splat(KF_C(0.1)), ideal));

@@ -94,21 +94,44 @@ static PetscErrorCode coming_type(TS ts, char *type, size_t size) {
   return 0;
 }
 
-/* Other types ignore the source, stall or crash on a first-order ODE. */
-static const char *const sound_types[] = {TSROSW,   TSBDF, TSARKIMEX, "dirk",
-                                          TSBEULER, TSCN,  TSTHETA,   TSALPHA,
-                                          TSRK,     TSSSP, TSEULER};
-enum { FIRST_THETA_TYPE = 4, FIRST_EXPLICIT_TYPE = 8 };
+typedef struct ts_type {
+  const char *name;
+  bool is_explicit, fixed_by_default;
+} ts_type;
 
-static PetscErrorCode set_defaults(TS ts, int type) {
+/* Other types ignore the source, stall or crash on a first-order ODE. */
+static const ts_type sound_types[] = {{.name = TSROSW},
+                                      {.name = TSBDF},
+                                      {.name = TSARKIMEX},
+                                      {.name = "dirk"},
+                                      {TSBEULER, .fixed_by_default = true},
+                                      {TSCN, .fixed_by_default = true},
+                                      {TSTHETA, .fixed_by_default = true},
+                                      {TSALPHA, .fixed_by_default = true},
+                                      {TSRK, .is_explicit = true},
+                                      {TSSSP, .is_explicit = true},
+                                      {TSEULER, .is_explicit = true}};
+
+static PetscErrorCode find_type(const char *name, ts_type *type) {
+  const char *names[KF_COUNT(sound_types)];
+  for (int i = 0; i < KF_COUNT(sound_types); i++)
+    names[i] = sound_types[i].name;
+  const int index = kf_find_exact(KF_NAMES(names), name);
+  PetscCheck(index >= 0, PETSC_COMM_SELF, PETSC_ERR_SUP,
+             "-ts_type %s cannot integrate chemistry%s", name,
+             kf_suggest(KF_NAMES(names), name).text);
+  *type = sound_types[index];
+  return 0;
+}
+
+static PetscErrorCode set_defaults(TS ts, ts_type type) {
   const PetscInt unlimited = -1;
   TSAdapt adapt = NULL;
-  PetscCall(TSSetType(ts, sound_types[type]));
+  PetscCall(TSSetType(ts, type.name));
   PetscCall(TSSetExactFinalTime(ts, TS_EXACTFINALTIME_MATCHSTEP));
   PetscCall(TSSetMaxSNESFailures(ts, unlimited));
   PetscCall(TSSetMaxStepRejections(ts, 50));
-  /* These would take fixed steps. */
-  if (type >= FIRST_THETA_TYPE && type < FIRST_EXPLICIT_TYPE) {
+  if (type.fixed_by_default) {
     PetscCall(TSGetAdapt(ts, &adapt));
     PetscCall(TSAdaptSetType(adapt, TSADAPTBASIC));
   }
@@ -119,12 +142,10 @@ static PetscErrorCode set_defaults(TS ts, int type) {
 PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system) {
   char name[64] = "";
   PetscCall(coming_type(ts, name, sizeof name));
-  const int type = kf_find_exact(KF_NAMES(sound_types), name);
-  PetscCheck(type >= 0, PETSC_COMM_SELF, PETSC_ERR_SUP,
-             "-ts_type %s cannot integrate chemistry%s", name,
-             kf_suggest(KF_NAMES(sound_types), name).text);
+  ts_type type = {.name = NULL};
+  PetscCall(find_type(name, &type));
   PetscCall(set_defaults(ts, type));
-  if (type >= FIRST_EXPLICIT_TYPE)
+  if (type.is_explicit)
     return TSSetRHSFunction(ts, NULL, rhs, (void *)system);
   return attach_implicit(ts, (void *)system, system->size);
 }

@@ -143,8 +143,8 @@ static void species_forcing_adds_mass_and_no_energy(void **state) {
                          .density = &density,
                          .species_forcing = feed};
   advance(KF_CONSTANT_VOLUME, &cell, 2);
-  assert_close(density, 1.5, 1e-9);
-  assert_close(Y[N2], 0.5 / 1.5, 1e-9);
+  assert_close(density, 1.5, 1e-10);
+  assert_close(Y[N2], 0.5 / 1.5, 1e-10);
   assert_close(u * density, 2e5, 1e-14);
 }
 
