@@ -9,7 +9,7 @@ static const struct {
   const char *flag, *value, *help;
 } options[KF_OPTIONS] = {
     {"--name", "NAME", "names the files and functions (default: MECH's stem)"},
-    {"--what", "WHAT", "rates (default), thermo or jacobian"},
+    {"--what", "WHAT", "rates (default), thermo, jacobian or species-jacobian"},
     {"--dt", "SECONDS", "the step of every cell, unless a dt column gives it"},
     {"--reactor", "R",
      "constant-volume (default), constant-pressure,\n"
@@ -18,6 +18,9 @@ static const struct {
     {"--threads", "N", "uses N threads (default: 1)"},
     {"--set", "KEY=VALUE", "overrides a key of the file; may be repeated"},
     {"--phase", "NAME", "reads this phase, not the mechanism's first"},
+    {"--thermo-order", "N", "refits the thermo to one polynomial of order N"},
+    {"--thermo-range", "A,B",
+     "makes that fit from A to B kelvin (default: 300,3500)"},
     {"--model", "NAME.so", "runs compiled generated code"},
     {"--instructions", "SET",
      "avx512, avx2, portable or scalar (default: the best)"},

@@ -28,14 +28,13 @@ static bool read_mechanism(kf_arena *arena, const kf_arguments *arguments,
                            const kf_node *root, kf_mechanism **mechanism,
                            kf_error *error) {
   const kf_node *node = NULL;
-  const kf_node *own_phase = kf_get(root, "phase");
-  const char *phase = arguments->options[KF_OPTION_PHASE];
+  kf_read_options options;
   const char *path = NULL;
   if (!kf_require(root, "mechanism", &node, error) ||
       !locate_mechanism(arena, arguments->operands[0], node, &path, error) ||
-      (!phase && own_phase && !kf_as_name(own_phase, "phase", &phase, error)))
+      !kf_choose_reading(arena, arguments, root, &options, error))
     return false;
-  if (kf_open_mechanism(arena, path, phase, false, mechanism, error))
+  if (kf_open_mechanism(arena, path, &options, false, mechanism, error))
     return true;
   kf_report(error, error->status, node->place, NULL, "%s", error->message);
   return false;
@@ -92,8 +91,9 @@ static bool read_reactor(const kf_arguments *arguments, kf_case *c,
 
 bool kf_read_case(kf_arena *arena, const kf_arguments *arguments, kf_case *c,
                   kf_error *error) {
-  static const char *const keys[] = {
-      "mechanism", "phase", "reactor", "state", "time", "ignition", "solver"};
+  static const char *const keys[] = {"mechanism",    "phase",    "thermo-order",
+                                     "thermo-range", "reactor",  "state",
+                                     "time",         "ignition", "solver"};
   kf_mechanism *mechanism = NULL;
   *c = (kf_case){.run.struct_size = sizeof c->run};
   if (!kf_read_settings(arena, arguments->operands[0],

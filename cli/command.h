@@ -14,6 +14,8 @@ typedef enum kf_option {
   KF_OPTION_THREADS,
   KF_OPTION_SET,
   KF_OPTION_PHASE,
+  KF_OPTION_THERMO_ORDER,
+  KF_OPTION_THERMO_RANGE,
   KF_OPTION_MODEL,
   KF_OPTION_INSTRUCTIONS,
   KF_OPTION_SUMMARY,
@@ -23,6 +25,10 @@ typedef enum kf_option {
 } kf_option;
 
 #define KF_WITH(option) (1U << KF_OPTION_##option)
+
+/* The options that say how to read a mechanism. */
+#define KF_WITH_READING                                                        \
+  (KF_WITH(PHASE) | KF_WITH(THERMO_ORDER) | KF_WITH(THERMO_RANGE))
 
 typedef struct kf_arguments {
   const char *operands[2];

@@ -48,14 +48,15 @@ static bool write_thermo(evaluation *e) {
   return true;
 }
 
+static const char *const entry_columns[] = {"state", "row", "column", "value"};
+
 static void start_jacobian(kf_arena *arena, evaluation *e) {
-  static const char *const columns[] = {"state", "row", "column", "value"};
   const int entries = kf_reactor_pattern(e->reactor, NULL, NULL);
   e->values = KF_NEW(arena, double, entries);
   e->columns = KF_NEW(arena, int, entries);
   e->row_starts = KF_NEW(arena, int, e->species.count + 2);
   kf_reactor_pattern(e->reactor, e->row_starts, e->columns);
-  kf_write_names(&e->results, "", KF_NAMES(columns));
+  kf_write_names(&e->results, "", KF_NAMES(entry_columns));
 }
 
 static void write_unknown(evaluation *e, int index) {
@@ -63,31 +64,51 @@ static void write_unknown(evaluation *e, int index) {
                 index ? e->species.items[index - 1] : "");
 }
 
-static bool write_jacobian(evaluation *e) {
+static void write_entry(evaluation *e, int row, int column, double value) {
   const double state = (double)e->state;
+  if (value == 0)
+    return;
+  kf_write_numbers(&e->results, &state, 1);
+  write_unknown(e, row);
+  write_unknown(e, column);
+  kf_write_numbers(&e->results, &value, 1);
+  kf_end_row(&e->results);
+}
+
+static bool write_jacobian(evaluation *e) {
   if (kf_reactor_jacobian_csr(e->reactor, e->y, e->values) != KF_OK)
     return false;
   for (int row = 0; row <= e->species.count; row++)
-    for (int i = e->row_starts[row]; i < e->row_starts[row + 1]; i++) {
-      if (e->values[i] == 0)
-        continue;
-      kf_write_numbers(&e->results, &state, 1);
-      write_unknown(e, row);
-      write_unknown(e, e->columns[i]);
-      kf_write_numbers(&e->results, &e->values[i], 1);
-      kf_end_row(&e->results);
-    }
+    for (int i = e->row_starts[row]; i < e->row_starts[row + 1]; i++)
+      write_entry(e, row, e->columns[i], e->values[i]);
   return true;
 }
 
-static const char *const quantity_names[] = {"rates", "thermo", "jacobian"};
+static void start_species_jacobian(kf_arena *arena, evaluation *e) {
+  e->values = KF_NEW(arena, double, e->species.count * e->species.count);
+  kf_write_names(&e->results, "", KF_NAMES(entry_columns));
+}
+
+static bool write_species_jacobian(evaluation *e) {
+  const int n = e->species.count;
+  if (kf_reactor_species_jacobian(e->reactor, e->y, e->values) != KF_OK)
+    return false;
+  for (int row = 0; row < n; row++)
+    for (int column = 0; column < n; column++)
+      write_entry(e, 1 + row, 1 + column, e->values[row + column * n]);
+  return true;
+}
+
+static const char *const quantity_names[] = {"rates", "thermo", "jacobian",
+                                             "species-jacobian"};
 
 static const struct {
   void (*start)(kf_arena *, evaluation *);
   bool (*write)(evaluation *);
 } quantities[] = {{start_rates, write_rates},
                   {start_thermo, write_thermo},
-                  {start_jacobian, write_jacobian}};
+                  {start_jacobian, write_jacobian},
+                  {start_species_jacobian, write_species_jacobian}};
 
 /* Kernels are defined for any state with T and the total above zero. */
 static bool check_state(const evaluation *e, kf_place place, kf_error *error) {
@@ -136,6 +157,11 @@ static bool eval(kf_arena *arena, const kf_arguments *arguments,
       kf_reactor_create(e.model, kind, &e.reactor, error) != KF_OK)
     return false;
   kf_arena_defer(arena, free_reactor, e.reactor);
+  if (quantities[what].write == write_species_jacobian &&
+      kind != KF_CONSTANT_VOLUME)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "the species Jacobian holds volume and internal energy "
+                   "fixed, so it takes no other --reactor");
   e.species = kf_model_names(arena, e.model);
   e.y = KF_NEW(arena, double, e.species.count + 1);
 
@@ -159,6 +185,6 @@ const kf_command kf_eval_command = {
                "kg/m^3 and kmol/m^3.",
     .least_operands = 2,
     .most_operands = 2,
-    .options = KF_WITH(WHAT) | KF_WITH(REACTOR) | KF_WITH(PHASE) |
+    .options = KF_WITH(WHAT) | KF_WITH(REACTOR) | KF_WITH_READING |
                KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(OUTPUT),
     .run = eval};

@@ -8,9 +8,7 @@ static bool info(kf_arena *arena, const kf_arguments *arguments,
   kf_mechanism *mechanism = NULL;
   kf_results results;
   char *report = NULL;
-  if (!kf_open_mechanism(arena, arguments->operands[0],
-                         arguments->options[KF_OPTION_PHASE], true, &mechanism,
-                         error) ||
+  if (!kf_mechanism_of_operand(arena, arguments, true, &mechanism, error) ||
       !kf_open_results(arena, arguments, &results, error) ||
       kf_mechanism_describe(mechanism, &report, error) != KF_OK)
     return false;
@@ -24,8 +22,9 @@ const kf_command kf_info_command = {
     .operands = "MECH",
     .purpose = "Checks a mechanism and describes it",
     .details = "It lists species, reactions by type, the range of the thermo "
-               "fits, sparsity\nand warnings.",
+               "fits, sparsity\nand warnings. With --thermo-order it gives the "
+               "refit's worst error.",
     .least_operands = 1,
     .most_operands = 1,
-    .options = KF_WITH(PHASE) | KF_WITH(OUTPUT),
+    .options = KF_WITH_READING | KF_WITH(OUTPUT),
     .run = info};

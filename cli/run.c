@@ -64,16 +64,18 @@ const kf_command kf_run_command = {
     .name = "run",
     .operands = "CASE.yaml",
     .purpose = "Integrates one reactor and finds its ignition delay",
-    .details =
-        "A case file looks like this:\n\n"
-        "  mechanism: gri30.yaml\n"
-        "  reactor: constant-volume\n"
-        "  state: {T: 1500, P: 1 atm, X: {CH4: 1, O2: 2, N2: 7.52}}\n"
-        "  time: {end: 2 ms, samples: 200}\n"
-        "  solver: {type: auto, rtol: 1e-6}   # or rodas4, cvodes, petsc",
+    .details = "A case file looks like this:\n\n"
+               "  mechanism: gri30.yaml\n"
+               "  reactor: constant-volume\n"
+               "  state: {T: 1500, P: 1 atm, X: {CH4: 1, O2: 2, N2: 7.52}}\n"
+               "  time: {end: 2 ms, samples: 200}\n"
+               "  solver: {type: auto, rtol: 1e-6}   # or cvodes, petsc, or a "
+               "native method:\n"
+               "    # rk4, backward-euler, sdirk2, sdirk4, ros2, yass, ros3, "
+               "rodas4, rodas5p",
     .least_operands = 1,
     .most_operands = 1,
-    .options = KF_WITH(REACTOR) | KF_WITH(SET) | KF_WITH(PHASE) |
+    .options = KF_WITH(REACTOR) | KF_WITH(SET) | KF_WITH_READING |
                KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(SUMMARY) |
                KF_WITH(OUTPUT) | KF_WITH(PETSC),
     .run = run};

@@ -1,5 +1,6 @@
 #include "cli/setup.h"
 
+#include "support/refit_settings.h"
 #include "support/text.h"
 
 static void free_mechanism(void *mechanism) { kf_mechanism_free(mechanism); }
@@ -15,10 +16,33 @@ static void print_warnings(const kf_mechanism *mechanism) {
                            : "there are more; `kinforge info` lists them");
 }
 
-bool kf_open_mechanism(kf_arena *arena, const char *path, const char *phase,
-                       bool quiet, kf_mechanism **mechanism, kf_error *error) {
-  const kf_read_options options = {sizeof options, phase};
-  if (kf_mechanism_read(path, &options, mechanism, error) != KF_OK)
+/* The flag's value if it is given, else the key's, else NULL. */
+static const kf_node *flag_or_key(kf_arena *arena, const char *value,
+                                  const kf_node *root, const char *key) {
+  return value ? kf_new_node(arena, KF_SCALAR, value,
+                             (kf_place){kf_formatted(arena, "--%s", key), 0})
+               : kf_get(root, key);
+}
+
+bool kf_choose_reading(kf_arena *arena, const kf_arguments *arguments,
+                       const kf_node *root, kf_read_options *options,
+                       kf_error *error) {
+  const char *const *flags = arguments->options;
+  const kf_node *phase =
+      flag_or_key(arena, flags[KF_OPTION_PHASE], root, "phase");
+  *options = (kf_read_options){.struct_size = sizeof *options};
+  return (!phase || kf_as_name(phase, "phase", &options->phase, error)) &&
+         kf_read_refit(flag_or_key(arena, flags[KF_OPTION_THERMO_ORDER], root,
+                                   "thermo-order"),
+                       flag_or_key(arena, flags[KF_OPTION_THERMO_RANGE], root,
+                                   "thermo-range"),
+                       options, error);
+}
+
+bool kf_open_mechanism(kf_arena *arena, const char *path,
+                       const kf_read_options *options, bool quiet,
+                       kf_mechanism **mechanism, kf_error *error) {
+  if (kf_mechanism_read(path, options, mechanism, error) != KF_OK)
     return false;
   kf_arena_defer(arena, free_mechanism, *mechanism);
   if (!quiet)
@@ -43,12 +67,19 @@ bool kf_make_model(kf_arena *arena, const kf_arguments *arguments,
   return true;
 }
 
+bool kf_mechanism_of_operand(kf_arena *arena, const kf_arguments *arguments,
+                             bool quiet, kf_mechanism **mechanism,
+                             kf_error *error) {
+  kf_read_options options;
+  return kf_choose_reading(arena, arguments, NULL, &options, error) &&
+         kf_open_mechanism(arena, arguments->operands[0], &options, quiet,
+                           mechanism, error);
+}
+
 bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
                          const kf_model **model, kf_error *error) {
   kf_mechanism *mechanism = NULL;
-  return kf_open_mechanism(arena, arguments->operands[0],
-                           arguments->options[KF_OPTION_PHASE], false,
-                           &mechanism, error) &&
+  return kf_mechanism_of_operand(arena, arguments, false, &mechanism, error) &&
          kf_make_model(arena, arguments, mechanism, model, error);
 }
 

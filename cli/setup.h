@@ -6,16 +6,26 @@
 
 #include <kinforge/kinforge.h>
 
+/* Takes the phase and the refit from the flags, or else from a file's root,
+ * which may be NULL. */
+bool kf_choose_reading(kf_arena *arena, const kf_arguments *arguments,
+                       const kf_node *root, kf_read_options *options,
+                       kf_error *error);
+
 /* Reads a mechanism and prints its warnings, unless `quiet`. */
-bool kf_open_mechanism(kf_arena *arena, const char *path, const char *phase,
-                       bool quiet, kf_mechanism **mechanism, kf_error *error);
+bool kf_open_mechanism(kf_arena *arena, const char *path,
+                       const kf_read_options *options, bool quiet,
+                       kf_mechanism **mechanism, kf_error *error);
 
 /* Obeys --model and --instructions. */
 bool kf_make_model(kf_arena *arena, const kf_arguments *arguments,
                    const kf_mechanism *mechanism, const kf_model **model,
                    kf_error *error);
 
-/* Both of those, for a command whose first operand is MECH. */
+/* These are for a command whose first operand is MECH. */
+bool kf_mechanism_of_operand(kf_arena *arena, const kf_arguments *arguments,
+                             bool quiet, kf_mechanism **mechanism,
+                             kf_error *error);
 bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
                          const kf_model **model, kf_error *error);
 

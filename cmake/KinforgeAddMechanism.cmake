@@ -1,11 +1,13 @@
-# kinforge_add_mechanism(<name> <file> [PHASE <phase>] [CONFIG <file>] [PORTABLE])
+# kinforge_add_mechanism(<name> <file> [PHASE <phase>] [CONFIG <file>] [PORTABLE] [HEADER_ONLY])
 #
 # Makes the static library <name>, which supplies <name>.h and is generated
 # again when the file changes. The file is relative to the current source
 # directory, or else a shipped mechanism. The code is tuned for the processor
 # that builds it, unless PORTABLE is given or the flags already hold -march.
+#
+# A config for C++ or CUDA needs HEADER_ONLY, and then <name> supplies <name>.hpp.
 function(kinforge_add_mechanism name file)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "PORTABLE" "PHASE;CONFIG" "")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "PORTABLE;HEADER_ONLY" "PHASE;CONFIG" "")
   if(arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "kinforge_add_mechanism: unexpected ${arg_UNPARSED_ARGUMENTS}")
   endif()
@@ -27,13 +29,30 @@ function(kinforge_add_mechanism name file)
   endif()
 
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/kinforge_generated/${name}")
+  set(outputs "${folder}/${name}.hpp")
+  if(NOT arg_HEADER_ONLY)
+    set(outputs "${folder}/${name}.c" "${folder}/${name}.h")
+    list(APPEND options --set language=c)
+  elseif(NOT DEFINED arg_CONFIG)
+    list(APPEND options --set language=c++)
+  endif()
   add_custom_command(
-    OUTPUT "${folder}/${name}.c" "${folder}/${name}.h"
+    OUTPUT ${outputs}
     COMMAND Kinforge::cli generate "${path}" "${folder}" ${options}
     DEPENDS ${inputs} Kinforge::cli Kinforge::kinforge
-    COMMENT "Generating ${name}.c"
+    COMMENT "Generating ${name}"
     VERBATIM)
-  add_library(${name} STATIC "${folder}/${name}.c" "${folder}/${name}.h")
+
+  if(arg_HEADER_ONLY)
+    add_custom_target(${name}_header DEPENDS ${outputs})
+    add_library(${name} INTERFACE)
+    add_dependencies(${name} ${name}_header)
+    target_include_directories(${name} INTERFACE "${folder}")
+    target_compile_features(${name} INTERFACE cxx_std_17)
+    return()
+  endif()
+
+  add_library(${name} STATIC ${outputs})
   set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_include_directories(${name} PUBLIC "${folder}")
   target_compile_features(${name} PRIVATE c_std_11)

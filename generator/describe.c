@@ -54,6 +54,23 @@ static void describe_species(kf_text *text, const kf_chemistry *chemistry) {
            T_max);
 }
 
+static void describe_refit(kf_text *text, const kf_chemistry *chemistry,
+                           const kf_plan *plan) {
+  static const char *const quantities[] = {"of cp", "in h/RT", "in s/R"};
+  const kf_refit refit = chemistry->refit;
+  kf_misfit worst[KF_COUNT(quantities)];
+  kf_measure_refit(chemistry, plan, worst);
+  put_label(text, "Thermo refit");
+  kf_print(text, "order %d, from %g to %g K; cp is constant beyond\n",
+           refit.order, refit.T_low, refit.T_high);
+  for (int i = 0; i < KF_COUNT(quantities); i++) {
+    put_label(text, i ? "" : "  worst error");
+    kf_print(text, "%.2e %s, for ", worst[i].error, quantities[i]);
+    put_name(text, chemistry->species_names.items[worst[i].species]);
+    kf_print(text, " at %g K\n", worst[i].T);
+  }
+}
+
 static void describe_reactions(kf_text *text, const kf_chemistry *chemistry) {
   static const char *const laws[] = {[KF_ARRHENIUS] = "  Arrhenius",
                                      [KF_THREE_BODY] = "  three-body",
@@ -103,9 +120,12 @@ const char *kf_describe(kf_arena *arena, const kf_chemistry *chemistry) {
   put_label(&text, "Phase");
   put_name(&text, chemistry->phase);
   kf_put_char(&text, '\n');
+  const kf_plan *plan = kf_make_plan(arena, chemistry, false);
   describe_species(&text, chemistry);
+  if (chemistry->refit.order)
+    describe_refit(&text, chemistry, plan);
   describe_reactions(&text, chemistry);
-  describe_sparsity(&text, &kf_make_plan(arena, chemistry)->tables);
+  describe_sparsity(&text, &plan->tables);
   put_label(&text, "Warnings");
   kf_print(&text, "%d\n", chemistry->warnings.count);
   for (int i = 0; i < chemistry->warnings.count; i++)

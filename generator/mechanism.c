@@ -6,6 +6,7 @@
 #include "generator/load/load.h"
 #include "generator/read/cantera.h"
 #include "support/installation.h"
+#include "support/refit_settings.h"
 #include "support/text.h"
 
 #include <limits.h>
@@ -49,9 +50,11 @@ static bool read_job(kf_arena *arena, void *data, kf_error *error) {
                                      "kf_read_options", error))
     return false;
   kf_mechanism *m = KF_NEW(arena, kf_mechanism, 1);
-  if (!locate(arena, &job->path, error) ||
+  if (!kf_settle_refit(&options, (kf_place){NULL, 0}, error) ||
+      !locate(arena, &job->path, error) ||
       !kf_read_cantera(arena, job->path, options.phase, &m->chemistry, error))
     return false;
+  m->chemistry.refit = kf_refit_in(&options);
   m->arena = arena;
   job->mechanism = m;
   return true;

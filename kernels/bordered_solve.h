@@ -26,7 +26,8 @@ typedef struct kf_moments {
   kf_lane M, T;
 } kf_moments;
 
-KF_INLINE kf_moments kf_moments_of(const kf_work *w, int n, const kf_lane *x) {
+KF_INLINE kf_moments kf_moments_of(const kf_work *w, int n,
+                                   const kf_stored *x) {
   const kf_point *p = w->point;
   kf_lane total = kf_splat(KF_C(0));
   kf_lane energy = total;
@@ -44,7 +45,7 @@ KF_INLINE kf_moments kf_moments_of(const kf_work *w, int n, const kf_lane *x) {
 
 /* By cofactors, which are indifferent to how unlike the rows' scales are.
  * Returns the determinant. */
-KF_INLINE kf_lane kf_invert_3x3(kf_tile a, kf_lane inverse[3][3]) {
+KF_INLINE kf_lane kf_invert_3x3(kf_tile a, kf_stored inverse[3][3]) {
   KF_UNROLL
   for (int e = 0; e < 9; e++) {
     const int r = (e / 3 + 1) % 3;
@@ -80,21 +81,21 @@ KF_INLINE kf_tile kf_border_rows(const kf_point *p, KF_IN(kf_lane) g,
   return a;
 }
 
-KF_KERNEL void kf_factor(void *reactor, const double *shift) {
+KF_KERNEL void kf_factor(void *reactor, const void *shift) {
   const kf_call *call = (const kf_call *)reactor;
   const kf_tables *m = kf_tables_of(call->tables);
   const int n = m->species_count;
   const bool expands = call->kind == KF_AT_CONSTANT_PRESSURE;
-  kf_lane *block = (kf_lane *)call->work;
+  kf_stored *block = (kf_stored *)call->work;
   const kf_work w = kf_carve(m, block);
   const kf_lane g = *(const kf_lane *)shift;
   w.border->shift = g;
   kf_factor_species(m, &w, g + w.point->expansion);
 
   kf_tile a = kf_border_rows(w.point, g, expands);
-  const kf_lane *columns[3] = {w.dwdot_dM, w.dwdot_dT, w.point_C};
+  const kf_stored *columns[3] = {w.dwdot_dM, w.dwdot_dT, w.point_C};
   for (int j = 0; j < (expands ? 3 : 2); j++) {
-    kf_lane *response = &w.responses[j * n + 0];
+    kf_stored *response = &w.responses[j * n + 0];
     kf_solve_species(m, block, columns[j], response);
     const kf_moments moments = kf_moments_of(&w, n, response);
     const kf_real sign = j < 2 ? KF_C(1) : KF_C(-1);
@@ -104,16 +105,16 @@ KF_KERNEL void kf_factor(void *reactor, const double *shift) {
   w.border->determinant = kf_invert_3x3(a, w.border->inverse);
 }
 
-KF_KERNEL void kf_solve(void *reactor, double *values) {
+KF_KERNEL void kf_solve(void *reactor, void *values) {
   const kf_call *call = (const kf_call *)reactor;
   const kf_tables *m = kf_tables_of(call->tables);
   const int n = m->species_count;
   const bool expands = call->kind == KF_AT_CONSTANT_PRESSURE;
-  kf_lane *block = (kf_lane *)call->work;
+  kf_stored *block = (kf_stored *)call->work;
   const kf_work w = kf_carve(m, block);
   const kf_point *p = w.point;
-  kf_lane *x_T = (kf_lane *)values;
-  kf_lane *x = x_T + 1;
+  kf_stored *x_T = (kf_stored *)values;
+  kf_stored *x = x_T + 1;
 
   const kf_lane b_T = *x_T + kf_dot(w.point_E, x, n) * p->inverse_capacity;
   const kf_lane b_e =
@@ -123,7 +124,7 @@ KF_KERNEL void kf_solve(void *reactor, double *values) {
   kf_lane border[3];
   KF_UNROLL
   for (int i = 0; i < 3; i++) {
-    const kf_lane *row = w.border->inverse[i];
+    const kf_stored *row = w.border->inverse[i];
     border[i] = row[1] * (b_T - moments.T) - row[0] * moments.M + row[2] * b_e;
   }
 
@@ -136,10 +137,10 @@ KF_KERNEL void kf_solve(void *reactor, double *values) {
 
 /* The determinant is the pivots' product times the border's, whose sign the
  * expansion's row reverses. */
-KF_KERNEL void kf_determinant_sign(void *reactor, double *result) {
+KF_KERNEL void kf_determinant_sign(void *reactor, void *result) {
   const kf_call *call = (const kf_call *)reactor;
   const kf_tables *m = kf_tables_of(call->tables);
-  const kf_work w = kf_carve(m, (kf_lane *)call->work);
+  const kf_work w = kf_carve(m, (kf_stored *)call->work);
   const kf_lane zero = kf_splat(KF_C(0));
   const kf_lane usual =
       kf_splat(call->kind == KF_AT_CONSTANT_PRESSURE ? KF_C(-1) : KF_C(1));
@@ -148,7 +149,3 @@ KF_KERNEL void kf_determinant_sign(void *reactor, double *result) {
     reversed ^= kf_less(w.inverse_pivots[i], zero);
   *(kf_lane *)result = kf_select(reversed, -usual, usual);
 }
-
-static const kf_operations kf_stepper_operations = {
-    KF_WIDTH,  kf_work_size, kf_source,  kf_linearise,
-    kf_factor, kf_solve,     kf_project, kf_determinant_sign};

@@ -1,55 +1,79 @@
-/* LU with partial pivoting, on one lane, for a matrix stored by columns. */
+/* LU with partial pivoting, for a matrix stored by columns. Each lane has its
+ * own pivots. A lane whose matrix is singular gets solutions that are not
+ * finite. */
 #pragma once
 
-#include "dialect.h"
+#include "arrays.h"
 
-KF_INLINE void kf_swap(kf_real *a, kf_real *b) {
-  const kf_real kept = *a;
-  *a = *b;
-  *b = kept;
+/* The row, from k down, of a column's largest value. */
+KF_INLINE kf_lane kf_choose_pivot(const kf_stored *column, int k, int n) {
+  kf_lane row = kf_splat((kf_real)k);
+  kf_lane largest = kf_abs(column[k]);
+  for (int i = k + 1; i < n; i++) {
+    const kf_mask larger = kf_less(largest, kf_abs(column[i]));
+    row = kf_select(larger, kf_splat((kf_real)i), row);
+    largest = kf_select(larger, kf_abs(column[i]), largest);
+  }
+  return row;
 }
 
-/* Factors in place. Returns false if the matrix is singular or not finite. */
-KF_KERNEL bool kf_dense_factor(kf_real *a, size_t n, size_t *pivots) {
-  for (size_t k = 0; k < n; k++) {
-    kf_real *column = a + k * n;
-    size_t pivot = k;
-    for (size_t i = k + 1; i < n; i++)
-      pivot = fabs(column[i]) > fabs(column[pivot]) ? i : pivot;
-    if (!isnormal(column[pivot]))
-      return false;
-    pivots[k] = pivot;
-    for (size_t j = 0; pivot != k && j < n; j++)
-      kf_swap(&a[j * n + k], &a[j * n + pivot]);
-    for (size_t i = k + 1; i < n; i++)
-      column[i] /= column[k];
-    for (size_t j = k + 1; j < n; j++) {
-      const kf_real multiple = a[j * n + k];
-      for (size_t i = k + 1; i < n; i++)
-        a[j * n + i] -= column[i] * multiple;
+/* Swaps row k of some columns with each lane's pivot row. */
+KF_KERNEL void kf_swap_rows(kf_stored *a, int n, int columns, int k,
+                            const kf_stored *pivot) {
+  kf_mask waiting = kf_less(kf_splat((kf_real)k), *pivot);
+  for (int i = k + 1; kf_any(waiting); i++) {
+    const kf_mask later = kf_less(kf_splat((kf_real)i), *pivot);
+    const kf_mask here = waiting & kf_not(later);
+    waiting = later;
+    for (int j = 0; kf_any(here) && j < columns; j++) {
+      const kf_lane upper = a[j * n + k];
+      a[j * n + k] = kf_select(here, a[j * n + i], upper);
+      a[j * n + i] = kf_select(here, upper, a[j * n + i]);
     }
   }
-  return true;
 }
 
-KF_KERNEL void kf_dense_solve(const kf_real *a, size_t n, const size_t *pivots,
-                              kf_real *x) {
-  for (size_t k = 0; k < n; k++)
-    kf_swap(&x[k], &x[pivots[k]]);
-  for (size_t k = 0; k < n; k++)
-    for (size_t i = k + 1; i < n; i++)
-      x[i] -= a[k * n + i] * x[k];
-  for (size_t k = n; k-- > 0;) {
-    x[k] /= a[k * n + k];
-    for (size_t i = 0; i < k; i++)
-      x[i] -= a[k * n + i] * x[k];
+/* Takes a multiple of a column's rows first to end from x. */
+KF_INLINE void kf_eliminate(const kf_stored *column, kf_lane multiple,
+                            int first, int end, kf_stored *x) {
+  for (int i = first; i < end; i++)
+    x[i] -= column[i] * multiple;
+}
+
+/* Factors in place, and leaves U's diagonal inverted. */
+KF_KERNEL void kf_dense_factor(kf_stored *a, int n, kf_stored *pivots) {
+  for (int k = 0; k < n; k++) {
+    kf_stored *column = a + k * n;
+    pivots[k] = kf_choose_pivot(column, k, n);
+    kf_swap_rows(a, n, n, k, &pivots[k]);
+    const kf_lane inverse = KF_C(1) / column[k];
+    column[k] = inverse;
+    for (int i = k + 1; i < n; i++)
+      column[i] *= inverse;
+    for (int j = k + 1; j < n; j++)
+      kf_eliminate(column, a[j * n + k], k + 1, n, a + j * n);
   }
 }
 
-KF_KERNEL int kf_dense_determinant_sign(const kf_real *a, size_t n,
-                                        const size_t *pivots) {
-  int sign = 1;
-  for (size_t k = 0; k < n; k++)
-    sign *= (a[k * n + k] < 0) == (pivots[k] != k) ? 1 : -1;
-  return sign;
+KF_KERNEL void kf_dense_solve(const kf_stored *a, int n,
+                              const kf_stored *pivots, kf_stored *x) {
+  for (int k = 0; k < n; k++)
+    kf_swap_rows(x, n, 1, k, &pivots[k]);
+  for (int k = 0; k < n; k++)
+    kf_eliminate(a + k * n, x[k], k + 1, n, x);
+  for (int k = n - 1; k >= 0; k--) {
+    x[k] *= a[k * n + k];
+    kf_eliminate(a + k * n, x[k], 0, k, x);
+  }
+}
+
+/* The lanes whose determinant is negative. */
+KF_KERNEL kf_mask kf_dense_is_negative(const kf_stored *a, int n,
+                                       const kf_stored *pivots) {
+  kf_mask negative = kf_no_lanes();
+  for (int k = 0; k < n; k++) {
+    negative ^= kf_less(a[k * n + k], kf_splat(KF_C(0)));
+    negative ^= kf_less(kf_splat((kf_real)k), pivots[k]);
+  }
+  return negative;
 }

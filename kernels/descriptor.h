@@ -3,49 +3,39 @@
  * between the two. */
 #pragma once
 
+#include "call.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
 #define KF_ABI_VERSION 1
 
-enum kf_reactor_code {
-  KF_AT_CONSTANT_VOLUME,
-  KF_AT_CONSTANT_PRESSURE,
-  KF_AT_CONSTANT_ENTHALPY_DENSITY,
-  KF_AT_CONSTANT_TEMPERATURE
-};
-
-/* A reactor, as the kernels see it. With several lanes, every array holds each
- * value's lanes side by side, and is aligned as they are. */
-typedef struct kf_call {
-  const void *tables;
-  int kind;
-  const double *forcing; /* laid out as y, or NULL */
-  double *work;
-} kf_call;
-
-/* What a stepper needs. Each function's first argument is a kf_call. */
+/* What a stepper needs. Each function's first argument is a kf_call, and the
+ * others are arrays of lanes. */
 typedef struct kf_operations {
   int width;
   size_t (*work_size)(const void *tables); /* in doubles */
-  void (*source)(void *call, const double *y, double *dydt);
+  void (*source)(void *call, const void *y, void *dydt);
 
   /* The source, also leaving the Jacobian in the workspace. */
-  void (*linearise)(void *call, const double *y, double *dydt);
+  void (*linearise)(void *call, const void *y, void *dydt);
+
+  /* That Jacobian, by columns. */
+  void (*dense_jacobian)(void *call, void *J);
 
   /* Factors shift * I - J. A lane that fails gives NaN from solve. */
-  void (*factor)(void *call, const double *shift);
-  void (*solve)(void *call, double *x);
-  void (*project)(void *call, const double *before, double *y);
+  void (*factor)(void *call, const void *shift);
+  void (*solve)(void *call, void *x);
+  void (*project)(void *call, const void *before, void *y);
 
   /* 1 or -1, for the matrix that was last factored. */
-  void (*determinant_sign)(void *call, double *sign);
+  void (*determinant_sign)(void *call, void *sign);
 } kf_operations;
 
 /* The rest, for one cell. */
 typedef struct kf_cell_operations {
   /* These three read what linearise left. */
-  void (*dense_jacobian)(void *call, double *J);
+  void (*species_jacobian)(void *call, double *J);
   void (*csr_jacobian)(void *call, double *values);
   void (*jacobian_times)(void *call, const double *v, double *Jv);
 
@@ -58,6 +48,8 @@ typedef struct kf_cell_operations {
                          double *properties);
   bool (*temperature)(const void *tables, bool enthalpy, double energy,
                       const double *C, double *T);
+  double (*fluid_energy)(const void *tables, int dimensions,
+                         const double *fluid);
 } kf_cell_operations;
 
 struct kf_model {
@@ -73,6 +65,10 @@ struct kf_model {
   const void *tables;
   const kf_operations *one_lane, *vector;
   const kf_cell_operations *cell;
+
+  /* Of the thermo refit; the order is 0 without one. */
+  int thermo_order;
+  double thermo_range[2];
 
   void *owner; /* what the library frees with it; NULL in generated code */
 };

@@ -1,4 +1,4 @@
-/* The full Jacobian of one cell, expanded from what kf_linearise left. */
+/* The full Jacobian, expanded from what kf_linearise left. */
 #pragma once
 
 #include "reactor.h"
@@ -7,14 +7,14 @@ typedef struct kf_expander {
   const kf_tables *m;
   kf_work w;
   bool expands;
-  kf_lane *df,
+  kf_stored *df,
       *de; /* the slopes of dT/dt and of the expansion, laid out as y */
 } kf_expander;
 
 KF_KERNEL kf_expander kf_expander_of(const kf_call *call) {
   kf_expander x;
   x.m = kf_tables_of(call->tables);
-  x.w = kf_carve(x.m, (kf_lane *)call->work);
+  x.w = kf_carve(x.m, (kf_stored *)call->work);
   x.expands = call->kind == KF_AT_CONSTANT_PRESSURE;
   const kf_work *w = &x.w;
   const kf_point *p = w->point;
@@ -44,7 +44,7 @@ KF_KERNEL kf_expander kf_expander_of(const kf_call *call) {
 }
 
 /* Writes all of species i's row, with `stride` between its values. */
-KF_INLINE void kf_expand_row(const kf_expander *x, int i, kf_lane *row,
+KF_INLINE void kf_expand_row(const kf_expander *x, int i, kf_stored *row,
                              size_t stride) {
   const kf_work *w = &x->w;
   const kf_pattern pattern = x->m->jacobian;
@@ -61,71 +61,12 @@ KF_INLINE void kf_expand_row(const kf_expander *x, int i, kf_lane *row,
   row[(size_t)(1 + i) * stride] -= w->point->expansion;
 }
 
-KF_KERNEL void kf_dense_jacobian(void *call, double *J) {
+KF_KERNEL void kf_dense_jacobian(void *call, void *matrix) {
+  kf_stored *J = (kf_stored *)matrix;
   const kf_expander x = kf_expander_of((const kf_call *)call);
   const size_t size = (size_t)x.m->species_count + 1;
   for (size_t j = 0; j < size; j++)
     J[j * size] = x.df[j];
   for (int i = 0; i < x.m->species_count; i++)
     kf_expand_row(&x, i, J + 1 + i, size);
-}
-
-KF_INLINE bool kf_row_is_dense(const kf_tables *m, int kind, int species) {
-  return kind == KF_AT_CONSTANT_PRESSURE || m->depends_on_M[species];
-}
-
-KF_KERNEL void kf_csr_jacobian(void *reactor, double *values) {
-  const kf_call *call = (const kf_call *)reactor;
-  const kf_expander x = kf_expander_of(call);
-  const int n = x.m->species_count;
-  for (int j = 0; j <= n; j++)
-    *values++ = x.df[j];
-  for (int i = 0; i < n; i++) {
-    if (kf_row_is_dense(x.m, call->kind, i)) {
-      kf_expand_row(&x, i, values, 1);
-      values += n + 1;
-      continue;
-    }
-    *values++ = x.w.dwdot_dT[i];
-    for (int e = x.m->jacobian.starts[i]; e < x.m->jacobian.starts[i + 1]; e++)
-      *values++ = x.w.dwdot_dC[e];
-  }
-}
-
-KF_KERNEL int kf_csr_pattern(const void *tables, int kind, int *row_starts,
-                             int *columns) {
-  const kf_tables *m = kf_tables_of(tables);
-  const int n = m->species_count;
-  int count = 0;
-  for (int row = 0; row <= n; row++) {
-    const bool dense = row == 0 || kf_row_is_dense(m, kind, row - 1);
-    const int first = dense ? 0 : m->jacobian.starts[row - 1];
-    const int length = dense ? n : m->jacobian.starts[row] - first;
-    if (row_starts)
-      row_starts[row] = count;
-    for (int j = 0; columns && j <= length; j++)
-      columns[count + j] =
-          dense || j == 0 ? j : 1 + m->jacobian.columns[first + j - 1];
-    count += 1 + length;
-  }
-  if (row_starts)
-    row_starts[n + 1] = count;
-  return count;
-}
-
-/* v and Jv must not overlap. */
-KF_KERNEL void kf_jacobian_times(void *call, const double *v, double *Jv) {
-  const kf_expander x = kf_expander_of((const kf_call *)call);
-  const kf_pattern pattern = x.m->jacobian;
-  const int n = x.m->species_count;
-  const kf_lane v_M = kf_sum(v + 1, n);
-  const kf_lane v_e = x.expands ? kf_dot(x.de, v, n + 1) : KF_C(0);
-  Jv[0] = kf_dot(x.df, v, n + 1);
-  for (int i = 0; i < n; i++) {
-    kf_lane sum = x.w.dwdot_dT[i] * v[0] + x.w.dwdot_dM[i] * v_M -
-                  x.w.point_C[i] * v_e - x.w.point->expansion * v[1 + i];
-    for (int e = pattern.starts[i]; e < pattern.starts[i + 1]; e++)
-      sum += x.w.dwdot_dC[e] * v[1 + pattern.columns[e]];
-    Jv[1 + i] = sum;
-  }
 }

@@ -5,7 +5,11 @@
 
 #define KF_WIDTH KF_VEC_WIDTH
 typedef kf_vec kf_lane;
+typedef kf_vec kf_stored; /* a lane in an array */
 typedef kf_vec_mask kf_mask;
+
+/* One cell's part of a lane, to read or to assign. */
+#define KF_LANE(value, lane) ((double *)&(value))[lane]
 
 #define kf_splat kf_vec_splat
 #define kf_min kf_vec_min
@@ -28,12 +32,12 @@ KF_INLINE kf_lane kf_in_register(kf_lane x) {
 }
 
 /* These replace each value. */
-KF_KERNEL void kf_exp_all(kf_lane *values, int count) {
+KF_KERNEL void kf_exp_all(kf_stored *values, int count) {
   for (int i = 0; i < count; i++)
     values[i] = kf_exp(values[i]);
 }
 
-KF_KERNEL void kf_log_all(kf_lane *values, int count) {
+KF_KERNEL void kf_log_all(kf_stored *values, int count) {
   for (int i = 0; i < count; i++)
     values[i] = kf_log(values[i]);
 }

@@ -2,7 +2,7 @@
  * slopes to the production rates. */
 #pragma once
 
-#include "workspace.h"
+#include "rate.h"
 
 typedef struct kf_side {
   const int *species;
@@ -20,8 +20,8 @@ enum kf_route {
 
 /* A product of at most three concentrations, which keeps its slopes at zero. As
  * in Cantera, two negative factors make it zero rather than positive. */
-KF_INLINE kf_lane kf_plain_product(kf_side side, const kf_lane *C,
-                                   kf_lane *slopes) {
+KF_INLINE kf_lane kf_plain_product(kf_side side, const kf_stored *C,
+                                   kf_stored *slopes) {
   const kf_lane zero = kf_splat(KF_C(0));
   const kf_lane a = C[side.species[0]];
   if (side.count == 1) {
@@ -47,10 +47,10 @@ KF_INLINE kf_lane kf_plain_product(kf_side side, const kf_lane *C,
 /* A product of powers, which is zero unless every concentration is positive.
  * Each slope has its own exponential, since the product may underflow where the
  * slope does not. */
-KF_KERNEL kf_lane kf_power_product(kf_side side, const kf_lane *C,
-                                   kf_lane *slopes, bool with_slopes) {
+KF_KERNEL kf_lane kf_power_product(kf_side side, const kf_stored *C,
+                                   kf_stored *slopes, bool with_slopes) {
   const kf_lane zero = kf_splat(KF_C(0));
-  const kf_lane least_normal = kf_splat(KF_C(2.2250738585072014e-308));
+  const kf_lane least_normal = kf_splat(KF_LEAST_NORMAL);
   kf_lane least = C[side.species[0]];
   kf_lane exponent = zero;
   for (int i = 0; i < side.count; i++) {
@@ -65,8 +65,8 @@ KF_KERNEL kf_lane kf_power_product(kf_side side, const kf_lane *C,
   return kf_select(present, kf_exp(exponent), zero);
 }
 
-KF_INLINE kf_lane kf_mass_action(kf_side side, const kf_lane *C,
-                                 kf_lane *slopes, bool with_slopes) {
+KF_INLINE kf_lane kf_mass_action(kf_side side, const kf_stored *C,
+                                 kf_stored *slopes, bool with_slopes) {
   return side.plain ? kf_plain_product(side, C, slopes)
                     : kf_power_product(side, C, slopes, with_slopes);
 }
@@ -91,7 +91,7 @@ KF_INLINE kf_lane kf_times_coefficient(kf_side side, int i, KF_IN(kf_lane) x) {
 }
 
 /* A per-species quantity's change across the reaction. */
-KF_INLINE kf_lane kf_change(kf_sides sides, const kf_lane *values) {
+KF_INLINE kf_lane kf_change(kf_sides sides, const kf_stored *values) {
   kf_lane change = kf_splat(KF_C(0));
   KF_UNROLL
   for (int i = 0; i < sides.products.count; i++)
@@ -107,7 +107,7 @@ KF_INLINE kf_lane kf_change(kf_sides sides, const kf_lane *values) {
 /* Takes a rate from the reactants' totals and gives it to the products'.
  * `places` says where each term's total is, reactants first. */
 KF_INLINE void kf_transfer(kf_sides sides, KF_IN(kf_lane) rate,
-                           const int *places, kf_lane *totals) {
+                           const int *places, kf_stored *totals) {
   KF_UNROLL
   for (int i = 0; i < sides.reactants.count; i++)
     totals[places[i]] -= kf_times_coefficient(sides.reactants, i, rate);
@@ -117,7 +117,7 @@ KF_INLINE void kf_transfer(kf_sides sides, KF_IN(kf_lane) rate,
     totals[places[i]] += kf_times_coefficient(sides.products, i, rate);
 }
 
-KF_INLINE kf_lane kf_product_over(kf_side side, const kf_lane *values) {
+KF_INLINE kf_lane kf_product_over(kf_side side, const kf_stored *values) {
   kf_lane product = values[side.species[0]];
   KF_UNROLL
   for (int i = 1; i < side.count; i++)
@@ -125,18 +125,31 @@ KF_INLINE kf_lane kf_product_over(kf_side side, const kf_lane *values) {
   return product;
 }
 
-/* 1/Kc. inverse_e is zero in extreme lanes, so there the product drops out and
- * the sum, which cannot overflow, takes over. */
+/* 1/Kc, times exp(folded). inverse_e is zero in extreme lanes, so there the
+ * product drops out and the sum, which cannot overflow, takes over. */
 KF_INLINE kf_lane kf_inverse_Kc(const kf_work *w, const kf_gas *gas,
-                                kf_sides sides, int route) {
-  if (route == KF_BY_CLASS)
+                                kf_sides sides, int route,
+                                KF_IN(kf_lane) folded) {
+  if (route == KF_BY_CLASS && !KF_FOLDED)
     return kf_product_over(sides.products, w->e) *
            kf_product_over(sides.reactants, w->inverse_e);
   const kf_lane inverse_Kc =
-      kf_exp(kf_min(kf_splat(KF_LN_HUGE), kf_change(sides, w->log_e)));
-  return route == KF_IN_FULL
+      kf_exp(kf_min(kf_splat(KF_LN_HUGE), folded + kf_change(sides, w->log_e)));
+  return route != KF_EXTREME_REVERSE
              ? inverse_Kc
              : kf_select(gas->extreme, inverse_Kc, kf_splat(KF_C(0)));
+}
+
+/* The logarithm of a step's folded Arrhenius factor, which is 0 in double. */
+KF_INLINE kf_sloped kf_folded_exponent(const kf_tables *m, const kf_gas *gas,
+                                       int step) {
+  kf_sloped r = {kf_splat(KF_C(0)), kf_splat(KF_C(0))};
+  if (KF_FOLDED) {
+    const kf_exponent x = m->folded[step];
+    r.value = kf_arrhenius_exponent(x.a, x.b, x.Ta, gas);
+    r.by_T = kf_arrhenius_log_slope(x.b, x.Ta, gas);
+  }
+  return r;
 }
 
 /* d ln(1/Kc) / dT, which is minus the change in internal energy over RT^2. */
@@ -147,7 +160,7 @@ KF_INLINE kf_lane kf_inverse_Kc_log_slope(const kf_work *w, const kf_gas *gas,
 
 /* Adds the slopes in one side's concentrations. */
 KF_INLINE void kf_add_columns(const kf_work *w, kf_sides sides, int count,
-                              KF_IN(kf_lane) k, const kf_lane *slopes,
+                              KF_IN(kf_lane) k, const kf_stored *slopes,
                               const int *entries) {
   KF_UNROLL
   for (int j = 0; j < count; j++) {
@@ -165,18 +178,21 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
   const kf_sides sides = kf_sides_of(m, index, shape);
   const kf_lane zero = kf_splat(KF_C(0));
   const bool forwards = route != KF_EXTREME_REVERSE;
-  kf_lane in_registers[6];
-  kf_lane *forward_slopes =
+  const kf_sloped folded = kf_folded_exponent(m, gas, index);
+  const kf_lane unfolded = KF_FOLDED ? kf_exp(folded.value) : kf_splat(KF_C(1));
+  kf_stored in_registers[6];
+  kf_stored *forward_slopes =
       route == KF_BY_CLASS ? in_registers : w->term_slopes;
-  kf_lane *reverse_slopes = forward_slopes + shape.reactants;
+  kf_stored *reverse_slopes = forward_slopes + shape.reactants;
 
   const kf_lane forward =
-      forwards ? kf_mass_action(sides.reactants, w->C, forward_slopes, slopes)
+      forwards ? unfolded * kf_mass_action(sides.reactants, w->C,
+                                           forward_slopes, slopes)
                : zero;
   kf_lane inverse_Kc = zero;
   kf_lane reverse = zero;
   if (shape.reversible) {
-    inverse_Kc = kf_inverse_Kc(w, gas, sides, route);
+    inverse_Kc = kf_inverse_Kc(w, gas, sides, route, folded.value);
     reverse = inverse_Kc *
               kf_mass_action(sides.products, w->C, reverse_slopes, slopes);
   }
@@ -189,13 +205,16 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
 
   w->imbalance[index] = forwards ? imbalance : w->imbalance[index] + imbalance;
   kf_lane by_T = progress * w->dlnk_dT[step.slot];
+  if (KF_FOLDED)
+    by_T += progress * folded.by_T;
   if (shape.reversible)
     by_T -= k * reverse * kf_inverse_Kc_log_slope(w, gas, sides);
   kf_transfer(sides, by_T, sides.reactants.species, w->dwdot_dT);
 
   const int *entries = m->entries + step.entry;
   if (forwards)
-    kf_add_columns(w, sides, shape.reactants, k, forward_slopes, entries);
+    kf_add_columns(w, sides, shape.reactants, k * unfolded, forward_slopes,
+                   entries);
   if (shape.reversible)
     kf_add_columns(w, sides, shape.products, -k * inverse_Kc, reverse_slopes,
                    entries +
@@ -230,7 +249,7 @@ KF_KERNEL kf_lane kf_react_any(const kf_tables *m, const kf_work *w,
 
 /* All that the classes leave out. In lanes that are not extreme, the second
  * loop adds exact zeros. */
-KF_KERNEL void kf_react_remainder(const kf_tables *m, kf_lane *block,
+KF_KERNEL void kf_react_remainder(const kf_tables *m, kf_stored *block,
                                   const kf_gas *gas, bool slopes) {
   const kf_work w = kf_carve(m, block);
   for (int i = m->plain_count; i < m->reaction_count; i++)
@@ -244,7 +263,7 @@ KF_KERNEL void kf_react_remainder(const kf_tables *m, kf_lane *block,
 
 /* The slopes that come through pressure-dependent rate coefficients. The total
  * concentration M has a column of its own, which keeps the rest sparse. */
-KF_KERNEL void kf_add_pressure_slopes(const kf_tables *m, kf_lane *block) {
+KF_KERNEL void kf_add_pressure_slopes(const kf_tables *m, kf_stored *block) {
   const kf_work w = kf_carve(m, block);
   for (int d = 0; d < m->dependent_count; d++) {
     const kf_dependent dependent = m->dependents[d];

@@ -48,7 +48,7 @@ KF_INLINE kf_thermo kf_nasa7_range(const kf_real *a, const kf_powers *p) {
 
 /* The lower range applies on the seam. Each range is evaluated in one place
  * only, so that a lane's rounding cannot depend on its neighbours. */
-KF_INLINE kf_thermo kf_species_thermo(const kf_nasa7 *fit, const kf_powers *p) {
+KF_INLINE kf_thermo kf_nasa7_thermo(const kf_nasa7 *fit, const kf_powers *p) {
   const kf_mask hot = kf_less(kf_splat(fit->T_mid), p->T);
   const kf_lane zero = kf_splat(KF_C(0));
   kf_thermo t = {zero, zero, zero, zero};
@@ -62,14 +62,4 @@ KF_INLINE kf_thermo kf_species_thermo(const kf_nasa7 *fit, const kf_powers *p) {
   t.s_R = kf_select(hot, high.s_R, t.s_R);
   t.dcp_R_dT = kf_select(hot, high.dcp_R_dT, t.dcp_R_dT);
   return t;
-}
-
-/* ln e, where a reaction's 1/Kc is its products' e over its reactants' e.
- * log_volume is ln(RT / p_ref). */
-KF_INLINE kf_lane kf_log_e(KF_IN(kf_thermo) t, KF_IN(kf_lane) log_volume) {
-  return t.h_RT - t.s_R + log_volume;
-}
-
-KF_INLINE kf_lane kf_log_volume(const kf_tables *m, KF_IN(kf_lane) T) {
-  return kf_log(T * (KF_R / m->reference_pressure));
 }

@@ -10,7 +10,7 @@ KF_INLINE kf_sloped kf_plog_at_node(const kf_tables *m, kf_plog_node node,
   kf_sloped r;
   if (node.count == 1) {
     const kf_lane floor = kf_splat(-KF_LN_HUGE);
-    r.value = terms->log_A + kf_arrhenius_exponent(terms->b, terms->Ta, gas);
+    r.value = kf_arrhenius_exponent(terms->log_A, terms->b, terms->Ta, gas);
     r.by_T = kf_select(kf_less(r.value, floor), kf_splat(KF_C(0)),
                        kf_arrhenius_log_slope(terms->b, terms->Ta, gas));
     r.value = kf_max(floor, r.value);
@@ -19,8 +19,8 @@ KF_INLINE kf_sloped kf_plog_at_node(const kf_tables *m, kf_plog_node node,
   kf_sloped sum = {kf_splat(KF_C(0)), kf_splat(KF_C(0))};
   for (int i = 0; i < node.count; i++) {
     const kf_plog_term term = terms[i];
-    const kf_lane k =
-        term.A * kf_exp(kf_arrhenius_exponent(term.b, term.Ta, gas));
+    const kf_lane k = term.A * kf_exp(kf_arrhenius_exponent(term.log_A, term.b,
+                                                            term.Ta, gas));
     sum.value += k;
     sum.by_T += k * kf_arrhenius_log_slope(term.b, term.Ta, gas);
   }

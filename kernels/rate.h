@@ -11,9 +11,9 @@ typedef struct kf_rate {
   kf_lane k, dlnk_dT, dk_dM, dk_dcolliders;
 } kf_rate;
 
-KF_INLINE kf_lane kf_arrhenius_exponent(kf_real b, kf_real Ta,
+KF_INLINE kf_lane kf_arrhenius_exponent(kf_real log_A, kf_real b, kf_real Ta,
                                         const kf_gas *gas) {
-  return b * gas->log_T - Ta * gas->inverse_T;
+  return log_A + b * gas->log_T - Ta * gas->inverse_T;
 }
 
 KF_INLINE kf_lane kf_arrhenius_log_slope(kf_real b, kf_real Ta,
@@ -26,7 +26,7 @@ KF_INLINE void kf_exponents(const kf_tables *m, const kf_work *w,
                             const kf_gas *gas, bool slopes) {
   for (int i = 0; i < m->exponent_count; i++) {
     const kf_exponent x = m->exponents[i];
-    w->k[i] = kf_arrhenius_exponent(x.b, x.Ta, gas) + x.c * gas->T;
+    w->k[i] = kf_arrhenius_exponent(x.a, x.b, x.Ta, gas) + x.c * gas->T;
     if (slopes)
       w->dlnk_dT[i] = kf_arrhenius_log_slope(x.b, x.Ta, gas) + x.c;
   }

@@ -1,16 +1,17 @@
 /* The source term of the four closed reactors, for y = (T, C_1 ... C_n). */
 #pragma once
 
-#include "descriptor.h"
+#include "call.h"
 #include "dispatch.h"
-#include "nasa7.h"
 #include "rate.h"
+#include "thermo.h"
 
 /* Fills the per-species thermo, leaving exponents in e. With `slopes`, returns
  * the sum of C d(cp / R)/dT. */
 KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
-                                 const kf_lane *y, kf_gas *gas, bool slopes) {
-  const kf_powers powers = kf_powers_of(y[0]);
+                                 const kf_stored *y, kf_gas *gas, bool slopes) {
+  kf_chebyshev series;
+  const kf_powers powers = kf_thermo_at(m, y[0], &series);
   const kf_lane log_volume = kf_log_volume(m, y[0]);
   const kf_lane zero = kf_splat(KF_C(0));
   const kf_mask extreme =
@@ -18,7 +19,7 @@ KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
   kf_lane M = zero;
   kf_lane capacity_slope = zero;
   for (int i = 0; i < m->species_count; i++) {
-    const kf_thermo t = kf_species_thermo(&m->thermo[i], &powers);
+    const kf_thermo t = kf_species_thermo(m, i, &powers, &series);
     const kf_lane C = y[1 + i];
     const kf_lane log_e = kf_log_e(t, log_volume);
     w->C[i] = C;
@@ -35,16 +36,24 @@ KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
   return capacity_slope;
 }
 
-/* Everything that the reactions read. Returns as kf_thermo_pass does. */
-KF_INLINE kf_lane kf_prepare(const kf_tables *m, const kf_work *w,
-                             const kf_lane *y, kf_gas *gas, bool slopes) {
-  const kf_lane capacity_slope = kf_thermo_pass(m, w, y, gas, slopes);
-  kf_exponents(m, w, gas, slopes);
+/* One pass serves both e and the rate coefficients that follow it. */
+KF_INLINE void kf_finish_exponentials(const kf_tables *m, const kf_work *w,
+                                      const kf_gas *gas) {
   kf_exp_all(w->e, m->species_count + m->exponent_count);
-  const kf_lane unless_extreme =
-      kf_select(gas->extreme, kf_splat(KF_C(0)), kf_splat(KF_C(1)));
+  const kf_lane unless_extreme = kf_ones(kf_not(gas->extreme));
   for (int i = 0; i < m->species_count; i++)
     w->inverse_e[i] = unless_extreme / w->e[i];
+}
+
+/* Everything that the reactions read. Returns as kf_thermo_pass does. */
+KF_INLINE kf_lane kf_prepare(const kf_tables *m, const kf_work *w,
+                             const kf_stored *y, kf_gas *gas, bool slopes) {
+  const kf_lane capacity_slope = kf_thermo_pass(m, w, y, gas, slopes);
+  kf_exponents(m, w, gas, slopes);
+  if (KF_FOLDED)
+    kf_exp_all(w->k, m->exponent_count);
+  else
+    kf_finish_exponentials(m, w, gas);
   kf_third_bodies(m, w, gas);
   kf_dependent_rates(m, w, gas, slopes);
   return capacity_slope;
@@ -59,14 +68,18 @@ KF_INLINE kf_real kf_flow_work(int kind) {
              : KF_C(0);
 }
 
-/* Turns production rates into dy/dt. Returns the point, but for the two sums
- * that only the Jacobian needs. */
-KF_INLINE kf_point kf_balance(const kf_tables *m, const kf_work *w,
-                              const kf_gas *gas, int kind,
-                              KF_IN(kf_lane) heating, kf_lane *dydt) {
+/* A reactor's totals, as in kf_point. */
+typedef struct kf_totals {
+  kf_lane f, moles, expansion, inverse_capacity;
+} kf_totals;
+
+/* Turns production rates into dy/dt. */
+KF_INLINE kf_totals kf_balance(const kf_tables *m, const kf_work *w,
+                               const kf_gas *gas, int kind,
+                               KF_IN(kf_lane) heating, kf_stored *dydt) {
   const kf_real flow_work = kf_flow_work(kind);
   const kf_lane zero = kf_splat(KF_C(0));
-  kf_point p = {gas->T, gas->M, zero, zero, zero, zero, zero, zero};
+  kf_totals p = {zero, zero, zero, zero};
   kf_lane absorbed = zero;
   kf_lane capacity = zero;
   for (int i = 0; i < m->species_count; i++) {
@@ -87,26 +100,34 @@ KF_INLINE kf_point kf_balance(const kf_tables *m, const kf_work *w,
 }
 
 /* Keeps what the Jacobian needs from arrays that the next source overwrites. */
-KF_INLINE void kf_keep_point(const kf_tables *m, const kf_work *w, int kind,
-                             kf_point p, KF_IN(kf_lane) capacity_slope) {
+KF_INLINE void kf_keep_point(const kf_tables *m, const kf_work *w,
+                             const kf_gas *gas, int kind,
+                             KF_IN(kf_totals) totals,
+                             KF_IN(kf_lane) capacity_slope) {
   const int n = m->species_count;
   for (int i = 0; i < n; i++) {
     w->point_C[i] = w->C[i];
-    w->point_E[i] = (w->u_RT[i] + kf_flow_work(kind)) * p.T;
+    w->point_E[i] = (w->u_RT[i] + kf_flow_work(kind)) * gas->T;
     w->point_c[i] = w->cv_R[i] + kf_flow_work(kind);
   }
-  p.energy = kf_dot(w->point_E, w->C, n);
-  p.heating_slope = kf_dot(w->point_c, w->wdot, n) + p.f * capacity_slope;
-  *w->point = p;
+  kf_point *p = w->point;
+  p->T = gas->T;
+  p->M = gas->M;
+  p->f = totals.f;
+  p->moles = totals.moles;
+  p->expansion = totals.expansion;
+  p->inverse_capacity = totals.inverse_capacity;
+  p->energy = kf_dot(w->point_E, w->C, n);
+  p->heating_slope = kf_dot(w->point_c, w->wdot, n) + totals.f * capacity_slope;
 }
 
 /* dy/dt and, with `slopes`, the parts of its Jacobian. */
-KF_INLINE void kf_evaluate(const kf_call *call, const kf_lane *y, kf_lane *dydt,
-                           bool slopes) {
+KF_INLINE void kf_evaluate(const kf_call *call, const kf_stored *y,
+                           kf_stored *dydt, bool slopes) {
   const kf_tables *m = kf_tables_of(call->tables);
-  const kf_lane *forcing = (const kf_lane *)call->forcing;
+  const kf_stored *forcing = (const kf_stored *)call->forcing;
   const int n = m->species_count;
-  kf_lane *block = (kf_lane *)call->work;
+  kf_stored *block = (kf_stored *)call->work;
   const kf_work w = kf_carve(m, block);
   kf_gas gas;
   const kf_lane capacity_slope = kf_prepare(m, &w, y, &gas, slopes);
@@ -124,29 +145,30 @@ KF_INLINE void kf_evaluate(const kf_call *call, const kf_lane *y, kf_lane *dydt,
     kf_add_pressure_slopes(m, block);
 
   const kf_lane heating = forcing ? forcing[0] : kf_splat(KF_C(0));
-  const kf_point p = kf_balance(m, &w, &gas, call->kind, heating, dydt);
+  const kf_totals totals = kf_balance(m, &w, &gas, call->kind, heating, dydt);
   if (slopes)
-    kf_keep_point(m, &w, call->kind, p, capacity_slope);
+    kf_keep_point(m, &w, &gas, call->kind, totals, capacity_slope);
 }
 
-KF_KERNEL void kf_source(void *call, const double *y, double *dydt) {
-  kf_evaluate((const kf_call *)call, (const kf_lane *)y, (kf_lane *)dydt,
+KF_KERNEL void kf_source(void *call, const void *y, void *dydt) {
+  kf_evaluate((const kf_call *)call, (const kf_stored *)y, (kf_stored *)dydt,
               false);
 }
 
-KF_KERNEL void kf_linearise(void *call, const double *y, double *dydt) {
-  kf_evaluate((const kf_call *)call, (const kf_lane *)y, (kf_lane *)dydt, true);
+KF_KERNEL void kf_linearise(void *call, const void *y, void *dydt) {
+  kf_evaluate((const kf_call *)call, (const kf_stored *)y, (kf_stored *)dydt,
+              true);
 }
 
 /* An integrator lets a constant pressure drift by its tolerance. Scaling the
  * concentrations restores it and keeps the composition. */
-KF_KERNEL void kf_project(void *reactor, const double *earlier, double *later) {
+KF_KERNEL void kf_project(void *reactor, const void *earlier, void *later) {
   const kf_call *call = (const kf_call *)reactor;
   if (call->kind != KF_AT_CONSTANT_PRESSURE)
     return;
   const int n = kf_tables_of(call->tables)->species_count;
-  const kf_lane *before = (const kf_lane *)earlier;
-  kf_lane *y = (kf_lane *)later;
+  const kf_stored *before = (const kf_stored *)earlier;
+  kf_stored *y = (kf_stored *)later;
   const kf_lane scale =
       before[0] * kf_sum(before + 1, n) / (y[0] * kf_sum(y + 1, n));
   for (int i = 1; i <= n; i++)

@@ -11,7 +11,7 @@ KF_INLINE kf_lane kf_invert_pivot(KF_IN(kf_lane) pivot, KF_IN(kf_lane) least) {
                              kf_splat((kf_real)NAN));
 }
 
-KF_INLINE kf_lane kf_remove(kf_lane *value) {
+KF_INLINE kf_lane kf_remove(kf_stored *value) {
   const kf_lane removed = *value;
   *value = kf_splat(KF_C(0));
   return removed;
@@ -20,7 +20,7 @@ KF_INLINE kf_lane kf_remove(kf_lane *value) {
 /* Spreads the matrix's row at place p over `row`, which is zero on entry, and
  * eliminates the head's pivots from it. */
 KF_INLINE void kf_reduce_row(const kf_tables *m, const kf_work *w, int p,
-                             KF_IN(kf_lane) shift, kf_lane *row) {
+                             KF_IN(kf_lane) shift, kf_stored *row) {
   const kf_elimination *lu = &m->lu;
   const int *starts = m->jacobian.starts + lu->order[p];
   for (int e = starts[0], end = starts[1]; e < end; e++)
@@ -43,14 +43,14 @@ typedef struct kf_tile {
 } kf_tile;
 
 /* The tile at row i and column j, less what the first `done` pivots take. */
-KF_INLINE kf_tile kf_reduce_tile(const kf_lane *a, int n, int i, int j,
+KF_INLINE kf_tile kf_reduce_tile(const kf_stored *a, int n, int i, int j,
                                  int done) {
   kf_tile t;
   KF_UNROLL
   for (int e = 0; e < 9; e++)
     t.at[e / 3][e % 3] = a[(i + e / 3) * n + j + e % 3];
-  const kf_lane *l = &a[i * n];
-  const kf_lane *u = &a[j];
+  const kf_stored *l = &a[i * n];
+  const kf_stored *u = &a[j];
   for (int k = 0; k < done; k++, u += n) {
     const kf_lane across[3] = {kf_in_register(u[0]), kf_in_register(u[1]),
                                kf_in_register(u[2])};
@@ -67,8 +67,9 @@ KF_INLINE kf_tile kf_reduce_tile(const kf_lane *a, int n, int i, int j,
 
 /* Finishes a tile of L, given the factored tile `u` on its column's diagonal.
  */
-KF_INLINE void kf_finish_lower(kf_tile t, const kf_lane *u,
-                               const kf_lane *inverse, int n, kf_lane *out) {
+KF_INLINE void kf_finish_lower(kf_tile t, const kf_stored *u,
+                               const kf_stored *inverse, int n,
+                               kf_stored *out) {
   KF_UNROLL
   for (int r = 0; r < 3; r++) {
     const kf_lane first = t.at[r][0] * inverse[0];
@@ -82,8 +83,8 @@ KF_INLINE void kf_finish_lower(kf_tile t, const kf_lane *u,
 }
 
 /* Finishes a tile of U, given the factored tile `l` on its row's diagonal. */
-KF_INLINE void kf_finish_upper(kf_tile t, const kf_lane *l, int n,
-                               kf_lane *out) {
+KF_INLINE void kf_finish_upper(kf_tile t, const kf_stored *l, int n,
+                               kf_stored *out) {
   KF_UNROLL
   for (int c = 0; c < 3; c++) {
     const kf_lane second = t.at[1][c] - l[n] * t.at[0][c];
@@ -96,7 +97,7 @@ KF_INLINE void kf_finish_upper(kf_tile t, const kf_lane *l, int n,
 }
 
 KF_INLINE void kf_finish_diagonal(kf_tile t, KF_IN(kf_lane) least,
-                                  kf_lane *inverse, int n, kf_lane *out) {
+                                  kf_stored *inverse, int n, kf_stored *out) {
   KF_UNROLL
   for (int k = 0; k < 3; k++) {
     inverse[k] = kf_invert_pivot(t.at[k][k], least);
@@ -113,12 +114,12 @@ KF_INLINE void kf_finish_diagonal(kf_tile t, KF_IN(kf_lane) least,
     out[e / 3 * n + e % 3] = t.at[e / 3][e % 3];
 }
 
-KF_KERNEL void kf_factor_tail(kf_lane *a, int n, kf_lane *inverse_pivots,
+KF_KERNEL void kf_factor_tail(kf_stored *a, int n, kf_stored *inverse_pivots,
                               const kf_lane *least) {
   for (int i = 0; i < n; i += 3)
     for (int j = 0; j < n; j += 3) {
       const kf_tile t = kf_reduce_tile(a, n, i, j, j < i ? j : i);
-      kf_lane *out = &a[i * n + j];
+      kf_stored *out = &a[i * n + j];
       if (j < i)
         kf_finish_lower(t, &a[j * n + j], inverse_pivots + j, n, out);
       else if (j > i)
@@ -131,8 +132,8 @@ KF_KERNEL void kf_factor_tail(kf_lane *a, int n, kf_lane *inverse_pivots,
 KF_INLINE void kf_factor_species(const kf_tables *m, const kf_work *w,
                                  KF_IN(kf_lane) shift) {
   const kf_elimination *lu = &m->lu;
-  const kf_lane least = KF_C(1e-9) * kf_abs(shift);
-  kf_lane *row = w->scratch;
+  const kf_lane least = KF_NEGLIGIBLE * kf_abs(shift);
+  kf_stored *row = w->scratch;
   kf_clear(row, m->species_count);
   for (int p = 0; p < m->species_count; p++) {
     kf_reduce_row(m, w, p, shift, row);
@@ -149,8 +150,8 @@ KF_INLINE void kf_factor_species(const kf_tables *m, const kf_work *w,
 }
 
 /* x[p] less a sparse row times x. */
-KF_INLINE kf_lane kf_substitute(kf_pattern pattern, const kf_lane *values,
-                                int p, kf_lane start, const kf_lane *x) {
+KF_INLINE kf_lane kf_substitute(kf_pattern pattern, const kf_stored *values,
+                                int p, kf_lane start, const kf_stored *x) {
   for (int e = pattern.starts[p]; e < pattern.starts[p + 1]; e++)
     start -= values[e] * x[pattern.columns[e]];
   return start;
@@ -158,8 +159,8 @@ KF_INLINE kf_lane kf_substitute(kf_pattern pattern, const kf_lane *values,
 
 /* Takes columns first to end of three dense rows from x's three values there.
  * Three sums at once hide the latency of each. */
-KF_INLINE void kf_substitute_three(const kf_lane *rows, int n, int first,
-                                   int end, const kf_lane *x, kf_lane *sums) {
+KF_INLINE void kf_substitute_three(const kf_stored *rows, int n, int first,
+                                   int end, const kf_stored *x, kf_lane *sums) {
   for (int j = first; j < end; j++) {
     sums[0] -= rows[j] * x[j];
     sums[1] -= rows[n + j] * x[j];
@@ -167,10 +168,10 @@ KF_INLINE void kf_substitute_three(const kf_lane *rows, int n, int first,
   }
 }
 
-KF_INLINE void kf_solve_tail(const kf_lane *a, int n,
-                             const kf_lane *inverse_pivots, kf_lane *x) {
+KF_INLINE void kf_solve_tail(const kf_stored *a, int n,
+                             const kf_stored *inverse_pivots, kf_stored *x) {
   for (int i = 0; i < n; i += 3) {
-    const kf_lane *l = &a[i * n + i];
+    const kf_stored *l = &a[i * n + i];
     kf_lane s[3] = {x[i], x[i + 1], x[i + 2]};
     kf_substitute_three(l - i, n, 0, i, x, s);
     s[1] -= l[n] * s[0];
@@ -179,7 +180,7 @@ KF_INLINE void kf_solve_tail(const kf_lane *a, int n,
     x[i + 2] = s[2] - l[2 * n + 0] * s[0] - l[2 * n + 1] * s[1];
   }
   for (int i = n - 3; i >= 0; i -= 3) {
-    const kf_lane *u = &a[i * n + i];
+    const kf_stored *u = &a[i * n + i];
     kf_lane s[3] = {x[i], x[i + 1], x[i + 2]};
     kf_substitute_three(u - i, n, i + 3, n, x, s);
     s[2] *= inverse_pivots[i + 2];
@@ -191,11 +192,11 @@ KF_INLINE void kf_solve_tail(const kf_lane *a, int n,
 }
 
 /* b and the solution are in the mechanism's order, and may be one array. */
-KF_KERNEL void kf_solve_species(const kf_tables *m, kf_lane *block,
-                                const kf_lane *b, kf_lane *solution) {
+KF_KERNEL void kf_solve_species(const kf_tables *m, kf_stored *block,
+                                const kf_stored *b, kf_stored *solution) {
   const kf_work w = kf_carve(m, block);
   const kf_elimination *lu = &m->lu;
-  kf_lane *x = w.scratch;
+  kf_stored *x = w.scratch;
   for (int p = 0; p < m->species_count; p++)
     x[p] = kf_substitute(lu->lower, w.lower, p, b[lu->order[p]], x);
   kf_solve_tail(w.tail, lu->tail, w.inverse_pivots + lu->head, x + lu->head);

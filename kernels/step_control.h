@@ -2,31 +2,32 @@
 #pragma once
 
 #include "bounded.h"
-#include "rosenbrock.h"
+#include "step.h"
 
-typedef struct kf_accuracy {
-  kf_real rtol;
-  kf_real fixed_step; /* 0 to adapt */
-} kf_accuracy;
-
-/* Where each lane stands. A host starts a lane by setting t to 0, end, atol, h
- * (0 to have one chosen) and rejections to 0. */
+/* Where each lane stands. */
 typedef struct kf_clock {
-  kf_lane t, end, atol;
-  kf_lane h;          /* the step to try next */
-  kf_lane rejections; /* in a row */
-  kf_lane stuck;      /* 1 once no smaller step is worth trying */
+  kf_lane t, end;
+  kf_lane h;           /* the step to try next, or 0 to have one chosen */
+  kf_lane rejections;  /* in a row */
+  kf_lane handed_over; /* 1 once YASS has left the cell to its fallback */
+  kf_lane failure;     /* an outcome, once no step is worth trying; else 0 */
 } kf_clock;
+
+/* A step that has been tried. */
+typedef struct kf_verdict {
+  kf_lane next; /* the step to try after it */
+  kf_mask accepted, hopeless;
+} kf_verdict;
 
 /* A tenth of the time in which f would change y by its own size, both weighted
  * by the tolerances. The usual, more cautious guess wastes steps on a cell that
  * is near a slow state, as most cells in a flow are. */
-KF_KERNEL kf_lane kf_first_step(const kf_stepper *s, kf_real rtol,
-                                KF_IN(kf_lane) atol) {
+KF_INLINE kf_lane kf_first_step(const kf_stepper *s) {
+  const kf_real rtol = (kf_real)s->settings->rtol;
   kf_lane size = kf_splat(KF_C(1));
   kf_lane speed = kf_splat(KF_TINY);
   for (int i = 0; i < s->size; i++) {
-    const kf_lane weight = KF_C(1) / (atol + rtol * kf_abs(s->y[i]));
+    const kf_lane weight = KF_C(1) / (s->atol + rtol * kf_abs(s->y[i]));
     size = kf_max(weight * kf_abs(s->y[i]), size);
     speed = kf_max(weight * kf_abs(s->slope[i]), speed);
   }
@@ -39,52 +40,168 @@ KF_INLINE kf_lane kf_step_factor(KF_IN(kf_lane) error, int error_order,
                                  KF_IN(kf_lane) rejections) {
   const kf_lane ideal = KF_C(0.9) * kf_exp(kf_log(kf_bounded(error)) *
                                            (KF_C(-1) / (kf_real)error_order));
-  const kf_lane most = kf_select(kf_less(kf_splat(KF_C(0)), rejections),
-                                 kf_splat(KF_C(1)), kf_splat(KF_C(6)));
+  const kf_lane most =
+      kf_select(kf_positive(rejections), kf_splat(KF_C(1)), kf_splat(KF_C(6)));
   return kf_min(most, kf_max(kf_splat(KF_C(0.1)), ideal));
 }
 
-/* Attempts a step in every lane and moves the clock. Returns the lanes that
- * accept theirs; y is unchanged until kf_commit_step. */
-KF_KERNEL kf_mask kf_attempt_step(const kf_stepper *s, kf_accuracy accuracy,
+KF_INLINE kf_lane kf_step_error(const kf_stepper *s) {
+  return kf_error_norm(s, (kf_real)s->settings->rtol, &s->atol);
+}
+
+/* A fixed step is taken whatever its error, unless it is not finite. */
+KF_INLINE kf_verdict kf_judge_fixed(const kf_stepper *s) {
+  const kf_mask finite = kf_less(kf_step_error(s), kf_splat(KF_HUGE));
+  const kf_verdict verdict = {kf_splat((kf_real)s->settings->step), finite,
+                              kf_not(finite)};
+  return verdict;
+}
+
+KF_INLINE kf_verdict kf_judge_error(const kf_stepper *s,
+                                    const kf_method *method,
+                                    const kf_clock *clock, KF_IN(kf_lane) h) {
+  const kf_lane error =
+      kf_select(s->outran_growth, kf_splat(KF_HUGE), kf_step_error(s));
+  kf_verdict verdict;
+  verdict.next =
+      h * kf_step_factor(error, method->error_order, clock->rejections);
+  verdict.accepted = kf_less(error, kf_splat(KF_C(1)));
+  verdict.hopeless =
+      kf_not(verdict.accepted) & kf_less(kf_splat(KF_C(49)), clock->rejections);
+  return verdict;
+}
+
+/* YASS halves a step that changes any unknown by too large a share, and doubles
+ * one that leaves room. Below atol / rtol, an unknown counts as that large. */
+KF_INLINE kf_verdict kf_judge_change(const kf_stepper *s, KF_IN(kf_lane) h) {
+  const kf_settings *settings = s->settings;
+  const kf_real limit =
+      (kf_real)(settings->max_change > 0 ? settings->max_change
+                                         : sqrt(settings->rtol));
+  const kf_lane floor = s->atol * (limit / (kf_real)settings->rtol);
+  const kf_lane change = kf_error_norm(s, limit, &floor);
+  kf_verdict verdict;
+  verdict.accepted =
+      kf_less(change, kf_splat(KF_C(1))) & kf_not(s->outran_growth);
+  const kf_lane kept =
+      kf_select(kf_less(change, kf_splat(KF_C(0.45))), KF_C(2) * h, h);
+  verdict.next = kf_select(verdict.accepted, kept, KF_C(0.5) * h);
+  verdict.hopeless =
+      kf_not(verdict.accepted) &
+      kf_less(verdict.next, kf_splat((kf_real)settings->min_step));
+  return verdict;
+}
+
+/* Whether the method's steps are judged, and so may differ from a fixed step.
+ */
+KF_INLINE bool kf_adapts(const kf_stepper *s, const kf_method *method) {
+  return s->settings->step == 0 || method == &s->fallback ||
+         (method->estimate == KF_BY_CHANGE && s->settings->max_change > 0);
+}
+
+/* YASS first tries all that is left. No step is longer than a fixed one. */
+KF_INLINE kf_lane kf_wanted_step(const kf_stepper *s, const kf_method *method,
+                                 const kf_clock *clock) {
+  const kf_lane fixed = kf_splat((kf_real)s->settings->step);
+  if (!kf_adapts(s, method))
+    return fixed;
+  const kf_mask chosen = kf_positive(clock->h);
+  kf_lane wanted = clock->h;
+  if (kf_any(kf_not(chosen)))
+    wanted = kf_select(chosen, wanted,
+                       method->estimate == KF_BY_CHANGE ? clock->end
+                                                        : kf_first_step(s));
+  return s->settings->step > 0 ? kf_min(wanted, fixed) : wanted;
+}
+
+KF_INLINE kf_lane kf_cause_of_failure(const kf_stepper *s) {
+  const kf_lane cause =
+      kf_select(s->newton_failed, kf_splat(KF_C(KF_NEWTON_FAILED)),
+                kf_splat(KF_C(KF_NO_STEP_SUCCEEDS)));
+  return kf_select(s->gmres_failed, kf_splat(KF_C(KF_GMRES_FAILED)), cause);
+}
+
+/* Attempts a step in every lane, and moves the clock. Returns the lanes that
+ * accept theirs, but leaves y alone. */
+KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
                                   kf_clock *clock) {
   const kf_lane zero = kf_splat(KF_C(0));
-  const kf_lane one = kf_splat(KF_C(1));
-  const bool fixed = accuracy.fixed_step > 0;
-  kf_lane wanted = fixed ? kf_splat(accuracy.fixed_step) : clock->h;
-  const kf_mask unchosen = kf_not(kf_less(zero, wanted));
-  if (kf_any(unchosen))
-    wanted = kf_select(unchosen, kf_first_step(s, accuracy.rtol, clock->atol),
-                       wanted);
+  const bool adapts = kf_adapts(s, method);
 
   /* Stretch a step a little rather than leave a sliver for the next. */
+  const kf_lane wanted = kf_wanted_step(s, method, clock);
   const kf_lane left = clock->end - clock->t;
-  const kf_mask last =
-      kf_less(left, wanted * (fixed ? KF_C(1.000001) : KF_C(1.05)));
+  const kf_mask last = kf_less(
+      left, wanted * (s->settings->step > 0 ? KF_C(1.000001) : KF_C(1.05)));
   const kf_lane h = kf_select(last, left, wanted);
-  kf_rosenbrock_step(s, h);
-  kf_lane error = kf_rosenbrock_error(s, accuracy.rtol, clock->atol);
-  if (!fixed)
-    error = kf_select(kf_outran_growth(s), kf_splat(KF_HUGE), error);
-  const kf_mask accepted = kf_less(error, fixed ? kf_splat(KF_HUGE) : one);
+  kf_try_step(s, method, &h, adapts);
+  const kf_verdict verdict = !adapts ? kf_judge_fixed(s)
+                             : method->estimate == KF_BY_CHANGE
+                                 ? kf_judge_change(s, h)
+                                 : kf_judge_error(s, method, clock, h);
 
   /* A step cut short by the end says nothing against the one wanted. */
-  const kf_lane adapted =
-      h * kf_step_factor(error, s->method->error_order, clock->rejections);
-  clock->h = fixed
-                 ? wanted
-                 : kf_select(last & accepted, kf_max(wanted, adapted), adapted);
+  const kf_mask accepted = verdict.accepted;
+  clock->h =
+      kf_select(last & accepted, kf_max(wanted, verdict.next), verdict.next);
   clock->t =
       kf_select(accepted, kf_select(last, clock->end, clock->t + h), clock->t);
-  clock->rejections = kf_select(accepted, zero, clock->rejections + one);
-  const kf_mask hopeless =
-      kf_less(kf_splat(fixed ? KF_C(0) : KF_C(50)), clock->rejections) |
-      kf_not(kf_less(KF_C(1e-15) * clock->t, clock->h));
-  clock->stuck = kf_select(hopeless, one, zero);
+  clock->rejections = kf_select(accepted, zero, clock->rejections + KF_C(1));
+  const kf_mask lost_in_t =
+      kf_not(kf_less(KF_C(4) * KF_EPSILON * clock->t, clock->h));
+  clock->failure =
+      kf_select(verdict.hopeless | lost_in_t, kf_cause_of_failure(s), zero);
   return accepted;
 }
 
-KF_INLINE void kf_commit_step(const kf_stepper *s, kf_mask accepted) {
-  for (int i = 0; i < s->size; i++)
-    s->y[i] = kf_select(accepted, s->result[i], s->y[i]);
+#if KF_HAS(YASS)
+/* Steps only the lanes in the mask. */
+KF_KERNEL void kf_step_where(kf_stepper *s, const kf_method *method,
+                             kf_mask mask, kf_clock *clock) {
+  const kf_lane sources = s->sources;
+  const kf_lane jacobians = s->jacobians;
+  kf_clock moved = *clock;
+  const kf_mask accepted = kf_attempt_with(s, method, &moved);
+  kf_copy_where(mask & accepted, s->result, s->y, s->size);
+  clock->t = kf_select(mask, moved.t, clock->t);
+  clock->h = kf_select(mask, moved.h, clock->h);
+  clock->rejections = kf_select(mask, moved.rejections, clock->rejections);
+  clock->failure = kf_select(mask, moved.failure, clock->failure);
+  s->sources = kf_select(mask, s->sources, sources);
+  s->jacobians = kf_select(mask, s->jacobians, jacobians);
+}
+
+/* A lane where YASS gives up starts afresh with the fallback, from where it is.
+ */
+KF_INLINE void kf_step_or_fall_back(kf_stepper *s, kf_clock *clock) {
+  const kf_lane zero = kf_splat(KF_C(0));
+  const kf_mask running = kf_less(clock->t, clock->end);
+  const kf_mask handed_over = running & kf_positive(clock->handed_over);
+  const kf_mask own = running & kf_not(handed_over);
+  if (kf_any(own))
+    kf_step_where(s, &s->method, own, clock);
+  if (kf_any(handed_over))
+    kf_step_where(s, &s->fallback, handed_over, clock);
+  const kf_mask gave_up = own & kf_positive(clock->failure);
+  clock->handed_over += kf_ones(gave_up);
+  clock->failure = kf_select(gave_up, zero, clock->failure);
+  clock->h = kf_select(gave_up, zero, clock->h);
+  clock->rejections = kf_select(
+      gave_up, kf_min(clock->rejections, kf_splat(KF_C(1))), clock->rejections);
+}
+#endif
+
+/* Attempts a step in every lane. A lane that accepts its step moves y and t,
+ * and has no rejections. */
+KF_INLINE void kf_attempt_step(kf_stepper *s, kf_clock *clock) {
+  kf_begin_step(s);
+#if KF_HAS(YASS)
+  if (s->method.estimate == KF_BY_CHANGE && kf_adapts(s, &s->method) &&
+      s->fallback.family != KF_ABSENT) {
+    kf_step_or_fall_back(s, clock);
+    return;
+  }
+#endif
+  kf_copy_where(kf_attempt_with(s, &s->method, clock), s->result, s->y,
+                s->size);
 }

@@ -12,9 +12,20 @@ typedef struct kf_nasa7 {
   kf_real low[7], high[7];
 } kf_nasa7;
 
-/* exp(b ln T - Ta / T + c T) */
+enum { KF_MOST_THERMO_ORDER = 20 };
+
+/* One Chebyshev series for each species' cp / R, from T_low to T_high. A row of
+ * `series` holds order + 1 coefficients, then the constants of h / R and s / R.
+ */
+typedef struct kf_refit {
+  int order; /* 0 for none */
+  kf_real T_low, T_high;
+  const kf_real *series;
+} kf_refit;
+
+/* exp(a + b ln T - Ta / T + c T) */
 typedef struct kf_exponent {
-  kf_real b, Ta, c;
+  kf_real a, b, Ta, c;
 } kf_exponent;
 
 /* A times an exponential's slot. */
@@ -57,8 +68,9 @@ typedef struct kf_plog_node {
   int first, count;
 } kf_plog_node;
 
+/* A exp(log_A + b ln T - Ta / T). A is 1 if the node has only this term. */
 typedef struct kf_plog_term {
-  kf_real A, log_A, b, Ta; /* log_A serves a node that has only this term */
+  kf_real A, log_A, b, Ta;
 } kf_plog_term;
 
 /* A plain side has at most three whole molecules, and lists each. Any other
@@ -105,7 +117,13 @@ typedef struct kf_tables {
 
   const kf_real *molar_masses;
   const kf_nasa7 *thermo;
+  kf_refit refit; /* replaces `thermo`, if it has an order */
   const kf_exponent *exponents;
+
+  /* In float, a rate coefficient can underflow while its product with 1/Kc is
+   * large. So where KF_FOLDED is true, each step's Arrhenius factor is taken
+   * out of A and the slot, and kept here to be added to ln(1/Kc). */
+  const kf_exponent *folded;
 
   int third_body_count;
   const kf_third_body *third_bodies;

@@ -1,6 +1,7 @@
 /* The arrays that the kernels work in, carved from the caller's one block. */
 #pragma once
 
+#include "arrays.h"
 #include "tables.h"
 
 /* The gas being evaluated. */
@@ -13,59 +14,50 @@ typedef struct kf_gas {
 /* A reactor's scalars at the state of the last Jacobian. Energies E and heat
  * capacities c are those of its energy equation, divided by R. */
 typedef struct kf_point {
-  kf_lane T, M;
-  kf_lane f;                /* dT/dt */
-  kf_lane moles;            /* the sum of all production rates */
-  kf_lane expansion;        /* the rate at which the volume grows */
-  kf_lane inverse_capacity; /* 1 / sum(c C), or 0 if T is held */
-  kf_lane energy;           /* sum(E C) */
-  kf_lane heating_slope;    /* sum(c wdot) + f sum(C dc/dT) */
+  kf_stored T, M;
+  kf_stored f;                /* dT/dt */
+  kf_stored moles;            /* the sum of all production rates */
+  kf_stored expansion;        /* the rate at which the volume grows */
+  kf_stored inverse_capacity; /* 1 / sum(c C), or 0 if T is held */
+  kf_stored energy;           /* sum(E C) */
+  kf_stored heating_slope;    /* sum(c wdot) + f sum(C dc/dT) */
 } kf_point;
 
 /* The three unknowns that border the species block: M, T and the expansion. */
 typedef struct kf_border {
-  kf_lane shift;
-  kf_lane inverse[3][3];
-  kf_lane determinant;
+  kf_stored shift;
+  kf_stored inverse[3][3];
+  kf_stored determinant;
 } kf_border;
 
 typedef struct kf_work {
   /* Rewritten by every evaluation. */
-  kf_lane *C, *wdot, *u_RT, *cv_R;
-  kf_lane *log_e, *e, *inverse_e; /* e = exp(g / RT) RT / p_ref, per species */
-  kf_lane *k, *dlnk_dT;           /* per slot; k follows e */
-  kf_lane *dk_dM, *dk_dcolliders; /* per dependent slot */
-  kf_lane *falloff_logs, *broadening; /* two and one per dependent slot */
-  kf_lane *third_bodies;
-  kf_lane *imbalance; /* per step: its rate of progress over its coefficient */
-  kf_lane *term_slopes;
+  kf_stored *C, *wdot, *u_RT, *cv_R;
+  kf_stored *log_e, *e,
+      *inverse_e;         /* e = exp(g / RT) RT / p_ref, per species */
+  kf_stored *k, *dlnk_dT; /* per slot; k follows e */
+  kf_stored *dk_dM, *dk_dcolliders;     /* per dependent slot */
+  kf_stored *falloff_logs, *broadening; /* two and one per dependent slot */
+  kf_stored *third_bodies;
+  kf_stored
+      *imbalance; /* per step: its rate of progress over its coefficient */
+  kf_stored *term_slopes;
 
   /* The Jacobian, kept until the next. */
   kf_point *point;
-  kf_lane *dwdot_dC, *dwdot_dT, *dwdot_dM;
-  kf_lane *point_C, *point_E, *point_c;
+  kf_stored *dwdot_dC, *dwdot_dT, *dwdot_dM;
+  kf_stored *point_C, *point_E, *point_c;
 
   /* Its factors. */
   kf_border *border;
-  kf_lane *lower, *upper, *inverse_pivots, *tail;
-  kf_lane *responses; /* of the species to each of the border's unknowns */
+  kf_stored *lower, *upper, *inverse_pivots, *tail;
+  kf_stored *responses; /* of the species to each of the border's unknowns */
 
-  kf_lane *scratch; /* twice the length of y */
-  size_t size;      /* of all this, in lanes */
+  kf_stored *scratch; /* twice the length of y */
+  size_t size;        /* of all this, in lanes */
 } kf_work;
 
-typedef struct kf_carver {
-  kf_lane *block; /* NULL while only measuring */
-  size_t used;
-} kf_carver;
-
-KF_INLINE kf_lane *kf_take(kf_carver *carver, bool measuring, int count) {
-  const size_t start = carver->used;
-  carver->used += (size_t)count;
-  return measuring ? NULL : carver->block + start;
-}
-
-KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_lane *block,
+KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_stored *block,
                              bool measuring) {
   const int n = m->species_count;
   const int slots = m->exponent_count + m->dependent_count;
@@ -88,7 +80,7 @@ KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_lane *block,
   w.imbalance = kf_take(&carver, measuring, m->reaction_count);
   w.term_slopes = kf_take(&carver, measuring, m->most_terms);
   w.point = (kf_point *)kf_take(&carver, measuring,
-                                sizeof(kf_point) / sizeof(kf_lane));
+                                sizeof(kf_point) / sizeof(kf_stored));
   w.dwdot_dC = kf_take(&carver, measuring, m->jacobian.starts[n]);
   w.dwdot_dT = kf_take(&carver, measuring, n);
   w.dwdot_dM = kf_take(&carver, measuring, n);
@@ -96,7 +88,7 @@ KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_lane *block,
   w.point_E = kf_take(&carver, measuring, n);
   w.point_c = kf_take(&carver, measuring, n);
   w.border = (kf_border *)kf_take(&carver, measuring,
-                                  sizeof(kf_border) / sizeof(kf_lane));
+                                  sizeof(kf_border) / sizeof(kf_stored));
   w.lower = kf_take(&carver, measuring, m->lu.lower.starts[n]);
   w.upper = kf_take(&carver, measuring, m->lu.upper.starts[m->lu.head]);
   w.inverse_pivots = kf_take(&carver, measuring, n);
@@ -107,25 +99,6 @@ KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_lane *block,
   return w;
 }
 
-KF_INLINE kf_work kf_carve(const kf_tables *m, kf_lane *block) {
+KF_INLINE kf_work kf_carve(const kf_tables *m, kf_stored *block) {
   return kf_lay_out(m, block, false);
-}
-
-KF_INLINE void kf_clear(kf_lane *values, int count) {
-  for (int i = 0; i < count; i++)
-    values[i] = kf_splat(KF_C(0));
-}
-
-KF_INLINE kf_lane kf_sum(const kf_lane *values, int count) {
-  kf_lane sum = kf_splat(KF_C(0));
-  for (int i = 0; i < count; i++)
-    sum += values[i];
-  return sum;
-}
-
-KF_INLINE kf_lane kf_dot(const kf_lane *a, const kf_lane *b, int count) {
-  kf_lane sum = kf_splat(KF_C(0));
-  for (int i = 0; i < count; i++)
-    sum += a[i] * b[i];
-  return sum;
 }

@@ -41,7 +41,7 @@ bool kf_override(kf_arena *arena, kf_node *root, const char *path,
   }
 }
 
-/* A value in braces is YAML, and any other is taken as typed. */
+/* A value in braces or brackets is YAML, and any other is taken as typed. */
 static bool apply_override(kf_arena *arena, kf_node *root, const char *setting,
                            kf_error *error) {
   const kf_place place = {kf_formatted(arena, "--set %.200s", setting), 0};
@@ -52,7 +52,7 @@ static bool apply_override(kf_arena *arena, kf_node *root, const char *setting,
   *equals = '\0';
   const char *text = kf_trim(equals + 1);
   kf_node *value = kf_new_node(arena, KF_SCALAR, text, place);
-  return (*text != '{' ||
+  return ((*text != '{' && *text != '[') ||
           kf_yaml_parse(arena, text, place.file, &value, error)) &&
          kf_override(arena, root, kf_trim(path), value, error);
 }

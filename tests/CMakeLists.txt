@@ -23,7 +23,7 @@ function(add_test_program name)
   target_link_libraries(${name} PRIVATE Kinforge::kinforge "${CMOCKA_LIBRARY}" m)
 endfunction()
 
-foreach(name reactor lanes)
+foreach(name reactor lanes methods)
   add_test_program(test_${name} library/test_${name}.c)
   target_link_libraries(test_${name} PRIVATE gri30 rate_laws)
   add_test(NAME ${name} COMMAND test_${name})
@@ -47,6 +47,8 @@ foreach(set IN LISTS KINFORGE_INSTRUCTION_SETS)
   add_test(NAME vector-math-${set} COMMAND test_vector_math_${set})
   set_tests_properties(vector-math-${set} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
+
+add_subdirectory(generated)
 
 # The commands, with Python's unittest.
 

@@ -8,8 +8,8 @@
 enum { KF_COUNTERS = KF_JACOBIAN_EVALUATIONS + 1 };
 
 typedef struct kf_problem {
-  kf_system system; /* with every callback filled in */
-  bool dense;       /* its factor and solve are the core's pivoted LU */
+  kf_system system; /* with stand-ins for all but factor and solve */
+  bool dense;       /* a pivoted LU is to be used, not those two */
   const kf_config *config;
   const kf_model *model; /* NULL for a user's own system */
   kf_reactor_kind kind;
@@ -48,9 +48,8 @@ typedef struct kf_adapter {
   void (*destroy)(void *state);
   kf_cell_status (*integrate)(void *state, kf_trip *trip);
 
-  /* Optional: empties a queue faster than one trip per cell would. Returns
-   * false, having taken no cell, if it cannot for this problem. */
-  bool (*advance)(void *state, kf_queue *queue, long long *counts);
+  /* Optional: empties a queue faster than one trip per cell would. */
+  void (*advance)(void *state, kf_queue *queue, long long *counts);
 } kf_adapter;
 
 /* An adapter in a library of its own exports one function of this type. */

@@ -16,7 +16,7 @@ static void advance_one_by_one(const kf_solver *solver, kf_worker *worker) {
     kf_error unread;
     kf_trip trip = {.y = queue->y,
                     .end = ticket.dt,
-                    .atol = solver->config->atol * ticket.total,
+                    .atol = solver->config->native.atol * ticket.total,
                     .step = ticket.step,
                     .detail = &unread};
     kf_reactor_set_forcing(worker->reactor,
@@ -33,8 +33,9 @@ static void work(const kf_solver *solver, kf_worker *worker,
   kf_queue *queue = &worker->queue;
   *queue =
       (kf_queue){.supply = supply, .y = queue->y, .forcing = queue->forcing};
-  if (!adapter->advance ||
-      !adapter->advance(worker->state, queue, worker->counts))
+  if (adapter->advance)
+    adapter->advance(worker->state, queue, worker->counts);
+  else
     advance_one_by_one(solver, worker);
 }
 

@@ -14,9 +14,11 @@ const char *kf_cell_status_text(int status) {
       [KF_CELL_TOO_MANY_STEPS] = "reached max-steps",
       [KF_CELL_STEP_TOO_SMALL] = "no step succeeds",
       [KF_CELL_BAD_RESULT] = "the result is not physical",
-      [KF_CELL_SOLVER_FAILED] = "the solver failed"};
-  return (unsigned)status <= KF_CELL_SOLVER_FAILED ? texts[status]
-                                                   : "unknown status";
+      [KF_CELL_SOLVER_FAILED] = "the solver failed",
+      [KF_CELL_NEWTON_FAILED] = "Newton's method did not converge",
+      [KF_CELL_GMRES_FAILED] = "GMRES did not converge"};
+  return (unsigned)status <= KF_CELL_GMRES_FAILED ? texts[status]
+                                                  : "unknown status";
 }
 
 static bool check_fields(const kf_cells *c, kf_error *error) {

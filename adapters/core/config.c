@@ -1,6 +1,8 @@
 #include "adapters/core/config.h"
 
 #include "adapters/core/solver_types.h"
+#include "kernels/defaults.h"
+#include "support/method_names.h"
 #include "support/number.h"
 #include "support/settings.h"
 #include "support/units.h"
@@ -9,9 +11,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const keys[KF_KEYS] = {
-    "type",      "rtol",          "atol",          "step",
-    "max-steps", "linear-solver", "petsc-options", "threads"};
+static const char *const keys[KF_KEYS] = {"type",
+                                          "rtol",
+                                          "atol",
+                                          "step",
+                                          "max-steps",
+                                          "linear-solver",
+                                          "preconditioner",
+                                          "gmres-restart",
+                                          "gmres-iterations",
+                                          "newton-tolerance",
+                                          "newton-iterations",
+                                          "max-change",
+                                          "min-step",
+                                          "fallback",
+                                          "petsc-options",
+                                          "threads"};
+
+const char *kf_key_name(kf_key key) { return keys[key]; }
 
 typedef struct entry {
   kf_key key;
@@ -40,38 +57,68 @@ static bool parse_count(entry e, double most, long long *count,
                    keys[e.key], number);
 }
 
+static bool parse_small_count(entry e, double most, int *count,
+                              kf_error *error) {
+  long long wide = 0;
+  const bool done = parse_count(e, most, &wide, error);
+  *count = (int)wide;
+  return done;
+}
+
 static bool parse_step(entry e, double *step, kf_error *error) {
-  return kf_parse_measure(e.value, KF_OF_TIME, 1, "step", e.place, step,
+  return kf_parse_measure(e.value, KF_OF_TIME, 1, keys[e.key], e.place, step,
                           error) &&
          (*step > 0 ||
-          kf_refuse(error, e.place, "step must be positive, but is %g", *step));
+          kf_refuse(error, e.place, "%s must be positive, but is %g",
+                    keys[e.key], *step));
+}
+
+static bool parse_fallback(entry e, int *fallback, kf_error *error) {
+  return kf_choose(kf_method_names(true), e.value, "fallback method", e.place,
+                   fallback, error) &&
+         (*fallback != KF_YASS ||
+          kf_refuse(error, e.place, "yass cannot be its own fallback"));
 }
 
 static bool parse_value(kf_config *config, entry e, kf_error *error) {
-  static const char *const linear_solvers[] = {"sparse", "dense"};
-  long long threads = 0;
-  int index = 0;
-  bool done = true;
+  static const char *const preconditioners[] = {[KF_NO_PRECONDITIONER] = "none",
+                                                [KF_JACOBI] = "jacobi",
+                                                [KF_GAUSS_SEIDEL] =
+                                                    "gauss-seidel"};
+  kf_settings *s = &config->native;
   switch (e.key) {
   case KF_KEY_TYPE:
-    return kf_choose_solver_type(e.value, e.place, &config->type, error);
+    return kf_choose_solver_type(e.value, e.place, config, error);
   case KF_KEY_RTOL:
-    return parse_between(e, 1e-15, 0.5, &config->rtol, error);
+    return parse_between(e, 1e-15, 0.5, &s->rtol, error);
   case KF_KEY_ATOL:
-    return parse_between(e, 1e-100, 1e100, &config->atol, error);
+    return parse_between(e, 1e-100, 1e100, &s->atol, error);
   case KF_KEY_STEP:
-    return parse_step(e, &config->step, error);
+    return parse_step(e, &s->step, error);
   case KF_KEY_MAX_STEPS:
-    return parse_count(e, 1e15, &config->max_steps, error);
+    return parse_count(e, 1e15, &s->max_steps, error);
   case KF_KEY_LINEAR_SOLVER:
-    done = kf_choose(KF_NAMES(linear_solvers), e.value, "linear solver",
-                     e.place, &index, error);
-    config->linear_solver = (kf_linear_solver)index;
-    return done;
+    return kf_choose(kf_linear_solver_names(), e.value, "linear solver",
+                     e.place, &s->linear_solver, error);
+  case KF_KEY_PRECONDITIONER:
+    return kf_choose(KF_NAMES(preconditioners), e.value, "preconditioner",
+                     e.place, &s->preconditioner, error);
+  case KF_KEY_GMRES_RESTART:
+    return parse_small_count(e, 1e4, &s->gmres_restart, error);
+  case KF_KEY_GMRES_ITERATIONS:
+    return parse_small_count(e, 1e6, &s->gmres_iterations, error);
+  case KF_KEY_NEWTON_TOLERANCE:
+    return parse_between(e, 1e-15, 1, &s->newton_tolerance, error);
+  case KF_KEY_NEWTON_ITERATIONS:
+    return parse_small_count(e, 1e4, &s->newton_iterations, error);
+  case KF_KEY_MAX_CHANGE:
+    return parse_between(e, 1e-10, 1, &s->max_change, error);
+  case KF_KEY_MIN_STEP:
+    return parse_step(e, &s->min_step, error);
+  case KF_KEY_FALLBACK:
+    return parse_fallback(e, &s->fallback, error);
   case KF_KEY_THREADS:
-    done = parse_count(e, 1024, &threads, error);
-    config->threads = (int)threads;
-    return done;
+    return parse_small_count(e, 1024, &config->threads, error);
   default:
     return true;
   }
@@ -123,11 +170,7 @@ bool kf_copy_config(const kf_config *config, kf_config **copy,
   *copy = malloc(sizeof **copy);
   if (!*copy)
     return kf_out_of_memory(error);
-  **copy = (kf_config){.rtol = 1e-6,
-                       .atol = 1e-12,
-                       .max_steps = 100000,
-                       .linear_solver = KF_ANY_LU,
-                       .threads = 1};
+  **copy = (kf_config){.native = kf_default_settings(), .threads = 1};
   for (kf_key key = 0; config && key < KF_KEYS; key++) {
     const entry e = {key, config->settings[key].value,
                      kf_place_of_key(config, key)};

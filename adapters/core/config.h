@@ -1,6 +1,7 @@
 /* The inside of a kf_config. */
 #pragma once
 
+#include "kernels/settings.h"
 #include "support/error.h"
 
 #include <kinforge/config.h>
@@ -12,16 +13,18 @@ typedef enum kf_key {
   KF_KEY_STEP,
   KF_KEY_MAX_STEPS,
   KF_KEY_LINEAR_SOLVER,
+  KF_KEY_PRECONDITIONER,
+  KF_KEY_GMRES_RESTART,
+  KF_KEY_GMRES_ITERATIONS,
+  KF_KEY_NEWTON_TOLERANCE,
+  KF_KEY_NEWTON_ITERATIONS,
+  KF_KEY_MAX_CHANGE,
+  KF_KEY_MIN_STEP,
+  KF_KEY_FALLBACK,
   KF_KEY_PETSC_OPTIONS,
   KF_KEY_THREADS,
   KF_KEYS
 } kf_key;
-
-typedef enum kf_linear_solver {
-  KF_ANY_LU = -1,
-  KF_SPARSE_LU,
-  KF_DENSE_LU
-} kf_linear_solver;
 
 /* A key as it was set. The strings are owned, and NULL if it was not. */
 typedef struct kf_setting {
@@ -30,13 +33,17 @@ typedef struct kf_setting {
 } kf_setting;
 
 struct kf_config {
-  int type; /* in kf_solver_types */
-  double rtol, atol, step;
-  long long max_steps;
-  kf_linear_solver linear_solver;
+  int type;           /* in kf_solver_types */
+  kf_settings native; /* of which outside solvers read what they can honour */
   int threads;
   kf_setting settings[KF_KEYS];
 };
+
+const char *kf_key_name(kf_key key);
+
+static inline bool kf_is_set(const kf_config *config, kf_key key) {
+  return config->settings[key].value != NULL;
+}
 
 static inline kf_place kf_place_of_key(const kf_config *config, kf_key key) {
   return (kf_place){config->settings[key].file, config->settings[key].line};

@@ -60,7 +60,7 @@ static bool integrate(kf_solver *solver, double *y, const kf_run *run,
   kf_error detail = {KF_OK, ""};
   kf_trip trip = {.y = memcpy(worker->queue.y, y, bytes),
                   .end = run->end,
-                  .atol = solver->config->atol *
+                  .atol = solver->config->native.atol *
                           (model ? kf_total_concentration(model, y) : 1),
                   .samples = run->observe ? run->samples : 0,
                   .observe = run->observe ? show_projected : NULL,

@@ -1,5 +1,6 @@
 #include "adapters/core/model.h"
 
+#include "kernels/physical.h"
 #include "support/names.h"
 
 #include <math.h>
@@ -34,25 +35,11 @@ bool kf_all_finite(const double *values, size_t count) {
 }
 
 double kf_total_concentration(const kf_model *model, const double *y) {
-  double total = 0;
-  for (int i = 1; i <= model->species_count; i++)
-    total += y[i];
-  return total;
+  return kf_moles_in(y, model->species_count);
 }
 
 const char *kf_state_fault(const kf_model *model, const double *y) {
-  const double total = kf_total_concentration(model, y);
-  const double P = total * KF_GAS_CONSTANT * y[0];
-  if (!isfinite(P))
-    return "a value is not finite";
-  if (y[0] < 20 || y[0] > 30000)
-    return "T is outside 20 to 30000 K";
-  if (P < 1e-10 || P > 1e11)
-    return "P is outside 1e-10 to 1e11 Pa";
-  for (int i = 1; i <= model->species_count; i++)
-    if (y[i] < -0.01 * total)
-      return "a mole fraction is below -0.01";
-  return NULL;
+  return kf_unphysical(y, model->species_count);
 }
 
 int kf_model_species_count(const kf_model *model) {
@@ -103,4 +90,19 @@ kf_status kf_model_temperature(const kf_model *model, int property,
        kf_fail(&failure, KF_SOLVE_FAILED,
                "no temperature gives this mixture %g J/m^3", energy));
   return kf_conclude(done, &failure, error);
+}
+
+kf_status kf_model_fluid_temperature(const kf_model *model, int dimensions,
+                                     const double *fluid, double *T,
+                                     kf_error *error) {
+  kf_error failure;
+  if (dimensions < 0 || dimensions > 3)
+    return kf_conclude(kf_fail(&failure, KF_BAD_INPUT,
+                               "a fluid has 0 to 3 dimensions, not %d",
+                               dimensions),
+                       &failure, error);
+  return kf_model_temperature(
+      model, KF_INTERNAL_ENERGY,
+      model->cell->fluid_energy(model->tables, dimensions, fluid),
+      fluid + dimensions + 1, T, error);
 }

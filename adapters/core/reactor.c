@@ -57,8 +57,20 @@ kf_status kf_reactor_rates(kf_reactor *reactor, const double *y,
 kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y, double *J) {
   if (!linearise(reactor, y))
     return KF_BAD_INPUT;
-  reactor->model->cell->dense_jacobian(&reactor->call, J);
+  reactor->model->one_lane->dense_jacobian(&reactor->call, J);
   return status_of(J, reactor->size * reactor->size);
+}
+
+kf_status kf_reactor_species_jacobian(kf_reactor *reactor, const double *y,
+                                      double *J) {
+  kf_call closed = {reactor->call.tables, KF_AT_CONSTANT_VOLUME, NULL,
+                    reactor->call.work};
+  if (!y)
+    return KF_BAD_INPUT;
+  reactor->linearised = reactor->factored = false;
+  reactor->model->one_lane->linearise(&closed, y, reactor->scratch);
+  reactor->model->cell->species_jacobian(&closed, J);
+  return status_of(J, (reactor->size - 1) * (reactor->size - 1));
 }
 
 int kf_reactor_pattern(const kf_reactor *reactor, int *row_starts,

@@ -46,12 +46,13 @@ static bool create_worker(const creation *job, const kf_solver *solver,
 
 static bool check_against_problem(const creation *job, const kf_config *config,
                                   kf_error *error) {
-  if (job->model && config->atol >= 1)
+  if (job->model && config->native.atol >= 1)
     return kf_refuse(error, kf_place_of_key(config, KF_KEY_ATOL),
                      "atol is a mole fraction, so must be below 1, but is %g",
-                     config->atol);
+                     config->native.atol);
   if (!job->model && !job->system.factor &&
-      config->linear_solver == KF_SPARSE_LU)
+      kf_is_set(config, KF_KEY_LINEAR_SOLVER) &&
+      config->native.linear_solver == KF_SPARSE)
     return kf_refuse(error, kf_place_of_key(config, KF_KEY_LINEAR_SOLVER),
                      "the sparse linear solver needs a system with its own "
                      "factor and solve");

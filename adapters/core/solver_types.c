@@ -1,55 +1,120 @@
 #include "adapters/core/solver_types.h"
 
 #include "adapters/native/native.h"
+#include "kernels/methods.h"
 #include "support/installation.h"
+#include "support/method_names.h"
 #include "support/names.h"
 #include "support/text.h"
 
 #include <dlfcn.h>
 #include <unistd.h>
 
+#define KEY(name) (1U << KF_KEY_##name)
+
+/* Sets of keys. */
+enum {
+  ALWAYS = KEY(TYPE) | KEY(RTOL) | KEY(ATOL) | KEY(MAX_STEPS) | KEY(THREADS),
+  FOR_GMRES = KEY(PRECONDITIONER) | KEY(GMRES_RESTART) | KEY(GMRES_ITERATIONS),
+  FOR_NEWTON = KEY(NEWTON_TOLERANCE) | KEY(NEWTON_ITERATIONS),
+  FOR_HALVING = KEY(MIN_STEP) | KEY(FALLBACK)
+};
+
 typedef struct solver_type {
   const char *name;
   const char *packages; /* what its own library needs; NULL if it is native */
-  bool fixed_step, sparse_lu, threads, petsc_options;
+  unsigned keys;        /* that it can honour, beyond those that all do */
+  unsigned linear_solvers; /* as bits */
+  bool threads;
 } solver_type;
 
-/* The first is the default. */
+/* The first is the default, and stands for every native method too. */
 static const solver_type types[] = {
-    {"auto", .fixed_step = true, .sparse_lu = true, .threads = true},
-    {"rodas4", .fixed_step = true, .sparse_lu = true, .threads = true},
+    {"auto", NULL, KEY(STEP), 1 << KF_SPARSE | 1 << KF_DENSE | 1 << KF_GMRES,
+     true},
     {"cvodes", "SUNDIALS (apt: libsundials-dev; conda-forge: sundials)",
-     .sparse_lu = true, .threads = true},
-    {"petsc", "PETSc (apt: petsc-dev; conda-forge: petsc)", .fixed_step = true,
-     .petsc_options = true},
+     KEY(LINEAR_SOLVER), 1 << KF_SPARSE | 1 << KF_DENSE, true},
+    {"petsc", "PETSc (apt: petsc-dev; conda-forge: petsc)",
+     KEY(STEP) | KEY(LINEAR_SOLVER) | KEY(PETSC_OPTIONS), 1 << KF_DENSE, false},
 };
 
-bool kf_choose_solver_type(const char *name, kf_place place, int *type,
+bool kf_choose_solver_type(const char *name, kf_place place, kf_config *config,
                            kf_error *error) {
-  const char *names[KF_COUNT(types)];
-  for (int i = 0; i < KF_COUNT(types); i++)
-    names[i] = types[i].name;
-  return kf_choose(KF_NAMES(names), name, "solver type", place, type, error);
+  enum { TYPES = KF_COUNT(types) };
+  const char *names[TYPES + KF_NO_METHOD];
+  int index = 0;
+  for (int i = 0; i < KF_COUNT(names); i++)
+    names[i] =
+        i < TYPES ? types[i].name : kf_method_names(false).items[i - TYPES];
+  if (!kf_choose(KF_NAMES(names), name, "solver type", place, &index, error))
+    return false;
+  config->type = index < TYPES ? index : 0;
+  config->native.method = index < TYPES ? KF_RODAS4 : index - TYPES;
+  return true;
+}
+
+/* The keys that mean something to a native method. */
+static unsigned keys_of_method(int code) {
+  const int family = kf_method_of(code).family;
+  return (family == KF_SDIRK ? FOR_NEWTON : 0) |
+         (family == KF_SDIRK || family == KF_ROSENBROCK
+              ? KEY(LINEAR_SOLVER) | FOR_GMRES
+              : 0) |
+         (code == KF_YASS ? KEY(MAX_CHANGE) | FOR_HALVING : 0);
+}
+
+static unsigned keys_of_solver(const solver_type *type, const kf_settings *s) {
+  if (type->packages)
+    return ALWAYS | type->keys;
+  return ALWAYS | type->keys | keys_of_method(s->method) |
+         (s->method == KF_YASS ? keys_of_method(s->fallback) : 0);
+}
+
+/* Why a key that is set would do nothing, or NULL. */
+static const char *reason_against(const solver_type *type,
+                                  const kf_config *config, kf_key key) {
+  const kf_settings *s = &config->native;
+  const unsigned bit = 1U << key;
+  if (key == KF_KEY_PETSC_OPTIONS && !*kf_petsc_options(config))
+    return NULL;
+  if (!(keys_of_solver(type, s) & bit)) {
+    return key == KF_KEY_STEP            ? "it cannot take a fixed step"
+           : key == KF_KEY_PETSC_OPTIONS ? "they need the type petsc"
+           : key == KF_KEY_LINEAR_SOLVER ? "it is explicit"
+           : bit & FOR_NEWTON ? "that is for backward-euler, sdirk2 and sdirk4"
+           : bit & FOR_GMRES  ? "that is for the native implicit methods"
+                              : "that is for yass";
+  }
+  if ((bit & FOR_GMRES) && s->linear_solver != KF_GMRES)
+    return "that needs \"linear-solver: gmres\"";
+  if ((bit & FOR_HALVING) && s->step > 0 && s->max_change == 0)
+    return "with a fixed step, it halves only if \"max-change\" is set";
+  return NULL;
 }
 
 static bool check_settings(const solver_type *type, const kf_config *config,
                            kf_error *error) {
-  if (config->step > 0 && !type->fixed_step)
-    return kf_refuse(error, kf_place_of_key(config, KF_KEY_STEP),
-                     "%s cannot take a fixed step; remove \"step\"",
-                     type->name);
-  if (config->linear_solver == KF_SPARSE_LU && !type->sparse_lu)
+  const char *name = kf_is_set(config, KF_KEY_TYPE)
+                         ? config->settings[KF_KEY_TYPE].value
+                         : type->name;
+  const int linear_solver = config->native.linear_solver;
+  for (kf_key key = 0; key < KF_KEYS; key++) {
+    const char *reason =
+        kf_is_set(config, key) ? reason_against(type, config, key) : NULL;
+    if (reason)
+      return kf_refuse(error, kf_place_of_key(config, key),
+                       "%s cannot honour \"%s\": %s", name, kf_key_name(key),
+                       reason);
+  }
+  if (kf_is_set(config, KF_KEY_LINEAR_SOLVER) &&
+      !(type->linear_solvers >> linear_solver & 1))
     return kf_refuse(error, kf_place_of_key(config, KF_KEY_LINEAR_SOLVER),
-                     "%s has only the dense linear solver", type->name);
-  if (*kf_petsc_options(config) && !type->petsc_options)
-    return kf_refuse(error, kf_place_of_key(config, KF_KEY_PETSC_OPTIONS),
-                     "petsc-options need the type petsc, but it is %s",
-                     type->name);
+                     "%s has no %s linear solver; use dense", name,
+                     kf_linear_solver_names().items[linear_solver]);
   const kf_place threads = kf_place_of_key(config, KF_KEY_THREADS);
   if (config->threads > 1 && !type->threads)
     return kf_refuse(error, threads,
-                     "%s is not thread-safe; use one thread per process",
-                     type->name);
+                     "%s is not thread-safe; use one thread per process", name);
 #ifndef _OPENMP
   if (config->threads > 1)
     return kf_refuse(error, threads,

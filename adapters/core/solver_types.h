@@ -4,7 +4,7 @@
 #include "adapters/core/adapter.h"
 #include "support/arena.h"
 
-bool kf_choose_solver_type(const char *name, kf_place place, int *type,
+bool kf_choose_solver_type(const char *name, kf_place place, kf_config *config,
                            kf_error *error);
 
 /* Checks that the config's solver can honour its settings, and finds its

@@ -1,7 +1,6 @@
 #include "adapters/core/stand_ins.h"
 
-#include "kernels/dense_lu.h"
-
+#include <math.h>
 #include <string.h>
 
 typedef struct wrapper {
@@ -9,8 +8,7 @@ typedef struct wrapper {
   size_t n;
   double least_scale;   /* of an unknown: where atol takes over from rtol */
   double *moved, *base; /* for differences */
-  double *J, *lu;
-  size_t *pivots;
+
 } wrapper;
 
 static int source(void *data, const double *y, double *dydt) {
@@ -43,24 +41,13 @@ static int jacobian(void *data, const double *y, double *J) {
 }
 
 static int factor(void *data, const double *y, double shift) {
-  wrapper *w = data;
-  if (!w->lu)
-    return w->given.factor(w->given.data, y, shift);
-  if (y && jacobian(w, y, w->J))
-    return 1;
-  for (size_t i = 0; i < w->n * w->n; i++)
-    w->lu[i] = -w->J[i];
-  for (size_t i = 0; i < w->n; i++)
-    w->lu[i * w->n + i] += shift;
-  return !kf_dense_factor(w->lu, w->n, w->pivots);
+  const wrapper *w = data;
+  return w->given.factor(w->given.data, y, shift);
 }
 
 static int solve(void *data, double *x) {
   const wrapper *w = data;
-  if (!w->lu)
-    return w->given.solve(w->given.data, x);
-  kf_dense_solve(w->lu, w->n, w->pivots, x);
-  return 0;
+  return w->given.solve(w->given.data, x);
 }
 
 static void project(void *data, const double *before, double *y) {
@@ -71,8 +58,7 @@ static void project(void *data, const double *before, double *y) {
 
 static int determinant_sign(void *data) {
   const wrapper *w = data;
-  if (w->lu)
-    return kf_dense_determinant_sign(w->lu, w->n, w->pivots);
+
   return w->given.determinant_sign ? w->given.determinant_sign(w->given.data)
                                    : 1;
 }
@@ -84,15 +70,11 @@ void kf_complete_system(kf_arena *arena, const kf_system *given,
   wrapper *w = KF_NEW(arena, wrapper, 1);
   *w = (wrapper){.given = *given,
                  .n = n,
-                 .least_scale = config->atol / config->rtol,
+                 .least_scale = config->native.atol / config->native.rtol,
                  .moved = KF_NEW(arena, double, n),
                  .base = KF_NEW(arena, double, n)};
-  problem->dense = !given->factor || config->linear_solver == KF_DENSE_LU;
-  if (problem->dense) {
-    w->J = KF_NEW(arena, double, n *n);
-    w->lu = KF_NEW(arena, double, n *n);
-    w->pivots = KF_NEW(arena, size_t, n);
-  }
+  const int asked = config->native.linear_solver;
+  problem->dense = asked == KF_DENSE || (asked == KF_SPARSE && !given->factor);
   problem->system = (kf_system){sizeof(kf_system), given->size, w,     source,
                                 jacobian,          factor,      solve, project,
                                 determinant_sign};

@@ -102,7 +102,8 @@ static bool restart(kf_cvodes *c, const kf_trip *trip) {
   c->threshold = trip->threshold;
   *c->message = '\0';
   return !CVodeReInit(c->memory, 0, c->y) &&
-         !CVodeSStolerances(c->memory, c->problem->config->rtol, trip->atol) &&
+         !CVodeSStolerances(c->memory, c->problem->config->native.rtol,
+                            trip->atol) &&
          !CVodeSetStopTime(c->memory, trip->end) &&
          !CVodeSetInitStep(c->memory, fmin(trip->step, trip->end)) &&
          !CVodeRootInit(c->memory, trip->watching, excess_over_threshold);
@@ -127,7 +128,7 @@ static bool report_step(kf_cvodes *c, kf_trip *trip, int *sample) {
 static kf_cell_status march(kf_cvodes *c, kf_trip *trip) {
   int sample = 1;
   for (long long steps = 0; trip->reached < trip->end;) {
-    if (steps >= c->problem->config->max_steps)
+    if (steps >= c->problem->config->native.max_steps)
       return KF_CELL_TOO_MANY_STEPS;
     double t = 0;
     const int flag = CVode(c->memory, trip->end, c->y, &t, CV_ONE_STEP);

@@ -4,71 +4,30 @@
  * as accurate as the steps are, and samples never change the steps. */
 #include "adapters/native/march.h"
 
+#include "adapters/native/bridge.h"
+
 #include "kernels/lanes_one.h"
+#include "kernels/link_by_pointer.h"
 
-#include "kernels/step_control.h"
-
-/* Shows a kf_system to the stepper, which learns of a failure from NaN. */
-typedef struct bridge {
-  const kf_system *system;
-  const double *unlinearised; /* a y whose Jacobian is still to be made */
-  bool factored;
-} bridge;
-
-static void spoil(const bridge *b, double *values) {
-  for (int i = 0; i < b->system->size; i++)
-    values[i] = (double)NAN;
-}
-
-static void source(void *call, const double *y, double *dydt) {
-  const bridge *b = call;
-  if (b->system->source(b->system->data, y, dydt))
-    spoil(b, dydt);
-}
-
-static void linearise(void *call, const double *y, double *dydt) {
-  ((bridge *)call)->unlinearised = y;
-  source(call, y, dydt);
-}
-
-static void factor(void *call, const double *shift) {
-  bridge *b = call;
-  b->factored = !b->system->factor(b->system->data, b->unlinearised, *shift);
-  b->unlinearised = NULL;
-}
-
-static void solve(void *call, double *x) {
-  const bridge *b = call;
-  if (!b->factored || b->system->solve(b->system->data, x))
-    spoil(b, x);
-}
-
-static void project(void *call, const double *before, double *y) {
-  const bridge *b = call;
-  b->system->project(b->system->data, before, y);
-}
-
-static void determinant_sign(void *call, double *sign) {
-  const bridge *b = call;
-  *sign = b->factored ? b->system->determinant_sign(b->system->data) : 1;
-}
+#include "kernels/passage.h"
 
 typedef struct march {
   kf_stepper stepper;
+  const kf_method *method; /* of the accepted step */
   kf_trip *trip;
-  double *after; /* the state at the end of the accepted step */
+  double *after; /* the state at the end of that step */
   double from, to;
   int sample; /* the next one */
   bool spoilt;
 } march;
 
 static const double *state_at(march *m, double t) {
-  const kf_stepper *s = &m->stepper;
+  kf_stepper *s = &m->stepper;
+  const double h = t - m->from;
   if (t >= m->to)
     return m->after;
-  kf_rosenbrock_step(s, t - m->from);
-  m->trip->counts[KF_RHS_EVALUATIONS] += s->method->stages - 1;
-  m->spoilt |= isinf(kf_rosenbrock_error(s, 1, 1));
+  kf_try_step(s, m->method, &h, kf_adapts(s, m->method));
+  m->spoilt |= isinf(kf_step_error(s));
   return s->result;
 }
 
@@ -111,37 +70,59 @@ static void report_step(march *m) {
   }
 }
 
-kf_cell_status kf_march_one(const kf_native *native, kf_trip *trip) {
-  static const kf_operations operations = {
-      1, NULL, source, linearise, factor, solve, project, determinant_sign};
-  const kf_config *config = native->problem->config;
-  const kf_accuracy accuracy = {config->rtol, config->step};
-  bridge b = {&native->problem->system, NULL, false};
-  const size_t bytes = (size_t)b.system->size * sizeof(double);
-  march m = {kf_stepper_on(&native->method, &operations, &b, b.system->size,
-                           native->arrays),
-             trip, trip->y, .sample = 1};
-  kf_clock clock = {.end = trip->end, .atol = trip->atol, .h = trip->step};
-  memcpy(m.stepper.y, trip->y, bytes);
+/* Steps aside start from `before`, which the stepper has just left. */
+static void report_from(march *m, const double *before) {
+  kf_stepper *s = &m->stepper;
+  kf_copy(s->y, m->after, s->size);
+  kf_copy(before, s->y, s->size);
+  report_step(m);
+  kf_copy(m->after, s->y, s->size);
+}
 
-  for (long long attempts = 0; clock.t < clock.end; attempts++) {
-    const kf_cell_status reason =
-        kf_reason_to_stop(native, clock.stuck != 0, attempts);
-    if (reason != KF_CELL_OK)
-      return reason;
-    m.from = clock.t;
-    kf_begin_step(&m.stepper);
-    const bool accepted = kf_attempt_step(&m.stepper, accuracy, &clock);
-    kf_count_attempt(native, accepted, trip->counts);
-    if (!accepted)
+static kf_cell_status march_to_end(march *m, kf_passage *passage,
+                                   double *before) {
+  kf_stepper *s = &m->stepper;
+  kf_clock clock = kf_idle_clock();
+  int outcome = KF_DONE;
+  kf_start_passage(s, &clock, 0, passage);
+  for (bool over = false; !over;) {
+    m->from = clock.t;
+    m->method = clock.handed_over > 0 ? &s->fallback : &s->method;
+    kf_copy(s->y, before, s->size);
+    kf_attempt_step(s, &clock);
+    over = kf_passage_ends(s, &clock, 0, passage, &outcome);
+    if (clock.rejections > 0)
       continue;
-    m.to = trip->reached = clock.t;
-    memcpy(m.after, m.stepper.result, bytes);
-    report_step(&m);
-    if (m.spoilt)
-      return KF_CELL_BAD_RESULT;
-    memcpy(m.stepper.y, m.after, bytes);
+    m->to = m->trip->reached = clock.t;
+    report_from(m, before);
+    if (m->spoilt)
+      return (kf_cell_status)kf_cause_of_failure(s);
   }
-  trip->step = clock.h;
-  return KF_CELL_OK;
+  return (kf_cell_status)outcome;
+}
+
+size_t kf_native_array_size(const kf_settings *settings, int size) {
+  return kf_stepper_size(settings, size) + (size_t)size;
+}
+
+kf_cell_status kf_march_one(const kf_native *native, kf_trip *trip) {
+  const kf_problem *problem = native->problem;
+  const int size = problem->system.size;
+  kf_bridge bridge = {&problem->system, NULL, false};
+  kf_call call = {problem->model ? problem->model->tables : NULL,
+                  (int)problem->kind, NULL, native->work};
+  const kf_link link = problem->model
+                           ? (kf_link){problem->model->one_lane, &call}
+                           : (kf_link){kf_bridge_operations(), &bridge};
+  march m = {.trip = trip, .after = trip->y, .sample = 1};
+  kf_passage passage = {
+      .end = trip->end, .atol = trip->atol, .step = trip->step};
+  kf_start_stepper(&m.stepper, &native->settings, link, size,
+                   native->arrays + size);
+  kf_copy(trip->y, m.stepper.y, size);
+  const kf_cell_status outcome = march_to_end(&m, &passage, native->arrays);
+  kf_add_counts(trip->counts, passage.attempts, passage.steps,
+                m.stepper.sources, m.stepper.jacobians);
+  trip->step = passage.step;
+  return outcome;
 }

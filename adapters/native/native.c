@@ -4,6 +4,13 @@
 #include "support/arena.h"
 #include "support/processor.h"
 
+_Static_assert((int)KF_CELL_OK == KF_DONE &&
+                   (int)KF_CELL_TOO_MANY_STEPS == KF_TOO_MANY_STEPS &&
+                   (int)KF_CELL_STEP_TOO_SMALL == KF_NO_STEP_SUCCEEDS &&
+                   (int)KF_CELL_NEWTON_FAILED == KF_NEWTON_FAILED &&
+                   (int)KF_CELL_GMRES_FAILED == KF_GMRES_FAILED,
+               "the kernels number outcomes as the public header does");
+
 typedef struct state {
   kf_native native;
   kf_arena *arena;
@@ -17,7 +24,7 @@ typedef struct creation {
 static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   creation *job = data;
   const kf_problem *problem = job->problem;
-  const kf_model *model = problem->dense ? NULL : problem->model;
+  const kf_model *model = problem->model;
   const int width = model ? model->vector->width : 1;
   if (!kf_processor_has_lanes(width))
     return kf_fail(error, KF_UNAVAILABLE,
@@ -26,10 +33,12 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
                    width);
   state *s = KF_NEW(arena, state, 1);
   s->arena = arena;
+  kf_settings settings = problem->config->native;
+  settings.linear_solver = problem->dense ? KF_DENSE : settings.linear_solver;
   s->native = (kf_native){
-      problem, kf_rodas4(),
-      kf_allocate(arena, (size_t)problem->system.size,
-                  sizeof(double) * KF_NATIVE_ARRAYS * (size_t)width),
+      problem, settings,
+      kf_allocate(arena, kf_native_array_size(&settings, problem->system.size),
+                  sizeof(double) * (size_t)width),
       model ? KF_NEW(arena, double, model->vector->work_size(model->tables))
             : NULL};
   job->created = s;
@@ -52,10 +61,9 @@ static kf_cell_status integrate(void *s, kf_trip *trip) {
 
 /* Even a lone cell takes vector lanes, so that its bits are the same as in a
  * batch. */
-static bool advance(void *s, kf_queue *queue, long long *counts) {
+static void advance(void *s, kf_queue *queue, long long *counts) {
   const kf_native *native = &((state *)s)->native;
-  if (!native->work)
-    return false;
+
   switch (native->problem->model->vector->width) {
 #ifdef __x86_64__
   case 8:
@@ -71,7 +79,6 @@ static bool advance(void *s, kf_queue *queue, long long *counts) {
   default:
     kf_march_lanes_1(native, queue, counts);
   }
-  return true;
 }
 
 const kf_adapter *kf_native_adapter(void) {

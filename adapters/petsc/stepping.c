@@ -61,12 +61,13 @@ static PetscErrorCode note_crossing(TS ts, PetscInt count, PetscInt *events,
 static PetscErrorCode apply_config(kf_petsc *p) {
   const kf_config *config = p->problem->config;
   TSAdapt adapt = NULL;
-  PetscCall(TSSetTolerances(p->ts, config->atol, NULL, config->rtol, NULL));
-  PetscCall(
-      TSSetMaxSteps(p->ts, (PetscInt)fmin((double)config->max_steps, 2e9)));
+  PetscCall(TSSetTolerances(p->ts, config->native.atol, NULL,
+                            config->native.rtol, NULL));
+  PetscCall(TSSetMaxSteps(
+      p->ts, (PetscInt)fmin((double)config->native.max_steps, 2e9)));
   PetscCall(TSSetErrorIfStepFails(p->ts, PETSC_FALSE));
   PetscCall(TSGetAdapt(p->ts, &adapt));
-  if (config->step > 0)
+  if (config->native.step > 0)
     PetscCall(TSAdaptSetType(adapt, TSADAPTNONE));
   return 0;
 }
@@ -80,7 +81,7 @@ static PetscErrorCode note_choices(kf_petsc *p) {
   PetscCall(PetscOptionsHasName(p->options, NULL, "-ts_time_step", &time_step));
   PetscCall(PetscOptionsHasName(p->options, NULL, "-ts_atol", &atol));
   p->atol_chosen = atol;
-  p->chosen_step = p->problem->config->step;
+  p->chosen_step = p->problem->config->native.step;
   return dt || time_step ? TSGetTimeStep(p->ts, &p->chosen_step) : 0;
 }
 

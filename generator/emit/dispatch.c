@@ -71,12 +71,16 @@ void kf_print_dispatch(const kf_emitter *emitter, kf_text *out) {
     if (uses_law(emitter->plan, law))
       kf_print(out, "#include \"%s.h\"\n",
                law == KF_LINDEMANN ? "falloff" : law_names[law]);
-  kf_put(out, "/* This mechanism's calls. Its tables are constants that the "
-              "compiler can see. */\n\n"
-              "KF_INLINE const kf_tables *kf_tables_of(const void *tables) {\n"
-              "  (void)tables;\n"
-              "  return &kf_mechanism_tables;\n"
-              "}\n");
+  kf_put(out,
+         "/* This mechanism's calls. */\n\n"
+         "KF_INLINE const kf_tables *kf_tables_of(const void *tables) {\n"
+         "#if KF_HAS(DEVICE)\n"
+         "  return (const kf_tables *)tables;\n"
+         "#else\n"
+         "  (void)tables; /* these are constants that the compiler can see */\n"
+         "  return &kf_mechanism_tables;\n"
+         "#endif\n"
+         "}\n");
   print_rate_calls(emitter->plan, out);
   print_reaction_calls(emitter, out);
 }

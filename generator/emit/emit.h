@@ -1,5 +1,5 @@
-/* Writes a mechanism as C. The emitter holds no formula: it prints the kernels'
- * own text, the plan's tables, and the calls that join them. */
+/* Writes a mechanism as C, C++ or CUDA. The emitter holds no formula: it prints
+ * the kernels' own text, the plan's tables, and the calls that join them. */
 #pragma once
 
 #include "generator/read/chemistry.h"

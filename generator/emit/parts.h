@@ -1,6 +1,7 @@
 /* What the parts of the emitter share. */
 #pragma once
 
+#include "generator/emit/style.h"
 #include "generator/plan/plan.h"
 #include "support/text.h"
 
@@ -8,6 +9,7 @@ typedef struct kf_emitter {
   kf_arena *arena;
   const kf_chemistry *chemistry;
   const kf_plan *plan;
+  const kf_style *style;
   const char *name;
 } kf_emitter;
 
@@ -23,6 +25,10 @@ extern const kf_embedded_file kf_embedded_files[];
 /* These stand in for the parts of the source that depend on the mechanism. */
 void kf_print_tables(const kf_emitter *emitter, kf_text *out);
 void kf_print_dispatch(const kf_emitter *emitter, kf_text *out);
+
+/* The text of @VARIABLE@, and the truth of KF_HAS(PART). */
+const char *kf_value_of(const kf_emitter *emitter, const char *variable);
+bool kf_has_part(const kf_emitter *emitter, const char *part);
 
 /* Prints an embedded template, with its includes and @VARIABLES@ expanded. */
 void kf_print_template(const kf_emitter *emitter, const char *name,

@@ -1,4 +1,5 @@
-/* Prints the plan as constant data. */
+/* Prints the plan as constant data: one struct of arrays, which has no pointer
+ * and so can be copied to a device, and the kf_tables that point into it. */
 #include "generator/emit/parts.h"
 
 #include "support/number.h"
@@ -10,8 +11,9 @@ enum { LINE_WIDTH = 78 };
 typedef struct printer {
   const kf_emitter *emitter;
   const kf_plan *plan;
-  kf_text *out;
-  size_t column; /* 0 at the start of a line */
+  kf_text *out;            /* the arrays' values */
+  size_t column;           /* there, and 0 at the start of a line */
+  kf_text members, fields; /* of the two structs */
 } printer;
 
 /* Returns row i's initialiser, and may name what the row belongs to. */
@@ -20,10 +22,27 @@ typedef const char *row_printer(const printer *p, const void *rows, int i,
 
 #define TEXT(p, ...) kf_formatted((p)->out->arena, __VA_ARGS__)
 
+/* A rate law's stand-ins for nought and infinity, such as 1e-100 and 1e100, are
+ * drawn in to what float can hold and multiply by T. */
+static kf_digits float_digits(double value) {
+  kf_digits digits;
+  kf_format(digits.text, sizeof digits.text, "%.9g",
+            fabs(value) < 1e-37 ? 0 : fmax(-1e30, fmin(value, 1e30)));
+  return digits;
+}
+
 /* Without a point, a long whole number would be too large for an integer. */
 static const char *real(const printer *p, double value) {
-  const kf_digits digits = kf_exact(value);
-  return TEXT(p, "%s%s", digits.text, strpbrk(digits.text, ".e") ? "" : ".0");
+  const kf_digits digits =
+      p->plan->folds ? float_digits(value) : kf_exact(value);
+  return TEXT(p, "%s%s%s", digits.text, strpbrk(digits.text, ".e") ? "" : ".0",
+              p->plan->folds ? "f" : "");
+}
+
+static void set_field(printer *p, const char *field, const char *value) {
+  const bool in_c = p->emitter->style->language == KF_IN_C;
+  kf_print(&p->fields, in_c ? "    .%s = %s,\n" : "  m.%s = %s;\n", field,
+           value);
 }
 
 static void end_line(printer *p) {
@@ -41,25 +60,43 @@ static void put_item(printer *p, const char *item, const char *note) {
   p->column += strlen(item) + 2;
 }
 
-/* C has no empty arrays, and gcc warns of unrolled loops that could overrun a
- * short one, so short tables are padded with zeros. */
-static void print_array(printer *p, const char *type, const char *name,
-                        const void *rows, int count, row_printer *row) {
-  enum { LEAST_LENGTH = 20 };
-  kf_print(p->out, "static const %s kf_table_%s[%d]%s\n", type, name,
-           count < LEAST_LENGTH ? LEAST_LENGTH : count, count ? " = {" : ";\n");
-  if (!count)
-    return;
+static void print_rows(printer *p, const void *rows, int count,
+                       row_printer *row) {
   for (int i = 0; i < count; i++) {
     const char *note = NULL;
     const char *item = row(p, rows, i, &note);
     put_item(p, item, note);
   }
   end_line(p);
-  kf_put(p->out, "};\n\n");
+}
+
+/* gcc warns of unrolled loops that could overrun a short array, so those are
+ * padded with zeros. */
+static void print_array(printer *p, const char *type, const char *field,
+                        const void *rows, int count, row_printer *row) {
+  enum { LEAST_LENGTH = 20 };
+  static const kf_nasa7 zeros; /* no row is larger */
+  const bool in_c = p->emitter->style->language == KF_IN_C;
+  char *name = kf_copy_text(p->out->arena, field);
+  for (char *dot = NULL; (dot = strchr(name, '.'));)
+    *dot = '_';
+  kf_print(&p->members, "  %s %s[%d];\n", type, name,
+           count < LEAST_LENGTH ? LEAST_LENGTH : count);
+  set_field(p, field, TEXT(p, in_c ? "kf_host_data.%s" : "data->%s", name));
+  kf_print(p->out, "/* %s */ {\n", name);
+  if (count) {
+    print_rows(p, rows, count, row);
+  } else {
+    const char *unread = NULL;
+    put_item(p, row(p, &zeros, 0, &unread), NULL);
+    end_line(p);
+  }
+  kf_put(p->out, "},\n\n");
 }
 
 static const char *equation_of(const printer *p, int step) {
+  if (!p->plan->steps.count)
+    return NULL;
   const int number = p->plan->steps.items[step].number;
   return TEXT(p, "%d: %s", number + 1,
               p->emitter->chemistry->reactions.items[number].equation);
@@ -91,8 +128,8 @@ ROW(real_row, double, NULL, "%s", real(p, r))
 ROW(species_row, name_row, NULL, "%s", kf_string_literal(p->out->arena, r))
 ROW(thermo_row, kf_nasa7, p->emitter->chemistry->species_names.items[i],
     "{%s,\n   %s,\n   %s}", real(p, r.T_mid), seven(p, r.low), seven(p, r.high))
-ROW(exponent_row, kf_exponent, NULL, "{%s, %s, %s}", real(p, r.b),
-    real(p, r.Ta), real(p, r.c))
+ROW(exponent_row, kf_exponent, NULL, "{%s, %s, %s, %s}", real(p, r.a),
+    real(p, r.b), real(p, r.Ta), real(p, r.c))
 ROW(third_body_row, kf_third_body, NULL, "{%s, %d, %d}", real(p, r.efficiency),
     r.first, r.count)
 ROW(collider_row, kf_collider, NULL, "{%s, %d}", real(p, r.excess), r.species)
@@ -111,14 +148,18 @@ ROW(step_row, kf_step, equation_of(p, i), "{%s, %d, %d, %d, %d}", real(p, r.A),
 ROW(shape_row, kf_shape, NULL, "{%d, %d, %d, %d, %d}", r.reactants, r.products,
     r.plain_reactants, r.plain_products, r.reversible)
 
-/* Prints one of the plan's lists, and notes it for the kf_tables. */
 #define PRINT_LIST(type, list, row)                                            \
-  print_array(p, type, #list, p->plan->list.items, p->plan->list.count, row);  \
-  kf_put(fields, "    ." #list " = kf_table_" #list ",\n")
+  print_array(p, type, #list, p->plan->list.items, p->plan->list.count, row)
 
-static void print_lists(printer *p, kf_text *fields) {
+static void print_lists(printer *p) {
   PRINT_LIST("kf_real", molar_masses, real_row);
-  PRINT_LIST("kf_nasa7", thermo, thermo_row);
+  if (p->plan->series.count)
+    print_array(p, "kf_real", "refit.series", p->plan->series.items,
+                p->plan->series.count, real_row);
+  else
+    PRINT_LIST("kf_nasa7", thermo, thermo_row);
+  if (p->plan->folds)
+    PRINT_LIST("kf_exponent", folded, exponent_row);
   PRINT_LIST("kf_exponent", exponents, exponent_row);
   PRINT_LIST("kf_third_body", third_bodies, third_body_row);
   PRINT_LIST("kf_collider", colliders, collider_row);
@@ -134,54 +175,78 @@ static void print_lists(printer *p, kf_text *fields) {
   PRINT_LIST("int", entries, int_row);
 }
 
-static void print_indices(printer *p, kf_text *fields, const char *field,
-                          const int *values, int count) {
-  char *name = kf_copy_text(p->out->arena, field);
-  for (char *dot = NULL; (dot = strchr(name, '.'));)
-    *dot = '_';
-  print_array(p, "int", name, values, count, int_row);
-  kf_print(fields, "    .%s = kf_table_%s,\n", field, name);
+static void print_indices(printer *p, const char *field, const int *values,
+                          int count) {
+  print_array(p, "int", field, values, count, int_row);
 }
 
-static void print_pattern(printer *p, kf_text *fields, const char *field,
-                          kf_pattern pattern, int rows) {
-  print_indices(p, fields, TEXT(p, "%s.starts", field), pattern.starts,
-                rows + 1);
-  print_indices(p, fields, TEXT(p, "%s.columns", field), pattern.columns,
+static void print_pattern(printer *p, const char *field, kf_pattern pattern,
+                          int rows) {
+  print_indices(p, TEXT(p, "%s.starts", field), pattern.starts, rows + 1);
+  print_indices(p, TEXT(p, "%s.columns", field), pattern.columns,
                 pattern.starts[rows]);
 }
 
-static void print_scalars(const printer *p, const kf_tables *m) {
-  kf_print(p->out,
-           "    .species_count = %d,\n    .reaction_count = %d,\n"
-           "    .exponent_count = %d,\n    .dependent_count = %d,\n"
-           "    .third_body_count = %d,\n    .plain_count = %d,\n"
-           "    .most_terms = %d,\n    .reference_pressure = %s,\n"
-           "    .T_least = %s,\n    .T_most = %s,\n"
-           "    .lu.head = %d,\n    .lu.tail = %d,\n",
-           m->species_count, m->reaction_count, m->exponent_count,
-           m->dependent_count, m->third_body_count, m->plain_count,
-           m->most_terms, real(p, m->reference_pressure), real(p, m->T_least),
-           real(p, m->T_most), m->lu.head, m->lu.tail);
+static void print_sparsity(printer *p, const kf_tables *m) {
+  const int n = m->species_count;
+  print_pattern(p, "jacobian", m->jacobian, n);
+  print_indices(p, "depends_on_M", m->depends_on_M, n);
+  print_indices(p, "lu.order", m->lu.order, n);
+  print_indices(p, "lu.place", m->lu.place, n);
+  print_indices(p, "lu.spread", m->lu.spread, m->jacobian.starts[n]);
+  print_pattern(p, "lu.lower", m->lu.lower, n);
+  print_pattern(p, "lu.upper", m->lu.upper, m->lu.head);
+}
+
+#define SET_COUNT(field) set_field(p, #field, TEXT(p, "%d", m->field))
+#define SET_REAL(field) set_field(p, #field, real(p, m->field))
+
+static void set_scalars(printer *p, const kf_tables *m) {
+  SET_COUNT(species_count);
+  SET_COUNT(reaction_count);
+  SET_COUNT(exponent_count);
+  SET_COUNT(dependent_count);
+  SET_COUNT(third_body_count);
+  SET_COUNT(plain_count);
+  SET_COUNT(most_terms);
+  SET_COUNT(lu.head);
+  SET_COUNT(lu.tail);
+  SET_COUNT(refit.order);
+  SET_REAL(refit.T_low);
+  SET_REAL(refit.T_high);
+  SET_REAL(reference_pressure);
+  SET_REAL(T_least);
+  SET_REAL(T_most);
 }
 
 void kf_print_tables(const kf_emitter *emitter, kf_text *out) {
-  const kf_tables *m = &emitter->plan->tables;
-  const int n = m->species_count;
-  printer p = {emitter, emitter->plan, out, 0};
-  kf_text fields = {.arena = emitter->arena};
-  print_array(&p, "char *const", "species_names",
-              emitter->chemistry->species_names.items, n, species_row);
-  print_lists(&p, &fields);
-  print_pattern(&p, &fields, "jacobian", m->jacobian, n);
-  print_indices(&p, &fields, "depends_on_M", m->depends_on_M, n);
-  print_indices(&p, &fields, "lu.order", m->lu.order, n);
-  print_indices(&p, &fields, "lu.place", m->lu.place, n);
-  print_indices(&p, &fields, "lu.spread", m->lu.spread, m->jacobian.starts[n]);
-  print_pattern(&p, &fields, "lu.lower", m->lu.lower, n);
-  print_pattern(&p, &fields, "lu.upper", m->lu.upper, m->lu.head);
+  const kf_text_list *names = &emitter->chemistry->species_names;
+  const bool in_c = emitter->style->language == KF_IN_C;
+  const char *constant = in_c ? "static const" : "inline constexpr";
+  kf_text values = {.arena = emitter->arena};
+  printer p = {emitter, emitter->plan, out, 0, values, values};
+  kf_print(out, "%s char const *%skf_species_names[] = {\n",
+           in_c ? "static" : constant, in_c ? "const " : "");
+  print_rows(&p, names->items, names->count, species_row);
+  kf_put(out, "};\n\n");
 
-  kf_put(out, "static const kf_tables kf_mechanism_tables = {\n");
-  print_scalars(&p, m);
-  kf_print(out, "%s};\n", kf_string(&fields));
+  p.out = &values;
+  set_scalars(&p, &emitter->plan->tables);
+  print_lists(&p);
+  print_sparsity(&p, &emitter->plan->tables);
+  kf_print(out,
+           "typedef struct kf_data {\n%s} kf_data;\n\n%s kf_data kf_host_data "
+           "= {\n%s};\n\n",
+           kf_string(&p.members), constant, kf_string(&values));
+  if (in_c)
+    kf_print(out, "static const kf_tables kf_mechanism_tables = {\n%s};\n",
+             kf_string(&p.fields));
+  else
+    kf_print(
+        out,
+        "KF_FUNCTION constexpr kf_tables kf_tables_in(const kf_data *data) {\n"
+        "  kf_tables m{};\n%s  return m;\n}\n\n"
+        "inline constexpr kf_tables kf_mechanism_tables = "
+        "kf_tables_in(&kf_host_data);\n",
+        kf_string(&p.fields));
 }

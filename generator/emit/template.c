@@ -1,21 +1,19 @@
 /* Expands a template into one self-contained file.
  *
- * A quoted #include is replaced by that embedded file, once. @NAME@ and its
- * like are replaced by their values, and the line @TABLES@ by the tables. After
- * the line @VECTOR LANES@ the kernels may be included again, for vector lanes:
- * C has no overloading, so until @END OF LANES@ every kf_ name that came after
- * @ONE LANE@ is spelt kfv_. */
+ * A quoted #include is replaced by that embedded file, once. `#if KF_HAS(PART)`
+ * keeps or drops its lines. In templates, @VARIABLES@ are replaced by their
+ * values, and a line that is one of the markers below by what it stands for. */
 #include "generator/emit/parts.h"
 
-#include <kinforge/status.h>
+#include "generator/emit/renaming.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 typedef struct expander {
   const kf_emitter *emitter;
+  kf_arena *arena;
   kf_text *out;
-  kf_text_list included;
+  kf_text_list included, macros;
   int shared_files; /* how many were included before the lanes */
   kf_dictionary shared_names;
   size_t vector_start;
@@ -28,31 +26,95 @@ static const char *embedded(const char *name) {
   return "#error \"a kernel is missing from the generator\"\n";
 }
 
-static const char *capitals(kf_arena *arena, const char *name) {
-  char *copy = kf_copy_text(arena, name);
-  for (char *c = copy; *c; c++)
-    *c = kf_upper(*c);
-  return copy;
+/* Adds a text to a list. Returns false if it was there already. */
+static bool add_once(kf_arena *arena, kf_text_list *list, const char *text) {
+  if (kf_find_exact((kf_names){list->items, list->count}, text) >= 0)
+    return false;
+  KF_APPEND(arena, *list, text);
+  return true;
 }
 
-static const char *value_of(const kf_emitter *e, const char *variable) {
-  const kf_chemistry *chemistry = e->chemistry;
-  if (kf_same(variable, "name"))
-    return e->name;
-  if (kf_same(variable, "NAME"))
-    return capitals(e->arena, e->name);
-  if (kf_same(variable, "FILE"))
-    return kf_comment_text(e->arena, kf_file_name(chemistry->path));
-  if (kf_same(variable, "PHASE"))
-    return kf_comment_text(e->arena, chemistry->phase);
-  if (kf_same(variable, "SPECIES"))
-    return kf_formatted(e->arena, "%d", chemistry->species.count);
-  if (kf_same(variable, "REACTIONS"))
-    return kf_formatted(e->arena, "%d", chemistry->reactions.count);
-  if (kf_same(variable, "FINGERPRINT"))
-    return kf_formatted(e->arena, "0x%016" PRIx64 "ULL",
-                        kf_fingerprint(chemistry));
-  return kf_version();
+static void print_tables(expander *x) { kf_print_tables(x->emitter, x->out); }
+
+static void print_includes(expander *x) {
+  const kf_text_list *headers = &x->emitter->style->includes;
+  for (int i = 0; i < headers->count; i++)
+    if (add_once(x->arena, &x->included, headers->items[i]))
+      kf_print(x->out, "#include %s\n", headers->items[i]);
+}
+
+/* A C header shows settings.h under the mechanism's own prefix. */
+static void print_settings(expander *x) {
+  const kf_dictionary none = {.arena = x->arena};
+  const char *body = strstr(embedded("settings.h"), "\n\n");
+  kf_put_renamed(x->out, body, x->emitter->name,
+                 kf_value_of(x->emitter, "NAME"), &none);
+}
+
+/* Joins the kernels' names for the settings to the public ones. */
+static void print_aliases(expander *x) {
+  const char *name = x->emitter->name;
+  kf_dictionary seen = {.arena = x->arena};
+  const kf_text_list names =
+      kf_new_kernel_names(x->arena, embedded("settings.h"), &seen);
+  add_once(x->arena, &x->included, "settings.h");
+  for (int i = 0; i < names.count; i++) {
+    const char *own = names.items[i];
+    const char *bare = own + strlen("kf_");
+    const bool is_type = *own == 'k';
+    if (x->emitter->style->language == KF_IN_C)
+      kf_print(x->out, "#define %s %s_%s\n", own,
+               is_type ? name : kf_value_of(x->emitter, "NAME"), bare);
+    else
+      kf_print(x->out, "%s %s = %s_kernels::%s;\n",
+               is_type ? "using" : "static constexpr int", bare, name, own);
+  }
+}
+
+/* A header leaves no macro behind, so that two of them can be included. */
+static void print_undefines(expander *x) {
+  for (int i = 0; i < x->macros.count; i++)
+    kf_print(x->out, "#undef %s\n", x->macros.items[i]);
+}
+
+static void begin_one_lane(expander *x) {
+  x->shared_files = x->included.count;
+  kf_new_kernel_names(x->arena, kf_string(x->out), &x->shared_names);
+}
+
+/* The kernels may be included again after this. */
+static void begin_vector_lanes(expander *x) {
+  x->included.count = x->shared_files;
+  x->vector_start = x->out->length;
+}
+
+/* C has no overloading, so the second copy's own names are spelt kfv_. */
+static void end_vector_lanes(expander *x) {
+  const char *code =
+      kf_copy_text(x->arena, kf_string(x->out) + x->vector_start);
+  x->out->length = x->vector_start;
+  kf_put_renamed(x->out, code, "kfv", "KFV", &x->shared_names);
+}
+
+/* Returns false if the line is none of the markers. */
+static bool obey_marker(expander *x, const char *line) {
+  static const struct {
+    const char *line;
+    void (*obey)(expander *);
+  } markers[] = {{"@TABLES@", print_tables},
+                 {"@INCLUDES@", print_includes},
+                 {"@SETTINGS@", print_settings},
+                 {"@ALIASES@", print_aliases},
+                 {"@UNDEFINES@", print_undefines},
+                 {"@ONE LANE@", begin_one_lane},
+                 {"@VECTOR LANES@", begin_vector_lanes},
+                 {"@END OF LANES@", end_vector_lanes}};
+  for (int i = 0; i < KF_COUNT(markers); i++)
+    if (kf_same(line, markers[i].line)) {
+      markers[i].obey(x);
+      return true;
+    }
+  return false;
 }
 
 static void put_with_variables(const expander *x, const char *line) {
@@ -60,101 +122,92 @@ static void put_with_variables(const expander *x, const char *line) {
     const size_t length = strcspn(at + 1, "@");
     kf_put_span(x->out, line, (size_t)(at - line));
     kf_put(x->out,
-           value_of(x->emitter, kf_copy_span(x->out->arena, at + 1, length)));
+           kf_value_of(x->emitter, kf_copy_span(x->arena, at + 1, length)));
     line = at + length + 2;
   }
   kf_print(x->out, "%s\n", line);
 }
 
-/* The length of the comment or identifier that starts here, or else 1. */
-static size_t token_length(const char *text) {
-  const char *end = kf_starts_with(text, "/*") ? strstr(text + 2, "*/") : NULL;
-  if (end)
-    return (size_t)(end + 2 - text);
-  size_t length = 0;
-  while (kf_is_word_character(text[length]))
-    length++;
-  return length ? length : 1;
+/* What a line holds between an opening and the first of some marks, or NULL if
+ * it opens otherwise. */
+static const char *operand(const expander *x, const char *line,
+                           const char *opening, const char *marks) {
+  if (!kf_starts_with(line, opening))
+    return NULL;
+  line += strlen(opening);
+  return kf_copy_span(x->arena, line, strcspn(line, marks));
 }
 
-static bool is_kernel_name(const char *token) {
-  return kf_starts_with(token, "kf_") || kf_starts_with(token, "KF_");
-}
+/* The conditionals that are open, with the innermost in the lowest bit. */
+typedef struct conditionals {
+  unsigned ours;    /* it tests KF_HAS */
+  unsigned dropped; /* its present branch is left out */
+} conditionals;
 
-static void begin_lanes(expander *x) {
-  x->shared_files = x->included.count;
-  for (const char *token = kf_string(x->out); *token;
-       token += token_length(token))
-    if (is_kernel_name(token))
-      *kf_enter(&x->shared_names, token, token_length(token)) = 0;
-}
-
-static void rename_for_vector_lanes(expander *x) {
-  const char *token =
-      kf_copy_text(x->out->arena, kf_string(x->out) + x->vector_start);
-  x->out->length = x->vector_start;
-  while (*token) {
-    const size_t length = token_length(token);
-    const size_t prefix =
-        is_kernel_name(token) && kf_look_up(&x->shared_names, token, length) < 0
-            ? 2
-            : 0;
-    if (prefix)
-      kf_put(x->out, *token == 'k' ? "kfv" : "KFV");
-    kf_put_span(x->out, token + prefix, length - prefix);
-    token += length;
+/* Returns whether the line is to be printed. */
+static bool survives(const expander *x, conditionals *open, const char *line) {
+  const char *part = operand(x, line, "#if KF_HAS(", ")");
+  bool ours = false;
+  if (kf_starts_with(line, "#if")) {
+    ours = part != NULL;
+    open->ours = open->ours << 1 | ours;
+    open->dropped =
+        open->dropped << 1 | (part && !kf_has_part(x->emitter, part));
+  } else if (kf_starts_with(line, "#else")) {
+    ours = open->ours & 1;
+    open->dropped ^= ours;
+  } else if (kf_starts_with(line, "#endif")) {
+    ours = open->ours & 1;
+    open->ours >>= 1;
+    open->dropped >>= 1;
   }
+  return !ours && !open->dropped;
 }
 
 static void expand(expander *x, const char *text, bool has_variables);
 
+/* Two of the kernels' files have their own versions in generated code. */
 static void include(expander *x, const char *name) {
-  if (kf_find_exact((kf_names){x->included.items, x->included.count}, name) >=
-      0)
+  if (!add_once(x->arena, &x->included, name))
     return;
-  KF_APPEND(x->out->arena, x->included, name);
-  kf_text own = {.arena = x->out->arena};
+  name = kf_same(name, "decorators.h") ? "decorators.in" : name;
+  kf_text own = {.arena = x->arena};
   const bool is_dispatch = kf_same(name, "dispatch.h");
   if (is_dispatch)
     kf_print_dispatch(x->emitter, &own);
   kf_put(x->out, "\n");
-  expand(x, is_dispatch ? kf_string(&own) : embedded(name), false);
+  expand(x, is_dispatch ? kf_string(&own) : embedded(name),
+         strstr(name, ".in") != NULL);
   kf_put(x->out, "\n");
 }
 
-/* Returns false if the line is none of the markers. */
-static bool obey_marker(expander *x, const char *line) {
-  if (kf_same(line, "@TABLES@")) {
-    kf_print_tables(x->emitter, x->out);
-  } else if (kf_same(line, "@ONE LANE@")) {
-    begin_lanes(x);
-  } else if (kf_same(line, "@VECTOR LANES@")) {
-    x->included.count = x->shared_files;
-    x->vector_start = x->out->length;
-  } else if (kf_same(line, "@END OF LANES@")) {
-    rename_for_vector_lanes(x);
-  } else {
-    return false;
-  }
-  return true;
+static void expand_line(expander *x, const char *line, bool has_variables) {
+  const char *file = operand(x, line, "#include \"", "\"");
+  const char *system_header = operand(x, line, "#include <", ">");
+  const char *macro = operand(x, line, "#define KF_", " (");
+  if (macro)
+    add_once(x->arena, &x->macros, kf_formatted(x->arena, "KF_%s", macro));
+  /* C++ takes its system headers first, outside any namespace. */
+  if (system_header && x->emitter->style->language != KF_IN_C &&
+      !add_once(x->arena, &x->included, system_header))
+    return;
+  if (file && *file != '@')
+    include(x, file);
+  else if (has_variables)
+    put_with_variables(x, line);
+  else
+    kf_print(x->out, "%s\n", line);
 }
 
 static void expand(expander *x, const char *text, bool has_variables) {
-  static const char directive[] = "#include \"";
+  conditionals open = {0, 0};
   while (*text) {
     const size_t length = strcspn(text, "\n");
-    char *line = kf_copy_span(x->out->arena, text, length);
+    const char *line = kf_copy_span(x->arena, text, length);
     text += length + (text[length] != '\0');
-    if (kf_same(line, "#pragma once") || obey_marker(x, line))
-      continue;
-    if (kf_starts_with(line, directive) && line[strlen(directive)] != '@') {
-      line[length - 1] = '\0';
-      include(x, line + strlen(directive));
-    } else if (has_variables) {
-      put_with_variables(x, line);
-    } else {
-      kf_print(x->out, "%s\n", line);
-    }
+    if (survives(x, &open, line) && !kf_same(line, "#pragma once") &&
+        !obey_marker(x, line))
+      expand_line(x, line, has_variables);
   }
 }
 
@@ -171,8 +224,8 @@ static void squeeze_blank_lines(kf_text *text) {
 
 void kf_print_template(const kf_emitter *emitter, const char *name,
                        kf_text *out) {
-  expander x = {
-      .emitter = emitter, .out = out, .shared_names.arena = emitter->arena};
+  expander x = {emitter, emitter->arena, out,
+                .shared_names.arena = emitter->arena};
   expand(&x, embedded(name), true);
   squeeze_blank_lines(out);
 }

@@ -3,7 +3,7 @@
 
 #include "kernels/lanes_vector.h"
 
-#include "kernels/bordered_solve.h"
+#include "kernels/operations.h"
 #include "support/processor.h"
 
 void KF_NAMED_FOR_WIDTH(kf_bind_vector_)(struct kf_model *model) {

@@ -42,26 +42,36 @@ bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
   int width = 1;
   if (!choose_width(instructions, &width, error))
     return false;
-  const kf_tables *tables = &kf_make_plan(arena, chemistry)->tables;
+  const kf_tables *tables = &kf_make_plan(arena, chemistry, false)->tables;
   const char **names = KF_NEW(arena, const char *, tables->species_count);
   for (int i = 0; i < tables->species_count; i++)
     names[i] = kf_copy_text(arena, chemistry->species_names.items[i]);
 
   struct kf_model *bound = KF_NEW(arena, struct kf_model, 1);
-  *bound = (struct kf_model){.abi_version = KF_ABI_VERSION,
-                             .size = sizeof *bound,
-                             .species_count = tables->species_count,
-                             .reaction_count = tables->reaction_count,
-                             .species_names = names,
-                             .molar_masses = tables->molar_masses,
-                             .tables = tables,
-                             .owner = arena};
+  *bound = (struct kf_model){
+      .abi_version = KF_ABI_VERSION,
+      .size = sizeof *bound,
+      .species_count = tables->species_count,
+      .reaction_count = tables->reaction_count,
+      .species_names = names,
+      .molar_masses = tables->molar_masses,
+      .tables = tables,
+      .thermo_order = chemistry->refit.order,
+      .thermo_range = {chemistry->refit.T_low, chemistry->refit.T_high},
+      .owner = arena};
   bind_kernels(bound, width);
   *model = bound;
   return true;
 }
 
 static void close_library(void *handle) { dlclose(handle); }
+
+/* A model keeps its own thermo unless a refit is asked for. */
+static bool has_refit(const struct kf_model *model, kf_refit asked) {
+  return !asked.order || (model->thermo_order == asked.order &&
+                          model->thermo_range[0] == asked.T_low &&
+                          model->thermo_range[1] == asked.T_high);
+}
 
 bool kf_open_model(kf_arena *arena, const kf_chemistry *chemistry,
                    const char *library, const struct kf_model **model,
@@ -78,7 +88,8 @@ bool kf_open_model(kf_arena *arena, const kf_chemistry *chemistry,
   const struct kf_model *(*entry)(void) = NULL;
   *(void **)&entry = dlsym(handle, "kf_generated_model");
   if (!entry)
-    return kf_refuse(error, place, "it was not built from generated code");
+    return kf_refuse(error, place,
+                     "it was not built from generated C in double");
   const struct kf_model *generated = entry();
   if (generated->abi_version != KF_ABI_VERSION)
     return kf_refuse(error, place,
@@ -90,6 +101,13 @@ bool kf_open_model(kf_arena *arena, const kf_chemistry *chemistry,
                      "it was generated from another mechanism than phase "
                      "\"%s\" of %s; generate and build it again",
                      chemistry->phase, chemistry->path);
+
+  if (!has_refit(generated, chemistry->refit))
+    return kf_refuse(
+        error, place,
+        "it was not generated with thermo-order %d over %g to %g K",
+        chemistry->refit.order, chemistry->refit.T_low,
+        chemistry->refit.T_high);
 
   struct kf_model *copy = KF_NEW(arena, struct kf_model, 1);
   memcpy(copy, generated,

@@ -63,6 +63,7 @@ static void point_tables_at_lists(kf_plan *plan) {
   t->molar_masses = plan->molar_masses.items;
   t->thermo = plan->thermo.items;
   t->exponents = plan->exponents.items;
+  t->folded = plan->folded.items;
   t->third_bodies = plan->third_bodies.items;
   t->colliders = plan->colliders.items;
   t->dependents = plan->dependents.items;
@@ -78,14 +79,18 @@ static void point_tables_at_lists(kf_plan *plan) {
   t->class_starts = plan->class_starts;
 }
 
-kf_plan *kf_make_plan(kf_arena *arena, const kf_chemistry *chemistry) {
+kf_plan *kf_make_plan(kf_arena *arena, const kf_chemistry *chemistry,
+                      bool folds) {
   kf_plan *plan = KF_NEW(arena, kf_plan, 1);
+  plan->folds = folds;
   plan->tables.reference_pressure = chemistry->reference_pressure;
   for (int i = 0; i < chemistry->species.count; i++) {
     const kf_species *species = &chemistry->species.items[i];
     KF_APPEND(arena, plan->molar_masses, species->molar_mass);
     KF_APPEND(arena, plan->thermo, species->thermo);
   }
+  if (chemistry->refit.order)
+    kf_plan_refit(arena, chemistry, plan);
   plan_steps(arena, chemistry, plan);
   kf_plan_rates(arena, chemistry, plan);
   point_tables_at_lists(plan);

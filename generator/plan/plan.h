@@ -7,9 +7,12 @@
 typedef struct kf_plan {
   kf_tables tables; /* points into the lists below */
 
+  bool folds; /* it is for float: see kf_tables */
+
   KF_LIST(double) molar_masses;
   KF_LIST(kf_nasa7) thermo;
-  KF_LIST(kf_exponent) exponents;
+  KF_LIST(double) series;
+  KF_LIST(kf_exponent) exponents, folded;
   KF_LIST(kf_third_body) third_bodies;
   KF_LIST(kf_collider) colliders;
   KF_LIST(kf_dependent) dependents;
@@ -27,9 +30,22 @@ typedef struct kf_plan {
 } kf_plan;
 
 /* The plan lives in the arena, and keeps no pointer into the chemistry. */
-kf_plan *kf_make_plan(kf_arena *arena, const kf_chemistry *chemistry);
+kf_plan *kf_make_plan(kf_arena *arena, const kf_chemistry *chemistry,
+                      bool folds);
+
+/* The refit's largest error in one quantity, over all species and its range. */
+typedef struct kf_misfit {
+  double error, T;
+  int species;
+} kf_misfit;
+
+/* For cp as a share of itself, then for h / RT and s / R. */
+void kf_measure_refit(const kf_chemistry *chemistry, const kf_plan *plan,
+                      kf_misfit worst[3]);
 
 /* The stages of planning, in their order. */
+void kf_plan_refit(kf_arena *arena, const kf_chemistry *chemistry,
+                   kf_plan *plan);
 void kf_plan_rates(kf_arena *arena, const kf_chemistry *chemistry,
                    kf_plan *plan);
 void kf_plan_safe_temperatures(kf_arena *arena, kf_plan *plan);

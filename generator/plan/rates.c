@@ -5,12 +5,13 @@ typedef struct planner {
   kf_arena *arena;
   kf_plan *plan;
   kf_dictionary exponents, third_bodies;
+  kf_exponent folded; /* what is taken out of the reaction at hand */
 } planner;
 
 static kf_scaled scaled(planner *p, double A, kf_exponent exponent) {
   /* Adding zero turns -0 into 0, whose bytes differ. */
-  exponent =
-      (kf_exponent){exponent.b + 0.0, exponent.Ta + 0.0, exponent.c + 0.0};
+  exponent = (kf_exponent){exponent.a + 0.0, exponent.b + 0.0,
+                           exponent.Ta + 0.0, exponent.c + 0.0};
   int *slot = kf_enter(&p->exponents, &exponent, sizeof exponent);
   if (*slot < 0) {
     *slot = p->plan->exponents.count;
@@ -20,14 +21,39 @@ static kf_scaled scaled(planner *p, double A, kf_exponent exponent) {
 }
 
 static kf_scaled scaled_fit(planner *p, kf_fit fit) {
-  return scaled(p, fit.A, (kf_exponent){fit.b, fit.Ta, 0});
+  return scaled(p, fit.A, (kf_exponent){0, fit.b, fit.Ta, 0});
+}
+
+static double log_magnitude(double A) { return A == 0 ? 0 : log(fabs(A)); }
+
+static double sign_of(double A) { return (A > 0) - (A < 0); }
+
+/* The fit that a reaction's rate coefficient stays nearest to. */
+static kf_exponent leading_exponent(const kf_reaction *r) {
+  const kf_fit fit =
+      r->law == KF_PLOG ? r->plog.items[r->plog.count / 2].fit : r->rate;
+  return (kf_exponent){log_magnitude(fit.A), fit.b, fit.Ta, 0};
+}
+
+/* The logarithm of a fit's magnitude, less what is folded out of it. */
+static kf_exponent remainder_of(const planner *p, kf_fit fit) {
+  if (fit.A == 0)
+    return (kf_exponent){0, 0, 0, 0};
+  return (kf_exponent){log_magnitude(fit.A) - p->folded.a, fit.b - p->folded.b,
+                       fit.Ta - p->folded.Ta, 0};
+}
+
+/* A rate coefficient, or one of its limits. */
+static kf_scaled scaled_rate(planner *p, kf_fit fit) {
+  return p->plan->folds ? scaled(p, sign_of(fit.A), remainder_of(p, fit))
+                        : scaled_fit(p, fit);
 }
 
 /* A exp(-T / scale). A scale of 0 drops the term. */
 static kf_scaled decay(planner *p, double A, double scale) {
   return fabs(scale) < KF_TINY || A == 0
              ? (kf_scaled){0, 0}
-             : scaled(p, A, (kf_exponent){0, 0, -1 / scale});
+             : scaled(p, A, (kf_exponent){0, 0, 0, -1 / scale});
 }
 
 static int third_body_of(planner *p, const kf_reaction *r) {
@@ -61,8 +87,8 @@ static int third_body_of(planner *p, const kf_reaction *r) {
 static int add_falloff(planner *p, const kf_reaction *r) {
   const double *x = r->blend;
   kf_falloff row = {0};
-  row.low = scaled_fit(p, r->low);
-  row.high = scaled_fit(p, r->rate);
+  row.low = scaled_rate(p, r->low);
+  row.high = scaled_rate(p, r->rate);
   if (r->law == KF_TROE) {
     row.blend[0] = decay(p, 1 - x[0], x[1]);
     row.blend[1] = decay(p, x[0], x[2]);
@@ -82,8 +108,9 @@ static int add_plog(planner *p, const kf_reaction *r) {
   kf_plog_node node = {0, plan->plog_terms.count, 0};
   for (int i = 0; i < r->plog.count; i++) {
     const kf_fit fit = r->plog.items[i].fit;
+    const kf_exponent x = remainder_of(p, fit);
     KF_APPEND(p->arena, plan->plog_terms,
-              (kf_plog_term){fit.A, fit.A > 0 ? log(fit.A) : 0, fit.b, fit.Ta});
+              (kf_plog_term){sign_of(fit.A), x.a, x.b, x.Ta});
     node.log_P = log(r->plog.items[i].P);
     node.count++;
     if (i + 1 < r->plog.count && log(r->plog.items[i + 1].P) == node.log_P)
@@ -105,19 +132,27 @@ static int add_plog(planner *p, const kf_reaction *r) {
 static void add_dependent(planner *p, const kf_reaction *r, int step) {
   kf_dependent dependent = {.reaction = step,
                             .third_body = third_body_of(p, r)};
-  if (r->law == KF_THREE_BODY)
-    dependent.row = scaled_fit(p, r->rate).slot;
-  else
+  p->plan->steps.items[step].A = 1;
+  if (r->law == KF_THREE_BODY) {
+    const kf_scaled rate = scaled_rate(p, r->rate);
+    p->plan->steps.items[step].A = rate.A;
+    dependent.row = rate.slot;
+  } else {
     dependent.row = r->law == KF_PLOG ? add_plog(p, r) : add_falloff(p, r);
-  p->plan->steps.items[step].A = r->law == KF_THREE_BODY ? r->rate.A : 1;
+  }
   KF_APPEND(p->arena, p->plan->dependents, dependent);
 }
 
 void kf_plan_rates(kf_arena *arena, const kf_chemistry *chemistry,
                    kf_plan *plan) {
-  planner p = {arena, plan, {.arena = arena}, {.arena = arena}};
-  scaled(&p, 1, (kf_exponent){0, 0, 0});
+  planner p = {arena, plan, {.arena = arena}, {.arena = arena}, {0, 0, 0, 0}};
+  scaled(&p, 1, p.folded);
   KF_APPEND(arena, plan->third_bodies, (kf_third_body){0, 0, 0});
+
+  for (int i = 0; plan->folds && i < plan->steps.count; i++)
+    KF_APPEND(arena, plan->folded,
+              leading_exponent(
+                  &chemistry->reactions.items[plan->steps.items[i].number]));
 
   for (int law = 0; law <= KF_ARRHENIUS; law++) {
     plan->law_starts[law] = plan->dependents.count;
@@ -126,12 +161,15 @@ void kf_plan_rates(kf_arena *arena, const kf_chemistry *chemistry,
       const kf_reaction *r = &chemistry->reactions.items[step->number];
       if ((int)r->law != law)
         continue;
+      if (plan->folds)
+        p.folded = plan->folded.items[i];
       if (law != KF_ARRHENIUS) {
         add_dependent(&p, r, i);
         continue;
       }
-      step->A = r->rate.A;
-      step->slot = scaled_fit(&p, r->rate).slot;
+      const kf_scaled rate = scaled_rate(&p, r->rate);
+      step->A = rate.A;
+      step->slot = rate.slot;
     }
   }
   for (int d = 0; d < plan->dependents.count; d++)

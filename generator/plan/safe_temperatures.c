@@ -4,7 +4,7 @@
 
 #include "kernels/lanes_one.h"
 
-#include "kernels/nasa7.h"
+#include "kernels/thermo.h"
 
 /* Doubles end at e^709. The margin covers the gaps in the scan. */
 static const double largest_exponent = 620;
@@ -26,10 +26,11 @@ static bool step_is_safe(const kf_tables *m, int step, const double *log_e) {
 }
 
 static bool is_safe(const kf_tables *m, double T, double *log_e) {
-  const kf_powers powers = kf_powers_of(T);
+  kf_chebyshev series;
+  const kf_powers powers = kf_thermo_at(m, T, &series);
   const double log_volume = kf_log_volume(m, T);
   for (int i = 0; i < m->species_count; i++) {
-    log_e[i] = kf_log_e(kf_species_thermo(&m->thermo[i], &powers), log_volume);
+    log_e[i] = kf_log_e(kf_species_thermo(m, i, &powers, &series), log_volume);
     if (!(fabs(log_e[i]) < largest_exponent))
       return false;
   }
@@ -49,6 +50,10 @@ void kf_plan_safe_temperatures(kf_arena *arena, kf_plan *plan) {
   const double start = 1500;
   kf_tables *m = &plan->tables;
   double *log_e = KF_NEW(arena, double, m->species_count);
+  if (plan->folds) {
+    m->T_most = 1e30; /* every reaction sums its Gibbs energies already */
+    return;
+  }
   if (!is_safe(m, start, log_e))
     return; /* with both ends at 0, every temperature is extreme */
   m->T_least = ceil(scan(m, start, 1 / scan_ratio, log_e));

@@ -60,6 +60,7 @@ typedef struct kf_reaction {
 typedef struct kf_chemistry {
   const char *path, *phase;
   double reference_pressure;
+  kf_refit refit; /* the one asked for, without its series */
   KF_LIST(kf_element) elements;
   KF_LIST(kf_species) species;
   kf_text_list species_names;

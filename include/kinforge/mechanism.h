@@ -16,6 +16,11 @@ typedef struct kf_mechanism kf_mechanism;
 typedef struct kf_read_options {
   size_t struct_size; /* sizeof(kf_read_options) */
   const char *phase;  /* NULL for the file's first */
+
+  /* Refits each species' thermo to one polynomial of this order, from 1 to 20.
+   * 0 keeps the file's own. The range is 300 to 3500 K unless it is given. */
+  int thermo_order;
+  double thermo_range[2];
 } kf_read_options;
 
 /* Reads a Cantera YAML file. A bare file name that does not exist is looked
@@ -46,8 +51,9 @@ typedef struct kf_generate_options {
   const char *const *settings; /* "KEY=VALUE" overrides, up to a NULL */
 } kf_generate_options;
 
-/* Writes NAME.h and NAME.c into a directory, which is created if need be.
- * Both are written whole, or neither. options may be NULL. */
+/* Writes NAME.h and NAME.c, or for C++ and CUDA NAME.hpp, into a directory,
+ * which is created if need be. All is written whole, or not at all. options may
+ * be NULL. */
 KF_API kf_status kf_mechanism_generate(const kf_mechanism *mechanism,
                                        const char *directory,
                                        const kf_generate_options *options,

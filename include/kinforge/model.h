@@ -63,4 +63,10 @@ KF_API kf_status kf_model_temperature(const kf_model *model, int property,
                                       double energy, const double *C, double *T,
                                       kf_error *error);
 
+/* The same from a fluid's conserved state: its momentum per volume in each of 0
+ * to 3 dimensions, its total energy per volume, then its concentrations. */
+KF_API kf_status kf_model_fluid_temperature(const kf_model *model,
+                                            int dimensions, const double *fluid,
+                                            double *T, kf_error *error);
+
 #endif

@@ -44,6 +44,13 @@ KF_API kf_status kf_reactor_rates(kf_reactor *reactor, const double *y,
 KF_API kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y,
                                      double *J);
 
+/* For a host whose unknowns are the concentrations alone: J[i + j * n] is the
+ * slope of species i's production rate in C_j, with T following from a fixed
+ * internal energy per volume, whatever the reactor's kind. It leaves no
+ * Jacobian for other calls to reuse. */
+KF_API kf_status kf_reactor_species_jacobian(kf_reactor *reactor,
+                                             const double *y, double *J);
+
 /* Returns the number of entries in the Jacobian's compressed sparse rows, and
  * fills row_starts (size + 1 values) and columns unless they are NULL. The
  * pattern is fixed, sorted, and holds the diagonal. */

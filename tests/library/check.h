@@ -1,36 +1,17 @@
 /* What the tests of the library share. */
 #pragma once
 
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
+#include "assertions.h"
 
 #include <kinforge/kinforge.h>
 
-#include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
-
 /* The species of mechanisms/h2.yaml and data/rate_laws.yaml. */
 enum { H2, H, O, O2, OH, H2O, HO2, H2O2, AR, N2, SPECIES, SIZE };
-
-/* Fails on NaN, and prints both values. */
-#define assert_within(value, expected, allowed)                                \
-  do {                                                                         \
-    const double ours_ = (value), theirs_ = (expected);                        \
-    if (!(fabs(ours_ - theirs_) <= (allowed)))                                 \
-      fail_msg("%s is %.17g, not %.17g", #value, ours_, theirs_);              \
-  } while (0)
-
-#define assert_close(value, expected, tolerance)                               \
-  assert_within(value, expected, (tolerance)*fabs(theirs_))
 
 /* For a call whose last argument is the error. */
 #define assert_done(function, ...)                                             \
@@ -39,12 +20,6 @@ enum { H2, H, O, O2, OH, H2O, HO2, H2O2, AR, N2, SPECIES, SIZE };
     if (function(__VA_ARGS__, &error_) != KF_OK)                               \
       fail_msg("%s", error_.message);                                          \
   } while (0)
-
-/* Uniform in [0, 1), from a seed that the test owns. */
-static inline double uniform(uint64_t *seed) {
-  *seed = *seed * 6364136223846793005U + 1442695040888963407U;
-  return (double)(*seed >> 11) * 0x1p-53;
-}
 
 /* NULL if the processor lacks those instructions. */
 static inline const kf_model *load(const char *path, const char *instructions) {

@@ -1,0 +1,14 @@
+/* Finding and respelling the kernels' own names, which open with kf_ or KF_. */
+#pragma once
+
+#include "support/dictionary.h"
+#include "support/text.h"
+
+/* Lists each that is not yet in `seen`, and enters it there. */
+kf_text_list kf_new_kernel_names(kf_arena *arena, const char *code,
+                                 kf_dictionary *seen);
+
+/* Prints code with other prefixes in place of kf and KF, except on the names in
+ * `kept`. */
+void kf_put_renamed(kf_text *out, const char *code, const char *lower,
+                    const char *upper, const kf_dictionary *kept);

@@ -1,0 +1,28 @@
+/* What a generator config asks for. */
+#pragma once
+
+#include "support/arena.h"
+
+#include <kinforge/mechanism.h>
+
+typedef enum kf_language { KF_IN_C, KF_IN_CPP, KF_IN_CUDA } kf_language;
+
+typedef struct kf_style {
+  kf_language language;
+  unsigned methods, linear_solvers; /* as bits, by their codes */
+  int interleave;                   /* how many cells' workspaces alternate */
+  kf_read_options thermo;           /* for its refit */
+
+  /* The decorators, as code. The last five may be empty. */
+  const char *scalar, *parameter, *constant;
+  const char *device, *const_option, *name_space, *structure, *container;
+  kf_text_list includes; /* each with its quotes or angle brackets */
+} kf_style;
+
+/* style->thermo is the mechanism's own on entry. */
+bool kf_read_style(kf_arena *arena, const kf_generate_options *options,
+                   const char *name, kf_style *style, kf_error *error);
+
+/* True for a letter followed by letters, digits or _, unless the kernels own
+ * it. */
+bool kf_is_free_name(const char *name);

@@ -1,0 +1,59 @@
+/* Arrays of lanes: carving them from one block, and the commonest loops. */
+#pragma once
+
+#include "dialect.h"
+
+typedef struct kf_carver {
+  kf_stored *block; /* NULL while only measuring */
+  size_t used;
+} kf_carver;
+
+KF_INLINE kf_stored *kf_take(kf_carver *carver, bool measuring, int count) {
+  const size_t start = carver->used;
+  carver->used += (size_t)count;
+  return measuring ? NULL : carver->block + start;
+}
+
+KF_INLINE void kf_clear(kf_stored *values, int count) {
+  for (int i = 0; i < count; i++)
+    values[i] = kf_splat(KF_C(0));
+}
+
+KF_INLINE void kf_copy(const kf_stored *from, kf_stored *to, int count) {
+  for (int i = 0; i < count; i++)
+    to[i] = from[i];
+}
+
+/* Copies only the lanes in the mask. */
+KF_INLINE void kf_copy_where(kf_mask mask, const kf_stored *from, kf_stored *to,
+                             int count) {
+  for (int i = 0; i < count; i++)
+    to[i] = kf_select(mask, from[i], to[i]);
+}
+
+KF_INLINE kf_lane kf_sum(const kf_stored *values, int count) {
+  kf_lane sum = kf_splat(KF_C(0));
+  for (int i = 0; i < count; i++)
+    sum += values[i];
+  return sum;
+}
+
+KF_INLINE kf_lane kf_dot(const kf_stored *a, const kf_stored *b, int count) {
+  kf_lane sum = kf_splat(KF_C(0));
+  for (int i = 0; i < count; i++)
+    sum += a[i] * b[i];
+  return sum;
+}
+
+KF_INLINE kf_mask kf_no_lanes(void) {
+  return kf_less(kf_splat(KF_C(0)), kf_splat(KF_C(0)));
+}
+
+KF_INLINE kf_mask kf_positive(KF_IN(kf_lane) x) {
+  return kf_less(kf_splat(KF_C(0)), x);
+}
+
+/* 1 in the mask's lanes, and 0 in the rest. */
+KF_INLINE kf_lane kf_ones(kf_mask mask) {
+  return kf_select(mask, kf_splat(KF_C(1)), kf_splat(KF_C(0)));
+}

@@ -1,0 +1,18 @@
+/* A reactor, as the kernels see it. */
+#pragma once
+
+enum kf_reactor_code {
+  KF_AT_CONSTANT_VOLUME,
+  KF_AT_CONSTANT_PRESSURE,
+  KF_AT_CONSTANT_ENTHALPY_DENSITY,
+  KF_AT_CONSTANT_TEMPERATURE
+};
+
+/* Arrays of lanes go untyped wherever code for different lanes shares a type.
+ * Each holds every value's lanes side by side, and is aligned as they are. */
+typedef struct kf_call {
+  const void *tables;
+  int kind;
+  const void *forcing; /* laid out as y, or NULL */
+  void *work;
+} kf_call;

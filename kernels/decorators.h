@@ -1,0 +1,20 @@
+/* The library's own choice of types and annotations. Generated code has its own
+ * version of this file, made from the generator config. */
+#pragma once
+
+typedef double kf_real;     /* of constants and tables */
+typedef kf_real kf_scalar;  /* of one cell's values */
+typedef kf_scalar kf_datum; /* such a value in an array */
+
+#define KF_IN(type) const type
+#define KF_MATH(function) function
+#define KF_FUNCTION static
+#define KF_INLINE_FUNCTION static inline
+
+#define KF_DEFAULT_METHOD KF_RODAS4
+#define KF_DEFAULT_FALLBACK KF_RODAS4
+#define KF_DEFAULT_LINEAR_SOLVER KF_SPARSE
+
+/* The library has every part. The generator settles each `#if KF_HAS(...)`
+ * itself, and prints only the parts that were asked for. */
+#define KF_HAS(part) 1

@@ -1,0 +1,79 @@
+/* One step of any method, and the estimate of its error. */
+#pragma once
+
+#include "stepper.h"
+
+#if KF_HAS(EXPLICIT)
+#include "runge_kutta.h"
+#endif
+#if KF_HAS(ROSENBROCK)
+#include "rosenbrock.h"
+#endif
+#if KF_HAS(SDIRK)
+#include "sdirk.h"
+#endif
+
+/* Precedes the steps from each new y. */
+KF_KERNEL void kf_begin_step(kf_stepper *s) {
+  kf_prepare_start(s, &s->method, s->y, s->slope);
+}
+
+/* Leaves the state after a step h from y in `result`. */
+KF_KERNEL void kf_step_from(kf_stepper *s, const kf_method *method,
+                            const kf_stored *y, const kf_stored *slope,
+                            const kf_lane *h) {
+#if KF_HAS(EXPLICIT)
+  if (method->family == KF_EXPLICIT)
+    kf_explicit_stages(s, method, y, slope, *h);
+#endif
+#if KF_HAS(SDIRK)
+  if (method->family == KF_SDIRK)
+    kf_sdirk_stages(s, method, y, slope, *h);
+#endif
+#if KF_HAS(ROSENBROCK)
+  if (method->family == KF_ROSENBROCK)
+    kf_rosenbrock_stages(s, method, y, slope, *h);
+#endif
+  kf_add_stages(s, y, method->m, method->stages, s->result);
+  KF_ASK(s->system, project, y, s->result);
+}
+
+/* Replaces a whole step's result by that of two halves, and finds their error
+ * by Richardson's rule. */
+KF_INLINE void kf_double_step(kf_stepper *s, const kf_method *method,
+                              KF_IN(kf_lane) h) {
+  const kf_lane half = KF_C(0.5) * h;
+  const kf_real share =
+      KF_C(1) / (kf_real)((1 << (method->error_order - 1)) - 1);
+  kf_copy(s->result, s->coarse, s->size);
+  if (s->moved)
+    kf_begin_step(s);
+  kf_step_from(s, method, s->y, s->slope, &half);
+  kf_copy(s->result, s->middle, s->size);
+  kf_prepare_start(s, method, s->middle, s->middle_slope);
+  kf_step_from(s, method, s->middle, s->middle_slope, &half);
+  for (int i = 0; i < s->size; i++)
+    s->error[i] = share * (s->result[i] - s->coarse[i]);
+}
+
+/* Leaves the state after a step h in `result`, and its error in `error`. That
+ * is a true estimate only if the step is `judged`. */
+KF_KERNEL void kf_try_step(kf_stepper *s, const kf_method *method,
+                           const kf_lane *h, bool judged) {
+  s->outran_growth = s->newton_failed = s->gmres_failed = kf_no_lanes();
+  if (s->moved)
+    kf_begin_step(s);
+  kf_step_from(s, method, s->y, s->slope, h);
+  for (int i = 0; i < s->size; i++)
+    s->error[i] = kf_combine(s, method->e, method->stages, i);
+  if (judged && method->estimate == KF_BY_DOUBLING)
+    kf_double_step(s, method, *h);
+#if KF_HAS(SDIRK)
+  else if (judged && method->family == KF_SDIRK)
+    kf_filter_error(s);
+#endif
+#if KF_HAS(ROSENBROCK)
+  if (judged && method->overturns)
+    kf_check_for_overturning(s);
+#endif
+}

@@ -1,0 +1,155 @@
+/* A system of equations, and all that its steps work in. Steppers know no
+ * chemistry. They reach the system through a kf_link, so one of the link_
+ * headers comes first.
+ *
+ * A lane's result never depends on its neighbours: where a loop runs on for
+ * them, it changes that lane only through a mask. */
+#pragma once
+
+#include "arrays.h"
+#include "methods.h"
+
+/* Arrays for GMRES, which keeps `depth` directions between restarts. */
+typedef struct kf_krylov {
+  int depth;
+  kf_stored *scale, *solution, *direction;
+  kf_stored *basis;    /* depth + 1 vectors */
+  kf_stored *triangle; /* the rotated Hessenberg matrix, by columns */
+  kf_stored *cosines, *sines, *target;
+} kf_krylov;
+
+typedef struct kf_stepper {
+  kf_lane atol;
+  kf_lane shift;              /* g, in the matrix g I - J */
+  kf_lane sources, jacobians; /* counts of evaluations */
+
+  /* What the step being tried has met. */
+  kf_mask outran_growth, newton_failed, gmres_failed;
+
+  kf_link system;
+  const kf_settings *settings;
+  int size;
+  bool moved;    /* the system's Jacobian is no longer the one at y */
+  bool expanded; /* J holds the system's Jacobian */
+
+  kf_stored *y, *slope; /* where the step starts, and f there */
+  kf_stored *result, *error;
+  kf_stored *stages, *stage_slope;
+  kf_stored *base, *anchor;                  /* Newton's method */
+  kf_stored *coarse, *middle, *middle_slope; /* step doubling */
+  kf_stored *J, *factors, *pivots;           /* dense matrices, by columns */
+  kf_krylov krylov;
+
+  kf_method method, fallback;
+} kf_stepper;
+
+KF_INLINE void kf_lay_out_krylov(kf_krylov *k, int n, kf_carver *carver,
+                                 bool measuring) {
+  k->scale = kf_take(carver, measuring, n);
+  k->solution = kf_take(carver, measuring, n);
+  k->direction = kf_take(carver, measuring, n);
+  k->basis = kf_take(carver, measuring, (k->depth + 1) * n);
+  k->triangle = kf_take(carver, measuring, k->depth * k->depth);
+  k->cosines = kf_take(carver, measuring, k->depth);
+  k->sines = kf_take(carver, measuring, k->depth);
+  k->target = kf_take(carver, measuring, k->depth + 1);
+}
+
+/* Gives the stepper its arrays, and returns their length in lanes. */
+KF_INLINE size_t kf_lay_out_stepper(kf_stepper *s, const kf_settings *settings,
+                                    int n, kf_stored *block, bool measuring) {
+  const bool dense = settings->linear_solver == KF_DENSE;
+  const bool gmres = settings->linear_solver == KF_GMRES;
+  kf_carver carver = {block, 0};
+  s->y = kf_take(&carver, measuring, n);
+  s->slope = kf_take(&carver, measuring, n);
+  s->result = kf_take(&carver, measuring, n);
+  s->error = kf_take(&carver, measuring, n);
+  s->stage_slope = kf_take(&carver, measuring, n);
+  s->stages = kf_take(&carver, measuring, KF_MOST_STAGES * n);
+  s->base = kf_take(&carver, measuring, n);
+  s->anchor = kf_take(&carver, measuring, n);
+  s->coarse = kf_take(&carver, measuring, n);
+  s->middle = kf_take(&carver, measuring, n);
+  s->middle_slope = kf_take(&carver, measuring, n);
+  s->J = kf_take(&carver, measuring, dense || gmres ? n * n : 0);
+  s->factors = kf_take(&carver, measuring, dense ? n * n : 0);
+  s->pivots = kf_take(&carver, measuring, dense ? n : 0);
+  s->krylov.depth = !gmres                        ? 0
+                    : settings->gmres_restart < n ? settings->gmres_restart
+                                                  : n;
+  kf_lay_out_krylov(&s->krylov, gmres ? n : 0, &carver, measuring);
+  return carver.used;
+}
+
+/* In lanes. */
+KF_KERNEL size_t kf_stepper_size(const kf_settings *settings, int size) {
+  kf_stepper unused;
+  return kf_lay_out_stepper(&unused, settings, size, NULL, true);
+}
+
+KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
+                                kf_link system, int size, kf_stored *block) {
+  s->atol = s->shift = s->sources = s->jacobians = kf_splat(KF_C(0));
+  s->outran_growth = s->newton_failed = s->gmres_failed = kf_no_lanes();
+  s->system = system;
+  s->settings = settings;
+  s->size = size;
+  s->moved = s->expanded = false;
+  s->method = kf_method_of(settings->method);
+  if (s->method.estimate == KF_BY_CHANGE)
+    s->fallback = kf_method_of(settings->fallback);
+  kf_lay_out_stepper(s, settings, size, block, false);
+}
+
+KF_INLINE void kf_find_slope(kf_stepper *s, const kf_stored *y,
+                             kf_stored *slope) {
+  KF_ASK(s->system, source, y, slope);
+  s->sources += KF_C(1);
+}
+
+/* The slope that a step from y needs, and the Jacobian if it needs one. */
+KF_INLINE void kf_prepare_start(kf_stepper *s, const kf_method *method,
+                                const kf_stored *y, kf_stored *slope) {
+  if (method->family == KF_EXPLICIT) {
+    kf_find_slope(s, y, slope);
+    return;
+  }
+  KF_ASK(s->system, linearise, y, slope);
+  s->sources += KF_C(1);
+  s->jacobians += KF_C(1);
+  s->expanded = false;
+  s->moved = y != s->y;
+}
+
+/* The weighted sum of component i of the first `count` stages. */
+KF_INLINE kf_lane kf_combine(const kf_stepper *s, const double *weights,
+                             int count, int i) {
+  kf_lane sum = (kf_real)weights[0] * s->stages[i];
+  for (int j = 1; j < count; j++)
+    sum += (kf_real)weights[j] * s->stages[j * s->size + i];
+  return sum;
+}
+
+/* y plus such a sum. */
+KF_INLINE void kf_add_stages(const kf_stepper *s, const kf_stored *y,
+                             const double *weights, int count, kf_stored *sum) {
+  for (int i = 0; i < s->size; i++)
+    sum[i] = y[i] + kf_combine(s, weights, count, i);
+}
+
+/* The largest of `error` over its tolerance, for a step from y to the result.
+ * It is infinite if anything is not finite. */
+KF_KERNEL kf_lane kf_error_norm(const kf_stepper *s, kf_real rtol,
+                                const kf_lane *atol) {
+  kf_lane largest = kf_splat(KF_C(0));
+  kf_lane witness = largest; /* a maximum forgets NaN, but a sum does not */
+  for (int i = 0; i < s->size; i++) {
+    const kf_lane size = kf_max(kf_abs(s->y[i]), kf_abs(s->result[i]));
+    const kf_lane error = kf_abs(s->error[i]) / (*atol + rtol * size);
+    largest = kf_max(largest, error);
+    witness += error + size;
+  }
+  const kf_lane infinity = kf_splat((kf_real)INFINITY);
+  return kf_select(kf_less(witness, infinity), largest, infinity);
+}

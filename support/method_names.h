@@ -1,0 +1,22 @@
+/* What configs call the methods and linear solvers of kernels/settings.h. */
+#pragma once
+
+#include "kernels/settings.h"
+#include "support/names.h"
+
+/* By code. With `or_none`, KF_NO_METHOD is among them. */
+static inline kf_names kf_method_names(bool or_none) {
+  static const char *const names[] = {
+      [KF_RK4] = "rk4",         [KF_BACKWARD_EULER] = "backward-euler",
+      [KF_SDIRK2] = "sdirk2",   [KF_SDIRK4] = "sdirk4",
+      [KF_ROS2] = "ros2",       [KF_YASS] = "yass",
+      [KF_ROS3] = "ros3",       [KF_RODAS4] = "rodas4",
+      [KF_RODAS5P] = "rodas5p", [KF_NO_METHOD] = "none"};
+  return (kf_names){names, KF_NO_METHOD + or_none};
+}
+
+static inline kf_names kf_linear_solver_names(void) {
+  static const char *const names[] = {
+      [KF_SPARSE] = "sparse", [KF_DENSE] = "dense", [KF_GMRES] = "gmres"};
+  return KF_NAMES(names);
+}

@@ -1,0 +1,5 @@
+integrators: all
+linear-solvers: all
+decorators:
+  namespace: host::chemistry
+  container: std::array<scalar, size>

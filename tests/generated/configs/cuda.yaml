@@ -1,0 +1,3 @@
+language: cuda
+integrators: all
+linear-solvers: all

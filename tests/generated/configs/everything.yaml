@@ -1,0 +1,2 @@
+integrators: all
+linear-solvers: all

@@ -1,0 +1,4 @@
+decorators:
+  struct: Statics
+  container: bundle<scalar, size>
+  includes: [bundle.hpp]

@@ -1,0 +1,6 @@
+decorators:
+  scalar_parameter: const double&
+  const_option: const
+  namespace: host
+  struct: Chemistry
+  container: std::vector<scalar>

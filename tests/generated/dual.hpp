@@ -1,0 +1,43 @@
+/* A forward-mode dual number, with only what generated code asks of a scalar.
+ */
+#pragma once
+
+#include <cmath>
+
+struct dual {
+  double value, slope;
+  dual() = default;
+  explicit dual(double x, double dx = 0) : value(x), slope(dx) {}
+};
+
+inline dual operator-(dual a) { return dual(-a.value, -a.slope); }
+inline dual operator+(dual a, dual b) {
+  return dual(a.value + b.value, a.slope + b.slope);
+}
+inline dual operator-(dual a, dual b) { return a + -b; }
+inline dual operator*(dual a, dual b) {
+  return dual(a.value * b.value, a.slope * b.value + a.value * b.slope);
+}
+inline dual operator/(dual a, dual b) {
+  const double quotient = a.value / b.value;
+  return dual(quotient, (a.slope - quotient * b.slope) / b.value);
+}
+inline bool operator<(dual a, dual b) { return a.value < b.value; }
+
+#define MIXED(op)                                                              \
+  inline dual operator op(dual a, double b) { return a op dual(b); }           \
+  inline dual operator op(double a, dual b) { return dual(a) op b; }           \
+  template <class Other> void operator op##=(dual &a, Other b) { a = a op b; }
+MIXED(+)
+MIXED(-)
+MIXED(*)
+MIXED(/)
+#undef MIXED
+
+inline dual exp(dual a) {
+  return dual(std::exp(a.value), std::exp(a.value) * a.slope);
+}
+inline dual log(dual a) { return dual(std::log(a.value), a.slope / a.value); }
+inline dual sqrt(dual a) {
+  return dual(std::sqrt(a.value), a.slope / (2 * std::sqrt(a.value)));
+}

@@ -1,0 +1,144 @@
+/* Generated C integrates by itself: this program has no Kinforge library. */
+#include "tests/library/assertions.h"
+
+#include <gri30.h>
+#include <h2.h>
+
+#include <fenv.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CELLS = 11 };
+
+static double *work;
+
+/* Hydrogen, oxygen and argon, which ignite within 40 microseconds if hot. */
+static void fill(double y[CELLS][H2_SIZE]) {
+  memset(y, 0, CELLS * sizeof *y);
+  for (int cell = 0; cell < CELLS; cell++) {
+    y[cell][0] = 1100 + 50 * cell;
+    y[cell][1] = 2e-3;
+    y[cell][4] = 1e-3;
+    y[cell][9] = 7e-3;
+  }
+}
+
+static void check_method(const h2_settings *settings,
+                         double expected[CELLS][H2_SIZE], double tolerance) {
+  double together[CELLS][H2_SIZE];
+  double alone[CELLS][H2_SIZE];
+  fill(together);
+  fill(alone);
+  if (h2_advance_cells(settings, 0, CELLS, *together, 4e-5, NULL, NULL,
+                       work + 1))
+    fail_msg("method %d fails with linear solver %d and step %g",
+             settings->method, settings->linear_solver, settings->step);
+  for (int cell = 0; cell < CELLS; cell++) {
+    assert_int_equal(h2_advance(settings, 0, alone[cell], 4e-5, NULL, work),
+                     H2_DONE);
+    for (int i = 0; i < H2_SIZE; i++) {
+      const double scale = i ? 1e-2 : expected[cell][0];
+      assert_within(alone[cell][i], expected[cell][i], tolerance * scale);
+      assert_within(together[cell][i], alone[cell][i], 1e-6 * scale);
+    }
+  }
+}
+
+static void every_method_agrees_on_one_lane_and_on_many(void **state) {
+  double expected[CELLS][H2_SIZE];
+  h2_settings settings = h2_default_settings();
+  settings.rtol = 1e-11;
+  fill(expected);
+  assert_int_equal(
+      h2_advance_cells(&settings, 0, CELLS, *expected, 4e-5, NULL, NULL, work),
+      0);
+  assert_true(expected[CELLS - 1][0] > 2500);
+
+  settings = h2_default_settings();
+  for (settings.method = 0; settings.method < H2_NO_METHOD; settings.method++)
+    for (settings.linear_solver = 0; settings.linear_solver <= H2_GMRES;
+         settings.linear_solver++) {
+      const int first_order =
+          settings.method == H2_BACKWARD_EULER || settings.method == H2_YASS;
+      settings.step = 0;
+      check_method(&settings, expected, first_order ? 5e-3 : 2e-5);
+      settings.step = settings.method == H2_RK4 ? 5e-10 : 1e-8;
+      if (settings.linear_solver == settings.method % 3)
+        check_method(&settings, expected, first_order ? 1e-2 : 2e-4);
+    }
+}
+
+/* Cantera ends this methane at 2902.67 K. */
+static void the_default_model_burns_methane(void **state) {
+  enum { O2 = 4, CH4 = 14, N2 = 48 };
+  const double part = 101325 / (8314.46261815324 * 1500) / 10.52;
+  double y[GRI30_SIZE] = {
+      1500, [CH4] = part, [O2] = 2 * part, [N2] = 7.52 * part};
+  double *own = calloc(gri30_work_size(), sizeof *own);
+  gri30_settings settings = gri30_default_settings();
+  double step = 0;
+  assert_int_equal(
+      gri30_advance(&settings, GRI30_CONSTANT_VOLUME, y, 2e-3, &step, own),
+      GRI30_DONE);
+  assert_within(y[0], 2902.67, 0.01);
+  assert_true(step > 1e-6);
+
+  settings.method = GRI30_SDIRK4;
+  assert_int_equal(gri30_advance(&settings, 0, y, 1e-6, NULL, own),
+                   GRI30_BAD_SETTINGS);
+  assert_non_null(
+      strstr(gri30_settings_fault(&settings), "not among the integrators"));
+  free(own);
+}
+
+static void a_cell_fails_alone_and_keeps_its_input(void **state) {
+  double y[CELLS][H2_SIZE];
+  double before[CELLS][H2_SIZE];
+  int outcomes[CELLS];
+  h2_settings settings = h2_default_settings();
+  settings.max_steps = 130;
+  fill(y);
+  y[0][0] = 500;
+  y[1][3] = NAN;
+  memcpy(before, y, sizeof y);
+  feclearexcept(FE_ALL_EXCEPT);
+  assert_in_range(
+      h2_advance_cells(&settings, 0, CELLS, *y, 4e-5, NULL, outcomes, work), 2,
+      CELLS - 1);
+  assert_false(fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW));
+  assert_int_equal(outcomes[0], H2_DONE);
+  assert_int_equal(outcomes[1], H2_BAD_STATE);
+  assert_int_equal(outcomes[CELLS - 1], H2_TOO_MANY_STEPS);
+  assert_memory_equal(y[1], before[1], sizeof y[1]);
+  assert_memory_equal(y[CELLS - 1], before[CELLS - 1], sizeof y[1]);
+  assert_int_equal(h2_advance(&settings, 0, y[0], -1, NULL, work), H2_BAD_DT);
+  assert_int_equal(h2_advance(&settings, 9, y[0], 1e-6, NULL, work),
+                   H2_BAD_SETTINGS);
+}
+
+static void a_fluid_state_gives_back_its_temperature(void **state) {
+  uint64_t seed = 2;
+  double fluid[3 + H2_SIZE];
+  double properties[7];
+  double T = 300;
+  random_gas(1234, H2_SPECIES, &seed, fluid + 3);
+  h2_mixture_thermo(fluid + 3, properties);
+  fluid[0] = 200 * properties[0];
+  fluid[1] = -300 * properties[0];
+  fluid[2] = 600 * properties[0];
+  fluid[3] = properties[0] * (properties[5] + 700.0 * 700 / 2);
+  assert_int_equal(h2_temperature_from_fluid(3, fluid, &T), H2_DONE);
+  assert_close(T, 1234, 1e-13);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(every_method_agrees_on_one_lane_and_on_many),
+      cmocka_unit_test(the_default_model_burns_methane),
+      cmocka_unit_test(a_cell_fails_alone_and_keeps_its_input),
+      cmocka_unit_test(a_fluid_state_gives_back_its_temperature)};
+  work = calloc(h2_cells_work_size() + 1, sizeof *work);
+  const int failures = cmocka_run_group_tests(tests, NULL, NULL);
+  free(work);
+  return failures;
+}

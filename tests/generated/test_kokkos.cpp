@@ -1,0 +1,90 @@
+/* A Kokkos parallel_for over cells gives what C does. */
+#include <in_views.hpp>
+#include <paper_kokkos.hpp>
+
+#include "reference.hpp"
+
+enum { CELLS = 37, SIZE = H2_SIZE };
+
+template <class Model>
+static Kokkos::View<typename Model::tables> tables_on_device() {
+  const Kokkos::View<typename Model::tables> tables("tables");
+  Kokkos::deep_copy(
+      tables, Kokkos::View<const typename Model::tables, Kokkos::HostSpace>(
+                  &Model::host_tables()));
+  return tables;
+}
+
+/* `advance` takes the model, a view of one cell's state, and its workspace. */
+template <class Model, class Advance>
+static void check_cells(Advance advance, double tolerance) {
+  using scalar = typename Model::scalar;
+  const Kokkos::View<scalar **, Kokkos::LayoutLeft> y("y", CELLS, SIZE);
+  const Kokkos::View<scalar *> block("block", Model::work_size(CELLS));
+  const Kokkos::View<int *> outcomes("outcomes", CELLS);
+  const auto tables = tables_on_device<Model>();
+  const auto mirror = Kokkos::create_mirror_view(y);
+  for (int cell = 0; cell < CELLS; cell++)
+    for (int i = 0; i < SIZE; i++)
+      mirror(cell, i) = (scalar)fresh_cell(cell)[i];
+  Kokkos::deep_copy(y, mirror);
+
+  const Model model{};
+  Kokkos::parallel_for(
+      CELLS, KOKKOS_LAMBDA(int cell) {
+        const typename Model::workspace work(block.data(), cell, tables.data());
+        outcomes(cell) =
+            advance(model, Kokkos::subview(y, cell, Kokkos::ALL), work);
+      });
+
+  Kokkos::deep_copy(mirror, y);
+  const auto reported =
+      Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), outcomes);
+  for (int cell = 0; cell < CELLS; cell++) {
+    doubles ours(SIZE);
+    for (int i = 0; i < SIZE; i++)
+      ours[i] = mirror(cell, i);
+    assert_int_equal(reported(cell), Model::DONE);
+    assert_same_state(ours, advanced_in_c(fresh_cell(cell)), tolerance);
+  }
+}
+
+struct through_views {
+  KOKKOS_FUNCTION int operator()(const in_views &model,
+                                 in_views::values<SIZE> y,
+                                 const in_views::workspace &work) const {
+    return model.advance(model.default_settings(), in_views::CONSTANT_VOLUME, y,
+                         reference_dt, work);
+  }
+};
+
+struct through_pointers {
+  template <class View>
+  KOKKOS_FUNCTION int operator()(const paper_kokkos &model, const View &y,
+                                 const paper_kokkos::workspace &work) const {
+    float own[SIZE];
+    for (int i = 0; i < SIZE; i++)
+      own[i] = y(i);
+    const int outcome =
+        model.advance(model.default_settings(), paper_kokkos::CONSTANT_VOLUME,
+                      own, (float)reference_dt, work);
+    for (int i = 0; i < SIZE; i++)
+      y(i) = own[i];
+    return outcome;
+  }
+};
+
+static void views_in_double(void **) {
+  check_cells<in_views>(through_views(), 1e-6);
+}
+
+static void the_papers_configuration(void **) {
+  check_cells<paper_kokkos>(through_pointers(), 1e-3);
+}
+
+int main(int count, char **words) {
+  const Kokkos::ScopeGuard kokkos(count, words);
+  const CMUnitTest tests[] = {cmocka_unit_test(views_in_double),
+                              cmocka_unit_test(the_papers_configuration)};
+  return cmocka_run_group_tests(tests, nullptr, nullptr);
+}
