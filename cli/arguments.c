@@ -11,6 +11,8 @@ static const struct {
     {"--name", "NAME", "names the files and functions (default: MECH's stem)"},
     {"--what", "WHAT", "rates (default), thermo, jacobian or species-jacobian"},
     {"--dt", "SECONDS", "the step of every cell, unless a dt column gives it"},
+    {"--states", "N", "tries N random states (default: 40)"},
+    {"--seed", "N", "draws them from this seed (default: 1)"},
     {"--reactor", "R",
      "constant-volume (default), constant-pressure,\n"
      "                       constant-enthalpy-density or isothermal"},

@@ -9,6 +9,8 @@ typedef enum kf_option {
   KF_OPTION_NAME,
   KF_OPTION_WHAT,
   KF_OPTION_DT,
+  KF_OPTION_STATES,
+  KF_OPTION_SEED,
   KF_OPTION_REACTOR,
   KF_OPTION_CONFIG,
   KF_OPTION_THREADS,
@@ -46,7 +48,7 @@ typedef struct kf_command {
 } kf_command;
 
 extern const kf_command kf_generate_command, kf_info_command, kf_eval_command,
-    kf_run_command, kf_advance_command;
+    kf_run_command, kf_advance_command, kf_check_command;
 
 /* Parses the words after the command's name, up to a NULL. */
 bool kf_parse_arguments(kf_arena *arena, const kf_command *command,

@@ -140,8 +140,6 @@ static bool write_rows(evaluation *e, kf_states *states, int what,
   return false;
 }
 
-static void free_reactor(void *reactor) { kf_reactor_free(reactor); }
-
 static bool eval(kf_arena *arena, const kf_arguments *arguments,
                  kf_error *error) {
   const char *quantity = arguments->options[KF_OPTION_WHAT];
@@ -154,9 +152,8 @@ static bool eval(kf_arena *arena, const kf_arguments *arguments,
       !kf_choose_reactor(arguments->options[KF_OPTION_REACTOR], nowhere, &kind,
                          error) ||
       !kf_model_of_operand(arena, arguments, &e.model, error) ||
-      kf_reactor_create(e.model, kind, &e.reactor, error) != KF_OK)
+      !kf_make_reactor(arena, e.model, kind, &e.reactor, error))
     return false;
-  kf_arena_defer(arena, free_reactor, e.reactor);
   if (quantities[what].write == write_species_jacobian &&
       kind != KF_CONSTANT_VOLUME)
     return kf_fail(error, KF_BAD_INPUT,

@@ -10,8 +10,8 @@
 enum { EXIT_DONE, EXIT_FAILED, EXIT_BAD_INPUT };
 
 static const kf_command *const commands[] = {
-    &kf_generate_command, &kf_info_command, &kf_eval_command, &kf_run_command,
-    &kf_advance_command};
+    &kf_generate_command, &kf_info_command,    &kf_eval_command,
+    &kf_run_command,      &kf_advance_command, &kf_check_command};
 
 static void print_usage(FILE *out) {
   fputs("Kinforge turns a combustion mechanism into C, and integrates it.\n\n"
@@ -25,7 +25,7 @@ static void print_usage(FILE *out) {
       ".\n\n"
       "`kinforge COMMAND --help` lists a command's options, and `kinforge "
       "--version`\nprints the version. The exit status is 0 when done, 1 if "
-      "a solve failed, and 2\nfor bad input.\n",
+      "a solve or check\nfailed, and 2 for bad input.\n",
       out);
 }
 

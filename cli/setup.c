@@ -5,6 +5,7 @@
 
 static void free_mechanism(void *mechanism) { kf_mechanism_free(mechanism); }
 static void free_model(void *model) { kf_model_free(model); }
+static void free_reactor(void *reactor) { kf_reactor_free(reactor); }
 static void free_config(void *config) { kf_config_free(config); }
 static void free_solver(void *solver) { kf_solver_free(solver); }
 
@@ -95,6 +96,15 @@ bool kf_choose_reactor(const char *name, kf_place place, kf_reactor_kind *kind,
       !kf_choose(KF_NAMES(names), name, "reactor", place, &index, error))
     return false;
   *kind = (kf_reactor_kind)index;
+  return true;
+}
+
+bool kf_make_reactor(kf_arena *arena, const kf_model *model,
+                     kf_reactor_kind kind, kf_reactor **reactor,
+                     kf_error *error) {
+  if (kf_reactor_create(model, kind, reactor, error) != KF_OK)
+    return false;
+  kf_arena_defer(arena, free_reactor, *reactor);
   return true;
 }
 

@@ -33,6 +33,10 @@ bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
 bool kf_choose_reactor(const char *name, kf_place place, kf_reactor_kind *kind,
                        kf_error *error);
 
+bool kf_make_reactor(kf_arena *arena, const kf_model *model,
+                     kf_reactor_kind kind, kf_reactor **reactor,
+                     kf_error *error);
+
 /* Makes the solver that a file's `solver` block asks for, as changed by
  * --threads and by anything after --. */
 bool kf_make_solver(kf_arena *arena, const kf_arguments *arguments,

@@ -7,9 +7,9 @@ add_custom_command(
   VERBATIM)
 
 add_library(kinforge_generator OBJECT
-  describe.c mechanism.c
+  describe.c lint.c mechanism.c
   read/cantera.c read/cantera_rate.c read/cantera_reaction.c read/cantera_species.c
-  read/checks.c read/chemistry.c read/elements.c read/equation.c read/unit_system.c
+  read/cantera_transport.c read/checks.c read/chemistry.c read/elements.c read/equation.c read/unit_system.c
   plan/elimination.c plan/jacobian.c plan/plan.c plan/rates.c plan/refit.c
   plan/safe_temperatures.c
   emit/decorators.c emit/dispatch.c emit/emit.c emit/quoting.c emit/renaming.c emit/style.c

@@ -54,6 +54,14 @@ static void describe_species(kf_text *text, const kf_chemistry *chemistry) {
            T_max);
 }
 
+static void describe_transport(kf_text *text, const kf_chemistry *chemistry) {
+  int count = 0;
+  for (int i = 0; i < chemistry->species.count; i++)
+    count += chemistry->species.items[i].transport.diameter > 0;
+  put_label(text, "Transport data");
+  kf_print(text, "for %d of %d species\n", count, chemistry->species.count);
+}
+
 static void describe_refit(kf_text *text, const kf_chemistry *chemistry,
                            const kf_plan *plan) {
   static const char *const quantities[] = {"of cp", "in h/RT", "in s/R"};
@@ -124,6 +132,7 @@ const char *kf_describe(kf_arena *arena, const kf_chemistry *chemistry) {
   describe_species(&text, chemistry);
   if (chemistry->refit.order)
     describe_refit(&text, chemistry, plan);
+  describe_transport(&text, chemistry);
   describe_reactions(&text, chemistry);
   describe_sparsity(&text, &plan->tables);
   put_label(&text, "Warnings");

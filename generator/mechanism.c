@@ -3,6 +3,7 @@
 
 #include "generator/describe.h"
 #include "generator/emit/emit.h"
+#include "generator/lint.h"
 #include "generator/load/load.h"
 #include "generator/read/cantera.h"
 #include "support/installation.h"
@@ -80,24 +81,42 @@ const char *kf_mechanism_warning(const kf_mechanism *mechanism, int index) {
   return index >= 0 && index < warnings->count ? warnings->items[index] : NULL;
 }
 
-typedef struct describing {
+typedef struct reporting {
+  const char *(*write)(kf_arena *, const kf_chemistry *);
   const kf_chemistry *chemistry;
   char **report;
-} describing;
+} reporting;
 
-static bool describe_job(kf_arena *arena, void *data, kf_error *error) {
-  const describing *job = data;
-  *job->report = strdup(kf_describe(arena, job->chemistry));
+static bool report_job(kf_arena *arena, void *data, kf_error *error) {
+  const reporting *job = data;
+  *job->report = strdup(job->write(arena, job->chemistry));
   return *job->report || kf_out_of_memory(error);
+}
+
+static kf_status make_report(reporting job, kf_error *error) {
+  kf_error failure;
+  *job.report = NULL;
+  return kf_conclude(kf_arena_run(report_job, &job, NULL, &failure), &failure,
+                     error);
 }
 
 kf_status kf_mechanism_describe(const kf_mechanism *mechanism, char **report,
                                 kf_error *error) {
-  describing job = {&mechanism->chemistry, report};
-  kf_error failure;
-  *report = NULL;
-  return kf_conclude(kf_arena_run(describe_job, &job, NULL, &failure), &failure,
+  return make_report((reporting){kf_describe, &mechanism->chemistry, report},
                      error);
+}
+
+kf_status kf_mechanism_lint(const kf_mechanism *mechanism, char **report,
+                            kf_error *error) {
+  return make_report((reporting){kf_lint, &mechanism->chemistry, report},
+                     error);
+}
+
+const char *kf_mechanism_element(const kf_mechanism *mechanism, int index) {
+  const kf_chemistry *chemistry = &mechanism->chemistry;
+  return index >= 0 && index < chemistry->elements.count
+             ? chemistry->elements.items[index].symbol
+             : NULL;
 }
 
 double kf_mechanism_atoms(const kf_mechanism *mechanism, int species,

@@ -19,7 +19,9 @@ KF_INLINE void kf_clear(kf_stored *values, int count) {
     values[i] = kf_splat(KF_C(0));
 }
 
-KF_INLINE void kf_copy(const kf_stored *from, kf_stored *to, int count) {
+/* The arrays must not overlap. */
+KF_INLINE void kf_copy(const kf_stored *KF_RESTRICT from,
+                       kf_stored *KF_RESTRICT to, int count) {
   for (int i = 0; i < count; i++)
     to[i] = from[i];
 }
@@ -29,6 +31,13 @@ KF_INLINE void kf_copy_where(kf_mask mask, const kf_stored *from, kf_stored *to,
                              int count) {
   for (int i = 0; i < count; i++)
     to[i] = kf_select(mask, from[i], to[i]);
+}
+
+/* Takes a multiple of a column's rows first to end from x. */
+KF_INLINE void kf_eliminate(const kf_stored *column, kf_lane multiple,
+                            int first, int end, kf_stored *x) {
+  for (int i = first; i < end; i++)
+    x[i] -= column[i] * multiple;
 }
 
 KF_INLINE kf_lane kf_sum(const kf_stored *values, int count) {

@@ -33,13 +33,6 @@ KF_KERNEL void kf_swap_rows(kf_stored *a, int n, int columns, int k,
   }
 }
 
-/* Takes a multiple of a column's rows first to end from x. */
-KF_INLINE void kf_eliminate(const kf_stored *column, kf_lane multiple,
-                            int first, int end, kf_stored *x) {
-  for (int i = first; i < end; i++)
-    x[i] -= column[i] * multiple;
-}
-
 /* Factors in place, and leaves U's diagonal inverted. */
 KF_KERNEL void kf_dense_factor(kf_stored *a, int n, kf_stored *pivots) {
   for (int k = 0; k < n; k++) {

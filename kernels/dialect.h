@@ -50,6 +50,12 @@
 #define KF_UNROLL
 #endif
 
+#if defined(__GNUC__) || defined(_MSC_VER)
+#define KF_RESTRICT __restrict
+#else
+#define KF_RESTRICT
+#endif
+
 /* The gas constant, in J/(kmol K). */
 #define KF_R KF_C(1.380649e-23 * 6.02214076e26)
 

@@ -6,7 +6,6 @@
  * in a slow mode behind the rate of a fast one. */
 #pragma once
 
-#include "dense_lu.h"
 #include "stepper.h"
 
 /* Turns a scaled vector into a change of y. The preconditioner is the matrix's

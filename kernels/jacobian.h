@@ -8,7 +8,7 @@ typedef struct kf_expander {
   kf_work w;
   bool expands;
   kf_stored *df,
-      *de; /* the slopes of dT/dt and of the expansion, laid out as y */
+      *de; /* the slopes of dT/dt and of any expansion, laid out as y */
 } kf_expander;
 
 KF_KERNEL kf_expander kf_expander_of(const kf_call *call) {
@@ -28,14 +28,16 @@ KF_KERNEL kf_expander kf_expander_of(const kf_call *call) {
   for (int i = 0; i < n; i++)
     for (int e = pattern.starts[i]; e < pattern.starts[i + 1]; e++) {
       x.df[1 + pattern.columns[e]] += w->point_E[i] * w->dwdot_dC[e];
-      x.de[1 + pattern.columns[e]] += w->dwdot_dC[e];
+      if (x.expands)
+        x.de[1 + pattern.columns[e]] += w->dwdot_dC[e];
     }
   const kf_lane energy_by_M = kf_dot(w->point_E, w->dwdot_dM, n);
   const kf_lane moles_by_M = kf_sum(w->dwdot_dM, n) - p->moles / p->M;
   for (int j = 1; j <= n; j++) {
     x.df[j] = -(x.df[j] + energy_by_M + p->f * w->point_c[j - 1]) *
               p->inverse_capacity;
-    x.de[j] = (x.de[j] + moles_by_M) / p->M + x.df[j] / p->T;
+    if (x.expands)
+      x.de[j] = (x.de[j] + moles_by_M) / p->M + x.df[j] / p->T;
   }
   x.df[0] = -(kf_dot(w->point_E, w->dwdot_dT, n) + p->heating_slope) *
             p->inverse_capacity;
@@ -43,30 +45,33 @@ KF_KERNEL kf_expander kf_expander_of(const kf_call *call) {
   return x;
 }
 
-/* Writes all of species i's row, with `stride` between its values. */
-KF_INLINE void kf_expand_row(const kf_expander *x, int i, kf_stored *row,
-                             size_t stride) {
+/* Writes the rows of `count` species from `first` on, by columns that lie
+ * `stride` apart. Going down each column is twice as fast as going along each
+ * row. */
+KF_INLINE void kf_expand_rows(const kf_expander *x, int first, int count,
+                              kf_stored *rows, int stride) {
   const kf_work *w = &x->w;
   const kf_pattern pattern = x->m->jacobian;
-  const size_t size = (size_t)x->m->species_count + 1;
-  row[0] = w->dwdot_dT[i];
-  for (size_t j = 1; j < size; j++)
-    row[j * stride] = w->dwdot_dM[i];
-  for (int e = pattern.starts[i]; e < pattern.starts[i + 1]; e++)
-    row[(size_t)(1 + pattern.columns[e]) * stride] += w->dwdot_dC[e];
+  const int size = x->m->species_count + 1;
+  for (int j = 0; j < size; j++)
+    kf_copy((j ? w->dwdot_dM : w->dwdot_dT) + first, rows + j * stride, count);
+  for (int i = 0; i < count; i++)
+    for (int e = pattern.starts[first + i]; e < pattern.starts[first + i + 1];
+         e++)
+      rows[(1 + pattern.columns[e]) * stride + i] += w->dwdot_dC[e];
   if (!x->expands)
     return;
-  for (size_t j = 0; j < size; j++)
-    row[j * stride] -= w->point_C[i] * x->de[j];
-  row[(size_t)(1 + i) * stride] -= w->point->expansion;
+  for (int j = 0; j < size; j++)
+    kf_eliminate(w->point_C + first, x->de[j], 0, count, rows + j * stride);
+  for (int i = 0; i < count; i++)
+    rows[(1 + first + i) * stride + i] -= w->point->expansion;
 }
 
 KF_KERNEL void kf_dense_jacobian(void *call, void *matrix) {
   kf_stored *J = (kf_stored *)matrix;
   const kf_expander x = kf_expander_of((const kf_call *)call);
-  const size_t size = (size_t)x.m->species_count + 1;
-  for (size_t j = 0; j < size; j++)
+  const int size = x.m->species_count + 1;
+  for (int j = 0; j < size; j++)
     J[j * size] = x.df[j];
-  for (int i = 0; i < x.m->species_count; i++)
-    kf_expand_row(&x, i, J + 1 + i, size);
+  kf_expand_rows(&x, 0, size - 1, J + 1, size);
 }

@@ -16,7 +16,7 @@ KF_KERNEL void kf_csr_jacobian(void *reactor, kf_stored *values) {
     *values++ = x.df[j];
   for (int i = 0; i < n; i++) {
     if (kf_row_is_dense(x.m, call->kind, i)) {
-      kf_expand_row(&x, i, values, 1);
+      kf_expand_rows(&x, i, 1, values, 1);
       values += n + 1;
       continue;
     }

@@ -72,13 +72,14 @@ KF_INLINE kf_verdict kf_judge_error(const kf_stepper *s,
 }
 
 /* YASS halves a step that changes any unknown by too large a share, and doubles
- * one that leaves room. Below atol / rtol, an unknown counts as that large. */
+ * one that leaves room. Below the square root of atol, an unknown counts as
+ * that large. */
 KF_INLINE kf_verdict kf_judge_change(const kf_stepper *s, KF_IN(kf_lane) h) {
   const kf_settings *settings = s->settings;
   const kf_real limit =
       (kf_real)(settings->max_change > 0 ? settings->max_change
                                          : sqrt(settings->rtol));
-  const kf_lane floor = s->atol * (limit / (kf_real)settings->rtol);
+  const kf_lane floor = s->atol * (limit / (kf_real)sqrt(settings->atol));
   const kf_lane change = kf_error_norm(s, limit, &floor);
   kf_verdict verdict;
   verdict.accepted =

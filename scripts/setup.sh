@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by examples/quickstart, tests/run and .ci/run, in the project's root.
+# Sourced by examples/quickstart, tests/run and the like, in the project's root.
 #
 # What is missing comes from apt where that can run, and else from conda-forge,
 # into .dependencies/. KINFORGE_INSTALLER=apt, conda or none overrides that.
@@ -19,15 +19,17 @@ has_header() {
 }
 
 # Prints a need's apt packages, a colon, and its conda-forge packages, unless
-# the need is already met.
+# the need is already met. A need without the latter is one that can be done without.
 packages_for() {
   case $1 in
     compiler) has_header stdio.h || echo 'gcc libc6-dev:c-compiler' ;;
+    c++) has_program "${CXX:-c++}" || echo 'g++:cxx-compiler' ;;
     cmake | make | pkg-config) has_program "$1" || echo "$1:$1" ;;
     python) has_program python3 || echo 'python3:python' ;;
     yaml) has_header yaml.h || echo 'libyaml-dev:yaml' ;;
     cmocka) has_header cmocka.h || echo 'libcmocka-dev:cmocka' ;;
     sundials) has_header cvodes/cvodes.h || echo 'libsundials-dev:sundials' ;;
+    kokkos) has_header trilinos/Kokkos_Core.hpp || has_header Kokkos_Core.hpp || echo 'libtrilinos-kokkos-dev:' ;;
     petsc) pkg-config --exists PETSc 2> /dev/null || echo 'petsc-dev:petsc=*=real*' ;;
   esac
 }
@@ -88,7 +90,7 @@ install_missing() {
     [[ $found ]] || continue
     read -ra names <<< "${found%%:*}"
     for_apt+=("${names[@]}")
-    for_conda+=("${found#*:}")
+    [[ $found == *: ]] || for_conda+=("${found#*:}")
   done
   if ((${#for_apt[@]} == 0)) || [[ $installer == none ]]; then return; fi
 
@@ -96,6 +98,7 @@ install_missing() {
   if [[ $installer != conda ]] && can_use_apt && install_with_apt "${for_apt[@]}"; then
     return
   fi
+  ((${#for_conda[@]} > 0)) || return 0
   [[ $installer != apt ]] && install_with_conda "$conda_prefix" "${for_conda[@]}" && use_conda_prefix
 }
 

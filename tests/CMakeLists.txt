@@ -53,7 +53,8 @@ add_subdirectory(generated)
 # The commands, with Python's unittest.
 
 list(JOIN solvers " " solver_words)
-foreach(name against_cantera.Histories against_cantera.Evaluations cases generate mechanism_files tables)
+foreach(name against_cantera.Histories against_cantera.Evaluations cases check generate
+             mechanism_files methods refit tables)
   add_test(NAME cli-${name} COMMAND Python3::Interpreter -B -m unittest test_${name}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
   set_tests_properties(cli-${name} PROPERTIES ENVIRONMENT
@@ -83,3 +84,6 @@ endif()
 
 add_test(NAME example-installed COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/installed_examples"
          "${PROJECT_BINARY_DIR}" "${CMAKE_C_FLAGS}")
+
+# The script that uses this compiles it by itself. Here it is only checked.
+add_library(verification_loops OBJECT verification/loops.c)

@@ -38,3 +38,8 @@ bool kf_read_rate(const kf_reader *reader, const kf_node *entry,
 /* Puts what was being read, such as `species "OH"`, after the place in the
  * error's message. Returns false. */
 bool kf_blame(kf_error *error, const char *file, const char *subject);
+
+/* Chemistry needs none of it, so a flaw is only a warning, and gives no data.
+ */
+kf_transport kf_read_transport(const kf_reader *reader, const kf_node *entry,
+                               const char *species);

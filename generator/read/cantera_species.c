@@ -226,6 +226,7 @@ static bool add_species(kf_reader *reader, const catalogue *c,
                     kf_formatted(reader->arena, "species \"%.80s\"", name));
   if (dropped)
     return true;
+  species.transport = kf_read_transport(reader, entry, name);
   *kf_enter(&chemistry->species_by_name, name, strlen(name)) =
       chemistry->species.count;
   KF_APPEND(reader->arena, chemistry->species, species);

@@ -19,12 +19,25 @@ typedef struct kf_amount {
 
 typedef KF_LIST(kf_amount) kf_amounts;
 
+typedef enum kf_geometry { KF_ATOM, KF_LINEAR, KF_NONLINEAR } kf_geometry;
+
+/* A molecule for kinetic theory. The diameter is 0 if the file gives none. */
+typedef struct kf_transport {
+  kf_geometry geometry;
+  double diameter;              /* m, of the Lennard-Jones potential */
+  double well_depth;            /* K */
+  double dipole;                /* C m */
+  double polarizability;        /* m^3 */
+  double rotational_relaxation; /* collisions, at 298 K */
+} kf_transport;
+
 typedef struct kf_species {
   kf_place place;
   kf_amounts atoms;
   double molar_mass;
   double T_min, T_max;
   kf_nasa7 thermo;
+  kf_transport transport;
 } kf_species;
 
 /* k = A exp(b ln T - Ta / T) */

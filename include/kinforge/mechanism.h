@@ -40,6 +40,15 @@ KF_API const char *kf_mechanism_warning(const kf_mechanism *mechanism,
 KF_API kf_status kf_mechanism_describe(const kf_mechanism *mechanism,
                                        char **report, kf_error *error);
 
+/* The same for data that are legal but suspect, one finding to a line: thermo
+ * that jumps at a seam, and rates beyond the collision limit. */
+KF_API kf_status kf_mechanism_lint(const kf_mechanism *mechanism, char **report,
+                                   kf_error *error);
+
+/* The elements' symbols, counted from 0, and NULL after the last. */
+KF_API const char *kf_mechanism_element(const kf_mechanism *mechanism,
+                                        int index);
+
 /* Atoms of an element, such as "C", in one molecule of a species. */
 KF_API double kf_mechanism_atoms(const kf_mechanism *mechanism, int species,
                                  const char *element);

@@ -7,6 +7,7 @@ import shutil
 from harness import RATE_LAWS, ROOT, CommandTest
 
 WARNINGS = ["-std=c11", "-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Wmissing-prototypes", "-pedantic", "-Werror"]
+CPP_WARNINGS = [flag for flag in WARNINGS if flag not in ("-std=c11", "-Wmissing-prototypes")]
 TARGETS = [[], ["-DKF_FORCE_SCALAR"]]
 if platform.machine() == "x86_64":
     TARGETS += [["-march=haswell"], ["-march=skylake-avx512"]]
@@ -73,6 +74,48 @@ class Generate(CommandTest):
         self.write("g.yaml", "# note\nlanguag: c\n")
         self.assert_refused(["generate", "air.yaml", "out", "--config", "g.yaml"], "g.yaml:2:", '"language"')
         self.assert_refused(["generate", "air.yaml", "out", "--set", "language=cobol"], "unknown language")
+
+    def test_a_wrong_decorator_is_refused(self):
+        for config, words in (
+            ("decorators: {scalar_functon: float}", '"scalar_function"'),
+            ("language: c\ndecorators: {const_option: const}", "needs the language c++"),
+            ("decorators: {const_option: mutable}", 'must be "const" or empty'),
+            ("decorators: {scalar_parameter: float}", "must pass the scalar_function"),
+            ("decorators: {device_option: 'x; /*'}", "may hold only"),
+            ("decorators: {namespace: a:b}", "names joined by ::"),
+            ("decorators: {includes: ['a>b']}", "a header's name"),
+            ("integrators: [rodas4, rodas6]", "unknown integrator"),
+            ("linear-solvers: none", "need a linear solver"),
+            ("interleave: 32", "needs c++ or cuda"),
+        ):
+            self.assert_refused(
+                ["generate", "air.yaml", "out", "--config", self.write("g.yaml", config)], "g.yaml:", words
+            )
+
+    def test_only_the_integrators_asked_for_are_written(self):
+        parts = {"kf_rk4(", "kf_rodas4(", "kf_yass(", "kf_newton(", "kf_gmres(", "kf_dense_factor(", "kf_march("}
+        for integrators, solvers, expected in (
+            ("none", "none", set()),
+            ("rk4", "none", {"kf_rk4(", "kf_march("}),
+            ("yass", "gmres", {"kf_yass(", "kf_gmres(", "kf_march("}),
+            ("[sdirk2, rodas4]", "[dense]", {"kf_rodas4(", "kf_newton(", "kf_dense_factor(", "kf_march("}),
+        ):
+            choice = ["--set", f"integrators={integrators}", "--set", f"linear-solvers={solvers}"]
+            self.call("generate", "air.yaml", *choice)
+            self.assertEqual({part for part in parts if part in (self.folder / "air.c").read_text()}, expected)
+            self.execute("cc", *WARNINGS, "-fsyntax-only", "air.c")
+
+    def test_no_compiler_warns_in_any_language(self):
+        self.write("host.cpp", '#include "rate_laws.hpp"\n')
+        for phase, scalar in (("all", "float"), ("all", "double"), ("inert", "double")):
+            choice = ["--phase", phase, "--thermo-order", 6, "--set", f"decorators.scalar_function={scalar}"]
+            choice += ["--set", "integrators=all", "--set", "linear-solvers=all"]
+            self.call("generate", RATE_LAWS, *choice)
+            self.call("generate", RATE_LAWS, *choice, "--set", "language=c++")
+            for c, cpp in (("gcc", "g++"), ("clang", "clang++")):
+                if shutil.which(c):
+                    self.execute(c, *WARNINGS, "-fsyntax-only", "rate_laws.c")
+                    self.execute(cpp, "-std=c++17", *CPP_WARNINGS, "-fsyntax-only", "host.cpp")
 
     def test_both_files_are_written_or_neither(self):
         (self.folder / "air.c").mkdir()

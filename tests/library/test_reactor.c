@@ -257,8 +257,62 @@ static void a_sound_state_raises_nothing_that_a_host_traps(void **state) {
   for_each_trial(check_no_exception);
 }
 
+/* Concentrations at a given internal energy set T, and so the rates. */
+static void rates_at_energy(const kf_model *model, kf_reactor *reactor,
+                            double energy, double *y, double *rates) {
+  assert_done(kf_model_temperature, model, KF_INTERNAL_ENERGY, energy, y + 1,
+              y);
+  assert_int_equal(kf_reactor_rates(reactor, y, rates, NULL, NULL), KF_OK);
+}
+
+static void the_species_jacobian_holds_the_energy_fixed(void **state) {
+  const kf_model *model = load(RATE_LAWS_FILE, NULL);
+  kf_reactor *reactor = NULL;
+  uint64_t seed = 4;
+  double y[SIZE];
+  double J[SPECIES * SPECIES];
+  double above[SPECIES];
+  double below[SPECIES];
+  random_gas(1400, SPECIES, &seed, y);
+  const double energy = property_of(model, y, KF_DENSITY) *
+                        property_of(model, y, KF_INTERNAL_ENERGY);
+  assert_done(kf_reactor_create, model, KF_CONSTANT_PRESSURE, &reactor);
+  assert_int_equal(kf_reactor_species_jacobian(reactor, y, J), KF_OK);
+  for (int j = 0; j < SPECIES; j++) {
+    const double shift = 1e-8;
+    y[1 + j] += shift;
+    rates_at_energy(model, reactor, energy, y, above);
+    y[1 + j] -= 2 * shift;
+    rates_at_energy(model, reactor, energy, y, below);
+    y[1 + j] += shift;
+    for (int i = 0; i < SPECIES; i++)
+      assert_within(J[i + j * SPECIES], (above[i] - below[i]) / (2 * shift),
+                    1e-7 * largest_of(J + j * SPECIES, SPECIES));
+  }
+  kf_reactor_free(reactor);
+  kf_model_free(model);
+}
+
+static void kinetic_energy_is_taken_from_a_fluids_total(void **state) {
+  const kf_model *model = load("h2.yaml", NULL);
+  double fluid[1 + SIZE];
+  double T = 300;
+  hydrogen_mixture(1500, fluid + 1);
+  const double density = property_of(model, fluid + 1, KF_DENSITY);
+  fluid[1] = density * (property_of(model, fluid + 1, KF_INTERNAL_ENERGY) +
+                        1600.0 * 1600 / 2);
+  fluid[0] = -1600 * density;
+  assert_done(kf_model_fluid_temperature, model, 1, fluid, &T);
+  assert_close(T, 1500, 1e-13);
+  assert_int_equal(kf_model_fluid_temperature(model, 4, fluid, &T, NULL),
+                   KF_BAD_INPUT);
+  kf_model_free(model);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
+      cmocka_unit_test(the_species_jacobian_holds_the_energy_fixed),
+      cmocka_unit_test(kinetic_energy_is_taken_from_a_fluids_total),
       cmocka_unit_test(the_jacobian_matches_finite_differences),
       cmocka_unit_test(csr_holds_the_dense_jacobian),
       cmocka_unit_test(products_and_solves_agree_with_the_dense_jacobian),

@@ -1,0 +1,148 @@
+#include "generator/lint.h"
+
+#include "generator/plan/plan.h"
+#include "support/text.h"
+#include "support/units.h"
+
+#include "kernels/lanes_one.h"
+
+#include "kernels/reactor.h"
+
+/* Cantera's thresholds: for cp as a share of itself, for h as a share of cp T,
+ * and for s as a share of |s| + cp. */
+static void lint_seam(kf_text *out, const kf_species *species,
+                      const char *name) {
+  const double T = species->thermo.T_mid;
+  const kf_powers powers = kf_powers_of(T);
+  const kf_thermo low = kf_nasa7_range(species->thermo.low, &powers);
+  const kf_thermo high = kf_nasa7_range(species->thermo.high, &powers);
+  const struct {
+    const char *name;
+    double low, high, allowed;
+  } sides[] = {
+      {"cp/R", low.cp_R, high.cp_R, 0.01 * fabs(low.cp_R)},
+      {"h/RT", low.h_RT, high.h_RT, 0.001 * fabs(low.cp_R)},
+      {"s/R", low.s_R, high.s_R, 0.001 * (fabs(low.s_R) + fabs(low.cp_R))}};
+  for (int i = 0; i < KF_COUNT(sides); i++) {
+    if (!(fabs(sides[i].high - sides[i].low) > sides[i].allowed))
+      continue;
+    kf_error finding;
+    kf_report(&finding, KF_OK, species->place,
+              kf_formatted(out->arena, "species \"%.80s\"", name),
+              "%s jumps from %.6g to %.6g at the seam at %g K", sides[i].name,
+              sides[i].low, sides[i].high, T);
+    kf_print(out, "%s\n", finding.message);
+  }
+}
+
+/* The rate at which two Lennard-Jones molecules collide, in m^3/(kmol s), as
+ * Chen, Wang and Wang (2017) bound rates with it. The collision integral is
+ * Neufeld's fit. It is infinite without data for both. */
+static double collision_rate(const kf_species *a, const kf_species *b,
+                             double T) {
+  if (!a->transport.diameter || !b->transport.diameter)
+    return HUGE_VAL;
+  const double diameter = (a->transport.diameter + b->transport.diameter) / 2;
+  const double reduced_mass = 1 / (1 / a->molar_mass + 1 / b->molar_mass);
+  const double t =
+      fmin(100, T / sqrt(a->transport.well_depth * b->transport.well_depth));
+  const double integral =
+      1.06036 * pow(t, -0.15610) + 0.19300 * exp(-0.47635 * t) +
+      1.03587 * exp(-1.52996 * t) + 1.76474 * exp(-3.89411 * t);
+  return KF_AVOGADRO * diameter * diameter * integral *
+         sqrt(8 * M_PI * KF_R * T / reduced_mass);
+}
+
+/* Where one direction of a reaction comes nearest to the limit. */
+typedef struct excess {
+  double ratio, T, P;
+} excess;
+
+typedef struct scan {
+  const kf_chemistry *chemistry;
+  const kf_tables *m;
+  kf_work w;
+  double *y;
+  excess (*worst)[2]; /* by reaction, forward and then reverse */
+} scan;
+
+/* Only a side of two molecules has a limit. */
+static void note_rate(const scan *s, kf_side side, double k, excess here,
+                      excess *worst) {
+  const kf_species *species = s->chemistry->species.items;
+  if (!side.plain || side.count != 2)
+    return;
+  here.ratio = k / collision_rate(&species[side.species[0]],
+                                  &species[side.species[1]], here.T);
+  if (here.ratio > worst->ratio)
+    *worst = here;
+}
+
+/* Third bodies are an even mixture of all species. */
+static void scan_state(const scan *s, double T, double P) {
+  const kf_tables *m = s->m;
+  kf_gas gas;
+  s->y[0] = T;
+  for (int i = 1; i <= m->species_count; i++)
+    s->y[i] = P / (KF_R * T * m->species_count);
+  kf_prepare(m, &s->w, s->y, &gas, false);
+  for (int i = 0; i < m->reaction_count; i++) {
+    const kf_step step = m->steps[i];
+    const kf_reaction *reaction = &s->chemistry->reactions.items[step.number];
+    const kf_sides sides = kf_sides_of(m, i, m->shapes[i]);
+    const double k = step.A * s->w.k[step.slot];
+    const excess here = {0, T, P};
+    if (reaction->law == KF_THREE_BODY)
+      continue; /* its k [M] has no bound */
+    note_rate(s, sides.reactants, k, here, &s->worst[step.number][0]);
+    if (reaction->reversible)
+      note_rate(s, sides.products,
+                k * kf_inverse_Kc(&s->w, &gas, sides, KF_IN_FULL, 0), here,
+                &s->worst[step.number][1]);
+  }
+}
+
+static void report_excess(kf_text *out, const kf_reaction *reaction,
+                          const char *direction, excess worst) {
+  const char *pressure =
+      reaction->law == KF_ARRHENIUS
+          ? ""
+          : kf_formatted(out->arena, " and %g atm", worst.P / KF_ATMOSPHERE);
+  kf_error finding;
+  if (worst.ratio <= 1)
+    return;
+  kf_report(&finding, KF_OK, reaction->place, reaction->label,
+            "the %s rate is %.3g times the collision limit at %g K%s",
+            direction, worst.ratio, worst.T, pressure);
+  kf_print(out, "%s\n", finding.message);
+}
+
+static void lint_collisions(kf_text *out, const kf_chemistry *chemistry) {
+  static const double temperatures[] = {300, 500, 750, 1000, 1500, 2000, 2500};
+  static const double atmospheres[] = {0.1, 1, 10, 100};
+  kf_arena *arena = out->arena;
+  const kf_tables *m = &kf_make_plan(arena, chemistry, false)->tables;
+  const scan s = {
+      chemistry, m, kf_carve(m, KF_NEW(arena, double, kf_work_size(m))),
+      KF_NEW(arena, double, m->species_count + 1),
+      kf_allocate(arena, (size_t)m->reaction_count, sizeof *s.worst)};
+  for (int t = 0; t < KF_COUNT(temperatures); t++)
+    for (int p = 0; p < KF_COUNT(atmospheres); p++)
+      scan_state(&s, temperatures[t], atmospheres[p] * KF_ATMOSPHERE);
+  for (int i = 0; i < m->reaction_count; i++) {
+    report_excess(out, &chemistry->reactions.items[i], "forward",
+                  s.worst[i][0]);
+    report_excess(out, &chemistry->reactions.items[i], "reverse",
+                  s.worst[i][1]);
+  }
+}
+
+const char *kf_lint(kf_arena *arena, const kf_chemistry *chemistry) {
+  kf_text out = {.arena = arena};
+  /* A refit has no seam. */
+  for (int i = 0; !chemistry->refit.order && i < chemistry->species.count; i++)
+    lint_seam(&out, &chemistry->species.items[i],
+              chemistry->species_names.items[i]);
+  lint_collisions(&out, chemistry);
+  return kf_string(&out);
+}

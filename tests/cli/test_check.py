@@ -1,0 +1,89 @@
+"""`check` passes sound models, catches planted faults, and warns of suspect data."""
+
+import math
+import re
+
+from harness import RATE_LAWS, ROOT, CommandTest
+
+H2 = (ROOT / "mechanisms/h2.yaml").read_text()
+
+# Two like molecules whose reaction has k = A, in a well so deep that T* = 1 at 300 K.
+COLLISION = """
+units: {length: m, quantity: kmol}
+phases:
+- {name: gas, thermo: ideal-gas, kinetics: gas}
+species:
+- name: A
+  composition: {Ar: 1}
+  thermo: &thermo {model: NASA7, temperature-ranges: [200, 5000], data: [[2.5, 0, 0, 0, 0, 0, 0]]}
+  transport: {model: gas, geometry: atom, well-depth: 300, diameter: 3}
+- name: B
+  composition: {Ar: 2}
+  thermo: *thermo
+reactions:
+- {equation: A + A => B, rate-constant: {A: RATE, b: 0, Ea: 0}}
+"""
+
+
+class Check(CommandTest):
+    def test_sound_models_pass(self):
+        for mechanism in ("gri30.yaml", "ammonia.yaml", RATE_LAWS):
+            self.assertEqual(self.call("check", mechanism).stdout.count(" ok\n"), 6)
+        self.call("check", "h2.yaml", "--thermo-order", 15, "--states", 200)
+
+    def test_the_seed_decides_the_states(self):
+        first, again, other = (self.call("check", "h2.yaml", "--seed", seed).stdout for seed in (5, 5, 6))
+        self.assertEqual(first, again)
+        self.assertNotEqual(first.splitlines()[1:], other.splitlines()[1:])
+        self.assert_refused(["check", "h2.yaml", "--states", 0], "--states must be")
+
+    def failures_with(self, code, right, wrong, count=0):
+        """The first words of the tests that fail once a fault is planted in generated code."""
+        faulty, planted = re.subn(right, wrong, code, count=count)
+        self.assertGreater(planted, 0)
+        self.write("h2.c", faulty)
+        self.execute("cc", "-shared", "-fPIC", "h2.c", "-o", "h2.so", "-lm")
+        report = self.call("check", "h2.yaml", "--model", "h2.so", status=1).stdout
+        return [line[:30].strip() for line in report.splitlines() if "FAILED" in line]
+
+    def test_planted_faults_are_caught(self):
+        self.call("generate", "h2.yaml", "--set", "integrators=none")
+        code = (self.folder / "h2.c").read_text()
+        slope = self.failures_with(code, r"KF_C\(1\.27\) \* common", "KF_C(1.28) * common")
+        self.assertEqual(slope, ["Jacobian against differences"])
+        rate = self.failures_with(code, r"(O \+ H2 <=> H \+ OH \*/\s*\{)", r"\g<1>1.0001 * ")
+        self.assertEqual(rate, ["Rates against the file"])
+        lanes = self.failures_with(code, r"kfv_lane unless_extreme = ", r"\g<0>1.0001 * ")
+        self.assertEqual(lanes, ["Vector lanes against one"])
+        product = self.failures_with(code, r"totals\[places\[i\]\] \+= ", r"\g<0>1.000001 * ")
+        self.assertLessEqual({"Conservation of mass", "Conservation of elements"}, set(product))
+        heat = self.failures_with(code, r"absorbed \+= ", r"\g<0>1.000001 * ")
+        self.assertIn("Conservation of energy", heat)
+
+    def test_a_jump_at_a_seam_is_named(self):
+        self.assertNotIn("jumps", self.call("check", "h2.yaml").stdout)
+        self.write(
+            "jump.yaml", H2.replace("[2.5, 0.0, 0.0, 0.0, 0.0, -745.375", "[2.5, 0.0, 0.0, 0.0, 0.0, -645.375", 1)
+        )
+        report = self.call("check", "jump.yaml").stdout
+        self.assertRegex(
+            report, r'jump.yaml:\d+: species "AR": h/RT jumps from 1.85\d* to 1.75\d* at the seam at 1000 K'
+        )
+        self.assertNotIn("jumps", self.call("check", "jump.yaml", "--thermo-order", 7).stdout)
+
+    def test_the_collision_limit_follows_kinetic_theory(self):
+        """Hirschfelder, Curtiss and Bird tabulate the collision integral at T* = 1 as 1.439."""
+        speed = math.sqrt(8 * 8314.46 * 300 / (math.pi * 39.95 / 2))
+        limit = 6.02214e26 * math.pi * 3e-10**2 * 1.439 * speed
+        for share, warnings in ((0.99, 0), (2, 1)):
+            self.write("m.yaml", COLLISION.replace("RATE", f"{share * limit:.6e}"))
+            report = self.call("check", "m.yaml").stdout
+            self.assertEqual(report.count("m.yaml:14: reaction 1 (A + A => B): the forward rate is 2 times"), warnings)
+            self.assertEqual(report.count("warning:"), warnings)
+
+    def test_flawed_transport_data_only_warn(self):
+        self.write("m.yaml", COLLISION.replace("RATE", "1e15").replace("diameter: 3", "diameter: -3"))
+        report = self.call("check", "m.yaml").stdout
+        self.assertIn("m.yaml:9: diameter cannot be negative", report)
+        self.assertNotIn("collision limit", report)
+        self.assertIn("for 53 of 53 species", self.call("info", "gri30.yaml").stdout)

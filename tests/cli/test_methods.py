@@ -1,0 +1,47 @@
+"""The native methods and their settings, from a case file."""
+
+from harness import H2_CASE, CommandTest
+
+METHODS = ["rk4", "backward-euler", "sdirk2", "sdirk4", "ros2", "yass", "ros3", "rodas4", "rodas5p"]
+
+
+def settings(text):
+    return [word for setting in text.split() for word in ("--set", f"solver.{setting}")]
+
+
+class Methods(CommandTest):
+    def test_every_method_gives_the_samples_and_the_delay(self):
+        self.write("case.yaml", H2_CASE)
+        tight = self.call("run", "case.yaml", *settings("rtol=1e-11"))
+        expected = self.table("run", "case.yaml", *settings("rtol=1e-11"))
+        for method in METHODS:
+            tolerance = 1e-2 if method in ("backward-euler", "yass") else 1e-4
+            with self.subTest(method=method):
+                delay = self.call("run", "case.yaml", *settings(f"type={method} max-steps=1e6")).stderr.split()[2]
+                self.assert_close(delay, float(tight.stderr.split()[2]), tolerance)
+                for ours, row in zip(
+                    self.table("run", "case.yaml", *settings(f"type={method} max-steps=1e6")), expected, strict=True
+                ):
+                    self.assert_close(ours["T"], float(row["T"]), tolerance)
+
+    def test_a_setting_that_would_do_nothing_is_refused(self):
+        self.write("case.yaml", H2_CASE)
+        for chosen, words in (
+            ("type=rk4 linear-solver=dense", "it is explicit"),
+            ("type=ros2 newton-iterations=3", "sdirk2"),
+            ("preconditioner=jacobi", "linear-solver: gmres"),
+            ("type=sdirk2 max-change=0.1", "for yass"),
+            ("type=yass step=1e-7 fallback=ros3", "halves only if"),
+            ("type=yass fallback=yass", "its own fallback"),
+            ("type=cvodes linear-solver=gmres", "no gmres"),
+            ("type=sdrik4", 'did you mean "sdirk4"'),
+        ):
+            self.assert_refused(["run", "case.yaml", *settings(chosen)], words)
+
+    def test_a_failed_iteration_is_named(self):
+        self.write("case.yaml", H2_CASE)
+        for chosen, words in (
+            ("type=sdirk2 step=1e-6 newton-iterations=1", "Newton's method did not converge"),
+            ("type=yass step=1e-6 linear-solver=gmres gmres-iterations=1", "GMRES did not converge"),
+        ):
+            self.assertIn(words, self.call("run", "case.yaml", *settings(chosen), status=1).stderr)
