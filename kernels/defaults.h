@@ -22,7 +22,7 @@ KF_INLINE kf_settings kf_default_settings(void) {
   s.newton_tolerance = 0.01;
   s.newton_iterations = 25;
   s.max_change = 0;
-  s.min_step = 1e-15;
+  s.min_step = 1e-18;
   s.fallback = KF_DEFAULT_FALLBACK;
   return s;
 }

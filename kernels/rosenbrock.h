@@ -34,8 +34,7 @@ KF_INLINE void kf_rosenbrock_stages(kf_stepper *s, const kf_method *method,
 KF_INLINE void kf_check_for_overturning(kf_stepper *s) {
   kf_mask suspect = kf_no_lanes();
   for (int i = 0; i < s->size; i++)
-    suspect |= kf_less(kf_max(kf_abs(s->y[i]), kf_abs(s->result[i])),
-                       KF_C(4) * kf_abs(s->error[i]));
+    suspect |= kf_less(kf_size_of(s, i), KF_C(4) * kf_abs(s->error[i]));
   if (!kf_any(suspect))
     return;
   const kf_mask outran = s->outran_growth;

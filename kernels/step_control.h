@@ -72,20 +72,23 @@ KF_INLINE kf_verdict kf_judge_error(const kf_stepper *s,
 }
 
 /* YASS halves a step that changes any unknown by too large a share, and doubles
- * one that leaves room. Below the square root of atol, an unknown counts as
- * that large. */
+ * one that leaves room. Squared and over the unknown's size, a change is about
+ * the step's error. So the usual norm can judge it, with the share's square as
+ * rtol, and eases the limit for traces just as atol eases the tolerance. */
 KF_INLINE kf_verdict kf_judge_change(const kf_stepper *s, KF_IN(kf_lane) h) {
   const kf_settings *settings = s->settings;
-  const kf_real limit =
-      (kf_real)(settings->max_change > 0 ? settings->max_change
-                                         : sqrt(settings->rtol));
-  const kf_lane floor = s->atol * (limit / (kf_real)sqrt(settings->atol));
-  const kf_lane change = kf_error_norm(s, limit, &floor);
+  const double limit = settings->max_change > 0
+                           ? settings->max_change * settings->max_change
+                           : settings->rtol;
+  const kf_lane atol = s->atol * (kf_real)(limit / settings->rtol);
+  for (int i = 0; i < s->size; i++)
+    s->error[i] *= s->error[i] / (kf_size_of(s, i) + KF_TINY);
+  const kf_lane square = kf_error_norm(s, (kf_real)limit, &atol);
   kf_verdict verdict;
   verdict.accepted =
-      kf_less(change, kf_splat(KF_C(1))) & kf_not(s->outran_growth);
+      kf_less(square, kf_splat(KF_C(1))) & kf_not(s->outran_growth);
   const kf_lane kept =
-      kf_select(kf_less(change, kf_splat(KF_C(0.45))), KF_C(2) * h, h);
+      kf_select(kf_less(square, kf_splat(KF_C(0.2))), KF_C(2) * h, h);
   verdict.next = kf_select(verdict.accepted, kept, KF_C(0.5) * h);
   verdict.hopeless =
       kf_not(verdict.accepted) &

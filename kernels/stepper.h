@@ -138,6 +138,11 @@ KF_INLINE void kf_add_stages(const kf_stepper *s, const kf_stored *y,
     sum[i] = y[i] + kf_combine(s, weights, count, i);
 }
 
+/* The larger magnitude of unknown i, before and after the step. */
+KF_INLINE kf_lane kf_size_of(const kf_stepper *s, int i) {
+  return kf_max(kf_abs(s->y[i]), kf_abs(s->result[i]));
+}
+
 /* The largest of `error` over its tolerance, for a step from y to the result.
  * It is infinite if anything is not finite. */
 KF_KERNEL kf_lane kf_error_norm(const kf_stepper *s, kf_real rtol,
@@ -145,7 +150,7 @@ KF_KERNEL kf_lane kf_error_norm(const kf_stepper *s, kf_real rtol,
   kf_lane largest = kf_splat(KF_C(0));
   kf_lane witness = largest; /* a maximum forgets NaN, but a sum does not */
   for (int i = 0; i < s->size; i++) {
-    const kf_lane size = kf_max(kf_abs(s->y[i]), kf_abs(s->result[i]));
+    const kf_lane size = kf_size_of(s, i);
     const kf_lane error = kf_abs(s->error[i]) / (*atol + rtol * size);
     largest = kf_max(largest, error);
     witness += error + size;

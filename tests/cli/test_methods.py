@@ -15,7 +15,7 @@ class Methods(CommandTest):
         tight = self.call("run", "case.yaml", *settings("rtol=1e-11"))
         expected = self.table("run", "case.yaml", *settings("rtol=1e-11"))
         for method in METHODS:
-            tolerance = 1e-2 if method in ("backward-euler", "yass") else 1e-4
+            tolerance = 3e-3 if method in ("backward-euler", "yass") else 1e-4
             with self.subTest(method=method):
                 delay = self.call("run", "case.yaml", *settings(f"type={method} max-steps=1e6")).stderr.split()[2]
                 self.assert_close(delay, float(tight.stderr.split()[2]), tolerance)
