@@ -72,10 +72,10 @@ static const char *listed(const kf_emitter *e, kf_names names, unsigned set) {
 /* The usual member of a set if it is there, and else the first. */
 static const char *default_of(const kf_emitter *e, kf_names names, unsigned set,
                               int usual) {
-  int code = set && !(set >> usual & 1) ? 0 : usual;
-  while (set && !(set >> code & 1))
-    code++;
-  return capitals(e, names.items[code]);
+  for (int code = 0; !(set >> usual & 1) && code < names.count; code++)
+    if (set >> code & 1)
+      return capitals(e, names.items[code]);
+  return capitals(e, names.items[usual]);
 }
 
 /* An annotation such as KOKKOS_INLINE_FUNCTION says `inline` already. */

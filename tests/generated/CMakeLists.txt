@@ -1,5 +1,7 @@
 # Generated code in each language and scalar, compiled and run without the library.
 enable_language(CXX)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_EXTENSIONS OFF)
 
 set(laws ../data/rate_laws.yaml)
 kinforge_add_mechanism(h2 h2.yaml CONFIG configs/everything.yaml)
