@@ -15,7 +15,8 @@ static const struct {
   kf_finding (*probe)(kf_probe *);
   double limit;
 } tests[] = {{"Rates against the file", kf_probe_rates, 1e-10},
-             {"Vector lanes against one", kf_probe_lanes, 1e-8},
+             {"Thermo against the file", kf_probe_thermo, 1e-10},
+             {"A step against the file", kf_probe_step, 1e-8},
              {"Jacobian against differences", kf_probe_jacobian, 1e-6},
              {"Conservation of mass", kf_probe_mass, 1e-10},
              {"Conservation of elements", kf_probe_elements, 1e-10},
@@ -43,15 +44,29 @@ static bool read_whole(const kf_arguments *arguments, kf_option option,
                  flag, least, text);
 }
 
+/* Generated code may have a refit that the command did not ask for. */
+static bool read_reference(kf_arena *arena, const kf_arguments *arguments,
+                           kf_probe *p, kf_error *error) {
+  const kf_arguments scalar = {.options[KF_OPTION_INSTRUCTIONS] = "scalar"};
+  kf_read_options options = {sizeof options,
+                             .phase = arguments->options[KF_OPTION_PHASE]};
+  kf_mechanism *refitted = NULL;
+  options.thermo_order = kf_model_thermo_order(p->model, options.thermo_range);
+  if (options.thermo_order &&
+      !kf_open_mechanism(arena, arguments->operands[0], &options, true,
+                         &refitted, error))
+    return false;
+  p->mechanism = refitted ? refitted : p->mechanism;
+  return kf_make_model(arena, &scalar, p->mechanism, &p->reference_model,
+                       error);
+}
+
 static bool set_up(kf_arena *arena, checker *c, kf_error *error) {
   kf_probe *p = &c->probe;
-  const kf_model *reference = NULL;
-  const kf_arguments scalar = {.options[KF_OPTION_INSTRUCTIONS] = "scalar"};
-  if (!kf_make_model(arena, &scalar, p->mechanism, &reference, error))
-    return false;
   for (kf_reactor_kind kind = 0; kind <= KF_ISOTHERMAL; kind++)
     if (!kf_make_reactor(arena, p->model, kind, &c->reactors[kind], error) ||
-        !kf_make_reactor(arena, reference, kind, &c->references[kind], error))
+        !kf_make_reactor(arena, p->reference_model, kind, &c->references[kind],
+                         error))
       return false;
   p->size = kf_reactor_size(c->reactors[0]);
   p->J = KF_NEW(arena, double, p->size * p->size);
@@ -155,7 +170,8 @@ static bool check(kf_arena *arena, const kf_arguments *arguments,
       !kf_open_results(arena, arguments, &results, error))
     return false;
   c.probe.mechanism = mechanism;
-  if (!set_up(arena, &c, error))
+  if (!read_reference(arena, arguments, &c.probe, error) ||
+      !set_up(arena, &c, error))
     return false;
   probe_states(&c);
 
@@ -166,7 +182,7 @@ static bool check(kf_arena *arena, const kf_arguments *arguments,
           c.states, c.seed, "", "worst", "limit");
   for (int t = 0; t < TESTS; t++)
     failures += !print_test(&c, t, results.out);
-  return print_warnings(mechanism, results.out, error) &&
+  return print_warnings(c.probe.mechanism, results.out, error) &&
          kf_commit_results(&results, error) &&
          (!failures || kf_fail(error, KF_SOLVE_FAILED, "%d of %d checks failed",
                                failures, TESTS));

@@ -57,40 +57,67 @@ kf_finding kf_probe_rates(kf_probe *p) {
   return worst;
 }
 
-/* One fixed step of YASS, as a cell on vector lanes and as a run on one lane.
- */
-static bool step_both_ways(const kf_probe *p, double dt, double *on_lanes,
-                           double *alone) {
-  const kf_cells cell = {sizeof cell, .count = 1, .temperature = on_lanes,
-                         .species = on_lanes + 1};
+kf_finding kf_probe_thermo(kf_probe *p) {
+  enum { CP, H, S };
+  const double scales[] = {[CP] = KF_GAS_CONSTANT,
+                           [H] = KF_GAS_CONSTANT * p->y[0],
+                           [S] = KF_GAS_CONSTANT};
+  const double *masses = kf_model_molar_masses(p->reference_model);
+  double *ours = p->spare[0];
+  double *expected = p->spare[1];
+  kf_finding worst = nothing;
+  for (int q = CP; q <= S; q++) {
+    kf_model_species_thermo(p->model, p->y[0], q == CP ? ours : NULL,
+                            q == H ? ours : NULL, q == S ? ours : NULL);
+    kf_model_species_thermo(p->reference_model, p->y[0],
+                            q == CP ? expected : NULL, q == H ? expected : NULL,
+                            q == S ? expected : NULL);
+    for (int i = 0; i + 1 < p->size; i++)
+      note(&worst, ours[i] - expected[i], fabs(expected[i]) + scales[q], 1 + i,
+           -1);
+  }
+  for (int i = 0; i + 1 < p->size; i++)
+    note(&worst, kf_model_molar_masses(p->model)[i] - masses[i], masses[i],
+         1 + i, -1);
+  return worst;
+}
+
+/* One linear solve, as a fixed step of YASS: for a cell on vector lanes, or
+ * else a run on one lane. A failure gives NaN. */
+static void take_step(const kf_probe *p, const kf_model *model, double dt,
+                      bool as_cell, double *y) {
+  const kf_cells cell = {sizeof cell, .count = 1, .temperature = y,
+                         .species = y + 1};
   const kf_run run = {sizeof run, .end = dt};
   kf_config *config = NULL;
   kf_solver *solver = NULL;
-  memcpy(on_lanes, p->y, (size_t)p->size * sizeof *p->y);
-  memcpy(alone, p->y, (size_t)p->size * sizeof *p->y);
-  const bool done =
-      !kf_config_create(&config, NULL) &&
-      !kf_config_set(config, "type", "yass", NULL) &&
-      !kf_config_set(config, "step", kf_exact(dt).text, NULL) &&
-      !kf_solver_create(p->model, p->kind, config, &solver, NULL) &&
-      !kf_solver_advance(solver, &cell, dt, NULL) &&
-      !kf_solver_integrate(solver, alone, &run, NULL);
+  memcpy(y, p->y, (size_t)p->size * sizeof *y);
+  if (kf_config_create(&config, NULL) ||
+      kf_config_set(config, "type", "yass", NULL) ||
+      kf_config_set(config, "step", kf_exact(dt).text, NULL) ||
+      kf_solver_create(model, p->kind, config, &solver, NULL) ||
+      (as_cell ? kf_solver_advance(solver, &cell, dt, NULL)
+               : kf_solver_integrate(solver, y, &run, NULL)))
+    y[0] = (double)NAN;
   kf_solver_free(solver);
   kf_config_free(config);
-  return done;
 }
 
 /* The step is short enough that nothing changes by over a tenth. */
-kf_finding kf_probe_lanes(kf_probe *p) {
+kf_finding kf_probe_step(kf_probe *p) {
+  double *ours = p->spare[0];
+  double *expected = p->spare[1];
   double dt = 1;
   kf_finding worst = nothing;
   for (int i = 0; i < p->size; i++)
     dt = fmin(dt, 0.1 * p->y[i] / p->gross[i]);
-  if (!step_both_ways(p, dt, p->spare[0], p->spare[1]))
-    return (kf_finding){(double)NAN, -1, -1};
-  for (int i = 0; i < p->size; i++)
-    note(&worst, p->spare[0][i] - p->spare[1][i],
-         dt * p->gross[i] + 1e-4 * p->y[i], i, -1);
+  take_step(p, p->reference_model, dt, false, expected);
+  for (int as_cell = 0; as_cell < 2; as_cell++) {
+    take_step(p, p->model, dt, as_cell, ours);
+    for (int i = 0; i < p->size; i++)
+      note(&worst, ours[i] - expected[i], dt * p->gross[i] + 1e-4 * p->y[i], i,
+           -1);
+  }
   return worst;
 }
 

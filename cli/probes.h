@@ -5,9 +5,9 @@
 
 typedef struct kf_probe {
   const kf_mechanism *mechanism;
-  const kf_model *model;
 
-  /* On the model, and on the file's own tables with scalar code. */
+  /* The model under test, and the file's own tables with scalar code. */
+  const kf_model *model, *reference_model;
   kf_reactor *reactor, *reference;
   kf_reactor_kind kind;
   int size;
@@ -28,7 +28,8 @@ typedef struct kf_finding {
 void kf_start_probes(kf_probe *p);
 
 kf_finding kf_probe_rates(kf_probe *p);
-kf_finding kf_probe_lanes(kf_probe *p);
+kf_finding kf_probe_thermo(kf_probe *p);
+kf_finding kf_probe_step(kf_probe *p);
 kf_finding kf_probe_jacobian(kf_probe *p);
 kf_finding kf_probe_mass(kf_probe *p);
 kf_finding kf_probe_elements(kf_probe *p);

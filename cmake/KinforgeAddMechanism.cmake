@@ -5,7 +5,7 @@
 # directory, or else a shipped mechanism. The code is tuned for the processor
 # that builds it, unless PORTABLE is given or the flags already hold -march.
 #
-# A config for C++ or CUDA needs HEADER_ONLY, and then <name> supplies <name>.hpp.
+# With HEADER_ONLY, <name> supplies <name>.hpp: C++, unless the config says CUDA.
 function(kinforge_add_mechanism name file)
   cmake_parse_arguments(PARSE_ARGV 2 arg "PORTABLE;HEADER_ONLY" "PHASE;CONFIG" "")
   if(arg_UNPARSED_ARGUMENTS)
@@ -18,6 +18,7 @@ function(kinforge_add_mechanism name file)
     set(path "${shipped}/${file}")
   endif()
   set(inputs "${path}")
+  set(names_language "")
   set(options --name "${name}")
   if(DEFINED arg_PHASE)
     list(APPEND options --phase "${arg_PHASE}")
@@ -26,6 +27,10 @@ function(kinforge_add_mechanism name file)
     get_filename_component(config "${arg_CONFIG}" ABSOLUTE)
     list(APPEND options --config "${config}")
     list(APPEND inputs "${config}")
+    if(arg_HEADER_ONLY AND EXISTS "${config}")
+      file(STRINGS "${config}" names_language REGEX "^[^#]*language[\"' ]*:")
+      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${config}")
+    endif()
   endif()
 
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/kinforge_generated/${name}")
@@ -33,7 +38,7 @@ function(kinforge_add_mechanism name file)
   if(NOT arg_HEADER_ONLY)
     set(outputs "${folder}/${name}.c" "${folder}/${name}.h")
     list(APPEND options --set language=c)
-  elseif(NOT DEFINED arg_CONFIG)
+  elseif(NOT names_language)
     list(APPEND options --set language=c++)
   endif()
   add_custom_command(

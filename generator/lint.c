@@ -137,12 +137,40 @@ static void lint_collisions(kf_text *out, const kf_chemistry *chemistry) {
   }
 }
 
+static double atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
+                       int element) {
+  double atoms = 0;
+  for (int i = 0; i < side->count; i++)
+    atoms += side->items[i].value *
+             kf_amount_of(&chemistry->species.items[side->items[i].index].atoms,
+                          element);
+  return atoms;
+}
+
+/* The reader, like Cantera, lets rounded coefficients pass. */
+static void lint_balance(kf_text *out, const kf_chemistry *chemistry,
+                         const kf_reaction *reaction) {
+  for (int e = 0; e < chemistry->elements.count; e++) {
+    const double before = atoms_in(chemistry, &reaction->reactants, e);
+    const double after = atoms_in(chemistry, &reaction->products, e);
+    if (fabs(after - before) <= 1e-12 * fabs(before))
+      continue;
+    kf_error finding;
+    kf_report(&finding, KF_OK, reaction->place, reaction->label,
+              "it turns %.12g atoms of %s into %.12g", before,
+              chemistry->elements.items[e].symbol, after);
+    kf_print(out, "%s\n", finding.message);
+  }
+}
+
 const char *kf_lint(kf_arena *arena, const kf_chemistry *chemistry) {
   kf_text out = {.arena = arena};
   /* A refit has no seam. */
   for (int i = 0; !chemistry->refit.order && i < chemistry->species.count; i++)
     lint_seam(&out, &chemistry->species.items[i],
               chemistry->species_names.items[i]);
+  for (int i = 0; i < chemistry->reactions.count; i++)
+    lint_balance(&out, chemistry, &chemistry->reactions.items[i]);
   lint_collisions(&out, chemistry);
   return kf_string(&out);
 }

@@ -1,9 +1,8 @@
 /* Restarted GMRES (Saad and Schultz, 1986) for (g I - J) x = b.
  *
- * Each row is divided by g times its unknown's tolerance, which makes T and the
- * scarcest radical comparable. The preconditioner acts on the right, so the
- * residual that is tested is the true one: on the left, it would hide an error
- * in a slow mode behind the rate of a fast one. */
+ * Rows are scaled as in linear_solver.h. The preconditioner acts on the right,
+ * so the residual that is tested is the true one: on the left, it would hide an
+ * error in a slow mode behind the rate of a fast one. */
 #pragma once
 
 #include "stepper.h"
@@ -15,7 +14,7 @@ KF_KERNEL void kf_precondition(const kf_stepper *s, const kf_stored *scaled,
   const int n = s->size;
   const int kind = s->settings->preconditioner;
   for (int i = 0; i < n; i++)
-    z[i] = scaled[i] * s->krylov.scale[i];
+    z[i] = scaled[i] * s->scale[i];
   for (int j = 0; j < n; j++) {
     const kf_stored *column = s->J + j * n;
     /* Only a positive diagonal keeps the sign of the determinant. */
@@ -35,7 +34,7 @@ KF_KERNEL void kf_apply_matrix(const kf_stepper *s, const kf_stored *z,
   for (int j = 0; j < n; j++)
     kf_eliminate(s->J + j * n, z[j], 0, n, product);
   for (int i = 0; i < n; i++)
-    product[i] /= s->krylov.scale[i];
+    product[i] /= s->scale[i];
 }
 
 /* Returns the length that it had. */
@@ -133,24 +132,22 @@ KF_INLINE kf_lane kf_enough_for(KF_IN(kf_lane) length) {
   return kf_max(wanted, KF_C(10) * KF_EPSILON * length) + KF_TINY;
 }
 
-/* Overwrites b with x, or with NaN in a lane that does not converge. Returns
- * the lanes in which a mode seems to grow faster than g. */
+/* Overwrites b, which is scaled, with x, or with NaN in a lane that does not
+ * converge. Returns the lanes in which a mode may grow faster than g. A restart
+ * forgets the modes, so those include every lane that needs one. */
 KF_KERNEL kf_mask kf_gmres(kf_stepper *s, kf_stored *b) {
   const kf_krylov *k = &s->krylov;
   const int n = s->size;
-  for (int i = 0; i < n; i++) {
-    k->scale[i] =
-        s->shift * (s->atol + (kf_real)s->settings->rtol * kf_abs(s->y[i]));
-    b[i] /= k->scale[i];
-    k->basis[i] = b[i];
-  }
+  kf_copy(b, k->basis, n);
   kf_clear(k->solution, n);
   const kf_lane length = kf_sqrt(kf_dot(b, b, n));
   kf_gmres_progress p = {length, kf_enough_for(length), kf_no_lanes()};
+  kf_mask restarted = kf_no_lanes();
   for (int left = s->settings->gmres_iterations;; left -= k->depth) {
     kf_gmres_cycle(s, left < k->depth ? left : k->depth, &p);
     if (left <= k->depth || !kf_any(kf_less(p.enough, p.residual)))
       break;
+    restarted |= kf_less(p.enough, p.residual);
     kf_apply_matrix(s, k->solution, k->basis);
     for (int i = 0; i < n; i++)
       k->basis[i] = b[i] - k->basis[i];
@@ -159,5 +156,5 @@ KF_KERNEL kf_mask kf_gmres(kf_stepper *s, kf_stored *b) {
   s->gmres_failed |= kf_less(p.enough, p.residual);
   for (int i = 0; i < n; i++)
     b[i] = kf_select(converged, k->solution[i], kf_splat((kf_real)NAN));
-  return p.negative;
+  return p.negative | restarted;
 }

@@ -11,6 +11,21 @@
 #include "gmres.h"
 #endif
 
+#if KF_HAS(MATRICES)
+/* Dividing each row by g times its unknown's tolerance makes T and the scarcest
+ * radical comparable, both as pivots and in a residual. */
+KF_INLINE void kf_find_scales(const kf_stepper *s) {
+  for (int i = 0; i < s->size; i++)
+    s->scale[i] =
+        s->shift * (s->atol + (kf_real)s->settings->rtol * kf_abs(s->y[i]));
+}
+
+KF_INLINE void kf_scale_rows(const kf_stepper *s, kf_stored *column) {
+  for (int i = 0; i < s->size; i++)
+    column[i] /= s->scale[i];
+}
+#endif
+
 /* Readies the solves with s->shift and the system's last Jacobian. */
 KF_KERNEL void kf_prepare_matrix(kf_stepper *s) {
 #if KF_HAS(SPARSE)
@@ -23,14 +38,17 @@ KF_KERNEL void kf_prepare_matrix(kf_stepper *s) {
   if (!s->expanded)
     KF_ASK(s->system, dense_jacobian, s->J);
   s->expanded = true;
+  kf_find_scales(s);
 #endif
 #if KF_HAS(DENSE)
   if (s->settings->linear_solver == KF_DENSE) {
     const int n = s->size;
     for (int i = 0; i < n * n; i++)
       s->factors[i] = -s->J[i];
-    for (int i = 0; i < n; i++)
-      s->factors[i * n + i] += s->shift;
+    for (int j = 0; j < n; j++) {
+      s->factors[j * n + j] += s->shift;
+      kf_scale_rows(s, s->factors + j * n);
+    }
     kf_dense_factor(s->factors, n, s->pivots);
   }
 #endif
@@ -56,6 +74,7 @@ KF_KERNEL void kf_solve_linear(kf_stepper *s, kf_stored *x, bool first) {
 #endif
 #if KF_HAS(DENSE)
   case KF_DENSE:
+    kf_scale_rows(s, x);
     kf_dense_solve(s->factors, s->size, s->pivots, x);
     if (first)
       s->outran_growth |= kf_dense_is_negative(s->factors, s->size, s->pivots);
@@ -63,6 +82,7 @@ KF_KERNEL void kf_solve_linear(kf_stepper *s, kf_stored *x, bool first) {
 #endif
 #if KF_HAS(GMRES)
   case KF_GMRES:
+    kf_scale_rows(s, x);
     if (first)
       s->outran_growth |= kf_gmres(s, x);
     else

@@ -140,18 +140,6 @@ KF_INLINE kf_lane kf_inverse_Kc(const kf_work *w, const kf_gas *gas,
              : kf_select(gas->extreme, inverse_Kc, kf_splat(KF_C(0)));
 }
 
-/* The logarithm of a step's folded Arrhenius factor, which is 0 in double. */
-KF_INLINE kf_sloped kf_folded_exponent(const kf_tables *m, const kf_gas *gas,
-                                       int step) {
-  kf_sloped r = {kf_splat(KF_C(0)), kf_splat(KF_C(0))};
-  if (KF_FOLDED) {
-    const kf_exponent x = m->folded[step];
-    r.value = kf_arrhenius_exponent(x.a, x.b, x.Ta, gas);
-    r.by_T = kf_arrhenius_log_slope(x.b, x.Ta, gas);
-  }
-  return r;
-}
-
 /* d ln(1/Kc) / dT, which is minus the change in internal energy over RT^2. */
 KF_INLINE kf_lane kf_inverse_Kc_log_slope(const kf_work *w, const kf_gas *gas,
                                           kf_sides sides) {
@@ -178,8 +166,8 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
   const kf_sides sides = kf_sides_of(m, index, shape);
   const kf_lane zero = kf_splat(KF_C(0));
   const bool forwards = route != KF_EXTREME_REVERSE;
-  const kf_sloped folded = kf_folded_exponent(m, gas, index);
-  const kf_lane unfolded = KF_FOLDED ? kf_exp(folded.value) : kf_splat(KF_C(1));
+  const kf_lane folded = KF_FOLDED ? w->folded[index] : zero;
+  const kf_lane unfolded = KF_FOLDED ? kf_exp(folded) : kf_splat(KF_C(1));
   kf_stored in_registers[6];
   kf_stored *forward_slopes =
       route == KF_BY_CLASS ? in_registers : w->term_slopes;
@@ -192,7 +180,7 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
   kf_lane inverse_Kc = zero;
   kf_lane reverse = zero;
   if (shape.reversible) {
-    inverse_Kc = kf_inverse_Kc(w, gas, sides, route, folded.value);
+    inverse_Kc = kf_inverse_Kc(w, gas, sides, route, folded);
     reverse = inverse_Kc *
               kf_mass_action(sides.products, w->C, reverse_slopes, slopes);
   }
@@ -206,7 +194,8 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
   w->imbalance[index] = forwards ? imbalance : w->imbalance[index] + imbalance;
   kf_lane by_T = progress * w->dlnk_dT[step.slot];
   if (KF_FOLDED)
-    by_T += progress * folded.by_T;
+    by_T += progress * kf_arrhenius_log_slope(m->folded[index].b,
+                                              m->folded[index].Ta, gas);
   if (shape.reversible)
     by_T -= k * reverse * kf_inverse_Kc_log_slope(w, gas, sides);
   kf_transfer(sides, by_T, sides.reactants.species, w->dwdot_dT);

@@ -3,37 +3,54 @@
 
 #include "rate.h"
 
+/* Cantera's floor under ln k, which float can also hold. */
+#define KF_PLOG_FLOOR KF_C(-690.7755278982137052)
+
+KF_INLINE kf_sloped kf_plog_exponent(kf_plog_term term, const kf_gas *gas) {
+  const kf_sloped r = {kf_arrhenius_exponent(term.log_A, term.b, term.Ta, gas),
+                       kf_arrhenius_log_slope(term.b, term.Ta, gas)};
+  return r;
+}
+
+/* The logarithm of several terms' sum. Taken relative to the largest, none of
+ * them can overflow. */
+KF_INLINE kf_sloped kf_plog_sum(const kf_plog_term *terms, int count,
+                                const kf_gas *gas) {
+  kf_lane largest = kf_plog_exponent(terms[0], gas).value;
+  for (int i = 1; i < count; i++)
+    largest = kf_max(largest, kf_plog_exponent(terms[i], gas).value);
+  kf_sloped sum = {kf_splat(KF_C(0)), kf_splat(KF_C(0))};
+  for (int i = 0; i < count; i++) {
+    const kf_sloped x = kf_plog_exponent(terms[i], gas);
+    const kf_lane k = terms[i].sign * kf_exp(x.value - largest);
+    sum.value += k;
+    sum.by_T += k * x.by_T;
+  }
+  const kf_sloped r = {kf_select(kf_positive(sum.value),
+                                 largest + kf_log(kf_bounded(sum.value)),
+                                 kf_splat(KF_PLOG_FLOOR)),
+                       kf_log_slope(sum)};
+  return r;
+}
+
 /* ln k at one node, and its slope in T. */
 KF_INLINE kf_sloped kf_plog_at_node(const kf_tables *m, kf_plog_node node,
                                     const kf_gas *gas) {
   const kf_plog_term *terms = m->plog_terms + node.first;
-  kf_sloped r;
-  if (node.count == 1) {
-    const kf_lane floor = kf_splat(-KF_LN_HUGE);
-    r.value = kf_arrhenius_exponent(terms->log_A, terms->b, terms->Ta, gas);
-    r.by_T = kf_select(kf_less(r.value, floor), kf_splat(KF_C(0)),
-                       kf_arrhenius_log_slope(terms->b, terms->Ta, gas));
-    r.value = kf_max(floor, r.value);
-    return r;
-  }
-  kf_sloped sum = {kf_splat(KF_C(0)), kf_splat(KF_C(0))};
-  for (int i = 0; i < node.count; i++) {
-    const kf_plog_term term = terms[i];
-    const kf_lane k = term.A * kf_exp(kf_arrhenius_exponent(term.log_A, term.b,
-                                                            term.Ta, gas));
-    sum.value += k;
-    sum.by_T += k * kf_arrhenius_log_slope(term.b, term.Ta, gas);
-  }
-  r.value = kf_log(kf_bounded(sum.value));
-  r.by_T = kf_log_slope(sum);
+  const kf_lane floor = kf_splat(KF_PLOG_FLOOR);
+  kf_sloped r = node.count == 1 ? kf_plog_exponent(*terms, gas)
+                                : kf_plog_sum(terms, node.count, gas);
+  r.by_T = kf_select(kf_less(r.value, floor), kf_splat(KF_C(0)), r.by_T);
+  r.value = kf_max(floor, r.value);
   return r;
 }
 
 /* Lanes may lie in different intervals, so each interval that has one is
- * visited. The first and last also take the pressures beyond them. */
+ * visited. The first and last also take the pressures beyond them. Where
+ * KF_FOLDED is true, ln k goes to `folded`, and the rate is what remains. */
 KF_INLINE kf_rate kf_plog_rate(const kf_tables *m, kf_plog plog,
                                const kf_gas *gas, KF_IN(kf_lane) log_P,
-                               KF_IN(kf_lane) inverse_M) {
+                               KF_IN(kf_lane) inverse_M, kf_stored *folded) {
   const kf_plog_node *nodes = m->plog_nodes + plog.first;
   const kf_lane zero = kf_splat(KF_C(0));
   kf_lane log_k = zero;
@@ -56,7 +73,9 @@ KF_INLINE kf_rate kf_plog_rate(const kf_tables *m, kf_plog plog,
     by_T = kf_select(here, a.by_T + share * (b.by_T - a.by_T), by_T);
     by_log_P = kf_select(from & until, (b.value - a.value) * scale, by_log_P);
   }
-  const kf_lane k = kf_exp(log_k);
+  if (KF_FOLDED)
+    *folded = log_k;
+  const kf_lane k = KF_FOLDED ? kf_splat(KF_C(1)) : kf_exp(log_k);
   const kf_rate r = {k, by_T + by_log_P * gas->inverse_T,
                      k * by_log_P * inverse_M, zero};
   return r;
@@ -70,7 +89,8 @@ KF_INLINE void kf_plog_rates(const kf_tables *m, const kf_work *w,
   const kf_lane inverse_M = KF_C(1) / M;
   for (int d = first; d < end; d++) {
     const kf_dependent dependent = m->dependents[d];
-    kf_rate r = kf_plog_rate(m, m->plogs[dependent.row], gas, log_P, inverse_M);
+    kf_rate r = kf_plog_rate(m, m->plogs[dependent.row], gas, log_P, inverse_M,
+                             w->folded + (KF_FOLDED ? dependent.reaction : 0));
     if (dependent.third_body)
       r = kf_with_third_body(r, w->third_bodies[dependent.third_body]);
     kf_keep_rate(m, w, d, r, slopes);

@@ -137,11 +137,10 @@ KF_KERNEL void kf_rates(void *reactor, const kf_stored *y,
     *heat_release =
         -KF_R * y[0] * (kf_dot(w.u_RT, w.wdot, n) + kf_sum(w.wdot, n));
 
-  if (!progress)
-    return;
-  const kf_gas gas = {y[0], kf_log(y[0]), KF_C(1) / y[0], kf_sum(w.C, n),
-                      kf_no_lanes()};
-  for (int i = 0; i < m->reaction_count; i++)
+  /* Without slopes, this route reads nothing from the gas. */
+  const kf_lane zero = kf_splat(KF_C(0));
+  const kf_gas unread = {zero, zero, zero, zero, kf_no_lanes()};
+  for (int i = 0; progress && i < m->reaction_count; i++)
     progress[m->steps[i].number] =
-        kf_react_any(m, &w, &gas, i, KF_IN_FULL, false);
+        kf_react_any(m, &w, &unread, i, KF_IN_FULL, false);
 }

@@ -32,6 +32,18 @@ KF_INLINE void kf_exponents(const kf_tables *m, const kf_work *w,
   }
 }
 
+/* In float: finishes the shared slots, which hold ratios of a falloff's limits
+ * that may be out of range, and finds each step's folded exponent. */
+KF_INLINE void kf_fold_exponents(const kf_tables *m, const kf_work *w,
+                                 const kf_gas *gas) {
+  for (int i = 0; i < m->exponent_count; i++)
+    w->k[i] = kf_exp(kf_min(kf_splat(KF_LN_HUGE), w->k[i]));
+  for (int i = 0; i < m->reaction_count; i++) {
+    const kf_exponent x = m->folded[i];
+    w->folded[i] = kf_arrhenius_exponent(x.a, x.b, x.Ta, gas);
+  }
+}
+
 /* An exponential, scaled. Its slope is meaningful only after kf_exponents was
  * asked for slopes. */
 KF_INLINE kf_rate kf_arrhenius(const kf_work *w, kf_scaled scaled) {

@@ -51,7 +51,7 @@ KF_INLINE kf_lane kf_prepare(const kf_tables *m, const kf_work *w,
   const kf_lane capacity_slope = kf_thermo_pass(m, w, y, gas, slopes);
   kf_exponents(m, w, gas, slopes);
   if (KF_FOLDED)
-    kf_exp_all(w->k, m->exponent_count);
+    kf_fold_exponents(m, w, gas);
   else
     kf_finish_exponentials(m, w, gas);
   kf_third_bodies(m, w, gas);

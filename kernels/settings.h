@@ -30,6 +30,8 @@ enum {
   KF_BAD_RESULT = 7, /* the solution left the states that a gas can have */
   KF_NEWTON_FAILED = 9,
   KF_GMRES_FAILED = 10,
+  KF_FIXED_STEP_FAILED = 11, /* its result is not finite */
+  KF_BELOW_MIN_STEP = 12,
   KF_BAD_SETTINGS = -1,
   KF_TOO_SHORT = -2 /* a C++ container */
 };

@@ -7,6 +7,7 @@
 /* Where each lane stands. */
 typedef struct kf_clock {
   kf_lane t, end;
+  kf_lane carry;       /* what rounding has left out of t */
   kf_lane h;           /* the step to try next, or 0 to have one chosen */
   kf_lane rejections;  /* in a row */
   kf_lane handed_over; /* 1 once YASS has left the cell to its fallback */
@@ -118,10 +119,25 @@ KF_INLINE kf_lane kf_wanted_step(const kf_stepper *s, const kf_method *method,
   return s->settings->step > 0 ? kf_min(wanted, fixed) : wanted;
 }
 
-KF_INLINE kf_lane kf_cause_of_failure(const kf_stepper *s) {
+/* By Kahan's sum: in float, an ignition's steps can be below the last bit of t.
+ */
+KF_INLINE void kf_move_time(kf_clock *clock, KF_IN(kf_lane) h, kf_mask accepted,
+                            kf_mask last) {
+  const kf_lane owed = h + clock->carry;
+  const kf_lane later = clock->t + owed;
+  clock->carry = kf_select(accepted, owed - (later - clock->t), clock->carry);
+  clock->t = kf_select(accepted, kf_select(last, clock->end, later), clock->t);
+}
+
+KF_INLINE kf_lane kf_cause_of_failure(const kf_stepper *s,
+                                      const kf_method *method) {
+  const int otherwise = !kf_adapts(s, method) ? KF_FIXED_STEP_FAILED
+                        : method->estimate == KF_BY_CHANGE
+                            ? KF_BELOW_MIN_STEP
+                            : KF_NO_STEP_SUCCEEDS;
   const kf_lane cause =
       kf_select(s->newton_failed, kf_splat(KF_C(KF_NEWTON_FAILED)),
-                kf_splat(KF_C(KF_NO_STEP_SUCCEEDS)));
+                kf_splat((kf_real)otherwise));
   return kf_select(s->gmres_failed, kf_splat(KF_C(KF_GMRES_FAILED)), cause);
 }
 
@@ -134,7 +150,7 @@ KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
 
   /* Stretch a step a little rather than leave a sliver for the next. */
   const kf_lane wanted = kf_wanted_step(s, method, clock);
-  const kf_lane left = clock->end - clock->t;
+  const kf_lane left = clock->end - clock->t - clock->carry;
   const kf_mask last = kf_less(
       left, wanted * (s->settings->step > 0 ? KF_C(1.000001) : KF_C(1.05)));
   const kf_lane h = kf_select(last, left, wanted);
@@ -148,13 +164,11 @@ KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
   const kf_mask accepted = verdict.accepted;
   clock->h =
       kf_select(last & accepted, kf_max(wanted, verdict.next), verdict.next);
-  clock->t =
-      kf_select(accepted, kf_select(last, clock->end, clock->t + h), clock->t);
+  kf_move_time(clock, h, accepted, last);
   clock->rejections = kf_select(accepted, zero, clock->rejections + KF_C(1));
-  const kf_mask lost_in_t =
-      kf_not(kf_less(KF_C(4) * KF_EPSILON * clock->t, clock->h));
-  clock->failure =
-      kf_select(verdict.hopeless | lost_in_t, kf_cause_of_failure(s), zero);
+  const kf_mask lost_in_t = kf_not(kf_less(KF_C(1e-15) * clock->t, clock->h));
+  clock->failure = kf_select(verdict.hopeless | lost_in_t,
+                             kf_cause_of_failure(s, method), zero);
   return accepted;
 }
 
@@ -168,6 +182,7 @@ KF_KERNEL void kf_step_where(kf_stepper *s, const kf_method *method,
   const kf_mask accepted = kf_attempt_with(s, method, &moved);
   kf_copy_where(mask & accepted, s->result, s->y, s->size);
   clock->t = kf_select(mask, moved.t, clock->t);
+  clock->carry = kf_select(mask, moved.carry, clock->carry);
   clock->h = kf_select(mask, moved.h, clock->h);
   clock->rejections = kf_select(mask, moved.rejections, clock->rejections);
   clock->failure = kf_select(mask, moved.failure, clock->failure);

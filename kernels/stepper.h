@@ -12,7 +12,7 @@
 /* Arrays for GMRES, which keeps `depth` directions between restarts. */
 typedef struct kf_krylov {
   int depth;
-  kf_stored *scale, *solution, *direction;
+  kf_stored *solution, *direction;
   kf_stored *basis;    /* depth + 1 vectors */
   kf_stored *triangle; /* the rotated Hessenberg matrix, by columns */
   kf_stored *cosines, *sines, *target;
@@ -38,6 +38,7 @@ typedef struct kf_stepper {
   kf_stored *base, *anchor;                  /* Newton's method */
   kf_stored *coarse, *middle, *middle_slope; /* step doubling */
   kf_stored *J, *factors, *pivots;           /* dense matrices, by columns */
+  kf_stored *scale; /* what their rows are divided by */
   kf_krylov krylov;
 
   kf_method method, fallback;
@@ -45,7 +46,7 @@ typedef struct kf_stepper {
 
 KF_INLINE void kf_lay_out_krylov(kf_krylov *k, int n, kf_carver *carver,
                                  bool measuring) {
-  k->scale = kf_take(carver, measuring, n);
+
   k->solution = kf_take(carver, measuring, n);
   k->direction = kf_take(carver, measuring, n);
   k->basis = kf_take(carver, measuring, (k->depth + 1) * n);
@@ -73,6 +74,7 @@ KF_INLINE size_t kf_lay_out_stepper(kf_stepper *s, const kf_settings *settings,
   s->middle = kf_take(&carver, measuring, n);
   s->middle_slope = kf_take(&carver, measuring, n);
   s->J = kf_take(&carver, measuring, dense || gmres ? n * n : 0);
+  s->scale = kf_take(&carver, measuring, n);
   s->factors = kf_take(&carver, measuring, dense ? n * n : 0);
   s->pivots = kf_take(&carver, measuring, dense ? n : 0);
   s->krylov.depth = !gmres                        ? 0

@@ -68,9 +68,9 @@ typedef struct kf_plog_node {
   int first, count;
 } kf_plog_node;
 
-/* A exp(log_A + b ln T - Ta / T). A is 1 if the node has only this term. */
+/* sign exp(log_A + b ln T - Ta / T). A node's only term is positive. */
 typedef struct kf_plog_term {
-  kf_real A, log_A, b, Ta;
+  kf_real sign, log_A, b, Ta;
 } kf_plog_term;
 
 /* A plain side has at most three whole molecules, and lists each. Any other
@@ -122,7 +122,8 @@ typedef struct kf_tables {
 
   /* In float, a rate coefficient can underflow while its product with 1/Kc is
    * large. So where KF_FOLDED is true, each step's Arrhenius factor is taken
-   * out of A and the slot, and kept here to be added to ln(1/Kc). */
+   * out of A and the slot, and kept here to be added to ln(1/Kc). A PLOG rate
+   * adds its own as it is evaluated. */
   const kf_exponent *folded;
 
   int third_body_count;

@@ -40,7 +40,8 @@ typedef struct kf_work {
   kf_stored *falloff_logs, *broadening; /* two and one per dependent slot */
   kf_stored *third_bodies;
   kf_stored
-      *imbalance; /* per step: its rate of progress over its coefficient */
+      *imbalance;    /* per step: its rate of progress over its coefficient */
+  kf_stored *folded; /* per step, in float: the logarithm taken out of its k */
   kf_stored *term_slopes;
 
   /* The Jacobian, kept until the next. */
@@ -78,6 +79,7 @@ KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_stored *block,
   w.dk_dM = kf_take(&carver, measuring, m->dependent_count);
   w.dk_dcolliders = kf_take(&carver, measuring, m->dependent_count);
   w.imbalance = kf_take(&carver, measuring, m->reaction_count);
+  w.folded = kf_take(&carver, measuring, KF_FOLDED ? m->reaction_count : 0);
   w.term_slopes = kf_take(&carver, measuring, m->most_terms);
   w.point = (kf_point *)kf_take(&carver, measuring,
                                 sizeof(kf_point) / sizeof(kf_stored));

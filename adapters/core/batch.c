@@ -16,9 +16,11 @@ const char *kf_cell_status_text(int status) {
       [KF_CELL_BAD_RESULT] = "the result is not physical",
       [KF_CELL_SOLVER_FAILED] = "the solver failed",
       [KF_CELL_NEWTON_FAILED] = "Newton's method did not converge",
-      [KF_CELL_GMRES_FAILED] = "GMRES did not converge"};
-  return (unsigned)status <= KF_CELL_GMRES_FAILED ? texts[status]
-                                                  : "unknown status";
+      [KF_CELL_GMRES_FAILED] = "GMRES did not converge",
+      [KF_CELL_FIXED_STEP_FAILED] = "the fixed step is too long",
+      [KF_CELL_BELOW_MIN_STEP] = "reached min-step with no fallback"};
+  return (unsigned)status <= KF_CELL_BELOW_MIN_STEP ? texts[status]
+                                                    : "unknown status";
 }
 
 static bool check_fields(const kf_cells *c, kf_error *error) {

@@ -67,6 +67,12 @@ const double *kf_model_molar_masses(const kf_model *model) {
 
 int kf_model_lanes(const kf_model *model) { return model->vector->width; }
 
+int kf_model_thermo_order(const kf_model *model, double range[2]) {
+  for (int i = 0; model->thermo_order && range && i < 2; i++)
+    range[i] = model->thermo_range[i];
+  return model->thermo_order;
+}
+
 void kf_model_species_thermo(const kf_model *model, double T, double *cp,
                              double *h, double *s) {
   model->cell->species_thermo(model->tables, T, cp, h, s);

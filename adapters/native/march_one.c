@@ -96,7 +96,7 @@ static kf_cell_status march_to_end(march *m, kf_passage *passage,
     m->to = m->trip->reached = clock.t;
     report_from(m, before);
     if (m->spoilt)
-      return (kf_cell_status)kf_cause_of_failure(s);
+      return (kf_cell_status)kf_cause_of_failure(s, m->method);
   }
   return (kf_cell_status)outcome;
 }

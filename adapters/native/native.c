@@ -8,7 +8,9 @@ _Static_assert((int)KF_CELL_OK == KF_DONE &&
                    (int)KF_CELL_TOO_MANY_STEPS == KF_TOO_MANY_STEPS &&
                    (int)KF_CELL_STEP_TOO_SMALL == KF_NO_STEP_SUCCEEDS &&
                    (int)KF_CELL_NEWTON_FAILED == KF_NEWTON_FAILED &&
-                   (int)KF_CELL_GMRES_FAILED == KF_GMRES_FAILED,
+                   (int)KF_CELL_GMRES_FAILED == KF_GMRES_FAILED &&
+                   (int)KF_CELL_FIXED_STEP_FAILED == KF_FIXED_STEP_FAILED &&
+                   (int)KF_CELL_BELOW_MIN_STEP == KF_BELOW_MIN_STEP,
                "the kernels number outcomes as the public header does");
 
 typedef struct state {

@@ -31,6 +31,24 @@ bool kf_is_built_in(const char *type) {
   return kf_same(type, "double") || kf_same(type, "float");
 }
 
+static bool opens_with_word(const char *text, const char *word) {
+  while (*word && kf_lower(*text) == *word)
+    text++, word++;
+  return !*word;
+}
+
+bool kf_says_inline(const char *annotation) {
+  int depth = 0;
+  for (const char *c = annotation; *c; c++) {
+    depth += (*c == '(') - (*c == ')');
+    if (opens_with_word(c, "noinline") || opens_with_word(c, "no_inline"))
+      c += strlen("no_i");
+    else if (depth == 0 && opens_with_word(c, "inline"))
+      return true;
+  }
+  return false;
+}
+
 /* The first character that is neither a word's nor among the marks, or 0. */
 static char stray_character(const char *text, const char *marks) {
   while (*text && (kf_is_word_character(*text) || strchr(marks, *text)))
@@ -67,6 +85,14 @@ static bool check_words(kf_arena *arena, const block *b, kf_error *error) {
   if (*code[CONSTANT] && !kf_is_built_in(code[CONSTANT]))
     return kf_refuse(error, b->places[CONSTANT],
                      "constant_type must be float or double");
+  if (kf_starts_with(code[DEVICE], "static ") ||
+      kf_same(code[DEVICE], "static") || strstr(code[DEVICE], " static"))
+    return kf_refuse(
+        error, b->places[DEVICE],
+        "device_option cannot say static, which is added where it belongs");
+  if (strchr(code[PARAMETER], '*'))
+    return kf_refuse(error, b->places[PARAMETER],
+                     "scalar_parameter must pass by value or by reference");
   if (*code[CONST_OPTION] && !kf_same(code[CONST_OPTION], "const"))
     return kf_refuse(error, b->places[CONST_OPTION],
                      "const_option must be \"const\" or empty");
@@ -82,6 +108,9 @@ static bool only_cpp_has(int key, const char *code) {
     return false;
   if (key == PARAMETER && kf_starts_with(code, "const "))
     code += strlen("const ");
+  if (key == PARAMETER &&
+      (kf_same(code, "double const") || kf_same(code, "float const")))
+    return false;
   return key == SCALAR || key == PARAMETER ? !kf_is_built_in(code) : true;
 }
 
@@ -89,7 +118,8 @@ static bool only_cpp_has(int key, const char *code) {
 static bool settle_language(const block *b, bool named, kf_style *style,
                             kf_error *error) {
   for (int key = 0; key < INCLUDES && style->language == KF_IN_C; key++) {
-    if (!only_cpp_has(key, b->code[key]) || (named && key == DEVICE))
+    if (!only_cpp_has(key, b->code[key]) ||
+        (named && key == DEVICE && !kf_says_inline(b->code[key])))
       continue;
     if (named)
       return kf_refuse(error, b->places[key],
@@ -127,7 +157,8 @@ static bool read_includes(kf_arena *arena, const kf_node *list, kf_style *style,
                                          {"Kokkos::", "<Kokkos_Core.hpp>"}};
   for (int i = 0; i < KF_COUNT(known); i++)
     if (strstr(style->container, known[i][0]) ||
-        strstr(style->device, known[i][0]))
+        strstr(style->device, known[i][0]) ||
+        strstr(style->scalar, known[i][0]))
       KF_APPEND(arena, style->includes, known[i][1]);
   if (!list || kf_is_blank(list))
     return true;

@@ -24,23 +24,26 @@ bool kf_is_free_name(const char *name) {
 static bool add_to_set(const kf_node *item, kf_names names, const char *what,
                        unsigned *set, kf_error *error) {
   int index = 0;
-  if (!kf_expect(item, KF_SCALAR, what, error) ||
-      !kf_choose(names, item->text, what, item->place, &index, error))
-    return false;
-  *set |= 1U << index;
+  if (kf_same_ignoring_case(item->text, "all"))
+    *set = (1U << names.count) - 1;
+  else if (!kf_same_ignoring_case(item->text, "none")) {
+    if (!kf_expect(item, KF_SCALAR, what, error) ||
+        !kf_choose(names, item->text, what, item->place, &index, error))
+      return false;
+    *set |= 1U << index;
+  }
   return true;
 }
 
-/* One name, a list of them, `all` or `none`. A NULL node leaves the set alone.
- */
+/* One name or a list of them, where `all` and `none` count as names. A NULL
+ * node leaves the set alone. */
 static bool read_set(const kf_node *node, kf_names names, const char *what,
                      unsigned *set, kf_error *error) {
   if (!node)
     return true;
-  *set = kf_same_ignoring_case(node->text, "all") ? (1U << names.count) - 1 : 0;
+  *set = 0;
   if (node->kind != KF_SEQUENCE)
-    return *set || kf_same_ignoring_case(node->text, "none") ||
-           add_to_set(node, names, what, set, error);
+    return add_to_set(node, names, what, set, error);
   for (int i = 0; i < node->children.count; i++)
     if (!add_to_set(node->children.items[i].value, names, what, set, error))
       return false;

@@ -141,7 +141,7 @@ ROW(falloff_row, kf_falloff, NULL, "{%s, %s,\n   {%s, %s, %s}}",
 ROW(plog_row, kf_plog, NULL, "{%d, %d}", r.first, r.count)
 ROW(plog_node_row, kf_plog_node, NULL, "{%s, %d, %d}", real(p, r.log_P),
     r.first, r.count)
-ROW(plog_term_row, kf_plog_term, NULL, "{%s, %s, %s, %s}", real(p, r.A),
+ROW(plog_term_row, kf_plog_term, NULL, "{%s, %s, %s, %s}", real(p, r.sign),
     real(p, r.log_A), real(p, r.b), real(p, r.Ta))
 ROW(step_row, kf_step, equation_of(p, i), "{%s, %d, %d, %d, %d}", real(p, r.A),
     r.slot, r.term, r.entry, r.number)

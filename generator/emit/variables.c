@@ -1,6 +1,7 @@
 /* What the templates' @VARIABLES@ and the kernels' KF_HAS(PARTS) come to. */
 #include "generator/emit/parts.h"
 
+#include "generator/emit/decorators.h"
 #include "kernels/methods.h"
 #include "support/method_names.h"
 #include "support/number.h"
@@ -39,21 +40,23 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
   const struct {
     const char *name;
     bool present;
-  } parts[] = {{"OWN_FILE", in_c},
-               {"CUDA", style->language == KF_IN_CUDA},
-               {"DOUBLE", !e->plan->folds},
-               {"VECTORS", in_c && !e->plan->folds},
-               {"REFIT", e->chemistry->refit.order > 0},
-               {"DEVICE", !in_c && *style->device},
-               {"INTERLEAVE", style->interleave > 1},
-               {"NAMESPACE", *style->name_space != '\0'},
-               {"STRUCT", *style->structure != '\0'},
-               {"CONTAINER", *style->container != '\0'},
-               {"INTEGRATORS", style->methods != 0},
-               {"EXPLICIT", has_family(style, KF_EXPLICIT)},
-               {"SDIRK", has_family(style, KF_SDIRK)},
-               {"ROSENBROCK", has_family(style, KF_ROSENBROCK)},
-               {"MATRICES", style->linear_solvers != 1U << KF_SPARSE}};
+  } parts[] = {
+      {"OWN_FILE", in_c},
+      {"CUDA", style->language == KF_IN_CUDA},
+      {"DOUBLE", !e->plan->folds},
+      {"VECTORS", in_c && !e->plan->folds},
+      {"REFIT", e->chemistry->refit.order > 0},
+      {"DEVICE", !in_c && *style->device},
+      {"STD_ON_DEVICE", *style->device && strstr(style->container, "std::")},
+      {"INTERLEAVE", style->interleave > 1},
+      {"NAMESPACE", *style->name_space != '\0'},
+      {"STRUCT", *style->structure != '\0'},
+      {"CONTAINER", *style->container != '\0'},
+      {"INTEGRATORS", style->methods != 0},
+      {"EXPLICIT", has_family(style, KF_EXPLICIT)},
+      {"SDIRK", has_family(style, KF_SDIRK)},
+      {"ROSENBROCK", has_family(style, KF_ROSENBROCK)},
+      {"MATRICES", style->linear_solvers != 1U << KF_SPARSE}};
   for (int i = 0; i < KF_COUNT(parts); i++)
     if (kf_same(parts[i].name, part))
       return parts[i].present;
@@ -78,11 +81,10 @@ static const char *default_of(const kf_emitter *e, kf_names names, unsigned set,
   return capitals(e, names.items[usual]);
 }
 
-/* An annotation such as KOKKOS_INLINE_FUNCTION says `inline` already. */
 static const char *specifiers(const kf_emitter *e, const char *storage,
                               bool is_inline) {
   const char *device = e->style->device;
-  is_inline = is_inline && !strstr(capitals(e, device), "INLINE");
+  is_inline = is_inline && !kf_says_inline(device);
   return kf_trim(
       kf_copy_text(e->arena, TEXT("%s%s%s%s", device, *device ? " " : "",
                                   storage, is_inline ? "inline" : "")));

@@ -28,11 +28,11 @@ static double log_magnitude(double A) { return A == 0 ? 0 : log(fabs(A)); }
 
 static double sign_of(double A) { return (A > 0) - (A < 0); }
 
-/* The fit that a reaction's rate coefficient stays nearest to. */
+/* What is folded out of a reaction: its fit, or its high-pressure limit. */
 static kf_exponent leading_exponent(const kf_reaction *r) {
-  const kf_fit fit =
-      r->law == KF_PLOG ? r->plog.items[r->plog.count / 2].fit : r->rate;
-  return (kf_exponent){log_magnitude(fit.A), fit.b, fit.Ta, 0};
+  if (r->law == KF_PLOG)
+    return (kf_exponent){0, 0, 0, 0};
+  return (kf_exponent){log_magnitude(r->rate.A), r->rate.b, r->rate.Ta, 0};
 }
 
 /* The logarithm of a fit's magnitude, less what is folded out of it. */
@@ -108,9 +108,9 @@ static int add_plog(planner *p, const kf_reaction *r) {
   kf_plog_node node = {0, plan->plog_terms.count, 0};
   for (int i = 0; i < r->plog.count; i++) {
     const kf_fit fit = r->plog.items[i].fit;
-    const kf_exponent x = remainder_of(p, fit);
+    const double log_A = fit.A == 0 ? -1e4 : log_magnitude(fit.A);
     KF_APPEND(p->arena, plan->plog_terms,
-              (kf_plog_term){sign_of(fit.A), x.a, x.b, x.Ta});
+              (kf_plog_term){sign_of(fit.A), log_A, fit.b, fit.Ta});
     node.log_P = log(r->plog.items[i].P);
     node.count++;
     if (i + 1 < r->plog.count && log(r->plog.items[i + 1].P) == node.log_P)

@@ -23,7 +23,9 @@ typedef enum kf_cell_status {
   KF_CELL_BAD_RESULT, /* the solution left the states that a gas can have */
   KF_CELL_SOLVER_FAILED,
   KF_CELL_NEWTON_FAILED, /* it did not converge, and no smaller step helped */
-  KF_CELL_GMRES_FAILED
+  KF_CELL_GMRES_FAILED,
+  KF_CELL_FIXED_STEP_FAILED, /* its result is not finite */
+  KF_CELL_BELOW_MIN_STEP
 } kf_cell_status;
 
 /* "ok", or the reason in a few words. */

@@ -35,6 +35,10 @@ KF_API const double *kf_model_molar_masses(const kf_model *model);
 /* How many cells a native solver advances at once on each thread. */
 KF_API int kf_model_lanes(const kf_model *model);
 
+/* The order of the model's thermo refit, or 0 for none. With one, `range`
+ * receives the temperatures that it spans. */
+KF_API int kf_model_thermo_order(const kf_model *model, double range[2]);
+
 /* Standard-state molar properties, one per species: cp and s in J/(kmol K),
  * h in J/kmol. Any of the three may be NULL. */
 KF_API void kf_model_species_thermo(const kf_model *model, double T, double *cp,

@@ -28,7 +28,7 @@ reactions:
 class Check(CommandTest):
     def test_sound_models_pass(self):
         for mechanism in ("gri30.yaml", "ammonia.yaml", RATE_LAWS):
-            self.assertEqual(self.call("check", mechanism).stdout.count(" ok\n"), 6)
+            self.assertEqual(self.call("check", mechanism).stdout.count(" ok\n"), 7)
         self.call("check", "h2.yaml", "--thermo-order", 15, "--states", 200)
 
     def test_the_seed_decides_the_states(self):
@@ -50,15 +50,28 @@ class Check(CommandTest):
         self.call("generate", "h2.yaml", "--set", "integrators=none")
         code = (self.folder / "h2.c").read_text()
         slope = self.failures_with(code, r"KF_C\(1\.27\) \* common", "KF_C(1.28) * common")
-        self.assertEqual(slope, ["Jacobian against differences"])
+        self.assertIn("Jacobian against differences", slope)
+        self.assertNotIn("Rates against the file", slope)
         rate = self.failures_with(code, r"(O \+ H2 <=> H \+ OH \*/\s*\{)", r"\g<1>1.0001 * ")
-        self.assertEqual(rate, ["Rates against the file"])
+        self.assertIn("Rates against the file", rate)
         lanes = self.failures_with(code, r"kfv_lane unless_extreme = ", r"\g<0>1.0001 * ")
-        self.assertEqual(lanes, ["Vector lanes against one"])
+        self.assertEqual(lanes, ["A step against the file"])
+        factors = self.failures_with(code, r"(lu_spread \*/ \{\s*)(\d+), (\d+),", r"\1\3, \2,")
+        self.assertEqual(factors, ["A step against the file"])
+        inert = self.failures_with(code, r"-922\.7977", "-92.7977")
+        self.assertEqual(inert, ["Thermo against the file"])
         product = self.failures_with(code, r"totals\[places\[i\]\] \+= ", r"\g<0>1.000001 * ")
         self.assertLessEqual({"Conservation of mass", "Conservation of elements"}, set(product))
         heat = self.failures_with(code, r"absorbed \+= ", r"\g<0>1.000001 * ")
         self.assertIn("Conservation of energy", heat)
+
+    def test_a_models_own_refit_is_no_fault(self):
+        model = self.compile_model("h2.yaml", "--thermo-order", 7, "--set", "integrators=none", flags=["-O0"])
+        self.assertNotIn("FAILED", self.call("check", "h2.yaml", "--model", model).stdout)
+
+    def test_a_reaction_that_leaks_atoms_is_named(self):
+        self.write("m.yaml", COLLISION.replace("RATE", "1e9").replace("=> B", "=> 1.000001 B"))
+        self.assertIn("it turns 2 atoms of Ar into 2.000002", self.call("check", "m.yaml", status=1).stdout)
 
     def test_a_jump_at_a_seam_is_named(self):
         self.assertNotIn("jumps", self.call("check", "h2.yaml").stdout)

@@ -86,6 +86,7 @@ class Generate(CommandTest):
             ("decorators: {includes: ['a>b']}", "a header's name"),
             ("integrators: [rodas4, rodas6]", "unknown integrator"),
             ("linear-solvers: none", "need a linear solver"),
+            ("decorators: {device_option: static inline}", "cannot say static"),
             ("interleave: 32", "needs c++ or cuda"),
         ):
             self.assert_refused(
@@ -116,6 +117,13 @@ class Generate(CommandTest):
                 if shutil.which(c):
                     self.execute(c, *WARNINGS, "-fsyntax-only", "rate_laws.c")
                     self.execute(cpp, "-std=c++17", *CPP_WARNINGS, "-fsyntax-only", "host.cpp")
+
+    def test_a_header_links_from_two_files_whatever_the_annotation(self):
+        self.write("a.cpp", '#include "air.hpp"\nint main() {}\n')
+        self.write("b.cpp", '#include "air.hpp"\n')
+        for annotation in ("__attribute__((noinline))", "inline"):
+            self.call("generate", "air.yaml", "--set", f"decorators.device_option={annotation}")
+            self.execute("c++", "-std=c++17", "-w", "a.cpp", "b.cpp")
 
     def test_both_files_are_written_or_neither(self):
         (self.folder / "air.c").mkdir()

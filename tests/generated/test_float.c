@@ -108,10 +108,32 @@ static void methane_burns_in_float(void **state) {
   assert_close(T, y[0], 1e-5);
 }
 
+/* After a tenth of a second, the ignition's steps are below the last bit of t.
+ */
+static void a_late_ignition_is_followed_in_float(void **state) {
+  double y[MOST] = {900, [1] = 0.08, [4] = 0.04, [48] = 0.15};
+  float float_y[MOST];
+  for (int i = 0; i < MOST; i++)
+    float_y[i] = (float)y[i];
+  double *work = calloc(gri30_work_size(), sizeof *work);
+  float *float_work = calloc(float_gri30_work_size(), sizeof *float_work);
+  const gri30_settings settings = gri30_default_settings();
+  const float_gri30_settings float_settings = float_gri30_default_settings();
+  const int outcomes =
+      gri30_advance(&settings, 0, y, 1, NULL, work) |
+      float_gri30_advance(&float_settings, 0, float_y, 1, NULL, float_work);
+  free(work);
+  free(float_work);
+  assert_int_equal(outcomes, 0);
+  assert_true(y[0] > 3000);
+  assert_close(float_y[0], y[0], 1e-4);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(rates_are_within_a_thousandth_of_gross_from_300_K),
       cmocka_unit_test(every_pair_of_species_reacts_as_in_double),
+      cmocka_unit_test(a_late_ignition_is_followed_in_float),
       cmocka_unit_test(methane_burns_in_float)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -9,9 +9,7 @@ enum { CELLS = 37, SIZE = H2_SIZE };
 template <class Model>
 static Kokkos::View<typename Model::tables> tables_on_device() {
   Kokkos::View<typename Model::tables> tables("tables");
-  Kokkos::deep_copy(
-      tables, Kokkos::View<const typename Model::tables, Kokkos::HostSpace>(
-                  &Model::host_tables()));
+  Kokkos::deep_copy(tables, Model::host_tables());
   return tables;
 }
 

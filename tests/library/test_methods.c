@@ -173,7 +173,7 @@ static void a_solve_that_does_not_converge_fails_a_fixed_step(void **state) {
                                   "1"),
                          KF_CELL_GMRES_FAILED);
   assert_last_cell_fails(SETTINGS("type", "rk4", "step", "1e-6"),
-                         KF_CELL_STEP_TOO_SMALL);
+                         KF_CELL_FIXED_STEP_FAILED);
 }
 
 static void
@@ -203,6 +203,15 @@ static void no_method_steps_over_an_ignition(void **state) {
         fail_msg("%s with linear solver %d ends at %g K", methods[m].name, l,
                  b.y[0][0]);
     }
+}
+
+static void restarts_do_not_hide_an_ignition(void **state) {
+  const batch b = advanced(
+      solver_of(hydrogen, KF_CONSTANT_VOLUME,
+                SETTINGS("rtol", "1e-3", "atol", "1e-8", "linear-solver",
+                         "gmres", "gmres-restart", "2")),
+      0, 1, 1e-3);
+  assert_true(b.status[0] != KF_CELL_OK || b.y[0][0] > 2500);
 }
 
 static int decay(void *data, const double *y, double *f) {
@@ -252,7 +261,7 @@ static void lanes_fall_back_each_on_its_own(void **state) {
                     5e-5);
   assert_agree(&ours, &expected, 5e-2);
   assert_int_equal(stranded.status[0], KF_CELL_OK);
-  assert_int_equal(stranded.status[CELLS - 1], KF_CELL_STEP_TOO_SMALL);
+  assert_int_equal(stranded.status[CELLS - 1], KF_CELL_BELOW_MIN_STEP);
 }
 
 /* With a step of 1, YASS's matrix has a zero on its diagonal. */
@@ -283,6 +292,7 @@ int main(void) {
       cmocka_unit_test(
           a_solve_that_does_not_converge_shortens_an_adaptive_step),
       cmocka_unit_test(no_method_steps_over_an_ignition),
+      cmocka_unit_test(restarts_do_not_hide_an_ignition),
       cmocka_unit_test(yass_halves_and_then_falls_back),
       cmocka_unit_test(lanes_fall_back_each_on_its_own),
       cmocka_unit_test(the_dense_solver_pivots)};

@@ -74,14 +74,14 @@ class Case:
         return min(best_seconds(partial(run, self.network(rtol, preconditioned)), 1) for _ in range(5))
 
     @cached_property
-    def ladder(self) -> list[tuple[float, float]]:
-        """Cantera's error and seconds at each tolerance, with and without its preconditioner."""
+    def ladder(self) -> list[tuple[Array, float]]:
+        """Cantera's history of T and its seconds at each tolerance, with and without its preconditioner."""
         rungs = []
         for rtol in 10.0 ** -np.arange(1, 11, 0.5):
             for preconditioned in (False, True):
                 try:
-                    error = self.error(self.times, self.history(self.network(rtol, preconditioned))[:, 0])
-                    rungs.append((error, self.cantera_seconds(rtol, preconditioned)))
+                    T = self.history(self.network(rtol, preconditioned))[:, 0]
+                    rungs.append((T, self.cantera_seconds(rtol, preconditioned)))
                 except ct.CanteraError:
                     continue
         return rungs
@@ -95,7 +95,7 @@ def our_history(case: Case, model: Model, settings: Settings) -> tuple[Array, Ar
     return times, np.array(states)
 
 
-def compare(case: Case, model: Model, method: str, step: float, panels: Any, species: str) -> list[str]:
+def compare(page: Page, case: Case, model: Model, method: str, step: float, panels: Any, species: str) -> list[str]:
     """Plots a method's run, and returns its row."""
     settings = model.settings(method, step)
     times, states = our_history(case, model, settings)
@@ -109,7 +109,14 @@ def compare(case: Case, model: Model, method: str, step: float, panels: Any, spe
         for solver in ("sparse", "gmres")
     )
     as_in_paper = case.cantera_seconds(1e-9, True)
-    as_accurate = min(seconds for reached, seconds in case.ladder if reached <= error)
+    as_accurate = min(
+        seconds for T, seconds in case.ladder if case.error(times, np.interp(times, case.times, T)) <= error
+    )
+    iterated = our_history(case, model, model.settings(method, step, "gmres"))[1]
+    page.expect(bool(np.allclose(iterated[:, 0], states[:, 0], rtol=1e-6)), f"{method}: GMRES gives the LU's history")
+    page.expect(abs(states[-1, 0] / case.reference[-1, 0] - 1) < 1e-3, f"{method}: the last T is Cantera's")
+    if method in PAPER_RUNS:
+        page.expect(as_in_paper / ours >= PAPER_RUNS[method][1], f"{method}: as fast as the paper's")
     gmres = f"{as_in_paper / by_gmres:.1f}" if method != "rk4" else "–"
     ratios = [f"{as_in_paper / ours:.1f}", gmres, f"{as_accurate / ours:.1f}"]
     return [f"`{method}`", f"{step:g}", f"{error:.1e}", f"{ours * 1e3:.2f}", *ratios]
@@ -127,14 +134,14 @@ def start_plot(page: Page, name: str, case: Case, species: str) -> Any:
 def reactors(bench: Bench, page: Page) -> None:
     hydrogen = Case(bench.gas("ffcm2-h2"), HYDROGEN, 2e-5)
     panels = start_plot(page, "explicit", hydrogen, "H")
-    rows = [[*compare(hydrogen, bench.model("ffcm2-h2", *EVERYTHING), "rk4", 1e-8, panels, "H"), "–"]]
+    rows = [[*compare(page, hydrogen, bench.model("ffcm2-h2", *EVERYTHING), "rk4", 1e-8, panels, "H"), "–"]]
     panels[0].legend()
 
     ethylene = Case(bench.gas("ffcm2"), ETHYLENE, 2.1e-5)
     panels = start_plot(page, "implicit", ethylene, "OH")
     for method, (step, papers) in PAPER_RUNS.items():
         rows.append(
-            [*compare(ethylene, bench.model("ffcm2", *EVERYTHING), method, step, panels, "OH"), f"{papers:.1f}"]
+            [*compare(page, ethylene, bench.model("ffcm2", *EVERYTHING), method, step, panels, "OH"), f"{papers:.1f}"]
         )
     panels[0].legend()
     header = ["Method", "Step, s", "Error", "Time, ms", "Ratio", "With GMRES", "At equal error", "The paper's"]
