@@ -37,38 +37,6 @@ class Check(CommandTest):
         self.assertNotEqual(first.splitlines()[1:], other.splitlines()[1:])
         self.assert_refused(["check", "h2.yaml", "--states", 0], "--states must be")
 
-    def failures_with(self, code, right, wrong, count=0):
-        """The first words of the tests that fail once a fault is planted in generated code."""
-        faulty, planted = re.subn(right, wrong, code, count=count)
-        self.assertGreater(planted, 0)
-        self.write("h2.c", faulty)
-        self.execute("cc", "-shared", "-fPIC", "h2.c", "-o", "h2.so", "-lm")
-        report = self.call("check", "h2.yaml", "--model", "h2.so", status=1).stdout
-        return [line[:30].strip() for line in report.splitlines() if "FAILED" in line]
-
-    def test_planted_faults_are_caught(self):
-        self.call("generate", "h2.yaml", "--set", "integrators=none")
-        code = (self.folder / "h2.c").read_text()
-        slope = self.failures_with(code, r"KF_C\(1\.27\) \* common", "KF_C(1.28) * common")
-        self.assertIn("Jacobian against differences", slope)
-        self.assertNotIn("Rates against the file", slope)
-        rate = self.failures_with(code, r"(O \+ H2 <=> H \+ OH \*/\s*\{)", r"\g<1>1.0001 * ")
-        self.assertIn("Rates against the file", rate)
-        lanes = self.failures_with(code, r"kfv_lane unless_extreme = ", r"\g<0>1.0001 * ")
-        self.assertEqual(lanes, ["A step against the file"])
-        factors = self.failures_with(code, r"(lu_spread \*/ \{\s*)(\d+), (\d+),", r"\1\3, \2,")
-        self.assertEqual(factors, ["A step against the file"])
-        inert = self.failures_with(code, r"-922\.7977", "-92.7977")
-        self.assertEqual(inert, ["Thermo against the file"])
-        product = self.failures_with(code, r"totals\[places\[i\]\] \+= ", r"\g<0>1.000001 * ")
-        self.assertLessEqual({"Conservation of mass", "Conservation of elements"}, set(product))
-        heat = self.failures_with(code, r"absorbed \+= ", r"\g<0>1.000001 * ")
-        self.assertIn("Conservation of energy", heat)
-
-    def test_a_models_own_refit_is_no_fault(self):
-        model = self.compile_model("h2.yaml", "--thermo-order", 7, "--set", "integrators=none", flags=["-O0"])
-        self.assertNotIn("FAILED", self.call("check", "h2.yaml", "--model", model).stdout)
-
     def test_a_reaction_that_leaks_atoms_is_named(self):
         self.write("m.yaml", COLLISION.replace("RATE", "1e9").replace("=> B", "=> 1.000001 B"))
         self.assertIn("it turns 2 atoms of Ar into 2.000002", self.call("check", "m.yaml", status=1).stdout)
@@ -100,3 +68,39 @@ class Check(CommandTest):
         self.assertIn("m.yaml:9: diameter cannot be negative", report)
         self.assertNotIn("collision limit", report)
         self.assertIn("for 53 of 53 species", self.call("info", "gri30.yaml").stdout)
+
+
+class Faults(CommandTest):
+    def failures_with(self, code, right, wrong, count=0):
+        """The first words of the tests that fail once a fault is planted in generated code."""
+        faulty, planted = re.subn(right, wrong, code, count=count)
+        self.assertGreater(planted, 0)
+        self.write("h2.c", faulty)
+        self.execute("cc", "-DKF_FORCE_SCALAR", "-shared", "-fPIC", "h2.c", "-o", "h2.so", "-lm")
+        report = self.call("check", "h2.yaml", "--model", "h2.so", status=1).stdout
+        return [line[:30].strip() for line in report.splitlines() if "FAILED" in line]
+
+    def test_planted_faults_are_caught(self):
+        self.call("generate", "h2.yaml", "--set", "integrators=none")
+        code = (self.folder / "h2.c").read_text()
+        slope = self.failures_with(code, r"KF_C\(1\.27\) \* common", "KF_C(1.28) * common")
+        self.assertIn("Jacobian against differences", slope)
+        self.assertNotIn("Rates against the file", slope)
+        rate = self.failures_with(code, r"(O \+ H2 <=> H \+ OH \*/\s*\{)", r"\g<1>1.0001 * ")
+        self.assertIn("Rates against the file", rate)
+        lanes = self.failures_with(code, r"kfv_lane unless_extreme = ", r"\g<0>1.0001 * ")
+        self.assertEqual(lanes, ["A step against the file"])
+        factors = self.failures_with(code, r"(lu_spread \*/ \{\s*)(\d+), (\d+),", r"\1\3, \2,")
+        self.assertEqual(factors, ["A step against the file"])
+        inert = self.failures_with(code, r"-922\.7977", "-92.7977")
+        self.assertEqual(inert, ["Thermo against the file"])
+        product = self.failures_with(code, r"totals\[places\[i\]\] \+= ", r"\g<0>1.000001 * ")
+        self.assertLessEqual({"Conservation of mass", "Conservation of elements"}, set(product))
+        heat = self.failures_with(code, r"absorbed \+= ", r"\g<0>1.000001 * ")
+        self.assertIn("Conservation of energy", heat)
+
+    def test_a_models_own_refit_is_no_fault(self):
+        model = self.compile_model(
+            "h2.yaml", "--thermo-order", 7, "--set", "integrators=none", flags=["-DKF_FORCE_SCALAR"]
+        )
+        self.assertNotIn("FAILED", self.call("check", "h2.yaml", "--model", model).stdout)
