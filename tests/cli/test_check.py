@@ -76,7 +76,7 @@ class Faults(CommandTest):
         faulty, planted = re.subn(right, wrong, code, count=count)
         self.assertGreater(planted, 0)
         self.write("h2.c", faulty)
-        self.execute("cc", "-DKF_FORCE_SCALAR", "-shared", "-fPIC", "h2.c", "-o", "h2.so", "-lm")
+        self.execute("cc", "-O1", "-DKF_FORCE_SCALAR", "-shared", "-fPIC", "h2.c", "-o", "h2.so", "-lm")
         report = self.call("check", "h2.yaml", "--model", "h2.so", status=1).stdout
         return [line[:30].strip() for line in report.splitlines() if "FAILED" in line]
 
@@ -101,6 +101,6 @@ class Faults(CommandTest):
 
     def test_a_models_own_refit_is_no_fault(self):
         model = self.compile_model(
-            "h2.yaml", "--thermo-order", 7, "--set", "integrators=none", flags=["-DKF_FORCE_SCALAR"]
+            "h2.yaml", "--thermo-order", 7, "--set", "integrators=none", flags=["-O1", "-DKF_FORCE_SCALAR"]
         )
         self.assertNotIn("FAILED", self.call("check", "h2.yaml", "--model", model).stdout)
