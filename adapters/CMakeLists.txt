@@ -19,8 +19,14 @@ endfunction()
 
 if(KINFORGE_HAS_CVODES)
   kinforge_add_solver(cvodes
-    SOURCES cvodes/adapter.c cvodes/callbacks.c cvodes/linear_solver.c
+    SOURCES cvodes/adapter.c cvodes/callbacks.c cvodes/gmres.c cvodes/linear_solver.c
     LIBRARIES SUNDIALS::cvodes SUNDIALS::nvecserial)
+  if(KINFORGE_HAS_KLU)
+    target_sources(kinforge_cvodes PRIVATE cvodes/klu.c)
+    target_compile_definitions(kinforge_cvodes PRIVATE KF_WITH_KLU)
+    target_include_directories(kinforge_cvodes SYSTEM PRIVATE "${KLU_INCLUDE_DIR}")
+    target_link_libraries(kinforge_cvodes PRIVATE SUNDIALS::sunlinsolklu)
+  endif()
 endif()
 
 if(KINFORGE_HAS_PETSC)

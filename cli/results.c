@@ -86,12 +86,18 @@ void kf_write_summary(kf_results *results, const kf_solver *solver,
       [KF_STEPS] = "steps",
       [KF_REJECTED_STEPS] = "rejected_steps",
       [KF_RHS_EVALUATIONS] = "rhs_evaluations",
-      [KF_JACOBIAN_EVALUATIONS] = "jacobian_evaluations"};
+      [KF_JACOBIAN_EVALUATIONS] = "jacobian_evaluations",
+      [KF_NEWTON_ITERATIONS] = "newton_iterations",
+      [KF_NEWTON_FAILURES] = "newton_failures",
+      [KF_LINEAR_SETUPS] = "linear_setups",
+      [KF_LINEAR_ITERATIONS] = "linear_iterations"};
   if (!results->outputs[1])
     return;
   FILE *out = kf_output_stream(results->outputs[1]);
   fprintf(out, "{\n  \"seconds\": %.9f", seconds);
-  for (int i = 0; i < KF_COUNT(counters); i++)
+  for (int i = 0;
+       i < KF_COUNT(counters) && kf_solver_count(solver, (kf_counter)i) >= 0;
+       i++)
     fprintf(out, ",\n  \"%s\": %lld", counters[i],
             kf_solver_count(solver, (kf_counter)i));
   if (delay) {

@@ -5,24 +5,15 @@
  * error in a slow mode behind the rate of a fast one. */
 #pragma once
 
+#include "preconditioner.h"
 #include "stepper.h"
 
-/* Turns a scaled vector into a change of y. The preconditioner is the matrix's
- * diagonal (Jacobi), or its lower triangle (Gauss-Seidel). */
+/* Turns a scaled vector into a change of y. */
 KF_KERNEL void kf_precondition(const kf_stepper *s, const kf_stored *scaled,
                                kf_stored *z) {
-  const int n = s->size;
-  const int kind = s->settings->preconditioner;
-  for (int i = 0; i < n; i++)
+  for (int i = 0; i < s->size; i++)
     z[i] = scaled[i] * s->scale[i];
-  for (int j = 0; j < n; j++) {
-    const kf_stored *column = s->J + j * n;
-    /* Only a positive diagonal keeps the sign of the determinant. */
-    z[j] /=
-        kind == KF_NO_PRECONDITIONER ? s->shift : kf_abs(s->shift - column[j]);
-    if (kind == KF_GAUSS_SEIDEL)
-      kf_eliminate(column, -z[j], j + 1, n, z);
-  }
+  kf_relax(s->settings->preconditioner, s->J, s->size, s->shift, z);
 }
 
 /* The scaled product of g I - J and z. */

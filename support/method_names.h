@@ -15,8 +15,13 @@ static inline kf_names kf_method_names(bool or_none) {
   return (kf_names){names, KF_NO_METHOD + or_none};
 }
 
-static inline kf_names kf_linear_solver_names(void) {
-  static const char *const names[] = {
-      [KF_SPARSE] = "sparse", [KF_DENSE] = "dense", [KF_GMRES] = "gmres"};
-  return KF_NAMES(names);
+/* Only outside solvers have this one. */
+enum { KF_KLU = KF_GMRES + 1 };
+
+static inline kf_names kf_linear_solver_names(bool or_klu) {
+  static const char *const names[] = {[KF_SPARSE] = "sparse",
+                                      [KF_DENSE] = "dense",
+                                      [KF_GMRES] = "gmres",
+                                      [KF_KLU] = "klu"};
+  return (kf_names){names, KF_KLU + or_klu};
 }

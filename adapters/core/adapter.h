@@ -5,13 +5,14 @@
 
 #include <kinforge/solver.h>
 
-enum { KF_COUNTERS = KF_JACOBIAN_EVALUATIONS + 1 };
+enum { KF_COUNTERS = KF_LINEAR_ITERATIONS + 1 };
 
 typedef struct kf_problem {
   kf_system system; /* with stand-ins for all but factor and solve */
   bool dense;       /* a pivoted LU is to be used, not those two */
   const kf_config *config;
   const kf_model *model; /* NULL for a user's own system */
+  kf_reactor *reactor;   /* behind the system; NULL likewise */
   kf_reactor_kind kind;
 } kf_problem;
 
@@ -50,6 +51,8 @@ typedef struct kf_adapter {
 
   /* Optional: empties a queue faster than one trip per cell would. */
   void (*advance)(void *state, kf_queue *queue, long long *counts);
+
+  kf_counter last_counter; /* that it keeps */
 } kf_adapter;
 
 /* An adapter in a library of its own exports one function of this type. */

@@ -25,6 +25,9 @@ static const char *const keys[KF_KEYS] = {"type",
                                           "max-change",
                                           "min-step",
                                           "fallback",
+                                          "longest-step",
+                                          "max-order",
+                                          "non-negative",
                                           "petsc-options",
                                           "threads"};
 
@@ -73,6 +76,16 @@ static bool parse_step(entry e, double *step, kf_error *error) {
                     keys[e.key], *step));
 }
 
+static bool parse_flag(entry e, bool *flag, kf_error *error) {
+  static const char *const words[] = {"false", "true", "no",
+                                      "yes",   "off",  "on"};
+  const int index = kf_find_name(KF_NAMES(words), e.value);
+  *flag = index % 2 == 1;
+  return index >= 0 ||
+         kf_refuse(error, e.place, "%s must be true or false, but is \"%.60s\"",
+                   keys[e.key], e.value);
+}
+
 static bool parse_fallback(entry e, int *fallback, kf_error *error) {
   return kf_choose(kf_method_names(true), e.value, "fallback method", e.place,
                    fallback, error) &&
@@ -98,7 +111,7 @@ static bool parse_value(kf_config *config, entry e, kf_error *error) {
   case KF_KEY_MAX_STEPS:
     return parse_count(e, 1e15, &s->max_steps, error);
   case KF_KEY_LINEAR_SOLVER:
-    return kf_choose(kf_linear_solver_names(), e.value, "linear solver",
+    return kf_choose(kf_linear_solver_names(true), e.value, "linear solver",
                      e.place, &s->linear_solver, error);
   case KF_KEY_PRECONDITIONER:
     return kf_choose(KF_NAMES(preconditioners), e.value, "preconditioner",
@@ -117,6 +130,12 @@ static bool parse_value(kf_config *config, entry e, kf_error *error) {
     return parse_step(e, &s->min_step, error);
   case KF_KEY_FALLBACK:
     return parse_fallback(e, &s->fallback, error);
+  case KF_KEY_LONGEST_STEP:
+    return parse_step(e, &config->longest_step, error);
+  case KF_KEY_MAX_ORDER:
+    return parse_small_count(e, 5, &config->max_order, error);
+  case KF_KEY_NON_NEGATIVE:
+    return parse_flag(e, &config->non_negative, error);
   case KF_KEY_THREADS:
     return parse_small_count(e, 1024, &config->threads, error);
   default:
@@ -170,7 +189,8 @@ bool kf_copy_config(const kf_config *config, kf_config **copy,
   *copy = malloc(sizeof **copy);
   if (!*copy)
     return kf_out_of_memory(error);
-  **copy = (kf_config){.native = kf_default_settings(), .threads = 1};
+  **copy = (kf_config){
+      .native = kf_default_settings(), .max_order = 5, .threads = 1};
   for (kf_key key = 0; config && key < KF_KEYS; key++) {
     const entry e = {key, config->settings[key].value,
                      kf_place_of_key(config, key)};

@@ -21,6 +21,9 @@ typedef enum kf_key {
   KF_KEY_MAX_CHANGE,
   KF_KEY_MIN_STEP,
   KF_KEY_FALLBACK,
+  KF_KEY_LONGEST_STEP,
+  KF_KEY_MAX_ORDER,
+  KF_KEY_NON_NEGATIVE,
   KF_KEY_PETSC_OPTIONS,
   KF_KEY_THREADS,
   KF_KEYS
@@ -33,8 +36,11 @@ typedef struct kf_setting {
 } kf_setting;
 
 struct kf_config {
-  int type;           /* in kf_solver_types */
-  kf_settings native; /* of which outside solvers read what they can honour */
+  int type;            /* in kf_solver_types */
+  kf_settings native;  /* of which outside solvers read what they can honour */
+  double longest_step; /* 0 for none */
+  int max_order;
+  bool non_negative;
   int threads;
   kf_setting settings[KF_KEYS];
 };

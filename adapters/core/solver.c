@@ -31,8 +31,10 @@ static bool create_worker(const creation *job, const kf_solver *solver,
     kf_arena_defer(arena, free_reactor, worker->reactor);
     system = kf_reactor_system(worker->reactor);
   }
-  worker->problem = (kf_problem){
-      .config = solver->config, .model = job->model, .kind = job->kind};
+  worker->problem = (kf_problem){.config = solver->config,
+                                 .model = job->model,
+                                 .reactor = worker->reactor,
+                                 .kind = job->kind};
   kf_complete_system(arena, system, &worker->problem);
   worker->start = KF_NEW(arena, double, system->size);
   worker->queue.y = KF_NEW(arena, double, system->size);
@@ -127,8 +129,9 @@ void kf_solver_free(kf_solver *solver) {
 
 long long kf_solver_count(const kf_solver *solver, kf_counter counter) {
   long long total = 0;
-  for (int i = 0;
-       i < solver->config->threads && (unsigned)counter < KF_COUNTERS; i++)
+  if ((unsigned)counter > solver->adapter->last_counter)
+    return -1;
+  for (int i = 0; i < solver->config->threads; i++)
     total += solver->workers[i]->counts[counter];
   return total;
 }

@@ -17,7 +17,8 @@ enum {
   ALWAYS = KEY(TYPE) | KEY(RTOL) | KEY(ATOL) | KEY(MAX_STEPS) | KEY(THREADS),
   FOR_GMRES = KEY(PRECONDITIONER) | KEY(GMRES_RESTART) | KEY(GMRES_ITERATIONS),
   FOR_NEWTON = KEY(NEWTON_TOLERANCE) | KEY(NEWTON_ITERATIONS),
-  FOR_HALVING = KEY(MIN_STEP) | KEY(FALLBACK)
+  FOR_HALVING = KEY(MIN_STEP) | KEY(FALLBACK),
+  FOR_CVODES = KEY(LONGEST_STEP) | KEY(MAX_ORDER) | KEY(NON_NEGATIVE)
 };
 
 typedef struct solver_type {
@@ -33,7 +34,8 @@ static const solver_type types[] = {
     {"auto", NULL, KEY(STEP), 1 << KF_SPARSE | 1 << KF_DENSE | 1 << KF_GMRES,
      true},
     {"cvodes", "SUNDIALS (apt: libsundials-dev; conda-forge: sundials)",
-     KEY(LINEAR_SOLVER), 1 << KF_SPARSE | 1 << KF_DENSE, true},
+     KEY(LINEAR_SOLVER) | KEY(MIN_STEP) | FOR_GMRES | FOR_CVODES,
+     1 << KF_SPARSE | 1 << KF_DENSE | 1 << KF_GMRES | 1 << KF_KLU, true},
     {"petsc", "PETSc (apt: petsc-dev; conda-forge: petsc)",
      KEY(STEP) | KEY(LINEAR_SOLVER) | KEY(PETSC_OPTIONS), 1 << KF_DENSE, false},
 };
@@ -82,8 +84,11 @@ static const char *reason_against(const solver_type *type,
            : key == KF_KEY_PETSC_OPTIONS ? "they need the type petsc"
            : key == KF_KEY_LINEAR_SOLVER ? "it is explicit"
            : bit & FOR_NEWTON ? "that is for backward-euler, sdirk2 and sdirk4"
-           : bit & FOR_GMRES  ? "that is for the native implicit methods"
-                              : "that is for yass";
+           : bit & FOR_GMRES
+               ? "that is for cvodes and the native implicit methods"
+           : bit & FOR_CVODES       ? "that is for cvodes"
+           : key == KF_KEY_MIN_STEP ? "that is for yass and cvodes"
+                                    : "that is for yass";
   }
   if ((bit & FOR_GMRES) && s->linear_solver != KF_GMRES)
     return "that needs \"linear-solver: gmres\"";
@@ -110,7 +115,11 @@ static bool check_settings(const solver_type *type, const kf_config *config,
       !(type->linear_solvers >> linear_solver & 1))
     return kf_refuse(error, kf_place_of_key(config, KF_KEY_LINEAR_SOLVER),
                      "%s has no %s linear solver; use dense", name,
-                     kf_linear_solver_names().items[linear_solver]);
+                     kf_linear_solver_names(true).items[linear_solver]);
+  if (config->longest_step > 0 &&
+      config->native.min_step > config->longest_step)
+    return kf_refuse(error, kf_place_of_key(config, KF_KEY_LONGEST_STEP),
+                     "longest-step is shorter than min-step");
   const kf_place threads = kf_place_of_key(config, KF_KEY_THREADS);
   if (config->threads > 1 && !type->threads)
     return kf_refuse(error, threads,

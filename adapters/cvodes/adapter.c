@@ -1,6 +1,8 @@
 /* CVODES's BDF methods behind the solver API, for SUNDIALS 6 and 7. */
 #include "adapters/cvodes/integrator.h"
 
+#include "support/method_names.h"
+
 #include <nvector/nvector_serial.h>
 
 #include <math.h>
@@ -63,9 +65,22 @@ static void destroy(void *state) {
   SUNMatDestroy(c->matrix);
   N_VDestroy(c->y);
   N_VDestroy(c->sample);
+  N_VDestroy(c->constraints);
+  free(c->J);
+  free(c->preconditioner_J);
+  free(c->row_starts);
+  free(c->columns);
   if (c->context)
     SUNContext_Free(&c->context);
   free(c);
+}
+
+static bool set_limits(const kf_cvodes *c) {
+  const kf_config *config = c->problem->config;
+  return !CVodeSetMaxOrd(c->memory, config->max_order) &&
+         !CVodeSetMaxStep(c->memory, config->longest_step) &&
+         (!kf_is_set(config, KF_KEY_MIN_STEP) ||
+          !CVodeSetMinStep(c->memory, config->native.min_step));
 }
 
 static bool set_up(kf_cvodes *c) {
@@ -73,17 +88,24 @@ static bool set_up(kf_cvodes *c) {
     return false;
   c->y = N_VNew_Serial(c->problem->system.size, c->context);
   c->sample = N_VNew_Serial(c->problem->system.size, c->context);
-  if (!c->y || !c->sample)
+  c->constraints = N_VNew_Serial(c->problem->system.size, c->context);
+  if (!c->y || !c->sample || !c->constraints)
     return false;
   N_VConst(0, c->y);
   /* SUNDIALS 7 would print its warning of tiny steps on standard output. */
   return !CVodeInit(c->memory, rhs, 0, c->y) &&
          !CVodeSetUserData(c->memory, c) &&
-         !CVodeSetMaxHnilWarns(c->memory, -1) &&
+         !CVodeSetMaxHnilWarns(c->memory, -1) && set_limits(c) &&
          kf_cvodes_attach_linear_solver(c);
 }
 
 static bool create(const kf_problem *problem, void **state, kf_error *error) {
+#ifndef KF_WITH_KLU
+  if (problem->config->native.linear_solver == KF_KLU)
+    return kf_fail(
+        error, KF_UNAVAILABLE,
+        "this build's SUNDIALS has no KLU; use the sparse linear solver");
+#endif
   kf_cvodes *c = calloc(1, sizeof *c);
   if (!c)
     return kf_out_of_memory(error);
@@ -98,10 +120,22 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
   return true;
 }
 
+/* CVODES refuses a start that breaks a constraint, so an unknown that starts
+ * below zero, as a flow's undershoot does, is left free. */
+static bool constrain(kf_cvodes *c) {
+  const double *y = N_VGetArrayPointer(c->y);
+  double *not_negative = N_VGetArrayPointer(c->constraints);
+  for (int i = 0; i < c->problem->system.size; i++)
+    not_negative[i] = y[i] >= 0;
+  return !CVodeSetConstraints(
+      c->memory, N_VMaxNorm(c->constraints) > 0 ? c->constraints : NULL);
+}
+
 static bool restart(kf_cvodes *c, const kf_trip *trip) {
   c->threshold = trip->threshold;
   *c->message = '\0';
   return !CVodeReInit(c->memory, 0, c->y) &&
+         (!c->problem->config->non_negative || constrain(c)) &&
          !CVodeSStolerances(c->memory, c->problem->config->native.rtol,
                             trip->atol) &&
          !CVodeSetStopTime(c->memory, trip->end) &&
@@ -157,7 +191,13 @@ static void add_counts(const kf_cvodes *c, long long *counts) {
   counts[KF_REJECTED_STEPS] +=
       count(CVodeGetNumErrTestFails, c) + count(CVodeGetNumStepSolveFails, c);
   counts[KF_RHS_EVALUATIONS] += count(CVodeGetNumRhsEvals, c);
-  counts[KF_JACOBIAN_EVALUATIONS] += count(CVodeGetNumJacEvals, c);
+  counts[KF_JACOBIAN_EVALUATIONS] += count(CVodeGetNumJacEvals, c) +
+                                     count(CVodeGetNumJTSetupEvals, c) +
+                                     count(CVodeGetNumPrecEvals, c);
+  counts[KF_NEWTON_ITERATIONS] += count(CVodeGetNumNonlinSolvIters, c);
+  counts[KF_NEWTON_FAILURES] += count(CVodeGetNumNonlinSolvConvFails, c);
+  counts[KF_LINEAR_SETUPS] += count(CVodeGetNumLinSolvSetups, c);
+  counts[KF_LINEAR_ITERATIONS] += count(CVodeGetNumLinIters, c);
 }
 
 static kf_cell_status integrate(void *state, kf_trip *trip) {
@@ -176,6 +216,7 @@ static kf_cell_status integrate(void *state, kf_trip *trip) {
 }
 
 const kf_adapter *kf_cvodes_adapter(void) {
-  static const kf_adapter adapter = {create, destroy, integrate, NULL};
+  static const kf_adapter adapter = {create, destroy, integrate, NULL,
+                                     KF_LINEAR_ITERATIONS};
   return &adapter;
 }

@@ -1,5 +1,7 @@
 #include "adapters/cvodes/integrator.h"
 
+#include "support/method_names.h"
+
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunmatrix/sunmatrix_dense.h>
 
@@ -78,5 +80,12 @@ static bool attach_own(kf_cvodes *c) {
 }
 
 bool kf_cvodes_attach_linear_solver(kf_cvodes *cvodes) {
+  const int asked = cvodes->problem->config->native.linear_solver;
+#ifdef KF_WITH_KLU
+  if (asked == KF_KLU)
+    return kf_cvodes_attach_klu(cvodes);
+#endif
+  if (asked == KF_GMRES)
+    return kf_cvodes_attach_gmres(cvodes);
   return cvodes->problem->dense ? attach_dense(cvodes) : attach_own(cvodes);
 }

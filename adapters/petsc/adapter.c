@@ -160,6 +160,7 @@ static kf_cell_status integrate(void *state, kf_trip *trip) {
 }
 
 const kf_adapter *kf_petsc_adapter(void) {
-  static const kf_adapter adapter = {create, destroy, integrate, NULL};
+  static const kf_adapter adapter = {create, destroy, integrate, NULL,
+                                     KF_JACOBIAN_EVALUATIONS};
   return &adapter;
 }

@@ -57,7 +57,7 @@ static bool read_integrators(const kf_node *root, kf_style *style,
   style->linear_solvers = 1U << KF_SPARSE;
   if (!read_set(kf_get(root, "integrators"), kf_method_names(false),
                 "integrator", &style->methods, error) ||
-      !read_set(solvers, kf_linear_solver_names(), "linear solver",
+      !read_set(solvers, kf_linear_solver_names(false), "linear solver",
                 &style->linear_solvers, error))
     return false;
   if (!style->linear_solvers && style->methods & ~(1U << KF_RK4))

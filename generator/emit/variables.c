@@ -61,7 +61,8 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
     if (kf_same(parts[i].name, part))
       return parts[i].present;
   return is_chosen(e, kf_method_names(false), style->methods, part) ||
-         is_chosen(e, kf_linear_solver_names(), style->linear_solvers, part);
+         is_chosen(e, kf_linear_solver_names(false), style->linear_solvers,
+                   part);
 }
 
 static const char *listed(const kf_emitter *e, kf_names names, unsigned set) {
@@ -112,12 +113,12 @@ const char *kf_value_of(const kf_emitter *e, const char *variable) {
   VARIABLE("T HIGH", TEXT("%s", kf_exact(refit.T_high).text));
   VARIABLE("METHODS", listed(e, kf_method_names(false), style->methods));
   VARIABLE("LINEAR SOLVERS",
-           listed(e, kf_linear_solver_names(), style->linear_solvers));
+           listed(e, kf_linear_solver_names(false), style->linear_solvers));
   VARIABLE("METHOD",
            default_of(e, kf_method_names(false), style->methods, KF_RODAS4));
   VARIABLE("FALLBACK",
            style->methods >> KF_RODAS4 & 1 ? "RODAS4" : "NO_METHOD");
-  VARIABLE("LINEAR SOLVER", default_of(e, kf_linear_solver_names(),
+  VARIABLE("LINEAR SOLVER", default_of(e, kf_linear_solver_names(false),
                                        style->linear_solvers, KF_SPARSE));
   VARIABLE("INTERLEAVE", TEXT("%d", style->interleave));
   VARIABLE("scalar", style->scalar);

@@ -61,10 +61,17 @@ typedef enum kf_counter {
   KF_STEPS, /* accepted ones */
   KF_REJECTED_STEPS,
   KF_RHS_EVALUATIONS,
-  KF_JACOBIAN_EVALUATIONS
+  KF_JACOBIAN_EVALUATIONS,
+
+  /* Only CVODES keeps these. */
+  KF_NEWTON_ITERATIONS,
+  KF_NEWTON_FAILURES,
+  KF_LINEAR_SETUPS, /* factorisations, or updates of the preconditioner */
+  KF_LINEAR_ITERATIONS
 } kf_counter;
 
-/* The total over all calls and cells since the solver was made. */
+/* The total over all calls and cells since the solver was made, or -1 if the
+ * solver does not keep this count. */
 KF_API long long kf_solver_count(const kf_solver *solver, kf_counter counter);
 
 #endif

@@ -74,18 +74,18 @@ def build_model(program: Path, mechanism: Path, scratch: Path) -> tuple[Path, fl
     return library, generated - start, time.perf_counter() - generated
 
 
-def advance(program: Path, model: Path, cells: CellSet, dt: float, rtol: float) -> tuple[float, Rows]:
+def advance(program: Path, model: Path, cells: CellSet, dt: float, rtol: float, *options: str) -> tuple[float, Rows]:
     summary = model.with_name("summary.json")
     table = output_of(
         *(program, "advance", cells.mechanism, cells.cells, "--dt", dt, "--model", model, "--summary", summary),
-        *("--set", f"solver.rtol={rtol}", "--set", f"solver.atol={1e-6 * rtol}"),
+        *("--set", f"solver.rtol={rtol}", "--set", f"solver.atol={1e-6 * rtol}", *options),
     )
     rows = [[float(value) for value in row[:-1]] for row in list(csv.reader(table.splitlines()))[1:]]
     return json.loads(summary.read_text())["seconds"], rows
 
 
-def with_kinforge(program: Path, model: Path, cells: CellSet, rtol: float) -> tuple[float, Rows]:
-    seconds, rows = advance(program, model, cells, cells.dt, rtol)
+def with_kinforge(program: Path, model: Path, cells: CellSet, solver: str, rtol: float) -> tuple[float, Rows]:
+    seconds, rows = advance(program, model, cells, cells.dt, rtol, "--set", f"solver.type={solver}")
     return seconds, [[T, *X] for T, _, *X in rows]
 
 
@@ -119,13 +119,13 @@ def loosest(solver: Solver, expected: Rows, to_beat: float = math.inf) -> Timing
     return None
 
 
-def measure(program: Path, driver: Path, cells: CellSet) -> str:
+def measure(program: Path, driver: Path, cells: CellSet, solver: str) -> str:
     model, generating, compiling = build_model(program, cells.mechanism, driver.parent)
     _, states = advance(program, model, cells, 0, 1e-6)  # the input, in the mechanism's order
     cantera = {name: partial(with_cantera, driver, name, cells, states) for name in ("dense", "preconditioned")}
     expected = cells.expected or cantera["dense"](1e-12)[1]
 
-    ours = loosest(partial(with_kinforge, program, model, cells), expected)
+    ours = loosest(partial(with_kinforge, program, model, cells, solver), expected)
     order = sorted(cantera, reverse=len(states[0]) > 200)  # the likelier winner first
     peers: dict[str, Timing] = {}
     for name in order:
@@ -169,6 +169,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--cantera", type=Path, required=True, metavar="PREFIX")
     parser.add_argument("--program", type=Path, default=HERE.parents[1] / "build" / "kinforge")
+    parser.add_argument("--solver", default="auto", metavar="TYPE")
     source = parser.add_mutually_exclusive_group(required=True)
     source.add_argument("--cells", nargs=3, metavar=("MECH", "STATES.csv", "DT"))
     source.add_argument("--data", type=Path, metavar="FOLDER")
@@ -184,7 +185,7 @@ def main() -> None:
         try:
             driver = build_cantera_driver(options.cantera.resolve(), Path(scratch))
             for cells in chosen_sets(options):
-                print(measure(options.program, driver, cells), flush=True)
+                print(measure(options.program, driver, cells, options.solver), flush=True)
         except subprocess.CalledProcessError as failure:
             raise SystemExit(failure.stderr) from None
 

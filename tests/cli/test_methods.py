@@ -33,7 +33,8 @@ class Methods(CommandTest):
             ("type=sdirk2 max-change=0.1", "for yass"),
             ("type=yass step=1e-7 fallback=ros3", "halves only if"),
             ("type=yass fallback=yass", "its own fallback"),
-            ("type=cvodes linear-solver=gmres", "no gmres"),
+            ("linear-solver=klu", "no klu"),
+            ("max-order=2", "for cvodes"),
             ("type=sdrik4", 'did you mean "sdirk4"'),
         ):
             self.assert_refused(["run", "case.yaml", *settings(chosen)], words)

@@ -1,14 +1,16 @@
 /* One set of checks for every adapter, on problems with known answers.
- * Usage: test_systems TYPE */
+ * Usage: test_systems TYPE [LINEAR_SOLVER] */
 #include "check.h"
 
-static const char *type;
+static const char *type, *linear_solver;
 
 static kf_solver *solver_for(kf_system system, const char *const *settings) {
   kf_config *config = config_of(settings);
   kf_solver *solver = NULL;
   system.struct_size = sizeof system;
   assert_done(kf_config_set, config, "type", type);
+  if (linear_solver)
+    assert_done(kf_config_set, config, "linear-solver", linear_solver);
   assert_done(kf_solver_create_for_system, &system, config, &solver);
   kf_config_free(config);
   return solver;
@@ -154,6 +156,7 @@ static void fixed_steps_are_kept_and_rodas4_has_order_4(void **state) {
 
 int main(int count, char **words) {
   type = count > 1 ? words[1] : "rodas4";
+  linear_solver = count > 2 ? words[2] : NULL;
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(robertsons_stiff_problem_is_solved),
       cmocka_unit_test(samples_and_the_delay_follow_the_closed_form),
