@@ -12,8 +12,10 @@ add_executable(any_solver any_solver.c)
 target_link_libraries(any_solver PRIVATE gri30 Kinforge::kinforge)
 
 if(TARGET Kinforge::cvodes)
-  add_executable(own_cvodes own_cvodes.c)
-  target_link_libraries(own_cvodes PRIVATE gri30 Kinforge::cvodes)
+  foreach(name own_cvodes own_terms)
+    add_executable(${name} ${name}.c)
+    target_link_libraries(${name} PRIVATE gri30 Kinforge::cvodes)
+  endforeach()
 endif()
 
 if(TARGET Kinforge::petsc)

@@ -1,4 +1,4 @@
-/* The mixture that all three examples ignite. */
+/* The mixture that the examples ignite. */
 #pragma once
 
 #include <kinforge/kinforge.h>

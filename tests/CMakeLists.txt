@@ -34,9 +34,7 @@ add_test_program(test_cells library/test_cells.c)
 foreach(solver IN LISTS solvers)
   add_test(NAME systems-${solver} COMMAND test_systems ${solver})
   add_test(NAME cells-${solver}-dense COMMAND test_cells ${solver} dense)
-  if(NOT solver STREQUAL petsc)
-    add_test(NAME cells-${solver}-sparse COMMAND test_cells ${solver} sparse)
-  endif()
+  add_test(NAME cells-${solver}-sparse COMMAND test_cells ${solver} sparse)
 endforeach()
 
 if(TARGET Kinforge::cvodes)
@@ -67,7 +65,7 @@ add_subdirectory(generated)
 
 list(JOIN solvers " " solver_words)
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
-             float generate mechanism_files methods refit tables)
+             float generate mechanism_files methods petsc refit tables)
   add_test(NAME cli-${name} COMMAND Python3::Interpreter -B -m unittest test_${name}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
   set_tests_properties(cli-${name} PROPERTIES ENVIRONMENT
@@ -88,10 +86,16 @@ foreach(solver IN LISTS solvers)
 endforeach()
 if(TARGET own_cvodes)
   add_example_test(own-cvodes own_cvodes)
+  # Cantera's reactor, with a wall of UA / V = 1e4 W/(m^3 K) at 300 K, ends at 2868.998 K.
+  add_test(NAME example-own-terms COMMAND own_terms)
+  set_tests_properties(example-own-terms PROPERTIES PASS_REGULAR_EXPRESSION "wall: 2869\\.0 K")
 endif()
 if(TARGET own_petsc)
   foreach(type bdf rosw arkimex)
     add_example_test(own-petsc-${type} own_petsc -ts_type ${type})
+  endforeach()
+  foreach(form sparse klu gmres)
+    add_example_test(own-petsc-${form} own_petsc -kf_linear_solver ${form})
   endforeach()
 endif()
 

@@ -25,19 +25,17 @@ typedef struct solver_type {
   const char *name;
   const char *packages; /* what its own library needs; NULL if it is native */
   unsigned keys;        /* that it can honour, beyond those that all do */
-  unsigned linear_solvers; /* as bits */
-  bool threads;
+  bool klu, threads;
 } solver_type;
 
 /* The first is the default, and stands for every native method too. */
 static const solver_type types[] = {
-    {"auto", NULL, KEY(STEP), 1 << KF_SPARSE | 1 << KF_DENSE | 1 << KF_GMRES,
-     true},
+    {"auto", NULL, KEY(STEP), false, true},
     {"cvodes", "SUNDIALS (apt: libsundials-dev; conda-forge: sundials)",
-     KEY(LINEAR_SOLVER) | KEY(MIN_STEP) | FOR_GMRES | FOR_CVODES,
-     1 << KF_SPARSE | 1 << KF_DENSE | 1 << KF_GMRES | 1 << KF_KLU, true},
+     KEY(LINEAR_SOLVER) | KEY(MIN_STEP) | FOR_GMRES | FOR_CVODES, true, true},
     {"petsc", "PETSc (apt: petsc-dev; conda-forge: petsc)",
-     KEY(STEP) | KEY(LINEAR_SOLVER) | KEY(PETSC_OPTIONS), 1 << KF_DENSE, false},
+     KEY(STEP) | KEY(LINEAR_SOLVER) | FOR_GMRES | KEY(PETSC_OPTIONS), true,
+     false},
 };
 
 bool kf_choose_solver_type(const char *name, kf_place place, kf_config *config,
@@ -84,9 +82,8 @@ static const char *reason_against(const solver_type *type,
            : key == KF_KEY_PETSC_OPTIONS ? "they need the type petsc"
            : key == KF_KEY_LINEAR_SOLVER ? "it is explicit"
            : bit & FOR_NEWTON ? "that is for backward-euler, sdirk2 and sdirk4"
-           : bit & FOR_GMRES
-               ? "that is for cvodes and the native implicit methods"
-           : bit & FOR_CVODES       ? "that is for cvodes"
+           : bit & FOR_GMRES  ? "it is explicit"
+           : bit & FOR_CVODES ? "that is for cvodes"
            : key == KF_KEY_MIN_STEP ? "that is for yass and cvodes"
                                     : "that is for yass";
   }
@@ -102,7 +99,7 @@ static bool check_settings(const solver_type *type, const kf_config *config,
   const char *name = kf_is_set(config, KF_KEY_TYPE)
                          ? config->settings[KF_KEY_TYPE].value
                          : type->name;
-  const int linear_solver = config->native.linear_solver;
+
   for (kf_key key = 0; key < KF_KEYS; key++) {
     const char *reason =
         kf_is_set(config, key) ? reason_against(type, config, key) : NULL;
@@ -111,11 +108,10 @@ static bool check_settings(const solver_type *type, const kf_config *config,
                        "%s cannot honour \"%s\": %s", name, kf_key_name(key),
                        reason);
   }
-  if (kf_is_set(config, KF_KEY_LINEAR_SOLVER) &&
-      !(type->linear_solvers >> linear_solver & 1))
+  if (config->native.linear_solver == KF_KLU && !type->klu)
     return kf_refuse(error, kf_place_of_key(config, KF_KEY_LINEAR_SOLVER),
-                     "%s has no %s linear solver; use dense", name,
-                     kf_linear_solver_names(true).items[linear_solver]);
+                     "%s has no klu, which is for cvodes and petsc; use sparse",
+                     name);
   if (config->longest_step > 0 &&
       config->native.min_step > config->longest_step)
     return kf_refuse(error, kf_place_of_key(config, KF_KEY_LONGEST_STEP),

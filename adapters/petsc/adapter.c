@@ -14,7 +14,7 @@ static void finalise(void) {
 }
 
 /* PETSc cannot start twice, so if we start it, it lasts until exit. */
-static bool initialise(kf_error *error) {
+static bool initialise(bool *started, kf_error *error) {
   static char program[] = "kinforge";
   static char flag[] = "-no_signal_handler";
   static char *arguments[] = {program, flag, NULL};
@@ -29,6 +29,7 @@ static bool initialise(kf_error *error) {
   char **list = arguments;
   if (PetscInitialize(&count, &list, NULL, NULL))
     return kf_fail(error, KF_UNAVAILABLE, "PETSc failed to start");
+  *started = true;
   return atexit(finalise) == 0 || kf_out_of_memory(error);
 }
 
@@ -50,10 +51,8 @@ static int counted_source(void *data, const double *y, double *dydt) {
   return system->source(system->data, y, dydt);
 }
 
-static int counted_jacobian(void *data, const double *y, double *J) {
-  const kf_petsc *p = data;
-  const kf_system *system = &p->problem->system;
-  p->trip->counts[KF_JACOBIAN_EVALUATIONS]++;
+static int jacobian(void *data, const double *y, double *J) {
+  const kf_system *system = &((kf_petsc *)data)->problem->system;
   return system->jacobian(system->data, y, J);
 }
 
@@ -94,13 +93,29 @@ static PetscErrorCode refuse_clock_options(kf_petsc *p) {
   return 0;
 }
 
-static PetscErrorCode set_up(kf_petsc *p) {
+/* The log is global, so only the solver that starts PETSc may ask for it. */
+static PetscErrorCode start_log(kf_petsc *p, bool started) {
+  char viewer[PETSC_MAX_PATH_LEN] = "";
+  PetscBool given = PETSC_FALSE;
+  PetscCall(PetscOptionsGetString(p->options, NULL, "-log_view", viewer,
+                                  sizeof viewer, &given));
+  if (!given)
+    return 0;
+  PetscCheck(
+      started, PETSC_COMM_SELF, PETSC_ERR_ORDER,
+      "PETSc is running already, so give -log_view to whatever started it");
+  PetscCall(PetscOptionsSetValue(NULL, "-log_view", *viewer ? viewer : NULL));
+  return PetscLogDefaultBegin();
+}
+
+static PetscErrorCode set_up(kf_petsc *p, bool started) {
   const char *options = kf_petsc_options(p->problem->config);
   PetscCheck(!*options || *options == '-', PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
              "options open with a dash, as in -ts_type bdf");
   PetscCall(PetscOptionsCreate(&p->options));
   PetscCall(PetscOptionsInsertString(p->options, options));
   PetscCall(refuse_clock_options(p));
+  PetscCall(start_log(p, started));
   PetscCall(kf_petsc_build(p));
   return refuse_unused_options(p);
 }
@@ -116,7 +131,8 @@ static void destroy(void *state) {
 }
 
 static bool create(const kf_problem *problem, void **state, kf_error *error) {
-  if (!initialise(error))
+  bool started = false;
+  if (!initialise(&started, error))
     return false;
   kf_petsc *p = calloc(1, sizeof *p);
   if (!p)
@@ -125,9 +141,9 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
   p->counted = (kf_system){.size = problem->system.size,
                            .data = p,
                            .source = counted_source,
-                           .jacobian = counted_jacobian};
+                           .jacobian = jacobian};
   (void)PetscPushErrorHandler(keep_message, p);
-  const bool done = !set_up(p) && !*p->message;
+  const bool done = !set_up(p, started) && !*p->message;
   (void)PetscPopErrorHandler();
   if (!done) {
     kf_report(error, KF_BAD_INPUT,

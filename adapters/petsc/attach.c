@@ -1,14 +1,8 @@
 #include "adapters/petsc/attach.h"
 
+#include "adapters/petsc/jacobians.h"
+#include "kernels/defaults.h"
 #include "support/names.h"
-
-#include <math.h>
-
-/* NaN makes PETSc reject the step. */
-static void spoil(PetscScalar *values, size_t count) {
-  for (size_t i = 0; i < count; i++)
-    values[i] = (PetscScalar)NAN;
-}
 
 static PetscErrorCode rhs(TS ts, PetscReal t, Vec y, Vec f, void *data) {
   (void)t;
@@ -22,7 +16,7 @@ static PetscErrorCode rhs(TS ts, PetscReal t, Vec y, Vec f, void *data) {
   PetscCall(VecGetArrayRead(y, &state));
   PetscCall(VecGetArrayWrite(f, &slope));
   if (system->source(system->data, state, slope))
-    spoil(slope, (size_t)size);
+    kf_petsc_spoil(slope, (size_t)size);
   PetscCall(VecRestoreArrayWrite(f, &slope));
   return VecRestoreArrayRead(y, &state);
 }
@@ -31,51 +25,6 @@ static PetscErrorCode residual(TS ts, PetscReal t, Vec y, Vec dydt, Vec f,
                                void *data) {
   PetscCall(rhs(ts, t, y, f, data));
   return VecAYPX(f, -1, dydt);
-}
-
-static PetscErrorCode assemble(Mat matrix) {
-  PetscCall(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
-  return MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY);
-}
-
-/* shift * I - J */
-static PetscErrorCode residual_jacobian(TS ts, PetscReal t, Vec y, Vec dydt,
-                                        PetscReal shift, Mat applied, Mat J,
-                                        void *data) {
-  (void)ts, (void)t, (void)dydt;
-  const kf_system *system = data;
-  const size_t n = (size_t)system->size;
-  const PetscScalar *state = NULL;
-  PetscScalar *values = NULL;
-  PetscCall(VecGetArrayRead(y, &state));
-  PetscCall(MatDenseGetArrayWrite(J, &values));
-  if (system->jacobian(system->data, state, values))
-    spoil(values, n * n);
-  for (size_t i = 0; i < n * n; i++)
-    values[i] = -values[i];
-  for (size_t i = 0; i < n; i++)
-    values[i * n + i] += shift;
-  PetscCall(MatDenseRestoreArrayWrite(J, &values));
-  PetscCall(VecRestoreArrayRead(y, &state));
-  if (applied != J)
-    PetscCall(assemble(applied));
-  return assemble(J);
-}
-
-static PetscErrorCode attach_implicit(TS ts, void *system, PetscInt n) {
-  Mat J = NULL;
-  SNES snes = NULL;
-  KSP ksp = NULL;
-  PC pc = NULL;
-  PetscCall(MatCreateSeqDense(PETSC_COMM_SELF, n, n, NULL, &J));
-  PetscCall(TSSetIFunction(ts, NULL, residual, system));
-  PetscCall(TSSetIJacobian(ts, J, J, residual_jacobian, system));
-  PetscCall(MatDestroy(&J));
-  PetscCall(TSGetSNES(ts, &snes));
-  PetscCall(SNESGetKSP(snes, &ksp));
-  PetscCall(KSPSetType(ksp, KSPPREONLY));
-  PetscCall(KSPGetPC(ksp, &pc));
-  return PCSetType(pc, PCLU);
 }
 
 /* The type that the TS will have once its options are read. */
@@ -139,7 +88,9 @@ static PetscErrorCode set_defaults(TS ts, ts_type type) {
 }
 
 /* No one form suits every type, and PETSc adds the two if both are set. */
-PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system) {
+PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system,
+                                      kf_reactor *reactor,
+                                      kf_settings settings) {
   char name[64] = "";
   PetscCall(coming_type(ts, name, sizeof name));
   ts_type type = {.name = NULL};
@@ -147,11 +98,15 @@ PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system) {
   PetscCall(set_defaults(ts, type));
   if (type.is_explicit)
     return TSSetRHSFunction(ts, NULL, rhs, (void *)system);
-  return attach_implicit(ts, (void *)system, system->size);
+  PetscCall(TSSetIFunction(ts, NULL, residual, (void *)system));
+  return kf_petsc_attach_jacobian(ts, system, reactor, settings);
 }
 
 PetscErrorCode kf_petsc_ts_attach(TS ts, kf_reactor *reactor) {
   PetscCheck(reactor, PETSC_COMM_SELF, PETSC_ERR_ARG_NULL,
              "the reactor is NULL");
-  return kf_petsc_attach_system(ts, kf_reactor_system(reactor));
+  kf_settings settings = kf_default_settings();
+  settings.linear_solver = KF_DENSE;
+  return kf_petsc_attach_system(ts, kf_reactor_system(reactor), reactor,
+                                settings);
 }

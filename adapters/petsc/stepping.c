@@ -100,13 +100,37 @@ static PetscErrorCode note_step_control(kf_petsc *p) {
   return 0;
 }
 
+static PetscErrorCode count_and_fill(TS ts, PetscReal t, Vec y, Vec dydt,
+                                     PetscReal shift, Mat applied, Mat J,
+                                     void *data) {
+  const kf_petsc *p = data;
+  p->trip->counts[KF_JACOBIAN_EVALUATIONS]++;
+  return p->fill(ts, t, y, dydt, shift, applied, J, p->filling);
+}
+
+/* The default is dense, since that suits every -pc_type and viewer. */
+static PetscErrorCode attach(kf_petsc *p) {
+  const kf_config *config = p->problem->config;
+  const bool chosen = kf_is_set(config, KF_KEY_LINEAR_SOLVER);
+  kf_settings settings = config->native;
+  DM dm = NULL;
+  settings.linear_solver = chosen ? settings.linear_solver : KF_DENSE;
+  PetscCall(kf_petsc_attach_system(p->ts, &p->counted, p->problem->reactor,
+                                   settings));
+  PetscCall(TSGetDM(p->ts, &dm));
+  PetscCall(DMTSGetIJacobian(dm, &p->fill, &p->filling));
+  PetscCheck(p->fill || !chosen, PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
+             "an explicit -ts_type has no linear solver");
+  return p->fill ? DMTSSetIJacobian(dm, count_and_fill, p) : 0;
+}
+
 PetscErrorCode kf_petsc_build(kf_petsc *p) {
   PetscCall(VecCreateSeq(PETSC_COMM_SELF, p->counted.size, &p->y));
   PetscCall(TSCreate(PETSC_COMM_SELF, &p->ts));
   PetscCall(PetscObjectSetOptions((PetscObject)p->ts, p->options));
   PetscCall(TSSetApplicationContext(p->ts, p));
   PetscCall(TSSetSolution(p->ts, p->y));
-  PetscCall(kf_petsc_attach_system(p->ts, &p->counted));
+  PetscCall(attach(p));
   PetscCall(TSSetPreStep(p->ts, before_step));
   PetscCall(TSSetPostStep(p->ts, after_step));
   PetscCall(apply_config(p));

@@ -8,6 +8,12 @@
 typedef struct kf_petsc {
   const kf_problem *problem;
   kf_system counted; /* the problem's system, adding to the trip's counts */
+
+  /* The callback that fills the Jacobian, in whichever form, and its context.
+   */
+  PetscErrorCode (*fill)(TS, PetscReal, Vec, Vec, PetscReal, Mat, Mat, void *);
+  void *filling;
+
   PetscOptions options;
   TS ts; /* NULL until it is next needed */
   Vec y;

@@ -15,8 +15,9 @@
  * linear solve, retries after a failed step, and a last step that ends on time.
  *
  * Call it before TSSetFromOptions, so that options win. It looks at -ts_type
- * to register the implicit or the explicit form. The reactor must outlive the
- * TS. */
+ * to register the implicit or the explicit form. -kf_linear_solver chooses the
+ * Jacobian's form: dense (the default), klu (AIJ), gmres (matrix-free) or
+ * sparse (Kinforge's LU, as a PCSHELL). The reactor must outlive the TS. */
 KF_API PetscErrorCode kf_petsc_ts_attach(TS ts, kf_reactor *reactor);
 
 #endif

@@ -1,0 +1,61 @@
+"""Each form of the Jacobian under each implicit type of TS."""
+
+import json
+import re
+import unittest
+
+from harness import H2_CASE, SOLVERS, CommandTest
+
+FORMS = ["dense", "sparse", "klu", "gmres"]
+
+
+@unittest.skipUnless("petsc" in SOLVERS, "this build has no PETSc")
+class Petsc(CommandTest):
+    def run_with(self, form, *options):
+        choice = ["--set", f"solver.linear-solver={form}", "--summary", "s.json"]
+        return self.call("run", self.write("case.yaml", H2_CASE), *choice, "--", *options)
+
+    def summary(self):
+        return json.loads((self.folder / "s.json").read_text())
+
+    def test_every_type_finds_the_delay_with_every_form(self):
+        self.call("run", self.write("case.yaml", H2_CASE), "--set", "solver.rtol=1e-10", "--summary", "s.json")
+        expected = self.summary()["ignition_delay"]
+        for kind in ("rosw", "bdf", "arkimex", "cn", "theta", "beuler"):
+            for form in FORMS:
+                with self.subTest(kind=kind, form=form):
+                    self.run_with(form, "-ts_type", kind)
+                    self.assert_close(self.summary()["ignition_delay"], expected, 1e-2 if kind == "beuler" else 1e-3)
+                    self.assertGreater(self.summary()["jacobian_evaluations"], 0)
+
+    def test_each_form_is_what_it_says(self):
+        words = ["seqdense", "Kinforge's sparse LU", "klu", "type: sor"]
+        for form, word in zip(FORMS, words, strict=True):
+            self.assertIn(word, self.run_with(form, "-ts_view").stderr)
+        self.assertIn("type: ilu", self.run_with("gmres", "-ts_view", "-pc_type", "ilu").stderr)
+
+    def test_petscs_own_differences_agree_with_every_form(self):
+        self.write("hot.csv", "T,P,X_H2,X_O2,X_H2O,X_OH,X_H,X_O,X_HO2,X_H2O2,X_AR,X_N2\n1800,1e6" + ",1" * 10)
+        for form in FORMS:
+            choice = ["--set", f"solver.linear-solver={form}", "--set", "solver.step=1e-9"]
+            done = self.call(
+                "advance",
+                "h2.yaml",
+                "hot.csv",
+                "--dt",
+                1e-9,
+                *choice,
+                "--",
+                "-ts_type",
+                "beuler",
+                "-snes_test_jacobian",
+            )
+            errors = [float(e) for e in re.findall(r"\|\|J\|\|_F = (\S+),", done.stderr)]
+            self.assertTrue(errors)
+            self.assertLess(max(errors), 1e-4, form)
+
+    def test_the_log_and_monitors_stay_out_of_the_table(self):
+        done = self.run_with("sparse", "-log_view", "-ts_monitor")
+        self.assertIn("TSStep", done.stderr)
+        self.assertIn("TS dt", done.stderr)
+        self.assertEqual(len(done.stdout.splitlines()), 6)
