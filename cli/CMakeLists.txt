@@ -1,6 +1,6 @@
 add_executable(kinforge_cli
   advance.c arguments.c case.c case_state.c check.c composition.c csv.c eval.c
-  generate.c info.c main.c probes.c results.c run.c setup.c states.c)
+  generate.c history.c info.c main.c plot.c probes.c results.c run.c setup.c states.c)
 add_executable(Kinforge::cli ALIAS kinforge_cli)
 kinforge_compile(kinforge_cli)
 target_link_libraries(kinforge_cli PRIVATE kinforge_support kinforge)

@@ -27,6 +27,7 @@ static const struct {
     {"--instructions", "SET",
      "avx512, avx2, portable or scalar (default: the best)"},
     {"--summary", "FILE", "saves the solver's time and counters as JSON"},
+    {"--plot", "FILE.svg", "draws the temperature and the main species"},
     {"-o", "FILE", "writes the result there, not to standard output"},
     {"--", "OPTIONS", "selects PETSc and hands it the rest of the line"},
 };

@@ -21,6 +21,7 @@ typedef enum kf_option {
   KF_OPTION_MODEL,
   KF_OPTION_INSTRUCTIONS,
   KF_OPTION_SUMMARY,
+  KF_OPTION_PLOT,
   KF_OPTION_OUTPUT,
   KF_OPTION_PETSC, /* everything after -- */
   KF_OPTIONS

@@ -17,21 +17,36 @@ static FILE *take_standard_output(kf_arena *arena) {
   return stream;
 }
 
+static bool open_extra(kf_arena *arena, const char *path, int index,
+                       kf_results *results, kf_error *error) {
+  static const char *const flags[] = {"-o", "--summary", "--plot"};
+  if (path &&
+      !kf_output_open(arena, path, NULL, &results->outputs[index], error))
+    return false;
+  for (int i = 0; path && i < index; i++)
+    if (results->outputs[i] &&
+        kf_same_target(results->outputs[i], results->outputs[index]))
+      return kf_fail(error, KF_BAD_INPUT, "%s and %s name the same file",
+                     flags[i], flags[index]);
+  return true;
+}
+
 bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
                      kf_results *results, kf_error *error) {
   const char *path = arguments->options[KF_OPTION_OUTPUT];
-  const char *summary = arguments->options[KF_OPTION_SUMMARY];
+
   *results = (kf_results){.in_row = false};
   FILE *stream = path ? NULL : take_standard_output(arena);
   if (!path && !stream)
     return kf_fail(error, KF_WRITE_FAILED, "standard output: %s",
                    strerror(errno));
   if (!kf_output_open(arena, path, stream, &results->outputs[0], error) ||
-      (summary &&
-       !kf_output_open(arena, summary, NULL, &results->outputs[1], error)))
+      !open_extra(arena, arguments->options[KF_OPTION_SUMMARY], 1, results,
+                  error) ||
+      !open_extra(arena, arguments->options[KF_OPTION_PLOT], 2, results, error))
     return false;
-  if (summary && kf_same_target(results->outputs[0], results->outputs[1]))
-    return kf_fail(error, KF_BAD_INPUT, "-o and --summary name the same file");
+  results->plot =
+      results->outputs[2] ? kf_output_stream(results->outputs[2]) : NULL;
   if (!path)
     dup2(STDERR_FILENO, STDOUT_FILENO);
   results->out = kf_output_stream(results->outputs[0]);

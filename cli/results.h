@@ -8,14 +8,15 @@
 #include <kinforge/kinforge.h>
 
 typedef struct kf_results {
-  kf_output *outputs[2]; /* the result, then any summary */
+  kf_output *outputs[3]; /* the result, then any summary and plot */
   FILE *out;
+  FILE *plot; /* NULL without --plot */
   bool in_row;
 } kf_results;
 
-/* Obeys -o and --summary. If the result is for standard output, whatever else
- * is printed there from now on, such as PETSc's monitors, goes to standard
- * error instead. */
+/* Obeys -o, --summary and --plot. If the result is for standard output,
+ * whatever else is printed there from now on, such as PETSc's monitors, goes to
+ * standard error instead. */
 bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
                      kf_results *results, kf_error *error);
 

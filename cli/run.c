@@ -1,10 +1,12 @@
 #include "cli/case.h"
 #include "cli/composition.h"
+#include "cli/history.h"
 #include "cli/results.h"
 
 typedef struct recorder {
   const kf_case *c;
   kf_results results;
+  kf_history history; /* for a plot */
   double *row;
   double seconds; /* spent on writing, which is not the solver's time */
 } recorder;
@@ -16,11 +18,13 @@ static void record(void *data, double t, const double *y) {
   kf_describe_state(r->c->model, y, KF_BY_MOLES, r->row + 1);
   kf_write_numbers(&r->results, r->row, r->c->species.count + 3);
   kf_end_row(&r->results);
+  if (r->results.plot)
+    kf_add_to_history(&r->history, r->row);
   r->seconds += kf_now() - start;
 }
 
-static bool integrate(kf_solver *solver, kf_case *c, recorder *r,
-                      kf_error *error) {
+static bool integrate(kf_arena *arena, kf_solver *solver, kf_case *c,
+                      recorder *r, kf_error *error) {
   double delay = -1;
   kf_run run = c->run;
   run.observe = record;
@@ -35,6 +39,8 @@ static bool integrate(kf_solver *solver, kf_case *c, recorder *r,
   if (status != KF_OK)
     return false;
   kf_write_summary(&r->results, solver, seconds, &delay);
+  if (r->results.plot)
+    kf_plot_history(arena, &r->history, r->results.plot);
   if (!kf_commit_results(&r->results, error))
     return false;
   if (delay >= 0)
@@ -57,7 +63,9 @@ static bool run(kf_arena *arena, const kf_arguments *arguments,
   kf_write_names(&r.results, "", KF_NAMES(columns));
   kf_write_names(&r.results, "X_", c.species);
   kf_end_row(&r.results);
-  return integrate(solver, &c, &r, error);
+  if (r.results.plot)
+    r.history = kf_start_history(arena, c.species);
+  return integrate(arena, solver, &c, &r, error);
 }
 
 const kf_command kf_run_command = {
@@ -77,5 +85,5 @@ const kf_command kf_run_command = {
     .most_operands = 1,
     .options = KF_WITH(REACTOR) | KF_WITH(SET) | KF_WITH_READING |
                KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(SUMMARY) |
-               KF_WITH(OUTPUT) | KF_WITH(PETSC),
+               KF_WITH(PLOT) | KF_WITH(OUTPUT) | KF_WITH(PETSC),
     .run = run};

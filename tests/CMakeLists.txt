@@ -65,7 +65,7 @@ add_subdirectory(generated)
 
 list(JOIN solvers " " solver_words)
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
-             float generate mechanism_files methods petsc refit tables)
+             float generate mechanism_files methods petsc plot refit tables)
   add_test(NAME cli-${name} COMMAND Python3::Interpreter -B -m unittest test_${name}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
   set_tests_properties(cli-${name} PROPERTIES ENVIRONMENT

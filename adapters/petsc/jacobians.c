@@ -120,8 +120,6 @@ static PetscErrorCode use_gmres(KSP ksp, PC pc, kf_settings settings) {
                                       [KF_GAUSS_SEIDEL] = PCSOR};
   PetscCall(KSPSetType(ksp, KSPGMRES));
   PetscCall(KSPGMRESSetRestart(ksp, settings.gmres_restart));
-  PetscCall(KSPGMRESSetOrthogonalization(
-      ksp, KSPGMRESModifiedGramSchmidtOrthogonalization));
   PetscCall(KSPSetPCSide(ksp, PC_RIGHT));
   PetscCall(KSPSetTolerances(ksp, 1e-12, PETSC_DEFAULT, PETSC_DEFAULT,
                              settings.gmres_iterations));
