@@ -137,22 +137,12 @@ static void lint_collisions(kf_text *out, const kf_chemistry *chemistry) {
   }
 }
 
-static double atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
-                       int element) {
-  double atoms = 0;
-  for (int i = 0; i < side->count; i++)
-    atoms += side->items[i].value *
-             kf_amount_of(&chemistry->species.items[side->items[i].index].atoms,
-                          element);
-  return atoms;
-}
-
 /* The reader, like Cantera, lets rounded coefficients pass. */
 static void lint_balance(kf_text *out, const kf_chemistry *chemistry,
                          const kf_reaction *reaction) {
   for (int e = 0; e < chemistry->elements.count; e++) {
-    const double before = atoms_in(chemistry, &reaction->reactants, e);
-    const double after = atoms_in(chemistry, &reaction->products, e);
+    const double before = kf_atoms_in(chemistry, &reaction->reactants, e);
+    const double after = kf_atoms_in(chemistry, &reaction->products, e);
     if (fabs(after - before) <= 1e-12 * fabs(before))
       continue;
     kf_error finding;

@@ -14,8 +14,9 @@ static int fill_values(const kf_cvodes *c, const double *y, double *values) {
     return kf_reactor_jacobian_csr(c->problem->reactor, y, values) != KF_OK;
   if (system->jacobian(system->data, y, c->J))
     return 1;
-  for (int e = 0; e < n * n; e++)
-    values[e] = c->J[e / n + e % n * n];
+  for (int row = 0; row < n; row++)
+    for (int column = 0; column < n; column++)
+      values[row * n + column] = c->J[row + column * n];
   return 0;
 }
 
@@ -47,8 +48,9 @@ static bool find_pattern(kf_cvodes *c) {
     return kf_reactor_pattern(reactor, c->row_starts, c->columns) == entries;
   for (int row = 0; row <= n; row++)
     c->row_starts[row] = row * n;
-  for (int e = 0; e < entries; e++)
-    c->columns[e] = e % n;
+  for (int row = 0; row < n; row++)
+    for (int column = 0; column < n; column++)
+      c->columns[row * n + column] = column;
   c->J = calloc((size_t)entries, sizeof *c->J);
   return c->J != NULL;
 }

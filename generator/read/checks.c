@@ -9,21 +9,11 @@
              __VA_ARGS__),                                                     \
    false)
 
-static double atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
-                       int element) {
-  double atoms = 0;
-  for (int i = 0; i < side->count; i++)
-    atoms += side->items[i].value *
-             kf_amount_of(&chemistry->species.items[side->items[i].index].atoms,
-                          element);
-  return atoms;
-}
-
 static bool check_balance(kf_arena *arena, kf_chemistry *chemistry,
                           const kf_reaction *r, kf_error *error) {
   for (int e = 0; e < chemistry->elements.count; e++) {
-    const double in = atoms_in(chemistry, &r->reactants, e);
-    const double out = atoms_in(chemistry, &r->products, e);
+    const double in = kf_atoms_in(chemistry, &r->reactants, e);
+    const double out = kf_atoms_in(chemistry, &r->products, e);
     if (fabs(out - in) <= 1e-4 * (fabs(in) + fabs(out)))
       continue;
     const char *text =

@@ -57,6 +57,16 @@ double kf_total_amount(const kf_amounts *amounts) {
   return total;
 }
 
+double kf_atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
+                   int element) {
+  double atoms = 0;
+  for (int i = 0; i < side->count; i++)
+    atoms += side->items[i].value *
+             kf_amount_of(&chemistry->species.items[side->items[i].index].atoms,
+                          element);
+  return atoms;
+}
+
 bool kf_all_whole(const kf_amounts *amounts) {
   for (int i = 0; i < amounts->count; i++)
     if (amounts->items[i].value != floor(amounts->items[i].value))

@@ -102,6 +102,10 @@ void kf_add_amount(kf_arena *arena, kf_amounts *amounts, int index,
 double kf_total_amount(const kf_amounts *amounts);
 bool kf_all_whole(const kf_amounts *amounts);
 
+/* Of one element, on one side of a reaction. */
+double kf_atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
+                   int element);
+
 /* A species' weight in the reaction's third body. */
 double kf_efficiency(const kf_reaction *reaction, int species);
 
