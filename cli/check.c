@@ -52,7 +52,7 @@ static bool read_reference(kf_arena *arena, const kf_arguments *arguments,
                              .phase = arguments->options[KF_OPTION_PHASE]};
   kf_mechanism *refitted = NULL;
   options.thermo_order = kf_model_thermo_order(p->model, options.thermo_range);
-  if (options.thermo_order &&
+  if (options.thermo_order && !arguments->options[KF_OPTION_THERMO_ORDER] &&
       !kf_open_mechanism(arena, arguments->operands[0], &options, true,
                          &refitted, error))
     return false;
@@ -70,10 +70,11 @@ static bool set_up(kf_arena *arena, checker *c, kf_error *error) {
       return false;
   p->size = kf_reactor_size(c->reactors[0]);
   p->J = KF_NEW(arena, double, p->size * p->size);
-  double **arrays[] = {&p->y,        &p->dydt,     &p->production, &p->gross,
-                       &p->spare[0], &p->spare[1], &p->spare[2]};
+  double **arrays[] = {&p->y, &p->dydt, &p->production, &p->gross};
   for (int i = 0; i < KF_COUNT(arrays); i++)
     *arrays[i] = KF_NEW(arena, double, p->size);
+  for (int i = 0; i < KF_COUNT(p->spare); i++)
+    p->spare[i] = KF_NEW(arena, double, p->size);
   return true;
 }
 

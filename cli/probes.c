@@ -57,28 +57,27 @@ kf_finding kf_probe_rates(kf_probe *p) {
   return worst;
 }
 
-kf_finding kf_probe_thermo(kf_probe *p) {
-  enum { CP, H, S };
-  const double scales[] = {[CP] = KF_GAS_CONSTANT,
-                           [H] = KF_GAS_CONSTANT * p->y[0],
-                           [S] = KF_GAS_CONSTANT};
-  const double *masses = kf_model_molar_masses(p->reference_model);
-  double *ours = p->spare[0];
-  double *expected = p->spare[1];
-  kf_finding worst = nothing;
-  for (int q = CP; q <= S; q++) {
-    kf_model_species_thermo(p->model, p->y[0], q == CP ? ours : NULL,
-                            q == H ? ours : NULL, q == S ? ours : NULL);
-    kf_model_species_thermo(p->reference_model, p->y[0],
-                            q == CP ? expected : NULL, q == H ? expected : NULL,
-                            q == S ? expected : NULL);
-    for (int i = 0; i + 1 < p->size; i++)
-      note(&worst, ours[i] - expected[i], fabs(expected[i]) + scales[q], 1 + i,
-           -1);
-  }
+/* Compares a value per species. `least` is added to each one's size. */
+static void note_species(const kf_probe *p, const double *ours,
+                         const double *expected, double least,
+                         kf_finding *worst) {
   for (int i = 0; i + 1 < p->size; i++)
-    note(&worst, kf_model_molar_masses(p->model)[i] - masses[i], masses[i],
-         1 + i, -1);
+    note(worst, ours[i] - expected[i], fabs(expected[i]) + least, 1 + i, -1);
+}
+
+kf_finding kf_probe_thermo(kf_probe *p) {
+  const double T = p->y[0];
+  double *const *ours = p->spare;
+  double *const *expected = p->spare + 3;
+  kf_finding worst = nothing;
+  kf_model_species_thermo(p->model, T, ours[0], ours[1], ours[2]);
+  kf_model_species_thermo(p->reference_model, T, expected[0], expected[1],
+                          expected[2]);
+  note_species(p, ours[0], expected[0], KF_GAS_CONSTANT, &worst);
+  note_species(p, ours[1], expected[1], KF_GAS_CONSTANT * T, &worst);
+  note_species(p, ours[2], expected[2], KF_GAS_CONSTANT, &worst);
+  note_species(p, kf_model_molar_masses(p->model),
+               kf_model_molar_masses(p->reference_model), 0, &worst);
   return worst;
 }
 

@@ -16,7 +16,7 @@ typedef struct kf_probe {
   double *y, *dydt, *production, *J;
   double *gross; /* per row: the sum of |J_ij y_j| */
 
-  double *spare[3]; /* each of y's length */
+  double *spare[6]; /* each of y's length */
 } kf_probe;
 
 /* A relative error, which is NaN if a result is not finite. */

@@ -1,6 +1,6 @@
 /* Restarted GMRES (Saad and Schultz, 1986) for (g I - J) x = b.
  *
- * Rows are scaled as in linear_solver.h. The preconditioner acts on the right,
+ * Rows are scaled by kf_scale_rows. The preconditioner acts on the right,
  * so the residual that is tested is the true one: on the left, it would hide an
  * error in a slow mode behind the rate of a fast one. */
 #pragma once
@@ -24,8 +24,7 @@ KF_KERNEL void kf_apply_matrix(const kf_stepper *s, const kf_stored *z,
     product[i] = s->shift * z[i];
   for (int j = 0; j < n; j++)
     kf_eliminate(s->J + j * n, z[j], 0, n, product);
-  for (int i = 0; i < n; i++)
-    product[i] /= s->scale[i];
+  kf_scale_rows(s, product);
 }
 
 /* Returns the length that it had. */

@@ -11,21 +11,6 @@
 #include "gmres.h"
 #endif
 
-#if KF_HAS(MATRICES)
-/* Dividing each row by g times its unknown's tolerance makes T and the scarcest
- * radical comparable, both as pivots and in a residual. */
-KF_INLINE void kf_find_scales(const kf_stepper *s) {
-  for (int i = 0; i < s->size; i++)
-    s->scale[i] =
-        s->shift * (s->atol + (kf_real)s->settings->rtol * kf_abs(s->y[i]));
-}
-
-KF_INLINE void kf_scale_rows(const kf_stepper *s, kf_stored *column) {
-  for (int i = 0; i < s->size; i++)
-    column[i] /= s->scale[i];
-}
-#endif
-
 /* Readies the solves with s->shift and the system's last Jacobian. */
 KF_KERNEL void kf_prepare_matrix(kf_stepper *s) {
 #if KF_HAS(SPARSE)

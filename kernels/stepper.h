@@ -124,6 +124,21 @@ KF_INLINE void kf_prepare_start(kf_stepper *s, const kf_method *method,
   s->moved = y != s->y;
 }
 
+#if KF_HAS(MATRICES)
+/* Dividing each row by g times its unknown's tolerance makes T and the scarcest
+ * radical comparable, both as pivots and in a residual. */
+KF_INLINE void kf_find_scales(const kf_stepper *s) {
+  for (int i = 0; i < s->size; i++)
+    s->scale[i] =
+        s->shift * (s->atol + (kf_real)s->settings->rtol * kf_abs(s->y[i]));
+}
+
+KF_INLINE void kf_scale_rows(const kf_stepper *s, kf_stored *column) {
+  for (int i = 0; i < s->size; i++)
+    column[i] /= s->scale[i];
+}
+#endif
+
 /* The weighted sum of component i of the first `count` stages. */
 KF_INLINE kf_lane kf_combine(const kf_stepper *s, const double *weights,
                              int count, int i) {

@@ -70,6 +70,23 @@ static unsigned keys_of_solver(const solver_type *type, const kf_settings *s) {
          (s->method == KF_YASS ? keys_of_method(s->fallback) : 0);
 }
 
+/* Why a solver has no such key. */
+static const char *reason_it_lacks(unsigned bit) {
+  static const struct {
+    unsigned keys;
+    const char *reason;
+  } reasons[] = {{KEY(STEP), "it cannot take a fixed step"},
+                 {KEY(PETSC_OPTIONS), "they need the type petsc"},
+                 {KEY(LINEAR_SOLVER) | FOR_GMRES, "it is explicit"},
+                 {FOR_NEWTON, "that is for backward-euler, sdirk2 and sdirk4"},
+                 {FOR_CVODES, "that is for cvodes"},
+                 {KEY(MIN_STEP), "that is for yass and cvodes"}};
+  for (int i = 0; i < KF_COUNT(reasons); i++)
+    if (reasons[i].keys & bit)
+      return reasons[i].reason;
+  return "that is for yass";
+}
+
 /* Why a key that is set would do nothing, or NULL. */
 static const char *reason_against(const solver_type *type,
                                   const kf_config *config, kf_key key) {
@@ -77,16 +94,8 @@ static const char *reason_against(const solver_type *type,
   const unsigned bit = 1U << key;
   if (key == KF_KEY_PETSC_OPTIONS && !*kf_petsc_options(config))
     return NULL;
-  if (!(keys_of_solver(type, s) & bit)) {
-    return key == KF_KEY_STEP            ? "it cannot take a fixed step"
-           : key == KF_KEY_PETSC_OPTIONS ? "they need the type petsc"
-           : key == KF_KEY_LINEAR_SOLVER ? "it is explicit"
-           : bit & FOR_NEWTON ? "that is for backward-euler, sdirk2 and sdirk4"
-           : bit & FOR_GMRES  ? "it is explicit"
-           : bit & FOR_CVODES ? "that is for cvodes"
-           : key == KF_KEY_MIN_STEP ? "that is for yass and cvodes"
-                                    : "that is for yass";
-  }
+  if (!(keys_of_solver(type, s) & bit))
+    return reason_it_lacks(bit);
   if ((bit & FOR_GMRES) && s->linear_solver != KF_GMRES)
     return "that needs \"linear-solver: gmres\"";
   if ((bit & FOR_HALVING) && s->step > 0 && s->max_change == 0)

@@ -1,16 +1,11 @@
 #include "adapters/native/bridge.h"
 
-#include <math.h>
-
-static void spoil(double *values, int count) {
-  for (int i = 0; i < count; i++)
-    values[i] = (double)NAN;
-}
+#include "adapters/core/spoil.h"
 
 static void source(void *call, const void *y, void *dydt) {
   const kf_system *system = ((kf_bridge *)call)->system;
   if (system->source(system->data, y, dydt))
-    spoil(dydt, system->size);
+    kf_spoil(dydt, system->size);
 }
 
 static void linearise(void *call, const void *y, void *dydt) {
@@ -21,7 +16,7 @@ static void linearise(void *call, const void *y, void *dydt) {
 static void dense_jacobian(void *call, void *J) {
   const kf_bridge *b = call;
   if (b->system->jacobian(b->system->data, b->unlinearised, J))
-    spoil(J, b->system->size * b->system->size);
+    kf_spoil(J, b->system->size * b->system->size);
 }
 
 static void factor(void *call, const void *shift) {
@@ -34,7 +29,7 @@ static void factor(void *call, const void *shift) {
 static void solve(void *call, void *x) {
   const kf_bridge *b = call;
   if (!b->factored || b->system->solve(b->system->data, x))
-    spoil(x, b->system->size);
+    kf_spoil(x, b->system->size);
 }
 
 static void project(void *call, const void *before, void *y) {

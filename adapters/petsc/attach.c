@@ -1,5 +1,6 @@
 #include "adapters/petsc/attach.h"
 
+#include "adapters/core/spoil.h"
 #include "adapters/petsc/jacobians.h"
 #include "kernels/defaults.h"
 #include "support/names.h"
@@ -16,7 +17,7 @@ static PetscErrorCode rhs(TS ts, PetscReal t, Vec y, Vec f, void *data) {
   PetscCall(VecGetArrayRead(y, &state));
   PetscCall(VecGetArrayWrite(f, &slope));
   if (system->source(system->data, state, slope))
-    kf_petsc_spoil(slope, (size_t)size);
+    kf_spoil(slope, system->size);
   PetscCall(VecRestoreArrayWrite(f, &slope));
   return VecRestoreArrayRead(y, &state);
 }

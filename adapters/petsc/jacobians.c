@@ -1,5 +1,6 @@
 #include "adapters/petsc/jacobians.h"
 
+#include "adapters/core/spoil.h"
 #include "support/method_names.h"
 
 /* Turns J into shift * I - J. A shell forgets its last shift on assembly. */
@@ -33,7 +34,7 @@ static PetscErrorCode fill_dense(TS ts, PetscReal t, Vec y, Vec dydt,
   PetscCall(VecGetArrayRead(y, &state));
   PetscCall(MatDenseGetArrayWrite(J, &values));
   if (system->jacobian(system->data, state, values))
-    kf_petsc_spoil(values, (size_t)system->size * (size_t)system->size);
+    kf_spoil(values, system->size * system->size);
   PetscCall(MatDenseRestoreArrayWrite(J, &values));
   PetscCall(VecRestoreArrayRead(y, &state));
   return finish_both(applied, J, shift);

@@ -10,12 +10,16 @@
 
 enum { WARP = 32 };
 
+/* The kernels own the prefixes kf_ and kfv_. */
+static bool is_reserved(const char *name) {
+  if (kf_lower(name[0]) != 'k' || kf_lower(name[1]) != 'f')
+    return false;
+  const char *rest = name + 2 + (kf_lower(name[2]) == 'v');
+  return !*rest || *rest == '_';
+}
+
 bool kf_is_free_name(const char *name) {
-  const bool opens_with_kf =
-      kf_lower(name[0]) == 'k' && kf_lower(name[1]) == 'f';
-  const char *rest =
-      opens_with_kf ? name + 2 + (kf_lower(name[2]) == 'v') : "free";
-  bool valid = kf_lower(*name) != kf_upper(*name) && *rest && *rest != '_';
+  bool valid = kf_lower(*name) != kf_upper(*name) && !is_reserved(name);
   for (; *name; name++)
     valid = valid && kf_is_word_character(*name);
   return valid;
