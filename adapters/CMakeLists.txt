@@ -1,6 +1,6 @@
 target_sources(kinforge PRIVATE
-  core/advance.c core/batch.c core/config.c core/integrate.c core/model.c core/queue.c
-  core/reactor.c core/solver.c core/solver_types.c core/stand_ins.c
+  core/advance.c core/batch.c core/config.c core/inflow.c core/integrate.c core/model.c
+  core/queue.c core/reactor.c core/solver.c core/solver_types.c core/stand_ins.c core/steady.c
   native/bridge.c native/march_one.c native/native.c)
 kinforge_add_per_instruction_set(native/march_lanes.c scalar portable avx2 avx512)
 if(OpenMP_C_FOUND)
@@ -31,6 +31,6 @@ endif()
 
 if(KINFORGE_HAS_PETSC)
   kinforge_add_solver(petsc
-    SOURCES petsc/adapter.c petsc/attach.c petsc/jacobians.c petsc/stepping.c
+    SOURCES petsc/adapter.c petsc/attach.c petsc/jacobians.c petsc/newton.c petsc/stepping.c
     LIBRARIES PkgConfig::PETSc MPI::MPI_C)
 endif()

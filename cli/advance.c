@@ -1,7 +1,6 @@
+#include "cli/cell_block.h"
 #include "cli/results.h"
 #include "cli/setup.h"
-#include "cli/states.h"
-#include "support/units.h"
 
 #include <string.h>
 
@@ -9,146 +8,114 @@
  * memory does not grow with the table. */
 enum { BLOCK_VALUES = 1 << 19 };
 
-typedef struct block {
-  const kf_model *model;
+typedef struct batch {
   kf_solver *solver;
-  kf_states states;
+  kf_cell_block block;
   kf_results results;
-  size_t size; /* of one state */
-  size_t count, capacity;
-  double *y, *forcing, *heating, *dt;
   double *rows; /* T, P and the amounts as given, which a failed cell keeps */
-  int *lines, *status;
+  int *status;
+  size_t slice; /* how many cells the solver takes between signs of progress */
 
   double seconds;
   long long cells, failures;
   int first_failed_line, first_reason;
-} block;
+} batch;
 
-static void allocate(kf_arena *arena, block *b) {
-  b->size = (size_t)b->states.species.count + 1;
-  b->capacity = BLOCK_VALUES / b->size + 64;
-  b->y = KF_NEW(arena, double, b->capacity * b->size);
-  b->rows = KF_NEW(arena, double, b->capacity *(b->size + 1));
-  b->dt = KF_NEW(arena, double, b->capacity);
-  b->lines = KF_NEW(arena, int, b->capacity);
-  b->status = KF_NEW(arena, int, b->capacity);
-  if (b->states.has_forcing) {
-    b->forcing = KF_NEW(arena, double, b->capacity * b->size);
-    b->heating = KF_NEW(arena, double, b->capacity);
-  }
+static double *row_of(const batch *b, size_t cell) {
+  return b->rows + cell * (b->block.size + 1);
 }
 
-static void add_cell(block *b) {
-  const kf_states *states = &b->states;
-  const kf_described_gas *gas = &states->gas;
-  const size_t cell = b->count++;
-  double *y = b->y + cell * b->size;
-  double *row = b->rows + cell * (b->size + 1);
-  kf_state_of_gas(b->model, gas, y);
-  kf_describe_state(b->model, y, gas->measure, row);
+static void add_cell(batch *b) {
+  kf_cell_block *block = &b->block;
+  const kf_described_gas *gas = &block->states.gas;
+  const size_t cell = block->count;
+  double *row = row_of(b, cell);
+  kf_add_cell(block);
+  kf_describe_state(block->model, block->y + cell * block->size, gas->measure,
+                    row);
   if (gas->measure != KF_BY_CONCENTRATION && !gas->by_density)
     row[1] = gas->P_or_density;
-  memcpy(row + 2, gas->amounts, (b->size - 1) * sizeof *row);
-  b->dt[cell] = states->dt;
-  b->lines[cell] = kf_lines_place(states->csv.lines).line;
-  if (b->forcing) {
-    memcpy(b->forcing + cell * b->size, states->forcing, b->size * sizeof *y);
-    b->heating[cell] = states->forcing[0];
-  }
+  memcpy(row + 2, gas->amounts, (block->size - 1) * sizeof *row);
 }
 
-static void write_cell(block *b, size_t cell) {
-  double *row = b->rows + cell * (b->size + 1);
+static void write_cell(batch *b, size_t cell) {
+  const kf_cell_block *block = &b->block;
   const int status = b->status[cell];
   if (status == KF_CELL_OK) {
-    kf_describe_state(b->model, b->y + cell * b->size, b->states.gas.measure,
-                      row);
+    kf_describe_state(block->model, block->y + cell * block->size,
+                      block->states.gas.measure, row_of(b, cell));
   } else if (!b->failures++) {
-    b->first_failed_line = b->lines[cell];
+    b->first_failed_line = block->lines[cell];
     b->first_reason = status;
   }
-  kf_write_numbers(&b->results, row, (int)b->size + 1);
+  kf_write_numbers(&b->results, row_of(b, cell), (int)block->size + 1);
   kf_write_name(&b->results, "", kf_cell_status_text(status));
   kf_end_row(&b->results);
 }
 
-static bool advance_block(block *b, kf_error *error) {
-  const kf_cells cells = {sizeof cells,
-                          .count = b->count,
-                          .species = b->y + 1,
-                          .cell_stride = (ptrdiff_t)b->size,
-                          .scalar_stride = (ptrdiff_t)b->size,
-                          .temperature = b->y,
-                          .species_forcing = b->forcing ? b->forcing + 1 : NULL,
-                          .energy_forcing = b->heating,
-                          .dt = b->dt,
-                          .status = b->status};
-  const double start = kf_now();
-  const kf_status status = kf_solver_advance(b->solver, &cells, 0, error);
-  b->seconds += kf_now() - start;
-  if (status != KF_OK && status != KF_CELLS_FAILED)
-    return false;
-  for (size_t cell = 0; cell < b->count; cell++)
-    write_cell(b, cell);
-  b->cells += (long long)b->count;
-  b->count = 0;
+/* Slices grow until one takes a noticeable time, so that lanes and threads stay
+ * full. A cell's result does not depend on its slice. */
+static bool advance_block(batch *b, kf_error *error) {
+  kf_cell_block *block = &b->block;
+  for (size_t first = 0; first < block->count;) {
+    const size_t left = block->count - first;
+    const kf_cells cells = kf_cells_in(
+        block, first, left < b->slice ? left : b->slice, block->y, b->status);
+    const double start = kf_now();
+    const kf_status status = kf_solver_advance(b->solver, &cells, 0, error);
+    const double seconds = kf_now() - start;
+    if (status != KF_OK && status != KF_CELLS_FAILED)
+      return false;
+    b->seconds += seconds;
+    b->slice *= seconds < 0.1 && b->slice < block->capacity ? 4 : 1;
+    for (size_t i = 0; i < cells.count; i++, b->cells++)
+      write_cell(b, first++);
+    kf_show_progress(b->results.progress, -1, "%lld cells advanced", b->cells);
+  }
+  block->count = 0;
   return true;
 }
 
-static bool advance_all(block *b, kf_error *error) {
+static bool advance_all(batch *b, kf_error *error) {
   static const char *const columns[] = {"T", "P"};
+  kf_states *states = &b->block.states;
   kf_write_names(&b->results, "", KF_NAMES(columns));
-  kf_write_names(&b->results, kf_measure_prefixes[b->states.gas.measure],
-                 b->states.species);
+  kf_write_names(&b->results, kf_measure_prefixes[states->gas.measure],
+                 states->species);
   kf_write_name(&b->results, "status", "");
   kf_end_row(&b->results);
   for (bool found = true; found;) {
-    if (!kf_next_state(&b->states, &found, error))
+    if (!kf_next_state(states, &found, error))
       return false;
     if (found)
       add_cell(b);
-    if ((!found || b->count == b->capacity) && !advance_block(b, error))
+    if ((!found || b->block.count == b->block.capacity) &&
+        !advance_block(b, error))
       return false;
   }
   return true;
 }
 
-/* A dt column overwrites it in each row. */
-static bool read_dt(const char *text, kf_states *states, kf_error *error) {
-  if (!text)
-    return states->has_dt ||
-           kf_fail(error, KF_BAD_INPUT,
-                   "advance needs --dt SECONDS, or a dt column");
-  return kf_parse_measure(text, KF_OF_TIME, 1, "--dt", (kf_place){NULL, 0},
-                          &states->dt, error) &&
-         (states->dt >= 0 || kf_fail(error, KF_BAD_INPUT, "--dt is negative"));
-}
-
 static bool advance(kf_arena *arena, const kf_arguments *arguments,
                     kf_error *error) {
-  const char *const *options = arguments->options;
-  block *b = KF_NEW(arena, block, 1);
-  kf_reactor_kind kind = KF_CONSTANT_VOLUME;
-  kf_node *config = NULL;
-  if (!kf_choose_reactor(options[KF_OPTION_REACTOR], (kf_place){NULL, 0}, &kind,
-                         error) ||
-      !kf_read_settings(arena, options[KF_OPTION_CONFIG],
-                        arguments->settings.items, &config, error) ||
-      !kf_check_solver_config(config, error) ||
-      !kf_model_of_operand(arena, arguments, &b->model, error) ||
-      !kf_open_states(arena, arguments->operands[1],
-                      kf_model_names(arena, b->model), true, &b->states,
-                      error) ||
-      !read_dt(options[KF_OPTION_DT], &b->states, error) ||
-      !kf_open_results(arena, arguments, &b->results, error) ||
-      !kf_make_solver(arena, arguments, config, b->model, kind, &b->solver,
-                      error))
+  batch *b = KF_NEW(arena, batch, 1);
+  kf_cell_setup setup;
+  if (!kf_set_up_cells(arena, arguments, &setup, error))
     return false;
-  allocate(arena, b);
+  const size_t size = (size_t)kf_model_species_count(setup.model) + 1;
+  const size_t capacity = BLOCK_VALUES / size + 64;
+  if (!kf_open_cells(arena, arguments, setup.model, capacity, &b->block,
+                     error) ||
+      !kf_open_results(arena, arguments, &b->results, error) ||
+      !kf_make_solver(arena, arguments, setup.config, setup.model, setup.kind,
+                      &b->solver, error))
+    return false;
+  b->rows = KF_NEW(arena, double, capacity *(size + 1));
+  b->status = KF_NEW(arena, int, capacity);
+  b->slice = kf_progress_is_wanted(b->results.progress) ? 64 : capacity;
   if (!advance_all(b, error))
     return false;
-  kf_write_summary(&b->results, b->solver, b->seconds, NULL);
+  kf_write_summary(&b->results, b->solver, b->seconds, NULL, 0);
   return kf_commit_results(&b->results, error) &&
          (!b->failures ||
           kf_fail(error, KF_CELLS_FAILED,

@@ -15,7 +15,12 @@ static const struct {
     {"--seed", "N", "draws them from this seed (default: 1)"},
     {"--reactor", "R",
      "constant-volume (default), constant-pressure,\n"
-     "                       constant-enthalpy-density or isothermal"},
+     "                       constant-enthalpy-density, isothermal or, in a "
+     "case, stirred"},
+    {"--solvers", "A,B", "compares these solvers or config files, not all"},
+    {"--error", "E", "ranks them at this error (default: 1e-4)"},
+    {"--time-limit", "SECONDS",
+     "stops each after this long (default: 5 or more)"},
     {"--config", "FILE", "reads settings from a YAML file"},
     {"--threads", "N", "uses N threads (default: 1)"},
     {"--set", "KEY=VALUE", "overrides a key of the file; may be repeated"},
@@ -28,9 +33,13 @@ static const struct {
      "avx512, avx2, portable or scalar (default: the best)"},
     {"--summary", "FILE", "saves the solver's time and counters as JSON"},
     {"--plot", "FILE.svg", "draws the temperature and the main species"},
+    {"--report", "FILE.html", "writes a page with the plots"},
+    {"--best", "FILE.yaml", "saves the winner's config"},
     {"-o", "FILE", "writes the result there, not to standard output"},
     {"--", "OPTIONS", "selects PETSc and hands it the rest of the line"},
 };
+
+const char *kf_flag_of(kf_option option) { return options[option].flag; }
 
 void kf_print_help(const kf_command *command, FILE *out) {
   fprintf(out, "Usage: kinforge %s %s [options]\n\n%s.\n%s\n\nOptions:\n",

@@ -40,16 +40,6 @@ static bool read_mechanism(kf_arena *arena, const kf_arguments *arguments,
   return false;
 }
 
-bool kf_positive_measure(const kf_node *node, kf_dimensions dimensions,
-                         const char *what, double *value, kf_error *error) {
-  return kf_expect(node, KF_SCALAR, what, error) &&
-         kf_parse_measure(node->text, dimensions, 1, what, node->place, value,
-                          error) &&
-         (*value > 0 ||
-          kf_refuse(error, node->place, "%s must be positive, but is %g", what,
-                    *value));
-}
-
 static bool read_time(kf_node *root, kf_run *run, kf_error *error) {
   static const char *const keys[] = {"end", "samples"};
   const kf_node *time = NULL;
@@ -80,31 +70,71 @@ static bool read_ignition(kf_node *root, kf_run *run, kf_error *error) {
                                       &run->rise, error);
 }
 
-static bool read_reactor(const kf_arguments *arguments, kf_case *c,
-                         kf_error *error) {
+static bool read_reactor(const kf_arguments *arguments, kf_case_use use,
+                         kf_case *c, kf_error *error) {
   const char *name = arguments->options[KF_OPTION_REACTOR];
   const kf_node *node = name ? NULL : kf_get(c->root, "reactor");
-  return (!node || kf_as_name(node, "reactor", &name, error)) &&
-         kf_choose_reactor(name, node ? node->place : (kf_place){NULL, 0},
-                           &c->kind, error);
+  const kf_place place = node ? node->place : (kf_place){NULL, 0};
+  const bool steady = use == KF_AT_STEADY_STATE;
+  if (node && !kf_as_name(node, "reactor", &name, error))
+    return false;
+  return kf_choose_reactor(name || !steady ? name : "stirred", place, true,
+                           &c->kind, error) &&
+         (!steady || c->kind == KF_STIRRED ||
+          kf_refuse(error, place, "steady needs \"reactor: stirred\", not %s",
+                    name));
 }
 
-bool kf_read_case(kf_arena *arena, const kf_arguments *arguments, kf_case *c,
-                  kf_error *error) {
-  static const char *const keys[] = {"mechanism",    "phase",    "thermo-order",
-                                     "thermo-range", "reactor",  "state",
-                                     "time",         "ignition", "solver"};
+static bool refuse_flow(const kf_node *root, kf_error *error) {
+  const char *key = kf_get(root, "energy") ? "energy" : "residence-time";
+  const kf_node *node = kf_get(root, key);
+  return !node ||
+         kf_refuse(error, node->place, "%s needs \"reactor: stirred\"", key);
+}
+
+static bool read_flow(kf_arena *arena, kf_case_use use, kf_case *c,
+                      kf_error *error) {
+  const kf_node *energy = kf_get(c->root, "energy");
+  const kf_node *times = NULL;
+  bool heats = true;
+  if (c->kind != KF_STIRRED)
+    return refuse_flow(c->root, error);
+  if ((energy && !kf_parse_switch(energy->text, "energy", energy->place, &heats,
+                                  error)) ||
+      !kf_require(c->root, "residence-time", &times, error) ||
+      !kf_read_range(arena, kf_get(c->root, "residence-time"), KF_OF_TIME,
+                     "residence-time", true, &c->residence_times, error))
+    return false;
+  c->kind = heats ? KF_STIRRED : KF_STIRRED_ISOTHERMAL;
+  c->run.residence_time = c->residence_times.items[0];
+  return use == KF_AT_STEADY_STATE || c->residence_times.count == 1 ||
+         kf_refuse(
+             error, times->place,
+             "a run has one residence time; `kinforge steady` takes several");
+}
+
+bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
+                  kf_case_use use, kf_case *c, kf_error *error) {
+  static const char *const keys[] = {
+      "mechanism", "phase",    "thermo-order",   "thermo-range",
+      "reactor",   "state",    "residence-time", "energy",
+      "time",      "ignition", "solver",         "solvers"};
   kf_mechanism *mechanism = NULL;
   *c = (kf_case){.run.struct_size = sizeof c->run};
   if (!kf_read_settings(arena, arguments->operands[0],
                         arguments->settings.items, &c->root, error) ||
       !kf_check_keys(c->root, "a case", KF_NAMES(keys), error) ||
-      !read_reactor(arguments, c, error) ||
-      !read_time(c->root, &c->run, error) ||
+      !read_reactor(arguments, use, c, error) ||
+      !read_flow(arena, use, c, error) ||
+      ((use == KF_IN_TIME || kf_get(c->root, "time")) &&
+       !read_time(c->root, &c->run, error)) ||
       !read_ignition(c->root, &c->run, error) ||
       !read_mechanism(arena, arguments, c->root, &mechanism, error) ||
       !kf_make_model(arena, arguments, mechanism, &c->model, error))
     return false;
   c->species = kf_model_names(arena, c->model);
-  return kf_read_case_state(arena, mechanism, c, error);
+  if (!kf_read_case_state(arena, mechanism, c, error))
+    return false;
+  c->run.feed = c->residence_times.count ? c->y : NULL;
+  return true;
 }

@@ -12,6 +12,9 @@ typedef enum kf_option {
   KF_OPTION_STATES,
   KF_OPTION_SEED,
   KF_OPTION_REACTOR,
+  KF_OPTION_SOLVERS,
+  KF_OPTION_ERROR,
+  KF_OPTION_TIME_LIMIT,
   KF_OPTION_CONFIG,
   KF_OPTION_THREADS,
   KF_OPTION_SET,
@@ -22,6 +25,8 @@ typedef enum kf_option {
   KF_OPTION_INSTRUCTIONS,
   KF_OPTION_SUMMARY,
   KF_OPTION_PLOT,
+  KF_OPTION_REPORT,
+  KF_OPTION_BEST,
   KF_OPTION_OUTPUT,
   KF_OPTION_PETSC, /* everything after -- */
   KF_OPTIONS
@@ -49,11 +54,14 @@ typedef struct kf_command {
 } kf_command;
 
 extern const kf_command kf_generate_command, kf_info_command, kf_eval_command,
-    kf_run_command, kf_advance_command, kf_check_command;
+    kf_run_command, kf_advance_command, kf_compare_command, kf_steady_command,
+    kf_check_command;
 
 /* Parses the words after the command's name, up to a NULL. */
 bool kf_parse_arguments(kf_arena *arena, const kf_command *command,
                         char *const *words, kf_arguments *arguments,
                         kf_error *error);
+
+const char *kf_flag_of(kf_option option);
 
 void kf_print_help(const kf_command *command, FILE *out);

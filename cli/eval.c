@@ -149,8 +149,8 @@ static bool eval(kf_arena *arena, const kf_arguments *arguments,
   int what = 0;
   if ((quantity && !kf_choose(KF_NAMES(quantity_names), quantity, "--what",
                               nowhere, &what, error)) ||
-      !kf_choose_reactor(arguments->options[KF_OPTION_REACTOR], nowhere, &kind,
-                         error) ||
+      !kf_choose_reactor(arguments->options[KF_OPTION_REACTOR], nowhere, false,
+                         &kind, error) ||
       !kf_model_of_operand(arena, arguments, &e.model, error) ||
       !kf_make_reactor(arena, e.model, kind, &e.reactor, error))
     return false;

@@ -51,7 +51,7 @@ static int choose_species(kf_arena *arena, const kf_history *h, const double *t,
       return count;
     curves[count] =
         (kf_curve){h->species.items[best], t,
-                   column_of(h, LEADING_COLUMNS + best), h->count + 1};
+                   column_of(h, LEADING_COLUMNS + best), h->count + 1, false};
     peaks[best] = 0;
   }
 }
@@ -68,12 +68,12 @@ void kf_plot_history(kf_arena *arena, const kf_history *history, FILE *out) {
     t[i] = column_of(history, 0)[i] * pow(1000, unit);
 
   const kf_axis time = {.label = kf_formatted(arena, "Time (%s)", units[unit])};
-  const kf_axis fraction = {"Mole fraction", true, 1e-6};
-  const kf_curve temperature = {NULL, t, column_of(history, 1), rows};
+  const kf_axis fraction = {"Mole fraction", true, 1e-6, 0};
+  const kf_curve temperature = {NULL, t, column_of(history, 1), rows, false};
   kf_curve species[KF_MOST_CURVES];
   const kf_chart charts[] = {
-      {time, {.label = "Temperature (K)"}, &temperature, 1},
+      {time, {.label = "Temperature (K)"}, &temperature, 1, false},
       {time, fraction, species,
-       choose_species(arena, history, t, fraction.floor, species)}};
+       choose_species(arena, history, t, fraction.floor, species), false}};
   kf_write_svg(out, charts, KF_COUNT(charts));
 }

@@ -11,7 +11,8 @@ enum { EXIT_DONE, EXIT_FAILED, EXIT_BAD_INPUT };
 
 static const kf_command *const commands[] = {
     &kf_generate_command, &kf_info_command,    &kf_eval_command,
-    &kf_run_command,      &kf_advance_command, &kf_check_command};
+    &kf_run_command,      &kf_advance_command, &kf_compare_command,
+    &kf_steady_command,   &kf_check_command};
 
 static void print_usage(FILE *out) {
   fputs("Kinforge turns a combustion mechanism into C, and integrates it.\n\n"

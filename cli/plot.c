@@ -1,16 +1,16 @@
 #include "cli/plot.h"
 
 #include <math.h>
+#include <string.h>
 
 /* In pixels. */
 enum {
   LEFT = 72,
   TOP = 14,
-  WIDTH = 360,
-  HEIGHT = 280,
   BOTTOM = 50,
   GAP = 24,
-  LEGEND = 110,
+  KEY = 40, /* from the frame to a name in the legend */
+  LETTER = 7,
   LINE = 18
 };
 
@@ -24,10 +24,11 @@ static const char *const colours[KF_MOST_CURVES] = {
 typedef struct scale {
   kf_axis axis;
   double low, high, step;
+  int length; /* in pixels */
 } scale;
 
 /* XML has no control characters, even escaped. */
-static void write_escaped(FILE *out, const char *text) {
+void kf_write_escaped(FILE *out, const char *text) {
   for (; *text; text++)
     if (*text == '&' || *text == '<' || *text == '>')
       fprintf(out, "&#%d;", *text);
@@ -38,7 +39,7 @@ static void write_escaped(FILE *out, const char *text) {
 static void write_text(FILE *out, const char *attributes, double x, double y,
                        const char *text) {
   fprintf(out, "<text x=\"%.1f\" y=\"%.1f\" %s>", x, y, attributes);
-  write_escaped(out, text);
+  kf_write_escaped(out, text);
   fputs("</text>\n", out);
 }
 
@@ -55,8 +56,15 @@ static double round_step(double span) {
   return power * (wanted < 1.5 ? 1 : wanted < 3.5 ? 2 : wanted < 7.5 ? 5 : 10);
 }
 
+static int length_of(const kf_chart *chart, bool vertical) {
+  return vertical ? (chart->large ? 420 : 280) : (chart->large ? 700 : 360);
+}
+
 static scale scale_of(const kf_chart *chart, bool vertical) {
-  scale s = {vertical ? chart->y : chart->x, HUGE_VAL, -HUGE_VAL, 0};
+  scale s = {vertical ? chart->y : chart->x, HUGE_VAL, -HUGE_VAL, 0,
+             length_of(chart, vertical)};
+  if (s.axis.rule != 0)
+    s.low = s.high = along(s.axis, s.axis.rule);
   for (const kf_curve *c = chart->curves; c < chart->curves + chart->count; c++)
     for (int i = 0; i < c->count; i++) {
       const double value = vertical ? c->y[i] : c->x[i];
@@ -71,89 +79,125 @@ static scale scale_of(const kf_chart *chart, bool vertical) {
     s.low = middle - margin;
     s.high = middle + margin;
   }
-  s.step = fmax(round_step(s.high - s.low), s.axis.logarithmic ? 1 : 0);
+  s.step = s.axis.logarithmic ? ceil((s.high - s.low) / 10)
+                              : round_step(s.high - s.low);
   s.low = s.step * floor(s.low / s.step + 1e-9);
   s.high = s.step * ceil(s.high / s.step - 1e-9);
   return s;
 }
 
-static double share_of(scale s, double place) {
-  return (place - s.low) / (s.high - s.low);
+/* From the left of the frame, or down from its top. */
+static double pixel_of(scale s, bool vertical, double place) {
+  return s.length * (vertical ? s.high - place : place - s.low) /
+         (s.high - s.low);
 }
 
-static void write_ticks(FILE *out, scale s, bool vertical) {
+static void write_line_across(FILE *out, double pixel, bool vertical,
+                              int length, const char *colour) {
+  fprintf(out,
+          vertical ? "<path d=\"M0 %.1fh%d\" stroke=\"%s\"/>\n"
+                   : "<path d=\"M%.1f 0v%d\" stroke=\"%s\"/>\n",
+          pixel, length, colour);
+}
+
+/* `across` is the other axis's length. */
+static void write_ticks(FILE *out, scale s, bool vertical, int across) {
   for (int i = 0; i <= lround((s.high - s.low) / s.step); i++) {
     const double place = s.step * (round(s.low / s.step) + i) + 0.0;
-    const double share = share_of(s, place);
+    const double pixel = pixel_of(s, vertical, place);
     char label[32];
     snprintf(label, sizeof label,
              s.axis.logarithmic && place != 0 ? "1e%g" : "%.8g",
              s.axis.logarithmic && place == 0 ? 1 : place);
-    if (vertical) {
-      fprintf(out, "<path d=\"M0 %.1fh%d\" stroke=\"#e4e4e4\"/>\n",
-              HEIGHT * (1 - share), WIDTH);
-      write_text(out, "text-anchor=\"end\"", -6, HEIGHT * (1 - share) + 4,
-                 label);
-    } else {
-      fprintf(out, "<path d=\"M%.1f 0v%d\" stroke=\"#e4e4e4\"/>\n",
-              WIDTH * share, HEIGHT);
-      write_text(out, "text-anchor=\"middle\"", WIDTH * share, HEIGHT + LINE,
-                 label);
-    }
+    write_line_across(out, pixel, vertical, across, "#e4e4e4");
+    if (vertical)
+      write_text(out, "text-anchor=\"end\"", -6, pixel + 4, label);
+    else
+      write_text(out, "text-anchor=\"middle\"", pixel, across + LINE, label);
   }
+  if (s.axis.rule != 0)
+    write_line_across(out, pixel_of(s, vertical, along(s.axis, s.axis.rule)),
+                      vertical, across, "#222");
 }
 
-/* An inner <svg> clips them to the frame. */
+static void write_stroke(FILE *out, int curve) {
+  static const char *const dashes[] = {"none", "7 3", "2 2"};
+  fprintf(out, " stroke=\"%s\" stroke-dasharray=\"%s\"",
+          colours[curve % KF_MOST_CURVES], dashes[curve / KF_MOST_CURVES % 3]);
+}
+
+static void write_curve(FILE *out, kf_curve curve, int index, scale x,
+                        scale y) {
+  fputs("<g><title>", out);
+  kf_write_escaped(out, curve.name ? curve.name : y.axis.label);
+  fputs("</title>\n<polyline", out);
+  write_stroke(out, index);
+  fputs(" points=\"", out);
+  for (int i = 0; i < curve.count; i++)
+    fprintf(out, "%.1f,%.1f ", pixel_of(x, false, along(x.axis, curve.x[i])),
+            pixel_of(y, true, along(y.axis, curve.y[i])));
+  fputs("\"/>\n", out);
+  for (int i = 0; curve.marked && i < curve.count; i++)
+    fprintf(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"2.6\" fill=\"%s\"/>\n",
+            pixel_of(x, false, along(x.axis, curve.x[i])),
+            pixel_of(y, true, along(y.axis, curve.y[i])),
+            colours[index % KF_MOST_CURVES]);
+  fputs("</g>\n", out);
+}
+
+/* An inner <svg> clips them to the frame. The first is drawn on top. */
 static void write_curves(FILE *out, const kf_chart *chart, scale x, scale y) {
   fprintf(out,
           "<svg width=\"%d\" height=\"%d\" fill=\"none\" stroke-width=\"1.8\" "
           "stroke-linejoin=\"round\">\n",
-          WIDTH, HEIGHT);
-  for (int c = 0; c < chart->count; c++) {
-    const kf_curve curve = chart->curves[c];
-    fprintf(out, "<polyline stroke=\"%s\" points=\"",
-            colours[c % KF_MOST_CURVES]);
-    for (int i = 0; i < curve.count; i++)
-      fprintf(out, "%.1f,%.1f ", WIDTH * share_of(x, along(x.axis, curve.x[i])),
-              HEIGHT * (1 - share_of(y, along(y.axis, curve.y[i]))));
-    fputs("\"/>\n", out);
-  }
+          x.length, y.length);
+  for (int c = chart->count - 1; c >= 0; c--)
+    write_curve(out, chart->curves[c], c, x, y);
   fputs("</svg>\n", out);
 }
 
-static void write_legend(FILE *out, const kf_chart *chart) {
+static void write_legend(FILE *out, const kf_chart *chart, int left) {
   for (int c = 0; c < chart->count; c++) {
     if (!chart->curves[c].name)
       continue;
-    fprintf(out, "<path d=\"M%d %dh18\" stroke=\"%s\" stroke-width=\"3\"/>\n",
-            WIDTH + 10, 8 + c * LINE, colours[c % KF_MOST_CURVES]);
-    write_text(out, "", WIDTH + 34, 12 + c * LINE, chart->curves[c].name);
+    fprintf(out, "<path d=\"M%d %dh24\" stroke-width=\"3\"", left + 10,
+            8 + c * LINE);
+    write_stroke(out, c);
+    fputs("/>\n", out);
+    write_text(out, "", left + KEY, 12 + c * LINE, chart->curves[c].name);
   }
 }
 
 static int width_of(const kf_chart *chart) {
-  return LEFT + WIDTH + GAP +
-         (chart->count && chart->curves[0].name ? LEGEND : 0);
+  int legend = 0;
+  for (const kf_curve *c = chart->curves; c < chart->curves + chart->count;
+       c++) {
+    const int needed = c->name ? KEY + LETTER * (int)strnlen(c->name, 60) : 0;
+    legend = needed > legend ? needed : legend;
+  }
+  return LEFT + length_of(chart, false) + GAP + legend;
 }
 
 static void write_chart(FILE *out, const kf_chart *chart) {
   const scale x = scale_of(chart, false);
   const scale y = scale_of(chart, true);
-  write_ticks(out, x, false);
-  write_ticks(out, y, true);
+  write_ticks(out, x, false, y.length);
+  write_ticks(out, y, true, x.length);
   write_curves(out, chart, x, y);
   fprintf(out,
           "<rect width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#444\"/>\n",
-          WIDTH, HEIGHT);
-  write_text(out, "text-anchor=\"middle\"", 0.5 * WIDTH, HEIGHT + BOTTOM - 10,
-             chart->x.label);
+          x.length, y.length);
+  write_text(out, "text-anchor=\"middle\"", 0.5 * x.length,
+             y.length + BOTTOM - 10, chart->x.label);
   write_text(out, "text-anchor=\"middle\" transform=\"rotate(-90)\"",
-             -0.5 * HEIGHT, LINE - LEFT, chart->y.label);
-  write_legend(out, chart);
+             -0.5 * y.length, LINE - LEFT, chart->y.label);
+  write_legend(out, chart, x.length);
 }
 
 void kf_write_svg(FILE *out, const kf_chart *charts, int count) {
-  const int height = TOP + HEIGHT + BOTTOM;
+  const int frame = length_of(charts, true) + BOTTOM;
+  const int height =
+      TOP + (charts->count * LINE > frame ? charts->count * LINE : frame);
   int width = 0;
   for (int i = 0; i < count; i++)
     width += width_of(&charts[i]);

@@ -8,21 +8,29 @@ typedef struct kf_axis {
   const char *label;
   bool logarithmic;
   double floor; /* of a logarithmic axis: smaller values run off it */
+  double rule;  /* a value to draw a line at, or 0 */
 } kf_axis;
 
 typedef struct kf_curve {
   const char *name; /* NULL to leave it out of the legend */
   const double *x, *y;
   int count;
+  bool marked; /* at each point */
 } kf_curve;
 
-enum { KF_MOST_CURVES = 10 }; /* that have colours of their own */
+enum {
+  KF_MOST_CURVES = 10
+}; /* with colours of their own; later ones are dashed */
 
 typedef struct kf_chart {
   kf_axis x, y;
   const kf_curve *curves;
   int count;
+  bool large;
 } kf_chart;
+
+/* Text for SVG or HTML, outside any attribute. */
+void kf_write_escaped(FILE *out, const char *text);
 
 /* One <svg> element, with the charts side by side. */
 void kf_write_svg(FILE *out, const kf_chart *charts, int count);

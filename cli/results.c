@@ -3,8 +3,8 @@
 #include "support/number.h"
 
 #include <errno.h>
+#include <math.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 static void close_stream(void *stream) { fclose(stream); }
@@ -17,43 +17,51 @@ static FILE *take_standard_output(kf_arena *arena) {
   return stream;
 }
 
-static bool open_extra(kf_arena *arena, const char *path, int index,
+static bool open_extra(kf_arena *arena, const char *path, kf_option option,
                        kf_results *results, kf_error *error) {
-  static const char *const flags[] = {"-o", "--summary", "--plot"};
-  if (path &&
-      !kf_output_open(arena, path, NULL, &results->outputs[index], error))
+  kf_output *output = NULL;
+  if (!kf_output_open(arena, path, NULL, &output, error))
     return false;
-  for (int i = 0; path && i < index; i++)
-    if (results->outputs[i] &&
-        kf_same_target(results->outputs[i], results->outputs[index]))
+  for (kf_option other = 0; other < KF_OPTIONS; other++)
+    if (results->outputs[other] &&
+        kf_same_target(results->outputs[other], output))
       return kf_fail(error, KF_BAD_INPUT, "%s and %s name the same file",
-                     flags[i], flags[index]);
+                     kf_flag_of(other), kf_flag_of(option));
+  results->outputs[option] = output;
   return true;
+}
+
+FILE *kf_stream_for(const kf_results *results, kf_option option) {
+  return results->outputs[option] ? kf_output_stream(results->outputs[option])
+                                  : NULL;
 }
 
 bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
                      kf_results *results, kf_error *error) {
+  static const kf_option extras[] = {KF_OPTION_SUMMARY, KF_OPTION_PLOT,
+                                     KF_OPTION_REPORT, KF_OPTION_BEST};
   const char *path = arguments->options[KF_OPTION_OUTPUT];
-
-  *results = (kf_results){.in_row = false};
+  *results = (kf_results){.progress = kf_start_progress(arena)};
   FILE *stream = path ? NULL : take_standard_output(arena);
   if (!path && !stream)
     return kf_fail(error, KF_WRITE_FAILED, "standard output: %s",
                    strerror(errno));
-  if (!kf_output_open(arena, path, stream, &results->outputs[0], error) ||
-      !open_extra(arena, arguments->options[KF_OPTION_SUMMARY], 1, results,
-                  error) ||
-      !open_extra(arena, arguments->options[KF_OPTION_PLOT], 2, results, error))
+  if (!kf_output_open(arena, path, stream, &results->outputs[KF_OPTION_OUTPUT],
+                      error))
     return false;
-  results->plot =
-      results->outputs[2] ? kf_output_stream(results->outputs[2]) : NULL;
+  for (int i = 0; i < KF_COUNT(extras); i++) {
+    const char *extra = arguments->options[extras[i]];
+    if (extra && !open_extra(arena, extra, extras[i], results, error))
+      return false;
+  }
   if (!path)
     dup2(STDERR_FILENO, STDOUT_FILENO);
-  results->out = kf_output_stream(results->outputs[0]);
+  results->out = kf_stream_for(results, KF_OPTION_OUTPUT);
   return true;
 }
 
 bool kf_commit_results(kf_results *results, kf_error *error) {
+  kf_clear_progress(results->progress);
   fflush(stdout);
   return kf_output_commit(results->outputs, KF_COUNT(results->outputs), error);
 }
@@ -96,7 +104,7 @@ void kf_end_row(kf_results *results) {
 }
 
 void kf_write_summary(kf_results *results, const kf_solver *solver,
-                      double seconds, const double *delay) {
+                      double seconds, const char *key, double time) {
   static const char *const counters[] = {
       [KF_STEPS] = "steps",
       [KF_REJECTED_STEPS] = "rejected_steps",
@@ -106,25 +114,19 @@ void kf_write_summary(kf_results *results, const kf_solver *solver,
       [KF_NEWTON_FAILURES] = "newton_failures",
       [KF_LINEAR_SETUPS] = "linear_setups",
       [KF_LINEAR_ITERATIONS] = "linear_iterations"};
-  if (!results->outputs[1])
+  FILE *out = kf_stream_for(results, KF_OPTION_SUMMARY);
+  if (!out)
     return;
-  FILE *out = kf_output_stream(results->outputs[1]);
   fprintf(out, "{\n  \"seconds\": %.9f", seconds);
   for (int i = 0;
        i < KF_COUNT(counters) && kf_solver_count(solver, (kf_counter)i) >= 0;
        i++)
     fprintf(out, ",\n  \"%s\": %lld", counters[i],
             kf_solver_count(solver, (kf_counter)i));
-  if (delay) {
-    const kf_digits digits = kf_exact(*delay);
-    fprintf(out, ",\n  \"ignition_delay\": %s",
-            *delay < 0 ? "null" : digits.text);
+  if (key) {
+    const kf_digits digits = kf_exact(time);
+    fprintf(out, ",\n  \"%s\": %s", key,
+            time < 0 || isinf(time) ? "null" : digits.text);
   }
   fputs("\n}\n", out);
-}
-
-double kf_now(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }

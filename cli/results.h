@@ -2,23 +2,27 @@
 #pragma once
 
 #include "cli/command.h"
+#include "cli/progress.h"
 #include "support/names.h"
 #include "support/output.h"
 
 #include <kinforge/kinforge.h>
 
 typedef struct kf_results {
-  kf_output *outputs[3]; /* the result, then any summary and plot */
+  kf_output *outputs[KF_OPTIONS]; /* by the option that names each */
   FILE *out;
-  FILE *plot; /* NULL without --plot */
+  kf_progress *progress; /* which is cleared before they are written */
   bool in_row;
 } kf_results;
 
-/* Obeys -o, --summary and --plot. If the result is for standard output,
- * whatever else is printed there from now on, such as PETSc's monitors, goes to
- * standard error instead. */
+/* Obeys -o and the other options that name outputs. If the result is for
+ * standard output, whatever else is printed there from now on, such as PETSc's
+ * monitors, goes to standard error instead. */
 bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
                      kf_results *results, kf_error *error);
+
+/* NULL if the option was not given. */
+FILE *kf_stream_for(const kf_results *results, kf_option option);
 
 /* Nothing is written before this. */
 bool kf_commit_results(kf_results *results, kf_error *error);
@@ -29,10 +33,7 @@ void kf_write_names(kf_results *results, const char *prefix, kf_names names);
 void kf_write_numbers(kf_results *results, const double *values, int count);
 void kf_end_row(kf_results *results);
 
-/* Does nothing without --summary. `delay` is NULL for a command that has none,
- * and negative if there was no ignition. */
+/* Does nothing without --summary. A command may add one time of its own under
+ * `key`, which is null if it is negative or infinite. */
 void kf_write_summary(kf_results *results, const kf_solver *solver,
-                      double seconds, const double *delay);
-
-/* Seconds on a clock that never jumps. */
-double kf_now(void);
+                      double seconds, const char *key, double time);

@@ -6,7 +6,8 @@
 typedef struct recorder {
   const kf_case *c;
   kf_results results;
-  kf_history history; /* for a plot */
+  FILE *plot;
+  kf_history history; /* for the plot */
   double *row;
   double seconds; /* spent on writing, which is not the solver's time */
 } recorder;
@@ -18,8 +19,10 @@ static void record(void *data, double t, const double *y) {
   kf_describe_state(r->c->model, y, KF_BY_MOLES, r->row + 1);
   kf_write_numbers(&r->results, r->row, r->c->species.count + 3);
   kf_end_row(&r->results);
-  if (r->results.plot)
+  if (r->plot)
     kf_add_to_history(&r->history, r->row);
+  kf_show_progress(r->results.progress, t / r->c->run.end,
+                   "t = %.4g s, T = %.0f K", t, y[0]);
   r->seconds += kf_now() - start;
 }
 
@@ -38,9 +41,9 @@ static bool integrate(kf_arena *arena, kf_solver *solver, kf_case *c,
                      error->message);
   if (status != KF_OK)
     return false;
-  kf_write_summary(&r->results, solver, seconds, &delay);
-  if (r->results.plot)
-    kf_plot_history(arena, &r->history, r->results.plot);
+  kf_write_summary(&r->results, solver, seconds, "ignition_delay", delay);
+  if (r->plot)
+    kf_plot_history(arena, &r->history, r->plot);
   if (!kf_commit_results(&r->results, error))
     return false;
   if (delay >= 0)
@@ -54,7 +57,7 @@ static bool run(kf_arena *arena, const kf_arguments *arguments,
   kf_case c;
   kf_solver *solver = NULL;
   recorder r = {.c = &c};
-  if (!kf_read_case(arena, arguments, &c, error) ||
+  if (!kf_read_case(arena, arguments, KF_IN_TIME, &c, error) ||
       !kf_open_results(arena, arguments, &r.results, error) ||
       !kf_make_solver(arena, arguments, c.root, c.model, c.kind, &solver,
                       error))
@@ -63,7 +66,8 @@ static bool run(kf_arena *arena, const kf_arguments *arguments,
   kf_write_names(&r.results, "", KF_NAMES(columns));
   kf_write_names(&r.results, "X_", c.species);
   kf_end_row(&r.results);
-  if (r.results.plot)
+  r.plot = kf_stream_for(&r.results, KF_OPTION_PLOT);
+  if (r.plot)
     r.history = kf_start_history(arena, c.species);
   return integrate(arena, solver, &c, &r, error);
 }

@@ -84,19 +84,34 @@ bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
          kf_make_model(arena, arguments, mechanism, model, error);
 }
 
-bool kf_choose_reactor(const char *name, kf_place place, kf_reactor_kind *kind,
-                       kf_error *error) {
+bool kf_choose_reactor(const char *name, kf_place place, bool in_case,
+                       kf_reactor_kind *kind, kf_error *error) {
   static const char *const names[] = {
       [KF_CONSTANT_VOLUME] = "constant-volume",
       [KF_CONSTANT_PRESSURE] = "constant-pressure",
       [KF_CONSTANT_ENTHALPY_DENSITY] = "constant-enthalpy-density",
-      [KF_ISOTHERMAL] = "isothermal"};
+      [KF_ISOTHERMAL] = "isothermal",
+      [KF_STIRRED] = "stirred"};
   int index = KF_CONSTANT_VOLUME;
   if (name &&
       !kf_choose(KF_NAMES(names), name, "reactor", place, &index, error))
     return false;
   *kind = (kf_reactor_kind)index;
-  return true;
+  return in_case || *kind != KF_STIRRED ||
+         kf_refuse(
+             error, place,
+             "a stirred reactor needs a feed, so is only for a case file");
+}
+
+bool kf_set_up_cells(kf_arena *arena, const kf_arguments *arguments,
+                     kf_cell_setup *setup, kf_error *error) {
+  const char *const *options = arguments->options;
+  return kf_choose_reactor(options[KF_OPTION_REACTOR], (kf_place){NULL, 0},
+                           false, &setup->kind, error) &&
+         kf_read_settings(arena, options[KF_OPTION_CONFIG],
+                          arguments->settings.items, &setup->config, error) &&
+         kf_check_solver_config(setup->config, error) &&
+         kf_model_of_operand(arena, arguments, &setup->model, error);
 }
 
 bool kf_make_reactor(kf_arena *arena, const kf_model *model,
@@ -108,13 +123,12 @@ bool kf_make_reactor(kf_arena *arena, const kf_model *model,
   return true;
 }
 
-static bool set_from_flag(kf_arena *arena, kf_node *root, const char *key,
-                          const char *value, const char *flag,
-                          kf_error *error) {
-  return !value ||
-         kf_override(arena, root, key,
-                     kf_new_node(arena, KF_SCALAR, value, (kf_place){flag, 0}),
-                     error);
+bool kf_set_key(kf_arena *arena, kf_node *root, const char *key,
+                const char *value, const char *origin, kf_error *error) {
+  return !value || kf_override(arena, root, key,
+                               kf_new_node(arena, KF_SCALAR, value,
+                                           (kf_place){origin, 0}),
+                               error);
 }
 
 /* The line's options come after the file's, so they win. */
@@ -123,25 +137,34 @@ static bool select_petsc(kf_arena *arena, kf_node *root, const char *options,
   const kf_node *own = kf_get(kf_get(root, "solver"), "petsc-options");
   if (own && *own->text)
     options = kf_formatted(arena, "%s %s", own->text, options);
-  return set_from_flag(arena, root, "solver.type", "petsc", "after --",
-                       error) &&
-         set_from_flag(arena, root, "solver.petsc-options", options, "after --",
-                       error);
+  return kf_set_key(arena, root, "solver.type", "petsc", "after --", error) &&
+         kf_set_key(arena, root, "solver.petsc-options", options, "after --",
+                    error);
+}
+
+bool kf_apply_solver_flags(kf_arena *arena, const kf_arguments *arguments,
+                           kf_node *root, kf_error *error) {
+  const char *petsc = arguments->options[KF_OPTION_PETSC];
+  return kf_set_key(arena, root, "solver.threads",
+                    arguments->options[KF_OPTION_THREADS], "--threads",
+                    error) &&
+         (!petsc || select_petsc(arena, root, petsc, error));
+}
+
+bool kf_make_config(kf_arena *arena, const kf_node *root, kf_config **config,
+                    kf_error *error) {
+  if (kf_config_create(config, error) != KF_OK)
+    return false;
+  kf_arena_defer(arena, free_config, *config);
+  return kf_apply_solver_block(root, *config, error);
 }
 
 bool kf_make_solver(kf_arena *arena, const kf_arguments *arguments,
                     kf_node *root, const kf_model *model, kf_reactor_kind kind,
                     kf_solver **solver, kf_error *error) {
-  const char *petsc = arguments->options[KF_OPTION_PETSC];
   kf_config *config = NULL;
-  if (kf_config_create(&config, error) != KF_OK)
-    return false;
-  kf_arena_defer(arena, free_config, config);
-  if (!set_from_flag(arena, root, "solver.threads",
-                     arguments->options[KF_OPTION_THREADS], "--threads",
-                     error) ||
-      (petsc && !select_petsc(arena, root, petsc, error)) ||
-      !kf_apply_solver_block(root, config, error) ||
+  if ((arguments && !kf_apply_solver_flags(arena, arguments, root, error)) ||
+      !kf_make_config(arena, root, &config, error) ||
       kf_solver_create(model, kind, config, solver, error) != KF_OK)
     return false;
   kf_arena_defer(arena, free_solver, *solver);

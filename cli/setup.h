@@ -29,16 +29,39 @@ bool kf_mechanism_of_operand(kf_arena *arena, const kf_arguments *arguments,
 bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
                          const kf_model **model, kf_error *error);
 
-/* A NULL name stands for constant-volume. */
-bool kf_choose_reactor(const char *name, kf_place place, kf_reactor_kind *kind,
-                       kf_error *error);
+/* A NULL name stands for constant-volume. Only a case can give a stirred
+ * reactor its feed. */
+bool kf_choose_reactor(const char *name, kf_place place, bool in_case,
+                       kf_reactor_kind *kind, kf_error *error);
+
+/* What MECH, --reactor, --config and --set say of a table of cells. */
+typedef struct kf_cell_setup {
+  const kf_model *model;
+  kf_reactor_kind kind;
+  kf_node *config;
+} kf_cell_setup;
+
+bool kf_set_up_cells(kf_arena *arena, const kf_arguments *arguments,
+                     kf_cell_setup *setup, kf_error *error);
 
 bool kf_make_reactor(kf_arena *arena, const kf_model *model,
                      kf_reactor_kind kind, kf_reactor **reactor,
                      kf_error *error);
 
-/* Makes the solver that a file's `solver` block asks for, as changed by
- * --threads and by anything after --. */
+/* Changes a file's `solver` block by --threads and by anything after --. */
+bool kf_apply_solver_flags(kf_arena *arena, const kf_arguments *arguments,
+                           kf_node *root, kf_error *error);
+
+/* Sets a key such as "solver.type", with `origin` as its place in messages. A
+ * NULL value does nothing. */
+bool kf_set_key(kf_arena *arena, kf_node *root, const char *key,
+                const char *value, const char *origin, kf_error *error);
+
+bool kf_make_config(kf_arena *arena, const kf_node *root, kf_config **config,
+                    kf_error *error);
+
+/* Makes the solver that a file's `solver` block asks for. With arguments, it
+ * applies their flags first. */
 bool kf_make_solver(kf_arena *arena, const kf_arguments *arguments,
                     kf_node *root, const kf_model *model, kf_reactor_kind kind,
                     kf_solver **solver, kf_error *error);

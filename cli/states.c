@@ -45,8 +45,8 @@ static bool aim_at_cell_input(const header *h, kf_column *column) {
   kf_states *states = h->states;
   int species = -1;
   if (!h->of_cells)
-    return kf_refuse(h->error, h->place, "column %s is only for advance",
-                     column->name);
+    return kf_refuse(h->error, h->place,
+                     "column %s is only for advance and compare", column->name);
   if (kf_same_ignoring_case(column->name, "dt")) {
     states->has_dt = true;
     column->value = &states->dt;

@@ -5,7 +5,8 @@ enum kf_reactor_code {
   KF_AT_CONSTANT_VOLUME,
   KF_AT_CONSTANT_PRESSURE,
   KF_AT_CONSTANT_ENTHALPY_DENSITY,
-  KF_AT_CONSTANT_TEMPERATURE
+  KF_AT_CONSTANT_TEMPERATURE,
+  KF_AT_CONSTANT_PRESSURE_AND_TEMPERATURE /* under a stirred reactor */
 };
 
 /* Arrays of lanes go untyped wherever code for different lanes shares a type.

@@ -15,7 +15,7 @@ KF_KERNEL kf_expander kf_expander_of(const kf_call *call) {
   kf_expander x;
   x.m = kf_tables_of(call->tables);
   x.w = kf_carve(x.m, (kf_stored *)call->work);
-  x.expands = call->kind == KF_AT_CONSTANT_PRESSURE;
+  x.expands = kf_expands(call->kind);
   const kf_work *w = &x.w;
   const kf_point *p = w->point;
   const kf_pattern pattern = x.m->jacobian;

@@ -5,7 +5,7 @@
 #include "jacobian.h"
 
 KF_INLINE bool kf_row_is_dense(const kf_tables *m, int kind, int species) {
-  return kind == KF_AT_CONSTANT_PRESSURE || m->depends_on_M[species];
+  return kf_expands(kind) || m->depends_on_M[species];
 }
 
 KF_KERNEL void kf_csr_jacobian(void *reactor, kf_stored *values) {

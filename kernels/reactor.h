@@ -1,4 +1,4 @@
-/* The source term of the four closed reactors, for y = (T, C_1 ... C_n). */
+/* The source term of the closed reactors, for y = (T, C_1 ... C_n). */
 #pragma once
 
 #include "call.h"
@@ -59,6 +59,11 @@ KF_INLINE kf_lane kf_prepare(const kf_tables *m, const kf_work *w,
   return capacity_slope;
 }
 
+KF_INLINE bool kf_expands(int kind) {
+  return kind == KF_AT_CONSTANT_PRESSURE ||
+         kind == KF_AT_CONSTANT_PRESSURE_AND_TEMPERATURE;
+}
+
 /* 1 if the reactor's energy equation is in enthalpy, since h = u + RT and
  * cp = cv + R; else 0. */
 KF_INLINE kf_real kf_flow_work(int kind) {
@@ -87,11 +92,12 @@ KF_INLINE kf_totals kf_balance(const kf_tables *m, const kf_work *w,
     capacity += (w->cv_R[i] + flow_work) * w->C[i];
     p.moles += w->wdot[i];
   }
-  if (kind != KF_AT_CONSTANT_TEMPERATURE) {
+  if (kind != KF_AT_CONSTANT_TEMPERATURE &&
+      kind != KF_AT_CONSTANT_PRESSURE_AND_TEMPERATURE) {
     p.inverse_capacity = KF_C(1) / capacity;
     p.f = (heating * (KF_C(1) / KF_R) - gas->T * absorbed) * p.inverse_capacity;
   }
-  if (kind == KF_AT_CONSTANT_PRESSURE)
+  if (kf_expands(kind))
     p.expansion = p.moles / gas->M + p.f * gas->inverse_T;
   dydt[0] = p.f;
   for (int i = 0; i < m->species_count; i++)
@@ -164,7 +170,7 @@ KF_KERNEL void kf_linearise(void *call, const void *y, void *dydt) {
  * concentrations restores it and keeps the composition. */
 KF_KERNEL void kf_project(void *reactor, const void *earlier, void *later) {
   const kf_call *call = (const kf_call *)reactor;
-  if (call->kind != KF_AT_CONSTANT_PRESSURE)
+  if (!kf_expands(call->kind))
     return;
   const int n = kf_tables_of(call->tables)->species_count;
   const kf_stored *before = (const kf_stored *)earlier;

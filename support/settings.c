@@ -102,3 +102,14 @@ bool kf_check_solver_config(kf_node *root, kf_error *error) {
   static const char *const keys[] = {"solver"};
   return kf_check_keys(root, "a solver config", KF_NAMES(keys), error);
 }
+
+bool kf_parse_switch(const char *text, const char *what, kf_place place,
+                     bool *on, kf_error *error) {
+  static const char *const words[] = {"false", "true", "no",
+                                      "yes",   "off",  "on"};
+  const int index = kf_find_name(KF_NAMES(words), text);
+  *on = index % 2 == 1;
+  return index >= 0 ||
+         kf_refuse(error, place, "%s must be true or false, but is \"%.60s\"",
+                   what, text);
+}

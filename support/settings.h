@@ -22,3 +22,7 @@ bool kf_apply_solver_block(const kf_node *root, kf_config *config,
 
 /* Checks that the root holds nothing but a `solver` block. */
 bool kf_check_solver_config(kf_node *root, kf_error *error);
+
+/* Reads true, yes or on, or their opposites. */
+bool kf_parse_switch(const char *text, const char *what, kf_place place,
+                     bool *on, kf_error *error);

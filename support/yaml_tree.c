@@ -218,3 +218,14 @@ bool kf_yaml_read(kf_arena *arena, const char *path, kf_node **root,
   }
   return false;
 }
+
+kf_node *kf_copy_node(kf_arena *arena, const kf_node *node) {
+  kf_node *copy = kf_new_node(arena, node->kind, node->text, node->place);
+  copy->quoted = node->quoted;
+  for (int i = 0; i < node->children.count; i++) {
+    const kf_child child = {node->children.items[i].key,
+                            kf_copy_node(arena, node->children.items[i].value)};
+    KF_APPEND(arena, copy->children, child);
+  }
+  return copy;
+}

@@ -30,3 +30,6 @@ bool kf_yaml_parse(kf_arena *arena, const char *text, const char *origin,
 
 kf_node *kf_new_node(kf_arena *arena, kf_node_kind kind, const char *text,
                      kf_place place);
+
+/* A copy of a small tree of our own making. It would expand any alias. */
+kf_node *kf_copy_node(kf_arena *arena, const kf_node *node);

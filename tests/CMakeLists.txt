@@ -50,6 +50,17 @@ if(TARGET Kinforge::cvodes)
   endforeach()
 endif()
 
+if(TARGET Kinforge::petsc)
+  add_test_program(test_petsc_hosts library/test_petsc_hosts.c)
+  target_link_libraries(test_petsc_hosts PRIVATE Kinforge::petsc)
+  foreach(started petsc mpi)
+    add_test(NAME petsc-host-starts-${started} COMMAND test_petsc_hosts ${started})
+  endforeach()
+  foreach(other klu gmres)
+    add_test(NAME cells-petsc-${other} COMMAND test_cells petsc ${other})
+  endforeach()
+endif()
+
 foreach(set IN LISTS KINFORGE_INSTRUCTION_SETS)
   add_library(probes_${set} OBJECT library/vector_probes.c)
   target_include_directories(probes_${set} PRIVATE "${PROJECT_SOURCE_DIR}")
@@ -65,7 +76,7 @@ add_subdirectory(generated)
 
 list(JOIN solvers " " solver_words)
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
-             float generate mechanism_files methods petsc plot refit tables)
+             compare float generate mechanism_files methods petsc plot progress refit stirred tables)
   add_test(NAME cli-${name} COMMAND Python3::Interpreter -B -m unittest test_${name}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
   set_tests_properties(cli-${name} PROPERTIES ENVIRONMENT

@@ -53,6 +53,10 @@ typedef struct kf_adapter {
   void (*advance)(void *state, kf_queue *queue, long long *counts);
 
   kf_counter last_counter; /* that it keeps */
+
+  /* Optional: Newton's method for a stirred reactor's steady state, from the
+   * trip's y and to its atol. It leaves a detail only if it could not run. */
+  bool (*settle)(void *state, kf_trip *trip);
 } kf_adapter;
 
 /* An adapter in a library of its own exports one function of this type. */

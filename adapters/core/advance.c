@@ -2,6 +2,7 @@
 #include "adapters/core/solver.h"
 
 #include "adapters/core/floating_point.h"
+#include "adapters/core/model.h"
 
 #include <stdlib.h>
 
@@ -75,6 +76,9 @@ static bool prepare(kf_solver *solver, const kf_cells *cells, double dt,
   if (!solver || !solver->workers[0]->problem.model)
     return kf_fail(error, KF_BAD_INPUT, "cells need a solver for a model");
   const kf_problem *problem = &solver->workers[0]->problem;
+  if (kf_is_stirred(problem->kind))
+    return kf_fail(error, KF_BAD_INPUT,
+                   "cells are closed, so cannot be stirred reactors");
   supply->batch =
       (kf_batch){.model = problem->model, .kind = problem->kind, .dt = dt};
   if (!kf_describe_batch(cells, &supply->batch, error))

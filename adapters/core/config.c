@@ -76,16 +76,6 @@ static bool parse_step(entry e, double *step, kf_error *error) {
                     keys[e.key], *step));
 }
 
-static bool parse_flag(entry e, bool *flag, kf_error *error) {
-  static const char *const words[] = {"false", "true", "no",
-                                      "yes",   "off",  "on"};
-  const int index = kf_find_name(KF_NAMES(words), e.value);
-  *flag = index % 2 == 1;
-  return index >= 0 ||
-         kf_refuse(error, e.place, "%s must be true or false, but is \"%.60s\"",
-                   keys[e.key], e.value);
-}
-
 static bool parse_fallback(entry e, int *fallback, kf_error *error) {
   return kf_choose(kf_method_names(true), e.value, "fallback method", e.place,
                    fallback, error) &&
@@ -135,7 +125,8 @@ static bool parse_value(kf_config *config, entry e, kf_error *error) {
   case KF_KEY_MAX_ORDER:
     return parse_small_count(e, 5, &config->max_order, error);
   case KF_KEY_NON_NEGATIVE:
-    return parse_flag(e, &config->non_negative, error);
+    return kf_parse_switch(e.value, keys[e.key], e.place, &config->non_negative,
+                           error);
   case KF_KEY_THREADS:
     return parse_small_count(e, 1024, &config->threads, error);
   default:

@@ -51,6 +51,17 @@ static bool check_run(const kf_problem *problem, const double *y,
          kf_fail(error, KF_BAD_INPUT, "the state is not physical: %s", fault);
 }
 
+static bool prepare_reactor(const kf_problem *problem, const kf_run *run,
+                            kf_error *error) {
+  if (!problem->reactor)
+    return !run->feed ||
+           kf_fail(error, KF_BAD_INPUT, "a system of your own has no feed");
+  kf_reactor_set_forcing(problem->reactor, NULL);
+  return (!run->feed && !kf_is_stirred(problem->kind)) ||
+         kf_reactor_set_feed(problem->reactor, run->feed, run->residence_time,
+                             error) == KF_OK;
+}
+
 static bool integrate(kf_solver *solver, double *y, const kf_run *run,
                       kf_error *error) {
   kf_worker *worker = solver->workers[0];
@@ -69,8 +80,6 @@ static bool integrate(kf_solver *solver, double *y, const kf_run *run,
                   .threshold = y[0] + run->rise,
                   .crossing = -1,
                   .detail = &detail};
-  if (worker->reactor)
-    kf_reactor_set_forcing(worker->reactor, NULL);
   if (run->observe)
     run->observe(run->data, 0, y);
 
@@ -94,9 +103,11 @@ kf_status kf_solver_integrate(kf_solver *solver, double *y, const kf_run *run,
   const kf_environment host = kf_hold_environment();
   const bool done =
       (solver || kf_fail(&failure, KF_BAD_INPUT, "the solver is NULL")) &&
-      kf_copy_sized(&ours, sizeof ours, run, KF_SIZE_THROUGH(kf_run, delay),
-                    "kf_run", &failure) &&
+      kf_copy_sized(&ours, sizeof ours, run,
+                    KF_SIZE_THROUGH(kf_run, residence_time), "kf_run",
+                    &failure) &&
       check_run(&solver->workers[0]->problem, y, &ours, &failure) &&
+      prepare_reactor(&solver->workers[0]->problem, &ours, &failure) &&
       integrate(solver, y, &ours, &failure);
   kf_restore_environment(host);
   return kf_conclude(done, &failure, error);

@@ -23,7 +23,7 @@ bool kf_check_model(const kf_model *model, kf_reactor_kind kind,
                    "the model has version %d, and this library reads version "
                    "%d",
                    model->abi_version, KF_ABI_VERSION);
-  return (unsigned)kind <= KF_ISOTHERMAL ||
+  return (unsigned)kind <= KF_STIRRED_ISOTHERMAL ||
          kf_fail(error, KF_BAD_INPUT, "%d is no kind of reactor", (int)kind);
 }
 

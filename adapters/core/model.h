@@ -9,6 +9,10 @@
 bool kf_check_model(const kf_model *model, kf_reactor_kind kind,
                     kf_error *error);
 
+static inline bool kf_is_stirred(kf_reactor_kind kind) {
+  return kind == KF_STIRRED || kind == KF_STIRRED_ISOTHERMAL;
+}
+
 bool kf_all_finite(const double *values, size_t count);
 
 double kf_total_concentration(const kf_model *model, const double *y);

@@ -1,5 +1,6 @@
 #include <kinforge/reactor.h>
 
+#include "adapters/core/inflow.h"
 #include "adapters/core/model.h"
 #include "support/arena.h"
 
@@ -9,6 +10,7 @@ struct kf_reactor {
   kf_arena *arena;
   const kf_model *model;
   kf_call call;
+  kf_inflow *inflow; /* NULL if the reactor is closed */
   kf_system system;
   size_t size, csr_entries;
   bool linearised, factored;
@@ -21,12 +23,15 @@ static kf_status status_of(const double *values, size_t count) {
 
 /* Returns false if y is NULL and there is no Jacobian to reuse. */
 static bool linearise(kf_reactor *reactor, const double *y) {
-  if (y) {
+  if (!y)
+    return reactor->linearised;
+  if (reactor->inflow)
+    kf_inflow_linearise(reactor->inflow, y, reactor->scratch);
+  else
     reactor->model->one_lane->linearise(&reactor->call, y, reactor->scratch);
-    reactor->linearised = true;
-    reactor->factored = false;
-  }
-  return reactor->linearised;
+  reactor->linearised = true;
+  reactor->factored = false;
+  return true;
 }
 
 int kf_reactor_size(const kf_reactor *reactor) { return (int)reactor->size; }
@@ -37,9 +42,23 @@ void kf_reactor_set_forcing(kf_reactor *reactor, const double *forcing) {
     memcpy(reactor->forcing, forcing, reactor->size * sizeof *forcing);
 }
 
+kf_status kf_reactor_set_feed(kf_reactor *reactor, const double *feed,
+                              double residence_time, kf_error *error) {
+  kf_error failure;
+  const bool done =
+      (reactor->inflow ||
+       kf_fail(&failure, KF_BAD_INPUT, "only a stirred reactor has a feed")) &&
+      kf_set_inflow(reactor->inflow, feed, residence_time, &failure);
+  reactor->linearised = reactor->factored = false;
+  return kf_conclude(done, &failure, error);
+}
+
 kf_status kf_reactor_source(kf_reactor *reactor, const double *y,
                             double *dydt) {
-  reactor->model->one_lane->source(&reactor->call, y, dydt);
+  if (reactor->inflow)
+    kf_inflow_source(reactor->inflow, y, dydt);
+  else
+    reactor->model->one_lane->source(&reactor->call, y, dydt);
   return status_of(dydt, reactor->size);
 }
 
@@ -58,6 +77,8 @@ kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y, double *J) {
   if (!linearise(reactor, y))
     return KF_BAD_INPUT;
   reactor->model->one_lane->dense_jacobian(&reactor->call, J);
+  if (reactor->inflow)
+    kf_add_inflow_slopes(reactor->inflow, J, 1, (int)reactor->size);
   return status_of(J, reactor->size * reactor->size);
 }
 
@@ -84,6 +105,8 @@ kf_status kf_reactor_jacobian_csr(kf_reactor *reactor, const double *y,
   if (!linearise(reactor, y))
     return KF_BAD_INPUT;
   reactor->model->cell->csr_jacobian(&reactor->call, values);
+  if (reactor->inflow) /* whose rows are all dense */
+    kf_add_inflow_slopes(reactor->inflow, values, (int)reactor->size, 1);
   return status_of(values, reactor->csr_entries);
 }
 
@@ -93,6 +116,8 @@ kf_status kf_reactor_jacobian_times(kf_reactor *reactor, const double *y,
     return KF_BAD_INPUT;
   memcpy(reactor->scratch, v, reactor->size * sizeof *v); /* Jv may be v */
   reactor->model->cell->jacobian_times(&reactor->call, reactor->scratch, Jv);
+  if (reactor->inflow)
+    kf_add_inflow_product(reactor->inflow, reactor->scratch, Jv);
   return status_of(Jv, reactor->size);
 }
 
@@ -100,7 +125,10 @@ kf_status kf_reactor_factor(kf_reactor *reactor, const double *y,
                             double shift) {
   if (!linearise(reactor, y))
     return KF_BAD_INPUT;
-  reactor->model->one_lane->factor(&reactor->call, &shift);
+  if (reactor->inflow)
+    kf_inflow_factor(reactor->inflow, shift);
+  else
+    reactor->model->one_lane->factor(&reactor->call, &shift);
   reactor->factored = true;
   /* A lost pivot shows only as NaN in a solution. */
   memset(reactor->scratch, 0, reactor->size * sizeof *reactor->scratch);
@@ -111,6 +139,8 @@ kf_status kf_reactor_solve(kf_reactor *reactor, double *x) {
   if (!reactor->factored)
     return KF_BAD_INPUT;
   reactor->model->one_lane->solve(&reactor->call, x);
+  if (reactor->inflow)
+    kf_finish_inflow_solve(reactor->inflow, x);
   return status_of(x, reactor->size);
 }
 
@@ -132,14 +162,18 @@ static int system_solve(void *reactor, double *x) {
 
 static void system_project(void *data, const double *before, double *y) {
   kf_reactor *reactor = data;
-  reactor->model->one_lane->project(&reactor->call, before, y);
+  if (reactor->inflow)
+    kf_inflow_project(reactor->inflow, y);
+  else
+    reactor->model->one_lane->project(&reactor->call, before, y);
 }
 
 static int system_determinant_sign(void *data) {
   kf_reactor *reactor = data;
   double sign = 1;
   reactor->model->one_lane->determinant_sign(&reactor->call, &sign);
-  return (int)sign;
+  return (int)sign *
+         (reactor->inflow ? kf_inflow_determinant_sign(reactor->inflow) : 1);
 }
 
 const kf_system *kf_reactor_system(kf_reactor *reactor) {
@@ -152,6 +186,13 @@ typedef struct creation {
   kf_reactor *reactor;
 } creation;
 
+static int closed_kind(kf_reactor_kind kind) {
+  return kind == KF_STIRRED ? KF_AT_CONSTANT_PRESSURE
+         : kind == KF_STIRRED_ISOTHERMAL
+             ? KF_AT_CONSTANT_PRESSURE_AND_TEMPERATURE
+             : (int)kind;
+}
+
 static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   creation *job = data;
   const kf_model *model = job->model;
@@ -162,7 +203,7 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   *reactor =
       (kf_reactor){.arena = arena,
                    .model = model,
-                   .call = {model->tables, (int)job->kind, NULL,
+                   .call = {model->tables, closed_kind(job->kind), NULL,
                             KF_NEW(arena, double,
                                    model->one_lane->work_size(model->tables))},
                    .system = {sizeof(kf_system), size, reactor, system_source,
@@ -171,6 +212,8 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
                    .size = (size_t)size,
                    .forcing = KF_NEW(arena, double, size),
                    .scratch = KF_NEW(arena, double, size)};
+  if (kf_is_stirred(job->kind))
+    reactor->inflow = kf_new_inflow(arena, model, &reactor->call);
   reactor->csr_entries = (size_t)kf_reactor_pattern(reactor, NULL, NULL);
   job->reactor = reactor;
   return true;

@@ -216,7 +216,7 @@ static kf_cell_status integrate(void *state, kf_trip *trip) {
 }
 
 const kf_adapter *kf_cvodes_adapter(void) {
-  static const kf_adapter adapter = {create, destroy, integrate, NULL,
-                                     KF_LINEAR_ITERATIONS};
+  static const kf_adapter adapter = {
+      create, destroy, integrate, NULL, KF_LINEAR_ITERATIONS, NULL};
   return &adapter;
 }

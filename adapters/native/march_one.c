@@ -4,6 +4,7 @@
  * as accurate as the steps are, and samples never change the steps. */
 #include "adapters/native/march.h"
 
+#include "adapters/core/model.h"
 #include "adapters/native/bridge.h"
 
 #include "kernels/lanes_one.h"
@@ -111,7 +112,7 @@ kf_cell_status kf_march_one(const kf_native *native, kf_trip *trip) {
   kf_bridge bridge = {&problem->system, NULL, false};
   kf_call call = {problem->model ? problem->model->tables : NULL,
                   (int)problem->kind, NULL, native->work};
-  const kf_link link = problem->model
+  const kf_link link = problem->model && !kf_is_stirred(problem->kind)
                            ? (kf_link){problem->model->one_lane, &call}
                            : (kf_link){kf_bridge_operations(), &bridge};
   march m = {.trip = trip, .after = trip->y, .sample = 1};

@@ -84,7 +84,7 @@ static void advance(void *s, kf_queue *queue, long long *counts) {
 }
 
 const kf_adapter *kf_native_adapter(void) {
-  static const kf_adapter adapter = {create, destroy, integrate, advance,
-                                     KF_JACOBIAN_EVALUATIONS};
+  static const kf_adapter adapter = {
+      create, destroy, integrate, advance, KF_JACOBIAN_EVALUATIONS, NULL};
   return &adapter;
 }

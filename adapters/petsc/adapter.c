@@ -7,30 +7,55 @@
 #include <stdlib.h>
 #include <string.h>
 
+static bool is_running(void) {
+  PetscBool running = PETSC_FALSE;
+  return !PetscInitialized(&running) && running;
+}
+
 static void finalise(void) {
-  PetscBool finalised = PETSC_TRUE;
-  if (!PetscFinalized(&finalised) && !finalised)
+  if (is_running())
     (void)PetscFinalize();
 }
 
-/* PETSc cannot start twice, so if we start it, it lasts until exit. */
+static int finalise_with_mpi(MPI_Comm comm, int key, void *value, void *data) {
+  (void)comm, (void)key, (void)value, (void)data;
+  finalise();
+  return MPI_SUCCESS;
+}
+
+/* PETSc must end before a host's MPI does, and MPI_Finalize begins by deleting
+ * the attributes of MPI_COMM_SELF. */
+static bool end_before_mpi(void) {
+  int key = MPI_KEYVAL_INVALID;
+  return !MPI_Comm_create_keyval(MPI_COMM_NULL_COPY_FN, finalise_with_mpi, &key,
+                                 NULL) &&
+         !MPI_Comm_set_attr(MPI_COMM_SELF, key, NULL);
+}
+
+/* PETSc cannot start twice, so if we start it, it lasts until exit, or as long
+ * as the host's MPI. */
 static bool initialise(bool *started, kf_error *error) {
   static char program[] = "kinforge";
   static char flag[] = "-no_signal_handler";
   static char *arguments[] = {program, flag, NULL};
-  PetscBool running = PETSC_FALSE;
+  int mpi_started = 0;
   int mpi_finalised = 0;
-  if (!PetscInitialized(&running) && running)
+  if (is_running())
     return true;
   if (MPI_Finalized(&mpi_finalised) || mpi_finalised)
     return kf_fail(error, KF_UNAVAILABLE,
                    "PETSc cannot start, since MPI has been finalised");
+  /* Not every rank of a host need make a solver, so no call may be collective.
+   */
+  if (!MPI_Initialized(&mpi_started) && mpi_started)
+    PETSC_COMM_WORLD = MPI_COMM_SELF;
   int count = 2;
   char **list = arguments;
   if (PetscInitialize(&count, &list, NULL, NULL))
     return kf_fail(error, KF_UNAVAILABLE, "PETSc failed to start");
   *started = true;
-  return atexit(finalise) == 0 || kf_out_of_memory(error);
+  return (mpi_started ? end_before_mpi() : atexit(finalise) == 0) ||
+         kf_out_of_memory(error);
 }
 
 static PetscErrorCode keep_message(MPI_Comm comm, int line,
@@ -122,8 +147,7 @@ static PetscErrorCode set_up(kf_petsc *p, bool started) {
 
 static void destroy(void *state) {
   kf_petsc *p = state;
-  PetscBool finalised = PETSC_TRUE;
-  if (!PetscFinalized(&finalised) && !finalised) {
+  if (is_running()) {
     kf_petsc_demolish(p);
     (void)PetscOptionsDestroy(&p->options);
   }
@@ -156,12 +180,19 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
   return true;
 }
 
+static bool is_still_running(const kf_trip *trip) {
+  return is_running() ||
+         kf_fail(trip->detail, KF_UNAVAILABLE, "PETSc has been finalised");
+}
+
 static kf_cell_status integrate(void *state, kf_trip *trip) {
   kf_petsc *p = state;
   const bool watched = trip->watching;
   kf_cell_status outcome = KF_CELL_SOLVER_FAILED;
   p->trip = trip;
   *p->message = '\0';
+  if (!is_still_running(trip))
+    return outcome;
   (void)PetscPushErrorHandler(keep_message, p);
   if (p->ts || !kf_petsc_build(p))
     (void)kf_petsc_march(p, &outcome);
@@ -175,8 +206,25 @@ static kf_cell_status integrate(void *state, kf_trip *trip) {
   return outcome;
 }
 
+static bool settle(void *state, kf_trip *trip) {
+  kf_petsc *p = state;
+  bool converged = false;
+  p->trip = trip;
+  *p->message = '\0';
+  if (!is_still_running(trip))
+    return false;
+  (void)PetscPushErrorHandler(keep_message, p);
+  if ((!p->ts && kf_petsc_build(p)) || kf_petsc_settle(p, &converged)) {
+    kf_report(trip->detail, KF_SOLVE_FAILED, (kf_place){NULL, 0}, "PETSc", "%s",
+              p->message);
+    kf_petsc_demolish(p);
+  }
+  (void)PetscPopErrorHandler();
+  return converged;
+}
+
 const kf_adapter *kf_petsc_adapter(void) {
-  static const kf_adapter adapter = {create, destroy, integrate, NULL,
-                                     KF_JACOBIAN_EVALUATIONS};
+  static const kf_adapter adapter = {
+      create, destroy, integrate, NULL, KF_JACOBIAN_EVALUATIONS, settle};
   return &adapter;
 }

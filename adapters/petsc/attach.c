@@ -5,15 +5,13 @@
 #include "kernels/defaults.h"
 #include "support/names.h"
 
-static PetscErrorCode rhs(TS ts, PetscReal t, Vec y, Vec f, void *data) {
-  (void)t;
-  const kf_system *system = data;
+static PetscErrorCode evaluate(const kf_system *system, Vec y, Vec f) {
   const PetscScalar *state = NULL;
   PetscScalar *slope = NULL;
   PetscInt size = 0;
   PetscCall(VecGetLocalSize(y, &size));
-  PetscCheck(size == system->size, PetscObjectComm((PetscObject)ts),
-             PETSC_ERR_ARG_SIZ, "the state needs %d values", system->size);
+  PetscCheck(size == system->size, PETSC_COMM_SELF, PETSC_ERR_ARG_SIZ,
+             "the state needs %d values", system->size);
   PetscCall(VecGetArrayRead(y, &state));
   PetscCall(VecGetArrayWrite(f, &slope));
   if (system->source(system->data, state, slope))
@@ -22,10 +20,30 @@ static PetscErrorCode rhs(TS ts, PetscReal t, Vec y, Vec f, void *data) {
   return VecRestoreArrayRead(y, &state);
 }
 
+static PetscErrorCode rhs(TS ts, PetscReal t, Vec y, Vec f, void *system) {
+  (void)ts, (void)t;
+  return evaluate(system, y, f);
+}
+
 static PetscErrorCode residual(TS ts, PetscReal t, Vec y, Vec dydt, Vec f,
-                               void *data) {
-  PetscCall(rhs(ts, t, y, f, data));
+                               void *system) {
+  (void)ts, (void)t;
+  PetscCall(evaluate(system, y, f));
   return VecAYPX(f, -1, dydt);
+}
+
+static PetscErrorCode dense_jacobian(TS ts, PetscReal t, Vec y, Vec dydt,
+                                     PetscReal shift, Mat applied, Mat J,
+                                     void *system) {
+  (void)ts, (void)t, (void)dydt;
+  return kf_petsc_fill_dense(system, y, shift, applied, J);
+}
+
+static PetscErrorCode sparse_jacobian(TS ts, PetscReal t, Vec y, Vec dydt,
+                                      PetscReal shift, Mat applied, Mat J,
+                                      void *reactor) {
+  (void)ts, (void)t, (void)dydt;
+  return kf_petsc_fill_sparse(reactor, y, shift, applied, J);
 }
 
 /* The type that the TS will have once its options are read. */
@@ -54,6 +72,7 @@ static const ts_type sound_types[] = {{.name = TSROSW},
                                       {.name = TSBDF},
                                       {.name = TSARKIMEX},
                                       {.name = "dirk"},
+                                      {.name = TSPSEUDO},
                                       {TSBEULER, .fixed_by_default = true},
                                       {TSCN, .fixed_by_default = true},
                                       {TSTHETA, .fixed_by_default = true},
@@ -100,14 +119,72 @@ PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system,
   if (type.is_explicit)
     return TSSetRHSFunction(ts, NULL, rhs, (void *)system);
   PetscCall(TSSetIFunction(ts, NULL, residual, (void *)system));
-  return kf_petsc_attach_jacobian(ts, system, reactor, settings);
+  SNES snes = NULL;
+  kf_matrices m;
+  PetscCall(TSGetSNES(ts, &snes));
+  PetscCall(kf_petsc_make_matrices((PetscObject)ts, snes, system->size, reactor,
+                                   settings, &m));
+  PetscCall(
+      m.dense
+          ? TSSetIJacobian(ts, m.applied, m.J, dense_jacobian, (void *)system)
+          : TSSetIJacobian(ts, m.applied, m.J, sparse_jacobian, reactor));
+  return kf_petsc_release_matrices(&m);
+}
+
+/* Dense suits every -pc_type and viewer. */
+kf_settings kf_petsc_settings(const kf_config *config) {
+  kf_settings settings = config ? config->native : kf_default_settings();
+  if (!config || !kf_is_set(config, KF_KEY_LINEAR_SOLVER))
+    settings.linear_solver = KF_DENSE;
+  return settings;
 }
 
 PetscErrorCode kf_petsc_ts_attach(TS ts, kf_reactor *reactor) {
   PetscCheck(reactor, PETSC_COMM_SELF, PETSC_ERR_ARG_NULL,
              "the reactor is NULL");
-  kf_settings settings = kf_default_settings();
-  settings.linear_solver = KF_DENSE;
   return kf_petsc_attach_system(ts, kf_reactor_system(reactor), reactor,
-                                settings);
+                                kf_petsc_settings(NULL));
+}
+
+PetscErrorCode kf_petsc_snes_residual(SNES snes, Vec y, Vec residual,
+                                      void *reactor) {
+  (void)snes;
+  PetscCall(evaluate(kf_reactor_system(reactor), y, residual));
+  return VecScale(residual, -1);
+}
+
+PetscErrorCode kf_petsc_snes_jacobian(SNES snes, Vec y, Mat applied, Mat J,
+                                      void *reactor) {
+  (void)snes;
+  return kf_petsc_fill_dense(kf_reactor_system(reactor), y, 0, applied, J);
+}
+
+static PetscErrorCode sparse_snes_jacobian(SNES snes, Vec y, Mat applied, Mat J,
+                                           void *reactor) {
+  (void)snes;
+  return kf_petsc_fill_sparse(reactor, y, 0, applied, J);
+}
+
+/* The residual's norm is all T's and the fastest reactions', so a line search
+ * on it refuses good steps. */
+PetscErrorCode kf_petsc_attach_newton(SNES snes, kf_reactor *reactor,
+                                      kf_settings settings) {
+  SNESLineSearch search = NULL;
+  kf_matrices m;
+  PetscCall(SNESSetFunction(snes, NULL, kf_petsc_snes_residual, reactor));
+  PetscCall(kf_petsc_make_matrices((PetscObject)snes, snes,
+                                   kf_reactor_size(reactor), reactor, settings,
+                                   &m));
+  PetscCall(SNESSetJacobian(
+      snes, m.applied, m.J,
+      m.dense ? kf_petsc_snes_jacobian : sparse_snes_jacobian, reactor));
+  PetscCall(kf_petsc_release_matrices(&m));
+  PetscCall(SNESGetLineSearch(snes, &search));
+  return SNESLineSearchSetType(search, "basic");
+}
+
+PetscErrorCode kf_petsc_snes_attach(SNES snes, kf_reactor *reactor) {
+  PetscCheck(reactor, PETSC_COMM_SELF, PETSC_ERR_ARG_NULL,
+             "the reactor is NULL");
+  return kf_petsc_attach_newton(snes, reactor, kf_petsc_settings(NULL));
 }

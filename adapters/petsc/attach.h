@@ -1,13 +1,19 @@
-/* Any kf_system as a PETSc TS problem. */
+/* Any kf_system as a problem for a TS, and a stirred reactor for a SNES. */
 #pragma once
 
-#include "kernels/settings.h"
+#include "adapters/core/config.h"
 
 #include <kinforge/petsc.h>
+
+/* The config may be NULL. */
+kf_settings kf_petsc_settings(const kf_config *config);
 
 /* The system must outlive the TS, and so must the reactor behind it, which may
  * be NULL. The settings choose the linear solver, unless the TS's options do.
  */
 PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system,
                                       kf_reactor *reactor,
+                                      kf_settings settings);
+
+PetscErrorCode kf_petsc_attach_newton(SNES snes, kf_reactor *reactor,
                                       kf_settings settings);

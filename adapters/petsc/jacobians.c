@@ -24,11 +24,15 @@ static PetscErrorCode finish_both(Mat applied, Mat J, PetscReal shift) {
   return MatAssemblyEnd(applied, MAT_FINAL_ASSEMBLY);
 }
 
-static PetscErrorCode fill_dense(TS ts, PetscReal t, Vec y, Vec dydt,
-                                 PetscReal shift, Mat applied, Mat J,
-                                 void *data) {
-  (void)ts, (void)t, (void)dydt;
-  const kf_system *system = data;
+PetscErrorCode kf_petsc_fill_dense(const kf_system *system, Vec y,
+                                   PetscReal shift, Mat applied, Mat J) {
+  PetscInt leading = 0;
+  PetscInt columns = 0;
+  PetscCall(MatDenseGetLDA(J, &leading));
+  PetscCall(MatGetSize(J, NULL, &columns));
+  PetscCheck(leading == system->size && columns == system->size,
+             PETSC_COMM_SELF, PETSC_ERR_ARG_SIZ, "the matrix must be %d by %d",
+             system->size, system->size);
   const PetscScalar *state = NULL;
   PetscScalar *values = NULL;
   PetscCall(VecGetArrayRead(y, &state));
@@ -42,27 +46,20 @@ static PetscErrorCode fill_dense(TS ts, PetscReal t, Vec y, Vec dydt,
 
 /* In the rest, a reactor's failure shows as values that are not finite. */
 
-static PetscErrorCode fill_aij(TS ts, PetscReal t, Vec y, Vec dydt,
-                               PetscReal shift, Mat applied, Mat J,
-                               void *reactor) {
-  (void)ts, (void)t, (void)dydt;
+PetscErrorCode kf_petsc_fill_sparse(kf_reactor *reactor, Vec y, PetscReal shift,
+                                    Mat applied, Mat J) {
   const PetscScalar *state = NULL;
   PetscScalar *values = NULL;
+  PetscBool factored_by_us = PETSC_FALSE;
+  PetscCall(PetscObjectTypeCompare((PetscObject)J, MATSHELL, &factored_by_us));
   PetscCall(VecGetArrayRead(y, &state));
-  PetscCall(MatSeqAIJGetArray(J, &values));
-  kf_reactor_jacobian_csr(reactor, state, values);
-  PetscCall(MatSeqAIJRestoreArray(J, &values));
-  PetscCall(VecRestoreArrayRead(y, &state));
-  return finish_both(applied, J, shift);
-}
-
-static PetscErrorCode factor(TS ts, PetscReal t, Vec y, Vec dydt,
-                             PetscReal shift, Mat applied, Mat J,
-                             void *reactor) {
-  (void)ts, (void)t, (void)dydt;
-  const PetscScalar *state = NULL;
-  PetscCall(VecGetArrayRead(y, &state));
-  kf_reactor_factor(reactor, state, shift);
+  if (factored_by_us) {
+    kf_reactor_factor(reactor, state, shift);
+  } else {
+    PetscCall(MatSeqAIJGetArray(J, &values));
+    kf_reactor_jacobian_csr(reactor, state, values);
+    PetscCall(MatSeqAIJRestoreArray(J, &values));
+  }
   PetscCall(VecRestoreArrayRead(y, &state));
   return finish_both(applied, J, shift);
 }
@@ -121,6 +118,7 @@ static PetscErrorCode use_gmres(KSP ksp, PC pc, kf_settings settings) {
                                       [KF_GAUSS_SEIDEL] = PCSOR};
   PetscCall(KSPSetType(ksp, KSPGMRES));
   PetscCall(KSPGMRESSetRestart(ksp, settings.gmres_restart));
+  PetscCall(KSPGMRESSetCGSRefinementType(ksp, KSP_GMRES_CGS_REFINE_ALWAYS));
   PetscCall(KSPSetPCSide(ksp, PC_RIGHT));
   PetscCall(KSPSetTolerances(ksp, 1e-12, PETSC_DEFAULT, PETSC_DEFAULT,
                              settings.gmres_iterations));
@@ -130,12 +128,10 @@ static PetscErrorCode use_gmres(KSP ksp, PC pc, kf_settings settings) {
              : 0;
 }
 
-static PetscErrorCode set_solver(TS ts, kf_reactor *reactor,
+static PetscErrorCode set_solver(SNES snes, kf_reactor *reactor,
                                  kf_settings settings) {
-  SNES snes = NULL;
   KSP ksp = NULL;
   PC pc = NULL;
-  PetscCall(TSGetSNES(ts, &snes));
   PetscCall(SNESGetKSP(snes, &ksp));
   PetscCall(KSPGetPC(ksp, &pc));
   if (settings.linear_solver == KF_GMRES)
@@ -153,41 +149,41 @@ static PetscErrorCode set_solver(TS ts, kf_reactor *reactor,
   return PCShellSetApply(pc, solve);
 }
 
-static PetscErrorCode read_choice(TS ts, int *linear_solver) {
+static PetscErrorCode read_choice(PetscObject owner, int *linear_solver) {
   const kf_names names = kf_linear_solver_names(true);
   PetscOptions options = NULL;
   const char *prefix = NULL;
   PetscInt index = *linear_solver;
-  PetscCall(PetscObjectGetOptions((PetscObject)ts, &options));
-  PetscCall(TSGetOptionsPrefix(ts, &prefix));
+  PetscCall(PetscObjectGetOptions(owner, &options));
+  PetscCall(PetscObjectGetOptionsPrefix(owner, &prefix));
   PetscCall(PetscOptionsGetEList(options, prefix, "-kf_linear_solver",
                                  names.items, names.count, &index, NULL));
   *linear_solver = (int)index;
   return 0;
 }
 
-PetscErrorCode kf_petsc_attach_jacobian(TS ts, const kf_system *system,
-                                        kf_reactor *reactor,
-                                        kf_settings settings) {
-  Mat shell = NULL;
-  Mat J = NULL;
-  PetscCall(read_choice(ts, &settings.linear_solver));
+PetscErrorCode kf_petsc_make_matrices(PetscObject owner, SNES snes, int size,
+                                      kf_reactor *reactor, kf_settings settings,
+                                      kf_matrices *m) {
+  PetscCall(read_choice(owner, &settings.linear_solver));
   const int choice = settings.linear_solver;
-  PetscCheck(reactor || choice == KF_DENSE, PETSC_COMM_SELF, PETSC_ERR_SUP,
+  *m = (kf_matrices){.dense = choice == KF_DENSE};
+  PetscCheck(reactor || m->dense, PETSC_COMM_SELF, PETSC_ERR_SUP,
              "a system of your own has only the dense linear solver");
-  if (choice == KF_SPARSE || choice == KF_GMRES)
-    PetscCall(create_shell(reactor, &shell));
-  if (choice == KF_DENSE) {
-    PetscCall(MatCreateSeqDense(PETSC_COMM_SELF, system->size, system->size,
-                                NULL, &J));
-    PetscCall(TSSetIJacobian(ts, J, J, fill_dense, (void *)system));
-  } else if (choice == KF_SPARSE) {
-    PetscCall(TSSetIJacobian(ts, shell, shell, factor, reactor));
+  PetscCall(m->dense
+                ? MatCreateSeqDense(PETSC_COMM_SELF, size, size, NULL, &m->J)
+            : choice == KF_SPARSE ? create_shell(reactor, &m->J)
+                                  : create_aij(reactor, &m->J));
+  if (choice == KF_GMRES) {
+    PetscCall(create_shell(reactor, &m->applied));
   } else {
-    PetscCall(create_aij(reactor, &J));
-    PetscCall(TSSetIJacobian(ts, shell ? shell : J, J, fill_aij, reactor));
+    m->applied = m->J;
+    PetscCall(PetscObjectReference((PetscObject)m->J));
   }
-  PetscCall(MatDestroy(&shell));
-  PetscCall(MatDestroy(&J));
-  return set_solver(ts, reactor, settings);
+  return set_solver(snes, reactor, settings);
+}
+
+PetscErrorCode kf_petsc_release_matrices(kf_matrices *matrices) {
+  PetscCall(MatDestroy(&matrices->applied));
+  return MatDestroy(&matrices->J);
 }

@@ -17,6 +17,20 @@ static PetscErrorCode before_step(TS ts) {
   return TSSetTimeStep(ts, left > 0 && left < 1.000001 * h ? left : h);
 }
 
+/* rosw freezes the Jacobian for a step's later stages, and thaws it in the
+ * last. A stage that fails would leave it frozen for good, with the wrong
+ * shift. */
+static PetscErrorCode thaw_jacobian(TS ts, PetscReal t) {
+  (void)t;
+  SNES snes = NULL;
+  SNESConvergedReason reason = SNES_CONVERGED_ITERATING;
+  PetscInt lag = 1;
+  PetscCall(TSGetSNES(ts, &snes));
+  PetscCall(SNESGetConvergedReason(snes, &reason));
+  PetscCall(SNESGetLagJacobian(snes, &lag));
+  return reason < 0 && lag < 0 ? SNESSetLagJacobian(snes, 1) : 0;
+}
+
 static PetscErrorCode after_step(TS ts) {
   kf_petsc *p = NULL;
   PetscReal t = 0;
@@ -89,6 +103,11 @@ static PetscErrorCode note_step_control(kf_petsc *p) {
   TSAdapt adapt = NULL;
   PetscBool fixed = PETSC_FALSE;
   PetscBool checks = PETSC_FALSE;
+  PetscBool pseudo = PETSC_FALSE;
+  PetscCall(PetscObjectTypeCompare((PetscObject)p->ts, TSPSEUDO, &pseudo));
+  PetscCheck(!pseudo, PETSC_COMM_SELF, PETSC_ERR_SUP,
+             "-ts_type pseudo does not follow true time, so is only for a TS "
+             "of your own");
   PetscCall(TSGetAdapt(p->ts, &adapt));
   PetscCall(PetscObjectTypeCompare((PetscObject)adapt, TSADAPTNONE, &fixed));
   PetscCall(PetscObjectTypeCompareAny((PetscObject)p->ts, &checks, TSROSW,
@@ -108,15 +127,12 @@ static PetscErrorCode count_and_fill(TS ts, PetscReal t, Vec y, Vec dydt,
   return p->fill(ts, t, y, dydt, shift, applied, J, p->filling);
 }
 
-/* The default is dense, since that suits every -pc_type and viewer. */
 static PetscErrorCode attach(kf_petsc *p) {
   const kf_config *config = p->problem->config;
   const bool chosen = kf_is_set(config, KF_KEY_LINEAR_SOLVER);
-  kf_settings settings = config->native;
   DM dm = NULL;
-  settings.linear_solver = chosen ? settings.linear_solver : KF_DENSE;
   PetscCall(kf_petsc_attach_system(p->ts, &p->counted, p->problem->reactor,
-                                   settings));
+                                   kf_petsc_settings(config)));
   PetscCall(TSGetDM(p->ts, &dm));
   PetscCall(DMTSGetIJacobian(dm, &p->fill, &p->filling));
   PetscCheck(p->fill || !chosen, PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
@@ -135,14 +151,20 @@ PetscErrorCode kf_petsc_build(kf_petsc *p) {
   PetscCall(TSSetPostStep(p->ts, after_step));
   PetscCall(apply_config(p));
   PetscCall(TSSetFromOptions(p->ts));
+  PetscBool rosenbrock = PETSC_FALSE;
+  PetscCall(PetscObjectTypeCompare((PetscObject)p->ts, TSROSW, &rosenbrock));
+  if (rosenbrock)
+    PetscCall(TSSetPreStage(p->ts, thaw_jacobian));
   PetscCall(note_choices(p));
   return note_step_control(p);
 }
 
 void kf_petsc_demolish(kf_petsc *p) {
   (void)TSDestroy(&p->ts);
+  (void)SNESDestroy(&p->snes);
   (void)VecDestroy(&p->y);
   p->ts = NULL;
+  p->snes = NULL;
   p->y = NULL;
 }
 
@@ -153,12 +175,23 @@ static PetscErrorCode watch_for_crossing(kf_petsc *p) {
                            note_crossing, p);
 }
 
-static PetscErrorCode restart(kf_petsc *p) {
-  const kf_trip *trip = p->trip;
+PetscErrorCode kf_petsc_load_state(kf_petsc *p) {
   PetscScalar *y = NULL;
   PetscCall(VecGetArrayWrite(p->y, &y));
-  PetscCall(PetscArraycpy(y, trip->y, p->counted.size));
-  PetscCall(VecRestoreArrayWrite(p->y, &y));
+  PetscCall(PetscArraycpy(y, p->trip->y, p->counted.size));
+  return VecRestoreArrayWrite(p->y, &y);
+}
+
+PetscErrorCode kf_petsc_unload_state(kf_petsc *p) {
+  const PetscScalar *y = NULL;
+  PetscCall(VecGetArrayRead(p->y, &y));
+  PetscCall(PetscArraycpy(p->trip->y, y, p->counted.size));
+  return VecRestoreArrayRead(p->y, &y);
+}
+
+static PetscErrorCode restart(kf_petsc *p) {
+  const kf_trip *trip = p->trip;
+  PetscCall(kf_petsc_load_state(p));
 
   /* PETSc does not choose a first step, and some types never check theirs. */
   double h = p->chosen_step > 0     ? p->chosen_step
@@ -179,7 +212,6 @@ static PetscErrorCode restart(kf_petsc *p) {
 
 static PetscErrorCode collect(kf_petsc *p) {
   kf_trip *trip = p->trip;
-  const PetscScalar *y = NULL;
   PetscInt steps = 0;
   PetscInt rejections = 0;
   PetscCall(TSGetStepNumber(p->ts, &steps));
@@ -187,9 +219,7 @@ static PetscErrorCode collect(kf_petsc *p) {
   trip->counts[KF_STEPS] += steps;
   trip->counts[KF_REJECTED_STEPS] += rejections;
   PetscCall(TSGetTimeStep(p->ts, &trip->step));
-  PetscCall(VecGetArrayRead(p->y, &y));
-  PetscCall(PetscArraycpy(trip->y, y, p->counted.size));
-  return VecRestoreArrayRead(p->y, &y);
+  return kf_petsc_unload_state(p);
 }
 
 PetscErrorCode kf_petsc_march(kf_petsc *p, kf_cell_status *outcome) {

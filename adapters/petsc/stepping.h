@@ -1,4 +1,4 @@
-/* A PETSc TS for one problem. */
+/* PETSc's objects for one problem. */
 #pragma once
 
 #include "adapters/core/adapter.h"
@@ -15,7 +15,8 @@ typedef struct kf_petsc {
   void *filling;
 
   PetscOptions options;
-  TS ts; /* NULL until it is next needed */
+  TS ts;     /* NULL until it is next needed */
+  SNES snes; /* for steady states; NULL likewise */
   Vec y;
   double chosen_step; /* from -ts_dt or `step`; else 0 */
   bool atol_chosen;   /* by -ts_atol */
@@ -31,5 +32,12 @@ void kf_petsc_demolish(kf_petsc *petsc);
 
 /* Integrates petsc->trip on a TS that has been built. */
 PetscErrorCode kf_petsc_march(kf_petsc *petsc, kf_cell_status *outcome);
+
+/* Runs Newton's method on petsc->trip. The TS must have been built. */
+PetscErrorCode kf_petsc_settle(kf_petsc *petsc, bool *converged);
+
+/* From the trip's y to the Vec, and back. */
+PetscErrorCode kf_petsc_load_state(kf_petsc *petsc);
+PetscErrorCode kf_petsc_unload_state(kf_petsc *petsc);
 
 KF_API const kf_adapter *kf_petsc_adapter(void);

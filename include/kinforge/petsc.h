@@ -1,8 +1,13 @@
-/* Chemistry for a program that drives a PETSc TS itself. Link Kinforge::petsc.
+/* Chemistry for a program that drives a PETSc TS or SNES itself. Link
+ * Kinforge::petsc.
  *
  *   kf_petsc_ts_attach(ts, reactor);
  *   TSSetFromOptions(ts);
- */
+ *
+ * Vectors are sequential, and the reactor must outlive the TS or SNES. Attach
+ * before setting from options, so that options win. -kf_linear_solver chooses
+ * the Jacobian's form: dense (the default), klu (AIJ), gmres (matrix-free) or
+ * sparse (Kinforge's LU, as a PCSHELL). */
 #ifndef KINFORGE_PETSC_H
 #define KINFORGE_PETSC_H
 
@@ -10,14 +15,23 @@
 
 #include <petscts.h>
 
-/* Gives a sequential TS the reactor's source term and exact Jacobian, and
- * defaults that suit chemistry: rosw unless a type is set, a direct
- * linear solve, retries after a failed step, and a last step that ends on time.
- *
- * Call it before TSSetFromOptions, so that options win. It looks at -ts_type
- * to register the implicit or the explicit form. -kf_linear_solver chooses the
- * Jacobian's form: dense (the default), klu (AIJ), gmres (matrix-free) or
- * sparse (Kinforge's LU, as a PCSHELL). The reactor must outlive the TS. */
+/* Gives a TS the reactor's source term and exact Jacobian, and defaults that
+ * suit chemistry: rosw unless a type is set, a direct linear solve, retries
+ * after a failed step, and a last step that ends on time. It looks at -ts_type
+ * to register the implicit or the explicit form. */
 KF_API PetscErrorCode kf_petsc_ts_attach(TS ts, kf_reactor *reactor);
+
+/* Has a SNES find a stirred reactor's steady state, by full Newton steps.
+ * Newton finds any branch, stable or not, so start from the end of some time
+ * steps. */
+KF_API PetscErrorCode kf_petsc_snes_attach(SNES snes, kf_reactor *reactor);
+
+/* The same as callbacks for SNESSetFunction and SNESSetJacobian, with the
+ * reactor as their context. The residual is -dy/dt, and the matrix must be
+ * dense. */
+KF_API PetscErrorCode kf_petsc_snes_residual(SNES snes, Vec y, Vec residual,
+                                             void *reactor);
+KF_API PetscErrorCode kf_petsc_snes_jacobian(SNES snes, Vec y, Mat applied,
+                                             Mat J, void *reactor);
 
 #endif

@@ -14,7 +14,12 @@ typedef enum kf_reactor_kind {
   KF_CONSTANT_VOLUME,
   KF_CONSTANT_PRESSURE,
   KF_CONSTANT_ENTHALPY_DENSITY,
-  KF_ISOTHERMAL
+  KF_ISOTHERMAL,
+
+  /* Open reactors at the pressure of their feed. The second is also held at its
+   * temperature. */
+  KF_STIRRED,
+  KF_STIRRED_ISOTHERMAL
 } kf_reactor_kind;
 
 typedef struct kf_reactor kf_reactor;
@@ -29,6 +34,12 @@ KF_API int kf_reactor_size(const kf_reactor *reactor);
 /* Copies constant sources, laid out as y is: energy in W/m^3, then each
  * species in kmol/(m^3 s). NULL removes them. */
 KF_API void kf_reactor_set_forcing(kf_reactor *reactor, const double *forcing);
+
+/* Copies a stirred reactor's feed, which is a state laid out as y is. The
+ * residence time is the reactor's mass over the mass flow. Until this is
+ * called, nothing flows. */
+KF_API kf_status kf_reactor_set_feed(kf_reactor *reactor, const double *feed,
+                                     double residence_time, kf_error *error);
 
 KF_API kf_status kf_reactor_source(kf_reactor *reactor, const double *y,
                                    double *dydt);

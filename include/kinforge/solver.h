@@ -51,11 +51,37 @@ typedef struct kf_run {
    * does. The solver locates it, whatever the samples. */
   double rise;
   double *delay;
+
+  /* For a stirred reactor, as in kf_reactor_set_feed. */
+  const double *feed;
+  double residence_time;
 } kf_run;
 
 /* Replaces y by the state at the run's end. A failure leaves y as it was. */
 KF_API kf_status kf_solver_integrate(kf_solver *solver, double *y,
                                      const kf_run *run, kf_error *error);
+
+/* A stirred reactor's steady states. Zero means "not given". */
+typedef struct kf_steady {
+  size_t struct_size;            /* sizeof(kf_steady) */
+  const double *feed;            /* laid out as y */
+  const double *residence_times; /* in any order */
+  int count;
+
+  /* Sees the state for each residence time, from the longest down. */
+  void (*observe)(void *data, int index, const double *y);
+  void *data;
+
+  /* Receives the residence time below which the reactor goes out, infinity if
+   * it cannot be lit, or -1 if it has not gone out by the shortest one given.
+   */
+  double *blow_out;
+} kf_steady;
+
+/* Follows the burning states down to blow-out, and the extinguished ones from
+ * there. The solver's type must be petsc, whose SNES does Newton's method. */
+KF_API kf_status kf_solver_steady(kf_solver *solver, const kf_steady *steady,
+                                  kf_error *error);
 
 typedef enum kf_counter {
   KF_STEPS, /* accepted ones */

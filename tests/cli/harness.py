@@ -76,3 +76,10 @@ class CommandTest(unittest.TestCase):
     def assert_close(self, value, expected, tolerance, scale=None):
         allowed = tolerance * abs(expected if scale is None else scale)
         self.assertLessEqual(abs(float(value) - expected), allowed, f"{value} is not {expected}")
+
+    def check_state(self, row, species, expected):
+        T, P, *X = expected
+        self.assert_close(row["T"], T, 1e-5)
+        self.assert_close(row["P"], P, 1e-5)
+        for name, x in zip(species, X, strict=True):
+            self.assert_close(row[f"X_{name}"], x, 1e-4, abs(x) + 1e-6)

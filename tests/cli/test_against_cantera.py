@@ -35,13 +35,6 @@ class Evaluations(CommandTest):
 
 
 class Histories(CommandTest):
-    def check_state(self, row, species, expected):
-        T, P, *X = expected
-        self.assert_close(row["T"], T, 1e-5)
-        self.assert_close(row["P"], P, 1e-5)
-        for name, x in zip(species, X, strict=True):
-            self.assert_close(row[f"X_{name}"], x, 1e-4, abs(x) + 1e-6)
-
     def settings(self, solver):
         return ["--set", f"solver.type={solver}", "--set", "solver.rtol=1e-9", "--set", "solver.atol=1e-20"]
 

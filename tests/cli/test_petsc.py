@@ -4,7 +4,7 @@ import json
 import re
 import unittest
 
-from harness import H2_CASE, SOLVERS, CommandTest
+from harness import EXPECTED, H2_CASE, SOLVERS, CommandTest
 
 FORMS = ["dense", "sparse", "klu", "gmres"]
 
@@ -19,14 +19,23 @@ class Petsc(CommandTest):
         return json.loads((self.folder / "s.json").read_text())
 
     def test_every_type_finds_the_delay_with_every_form(self):
-        self.call("run", self.write("case.yaml", H2_CASE), "--set", "solver.rtol=1e-10", "--summary", "s.json")
-        expected = self.summary()["ignition_delay"]
+        expected = EXPECTED["histories"][0]["delay"]
         for kind in ("rosw", "bdf", "arkimex", "cn", "theta", "beuler"):
             for form in FORMS:
                 with self.subTest(kind=kind, form=form):
                     self.run_with(form, "-ts_type", kind)
                     self.assert_close(self.summary()["ignition_delay"], expected, 1e-2 if kind == "beuler" else 1e-3)
                     self.assertGreater(self.summary()["jacobian_evaluations"], 0)
+
+    def test_an_explicit_type_finds_the_delay(self):
+        self.write("case.yaml", H2_CASE.replace("120 us", "50 us"))
+        self.call("run", "case.yaml", "--summary", "s.json", "--", "-ts_type", "rk")
+        self.assert_close(self.summary()["ignition_delay"], EXPECTED["histories"][0]["delay"], 1e-4)
+
+    def test_rosw_recovers_from_a_linear_solve_that_fails(self):
+        done = self.run_with("gmres", "-ksp_max_it", "3", "-ts_adapt_monitor")
+        self.assertIn("DIVERGED_LINEAR_SOLVE", done.stderr)
+        self.assert_close(self.summary()["ignition_delay"], EXPECTED["histories"][0]["delay"], 1e-4)
 
     def test_each_form_is_what_it_says(self):
         words = ["seqdense", "Kinforge's sparse LU", "klu", "type: sor"]

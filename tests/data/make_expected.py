@@ -95,6 +95,51 @@ def history(mechanism, reactor, state, end):
     return {"case": case, "species": gas.species_names, "rows": rows, "delay": high if ignites else None}
 
 
+def stirred_network(mechanism, state, energy, lit):
+    """Returns the network, its gas, and a list that holds the residence time."""
+    gas = ct.Solution(str(ROOT / "mechanisms" / mechanism))
+    gas.TPX = state["T"], state["P"], state["X"]
+    inlet, outlet = ct.Reservoir(gas, clone=True), ct.Reservoir(gas, clone=True)
+    if lit:
+        gas.equilibrate("HP")
+    reactor = ct.IdealGasConstPressureReactor(gas, energy=energy, clone=True)
+    tau = [1.0]
+    ct.MassFlowController(inlet, reactor, mdot=lambda t: reactor.mass / tau[0])
+    ct.MassFlowController(reactor, outlet, mdot=lambda t: reactor.mass / tau[0])
+    net = ct.ReactorNet([reactor])
+    net.rtol, net.atol, net.max_steps = 1e-11, 1e-21, 10**6
+    return net, reactor.phase, tau
+
+
+def steady_states(mechanism, state, times, energy="on"):
+    """By long runs. Their residence time creeps down, so that the flame lasts to within 1e-4 of blow-out."""
+    net, gas, tau = stirred_network(mechanism, state, energy, lit=energy == "on")
+    rows, blow_out = [], None
+    for goal in times:
+        while True:
+            creeping = gas.T > state["T"] + 400 and tau[0] <= times[-2]
+            before, was_hot = tau[0], gas.T > state["T"] + 400
+            tau[0] = max(goal, before * (0.9999 if creeping else 0.8))
+            net.initial_time = 0
+            net.advance(2000 * tau[0])
+            if was_hot and gas.T < state["T"] + 400:
+                blow_out = before
+            if tau[0] == goal:
+                break
+        rows.append([goal, gas.T, gas.P, *gas.X])
+    case = {"mechanism": mechanism, "reactor": "stirred", "state": state, "residence-time": times, "energy": energy}
+    return {"case": case, "species": gas.species_names, "rows": rows, "blow_out": blow_out}
+
+
+def stirred_history(state, residence_time, end, energy):
+    net, gas, tau = stirred_network("h2.yaml", state, energy, lit=False)
+    tau[0] = residence_time
+    net.advance(end)
+    case = {"mechanism": "h2.yaml", "reactor": "stirred", "state": state, "time": {"end": end, "samples": 1}}
+    case |= {"residence-time": residence_time, "energy": energy}
+    return {"case": case, "species": gas.species_names, "rows": [[end, gas.T, gas.P, *gas.X]]}
+
+
 def main():
     random = np.random.default_rng(2)
     hydrogen = {"T": 1150, "P": 2e5, "X": {"H2": 2, "O2": 1, "AR": 7}}
@@ -121,6 +166,12 @@ def main():
                 1e-3,
             ),
         ],
+        "steady": [
+            steady_states("h2.yaml", {"T": 300, "P": 1e5, "X": {"H2": 2} | air}, [1e-2, 1e-3, 1e-4, 1.6e-5, 1e-5]),
+            steady_states("gri30.yaml", {"T": 300, "P": 101325, "X": {"CH4": 0.5} | air}, [0.1, 1e-3, 8e-5, 5e-5]),
+            steady_states("h2.yaml", hydrogen, [1e-2, 1e-4, 1e-5, 1e-6], energy="off"),
+        ],
+        "stirred_histories": [stirred_history(hydrogen, 5e-5, 1.2e-4, energy) for energy in ("on", "off")],
     }
     text = json.dumps(expected).encode()
     (Path(__file__).parent / "expected.json.gz").write_bytes(gzip.compress(text, mtime=0))

@@ -6,7 +6,7 @@
 
 #include <fenv.h>
 
-enum { MOST = GRI30_SIZE };
+enum { MOST = GRI30_SIZE, KINDS = KF_STIRRED_ISOTHERMAL + 1 };
 
 typedef struct trial {
   const kf_model *model;
@@ -29,10 +29,13 @@ static void for_each_trial(void (*check)(trial *)) {
                               load("gri30.yaml", "portable"), gri30_model()};
   const double temperatures[] = {70, 320, 910, 1630, 2750};
   uint64_t seed = 3;
-  for (int i = 0; i < 4 * COUNT(models); i++) {
-    trial t = {.model = models[i / 4]};
-    assert_done(kf_reactor_create, t.model, i % 4, &t.reactor);
+  for (int i = 0; i < KINDS * COUNT(models); i++) {
+    trial t = {.model = models[i / KINDS]};
+    assert_done(kf_reactor_create, t.model, i % KINDS, &t.reactor);
     t.n = kf_reactor_size(t.reactor);
+    draw_state(&t, 500, &seed);
+    assert_int_equal(kf_reactor_set_feed(t.reactor, t.y, 1e-7, NULL),
+                     i % KINDS >= KF_STIRRED ? KF_OK : KF_BAD_INPUT);
     for (int k = 0; k < COUNT(temperatures); k++) {
       draw_state(&t, temperatures[k], &seed);
       kf_reactor_set_forcing(t.reactor, k % 2 ? t.y : NULL);

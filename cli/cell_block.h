@@ -1,0 +1,32 @@
+/* Rows of a table, held as cells that a solver can advance. */
+#pragma once
+
+#include "cli/command.h"
+#include "cli/states.h"
+
+#include <kinforge/cells.h>
+
+typedef struct kf_cell_block {
+  const kf_model *model;
+  kf_states states;
+  size_t size; /* of one state */
+  size_t count, capacity;
+  double *y, *dt;
+  double *forcing, *heating; /* NULL if the table has none */
+  int *lines;
+} kf_cell_block;
+
+/* Opens the second operand, and obeys --dt. */
+bool kf_open_cells(kf_arena *arena, const kf_arguments *arguments,
+                   const kf_model *model, size_t capacity, kf_cell_block *block,
+                   kf_error *error);
+
+/* Adds the table's last row. There must be room. */
+void kf_add_cell(kf_cell_block *block);
+
+/* Keeps the first cell, the third, and so on. */
+void kf_thin_cells(kf_cell_block *block);
+
+/* Describes some of the cells. `y` and `status` hold the whole block's. */
+kf_cells kf_cells_in(const kf_cell_block *block, size_t first, size_t count,
+                     double *y, int *status);
