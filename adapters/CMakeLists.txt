@@ -31,6 +31,7 @@ endif()
 
 if(KINFORGE_HAS_PETSC)
   kinforge_add_solver(petsc
-    SOURCES petsc/adapter.c petsc/attach.c petsc/jacobians.c petsc/newton.c petsc/stepping.c
+    SOURCES petsc/adapter.c petsc/attach.c petsc/convergence.c petsc/jacobians.c petsc/newton.c petsc/stability.c
+            petsc/stepping.c
     LIBRARIES PkgConfig::PETSc MPI::MPI_C)
 endif()

@@ -1,6 +1,6 @@
 add_executable(kinforge_cli
-  advance.c arguments.c case.c case_state.c cell_block.c check.c composition.c csv.c eval.c
-  generate.c history.c info.c main.c plot.c probes.c progress.c range.c results.c run.c setup.c
+  advance.c arguments.c case.c case_state.c cell_block.c check.c composition.c convert.c csv.c
+  eval.c generate.c history.c info.c main.c plot.c probes.c progress.c range.c results.c run.c setup.c
   states.c steady.c
   compare/compare.c compare/contenders.c compare/isolation.c compare/ladder.c compare/page.c
   compare/ranking.c compare/reference.c compare/workload.c)

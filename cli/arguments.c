@@ -25,6 +25,9 @@ static const struct {
     {"--threads", "N", "uses N threads (default: 1)"},
     {"--set", "KEY=VALUE", "overrides a key of the file; may be repeated"},
     {"--phase", "NAME", "reads this phase, not the mechanism's first"},
+    {"--thermo", "FILE", "reads a Chemkin mechanism's thermo data"},
+    {"--transport", "FILE", "reads its transport data"},
+    {"--lenient", "", "only warns of flawed duplicates and PLOG fits"},
     {"--thermo-order", "N", "refits the thermo to one polynomial of order N"},
     {"--thermo-range", "A,B",
      "makes that fit from A to B kelvin (default: 300,3500)"},
@@ -91,7 +94,9 @@ static bool parse_option(kf_arena *arena, const kf_command *command,
       ++*words;
     return true;
   }
-  const char *value = word[length] ? word + length + 1 : *++*words;
+  const char *value = word[length]             ? word + length + 1
+                      : *options[option].value ? *++*words
+                                               : "true";
   if (!value || kf_starts_with(value, "--"))
     return kf_fail(error, KF_BAD_INPUT, "%s needs a value: %s %s", flag, flag,
                    options[option].value);

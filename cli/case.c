@@ -6,21 +6,17 @@
 #include <math.h>
 #include <unistd.h>
 
-/* A path in the file is relative to the file, and one from --set to the working
- * directory. Failing that, a bare name is a shipped mechanism's. */
-static bool locate_mechanism(kf_arena *arena, const char *case_path,
-                             const kf_node *node, const char **path,
-                             kf_error *error) {
-  if (!kf_as_name(node, "mechanism", path, error))
+/* A bare name that is no file is a shipped mechanism's. */
+static bool locate_mechanism(kf_arena *arena, const kf_node *node,
+                             const char **path, kf_error *error) {
+  const char *name = NULL;
+  if (!kf_as_name(node, "mechanism", &name, error))
     return false;
-  const int folder = (int)(kf_file_name(case_path) - case_path);
-  const char *beside = kf_formatted(arena, "%.*s%s", folder, case_path, *path);
-  const bool bare = kf_file_name(*path) == *path;
-  if (**path == '/' || (!node->place.line && access(*path, F_OK) == 0))
-    return true;
-  *path = !bare || access(beside, F_OK) == 0
-              ? beside
-              : kf_formatted(arena, KF_SHIPPED_PREFIX "%s", *path);
+  *path = kf_path_in(arena, node);
+  if (kf_starts_with(name, KF_SHIPPED_PREFIX))
+    *path = name;
+  else if (kf_file_name(name) == name && access(*path, F_OK) != 0)
+    *path = kf_formatted(arena, KF_SHIPPED_PREFIX "%s", name);
   return true;
 }
 
@@ -31,7 +27,7 @@ static bool read_mechanism(kf_arena *arena, const kf_arguments *arguments,
   kf_read_options options;
   const char *path = NULL;
   if (!kf_require(root, "mechanism", &node, error) ||
-      !locate_mechanism(arena, arguments->operands[0], node, &path, error) ||
+      !locate_mechanism(arena, node, &path, error) ||
       !kf_choose_reading(arena, arguments, root, &options, error))
     return false;
   if (kf_open_mechanism(arena, path, &options, false, mechanism, error))
@@ -116,9 +112,9 @@ static bool read_flow(kf_arena *arena, kf_case_use use, kf_case *c,
 bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
                   kf_case_use use, kf_case *c, kf_error *error) {
   static const char *const keys[] = {
-      "mechanism", "phase",    "thermo-order",   "thermo-range",
-      "reactor",   "state",    "residence-time", "energy",
-      "time",      "ignition", "solver",         "solvers"};
+      "mechanism",    "thermo",       "transport", "lenient", "phase",
+      "thermo-order", "thermo-range", "reactor",   "state",   "residence-time",
+      "energy",       "time",         "ignition",  "solver",  "solvers"};
   kf_mechanism *mechanism = NULL;
   *c = (kf_case){.run.struct_size = sizeof c->run};
   if (!kf_read_settings(arena, arguments->operands[0],

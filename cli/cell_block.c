@@ -52,14 +52,12 @@ void kf_add_cell(kf_cell_block *b) {
              states->forcing);
 }
 
-void kf_thin_cells(kf_cell_block *b) {
-  b->count = (b->count + 1) / 2;
-  for (size_t to = 1; to < b->count; to++) {
-    const size_t from = 2 * to;
-    memcpy(b->y + to * b->size, b->y + from * b->size, b->size * sizeof *b->y);
-    set_inputs(b, to, b->dt[from], b->lines[from],
-               b->forcing ? b->forcing + from * b->size : NULL);
-  }
+void kf_move_cell(kf_cell_block *b, size_t from, size_t to) {
+  if (from == to)
+    return;
+  memcpy(b->y + to * b->size, b->y + from * b->size, b->size * sizeof *b->y);
+  set_inputs(b, to, b->dt[from], b->lines[from],
+             b->forcing ? b->forcing + from * b->size : NULL);
 }
 
 kf_cells kf_cells_in(const kf_cell_block *b, size_t first, size_t count,

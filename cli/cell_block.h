@@ -24,8 +24,8 @@ bool kf_open_cells(kf_arena *arena, const kf_arguments *arguments,
 /* Adds the table's last row. There must be room. */
 void kf_add_cell(kf_cell_block *block);
 
-/* Keeps the first cell, the third, and so on. */
-void kf_thin_cells(kf_cell_block *block);
+/* Overwrites one cell with a later one. */
+void kf_move_cell(kf_cell_block *block, size_t from, size_t to);
 
 /* Describes some of the cells. `y` and `status` hold the whole block's. */
 kf_cells kf_cells_in(const kf_cell_block *block, size_t first, size_t count,

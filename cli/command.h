@@ -19,6 +19,9 @@ typedef enum kf_option {
   KF_OPTION_THREADS,
   KF_OPTION_SET,
   KF_OPTION_PHASE,
+  KF_OPTION_THERMO,
+  KF_OPTION_TRANSPORT,
+  KF_OPTION_LENIENT,
   KF_OPTION_THERMO_ORDER,
   KF_OPTION_THERMO_RANGE,
   KF_OPTION_MODEL,
@@ -35,8 +38,10 @@ typedef enum kf_option {
 #define KF_WITH(option) (1U << KF_OPTION_##option)
 
 /* The options that say how to read a mechanism. */
+#define KF_WITH_SOURCES                                                        \
+  (KF_WITH(PHASE) | KF_WITH(THERMO) | KF_WITH(TRANSPORT) | KF_WITH(LENIENT))
 #define KF_WITH_READING                                                        \
-  (KF_WITH(PHASE) | KF_WITH(THERMO_ORDER) | KF_WITH(THERMO_RANGE))
+  (KF_WITH_SOURCES | KF_WITH(THERMO_ORDER) | KF_WITH(THERMO_RANGE))
 
 typedef struct kf_arguments {
   const char *operands[2];
@@ -55,7 +60,7 @@ typedef struct kf_command {
 
 extern const kf_command kf_generate_command, kf_info_command, kf_eval_command,
     kf_run_command, kf_advance_command, kf_compare_command, kf_steady_command,
-    kf_check_command;
+    kf_check_command, kf_convert_command;
 
 /* Parses the words after the command's name, up to a NULL. */
 bool kf_parse_arguments(kf_arena *arena, const kf_command *command,

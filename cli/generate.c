@@ -19,14 +19,15 @@ static const char *const *overrides_of(kf_arena *arena,
 
 static bool generate(kf_arena *arena, const kf_arguments *arguments,
                      kf_error *error) {
-  const kf_read_options reading = {
-      sizeof reading, .phase = arguments->options[KF_OPTION_PHASE]};
+  kf_arguments sources =
+      *arguments; /* without the refit, which is the config's */
+  sources.options[KF_OPTION_THERMO_ORDER] =
+      sources.options[KF_OPTION_THERMO_RANGE] = NULL;
   const kf_generate_options options = {
       sizeof options, arguments->options[KF_OPTION_NAME],
       arguments->options[KF_OPTION_CONFIG], overrides_of(arena, arguments)};
   kf_mechanism *mechanism = NULL;
-  return kf_open_mechanism(arena, arguments->operands[0], &reading, false,
-                           &mechanism, error) &&
+  return kf_mechanism_of_operand(arena, &sources, false, &mechanism, error) &&
          kf_mechanism_generate(mechanism, arguments->operands[1], &options,
                                error) == KF_OK;
 }

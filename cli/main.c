@@ -12,7 +12,7 @@ enum { EXIT_DONE, EXIT_FAILED, EXIT_BAD_INPUT };
 static const kf_command *const commands[] = {
     &kf_generate_command, &kf_info_command,    &kf_eval_command,
     &kf_run_command,      &kf_advance_command, &kf_compare_command,
-    &kf_steady_command,   &kf_check_command};
+    &kf_steady_command,   &kf_check_command,   &kf_convert_command};
 
 static void print_usage(FILE *out) {
   fputs("Kinforge turns a combustion mechanism into C, and integrates it.\n\n"
@@ -21,13 +21,12 @@ static void print_usage(FILE *out) {
   for (int i = 0; i < KF_COUNT(commands); i++)
     fprintf(out, "  %-9s %-16s %s\n", commands[i]->name, commands[i]->operands,
             commands[i]->purpose);
-  fputs(
-      "\nMECH is a Cantera YAML file, or a shipped one:\n" KF_SHIPPED_MECHANISMS
-      ".\n\n"
-      "`kinforge COMMAND --help` lists a command's options, and `kinforge "
-      "--version`\nprints the version. The exit status is 0 when done, 1 if "
-      "a solve or check\nfailed, and 2 for bad input.\n",
-      out);
+  fputs("\nMECH is a Cantera YAML or Chemkin file, or a shipped "
+        "one:\n" KF_SHIPPED_MECHANISMS ".\n\n"
+        "`kinforge COMMAND --help` lists a command's options, and `kinforge "
+        "--version`\nprints the version. The exit status is 0 when done, 1 if "
+        "a solve or check\nfailed, and 2 for bad input.\n",
+        out);
 }
 
 static bool run_command(kf_arena *arena, void *data, kf_error *error) {
@@ -53,6 +52,8 @@ static void hasten_lone_mpi(void) {
       getenv("PMI_RANK"))
     return;
   setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+  /* All lone processes would share one, and race to make and remove it. */
+  setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
   setenv("OMPI_MCA_pml", "ob1", 0);
   setenv("OMPI_MCA_btl", "self", 0);
 }

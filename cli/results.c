@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <math.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static void close_stream(void *stream) { fclose(stream); }
@@ -36,6 +37,26 @@ FILE *kf_stream_for(const kf_results *results, kf_option option) {
                                   : NULL;
 }
 
+/* A table or a config may be replaced by its successor, but not these. */
+static bool spare_sources(const kf_arguments *arguments, kf_option option,
+                          kf_error *error) {
+  const char *const sources[] = {arguments->operands[0],
+                                 arguments->options[KF_OPTION_THERMO],
+                                 arguments->options[KF_OPTION_TRANSPORT]};
+  struct stat output;
+  struct stat source;
+  if (!arguments->options[option] ||
+      stat(arguments->options[option], &output) != 0 ||
+      !S_ISREG(output.st_mode))
+    return true;
+  for (int i = 0; i < KF_COUNT(sources); i++)
+    if (sources[i] && stat(sources[i], &source) == 0 &&
+        source.st_dev == output.st_dev && source.st_ino == output.st_ino)
+      return kf_fail(error, KF_BAD_INPUT, "%s would overwrite the input %s",
+                     kf_flag_of(option), sources[i]);
+  return true;
+}
+
 bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
                      kf_results *results, kf_error *error) {
   static const kf_option extras[] = {KF_OPTION_SUMMARY, KF_OPTION_PLOT,
@@ -46,12 +67,14 @@ bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
   if (!path && !stream)
     return kf_fail(error, KF_WRITE_FAILED, "standard output: %s",
                    strerror(errno));
-  if (!kf_output_open(arena, path, stream, &results->outputs[KF_OPTION_OUTPUT],
+  if (!spare_sources(arguments, KF_OPTION_OUTPUT, error) ||
+      !kf_output_open(arena, path, stream, &results->outputs[KF_OPTION_OUTPUT],
                       error))
     return false;
   for (int i = 0; i < KF_COUNT(extras); i++) {
     const char *extra = arguments->options[extras[i]];
-    if (extra && !open_extra(arena, extra, extras[i], results, error))
+    if (extra && (!spare_sources(arguments, extras[i], error) ||
+                  !open_extra(arena, extra, extras[i], results, error)))
       return false;
   }
   if (!path)

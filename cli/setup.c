@@ -1,7 +1,10 @@
 #include "cli/setup.h"
 
+#include "cli/results.h"
 #include "support/refit_settings.h"
 #include "support/text.h"
+
+#include <stdlib.h>
 
 static void free_mechanism(void *mechanism) { kf_mechanism_free(mechanism); }
 static void free_model(void *model) { kf_model_free(model); }
@@ -25,6 +28,34 @@ static const kf_node *flag_or_key(kf_arena *arena, const char *value,
                : kf_get(root, key);
 }
 
+const char *kf_path_in(kf_arena *arena, const kf_node *node) {
+  const char *file = node->place.file;
+  if (!node->place.line || *node->text == '/')
+    return node->text;
+  return kf_formatted(arena, "%.*s%s", (int)(kf_file_name(file) - file), file,
+                      node->text);
+}
+
+static bool choose_file(kf_arena *arena, const char *flag, const kf_node *root,
+                        const char *key, const char **path, kf_error *error) {
+  const kf_node *node = flag_or_key(arena, flag, root, key);
+  if (node && !kf_as_name(node, key, path, error))
+    return false;
+  *path = node ? kf_path_in(arena, node) : NULL;
+  return true;
+}
+
+static bool choose_leniency(kf_arena *arena, const char *flag,
+                            const kf_node *root, int *lenient,
+                            kf_error *error) {
+  const kf_node *node = flag_or_key(arena, flag, root, "lenient");
+  bool on = false;
+  const bool done =
+      !node || kf_parse_switch(node->text, "lenient", node->place, &on, error);
+  *lenient = on;
+  return done;
+}
+
 bool kf_choose_reading(kf_arena *arena, const kf_arguments *arguments,
                        const kf_node *root, kf_read_options *options,
                        kf_error *error) {
@@ -33,6 +64,12 @@ bool kf_choose_reading(kf_arena *arena, const kf_arguments *arguments,
       flag_or_key(arena, flags[KF_OPTION_PHASE], root, "phase");
   *options = (kf_read_options){.struct_size = sizeof *options};
   return (!phase || kf_as_name(phase, "phase", &options->phase, error)) &&
+         choose_file(arena, flags[KF_OPTION_THERMO], root, "thermo",
+                     &options->thermo_file, error) &&
+         choose_file(arena, flags[KF_OPTION_TRANSPORT], root, "transport",
+                     &options->transport_file, error) &&
+         choose_leniency(arena, flags[KF_OPTION_LENIENT], root,
+                         &options->lenient, error) &&
          kf_read_refit(flag_or_key(arena, flags[KF_OPTION_THERMO_ORDER], root,
                                    "thermo-order"),
                        flag_or_key(arena, flags[KF_OPTION_THERMO_RANGE], root,
@@ -40,11 +77,34 @@ bool kf_choose_reading(kf_arena *arena, const kf_arguments *arguments,
                        options, error);
 }
 
+typedef struct faults {
+  int count;
+  kf_error first;
+} faults;
+
+/* A lone fault is left for the error to tell. */
+static void print_fault(void *data, const char *fault) {
+  faults *seen = data;
+  if (++seen->count == 1)
+    snprintf(seen->first.message, sizeof seen->first.message, "%s", fault);
+  if (seen->count == 2)
+    fprintf(stderr, "kinforge: %s\n", seen->first.message);
+  if (seen->count >= 2)
+    fprintf(stderr, "kinforge: %s\n", fault);
+}
+
 bool kf_open_mechanism(kf_arena *arena, const char *path,
                        const kf_read_options *options, bool quiet,
                        kf_mechanism **mechanism, kf_error *error) {
-  if (kf_mechanism_read(path, options, mechanism, error) != KF_OK)
-    return false;
+  faults seen = {.count = 0};
+  kf_read_options reporting = *options;
+  reporting.report = print_fault;
+  reporting.data = &seen;
+  if (kf_mechanism_read(path, &reporting, mechanism, error) != KF_OK)
+    return seen.count > 1 &&
+           kf_refuse(error, ((kf_place){path, 0}), "%d faults%s", seen.count,
+                     seen.count < KF_MOST_FAULTS ? ""
+                                                 : ", and there may be more");
   kf_arena_defer(arena, free_mechanism, *mechanism);
   if (!quiet)
     print_warnings(*mechanism);
@@ -82,6 +142,22 @@ bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
   kf_mechanism *mechanism = NULL;
   return kf_mechanism_of_operand(arena, arguments, false, &mechanism, error) &&
          kf_make_model(arena, arguments, mechanism, model, error);
+}
+
+bool kf_write_report(kf_arena *arena, const kf_arguments *arguments, bool quiet,
+                     kf_status (*make)(const kf_mechanism *, char **,
+                                       kf_error *),
+                     kf_error *error) {
+  kf_mechanism *mechanism = NULL;
+  kf_results results;
+  char *report = NULL;
+  if (!kf_mechanism_of_operand(arena, arguments, quiet, &mechanism, error) ||
+      !kf_open_results(arena, arguments, &results, error) ||
+      make(mechanism, &report, error) != KF_OK)
+    return false;
+  fputs(report, results.out);
+  free(report);
+  return kf_commit_results(&results, error);
 }
 
 bool kf_choose_reactor(const char *name, kf_place place, bool in_case,

@@ -6,13 +6,18 @@
 
 #include <kinforge/kinforge.h>
 
-/* Takes the phase and the refit from the flags, or else from a file's root,
- * which may be NULL. */
+/* A path in a file is relative to that file, and any other to the working
+ * directory. */
+const char *kf_path_in(kf_arena *arena, const kf_node *node);
+
+/* Takes the phase, the refit and the like from the flags, or else from a file's
+ * root, which may be NULL. */
 bool kf_choose_reading(kf_arena *arena, const kf_arguments *arguments,
                        const kf_node *root, kf_read_options *options,
                        kf_error *error);
 
-/* Reads a mechanism and prints its warnings, unless `quiet`. */
+/* Reads a mechanism and prints its warnings, unless `quiet`. It prints its
+ * faults if there are several. */
 bool kf_open_mechanism(kf_arena *arena, const char *path,
                        const kf_read_options *options, bool quiet,
                        kf_mechanism **mechanism, kf_error *error);
@@ -28,6 +33,12 @@ bool kf_mechanism_of_operand(kf_arena *arena, const kf_arguments *arguments,
                              kf_error *error);
 bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
                          const kf_model **model, kf_error *error);
+
+/* The whole of a command that writes what one call says of its MECH. */
+bool kf_write_report(kf_arena *arena, const kf_arguments *arguments, bool quiet,
+                     kf_status (*make)(const kf_mechanism *, char **,
+                                       kf_error *),
+                     kf_error *error);
 
 /* A NULL name stands for constant-volume. Only a case can give a stirred
  * reactor its feed. */

@@ -9,14 +9,20 @@ typedef struct table {
   const kf_case *c;
   kf_results results;
   int columns, filled;
-  double *rows; /* in the case's order, which need not be the solver's */
+  double
+      oscillating[2]; /* the shortest and longest such residence times, or 0 */
+  double *rows;       /* in the case's order, which need not be the solver's */
 } table;
 
-static void record(void *data, int index, const double *y) {
+static void record(void *data, int index, const double *y, int stable) {
   table *t = data;
   const kf_range *times = &t->c->residence_times;
   double *row = t->rows + (size_t)index * (size_t)t->columns;
   row[0] = times->items[index];
+  if (!stable) {
+    t->oscillating[0] = row[0];
+    t->oscillating[1] = fmax(t->oscillating[1], row[0]);
+  }
   kf_describe_state(t->c->model, y, KF_BY_MOLES, row + 1);
   kf_show_progress(t->results.progress, (double)++t->filled / times->count,
                    "residence time %.4g s, T = %.0f K", row[0], y[0]);
@@ -60,6 +66,11 @@ static bool solve(kf_solver *solver, table *t, kf_error *error) {
   write_table(t);
   if (!kf_commit_results(&t->results, error))
     return false;
+  if (t->oscillating[0] > 0)
+    fprintf(stderr,
+            "the reactor oscillates at residence times from %.6g to %.6g s; "
+            "those rows hold its unstable steady state\n",
+            t->oscillating[0], t->oscillating[1]);
   report_blow_out(blow_out);
   return true;
 }

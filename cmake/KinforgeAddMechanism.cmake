@@ -1,4 +1,5 @@
-# kinforge_add_mechanism(<name> <file> [PHASE <phase>] [CONFIG <file>] [PORTABLE] [HEADER_ONLY])
+# kinforge_add_mechanism(<name> <file> [PHASE <phase>] [CONFIG <file>] [THERMO <file>]
+#                        [TRANSPORT <file>] [LENIENT] [PORTABLE] [HEADER_ONLY])
 #
 # Makes the static library <name>, which supplies <name>.h and is generated
 # again when the file changes. The file is relative to the current source
@@ -7,7 +8,7 @@
 #
 # With HEADER_ONLY, <name> supplies <name>.hpp: C++, unless the config says CUDA.
 function(kinforge_add_mechanism name file)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "PORTABLE;HEADER_ONLY" "PHASE;CONFIG" "")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "LENIENT;PORTABLE;HEADER_ONLY" "PHASE;CONFIG;THERMO;TRANSPORT" "")
   if(arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "kinforge_add_mechanism: unexpected ${arg_UNPARSED_ARGUMENTS}")
   endif()
@@ -23,6 +24,17 @@ function(kinforge_add_mechanism name file)
   if(DEFINED arg_PHASE)
     list(APPEND options --phase "${arg_PHASE}")
   endif()
+  if(arg_LENIENT)
+    list(APPEND options --lenient)
+  endif()
+  foreach(kind THERMO TRANSPORT)
+    if(DEFINED arg_${kind})
+      get_filename_component(data "${arg_${kind}}" ABSOLUTE)
+      string(TOLOWER "--${kind}" flag)
+      list(APPEND options "${flag}" "${data}")
+      list(APPEND inputs "${data}")
+    endif()
+  endforeach()
   if(DEFINED arg_CONFIG)
     get_filename_component(config "${arg_CONFIG}" ABSOLUTE)
     list(APPEND options --config "${config}")

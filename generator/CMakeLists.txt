@@ -7,11 +7,18 @@ add_custom_command(
   VERBATIM)
 
 add_library(kinforge_generator OBJECT
-  describe.c lint.c mechanism.c
-  read/cantera.c read/cantera_rate.c read/cantera_reaction.c read/cantera_species.c
-  read/cantera_transport.c read/checks.c read/chemistry.c read/elements.c read/equation.c read/unit_system.c
-  plan/elimination.c plan/jacobian.c plan/plan.c plan/rates.c plan/refit.c
-  plan/safe_temperatures.c
+  describe.c fingerprint.c lint.c mechanism.c
+  convert/convert.c convert/reactions.c
+  read/checks.c read/chemistry.c read/duplicates.c read/elements.c read/findings.c read/read.c
+  read/thermo_models.c
+  read/cantera/equation.c read/cantera/linear_burke.c read/cantera/phase.c read/cantera/rate.c
+  read/cantera/reaction.c read/cantera/sections.c read/cantera/species.c read/cantera/thermo.c
+  read/cantera/transport.c read/cantera/unit_system.c
+  read/chemkin/cards.c read/chemkin/chemkin.c read/chemkin/equation.c read/chemkin/keywords.c
+  read/chemkin/reactions.c read/chemkin/sections.c read/chemkin/thermo.c read/chemkin/transport.c
+  read/chemkin/tree.c read/chemkin/words.c
+  plan/elimination.c plan/jacobian.c plan/pattern.c plan/plan.c plan/rates.c plan/refit.c
+  plan/safe_temperatures.c plan/thermo.c
   emit/decorators.c emit/dispatch.c emit/emit.c emit/quoting.c emit/renaming.c emit/style.c
   emit/tables.c emit/template.c emit/variables.c
   "${CMAKE_CURRENT_BINARY_DIR}/embedded.c"

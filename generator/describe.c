@@ -46,8 +46,9 @@ static void describe_species(kf_text *text, const kf_chemistry *chemistry) {
   double T_min = 0;
   double T_max = HUGE_VAL;
   for (int i = 0; i < chemistry->species.count; i++) {
-    T_min = fmax(T_min, chemistry->species.items[i].T_min);
-    T_max = fmin(T_max, chemistry->species.items[i].T_max);
+    const kf_numbers *ends = &chemistry->species.items[i].thermo.temperatures;
+    T_min = fmax(T_min, ends->items[0]);
+    T_max = fmin(T_max, ends->items[ends->count - 1]);
   }
   put_label(text, "Thermo range");
   kf_print(text, "%g to %g K for every species; extrapolated beyond\n", T_min,
@@ -80,18 +81,26 @@ static void describe_refit(kf_text *text, const kf_chemistry *chemistry,
 }
 
 static void describe_reactions(kf_text *text, const kf_chemistry *chemistry) {
+  enum { TSANG = KF_ARRHENIUS + 1, ACTIVATED };
   static const char *const laws[] = {[KF_ARRHENIUS] = "  Arrhenius",
                                      [KF_THREE_BODY] = "  three-body",
                                      [KF_LINDEMANN] = "  Lindemann",
                                      [KF_TROE] = "  Troe",
                                      [KF_SRI] = "  SRI",
-                                     [KF_PLOG] = "  PLOG"};
+                                     [KF_PLOG] = "  PLOG",
+                                     [KF_BLOWERS_MASEL] = "  Blowers-Masel",
+                                     [KF_CHEBYSHEV] = "  Chebyshev",
+                                     [KF_LINEAR_BURKE] = "  linear-Burke",
+                                     [TSANG] = "  Tsang",
+                                     [ACTIVATED] = "  chem. activated"};
   int counts[KF_COUNT(laws)] = {0};
   int irreversible = 0;
   int duplicates = 0;
   for (int i = 0; i < chemistry->reactions.count; i++) {
     const kf_reaction *r = &chemistry->reactions.items[i];
-    counts[r->law]++;
+    counts[r->rate.activated ? ACTIVATED
+           : r->rate.tsang   ? TSANG
+                             : (int)r->rate.law]++;
     irreversible += !r->reversible;
     duplicates += r->duplicate;
   }
@@ -99,7 +108,7 @@ static void describe_reactions(kf_text *text, const kf_chemistry *chemistry) {
   kf_print(text, "%d (%d irreversible, %d marked duplicate)\n",
            chemistry->reactions.count, irreversible, duplicates);
   for (int i = 0; i < KF_COUNT(laws); i++) {
-    const int law = (KF_ARRHENIUS + i) % KF_COUNT(laws);
+    const int law = i <= KF_ARRHENIUS ? (KF_ARRHENIUS + i) % TSANG : i;
     if (counts[law]) {
       put_label(text, laws[law]);
       kf_print(text, "%d\n", counts[law]);

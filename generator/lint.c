@@ -10,12 +10,14 @@
 
 /* Cantera's thresholds: for cp as a share of itself, for h as a share of cp T,
  * and for s as a share of |s| + cp. */
-static void lint_seam(kf_text *out, const kf_species *species,
-                      const char *name) {
-  const double T = species->thermo.T_mid;
+static void lint_seam(kf_text *out, const kf_species *species, const char *name,
+                      int seam) {
+  const double T = species->thermo.temperatures.items[seam];
+  const kf_nasa9 ranges[] = {kf_range_of(&species->thermo, seam - 1),
+                             kf_range_of(&species->thermo, seam)};
   const kf_powers powers = kf_powers_of(T);
-  const kf_thermo low = kf_nasa7_range(species->thermo.low, &powers);
-  const kf_thermo high = kf_nasa7_range(species->thermo.high, &powers);
+  const kf_thermo low = kf_nasa9_range(ranges[0].a, &powers);
+  const kf_thermo high = kf_nasa9_range(ranges[1].a, &powers);
   const struct {
     const char *name;
     double low, high, allowed;
@@ -92,8 +94,9 @@ static void scan_state(const scan *s, double T, double P) {
     const kf_sides sides = kf_sides_of(m, i, m->shapes[i]);
     const double k = step.A * s->w.k[step.slot];
     const excess here = {0, T, P};
-    if (reaction->law == KF_THREE_BODY)
-      continue; /* its k [M] has no bound */
+    if (reaction->orders.count ||
+        (reaction->has_third_body && !kf_falls_off(reaction->rate.law)))
+      continue; /* its k has other units, or holds an [M] that has no bound */
     note_rate(s, sides.reactants, k, here, &s->worst[step.number][0]);
     if (reaction->reversible)
       note_rate(s, sides.products,
@@ -105,7 +108,7 @@ static void scan_state(const scan *s, double T, double P) {
 static void report_excess(kf_text *out, const kf_reaction *reaction,
                           const char *direction, excess worst) {
   const char *pressure =
-      reaction->law == KF_ARRHENIUS
+      reaction->rate.law == KF_ARRHENIUS
           ? ""
           : kf_formatted(out->arena, " and %g atm", worst.P / KF_ATMOSPHERE);
   kf_error finding;
@@ -157,8 +160,10 @@ const char *kf_lint(kf_arena *arena, const kf_chemistry *chemistry) {
   kf_text out = {.arena = arena};
   /* A refit has no seam. */
   for (int i = 0; !chemistry->refit.order && i < chemistry->species.count; i++)
-    lint_seam(&out, &chemistry->species.items[i],
-              chemistry->species_names.items[i]);
+    for (int seam = 1;
+         seam < kf_range_count(&chemistry->species.items[i].thermo); seam++)
+      lint_seam(&out, &chemistry->species.items[i],
+                chemistry->species_names.items[i], seam);
   for (int i = 0; i < chemistry->reactions.count; i++)
     lint_balance(&out, chemistry, &chemistry->reactions.items[i]);
   lint_collisions(&out, chemistry);

@@ -1,39 +1,21 @@
 /* The public functions of kinforge/mechanism.h, and kf_model_load. */
 #include <kinforge/mechanism.h>
 
+#include "generator/convert/convert.h"
 #include "generator/describe.h"
 #include "generator/emit/emit.h"
 #include "generator/lint.h"
 #include "generator/load/load.h"
-#include "generator/read/cantera.h"
-#include "support/installation.h"
+#include "generator/read/read.h"
 #include "support/refit_settings.h"
-#include "support/text.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 struct kf_mechanism {
   kf_arena *arena;
   kf_chemistry chemistry;
 };
-
-static bool locate(kf_arena *arena, const char **path, kf_error *error) {
-  const bool prefixed = kf_starts_with(*path, KF_SHIPPED_PREFIX);
-  const char *name = *path + (prefixed ? strlen(KF_SHIPPED_PREFIX) : 0);
-  if (strchr(name, '/') || (!prefixed && access(name, F_OK) == 0))
-    return true;
-  const char *folder = kf_beside_library(arena, KF_MECHANISMS_FROM_LIBRARY);
-  char resolved[PATH_MAX];
-  *path = kf_formatted(arena, "%s/%s",
-                       realpath(folder, resolved) ? resolved : folder, name);
-  return (*name && access(*path, F_OK) == 0) ||
-         kf_refuse(error, ((kf_place){name, 0}),
-                   "no such file, and not one of the shipped mechanisms "
-                   "(" KF_SHIPPED_MECHANISMS ")");
-}
 
 typedef struct reading {
   const char *path;
@@ -52,8 +34,8 @@ static bool read_job(kf_arena *arena, void *data, kf_error *error) {
     return false;
   kf_mechanism *m = KF_NEW(arena, kf_mechanism, 1);
   if (!kf_settle_refit(&options, (kf_place){NULL, 0}, error) ||
-      !locate(arena, &job->path, error) ||
-      !kf_read_cantera(arena, job->path, options.phase, &m->chemistry, error))
+      !kf_locate_mechanism(arena, &job->path, error) ||
+      !kf_read_chemistry(arena, job->path, &options, &m->chemistry, error))
     return false;
   m->chemistry.refit = kf_refit_in(&options);
   m->arena = arena;
@@ -109,6 +91,12 @@ kf_status kf_mechanism_describe(const kf_mechanism *mechanism, char **report,
 kf_status kf_mechanism_lint(const kf_mechanism *mechanism, char **report,
                             kf_error *error) {
   return make_report((reporting){kf_lint, &mechanism->chemistry, report},
+                     error);
+}
+
+kf_status kf_mechanism_convert(const kf_mechanism *mechanism, char **yaml,
+                               kf_error *error) {
+  return make_report((reporting){kf_convert, &mechanism->chemistry, yaml},
                      error);
 }
 

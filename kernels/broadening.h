@@ -10,12 +10,12 @@ KF_INLINE const kf_scaled *kf_blend_terms(const kf_tables *m, int d) {
   return m->falloffs[m->dependents[d].row].blend;
 }
 
-KF_INLINE kf_sloped kf_centre(const kf_tables *m, const kf_work *w, int d,
+KF_INLINE kf_sloped kf_centre(const kf_work *w, const kf_scaled *blend,
                               int terms) {
   kf_sloped sum = {kf_splat(KF_C(0)), kf_splat(KF_C(0))};
   KF_UNROLL
   for (int i = 0; i < terms; i++) {
-    const kf_rate term = kf_arrhenius(w, kf_blend_terms(m, d)[i]);
+    const kf_rate term = kf_arrhenius(w, blend[i]);
     sum.value += term.k;
     sum.by_T += term.k * term.dlnk_dT;
   }
@@ -27,7 +27,8 @@ KF_INLINE void kf_take_falloff_logs(const kf_tables *m, const kf_work *w,
                                     int first, int end, int terms) {
   for (int d = first; d < end; d++) {
     const kf_limits limits = kf_limits_of(m, w, m->dependents[d]);
-    w->falloff_logs[2 * d] = kf_bounded(kf_centre(m, w, d, terms).value);
+    w->falloff_logs[2 * d] =
+        kf_bounded(kf_centre(w, kf_blend_terms(m, d), terms).value);
     w->falloff_logs[2 * d + 1] = kf_bounded(kf_reduced_pressure(limits));
   }
   kf_log_all(&w->falloff_logs[2 * first], 2 * (end - first));
@@ -36,12 +37,17 @@ KF_INLINE void kf_take_falloff_logs(const kf_tables *m, const kf_work *w,
 KF_INLINE kf_sloped kf_log_centre(const kf_tables *m, const kf_work *w, int d,
                                   int terms) {
   const kf_sloped r = {w->falloff_logs[2 * d],
-                       kf_log_slope(kf_centre(m, w, d, terms))};
+                       kf_log_slope(kf_centre(w, kf_blend_terms(m, d), terms))};
   return r;
 }
 
+/* An activated rate feels the floor when its collider is absent, so float takes
+ * double's. */
 KF_INLINE kf_lane kf_lg_Pr(const kf_work *w, int d) {
-  return w->falloff_logs[2 * d + 1] * (KF_C(1) / KF_LN_10);
+  const kf_lane lg_Pr = w->falloff_logs[2 * d + 1] * (KF_C(1) / KF_LN_10);
+  return KF_FOLDED ? kf_select(kf_less(lg_Pr, kf_splat(KF_C(-29.99))),
+                               kf_splat(KF_C(-300)), lg_Pr)
+                   : lg_Pr;
 }
 
 KF_INLINE void kf_keep_blended(const kf_tables *m, const kf_work *w, int d,

@@ -16,4 +16,8 @@ typedef struct kf_call {
   int kind;
   const void *forcing; /* laid out as y, or NULL */
   void *work;
+
+  /* One lane, or NULL for none: the concentration below which a solver has
+   * fractional orders smoothed. See kf_power_product. */
+  const void *trace;
 } kf_call;

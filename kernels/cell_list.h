@@ -101,8 +101,10 @@ KF_KERNEL size_t kf_advance_list(kf_call *call, const kf_settings *settings,
     return count;
   }
   kf_stepper stepper;
+  kf_call own = *call;
+  own.trace = &stepper.atol;
   kf_start_stepper(
-      &stepper, settings, call, kf_tables_of(call->tables)->species_count + 1,
+      &stepper, settings, &own, kf_tables_of(call->tables)->species_count + 1,
       (kf_stored *)call->work + kf_work_size(call->tables) / KF_WIDTH);
   kf_march(&stepper, &feed);
   return feed.failures;

@@ -6,7 +6,10 @@ enum kf_law {
   KF_LINDEMANN,
   KF_TROE,
   KF_SRI,
-  KF_PLOG,
+  KF_BLOWERS_MASEL,
+  KF_PLOG, /* this and the rest depend on the pressure itself */
+  KF_CHEBYSHEV,
+  KF_LINEAR_BURKE,
   KF_DEPENDENT_LAWS,
   KF_ARRHENIUS = KF_DEPENDENT_LAWS
 };

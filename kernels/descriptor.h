@@ -70,5 +70,8 @@ struct kf_model {
   int thermo_order;
   double thermo_range[2];
 
+  /* Some order is below 1, so an old Jacobian can be wrong by any factor. */
+  bool has_kinks;
+
   void *owner; /* what the library frees with it; NULL in generated code */
 };

@@ -2,8 +2,11 @@
  * own version of this file, with just the calls that its mechanism needs. */
 #pragma once
 
+#include "blowers_masel.h"
+#include "chebyshev.h"
 #include "classes.h"
 #include "falloff.h"
+#include "linear_burke.h"
 #include "mass_action.h"
 #include "plog.h"
 #include "sri.h"
@@ -21,9 +24,20 @@ KF_INLINE void kf_dependent_rates(const kf_tables *m, const kf_work *w,
                       slopes);
   kf_lindemann_rates(m, w, gas, start[KF_LINDEMANN], start[KF_TROE], slopes);
   kf_troe_rates(m, w, gas, start[KF_TROE], start[KF_SRI], slopes);
-  kf_sri_rates(m, w, gas, start[KF_SRI], start[KF_PLOG], slopes);
-  if (start[KF_PLOG] < start[KF_DEPENDENT_LAWS])
-    kf_plog_rates(m, w, gas, start[KF_PLOG], start[KF_DEPENDENT_LAWS], slopes);
+  kf_sri_rates(m, w, gas, start[KF_SRI], start[KF_BLOWERS_MASEL], slopes);
+  if (start[KF_PLOG] < start[KF_CHEBYSHEV])
+    kf_plog_rates(m, w, gas, start[KF_PLOG], start[KF_CHEBYSHEV], slopes);
+
+  /* These are rare, so they stay out of line. */
+  if (start[KF_BLOWERS_MASEL] < start[KF_PLOG])
+    kf_blowers_masel_rates(m, w->block, gas, start[KF_BLOWERS_MASEL],
+                           start[KF_PLOG], slopes);
+  if (start[KF_CHEBYSHEV] < start[KF_LINEAR_BURKE])
+    kf_chebyshev_rates(m, w->block, gas, start[KF_CHEBYSHEV],
+                       start[KF_LINEAR_BURKE], slopes);
+  if (start[KF_LINEAR_BURKE] < start[KF_DEPENDENT_LAWS])
+    kf_linear_burke_rates(m, w->block, gas, start[KF_LINEAR_BURKE],
+                          start[KF_DEPENDENT_LAWS], slopes);
 }
 
 KF_INLINE void kf_react_both_ways(const kf_tables *m, const kf_work *w,

@@ -6,6 +6,7 @@
 typedef struct kf_limits {
   kf_rate low, high;
   kf_lane colliders;
+  bool activated;
 } kf_limits;
 
 /* The broadening factor: ln F, and its slopes in ln Pr and in T. */
@@ -13,13 +14,18 @@ typedef struct kf_blend {
   kf_lane log_F, by_log_Pr, by_T;
 } kf_blend;
 
+KF_INLINE kf_limits kf_limits_at(const kf_work *w, const kf_falloff *row,
+                                 KF_IN(kf_lane) colliders) {
+  const kf_limits limits = {kf_arrhenius(w, row->low),
+                            kf_arrhenius(w, row->high), colliders,
+                            row->activated};
+  return limits;
+}
+
 KF_INLINE kf_limits kf_limits_of(const kf_tables *m, const kf_work *w,
                                  kf_dependent dependent) {
-  const kf_falloff *row = &m->falloffs[dependent.row];
-  const kf_limits limits = {kf_arrhenius(w, row->low),
-                            kf_arrhenius(w, row->high),
-                            w->third_bodies[dependent.third_body]};
-  return limits;
+  return kf_limits_at(w, &m->falloffs[dependent.row],
+                      w->third_bodies[dependent.third_body]);
 }
 
 KF_INLINE kf_lane kf_reduced_pressure(KF_IN(kf_limits) limits) {
@@ -40,6 +46,14 @@ KF_INLINE kf_rate kf_fall_off(KF_IN(kf_limits) limits, KF_IN(kf_blend) blend) {
   r.dlnk_dT = high.dlnk_dT + order * (low.dlnk_dT - high.dlnk_dT) + blend.by_T;
   r.dk_dM = kf_splat(KF_C(0));
   r.dk_dcolliders = per_collider * order;
+#if KF_HAS(ACTIVATED)
+  if (limits.activated) { /* k0 F / (1 + Pr), which is the same over [M] */
+    r.k = per_collider;
+    r.dk_dcolliders =
+        per_collider * (blend.by_log_Pr / kf_bounded(limits.colliders) -
+                        per_collider / (high.k + KF_TINY));
+  }
+#endif
   return r;
 }
 

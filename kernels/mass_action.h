@@ -7,6 +7,7 @@
 typedef struct kf_side {
   const int *species;
   const kf_real *coefficients;
+  int term; /* where those start in the tables */
   int count;
   bool plain;
 } kf_side;
@@ -44,31 +45,82 @@ KF_INLINE kf_lane kf_plain_product(kf_side side, const kf_stored *C,
   return a * slopes[0];
 }
 
-/* A product of powers, which is zero unless every concentration is positive.
- * Each slope has its own exponential, since the product may underflow where the
- * slope does not. */
-KF_KERNEL kf_lane kf_power_product(kf_side side, const kf_stored *C,
-                                   kf_stored *slopes, bool with_slopes) {
+/* A concentration's power is base^order times `share`, and its slope is
+ * base^(order - 1) times `slope`. */
+typedef struct kf_power {
+  kf_lane base, share, slope;
+} kf_power;
+
+/* The power is zero unless C is positive. For an order up to 1, its slope there
+ * jumps, even to infinity, and no implicit step can cross that. So below a
+ * solver's trace it follows the parabola through zero that joins it smoothly.
+ * If the reaction consumes the species, it goes on below zero as a line, which
+ * draws an overshoot back. */
+KF_INLINE kf_power kf_power_of(const kf_tables *m, kf_side side, int i,
+                               const kf_stored *concentrations,
+                               KF_IN(kf_lane) trace) {
+  const kf_lane C = concentrations[side.species[i]];
+  const kf_real order = side.coefficients[i];
   const kf_lane zero = kf_splat(KF_C(0));
-  const kf_lane least_normal = kf_splat(KF_LEAST_NORMAL);
-  kf_lane least = C[side.species[0]];
-  kf_lane exponent = zero;
-  for (int i = 0; i < side.count; i++) {
-    least = kf_min(least, C[side.species[i]]);
-    slopes[i] = kf_log(kf_max(least_normal, C[side.species[i]]));
-    exponent += side.coefficients[i] * slopes[i];
-  }
-  const kf_mask present = kf_less(zero, least);
-  for (int i = 0; with_slopes && i < side.count; i++)
-    slopes[i] = kf_select(
-        present, side.coefficients[i] * kf_exp(exponent - slopes[i]), zero);
-  return kf_select(present, kf_exp(exponent), zero);
+  const kf_lane one = kf_splat(KF_C(1));
+  const kf_mask present = kf_positive(C);
+  kf_mask smoothed =
+      order <= KF_C(1) ? kf_positive(trace) & kf_less(C, trace) : kf_no_lanes();
+  if (!m->term_is_consumed[side.term + i])
+    smoothed &= present;
+  const kf_lane base =
+      kf_select(smoothed, trace,
+                kf_select(present, kf_max(kf_splat(KF_LEAST_NORMAL), C), one));
+  const kf_lane x = C / base;
+  const kf_lane bend = (order - KF_C(1)) * kf_max(x, zero);
+  const kf_power power = {
+      base, kf_select(smoothed, x * (KF_C(2) - order + bend), kf_ones(present)),
+      kf_select(smoothed, KF_C(2) - order + KF_C(2) * bend,
+                order * kf_ones(present))};
+  return power;
 }
 
-KF_INLINE kf_lane kf_mass_action(kf_side side, const kf_stored *C,
+/* The product of the shares, with that of factor `sloped` replaced by its
+ * slope. As in a plain product, two negative factors make it zero. */
+KF_INLINE kf_lane kf_product_of_shares(const kf_tables *m, kf_side side,
+                                       const kf_stored *C, KF_IN(kf_lane) trace,
+                                       int sloped) {
+  kf_lane product = kf_splat(KF_C(1));
+  kf_lane negatives = kf_splat(KF_C(0));
+  for (int i = 0; i < side.count; i++) {
+    const kf_power power = kf_power_of(m, side, i, C, trace);
+    product *= i == sloped ? power.slope : power.share;
+    negatives += kf_ones(kf_positive(-power.share));
+  }
+  return kf_select(kf_less(kf_splat(KF_C(1)), negatives), kf_splat(KF_C(0)),
+                   product);
+}
+
+/* Each slope has its own exponential, since the product may underflow where the
+ * slope does not. */
+KF_KERNEL kf_lane kf_power_product(const kf_tables *m, kf_side side,
+                                   const kf_stored *C, const kf_gas *gas,
+                                   kf_stored *slopes, bool with_slopes) {
+  const kf_lane ceiling = kf_splat(KF_LN_HUGE);
+  const kf_lane trace =
+      KF_C(10) * gas->trace; /* so that the solver resolves the bend */
+  kf_lane exponent = kf_splat(KF_C(0));
+  for (int i = 0; i < side.count; i++) {
+    slopes[i] = kf_log(kf_power_of(m, side, i, C, trace).base);
+    exponent += side.coefficients[i] * slopes[i];
+  }
+  for (int i = 0; with_slopes && i < side.count; i++)
+    slopes[i] = kf_exp(kf_min(ceiling, exponent - slopes[i])) *
+                kf_product_of_shares(m, side, C, trace, i);
+  return kf_exp(kf_min(ceiling, exponent)) *
+         kf_product_of_shares(m, side, C, trace, -1);
+}
+
+KF_INLINE kf_lane kf_mass_action(const kf_tables *m, kf_side side,
+                                 const kf_stored *C, const kf_gas *gas,
                                  kf_stored *slopes, bool with_slopes) {
   return side.plain ? kf_plain_product(side, C, slopes)
-                    : kf_power_product(side, C, slopes, with_slopes);
+                    : kf_power_product(m, side, C, gas, slopes, with_slopes);
 }
 
 /* Both sides of a step. */
@@ -79,11 +131,22 @@ typedef struct kf_sides {
 KF_INLINE kf_sides kf_sides_of(const kf_tables *m, int step, kf_shape shape) {
   const int *species = m->term_species + m->steps[step].term;
   const kf_real *coefficients = m->term_coefficients + m->steps[step].term;
-  const kf_sides sides = {
-      {species, coefficients, shape.reactants, shape.plain_reactants},
-      {species + shape.reactants, coefficients + shape.reactants,
-       shape.products, shape.plain_products}};
+  const kf_sides sides = {{species, coefficients, m->steps[step].term,
+                           shape.reactants, shape.plain_reactants},
+                          {species + shape.reactants,
+                           coefficients + shape.reactants,
+                           m->steps[step].term + shape.reactants,
+                           shape.products, shape.plain_products}};
   return sides;
+}
+
+/* What the forward rate is a product of. */
+KF_INLINE kf_side kf_factors_of(kf_sides sides, kf_shape shape) {
+  const kf_side own = {sides.products.species + shape.products,
+                       sides.products.coefficients + shape.products,
+                       sides.products.term + shape.products, shape.factors,
+                       false};
+  return shape.has_orders ? own : sides.reactants;
 }
 
 KF_INLINE kf_lane kf_times_coefficient(kf_side side, int i, KF_IN(kf_lane) x) {
@@ -164,6 +227,7 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
                            int route, bool slopes) {
   const kf_step step = m->steps[index];
   const kf_sides sides = kf_sides_of(m, index, shape);
+  const kf_side factors = kf_factors_of(sides, shape);
   const kf_lane zero = kf_splat(KF_C(0));
   const bool forwards = route != KF_EXTREME_REVERSE;
   const kf_lane folded = KF_FOLDED ? w->folded[index] : zero;
@@ -171,18 +235,18 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
   kf_stored in_registers[6];
   kf_stored *forward_slopes =
       route == KF_BY_CLASS ? in_registers : w->term_slopes;
-  kf_stored *reverse_slopes = forward_slopes + shape.reactants;
+  kf_stored *reverse_slopes = forward_slopes + factors.count;
 
   const kf_lane forward =
-      forwards ? unfolded * kf_mass_action(sides.reactants, w->C,
+      forwards ? unfolded * kf_mass_action(m, factors, w->C, gas,
                                            forward_slopes, slopes)
                : zero;
   kf_lane inverse_Kc = zero;
   kf_lane reverse = zero;
   if (shape.reversible) {
     inverse_Kc = kf_inverse_Kc(w, gas, sides, route, folded);
-    reverse = inverse_Kc *
-              kf_mass_action(sides.products, w->C, reverse_slopes, slopes);
+    reverse = inverse_Kc * kf_mass_action(m, sides.products, w->C, gas,
+                                          reverse_slopes, slopes);
   }
   const kf_lane k = step.A * w->k[step.slot];
   const kf_lane imbalance = shape.reversible ? forward - reverse : forward;
@@ -202,7 +266,7 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
 
   const int *entries = m->entries + step.entry;
   if (forwards)
-    kf_add_columns(w, sides, shape.reactants, k * unfolded, forward_slopes,
+    kf_add_columns(w, sides, factors.count, k * unfolded, forward_slopes,
                    entries);
   if (shape.reversible)
     kf_add_columns(w, sides, shape.products, -k * inverse_Kc, reverse_slopes,
@@ -215,7 +279,8 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
 KF_INLINE void kf_react_plain(const kf_tables *m, const kf_work *w,
                               const kf_gas *gas, int index, int reactants,
                               int products, bool reversible, bool slopes) {
-  const kf_shape shape = {reactants, products, true, true, reversible};
+  const kf_shape shape = {reactants,  products, true, true,
+                          reversible, false,    0};
   kf_react(m, w, gas, index, shape, KF_BY_CLASS, slopes);
 }
 
@@ -267,8 +332,13 @@ KF_KERNEL void kf_add_pressure_slopes(const kf_tables *m, kf_stored *block) {
 
     const int *entries = m->entries + dependent.entry;
     for (int j = body.first; j < body.first + body.count; j++) {
-      kf_transfer(sides, m->colliders[j].excess * by_colliders, entries,
-                  w.dwdot_dC);
+      kf_lane slope = m->colliders[j].excess * by_colliders;
+#if KF_HAS(LINEAR_BURKE)
+      if (d >= m->first_burke)
+        slope = w.dk_dpartners[dependent.row + 1 + j - body.first] *
+                w.imbalance[index];
+#endif
+      kf_transfer(sides, slope, entries, w.dwdot_dC);
       entries += sides.reactants.count + sides.products.count;
     }
   }

@@ -46,6 +46,15 @@ KF_INLINE kf_thermo kf_nasa7_range(const kf_real *a, const kf_powers *p) {
   return t;
 }
 
+KF_INLINE kf_thermo kf_select_thermo(kf_mask mask, KF_IN(kf_thermo) yes,
+                                     KF_IN(kf_thermo) no) {
+  const kf_thermo t = {kf_select(mask, yes.cp_R, no.cp_R),
+                       kf_select(mask, yes.h_RT, no.h_RT),
+                       kf_select(mask, yes.s_R, no.s_R),
+                       kf_select(mask, yes.dcp_R_dT, no.dcp_R_dT)};
+  return t;
+}
+
 /* The lower range applies on the seam. Each range is evaluated in one place
  * only, so that a lane's rounding cannot depend on its neighbours. */
 KF_INLINE kf_thermo kf_nasa7_thermo(const kf_nasa7 *fit, const kf_powers *p) {
@@ -56,10 +65,5 @@ KF_INLINE kf_thermo kf_nasa7_thermo(const kf_nasa7 *fit, const kf_powers *p) {
     t = kf_nasa7_range(fit->low, p);
   if (!kf_any(hot))
     return t;
-  const kf_thermo high = kf_nasa7_range(fit->high, p);
-  t.cp_R = kf_select(hot, high.cp_R, t.cp_R);
-  t.h_RT = kf_select(hot, high.h_RT, t.h_RT);
-  t.s_R = kf_select(hot, high.s_R, t.s_R);
-  t.dcp_R_dT = kf_select(hot, high.dcp_R_dT, t.dcp_R_dT);
-  return t;
+  return kf_select_thermo(hot, kf_nasa7_range(fit->high, p), t);
 }

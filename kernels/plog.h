@@ -1,7 +1,7 @@
 /* PLOG: ln k is linear in ln P between nodes, and constant beyond them. */
 #pragma once
 
-#include "rate.h"
+#include "log_rate.h"
 
 /* Cantera's floor under ln k, which float can also hold. */
 #define KF_PLOG_FLOOR KF_C(-690.7755278982137052)
@@ -46,11 +46,9 @@ KF_INLINE kf_sloped kf_plog_at_node(const kf_tables *m, kf_plog_node node,
 }
 
 /* Lanes may lie in different intervals, so each interval that has one is
- * visited. The first and last also take the pressures beyond them. Where
- * KF_FOLDED is true, ln k goes to `folded`, and the rate is what remains. */
-KF_INLINE kf_rate kf_plog_rate(const kf_tables *m, kf_plog plog,
-                               const kf_gas *gas, KF_IN(kf_lane) log_P,
-                               KF_IN(kf_lane) inverse_M, kf_stored *folded) {
+ * visited. The first and last also take the pressures beyond them. */
+KF_INLINE kf_log_rate kf_plog_rate(const kf_tables *m, kf_plog plog,
+                                   const kf_gas *gas, KF_IN(kf_lane) log_P) {
   const kf_plog_node *nodes = m->plog_nodes + plog.first;
   const kf_lane zero = kf_splat(KF_C(0));
   kf_lane log_k = zero;
@@ -73,26 +71,16 @@ KF_INLINE kf_rate kf_plog_rate(const kf_tables *m, kf_plog plog,
     by_T = kf_select(here, a.by_T + share * (b.by_T - a.by_T), by_T);
     by_log_P = kf_select(from & until, (b.value - a.value) * scale, by_log_P);
   }
-  if (KF_FOLDED)
-    *folded = log_k;
-  const kf_lane k = KF_FOLDED ? kf_splat(KF_C(1)) : kf_exp(log_k);
-  const kf_rate r = {k, by_T + by_log_P * gas->inverse_T,
-                     k * by_log_P * inverse_M, zero};
-  return r;
+  return kf_through_pressure(log_k, by_T, by_log_P, gas);
 }
 
 KF_INLINE void kf_plog_rates(const kf_tables *m, const kf_work *w,
                              const kf_gas *gas, int first, int end,
                              bool slopes) {
-  const kf_lane M = kf_max(kf_splat(KF_TINY), gas->M);
-  const kf_lane log_P = kf_log(KF_R * gas->T * M);
-  const kf_lane inverse_M = KF_C(1) / M;
-  for (int d = first; d < end; d++) {
-    const kf_dependent dependent = m->dependents[d];
-    kf_rate r = kf_plog_rate(m, m->plogs[dependent.row], gas, log_P, inverse_M,
-                             w->folded + (KF_FOLDED ? dependent.reaction : 0));
-    if (dependent.third_body)
-      r = kf_with_third_body(r, w->third_bodies[dependent.third_body]);
-    kf_keep_rate(m, w, d, r, slopes);
-  }
+  const kf_pressure pressure = kf_pressure_at(gas, gas->M);
+  for (int d = first; d < end; d++)
+    kf_keep_log_rate(
+        m, w, d,
+        kf_plog_rate(m, m->plogs[m->dependents[d].row], gas, pressure.log_P),
+        pressure.inverse_M, slopes);
 }

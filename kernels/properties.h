@@ -129,7 +129,7 @@ KF_KERNEL void kf_rates(void *reactor, const kf_stored *y,
   const kf_tables *m = kf_tables_of(call.tables);
   const int n = m->species_count;
   const kf_work w = kf_carve(m, (kf_stored *)call.work);
-  call.forcing = NULL;
+  call.forcing = call.trace = NULL;
   kf_source(&call, y, w.scratch);
   for (int i = 0; production && i < n; i++)
     production[i] = w.wdot[i];
@@ -137,9 +137,9 @@ KF_KERNEL void kf_rates(void *reactor, const kf_stored *y,
     *heat_release =
         -KF_R * y[0] * (kf_dot(w.u_RT, w.wdot, n) + kf_sum(w.wdot, n));
 
-  /* Without slopes, this route reads nothing from the gas. */
+  /* Without slopes, this route reads only the trace. */
   const kf_lane zero = kf_splat(KF_C(0));
-  const kf_gas unread = {zero, zero, zero, zero, kf_no_lanes()};
+  const kf_gas unread = {zero, zero, zero, zero, zero, kf_no_lanes()};
   for (int i = 0; progress && i < m->reaction_count; i++)
     progress[m->steps[i].number] =
         kf_react_any(m, &w, &unread, i, KF_IN_FULL, false);

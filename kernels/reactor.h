@@ -31,7 +31,8 @@ KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
     if (slopes)
       capacity_slope += C * t.dcp_R_dT;
   }
-  const kf_gas evaluated = {y[0], powers.log_T, powers.inverse_T, M, extreme};
+  const kf_gas evaluated = {y[0], powers.log_T, powers.inverse_T,
+                            M,    zero,         extreme};
   *gas = evaluated;
   return capacity_slope;
 }
@@ -137,6 +138,8 @@ KF_INLINE void kf_evaluate(const kf_call *call, const kf_stored *y,
   const kf_work w = kf_carve(m, block);
   kf_gas gas;
   const kf_lane capacity_slope = kf_prepare(m, &w, y, &gas, slopes);
+  if (call->trace)
+    gas.trace = *(const kf_lane *)call->trace;
 
   for (int i = 0; i < n; i++)
     w.wdot[i] = forcing ? forcing[1 + i] : kf_splat(KF_C(0));

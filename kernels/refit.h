@@ -4,17 +4,12 @@
 #pragma once
 
 #include "nasa7.h"
+#include "polynomials.h"
 
 /* What each term of the series gives, shared by all species. */
 typedef struct kf_chebyshev {
   kf_thermo terms[KF_MOST_THERMO_ORDER + 1];
 } kf_chebyshev;
-
-/* A Chebyshev polynomial at x, its slope, and the integral of its quotient by
- * x - x0, where x0 stands for T = 0. */
-typedef struct kf_chebyshev_term {
-  kf_lane value, slope, quotient;
-} kf_chebyshev_term;
 
 /* Of polynomial k, from the two beside it. */
 KF_INLINE kf_lane kf_chebyshev_integral(int k, KF_IN(kf_lane) before,
@@ -39,23 +34,25 @@ KF_KERNEL void kf_chebyshev_at(const kf_refit *refit, KF_IN(kf_lane) T,
   const kf_lane x = inside / half + x0;
   const kf_lane inverse_T = KF_C(1) / T;
 
-  kf_chebyshev_term before = {zero, zero, zero};
-  kf_chebyshev_term now = {kf_splat(KF_C(1)), zero, kf_log(x - x0)};
+  /* The integrals of each polynomial's quotient by x - x0, where x0 stands for
+   * T = 0. */
+  kf_lane quotient = kf_log(x - x0);
+  kf_lane quotient_before = zero;
+  kf_polynomials now = kf_first_polynomial(x);
   for (int k = 0; k <= refit->order; k++) {
-    const kf_real twice = k == 0 ? KF_C(1) : KF_C(2);
-    kf_chebyshev_term after;
-    after.value = twice * x * now.value - before.value;
-    after.slope = twice * (now.value + x * now.slope) - before.slope;
+    const kf_polynomials next = kf_next_polynomial(now, x);
     const kf_lane integral =
-        kf_chebyshev_integral(k, before.value, after.value);
-    after.quotient = twice * (integral + x0 * now.quotient) - before.quotient;
-
+        kf_chebyshev_integral(k, now.value_before, next.value);
+    const kf_lane next_quotient =
+        (k == 0 ? KF_C(1) : KF_C(2)) * (integral + x0 * quotient) -
+        quotient_before;
     const kf_thermo term = {
         now.value, (half * integral + now.value * beyond) * inverse_T,
-        now.quotient + now.value * log_beyond, now.slope * dx_dT};
+        quotient + now.value * log_beyond, now.slope * dx_dT};
     out->terms[k] = term;
-    before = now;
-    now = after;
+    quotient_before = quotient;
+    quotient = next_quotient;
+    now = next;
   }
 }
 

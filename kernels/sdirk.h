@@ -9,12 +9,13 @@
 
 #include "linear_solver.h"
 
-/* Moves the anchor to Y in some lanes. The others get the same bits again. */
+/* Moves the anchor to a state in some lanes. The others get the same bits
+ * again. */
 KF_INLINE void kf_refresh_jacobian(kf_stepper *s, const kf_method *method,
-                                   kf_mask stale) {
+                                   kf_mask stale, const kf_stored *state) {
   const kf_lane sources = s->sources;
   const kf_lane jacobians = s->jacobians;
-  kf_copy_where(stale, s->result, s->anchor, s->size);
+  kf_copy_where(stale, state, s->anchor, s->size);
   kf_prepare_start(s, method, s->anchor, s->error);
   kf_prepare_matrix(s);
   s->sources = sources + kf_ones(stale);
@@ -42,11 +43,13 @@ KF_INLINE kf_lane kf_newton_iteration(kf_stepper *s, const kf_method *method,
       s, share * (kf_real)s->settings->rtol + KF_C(16) * KF_EPSILON, &atol);
 }
 
-/* Iterates until Y converges. It becomes NaN in a lane where it does not. */
-KF_INLINE void kf_newton(kf_stepper *s, const kf_method *method,
-                         bool first_stage) {
+/* Iterates until Y converges. It becomes NaN in a lane where it does not.
+ * Returns the lanes whose anchor has moved. */
+KF_INLINE kf_mask kf_newton(kf_stepper *s, const kf_method *method,
+                            bool first_stage) {
   const kf_lane one = kf_splat(KF_C(1));
   kf_mask active = kf_not(kf_no_lanes());
+  kf_mask moved = kf_no_lanes();
   kf_lane last = one;
   for (int iteration = 0;; iteration++) {
     const kf_lane size =
@@ -65,8 +68,10 @@ KF_INLINE void kf_newton(kf_stepper *s, const kf_method *method,
       break;
 
     const kf_mask stale = active & kf_less(kf_splat(KF_C(0.2)), rate);
-    if (iteration > 0 && kf_any(stale))
-      kf_refresh_jacobian(s, method, stale);
+    if (iteration > 0 && kf_any(stale)) {
+      kf_refresh_jacobian(s, method, stale, s->result);
+      moved |= stale;
+    }
     KF_ASK(s->system, source, s->result, s->stage_slope);
     s->sources += kf_ones(active);
     last = size;
@@ -74,6 +79,7 @@ KF_INLINE void kf_newton(kf_stepper *s, const kf_method *method,
   s->newton_failed |= active;
   for (int i = 0; kf_any(active) && i < s->size; i++)
     s->result[i] = kf_select(active, kf_splat((kf_real)NAN), s->result[i]);
+  return moved;
 }
 
 KF_INLINE void kf_sdirk_stages(kf_stepper *s, const kf_method *method,
@@ -87,16 +93,20 @@ KF_INLINE void kf_sdirk_stages(kf_stepper *s, const kf_method *method,
   kf_copy(y, s->base, n);
   kf_copy(y, s->result, n);
   kf_copy(slope, s->stage_slope, n);
+  kf_mask moved = kf_no_lanes();
   for (int stage = 0; stage < method->stages; stage++) {
     if (stage > 0)
       kf_add_stages(s, y, method->a[stage], stage, s->base);
-    kf_newton(s, method, stage == 0);
+    moved |= kf_newton(s, method, stage == 0);
     for (int i = 0; i < n; i++) {
       const kf_lane rise = s->result[i] - s->base[i];
       s->stages[stage * n + i] = inverse_gamma * rise;
       s->stage_slope[i] = s->shift * rise;
     }
   }
+  /* The Jacobian at some wild iterate would filter any error away. */
+  if (method->estimate != KF_BY_DOUBLING && kf_any(moved))
+    kf_refresh_jacobian(s, method, moved, y);
 }
 
 /* An embedded method need not be stable for stiff modes, so its error is passed

@@ -166,7 +166,8 @@ KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
       kf_select(last & accepted, kf_max(wanted, verdict.next), verdict.next);
   kf_move_time(clock, h, accepted, last);
   clock->rejections = kf_select(accepted, zero, clock->rejections + KF_C(1));
-  const kf_mask lost_in_t = kf_not(kf_less(KF_C(1e-15) * clock->t, clock->h));
+  /* Even the carry would lose a step this short. */
+  const kf_mask lost_in_t = kf_not(kf_less(KF_C(1e-24) * clock->t, clock->h));
   clock->failure = kf_select(verdict.hopeless | lost_in_t,
                              kf_cause_of_failure(s, method), zero);
   return accepted;

@@ -12,6 +12,13 @@ typedef struct kf_nasa7 {
   kf_real low[7], high[7];
 } kf_nasa7;
 
+/* One range of NASA's nine-coefficient form. It applies above T_from, unless it
+ * is a species' first. */
+typedef struct kf_nasa9 {
+  kf_real T_from;
+  kf_real a[9];
+} kf_nasa9;
+
 enum { KF_MOST_THERMO_ORDER = 20 };
 
 /* One Chebyshev series for each species' cp / R, from T_low to T_high. A row of
@@ -56,7 +63,8 @@ typedef struct kf_dependent {
 
 typedef struct kf_falloff {
   kf_scaled low, high;
-  kf_scaled blend[3]; /* Troe's three terms; SRI's two, then its D T^E */
+  kf_scaled blend[3]; /* the terms of Troe's Fcent; SRI's two, then its D T^E */
+  bool activated;     /* chemically, so that k falls as the pressure rises */
 } kf_falloff;
 
 typedef struct kf_plog {
@@ -73,11 +81,36 @@ typedef struct kf_plog_term {
   kf_real sign, log_A, b, Ta;
 } kf_plog_term;
 
+/* A fit of ln k, by rows in 1 / T and columns in ln P. Each of those is mapped
+ * to -1 ... 1 by a scale and then an offset. */
+typedef struct kf_surface {
+  kf_real T_scale, T_offset, P_scale, P_offset;
+  int first, rows, columns;
+} kf_surface;
+
+/* The intrinsic barrier and the bond energy are divided by R. */
+typedef struct kf_barrier {
+  kf_real log_A, b, intrinsic, bond;
+} kf_barrier;
+
+/* A collider of a linear-Burke rate. A dependent's row is M's, and one follows
+ * for each collider of its third body. */
+typedef struct kf_partner {
+  kf_scaled efficiency;
+  int law; /* KF_PLOG, KF_TROE or KF_CHEBYSHEV; KF_ARRHENIUS if it has M's rate
+            */
+  int row; /* in that law's table */
+  kf_exponent limit; /* for Troe: kinf, which is taken out of that row */
+} kf_partner;
+
 /* A plain side has at most three whole molecules, and lists each. Any other
- * lists each species, with its coefficient. */
+ * lists each species, with its coefficient. A reaction with orders of its own
+ * then lists the factors of its forward rate, each with its order. */
 typedef struct kf_shape {
   int reactants, products;
   bool plain_reactants, plain_products, reversible;
+  bool has_orders;
+  int factors;
 } kf_shape;
 
 /* Sorted by class. A class holds the reactions of one shape with both sides
@@ -117,13 +150,19 @@ typedef struct kf_tables {
 
   const kf_real *molar_masses;
   const kf_nasa7 *thermo;
-  kf_refit refit; /* replaces `thermo`, if it has an order */
+
+  /* These replace `thermo` for all species, if any needs nine coefficients. */
+  int range_count;
+  const int *range_starts;
+  const kf_nasa9 *ranges;
+
+  kf_refit refit; /* replaces both, if it has an order */
   const kf_exponent *exponents;
 
   /* In float, a rate coefficient can underflow while its product with 1/Kc is
    * large. So where KF_FOLDED is true, each step's Arrhenius factor is taken
-   * out of A and the slot, and kept here to be added to ln(1/Kc). A PLOG rate
-   * adds its own as it is evaluated. */
+   * out of A and the slot, and kept here to be added to ln(1/Kc). A law that
+   * works in logarithms adds its own as it is evaluated. */
   const kf_exponent *folded;
 
   int third_body_count;
@@ -134,12 +173,19 @@ typedef struct kf_tables {
   const kf_plog *plogs;
   const kf_plog_node *plog_nodes;
   const kf_plog_term *plog_terms;
+  const kf_surface *surfaces;
+  const kf_real *surface_terms;
+  const kf_barrier *barriers;
+  const kf_partner *partners;
+  int partner_count;
+  int first_burke; /* among the dependents */
 
   int plain_count; /* reactions with both sides plain */
   const kf_step *steps;
   const kf_shape *shapes;
   const int *term_species;
   const kf_real *term_coefficients;
+  const int *term_is_consumed; /* on balance, by the direction that it drives */
 
   /* The slopes of production rates in C, at fixed T and M, with the diagonal.
    */

@@ -3,6 +3,9 @@
 
 #include "nasa7.h"
 
+#if KF_HAS(NASA9)
+#include "nasa9.h"
+#endif
 #if KF_HAS(REFIT)
 #include "refit.h"
 #else
@@ -31,6 +34,12 @@ KF_INLINE kf_thermo kf_species_thermo(const kf_tables *m, int species,
     return kf_refit_thermo(&m->refit, species, series, powers->inverse_T);
 #else
   (void)series;
+#endif
+#if KF_HAS(NASA9)
+  if (m->range_count)
+    return kf_nasa9_thermo(
+        m->ranges + m->range_starts[species],
+        m->range_starts[species + 1] - m->range_starts[species], powers);
 #endif
   return kf_nasa7_thermo(&m->thermo[species], powers);
 }

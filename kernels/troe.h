@@ -1,5 +1,6 @@
 /* Troe's broadening: lg F = L / (1 + (y / d)^2), where L = lg Fcent,
- * y = lg Pr - 0.4 - 0.67 L and d = 0.75 - 1.27 L - 0.14 y. */
+ * y = lg Pr - 0.4 - 0.67 L and d = 0.75 - 1.27 L - 0.14 y. Tsang's differs only
+ * in the terms of Fcent. */
 #pragma once
 
 #include "broadening.h"

@@ -8,6 +8,7 @@
 typedef struct kf_gas {
   kf_lane T, log_T, inverse_T;
   kf_lane M;       /* the total concentration */
+  kf_lane trace;   /* as in kf_call, or 0 */
   kf_mask extreme; /* T is outside T_least to T_most */
 } kf_gas;
 
@@ -31,6 +32,8 @@ typedef struct kf_border {
 } kf_border;
 
 typedef struct kf_work {
+  kf_stored *block; /* that all these are in */
+
   /* Rewritten by every evaluation. */
   kf_stored *C, *wdot, *u_RT, *cv_R;
   kf_stored *log_e, *e,
@@ -38,6 +41,7 @@ typedef struct kf_work {
   kf_stored *k, *dlnk_dT; /* per slot; k follows e */
   kf_stored *dk_dM, *dk_dcolliders;     /* per dependent slot */
   kf_stored *falloff_logs, *broadening; /* two and one per dependent slot */
+  kf_stored *dk_dpartners;
   kf_stored *third_bodies;
   kf_stored
       *imbalance;    /* per step: its rate of progress over its coefficient */
@@ -64,6 +68,7 @@ KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_stored *block,
   const int slots = m->exponent_count + m->dependent_count;
   kf_carver carver = {block, 0};
   kf_work w;
+  w.block = block;
   w.C = kf_take(&carver, measuring, n);
   w.wdot = kf_take(&carver, measuring, n);
   w.u_RT = kf_take(&carver, measuring, n);
@@ -78,6 +83,7 @@ KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_stored *block,
   w.dlnk_dT = kf_take(&carver, measuring, slots);
   w.dk_dM = kf_take(&carver, measuring, m->dependent_count);
   w.dk_dcolliders = kf_take(&carver, measuring, m->dependent_count);
+  w.dk_dpartners = kf_take(&carver, measuring, m->partner_count);
   w.imbalance = kf_take(&carver, measuring, m->reaction_count);
   w.folded = kf_take(&carver, measuring, KF_FOLDED ? m->reaction_count : 0);
   w.term_slopes = kf_take(&carver, measuring, m->most_terms);

@@ -9,7 +9,10 @@
 enum { BLOCK_BYTES = 1 << 16, VECTOR_BYTES = 64, SCALAR_BYTES = 16 };
 
 /* Under AddressSanitizer each allocation is its own block, so overruns show. */
-#if defined(__SANITIZE_ADDRESS__)
+#ifndef __has_feature
+#define __has_feature(feature) 0
+#endif
+#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
 enum { SHARES_BLOCKS = 0 };
 #else
 enum { SHARES_BLOCKS = 1 };

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { LONGEST_LINE = 64 << 20, END_OF_FILE = -1 };
 
@@ -162,3 +163,32 @@ bool kf_lines_next(kf_lines *lines, char **line, kf_error *error) {
 }
 
 kf_place kf_lines_place(const kf_lines *lines) { return lines->place; }
+
+bool kf_read_file(kf_arena *arena, const char *path, kf_file *file,
+                  kf_error *error) {
+  kf_lines *lines = NULL;
+  struct stat status;
+  if (!kf_lines_open(arena, path, &lines, error))
+    return false;
+  const size_t size =
+      fstat(fileno(lines->file), &status) == 0 ? (size_t)status.st_size : 0;
+  kf_text text = {.arena = arena};
+  kf_reserve(&text, size <= KF_LARGEST_FILE ? size + 1 : 0);
+  for (char *line = NULL;
+       size <= KF_LARGEST_FILE && text.length <= KF_LARGEST_FILE;) {
+    if (!kf_lines_next(lines, &line, error))
+      return false;
+    if (!line) {
+      *file = (kf_file){lines->place.file, kf_string(&text)};
+      return true;
+    }
+    kf_put(&text, line);
+    kf_put_char(&text, '\n');
+  }
+  return kf_refuse(error, ((kf_place){path, 0}),
+                   "the file is larger than %d MB", KF_LARGEST_FILE >> 20);
+}
+
+char *kf_cut_line(char **text) {
+  return *text && **text ? strsep(text, "\n") : NULL;
+}

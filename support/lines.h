@@ -17,3 +17,17 @@ bool kf_lines_next(kf_lines *lines, char **line, kf_error *error);
 
 /* Where the last line came from. */
 kf_place kf_lines_place(const kf_lines *lines);
+
+/* All of a file's lines, each ended by a line feed. */
+typedef struct kf_file {
+  const char *path;
+  char *text;
+} kf_file;
+
+enum { KF_LARGEST_FILE = 128 << 20 };
+
+bool kf_read_file(kf_arena *arena, const char *path, kf_file *file,
+                  kf_error *error);
+
+/* Cuts the next line off such a text, or returns NULL at its end. */
+char *kf_cut_line(char **text);

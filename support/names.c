@@ -39,7 +39,8 @@ static char look_alike(char c) {
 static int edit_distance(const char *a, const char *b) {
   const int rows = (int)strnlen(a, LONGEST_COMPARED);
   const int columns = (int)strnlen(b, LONGEST_COMPARED);
-  int d[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
+  int d[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
+  d[rows][columns] = 0;
   for (int i = 0; i <= rows; i++)
     for (int j = 0; j <= columns; j++) {
       if (i == 0 || j == 0) {
@@ -49,13 +50,14 @@ static int edit_distance(const char *a, const char *b) {
       const int differs = look_alike(a[i - 1]) != look_alike(b[j - 1]);
       d[i][j] =
           least(d[i - 1][j - 1] + differs, least(d[i - 1][j], d[i][j - 1]) + 1);
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+      if (i > 1 && j > 1 && look_alike(a[i - 1]) == look_alike(b[j - 2]) &&
+          look_alike(a[i - 2]) == look_alike(b[j - 1]))
         d[i][j] = least(d[i][j], d[i - 2][j - 2] + 1);
     }
   return d[rows][columns];
 }
 
-static const char *nearest(kf_names names, const char *name) {
+const char *kf_nearest(kf_names names, const char *name) {
   const char *best = NULL;
   const int length = (int)strnlen(name, LONGEST_COMPARED);
   int limit = least(length - 1, 1 + length / 4);
@@ -71,7 +73,7 @@ static const char *nearest(kf_names names, const char *name) {
 
 kf_hint kf_suggest(kf_names names, const char *name) {
   kf_hint hint = {""};
-  const char *best = nearest(names, name);
+  const char *best = kf_nearest(names, name);
   if (best)
     kf_format(hint.text, sizeof hint.text, "; did you mean \"%s\"?", best);
   if (best || names.count > MOST_LISTED)

@@ -18,6 +18,10 @@ int kf_find_exact(kf_names names, const char *name);
 /* The exact match, else the only one that ignores case, else -1. */
 int kf_find_name(kf_names names, const char *name);
 
+/* The name that a slip of the hand would most likely turn into this one, or
+ * NULL. */
+const char *kf_nearest(kf_names names, const char *name);
+
 typedef struct kf_hint {
   char text[320];
 } kf_hint;

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static void reserve(kf_text *text, size_t more) {
+void kf_reserve(kf_text *text, size_t more) {
   if (text->bytes && text->length + more < text->capacity)
     return;
   text->capacity = 2 * text->length + more + 1;
@@ -15,7 +15,7 @@ static void reserve(kf_text *text, size_t more) {
 }
 
 void kf_put_span(kf_text *text, const char *bytes, size_t length) {
-  reserve(text, length);
+  kf_reserve(text, length);
   memcpy(text->bytes + text->length, bytes, length);
   text->length += length;
 }
@@ -25,7 +25,7 @@ void kf_put(kf_text *text, const char *string) {
 }
 
 void kf_put_char(kf_text *text, char c) {
-  reserve(text, 1);
+  kf_reserve(text, 1);
   text->bytes[text->length++] = c;
 }
 
@@ -35,7 +35,7 @@ static void KF_PRINTF(2, 0)
   va_copy(again, arguments);
   const size_t length = (size_t)kf_vformat(NULL, 0, format, again);
   va_end(again);
-  reserve(text, length);
+  kf_reserve(text, length);
   kf_vformat(text->bytes + text->length, length + 1, format, arguments);
   text->length += length;
 }
@@ -48,7 +48,7 @@ void kf_print(kf_text *text, const char *format, ...) {
 }
 
 char *kf_string(kf_text *text) {
-  reserve(text, 0);
+  kf_reserve(text, 0);
   text->bytes[text->length] = '\0';
   return text->bytes;
 }

@@ -10,6 +10,9 @@ typedef struct kf_text {
   size_t length, capacity;
 } kf_text;
 
+/* Makes room for this many more bytes. */
+void kf_reserve(kf_text *text, size_t more);
+
 void kf_put_span(kf_text *text, const char *bytes, size_t length);
 void kf_put(kf_text *text, const char *string);
 void kf_put_char(kf_text *text, char c);

@@ -1,12 +1,16 @@
 #include "support/yaml_tree.h"
 
 #include "support/dictionary.h"
-#include "support/lines.h"
 
 #include <string.h>
 #include <yaml.h>
 
-enum { DEEPEST_NESTING = 64, LARGEST_FILE = 256 << 20 };
+enum { DEEPEST_NESTING = 64, MOST_NODES = 12000000, BYTES_IN_A_NODE = 32 };
+
+typedef struct anchored {
+  kf_node *node;
+  long long weight;
+} anchored;
 
 typedef struct builder {
   kf_arena *arena;
@@ -16,7 +20,8 @@ typedef struct builder {
   yaml_parser_t parser;
   yaml_event_t event;
   kf_dictionary anchors;
-  KF_LIST(kf_child) anchored;
+  KF_LIST(anchored) anchored;
+  long long weight; /* in nodes so far, with aliases expanded */
 } builder;
 
 kf_node *kf_new_node(kf_arena *arena, kf_node_kind kind, const char *text,
@@ -82,14 +87,23 @@ static bool build_children(builder *b, int depth, kf_node *parent) {
   return false;
 }
 
+static bool add_weight(builder *b, kf_place place, long long nodes) {
+  b->weight += nodes;
+  return b->weight <= MOST_NODES ||
+         kf_refuse(
+             b->error, place,
+             "the file has over %d million values, counting each alias in full",
+             MOST_NODES / 1000000);
+}
+
 static bool resolve_alias(builder *b, kf_place place, kf_node **node) {
   const char *name = (const char *)b->event.data.alias.anchor;
   const int index = kf_look_up(&b->anchors, name, strlen(name));
   if (index < 0)
     return kf_refuse(b->error, place, "no anchor &%s comes before this alias",
                      name);
-  *node = b->anchored.items[index].value;
-  return true;
+  *node = b->anchored.items[index].node;
+  return add_weight(b, place, b->anchored.items[index].weight);
 }
 
 static bool build_scalar(builder *b, kf_node *node) {
@@ -98,7 +112,8 @@ static bool build_scalar(builder *b, kf_node *node) {
     return kf_refuse(b->error, node->place, "the text holds a zero byte");
   node->text = kf_copy_text(b->arena, text);
   node->quoted = b->event.data.scalar.style != YAML_PLAIN_SCALAR_STYLE;
-  return true;
+  return add_weight(b, node->place,
+                    (long long)(b->event.data.scalar.length / BYTES_IN_A_NODE));
 }
 
 static bool build_node(builder *b, int depth, kf_node **node) {
@@ -119,14 +134,17 @@ static bool build_node(builder *b, int depth, kf_node **node) {
   const char *anchor =
       label ? kf_copy_text(b->arena, (const char *)label) : NULL;
   *node = kf_new_node(b->arena, kind, "", place);
-  if (!(kind == KF_SCALAR ? build_scalar(b, *node)
+  const long long weight_before = b->weight;
+  if (!add_weight(b, place, 1) ||
+      !(kind == KF_SCALAR ? build_scalar(b, *node)
                           : build_children(b, depth, *node)))
     return false;
 
   /* Named only once complete, so that no node can hold itself. */
   if (anchor) {
     *kf_enter(&b->anchors, anchor, strlen(anchor)) = b->anchored.count;
-    KF_APPEND(b->arena, b->anchored, (kf_child){NULL, *node});
+    KF_APPEND(b->arena, b->anchored,
+              (anchored){*node, b->weight - weight_before});
   }
   return true;
 }
@@ -200,23 +218,23 @@ static void put_line(kf_text *text, const char *line, bool opens_block_text) {
   kf_put_char(text, '\n');
 }
 
-bool kf_yaml_read(kf_arena *arena, const char *path, kf_node **root,
-                  kf_error *error) {
-  kf_lines *lines = NULL;
-  if (!kf_lines_open(arena, path, &lines, error))
-    return false;
+bool kf_yaml_of_file(kf_arena *arena, kf_file file, kf_node **root,
+                     kf_error *error) {
   kf_text text = {.arena = arena};
   bool after_block_mark = false;
-  for (char *line = NULL; kf_lines_next(lines, &line, error);) {
-    if (!line)
-      return parse(arena, kf_string(&text), path, true, root, error);
-    if (text.length > LARGEST_FILE)
-      return kf_refuse(error, kf_lines_place(lines),
-                       "the file is larger than %d MB", LARGEST_FILE >> 20);
+  kf_reserve(&text, strlen(file.text));
+  for (const char *line = NULL; (line = kf_cut_line(&file.text));) {
     put_line(&text, line, after_block_mark);
     after_block_mark = opens_block_scalar(line);
   }
-  return false;
+  return parse(arena, kf_string(&text), file.path, true, root, error);
+}
+
+bool kf_yaml_read(kf_arena *arena, const char *path, kf_node **root,
+                  kf_error *error) {
+  kf_file file;
+  return kf_read_file(arena, path, &file, error) &&
+         kf_yaml_of_file(arena, file, root, error);
 }
 
 kf_node *kf_copy_node(kf_arena *arena, const kf_node *node) {

@@ -1,7 +1,7 @@
 /* A YAML file as a tree whose nodes know their lines. */
 #pragma once
 
-#include "support/arena.h"
+#include "support/lines.h"
 
 typedef enum kf_node_kind { KF_SCALAR, KF_SEQUENCE, KF_MAP } kf_node_kind;
 
@@ -12,7 +12,8 @@ typedef struct kf_child {
   kf_node *value;
 } kf_child;
 
-/* An alias is the node that it names, so no file can expand. */
+/* An alias is the node that it names, so the tree does not grow. Whoever walks
+ * it would still see it twice, so the limit on nodes counts it again. */
 struct kf_node {
   kf_node_kind kind;
   bool quoted;
@@ -23,6 +24,10 @@ struct kf_node {
 
 bool kf_yaml_read(kf_arena *arena, const char *path, kf_node **root,
                   kf_error *error);
+
+/* The same for a file that has been read, whose text is spoilt. */
+bool kf_yaml_of_file(kf_arena *arena, kf_file file, kf_node **root,
+                     kf_error *error);
 
 /* Parses text that has no lines to speak of, such as a command's argument. */
 bool kf_yaml_parse(kf_arena *arena, const char *text, const char *origin,

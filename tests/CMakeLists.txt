@@ -29,6 +29,11 @@ foreach(name reactor lanes methods)
   add_test(NAME ${name} COMMAND test_${name})
 endforeach()
 
+add_test_program(test_locale library/test_locale.c)
+add_test(NAME locale COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/with_comma_locale" $<TARGET_FILE:test_locale>
+         WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/data")
+set_tests_properties(locale PROPERTIES SKIP_RETURN_CODE 77)
+
 add_test_program(test_systems library/test_systems.c)
 add_test_program(test_cells library/test_cells.c)
 foreach(solver IN LISTS solvers)
@@ -76,7 +81,8 @@ add_subdirectory(generated)
 
 list(JOIN solvers " " solver_words)
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
-             compare float generate mechanism_files methods petsc plot progress refit stirred tables)
+             chemkin compare float generate global_schemes limits mechanism_files methods petsc plot
+             progress properties refit stirred tables)
   add_test(NAME cli-${name} COMMAND Python3::Interpreter -B -m unittest test_${name}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
   set_tests_properties(cli-${name} PROPERTIES ENVIRONMENT
@@ -115,3 +121,8 @@ add_test(NAME example-installed COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/installed_e
 
 # The script that uses this compiles it by itself. Here it is only checked.
 add_library(verification_loops OBJECT verification/loops.c)
+
+# Open MPI's processes race for one session folder when tests run side by side.
+get_property(tests DIRECTORY PROPERTY TESTS)
+set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT OMPI_MCA_orte_create_session_dirs=0
+             OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self)

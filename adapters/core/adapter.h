@@ -55,8 +55,10 @@ typedef struct kf_adapter {
   kf_counter last_counter; /* that it keeps */
 
   /* Optional: Newton's method for a stirred reactor's steady state, from the
-   * trip's y and to its atol. It leaves a detail only if it could not run. */
-  bool (*settle)(void *state, kf_trip *trip);
+   * trip's y and to its atol. It leaves a detail only if it could not run.
+   * *growth receives the largest real part among the Jacobian's eigenvalues, of
+   * which it looks at those nearest to `shift`. */
+  bool (*settle)(void *state, kf_trip *trip, double shift, double *growth);
 } kf_adapter;
 
 /* An adapter in a library of its own exports one function of this type. */

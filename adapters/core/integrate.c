@@ -13,6 +13,8 @@ kf_cell_status kf_take_trip(const kf_solver *solver, kf_worker *worker,
   const size_t size = (size_t)system->size;
   memcpy(worker->start, trip->y, size * sizeof *trip->y);
   trip->counts = worker->counts;
+  if (worker->reactor)
+    kf_reactor_set_trace(worker->reactor, trip->atol);
   const kf_cell_status outcome =
       solver->adapter->integrate(worker->state, trip);
   if (outcome != KF_CELL_OK)

@@ -14,6 +14,7 @@ struct kf_reactor {
   kf_system system;
   size_t size, csr_entries;
   bool linearised, factored;
+  double trace;
   double *forcing, *scratch;
 };
 
@@ -40,6 +41,10 @@ void kf_reactor_set_forcing(kf_reactor *reactor, const double *forcing) {
   reactor->call.forcing = forcing ? reactor->forcing : NULL;
   if (forcing)
     memcpy(reactor->forcing, forcing, reactor->size * sizeof *forcing);
+}
+
+void kf_reactor_set_trace(kf_reactor *reactor, double concentration) {
+  reactor->trace = concentration > 0 ? concentration : 0;
 }
 
 kf_status kf_reactor_set_feed(kf_reactor *reactor, const double *feed,
@@ -85,7 +90,7 @@ kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y, double *J) {
 kf_status kf_reactor_species_jacobian(kf_reactor *reactor, const double *y,
                                       double *J) {
   kf_call closed = {reactor->call.tables, KF_AT_CONSTANT_VOLUME, NULL,
-                    reactor->call.work};
+                    reactor->call.work, NULL};
   if (!y)
     return KF_BAD_INPUT;
   reactor->linearised = reactor->factored = false;
@@ -200,18 +205,18 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
     return false;
   const int size = model->species_count + 1;
   kf_reactor *reactor = KF_NEW(arena, kf_reactor, 1);
-  *reactor =
-      (kf_reactor){.arena = arena,
-                   .model = model,
-                   .call = {model->tables, closed_kind(job->kind), NULL,
-                            KF_NEW(arena, double,
-                                   model->one_lane->work_size(model->tables))},
-                   .system = {sizeof(kf_system), size, reactor, system_source,
-                              system_jacobian, system_factor, system_solve,
-                              system_project, system_determinant_sign},
-                   .size = (size_t)size,
-                   .forcing = KF_NEW(arena, double, size),
-                   .scratch = KF_NEW(arena, double, size)};
+  *reactor = (kf_reactor){
+      .arena = arena,
+      .model = model,
+      .call = {model->tables, closed_kind(job->kind), NULL,
+               KF_NEW(arena, double, model->one_lane->work_size(model->tables)),
+               &reactor->trace},
+      .system = {sizeof(kf_system), size, reactor, system_source,
+                 system_jacobian, system_factor, system_solve, system_project,
+                 system_determinant_sign},
+      .size = (size_t)size,
+      .forcing = KF_NEW(arena, double, size),
+      .scratch = KF_NEW(arena, double, size)};
   if (kf_is_stirred(job->kind))
     reactor->inflow = kf_new_inflow(arena, model, &reactor->call);
   reactor->csr_entries = (size_t)kf_reactor_pattern(reactor, NULL, NULL);

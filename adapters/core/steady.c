@@ -1,8 +1,9 @@
-/* A stirred reactor's steady states, by continuation in the residence time.
+/* A stirred reactor's steady states, by continuation in the residence time tau.
  *
- * Newton's method alone may find any branch of the S-curve. So time steps find
- * the first state on a stable one, and Newton follows it in short strides until
- * it turns back. Time steps then find the branch that the reactor falls to. */
+ * Newton's method alone may find any state, stable or not. So time steps find
+ * the first on a stable branch, and Newton follows it in short strides until it
+ * turns back or loses its stability. Time steps then show what the reactor does
+ * next. */
 #include "adapters/core/solver.h"
 
 #include "adapters/core/floating_point.h"
@@ -18,16 +19,35 @@ static const double lighting_T = 1800, lighting_time = 1;
 /* Strides are in ln tau. The shortest sets how well blow-out is located. */
 static const double longest_stride = 0.5, shortest_stride = 1e-7;
 
-/* The most that one stride may move a state, by distance(). */
+/* Just past a branch's end the reactor lingers, so its fate is found at this
+ * share of that tau. While it oscillates, tau falls by the second share at a
+ * time. */
+static const double past_the_end = 0.95, while_oscillating = 0.85;
+
+/* The most that a stride may change T or the composition, as a share of T and
+ * of all that burning changes. A larger fall is a blow-out. */
 static const double longest_move = 0.05;
+
+/* A lit state whose mole fractions are this near the feed's has not burnt. */
+static const double least_burning = 1e-6;
+
+static const double not_yet = -1, never_lit = HUGE_VAL; /* values of blow_out */
+
+typedef struct point {
+  double *y;
+  double tau;
+} point;
 
 typedef struct path {
   kf_solver *solver;
   kf_worker *worker;
   const kf_steady *steady;
   size_t size;
-  double *y, *trial;
-  double tau; /* at which y is steady */
+  point here; /* the reactor's state, which is steady unless it oscillates */
+  bool oscillates;
+  point left; /* the steady state that it last left */
+  double *trial;
+  double burning; /* how far the lit state is from the feed */
   double blow_out;
   kf_error *error;
 } path;
@@ -37,15 +57,25 @@ static bool set_feed(const path *p, double tau) {
                              p->error) == KF_OK;
 }
 
-/* The largest relative change in T, or in a species of some abundance. */
+/* The largest difference in a mole fraction. */
 static double distance(const path *p, const double *a, const double *b) {
   const kf_model *model = p->worker->problem.model;
   const double M_a = kf_total_concentration(model, a);
   const double M_b = kf_total_concentration(model, b);
-  double largest = fabs(b[0] / a[0] - 1);
+  double largest = 0;
   for (size_t i = 1; i < p->size; i++)
     largest = fmax(largest, fabs(b[i] / M_b - a[i] / M_a));
   return largest;
+}
+
+static bool is_near(const path *p, const double *a, const double *b) {
+  return fabs(b[0] / a[0] - 1) <= longest_move &&
+         distance(p, a, b) <= longest_move * p->burning;
+}
+
+static void copy_point(const path *p, point from, point *to) {
+  memcpy(to->y, from.y, p->size * sizeof *from.y);
+  to->tau = from.tau;
 }
 
 static kf_trip trip_from(const path *p, double *y, kf_error *detail) {
@@ -57,13 +87,6 @@ static kf_trip trip_from(const path *p, double *y, kf_error *detail) {
                    .detail = detail};
 }
 
-/* The middle branch has one mode that grows, which reverses the determinant. */
-static bool is_saddle(const path *p, const double *y) {
-  const kf_system *system = &p->worker->problem.system;
-  return !system->factor(system->data, y, 0) &&
-         system->determinant_sign(system->data) < 0;
-}
-
 /* Rates have roots with negative amounts too. */
 static bool is_physical(const path *p, const double *y, double atol) {
   for (size_t i = 1; i < p->size; i++)
@@ -72,98 +95,119 @@ static bool is_physical(const path *p, const double *y, double atol) {
   return !kf_state_fault(p->worker->problem.model, y);
 }
 
-/* Sets *found, and moves y, if Newton finds a state on the same branch. */
-static bool try_newton(path *p, double tau, bool *found) {
+/* Sets *found, and moves the point, if Newton finds a state near it. */
+static bool try_newton(const path *p, point *from, double tau, bool only_stable,
+                       bool *found) {
+  const double shift = 30 / tau; /* a flame's own modes are about this fast */
+  double growth = 0;
   kf_error detail;
-  kf_trip trip =
-      trip_from(p, memcpy(p->trial, p->y, p->size * sizeof *p->y), &detail);
+  kf_trip trip = trip_from(
+      p, memcpy(p->trial, from->y, p->size * sizeof *p->trial), &detail);
   if (!set_feed(p, tau))
     return false;
-  *found = p->solver->adapter->settle(p->worker->state, &trip) &&
-           is_physical(p, p->trial, trip.atol) &&
-           distance(p, p->y, p->trial) <= longest_move &&
-           !is_saddle(p, p->trial);
-  if (*found) {
-    memcpy(p->y, p->trial, p->size * sizeof *p->y);
-    p->tau = tau;
-  }
+  *found =
+      p->solver->adapter->settle(p->worker->state, &trip, shift, &growth) &&
+      is_physical(p, p->trial, trip.atol) && is_near(p, from->y, p->trial) &&
+      (growth < 0 || !only_stable);
+  if (*found)
+    copy_point(p, (point){p->trial, tau}, from);
   return detail.status == KF_OK ||
          kf_fail(p->error, detail.status, "%s", detail.message);
 }
 
-static bool step_in_time(path *p, double tau, double span) {
+static bool step_in_time(path *p, double span) {
   kf_error detail;
-  kf_trip trip = trip_from(p, p->y, &detail);
+  kf_trip trip = trip_from(p, p->here.y, &detail);
   trip.end = span;
-  if (!set_feed(p, tau))
+  if (!set_feed(p, p->here.tau))
     return false;
   const kf_cell_status outcome = kf_take_trip(p->solver, p->worker, &trip);
   return outcome == KF_CELL_OK ||
          kf_fail(p->error, KF_SOLVE_FAILED,
                  "at a residence time of %g s, the time steps failed: %s%s%s",
-                 tau, kf_cell_status_text((int)outcome),
+                 p->here.tau, kf_cell_status_text((int)outcome),
                  *detail.message ? ": " : "", detail.message);
 }
 
-/* Time steps, for ever longer, until Newton can finish. */
+/* Time steps, for ever longer, until Newton finds a stable state or seems not
+ * to. */
 static bool relax(path *p, double tau) {
-  enum { ROUNDS = 8 };
+  const int rounds = p->oscillates ? 2 : 5;
   bool found = false;
-  for (int round = 0; round < ROUNDS && !found; round++)
-    if (!step_in_time(p, tau, ldexp(5 * tau, round)) ||
-        !try_newton(p, tau, &found))
+  p->here.tau = tau;
+  for (int round = 0; round < rounds && !found; round++)
+    if (!step_in_time(p, ldexp(5 * tau, round)) ||
+        !try_newton(p, &p->here, tau, true, &found))
       return false;
-  return found || kf_fail(p->error, KF_SOLVE_FAILED,
-                          "at a residence time of %g s, Newton's method finds "
-                          "no steady state; the reactor may oscillate",
-                          tau);
-}
-
-static bool is_like_feed(const path *p) {
-  return distance(p, p->steady->feed, p->y) < 1e-4;
+  p->oscillates = !found;
+  return true;
 }
 
 static bool light(path *p, double longest) {
   const double *feed = p->steady->feed;
-  const bool held = p->worker->problem.kind == KF_STIRRED_ISOTHERMAL;
-  p->y[0] = held ? feed[0] : fmax(feed[0], lighting_T);
+  double *y = p->here.y;
+  y[0] = fmax(feed[0], lighting_T);
   for (size_t i = 1; i < p->size; i++)
-    p->y[i] = feed[i] * feed[0] / p->y[0];
-  if (!relax(p, held ? longest : fmax(longest, lighting_time)))
+    y[i] = feed[i] * feed[0] / y[0];
+  p->burning = 1;
+  if (!relax(p, fmax(longest, lighting_time)))
     return false;
-  p->blow_out = !held && is_like_feed(p) ? HUGE_VAL : -1;
+  copy_point(p, p->here, &p->left);
+  const double burning = distance(p, feed, y);
+  p->blow_out = burning < least_burning ? never_lit : not_yet;
+  p->burning = fmax(burning, least_burning);
   return true;
 }
 
-/* Goes down to the goal, or to where the branch ends. */
-static bool follow_branch(path *p, double goal) {
+/* Goes to the goal, or as far as the branch does. */
+static bool follow_branch(const path *p, point *from, double goal,
+                          bool only_stable) {
   for (double stride = longest_stride;
-       p->tau > goal && stride >= shortest_stride;) {
-    const double tau = fmax(goal, p->tau * exp(-stride));
-    const double taken = log(p->tau / tau);
+       from->tau != goal && stride >= shortest_stride;) {
+    const double tau =
+        fmin(fmax(goal, from->tau * exp(-stride)), from->tau * exp(stride));
+    const double taken = fabs(log(from->tau / tau));
     bool found = false;
-    if (!try_newton(p, tau, &found))
+    if (!try_newton(p, from, tau, only_stable, &found))
       return false;
     stride = found ? fmin(1.5 * stride, longest_stride) : taken / 3;
   }
   return true;
 }
 
-/* Just past a turning point the reactor lingers, so it is left well past it. If
- * it then stays close, Newton had merely stalled. */
-static bool descend(path *p, double goal, double *before) {
-  while (follow_branch(p, goal)) {
-    const double end = p->tau;
-    if (end <= goal)
-      return true;
-    memcpy(before, p->y, p->size * sizeof *before);
-    if (!relax(p, fmax(goal, 0.95 * end)))
+static bool leave_branch(path *p, double goal) {
+  const double *feed = p->steady->feed;
+  const double alive = p->here.tau;
+  if (!p->oscillates)
+    copy_point(p, p->here, &p->left);
+  if (!relax(p, p->oscillates ? fmax(goal, while_oscillating * alive)
+                              : past_the_end * alive))
+    return false;
+  const double fall =
+      distance(p, feed, p->left.y) - distance(p, feed, p->here.y);
+  if (!p->oscillates && p->blow_out == not_yet &&
+      fall > longest_move * p->burning)
+    p->blow_out = alive;
+  return true;
+}
+
+/* Leaves the state in `here`, or if the reactor oscillates in `left`. */
+static bool descend(path *p, double goal) {
+  for (;;) {
+    if (!p->oscillates && !follow_branch(p, &p->here, goal, true))
       return false;
-    if (p->blow_out < 0 && distance(p, p->steady->feed, p->y) <
-                               0.9 * distance(p, p->steady->feed, before))
-      p->blow_out = end;
+    if (p->here.tau <= goal)
+      break;
+    if (!leave_branch(p, goal))
+      return false;
   }
-  return false;
+  point *steady = p->oscillates ? &p->left : &p->here;
+  return follow_branch(p, steady, goal, false) &&
+         (steady->tau == goal ||
+          kf_fail(p->error, KF_SOLVE_FAILED,
+                  "at a residence time of %g s, Newton's method finds no "
+                  "steady state%s",
+                  goal, p->oscillates ? "; the reactor may oscillate" : ""));
 }
 
 static int longest_first(const void *a, const void *b) {
@@ -176,8 +220,8 @@ static bool trace_job(kf_arena *arena, void *data, kf_error *error) {
   path *p = data;
   const kf_steady *steady = p->steady;
   const double **order = KF_NEW(arena, const double *, steady->count);
-  double *before = KF_NEW(arena, double, p->size);
-  p->y = KF_NEW(arena, double, p->size);
+  p->here.y = KF_NEW(arena, double, p->size);
+  p->left.y = KF_NEW(arena, double, p->size);
   p->trial = KF_NEW(arena, double, p->size);
   p->error = error;
   for (int i = 0; i < steady->count; i++) {
@@ -189,11 +233,11 @@ static bool trace_job(kf_arena *arena, void *data, kf_error *error) {
   if (!light(p, *order[0]))
     return false;
   for (int i = 0; i < steady->count; i++) {
-    if (!descend(p, *order[i], before))
+    if (!descend(p, *order[i]))
       return false;
     if (steady->observe)
       steady->observe(steady->data, (int)(order[i] - steady->residence_times),
-                      p->y);
+                      (p->oscillates ? p->left : p->here).y, !p->oscillates);
   }
   if (steady->blow_out)
     *steady->blow_out = p->blow_out;

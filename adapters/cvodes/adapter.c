@@ -1,6 +1,7 @@
 /* CVODES's BDF methods behind the solver API, for SUNDIALS 6 and 7. */
 #include "adapters/cvodes/integrator.h"
 
+#include "kernels/descriptor.h"
 #include "support/method_names.h"
 
 #include <nvector/nvector_serial.h>
@@ -83,6 +84,14 @@ static bool set_limits(const kf_cvodes *c) {
           !CVodeSetMinStep(c->memory, config->native.min_step));
 }
 
+/* With one that is far too stiff, Newton's method seems to converge at once. */
+static bool keep_jacobian_fresh(const kf_cvodes *c) {
+  const kf_model *model = c->problem->model;
+  return !model || !model->has_kinks ||
+         (!CVodeSetLSetupFrequency(c->memory, 1) &&
+          !CVodeSetJacEvalFrequency(c->memory, 1));
+}
+
 static bool set_up(kf_cvodes *c) {
   if (!create_memory(c))
     return false;
@@ -96,7 +105,7 @@ static bool set_up(kf_cvodes *c) {
   return !CVodeInit(c->memory, rhs, 0, c->y) &&
          !CVodeSetUserData(c->memory, c) &&
          !CVodeSetMaxHnilWarns(c->memory, -1) && set_limits(c) &&
-         kf_cvodes_attach_linear_solver(c);
+         kf_cvodes_attach_linear_solver(c) && keep_jacobian_fresh(c);
 }
 
 static bool create(const kf_problem *problem, void **state, kf_error *error) {

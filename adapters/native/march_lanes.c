@@ -49,9 +49,9 @@ void KF_NAMED_FOR_WIDTH(kf_march_lanes_)(const kf_native *native,
   kf_stored *arrays = (kf_stored *)native->arrays;
   kf_feed feed = {.queue = queue, .counts = counts};
   feed.forcing = kf_batch_has_forcing(&queue->supply->batch) ? arrays : NULL;
-  kf_call call = {problem->model->tables, (int)problem->kind, feed.forcing,
-                  native->work};
   kf_stepper stepper;
+  kf_call call = {problem->model->tables, (int)problem->kind, feed.forcing,
+                  native->work, &stepper.atol};
   kf_start_stepper(&stepper, &native->settings,
                    (kf_link){problem->model->vector, &call}, size,
                    arrays + size);

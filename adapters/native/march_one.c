@@ -111,7 +111,7 @@ kf_cell_status kf_march_one(const kf_native *native, kf_trip *trip) {
   const int size = problem->system.size;
   kf_bridge bridge = {&problem->system, NULL, false};
   kf_call call = {problem->model ? problem->model->tables : NULL,
-                  (int)problem->kind, NULL, native->work};
+                  (int)problem->kind, NULL, native->work, &trip->atol};
   const kf_link link = problem->model && !kf_is_stirred(problem->kind)
                            ? (kf_link){problem->model->one_lane, &call}
                            : (kf_link){kf_bridge_operations(), &bridge};

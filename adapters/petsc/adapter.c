@@ -1,6 +1,7 @@
 /* PETSc's TS behind the solver API, with options of its own. */
 #include "adapters/petsc/stepping.h"
 
+#include "adapters/core/model.h"
 #include "support/names.h"
 #include "support/text.h"
 
@@ -142,6 +143,8 @@ static PetscErrorCode set_up(kf_petsc *p, bool started) {
   PetscCall(refuse_clock_options(p));
   PetscCall(start_log(p, started));
   PetscCall(kf_petsc_build(p));
+  if (kf_is_stirred(p->problem->kind))
+    PetscCall(kf_petsc_build_newton(p));
   return refuse_unused_options(p);
 }
 
@@ -206,7 +209,7 @@ static kf_cell_status integrate(void *state, kf_trip *trip) {
   return outcome;
 }
 
-static bool settle(void *state, kf_trip *trip) {
+static bool settle(void *state, kf_trip *trip, double shift, double *growth) {
   kf_petsc *p = state;
   bool converged = false;
   p->trip = trip;
@@ -214,10 +217,12 @@ static bool settle(void *state, kf_trip *trip) {
   if (!is_still_running(trip))
     return false;
   (void)PetscPushErrorHandler(keep_message, p);
-  if ((!p->ts && kf_petsc_build(p)) || kf_petsc_settle(p, &converged)) {
+  if ((!p->ts && kf_petsc_build(p)) || kf_petsc_settle(p, &converged) ||
+      (converged && kf_petsc_find_growth(p, shift, growth))) {
     kf_report(trip->detail, KF_SOLVE_FAILED, (kf_place){NULL, 0}, "PETSc", "%s",
               p->message);
     kf_petsc_demolish(p);
+    converged = false;
   }
   (void)PetscPopErrorHandler();
   return converged;

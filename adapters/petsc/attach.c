@@ -1,9 +1,13 @@
 #include "adapters/petsc/attach.h"
 
-#include "adapters/core/spoil.h"
+#include "adapters/petsc/convergence.h"
 #include "adapters/petsc/jacobians.h"
 #include "kernels/defaults.h"
 #include "support/names.h"
+
+/* For a trial state that has no rates. It gets the step rejected, where NaN
+ * would stop rosw for good. */
+static const double absurd_slope = 1e50;
 
 static PetscErrorCode evaluate(const kf_system *system, Vec y, Vec f) {
   const PetscScalar *state = NULL;
@@ -15,7 +19,8 @@ static PetscErrorCode evaluate(const kf_system *system, Vec y, Vec f) {
   PetscCall(VecGetArrayRead(y, &state));
   PetscCall(VecGetArrayWrite(f, &slope));
   if (system->source(system->data, state, slope))
-    kf_spoil(slope, system->size);
+    for (int i = 0; i < system->size; i++)
+      slope[i] = absurd_slope;
   PetscCall(VecRestoreArrayWrite(f, &slope));
   return VecRestoreArrayRead(y, &state);
 }
@@ -107,6 +112,16 @@ static PetscErrorCode set_defaults(TS ts, ts_type type) {
   return 0;
 }
 
+static PetscErrorCode test_stage(SNES snes, PetscInt iteration,
+                                 PetscReal y_norm, PetscReal step_norm,
+                                 PetscReal residual_norm,
+                                 SNESConvergedReason *reason, void *ts) {
+  kf_tolerances t;
+  PetscCall(TSGetTolerances(ts, &t.atol, &t.atols, &t.rtol, &t.rtols));
+  return kf_petsc_test_step(snes, iteration, y_norm, step_norm, residual_norm,
+                            reason, &t);
+}
+
 /* No one form suits every type, and PETSc adds the two if both are set. */
 PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system,
                                       kf_reactor *reactor,
@@ -128,6 +143,8 @@ PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system,
       m.dense
           ? TSSetIJacobian(ts, m.applied, m.J, dense_jacobian, (void *)system)
           : TSSetIJacobian(ts, m.applied, m.J, sparse_jacobian, reactor));
+  PetscCall(kf_petsc_set_newton_defaults(snes, settings.newton_iterations));
+  PetscCall(SNESSetConvergenceTest(snes, test_stage, ts, NULL));
   return kf_petsc_release_matrices(&m);
 }
 

@@ -128,15 +128,43 @@ static PetscErrorCode use_gmres(KSP ksp, PC pc, kf_settings settings) {
              : 0;
 }
 
-static PetscErrorCode set_solver(SNES snes, kf_reactor *reactor,
-                                 kf_settings settings) {
+/* A SNES hands private options on to its KSP, but not to this. */
+static PetscErrorCode share_options_with_line_search(PetscObject owner,
+                                                     SNES snes) {
+  PetscOptions options = NULL;
+  SNESLineSearch search = NULL;
+  PetscCall(PetscObjectGetOptions(owner, &options));
+  PetscCall(SNESGetLineSearch(snes, &search));
+  return PetscObjectSetOptions((PetscObject)search, options);
+}
+
+/* One sweep of any other -pc_type would pass for a solve, and miss an ignition.
+ */
+static PetscErrorCode is_exact(PetscObject owner, bool *exact) {
+  static const char *const direct[] = {"", PCLU, PCQR, PCSVD, PCSHELL};
+  PetscOptions options = NULL;
+  const char *prefix = NULL;
+  char type[64] = "";
+  PetscCall(PetscObjectGetOptions(owner, &options));
+  PetscCall(PetscObjectGetOptionsPrefix(owner, &prefix));
+  PetscCall(PetscOptionsGetString(options, prefix, "-pc_type", type,
+                                  sizeof type, NULL));
+  *exact = kf_find_exact(KF_NAMES(direct), type) >= 0;
+  return 0;
+}
+
+static PetscErrorCode set_solver(PetscObject owner, SNES snes,
+                                 kf_reactor *reactor, kf_settings settings) {
   KSP ksp = NULL;
   PC pc = NULL;
+  bool exact = true;
+  PetscCall(share_options_with_line_search(owner, snes));
   PetscCall(SNESGetKSP(snes, &ksp));
   PetscCall(KSPGetPC(ksp, &pc));
   if (settings.linear_solver == KF_GMRES)
     return use_gmres(ksp, pc, settings);
-  PetscCall(KSPSetType(ksp, KSPPREONLY));
+  PetscCall(is_exact(owner, &exact));
+  PetscCall(exact ? KSPSetType(ksp, KSPPREONLY) : use_gmres(ksp, pc, settings));
   if (settings.linear_solver != KF_SPARSE) {
     PetscCall(PCSetType(pc, PCLU));
     return settings.linear_solver == KF_KLU
@@ -180,7 +208,7 @@ PetscErrorCode kf_petsc_make_matrices(PetscObject owner, SNES snes, int size,
     m->applied = m->J;
     PetscCall(PetscObjectReference((PetscObject)m->J));
   }
-  return set_solver(snes, reactor, settings);
+  return set_solver(owner, snes, reactor, settings);
 }
 
 PetscErrorCode kf_petsc_release_matrices(kf_matrices *matrices) {

@@ -3,44 +3,16 @@
 
 #include "adapters/petsc/attach.h"
 
-#include <math.h>
-
-/* No norm of the residual sees the scarce species, so the last step is measured
- * against the tolerances. Any -snes_rtol and the like still end it sooner. */
-static PetscErrorCode test_step(SNES snes, PetscInt iteration, PetscReal y_norm,
-                                PetscReal step_norm, PetscReal residual_norm,
-                                SNESConvergedReason *reason, void *data) {
-  const kf_petsc *p = data;
-  Vec update = NULL;
-  const PetscScalar *y = NULL;
-  const PetscScalar *step = NULL;
-  PetscCall(SNESConvergedDefault(snes, iteration, y_norm, step_norm,
-                                 residual_norm, reason, NULL));
-  if (*reason || !iteration)
-    return 0;
-  PetscCall(SNESGetSolutionUpdate(snes, &update));
-  PetscCall(VecGetArrayRead(update, &step));
-  PetscCall(VecGetArrayRead(p->y, &y));
-  bool small = true;
-  for (int i = 0; i < p->counted.size; i++)
-    small &= fabs(step[i]) <=
-             p->problem->config->native.rtol * fabs(y[i]) + p->trip->atol;
-  *reason = small ? SNES_CONVERGED_SNORM_RELATIVE : SNES_CONVERGED_ITERATING;
-  PetscCall(VecRestoreArrayRead(p->y, &y));
-  return VecRestoreArrayRead(update, &step);
-}
-
 /* A failure only shortens the caller's stride, so it should come soon. */
-static PetscErrorCode build(kf_petsc *p) {
+PetscErrorCode kf_petsc_build_newton(kf_petsc *p) {
   enum { MOST_ITERATIONS = 15 };
   PetscCall(SNESCreate(PETSC_COMM_SELF, &p->snes));
   PetscCall(PetscObjectSetOptions((PetscObject)p->snes, p->options));
   PetscCall(kf_petsc_attach_newton(p->snes, p->problem->reactor,
                                    kf_petsc_settings(p->problem->config)));
-  PetscCall(
-      SNESSetTolerances(p->snes, 1e-300, 0, 0, MOST_ITERATIONS, PETSC_DEFAULT));
-  PetscCall(SNESSetDivergenceTolerance(p->snes, PETSC_MAX_REAL));
-  PetscCall(SNESSetConvergenceTest(p->snes, test_step, p, NULL));
+  PetscCall(kf_petsc_set_newton_defaults(p->snes, MOST_ITERATIONS));
+  PetscCall(SNESSetConvergenceTest(p->snes, kf_petsc_test_step,
+                                   &p->newton_tolerances, NULL));
   return SNESSetFromOptions(p->snes);
 }
 
@@ -49,7 +21,9 @@ PetscErrorCode kf_petsc_settle(kf_petsc *p, bool *converged) {
   PetscInt residuals = 0;
   PetscInt iterations = 0;
   if (!p->snes)
-    PetscCall(build(p));
+    PetscCall(kf_petsc_build_newton(p));
+  p->newton_tolerances = (kf_tolerances){
+      .rtol = p->problem->config->native.rtol, .atol = p->trip->atol};
   PetscCall(kf_petsc_load_state(p));
   PetscCall(SNESSolve(p->snes, NULL, p->y));
   PetscCall(SNESGetConvergedReason(p->snes, &reason));

@@ -81,8 +81,10 @@ static PetscErrorCode apply_config(kf_petsc *p) {
       p->ts, (PetscInt)fmin((double)config->native.max_steps, 2e9)));
   PetscCall(TSSetErrorIfStepFails(p->ts, PETSC_FALSE));
   PetscCall(TSGetAdapt(p->ts, &adapt));
-  if (config->native.step > 0)
+  if (config->native.step > 0) {
     PetscCall(TSAdaptSetType(adapt, TSADAPTNONE));
+    PetscCall(TSSetMaxSNESFailures(p->ts, 1)); /* or it would cut the step */
+  }
   return 0;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "adapters/core/adapter.h"
+#include "adapters/petsc/convergence.h"
 
 #include <petscts.h>
 
@@ -17,6 +18,7 @@ typedef struct kf_petsc {
   PetscOptions options;
   TS ts;     /* NULL until it is next needed */
   SNES snes; /* for steady states; NULL likewise */
+  kf_tolerances newton_tolerances;
   Vec y;
   double chosen_step; /* from -ts_dt or `step`; else 0 */
   bool atol_chosen;   /* by -ts_atol */
@@ -35,6 +37,12 @@ PetscErrorCode kf_petsc_march(kf_petsc *petsc, kf_cell_status *outcome);
 
 /* Runs Newton's method on petsc->trip. The TS must have been built. */
 PetscErrorCode kf_petsc_settle(kf_petsc *petsc, bool *converged);
+
+PetscErrorCode kf_petsc_build_newton(kf_petsc *petsc);
+
+/* For the state that Newton's method has found: see kf_adapter's settle. */
+PetscErrorCode kf_petsc_find_growth(kf_petsc *petsc, double shift,
+                                    double *growth);
 
 /* From the trip's y to the Vec, and back. */
 PetscErrorCode kf_petsc_load_state(kf_petsc *petsc);

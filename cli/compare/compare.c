@@ -44,7 +44,7 @@ static bool write_best(kf_arena *arena, kf_results *results,
     return false;
   fprintf(out, "# The fastest in a comparison, with an error of %.1e.\n",
           winner->chosen->error);
-  kf_write_config(out, winner->contender);
+  fputs(kf_config_text(arena, winner->contender), out);
   return true;
 }
 

@@ -2,7 +2,7 @@
 
 #include "support/method_names.h"
 #include "support/number.h"
-#include "support/text.h"
+#include "support/yaml_text.h"
 
 #include <math.h>
 #include <string.h>
@@ -90,8 +90,6 @@ static bool listed_contender(kf_arena *arena, const kf_node *block,
     else if (!set_value(arena, c, key, entry.value->text, entry.key->place,
                         error))
       return false;
-    if (is_shared(entry.key))
-      continue;
     const bool speaks = kf_same(key, "type") || kf_same(key, "linear-solver") ||
                         kf_same(key, "petsc-options");
     kf_print(&name, "%s%s%s%s", name.length ? " " : "", speaks ? "" : key,
@@ -174,7 +172,10 @@ static bool finish_contender(kf_arena *arena, const kf_node *common,
       !kf_optional_number(block_of(c), "atol", &atol, error))
     return false;
   c->atol_per_rtol = atol > 0 ? atol / c->rtol : c->atol_per_rtol;
-  c->fixed_step = kf_get(block_of(c), "step");
+  const kf_node *petsc = kf_get(block_of(c), "petsc-options");
+  c->has_one_rung = kf_get(block_of(c), "step") ||
+                    (petsc && (strstr(petsc->text, "-ts_rtol") ||
+                               strstr(petsc->text, "-ts_adapt_type none")));
   return true;
 }
 
@@ -204,29 +205,29 @@ bool kf_choose_contenders(kf_arena *arena, const kf_arguments *arguments,
   return true;
 }
 
+double kf_atol_at(const kf_contender *c, double rtol) {
+  return fmin(rtol * c->atol_per_rtol, 0.1);
+}
+
 bool kf_set_tolerance(kf_arena *arena, const kf_contender *c, double rtol,
                       kf_error *error) {
-  const double atol = fmin(rtol * c->atol_per_rtol, 0.1);
+  const double atol = kf_atol_at(c, rtol);
   return set_value(arena, c, "rtol", kf_formatted(arena, "%g", rtol),
                    c->root->place, error) &&
          set_value(arena, c, "atol", kf_formatted(arena, "%g", atol),
                    c->root->place, error);
 }
 
-static void write_scalar(FILE *out, const char *text) {
-  const bool plain =
-      *text && !text[strspn(text, "abcdefghijklmnopqrstuvwxyz0123456789.+-")];
-  fputs(plain ? "" : "'", out);
-  for (; *text; text++)
-    fprintf(out, *text == '\'' ? "'%c" : "%c", *text == '\n' ? ' ' : *text);
-  fputs(plain ? "\n" : "'\n", out);
-}
-
-void kf_write_config(FILE *out, const kf_contender *c) {
+const char *kf_config_text(kf_arena *arena, const kf_contender *c) {
   const kf_node *block = block_of(c);
-  fputs("solver:\n", out);
+  kf_text text = {.arena = arena};
+  kf_put(&text, "solver:\n");
   for (int i = 0; i < block->children.count; i++) {
-    fprintf(out, "  %s: ", block->children.items[i].key->text);
-    write_scalar(out, block->children.items[i].value->text);
+    const char *value = block->children.items[i].value->text;
+    double number = 0;
+    kf_print(&text, "  %s: ", block->children.items[i].key->text);
+    (kf_parse_number(value, &number) ? kf_put : kf_put_yaml_text)(&text, value);
+    kf_put_char(&text, '\n');
   }
+  return kf_string(&text);
 }

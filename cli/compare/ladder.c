@@ -66,6 +66,8 @@ static bool measure_rung(kf_arena *arena, void *data, kf_error *error) {
   rung->effort = c->answer->effort;
   rung->failures = count_failures(c);
   rung->error = kf_error_in_answer(c->reference, c->answer, rung->errors);
+  if (!rung->failures)
+    c->ladder->obstacle = (kf_error){KF_OK, ""};
   c->ladder->count++;
   return rung->failures || time_again(c, solver, rung, error);
 }
@@ -75,7 +77,7 @@ static bool measure_rung(kf_arena *arena, void *data, kf_error *error) {
 static bool is_settled(const climb *c) {
   const kf_ladder *ladder = c->ladder;
   if (ladder->count < 3)
-    return ladder->count > 0 && ladder->contender->fixed_step;
+    return ladder->count > 0 && ladder->contender->has_one_rung;
   const kf_rung *last = &ladder->rungs[ladder->count - 1];
   return (is_within(c, last) && is_within(c, last - 1) &&
           is_within(c, last - 2) && last->error < 0.02 * c->contest->target) ||
@@ -98,7 +100,7 @@ static bool descend(kf_arena *arena, void *data, kf_error *error) {
   for (int depth = 0; depth < KF_MOST_RUNGS && !is_settled(c);) {
     kf_rung *rung = &c->ladder->rungs[c->ladder->count];
     const double rtol = (depth % 2 ? 0.03 : 0.1) * pow(0.1, floor(0.5 * depth));
-    rung->rtol = contender->fixed_step ? contender->rtol : rtol;
+    rung->rtol = contender->has_one_rung ? contender->rtol : rtol;
     if (!kf_arena_run(measure_rung, c, NULL, error))
       return false;
     depth += rungs_to_next(c, rung);
@@ -109,17 +111,14 @@ static bool descend(kf_arena *arena, void *data, kf_error *error) {
 /* A failure on the tightest rungs does not undo the looser ones' results. */
 static void choose_rung(const climb *c) {
   kf_ladder *ladder = c->ladder;
-  for (const kf_rung *rung = ladder->rungs;
-       rung < ladder->rungs + ladder->count; rung++) {
-    if (rung->failures)
-      continue;
-    const bool within = is_within(c, rung);
-    const bool unbroken = ladder->qualifies && within && !rung[-1].failures;
-    if (!unbroken && (within || !ladder->chosen || ladder->qualifies ||
-                      rung->error < ladder->chosen->error))
-      ladder->chosen = rung;
-    ladder->qualifies = within;
-  }
+  int last = ladder->count - 1;
+  while (last >= 0 && ladder->rungs[last].failures)
+    last--;
+  for (int i = last; i >= 0 && is_within(c, &ladder->rungs[i]); i--)
+    ladder->chosen = &ladder->rungs[i];
+  ladder->qualifies = ladder->chosen != NULL;
+  if (!ladder->qualifies && last >= 0)
+    ladder->chosen = &ladder->rungs[last];
 }
 
 bool kf_climb_ladder(kf_arena *arena, const kf_contest *contest,

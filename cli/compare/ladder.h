@@ -20,11 +20,11 @@ typedef struct kf_ladder {
   int count;
 
   /* The loosest rung from which all are within the target, so that a lucky
-   * error does not count. Failing that, the most accurate; NULL if every one
+   * error does not count. Failing that, the tightest; NULL if every one
    * failed. */
   const kf_rung *chosen;
   bool qualifies;
-  kf_error obstacle; /* the last failure, or what ended the ladder */
+  kf_error obstacle; /* the last rung's failure, or what ended the ladder */
 } kf_ladder;
 
 /* `share` is that of the whole comparison, for its progress. */

@@ -38,9 +38,11 @@ static const char *note_on(kf_arena *arena, const kf_ladder *ladder) {
     return "";
   if (ladder->obstacle.status == KF_UNAVAILABLE)
     return kf_formatted(arena, "not available: %s", obstacle);
-  return kf_formatted(arena, "%s%s%s",
-                      ladder->chosen ? "misses the error" : "failed",
-                      *obstacle ? ": " : "", obstacle);
+  if (!*obstacle)
+    return "its tightest rung misses the error";
+  return kf_formatted(arena, "%s: %s",
+                      ladder->chosen ? "stopped short of the error" : "failed",
+                      obstacle);
 }
 
 static void fill_row(kf_arena *arena, const kf_ranking *r, int index) {
@@ -52,25 +54,29 @@ static void fill_row(kf_arena *arena, const kf_ranking *r, int index) {
     failed_rungs += ladder->rungs[i].failures > 0;
   for (int i = 0; i < KF_RANKING_COLUMNS; i++)
     row[i] = "-";
-  row[1] = ladder->contender->name;
-  row[9] = kf_formatted(arena, "%d/%d", failed_rungs, ladder->count);
-  row[10] = note_on(arena, ladder);
+  row[KF_NAME] = ladder->contender->name;
+  row[KF_FAILURES] = kf_formatted(arena, "%d/%d", failed_rungs, ladder->count);
+  row[KF_NOTE] = note_on(arena, ladder);
   if (!rung)
     return;
   if (ladder->qualifies) {
-    row[0] = kf_formatted(arena, "%d", 1 + index);
-    row[3] = kf_formatted(arena, "%.1f",
-                          rung->effort.seconds /
-                              r->ladders[0]->chosen->effort.seconds);
+    row[KF_RANK] = kf_formatted(arena, "%d", 1 + index);
+    row[KF_RATIO] = kf_formatted(arena, "%.1f",
+                                 rung->effort.seconds /
+                                     r->ladders[0]->chosen->effort.seconds);
   }
   const kf_workload *w = &r->contest->workload;
-  row[2] =
+  row[KF_TIME] =
       duration(arena, rung->effort.seconds / (double)(w->cells ? w->count : 1));
-  row[4] = kf_formatted(arena, "%.0e", rung->rtol);
-  row[5] = kf_formatted(arena, "%.1e", rung->error);
-  row[6] = kf_formatted(arena, "%lld", rung->effort.steps);
-  row[7] = kf_formatted(arena, "%lld", rung->effort.sources);
-  row[8] = kf_formatted(arena, "%lld", rung->effort.jacobians);
+  if (!ladder->contender->has_one_rung) {
+    row[KF_RTOL] = kf_formatted(arena, "%.0e", rung->rtol);
+    row[KF_ATOL] =
+        kf_formatted(arena, "%.0e", kf_atol_at(ladder->contender, rung->rtol));
+  }
+  row[KF_ERROR] = kf_formatted(arena, "%.1e", rung->error);
+  row[KF_STEP_COUNT] = kf_formatted(arena, "%lld", rung->effort.steps);
+  row[KF_SOURCE_COUNT] = kf_formatted(arena, "%lld", rung->effort.sources);
+  row[KF_JACOBIAN_COUNT] = kf_formatted(arena, "%lld", rung->effort.jacobians);
 }
 
 static void fill_preamble(kf_arena *arena, kf_ranking *r) {
@@ -94,8 +100,8 @@ static void fill_preamble(kf_arena *arena, kf_ranking *r) {
 
 void kf_rank(kf_arena *arena, kf_ranking *r) {
   static const char *const heading[KF_RANKING_COLUMNS] = {
-      "rank",  "solver",  "time",      "ratio",    "rtol", "error",
-      "steps", "sources", "jacobians", "failures", "note"};
+      "rank",  "solver", "time",    "ratio",     "rtol",     "atol",
+      "error", "steps",  "sources", "jacobians", "failures", "note"};
   qsort(r->ladders, (size_t)r->count, sizeof(kf_ladder *), winner_first);
   fill_preamble(arena, r);
   r->rows = kf_allocate(arena, (size_t)r->count + 1, sizeof heading);
@@ -105,21 +111,20 @@ void kf_rank(kf_arena *arena, kf_ranking *r) {
 }
 
 void kf_print_ranking(FILE *out, const kf_ranking *r) {
-  enum { NOTE = KF_RANKING_COLUMNS - 1 };
-  int widths[NOTE] = {0};
+  int widths[KF_NOTE] = {0};
   for (int i = 0; i < KF_COUNT(r->preamble); i++)
     fprintf(out, "%s\n", r->preamble[i]);
   fputc('\n', out);
   for (int row = 0; row <= r->count; row++)
-    for (int i = 0; i < NOTE; i++) {
+    for (int i = 0; i < KF_NOTE; i++) {
       const int width = (int)strlen(r->rows[row][i]);
       widths[i] = width > widths[i] ? width : widths[i];
     }
   for (int row = 0; row <= r->count; row++) {
     const char *const *fields = r->rows[row];
-    for (int i = 0; i < NOTE; i++)
+    for (int i = 0; i < KF_NOTE; i++)
       fprintf(out, "%s%*s", i ? "  " : "",
               kf_column_is_text(i) ? -widths[i] : widths[i], fields[i]);
-    fprintf(out, "%s%s\n", *fields[NOTE] ? "  " : "", fields[NOTE]);
+    fprintf(out, "%s%s\n", *fields[KF_NOTE] ? "  " : "", fields[KF_NOTE]);
   }
 }

@@ -3,7 +3,21 @@
 
 #include "cli/compare/ladder.h"
 
-enum { KF_RANKING_COLUMNS = 11 };
+enum {
+  KF_RANK,
+  KF_NAME,
+  KF_TIME,
+  KF_RATIO,
+  KF_RTOL,
+  KF_ATOL,
+  KF_ERROR,
+  KF_STEP_COUNT,
+  KF_SOURCE_COUNT,
+  KF_JACOBIAN_COUNT,
+  KF_FAILURES,
+  KF_NOTE,
+  KF_RANKING_COLUMNS
+};
 
 typedef struct kf_ranking {
   const kf_contest *contest;
@@ -19,9 +33,8 @@ typedef struct kf_ranking {
 /* Sorts the ladders, the winner first, and fills in the words. */
 void kf_rank(kf_arena *arena, kf_ranking *ranking);
 
-/* The solver's name and the note are the columns that hold no number. */
 static inline bool kf_column_is_text(int column) {
-  return column == 1 || column == KF_RANKING_COLUMNS - 1;
+  return column == KF_NAME || column == KF_NOTE;
 }
 
 void kf_print_ranking(FILE *out, const kf_ranking *ranking);

@@ -32,12 +32,16 @@ double kf_error_in_state(const kf_reference *r, size_t state, const double *y) {
   return largest;
 }
 
+/* Without an ignition, it is at least the whole run. */
+static double delay_in(const kf_workload *w, const kf_answer *answer) {
+  return answer->delay > 0 ? answer->delay : w->reactor->run.end;
+}
+
 double kf_error_in_answer(const kf_reference *r, const kf_answer *answer,
                           double *errors) {
   const kf_workload *w = r->workload;
-  const double delay = r->answer->delay;
   double largest =
-      delay > 0 && answer->delay > 0 ? fabs(answer->delay / delay - 1) : 0;
+      w->reactor ? fabs(delay_in(w, answer) / delay_in(w, r->answer) - 1) : 0;
   for (size_t i = 0; i < w->count; i++) {
     const bool counts =
         r->answer->status[i] == KF_CELL_OK && answer->status[i] == KF_CELL_OK;

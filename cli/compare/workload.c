@@ -3,6 +3,7 @@
 #include "cli/compare/isolation.h"
 #include "support/text.h"
 
+#include <stdint.h>
 #include <string.h>
 
 /* Enough to fill any lanes and to show any history, and few enough to run a few
@@ -31,18 +32,33 @@ static bool read_reactor(kf_arena *arena, const kf_arguments *arguments,
   return true;
 }
 
-/* Keeps evenly spaced rows of a long table. */
-static bool fill_block(kf_cell_block *block, long long *rows, kf_error *error) {
+/* Unrelated to any pattern in the rows, and the same in every run. */
+static size_t draw(uint64_t *seed, size_t choices) {
+  *seed = *seed * 6364136223846793005U + 1442695040888963407U;
+  return (size_t)(*seed >> 33) % choices;
+}
+
+static void keep_one_of_each_pair(kf_cell_block *block, uint64_t *seed) {
+  block->count /= 2;
+  for (size_t i = 0; i < block->count; i++)
+    kf_move_cell(block, 2 * i + draw(seed, 2), i);
+}
+
+/* Of a long table, keeps one row at random from each run of rows. Evenly spaced
+ * ones could all lie on one line of a grid. */
+static bool fill_block(kf_cell_block *block, size_t *rows, kf_error *error) {
+  uint64_t seed = 1;
   bool found = false;
-  for (long long stride = 1; kf_next_state(&block->states, &found, error);
+  for (size_t run = 1, chosen = 0; kf_next_state(&block->states, &found, error);
        ++*rows) {
     if (!found)
       return true;
-    if (*rows % stride == 0 && block->count == block->capacity) {
-      kf_thin_cells(block);
-      stride *= 2;
+    if (*rows % run == 0 && block->count == block->capacity) {
+      keep_one_of_each_pair(block, &seed);
+      run *= 2;
     }
-    if (*rows % stride == 0)
+    chosen = *rows % run == 0 ? draw(&seed, run) : chosen;
+    if (*rows % run == chosen)
       kf_add_cell(block);
   }
   return false;
@@ -53,7 +69,7 @@ static bool read_cells(kf_arena *arena, const kf_arguments *arguments,
   const char *path = arguments->operands[1];
   kf_cell_block *block = KF_NEW(arena, kf_cell_block, 1);
   kf_cell_setup setup;
-  long long rows = 0;
+  size_t rows = 0;
   if (!kf_set_up_cells(arena, arguments, &setup, error) ||
       !kf_open_cells(arena, arguments, setup.model, MOST_CELLS, block, error) ||
       !fill_block(block, &rows, error))
@@ -69,9 +85,9 @@ static bool read_cells(kf_arena *arena, const kf_arguments *arguments,
                      setup.config,   block->states.species,
                      .cells = block, .count = block->count};
   w->description = kf_formatted(
-      arena, "%s: %s%lld cell%s, for %s", kf_file_name(path),
+      arena, "%s: %s%zu cell%s, for %s", kf_file_name(path),
       rows > MOST_CELLS
-          ? kf_formatted(arena, "%zu evenly spaced of ", block->count)
+          ? kf_formatted(arena, "a sample of %zu from ", block->count)
           : "",
       rows, rows > 1 ? "s" : "",
       block->states.has_dt ? "their own dt"

@@ -9,7 +9,13 @@ static const char *const law_names[] = {[KF_THREE_BODY] = "three_body",
                                         [KF_LINDEMANN] = "lindemann",
                                         [KF_TROE] = "troe",
                                         [KF_SRI] = "sri",
-                                        [KF_PLOG] = "plog"};
+                                        [KF_BLOWERS_MASEL] = "blowers_masel",
+                                        [KF_PLOG] = "plog",
+                                        [KF_CHEBYSHEV] = "chebyshev",
+                                        [KF_LINEAR_BURKE] = "linear_burke"};
+
+/* Such a law's kernel takes the workspace's block. */
+static bool is_out_of_line(int law) { return law > KF_SRI && law != KF_PLOG; }
 
 static bool uses_law(const kf_plan *plan, int law) {
   return plan->law_starts[law] < plan->law_starts[law + 1];
@@ -27,9 +33,9 @@ static void print_rate_calls(const kf_plan *plan, kf_text *out) {
   print_signature(out, "kf_dependent_rates", !plan->dependents.count);
   for (int law = 0; law < KF_DEPENDENT_LAWS; law++)
     if (uses_law(plan, law))
-      kf_print(out, "  kf_%s_rates(m, w, gas, %d, %d, slopes);\n",
-               law_names[law], plan->law_starts[law],
-               plan->law_starts[law + 1]);
+      kf_print(out, "  kf_%s_rates(m, %s, gas, %d, %d, slopes);\n",
+               law_names[law], is_out_of_line(law) ? "w->block" : "w",
+               plan->law_starts[law], plan->law_starts[law + 1]);
   kf_put(out, "}\n");
 }
 

@@ -111,10 +111,16 @@ static const char *equation_of(const printer *p, int step) {
     return TEXT(p, __VA_ARGS__);                                               \
   }
 
-static const char *seven(const printer *p, const double *a) {
-  return TEXT(p, "{%s, %s, %s, %s,\n    %s, %s, %s}", real(p, a[0]),
-              real(p, a[1]), real(p, a[2]), real(p, a[3]), real(p, a[4]),
-              real(p, a[5]), real(p, a[6]));
+static const char *reals(const printer *p, const double *a, int count) {
+  kf_text list = {.arena = p->out->arena};
+  for (int i = 0; i < count; i++)
+    kf_print(&list, "%s%s", !i ? "{" : i % 4 ? ", " : ",\n    ", real(p, a[i]));
+  kf_put_char(&list, '}');
+  return kf_string(&list);
+}
+
+static const char *exponent(const printer *p, kf_exponent x) {
+  return reals(p, (const double[]){x.a, x.b, x.Ta, x.c}, 4);
 }
 
 static const char *scaled(const printer *p, kf_scaled value) {
@@ -127,37 +133,55 @@ ROW(int_row, int, NULL, "%d", r)
 ROW(real_row, double, NULL, "%s", real(p, r))
 ROW(species_row, name_row, NULL, "%s", kf_string_literal(p->out->arena, r))
 ROW(thermo_row, kf_nasa7, p->emitter->chemistry->species_names.items[i],
-    "{%s,\n   %s,\n   %s}", real(p, r.T_mid), seven(p, r.low), seven(p, r.high))
-ROW(exponent_row, kf_exponent, NULL, "{%s, %s, %s, %s}", real(p, r.a),
-    real(p, r.b), real(p, r.Ta), real(p, r.c))
+    "{%s,\n   %s,\n   %s}", real(p, r.T_mid), reals(p, r.low, 7),
+    reals(p, r.high, 7))
+ROW(range_row, kf_nasa9, NULL, "{%s,\n   %s}", real(p, r.T_from),
+    reals(p, r.a, 9))
+ROW(exponent_row, kf_exponent, NULL, "%s", exponent(p, r))
 ROW(third_body_row, kf_third_body, NULL, "{%s, %d, %d}", real(p, r.efficiency),
     r.first, r.count)
 ROW(collider_row, kf_collider, NULL, "{%s, %d}", real(p, r.excess), r.species)
 ROW(dependent_row, kf_dependent, equation_of(p, r.reaction), "{%d, %d, %d, %d}",
     r.reaction, r.third_body, r.row, r.entry)
-ROW(falloff_row, kf_falloff, NULL, "{%s, %s,\n   {%s, %s, %s}}",
+ROW(falloff_row, kf_falloff, NULL, "{%s, %s,\n   {%s, %s, %s}, %d}",
     scaled(p, r.low), scaled(p, r.high), scaled(p, r.blend[0]),
-    scaled(p, r.blend[1]), scaled(p, r.blend[2]))
+    scaled(p, r.blend[1]), scaled(p, r.blend[2]), r.activated)
 ROW(plog_row, kf_plog, NULL, "{%d, %d}", r.first, r.count)
 ROW(plog_node_row, kf_plog_node, NULL, "{%s, %d, %d}", real(p, r.log_P),
     r.first, r.count)
 ROW(plog_term_row, kf_plog_term, NULL, "{%s, %s, %s, %s}", real(p, r.sign),
     real(p, r.log_A), real(p, r.b), real(p, r.Ta))
+ROW(surface_row, kf_surface, NULL, "{%s, %s, %s, %s, %d, %d, %d}",
+    real(p, r.T_scale), real(p, r.T_offset), real(p, r.P_scale),
+    real(p, r.P_offset), r.first, r.rows, r.columns)
+ROW(barrier_row, kf_barrier, NULL, "{%s, %s, %s, %s}", real(p, r.log_A),
+    real(p, r.b), real(p, r.intrinsic), real(p, r.bond))
+ROW(partner_row, kf_partner, NULL, "{%s, %d, %d, %s}", scaled(p, r.efficiency),
+    r.law, r.row, exponent(p, r.limit))
 ROW(step_row, kf_step, equation_of(p, i), "{%s, %d, %d, %d, %d}", real(p, r.A),
     r.slot, r.term, r.entry, r.number)
-ROW(shape_row, kf_shape, NULL, "{%d, %d, %d, %d, %d}", r.reactants, r.products,
-    r.plain_reactants, r.plain_products, r.reversible)
+ROW(shape_row, kf_shape, NULL, "{%d, %d, %d, %d, %d, %d, %d}", r.reactants,
+    r.products, r.plain_reactants, r.plain_products, r.reversible, r.has_orders,
+    r.factors)
 
 #define PRINT_LIST(type, list, row)                                            \
   print_array(p, type, #list, p->plan->list.items, p->plan->list.count, row)
 
-static void print_lists(printer *p) {
-  PRINT_LIST("kf_real", molar_masses, real_row);
-  if (p->plan->series.count)
+static void print_thermo(printer *p) {
+  if (p->plan->series.count) {
     print_array(p, "kf_real", "refit.series", p->plan->series.items,
                 p->plan->series.count, real_row);
-  else
+  } else if (p->plan->ranges.count) {
+    PRINT_LIST("int", range_starts, int_row);
+    PRINT_LIST("kf_nasa9", ranges, range_row);
+  } else {
     PRINT_LIST("kf_nasa7", thermo, thermo_row);
+  }
+}
+
+static void print_lists(printer *p) {
+  PRINT_LIST("kf_real", molar_masses, real_row);
+  print_thermo(p);
   if (p->plan->folds)
     PRINT_LIST("kf_exponent", folded, exponent_row);
   PRINT_LIST("kf_exponent", exponents, exponent_row);
@@ -168,10 +192,17 @@ static void print_lists(printer *p) {
   PRINT_LIST("kf_plog", plogs, plog_row);
   PRINT_LIST("kf_plog_node", plog_nodes, plog_node_row);
   PRINT_LIST("kf_plog_term", plog_terms, plog_term_row);
+  PRINT_LIST("kf_surface", surfaces, surface_row);
+  PRINT_LIST("kf_real", surface_terms, real_row);
+  PRINT_LIST("kf_barrier", barriers, barrier_row);
+  PRINT_LIST("kf_partner", partners, partner_row);
   PRINT_LIST("kf_step", steps, step_row);
   PRINT_LIST("kf_shape", shapes, shape_row);
   PRINT_LIST("int", term_species, int_row);
   PRINT_LIST("kf_real", term_coefficients, real_row);
+  const bool has_powers = p->plan->tables.plain_count < p->plan->steps.count;
+  print_array(p, "int", "term_is_consumed", p->plan->term_is_consumed.items,
+              has_powers ? p->plan->term_is_consumed.count : 0, int_row);
   PRINT_LIST("int", entries, int_row);
 }
 
@@ -209,6 +240,9 @@ static void set_scalars(printer *p, const kf_tables *m) {
   SET_COUNT(third_body_count);
   SET_COUNT(plain_count);
   SET_COUNT(most_terms);
+  SET_COUNT(range_count);
+  SET_COUNT(partner_count);
+  SET_COUNT(first_burke);
   SET_COUNT(lu.head);
   SET_COUNT(lu.tail);
   SET_COUNT(refit.order);

@@ -2,6 +2,7 @@
 #include "generator/emit/parts.h"
 
 #include "generator/emit/decorators.h"
+#include "generator/fingerprint.h"
 #include "kernels/methods.h"
 #include "support/method_names.h"
 #include "support/number.h"
@@ -34,6 +35,13 @@ static bool has_family(const kf_style *style, int family) {
   return false;
 }
 
+static bool has_activated_rate(const kf_plan *plan) {
+  for (int i = 0; i < plan->falloffs.count; i++)
+    if (plan->falloffs.items[i].activated)
+      return true;
+  return false;
+}
+
 bool kf_has_part(const kf_emitter *e, const char *part) {
   const kf_style *style = e->style;
   const bool in_c = style->language == KF_IN_C;
@@ -46,6 +54,9 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
       {"DOUBLE", !e->plan->folds},
       {"VECTORS", in_c && !e->plan->folds},
       {"REFIT", e->chemistry->refit.order > 0},
+      {"NASA9", e->plan->ranges.count > 0},
+      {"ACTIVATED", has_activated_rate(e->plan)},
+      {"LINEAR_BURKE", e->plan->partners.count > 0},
       {"DEVICE", !in_c && *style->device},
       {"STD_ON_DEVICE", *style->device && strstr(style->container, "std::")},
       {"INTERLEAVE", style->interleave > 1},
@@ -108,6 +119,7 @@ const char *kf_value_of(const kf_emitter *e, const char *variable) {
   VARIABLE("REACTIONS", TEXT("%d", chemistry->reactions.count));
   VARIABLE("FINGERPRINT",
            TEXT("0x%016" PRIx64 "ULL", kf_fingerprint(chemistry)));
+  VARIABLE("KINKS", e->plan->has_kinks ? "true" : "false");
   VARIABLE("ORDER", TEXT("%d", refit.order));
   VARIABLE("T LOW", TEXT("%s", kf_exact(refit.T_low).text));
   VARIABLE("T HIGH", TEXT("%s", kf_exact(refit.T_high).text));

@@ -1,5 +1,6 @@
 #include "generator/load/load.h"
 
+#include "generator/fingerprint.h"
 #include "generator/load/builtin.h"
 #include "generator/plan/plan.h"
 #include "support/processor.h"
@@ -42,7 +43,8 @@ bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
   int width = 1;
   if (!choose_width(instructions, &width, error))
     return false;
-  const kf_tables *tables = &kf_make_plan(arena, chemistry, false)->tables;
+  const kf_plan *plan = kf_make_plan(arena, chemistry, false);
+  const kf_tables *tables = &plan->tables;
   const char **names = KF_NEW(arena, const char *, tables->species_count);
   for (int i = 0; i < tables->species_count; i++)
     names[i] = kf_copy_text(arena, chemistry->species_names.items[i]);
@@ -58,6 +60,7 @@ bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
       .tables = tables,
       .thermo_order = chemistry->refit.order,
       .thermo_range = {chemistry->refit.T_low, chemistry->refit.T_high},
+      .has_kinks = plan->has_kinks,
       .owner = arena};
   bind_kernels(bound, width);
   *model = bound;

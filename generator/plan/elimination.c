@@ -1,120 +1,148 @@
-/* The order and fill of the LU factors, by Markowitz's rule on the diagonal. */
+/* The order and fill of the LU factors, by Markowitz's rule on the diagonal. It
+ * takes about as long as one factorisation of the sparse head would. */
 #include "generator/plan/plan.h"
 
-#include "generator/plan/bit_matrix.h"
+#include "generator/plan/pattern.h"
 
 /* What a sparse update costs, in updates of the dense tail's register tiles. */
 static const double sparse_cost = 3;
 
+/* A species' row or column, which grows as pivots are taken. */
+typedef struct line {
+  kf_int_list others; /* with a nonzero here, even those that are done */
+  int left;           /* how many of them are not */
+} line;
+
 typedef struct elimination {
-  kf_bit_matrix filled;    /* by species, growing as pivots are taken */
-  int *in_row, *in_column; /* nonzeros among the species that are left */
+  kf_arena *arena;
+  int size;
+  line *rows, *columns;
+  unsigned char *filled; /* one bit for each place in the matrix */
   bool *done;
+
+  /* A tournament: leaf size + i holds species i, each other node the cheaper of
+   * its two children, and so node 1 the cheapest of all. */
+  int *winners;
 } elimination;
 
-static void add_nonzero(elimination *e, int row, int column) {
-  if (kf_has_bit(e->filled, row, column))
-    return;
-  kf_set_bit(e->filled, row, column);
-  e->in_row[row]++;
-  e->in_column[column]++;
-}
-
 static double updates_for(const elimination *e, int pivot) {
-  return (double)(e->in_row[pivot] - 1) * (e->in_column[pivot] - 1);
+  return e->done[pivot] ? HUGE_VAL
+                        : (double)e->rows[pivot].left * e->columns[pivot].left;
 }
 
-static int cheapest_pivot(const elimination *e) {
-  int best = -1;
-  for (int i = 0; i < e->filled.size; i++)
-    if (!e->done[i] && (best < 0 || updates_for(e, i) < updates_for(e, best)))
-      best = i;
-  return best;
+static void play(const elimination *e, int node) {
+  const int a = e->winners[2 * node];
+  const int b = e->winners[2 * node + 1];
+  const double saving = updates_for(e, a) - updates_for(e, b);
+  e->winners[node] = saving > 0 || (saving == 0 && b < a) ? b : a;
 }
 
-static void eliminate(elimination *e, int pivot, int *columns) {
-  const int n = e->filled.size;
+static void replay(const elimination *e, int species) {
+  for (int node = (e->size + species) / 2; node > 0; node /= 2)
+    play(e, node);
+}
+
+static void add_nonzero(elimination *e, int row, int column) {
+  const size_t bit = (size_t)row * (size_t)e->size + (size_t)column;
+  if (row == column || e->filled[bit / 8] >> bit % 8 & 1)
+    return;
+  e->filled[bit / 8] |= (unsigned char)(1 << bit % 8);
+  KF_APPEND(e->arena, e->rows[row].others, column);
+  KF_APPEND(e->arena, e->columns[column].others, row);
+  e->rows[row].left++;
+  e->columns[column].left++;
+}
+
+/* Leaves only the others that come later, which are those in the factors. */
+static kf_int_list close_line(const elimination *e, line *own, line *crossing) {
   int count = 0;
+  for (int i = 0; i < own->others.count; i++)
+    if (!e->done[own->others.items[i]]) {
+      crossing[own->others.items[i]].left--;
+      own->others.items[count++] = own->others.items[i];
+    }
+  own->others.count = count;
+  return own->others;
+}
+
+static void eliminate(elimination *e, int pivot, bool fills) {
   e->done[pivot] = true;
-  for (int j = kf_next_bit(e->filled, pivot, 0); j < n;
-       j = kf_next_bit(e->filled, pivot, j + 1))
-    if (!e->done[j]) {
-      columns[count++] = j;
-      e->in_column[j]--;
-    }
+  replay(e, pivot);
+  const kf_int_list across = close_line(e, &e->rows[pivot], e->columns);
+  const kf_int_list down = close_line(e, &e->columns[pivot], e->rows);
+  for (int i = 0; fills && i < down.count; i++)
+    for (int j = 0; j < across.count; j++)
+      add_nonzero(e, down.items[i], across.items[j]);
+  for (int i = 0; i < down.count + across.count; i++)
+    replay(e, i < down.count ? down.items[i] : across.items[i - down.count]);
+}
+
+static elimination start_elimination(kf_arena *arena, kf_pattern jacobian,
+                                     int n) {
+  elimination e = {arena,
+                   n,
+                   KF_NEW(arena, line, n),
+                   KF_NEW(arena, line, n),
+                   KF_NEW(arena, unsigned char, n *n / 8 + 1),
+                   KF_NEW(arena, bool, n),
+                   KF_NEW(arena, int, 2 * n)};
   for (int i = 0; i < n; i++) {
-    if (e->done[i] || !kf_has_bit(e->filled, i, pivot))
-      continue;
-    e->in_row[i]--;
-    for (int j = 0; j < count; j++)
-      add_nonzero(e, i, columns[j]);
+    e.winners[n + i] = i;
+    for (int entry = jacobian.starts[i]; entry < jacobian.starts[i + 1];
+         entry++)
+      add_nonzero(&e, i, jacobian.columns[entry]);
   }
+  for (int node = n - 1; node > 0; node--)
+    play(&e, node);
+  return e;
 }
 
-/* The cheapest place to turn dense, given each pivot's sparse updates. */
-static int choose_tail(const double *updates, int n) {
-  int best = 0;
-  double saving = 0;
-  double best_saving = 0;
-  for (int tail = 1; tail <= n; tail++) {
-    saving += sparse_cost * updates[n - tail] - (double)(tail - 1) * (tail - 1);
-    if (tail % 3 == 0 && saving > best_saving) {
-      best = tail;
-      best_saving = saving;
-    }
+/* Fills the order, and returns the length of the dense tail. That starts at the
+ * first place, a multiple of 3 from the end, where even the cheapest pivot
+ * costs more as a sparse one. The fill only thickens from there. */
+static int choose_order(elimination *e, int *order) {
+  int tail = 0;
+  for (int left = e->size; left > 0; left--) {
+    const int pivot = order[e->size - left] = e->winners[1];
+    if (!tail && left % 3 == 0 &&
+        sparse_cost * updates_for(e, pivot) > (double)(left - 1) * (left - 1))
+      tail = left;
+    eliminate(e, pivot, !tail);
   }
-  return best;
+  return tail;
 }
 
-static void split_factors(kf_arena *arena, kf_bit_matrix filled,
-                          kf_elimination *lu) {
-  const int n = filled.size;
-  const kf_bit_matrix lower = kf_new_bit_matrix(arena, n);
-  const kf_bit_matrix upper = kf_new_bit_matrix(arena, n);
-  for (int i = 0; i < n; i++)
-    for (int j = kf_next_bit(filled, i, 0); j < n;
-         j = kf_next_bit(filled, i, j + 1)) {
-      const int row = lu->place[i];
-      const int column = lu->place[j];
-      if (column < row && column < lu->head)
-        kf_set_bit(lower, row, column);
-      if (column > row && row < lu->head)
-        kf_set_bit(upper, row, column);
-    }
-  lu->lower = kf_compress(arena, lower);
-  lu->upper = kf_compress(arena, upper);
+static void split_factors(const elimination *e, kf_elimination *lu) {
+  kf_nonzeros lower = {0};
+  kf_nonzeros upper = {0};
+  for (int p = 0; p < lu->head; p++) {
+    const kf_int_list across = e->rows[lu->order[p]].others;
+    const kf_int_list down = e->columns[lu->order[p]].others;
+    for (int i = 0; i < across.count; i++)
+      KF_APPEND(e->arena, upper, (kf_nonzero){p, lu->place[across.items[i]]});
+    for (int i = 0; i < down.count; i++)
+      KF_APPEND(e->arena, lower, (kf_nonzero){lu->place[down.items[i]], p});
+  }
+  lu->lower = kf_pattern_of(e->arena, lower, e->size);
+  lu->upper = kf_pattern_of(e->arena, upper, e->size);
 }
 
 void kf_plan_elimination(kf_arena *arena, kf_plan *plan) {
   const int n = plan->tables.species_count;
   const kf_pattern jacobian = plan->tables.jacobian;
-  elimination e = {kf_new_bit_matrix(arena, n), KF_NEW(arena, int, n),
-                   KF_NEW(arena, int, n), KF_NEW(arena, bool, n)};
-  for (int i = 0; i < n; i++)
-    for (int entry = jacobian.starts[i]; entry < jacobian.starts[i + 1];
-         entry++)
-      add_nonzero(&e, i, jacobian.columns[entry]);
-
+  elimination e = start_elimination(arena, jacobian, n);
   int *order = KF_NEW(arena, int, n);
   int *place = KF_NEW(arena, int, n);
-  int *scratch = KF_NEW(arena, int, n);
-  double *updates = KF_NEW(arena, double, n);
-  for (int p = 0; p < n; p++) {
-    order[p] = cheapest_pivot(&e);
-    place[order[p]] = p;
-    updates[p] = updates_for(&e, order[p]);
-    eliminate(&e, order[p], scratch);
-  }
-
   int *spread = KF_NEW(arena, int, jacobian.starts[n]);
+  const int tail = choose_order(&e, order);
+  for (int p = 0; p < n; p++)
+    place[order[p]] = p;
   for (int entry = 0; entry < jacobian.starts[n]; entry++)
     spread[entry] = place[jacobian.columns[entry]];
-
-  const int tail = choose_tail(updates, n);
   plan->tables.lu = (kf_elimination){.head = n - tail,
                                      .tail = tail,
                                      .order = order,
                                      .place = place,
                                      .spread = spread};
-  split_factors(arena, e.filled, &plan->tables.lu);
+  split_factors(&e, &plan->tables.lu);
 }

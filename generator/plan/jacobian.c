@@ -2,12 +2,12 @@
  * contributions go, in the order that kernels/mass_action.h adds them. */
 #include "generator/plan/plan.h"
 
-#include "generator/plan/bit_matrix.h"
+#include "generator/plan/pattern.h"
 
 typedef struct planner {
   kf_arena *arena;
   kf_plan *plan;
-  kf_int_list rows, columns; /* of each contribution */
+  kf_nonzeros contributions;
 } planner;
 
 static const int *species_of(const kf_plan *plan, int step, int *count) {
@@ -19,10 +19,8 @@ static const int *species_of(const kf_plan *plan, int step, int *count) {
 static void add_column(planner *p, int step, int column) {
   int count = 0;
   const int *species = species_of(p->plan, step, &count);
-  for (int i = 0; i < count; i++) {
-    KF_APPEND(p->arena, p->rows, species[i]);
-    KF_APPEND(p->arena, p->columns, column);
-  }
+  for (int i = 0; i < count; i++)
+    KF_APPEND(p->arena, p->contributions, (kf_nonzero){species[i], column});
 }
 
 static void list_mass_action(planner *p) {
@@ -30,9 +28,13 @@ static void list_mass_action(planner *p) {
     const kf_shape shape = p->plan->shapes.items[step];
     int count = 0;
     const int *species = species_of(p->plan, step, &count);
-    p->plan->steps.items[step].entry = p->rows.count;
-    for (int j = 0; j < (shape.reversible ? count : shape.reactants); j++)
-      add_column(p, step, species[j]);
+    p->plan->steps.items[step].entry = p->contributions.count;
+    const int *factors = shape.has_orders ? species + count : species;
+    const int columns = shape.has_orders   ? shape.factors
+                        : shape.reversible ? count
+                                           : shape.reactants;
+    for (int j = 0; j < columns; j++)
+      add_column(p, step, factors[j]);
   }
 }
 
@@ -41,7 +43,7 @@ static void list_colliders(planner *p, int *depends_on_M) {
   for (int d = 0; d < plan->dependents.count; d++) {
     kf_dependent *dependent = &plan->dependents.items[d];
     const kf_third_body body = plan->third_bodies.items[dependent->third_body];
-    dependent->entry = p->rows.count;
+    dependent->entry = p->contributions.count;
     for (int j = body.first; j < body.first + body.count; j++)
       add_column(p, dependent->reaction, plan->colliders.items[j].species);
 
@@ -72,15 +74,13 @@ void kf_plan_jacobian(kf_arena *arena, kf_plan *plan) {
   list_mass_action(&p);
   list_colliders(&p, depends_on_M);
 
-  const kf_bit_matrix nonzeros = kf_new_bit_matrix(arena, n);
+  const int count = p.contributions.count;
   for (int i = 0; i < n; i++)
-    kf_set_bit(nonzeros, i, i);
-  for (int e = 0; e < p.rows.count; e++)
-    kf_set_bit(nonzeros, p.rows.items[e], p.columns.items[e]);
-  const kf_pattern pattern = kf_compress(arena, nonzeros);
-  for (int e = 0; e < p.rows.count; e++)
-    KF_APPEND(arena, plan->entries,
-              find_entry(pattern, p.rows.items[e], p.columns.items[e]));
+    KF_APPEND(arena, p.contributions, (kf_nonzero){i, i});
+  const kf_pattern pattern = kf_pattern_of(arena, p.contributions, n);
+  for (const kf_nonzero *e = p.contributions.items;
+       e < p.contributions.items + count; e++)
+    KF_APPEND(arena, plan->entries, find_entry(pattern, e->row, e->column));
 
   plan->tables.jacobian = pattern;
   plan->tables.entries = plan->entries.items;

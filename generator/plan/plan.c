@@ -8,53 +8,93 @@ static int term_count(const kf_amounts *side) {
   return is_plain(side) ? (int)kf_total_amount(side) : side->count;
 }
 
+/* For a reaction with orders of its own. One of order 0 is no factor. */
+static kf_amounts factors_of(kf_arena *arena, const kf_reaction *r) {
+  kf_amounts factors = {0};
+  for (int i = 0; r->orders.count && i < r->reactants.count; i++)
+    if (!kf_find_amount(&r->orders, r->reactants.items[i].index))
+      KF_APPEND(arena, factors, r->reactants.items[i]);
+  for (int i = 0; i < r->orders.count; i++)
+    if (r->orders.items[i].value != 0)
+      KF_APPEND(arena, factors, r->orders.items[i]);
+  return factors;
+}
+
 static kf_shape shape_of(const kf_reaction *r) {
-  return (kf_shape){term_count(&r->reactants), term_count(&r->products),
-                    is_plain(&r->reactants), is_plain(&r->products),
-                    r->reversible};
+  return (kf_shape){term_count(&r->reactants),
+                    term_count(&r->products),
+                    is_plain(&r->reactants),
+                    is_plain(&r->products),
+                    r->reversible,
+                    .has_orders = r->orders.count > 0};
 }
 
 /* KF_CLASSES stands for no class. */
 static int class_of(kf_shape shape) {
-  return shape.plain_reactants && shape.plain_products
+  return shape.plain_reactants && shape.plain_products && !shape.has_orders
              ? KF_CLASS(shape.reactants, shape.products, shape.reversible)
              : KF_CLASSES;
 }
 
-static void add_terms(kf_arena *arena, kf_plan *plan, const kf_amounts *side) {
-  const bool plain = is_plain(side);
+/* The terms drive the reaction from one side to the other. */
+static void add_terms(kf_arena *arena, kf_plan *plan, const kf_amounts *side,
+                      bool plain, const kf_amounts *from,
+                      const kf_amounts *to) {
   for (int i = 0; i < side->count; i++) {
     const kf_amount amount = side->items[i];
     for (int copies = plain ? (int)amount.value : 1; copies > 0; copies--) {
       KF_APPEND(arena, plan->term_species, amount.index);
       KF_APPEND(arena, plan->term_coefficients, plain ? 1 : amount.value);
+      KF_APPEND(arena, plan->term_is_consumed,
+                kf_amount_of(from, amount.index) >
+                    kf_amount_of(to, amount.index));
     }
   }
 }
 
+static bool has_kink(const kf_amounts *factors) {
+  for (int i = 0; i < factors->count; i++)
+    if (factors->items[i].value < 1)
+      return true;
+  return false;
+}
+
+static void add_step(kf_arena *arena, kf_plan *plan, const kf_reaction *r,
+                     int number) {
+  const int first = plan->term_species.count;
+  const kf_amounts factors = factors_of(arena, r);
+  kf_shape shape = shape_of(r);
+  shape.factors = factors.count;
+  KF_APPEND(arena, plan->steps, (kf_step){.term = first, .number = number});
+  KF_APPEND(arena, plan->shapes, shape);
+  add_terms(arena, plan, &r->reactants, shape.plain_reactants, &r->reactants,
+            &r->products);
+  add_terms(arena, plan, &r->products, shape.plain_products, &r->products,
+            &r->reactants);
+  add_terms(arena, plan, &factors, false, &r->reactants, &r->products);
+  plan->has_kinks |= has_kink(shape.has_orders ? &factors : &r->reactants) ||
+                     (r->reversible && has_kink(&r->products));
+  if (plan->tables.most_terms < plan->term_species.count - first)
+    plan->tables.most_terms = plan->term_species.count - first;
+}
+
 static void plan_steps(kf_arena *arena, const kf_chemistry *chemistry,
                        kf_plan *plan) {
+  const kf_reaction *reactions = chemistry->reactions.items;
+  int *classes = KF_NEW(arena, int, chemistry->reactions.count);
+  for (int i = 0; i < chemistry->reactions.count; i++)
+    classes[i] = class_of(shape_of(&reactions[i]));
   for (int group = 0; group <= KF_CLASSES; group++) {
     plan->class_starts[group] = plan->steps.count;
-    for (int i = 0; i < chemistry->reactions.count; i++) {
-      const kf_reaction *r = &chemistry->reactions.items[i];
-      const kf_shape shape = shape_of(r);
-      if (class_of(shape) != group)
-        continue;
-      KF_APPEND(arena, plan->steps,
-                (kf_step){.term = plan->term_species.count, .number = i});
-      KF_APPEND(arena, plan->shapes, shape);
-      add_terms(arena, plan, &r->reactants);
-      add_terms(arena, plan, &r->products);
-      if (plan->tables.most_terms < shape.reactants + shape.products)
-        plan->tables.most_terms = shape.reactants + shape.products;
-    }
+    for (int i = 0; i < chemistry->reactions.count; i++)
+      if (classes[i] == group)
+        add_step(arena, plan, &reactions[i], i);
   }
 }
 
 static void point_tables_at_lists(kf_plan *plan) {
   kf_tables *t = &plan->tables;
-  t->species_count = plan->thermo.count;
+  t->species_count = plan->molar_masses.count;
   t->reaction_count = plan->steps.count;
   t->exponent_count = plan->exponents.count;
   t->dependent_count = plan->dependents.count;
@@ -62,6 +102,9 @@ static void point_tables_at_lists(kf_plan *plan) {
   t->plain_count = plan->class_starts[KF_CLASSES];
   t->molar_masses = plan->molar_masses.items;
   t->thermo = plan->thermo.items;
+  t->range_count = plan->ranges.count;
+  t->range_starts = plan->range_starts.items;
+  t->ranges = plan->ranges.items;
   t->exponents = plan->exponents.items;
   t->folded = plan->folded.items;
   t->third_bodies = plan->third_bodies.items;
@@ -71,10 +114,17 @@ static void point_tables_at_lists(kf_plan *plan) {
   t->plogs = plan->plogs.items;
   t->plog_nodes = plan->plog_nodes.items;
   t->plog_terms = plan->plog_terms.items;
+  t->surfaces = plan->surfaces.items;
+  t->surface_terms = plan->surface_terms.items;
+  t->barriers = plan->barriers.items;
+  t->partners = plan->partners.items;
+  t->partner_count = plan->partners.count;
+  t->first_burke = plan->law_starts[KF_LINEAR_BURKE];
   t->steps = plan->steps.items;
   t->shapes = plan->shapes.items;
   t->term_species = plan->term_species.items;
   t->term_coefficients = plan->term_coefficients.items;
+  t->term_is_consumed = plan->term_is_consumed.items;
   t->law_starts = plan->law_starts;
   t->class_starts = plan->class_starts;
 }
@@ -84,13 +134,10 @@ kf_plan *kf_make_plan(kf_arena *arena, const kf_chemistry *chemistry,
   kf_plan *plan = KF_NEW(arena, kf_plan, 1);
   plan->folds = folds;
   plan->tables.reference_pressure = chemistry->reference_pressure;
-  for (int i = 0; i < chemistry->species.count; i++) {
-    const kf_species *species = &chemistry->species.items[i];
-    KF_APPEND(arena, plan->molar_masses, species->molar_mass);
-    KF_APPEND(arena, plan->thermo, species->thermo);
-  }
-  if (chemistry->refit.order)
-    kf_plan_refit(arena, chemistry, plan);
+  for (int i = 0; i < chemistry->species.count; i++)
+    KF_APPEND(arena, plan->molar_masses,
+              chemistry->species.items[i].molar_mass);
+  kf_plan_thermo(arena, chemistry, plan);
   plan_steps(arena, chemistry, plan);
   kf_plan_rates(arena, chemistry, plan);
   point_tables_at_lists(plan);

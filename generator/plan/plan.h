@@ -11,6 +11,8 @@ typedef struct kf_plan {
 
   KF_LIST(double) molar_masses;
   KF_LIST(kf_nasa7) thermo;
+  KF_LIST(kf_nasa9) ranges;
+  kf_int_list range_starts;
   KF_LIST(double) series;
   KF_LIST(kf_exponent) exponents, folded;
   KF_LIST(kf_third_body) third_bodies;
@@ -20,9 +22,14 @@ typedef struct kf_plan {
   KF_LIST(kf_plog) plogs;
   KF_LIST(kf_plog_node) plog_nodes;
   KF_LIST(kf_plog_term) plog_terms;
+  KF_LIST(kf_surface) surfaces;
+  KF_LIST(double) surface_terms;
+  KF_LIST(kf_barrier) barriers;
+  KF_LIST(kf_partner) partners;
   KF_LIST(kf_step) steps;
   KF_LIST(kf_shape) shapes;
-  kf_int_list term_species;
+  kf_int_list term_species, term_is_consumed;
+  bool has_kinks; /* as in kf_model */
   KF_LIST(double) term_coefficients;
   kf_int_list entries;
   int law_starts[KF_DEPENDENT_LAWS + 1];
@@ -44,6 +51,8 @@ void kf_measure_refit(const kf_chemistry *chemistry, const kf_plan *plan,
                       kf_misfit worst[3]);
 
 /* The stages of planning, in their order. */
+void kf_plan_thermo(kf_arena *arena, const kf_chemistry *chemistry,
+                    kf_plan *plan);
 void kf_plan_refit(kf_arena *arena, const kf_chemistry *chemistry,
                    kf_plan *plan);
 void kf_plan_rates(kf_arena *arena, const kf_chemistry *chemistry,

@@ -5,7 +5,8 @@ typedef struct planner {
   kf_arena *arena;
   kf_plan *plan;
   kf_dictionary exponents, third_bodies;
-  kf_exponent folded; /* what is taken out of the reaction at hand */
+  bool folds;
+  kf_exponent folded; /* what is then taken out of the rate at hand */
 } planner;
 
 static kf_scaled scaled(planner *p, double A, kf_exponent exponent) {
@@ -29,10 +30,11 @@ static double log_magnitude(double A) { return A == 0 ? 0 : log(fabs(A)); }
 static double sign_of(double A) { return (A > 0) - (A < 0); }
 
 /* What is folded out of a reaction: its fit, or its high-pressure limit. */
-static kf_exponent leading_exponent(const kf_reaction *r) {
-  if (r->law == KF_PLOG)
+static kf_exponent leading_exponent(const kf_rate_law *rate) {
+  if (rate->law > KF_SRI && rate->law != KF_ARRHENIUS)
     return (kf_exponent){0, 0, 0, 0};
-  return (kf_exponent){log_magnitude(r->rate.A), r->rate.b, r->rate.Ta, 0};
+  return (kf_exponent){log_magnitude(rate->fit.A), rate->fit.b, rate->fit.Ta,
+                       0};
 }
 
 /* The logarithm of a fit's magnitude, less what is folded out of it. */
@@ -45,8 +47,8 @@ static kf_exponent remainder_of(const planner *p, kf_fit fit) {
 
 /* A rate coefficient, or one of its limits. */
 static kf_scaled scaled_rate(planner *p, kf_fit fit) {
-  return p->plan->folds ? scaled(p, sign_of(fit.A), remainder_of(p, fit))
-                        : scaled_fit(p, fit);
+  return p->folds ? scaled(p, sign_of(fit.A), remainder_of(p, fit))
+                  : scaled_fit(p, fit);
 }
 
 /* A exp(-T / scale). A scale of 0 drops the term. */
@@ -84,12 +86,15 @@ static int third_body_of(planner *p, const kf_reaction *r) {
   return *index;
 }
 
-static int add_falloff(planner *p, const kf_reaction *r) {
+static int add_falloff(planner *p, const kf_rate_law *r) {
   const double *x = r->blend;
-  kf_falloff row = {0};
+  kf_falloff row = {.activated = r->activated};
   row.low = scaled_rate(p, r->low);
-  row.high = scaled_rate(p, r->rate);
-  if (r->law == KF_TROE) {
+  row.high = scaled_rate(p, r->fit);
+  if (r->tsang) {
+    row.blend[0] = (kf_scaled){x[0], 0};
+    row.blend[1] = scaled_fit(p, (kf_fit){x[1], 1, 0});
+  } else if (r->law == KF_TROE) {
     row.blend[0] = decay(p, 1 - x[0], x[1]);
     row.blend[1] = decay(p, x[0], x[2]);
     row.blend[2] = scaled_fit(p, (kf_fit){x[3] != 0, 0, x[3]});
@@ -102,7 +107,7 @@ static int add_falloff(planner *p, const kf_reaction *r) {
   return p->plan->falloffs.count - 1;
 }
 
-static int add_plog(planner *p, const kf_reaction *r) {
+static int add_plog(planner *p, const kf_rate_law *r) {
   kf_plan *plan = p->plan;
   const int first = plan->plog_nodes.count;
   kf_plog_node node = {0, plan->plog_terms.count, 0};
@@ -129,37 +134,99 @@ static int add_plog(planner *p, const kf_reaction *r) {
   return plan->plogs.count - 1;
 }
 
+static int add_surface(planner *p, const kf_chebyshev_fit *fit) {
+  kf_plan *plan = p->plan;
+  const double x[] = {1 / fit->T[0], 1 / fit->T[1]};
+  const double y[] = {log(fit->P[0]), log(fit->P[1])};
+  KF_APPEND(p->arena, plan->surfaces,
+            (kf_surface){2 / (x[1] - x[0]), (x[0] + x[1]) / (x[0] - x[1]),
+                         2 / (y[1] - y[0]), (y[0] + y[1]) / (y[0] - y[1]),
+                         plan->surface_terms.count,
+                         fit->terms.count / fit->columns, fit->columns});
+  for (int i = 0; i < fit->terms.count; i++)
+    KF_APPEND(p->arena, plan->surface_terms, KF_LN_10 * fit->terms.items[i]);
+  return plan->surfaces.count - 1;
+}
+
+static int add_barrier(planner *p, const kf_rate_law *r) {
+  KF_APPEND(
+      p->arena, p->plan->barriers,
+      (kf_barrier){log_magnitude(r->fit.A), r->fit.b, r->fit.Ta, r->bond});
+  return p->plan->barriers.count - 1;
+}
+
+/* Returns the rate's row in its law's table. */
+static int add_row(planner *p, const kf_rate_law *rate) {
+  switch (rate->law) {
+  case KF_PLOG:
+    return add_plog(p, rate);
+  case KF_CHEBYSHEV:
+    return add_surface(p, &rate->chebyshev);
+  case KF_BLOWERS_MASEL:
+    return add_barrier(p, rate);
+  default:
+    return kf_falls_off(rate->law) ? add_falloff(p, rate) : 0;
+  }
+}
+
+/* A partner's falloff is folded even in double, since its kernel wants ln k. */
+static void add_partners(planner *p, const kf_reaction *r,
+                         kf_dependent *dependent) {
+  kf_plan *plan = p->plan;
+  dependent->row = plan->partners.count;
+  dependent->third_body = plan->third_bodies.count;
+  KF_APPEND(p->arena, plan->third_bodies,
+            (kf_third_body){0, plan->colliders.count, r->colliders.count - 1});
+  p->folds = true;
+  for (int i = 0; i < r->colliders.count; i++) {
+    const kf_burke_collider *collider = &r->colliders.items[i];
+    p->folded = leading_exponent(&collider->rate);
+    kf_partner partner = {scaled_fit(p, collider->efficiency),
+                          (int)collider->rate.law, .limit = p->folded};
+    partner.row = add_row(p, &collider->rate);
+    KF_APPEND(p->arena, plan->partners, partner);
+    if (i > 0)
+      KF_APPEND(p->arena, plan->colliders, (kf_collider){0, collider->species});
+  }
+  p->folds = plan->folds;
+}
+
 static void add_dependent(planner *p, const kf_reaction *r, int step) {
+  double *A = &p->plan->steps.items[step].A;
   kf_dependent dependent = {.reaction = step,
                             .third_body = third_body_of(p, r)};
-  p->plan->steps.items[step].A = 1;
-  if (r->law == KF_THREE_BODY) {
-    const kf_scaled rate = scaled_rate(p, r->rate);
-    p->plan->steps.items[step].A = rate.A;
+  *A = r->rate.law == KF_BLOWERS_MASEL ? sign_of(r->rate.fit.A) : 1;
+  if (r->rate.law == KF_THREE_BODY) {
+    const kf_scaled rate = scaled_rate(p, r->rate.fit);
+    *A = rate.A;
     dependent.row = rate.slot;
+  } else if (r->rate.law == KF_LINEAR_BURKE) {
+    add_partners(p, r, &dependent);
   } else {
-    dependent.row = r->law == KF_PLOG ? add_plog(p, r) : add_falloff(p, r);
+    dependent.row = add_row(p, &r->rate);
   }
   KF_APPEND(p->arena, p->plan->dependents, dependent);
 }
 
 void kf_plan_rates(kf_arena *arena, const kf_chemistry *chemistry,
                    kf_plan *plan) {
-  planner p = {arena, plan, {.arena = arena}, {.arena = arena}, {0, 0, 0, 0}};
+  planner p = {arena,       plan,        {.arena = arena}, {.arena = arena},
+               plan->folds, {0, 0, 0, 0}};
   scaled(&p, 1, p.folded);
   KF_APPEND(arena, plan->third_bodies, (kf_third_body){0, 0, 0});
 
   for (int i = 0; plan->folds && i < plan->steps.count; i++)
-    KF_APPEND(arena, plan->folded,
-              leading_exponent(
-                  &chemistry->reactions.items[plan->steps.items[i].number]));
+    KF_APPEND(
+        arena, plan->folded,
+        leading_exponent(
+            &chemistry->reactions.items[plan->steps.items[i].number].rate));
 
   for (int law = 0; law <= KF_ARRHENIUS; law++) {
     plan->law_starts[law] = plan->dependents.count;
     for (int i = 0; i < plan->steps.count; i++) {
       kf_step *step = &plan->steps.items[i];
       const kf_reaction *r = &chemistry->reactions.items[step->number];
-      if ((int)r->law != law)
+      if ((int)r->rate.law != law)
         continue;
       if (plan->folds)
         p.folded = plan->folded.items[i];
@@ -167,7 +234,7 @@ void kf_plan_rates(kf_arena *arena, const kf_chemistry *chemistry,
         add_dependent(&p, r, i);
         continue;
       }
-      const kf_scaled rate = scaled_rate(&p, r->rate);
+      const kf_scaled rate = scaled_rate(&p, r->rate.fit);
       step->A = rate.A;
       step->slot = rate.slot;
     }

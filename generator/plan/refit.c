@@ -8,6 +8,7 @@
 #include "kernels/lanes_one.h"
 
 #include "kernels/dense_lu.h"
+#include "kernels/nasa9.h"
 #include "kernels/refit.h"
 
 enum {
@@ -36,9 +37,12 @@ typedef struct fitter {
   double normal[MOST_TERMS * MOST_TERMS], pivots[MOST_TERMS]; /* factored */
 } fitter;
 
-static kf_thermo own_thermo(const kf_nasa7 *thermo, double T) {
+static kf_thermo own_thermo(const kf_thermo_fit *thermo, double T) {
   const kf_powers powers = kf_powers_of(T);
-  return kf_nasa7_thermo(thermo, &powers);
+  kf_nasa9 range = kf_range_of(thermo, kf_range_count(thermo) - 1);
+  for (int i = kf_range_count(thermo) - 2; i >= 0 && T <= range.T_from; i--)
+    range = kf_range_of(thermo, i);
+  return kf_nasa9_range(range.a, &powers);
 }
 
 /* A node's three rows: cp, and what h and s have gained since the anchor. */
@@ -59,6 +63,7 @@ static void set_up(fitter *f, double range_start) {
   for (int node = 0; node < NODES; node++) {
     kf_chebyshev here;
     f->T[node] = f->refit.T_low + half * (1 - cos(M_PI * (node + 0.5) / NODES));
+    /* The margin gives a range from 300 K its full weight from the anchor. */
     f->weight[node] = f->T[node] < range_start - 2 ? weight_below_range : 1;
     kf_chebyshev_at(&f->refit, f->T[node], &here);
     for (int k = 0; k < f->terms; k++)
@@ -71,7 +76,8 @@ static void set_up(fitter *f, double range_start) {
 }
 
 /* Fills a row of the series. */
-static void fit_species(const fitter *f, const kf_nasa7 *thermo, double *a) {
+static void fit_species(const fitter *f, const kf_thermo_fit *thermo,
+                        double *a) {
   const kf_thermo anchored = own_thermo(thermo, anchor);
   double wanted[ROWS];
   for (int node = 0; node < NODES; node++)

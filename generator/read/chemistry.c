@@ -1,7 +1,6 @@
 #include "generator/read/chemistry.h"
 
 #include "support/number.h"
-#include "support/text.h"
 
 #include <string.h>
 
@@ -10,9 +9,37 @@ kf_names kf_species_names(const kf_chemistry *chemistry) {
                     chemistry->species_names.count};
 }
 
+enum { LONGEST_FOLDED = 256, AMBIGUOUS = -2 };
+
+/* Returns the length, which is 0 for a name too long to be matched this way. */
+static size_t fold_case(const char *name, char folded[LONGEST_FOLDED]) {
+  const size_t length = strnlen(name, LONGEST_FOLDED) % LONGEST_FOLDED;
+  for (size_t i = 0; i < length; i++)
+    folded[i] = kf_lower(name[i]);
+  return length;
+}
+
+void kf_name_species(kf_arena *arena, kf_chemistry *chemistry,
+                     const char *name) {
+  char folded[LONGEST_FOLDED] = "";
+  const int index = chemistry->species_names.count;
+  const size_t length = fold_case(name, folded);
+  chemistry->species_by_name.arena = chemistry->species_by_lower_name.arena =
+      arena;
+  int *by_lower_name =
+      kf_enter(&chemistry->species_by_lower_name, folded, length);
+  *by_lower_name = *by_lower_name == -1 && length ? index : AMBIGUOUS;
+  *kf_enter(&chemistry->species_by_name, name, strlen(name)) = index;
+  KF_APPEND(arena, chemistry->species_names, name);
+}
+
 int kf_find_species(const kf_chemistry *chemistry, const char *name) {
-  const int exact = kf_look_up(&chemistry->species_by_name, name, strlen(name));
-  return exact >= 0 ? exact : kf_find_name(kf_species_names(chemistry), name);
+  char folded[LONGEST_FOLDED] = "";
+  int index = kf_look_up(&chemistry->species_by_name, name, strlen(name));
+  if (index < 0)
+    index = kf_look_up(&chemistry->species_by_lower_name, folded,
+                       fold_case(name, folded));
+  return index < 0 ? -1 : index;
 }
 
 int kf_find_element(const kf_chemistry *chemistry, const char *symbol) {
@@ -22,7 +49,7 @@ int kf_find_element(const kf_chemistry *chemistry, const char *symbol) {
   return -1;
 }
 
-static kf_amount *find_amount(const kf_amounts *amounts, int index) {
+kf_amount *kf_find_amount(const kf_amounts *amounts, int index) {
   for (int i = 0; i < amounts->count; i++)
     if (amounts->items[i].index == index)
       return &amounts->items[i];
@@ -30,13 +57,13 @@ static kf_amount *find_amount(const kf_amounts *amounts, int index) {
 }
 
 double kf_amount_of(const kf_amounts *amounts, int index) {
-  const kf_amount *found = find_amount(amounts, index);
+  const kf_amount *found = kf_find_amount(amounts, index);
   return found ? found->value : 0;
 }
 
 void kf_add_amount(kf_arena *arena, kf_amounts *amounts, int index,
                    double value) {
-  kf_amount *found = find_amount(amounts, index);
+  kf_amount *found = kf_find_amount(amounts, index);
   if (!found) {
     if (value != 0)
       KF_APPEND(arena, *amounts, (kf_amount){index, value});
@@ -57,6 +84,17 @@ double kf_total_amount(const kf_amounts *amounts) {
   return total;
 }
 
+void kf_put_side(kf_text *text, const kf_chemistry *chemistry,
+                 const kf_amounts *side) {
+  for (int i = 0; i < side->count; i++) {
+    const kf_digits coefficient = kf_exact(side->items[i].value);
+    kf_put(text, i ? " + " : "");
+    if (side->items[i].value != 1)
+      kf_print(text, "%s ", coefficient.text);
+    kf_put(text, chemistry->species_names.items[side->items[i].index]);
+  }
+}
+
 double kf_atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
                    int element) {
   double atoms = 0;
@@ -75,64 +113,23 @@ bool kf_all_whole(const kf_amounts *amounts) {
 }
 
 double kf_efficiency(const kf_reaction *reaction, int species) {
-  const kf_amount *listed = find_amount(&reaction->efficiencies, species);
+  const kf_amount *listed = kf_find_amount(&reaction->efficiencies, species);
   return listed ? listed->value : reaction->default_efficiency;
 }
 
-void kf_warn_of(kf_arena *arena, kf_chemistry *chemistry,
-                const kf_reaction *reaction, const char *text) {
-  kf_error warning;
-  kf_report(&warning, KF_OK, reaction->place, reaction->label, "%s", text);
-  KF_APPEND(arena, chemistry->warnings, kf_copy_text(arena, warning.message));
-}
-
-/* Rounding lets the hash survive the last bit of a unit conversion. */
-static uint64_t hash_numbers(uint64_t hash, const double *values, int count) {
-  for (int i = 0; i < count; i++) {
-    char text[32] = "0";
-    if (values[i] != 0)
-      kf_format(text, sizeof text, "%.11e", values[i]);
-    hash = kf_hash(hash, text, strlen(text) + 1);
+double kf_total_order(const kf_reaction *reaction) {
+  double total = kf_total_amount(&reaction->reactants);
+  for (int i = 0; i < reaction->orders.count; i++) {
+    const kf_amount order = reaction->orders.items[i];
+    total += order.value - kf_amount_of(&reaction->reactants, order.index);
   }
-  return hash;
+  return total;
 }
 
-#define HASH(hash, ...)                                                        \
-  hash_numbers(hash, (const double[]){__VA_ARGS__},                            \
-               KF_COUNT(((const double[]){__VA_ARGS__})))
-
-static uint64_t hash_amounts(uint64_t hash, const kf_amounts *amounts) {
-  for (int i = 0; i < amounts->count; i++)
-    hash = HASH(hash, amounts->items[i].index, amounts->items[i].value);
-  return HASH(hash, amounts->count);
-}
-
-static uint64_t hash_fit(uint64_t hash, kf_fit fit) {
-  return HASH(hash, fit.A, fit.b, fit.Ta);
-}
-
-static uint64_t hash_reaction(uint64_t hash, const kf_reaction *r) {
-  hash = HASH(hash, r->reversible, r->law, r->has_third_body,
-              r->default_efficiency);
-  hash = hash_amounts(hash_amounts(hash, &r->reactants), &r->products);
-  hash = hash_amounts(hash, &r->efficiencies);
-  hash = hash_fit(hash_fit(hash, r->rate), r->low);
-  for (int i = 0; i < r->plog.count; i++)
-    hash = hash_fit(HASH(hash, r->plog.items[i].P), r->plog.items[i].fit);
-  return hash_numbers(hash, r->blend, KF_COUNT(r->blend));
-}
-
-uint64_t kf_fingerprint(const kf_chemistry *chemistry) {
-  uint64_t hash = HASH(KF_HASH_START, chemistry->reference_pressure);
-  for (int i = 0; i < chemistry->species.count; i++) {
-    const kf_species *species = &chemistry->species.items[i];
-    const char *name = chemistry->species_names.items[i];
-    hash = kf_hash(hash, name, strlen(name) + 1);
-    hash = HASH(hash, species->molar_mass, species->thermo.T_mid);
-    hash = hash_numbers(hash, species->thermo.low, 7);
-    hash = hash_numbers(hash, species->thermo.high, 7);
-  }
-  for (int i = 0; i < chemistry->reactions.count; i++)
-    hash = hash_reaction(hash, &chemistry->reactions.items[i]);
-  return hash;
+kf_names kf_blend_keys(const kf_rate_law *rate) {
+  static const char *const troe[] = {"A", "T3", "T1", "T2"};
+  static const char *const sri[] = {"A", "B", "C", "D", "E"};
+  return rate->tsang           ? (kf_names){sri, 2}
+         : rate->law == KF_SRI ? KF_NAMES(sri)
+                               : KF_NAMES(troe);
 }

@@ -5,6 +5,7 @@
 #include "kernels/tables.h"
 #include "support/dictionary.h"
 #include "support/names.h"
+#include "support/text.h"
 
 typedef struct kf_element {
   const char *symbol;
@@ -21,6 +22,17 @@ typedef KF_LIST(kf_amount) kf_amounts;
 
 typedef enum kf_geometry { KF_ATOM, KF_LINEAR, KF_NONLINEAR } kf_geometry;
 
+static inline kf_names kf_geometry_names(void) {
+  static const char *const names[] = {
+      [KF_ATOM] = "atom", [KF_LINEAR] = "linear", [KF_NONLINEAR] = "nonlinear"};
+  return KF_NAMES(names);
+}
+
+/* The units of transport data in files. */
+#define KF_ANGSTROM 1e-10
+#define KF_CUBIC_ANGSTROM 1e-30
+#define KF_DEBYE (1e-21 / 299792458)
+
 /* A molecule for kinetic theory. The diameter is 0 if the file gives none. */
 typedef struct kf_transport {
   kf_geometry geometry;
@@ -31,12 +43,28 @@ typedef struct kf_transport {
   double rotational_relaxation; /* collisions, at 298 K */
 } kf_transport;
 
+typedef KF_LIST(double) kf_numbers;
+
+typedef enum kf_thermo_model {
+  KF_NASA7,
+  KF_NASA9,
+  KF_SHOMATE,
+  KF_CONSTANT_CP
+} kf_thermo_model;
+
+/* As the file gives it. Constant cp has one range, whose row is T0, h0, s0 and
+ * cp0. */
+typedef struct kf_thermo_fit {
+  kf_thermo_model model;
+  kf_numbers temperatures; /* the ends of the ranges */
+  kf_numbers rows;
+} kf_thermo_fit;
+
 typedef struct kf_species {
   kf_place place;
   kf_amounts atoms;
-  double molar_mass;
-  double T_min, T_max;
-  kf_nasa7 thermo;
+  double molar_mass; /* 0 while the reader goes on past a fault in it */
+  kf_thermo_fit thermo;
   kf_transport transport;
 } kf_species;
 
@@ -50,19 +78,47 @@ typedef struct kf_pressure_fit {
   kf_fit fit;
 } kf_pressure_fit;
 
+/* lg k, in SI units, by rows in temperature. */
+typedef struct kf_chebyshev_fit {
+  double T[2], P[2];
+  int columns;
+  kf_numbers terms;
+} kf_chebyshev_fit;
+
+/* How k depends on T and P. Each law uses some of the fields. */
+typedef struct kf_rate_law {
+  enum kf_law law;
+  kf_fit fit; /* for falloff, the high-pressure limit */
+  kf_fit low;
+  bool activated;  /* chemically, which is falloff otherwise */
+  bool tsang;      /* a case of KF_TROE */
+  double blend[5]; /* Troe's A, T3, T1, T2; Tsang's A, B; or SRI's A to E */
+  double bond;     /* Blowers and Masel's w / R; Ta is their Ea0 / R */
+  KF_LIST(kf_pressure_fit) plog; /* sorted by pressure */
+  kf_chebyshev_fit chebyshev;
+} kf_rate_law;
+
+/* The keys of `blend`, as Cantera spells them. */
+kf_names kf_blend_keys(const kf_rate_law *rate);
+
+/* Of a linear-Burke rate. The first is M, whose species is -1. */
+typedef struct kf_burke_collider {
+  int species;
+  kf_fit efficiency;
+  kf_rate_law rate; /* KF_ARRHENIUS if it has M's */
+} kf_burke_collider;
+
 typedef struct kf_reaction {
   kf_place place;
   const char *equation;
   const char *label; /* "reaction 14 (H + O2 <=> O + OH)", for messages */
 
   kf_amounts reactants, products; /* without any collider */
+  kf_amounts orders; /* those that differ from the reactants' coefficients */
   bool reversible, duplicate;
 
-  enum kf_law law;
-  kf_fit rate; /* for falloff, the high-pressure limit */
-  kf_fit low;
-  double blend[5];               /* Troe's A, T3, T1, T2, or SRI's A to E */
-  KF_LIST(kf_pressure_fit) plog; /* sorted by pressure */
+  kf_rate_law rate;
+  KF_LIST(kf_burke_collider) colliders;
 
   bool has_third_body;
   int named_collider; /* or -1 */
@@ -72,17 +128,39 @@ typedef struct kf_reaction {
 
 typedef struct kf_chemistry {
   const char *path, *phase;
+  const char *description; /* the authors' own words, or NULL */
   double reference_pressure;
   kf_refit refit; /* the one asked for, without its series */
   KF_LIST(kf_element) elements;
   KF_LIST(kf_species) species;
   kf_text_list species_names;
-  kf_dictionary species_by_name;
+  kf_dictionary species_by_name, species_by_lower_name;
   KF_LIST(kf_reaction) reactions;
   kf_text_list warnings;
 } kf_chemistry;
 
-enum { KF_MOST_SPECIES = 20000, KF_MOST_REACTIONS = 200000 };
+enum {
+  KF_MOST_SPECIES = 20000,
+  KF_MOST_REACTIONS = 200000,
+  KF_MOST_ELEMENTS = 200,
+  KF_MOST_TERMS = 100 /* in an equation */
+};
+
+/* By kf_thermo_model, as Cantera spells them. */
+kf_names kf_thermo_model_names(void);
+
+int kf_row_length(kf_thermo_model model);
+
+static inline int kf_range_count(const kf_thermo_fit *thermo) {
+  return thermo->temperatures.count - 1;
+}
+
+/* Any model's range in the one form that holds them all. */
+kf_nasa9 kf_range_of(const kf_thermo_fit *thermo, int range);
+
+/* Adds the next species' name. */
+void kf_name_species(kf_arena *arena, kf_chemistry *chemistry,
+                     const char *name);
 
 kf_names kf_species_names(const kf_chemistry *chemistry);
 
@@ -91,6 +169,9 @@ int kf_find_species(const kf_chemistry *chemistry, const char *name);
 
 /* Ignoring case, or -1. */
 int kf_find_element(const kf_chemistry *chemistry, const char *symbol);
+
+/* NULL for an index that is not listed. */
+kf_amount *kf_find_amount(const kf_amounts *amounts, int index);
 
 /* 0 for an index that is not listed. */
 double kf_amount_of(const kf_amounts *amounts, int index);
@@ -102,6 +183,10 @@ void kf_add_amount(kf_arena *arena, kf_amounts *amounts, int index,
 double kf_total_amount(const kf_amounts *amounts);
 bool kf_all_whole(const kf_amounts *amounts);
 
+/* Writes "H + 2 O2". */
+void kf_put_side(kf_text *text, const kf_chemistry *chemistry,
+                 const kf_amounts *side);
+
 /* Of one element, on one side of a reaction. */
 double kf_atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
                    int element);
@@ -109,9 +194,9 @@ double kf_atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
 /* A species' weight in the reaction's third body. */
 double kf_efficiency(const kf_reaction *reaction, int species);
 
-void kf_warn_of(kf_arena *arena, kf_chemistry *chemistry,
-                const kf_reaction *reaction, const char *text);
+/* Of the forward rate, without any third body. */
+double kf_total_order(const kf_reaction *reaction);
 
-/* Equal for mechanisms whose names agree and whose numbers agree to 12 digits.
- */
-uint64_t kf_fingerprint(const kf_chemistry *chemistry);
+static inline bool kf_falls_off(enum kf_law law) {
+  return law >= KF_LINDEMANN && law <= KF_SRI;
+}

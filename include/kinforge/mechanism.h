@@ -13,6 +13,8 @@ typedef struct kf_mechanism kf_mechanism;
  * the working directory. */
 #define KF_SHIPPED_PREFIX "shipped:"
 
+enum { KF_MOST_FAULTS = 20 };
+
 typedef struct kf_read_options {
   size_t struct_size; /* sizeof(kf_read_options) */
   const char *phase;  /* NULL for the file's first */
@@ -21,10 +23,22 @@ typedef struct kf_read_options {
    * 0 keeps the file's own. The range is 300 to 3500 K unless it is given. */
   int thermo_order;
   double thermo_range[2];
+
+  /* For a Chemkin mechanism whose data are in files of their own. */
+  const char *thermo_file, *transport_file;
+
+  /* If not 0, these are only warnings: duplicates that are unmarked or lone,
+   * and PLOG fits that are negative only outside 500 to 2500 K. */
+  int lenient;
+
+  /* Receives each fault of a mechanism that is refused, up to KF_MOST_FAULTS.
+   * The error holds only the first. */
+  void (*report)(void *data, const char *fault);
+  void *data;
 } kf_read_options;
 
-/* Reads a Cantera YAML file. A bare file name that does not exist is looked
- * for among the shipped mechanisms. options may be NULL. */
+/* Reads a Cantera YAML or Chemkin file. A bare file name that does not exist is
+ * looked for among the shipped mechanisms. options may be NULL. */
 KF_API kf_status kf_mechanism_read(const char *path,
                                    const kf_read_options *options,
                                    kf_mechanism **mechanism, kf_error *error);
@@ -45,6 +59,11 @@ KF_API kf_status kf_mechanism_describe(const kf_mechanism *mechanism,
  * the collision limit. */
 KF_API kf_status kf_mechanism_lint(const kf_mechanism *mechanism, char **report,
                                    kf_error *error);
+
+/* The same for the mechanism as Cantera YAML: one phase, in one file, with its
+ * own thermo rather than any refit. */
+KF_API kf_status kf_mechanism_convert(const kf_mechanism *mechanism,
+                                      char **yaml, kf_error *error);
 
 /* The elements' symbols, counted from 0, and NULL after the last. */
 KF_API const char *kf_mechanism_element(const kf_mechanism *mechanism,

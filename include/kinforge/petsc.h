@@ -4,10 +4,10 @@
  *   kf_petsc_ts_attach(ts, reactor);
  *   TSSetFromOptions(ts);
  *
- * Vectors are sequential, and the reactor must outlive the TS or SNES. Attach
- * before setting from options, so that options win. -kf_linear_solver chooses
- * the Jacobian's form: dense (the default), klu (AIJ), gmres (matrix-free) or
- * sparse (Kinforge's LU, as a PCSHELL). */
+ * Vectors are sequential, and the reactor must outlive the TS or SNES. Set any
+ * type and prefix, then attach, then set from options, so that options win.
+ * -kf_linear_solver chooses the Jacobian's form: dense (the default), klu
+ * (AIJ), gmres (matrix-free) or sparse (Kinforge's LU, as a PCSHELL). */
 #ifndef KINFORGE_PETSC_H
 #define KINFORGE_PETSC_H
 

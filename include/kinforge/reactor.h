@@ -35,6 +35,12 @@ KF_API int kf_reactor_size(const kf_reactor *reactor);
  * species in kmol/(m^3 s). NULL removes them. */
 KF_API void kf_reactor_set_forcing(kf_reactor *reactor, const double *forcing);
 
+/* For a mechanism with fractional orders, whose slopes are infinite at zero:
+ * below this concentration, the source and Jacobian follow a smooth curve
+ * through zero. Set it to your solver's absolute tolerance. It starts as 0, for
+ * exact rates. */
+KF_API void kf_reactor_set_trace(kf_reactor *reactor, double concentration);
+
 /* Copies a stirred reactor's feed, which is a state laid out as y is. The
  * residence time is the reactor's mass over the mass flow. Until this is
  * called, nothing flows. */

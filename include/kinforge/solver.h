@@ -68,8 +68,9 @@ typedef struct kf_steady {
   const double *residence_times; /* in any order */
   int count;
 
-  /* Sees the state for each residence time, from the longest down. */
-  void (*observe)(void *data, int index, const double *y);
+  /* Sees the state for each residence time, from the longest down. One that is
+   * not stable is a state about which the reactor oscillates. */
+  void (*observe)(void *data, int index, const double *y, int stable);
   void *data;
 
   /* Receives the residence time below which the reactor goes out, infinity if

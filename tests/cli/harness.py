@@ -83,3 +83,17 @@ class CommandTest(unittest.TestCase):
         self.assert_close(row["P"], P, 1e-5)
         for name, x in zip(species, X, strict=True):
             self.assert_close(row[f"X_{name}"], x, 1e-4, abs(x) + 1e-6)
+
+    def check_evaluations(self, mechanism, reference, *options):
+        species, states = reference["species"], reference["states"]
+        self.write("states.csv", csv_text([["T"] + [f"C_{s}" for s in species]] + [s["y"] for s in states]))
+        command = ["eval", mechanism, "states.csv", "--phase", reference["phase"], *options]
+        for row, state in zip(self.table(*command), states, strict=True):
+            self.assert_close(row["dTdt"], state["dTdt"], 1e-12, state["gross_dTdt"])
+            for name, wdot, gross in zip(species, state["wdot"], state["gross"], strict=True):
+                self.assert_close(row[f"wdot_{name}"], wdot, 1e-12, gross)
+        for row, state in zip(self.table(*command, "--what", "thermo"), states, strict=True):
+            self.assertEqual(list(row), ["density", "cp", "cv", "h", "u", "s"])
+            for (column, ours), theirs in zip(row.items(), state["thermo"], strict=True):
+                if column != "s" or min(state["y"]) >= 0:  # a negative amount has no entropy of mixing
+                    self.assert_close(ours, theirs, 1e-12)

@@ -6,32 +6,24 @@ from harness import EXPECTED, ROOT, SOLVERS, CommandTest, csv_text
 
 
 class Evaluations(CommandTest):
-    def check(self, reference, *options):
-        species, states = reference["species"], reference["states"]
-        self.write("states.csv", csv_text([["T"] + [f"C_{s}" for s in species]] + [s["y"] for s in states]))
-        command = ["eval", ROOT / reference["mechanism"], "states.csv", "--phase", reference["phase"], *options]
-        for row, state in zip(self.table(*command), states, strict=True):
-            self.assert_close(row["dTdt"], state["dTdt"], 1e-12, state["gross_dTdt"])
-            for name, wdot, gross in zip(species, state["wdot"], state["gross"], strict=True):
-                self.assert_close(row[f"wdot_{name}"], wdot, 1e-12, gross)
-        for row, state in zip(self.table(*command, "--what", "thermo"), states, strict=True):
-            self.assertEqual(list(row), ["density", "cp", "cv", "h", "u", "s"])
-            for (column, ours), theirs in zip(row.items(), state["thermo"], strict=True):
-                if column != "s" or min(state["y"]) >= 0:  # a negative amount has no entropy of mixing
-                    self.assert_close(ours, theirs, 1e-12)
-
     def test_loaded_models(self):
         for reference in EXPECTED["evaluations"]:
             for options in ([], ["--instructions", "portable"]):
                 with self.subTest(phase=reference["phase"], options=options):
-                    self.check(reference, *options)
+                    self.check_evaluations(ROOT / reference["mechanism"], reference, *options)
+
+    def test_converted_files(self):
+        for reference in EXPECTED["evaluations"]:
+            with self.subTest(phase=reference["phase"]):
+                self.call("convert", ROOT / reference["mechanism"], "--phase", reference["phase"], "-o", "c.yaml")
+                self.check_evaluations("c.yaml", reference)
 
     def test_generated_models(self):
         for reference in EXPECTED["evaluations"]:
-            if reference["phase"] in ("all", "inert", "plog", "gri30"):
+            if reference["phase"] in ("all", "inert", "linear-burke", "gri30"):
                 with self.subTest(phase=reference["phase"]):
                     model = self.compile_model(ROOT / reference["mechanism"], "--phase", reference["phase"])
-                    self.check(reference, "--model", model)
+                    self.check_evaluations(ROOT / reference["mechanism"], reference, "--model", model)
 
 
 class Histories(CommandTest):

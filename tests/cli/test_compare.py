@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 from harness import EXPECTED, H2_CASE, SOLVERS, CommandTest, csv_text
 
 HISTORY = EXPECTED["histories"][0]
-COLUMNS = "rank solver time ratio rtol error steps sources jacobians failures note".split()
+COLUMNS = "rank solver time ratio rtol atol error steps sources jacobians failures note".split()
 
 
 class Page(HTMLParser):
@@ -85,10 +85,10 @@ class Compare(CommandTest):
         self.assertFalse((self.folder / "best.yaml").exists())
 
     def test_a_bad_cell_is_left_out_and_a_long_table_is_thinned(self):
-        self.write("cells.csv", "T,P,X_H2,X_O2\nnan,1e5,2,1\n" + "1200,1e5,2,1\n" * 5000)
+        self.write("cells.csv", "T,P,X_H2,X_O2\n" + "nan,1e5,2,1\n1200,1e5,2,1\n" * 2500)
         rows = self.ranking("h2.yaml", "cells.csv", "--dt", 1e-9, "--solvers", "ros3")
-        self.assertIn("2501 evenly spaced of 5001 cells", self.preamble)
-        self.assertIn("fail there: 1", self.preamble)
+        self.assertIn("a sample of 2500 from 5000 cells", self.preamble)
+        self.assertRegex(self.preamble, r"fail there: 1[23]\d\d\.")
         self.assertEqual(rows["ros3"]["rank"], "1")
 
     def test_the_page_stands_alone_and_names_stay_text(self):
@@ -105,6 +105,7 @@ class Compare(CommandTest):
         self.write("case.yaml", H2_CASE)
         self.assert_refused(["compare", "case.yaml", "--solvers", "rodas4,cvode"], 'did you mean "cvodes"')
         self.assert_refused(["compare", "case.yaml", "--set", "solvers=[{type: ros3, rtoll: 1}]"], "rtol")
+        self.assert_refused(["compare", "case.yaml", "--best", "./case.yaml"], "overwrite")
         self.assert_refused(["compare", "case.yaml", "--error", "0"], "--error")
         self.assert_refused(["compare", "case.yaml", "--dt", "1"], "table of cells")
         self.assert_refused(["compare", *self.cells()[:2]], "--dt")

@@ -7,10 +7,12 @@ HEAD = """units: {length: cm, quantity: mol, activation-energy: cal/mol}
 phases:
 - {name: gas, thermo: ideal-gas, kinetics: gas}
 """
-SPECIES = TEXT[TEXT.index("species:\n") : TEXT.index("arrhenius:\n")]
+SPECIES = TEXT[TEXT.index("\nspecies:\n") + 1 : TEXT.index("other-models:\n")]
 RATE = "rate-constant: [1e13, 0, 0]"
 LIMITS = "type: falloff, low-P-rate-constant: [1e15, 0, 0], high-P-rate-constant: [1e12, 0, 0]"
 PLOG = "type: pressure-dependent-Arrhenius, rate-constants: "
+CHEBYSHEV = "type: Chebyshev, temperature-range: [300, 2000], pressure-range: [1, 1e7], data: "
+BURKE = f"type: linear-Burke, colliders: [{{name: M, {CHEBYSHEV}[[9]]}}"
 STATES = "T,P,X_H2,X_O2,X_H,X_OH\n1500,1e5,2,1,0.1,0.1\n"
 
 BAD_REACTIONS = [
@@ -25,14 +27,24 @@ BAD_REACTIONS = [
     (f"equation: 2 H <=> H2, {LIMITS}", "needs (+M)"),
     (f"equation: 2 H (+XE) <=> H2 (+XE), {LIMITS}", 'unknown collider "XE"'),
     (f"equation: 2 H (+M) <=> H2 (+M), {LIMITS}, Troe: {{A: 0.5, T1: 100}}", '"T3" is missing'),
-    (f"equation: 2 H (+M) <=> H2 (+M), {LIMITS}, Tsang: {{A: 0.5, B: 0}}", "not supported"),
+    (f"equation: 2 H (+M) <=> H2 (+M), {LIMITS}, Tsang: {{A: 0.5}}", '"B" is missing'),
     (f"equation: 2 H (+M) <=> H2 (+M), {LIMITS.replace('1e15', '-1e15')}, negative-A: true", "opposite signs"),
     (f"equation: 2 H + M <=> H2 + M, {RATE}, efficiencies: {{HE: 2}}", 'unknown collider "HE"'),
     (f"equation: 2 H + M <=> H2 + M, {RATE}, efficiencies: {{false: 2}}", "boolean"),
     (f"equation: 2 H <=> H2, {RATE}, efficiencies: {{AR: 2}}", "no third body"),
     (f"equation: 2 H <=> H2, {RATE}, type: three-body", "needs M"),
-    (f"equation: 2 H <=> H2, {RATE}, type: Chebyshev", "not supported"),
-    (f"equation: 2 H => H2, {RATE}, orders: {{H: 1}}", "not supported"),
+    (f"equation: 2 H <=> H2, {RATE}, type: Chebychev", 'did you mean "Chebyshev"'),
+    (f"equation: 2 H <=> H2, {RATE}, type: two-temperature-plasma", "not supported"),
+    (f"equation: 2 H <=> H2, {CHEBYSHEV}[[1, 2], [3]]", "needs 2 numbers"),
+    (f"equation: 2 H <=> H2, {CHEBYSHEV.replace('2000', '300')}[[1]]", "differ"),
+    ("equation: 2 H <=> H2, type: Blowers-Masel, rate-constant: {A: 1, b: 0, Ea0: 2, w: 1}", "bond energy"),
+    ("equation: 2 H <=> H2, type: linear-Burke, colliders: [{name: AR}]", "must be M"),
+    (f"equation: 2 H <=> H2, {BURKE}, {{name: AR}}]", '"efficiency" is missing'),
+    (f"equation: 2 H <=> H2, {BURKE}, {{name: AR, eig0: [1, 0, 0]}}]", "eig0"),
+    (f"equation: 2 H <=> H2, {RATE}, orders: {{H: 1}}", "reversible"),
+    (f"equation: 2 H => H2, {RATE}, orders: {{AR: 1}}", "nonreactant-orders"),
+    ("equation: 2 H <=> H2, rate-constant: {A: 1,5e13, b: 0, Ea: 0}", "decimals with a point"),
+    (f"equation: 2 H => H2, {RATE}, orders: {{H: -1}}", "negative-orders"),
     (f"equation: 2 H <=> H2, {RATE}, duplicate: true", "no partner"),
     (f"equation: 2 H <=> H2, {RATE}, duplicate: yes", "true or false"),
     (f"equation: 2 H + 2 OH => 2 H2 + 2 O, {RATE}", "repeats reaction 1"),
@@ -49,7 +61,7 @@ BAD_REACTIONS = [
 
 BAD_EDITS = [
     ("thermo: ideal-gas", "thermo: Redlich-Kwong", "only ideal-gas"),
-    ("model: NASA7", "model: NASA9", "NASA9 is not supported"),
+    ("model: NASA7", "model: piecewise-Gibbs", "not supported"),
     ("composition: {H: 2}", "composition: {Xx: 2}", '"Xx"'),
     ("[200.0, 1000.0, 3500.0]", "[200.0, 3500.0]", "NASA7 needs"),
     ("[200.0, 1000.0, 3500.0]", "[2000.0, 1000.0, 3500.0]", "rise"),
@@ -57,7 +69,7 @@ BAD_EDITS = [
     ("- name: O2", "- name: H2", "already defined"),
     ("length: cm", "length: kg", "unit of length"),
     ("kinetics: gas", "kinetics: gas, species: [H2, XE]", "not defined"),
-    ("kinetics: gas", "kinetics: gas, species: [other.yaml/species: all]", "imports"),
+    ("kinetics: gas", "kinetics: gas, species: [other.yaml/species: all]", "cannot import"),
     ("  composition: {H: 2}", "\tcomposition: {H: 2}", "tab"),
 ]
 
@@ -90,7 +102,7 @@ class MechanismFiles(CommandTest):
     def test_what_is_no_mechanism_is_refused(self):
         for content, cause in [
             ("", "empty"),
-            ("ELEMENTS\nH O\nEND\n! see: this\n", "ck2yaml"),
+            ("ELEMENTS\nH O\nEND\n! see: this\n", "no SPECIES"),
             ("title: none", "not a Cantera YAML"),
             (b"\x7fELF\0\0", "not a text file"),
             ("[" * 100000, "nested"),
@@ -127,9 +139,64 @@ class MechanismFiles(CommandTest):
         for column, value in narrow.items():
             self.assert_close(value, float(wide[column]), 1e-14)
 
+    def test_all_faults_are_told_at_once_up_to_twenty(self):
+        text = mechanism(*(entry for entry, _ in BAD_REACTIONS[:3])).replace("- [2.34433112, ", "- [")
+        lines = self.call("info", self.write("m.yaml", text), status=2).stderr.splitlines()
+        for line, words in zip(
+            lines, ['species "H2"', "reaction 2 (", "reaction 4 (", "reaction 3 (", "4 faults"], strict=True
+        ):
+            self.assertIn(words, line)
+        self.write("m.yaml", mechanism(*[BAD_REACTIONS[0][0]] * 30))
+        self.assert_refused(["info", "m.yaml"], "reaction 21 (", "20 faults, and there may be more")
+
+    def test_what_cantera_ignores_gets_a_warning(self):
+        for extra, words in [
+            ("efficiences: {AR: 2}", 'did you mean "efficiencies"'),
+            ("Troe: {A: 1, T3: 1, T1: 1}", '"Troe" is ignored'),
+            (RATE, "only the last counts"),
+        ]:
+            self.write("m.yaml", mechanism(f"equation: 2 H + M <=> H2 + M, {RATE}, {extra}"))
+            self.assertIn(words, self.call("info", "m.yaml").stdout)
+
+    def test_lenient_takes_known_flaws_with_a_warning_each(self):
+        # The sum is negative below 400 K, and the same at 1500 K as the sound rate's.
+        terms = "[{P: 1 atm, A: 1e13, b: 0, Ea: 0}, {P: 1 atm, A: -4e15, b: -1, Ea: 0}]"
+        twin, lone = f"equation: 2 OH <=> O + H2O, {RATE}", f"equation: H2O2 <=> 2 OH, {RATE}"
+        sound = [f"{twin}, duplicate: true"] * 2 + [
+            lone,
+            f"equation: H + O2 <=> HO2, rate-constant: [{1e13 - 4e15 / 1500}, 0, 0]",
+        ]
+        flawed = mechanism(twin, twin, f"{lone}, duplicate: true", f"equation: H + O2 <=> HO2, {PLOG}{terms}")
+        self.assert_refused(["info", self.write("m.yaml", flawed)], "--lenient", "3 faults")
+        self.assertRegex(self.call("info", "m.yaml", "--lenient").stdout, r"Warnings +3\n")
+        for ours, expected in zip(
+            self.rates(flawed, "--lenient")[0].values(), self.rates(mechanism(*sound))[0].values(), strict=True
+        ):
+            self.assert_close(ours, float(expected), 1e-12)
+        self.write("m.yaml", flawed.replace("-4e15", "-4e16"))
+        self.assert_refused(["info", "m.yaml", "--lenient"], "must be positive")
+
+    def test_a_named_collider_can_be_taken_out_of_m(self):
+        both = [f"equation: 2 H + M <=> H2 + M, {RATE}", "equation: 2 H + O2 <=> H2 + O2, rate-constant: [3e13, 0, 0]"]
+        rule = "kinetics: gas, explicit-third-body-duplicates: modify-efficiency"
+        modified = self.rates(mechanism(*both).replace("kinetics: gas", rule))
+        self.assertEqual(modified, self.rates(mechanism(both[0] + ", efficiencies: {O2: 0}", both[1])))
+
+    def test_an_import_keeps_its_own_units_and_may_name_its_own_file(self):
+        self.write("parts/library.yaml", mechanism())
+        imports = "species: [parts/library.yaml/species: all], reactions: [parts/library.yaml/reactions, m.yaml/own]"
+        own = "own: [{equation: 2 H <=> H2, rate-constant: [1e10, 0, 0]}]"
+        text = f"phases: [{{name: gas, thermo: ideal-gas, kinetics: gas, {imports}}}]\n{own}"
+        for ours, expected in zip(
+            self.rates(text)[0].values(),
+            self.rates(mechanism(f"equation: 2 H <=> H2, {RATE}"))[0].values(),
+            strict=True,
+        ):
+            self.assert_close(ours, float(expected), 1e-14)
+
     def test_info_counts_reactions_and_lists_warnings(self):
         report = self.call("info", RATE_LAWS).stdout
-        for law, count in [("three-body", 4), ("Lindemann", 2), ("Troe", 3), ("SRI", 2), ("PLOG", 3)]:
+        for law, count in [("three-body", 4), ("Lindemann", 2), ("Troe", 3), ("Tsang", 1), ("linear-Burke", 2)]:
             self.assertRegex(report, rf"{law} +{count}\n")
         self.write("m.yaml", mechanism(f"equation: 2 H (+M) <=> H2 (+M), {RATE}"))
         self.assertRegex(self.call("info", "m.yaml").stdout, r"Warnings +1\n +m.yaml:\d+: reaction 2 .* no effect")

@@ -37,6 +37,15 @@ class Petsc(CommandTest):
         self.assertIn("DIVERGED_LINEAR_SOLVE", done.stderr)
         self.assert_close(self.summary()["ignition_delay"], EXPECTED["histories"][0]["delay"], 1e-4)
 
+    def test_a_mere_preconditioner_is_not_taken_for_a_solve(self):
+        self.run_with("dense", "-ts_type", "arkimex", "-pc_type", "jacobi")
+        self.assert_close(self.summary()["ignition_delay"], EXPECTED["histories"][0]["delay"], 1e-3)
+
+    def test_a_fixed_step_is_not_cut_when_newton_fails(self):
+        self.write("case.yaml", H2_CASE + "solver: {step: 30 us}")
+        done = self.call("run", "case.yaml", "--", "-ts_type", "beuler", "-snes_max_it", 2, status=1)
+        self.assertIn("NONLINEAR_SOLVE", done.stderr)
+
     def test_each_form_is_what_it_says(self):
         words = ["seqdense", "Kinforge's sparse LU", "klu", "type: sor"]
         for form, word in zip(FORMS, words, strict=True):
@@ -46,13 +55,13 @@ class Petsc(CommandTest):
     def test_petscs_own_differences_agree_with_every_form(self):
         self.write("hot.csv", "T,P,X_H2,X_O2,X_H2O,X_OH,X_H,X_O,X_HO2,X_H2O2,X_AR,X_N2\n1800,1e6" + ",1" * 10)
         for form in FORMS:
-            choice = ["--set", f"solver.linear-solver={form}", "--set", "solver.step=1e-9"]
+            choice = ["--set", f"solver.linear-solver={form}", "--set", "solver.step=1e-11"]
             done = self.call(
                 "advance",
                 "h2.yaml",
                 "hot.csv",
                 "--dt",
-                1e-9,
+                1e-11,
                 *choice,
                 "--",
                 "-ts_type",

@@ -69,6 +69,15 @@ class Steady(Stirred):
             for row, expected in zip(rows, (1e-2, middle, 1e-4), strict=True):
                 self.assert_close(row["residence_time"], expected, 1e-14)
 
+    def test_a_flame_goes_out_where_it_turns_unstable(self):
+        # This branch lasts to 0.103 s, but Cantera's reactor, started on it at 0.14 s, falls to 300 K.
+        methane = EXPECTED["steady"][1]
+        dilute = ["--set", "state.X={CH4: 1, O2: 2, N2: 20}", "--set", "residence-time=[0.3, 0.14]"]
+        lit, out = self.table("steady", self.case(methane), *dilute, "--summary", "s.json")
+        self.assertGreater(float(lit["T"]), 1300)
+        self.assert_close(out["T"], 300, 1e-9)
+        self.assertTrue(0.14 < self.blow_out() < 0.3)
+
     def test_a_feed_that_cannot_burn_says_so(self):
         done = self.call("steady", self.case(HYDROGEN), "--set", "state.X.H2=0.05", "--", "-snes_monitor")
         self.assertIn("no flame", done.stderr)

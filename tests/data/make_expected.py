@@ -5,14 +5,17 @@ Run it with a Python that has Cantera:  python tests/data/make_expected.py
 
 import gzip
 import json
+import tempfile
 from pathlib import Path
 
 import cantera as ct
 import numpy as np
+from cantera import ck2yaml
 
 ROOT = Path(__file__).resolve().parents[2]
 RATE_LAWS = "tests/data/rate_laws.yaml"
 PHASES = "all arrhenius three-body lindemann troe sri plog fractional units-section inert".split()
+PHASES += "activated chebyshev blowers-masel linear-burke orders thermo-models".split()
 SHIPPED = ["h2", "gri30", "air", "ammonia", "n-dodecane"]
 CONDITIONS = [(210, 1e5), (650, 900), (1000, 3e5), (1700, 6e4), (2900, 8e6)]
 
@@ -59,6 +62,20 @@ def evaluations(path, phase, random):
         gas.set_unnormalized_mole_fractions([x / sum(X.values()) for x in X.values()])
         states.append(state_values(gas))
     return {"mechanism": path, "phase": phase, "species": gas.species_names, "states": states}
+
+
+def chemkin_evaluations(random):
+    folder = ROOT / "tests" / "data" / "chemkin"
+    with tempfile.TemporaryDirectory() as scratch:
+        converted = Path(scratch) / "chemkin.yaml"
+        ck2yaml.convert(
+            *(folder / name for name in ("chem.inp", "therm.dat", "tran.dat")),
+            out_name=converted,
+            permissive=True,
+            quiet=True,
+        )
+        transport = {s.name: s.input_data["transport"] for s in ct.Solution(converted).species()}
+        return evaluations(converted, "gas", random) | {"mechanism": "chem.inp", "transport": transport}
 
 
 def network(gas, reactor):
@@ -166,6 +183,7 @@ def main():
                 1e-3,
             ),
         ],
+        "chemkin": chemkin_evaluations(random),
         "steady": [
             steady_states("h2.yaml", {"T": 300, "P": 1e5, "X": {"H2": 2} | air}, [1e-2, 1e-3, 1e-4, 1.6e-5, 1e-5]),
             steady_states("gri30.yaml", {"T": 300, "P": 101325, "X": {"CH4": 0.5} | air}, [0.1, 1e-3, 8e-5, 5e-5]),

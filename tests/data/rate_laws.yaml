@@ -1,14 +1,21 @@
 description: >-
   One phase per rate law, and one with them all. The thermo is GRI-Mech 3.0's, as in
-  mechanisms/h2.yaml. The rates are made up for testing, and describe no real gas.
+  mechanisms/h2.yaml, but for steam from NIST's WebBook (Chase, 1998) and nitrogen from NASA Glenn
+  (McBride, Zehe and Gordon, 2002). The rates are made up for testing, and describe no real gas.
 
 units: {length: cm, quantity: mol, activation-energy: cal/mol}
 
 phases:
 - name: all
   thermo: ideal-gas
+  species: &mixed
+  - species: [H2, H, O, O2, OH]
+  - other-models: [H2O]
+  - species: [HO2, H2O2]
+  - other-models: [AR, N2]
   kinetics: gas
-  reactions: [arrhenius, three-body, lindemann, troe, sri, plog, fractional, units-section]
+  reactions: [arrhenius, three-body, lindemann, troe, sri, plog, fractional, units-section, activated,
+    chebyshev, blowers-masel, linear-burke, orders]
 - {name: arrhenius, thermo: ideal-gas, kinetics: gas, reactions: [arrhenius]}
 - {name: three-body, thermo: ideal-gas, kinetics: gas, reactions: [three-body]}
 - {name: lindemann, thermo: ideal-gas, kinetics: gas, reactions: [lindemann]}
@@ -17,6 +24,12 @@ phases:
 - {name: plog, thermo: ideal-gas, kinetics: gas, reactions: [plog]}
 - {name: fractional, thermo: ideal-gas, kinetics: gas, reactions: [fractional]}
 - {name: units-section, thermo: ideal-gas, kinetics: gas, reactions: [units-section]}
+- {name: activated, thermo: ideal-gas, kinetics: gas, reactions: [activated]}
+- {name: chebyshev, thermo: ideal-gas, kinetics: gas, reactions: [chebyshev]}
+- {name: blowers-masel, thermo: ideal-gas, kinetics: gas, reactions: [blowers-masel]}
+- {name: linear-burke, thermo: ideal-gas, kinetics: gas, reactions: [linear-burke]}
+- {name: orders, thermo: ideal-gas, kinetics: gas, reactions: [orders]}
+- {name: thermo-models, thermo: ideal-gas, species: *mixed, kinetics: gas, reactions: [troe]}
 - {name: inert, thermo: ideal-gas, kinetics: gas, reactions: none}
 
 species:
@@ -100,6 +113,31 @@ species:
     data:
     - [3.298677, 0.0014082404, -3.963222e-06, 5.641515e-09, -2.444854e-12, -1020.8999, 3.950372]
     - [2.92664, 0.0014879768, -5.68476e-07, 1.0097038e-10, -6.753351e-15, -922.7977, 5.980528]
+
+other-models:
+- name: H2O
+  composition: {H: 2, O: 1}
+  thermo:
+    model: Shomate
+    temperature-ranges: [500, 1700, 6000]
+    data:
+    - [30.092, 6.832514, 6.793435, -2.53448, 0.082139, -250.881, 223.3967]
+    - [41.96426, 8.622053, -1.49978, 0.098119, -11.15764, -272.1797, 219.7809]
+- name: AR
+  composition: {Ar: 1}
+  thermo: {model: constant-cp, T0: 300, h0: 38.45, s0: 154.97 J/mol/K, cp0: 20.786}
+- name: N2
+  composition: {N: 2}
+  thermo:
+    model: NASA9
+    temperature-ranges: [200, 1000, 6000, 20000]
+    data:
+    - [22103.71497, -381.846182, 6.08273836, -0.00853091441, 1.384646189e-05,
+      -9.62579362e-09, 2.519705809e-12, 710.846086, -10.76003744]
+    - [587712.406, -2239.249073, 6.06694922, -0.00061396855, 1.491806679e-07,
+      -1.923105485e-11, 1.061954386e-15, 12832.10415, -15.86640027]
+    - [831013916.0, -642073.354, 202.0264635, -0.03065092046, 2.486903333e-06,
+      -9.70595411e-11, 1.437538881e-15, 4938707.04, -1672.09974]
 
 arrhenius:
 - {equation: O + H2 <=> H + OH, rate-constant: {A: 3.87e4, b: 2.7, Ea: 6260}}
@@ -195,3 +233,88 @@ units-section:
 - equation: H + HO2 <=> 2 OH
   units: {length: cm, quantity: molec, activation-energy: eV}
   rate-constant: [1.4e-10, 0, 0.0275]
+
+activated:
+- equation: H + HO2 (+M) <=> O + H2O (+M)
+  type: chemically-activated
+  low-P-rate-constant: [4e12, 0, 670]
+  high-P-rate-constant: [2e7, 0.1, 500]
+  efficiencies: {H2O: 5}
+- equation: H + H2O2 (+N2) <=> OH + H2O (+N2)
+  type: chemically-activated
+  low-P-rate-constant: [1e13, 0, 3600]
+  high-P-rate-constant: [3e7, 0, 3000]
+  Troe: {A: 0.55, T3: 150, T1: 2500, T2: 7000}
+- equation: O + H (+M) <=> OH (+M)
+  type: falloff
+  low-P-rate-constant: [4e17, -1, 0]
+  high-P-rate-constant: [2e11, 0, 0]
+  Tsang: {A: 0.8, B: -1.2e-4}
+
+chebyshev:
+- equation: OH + H2O2 <=> HO2 + H2O
+  type: Chebyshev
+  temperature-range: [200, 3000]
+  pressure-range: [0.01 atm, 100 atm]
+  data: [[11.2, 0.4, -0.05], [0.9, 0.1, 0.02], [0.05, -0.02, 0.004], [0.002, 0.001, 0]]
+- equation: O + H2O + AR => H2O2 + AR
+  type: Chebyshev
+  temperature-range: [200, 3000]
+  pressure-range: [1e3, 1e7]
+  data: [[9.5], [1.5]]
+
+blowers-masel:
+- {equation: H2 + O2 <=> H + HO2, type: Blowers-Masel, rate-constant: {A: 7e5, b: 2.4, Ea0: 5000, w: 1e5}}
+- {equation: H2 + O2 <=> O + H2O, type: Blowers-Masel, rate-constant: {A: 4e5, b: 2, Ea0: 30000, w: 1.1e5}}
+- {equation: H2O2 + O <=> O2 + H2O, type: Blowers-Masel, rate-constant: {A: 1e10, b: 0, Ea0: 2000, w: 9e4}}
+- equation: H + OH + M <=> H2O + M
+  type: Blowers-Masel
+  rate-constant: {A: 1e19, b: -1, Ea0: 40000, w: 1.2e5}
+  efficiencies: {H2O: 4}
+
+linear-burke:
+- equation: O + OH (+M) <=> HO2 (+M)
+  type: linear-Burke
+  colliders:
+  - name: M
+    type: falloff
+    low-P-rate-constant: [5e16, -0.4, 200]
+    high-P-rate-constant: [3e11, 0.1, 400]
+    Troe: {A: 0.7, T3: 100, T1: 2000, T2: 5000}
+  - {name: AR, efficiency: {A: 0.2, b: 0.15, Ea: -100}}
+  - name: H2O
+    efficiency: {A: 30, b: -0.2, Ea: 150}
+    type: pressure-dependent-Arrhenius
+    rate-constants:
+    - {P: 0.02 atm, A: 2e10, b: -0.3, Ea: 0}
+    - {P: 200 atm, A: 6e11, b: 0, Ea: 300}
+  - name: H2
+    efficiency: {A: 2, b: 0, Ea: 0}
+    type: Chebyshev
+    temperature-range: [200, 3000]
+    pressure-range: [0.01 atm, 100 atm]
+    data: [[10.4, 0.7], [-0.2, 0.05]]
+- equation: 2 O <=> O2
+  type: linear-Burke
+  colliders:
+  - name: M
+    eig0: {A: 4, b: 0.1, Ea: 50}
+    type: pressure-dependent-Arrhenius
+    rate-constants:
+    - {P: 0.3 atm, A: 1e9, b: 0, Ea: 0}
+    - {P: 20 atm, A: 5e10, b: 0, Ea: 0}
+  - name: O2
+    eig0: {A: 9, b: 0.2, Ea: 20}
+    type: falloff
+    low-P-rate-constant: [1e17, -1, 0]
+    high-P-rate-constant: [1e11, 0, 0]
+    Troe: {A: 0.5, T3: 200, T1: 1500}
+
+orders:
+- {equation: 2 H2 + O2 => H2O2 + 2 H, rate-constant: [1e9, 0, 40000], orders: {H2: 0.6, O2: 1.3}}
+- equation: H2O2 + H2 => 2 H2O
+  rate-constant: [2e6, 0, 20000]
+  orders: {H2: -0.2, N2: 0.5}
+  negative-orders: true
+  nonreactant-orders: true
+- {equation: H2O2 + OH => H2O + H + O2, rate-constant: [1e4, 0, 9000], orders: {OH: 0}}

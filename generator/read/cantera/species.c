@@ -1,68 +1,69 @@
 /* A phase's elements and species. */
-#include "generator/read/cantera_parts.h"
+#include "generator/read/cantera/parts.h"
 
 #include "generator/read/elements.h"
 #include "support/text.h"
 
 #include <string.h>
 
-/* A section's definitions, by the value of one of their keys. */
-typedef struct catalogue {
-  kf_section section;
-  kf_dictionary by_name;
-} catalogue;
-
-static const kf_node *item_of(const kf_node *list, int index) {
-  return list->children.items[index].value;
-}
-
-static bool open_catalogue(const kf_reader *reader, const char *section,
-                           const char *key, kf_place place, catalogue *c) {
-  c->by_name = (kf_dictionary){.arena = reader->arena};
-  if (!kf_open_section(reader, section, place, &c->section))
+/* Opens a section whose definitions are known by the value of one of their
+ * keys. */
+static bool open_catalogue(kf_reader *reader, const char *section,
+                           const char *key, kf_place place,
+                           kf_section **catalogue) {
+  if (!kf_open_section(reader, section, place, catalogue))
     return false;
-  for (int i = c->section.first; i < c->section.list->children.count; i++) {
+  kf_section *c = *catalogue;
+  const bool indexed = c->key && kf_same(c->key, key);
+  if (!indexed)
+    c->by_name = (kf_dictionary){.arena = reader->arena};
+  for (int i = c->first; !indexed && i < c->list->children.count; i++) {
     const kf_node *node = NULL;
     const char *name = NULL;
-    if (!kf_require(item_of(c->section.list, i), key, &node, reader->error) ||
+    if (!kf_require(kf_item_of(c->list, i), key, &node, reader->error) ||
         !kf_as_name(node, key, &name, reader->error))
       return false;
     int *index = kf_enter(&c->by_name, name, strlen(name));
     if (*index >= 0)
       return kf_refuse(reader->error, node->place,
                        "\"%s\" is already defined on line %d", name,
-                       item_of(c->section.list, *index)->place.line);
+                       kf_item_of(c->list, *index)->place.line);
     *index = i;
   }
+  c->key = key;
   return true;
 }
 
-static const kf_node *definition_of(const catalogue *c, const char *name) {
+static const kf_node *definition_of(const kf_section *c, const char *name) {
   const int index = kf_look_up(&c->by_name, name, strlen(name));
-  return index < 0 ? NULL : item_of(c->section.list, index);
+  return index < 0 ? NULL : kf_item_of(c->list, index);
 }
 
 /* A definition in the section wins over the standard table. */
 static bool add_element(kf_reader *reader, const char *section,
                         const kf_node *symbol) {
   kf_element element = {NULL, 0};
-  catalogue own = {0};
+  kf_section *own = NULL;
   if (!kf_as_name(symbol, "an element", &element.symbol, reader->error))
     return false;
   if (kf_find_element(reader->chemistry, element.symbol) >= 0)
     return true;
+  if (reader->chemistry->elements.count == KF_MOST_ELEMENTS)
+    return kf_refuse(reader->error, symbol->place,
+                     "the phase has over %d elements", KF_MOST_ELEMENTS);
   if (section &&
       !open_catalogue(reader, section, "symbol", symbol->place, &own))
     return false;
   const kf_node *definition =
-      section ? definition_of(&own, element.symbol) : NULL;
+      section ? definition_of(own, element.symbol) : NULL;
   const kf_element *standard = kf_standard_element(element.symbol);
   const kf_node *weight = NULL;
   if (!definition && !standard)
-    return kf_refuse(reader->error, symbol->place,
-                     "element \"%s\" has no standard atomic weight; define it "
-                     "in an \"elements\" section",
-                     element.symbol);
+    return kf_refuse(
+        reader->error, symbol->place,
+        "element \"%.60s\" has no standard atomic weight; %s", element.symbol,
+        reader->findings->chemkin ? "give one after it, between slashes"
+                                  : "define it in an \"elements\" section");
   if (!definition)
     element.weight = standard->weight;
   else if (!kf_require(definition, "atomic-weight", &weight, reader->error) ||
@@ -87,7 +88,7 @@ static bool add_listed_elements(kf_reader *reader, const kf_node *item) {
     return false;
   for (int i = 0; i < entry.value->children.count; i++)
     if (!add_element(reader, standard ? NULL : entry.key->text,
-                     item_of(entry.value, i)))
+                     kf_item_of(entry.value, i)))
       return false;
   return true;
 }
@@ -97,7 +98,7 @@ static bool read_elements(kf_reader *reader) {
   if (list && !kf_expect(list, KF_SEQUENCE, "elements", reader->error))
     return false;
   for (int i = 0; list && i < list->children.count; i++)
-    if (!add_listed_elements(reader, item_of(list, i)))
+    if (!add_listed_elements(reader, kf_item_of(list, i)))
       return false;
   return true;
 }
@@ -108,7 +109,8 @@ static bool read_composition(kf_reader *reader, const kf_node *entry,
   kf_chemistry *chemistry = reader->chemistry;
   const kf_node *atoms = NULL;
   if (!kf_require(entry, "composition", &atoms, reader->error) ||
-      !kf_expect(atoms, KF_MAP, "composition", reader->error))
+      !kf_expect(atoms, KF_MAP, "composition", reader->error) ||
+      !kf_vet_keys(reader, atoms, (kf_names){NULL, 0}))
     return false;
   for (int i = 0; i < atoms->children.count; i++) {
     const kf_child atom = atoms->children.items[i];
@@ -124,7 +126,7 @@ static bool read_composition(kf_reader *reader, const kf_node *entry,
     if (element < 0)
       return *dropped ||
              kf_refuse(reader->error, atom.key->place,
-                       "element \"%s\" is not among the phase's elements",
+                       "element \"%.60s\" is not among the declared elements",
                        atom.key->text);
     kf_add_amount(reader->arena, &species->atoms, element, count);
     species->molar_mass += count * chemistry->elements.items[element].weight;
@@ -135,128 +137,93 @@ static bool read_composition(kf_reader *reader, const kf_node *entry,
                    species->molar_mass);
 }
 
-static bool read_nasa7(const kf_node *thermo, kf_species *species,
-                       kf_error *error) {
-  const kf_node *ranges = NULL;
-  const kf_node *data = NULL;
-  if (!kf_require(thermo, "temperature-ranges", &ranges, error) ||
-      !kf_require(thermo, "data", &data, error) ||
-      !kf_expect(data, KF_SEQUENCE, "data", error))
+static bool read_definition(kf_reader *reader, const kf_node *entry,
+                            kf_unit_system units, kf_species *species,
+                            bool *dropped) {
+  static const char *const keys[] = {"name", "composition", "thermo",
+                                     "transport", "units"};
+  if (kf_was_reported(reader->findings, entry))
     return false;
-  const int count = data->children.count;
-  if (count < 1 || count > 2 || ranges->kind != KF_SEQUENCE ||
-      ranges->children.count != count + 1)
-    return kf_refuse(error, ranges->place,
-                     "NASA7 needs two temperatures and one row of data, or "
-                     "three and two");
-  double T[3] = {0};
-  for (int i = 0; i <= count; i++) {
-    if (!kf_as_temperature(item_of(ranges, i), "a temperature", &T[i], error))
-      return false;
-    if (T[i] < (i ? T[i - 1] : 0))
-      return kf_refuse(error, ranges->place,
-                       "temperature-ranges must be positive and rise");
+  return (kf_vet_keys(reader, entry, KF_NAMES(keys)) &&
+          read_composition(reader, entry, species, dropped) &&
+          (*dropped ||
+           kf_read_thermo(reader, entry, units, &species->thermo))) ||
+         kf_blame(reader->error, entry->place.file,
+                  kf_formatted(reader->arena, "species \"%.80s\"",
+                               kf_get(entry, "name")->text));
+}
+
+static bool refuse_undefined(const kf_reader *reader, const kf_section *c,
+                             const kf_node *name) {
+  kf_text_list defined = {0};
+  for (int i = c->first; i < c->list->children.count; i++) {
+    const kf_node *other = kf_get(kf_item_of(c->list, i), "name");
+    KF_APPEND(reader->arena, defined, other ? other->text : "");
   }
-  species->T_min = T[0];
-  species->thermo.T_mid = T[1];
-  species->T_max = T[count];
-  return kf_as_numbers(item_of(data, 0), "a row of NASA7 data", 7,
-                       species->thermo.low, error) &&
-         kf_as_numbers(item_of(data, count - 1), "a row of NASA7 data", 7,
-                       species->thermo.high, error);
+  return kf_refuse(
+      reader->error, name->place,
+      "species \"%.200s\" is listed but not defined%s", name->text,
+      kf_suggest((kf_names){defined.items, defined.count}, name->text).text);
 }
 
-static bool read_reference_pressure(kf_reader *reader, const kf_node *thermo,
-                                    const kf_unit_system *units) {
-  kf_chemistry *chemistry = reader->chemistry;
-  const kf_node *node = kf_get(thermo, "reference-pressure");
-  double P = KF_ATMOSPHERE;
-  if (node &&
-      !kf_as_pressure(node, units, "reference-pressure", &P, reader->error))
-    return false;
-  if (!chemistry->species.count)
-    chemistry->reference_pressure = P;
-  return fabs(P / chemistry->reference_pressure - 1) < 1e-12 ||
-         kf_refuse(reader->error, (node ? node : thermo)->place,
-                   "its reference pressure is %g Pa, but that of \"%s\" is %g",
-                   P, chemistry->species_names.items[0],
-                   chemistry->reference_pressure);
-}
-
-static bool read_thermo(kf_reader *reader, const kf_node *entry,
-                        kf_unit_system units, kf_species *species) {
-  kf_error *error = reader->error;
-  const kf_node *thermo = NULL;
-  const kf_node *model = NULL;
-  if (!kf_require(entry, "thermo", &thermo, error) ||
-      !kf_require(thermo, "model", &model, error) ||
-      !kf_enter_units(entry, &units, error) ||
-      !kf_enter_units(thermo, &units, error))
-    return false;
-  if (!kf_same(model->text, "NASA7"))
-    return kf_refuse(error, model->place,
-                     "the thermo model %s is not supported; only NASA7 is",
-                     model->text);
-  return read_nasa7(thermo, species, error) &&
-         read_reference_pressure(reader, thermo, &units);
-}
-
-static bool add_species(kf_reader *reader, const catalogue *c,
+/* A faulty species is kept by name, so that its reactions are not blamed too.
+ */
+static bool add_species(kf_reader *reader, const kf_section *c,
                         const kf_node *name_node) {
   kf_chemistry *chemistry = reader->chemistry;
   const char *name = NULL;
   if (!kf_as_name(name_node, "a species' name", &name, reader->error))
     return false;
-  const kf_node *entry = definition_of(c, name);
-  if (!entry)
-    return kf_refuse(reader->error, name_node->place,
-                     "species \"%s\" is listed but not defined", name);
   if (kf_look_up(&chemistry->species_by_name, name, strlen(name)) >= 0)
     return kf_refuse(reader->error, name_node->place,
-                     "species \"%s\" is listed twice", name);
-  if (chemistry->species.count == KF_MOST_SPECIES)
-    return kf_refuse(reader->error, name_node->place,
-                     "the phase has over %d species", KF_MOST_SPECIES);
+                     "species \"%.200s\" is listed twice", name);
 
-  kf_species species = {.place = entry->place};
+  const kf_node *entry = definition_of(c, name);
+  kf_species species = {.place = (entry ? entry : name_node)->place};
   bool dropped = false;
-  if (!read_composition(reader, entry, &species, &dropped) ||
-      (!dropped && !read_thermo(reader, entry, c->section.units, &species)))
-    return kf_blame(reader->error, chemistry->path,
-                    kf_formatted(reader->arena, "species \"%.80s\"", name));
+  const bool sound =
+      entry ? read_definition(reader, entry, c->units, &species, &dropped)
+            : refuse_undefined(reader, c, name_node);
   if (dropped)
     return true;
-  species.transport = kf_read_transport(reader, entry, name);
-  *kf_enter(&chemistry->species_by_name, name, strlen(name)) =
-      chemistry->species.count;
+  if (sound)
+    species.transport = kf_read_transport(reader, entry, &species, name);
+  else
+    species.molar_mass = 0;
   KF_APPEND(reader->arena, chemistry->species, species);
-  KF_APPEND(reader->arena, chemistry->species_names, name);
-  return true;
+  kf_name_species(reader->arena, chemistry, name);
+  return sound;
 }
 
 /* The choice is a list of names, or `all`, for which NULL also stands. */
 static bool add_from_section(kf_reader *reader, const char *section,
                              const kf_node *choice, kf_place place) {
-  catalogue c;
+  kf_section *c = NULL;
   if (!open_catalogue(reader, section, "name", place, &c))
     return false;
   const bool all = !choice || kf_same(choice->text, "all");
   if (!all && !kf_expect(choice, KF_SEQUENCE, "species", reader->error))
     return false;
-  const kf_node *list = all ? c.section.list : choice;
-  for (int i = all ? c.section.first : 0; i < list->children.count; i++)
-    if (!add_species(reader, &c,
-                     all ? kf_get(item_of(list, i), "name") : item_of(list, i)))
+  const kf_node *list = all ? c->list : choice;
+  for (int i = all ? c->first : 0; i < list->children.count; i++) {
+    const kf_node *name =
+        all ? kf_get(kf_item_of(list, i), "name") : kf_item_of(list, i);
+    if (++reader->species_listed > 10 * KF_MOST_SPECIES ||
+        reader->chemistry->species.count == KF_MOST_SPECIES)
+      return kf_refuse(reader->error, kf_item_of(list, i)->place,
+                       "the phase has over %d species", KF_MOST_SPECIES);
+    if (!add_species(reader, c, name) && !kf_carry_on(reader->findings))
       return false;
+  }
   return true;
 }
 
 static bool add_chosen_species(kf_reader *reader, const kf_node *choice) {
   if (!choice || choice->kind != KF_SEQUENCE || !choice->children.count ||
-      item_of(choice, 0)->kind != KF_MAP)
+      kf_item_of(choice, 0)->kind != KF_MAP)
     return add_from_section(reader, "species", choice, reader->phase->place);
   for (int i = 0; i < choice->children.count; i++) {
-    const kf_node *item = item_of(choice, i);
+    const kf_node *item = kf_item_of(choice, i);
     if (item->kind != KF_MAP || item->children.count != 1)
       return kf_refuse(reader->error, item->place,
                        "expected \"section: all\" or \"section: [names]\"");

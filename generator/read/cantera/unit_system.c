@@ -1,4 +1,4 @@
-#include "generator/read/unit_system.h"
+#include "generator/read/cantera/unit_system.h"
 
 #include "kernels/dialect.h"
 #include "support/number.h"
@@ -84,22 +84,25 @@ static bool check_measure(const kf_node *node, const char *what,
           kf_as_number(node, what, &number, error));
 }
 
-static bool as_measure(const kf_node *node, kf_unit bare, const char *what,
-                       double *value, kf_error *error) {
+bool kf_as_measure(const kf_node *node, kf_unit bare, const char *what,
+                   double *value, kf_error *error) {
   return check_measure(node, what, error) &&
          kf_parse_measure(node->text, bare.dimensions, bare.factor, what,
                           node->place, value, error);
 }
 
-bool kf_as_prefactor(const kf_node *node, const kf_unit_system *units,
-                     double order, double *A, kf_error *error) {
+kf_unit kf_unit_of_rate(const kf_unit_system *units, double order) {
   const double volume = pow(units->length, 3) / units->quantity;
-  const kf_unit bare = {
+  return (kf_unit){
       pow(volume, order - 1) / units->time,
       {.length = 3 * (order - 1), .time = -1, .quantity = 1 - order}};
+}
+
+bool kf_as_prefactor(const kf_node *node, const kf_unit_system *units,
+                     double order, double *A, kf_error *error) {
   char what[64];
   kf_format(what, sizeof what, "A (of order %g)", order);
-  return as_measure(node, bare, what, A, error);
+  return kf_as_measure(node, kf_unit_of_rate(units, order), what, A, error);
 }
 
 bool kf_as_activation(const kf_node *node, const kf_unit_system *units,
@@ -118,12 +121,12 @@ bool kf_as_activation(const kf_node *node, const kf_unit_system *units,
 
 bool kf_as_pressure(const kf_node *node, const kf_unit_system *units,
                     const char *what, double *P, kf_error *error) {
-  return as_measure(node, (kf_unit){units->pressure, KF_OF_PRESSURE}, what, P,
-                    error) &&
+  return kf_as_measure(node, (kf_unit){units->pressure, KF_OF_PRESSURE}, what,
+                       P, error) &&
          (*P > 0 || kf_refuse(error, node->place, "%s must be positive", what));
 }
 
 bool kf_as_temperature(const kf_node *node, const char *what, double *T,
                        kf_error *error) {
-  return as_measure(node, (kf_unit){1, KF_OF_TEMPERATURE}, what, T, error);
+  return kf_as_measure(node, (kf_unit){1, KF_OF_TEMPERATURE}, what, T, error);
 }

@@ -1,11 +1,11 @@
-#include "generator/read/equation.h"
+#include "generator/read/cantera/equation.h"
 
 #include "support/number.h"
 #include "support/text.h"
 
 #include <string.h>
 
-enum { MOST_WORDS = 3000 };
+enum { MOST_WORDS = 3 * KF_MOST_TERMS };
 
 typedef struct side {
   kf_amounts amounts;
@@ -25,7 +25,8 @@ typedef struct parser {
 static kf_text_list split_words(kf_arena *arena, const char *text) {
   static const char blanks[] = " \t\n";
   kf_text_list words = {0};
-  for (text += strspn(text, blanks); *text; text += strspn(text, blanks)) {
+  for (text += strspn(text, blanks); *text && words.count <= MOST_WORDS;
+       text += strspn(text, blanks)) {
     const size_t length = strcspn(text, blanks);
     const char *word = kf_copy_span(arena, text, length);
     if (words.count && kf_same(words.items[words.count - 1], "(+"))
@@ -109,7 +110,7 @@ bool kf_parse_equation(kf_arena *arena, const kf_chemistry *chemistry,
                        kf_error *error) {
   const kf_text_list words = split_words(arena, text);
   if (words.count > MOST_WORDS)
-    return kf_refuse(error, place, "it has over %d words", MOST_WORDS);
+    return kf_refuse(error, place, "it has over %d terms", KF_MOST_TERMS);
   int arrow = -1;
   int arrows = 0;
   for (int i = 0; i < words.count; i++)

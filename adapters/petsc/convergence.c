@@ -1,0 +1,58 @@
+/* The norms of the residual and the step are all T's and the fastest
+ * reactions'. So PETSc's tests stop before the scarce species are right, and
+ * its line search refuses good steps. Each unknown's step is measured against
+ * its own tolerance instead. */
+#include "adapters/petsc/convergence.h"
+
+#include "support/names.h"
+
+#include <math.h>
+
+static PetscErrorCode is_small(Vec y, Vec update, const kf_tolerances *t,
+                               bool *small) {
+  const Vec vectors[] = {y, update, t->rtols, t->atols};
+  const PetscScalar *values[KF_COUNT(vectors)] = {NULL};
+  PetscInt size = 0;
+  PetscCall(VecGetLocalSize(y, &size));
+  for (int k = 0; k < KF_COUNT(vectors); k++)
+    if (k < 2 || vectors[k])
+      PetscCall(VecGetArrayRead(vectors[k], &values[k]));
+  *small = true;
+  for (PetscInt i = 0; i < size; i++)
+    *small &= fabs(values[1][i]) <=
+              (values[2] ? values[2][i] : t->rtol) * fabs(values[0][i]) +
+                  (values[3] ? values[3][i] : t->atol);
+  for (int k = 0; k < KF_COUNT(vectors); k++)
+    if (values[k])
+      PetscCall(VecRestoreArrayRead(vectors[k], &values[k]));
+  return 0;
+}
+
+PetscErrorCode kf_petsc_test_step(SNES snes, PetscInt iteration,
+                                  PetscReal y_norm, PetscReal step_norm,
+                                  PetscReal residual_norm,
+                                  SNESConvergedReason *reason,
+                                  void *tolerances) {
+  Vec y = NULL;
+  Vec update = NULL;
+  bool small = false;
+  PetscCall(SNESConvergedDefault(snes, iteration, y_norm, step_norm,
+                                 residual_norm, reason, NULL));
+  if (*reason || !iteration)
+    return 0;
+  PetscCall(SNESGetSolution(snes, &y));
+  PetscCall(SNESGetSolutionUpdate(snes, &update));
+  PetscCall(is_small(y, update, tolerances, &small));
+  *reason = small ? SNES_CONVERGED_SNORM_RELATIVE : SNES_CONVERGED_ITERATING;
+  return 0;
+}
+
+PetscErrorCode kf_petsc_set_newton_defaults(SNES snes,
+                                            PetscInt most_iterations) {
+  SNESLineSearch search = NULL;
+  PetscCall(
+      SNESSetTolerances(snes, 1e-300, 0, 0, most_iterations, PETSC_DEFAULT));
+  PetscCall(SNESSetDivergenceTolerance(snes, PETSC_MAX_REAL));
+  PetscCall(SNESGetLineSearch(snes, &search));
+  return SNESLineSearchSetType(search, "basic");
+}

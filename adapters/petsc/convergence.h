@@ -1,0 +1,21 @@
+/* When Newton's method has converged on chemistry. */
+#pragma once
+
+#include <petscsnes.h>
+
+typedef struct kf_tolerances {
+  PetscReal rtol, atol;
+  Vec rtols, atols; /* which replace those, unless they are NULL */
+} kf_tolerances;
+
+/* A SNES's convergence test, with the tolerances as its context. */
+PetscErrorCode kf_petsc_test_step(SNES snes, PetscInt iteration,
+                                  PetscReal y_norm, PetscReal step_norm,
+                                  PetscReal residual_norm,
+                                  SNESConvergedReason *reason,
+                                  void *tolerances);
+
+/* Sets full steps, and turns off PETSc's own tests, so that options may turn
+ * them on. */
+PetscErrorCode kf_petsc_set_newton_defaults(SNES snes,
+                                            PetscInt most_iterations);

@@ -1,0 +1,71 @@
+/* Whether a steady state is stable, from the eigenvalues of (shift I - J)^-1.
+ * The slow modes, among which any that grows must be, are that matrix's
+ * largest, so a few steps of Arnoldi's method find them. GMRES supplies those
+ * steps. */
+#include "adapters/petsc/stepping.h"
+
+#include <math.h>
+
+enum { MOST_MODES = 60 };
+
+/* In relative T and in mole fractions, the matrix is not far from normal. */
+static PetscErrorCode apply_inverse(Mat shell, Vec in, Vec out) {
+  const kf_petsc *p = NULL;
+  PetscScalar *x = NULL;
+  PetscCall(MatShellGetContext(shell, &p));
+  const double *y = p->trip->y;
+  double M = 0;
+  for (int i = 1; i < p->counted.size; i++)
+    M += y[i];
+  PetscCall(VecCopy(in, out));
+  PetscCall(VecGetArray(out, &x));
+  x[0] *= y[0] / M;
+  kf_reactor_solve(p->problem->reactor, x);
+  x[0] /= y[0] / M;
+  return VecRestoreArray(out, &x);
+}
+
+static PetscErrorCode create_arnoldi(kf_petsc *p, KSP *ksp) {
+  const PetscInt n = p->counted.size;
+  const PetscInt steps = n < MOST_MODES ? n : MOST_MODES;
+  Mat inverse = NULL;
+  PC pc = NULL;
+  PetscCall(MatCreateShell(PETSC_COMM_SELF, n, n, n, n, p, &inverse));
+  PetscCall(
+      MatShellSetOperation(inverse, MATOP_MULT, (void (*)(void))apply_inverse));
+  PetscCall(KSPCreate(PETSC_COMM_SELF, ksp));
+  PetscCall(KSPSetOperators(*ksp, inverse, inverse));
+  PetscCall(KSPSetType(*ksp, KSPGMRES));
+  PetscCall(KSPGMRESSetRestart(*ksp, steps));
+  PetscCall(KSPGMRESSetCGSRefinementType(*ksp, KSP_GMRES_CGS_REFINE_ALWAYS));
+  /* Once it has seen every mode, further steps would only find round-off. */
+  PetscCall(KSPSetTolerances(*ksp, 1e-10, 1e-300, PETSC_MAX_REAL, steps));
+  PetscCall(KSPSetComputeEigenvalues(*ksp, PETSC_TRUE));
+  PetscCall(KSPGetPC(*ksp, &pc));
+  PetscCall(PCSetType(pc, PCNONE));
+  return MatDestroy(&inverse);
+}
+
+PetscErrorCode kf_petsc_find_growth(kf_petsc *p, double shift, double *growth) {
+  /* Modes this much faster than the shift are lost in round-off. */
+  const double fastest = 1e3 * shift;
+  PetscReal real[MOST_MODES + 1];
+  PetscReal imaginary[MOST_MODES + 1];
+  PetscInt count = 0;
+  KSP ksp = NULL;
+  *growth = HUGE_VAL;
+  if (kf_reactor_factor(p->problem->reactor, p->trip->y, shift) != KF_OK)
+    return 0;
+  PetscCall(create_arnoldi(p, &ksp));
+  PetscCall(VecSet(p->y, 1));
+  PetscCall(KSPSolve(ksp, p->y, p->y));
+  PetscCall(
+      KSPComputeEigenvalues(ksp, MOST_MODES + 1, real, imaginary, &count));
+  *growth = -HUGE_VAL;
+  for (PetscInt i = 0; i < count; i++) {
+    const double size = hypot(real[i], imaginary[i]);
+    if (size * fastest > 1)
+      *growth = fmax(*growth, shift - real[i] / (size * size));
+  }
+  return KSPDestroy(&ksp);
+}

@@ -1,0 +1,8 @@
+/* Ties generated code to the mechanism that it came from. */
+#pragma once
+
+#include "generator/read/chemistry.h"
+
+/* Equal for mechanisms whose names agree and whose numbers agree to 12 digits.
+ */
+uint64_t kf_fingerprint(const kf_chemistry *chemistry);

@@ -1,0 +1,51 @@
+#include "generator/read/findings.h"
+
+#include "support/number.h"
+#include "support/text.h"
+
+#include <string.h>
+
+bool kf_carry_on(kf_findings *f) {
+  if (f->error->status != KF_BAD_INPUT || f->faults.count >= KF_MOST_FAULTS)
+    return false;
+  if (kf_find_exact((kf_names){f->faults.items, f->faults.count},
+                    f->error->message) < 0)
+    KF_APPEND(f->arena, f->faults, kf_copy_text(f->arena, f->error->message));
+  return f->faults.count < KF_MOST_FAULTS;
+}
+
+bool kf_was_reported(kf_findings *f, const kf_node *entry) {
+  if (!f->chemkin || !kf_get(entry, KF_REPORTED))
+    return false;
+  kf_report(f->error, KF_BAD_INPUT, (kf_place){NULL, 0}, NULL, "%s",
+            f->faults.items[f->faults.count - 1]);
+  return true;
+}
+
+void kf_warn(kf_findings *f, kf_place place, const char *subject,
+             const char *format, ...) {
+  enum { MOST_WARNINGS = 10000 };
+  kf_error warning = {KF_OK, "there are more warnings than can be kept"};
+  const int count = f->chemistry->warnings.count;
+  if (count < MOST_WARNINGS) {
+    va_list arguments;
+    va_start(arguments, format);
+    kf_vformat(warning.message, sizeof warning.message, format, arguments);
+    va_end(arguments);
+    kf_report(&warning, KF_OK, place, subject, "%s", warning.message);
+  }
+  if (count <= MOST_WARNINGS)
+    KF_APPEND(f->arena, f->chemistry->warnings,
+              kf_copy_text(f->arena, warning.message));
+}
+
+bool kf_blame(kf_error *error, const char *file, const char *subject) {
+  if (!kf_starts_with(error->message, file))
+    return false;
+  const char *cause = strstr(error->message + strlen(file), ": ");
+  if (!cause)
+    return false;
+  const int place_length = (int)(cause - error->message);
+  return kf_fail(error, error->status, "%.*s: %s%s", place_length,
+                 error->message, subject, cause);
+}

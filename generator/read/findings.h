@@ -1,0 +1,36 @@
+/* The faults and warnings that reading a mechanism turns up. */
+#pragma once
+
+#include "generator/read/chemistry.h"
+#include "support/yaml_values.h"
+
+#include <kinforge/mechanism.h>
+
+typedef struct kf_findings {
+  kf_arena *arena;
+  kf_error *error; /* where each step leaves its fault */
+  kf_chemistry *chemistry;
+  bool lenient;
+  bool chemkin; /* so advice is in its words */
+  kf_text_list faults;
+  bool lost_reactions; /* to faults; any of them may be a duplicate's partner */
+} kf_findings;
+
+/* The key that marks a translated entry whose fault is known already. */
+#define KF_REPORTED "reported"
+
+/* Keeps the fault that a step has just left. Returns false once there are
+ * enough. */
+bool kf_carry_on(kf_findings *findings);
+
+/* Whether an entry bears that mark. It then leaves the last fault in the error.
+ */
+bool kf_was_reported(kf_findings *findings, const kf_node *entry);
+
+/* The subject, such as a reaction's label, may be NULL. */
+void kf_warn(kf_findings *findings, kf_place place, const char *subject,
+             const char *format, ...) KF_PRINTF(4, 5);
+
+/* Puts what was being read, such as `species "OH"`, after the place in the
+ * error's message. Returns false. */
+bool kf_blame(kf_error *error, const char *file, const char *subject);

@@ -1,0 +1,13 @@
+/* Reads a mechanism in whichever format it has. */
+#pragma once
+
+#include "generator/read/chemistry.h"
+
+#include <kinforge/mechanism.h>
+
+/* Finds a shipped mechanism, if that is what the path means. */
+bool kf_locate_mechanism(kf_arena *arena, const char **path, kf_error *error);
+
+bool kf_read_chemistry(kf_arena *arena, const char *path,
+                       const kf_read_options *options, kf_chemistry *chemistry,
+                       kf_error *error);

@@ -1,0 +1,117 @@
+"""Chemkin files give what Cantera makes of them, however they were saved."""
+
+import re
+
+from harness import EXPECTED, ROOT, CommandTest
+
+FILES = {name: (ROOT / "tests/data/chemkin" / name).read_text() for name in ("chem.inp", "therm.dat", "tran.dat")}
+DATA = ["--thermo", "therm.dat", "--transport", "tran.dat"]
+
+FAULTS = [
+    ("H+O2=O+OH ", "H+O2=O+0H ", 'did you mean "OH"'),
+    ("H+O2=O+OH ", "H+O2=O+H2O", "out of balance"),
+    ("H+O2=O+OH ", "H+O2 O+OH ", "a reaction needs one of"),
+    ("H+OH+m=>H2O+m ", "H+OH+m->H2O+m ", "neither a keyword nor"),
+    ("H+OH+m=>H2O+m ", "H+OH+m=>H2O   ", "once on each side"),
+    ("2.65E16 -0.67  17.04", "2.65E16 -0.67", "three numbers"),
+    ("2.65E16 -0.67  17.04", "2,65E16 -0,67  17,04", "decimals with a point"),
+    ("H+O2+AR=HO2+AR ", "H+O2(+M)=HO2(+M) ", "needs LOW"),
+    ("AR/0/", "HE/0/", '"HE" is neither'),
+    ("AR/0/", "AR/0", "slashes"),
+    ("low/6.4E20", "lwo/6.4E20", 'did you mean "LOW"'),
+    ("SRI/0.45 797 979/", "SRI/0.45 797 979 1/", "3 or 5 numbers"),
+    ("FORD/H2 0.5/", "RORD/H2 0.5/", "not supported"),
+    ("CHEB/3 2", "CHEB/3 3", "3 by 3"),
+    ("KCAL/MOLE", "KCAL/KG", "unknown unit"),
+    ("1-H2O2(S) HD", "1-H2O2(S) HE HD", '"HE" has no thermo'),
+    ("D/2.014/", "DD D/2.014/", "atomic weight"),
+    ("reactions  KCAL", "SITE/PT/\nreactions  KCAL", "surface"),
+]
+
+
+def tabbed(text):
+    """As an editor that puts tabs for blanks would save it."""
+    pieces = [[line[i : i + 8] for i in range(0, len(line), 8)] for line in text.splitlines()]
+    return "\n".join("".join(re.sub(" {2,}$", "\t", p) if len(p) == 8 else p for p in line) for line in pieces)
+
+
+class Chemkin(CommandTest):
+    def save(self, change=lambda text: text):
+        for name, text in FILES.items():
+            self.write(name, change(text))
+
+    def converted(self, *options):
+        text = self.call("convert", "chem.inp", *options).stdout
+        return text[text.index("units:") :]
+
+    def test_rates_are_canteras_and_survive_convert(self):
+        self.save()
+        self.check_evaluations("chem.inp", EXPECTED["chemkin"], *DATA)
+        self.call("convert", "chem.inp", *DATA, "-o", "converted.yaml")
+        self.check_evaluations("converted.yaml", EXPECTED["chemkin"])
+
+    def test_transport_data_and_the_authors_words_are_kept(self):
+        self.save()
+        text = self.call("convert", "chem.inp", *DATA).stdout
+        self.assertIn("The rates are made up", text)
+        for entry, expected in zip(text.split("- name: ")[2:], EXPECTED["chemkin"]["transport"].values(), strict=True):
+            found = dict(re.findall(r"    ([a-z-]+): (\S+)\n", entry.split("transport:")[1]))
+            self.assertEqual(found["geometry"], expected["geometry"])
+            for key in expected.keys() - {"model", "geometry", "note"}:
+                self.assert_close(found[key], expected[key], 1e-12)
+
+    def test_how_the_files_were_saved_changes_nothing(self):
+        self.save()
+        clean = self.converted(*DATA)
+        for name, change in {
+            "CRLF": lambda text: text.replace("\n", "\r\n"),
+            "a mark": lambda text: text.encode("utf-8-sig"),
+            "UTF-16": lambda text: text.encode("utf-16"),
+            "Latin-1": lambda text: ("! café\n" + text.replace("GRI3.0", "Müller")).encode("latin-1"),
+            "tabs": tabbed,
+            "a title": lambda text: "Our mechanism, version 2\n\n" + text,
+            "blank lines": lambda text: text.replace("\n", "\n\n"),
+            "letter case": lambda text: text.replace("H+O2=O+OH", "h+o2=o+oh").replace("H2O/6/", "h2o/6/"),
+            "exponents": lambda text: text.replace("2.65E16", "2.65D+16").replace("7E17", "7.0+17"),
+            "keywords on one line": lambda text: text.replace("\n  TROE/", " TROE/").replace(
+                "0.5/\n  FORD", "0.5/ FORD"
+            ),
+            "commas": lambda text: text.replace("0.45 797 979", "0.45, 797, 979"),
+            "an ampersand": lambda text: text.replace("H+O2+AR=", "H+O2+AR= &\n"),
+            "no numerals": lambda text: re.sub(r"(?m)^(H2O2 .*)1$", r"\1", text),
+        }.items():
+            with self.subTest(name):
+                self.save(change)
+                self.assertEqual(self.converted(*DATA), clean)
+        self.write("chem.inp", FILES["chem.inp"] + FILES["therm.dat"] + "TRANSPORT\n" + FILES["tran.dat"])
+        self.assertEqual(self.converted(), clean)
+
+    def test_a_fault_is_blamed_on_its_line(self):
+        self.save()
+        text = FILES["chem.inp"]
+        for old, new, cause in FAULTS:
+            with self.subTest(new):
+                line = text[: text.index(old)].count("\n") + 1
+                self.write("chem.inp", text.replace(old, new, 1))
+                self.assert_refused(["info", "chem.inp", *DATA], f"chem.inp:{line}:", cause)
+
+    def test_faults_in_several_files_are_told_together(self):
+        self.save(lambda text: text.replace("H+O2=O+OH ", "H+O2=O+0H ").replace("3.28253784E+00", "3,28253784E+00"))
+        self.assert_refused(["info", "chem.inp", *DATA], "therm.dat:17:", "columns 1 to 15", "chem.inp:28:", "2 faults")
+
+    def test_files_in_the_wrong_places_are_named(self):
+        self.save()
+        self.assert_refused(["info", "therm.dat"], "--thermo")
+        self.assert_refused(["info", "chem.inp", "--thermo", "tran.dat"], "tran.dat:3:", "thermo entry")
+        self.assert_refused(["info", "h2.yaml", "--thermo", "therm.dat"], "not a Chemkin")
+
+    def test_a_reaction_after_the_end_is_not_dropped_in_silence(self):
+        self.save(lambda text: text.replace("OH*=>", "END\nOH*=>"))
+        self.assertRegex(self.call("info", "chem.inp", *DATA).stdout, r"chem.inp:65: 3 lines look like a reaction")
+
+    def test_a_case_finds_the_files_beside_it(self):
+        for name, text in FILES.items():
+            self.write(f"inner/{name}", text)
+        state = "state: {T: 1200, P: 1e5, X: {H2: 2, O2: 1}}\ntime: {end: 1e-6, samples: 1}"
+        self.write("inner/case.yaml", f"mechanism: chem.inp\nthermo: therm.dat\nlenient: true\n{state}")
+        self.assertIn("X_OH*", self.table("run", "inner/case.yaml")[0])

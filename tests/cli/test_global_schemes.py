@@ -1,0 +1,55 @@
+"""Fractional orders burn a reactant to nothing, whatever the implicit solver."""
+
+import json
+
+from harness import ROOT, SOLVERS, CommandTest
+
+HYDROGEN = (ROOT / "mechanisms/h2.yaml").read_text()
+SPECIES = HYDROGEN[HYDROGEN.index("\nspecies:") : HYDROGEN.index("\nreactions:")]
+HEAD = "phases: [{name: gas, thermo: ideal-gas, kinetics: gas}]"
+CHOICES = [[f"solver.type={name}"] for name in "backward-euler sdirk2 sdirk4 ros2 yass ros3 rodas4 rodas5p".split()]
+CHOICES += [["solver.type=cvodes"]] * ("cvodes" in SOLVERS)
+if "petsc" in SOLVERS:
+    CHOICES += [
+        ["solver.type=petsc", f"solver.petsc-options=-ts_type {name}"]
+        for name in ("rosw", "bdf", "arkimex", "cn", "beuler")
+    ]
+
+
+class GlobalSchemes(CommandTest):
+    def advance(self, reactions, cells, choice, *options):
+        self.write("m.yaml", f"{HEAD}{SPECIES}\nreactions:\n" + "".join(f"- {{{r}}}\n" for r in reactions))
+        settings = [
+            word for setting in [*choice, "solver.rtol=1e-5", "solver.atol=1e-11"] for word in ("--set", setting)
+        ]
+        rows = self.table("advance", "m.yaml", self.write("c.csv", cells), *settings, "--summary", "s.json", *options)
+        summary = json.loads((self.folder / "s.json").read_text())
+        self.assertLess(summary["rejected_steps"], 500)
+        return rows
+
+    def test_the_closed_form_is_followed_to_nothing_and_beyond(self):
+        # dC/dt = -C^n, so C^(1 - n) falls at the rate 1 - n.
+        for order in (0.25, -0.3):
+            reaction = (
+                f"equation: H2O2 => 2 OH, rate-constant: [1, 0, 0], orders: {{H2O2: {order}}}, negative-orders: true"
+            )
+            life = 0.01 ** (1 - order) / (1 - order)
+            cells = f"T,C_H2O2,C_AR,dt\n1000,0.01,0.01,{life / 2}\n1000,0.01,0.01,{1000 * life}\n"
+            for choice in CHOICES:
+                with self.subTest(order=order, choice=choice):
+                    half, gone = self.advance([reaction], cells, choice, "--reactor", "isothermal")
+                    self.assert_close(half["C_H2O2"], 0.01 * 0.5 ** (1 / (1 - order)), 5e-3)
+                    self.assert_close(gone["C_H2O2"], 0, 1e-10, scale=0.02)
+                    self.assert_close(gone["C_OH"], 0.02, 1e-9)
+
+    def test_an_intermediate_of_low_order_does_not_stall_a_flame(self):
+        reactions = [
+            "equation: H2 + O2 => H2O2, rate-constant: [1e8, 0, 6e7], orders: {H2: 0.5, O2: 1.25}",
+            "equation: 2 H2O2 => 2 H2O + O2, rate-constant: [1e13, 0, 8e7], orders: {H2O2: 0.25, O2: 1.5}, "
+            "nonreactant-orders: true",
+        ]
+        for choice in CHOICES:
+            with self.subTest(choice=choice):
+                (row,) = self.advance(reactions, "T,C_H2,C_O2,C_AR\n1000,0.001,0.001,0.01\n", choice, "--dt", 10)
+                self.assert_close(row["C_H2O"], 0.001, 1e-8)
+                self.assert_close(row["C_O2"], 0.0005, 1e-8)
