@@ -21,7 +21,7 @@ KF_INLINE kf_lane kf_choose_pivot(const kf_stored *column, int k, int n) {
 KF_KERNEL void kf_swap_rows(kf_stored *a, int n, int columns, int k,
                             const kf_stored *pivot) {
   kf_mask waiting = kf_less(kf_splat((kf_real)k), *pivot);
-  for (int i = k + 1; kf_any(waiting); i++) {
+  for (int i = k + 1; i < n && kf_any(waiting); i++) {
     const kf_mask later = kf_less(kf_splat((kf_real)i), *pivot);
     const kf_mask here = waiting & kf_not(later);
     waiting = later;

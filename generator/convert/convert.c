@@ -30,14 +30,19 @@ static void put_shortest(kf_text *out, double value) {
 
 bool kf_put_quotient(kf_text *out, double value, double factor) {
   const double quotient = value / factor;
-  const double candidates[] = {quotient, quotient, quotient,
-                               nextafter(quotient, 0),
-                               nextafter(quotient, 2 * quotient)};
+  const struct {
+    double value;
+    int digits;
+  } candidates[] = {{quotient, 14},
+                    {quotient, 16},
+                    {quotient, 17},
+                    {nextafter(quotient, 0), 17},
+                    {nextafter(quotient, 2 * quotient), 17}};
   for (int i = 0; i < KF_COUNT(candidates); i++) {
     char digits[32];
     double written = 0;
-    kf_format(digits, sizeof digits, "%.*g", i < 2 ? 14 + 2 * i : 17,
-              candidates[i]);
+    kf_format(digits, sizeof digits, "%.*g", candidates[i].digits,
+              candidates[i].value);
     if (kf_parse_number(digits, &written) && written * factor == value) {
       put_shortest(out, written);
       return true;

@@ -31,7 +31,7 @@ static double sign_of(double A) { return (A > 0) - (A < 0); }
 
 /* What is folded out of a reaction: its fit, or its high-pressure limit. */
 static kf_exponent leading_exponent(const kf_rate_law *rate) {
-  if (rate->law > KF_SRI && rate->law != KF_ARRHENIUS)
+  if (kf_is_table(rate->law) || rate->law == KF_BLOWERS_MASEL)
     return (kf_exponent){0, 0, 0, 0};
   return (kf_exponent){log_magnitude(rate->fit.A), rate->fit.b, rate->fit.Ta,
                        0};

@@ -197,6 +197,11 @@ double kf_efficiency(const kf_reaction *reaction, int species);
 /* Of the forward rate, without any third body. */
 double kf_total_order(const kf_reaction *reaction);
 
+/* Its rate is tabulated in pressure, and has no one Arrhenius fit. */
+static inline bool kf_is_table(enum kf_law law) {
+  return law >= KF_PLOG && law <= KF_LINEAR_BURKE;
+}
+
 static inline bool kf_falls_off(enum kf_law law) {
   return law >= KF_LINDEMANN && law <= KF_SRI;
 }

@@ -11,9 +11,13 @@ FAULTS = [
     ("H+O2=O+OH ", "H+O2=O+0H ", 'did you mean "OH"'),
     ("H+O2=O+OH ", "H+O2=O+H2O", "out of balance"),
     ("H+O2=O+OH ", "H+O2 O+OH ", "a reaction needs one of"),
-    ("H+OH+m=>H2O+m ", "H+OH+m->H2O+m ", "neither a keyword nor"),
+    ("H+OH+m=>H2O+m ", "H+OH+m->H2O+m ", "reaction 6 (H+OH+m->"),
     ("H+OH+m=>H2O+m ", "H+OH+m=>H2O   ", "once on each side"),
     ("2.65E16 -0.67  17.04", "2.65E16 -0.67", "three numbers"),
+    ("2.65E16 -0.67  17.04", "2.65E16 -0.67 17.04 3", "fourth number"),
+    ("7.4E13  -0.37  0", "7.4E13 -0.37 0 LOW/1 0 0/", "three numbers"),
+    ("H+O2(+N2)=", "H(+N2)+O2=", "must end its side"),
+    ("2OH(+M)=H2O2(+M)", "2OH=H2O2", "has LOW"),
     ("2.65E16 -0.67  17.04", "2,65E16 -0,67  17,04", "decimals with a point"),
     ("H+O2+AR=HO2+AR ", "H+O2(+M)=HO2(+M) ", "needs LOW"),
     ("AR/0/", "HE/0/", '"HE" is neither'),
@@ -76,6 +80,13 @@ class Chemkin(CommandTest):
             "keywords on one line": lambda text: text.replace("\n  TROE/", " TROE/").replace(
                 "0.5/\n  FORD", "0.5/ FORD"
             ),
+            "other spellings": lambda text: text.replace("KCAL/MOLE", "KCAL/MOLE, MOLES MAXSP=8").replace(
+                "duplicate", "DUPL"
+            ),
+            "an unused species named TRANS": lambda text: text.replace(
+                "a stray remark", "TRANS".ljust(44) + "G".ljust(35) + "1"
+            ),
+            "a collider on a table": lambda text: text.replace("H+H2O2=HO2+H2 ", "H+H2O2(+AR)=HO2+H2(+AR) "),
             "commas": lambda text: text.replace("0.45 797 979", "0.45, 797, 979"),
             "an ampersand": lambda text: text.replace("H+O2+AR=", "H+O2+AR= &\n"),
             "no numerals": lambda text: re.sub(r"(?m)^(H2O2 .*)1$", r"\1", text),
@@ -94,6 +105,27 @@ class Chemkin(CommandTest):
                 line = text[: text.index(old)].count("\n") + 1
                 self.write("chem.inp", text.replace(old, new, 1))
                 self.assert_refused(["info", "chem.inp", *DATA], f"chem.inp:{line}:", cause)
+
+    def test_ford_is_the_whole_order_of_a_species_on_both_sides(self):
+        self.save()
+        head = FILES["chem.inp"][: FILES["chem.inp"].index("reactions  KCAL")]
+        self.write("chem.inp", head + "REACTIONS\nH+OH+N2=>H2O+N2 1E12 0 0\nFORD/N2 0.5/\n")
+        self.call("convert", "chem.inp", *DATA, "-o", "converted.yaml")
+        self.write("s.csv", "T,C_H,C_OH,C_N2\n1000,1e-3,1e-3,4e-3\n")
+        # In cm and mol, the rate is 1e12 * 1e-6 * 1e-6 * sqrt(4e-6).
+        for mechanism in (["chem.inp", *DATA], ["converted.yaml"]):
+            self.assert_close(self.table("eval", mechanism[0], "s.csv", *mechanism[1:])[0]["wdot_H2O"], 2.0, 1e-13)
+
+    def test_a_flawed_thermo_entry_gets_a_warning(self):
+        heading = "H   2               G   200.000  3500.000 1000.00"
+        for old, new, words in [
+            ("1000.00", "1382,50", "not one number"),
+            ("1000.00", "0.00000", "outside its range"),
+            ("H   2     ", "H   2H   2", "comes twice"),
+            ("H   2     ", "H   2   O1", "columns 30 to 34"),
+        ]:
+            self.save(lambda text, flawed=heading.replace(old, new): text.replace(heading, flawed))
+            self.assertIn(words, self.call("info", "chem.inp", *DATA).stdout)
 
     def test_faults_in_several_files_are_told_together(self):
         self.save(lambda text: text.replace("H+O2=O+OH ", "H+O2=O+0H ").replace("3.28253784E+00", "3,28253784E+00"))

@@ -29,6 +29,7 @@ BAD_REACTIONS = [
     (f"equation: 2 H (+M) <=> H2 (+M), {LIMITS}, Troe: {{A: 0.5, T1: 100}}", '"T3" is missing'),
     (f"equation: 2 H (+M) <=> H2 (+M), {LIMITS}, Tsang: {{A: 0.5}}", '"B" is missing'),
     (f"equation: 2 H (+M) <=> H2 (+M), {LIMITS.replace('1e15', '-1e15')}, negative-A: true", "opposite signs"),
+    (f"equation: 2 H (+M) <=> H2 (+M), {LIMITS.replace('falloff', 'Troe')}", '"Troe" is missing'),
     (f"equation: 2 H + M <=> H2 + M, {RATE}, efficiencies: {{HE: 2}}", 'unknown collider "HE"'),
     (f"equation: 2 H + M <=> H2 + M, {RATE}, efficiencies: {{false: 2}}", "boolean"),
     (f"equation: 2 H <=> H2, {RATE}, efficiencies: {{AR: 2}}", "no third body"),
@@ -139,6 +140,22 @@ class MechanismFiles(CommandTest):
         for column, value in narrow.items():
             self.assert_close(value, float(wide[column]), 1e-14)
 
+    def test_rare_spellings_mean_what_they_do_in_cantera(self):
+        table = f"{PLOG}[{{P: 1 atm, A: 1e12, b: 0, Ea: 0}}]"
+        falloff = f"equation: 2 H (+M) <=> H2 (+M), {LIMITS}"
+        skipping = mechanism(f"equation: 2 H + HE <=> H2 + HE, {RATE}")
+        for rare, plain in [
+            (skipping.replace("kinetics: gas", "kinetics: gas, skip-undeclared-third-bodies: true"), mechanism()),
+            (mechanism(f"equation: 2 H (+AR) <=> H2 (+AR), {table}"), mechanism(f"equation: 2 H <=> H2, {table}")),
+            (
+                mechanism(falloff.replace("falloff", "Lindemann") + ", Troe: {A: 0.5, T3: 9, T1: 900}"),
+                mechanism(falloff),
+            ),
+        ]:
+            self.assertEqual(self.rates(rare), self.rates(plain))
+        unlisted = mechanism() + "elements: [{symbol: H, atomic-weight: 2}]"
+        self.assertEqual(self.rates(unlisted, "--what", "thermo"), self.rates(mechanism(), "--what", "thermo"))
+
     def test_all_faults_are_told_at_once_up_to_twenty(self):
         text = mechanism(*(entry for entry, _ in BAD_REACTIONS[:3])).replace("- [2.34433112, ", "- [")
         lines = self.call("info", self.write("m.yaml", text), status=2).stderr.splitlines()
@@ -154,6 +171,7 @@ class MechanismFiles(CommandTest):
             ("efficiences: {AR: 2}", 'did you mean "efficiencies"'),
             ("Troe: {A: 1, T3: 1, T1: 1}", '"Troe" is ignored'),
             (RATE, "only the last counts"),
+            ("rate-constant: {A: 1, b: 0, Ea: 0, units: {length: m}}", "Cantera ignores them"),
         ]:
             self.write("m.yaml", mechanism(f"equation: 2 H + M <=> H2 + M, {RATE}, {extra}"))
             self.assertIn(words, self.call("info", "m.yaml").stdout)

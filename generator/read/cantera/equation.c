@@ -9,7 +9,7 @@ enum { MOST_WORDS = 3 * KF_MOST_TERMS };
 
 typedef struct side {
   kf_amounts amounts;
-  double M;
+  double M, unknown; /* how many of each */
   const char *bracket;
 } side;
 
@@ -19,6 +19,7 @@ typedef struct parser {
   kf_place place;
   kf_error *error;
   const char *unknown;
+  bool several_unknown;
 } parser;
 
 /* Splits on blanks alone, since a name may hold + ( ) , or =. */
@@ -46,6 +47,13 @@ static bool is_bracket(const char *word) {
   return kf_starts_with(word, "(+") && word[strlen(word) - 1] == ')';
 }
 
+static void count_unknown(parser *p, const char *name, double coefficient,
+                          side *s) {
+  p->unknown = p->unknown ? p->unknown : name;
+  p->several_unknown |= !kf_same(name, p->unknown);
+  s->unknown += coefficient;
+}
+
 /* A term is a name, or a coefficient and a name. */
 static bool add_term(parser *p, const char *const *words, int count, side *s) {
   double coefficient = 1;
@@ -67,8 +75,8 @@ static bool add_term(parser *p, const char *const *words, int count, side *s) {
   const int species = kf_find_species(p->chemistry, name);
   if (species >= 0)
     kf_add_amount(p->arena, &s->amounts, species, coefficient);
-  else if (!p->unknown)
-    p->unknown = name;
+  else
+    count_unknown(p, name, coefficient, s);
   return true;
 }
 
@@ -122,7 +130,7 @@ bool kf_parse_equation(kf_arena *arena, const kf_chemistry *chemistry,
     return kf_refuse(error, place,
                      "it needs one of <=>, = and =>, with blanks round it");
 
-  parser p = {arena, chemistry, place, error, NULL};
+  parser p = {arena, chemistry, place, error, NULL, false};
   side left = {0};
   side right = {0};
   if (!parse_side(&p, words.items, arrow, &left) ||
@@ -135,7 +143,10 @@ bool kf_parse_equation(kf_arena *arena, const kf_chemistry *chemistry,
                             .reversible = !kf_same(words.items[arrow], "=>"),
                             .has_M = left.M != 0,
                             .bracket = left.bracket,
-                            .unknown = p.unknown};
+                            .unknown = p.unknown,
+                            .unknown_is_spectator = !p.several_unknown &&
+                                                    left.unknown == 1 &&
+                                                    right.unknown == 1};
   return true;
 }
 
@@ -147,7 +158,7 @@ int kf_species_on_both_sides(const kf_equation *equation) {
     if (made == 0)
       continue;
     if (found >= 0 || (made > 1 && reactant.value > 1))
-      return -2;
+      return -1;
     found = reactant.index;
   }
   return found;

@@ -6,15 +6,16 @@
 typedef struct kf_equation {
   kf_amounts reactants, products;
   bool reversible;
-  bool has_M;          /* "+ M" on both sides */
-  const char *bracket; /* the M of "(+M)" or the AR of "(+AR)"; or NULL */
-  const char *unknown; /* the first name that is no species; or NULL */
+  bool has_M;                /* "+ M" on both sides */
+  const char *bracket;       /* the M of "(+M)" or the AR of "(+AR)"; or NULL */
+  const char *unknown;       /* the first name that is no species; or NULL */
+  bool unknown_is_spectator; /* it is the only one, and once on each side */
 } kf_equation;
 
 bool kf_parse_equation(kf_arena *arena, const kf_chemistry *chemistry,
                        const char *text, kf_place place, kf_equation *equation,
                        kf_error *error);
 
-/* The one species on both sides, or -1 if there is none. It is -2 if several
- * are, or if one is there twice. */
+/* The one species on both sides. It is -1 if none or several are, or if one is
+ * there twice. */
 int kf_species_on_both_sides(const kf_equation *equation);

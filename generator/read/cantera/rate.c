@@ -10,6 +10,13 @@ static kf_rate_entry part_of(kf_rate_entry e, const kf_node *map,
   return e;
 }
 
+static void warn_of_inner_units(kf_rate_entry e, const kf_node *map) {
+  if (kf_get(map, "units"))
+    kf_warn(e.reader->findings, map->place, NULL,
+            "these units count here, but Cantera ignores them inside a rate; "
+            "give them to the reaction");
+}
+
 /* A, b, and then one or two energies. */
 static bool read_parameters(kf_rate_entry e, kf_names keys, int count,
                             kf_fit *fit, double *bond) {
@@ -22,6 +29,7 @@ static bool read_parameters(kf_rate_entry e, kf_names keys, int count,
         bond ? "A, b, Ea0 and w" : "A, b and Ea", e.map->children.count);
   if (!kf_vet_keys(e.reader, e.map, keys))
     return false;
+  warn_of_inner_units(e, e.map);
   for (int i = 0; i < count; i++)
     if (listed)
       parts[i] = kf_item_of(e.map, i);
@@ -89,7 +97,7 @@ static bool read_broadening(kf_rate_entry e, kf_rate_law *r) {
   const kf_node *sri = kf_get(e.map, "SRI");
   const kf_node *tsang = kf_get(e.map, "Tsang");
   const kf_node *map = troe ? troe : sri ? sri : tsang;
-  if (!troe + !sri + !tsang < 2)
+  if ((troe && (sri || tsang)) || (sri && tsang))
     return kf_refuse(e.reader->error, map->place,
                      "it can have only one of Troe, SRI and Tsang");
   r->law = sri ? KF_SRI : map ? KF_TROE : KF_LINDEMANN;
@@ -136,6 +144,7 @@ static bool read_plog(kf_rate_entry e, kf_rate_law *r) {
     if (!kf_enter_units(item.map, &item.units, error))
       return false;
     if (kf_is_units_item(list, i)) {
+      warn_of_inner_units(e, item.map);
       e.units = item.units;
       continue;
     }

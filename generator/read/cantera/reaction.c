@@ -128,10 +128,16 @@ static bool read_bracket(draft *d) {
 }
 
 static bool looks_three_body(const kf_equation *equation) {
+  const int known = equation->unknown ? 2 : 3;
   return kf_all_whole(&equation->reactants) &&
          kf_all_whole(&equation->products) &&
-         (kf_total_amount(&equation->reactants) == 3 ||
-          kf_total_amount(&equation->products) == 3);
+         (kf_total_amount(&equation->reactants) == known ||
+          kf_total_amount(&equation->products) == known);
+}
+
+static bool lacks_only_collider(const draft *d) {
+  return d->equation.unknown_is_spectator && d->type.collision != NONE &&
+         (d->type.collision == REQUIRED || looks_three_body(&d->equation));
 }
 
 /* The species on both sides that Cantera takes for a collider, or -1. */
@@ -166,12 +172,10 @@ static bool ignore_bracket(draft *d) {
   const char *name = d->equation.bracket;
   if (kf_get(d->entry, "low-P-rate-constant"))
     return REFUSE(d, "it needs \"type: falloff\"");
-  if (d->type.law > KF_PLOG && d->type.law != KF_ARRHENIUS &&
-      kf_same(name, "M"))
+  if (kf_is_table(d->type.law) && d->type.law != KF_PLOG && kf_same(name, "M"))
     return true;
-  if (d->type.collision == REQUIRED ||
-      (d->type.law >= KF_PLOG && d->type.law != KF_ARRHENIUS))
-    return REFUSE(d, "only a falloff reaction may have (+%s)", name);
+  if (d->type.law == KF_LINEAR_BURKE)
+    return REFUSE(d, "a linear-Burke rate cannot have (+%s)", name);
   WARN(d, "the rate has no falloff, so its bracketed third body has no effect");
   return true;
 }
@@ -277,6 +281,13 @@ static bool read_order(draft *d, kf_child entry, bool only_declared_species) {
                      "%s is no reactant; if its order is meant, add "
                      "\"nonreactant-orders: true\"",
                      entry.key->text);
+  if (reader->findings->chemkin && order.index == d->reaction.named_collider)
+    return kf_refuse(reader->error, place,
+                     "%s is its collider, so it can have no FORD",
+                     entry.key->text);
+  if (order.value == 0 && kf_find_amount(&d->reaction.reactants, order.index))
+    WARN(d, "%.80s has order 0, so it is consumed even when none is left",
+         entry.key->text);
   set_amount(d, &d->reaction.orders, order, "order");
   return fabs(order.value) <= 1000 ||
          kf_refuse(reader->error, place,
@@ -313,12 +324,16 @@ static bool read_stoichiometry(draft *d, bool only_declared_species) {
   if (!kf_parse_equation(reader->arena, reader->chemistry, r->equation,
                          r->place, &d->equation, reader->error))
     return false;
+  if (!read_type(d))
+    return false;
   if (d->equation.unknown) {
-    d->dropped = only_declared_species;
+    d->dropped =
+        only_declared_species ||
+        (reader->skip_undeclared_third_bodies && lacks_only_collider(d));
     return d->dropped || kf_refuse_unknown(d->reader, "species",
                                            d->equation.unknown, r->place);
   }
-  if (!read_type(d) || !find_third_body(d))
+  if (!find_third_body(d))
     return false;
   r->reactants = d->equation.reactants;
   r->products = d->equation.products;
@@ -328,6 +343,20 @@ static bool read_stoichiometry(draft *d, bool only_declared_species) {
   r->rate.activated = kf_same(d->type.name, "chemically-activated");
   return (r->reactants.count && r->products.count) ||
          REFUSE(d, "each side needs a species besides the third body");
+}
+
+/* A type may name its falloff's blend, which then prevails over the keys. */
+static bool match_blend(draft *d) {
+  static const char *const blends[] = {"Troe", "SRI", "Tsang"};
+  kf_rate_law *rate = &d->reaction.rate;
+  if (kf_same(d->type.name, "Lindemann") && rate->law != KF_LINDEMANN) {
+    WARN(d, "its type is Lindemann, so its blend is ignored");
+    rate->law = KF_LINDEMANN;
+    rate->tsang = false;
+  }
+  const kf_node *needed = NULL;
+  return kf_find_exact(KF_NAMES(blends), d->type.name) < 0 ||
+         kf_require(d->entry, d->type.name, &needed, d->reader->error);
 }
 
 static bool read_parameters(draft *d, kf_unit_system units) {
@@ -340,7 +369,8 @@ static bool read_parameters(draft *d, kf_unit_system units) {
          kf_optional_flag(d->entry, "duplicate", &r->duplicate, error) &&
          kf_enter_units(d->entry, &entry.units, error) &&
          (r->rate.law == KF_LINEAR_BURKE ? kf_read_burke_colliders(entry, r)
-                                         : kf_read_rate(entry, &r->rate));
+                                         : kf_read_rate(entry, &r->rate)) &&
+         match_blend(d);
 }
 
 bool kf_read_reaction(kf_reader *reader, const kf_node *entry,

@@ -78,6 +78,18 @@ static const char *default_element_section(const kf_reader *reader) {
   return kf_get(reader->root, "elements") ? "elements" : NULL;
 }
 
+/* Cantera reads the file's own weights only for a phase that lists its
+ * elements. */
+static bool add_unlisted_element(kf_reader *reader, const kf_node *symbol) {
+  const bool is_standard = kf_standard_element(symbol->text);
+  const char *section = default_element_section(reader);
+  if (section && is_standard && !reader->chemistry->elements.count)
+    kf_warn(
+        reader->findings, kf_get(reader->root, section)->place, NULL,
+        "the phase lists no elements, so standard weights prevail over these");
+  return add_element(reader, is_standard ? NULL : section, symbol);
+}
+
 /* An item is a symbol, or `section: [symbols]`. */
 static bool add_listed_elements(kf_reader *reader, const kf_node *item) {
   if (item->kind != KF_MAP || item->children.count != 1)
@@ -119,7 +131,7 @@ static bool read_composition(kf_reader *reader, const kf_node *entry,
       continue;
     if (!kf_as_number(atom.value, "a number of atoms", &count, reader->error) ||
         (!kf_get(reader->phase, "elements") &&
-         !add_element(reader, default_element_section(reader), atom.key)))
+         !add_unlisted_element(reader, atom.key)))
       return false;
     const int element = kf_find_element(chemistry, atom.key->text);
     *dropped = element < 0 && reader->skip_undeclared_elements;

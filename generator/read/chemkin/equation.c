@@ -90,7 +90,7 @@ static bool read_bracket(parser *p, const char **bracket) {
   const char *close = strchr(start, ')');
   while (close && close[1] && !arrow_length(close + 1))
     close = strchr(close + 1, ')');
-  if (!close)
+  if (!close || (strstr(start, "(+") && strstr(start, "(+") < close))
     return kf_refuse(
         p->c->error, p->place,
         "a third body in brackets must end its side, as in H+O2(+M)=HO2(+M)");

@@ -13,8 +13,13 @@ bool kf_read_chemkin_units(const kf_chemkin *c, kf_line line,
       "J/mol", "kJ/mol", "kJ/mol",  "K",        "eV"};
   enum { QUANTITIES = 2 };
   const kf_names names = KF_NAMES(words);
-  const kf_text_list given = kf_words_of(c->arena, line.text);
+  char *text = kf_copy_text(c->arena, line.text);
+  for (char *comma = text; (comma = strchr(comma, ','));)
+    *comma = ' ';
+  const kf_text_list given = kf_words_of(c->arena, text);
   for (int i = 0; i < given.count; i++) {
+    if (kf_starts_with(given.items[i], "MAXSP=")) /* sizes Chemkin's arrays */
+      continue;
     const int length = (int)strlen(given.items[i]);
     int index = 0;
     while (index < names.count &&
@@ -32,8 +37,8 @@ bool kf_read_chemkin_units(const kf_chemkin *c, kf_line line,
 }
 
 static const char *const keywords[] = {
-    "LOW",  "HIGH", "TROE", "SRI",   "REV", "TCHEB",    "PCHEB",
-    "CHEB", "PLOG", "FORD", "UNITS", "DUP", "DUPLICATE"};
+    "LOW",  "HIGH", "TROE",  "SRI", "REV",  "TCHEB",    "PCHEB",    "CHEB",
+    "PLOG", "FORD", "UNITS", "DUP", "DUPL", "DUPLICAT", "DUPLICATE"};
 enum { FORD = KF_NUMERIC_KEYWORDS, UNITS, DUP };
 
 static bool read_numbers(kf_chemkin *c, kf_keyword keyword, kf_line values,

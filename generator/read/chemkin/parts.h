@@ -54,6 +54,10 @@ void kf_translate_transport(kf_chemkin *c, const kf_block *block);
 bool kf_translate_reactions(kf_chemkin *c, const kf_block *block,
                             kf_node *list);
 
+/* Whether its phase and numeral are in place. Its species may be named TRANS.
+ */
+bool kf_opens_thermo_entry(const char *text);
+
 typedef struct kf_chemkin_equation {
   kf_amounts sides[2];
   bool reversible, has_M, emits_light;

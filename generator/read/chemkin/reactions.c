@@ -20,14 +20,24 @@ static const double *numbers_for(const draft *d, kf_keyword keyword) {
   return d->more.numbers[keyword].count ? d->more.numbers[keyword].items : NULL;
 }
 
+static bool is_fourth_number(const kf_chemkin *c, const char *word) {
+  double value = 0;
+  return kf_find_species(&c->declared, word) < 0 &&
+         kf_fortran_number(word, &value);
+}
+
 /* Leaves the equation, and takes A, b and Ea from after it. */
 static bool split_rate(draft *d) {
   const kf_text_list words = kf_words_of(d->c->arena, d->line.text);
   kf_text parts[2] = {{.arena = d->c->arena}, {.arena = d->c->arena}};
   const bool has_rate = kf_looks_like_reaction(d->line.text);
+  if (!strchr(d->line.text, '='))
+    return REFUSE(d, "a reaction needs one of <=>, = and =>");
   for (int i = 0; i < words.count; i++)
     kf_print(&parts[has_rate && i >= words.count - 3], "%s ", words.items[i]);
   d->line.text = kf_trim(kf_string(&parts[0]));
+  if (has_rate && is_fourth_number(d->c, words.items[words.count - 4]))
+    return REFUSE(d, "it must end in A, b and Ea, but has a fourth number");
   return has_rate
              ? kf_numbers_of(d->c,
                              (kf_line){kf_string(&parts[1]), d->line.place},
@@ -126,6 +136,12 @@ static bool check_keywords(const draft *d) {
                   "(+%.80s) needs LOW, HIGH, PLOG or CHEB; a plain third body "
                   "is written +M",
                   d->equation.bracket);
+  if (has_limits(d) && !d->equation.bracket)
+    return REFUSE(
+        d, "it needs (+M) on both sides, since line %d has %s",
+        d->more.places[numbers_for(d, KF_KEY_LOW) ? KF_KEY_LOW : KF_KEY_HIGH]
+            .line,
+        numbers_for(d, KF_KEY_LOW) ? "LOW" : "HIGH");
   if (!has_limits(d) &&
       (numbers_for(d, KF_KEY_TROE) || numbers_for(d, KF_KEY_SRI)))
     return REFUSE(d, "TROE and SRI need LOW or HIGH");
@@ -141,12 +157,15 @@ static bool check_keywords(const draft *d) {
 /* A table holds all that its rate owes to pressure, so M is only for show. */
 static void drop_third_body(draft *d) {
   const char *bracket = d->equation.bracket;
-  if (d->equation.has_M || d->more.efficiencies ||
-      (bracket && numbers_for(d, KF_KEY_PLOG)))
+  const bool has_third_body =
+      d->equation.has_M ||
+      (bracket && (numbers_for(d, KF_KEY_PLOG) || !kf_same(bracket, "M")));
+  if (has_third_body || d->more.efficiencies)
     kf_warn(d->c->findings, d->line.place, d->line.text,
-            "its rate is a table in pressure, so its third body is ignored");
+            "its rate is a table in pressure, so its %s ignored",
+            has_third_body ? "third body is" : "efficiencies are");
   d->equation.has_M = false;
-  d->equation.bracket = bracket && !kf_same(bracket, "M") ? bracket : NULL;
+  d->equation.bracket = NULL;
   d->more.efficiencies = NULL;
 }
 
@@ -170,6 +189,21 @@ static kf_node *new_entry(const draft *d, bool reversed) {
   return entry;
 }
 
+/* FORD gives a species its whole order. So one on both sides must not be taken
+ * for a collider, which would multiply the rate once more. */
+static void add_plain_rate(const draft *d, kf_node *entry) {
+  kf_add_numbers(d->c->arena, entry, "rate-constant", d->rate.items, 3,
+                 entry->place);
+  if (d->equation.has_M)
+    return;
+  if (d->more.efficiencies)
+    kf_warn(d->c->findings, d->line.place, d->line.text,
+            "its collider's efficiency multiplies the rate, where Cantera's "
+            "converter would drop it");
+  else if (d->more.orders)
+    kf_add_text(d->c->arena, entry, "type", "elementary", entry->place);
+}
+
 static bool add_entries(draft *d, kf_node *list) {
   kf_arena *arena = d->c->arena;
   const double *reverse = numbers_for(d, KF_KEY_REV);
@@ -185,8 +219,7 @@ static bool add_entries(draft *d, kf_node *list) {
   else if (numbers_for(d, KF_KEY_PLOG))
     add_plog(d, entry);
   else if (!numbers_for(d, KF_KEY_CHEB))
-    kf_add_numbers(arena, entry, "rate-constant", d->rate.items, 3,
-                   entry->place);
+    add_plain_rate(d, entry);
   else if (!add_chebyshev(d, entry))
     return false;
   kf_add_node(arena, list, NULL, entry);
@@ -206,10 +239,14 @@ static kf_node *units_node(kf_arena *arena, kf_chemkin_units units,
   return map;
 }
 
-/* A name in an efficiency may hold an equals sign too. */
-static bool opens_reaction(const char *text) {
+/* A flawed reaction must not pass for keywords of the one before. A name in an
+ * efficiency may hold an equals sign too, but only one word precedes its slash.
+ */
+static bool opens_reaction(kf_arena *arena, const char *text) {
+  const char *start = kf_copy_span(arena, text, strcspn(text, "/"));
   return kf_looks_like_reaction(text) ||
-         (strchr(text, '=') && !strchr(text, '/'));
+         ((strchr(start, '=') || strstr(start, "->")) &&
+          (!strchr(text, '/') || kf_words_of(arena, start).count > 3));
 }
 
 static bool translate_reaction(draft *d, const kf_line *more,
@@ -257,15 +294,13 @@ bool kf_translate_reactions(kf_chemkin *c, const kf_block *block,
   const kf_line *end = join_lines(c, block);
   for (const kf_line *line = block->lines.items, *next = line; line != end;
        line = next) {
-    for (next++; next < end && !opens_reaction(next->text);)
+    for (next++; next < end && !opens_reaction(c->arena, next->text);)
       next++;
     draft d = {c, *line, .units = usual, .more.units = units};
     const int number = list->children.count + 1;
     if (number > KF_MOST_REACTIONS)
       return REFUSE(&d, "there are over %d reactions", KF_MOST_REACTIONS);
-    if (opens_reaction(line->text)
-            ? translate_reaction(&d, line + 1, next, list)
-            : REFUSE(&d, "a reaction needs one of <=>, = and =>"))
+    if (translate_reaction(&d, line + 1, next, list))
       continue;
     kf_add_true(c->arena,
                 kf_add_group(c->arena, list, NULL, KF_MAP, line->place),

@@ -74,11 +74,17 @@ static char *find_end(char *text, kf_heading heading) {
 
 static bool is_blank(const char *text) { return !text[strspn(text, " \t")]; }
 
+bool kf_opens_thermo_entry(const char *text) {
+  return strlen(text) >= 80 && text[79] == '1' &&
+         strchr("GLSCglsc", text[44]) && is_blank(text + 80);
+}
+
 /* Returns what follows an END, which may open the next section, or NULL. */
 static char *add_line(kf_chemkin *c, kf_blocks *blocks, kf_line line) {
-  const kf_heading heading = kf_looks_like_reaction(line.text)
-                                 ? KF_NO_HEADING
-                                 : kf_heading_of(line.text);
+  const kf_heading heading =
+      kf_looks_like_reaction(line.text) || kf_opens_thermo_entry(line.text)
+          ? KF_NO_HEADING
+          : kf_heading_of(line.text);
   if (heading) {
     line.text += strspn(line.text, " \t");
     line.text += word_length(line.text);
