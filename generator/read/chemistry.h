@@ -156,7 +156,7 @@ static inline int kf_range_count(const kf_thermo_fit *thermo) {
 }
 
 /* Any model's range in the one form that holds them all. */
-kf_nasa9 kf_range_of(const kf_thermo_fit *thermo, int range);
+kf_nasa9 kf_range_of(const kf_thermo_fit *thermo, int index);
 
 /* Adds the next species' name. */
 void kf_name_species(kf_arena *arena, kf_chemistry *chemistry,

@@ -39,7 +39,7 @@ static void check_round_trip(const kf_mechanism *mechanism,
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-  const kf_read_options options = {sizeof options, .lenient = size % 2};
+  const kf_read_options options = {sizeof options, .lenient = size % 2 == 1};
   const input in = open_input(bytes, size);
   kf_mechanism *mechanism = NULL;
   kf_error error;

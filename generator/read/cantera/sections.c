@@ -102,6 +102,7 @@ bool kf_open_section(kf_reader *reader, const char *name, kf_place place,
   *opened =
       (kf_section){list, list->children.count && kf_is_units_item(list, 0),
                    KF_SI_UNITS, .by_name.arena = reader->arena};
+  /* NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers */
   KF_APPEND(reader->arena, reader->sections, opened);
   return kf_expect(list, KF_SEQUENCE, key, reader->error) &&
          kf_enter_units(root, &opened->units, reader->error) &&

@@ -77,6 +77,7 @@ static bool add_species(kf_chemkin *c, kf_line line) {
     kf_node *entry = kf_add_group(c->arena, kf_get(c->root, "species"), NULL,
                                   KF_MAP, line.place);
     kf_add_text(c->arena, entry, "name", name, line.place);
+    /* NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers */
     KF_APPEND(c->arena, c->species, entry);
     kf_name_species(c->arena, &c->declared, name);
     c->longest_name = length > c->longest_name ? length : c->longest_name;
