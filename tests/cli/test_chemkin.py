@@ -124,7 +124,8 @@ class Chemkin(CommandTest):
             ("H   2     ", "H   2H   2", "comes twice"),
             ("H   2     ", "H   2   O1", "columns 30 to 34"),
         ]:
-            self.save(lambda text, flawed=heading.replace(old, new): text.replace(heading, flawed))
+            self.save()
+            self.write("chem.inp", FILES["chem.inp"].replace(heading, heading.replace(old, new)))
             self.assertIn(words, self.call("info", "chem.inp", *DATA).stdout)
 
     def test_faults_in_several_files_are_told_together(self):
