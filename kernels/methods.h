@@ -43,6 +43,16 @@ KF_INLINE kf_method kf_rk4(void) {
 }
 #endif
 
+#if KF_HAS(SHORTCUTS)
+/* Order 2, with Euler's method embedded. Heun (1900). */
+KF_INLINE kf_method kf_heun(void) {
+  const kf_method method = {KF_EXPLICIT, 2,          KF_EMBEDDED, 2,
+                            0,           false,      0,           {{0}, {1}},
+                            {{0}},       {0.5, 0.5}, {-0.5, 0.5}};
+  return method;
+}
+#endif
+
 #if KF_HAS(BACKWARD_EULER)
 /* Order 1. */
 KF_INLINE kf_method kf_backward_euler(void) {

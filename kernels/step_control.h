@@ -58,6 +58,17 @@ KF_INLINE kf_verdict kf_judge_fixed(const kf_stepper *s) {
   return verdict;
 }
 
+#if KF_HAS(SHORTCUTS)
+/* A species that relaxes fast forgets its error in the time that is left. This
+ * holds only where nothing is wanted but the state at the end. */
+KF_INLINE void kf_forgive_errors(kf_stepper *s, KF_IN(kf_lane) left) {
+  kf_stored *decay_rates = s->stage_slope; /* idle after the stages */
+  KF_ASK(s->system, decay_rates, decay_rates);
+  for (int i = 0; i < s->size; i++)
+    s->error[i] /= KF_C(1) + left * decay_rates[i];
+}
+#endif
+
 KF_INLINE kf_verdict kf_judge_error(const kf_stepper *s,
                                     const kf_method *method,
                                     const kf_clock *clock, KF_IN(kf_lane) h) {
@@ -155,6 +166,10 @@ KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
       left, wanted * (s->settings->step > 0 ? KF_C(1.000001) : KF_C(1.05)));
   const kf_lane h = kf_select(last, left, wanted);
   kf_try_step(s, method, &h, adapts);
+#if KF_HAS(SHORTCUTS)
+  if (s->forgives)
+    kf_forgive_errors(s, left - h);
+#endif
   const kf_verdict verdict = !adapts ? kf_judge_fixed(s)
                              : method->estimate == KF_BY_CHANGE
                                  ? kf_judge_change(s, h)

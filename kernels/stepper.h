@@ -30,6 +30,7 @@ typedef struct kf_stepper {
   const kf_settings *settings;
   int size;
   bool moved;    /* the system's Jacobian is no longer the one at y */
+  bool forgives; /* errors that will have decayed by the end */
   bool expanded; /* J holds the system's Jacobian */
 
   kf_stored *y, *slope; /* where the step starts, and f there */
@@ -97,7 +98,7 @@ KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
   s->system = system;
   s->settings = settings;
   s->size = size;
-  s->moved = s->expanded = false;
+  s->moved = s->expanded = s->forgives = false;
   s->method = kf_method_of(settings->method);
   if (s->method.estimate == KF_BY_CHANGE)
     s->fallback = kf_method_of(settings->fallback);

@@ -12,19 +12,21 @@ static long long attempts_of(const kf_worker *worker) {
 
 static void advance_one_by_one(const kf_solver *solver, kf_worker *worker) {
   kf_queue *queue = &worker->queue;
-  for (kf_ticket ticket; kf_take_cell(queue, &ticket);) {
+  for (kf_ticket ticket;
+       kf_take_cell(queue, &ticket, worker->y, worker->forcing);) {
     const long long before = attempts_of(worker);
     kf_error unread;
-    kf_trip trip = {.y = queue->y,
+    kf_trip trip = {.y = worker->y,
                     .end = ticket.dt,
                     .atol = solver->config->native.atol * ticket.total,
                     .step = ticket.step,
                     .detail = &unread};
     kf_reactor_set_forcing(worker->reactor,
-                           ticket.forced ? queue->forcing : NULL);
+                           ticket.forced ? worker->forcing : NULL);
     const kf_cell_status outcome = kf_take_trip(solver, worker, &trip);
     ticket.step = trip.step;
-    kf_return_cell(queue, &ticket, outcome, attempts_of(worker) - before);
+    kf_return_cell(queue, &ticket, worker->y, outcome,
+                   attempts_of(worker) - before);
   }
 }
 
@@ -32,8 +34,7 @@ static void work(const kf_solver *solver, kf_worker *worker,
                  kf_supply *supply) {
   const kf_adapter *adapter = solver->adapter;
   kf_queue *queue = &worker->queue;
-  *queue =
-      (kf_queue){.supply = supply, .y = queue->y, .forcing = queue->forcing};
+  *queue = (kf_queue){.supply = supply};
   if (adapter->advance)
     adapter->advance(worker->state, queue, worker->counts);
   else

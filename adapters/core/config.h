@@ -39,6 +39,7 @@ struct kf_config {
   int type;            /* in kf_solver_types */
   kf_settings native;  /* of which outside solvers read what they can honour */
   double longest_step; /* 0 for none */
+  bool named_method;   /* not left to auto */
   int max_order;
   bool non_negative;
   int threads;

@@ -69,9 +69,9 @@ static bool integrate(kf_solver *solver, double *y, const kf_run *run,
   kf_worker *worker = solver->workers[0];
   const kf_model *model = worker->problem.model;
   const size_t bytes = (size_t)worker->problem.system.size * sizeof *y;
-  watcher w = {worker, run, worker->queue.forcing}; /* idle during a run */
+  watcher w = {worker, run, worker->forcing}; /* idle during a run */
   kf_error detail = {KF_OK, ""};
-  kf_trip trip = {.y = memcpy(worker->queue.y, y, bytes),
+  kf_trip trip = {.y = memcpy(worker->y, y, bytes),
                   .end = run->end,
                   .atol = solver->config->native.atol *
                           (model ? kf_total_concentration(model, y) : 1),

@@ -16,25 +16,25 @@ static bool claim_cell(kf_queue *queue, size_t *cell) {
   return true;
 }
 
-bool kf_take_cell(kf_queue *queue, kf_ticket *ticket) {
+bool kf_take_cell(kf_queue *queue, kf_ticket *ticket, double *y,
+                  double *forcing) {
   const kf_batch *batch = &queue->supply->batch;
   for (size_t cell = 0; claim_cell(queue, &cell);) {
     if (batch->cells.mask && !batch->cells.mask[cell])
       continue;
-    const kf_cell_status status =
-        kf_load_cell(batch, cell, ticket, queue->y, queue->forcing);
+    const kf_cell_status status = kf_load_cell(batch, cell, ticket, y, forcing);
     if (status == KF_CELL_OK && ticket->dt > 0)
       return true;
-    kf_return_cell(queue, ticket, status, 0);
+    kf_return_cell(queue, ticket, y, status, 0);
   }
   return false;
 }
 
-void kf_return_cell(kf_queue *queue, const kf_ticket *ticket,
+void kf_return_cell(kf_queue *queue, const kf_ticket *ticket, double *y,
                     kf_cell_status outcome, long long attempts) {
   const kf_batch *batch = &queue->supply->batch;
   if (outcome == KF_CELL_OK)
-    outcome = kf_store_cell(batch, ticket, queue->y);
+    outcome = kf_store_cell(batch, ticket, y);
   if (batch->cells.status)
     batch->cells.status[ticket->cell] = (int)outcome;
   if (batch->cells.cost)

@@ -15,7 +15,6 @@ typedef struct kf_supply {
 /* One thread's view of the supply. */
 typedef struct kf_queue {
   kf_supply *supply;
-  double *y, *forcing; /* of the cell being taken or returned */
   size_t next, end;
   size_t failures, first_failure;
   kf_cell_status first_reason;
@@ -23,11 +22,12 @@ typedef struct kf_queue {
 
 /* Loads the next cell that needs integrating, and deals with any others on the
  * way. Returns false when none is left. */
-bool kf_take_cell(kf_queue *queue, kf_ticket *ticket);
+bool kf_take_cell(kf_queue *queue, kf_ticket *ticket, double *y,
+                  double *forcing);
 
-/* Stores the queue's y as the cell's result, unless the outcome is a failure.
- */
-void kf_return_cell(kf_queue *queue, const kf_ticket *ticket,
+/* Stores y, which it may change, as the cell's result, unless the outcome is a
+ * failure. */
+void kf_return_cell(kf_queue *queue, const kf_ticket *ticket, double *y,
                     kf_cell_status outcome, long long attempts);
 
 /* Lists the cells roughly from the costliest down, so that no lane or thread is

@@ -37,8 +37,8 @@ static bool create_worker(const creation *job, const kf_solver *solver,
                                  .kind = job->kind};
   kf_complete_system(arena, system, &worker->problem);
   worker->start = KF_NEW(arena, double, system->size);
-  worker->queue.y = KF_NEW(arena, double, system->size);
-  worker->queue.forcing = KF_NEW(arena, double, system->size);
+  worker->y = KF_NEW(arena, double, system->size);
+  worker->forcing = KF_NEW(arena, double, system->size);
   if (!solver->adapter->create(&worker->problem, &worker->state, error))
     return false;
   kf_arena_defer(arena, solver->adapter->destroy, worker->state);

@@ -11,7 +11,8 @@ typedef struct kf_worker {
   kf_reactor *reactor; /* NULL for a user's own system */
   void *state;         /* the adapter's */
   kf_queue queue;
-  double *start; /* a trip's first state */
+  double *y, *forcing; /* of the cell or run at hand */
+  double *start;       /* a trip's first state */
   long long counts[KF_COUNTERS];
 } kf_worker;
 

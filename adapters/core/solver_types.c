@@ -49,6 +49,7 @@ bool kf_choose_solver_type(const char *name, kf_place place, kf_config *config,
   if (!kf_choose(KF_NAMES(names), name, "solver type", place, &index, error))
     return false;
   config->type = index < TYPES ? index : 0;
+  config->named_method = index >= TYPES;
   config->native.method = index < TYPES ? KF_RODAS4 : index - TYPES;
   return true;
 }

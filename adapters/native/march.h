@@ -4,11 +4,17 @@
 #include "adapters/core/adapter.h"
 #include "kernels/descriptor.h"
 
+/* Cells out of the queue at once: one in the lane, and one for each trial. */
+enum { KF_HELD_PER_LANE = 3 };
+
 typedef struct kf_native {
   const kf_problem *problem;
   kf_settings settings;
-  double *arrays; /* the stepper's and one more y, on the widest lanes */
-  double *work;   /* the model's, on those lanes; NULL without a model */
+  bool shortcuts;       /* auto's, which serve cells alone */
+  double *arrays;       /* the stepper's and one more y, on the widest lanes */
+  double *trial_arrays; /* the same again, for the shortcuts */
+  double *held;         /* each held cell's y and forcing */
+  double *work;         /* the model's, on those lanes; NULL without a model */
 } kf_native;
 
 /* The length of the arrays, in lanes. */

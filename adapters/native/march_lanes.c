@@ -1,59 +1,44 @@
 /* Feeds a queue's cells to vector lanes. Built once per instruction set. */
-#include "adapters/native/march.h"
+#include "adapters/native/triage.h"
 
-#include "adapters/core/queue.h"
 #include "support/processor.h"
-
-#include "kernels/lanes_vector.h"
-#include "kernels/link_by_pointer.h"
 
 #include "kernels/march.h"
 
 struct kf_feed {
-  kf_queue *queue;
-  kf_stored *forcing; /* NULL if the batch has none */
-  long long *counts;
-  kf_ticket tickets[KF_WIDTH];
+  engine marcher;
+  triage triage;
+  held_cell *cells[KF_WIDTH];
 };
 
 static bool kf_load_lane(kf_feed *feed, kf_stepper *s, int lane,
                          kf_passage *passage) {
-  kf_ticket *ticket = &feed->tickets[lane];
-  if (!kf_take_cell(feed->queue, ticket))
+  const held_cell *c = feed->cells[lane] = next_to_march(&feed->triage);
+  if (!c)
     return false;
-  for (int i = 0; i < s->size; i++)
-    KF_LANE(s->y[i], lane) = feed->queue->y[i];
-  for (int i = 0; feed->forcing && i < s->size; i++)
-    KF_LANE(feed->forcing[i], lane) = feed->queue->forcing[i];
-  passage->end = ticket->dt;
-  passage->atol = s->settings->atol * ticket->total;
-  passage->step = ticket->step;
+  put_in_lane(&feed->marcher, c, lane);
+  passage->end = c->ticket.dt;
+  passage->atol = s->settings->atol * c->ticket.total;
+  passage->step = c->ticket.step;
   return true;
 }
 
 static void kf_unload_lane(kf_feed *feed, kf_stepper *s, int lane,
                            const kf_passage *passage, int outcome) {
-  for (int i = 0; i < s->size; i++)
-    feed->queue->y[i] = KF_LANE(s->y[i], lane);
-  feed->tickets[lane].step = passage->step;
-  kf_add_counts(feed->counts, passage->attempts, passage->steps,
+  held_cell *c = feed->cells[lane];
+  c->ticket.step = passage->step;
+  c->attempts += passage->attempts;
+  kf_add_counts(feed->triage.counts, passage->attempts, passage->steps,
                 KF_LANE(s->sources, lane), KF_LANE(s->jacobians, lane));
-  kf_return_cell(feed->queue, &feed->tickets[lane], (kf_cell_status)outcome,
-                 passage->attempts);
+  take_from_lane(s->y, s->size, lane, c);
+  discharge(&feed->triage, c, outcome);
 }
 
 void KF_NAMED_FOR_WIDTH(kf_march_lanes_)(const kf_native *native,
                                          kf_queue *queue, long long *counts) {
-  const kf_problem *problem = native->problem;
-  const int size = problem->system.size;
-  kf_stored *arrays = (kf_stored *)native->arrays;
-  kf_feed feed = {.queue = queue, .counts = counts};
-  feed.forcing = kf_batch_has_forcing(&queue->supply->batch) ? arrays : NULL;
-  kf_stepper stepper;
-  kf_call call = {problem->model->tables, (int)problem->kind, feed.forcing,
-                  native->work, &stepper.atol};
-  kf_start_stepper(&stepper, &native->settings,
-                   (kf_link){problem->model->vector, &call}, size,
-                   arrays + size);
-  kf_march(&stepper, &feed);
+  kf_feed feed;
+  start_triage(&feed.triage, native, queue, counts);
+  start_engine(&feed.marcher, native, queue, native->arrays);
+  feed.marcher.stepper.forgives = native->shortcuts;
+  kf_march(&feed.marcher.stepper, &feed);
 }

@@ -37,12 +37,21 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   s->arena = arena;
   kf_settings settings = problem->config->native;
   settings.linear_solver = problem->dense ? KF_DENSE : settings.linear_solver;
+  const int size = problem->system.size;
+  const size_t arrays = kf_native_array_size(&settings, size) * (size_t)width;
+  const bool shortcuts =
+      model && !problem->config->named_method && settings.step == 0;
+  const int held = model ? KF_HELD_PER_LANE * width : 0;
   s->native = (kf_native){
-      problem, settings,
-      kf_allocate(arena, kf_native_array_size(&settings, problem->system.size),
-                  sizeof(double) * (size_t)width),
-      model ? KF_NEW(arena, double, model->vector->work_size(model->tables))
-            : NULL};
+      .problem = problem,
+      .settings = settings,
+      .shortcuts = shortcuts,
+      .arrays = KF_NEW(arena, double, arrays),
+      .trial_arrays = KF_NEW(arena, double, shortcuts ? arrays : 0),
+      .held = KF_NEW(arena, double, held * 2 * size),
+      .work =
+          model ? KF_NEW(arena, double, model->vector->work_size(model->tables))
+                : NULL};
   job->created = s;
   return true;
 }

@@ -145,9 +145,11 @@ static bool read_list(kf_arena *arena, const kf_node *list, kf_contenders *all,
          kf_refuse(error, list->place, "solvers is an empty list");
 }
 
-static const char *every_name(kf_arena *arena) {
+/* On one reactor, auto is just rodas4. */
+static const char *every_name(kf_arena *arena, bool for_cells) {
   const kf_names native = kf_method_names(false);
   kf_text names = {.arena = arena};
+  kf_put(&names, for_cells ? "auto," : "");
   for (int i = 0; i < native.count + KF_COUNT(outside_solvers); i++)
     kf_print(&names, "%s%s", i ? "," : "",
              i < native.count ? native.items[i]
@@ -188,9 +190,9 @@ bool kf_choose_contenders(kf_arena *arena, const kf_arguments *arguments,
   kf_config *checked = NULL;
   *all = (kf_contenders){.count = 0};
   if (!kf_make_config(arena, w->root, &checked, error) ||
-      !(list
-            ? read_list(arena, list, all, error)
-            : read_names(arena, names ? names : every_name(arena), all, error)))
+      !(list ? read_list(arena, list, all, error)
+             : read_names(arena, names ? names : every_name(arena, w->cells),
+                          all, error)))
     return false;
   if (arguments->options[KF_OPTION_PETSC] ||
       (!names && !list && !is_plain(common))) {

@@ -63,6 +63,7 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
       {"NAMESPACE", *style->name_space != '\0'},
       {"STRUCT", *style->structure != '\0'},
       {"CONTAINER", *style->container != '\0'},
+      {"SHORTCUTS", false}, /* auto's, which only the library takes */
       {"INTEGRATORS", style->methods != 0},
       {"EXPLICIT", has_family(style, KF_EXPLICIT)},
       {"SDIRK", has_family(style, KF_SDIRK)},

@@ -28,7 +28,8 @@ static void check_against_one_lane(const kf_model *model) {
     double alone[CELLS][SIZE];
     draw_cells(y);
     draw_cells(alone);
-    kf_solver *solver = solver_of(model, kind, SETTINGS("rtol", "1e-7"));
+    kf_solver *solver =
+        solver_of(model, kind, SETTINGS("type", "rodas4", "rtol", "1e-7"));
     const kf_cells cells = cells_of((double *)y, CELLS);
     const kf_run run = {sizeof run, .end = dt};
     assert_done(kf_solver_advance, solver, &cells, dt);

@@ -1,0 +1,51 @@
+/* A stepper on vector lanes, and the cells that pass through it. */
+#pragma once
+
+#include "adapters/native/march.h"
+
+#include "adapters/core/queue.h"
+#include "kernels/lanes_vector.h"
+#include "kernels/link_by_pointer.h"
+
+#include "kernels/step_control.h"
+
+/* One that has been taken from the queue, and not yet returned. */
+typedef struct held_cell {
+  kf_ticket ticket;
+  double *y, *forcing;
+  long long attempts;
+} held_cell;
+
+typedef struct engine {
+  kf_stepper stepper;
+  kf_call call;
+  kf_stored *forcing; /* NULL if the batch has none */
+} engine;
+
+/* Engines share the model's workspace, which holds nothing between attempts. */
+static inline void start_engine(engine *e, const kf_native *native,
+                                const kf_queue *queue, double *block) {
+  const kf_problem *problem = native->problem;
+  kf_stored *arrays = (kf_stored *)block;
+  e->forcing = kf_batch_has_forcing(&queue->supply->batch) ? arrays : NULL;
+  e->call = (kf_call){problem->model->tables, (int)problem->kind, e->forcing,
+                      native->work, &e->stepper.atol};
+  kf_start_stepper(&e->stepper, &native->settings,
+                   (kf_link){problem->model->vector, &e->call},
+                   problem->system.size, arrays + problem->system.size);
+}
+
+static inline void put_in_lane(engine *e, const held_cell *c, int lane) {
+  kf_stored *y = e->stepper.y;
+  const int size = e->stepper.size;
+  for (int i = 0; i < size; i++)
+    KF_LANE(y[i], lane) = c->y[i];
+  for (int i = 0; e->forcing && i < size; i++)
+    KF_LANE(e->forcing[i], lane) = c->forcing[i];
+}
+
+static inline void take_from_lane(const kf_stored *y, int size, int lane,
+                                  held_cell *c) {
+  for (int i = 0; i < size; i++)
+    c->y[i] = KF_LANE(y[i], lane);
+}
