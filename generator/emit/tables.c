@@ -33,6 +33,8 @@ static kf_digits float_digits(double value) {
 
 /* Without a point, a long whole number would be too large for an integer. */
 static const char *real(const printer *p, double value) {
+  if (isinf(value) && !p->plan->folds)
+    return value > 0 ? "INFINITY" : "-INFINITY";
   const kf_digits digits =
       p->plan->folds ? float_digits(value) : kf_exact(value);
   return TEXT(p, "%s%s%s", digits.text, strpbrk(digits.text, ".e") ? "" : ".0",

@@ -23,6 +23,11 @@ class Generate(CommandTest):
                         depth = ["-O2", "-c"] if target in (targets[0], targets[-1]) else ["-fsyntax-only"]
                         self.assertEqual(self.execute(compiler, *WARNINGS, *target, *depth, "rate_laws.c").stderr, "")
 
+    def test_a_range_without_an_end_compiles(self):
+        argon = "{name: AR, composition: {Ar: 1}, thermo: {model: constant-cp, cp0: 20786}}"
+        self.call("generate", self.write("m.yaml", f"phases: [{{name: gas, thermo: ideal-gas}}]\nspecies: [{argon}]"))
+        self.assertEqual(self.execute("cc", *WARNINGS, "-fsyntax-only", "m.c").stderr, "")
+
     def test_fast_maths_is_refused(self):
         self.call("generate", "air.yaml")
         self.assertIn("-fno-fast-math", self.execute("cc", "-Ofast", "-fsyntax-only", "air.c", status=1).stderr)

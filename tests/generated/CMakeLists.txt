@@ -17,6 +17,7 @@ endfunction()
 
 kinforge_add_mechanism(h2 h2.yaml CONFIG configs/everything.yaml)
 add_generated_test(alone test_alone.c h2 gri30)
+set_tests_properties(generated-alone PROPERTIES COST 100) # so that it starts first
 if(NOT KINFORGE_TEST_DECORATORS)
   return()
 endif()
