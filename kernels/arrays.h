@@ -26,6 +26,12 @@ KF_INLINE void kf_copy(const kf_stored *KF_RESTRICT from,
     to[i] = from[i];
 }
 
+KF_INLINE void kf_scale(kf_lane factor, const kf_stored *from, kf_stored *to,
+                        int count) {
+  for (int i = 0; i < count; i++)
+    to[i] = factor * from[i];
+}
+
 /* Copies only the lanes in the mask. */
 KF_INLINE void kf_copy_where(kf_mask mask, const kf_stored *from, kf_stored *to,
                              int count) {

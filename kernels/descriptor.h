@@ -30,9 +30,6 @@ typedef struct kf_operations {
 
   /* 1 or -1, for the matrix that was last factored. */
   void (*determinant_sign)(void *call, void *sign);
-
-  /* How fast each unknown would decay by itself, from that Jacobian. */
-  void (*decay_rates)(void *call, void *rates);
 } kf_operations;
 
 /* The rest, for one cell. */

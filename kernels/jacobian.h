@@ -75,14 +75,3 @@ KF_KERNEL void kf_dense_jacobian(void *call, void *matrix) {
     J[j * size] = x.df[j];
   kf_expand_rows(&x, 0, size - 1, J + 1, size);
 }
-
-/* It is 0 for T, and for a species that does not decay. */
-KF_KERNEL void kf_decay_rates(void *reactor, void *values) {
-  const kf_call *call = (const kf_call *)reactor;
-  const kf_tables *m = kf_tables_of(call->tables);
-  const kf_work w = kf_carve(m, (kf_stored *)call->work);
-  kf_stored *rates = (kf_stored *)values;
-  rates[0] = kf_splat(KF_C(0));
-  for (int i = 0; i < m->species_count; i++)
-    rates[1 + i] = kf_max(-w.dwdot_dC[m->diagonal[i]], kf_splat(KF_C(0)));
-}

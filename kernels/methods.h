@@ -1,29 +1,12 @@
 /* The integrators, as their coefficients. */
 #pragma once
 
-#include "dialect.h"
 #include "settings.h"
+#include "tableau.h"
 
-enum { KF_MOST_STAGES = 8 };
-
-enum kf_family { KF_ABSENT, KF_EXPLICIT, KF_SDIRK, KF_ROSENBROCK };
-
-/* How a step is judged. */
-enum kf_estimate { KF_EMBEDDED, KF_BY_DOUBLING, KF_BY_CHANGE };
-
-/* Stage s starts from y + sum a_sj K_j. The new state is y + sum m_j K_j, and
- * its embedded error sum e_j K_j. Only Rosenbrock methods have c. */
-typedef struct kf_method {
-  int family, stages;
-  int estimate;
-  int error_order;     /* the estimate shrinks as this power of the step */
-  int repeating_stage; /* one that starts where the last did, or 0 */
-  bool overturns; /* it can flip a mode that grows at over half its shift */
-  double gamma;
-  double a[KF_MOST_STAGES][KF_MOST_STAGES];
-  double c[KF_MOST_STAGES][KF_MOST_STAGES];
-  double m[KF_MOST_STAGES], e[KF_MOST_STAGES];
-} kf_method;
+#if KF_HAS(EXPRB4)
+#include "exprb4.h"
+#endif
 
 #if KF_HAS(RK4)
 /* Order 4: Kutta's classical method. */
@@ -32,6 +15,7 @@ KF_INLINE kf_method kf_rk4(void) {
                             4,
                             KF_BY_DOUBLING,
                             5,
+                            0,
                             0,
                             false,
                             0,
@@ -43,21 +27,11 @@ KF_INLINE kf_method kf_rk4(void) {
 }
 #endif
 
-#if KF_HAS(SHORTCUTS)
-/* Order 2, with Euler's method embedded. Heun (1900). */
-KF_INLINE kf_method kf_heun(void) {
-  const kf_method method = {KF_EXPLICIT, 2,          KF_EMBEDDED, 2,
-                            0,           false,      0,           {{0}, {1}},
-                            {{0}},       {0.5, 0.5}, {-0.5, 0.5}};
-  return method;
-}
-#endif
-
 #if KF_HAS(BACKWARD_EULER)
 /* Order 1. */
 KF_INLINE kf_method kf_backward_euler(void) {
-  const kf_method method = {KF_SDIRK, 1,     KF_BY_DOUBLING, 2,   0,  false,
-                            1,        {{0}}, {{0}},          {1}, {0}};
+  const kf_method method = {KF_SDIRK, 1, KF_BY_DOUBLING, 2,     0,   0,
+                            false,    1, {{0}},          {{0}}, {1}, {0}};
   return method;
 }
 #endif
@@ -66,10 +40,18 @@ KF_INLINE kf_method kf_backward_euler(void) {
 /* Order 2 and L-stable, with gamma = 1 - sqrt(2) / 2. Alexander (1977). */
 KF_INLINE kf_method kf_sdirk2(void) {
   const double gamma = 0.2928932188134524756;
-  const kf_method method = {
-      KF_SDIRK,       2,     KF_EMBEDDED,        2,     0,
-      false,          gamma, {{0}, {1 - gamma}}, {{0}}, {1 - gamma, gamma},
-      {-gamma, gamma}};
+  const kf_method method = {KF_SDIRK,
+                            2,
+                            KF_EMBEDDED,
+                            2,
+                            0,
+                            0,
+                            false,
+                            gamma,
+                            {{0}, {1 - gamma}},
+                            {{0}},
+                            {1 - gamma, gamma},
+                            {-gamma, gamma}};
   return method;
 }
 #endif
@@ -86,6 +68,7 @@ KF_INLINE kf_method kf_sdirk4(void) {
       5,
       KF_EMBEDDED,
       4,
+      0,
       0,
       false,
       gamma,
@@ -113,6 +96,7 @@ KF_INLINE kf_method kf_ros2(void) {
                             KF_EMBEDDED,
                             2,
                             0,
+                            0,
                             true,
                             gamma,
                             {{0}, {1 / gamma}},
@@ -126,8 +110,8 @@ KF_INLINE kf_method kf_ros2(void) {
 #if KF_HAS(YASS)
 /* Order 1: one Newton iteration of backward Euler. */
 KF_INLINE kf_method kf_yass(void) {
-  const kf_method method = {KF_ROSENBROCK, 1,     KF_BY_CHANGE, 1,  0, false, 1,
-                            {{0}},         {{0}}, {1},          {1}};
+  const kf_method method = {KF_ROSENBROCK, 1, KF_BY_CHANGE, 1,     0,   0,
+                            false,         1, {{0}},        {{0}}, {1}, {1}};
   return method;
 }
 #endif
@@ -141,6 +125,7 @@ KF_INLINE kf_method kf_ros3(void) {
       KF_EMBEDDED,
       3,
       2,
+      0,
       true,
       0.435866521508459,
       {{0}, {1}, {1, 0}},
@@ -162,6 +147,7 @@ KF_INLINE kf_method kf_rodas4(void) {
       6,
       KF_EMBEDDED,
       4,
+      0,
       0,
       false,
       0.25,
@@ -197,6 +183,7 @@ KF_INLINE kf_method kf_rodas5p(void) {
       KF_EMBEDDED,
       5,
       0,
+      0,
       true,
       0.21193756319429014,
       {{0},
@@ -229,8 +216,8 @@ KF_INLINE kf_method kf_rodas5p(void) {
 
 /* Its family is KF_ABSENT if there is no such method here. */
 KF_KERNEL kf_method kf_method_of(int code) {
-  const kf_method absent = {KF_ABSENT, 0,     0,     0,   0,  false,
-                            0,         {{0}}, {{0}}, {0}, {0}};
+  const kf_method absent = {KF_ABSENT, 0, 0,     0,     0,   0,
+                            false,     0, {{0}}, {{0}}, {0}, {0}};
   switch (code) {
 #if KF_HAS(RK4)
   case KF_RK4:
@@ -267,6 +254,10 @@ KF_KERNEL kf_method kf_method_of(int code) {
 #if KF_HAS(RODAS5P)
   case KF_RODAS5P:
     return kf_rodas5p();
+#endif
+#if KF_HAS(EXPRB4)
+  case KF_EXPRB4:
+    return kf_exprb4();
 #endif
   default:
     return absent;

@@ -6,5 +6,5 @@
 #include "jacobian.h"
 
 static const kf_operations kf_stepper_operations = {
-    KF_WIDTH,  kf_work_size, kf_source,  kf_linearise,        kf_dense_jacobian,
-    kf_factor, kf_solve,     kf_project, kf_determinant_sign, kf_decay_rates};
+    KF_WIDTH,  kf_work_size, kf_source,  kf_linearise,       kf_dense_jacobian,
+    kf_factor, kf_solve,     kf_project, kf_determinant_sign};

@@ -1,29 +1,34 @@
 /* The stages of a Rosenbrock method. With g = 1 / (gamma h), stage s solves
- * (g I - J) K_s = f(y + sum a_sj K_j) + sum c_sj K_j / h. */
+ * (g I - J) K_s = f(y + sum a_sj K_j) + sum c_sj K_j / h. A chained
+ * stage solves (g I - J) K_s = g K_(s-1). */
 #pragma once
 
 #include "linear_solver.h"
 
-KF_INLINE void kf_rosenbrock_stages(kf_stepper *s, const kf_method *method,
-                                    const kf_stored *y, const kf_stored *slope,
-                                    KF_IN(kf_lane) h) {
-  const int n = s->size;
-  const kf_lane inverse_h = KF_C(1) / h;
-  s->shift = inverse_h * (kf_real)(1 / method->gamma);
+KF_INLINE void kf_first_stage(kf_stepper *s, const kf_method *method,
+                              const kf_stored *slope, const kf_lane *h) {
+  s->shift = (kf_real)(1 / method->gamma) / *h;
   kf_prepare_matrix(s);
+  kf_copy(slope, s->stages, s->size);
+  kf_solve_linear(s, s->stages, true);
+}
 
-  kf_stored *K = s->stages;
-  kf_copy(slope, K, n);
-  kf_solve_linear(s, K, true);
-  for (int stage = 1; stage < method->stages; stage++) {
-    K += n;
-    if (stage != method->repeating_stage) {
-      kf_add_stages(s, y, method->a[stage], stage, s->result);
-      kf_find_slope(s, s->result, s->stage_slope);
+KF_KERNEL void kf_later_stages(kf_stepper *s, const kf_method *method,
+                               const kf_stored *y, const kf_lane *h, int first,
+                               int end) {
+  const int n = s->size;
+  const kf_lane inverse_h = KF_C(1) / *h;
+  for (int stage = first; stage < end; stage++) {
+    kf_stored *K = s->stages + stage * n;
+    if (kf_is_chained(method, stage)) {
+      kf_scale(s->shift, K - n, K, n);
+    } else {
+      if (stage != method->repeating_stage) {
+        kf_add_stages(s, y, method->a[stage], stage, s->result);
+        kf_find_slope(s, s->result, s->stage_slope);
+      }
+      kf_combine(s, s->stage_slope, &inverse_h, method->c[stage], stage, K);
     }
-    for (int i = 0; i < n; i++)
-      K[i] = s->stage_slope[i] +
-             inverse_h * kf_combine(s, method->c[stage], stage, i);
     kf_solve_linear(s, K, false);
   }
 }

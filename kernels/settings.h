@@ -12,6 +12,7 @@ enum {
   KF_ROS3,
   KF_RODAS4,
   KF_RODAS5P,
+  KF_EXPRB4,
   KF_NO_METHOD
 };
 

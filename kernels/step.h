@@ -18,6 +18,22 @@ KF_KERNEL void kf_begin_step(kf_stepper *s) {
   kf_prepare_start(s, &s->method, s->y, s->slope);
 }
 
+KF_INLINE void kf_clear_troubles(kf_stepper *s) {
+  s->outran_growth = s->newton_failed = s->gmres_failed = kf_no_lanes();
+}
+
+/* These two follow the stages. */
+KF_INLINE void kf_find_result(kf_stepper *s, const kf_method *method,
+                              const kf_stored *y) {
+  kf_add_stages(s, y, method->m, method->stages, s->result);
+  KF_ASK(s->system, project, y, s->result);
+}
+
+KF_INLINE void kf_find_error(kf_stepper *s, const kf_method *method) {
+  kf_clear(s->error, s->size);
+  kf_add_stages(s, s->error, method->e, method->stages, s->error);
+}
+
 /* Leaves the state after a step h from y in `result`. */
 KF_KERNEL void kf_step_from(kf_stepper *s, const kf_method *method,
                             const kf_stored *y, const kf_stored *slope,
@@ -31,11 +47,12 @@ KF_KERNEL void kf_step_from(kf_stepper *s, const kf_method *method,
     kf_sdirk_stages(s, method, y, slope, *h);
 #endif
 #if KF_HAS(ROSENBROCK)
-  if (method->family == KF_ROSENBROCK)
-    kf_rosenbrock_stages(s, method, y, slope, *h);
+  if (method->family == KF_ROSENBROCK) {
+    kf_first_stage(s, method, slope, h);
+    kf_later_stages(s, method, y, h, 1, method->stages);
+  }
 #endif
-  kf_add_stages(s, y, method->m, method->stages, s->result);
-  KF_ASK(s->system, project, y, s->result);
+  kf_find_result(s, method, y);
 }
 
 /* Replaces a whole step's result by that of two halves, and finds their error
@@ -60,12 +77,11 @@ KF_INLINE void kf_double_step(kf_stepper *s, const kf_method *method,
  * is a true estimate only if the step is `judged`. */
 KF_KERNEL void kf_try_step(kf_stepper *s, const kf_method *method,
                            const kf_lane *h, bool judged) {
-  s->outran_growth = s->newton_failed = s->gmres_failed = kf_no_lanes();
+  kf_clear_troubles(s);
   if (s->moved)
     kf_begin_step(s);
   kf_step_from(s, method, s->y, s->slope, h);
-  for (int i = 0; i < s->size; i++)
-    s->error[i] = kf_combine(s, method->e, method->stages, i);
+  kf_find_error(s, method);
   if (judged && method->estimate == KF_BY_DOUBLING)
     kf_double_step(s, method, *h);
 #if KF_HAS(SDIRK)

@@ -4,6 +4,10 @@
 #include "bounded.h"
 #include "step.h"
 
+#if KF_HAS(SHORTCUTS)
+#include "shortcuts.h"
+#endif
+
 /* Where each lane stands. */
 typedef struct kf_clock {
   kf_lane t, end;
@@ -20,9 +24,10 @@ typedef struct kf_verdict {
   kf_mask accepted, hopeless;
 } kf_verdict;
 
-/* A tenth of the time in which f would change y by its own size, both weighted
+/* A share of the time in which f would change y by its own size, both weighted
  * by the tolerances. The usual, more cautious guess wastes steps on a cell that
- * is near a slow state, as most cells in a flow are. */
+ * is near a slow state, as most cells in a flow are. auto forgives a first
+ * step's transients, so can afford a longer one. */
 KF_INLINE kf_lane kf_first_step(const kf_stepper *s) {
   const kf_real rtol = (kf_real)s->settings->rtol;
   kf_lane size = kf_splat(KF_C(1));
@@ -32,7 +37,7 @@ KF_INLINE kf_lane kf_first_step(const kf_stepper *s) {
     size = kf_max(weight * kf_abs(s->y[i]), size);
     speed = kf_max(weight * kf_abs(s->slope[i]), speed);
   }
-  return KF_C(0.1) * size / speed;
+  return (s->brief ? KF_C(0.25) : KF_C(0.1)) * size / speed;
 }
 
 /* What to multiply a step by, given its error over the tolerance. A step does
@@ -46,10 +51,6 @@ KF_INLINE kf_lane kf_step_factor(KF_IN(kf_lane) error, int error_order,
   return kf_min(most, kf_max(kf_splat(KF_C(0.1)), ideal));
 }
 
-KF_INLINE kf_lane kf_step_error(const kf_stepper *s) {
-  return kf_error_norm(s, (kf_real)s->settings->rtol, &s->atol);
-}
-
 /* A fixed step is taken whatever its error, unless it is not finite. */
 KF_INLINE kf_verdict kf_judge_fixed(const kf_stepper *s) {
   const kf_mask finite = kf_less(kf_step_error(s), kf_splat(KF_HUGE));
@@ -57,17 +58,6 @@ KF_INLINE kf_verdict kf_judge_fixed(const kf_stepper *s) {
                               kf_not(finite)};
   return verdict;
 }
-
-#if KF_HAS(SHORTCUTS)
-/* A species that relaxes fast forgets its error in the time that is left. This
- * holds only where nothing is wanted but the state at the end. */
-KF_INLINE void kf_forgive_errors(kf_stepper *s, KF_IN(kf_lane) left) {
-  kf_stored *decay_rates = s->stage_slope; /* idle after the stages */
-  KF_ASK(s->system, decay_rates, decay_rates);
-  for (int i = 0; i < s->size; i++)
-    s->error[i] /= KF_C(1) + left * decay_rates[i];
-}
-#endif
 
 KF_INLINE kf_verdict kf_judge_error(const kf_stepper *s,
                                     const kf_method *method,
@@ -164,12 +154,13 @@ KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
   const kf_lane left = clock->end - clock->t - clock->carry;
   const kf_mask last = kf_less(
       left, wanted * (s->settings->step > 0 ? KF_C(1.000001) : KF_C(1.05)));
-  const kf_lane h = kf_select(last, left, wanted);
-  kf_try_step(s, method, &h, adapts);
+  kf_lane h = kf_select(last, left, wanted);
 #if KF_HAS(SHORTCUTS)
-  if (s->forgives)
-    kf_forgive_errors(s, left - h);
+  if (s->brief)
+    h = kf_try_shortcuts(s, h, left);
+  else
 #endif
+    kf_try_step(s, method, &h, adapts);
   const kf_verdict verdict = !adapts ? kf_judge_fixed(s)
                              : method->estimate == KF_BY_CHANGE
                                  ? kf_judge_change(s, h)

@@ -30,7 +30,6 @@ typedef struct kf_stepper {
   const kf_settings *settings;
   int size;
   bool moved;    /* the system's Jacobian is no longer the one at y */
-  bool forgives; /* errors that will have decayed by the end */
   bool expanded; /* J holds the system's Jacobian */
 
   kf_stored *y, *slope; /* where the step starts, and f there */
@@ -43,6 +42,7 @@ typedef struct kf_stepper {
   kf_krylov krylov;
 
   kf_method method, fallback;
+  const kf_method *brief; /* NULL without auto's shortcuts */
 } kf_stepper;
 
 KF_INLINE void kf_lay_out_krylov(kf_krylov *k, int n, kf_carver *carver,
@@ -98,7 +98,8 @@ KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
   s->system = system;
   s->settings = settings;
   s->size = size;
-  s->moved = s->expanded = s->forgives = false;
+  s->moved = s->expanded = false;
+  s->brief = NULL;
   s->method = kf_method_of(settings->method);
   if (s->method.estimate == KF_BY_CHANGE)
     s->fallback = kf_method_of(settings->fallback);
@@ -140,20 +141,45 @@ KF_INLINE void kf_scale_rows(const kf_stepper *s, kf_stored *column) {
 }
 #endif
 
-/* The weighted sum of component i of the first `count` stages. */
-KF_INLINE kf_lane kf_combine(const kf_stepper *s, const double *weights,
-                             int count, int i) {
-  kf_lane sum = (kf_real)weights[0] * s->stages[i];
-  for (int j = 1; j < count; j++)
-    sum += (kf_real)weights[j] * s->stages[j * s->size + i];
-  return sum;
+enum { KF_SIDE_BY_SIDE = 5 };
+
+/* As kf_combine, for `width` unknowns from `first`, which share each weight. */
+KF_INLINE void kf_combine_some(const kf_stepper *s, const kf_stored *base,
+                               KF_IN(kf_lane) factor, const double *weights,
+                               int count, kf_stored *out, int first,
+                               int width) {
+  const int n = s->size;
+  const kf_stored *K = s->stages + first;
+  kf_lane sums[KF_SIDE_BY_SIDE];
+  KF_UNROLL
+  for (int i = 0; i < width; i++)
+    sums[i] = (kf_real)weights[0] * K[i];
+  for (int j = 1; j < count; j++) {
+    K += n;
+    KF_UNROLL
+    for (int i = 0; i < width; i++)
+      sums[i] += (kf_real)weights[j] * K[i];
+  }
+  KF_UNROLL
+  for (int i = 0; i < width; i++)
+    out[first + i] = base[first + i] + factor * sums[i];
 }
 
-/* y plus such a sum. */
+/* base plus a factor times the weighted sum of the first `count` stages. */
+KF_KERNEL void kf_combine(const kf_stepper *s, const kf_stored *base,
+                          const kf_lane *factor, const double *weights,
+                          int count, kf_stored *out) {
+  int i = 0;
+  for (; i + KF_SIDE_BY_SIDE <= s->size; i += KF_SIDE_BY_SIDE)
+    kf_combine_some(s, base, *factor, weights, count, out, i, KF_SIDE_BY_SIDE);
+  for (; i < s->size; i++)
+    kf_combine_some(s, base, *factor, weights, count, out, i, 1);
+}
+
 KF_INLINE void kf_add_stages(const kf_stepper *s, const kf_stored *y,
                              const double *weights, int count, kf_stored *sum) {
-  for (int i = 0; i < s->size; i++)
-    sum[i] = y[i] + kf_combine(s, weights, count, i);
+  const kf_lane one = kf_splat(KF_C(1));
+  kf_combine(s, y, &one, weights, count, sum);
 }
 
 /* The larger magnitude of unknown i, before and after the step. */
@@ -175,4 +201,8 @@ KF_KERNEL kf_lane kf_error_norm(const kf_stepper *s, kf_real rtol,
   }
   const kf_lane infinity = kf_splat((kf_real)INFINITY);
   return kf_select(kf_less(witness, infinity), largest, infinity);
+}
+
+KF_INLINE kf_lane kf_step_error(const kf_stepper *s) {
+  return kf_error_norm(s, (kf_real)s->settings->rtol, &s->atol);
 }

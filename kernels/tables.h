@@ -190,8 +190,7 @@ typedef struct kf_tables {
   /* The slopes of production rates in C, at fixed T and M, with the diagonal.
    */
   kf_pattern jacobian;
-  const int *entries;  /* places in that pattern, in the order of assembly */
-  const int *diagonal; /* per species: its place there */
+  const int *entries; /* places in that pattern, in the order of assembly */
   const int *depends_on_M; /* per species: is its full row dense? */
   kf_elimination lu;
 

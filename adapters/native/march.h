@@ -4,8 +4,8 @@
 #include "adapters/core/adapter.h"
 #include "kernels/descriptor.h"
 
-/* Cells out of the queue at once: one in the lane, and one for each trial. */
-enum { KF_HELD_PER_LANE = 3 };
+/* Cells out of the queue at once: one in the lane, and one for the trial. */
+enum { KF_HELD_PER_LANE = 2 };
 
 typedef struct kf_native {
   const kf_problem *problem;

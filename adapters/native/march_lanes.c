@@ -39,6 +39,10 @@ void KF_NAMED_FOR_WIDTH(kf_march_lanes_)(const kf_native *native,
   kf_feed feed;
   start_triage(&feed.triage, native, queue, counts);
   start_engine(&feed.marcher, native, queue, native->arrays);
-  feed.marcher.stepper.forgives = native->shortcuts;
+  const kf_method brief = kf_brief_exprb();
+  if (native->shortcuts) {
+    feed.marcher.stepper.method = kf_exprb4();
+    feed.marcher.stepper.brief = &brief;
+  }
   kf_march(&feed.marcher.stepper, &feed);
 }

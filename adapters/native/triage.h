@@ -1,13 +1,10 @@
-/* Most cells of a flow need only one step of a cheap method. So under auto a
- * cell is first tried with those, each over the whole of its dt, and is marched
- * only if they miss the tolerance. It waits in a room until there are enough to
+/* Where dt is very short, most cells need only one step of Heun's explicit
+ * method. So under auto such a cell is first tried with that, and is marched
+ * only if it misses the tolerance. It waits in a room until there are enough to
  * fill the lanes. Its route depends on nothing but itself. */
 #pragma once
 
 #include "adapters/native/engine.h"
-
-/* In the order in which a cell takes them. */
-typedef enum route { EXPLICIT_TRIAL, IMPLICIT_TRIAL, MARCH, ROUTES } route;
 
 enum { MOST_HELD = KF_HELD_PER_LANE * KF_WIDTH };
 
@@ -21,8 +18,7 @@ typedef struct triage {
   const kf_native *native;
   kf_queue *queue;
   long long *counts;
-  kf_method methods[MARCH];
-  room waiting[ROUTES], spare;
+  room for_trial, for_march, spare;
   held_cell held[MOST_HELD];
 } triage;
 
@@ -39,9 +35,7 @@ static inline void start_triage(triage *t, const kf_native *native,
   t->native = native;
   t->queue = queue;
   t->counts = counts;
-  t->spare.count = 0;
-  for (int r = 0; r < ROUTES; r++)
-    t->waiting[r].count = 0;
+  t->for_trial.count = t->for_march.count = t->spare.count = 0;
   for (int i = 0; i < MOST_HELD; i++) {
     t->held[i].y = native->held + 2 * i * size;
     t->held[i].forcing = t->held[i].y + size;
@@ -50,8 +44,7 @@ static inline void start_triage(triage *t, const kf_native *native,
   if (!native->shortcuts)
     return;
   start_engine(&t->trier, native, queue, native->trial_arrays);
-  t->methods[EXPLICIT_TRIAL] = kf_heun();
-  t->trier.stepper.method = t->methods[IMPLICIT_TRIAL] = kf_ros3();
+  t->trier.stepper.method = kf_heun();
 }
 
 static inline void discharge(triage *t, held_cell *c, int outcome) {
@@ -62,13 +55,11 @@ static inline void discharge(triage *t, held_cell *c, int outcome) {
 
 /* Hardly any reaction is faster than its molecules collide. So a dt of a few
  * collisions is unlikely to be stiff, and a longer one nearly always is. */
-static inline route first_route(const triage *t, const kf_ticket *ticket) {
+static inline bool is_worth_a_trial(const triage *t, const kf_ticket *ticket) {
   const double fast_rate_constant = 1e10; /* m^3 / (kmol s) */
-  if (!t->native->shortcuts ||
-      (ticket->step > 0 && ticket->step < roomy * ticket->dt))
-    return MARCH;
-  return fast_rate_constant * ticket->total * ticket->dt < 1 ? EXPLICIT_TRIAL
-                                                             : IMPLICIT_TRIAL;
+  return t->native->shortcuts &&
+         (ticket->step == 0 || ticket->step >= roomy * ticket->dt) &&
+         fast_rate_constant * ticket->total * ticket->dt < 1;
 }
 
 static inline bool admit(triage *t) {
@@ -76,29 +67,23 @@ static inline bool admit(triage *t) {
   if (!kf_take_cell(t->queue, &c->ticket, c->y, c->forcing))
     return false;
   c->attempts = 0;
-  enter(&t->waiting[first_route(t, &c->ticket)], leave(&t->spare));
+  enter(is_worth_a_trial(t, &c->ticket) ? &t->for_trial : &t->for_march,
+        leave(&t->spare));
   return true;
 }
 
-/* Returns the lanes that meet the tolerance. One whose slope calls for a
- * shorter step is not worth the stages, and counts as not having had them. */
+/* Returns the lanes that meet the tolerance. */
 static inline kf_mask try_whole_step(kf_stepper *s, kf_lane dt) {
-  s->sources = s->jacobians = kf_splat(0);
+  s->sources = kf_splat(0);
   kf_begin_step(s);
-  const kf_lane sources = s->sources;
-  const kf_mask hopeful = kf_less(dt, kf_first_step(s));
-  if (!kf_any(hopeful))
-    return hopeful;
   kf_try_step(s, &s->method, &dt, true);
-  s->sources = kf_select(hopeful, s->sources, sources);
-  return hopeful & kf_not(s->outran_growth) &
-         kf_less(kf_step_error(s), kf_splat(1));
+  return kf_less(kf_step_error(s), kf_splat(1));
 }
 
 /* Spare lanes repeat the first cell. */
-static inline void hold_trial(triage *t, route r) {
+static inline void hold_trial(triage *t) {
   kf_stepper *s = &t->trier.stepper;
-  room *waiting = &t->waiting[r];
+  room *waiting = &t->for_trial;
   const int count = waiting->count < KF_WIDTH ? waiting->count : KF_WIDTH;
   held_cell *cells[KF_WIDTH] = {leave(waiting)};
   kf_lane dt = kf_splat(0);
@@ -108,40 +93,32 @@ static inline void hold_trial(triage *t, route r) {
     KF_LANE(dt, lane) = cells[lane]->ticket.dt;
     KF_LANE(s->atol, lane) = s->settings->atol * cells[lane]->ticket.total;
   }
-  if (s->method.family != t->methods[r].family)
-    s->method = t->methods[r];
   const kf_lane passes = kf_ones(try_whole_step(s, dt));
   for (int lane = 0; lane < count; lane++) {
     held_cell *c = cells[lane];
     const bool passed = KF_LANE(passes, lane) > 0;
     c->attempts++;
-    kf_add_counts(t->counts, 1, passed, KF_LANE(s->sources, lane),
-                  KF_LANE(s->jacobians, lane));
+    kf_add_counts(t->counts, 1, passed, KF_LANE(s->sources, lane), 0);
     if (passed) {
       c->ticket.step = roomy * c->ticket.dt;
       take_from_lane(s->result, s->size, lane, c);
       discharge(t, c, KF_DONE);
     } else {
-      enter(&t->waiting[r + 1], c);
+      enter(&t->for_march, c);
     }
   }
 }
 
 /* Holds trials until a cell needs marching. Returns NULL once none is left. A
- * cell is admitted only while neither trial could fill the lanes, which bounds
+ * cell is admitted only while the trial could not fill the lanes, which bounds
  * the number held. */
 static inline held_cell *next_to_march(triage *t) {
-  room *waiting = t->waiting;
-  while (!waiting[MARCH].count) {
-    const route due = waiting[IMPLICIT_TRIAL].count >= KF_WIDTH ||
-                              !waiting[EXPLICIT_TRIAL].count
-                          ? IMPLICIT_TRIAL
-                          : EXPLICIT_TRIAL;
-    if (waiting[due].count < KF_WIDTH && admit(t))
+  while (!t->for_march.count) {
+    if (t->for_trial.count < KF_WIDTH && admit(t))
       continue;
-    if (!waiting[due].count)
+    if (!t->for_trial.count)
       return NULL;
-    hold_trial(t, due);
+    hold_trial(t);
   }
-  return leave(&waiting[MARCH]);
+  return leave(&t->for_march);
 }

@@ -223,7 +223,6 @@ static void print_pattern(printer *p, const char *field, kf_pattern pattern,
 static void print_sparsity(printer *p, const kf_tables *m) {
   const int n = m->species_count;
   print_pattern(p, "jacobian", m->jacobian, n);
-  print_indices(p, "diagonal", m->diagonal, n);
   print_indices(p, "depends_on_M", m->depends_on_M, n);
   print_indices(p, "lu.order", m->lu.order, n);
   print_indices(p, "lu.place", m->lu.place, n);

@@ -82,11 +82,6 @@ void kf_plan_jacobian(kf_arena *arena, kf_plan *plan) {
        e < p.contributions.items + count; e++)
     KF_APPEND(arena, plan->entries, find_entry(pattern, e->row, e->column));
 
-  int *diagonal = KF_NEW(arena, int, n);
-  for (int i = 0; i < n; i++)
-    diagonal[i] = find_entry(pattern, i, i);
-
-  plan->tables.diagonal = diagonal;
   plan->tables.jacobian = pattern;
   plan->tables.entries = plan->entries.items;
   plan->tables.depends_on_M = depends_on_M;
