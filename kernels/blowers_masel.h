@@ -60,4 +60,5 @@ KF_KERNEL void kf_blowers_masel_rates(const kf_tables *m, kf_stored *block,
                                zero};
     kf_keep_log_rate(m, &w, d, log_k, zero, slopes);
   }
+  kf_finish_log_rates(m, &w, first, end, slopes);
 }

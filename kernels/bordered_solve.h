@@ -19,7 +19,7 @@
 #pragma once
 
 #include "reactor.h"
-#include "sparse_lu.h"
+#include "sparse_solve.h"
 
 /* What the species unknowns add to the M row and to the T row. */
 typedef struct kf_moments {
@@ -28,19 +28,22 @@ typedef struct kf_moments {
 
 KF_INLINE kf_moments kf_moments_of(const kf_work *w, int n,
                                    const kf_stored *x) {
-  const kf_point *p = w->point;
-  kf_lane total = kf_splat(KF_C(0));
-  kf_lane energy = total;
-  kf_lane capacity = total;
-  for (int i = 0; i < n; i++) {
-    total += x[i];
-    energy += w->point_E[i] * x[i];
-    capacity += w->point_c[i] * x[i];
+  kf_moments r = {kf_splat(KF_C(0)), kf_splat(KF_C(0))};
+  for (int p = n - 1; p >= 0; p--) { /* as substitution finds them */
+    r.M -= x[p];
+    r.T += w->heat_row[p] * x[p];
   }
-  const kf_moments r = {
-      -total, ((w->border->shift + p->expansion) * energy + p->f * capacity) *
-                  p->inverse_capacity};
   return r;
+}
+
+KF_INLINE void kf_find_heat_row(const kf_tables *m, const kf_work *w,
+                                KF_IN(kf_lane) g) {
+  const kf_point *point = w->point;
+  const kf_lane per_E = (g + point->expansion) * point->inverse_capacity;
+  const kf_lane per_c = point->f * point->inverse_capacity;
+  for (int p = 0; p < m->species_count; p++)
+    w->heat_row[p] =
+        per_E * w->point_E[m->lu.order[p]] + per_c * w->point_c[m->lu.order[p]];
 }
 
 /* By cofactors, which are indifferent to how unlike the rows' scales are.
@@ -89,7 +92,7 @@ KF_KERNEL void kf_factor(void *reactor, const void *shift) {
   kf_stored *block = (kf_stored *)call->work;
   const kf_work w = kf_carve(m, block);
   const kf_lane g = *(const kf_lane *)shift;
-  w.border->shift = g;
+  kf_find_heat_row(m, &w, g);
   kf_factor_species(m, &w, g + w.point->expansion);
 
   kf_tile a = kf_border_rows(w.point, g, expands);
@@ -119,8 +122,8 @@ KF_KERNEL void kf_solve(void *reactor, void *values) {
   const kf_lane b_T = *x_T + kf_dot(w.point_E, x, n) * p->inverse_capacity;
   const kf_lane b_e =
       expands ? kf_sum(x, n) / p->M + *x_T / p->T : kf_splat(KF_C(0));
-  kf_solve_species(m, block, x, x);
-  const kf_moments moments = kf_moments_of(&w, n, x);
+  kf_solve_species(m, block, x, w.scratch);
+  const kf_moments moments = kf_moments_of(&w, n, w.scratch);
   kf_lane border[3];
   KF_UNROLL
   for (int i = 0; i < 3; i++) {
@@ -129,10 +132,11 @@ KF_KERNEL void kf_solve(void *reactor, void *values) {
   }
 
   *x_T = border[1];
-  for (int i = 0; i < n; i++)
-    x[i] += w.responses[i] * border[0] + w.responses[n + i] * border[1];
   for (int i = 0; expands && i < n; i++)
-    x[i] -= w.responses[2 * n + i] * border[2];
+    w.scratch[i] -= w.responses[2 * n + i] * border[2];
+  for (int i = 0; i < n; i++)
+    x[m->lu.order[i]] = w.scratch[i] + w.responses[i] * border[0] +
+                        w.responses[n + i] * border[1];
 }
 
 /* The determinant is the pivots' product times the border's, whose sign the

@@ -51,4 +51,5 @@ KF_KERNEL void kf_chebyshev_rates(const kf_tables *m, kf_stored *block,
         m, &w, d,
         kf_chebyshev_rate(m, m->dependents[d].row, gas, &pressure.log_P),
         pressure.inverse_M, slopes);
+  kf_finish_log_rates(m, &w, first, end, slopes);
 }

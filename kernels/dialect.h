@@ -28,7 +28,8 @@
 #define KF_C(literal) ((kf_real)(literal))
 
 /* KF_INLINE marks what must vanish into its caller, where arguments are
- * constants. KF_UNROLL precedes a loop that then has at most a few turns. */
+ * constants. KF_UNROLL precedes a loop that then has at most a few turns, and
+ * KF_UNROLL_LONG a long one whose body is hardly more than its counting. */
 #if defined(__CUDA_ARCH__)
 /* nvcc would inline every call, and take minutes. */
 #define KF_KERNEL KF_FUNCTION __attribute__((noinline, unused))
@@ -43,11 +44,14 @@
 
 #if defined(__CUDA_ARCH__)
 #define KF_UNROLL _Pragma("unroll")
+#define KF_UNROLL_LONG
 #elif defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__) &&      \
     __GNUC__ >= 8
 #define KF_UNROLL _Pragma("GCC unroll 9")
+#define KF_UNROLL_LONG _Pragma("GCC unroll 4")
 #else
 #define KF_UNROLL
+#define KF_UNROLL_LONG
 #endif
 
 #if defined(__GNUC__) || defined(_MSC_VER)

@@ -38,15 +38,30 @@ KF_INLINE kf_lane kf_unless_folded(const kf_work *w, int step,
   return kf_splat(KF_C(1));
 }
 
-/* Fills a slot, with any third body as a factor. */
+/* Leaves ln k and its slopes in a slot, for kf_finish_log_rates. */
 KF_INLINE void kf_keep_log_rate(const kf_tables *m, const kf_work *w, int d,
                                 KF_IN(kf_log_rate) log_k,
                                 KF_IN(kf_lane) inverse_M, bool slopes) {
-  const kf_dependent dependent = m->dependents[d];
-  const kf_lane k = kf_unless_folded(w, dependent.reaction, log_k.value);
-  kf_rate r = {k, log_k.by_T, k * log_k.by_log_M * inverse_M,
-               kf_splat(KF_C(0))};
-  if (dependent.third_body)
-    r = kf_with_third_body(r, w->third_bodies[dependent.third_body]);
+  const kf_rate r = {log_k.value, log_k.by_T, log_k.by_log_M * inverse_M,
+                     kf_splat(KF_C(0))};
   kf_keep_rate(m, w, d, r, slopes);
+}
+
+/* Takes the exponentials in one pass, and any third body as a factor. */
+KF_INLINE void kf_finish_log_rates(const kf_tables *m, const kf_work *w,
+                                   int first, int end, bool slopes) {
+  kf_stored *slots = w->k + m->exponent_count;
+  if (!KF_FOLDED)
+    kf_exp_all(slots + first, end - first);
+  for (int d = first; d < end; d++) {
+    const kf_dependent dependent = m->dependents[d];
+    const kf_lane k = KF_FOLDED
+                          ? kf_unless_folded(w, dependent.reaction, slots[d])
+                          : (kf_lane)slots[d];
+    kf_rate r = {k, w->dlnk_dT[m->exponent_count + d], k * w->dk_dM[d],
+                 kf_splat(KF_C(0))};
+    if (dependent.third_body)
+      r = kf_with_third_body(r, w->third_bodies[dependent.third_body]);
+    kf_keep_rate(m, w, d, r, slopes);
+  }
 }

@@ -5,7 +5,7 @@
 #include "rate.h"
 
 typedef struct kf_side {
-  const int *species;
+  const kf_offset *species;
   const kf_real *coefficients;
   int term; /* where those start in the tables */
   int count;
@@ -20,23 +20,23 @@ enum kf_route {
 };
 
 /* A product of at most three concentrations, which keeps its slopes at zero. As
- * in Cantera, two negative factors make it zero rather than positive. */
-KF_INLINE kf_lane kf_plain_product(kf_side side, const kf_stored *C,
+ * in Cantera, two negative factors make it zero rather than positive. For a
+ * pair, each species puts a floor under its partner: zero if it is negative. */
+KF_INLINE kf_lane kf_plain_product(kf_side side, const kf_work *w,
                                    kf_stored *slopes) {
   const kf_lane zero = kf_splat(KF_C(0));
-  const kf_lane a = C[side.species[0]];
+  const kf_lane a = *kf_at(w->C, side.species[0]);
   if (side.count == 1) {
     slopes[0] = kf_splat(KF_C(1));
     return a;
   }
-  const kf_lane b = C[side.species[1]];
+  const kf_lane b = *kf_at(w->C, side.species[1]);
   if (side.count == 2) {
-    const kf_mask dropped = kf_less(kf_max(a, b), zero);
-    slopes[0] = kf_select(dropped, zero, b);
-    slopes[1] = kf_select(dropped, zero, a);
+    slopes[0] = kf_max(*kf_at(w->floors, side.species[0]), b);
+    slopes[1] = kf_max(*kf_at(w->floors, side.species[1]), a);
     return a * slopes[0];
   }
-  const kf_lane c = C[side.species[2]];
+  const kf_lane c = *kf_at(w->C, side.species[2]);
   const kf_lane median = kf_max(kf_min(a, b), kf_min(kf_max(a, b), c));
   const kf_mask dropped = kf_less(median, zero);
   slopes[0] = kf_select(dropped, zero, b * c);
@@ -59,7 +59,7 @@ typedef struct kf_power {
 KF_INLINE kf_power kf_power_of(const kf_tables *m, kf_side side, int i,
                                const kf_stored *concentrations,
                                KF_IN(kf_lane) trace) {
-  const kf_lane C = concentrations[side.species[i]];
+  const kf_lane C = concentrations[side.species[i] / KF_OFFSET_UNIT];
   const kf_real order = side.coefficients[i];
   const kf_lane zero = kf_splat(KF_C(0));
   const kf_lane one = kf_splat(KF_C(1));
@@ -117,10 +117,10 @@ KF_KERNEL kf_lane kf_power_product(const kf_tables *m, kf_side side,
 }
 
 KF_INLINE kf_lane kf_mass_action(const kf_tables *m, kf_side side,
-                                 const kf_stored *C, const kf_gas *gas,
+                                 const kf_work *w, const kf_gas *gas,
                                  kf_stored *slopes, bool with_slopes) {
-  return side.plain ? kf_plain_product(side, C, slopes)
-                    : kf_power_product(m, side, C, gas, slopes, with_slopes);
+  return side.plain ? kf_plain_product(side, w, slopes)
+                    : kf_power_product(m, side, w->C, gas, slopes, with_slopes);
 }
 
 /* Both sides of a step. */
@@ -129,7 +129,7 @@ typedef struct kf_sides {
 } kf_sides;
 
 KF_INLINE kf_sides kf_sides_of(const kf_tables *m, int step, kf_shape shape) {
-  const int *species = m->term_species + m->steps[step].term;
+  const kf_offset *species = m->term_species + m->steps[step].term;
   const kf_real *coefficients = m->term_coefficients + m->steps[step].term;
   const kf_sides sides = {{species, coefficients, m->steps[step].term,
                            shape.reactants, shape.plain_reactants},
@@ -154,37 +154,37 @@ KF_INLINE kf_lane kf_times_coefficient(kf_side side, int i, KF_IN(kf_lane) x) {
 }
 
 /* A per-species quantity's change across the reaction. */
-KF_INLINE kf_lane kf_change(kf_sides sides, const kf_stored *values) {
+KF_INLINE kf_lane kf_change(kf_sides sides, kf_stored *values) {
   kf_lane change = kf_splat(KF_C(0));
   KF_UNROLL
   for (int i = 0; i < sides.products.count; i++)
     change += kf_times_coefficient(sides.products, i,
-                                   values[sides.products.species[i]]);
+                                   *kf_at(values, sides.products.species[i]));
   KF_UNROLL
   for (int i = 0; i < sides.reactants.count; i++)
     change -= kf_times_coefficient(sides.reactants, i,
-                                   values[sides.reactants.species[i]]);
+                                   *kf_at(values, sides.reactants.species[i]));
   return change;
 }
 
 /* Takes a rate from the reactants' totals and gives it to the products'.
  * `places` says where each term's total is, reactants first. */
 KF_INLINE void kf_transfer(kf_sides sides, KF_IN(kf_lane) rate,
-                           const int *places, kf_stored *totals) {
+                           const kf_offset *places, kf_stored *totals) {
   KF_UNROLL
   for (int i = 0; i < sides.reactants.count; i++)
-    totals[places[i]] -= kf_times_coefficient(sides.reactants, i, rate);
+    *kf_at(totals, places[i]) -= kf_times_coefficient(sides.reactants, i, rate);
   places += sides.reactants.count;
   KF_UNROLL
   for (int i = 0; i < sides.products.count; i++)
-    totals[places[i]] += kf_times_coefficient(sides.products, i, rate);
+    *kf_at(totals, places[i]) += kf_times_coefficient(sides.products, i, rate);
 }
 
-KF_INLINE kf_lane kf_product_over(kf_side side, const kf_stored *values) {
-  kf_lane product = values[side.species[0]];
+KF_INLINE kf_lane kf_product_over(kf_side side, kf_stored *values) {
+  kf_lane product = *kf_at(values, side.species[0]);
   KF_UNROLL
   for (int i = 1; i < side.count; i++)
-    product *= values[side.species[i]];
+    product *= *kf_at(values, side.species[i]);
   return product;
 }
 
@@ -212,7 +212,7 @@ KF_INLINE kf_lane kf_inverse_Kc_log_slope(const kf_work *w, const kf_gas *gas,
 /* Adds the slopes in one side's concentrations. */
 KF_INLINE void kf_add_columns(const kf_work *w, kf_sides sides, int count,
                               KF_IN(kf_lane) k, const kf_stored *slopes,
-                              const int *entries) {
+                              const kf_offset *entries) {
   KF_UNROLL
   for (int j = 0; j < count; j++) {
     kf_transfer(sides, k * slopes[j], entries, w->dwdot_dC);
@@ -238,15 +238,15 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
   kf_stored *reverse_slopes = forward_slopes + factors.count;
 
   const kf_lane forward =
-      forwards ? unfolded * kf_mass_action(m, factors, w->C, gas,
-                                           forward_slopes, slopes)
+      forwards ? unfolded *
+                     kf_mass_action(m, factors, w, gas, forward_slopes, slopes)
                : zero;
   kf_lane inverse_Kc = zero;
   kf_lane reverse = zero;
   if (shape.reversible) {
     inverse_Kc = kf_inverse_Kc(w, gas, sides, route, folded);
-    reverse = inverse_Kc * kf_mass_action(m, sides.products, w->C, gas,
-                                          reverse_slopes, slopes);
+    reverse = inverse_Kc *
+              kf_mass_action(m, sides.products, w, gas, reverse_slopes, slopes);
   }
   const kf_lane k = step.A * w->k[step.slot];
   const kf_lane imbalance = shape.reversible ? forward - reverse : forward;
@@ -264,7 +264,7 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
     by_T -= k * reverse * kf_inverse_Kc_log_slope(w, gas, sides);
   kf_transfer(sides, by_T, sides.reactants.species, w->dwdot_dT);
 
-  const int *entries = m->entries + step.entry;
+  const kf_offset *entries = m->entries + step.entry;
   if (forwards)
     kf_add_columns(w, sides, factors.count, k * unfolded, forward_slopes,
                    entries);
@@ -275,13 +275,19 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
   return progress;
 }
 
+KF_INLINE kf_shape kf_plain_shape(int reactants, int products,
+                                  bool reversible) {
+  const kf_shape shape = {reactants,  products, true, true,
+                          reversible, false,    0};
+  return shape;
+}
+
 /* A step with these numbers of molecules on its sides. */
 KF_INLINE void kf_react_plain(const kf_tables *m, const kf_work *w,
                               const kf_gas *gas, int index, int reactants,
                               int products, bool reversible, bool slopes) {
-  const kf_shape shape = {reactants,  products, true, true,
-                          reversible, false,    0};
-  kf_react(m, w, gas, index, shape, KF_BY_CLASS, slopes);
+  kf_react(m, w, gas, index, kf_plain_shape(reactants, products, reversible),
+           KF_BY_CLASS, slopes);
 }
 
 /* Steps first to end, which all have one shape. */
@@ -313,33 +319,4 @@ KF_KERNEL void kf_react_remainder(const kf_tables *m, kf_stored *block,
   for (int i = 0; i < m->plain_count; i++)
     if (m->shapes[i].reversible)
       kf_react_any(m, &w, gas, i, KF_EXTREME_REVERSE, slopes);
-}
-
-/* The slopes that come through pressure-dependent rate coefficients. The total
- * concentration M has a column of its own, which keeps the rest sparse. */
-KF_KERNEL void kf_add_pressure_slopes(const kf_tables *m, kf_stored *block) {
-  const kf_work w = kf_carve(m, block);
-  for (int d = 0; d < m->dependent_count; d++) {
-    const kf_dependent dependent = m->dependents[d];
-    const int index = dependent.reaction;
-    const kf_third_body body = m->third_bodies[dependent.third_body];
-    const kf_sides sides = kf_sides_of(m, index, m->shapes[index]);
-    const kf_real A = m->steps[index].A;
-    const kf_lane by_colliders = A * w.dk_dcolliders[d] * w.imbalance[index];
-    const kf_lane by_M =
-        A * w.dk_dM[d] * w.imbalance[index] + body.efficiency * by_colliders;
-    kf_transfer(sides, by_M, sides.reactants.species, w.dwdot_dM);
-
-    const int *entries = m->entries + dependent.entry;
-    for (int j = body.first; j < body.first + body.count; j++) {
-      kf_lane slope = m->colliders[j].excess * by_colliders;
-#if KF_HAS(LINEAR_BURKE)
-      if (d >= m->first_burke)
-        slope = w.dk_dpartners[dependent.row + 1 + j - body.first] *
-                w.imbalance[index];
-#endif
-      kf_transfer(sides, slope, entries, w.dwdot_dC);
-      entries += sides.reactants.count + sides.products.count;
-    }
-  }
 }

@@ -45,8 +45,9 @@ KF_INLINE kf_sloped kf_plog_at_node(const kf_tables *m, kf_plog_node node,
   return r;
 }
 
-/* Lanes may lie in different intervals, so each interval that has one is
- * visited. The first and last also take the pressures beyond them. */
+/* Lanes may lie in different intervals, so those from the lowest lane's to the
+ * highest's are visited. The first and last also take the pressures beyond
+ * them. */
 KF_INLINE kf_log_rate kf_plog_rate(const kf_tables *m, kf_plog plog,
                                    const kf_gas *gas, KF_IN(kf_lane) log_P) {
   const kf_plog_node *nodes = m->plog_nodes + plog.first;
@@ -54,22 +55,23 @@ KF_INLINE kf_log_rate kf_plog_rate(const kf_tables *m, kf_plog plog,
   kf_lane log_k = zero;
   kf_lane by_T = zero;
   kf_lane by_log_P = zero;
-  for (int i = 0; i + 1 < plog.count; i++) {
+  int i = 0;
+  while (i + 2 < plog.count &&
+         !kf_any(kf_less(log_P, kf_splat(nodes[i + 1].log_P))))
+    i++;
+  for (kf_mask here = kf_not(kf_no_lanes()); i + 1 < plog.count && kf_any(here);
+       i++) {
     const kf_mask from = kf_not(kf_less(log_P, kf_splat(nodes[i].log_P)));
     const kf_mask until = kf_less(log_P, kf_splat(nodes[i + 1].log_P));
-    kf_mask here = from | until;
-    here = i > 0 ? here & from : here;
-    here = i + 2 < plog.count ? here & until : here;
-    if (!kf_any(here))
-      continue;
     const kf_sloped a = kf_plog_at_node(m, nodes[i], gas);
     const kf_sloped b = kf_plog_at_node(m, nodes[i + 1], gas);
-    const kf_real scale = KF_C(1) / (nodes[i + 1].log_P - nodes[i].log_P);
+    const kf_real scale = nodes[i].inverse_span;
     const kf_lane share = kf_min(
         kf_splat(KF_C(1)), kf_max(zero, (log_P - nodes[i].log_P) * scale));
     log_k = kf_select(here, a.value + share * (b.value - a.value), log_k);
     by_T = kf_select(here, a.by_T + share * (b.by_T - a.by_T), by_T);
     by_log_P = kf_select(from & until, (b.value - a.value) * scale, by_log_P);
+    here = kf_not(until);
   }
   return kf_through_pressure(log_k, by_T, by_log_P, gas);
 }
@@ -83,4 +85,5 @@ KF_INLINE void kf_plog_rates(const kf_tables *m, const kf_work *w,
         m, w, d,
         kf_plog_rate(m, m->plogs[m->dependents[d].row], gas, pressure.log_P),
         pressure.inverse_M, slopes);
+  kf_finish_log_rates(m, w, first, end, slopes);
 }

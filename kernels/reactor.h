@@ -3,7 +3,7 @@
 
 #include "call.h"
 #include "dispatch.h"
-#include "rate.h"
+#include "pressure_slopes.h"
 #include "thermo.h"
 
 /* Fills the per-species thermo, leaving exponents in e. With `slopes`, returns
@@ -23,6 +23,8 @@ KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
     const kf_lane C = y[1 + i];
     const kf_lane log_e = kf_log_e(t, log_volume);
     w->C[i] = C;
+    w->floors[i] =
+        kf_select(kf_less(C, zero), zero, kf_splat((kf_real)-INFINITY));
     w->u_RT[i] = t.h_RT - KF_C(1);
     w->cv_R[i] = t.cp_R - KF_C(1);
     w->log_e[i] = log_e;

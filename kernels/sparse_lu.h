@@ -23,17 +23,22 @@ KF_INLINE void kf_reduce_row(const kf_tables *m, const kf_work *w, int p,
                              KF_IN(kf_lane) shift, kf_stored *row) {
   const kf_elimination *lu = &m->lu;
   const int *starts = m->jacobian.starts + lu->order[p];
-  for (int e = starts[0], end = starts[1]; e < end; e++)
-    row[lu->spread[e]] = -w->dwdot_dC[e];
+  const int last = starts[1];
+  KF_UNROLL_LONG
+  for (int e = starts[0]; e < last; e++)
+    *kf_at(row, lu->spread[e]) = -w->dwdot_dC[e];
   row[p] += shift;
 
   for (int e = lu->lower.starts[p]; e < lu->lower.starts[p + 1]; e++) {
-    const int pivot = lu->lower.columns[e];
-    const kf_lane multiple = kf_remove(&row[pivot]) * w->inverse_pivots[pivot];
+    const kf_offset pivot = lu->lower.columns[e];
+    const kf_lane multiple =
+        kf_remove(kf_at(row, pivot)) * *kf_at(w->inverse_pivots, pivot);
     w->lower[e] = multiple;
-    const int end = lu->upper.starts[pivot + 1];
-    for (int u = lu->upper.starts[pivot]; u < end; u++)
-      row[lu->upper.columns[u]] -= multiple * w->upper[u];
+    const int *across = lu->upper.starts + (unsigned)pivot / KF_OFFSET_UNIT;
+    const int end = across[1];
+    KF_UNROLL_LONG
+    for (int u = across[0]; u < end; u++)
+      *kf_at(row, lu->upper.columns[u]) -= multiple * w->upper[u];
   }
 }
 
@@ -129,79 +134,21 @@ KF_KERNEL void kf_factor_tail(kf_stored *a, int n, kf_stored *inverse_pivots,
     }
 }
 
+/* The tail's rows are reduced where they lie. Each one's head then overlaps the
+ * rows above it, so the last goes first, and leaves zeros there. */
 KF_INLINE void kf_factor_species(const kf_tables *m, const kf_work *w,
                                  KF_IN(kf_lane) shift) {
   const kf_elimination *lu = &m->lu;
   const kf_lane least = KF_NEGLIGIBLE * kf_abs(shift);
-  kf_stored *row = w->scratch;
-  kf_clear(row, m->species_count);
-  for (int p = 0; p < m->species_count; p++) {
+  kf_stored *row = w->row;
+  kf_clear(row, lu->head + lu->tail * lu->tail);
+  for (int p = 0; p < lu->head; p++) {
     kf_reduce_row(m, w, p, shift, row);
-    if (p < lu->head) {
-      w->inverse_pivots[p] = kf_invert_pivot(kf_remove(&row[p]), least);
-      for (int u = lu->upper.starts[p]; u < lu->upper.starts[p + 1]; u++)
-        w->upper[u] = kf_remove(&row[lu->upper.columns[u]]);
-    } else {
-      for (int j = 0; j < lu->tail; j++)
-        w->tail[(p - lu->head) * lu->tail + j] = kf_remove(&row[lu->head + j]);
-    }
+    w->inverse_pivots[p] = kf_invert_pivot(kf_remove(&row[p]), least);
+    for (int u = lu->upper.starts[p]; u < lu->upper.starts[p + 1]; u++)
+      w->upper[u] = kf_remove(kf_at(row, lu->upper.columns[u]));
   }
+  for (int i = lu->tail - 1; i >= 0; i--)
+    kf_reduce_row(m, w, lu->head + i, shift, row + i * lu->tail);
   kf_factor_tail(w->tail, lu->tail, w->inverse_pivots + lu->head, &least);
-}
-
-/* x[p] less a sparse row times x. */
-KF_INLINE kf_lane kf_substitute(kf_pattern pattern, const kf_stored *values,
-                                int p, kf_lane start, const kf_stored *x) {
-  for (int e = pattern.starts[p]; e < pattern.starts[p + 1]; e++)
-    start -= values[e] * x[pattern.columns[e]];
-  return start;
-}
-
-/* Takes columns first to end of three dense rows from x's three values there.
- * Three sums at once hide the latency of each. */
-KF_INLINE void kf_substitute_three(const kf_stored *rows, int n, int first,
-                                   int end, const kf_stored *x, kf_lane *sums) {
-  for (int j = first; j < end; j++) {
-    sums[0] -= rows[j] * x[j];
-    sums[1] -= rows[n + j] * x[j];
-    sums[2] -= rows[2 * n + j] * x[j];
-  }
-}
-
-KF_INLINE void kf_solve_tail(const kf_stored *a, int n,
-                             const kf_stored *inverse_pivots, kf_stored *x) {
-  for (int i = 0; i < n; i += 3) {
-    const kf_stored *l = &a[i * n + i];
-    kf_lane s[3] = {x[i], x[i + 1], x[i + 2]};
-    kf_substitute_three(l - i, n, 0, i, x, s);
-    s[1] -= l[n] * s[0];
-    x[i] = s[0];
-    x[i + 1] = s[1];
-    x[i + 2] = s[2] - l[2 * n + 0] * s[0] - l[2 * n + 1] * s[1];
-  }
-  for (int i = n - 3; i >= 0; i -= 3) {
-    const kf_stored *u = &a[i * n + i];
-    kf_lane s[3] = {x[i], x[i + 1], x[i + 2]};
-    kf_substitute_three(u - i, n, i + 3, n, x, s);
-    s[2] *= inverse_pivots[i + 2];
-    s[1] = (s[1] - u[n + 2] * s[2]) * inverse_pivots[i + 1];
-    x[i] = (s[0] - u[2] * s[2] - u[1] * s[1]) * inverse_pivots[i];
-    x[i + 1] = s[1];
-    x[i + 2] = s[2];
-  }
-}
-
-/* b and the solution are in the mechanism's order, and may be one array. */
-KF_KERNEL void kf_solve_species(const kf_tables *m, kf_stored *block,
-                                const kf_stored *b, kf_stored *solution) {
-  const kf_work w = kf_carve(m, block);
-  const kf_elimination *lu = &m->lu;
-  kf_stored *x = w.scratch;
-  for (int p = 0; p < m->species_count; p++)
-    x[p] = kf_substitute(lu->lower, w.lower, p, b[lu->order[p]], x);
-  kf_solve_tail(w.tail, lu->tail, w.inverse_pivots + lu->head, x + lu->head);
-  for (int p = lu->head - 1; p >= 0; p--)
-    x[p] = kf_substitute(lu->upper, w.upper, p, x[p], x) * w.inverse_pivots[p];
-  for (int i = 0; i < m->species_count; i++)
-    solution[i] = x[lu->place[i]];
 }

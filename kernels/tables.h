@@ -7,6 +7,11 @@
 
 #include "dialect.h"
 
+/* An index times KF_OFFSET_UNIT, which kf_at turns into an address with no
+ * shift. */
+typedef int kf_offset;
+enum { KF_OFFSET_UNIT = 8 };
+
 typedef struct kf_nasa7 {
   kf_real T_mid;
   kf_real low[7], high[7];
@@ -72,7 +77,7 @@ typedef struct kf_plog {
 } kf_plog;
 
 typedef struct kf_plog_node {
-  kf_real log_P;
+  kf_real log_P, inverse_span; /* of ln P, up to the next node */
   int first, count;
 } kf_plog_node;
 
@@ -128,16 +133,21 @@ typedef struct kf_pattern {
   const int *starts, *columns;
 } kf_pattern;
 
+/* The same for a factor. */
+typedef struct kf_fill {
+  const int *starts;
+  const kf_offset *columns;
+} kf_fill;
+
 /* The LU factors of the species block. Species are eliminated in `order`, and
  * rows and columns here are places in that order. The first `head` pivots are
  * sparse. The remaining `tail` form a dense block, a multiple of 3 wide. */
 typedef struct kf_elimination {
   int head, tail;
   const int *order;
-  const int *place;  /* the inverse of order */
-  const int *spread; /* per entry of the Jacobian: its column's place */
-  kf_pattern lower;  /* of every row, but only the columns in the head */
-  kf_pattern upper;  /* of the head's rows, without the diagonal */
+  const kf_offset *spread; /* per entry of the Jacobian: its column's place */
+  kf_fill lower;           /* of every row, but only the columns in the head */
+  kf_fill upper;           /* of the head's rows, without the diagonal */
 } kf_elimination;
 
 typedef struct kf_tables {
@@ -183,14 +193,15 @@ typedef struct kf_tables {
   int plain_count; /* reactions with both sides plain */
   const kf_step *steps;
   const kf_shape *shapes;
-  const int *term_species;
+  const kf_offset *term_species;
   const kf_real *term_coefficients;
   const int *term_is_consumed; /* on balance, by the direction that it drives */
 
   /* The slopes of production rates in C, at fixed T and M, with the diagonal.
    */
   kf_pattern jacobian;
-  const int *entries; /* places in that pattern, in the order of assembly */
+  const kf_offset
+      *entries; /* places in that pattern, in the order of assembly */
   const int *depends_on_M; /* per species: is its full row dense? */
   kf_elimination lu;
 

@@ -4,6 +4,15 @@
 #include "arrays.h"
 #include "tables.h"
 
+/* x86 scales an index by at most 8 bytes, which is too little for a vector. So
+ * indices in the hottest loops come multiplied already. */
+KF_INLINE kf_stored *kf_at(kf_stored *values, kf_offset offset) {
+  const ptrdiff_t scale = sizeof(kf_stored) / KF_OFFSET_UNIT;
+  return sizeof(kf_stored) % KF_OFFSET_UNIT
+             ? values + offset / KF_OFFSET_UNIT
+             : (kf_stored *)(void *)((char *)values + offset * scale);
+}
+
 /* The gas being evaluated. */
 typedef struct kf_gas {
   kf_lane T, log_T, inverse_T;
@@ -26,7 +35,6 @@ typedef struct kf_point {
 
 /* The three unknowns that border the species block: M, T and the expansion. */
 typedef struct kf_border {
-  kf_stored shift;
   kf_stored inverse[3][3];
   kf_stored determinant;
 } kf_border;
@@ -36,6 +44,7 @@ typedef struct kf_work {
 
   /* Rewritten by every evaluation. */
   kf_stored *C, *wdot, *u_RT, *cv_R;
+  kf_stored *floors; /* see kf_plain_product */
   kf_stored *log_e, *e,
       *inverse_e;         /* e = exp(g / RT) RT / p_ref, per species */
   kf_stored *k, *dlnk_dT; /* per slot; k follows e */
@@ -55,8 +64,12 @@ typedef struct kf_work {
 
   /* Its factors. */
   kf_border *border;
-  kf_stored *lower, *upper, *inverse_pivots, *tail;
+  kf_stored *lower, *upper, *inverse_pivots;
+  kf_stored *row, *tail; /* a row is spread over both: see kf_factor_species */
+
+  /* These are in the order of elimination. */
   kf_stored *responses; /* of the species to each of the border's unknowns */
+  kf_stored *heat_row;  /* the species' coefficients in the border's T row */
 
   kf_stored *scratch; /* twice the length of y */
   size_t size;        /* of all this, in lanes */
@@ -70,6 +83,7 @@ KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_stored *block,
   kf_work w;
   w.block = block;
   w.C = kf_take(&carver, measuring, n);
+  w.floors = kf_take(&carver, measuring, n);
   w.wdot = kf_take(&carver, measuring, n);
   w.u_RT = kf_take(&carver, measuring, n);
   w.cv_R = kf_take(&carver, measuring, n);
@@ -100,7 +114,9 @@ KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_stored *block,
   w.lower = kf_take(&carver, measuring, m->lu.lower.starts[n]);
   w.upper = kf_take(&carver, measuring, m->lu.upper.starts[m->lu.head]);
   w.inverse_pivots = kf_take(&carver, measuring, n);
+  w.row = kf_take(&carver, measuring, m->lu.head);
   w.tail = kf_take(&carver, measuring, m->lu.tail * m->lu.tail);
+  w.heat_row = kf_take(&carver, measuring, n);
   w.responses = kf_take(&carver, measuring, 3 * n);
   w.scratch = kf_take(&carver, measuring, 2 * (n + 1));
   w.size = carver.used;

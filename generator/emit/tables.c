@@ -149,8 +149,8 @@ ROW(falloff_row, kf_falloff, NULL, "{%s, %s,\n   {%s, %s, %s}, %d}",
     scaled(p, r.low), scaled(p, r.high), scaled(p, r.blend[0]),
     scaled(p, r.blend[1]), scaled(p, r.blend[2]), r.activated)
 ROW(plog_row, kf_plog, NULL, "{%d, %d}", r.first, r.count)
-ROW(plog_node_row, kf_plog_node, NULL, "{%s, %d, %d}", real(p, r.log_P),
-    r.first, r.count)
+ROW(plog_node_row, kf_plog_node, NULL, "{%s, %s, %d, %d}", real(p, r.log_P),
+    real(p, r.inverse_span), r.first, r.count)
 ROW(plog_term_row, kf_plog_term, NULL, "{%s, %s, %s, %s}", real(p, r.sign),
     real(p, r.log_A), real(p, r.b), real(p, r.Ta))
 ROW(surface_row, kf_surface, NULL, "{%s, %s, %s, %s, %d, %d, %d}",
@@ -225,10 +225,12 @@ static void print_sparsity(printer *p, const kf_tables *m) {
   print_pattern(p, "jacobian", m->jacobian, n);
   print_indices(p, "depends_on_M", m->depends_on_M, n);
   print_indices(p, "lu.order", m->lu.order, n);
-  print_indices(p, "lu.place", m->lu.place, n);
   print_indices(p, "lu.spread", m->lu.spread, m->jacobian.starts[n]);
-  print_pattern(p, "lu.lower", m->lu.lower, n);
-  print_pattern(p, "lu.upper", m->lu.upper, m->lu.head);
+  print_pattern(p, "lu.lower",
+                (kf_pattern){m->lu.lower.starts, m->lu.lower.columns}, n);
+  print_pattern(p, "lu.upper",
+                (kf_pattern){m->lu.upper.starts, m->lu.upper.columns},
+                m->lu.head);
 }
 
 #define SET_COUNT(field) set_field(p, #field, TEXT(p, "%d", m->field))

@@ -112,19 +112,29 @@ static int choose_order(elimination *e, int *order) {
   return tail;
 }
 
-static void split_factors(const elimination *e, kf_elimination *lu) {
+static kf_fill fill_of(const elimination *e, kf_nonzeros nonzeros) {
+  const kf_pattern pattern = kf_pattern_of(e->arena, nonzeros, e->size);
+  const int count = pattern.starts[e->size];
+  kf_offset *columns = KF_NEW(e->arena, kf_offset, count);
+  for (int i = 0; i < count; i++)
+    columns[i] = KF_OFFSET_UNIT * pattern.columns[i];
+  return (kf_fill){pattern.starts, columns};
+}
+
+static void split_factors(const elimination *e, const int *place,
+                          kf_elimination *lu) {
   kf_nonzeros lower = {0};
   kf_nonzeros upper = {0};
   for (int p = 0; p < lu->head; p++) {
     const kf_int_list across = e->rows[lu->order[p]].others;
     const kf_int_list down = e->columns[lu->order[p]].others;
     for (int i = 0; i < across.count; i++)
-      KF_APPEND(e->arena, upper, (kf_nonzero){p, lu->place[across.items[i]]});
+      KF_APPEND(e->arena, upper, (kf_nonzero){p, place[across.items[i]]});
     for (int i = 0; i < down.count; i++)
-      KF_APPEND(e->arena, lower, (kf_nonzero){lu->place[down.items[i]], p});
+      KF_APPEND(e->arena, lower, (kf_nonzero){place[down.items[i]], p});
   }
-  lu->lower = kf_pattern_of(e->arena, lower, e->size);
-  lu->upper = kf_pattern_of(e->arena, upper, e->size);
+  lu->lower = fill_of(e, lower);
+  lu->upper = fill_of(e, upper);
 }
 
 void kf_plan_elimination(kf_arena *arena, kf_plan *plan) {
@@ -133,16 +143,16 @@ void kf_plan_elimination(kf_arena *arena, kf_plan *plan) {
   elimination e = start_elimination(arena, jacobian, n);
   int *order = KF_NEW(arena, int, n);
   int *place = KF_NEW(arena, int, n);
-  int *spread = KF_NEW(arena, int, jacobian.starts[n]);
+  kf_offset *spread = KF_NEW(arena, kf_offset, jacobian.starts[n]);
   const int tail = choose_order(&e, order);
   for (int p = 0; p < n; p++)
     place[order[p]] = p;
   for (int entry = 0; entry < jacobian.starts[n]; entry++)
-    spread[entry] = place[jacobian.columns[entry]];
+    spread[entry] = KF_OFFSET_UNIT * place[jacobian.columns[entry]];
   plan->tables.lu = (kf_elimination){.head = n - tail,
                                      .tail = tail,
                                      .order = order,
-                                     .place = place,
+
                                      .spread = spread};
-  split_factors(&e, &plan->tables.lu);
+  split_factors(&e, place, &plan->tables.lu);
 }

@@ -10,31 +10,32 @@ typedef struct planner {
   kf_nonzeros contributions;
 } planner;
 
-static const int *species_of(const kf_plan *plan, int step, int *count) {
-  const kf_shape shape = plan->shapes.items[step];
-  *count = shape.reactants + shape.products;
-  return plan->term_species.items + plan->steps.items[step].term;
+static int species_of(const kf_plan *plan, int step, int term) {
+  return plan->term_species.items[plan->steps.items[step].term + term] /
+         KF_OFFSET_UNIT;
+}
+
+static int terms_on_sides(const kf_plan *plan, int step) {
+  return plan->shapes.items[step].reactants + plan->shapes.items[step].products;
 }
 
 static void add_column(planner *p, int step, int column) {
-  int count = 0;
-  const int *species = species_of(p->plan, step, &count);
-  for (int i = 0; i < count; i++)
-    KF_APPEND(p->arena, p->contributions, (kf_nonzero){species[i], column});
+  for (int i = 0; i < terms_on_sides(p->plan, step); i++)
+    KF_APPEND(p->arena, p->contributions,
+              (kf_nonzero){species_of(p->plan, step, i), column});
 }
 
 static void list_mass_action(planner *p) {
   for (int step = 0; step < p->plan->steps.count; step++) {
     const kf_shape shape = p->plan->shapes.items[step];
-    int count = 0;
-    const int *species = species_of(p->plan, step, &count);
+    const int count = terms_on_sides(p->plan, step);
     p->plan->steps.items[step].entry = p->contributions.count;
-    const int *factors = shape.has_orders ? species + count : species;
+    const int first = shape.has_orders ? count : 0;
     const int columns = shape.has_orders   ? shape.factors
                         : shape.reversible ? count
                                            : shape.reactants;
-    for (int j = 0; j < columns; j++)
-      add_column(p, step, factors[j]);
+    for (int j = first; j < first + columns; j++)
+      add_column(p, step, species_of(p->plan, step, j));
   }
 }
 
@@ -47,10 +48,8 @@ static void list_colliders(planner *p, int *depends_on_M) {
     for (int j = body.first; j < body.first + body.count; j++)
       add_column(p, dependent->reaction, plan->colliders.items[j].species);
 
-    int count = 0;
-    const int *species = species_of(plan, dependent->reaction, &count);
-    for (int i = 0; i < count; i++)
-      depends_on_M[species[i]] |=
+    for (int i = 0; i < terms_on_sides(plan, dependent->reaction); i++)
+      depends_on_M[species_of(plan, dependent->reaction, i)] |=
           body.efficiency != 0 || d >= plan->law_starts[KF_PLOG];
   }
 }
@@ -80,7 +79,8 @@ void kf_plan_jacobian(kf_arena *arena, kf_plan *plan) {
   const kf_pattern pattern = kf_pattern_of(arena, p.contributions, n);
   for (const kf_nonzero *e = p.contributions.items;
        e < p.contributions.items + count; e++)
-    KF_APPEND(arena, plan->entries, find_entry(pattern, e->row, e->column));
+    KF_APPEND(arena, plan->entries,
+              KF_OFFSET_UNIT * find_entry(pattern, e->row, e->column));
 
   plan->tables.jacobian = pattern;
   plan->tables.entries = plan->entries.items;

@@ -43,7 +43,7 @@ static void add_terms(kf_arena *arena, kf_plan *plan, const kf_amounts *side,
   for (int i = 0; i < side->count; i++) {
     const kf_amount amount = side->items[i];
     for (int copies = plain ? (int)amount.value : 1; copies > 0; copies--) {
-      KF_APPEND(arena, plan->term_species, amount.index);
+      KF_APPEND(arena, plan->term_species, KF_OFFSET_UNIT * amount.index);
       KF_APPEND(arena, plan->term_coefficients, plain ? 1 : amount.value);
       KF_APPEND(arena, plan->term_is_consumed,
                 kf_amount_of(from, amount.index) >

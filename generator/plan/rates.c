@@ -110,7 +110,7 @@ static int add_falloff(planner *p, const kf_rate_law *r) {
 static int add_plog(planner *p, const kf_rate_law *r) {
   kf_plan *plan = p->plan;
   const int first = plan->plog_nodes.count;
-  kf_plog_node node = {0, plan->plog_terms.count, 0};
+  kf_plog_node node = {.first = plan->plog_terms.count};
   for (int i = 0; i < r->plog.count; i++) {
     const kf_fit fit = r->plog.items[i].fit;
     const double log_A = fit.A == 0 ? -1e4 : log_magnitude(fit.A);
@@ -121,7 +121,7 @@ static int add_plog(planner *p, const kf_rate_law *r) {
     if (i + 1 < r->plog.count && log(r->plog.items[i + 1].P) == node.log_P)
       continue;
     KF_APPEND(p->arena, plan->plog_nodes, node);
-    node = (kf_plog_node){0, plan->plog_terms.count, 0};
+    node = (kf_plog_node){.first = plan->plog_terms.count};
   }
   /* The kernel interpolates, so a lone node gets a twin. */
   if (plan->plog_nodes.count == first + 1) {
@@ -129,6 +129,9 @@ static int add_plog(planner *p, const kf_rate_law *r) {
     node.log_P += 1;
     KF_APPEND(p->arena, plan->plog_nodes, node);
   }
+  kf_plog_node *nodes = plan->plog_nodes.items;
+  for (int i = first; i + 1 < plan->plog_nodes.count; i++)
+    nodes[i].inverse_span = 1 / (nodes[i + 1].log_P - nodes[i].log_P);
   KF_APPEND(p->arena, plan->plogs,
             (kf_plog){first, plan->plog_nodes.count - first});
   return plan->plogs.count - 1;

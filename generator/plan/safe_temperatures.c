@@ -14,11 +14,12 @@ static const double scan_ratio = 1.02;
  * together do, nor all the small ones. */
 static bool step_is_safe(const kf_tables *m, int step, const double *log_e) {
   const kf_shape shape = m->shapes[step];
-  const int *species = m->term_species + m->steps[step].term;
+  const kf_offset *species = m->term_species + m->steps[step].term;
   double large = 0;
   double small = 0;
   for (int i = 0; i < shape.reactants + shape.products; i++) {
-    const double x = (i < shape.reactants ? -1 : 1) * log_e[species[i]];
+    const double x =
+        (i < shape.reactants ? -1 : 1) * log_e[species[i] / KF_OFFSET_UNIT];
     large += x > 0 ? x : 0;
     small += x < 0 ? x : 0;
   }
