@@ -116,11 +116,11 @@ static void describe_reactions(kf_text *text, const kf_chemistry *chemistry) {
   }
 }
 
-static void describe_sparsity(kf_text *text, const kf_tables *m) {
+static void describe_sparsity(kf_text *text, const kf_plan *plan) {
+  const kf_tables *m = &plan->tables;
   const int n = m->species_count;
   const double percent = 100.0 / n / n;
-  const int factors = m->lu.lower.starts[n] + m->lu.upper.starts[m->lu.head] +
-                      m->lu.head + m->lu.tail * m->lu.tail;
+  const int factors = plan->factor_nonzeros;
   put_label(text, "Sparsity");
   kf_print(text, "%d nonzeros in the Jacobian's species block (%.1f%%)\n",
            m->jacobian.starts[n], m->jacobian.starts[n] * percent);
@@ -143,7 +143,7 @@ const char *kf_describe(kf_arena *arena, const kf_chemistry *chemistry) {
     describe_refit(&text, chemistry, plan);
   describe_transport(&text, chemistry);
   describe_reactions(&text, chemistry);
-  describe_sparsity(&text, &plan->tables);
+  describe_sparsity(&text, plan);
   put_label(&text, "Warnings");
   kf_print(&text, "%d\n", chemistry->warnings.count);
   for (int i = 0; i < chemistry->warnings.count; i++)

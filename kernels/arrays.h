@@ -28,6 +28,7 @@ KF_INLINE void kf_copy(const kf_stored *KF_RESTRICT from,
 
 KF_INLINE void kf_scale(kf_lane factor, const kf_stored *from, kf_stored *to,
                         int count) {
+  KF_UNROLL_LONG
   for (int i = 0; i < count; i++)
     to[i] = factor * from[i];
 }
@@ -55,6 +56,7 @@ KF_INLINE kf_lane kf_sum(const kf_stored *values, int count) {
 
 KF_INLINE kf_lane kf_dot(const kf_stored *a, const kf_stored *b, int count) {
   kf_lane sum = kf_splat(KF_C(0));
+  KF_UNROLL_IF_SMALL
   for (int i = 0; i < count; i++)
     sum += a[i] * b[i];
   return sum;

@@ -29,6 +29,7 @@ typedef struct kf_moments {
 KF_INLINE kf_moments kf_moments_of(const kf_work *w, int n,
                                    const kf_stored *x) {
   kf_moments r = {kf_splat(KF_C(0)), kf_splat(KF_C(0))};
+  KF_UNROLL_IF_SMALL
   for (int p = n - 1; p >= 0; p--) { /* as substitution finds them */
     r.M -= x[p];
     r.T += w->heat_row[p] * x[p];
@@ -134,6 +135,7 @@ KF_KERNEL void kf_solve(void *reactor, void *values) {
   *x_T = border[1];
   for (int i = 0; expands && i < n; i++)
     w.scratch[i] -= w.responses[2 * n + i] * border[2];
+  KF_UNROLL_IF_SMALL
   for (int i = 0; i < n; i++)
     x[m->lu.order[i]] = w.scratch[i] + w.responses[i] * border[0] +
                         w.responses[n + i] * border[1];

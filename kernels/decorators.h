@@ -15,6 +15,7 @@ typedef kf_scalar kf_datum; /* such a value in an array */
 #define KF_DEFAULT_FALLBACK KF_RODAS4
 #define KF_DEFAULT_LINEAR_SOLVER KF_SPARSE
 
-/* The library has every part. The generator settles each `#if KF_HAS(...)`
- * itself, and prints only the parts that were asked for. */
-#define KF_HAS(part) 1
+/* The library has every part but one. The generator settles each `#if
+ * KF_HAS(...)` itself, and prints only the parts that were asked for. */
+#define KF_HAS(part) (KF_LACKS_##part == 0)
+#define KF_LACKS_FEW_SPECIES 1

@@ -30,6 +30,9 @@ typedef struct kf_operations {
 
   /* 1 or -1, for the matrix that was last factored. */
   void (*determinant_sign)(void *call, void *sign);
+
+  /* The source of states that lie one after another, without forcing. */
+  void (*source_list)(void *call, size_t count, const double *y, double *dydt);
 } kf_operations;
 
 /* The rest, for one cell. */

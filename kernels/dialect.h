@@ -47,11 +47,18 @@
 #define KF_UNROLL_LONG
 #elif defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__) &&      \
     __GNUC__ >= 8
-#define KF_UNROLL _Pragma("GCC unroll 9")
+#define KF_UNROLL _Pragma("GCC unroll 16")
 #define KF_UNROLL_LONG _Pragma("GCC unroll 4")
 #else
 #define KF_UNROLL
 #define KF_UNROLL_LONG
+#endif
+
+/* For loops over species, where the compiler sees that they are few. */
+#if KF_HAS(FEW_SPECIES)
+#define KF_UNROLL_IF_SMALL KF_UNROLL
+#else
+#define KF_UNROLL_IF_SMALL
 #endif
 
 #if defined(__GNUC__) || defined(_MSC_VER)

@@ -33,7 +33,10 @@ KF_INLINE kf_lane kf_in_register(kf_lane x) {
 
 /* These replace each value. */
 KF_KERNEL void kf_exp_all(kf_stored *values, int count) {
-  for (int i = 0; i < count; i++)
+  int i = 0;
+  for (; i + KF_EXPS_AT_ONCE <= count; i += KF_EXPS_AT_ONCE)
+    kf_vec_exps(values + i, KF_EXPS_AT_ONCE);
+  for (; i < count; i++)
     values[i] = kf_exp(values[i]);
 }
 

@@ -19,7 +19,13 @@ KF_INLINE bool kf_is_finite(KF_IN(kf_scalar) x) {
 /* What is wrong with y, or NULL. */
 KF_KERNEL const char *kf_unphysical(const kf_datum *y, int species_count) {
   const kf_scalar T = y[0];
-  const kf_scalar total = kf_moles_in(y, species_count);
+  kf_scalar total = (kf_scalar)KF_C(0);
+  kf_scalar least = total;
+  for (int i = 1; i <= species_count; i++) {
+    const kf_scalar C = y[i];
+    total += C;
+    least = least < C ? least : C;
+  }
   const kf_scalar P = total * KF_R * T;
   if (!kf_is_finite(P))
     return "a value is not finite";
@@ -27,9 +33,5 @@ KF_KERNEL const char *kf_unphysical(const kf_datum *y, int species_count) {
     return "T is outside 20 to 30000 K";
   if (P < (kf_scalar)KF_C(1e-10) || (kf_scalar)KF_C(1e11) < P)
     return "P is outside 1e-10 to 1e11 Pa";
-  const kf_scalar least = KF_C(-0.01) * total;
-  for (int i = 1; i <= species_count; i++)
-    if (y[i] < least)
-      return "a mole fraction is below -0.01";
-  return NULL;
+  return least < KF_C(-0.01) * total ? "a mole fraction is below -0.01" : NULL;
 }

@@ -61,7 +61,7 @@ KF_KERNEL void kf_mixture_thermo(const void *tables, const kf_stored *y,
   const kf_stored *C = y + 1;
   const kf_lane M = kf_sum(C, n);
   const kf_lane density = kf_density(m, C);
-  const kf_lane log_volume = kf_log_volume(m, T);
+  const kf_lane log_volume = kf_log_volume(m, kf_log(T));
   kf_thermo sum = kf_summed_thermo(m, T, C);
   for (int i = 0; i < n; i++)
     if (kf_positive(C[i]))

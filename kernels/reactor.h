@@ -12,7 +12,7 @@ KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
                                  const kf_stored *y, kf_gas *gas, bool slopes) {
   kf_chebyshev series;
   const kf_powers powers = kf_thermo_at(m, y[0], &series);
-  const kf_lane log_volume = kf_log_volume(m, y[0]);
+  const kf_lane log_volume = kf_log_volume(m, powers.log_T);
   const kf_lane zero = kf_splat(KF_C(0));
   const kf_mask extreme =
       kf_less(y[0], kf_splat(m->T_least)) | kf_less(kf_splat(m->T_most), y[0]);

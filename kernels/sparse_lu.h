@@ -36,9 +36,10 @@ KF_INLINE void kf_reduce_row(const kf_tables *m, const kf_work *w, int p,
     w->lower[e] = multiple;
     const int *across = lu->upper.starts + (unsigned)pivot / KF_OFFSET_UNIT;
     const int end = across[1];
-    KF_UNROLL_LONG
-    for (int u = across[0]; u < end; u++)
+    for (ptrdiff_t u = across[0]; u < end; u += 2) {
       *kf_at(row, lu->upper.columns[u]) -= multiple * w->upper[u];
+      *kf_at(row, lu->upper.columns[u + 1]) -= multiple * w->upper[u + 1];
+    }
   }
 }
 

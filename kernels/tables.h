@@ -133,7 +133,8 @@ typedef struct kf_pattern {
   const int *starts, *columns;
 } kf_pattern;
 
-/* The same for a factor. */
+/* The same for a factor. Loops take two entries at a time, so a row of odd
+ * length repeats its first column, with the value 0. */
 typedef struct kf_fill {
   const int *starts;
   const kf_offset *columns;
@@ -152,8 +153,8 @@ typedef struct kf_elimination {
 
 typedef struct kf_tables {
   int species_count, reaction_count, exponent_count, dependent_count;
-  int most_terms; /* in any one reaction */
-  kf_real reference_pressure;
+  int most_terms;                /* in any one reaction */
+  kf_real log_volume_per_kelvin; /* ln(R / p_ref) */
 
   /* Between these, 1/Kc is safe as a product of per-species exponentials. */
   kf_real T_least, T_most;

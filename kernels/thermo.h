@@ -50,6 +50,6 @@ KF_INLINE kf_lane kf_log_e(KF_IN(kf_thermo) t, KF_IN(kf_lane) log_volume) {
   return t.h_RT - t.s_R + log_volume;
 }
 
-KF_INLINE kf_lane kf_log_volume(const kf_tables *m, KF_IN(kf_lane) T) {
-  return kf_log(T * (KF_R / m->reference_pressure));
+KF_INLINE kf_lane kf_log_volume(const kf_tables *m, KF_IN(kf_lane) log_T) {
+  return log_T + m->log_volume_per_kelvin;
 }

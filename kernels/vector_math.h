@@ -2,9 +2,14 @@
  * polynomials interpolate at Chebyshev points. */
 #pragma once
 
+enum { KF_EXPS_AT_ONCE = 4 };
+
 #if KF_VEC_WIDTH == 1
 
-KF_INLINE kf_vec kf_vec_exp(kf_vec x) { return exp(x); }
+KF_INLINE void kf_vec_exps(kf_vec *values, int count) {
+  for (int i = 0; i < count; i++)
+    values[i] = exp(values[i]);
+}
 KF_INLINE kf_vec kf_vec_log(kf_vec x) { return log(x); }
 
 #else
@@ -17,28 +22,46 @@ typedef unsigned long long kf_vec_bits
 #define KF_LN_2_TAIL 0x1.a39ef35793c76p-33
 
 /* exp(x) = 2^n exp(r), with |r| <= ln(2) / 2. The result is 0 below -708.75 and
- * infinite above 709.43, a little before a double's own limits. */
-KF_INLINE kf_vec kf_vec_exp(kf_vec x) {
-  x = kf_vec_min(kf_vec_splat(710.0), kf_vec_max(kf_vec_splat(-709.09), x));
+ * infinite above 709.43, a little before a double's own limits. This replaces
+ * up to KF_EXPS_AT_ONCE values, in step, so that none waits on its own series.
+ */
+KF_INLINE void kf_vec_exps(kf_vec *values, int count) {
+  const double series[] = {2.510038549551032e-08,
+                           2.7620088445409746e-07,
+                           2.7557268459997064e-06,
+                           2.4801521295954376e-05,
+                           0.00019841269863053618,
+                           0.0013888888917213717,
+                           0.008333333333330062,
+                           0.04166666666662413,
+                           0.16666666666666669,
+                           0.5000000000000001,
+                           1,
+                           1};
+  kf_vec r[KF_EXPS_AT_ONCE];
+  kf_vec sums[KF_EXPS_AT_ONCE];
+  KF_UNROLL
+  for (int i = 0; i < count; i++) {
+    const kf_vec x = kf_vec_min(kf_vec_splat(710.0),
+                                kf_vec_max(kf_vec_splat(-709.09), values[i]));
 
-  /* This sum rounds n into its low bits, with the exponent's bias added. */
-  const double shifter = 0x1.8p52 + 1023;
-  const kf_vec shifted = x * 1.4426950408889634 + shifter;
-  const kf_vec n = shifted - shifter;
-  const kf_vec two_to_n = (kf_vec)((kf_vec_bits)shifted << 52);
-
-  const kf_vec r = x - n * KF_LN_2_HEAD - n * KF_LN_2_TAIL;
-  const kf_vec r2 = r * r;
-  const kf_vec r4 = r2 * r2;
-  const kf_vec low = (0.5000000000000001 + r * 0.16666666666666669) +
-                     r2 * (0.04166666666662413 + r * 0.008333333333330062);
-  const kf_vec middle =
-      (0.0013888888917213717 + r * 0.00019841269863053618) +
-      r2 * (2.4801521295954376e-05 + r * 2.7557268459997064e-06);
-  const kf_vec p =
-      low +
-      r4 * (middle + r4 * (2.7620088445409746e-07 + r * 2.510038549551032e-08));
-  return (1.0 + (r + r2 * p)) * two_to_n;
+    /* This sum rounds n into its low bits, with the exponent's bias added. */
+    const double shifter = 0x1.8p52 + 1023;
+    const kf_vec shifted = x * 1.4426950408889634 + shifter;
+    const kf_vec n = shifted - shifter;
+    values[i] = (kf_vec)((kf_vec_bits)shifted << 52);
+    r[i] = x - n * KF_LN_2_HEAD - n * KF_LN_2_TAIL;
+    sums[i] = kf_vec_splat(series[0]);
+  }
+  KF_UNROLL
+  for (int term = 1; term < 12; term++) {
+    KF_UNROLL
+    for (int i = 0; i < count; i++)
+      sums[i] = sums[i] * r[i] + series[term];
+  }
+  KF_UNROLL
+  for (int i = 0; i < count; i++)
+    values[i] *= sums[i];
 }
 
 /* log(x) = n ln 2 + 2 atanh(s), with x = 2^n m, m within a factor sqrt(2) of 1,
@@ -70,3 +93,8 @@ KF_INLINE kf_vec kf_vec_log(kf_vec x) {
 }
 
 #endif
+
+KF_INLINE kf_vec kf_vec_exp(kf_vec x) {
+  kf_vec_exps(&x, 1);
+  return x;
+}

@@ -77,17 +77,6 @@ static bool in_enthalpy(const kf_batch *batch) {
          batch->kind == KF_CONSTANT_ENTHALPY_DENSITY;
 }
 
-static double density_of(const kf_model *model, const double *y) {
-  double density = 0;
-  for (int i = 0; i < model->species_count; i++)
-    density += model->molar_masses[i] * y[1 + i];
-  return density;
-}
-
-static double pressure_of(const kf_model *model, const double *y) {
-  return kf_total_concentration(model, y) * KF_GAS_CONSTANT * y[0];
-}
-
 static void scale_concentrations(const kf_model *model, double factor,
                                  double *y) {
   for (int i = 1; i <= model->species_count; i++)
@@ -99,10 +88,11 @@ static void gather_moles(const kf_batch *batch, const double *host,
                          double *moles) {
   const kf_cells *c = &batch->cells;
   const double *W = batch->model->molar_masses;
-  for (int i = 0; i < batch->model->species_count; i++) {
-    const double value = host[i * c->species_stride];
-    moles[i] = c->basis == KF_CONCENTRATIONS ? value : value / W[i];
-  }
+  const int n = batch->model->species_count;
+  for (int i = 0; i < n; i++)
+    moles[i] = host[i * c->species_stride];
+  for (int i = 0; c->basis != KF_CONCENTRATIONS && i < n; i++)
+    moles[i] /= W[i];
 }
 
 static bool find_temperature(const kf_batch *batch, double energy, double *y) {
@@ -119,7 +109,7 @@ static kf_cell_status load_state(const kf_batch *batch, size_t cell,
   const bool fractions = c->basis == KF_MASS_FRACTIONS;
   y[0] = c->temperature[at];
   gather_moles(batch, c->species + species_at(batch, cell), y + 1);
-  const double mass = density_of(model, y);
+  const double mass = fractions || c->energy ? kf_density_of(model, y) : 1;
   if (!isfinite(mass) || mass <= 0 || (fractions && fabs(mass - 1) > 0.1))
     return KF_CELL_BAD_STATE;
 
@@ -128,8 +118,9 @@ static kf_cell_status load_state(const kf_batch *batch, size_t cell,
     return KF_CELL_NO_TEMPERATURE;
   if (fractions)
     scale_concentrations(model,
-                         c->density ? c->density[at] / mass
-                                    : c->pressure[at] / pressure_of(model, y),
+                         c->density
+                             ? c->density[at] / mass
+                             : c->pressure[at] / kf_pressure_of(model, y),
                          y);
   return kf_state_fault(model, y) ? KF_CELL_BAD_STATE : KF_CELL_OK;
 }
@@ -162,7 +153,7 @@ kf_cell_status kf_load_cell(const kf_batch *batch, size_t cell,
   const kf_cell_status status = load_state(batch, cell, y);
   ticket->total = kf_total_concentration(batch->model, y);
   ticket->pressure = ticket->total * KF_GAS_CONSTANT * y[0];
-  ticket->density = density_of(batch->model, y);
+  ticket->density = c->energy ? kf_density_of(batch->model, y) : 0;
   return status;
 }
 
@@ -186,7 +177,7 @@ static bool conserve_energy(const kf_batch *batch, const kf_ticket *ticket,
     *energy = energy_of(batch, y);
     return true;
   }
-  const double density = density_of(batch->model, y);
+  const double density = kf_density_of(batch->model, y);
   if (ticket->forced) {
     const double heat =
         c->energy_forcing ? c->energy_forcing[ticket->cell] * ticket->dt : 0;
@@ -199,7 +190,7 @@ static bool conserve_energy(const kf_batch *batch, const kf_ticket *ticket,
   if (!find_temperature(batch, *energy * per_volume, y))
     return false;
   if (expands) {
-    const double scale = ticket->pressure / pressure_of(batch->model, y);
+    const double scale = ticket->pressure / kf_pressure_of(batch->model, y);
     scale_concentrations(batch->model, scale, y);
     *energy *= per_kg ? 1 : per_volume * scale;
   }
@@ -212,9 +203,13 @@ static void scatter_species(const kf_batch *batch, size_t cell, const double *y,
   const double *W = batch->model->molar_masses;
   double *host = c->species + species_at(batch, cell);
   const double scale = c->basis == KF_MASS_FRACTIONS ? 1 / density : 1;
-  for (int i = 0; i < batch->model->species_count; i++)
-    host[i * c->species_stride] =
-        c->basis == KF_CONCENTRATIONS ? y[1 + i] : y[1 + i] * W[i] * scale;
+  const int n = batch->model->species_count;
+  if (c->basis == KF_CONCENTRATIONS)
+    for (int i = 0; i < n; i++)
+      host[i * c->species_stride] = y[1 + i];
+  else
+    for (int i = 0; i < n; i++)
+      host[i * c->species_stride] = y[1 + i] * W[i] * scale;
 }
 
 kf_cell_status kf_store_cell(const kf_batch *batch, const kf_ticket *ticket,
@@ -228,7 +223,8 @@ kf_cell_status kf_store_cell(const kf_batch *batch, const kf_ticket *ticket,
   if (kf_state_fault(batch->model, y))
     return KF_CELL_BAD_RESULT;
 
-  const double density = density_of(batch->model, y);
+  const bool weighed = c->density || c->basis == KF_MASS_FRACTIONS;
+  const double density = weighed ? kf_density_of(batch->model, y) : 0;
   if (moved)
     scatter_species(batch, ticket->cell, y, density);
   c->temperature[at] = y[0];
@@ -237,7 +233,7 @@ kf_cell_status kf_store_cell(const kf_batch *batch, const kf_ticket *ticket,
   if (c->density)
     c->density[at] = density;
   if (c->pressure)
-    c->pressure[at] = pressure_of(batch->model, y);
+    c->pressure[at] = kf_pressure_of(batch->model, y);
   if (c->step)
     c->step[ticket->cell] = ticket->step;
   return KF_CELL_OK;

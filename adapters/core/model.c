@@ -3,7 +3,8 @@
 #include "kernels/physical.h"
 #include "support/names.h"
 
-#include <math.h>
+#include <stdint.h>
+#include <string.h>
 
 _Static_assert((int)KF_CONSTANT_VOLUME == KF_AT_CONSTANT_VOLUME &&
                    (int)KF_CONSTANT_PRESSURE == KF_AT_CONSTANT_PRESSURE &&
@@ -27,11 +28,35 @@ bool kf_check_model(const kf_model *model, kf_reactor_kind kind,
          kf_fail(error, KF_BAD_INPUT, "%d is no kind of reactor", (int)kind);
 }
 
+/* Adding 1 to the exponent carries into the sign only from infinity and NaN.
+ * Unlike isfinite, that vectorises, which matters for a Jacobian. */
+static uint64_t exponent_carry(const double *value) {
+  uint64_t bits = 0;
+  memcpy(&bits, value, sizeof bits);
+  return (bits & 0x7ff0000000000000) + 0x0010000000000000;
+}
+
 bool kf_all_finite(const double *values, size_t count) {
-  bool finite = true;
-  for (size_t i = 0; i < count; i++)
-    finite &= isfinite(values[i]) != 0;
-  return finite;
+  enum { BLOCK = 4 };
+  uint64_t carries[BLOCK] = {0};
+  size_t i = 0;
+  for (; i + BLOCK <= count; i += BLOCK)
+    for (int j = 0; j < BLOCK; j++)
+      carries[j] |= exponent_carry(values + i + j);
+  for (; i < count; i++)
+    carries[0] |= exponent_carry(values + i);
+  return (carries[0] | carries[1] | carries[2] | carries[3]) >> 63 == 0;
+}
+
+double kf_density_of(const kf_model *model, const double *y) {
+  double density = 0;
+  for (int i = 0; i < model->species_count; i++)
+    density += model->molar_masses[i] * y[1 + i];
+  return density;
+}
+
+double kf_pressure_of(const kf_model *model, const double *y) {
+  return kf_total_concentration(model, y) * KF_GAS_CONSTANT * y[0];
 }
 
 double kf_total_concentration(const kf_model *model, const double *y) {

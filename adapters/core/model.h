@@ -16,6 +16,8 @@ static inline bool kf_is_stirred(kf_reactor_kind kind) {
 bool kf_all_finite(const double *values, size_t count);
 
 double kf_total_concentration(const kf_model *model, const double *y);
+double kf_density_of(const kf_model *model, const double *y);
+double kf_pressure_of(const kf_model *model, const double *y);
 
 /* Why no gas can be in the state y, or NULL if one can. */
 const char *kf_state_fault(const kf_model *model, const double *y);

@@ -3,7 +3,9 @@
 #include "adapters/core/inflow.h"
 #include "adapters/core/model.h"
 #include "support/arena.h"
+#include "support/processor.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 struct kf_reactor {
@@ -16,6 +18,7 @@ struct kf_reactor {
   bool linearised, factored;
   double trace;
   double *forcing, *scratch;
+  double *lanes; /* the trace, then workspace; NULL until cells need them */
 };
 
 static kf_status status_of(const double *values, size_t count) {
@@ -65,6 +68,37 @@ kf_status kf_reactor_source(kf_reactor *reactor, const double *y,
   else
     reactor->model->one_lane->source(&reactor->call, y, dydt);
   return status_of(dydt, reactor->size);
+}
+
+static kf_status source_on_lanes(kf_reactor *reactor, size_t count,
+                                 const double *y, double *dydt) {
+  const kf_operations *vector = reactor->model->vector;
+  const size_t width = (size_t)vector->width;
+  kf_call call = reactor->call;
+  const size_t bytes = (width + vector->work_size(call.tables)) * sizeof *y;
+  if (!reactor->lanes) {
+    reactor->lanes = aligned_alloc(width * sizeof *y, bytes);
+    if (!reactor->lanes)
+      return KF_NO_MEMORY;
+    memset(reactor->lanes, 0, bytes);
+  }
+  for (size_t lane = 0; lane < width; lane++)
+    reactor->lanes[lane] = reactor->trace;
+  call.trace = reactor->lanes;
+  call.work = reactor->lanes + width;
+  vector->source_list(&call, count, y, dydt);
+  return status_of(dydt, count * reactor->size);
+}
+
+kf_status kf_reactor_source_cells(kf_reactor *reactor, size_t count,
+                                  const double *y, double *dydt) {
+  if (!reactor->inflow && !reactor->call.forcing &&
+      kf_processor_has_lanes(reactor->model->vector->width))
+    return source_on_lanes(reactor, count, y, dydt);
+  bool finite = true;
+  for (size_t at = 0; at < count * reactor->size; at += reactor->size)
+    finite &= kf_reactor_source(reactor, y + at, dydt + at) == KF_OK;
+  return finite ? KF_OK : KF_SOLVE_FAILED;
 }
 
 kf_status kf_reactor_rates(kf_reactor *reactor, const double *y,
@@ -235,6 +269,8 @@ kf_status kf_reactor_create(const kf_model *model, kf_reactor_kind kind,
 }
 
 void kf_reactor_free(kf_reactor *reactor) {
-  if (reactor)
-    kf_arena_free(reactor->arena);
+  if (!reactor)
+    return;
+  free(reactor->lanes);
+  kf_arena_free(reactor->arena);
 }

@@ -45,7 +45,7 @@ static void determinant_sign(void *call, void *sign) {
 
 const kf_operations *kf_bridge_operations(void) {
   static const kf_operations operations = {
-      1,      NULL,  source,  linearise,       dense_jacobian,
-      factor, solve, project, determinant_sign};
+      1,      NULL,  source,  linearise,        dense_jacobian,
+      factor, solve, project, determinant_sign, NULL};
   return &operations;
 }

@@ -252,7 +252,7 @@ static void set_scalars(printer *p, const kf_tables *m) {
   SET_COUNT(refit.order);
   SET_REAL(refit.T_low);
   SET_REAL(refit.T_high);
-  SET_REAL(reference_pressure);
+  SET_REAL(log_volume_per_kelvin);
   SET_REAL(T_least);
   SET_REAL(T_most);
 }

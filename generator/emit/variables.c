@@ -53,6 +53,7 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
       {"CUDA", style->language == KF_IN_CUDA},
       {"DOUBLE", !e->plan->folds},
       {"VECTORS", in_c && !e->plan->folds},
+      {"FEW_SPECIES", in_c && e->chemistry->species.count <= 16},
       {"REFIT", e->chemistry->refit.order > 0},
       {"NASA9", e->plan->ranges.count > 0},
       {"ACTIVATED", has_activated_rate(e->plan)},

@@ -4,8 +4,10 @@
 
 #include "generator/plan/pattern.h"
 
-/* What a sparse update costs, in updates of the dense tail's register tiles. */
+/* What a sparse update costs, in updates of the dense tail's register tiles,
+ * and what a sparse pivot's loops cost in a step's solves. */
 static const double sparse_cost = 3;
+static const double pivot_cost = 100;
 
 /* A species' row or column, which grows as pivots are taken. */
 typedef struct line {
@@ -105,7 +107,8 @@ static int choose_order(elimination *e, int *order) {
   for (int left = e->size; left > 0; left--) {
     const int pivot = order[e->size - left] = e->winners[1];
     if (!tail && left % 3 == 0 &&
-        sparse_cost * updates_for(e, pivot) > (double)(left - 1) * (left - 1))
+        pivot_cost + sparse_cost * updates_for(e, pivot) >
+            (double)(left - 1) * (left - 1))
       tail = left;
     eliminate(e, pivot, !tail);
   }
@@ -114,15 +117,20 @@ static int choose_order(elimination *e, int *order) {
 
 static kf_fill fill_of(const elimination *e, kf_nonzeros nonzeros) {
   const kf_pattern pattern = kf_pattern_of(e->arena, nonzeros, e->size);
-  const int count = pattern.starts[e->size];
-  kf_offset *columns = KF_NEW(e->arena, kf_offset, count);
-  for (int i = 0; i < count; i++)
-    columns[i] = KF_OFFSET_UNIT * pattern.columns[i];
-  return (kf_fill){pattern.starts, columns};
+  int *starts = KF_NEW(e->arena, int, e->size + 1);
+  kf_offset *columns = KF_NEW(e->arena, kf_offset, nonzeros.count + e->size);
+  for (int row = 0, count = 0; row < e->size; starts[++row] = count) {
+    for (int i = pattern.starts[row]; i < pattern.starts[row + 1]; i++)
+      columns[count++] = KF_OFFSET_UNIT * pattern.columns[i];
+    if (count % 2)
+      columns[count++] = columns[starts[row]];
+  }
+  return (kf_fill){starts, columns};
 }
 
-static void split_factors(const elimination *e, const int *place,
-                          kf_elimination *lu) {
+/* Returns their number of nonzeros. */
+static int split_factors(const elimination *e, const int *place,
+                         kf_elimination *lu) {
   kf_nonzeros lower = {0};
   kf_nonzeros upper = {0};
   for (int p = 0; p < lu->head; p++) {
@@ -135,6 +143,7 @@ static void split_factors(const elimination *e, const int *place,
   }
   lu->lower = fill_of(e, lower);
   lu->upper = fill_of(e, upper);
+  return lower.count + upper.count + lu->head + lu->tail * lu->tail;
 }
 
 void kf_plan_elimination(kf_arena *arena, kf_plan *plan) {
@@ -154,5 +163,5 @@ void kf_plan_elimination(kf_arena *arena, kf_plan *plan) {
                                      .order = order,
 
                                      .spread = spread};
-  split_factors(&e, place, &plan->tables.lu);
+  plan->factor_nonzeros = split_factors(&e, place, &plan->tables.lu);
 }

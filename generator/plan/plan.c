@@ -133,7 +133,8 @@ kf_plan *kf_make_plan(kf_arena *arena, const kf_chemistry *chemistry,
                       bool folds) {
   kf_plan *plan = KF_NEW(arena, kf_plan, 1);
   plan->folds = folds;
-  plan->tables.reference_pressure = chemistry->reference_pressure;
+  plan->tables.log_volume_per_kelvin =
+      log(KF_R / chemistry->reference_pressure);
   for (int i = 0; i < chemistry->species.count; i++)
     KF_APPEND(arena, plan->molar_masses,
               chemistry->species.items[i].molar_mass);

@@ -32,6 +32,7 @@ typedef struct kf_plan {
   bool has_kinks; /* as in kf_model */
   KF_LIST(double) term_coefficients;
   kf_int_list entries;
+  int factor_nonzeros;
   int law_starts[KF_DEPENDENT_LAWS + 1];
   int class_starts[KF_CLASSES + 1];
 } kf_plan;

@@ -51,11 +51,13 @@ static kf_scaled scaled_rate(planner *p, kf_fit fit) {
                   : scaled_fit(p, fit);
 }
 
-/* A exp(-T / scale). A scale of 0 drops the term. */
+/* A exp(-T / scale). A scale of 0 drops the term. Files also switch a term off
+ * or on with scales such as 1e-30 and 1e30, which need no exponential. */
 static kf_scaled decay(planner *p, double A, double scale) {
-  return fabs(scale) < KF_TINY || A == 0
-             ? (kf_scaled){0, 0}
-             : scaled(p, A, (kf_exponent){0, 0, 0, -1 / scale});
+  if (A == 0 || (scale > -KF_TINY && scale < 1e-3))
+    return (kf_scaled){0, 0};
+  return scaled(p, A,
+                (kf_exponent){0, 0, 0, fabs(scale) > 1e22 ? 0 : -1 / scale});
 }
 
 static int third_body_of(planner *p, const kf_reaction *r) {

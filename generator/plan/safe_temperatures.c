@@ -29,7 +29,7 @@ static bool step_is_safe(const kf_tables *m, int step, const double *log_e) {
 static bool is_safe(const kf_tables *m, double T, double *log_e) {
   kf_chebyshev series;
   const kf_powers powers = kf_thermo_at(m, T, &series);
-  const double log_volume = kf_log_volume(m, T);
+  const double log_volume = kf_log_volume(m, powers.log_T);
   for (int i = 0; i < m->species_count; i++) {
     log_e[i] = kf_log_e(kf_species_thermo(m, i, &powers, &series), log_volume);
     if (!(fabs(log_e[i]) < largest_exponent))

@@ -50,6 +50,12 @@ KF_API kf_status kf_reactor_set_feed(kf_reactor *reactor, const double *feed,
 KF_API kf_status kf_reactor_source(kf_reactor *reactor, const double *y,
                                    double *dydt);
 
+/* The same for `count` states that lie one after another, several at a time on
+ * vector lanes. A result does not depend on the other states, and is within
+ * round-off of kf_reactor_source's. With forcing or a feed there is no gain. */
+KF_API kf_status kf_reactor_source_cells(kf_reactor *reactor, size_t count,
+                                         const double *y, double *dydt);
+
 /* Fills whichever are not NULL: each species' net production rate and each
  * reaction's net rate of progress in kmol/(m^3 s), and the heat release in
  * W/m^3. Forcing and expansion are left out. */
