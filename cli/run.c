@@ -84,7 +84,7 @@ const kf_command kf_run_command = {
                "  solver: {type: auto, rtol: 1e-6}   # or cvodes, petsc, or a "
                "native method:\n"
                "    # rk4, backward-euler, sdirk2, sdirk4, ros2, yass, ros3, "
-               "rodas4, rodas5p",
+               "rodas4, rodas5p,\n    # exprb4",
     .least_operands = 1,
     .most_operands = 1,
     .options = KF_WITH(REACTOR) | KF_WITH(SET) | KF_WITH_READING |

@@ -22,6 +22,7 @@ KF_INLINE void kf_clear(kf_stored *values, int count) {
 /* The arrays must not overlap. */
 KF_INLINE void kf_copy(const kf_stored *KF_RESTRICT from,
                        kf_stored *KF_RESTRICT to, int count) {
+  KF_UNROLL_IF_SMALL
   for (int i = 0; i < count; i++)
     to[i] = from[i];
 }

@@ -25,6 +25,7 @@ KF_KERNEL kf_expander kf_expander_of(const kf_call *call) {
 
   /* First the sums down each column of wdot's slopes, with and without E. */
   kf_clear(w->scratch, 2 * (n + 1));
+  KF_UNROLL_IF_SMALL
   for (int i = 0; i < n; i++)
     for (int e = pattern.starts[i]; e < pattern.starts[i + 1]; e++) {
       x.df[1 + pattern.columns[e]] += w->point_E[i] * w->dwdot_dC[e];
@@ -33,6 +34,7 @@ KF_KERNEL kf_expander kf_expander_of(const kf_call *call) {
     }
   const kf_lane energy_by_M = kf_dot(w->point_E, w->dwdot_dM, n);
   const kf_lane moles_by_M = kf_sum(w->dwdot_dM, n) - p->moles / p->M;
+  KF_UNROLL_IF_SMALL
   for (int j = 1; j <= n; j++) {
     x.df[j] = -(x.df[j] + energy_by_M + p->f * w->point_c[j - 1]) *
               p->inverse_capacity;
@@ -53,16 +55,20 @@ KF_INLINE void kf_expand_rows(const kf_expander *x, int first, int count,
   const kf_work *w = &x->w;
   const kf_pattern pattern = x->m->jacobian;
   const int size = x->m->species_count + 1;
+  KF_UNROLL_IF_SMALL
   for (int j = 0; j < size; j++)
     kf_copy((j ? w->dwdot_dM : w->dwdot_dT) + first, rows + j * stride, count);
+  KF_UNROLL_IF_SMALL
   for (int i = 0; i < count; i++)
     for (int e = pattern.starts[first + i]; e < pattern.starts[first + i + 1];
          e++)
       rows[(1 + pattern.columns[e]) * stride + i] += w->dwdot_dC[e];
   if (!x->expands)
     return;
+  KF_UNROLL_IF_SMALL
   for (int j = 0; j < size; j++)
     kf_eliminate(w->point_C + first, x->de[j], 0, count, rows + j * stride);
+  KF_UNROLL_IF_SMALL
   for (int i = 0; i < count; i++)
     rows[(1 + first + i) * stride + i] -= w->point->expansion;
 }

@@ -32,18 +32,30 @@ KF_INLINE kf_lane kf_select(kf_mask mask, kf_lane yes, kf_lane no) {
   return mask ? yes : no;
 }
 
-/* With one cell, the vectors run across the values. */
-KF_INLINE void kf_map(bool logarithm, kf_stored *values, int count) {
-  int i = 0;
 #if KF_HAS(VECTORS)
-  for (; i < count - count % KF_VEC_WIDTH; i += KF_VEC_WIDTH) {
-    kf_vec several;
-    memcpy(&several, values + i, sizeof several);
-    several = logarithm ? kf_vec_log(several) : kf_vec_exp(several);
-    memcpy(values + i, &several, sizeof several);
+/* With one cell, the vectors run across the values. */
+KF_INLINE kf_vec kf_map_vector(bool logarithm, const kf_stored *values) {
+  kf_vec several;
+  memcpy(&several, values, sizeof several);
+  return logarithm ? kf_vec_log(several) : kf_vec_exp(several);
+}
+#endif
+
+KF_INLINE void kf_map(bool logarithm, kf_stored *values, int count) {
+#if KF_HAS(VECTORS)
+  if (count >= KF_VEC_WIDTH) {
+    /* The last vector may overlap the one before. */
+    kf_stored *last = values + count - KF_VEC_WIDTH;
+    const kf_vec ending = kf_map_vector(logarithm, last);
+    for (; values < last; values += KF_VEC_WIDTH) {
+      const kf_vec several = kf_map_vector(logarithm, values);
+      memcpy(values, &several, sizeof several);
+    }
+    memcpy(last, &ending, sizeof ending);
+    return;
   }
 #endif
-  for (; i < count; i++)
+  for (int i = 0; i < count; i++)
     values[i] = logarithm ? kf_log(values[i]) : kf_exp(values[i]);
 }
 

@@ -16,6 +16,7 @@ KF_INLINE void kf_add_slopes_of(const kf_tables *m, const kf_work *w, int d,
   kf_transfer(sides, by_M, sides.reactants.species, w->dwdot_dM);
 
   const kf_offset *entries = m->entries + dependent.entry;
+  KF_UNROLL_IF_SMALL
   for (int j = body.first; j < body.first + body.count; j++) {
     kf_lane slope = m->colliders[j].excess * by_colliders;
 #if KF_HAS(LINEAR_BURKE)
@@ -36,6 +37,7 @@ KF_INLINE bool kf_has_sides(kf_shape shape, int reactants, int products) {
 /* Nearly all are associations or dissociations, whose shapes are constants. */
 KF_KERNEL void kf_add_pressure_slopes(const kf_tables *m, kf_stored *block) {
   const kf_work w = kf_carve(m, block);
+  KF_UNROLL_IF_SMALL
   for (int d = 0; d < m->dependent_count; d++) {
     const kf_shape shape = m->shapes[m->dependents[d].reaction];
     if (kf_has_sides(shape, 2, 1))

@@ -55,9 +55,11 @@ KF_INLINE kf_rate kf_arrhenius(const kf_work *w, kf_scaled scaled) {
 
 KF_INLINE void kf_third_bodies(const kf_tables *m, const kf_work *w,
                                const kf_gas *gas) {
+  KF_UNROLL_IF_SMALL
   for (int i = 0; i < m->third_body_count; i++) {
     const kf_third_body body = m->third_bodies[i];
     kf_lane sum = body.efficiency * gas->M;
+    KF_UNROLL_IF_SMALL
     for (int j = body.first; j < body.first + body.count; j++)
       sum += m->colliders[j].excess * w->C[m->colliders[j].species];
     w->third_bodies[i] = sum;

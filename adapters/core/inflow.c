@@ -19,6 +19,7 @@ struct kf_inflow {
   int size;
   double rate; /* 1 / tau */
   double *feed;
+  double feed_pressure;
   double *per_kg; /* the feed's enthalpy and moles */
   double *forcing;
   term terms[TERMS];
@@ -57,6 +58,7 @@ bool kf_set_inflow(kf_inflow *in, const double *feed, double residence_time,
   double properties[KF_MIXTURE_PROPERTIES];
   kf_model_mixture_thermo(in->model, feed, properties);
   kf_copy(feed, in->feed, in->size);
+  in->feed_pressure = kf_pressure_of(in->model, feed);
   in->rate = 1 / residence_time;
   in->per_kg[0] = properties[KF_ENTHALPY];
   for (int i = 1; i < in->size; i++) {
@@ -68,19 +70,14 @@ bool kf_set_inflow(kf_inflow *in, const double *feed, double residence_time,
   return true;
 }
 
-static double density_of(const kf_inflow *in, const double *y) {
-  return kf_dot(in->terms[DENSITY_TERM].v, y, in->size);
-}
-
 /* Over the feed's. */
 static double relative_pressure(const kf_inflow *in, const double *y) {
-  return y[0] * kf_total_concentration(in->model, y) /
-         (in->feed[0] * kf_total_concentration(in->model, in->feed));
+  return kf_pressure_of(in->model, y) / in->feed_pressure;
 }
 
 static kf_call fed_call(kf_inflow *in, const double *y) {
   const double *own = in->closed->forcing;
-  const double mass_flow = in->rate * density_of(in, y);
+  const double mass_flow = in->rate * kf_density_of(in->model, y);
   for (int i = 0; i < in->size; i++)
     in->forcing[i] = mass_flow * in->per_kg[i] + (own ? own[i] : 0);
   kf_call fed = *in->closed;
@@ -110,7 +107,7 @@ void kf_inflow_source(kf_inflow *in, const double *y, double *dydt) {
 void kf_inflow_linearise(kf_inflow *in, const double *y, double *dydt) {
   double *by_density = in->terms[DENSITY_TERM].u;
   double *pressure_slopes = in->terms[PRESSURE_TERM].v;
-  const double density = density_of(in, y);
+  const double density = kf_density_of(in->model, y);
   const double pressure = in->rate > 0 ? relative_pressure(in, y) : 0;
   const double M = kf_total_concentration(in->model, y);
   kf_call fed = fed_call(in, y);

@@ -4,27 +4,14 @@
 //
 // Each input line is T, P and the mole fractions. The output is a line per cell
 // with T and the mole fractions, then the seconds spent in all.
+#include "cantera_input.hpp"
+
 #include <cantera/core.h>
 #include <cantera/numerics/SystemJacobianFactory.h>
 #include <cantera/zerodim.h>
 
-#include <chrono>
 #include <cstdio>
-#include <iostream>
 #include <string>
-#include <vector>
-
-using Row = std::vector<double>;
-
-static std::vector<Row> read_cells(size_t length) {
-  std::vector<Row> cells;
-  for (Row row(length); std::cin >> row[0];) {
-    for (size_t i = 1; i < length; i++)
-      std::cin >> row[i];
-    cells.push_back(row);
-  }
-  return cells;
-}
 
 static void run(const std::vector<std::string> &words) {
   const bool preconditioned = words[2] == "preconditioned";
@@ -48,7 +35,7 @@ static void run(const std::vector<std::string> &words) {
   net.initialize();
 
   std::vector<Row> cells = read_cells(gas->nSpecies() + 2);
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   for (Row &cell : cells) {
     gas->setState_TPX(cell[0], cell[1], &cell[2]);
     // One kmol, so that the mole reactor's atol is in mole fraction too.
@@ -59,13 +46,12 @@ static void run(const std::vector<std::string> &words) {
     cell[1] = gas->temperature();
     gas->getMoleFractions(&cell[2]);
   }
-  const std::chrono::duration<double> spent =
-      std::chrono::steady_clock::now() - start;
+  const double seconds = stopwatch.seconds();
 
   for (const Row &cell : cells)
     for (size_t i = 1; i < cell.size(); i++)
       std::printf("%.17g%c", cell[i], i + 1 < cell.size() ? ' ' : '\n');
-  std::printf("%.9f\n", spent.count());
+  std::printf("%.9f\n", seconds);
 }
 
 int main(int count, char **words) try {
