@@ -53,7 +53,7 @@ KF_INLINE kf_mask kf_try_brief_step(kf_stepper *s, kf_mask lanes,
   const kf_lane sources = s->sources;
   kf_later_stages(s, s->brief, s->y, h, KF_SHARED_STAGES, s->brief->stages);
   s->sources = kf_select(lanes, s->sources, sources);
-  kf_find_result(s, s->brief, s->y);
+  kf_find_result(s, s->brief->m, s->brief->stages, s->y);
   kf_find_error(s, s->brief);
   return lanes & kf_less(kf_step_error(s), kf_splat(1));
 }
@@ -64,7 +64,7 @@ KF_INLINE void kf_complete_step(kf_stepper *s, kf_mask done, const kf_lane *h) {
   if (kf_any(done))
     kf_copy(s->result, s->coarse, s->size);
   kf_later_stages(s, &s->method, s->y, h, KF_SHARED_STAGES, s->method.stages);
-  kf_find_result(s, &s->method, s->y);
+  kf_find_result(s, s->method.m, s->method.stages, s->y);
   kf_find_error(s, &s->method);
   s->sources = kf_select(done, sources, s->sources);
   for (int i = 0; kf_any(done) && i < s->size; i++) {

@@ -23,9 +23,9 @@ KF_INLINE void kf_clear_troubles(kf_stepper *s) {
 }
 
 /* These two follow the stages. */
-KF_INLINE void kf_find_result(kf_stepper *s, const kf_method *method,
+KF_INLINE void kf_find_result(kf_stepper *s, const double *weights, int stages,
                               const kf_stored *y) {
-  kf_add_stages(s, y, method->m, method->stages, s->result);
+  kf_add_stages(s, y, weights, stages, s->result);
   KF_ASK(s->system, project, y, s->result);
 }
 
@@ -52,7 +52,7 @@ KF_KERNEL void kf_step_from(kf_stepper *s, const kf_method *method,
     kf_later_stages(s, method, y, h, 1, method->stages);
   }
 #endif
-  kf_find_result(s, method, y);
+  kf_find_result(s, method->m, method->stages, y);
 }
 
 /* Replaces a whole step's result by that of two halves, and finds their error

@@ -14,6 +14,7 @@ typedef struct kf_clock {
   kf_lane carry;       /* what rounding has left out of t */
   kf_lane h;           /* the step to try next, or 0 to have one chosen */
   kf_lane rejections;  /* in a row */
+  kf_lane suited;      /* as in kf_step_factor, or 0 */
   kf_lane handed_over; /* 1 once YASS has left the cell to its fallback */
   kf_lane failure;     /* an outcome, once no step is worth trying; else 0 */
 } kf_clock;
@@ -40,15 +41,27 @@ KF_INLINE kf_lane kf_first_step(const kf_stepper *s) {
   return (s->brief ? KF_C(0.25) : KF_C(0.1)) * size / speed;
 }
 
-/* What to multiply a step by, given its error over the tolerance. A step does
- * not grow straight after a rejection. */
+/* What to multiply a step h by, given its error over the tolerance. A step does
+ * not grow straight after a rejection.
+ *
+ * The clock keeps the step that would have suited the last accepted one. If
+ * that is falling, as before an ignition, it is expected to fall as much again
+ * (Gustafsson, 1994). An error far below the tolerance says nothing of this. */
 KF_INLINE kf_lane kf_step_factor(KF_IN(kf_lane) error, int error_order,
-                                 KF_IN(kf_lane) rejections) {
-  const kf_lane ideal = KF_C(0.9) * kf_exp(kf_log(kf_bounded(error)) *
-                                           (KF_C(-1) / (kf_real)error_order));
+                                 KF_IN(kf_lane) h, kf_clock *clock) {
+  const kf_lane one = kf_splat(KF_C(1));
+  const kf_lane telling = kf_splat(KF_C(3));
+  const kf_lane ideal =
+      kf_exp(kf_log(kf_bounded(error)) * (KF_C(-1) / (kf_real)error_order));
+  const kf_lane suited = h * kf_min(ideal, telling);
+  const kf_mask accepted = kf_less(error, one);
+  const kf_mask falling =
+      accepted & kf_less(ideal, telling) & kf_less(suited, clock->suited);
+  const kf_lane trend = suited / kf_select(falling, clock->suited, suited);
+  clock->suited = kf_select(accepted, suited, clock->suited);
   const kf_lane most =
-      kf_select(kf_positive(rejections), kf_splat(KF_C(1)), kf_splat(KF_C(6)));
-  return kf_min(most, kf_max(kf_splat(KF_C(0.1)), ideal));
+      kf_select(kf_positive(clock->rejections), one, kf_splat(KF_C(6)));
+  return kf_min(most, kf_max(kf_splat(KF_C(0.1)), KF_C(0.9) * ideal * trend));
 }
 
 /* A fixed step is taken whatever its error, unless it is not finite. */
@@ -60,13 +73,12 @@ KF_INLINE kf_verdict kf_judge_fixed(const kf_stepper *s) {
 }
 
 KF_INLINE kf_verdict kf_judge_error(const kf_stepper *s,
-                                    const kf_method *method,
-                                    const kf_clock *clock, KF_IN(kf_lane) h) {
+                                    const kf_method *method, kf_clock *clock,
+                                    KF_IN(kf_lane) h) {
   const kf_lane error =
       kf_select(s->outran_growth, kf_splat(KF_HUGE), kf_step_error(s));
   kf_verdict verdict;
-  verdict.next =
-      h * kf_step_factor(error, method->error_order, clock->rejections);
+  verdict.next = h * kf_step_factor(error, method->error_order, h, clock);
   verdict.accepted = kf_less(error, kf_splat(KF_C(1)));
   verdict.hopeless =
       kf_not(verdict.accepted) & kf_less(kf_splat(KF_C(49)), clock->rejections);
@@ -192,6 +204,7 @@ KF_KERNEL void kf_step_where(kf_stepper *s, const kf_method *method,
   clock->carry = kf_select(mask, moved.carry, clock->carry);
   clock->h = kf_select(mask, moved.h, clock->h);
   clock->rejections = kf_select(mask, moved.rejections, clock->rejections);
+  clock->suited = kf_select(mask, moved.suited, clock->suited);
   clock->failure = kf_select(mask, moved.failure, clock->failure);
   s->sources = kf_select(mask, s->sources, sources);
   s->jacobians = kf_select(mask, s->jacobians, jacobians);

@@ -40,9 +40,6 @@ void KF_NAMED_FOR_WIDTH(kf_march_lanes_)(const kf_native *native,
   start_triage(&feed.triage, native, queue, counts);
   start_engine(&feed.marcher, native, queue, native->arrays);
   const kf_method brief = kf_brief_exprb();
-  if (native->shortcuts) {
-    feed.marcher.stepper.method = kf_exprb4();
-    feed.marcher.stepper.brief = &brief;
-  }
+  feed.marcher.stepper.brief = native->shortcuts ? &brief : NULL;
   kf_march(&feed.marcher.stepper, &feed);
 }

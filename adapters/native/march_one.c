@@ -1,11 +1,13 @@
 /* One state of any system, with samples and an ignition delay.
  *
- * A state inside a step comes from a shorter step from the same start. So it is
- * as accurate as the steps are, and samples never change the steps. */
+ * A state inside a step comes from exprb4's stages, or else from a shorter step
+ * from the same start. So it is as accurate as the steps are, and samples never
+ * change the steps. */
 #include "adapters/native/march.h"
 
 #include "adapters/core/model.h"
 #include "adapters/native/bridge.h"
+#include "adapters/native/interpolation.h"
 
 #include "kernels/lanes_one.h"
 #include "kernels/link_by_pointer.h"
@@ -22,11 +24,23 @@ typedef struct march {
   bool spoilt;
 } march;
 
+/* A first step or a fixed one may start with a transient that is over before
+ * its stages can show it. */
+static bool interpolates(const march *m) {
+  return m->method->chained && m->from > 0 && kf_adapts(&m->stepper, m->method);
+}
+
 static const double *state_at(march *m, double t) {
   kf_stepper *s = &m->stepper;
   const double h = t - m->from;
   if (t >= m->to)
     return m->after;
+  if (interpolates(m)) {
+    double weights[KF_MOST_STAGES];
+    kf_interpolating_weights(m->method, h / (m->to - m->from), weights);
+    kf_find_result(s, weights, m->method->stages, s->y);
+    return s->result;
+  }
   kf_try_step(s, m->method, &h, kf_adapts(s, m->method));
   m->spoilt |= isinf(kf_step_error(s));
   return s->result;

@@ -37,10 +37,11 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   s->arena = arena;
   kf_settings settings = problem->config->native;
   settings.linear_solver = problem->dense ? KF_DENSE : settings.linear_solver;
+  const bool automatic = !problem->config->named_method && settings.step == 0;
+  settings.method = automatic ? KF_EXPRB4 : settings.method;
   const int size = problem->system.size;
   const size_t arrays = kf_native_array_size(&settings, size) * (size_t)width;
-  const bool shortcuts =
-      model && !problem->config->named_method && settings.step == 0;
+  const bool shortcuts = model && automatic;
   const int held = model ? KF_HELD_PER_LANE * width : 0;
   s->native = (kf_native){
       .problem = problem,

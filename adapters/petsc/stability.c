@@ -8,15 +8,15 @@
 
 enum { MOST_MODES = 60 };
 
+#include "kernels/physical.h"
+
 /* In relative T and in mole fractions, the matrix is not far from normal. */
 static PetscErrorCode apply_inverse(Mat shell, Vec in, Vec out) {
   const kf_petsc *p = NULL;
   PetscScalar *x = NULL;
   PetscCall(MatShellGetContext(shell, &p));
   const double *y = p->trip->y;
-  double M = 0;
-  for (int i = 1; i < p->counted.size; i++)
-    M += y[i];
+  const double M = kf_moles_in(y, p->counted.size - 1);
   PetscCall(VecCopy(in, out));
   PetscCall(VecGetArray(out, &x));
   x[0] *= y[0] / M;

@@ -1,9 +1,9 @@
 // Times Cantera's C++ reactors on a set of cells, each started cold.
 //
-//   cantera_cells MECHANISM dense|preconditioned DT RTOL ATOL < cells
+//   cantera_cells MECHANISM dense|preconditioned RTOL ATOL TIME... < cells
 //
 // Each input line is T, P and the mole fractions. The output is a line per cell
-// with T and the mole fractions, then the seconds spent in all.
+// and time with T and the mole fractions, then the seconds spent in all.
 #include "cantera_input.hpp"
 
 #include <cantera/core.h>
@@ -15,7 +15,9 @@
 
 static void run(const std::vector<std::string> &words) {
   const bool preconditioned = words[2] == "preconditioned";
-  const double dt = std::stod(words[3]);
+  Row times;
+  for (size_t i = 5; i < words.size(); i++)
+    times.push_back(std::stod(words[i]));
   const auto solution = Cantera::newSolution(words[1], "", "none");
   const auto gas = solution->thermo();
   const auto reactor = Cantera::newReactorBase(
@@ -31,33 +33,39 @@ static void run(const std::vector<std::string> &words) {
     sparse["skip-falloff"] = true;
     net.setDerivativeSettings(sparse);
   }
-  net.setTolerances(std::stod(words[4]), std::stod(words[5]));
+  net.setTolerances(std::stod(words[3]), std::stod(words[4]));
   net.initialize();
 
-  std::vector<Row> cells = read_cells(gas->nSpecies() + 2);
+  const std::vector<Row> cells = read_cells(gas->nSpecies() + 2);
+  std::vector<Row> results(cells.size() * times.size(),
+                           Row(gas->nSpecies() + 1));
+  auto result = results.begin();
   const Stopwatch stopwatch;
-  for (Row &cell : cells) {
+  for (const Row &cell : cells) {
     gas->setState_TPX(cell[0], cell[1], &cell[2]);
     // One kmol, so that the mole reactor's atol is in mole fraction too.
     reactor->setInitialVolume(gas->molarVolume());
     reactor->syncState();
     net.setInitialTime(0);
-    net.advance(dt);
-    cell[1] = gas->temperature();
-    gas->getMoleFractions(&cell[2]);
+    for (const double t : times) {
+      net.advance(t);
+      result->front() = gas->temperature();
+      gas->getMoleFractions(&result++->at(1));
+    }
   }
   const double seconds = stopwatch.seconds();
 
-  for (const Row &cell : cells)
-    for (size_t i = 1; i < cell.size(); i++)
-      std::printf("%.17g%c", cell[i], i + 1 < cell.size() ? ' ' : '\n');
+  for (const Row &row : results)
+    for (size_t i = 0; i < row.size(); i++)
+      std::printf("%.17g%c", row[i], i + 1 < row.size() ? ' ' : '\n');
   std::printf("%.9f\n", seconds);
 }
 
 int main(int count, char **words) try {
-  if (count != 6) {
-    std::cerr << "usage: cantera_cells MECHANISM dense|preconditioned DT RTOL "
-                 "ATOL < cells\n";
+  if (count < 6) {
+    std::cerr
+        << "usage: cantera_cells MECHANISM dense|preconditioned RTOL ATOL "
+           "TIME... < cells\n";
     return 2;
   }
   Cantera::suppress_thermo_warnings();

@@ -1,0 +1,36 @@
+"""How `advance` grows with threads and with cells."""
+
+import os
+from concurrent.futures import ThreadPoolExecutor
+
+from cell_sets import SHIPPED, CellSet
+from workshop import Workshop, measured, print_heading, print_row, tolerances
+
+
+def time_threads(shop: Workshop, cells: CellSet) -> None:
+    """Two processes that each take all the cells show what the machine itself allows."""
+    heading, *lines = cells.cells.read_text().splitlines()
+    column = heading.split(",").index("T")
+    table = shop.scratch / "sorted.csv"
+    table.write_text("\n".join([heading, *sorted(lines * 16, key=lambda line: float(line.split(",")[column]))]))
+    command = ("advance", cells.mechanism, table, "--dt", cells.dt, "--model", shop.model(cells.mechanism).library)
+
+    def seconds(threads: int, tag: str = "first") -> float:
+        return shop.kinforge(*command, *tolerances(1e-4), "--threads", threads, "-o", os.devnull, tag=tag)[0]["seconds"]
+
+    with ThreadPoolExecutor(2) as pool:
+        rounds = [(seconds(1), seconds(2), max(pool.map(seconds, (1, 1), ("first", "second")))) for _ in range(10)]
+    one, two, side_by_side = map(min, zip(*rounds, strict=True))
+    print_heading("Set, sorted by T", "Cells", "Gain of two threads", "Of two processes")
+    print_row(cells.name, 16 * len(lines), f"{one / two:.2f}×", f"{2 * one / side_by_side:.2f}×")
+
+
+def weigh_cells(shop: Workshop) -> None:
+    print_heading("Hydrogen cells", "Peak memory, MB")
+    table = shop.scratch / "many.csv"
+    for count in (100_000, 1_000_000):
+        with table.open("w") as file:
+            file.write("T,P,X_H2,X_O2\n")
+            file.writelines(f"{300 + i % 1000},1e5,2,1\n" for i in range(count))
+        command = (shop.program, "advance", SHIPPED / "h2.yaml", table, "--dt", 1e-8, "-o", os.devnull)
+        print_row(f"{count:,}", f"{measured(*command)[1]:.1f}")

@@ -1,0 +1,57 @@
+"""Compares two sides, each at its loosest tolerance that is accurate enough."""
+
+import math
+import subprocess
+from collections.abc import Callable
+from dataclasses import dataclass
+
+ALLOWED_ERROR = 1e-4
+LADDER = [10 ** (-half_decades / 2) for half_decades in range(2, 21)]
+
+Solver = Callable[[float], tuple[float, float]]  # rtol to seconds and error
+
+
+@dataclass
+class Timing:
+    name: str
+    solver: Solver
+    rtol: float
+    error: float
+    seconds: float
+
+    def shown(self, scale: float) -> str:
+        return f"{float(f'{scale * self.seconds:.3g}'):g} ({self.rtol:.0e}, {self.error:.0e})"
+
+
+def loosest(name: str, solver: Solver, to_beat: float = math.inf) -> Timing | None:
+    """Gives up on a solver that takes twice the time to beat before it is even accurate."""
+    for rtol in LADDER:
+        try:
+            seconds, error = solver(rtol)
+        except subprocess.CalledProcessError:
+            continue
+        if error <= ALLOWED_ERROR:
+            return Timing(name, solver, rtol, error, seconds)
+        if seconds > 2 * to_beat:
+            break
+    return None
+
+
+def reactors_for(species: int) -> list[str]:
+    """Cantera's, the likelier winner first. Beyond 1,000 species the dense one takes minutes."""
+    return ["dense", "preconditioned"] if species < 200 else ["preconditioned"] + ["dense"] * (species < 1000)
+
+
+def contest(ours: Solver, peers: dict[str, Solver]) -> tuple[Timing, Timing]:
+    """Returns our best of three and the fastest peer's, which are taken in turns."""
+    found: list[Timing] = []
+    for name, solver in peers.items():
+        if timing := loosest(name, solver, min((t.seconds for t in found), default=math.inf)):
+            found.append(timing)
+    own = loosest("kinforge", ours)
+    if not own or not found:
+        raise SystemExit("a solver never reached the allowed error")
+    for _ in range(2):
+        for timing in (*found, own):
+            timing.seconds = min(timing.seconds, timing.solver(timing.rtol)[0])
+    return own, min(found, key=lambda t: t.seconds)

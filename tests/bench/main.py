@@ -1,0 +1,79 @@
+"""Runs the benchmarks and prints their tables. docs/performance.md gives the methods."""
+
+import argparse
+import platform
+import re
+import subprocess
+import tempfile
+import warnings
+from pathlib import Path
+
+from cell_sets import CellSet, drawn, mixtures, stored
+from cells import time_cells, time_kernels
+from growth import time_threads, weigh_cells
+from ignitions import time_ignitions
+from workshop import HERE, Workshop, on_one_core, output_of
+
+PARTS = ["cells", "kernels", "ignitions", "threads", "memory"]
+
+
+def processor() -> str:
+    info = Path("/proc/cpuinfo").read_text()
+    name = re.search(r"model name\s*: (.*)", info)
+    vectors = "AVX-512" if "avx512dq" in info else "AVX2" if "avx2" in info else "two lanes"
+    return f"{name[1] if name else platform.machine()}, {vectors}, {output_of('cc', '--version').splitlines()[0]}"
+
+
+def parsed() -> argparse.Namespace:
+    parser = argparse.ArgumentParser("tests/bench/run", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; all by default")
+    parser.add_argument("--data", type=Path, metavar="FOLDER", help="stored sets of cells, and more mechanisms")
+    parser.add_argument("--sets", metavar="PATTERN", default="", help="only the sets whose names hold this")
+    parser.add_argument("--cells", nargs=3, metavar=("MECH", "STATES.csv", "DT"), help="times a table of your own")
+    parser.add_argument("--solver", default="auto", metavar="TYPE")
+    parser.add_argument("--program", type=Path, default=HERE.parents[1] / "build" / "kinforge")
+    options = parser.parse_args()
+    if unknown := [part for part in options.parts if part not in PARTS]:
+        parser.error(f"{unknown[0]} is none of {', '.join(PARTS)}")
+    if options.data and not stored(options.data):
+        parser.error(f"{options.data} holds no reference/cells/*.json.gz")
+    options.parts = options.parts or (PARTS[:2] if options.cells else PARTS)
+    return options
+
+
+def run(shop: Workshop, options: argparse.Namespace) -> None:
+    known, fuels = stored(options.data), mixtures(options.data)
+    for_kernels = ["h2", "gri30", "ffcm2"] if known else ["hydrogen", "methane"]
+
+    def chosen(names: list[str]) -> list[CellSet]:
+        if options.cells:
+            mechanism, states, dt = options.cells
+            return [CellSet(Path(states).stem, Path(mechanism), Path(states), float(dt))]
+        return [known.get(n) or drawn(n, fuels[n], shop.scratch) for n in names if re.search(options.sets, n)]
+
+    with on_one_core():
+        if "cells" in options.parts:
+            time_cells(shop, chosen([*known, *fuels]))
+        if "kernels" in options.parts:
+            time_kernels(shop, chosen([f"{name}-ignition" for name in for_kernels]))
+        if "ignitions" in options.parts:
+            time_ignitions(shop, options.data)
+    for cells in chosen([f"{for_kernels[1]}-flame"]) if "threads" in options.parts else []:
+        time_threads(shop, cells)
+    if "memory" in options.parts:
+        weigh_cells(shop)
+
+
+def main() -> None:
+    options = parsed()
+    warnings.simplefilter("ignore")  # Cantera's, about published thermo
+    print(processor())
+    with tempfile.TemporaryDirectory() as scratch:
+        try:
+            run(Workshop(options.program, Path(scratch), options.solver), options)
+        except subprocess.CalledProcessError as failure:
+            raise SystemExit(failure.stderr) from None
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,104 @@
+"""Builds and runs the programs that the benchmarks compare."""
+
+import csv
+import json
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+
+Rows = list[list[float]]
+Timed = tuple[float, Rows]  # seconds and results
+
+
+def output_of(*command: object, given: Rows | None = None) -> str:
+    text = "\n".join(" ".join(map(repr, row)) for row in given or [])
+    return subprocess.run(list(map(str, command)), input=text, capture_output=True, text=True, check=True).stdout
+
+
+def measured(*command: object) -> tuple[float, float, str]:
+    """Returns the seconds, the peak memory in MB, and the output."""
+    start = time.perf_counter()
+    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"{command[0]} failed")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024, output
+
+
+def print_row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def print_heading(*titles: str) -> None:
+    print()
+    print_row(*titles)
+    print("|---" * len(titles) + "|", flush=True)
+
+
+def tolerances(rtol: float) -> tuple[str, ...]:
+    return "--set", f"solver.rtol={rtol}", "--set", f"solver.atol={1e-6 * rtol}"
+
+
+@contextmanager
+def on_one_core() -> Iterator[None]:
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
+@dataclass
+class Model:
+    library: Path
+    seconds: float  # to generate and compile
+
+
+@dataclass
+class Workshop:
+    program: Path
+    scratch: Path
+    solver: str
+    models: dict[Path, Model] = field(default_factory=dict)
+
+    def driver(self, name: str) -> Path:
+        """Links with the Cantera of this Python's own environment."""
+        prefix, program = Path(sys.prefix), self.scratch / name
+        if not program.exists():
+            output_of(
+                *("c++", "-O2", "-std=c++17", "-pthread", "-isystem", prefix / "include", HERE / f"{name}.cpp"),
+                *("-o", program, f"-L{prefix / 'lib'}", f"-Wl,-rpath,{prefix / 'lib'}", "-lcantera", "-lfmt", "-ldl"),
+            )
+        return program
+
+    def model(self, mechanism: Path) -> Model:
+        if mechanism not in self.models:
+            folder = self.scratch / f"model{len(self.models)}"
+            library = folder / "model.so"
+            start = time.perf_counter()
+            output_of(self.program, "generate", mechanism, folder, "--name", "model")
+            output_of("cc", "-O2", "-march=native", "-shared", "-fPIC", folder / "model.c", "-o", library, "-lm")
+            self.models[mechanism] = Model(library, time.perf_counter() - start)
+        return self.models[mechanism]
+
+    def kinforge(self, *arguments: object, tag: str = "summary") -> tuple[dict[str, float], Rows]:
+        """Returns the summary and the table's numbers."""
+        summary = self.scratch / f"{tag}.json"
+        table = output_of(self.program, *arguments, "--set", f"solver.type={self.solver}", "--summary", summary)
+        rows = [[float(value) for value in row if value != "ok"] for row in list(csv.reader(table.splitlines()))[1:]]
+        return json.loads(summary.read_text()), rows
+
+    def cantera(self, mechanism: Path, reactor: str, states: Rows, times: list[float], rtol: float) -> Timed:
+        command = (self.driver("cantera_cells"), mechanism, reactor, rtol, 1e-6 * rtol, *times)
+        *rows, seconds = output_of(*command, given=states).splitlines()
+        return float(seconds), [[float(value) for value in row.split()] for row in rows]
