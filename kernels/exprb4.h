@@ -13,10 +13,10 @@
  * follows a decaying mode to within 0.008 of its size, where Rodas4 is out by
  * 0.1, so one step can span the radicals' relaxation.
  *
- * A chain's weights match the function's leading term at infinity, and as much
- * of its Taylor series as they can. But the longest chains spend their last
- * weight on a least-squares fit along the negative axis. That leaves the method
- * L-stable, and a growing mode keeps its sign. */
+ * A chain's weights match the function's leading term at infinity, and 5, 2 and
+ * 2 terms of its Taylor series. The weights left over are a least-squares fit
+ * of the relative error along the negative axis. The method is L-stable, and a
+ * growing mode keeps its sign. */
 #pragma once
 
 #include "tableau.h"
@@ -63,16 +63,17 @@ KF_INLINE kf_method kf_exprb4(void) {
                           38.325520833333336,
                           -25.580037434895832,
                           5.8};
-  const double quadratic[] = {4, 421.0 / 192, 377.0 / 96, -343.0 / 192};
+  const double quadratic[] = {4, 2.6801666666666666, 1.8911666666666667, 0.823,
+                              -1.061};
   const double cubic[] = {1, 91.0 / 192, -83.0 / 192};
   const double misfit[] = {0, 1, -4, 6, -4, 1, 0};
   kf_method method = kf_without_chains(4);
   kf_append_chain(&method, NULL, whole, 7);
-  kf_append_chain(&method, half, quadratic, 4);
+  kf_append_chain(&method, half, quadratic, 5);
   kf_append_chain(&method, method.m, cubic, 3);
   for (int j = 0; j < 7; j++)
     method.e[j] = misfit[j];
   for (int j = 0; j < 3; j++)
-    method.e[11 + j] = cubic[j];
+    method.e[12 + j] = cubic[j];
   return method;
 }

@@ -10,9 +10,11 @@ KF_INLINE void kf_add_slopes_of(const kf_tables *m, const kf_work *w, int d,
   const int index = dependent.reaction;
   const kf_third_body body = m->third_bodies[dependent.third_body];
   const kf_sides sides = kf_sides_of(m, index, shape);
-  const kf_lane by_k = m->steps[index].A * w->imbalance[index];
-  const kf_lane by_colliders = w->dk_dcolliders[d] * by_k;
-  const kf_lane by_M = w->dk_dM[d] * by_k + body.efficiency * by_colliders;
+  /* In cold gas the imbalance is huge, so it is the last factor. */
+  const kf_real A = m->steps[index].A;
+  const kf_lane by_colliders = A * w->dk_dcolliders[d] * w->imbalance[index];
+  const kf_lane by_M =
+      A * w->dk_dM[d] * w->imbalance[index] + body.efficiency * by_colliders;
   kf_transfer(sides, by_M, sides.reactants.species, w->dwdot_dM);
 
   const kf_offset *entries = m->entries + dependent.entry;

@@ -17,7 +17,7 @@ KF_INLINE kf_method kf_heun(void) {
 }
 
 /* exprb4 as far as U3, with shorter chains: order 3. Its error is taken as
- * twice its second chain. */
+ * four times its second chain. */
 KF_INLINE kf_method kf_brief_exprb(void) {
   const double half[] = {1, 319.0 / 128, -47.0 / 128};
   const double whole[] = {1, -89.0 / 32, 257.0 / 32};
@@ -26,7 +26,7 @@ KF_INLINE kf_method kf_brief_exprb(void) {
   kf_append_chain(&method, NULL, whole, KF_SHARED_STAGES);
   kf_append_chain(&method, half, quadratic, 2);
   for (int j = 0; j < 2; j++)
-    method.e[KF_SHARED_STAGES + j] = 2 * quadratic[j];
+    method.e[KF_SHARED_STAGES + j] = 4 * quadratic[j];
   return method;
 }
 

@@ -4,7 +4,7 @@
 #include "dialect.h"
 
 #if KF_HAS(EXPRB4)
-enum { KF_MOST_STAGES = 14 };
+enum { KF_MOST_STAGES = 15 };
 #else
 enum { KF_MOST_STAGES = 8 };
 #endif

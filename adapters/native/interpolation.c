@@ -10,9 +10,9 @@ typedef struct chain {
   double forcing[MOST_POWERS]; /* by powers of t */
 } chain;
 
-/* The first chain's last stage serves only the fit of the whole step. */
+/* The last stage of each of the first two serves only the whole step's fit. */
 static const chain chains[] = {
-    {0, 6, {1}}, {7, 4, {0, 0, 4}}, {11, 3, {0, 0, -1, 2}}};
+    {0, 6, {1}}, {7, 4, {0, 0, 4}}, {12, 3, {0, 0, -1, 2}}};
 
 static double binomial(int n, int k) {
   double product = 1;

@@ -72,12 +72,14 @@ static inline bool admit(triage *t) {
   return true;
 }
 
-/* Returns the lanes that meet the tolerance. */
+/* Returns the lanes that meet a hundredth of the tolerance. Over so short a dt
+ * an implicit step would do far better than was asked, calls are many, and a
+ * stiff trace can ring at whatever size this test lets through. */
 static inline kf_mask try_whole_step(kf_stepper *s, kf_lane dt) {
   s->sources = kf_splat(0);
   kf_begin_step(s);
   kf_try_step(s, &s->method, &dt, true);
-  return kf_less(kf_step_error(s), kf_splat(1));
+  return kf_less(kf_step_error(s), kf_splat(0.01));
 }
 
 /* Spare lanes repeat the first cell. */

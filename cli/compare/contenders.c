@@ -145,7 +145,7 @@ static bool read_list(kf_arena *arena, const kf_node *list, kf_contenders *all,
          kf_refuse(error, list->place, "solvers is an empty list");
 }
 
-/* On one reactor, auto is just rodas4. */
+/* On one reactor, auto is just exprb4. */
 static const char *every_name(kf_arena *arena, bool for_cells) {
   const kf_names native = kf_method_names(false);
   kf_text names = {.arena = arena};

@@ -1,10 +1,14 @@
 """How `advance` grows with threads and with cells."""
 
 import os
+import re
+import subprocess
+import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 from cell_sets import SHIPPED, CellSet
-from workshop import Workshop, measured, print_heading, print_row, tolerances
+from workshop import Workshop, print_heading, print_row, tolerances
 
 
 def time_threads(shop: Workshop, cells: CellSet) -> None:
@@ -25,6 +29,19 @@ def time_threads(shop: Workshop, cells: CellSet) -> None:
     print_row(cells.name, 16 * len(lines), f"{one / two:.2f}×", f"{2 * one / side_by_side:.2f}×")
 
 
+def peak_megabytes(*command: object) -> float:
+    """The system's own count for a child starts from its parent's, which Cantera makes large."""
+    peak = 0.0
+    with subprocess.Popen(list(map(str, command))) as process:
+        while process.poll() is None:
+            if found := re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text()):
+                peak = int(found[1]) / 1024
+            time.sleep(0.01)
+    if process.returncode:
+        raise SystemExit(f"{command[0]} failed")
+    return peak
+
+
 def weigh_cells(shop: Workshop) -> None:
     print_heading("Hydrogen cells", "Peak memory, MB")
     table = shop.scratch / "many.csv"
@@ -33,4 +50,4 @@ def weigh_cells(shop: Workshop) -> None:
             file.write("T,P,X_H2,X_O2\n")
             file.writelines(f"{300 + i % 1000},1e5,2,1\n" for i in range(count))
         command = (shop.program, "advance", SHIPPED / "h2.yaml", table, "--dt", 1e-8, "-o", os.devnull)
-        print_row(f"{count:,}", f"{measured(*command)[1]:.1f}")
+        print_row(f"{count:,}", f"{peak_megabytes(*command):.1f}")

@@ -8,11 +8,12 @@ and the rest of the chemistry is copied under new names.
 """
 
 import argparse
+import os
 import re
+import subprocess
 import tempfile
+import time
 from pathlib import Path
-
-from workshop import measured
 
 COPIES = (1, 2, 5, 11)
 
@@ -37,6 +38,18 @@ def enlarged(converted: str, core: int, copies: int) -> str:
     units = next(line for line in converted.splitlines() if line.startswith("units:"))
     phases = "phases: [{name: gas, thermo: ideal-gas, kinetics: gas}]"
     return f"{units}\n{phases}\nspecies:\n{with_copies(species)}reactions:\n{with_copies(reactions)}"
+
+
+def measured(*command: object) -> tuple[float, float, str]:
+    """Returns the seconds, the peak memory in MB, and the output."""
+    start = time.perf_counter()
+    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"{command[0]} failed")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024, output
 
 
 def figure(report: str, pattern: str) -> int:

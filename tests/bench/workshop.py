@@ -22,18 +22,6 @@ def output_of(*command: object, given: Rows | None = None) -> str:
     return subprocess.run(list(map(str, command)), input=text, capture_output=True, text=True, check=True).stdout
 
 
-def measured(*command: object) -> tuple[float, float, str]:
-    """Returns the seconds, the peak memory in MB, and the output."""
-    start = time.perf_counter()
-    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, text=True) as process:
-        assert process.stdout
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"{command[0]} failed")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024, output
-
-
 def print_row(*cells: object) -> None:
     print("|", " | ".join(map(str, cells)), "|", flush=True)
 

@@ -94,7 +94,7 @@ class Faults(CommandTest):
         self.assertEqual(factors, ["A step against the file"])
         inert = self.failures_with(code, r"-922\.7977", "-92.7977")
         self.assertEqual(inert, ["Thermo against the file"])
-        product = self.failures_with(code, r"totals\[places\[i\]\] \+= ", r"\g<0>1.000001 * ")
+        product = self.failures_with(code, r"\(totals, places\[i\]\) \+=\s", r"\g<0>1.000001 * ")
         self.assertLessEqual({"Conservation of mass", "Conservation of elements"}, set(product))
         heat = self.failures_with(code, r"absorbed \+= ", r"\g<0>1.000001 * ")
         self.assertIn("Conservation of energy", heat)

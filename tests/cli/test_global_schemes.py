@@ -7,7 +7,8 @@ from harness import ROOT, SOLVERS, CommandTest
 HYDROGEN = (ROOT / "mechanisms/h2.yaml").read_text()
 SPECIES = HYDROGEN[HYDROGEN.index("\nspecies:") : HYDROGEN.index("\nreactions:")]
 HEAD = "phases: [{name: gas, thermo: ideal-gas, kinetics: gas}]"
-CHOICES = [[f"solver.type={name}"] for name in "backward-euler sdirk2 sdirk4 ros2 yass ros3 rodas4 rodas5p".split()]
+METHODS = "backward-euler sdirk2 sdirk4 ros2 yass ros3 rodas4 rodas5p exprb4 auto".split()
+CHOICES = [[f"solver.type={name}"] for name in METHODS]
 CHOICES += [["solver.type=cvodes"]] * ("cvodes" in SOLVERS)
 if "petsc" in SOLVERS:
     CHOICES += [

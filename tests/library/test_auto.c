@@ -91,7 +91,7 @@ static void the_error_follows_rtol(void **state) {
 }
 
 /* Over a very short dt, Rodas4 is far more accurate than was asked. There the
- * bound is the tolerance of a single call. */
+ * bound is a hundredth of the tolerance of a single call. */
 static void fifty_calls_stray_little_more_than_rodas4(void **state) {
   const field *start = *state;
   for (int d = 0; d < COUNT(dts); d++) {
@@ -101,7 +101,7 @@ static void fifty_calls_stray_little_more_than_rodas4(void **state) {
       const field plain = advanced(*start, "rodas4", rtol, dts[d], 50);
       const field f = advanced(*start, "auto", rtol, dts[d], 50);
       assert_within(worst_error(&f, &truth), 0,
-                    fmax(rtol, 10 * worst_error(&plain, &truth)));
+                    fmax(rtol / 100, 10 * worst_error(&plain, &truth)));
     }
   }
 }
@@ -140,7 +140,7 @@ static void a_cells_route_is_its_own(void **state) {
   cells.dt = dt;
   assert_done(kf_solver_advance, solver, &cells, 0);
   int explicit_cells = 0;
-  int ros3_cells = 0;
+  int brief_cells = 0;
   for (int c = 0; c < CELLS; c++) {
     const kf_cells cell = cells_of(alone.y[c], 1);
     const long long before = kf_solver_count(solver, KF_RHS_EVALUATIONS);
@@ -150,12 +150,12 @@ static void a_cells_route_is_its_own(void **state) {
     const bool implicit =
         kf_solver_count(solver, KF_JACOBIAN_EVALUATIONS) > jacobians;
     explicit_cells += !implicit;
-    ros3_cells +=
+    brief_cells +=
         implicit && kf_solver_count(solver, KF_RHS_EVALUATIONS) == before + 2;
   }
   assert_memory_equal(&together, &alone, sizeof alone);
-  assert_true(explicit_cells && ros3_cells &&
-              explicit_cells + ros3_cells < CELLS);
+  assert_true(explicit_cells && brief_cells &&
+              explicit_cells + brief_cells < CELLS);
   kf_solver_free(solver);
 }
 

@@ -43,6 +43,32 @@ static void check_against_one_lane(const kf_model *model) {
   }
 }
 
+static void check_sources(const kf_model *model) {
+  double y[CELLS][SIZE];
+  double together[CELLS][SIZE];
+  draw_cells(y);
+  for (kf_reactor_kind kind = 0; kind <= KF_STIRRED; kind++) {
+    kf_reactor *reactor = NULL;
+    assert_done(kf_reactor_create, model, kind, &reactor);
+    kf_reactor_set_trace(reactor, 1e-6);
+    kf_reactor_set_forcing(reactor, kind == KF_ISOTHERMAL ? y[1] : NULL);
+    assert_int_equal(kf_reactor_source_cells(reactor, CELLS, *y, *together),
+                     KF_OK);
+    for (int c = 0; c < CELLS; c++) {
+      double f[SIZE];
+      double largest = 0;
+      assert_int_equal(kf_reactor_source_cells(reactor, 1, y[c], f), KF_OK);
+      assert_memory_equal(f, together[c], sizeof f);
+      assert_int_equal(kf_reactor_source(reactor, y[c], f), KF_OK);
+      for (int i = 1; i < SIZE; i++)
+        largest = fmax(largest, fabs(f[i]));
+      for (int i = 0; i < SIZE; i++)
+        assert_within(together[c][i], f[i], 1e-11 * (i ? largest : fabs(f[0])));
+    }
+    kf_reactor_free(reactor);
+  }
+}
+
 static void check_independence(const kf_model *model) {
   double alone[CELLS][SIZE];
   draw_cells(alone);
@@ -94,9 +120,14 @@ static void neighbours_order_and_threads_change_no_bit(void **state) {
   for_each_model(check_independence);
 }
 
+static void sources_of_many_agree_with_those_of_one(void **state) {
+  for_each_model(check_sources);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(lanes_agree_with_one_lane),
+      cmocka_unit_test(sources_of_many_agree_with_those_of_one),
       cmocka_unit_test(neighbours_order_and_threads_change_no_bit)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

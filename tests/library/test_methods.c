@@ -1,12 +1,15 @@
 /* The native methods and linear solvers, through the solver API. */
 #include "check.h"
 
+#include <complex.h>
+
 static const struct {
   const char *name;
   int order;
 } methods[] = {{"rk4", 4},    {"backward-euler", 1}, {"sdirk2", 2},
                {"sdirk4", 4}, {"ros2", 2},           {"yass", 1},
-               {"ros3", 3},   {"rodas4", 4},         {"rodas5p", 5}};
+               {"ros3", 3},   {"rodas4", 4},         {"rodas5p", 5},
+               {"exprb4", 4}};
 
 static const char *const linear_solvers[][2] = {{"sparse", NULL},
                                                 {"dense", NULL},
@@ -232,6 +235,40 @@ static double decayed(const char *const *settings, long long steps) {
   return status == KF_OK ? y : -1;
 }
 
+/* y' = z y in the complex plane. */
+static int mode(void *data, const double *y, double *f) {
+  const double *z = data;
+  f[0] = z[0] * y[0] - z[1] * y[1];
+  f[1] = z[1] * y[0] + z[0] * y[1];
+  return 0;
+}
+
+static int mode_jacobian(void *data, const double *y, double *J) {
+  return mode(data, (double[]){1, 0}, J) || mode(data, (double[]){0, 1}, J + 2);
+}
+
+static double complex amplification(double complex z) {
+  double parts[] = {creal(z), cimag(z)};
+  kf_solver *solver = solver_for(
+      (kf_system){
+          .size = 2, .data = parts, .source = mode, .jacobian = mode_jacobian},
+      SETTINGS("type", "exprb4", "step", "1"));
+  const kf_run run = {sizeof run, .end = 1};
+  double y[] = {1, 0};
+  assert_done(kf_solver_integrate, solver, y, &run);
+  kf_solver_free(solver);
+  return CMPLX(y[0], y[1]);
+}
+
+static void exprb4_follows_every_linear_mode(void **state) {
+  for (int tenths = -20; tenths <= 60; tenths++) {
+    const double x = pow(10, tenths / 10.0);
+    assert_within(creal(amplification(-x)), exp(-x), fmin(0.0081, 3 / x));
+    assert_true(cabs(amplification(CMPLX(0, x))) <= 1 + 1e-13);
+    assert_true(x > 6 || creal(amplification(x)) > 1 + x);
+  }
+}
+
 static void yass_halves_and_then_falls_back(void **state) {
   assert_close(decayed(SETTINGS("type", "yass", "step", "0.5"), 2),
                pow(1.5, -2), 1e-7);
@@ -293,6 +330,7 @@ int main(void) {
           a_solve_that_does_not_converge_shortens_an_adaptive_step),
       cmocka_unit_test(no_method_steps_over_an_ignition),
       cmocka_unit_test(restarts_do_not_hide_an_ignition),
+      cmocka_unit_test(exprb4_follows_every_linear_mode),
       cmocka_unit_test(yass_halves_and_then_falls_back),
       cmocka_unit_test(lanes_fall_back_each_on_its_own),
       cmocka_unit_test(the_dense_solver_pivots)};

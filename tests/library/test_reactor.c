@@ -244,6 +244,12 @@ static void plain_functions_match_the_library(void **state) {
   assert_int_equal(kf_reactor_source(reactor, y, theirs), KF_OK);
   assert_int_equal(kf_reactor_solve(reactor, theirs), KF_OK);
   assert_memory_equal(ours, theirs, sizeof y);
+
+  double *lanes = calloc(rate_laws_cells_work_size() + 1, sizeof *lanes);
+  rate_laws_source_cells(kind, 1, y, ours, lanes + 1);
+  assert_int_equal(kf_reactor_source_cells(reactor, 1, y, theirs), KF_OK);
+  assert_memory_equal(ours, theirs, sizeof y);
+  free(lanes);
   kf_reactor_free(reactor);
   free(work);
 }
