@@ -21,6 +21,12 @@ static inline void kf_restore_environment(kf_environment host) {
   _mm_setcsr(host);
 }
 
+/* Until that is restored. Traces ahead of a flame multiply to less than 1e-308,
+ * and x86 processors are slow to keep such results. */
+static inline void kf_flush_underflows(void) {
+  _MM_SET_FLUSH_ZERO_MODE(_MM_FLUSH_ZERO_ON);
+}
+
 #else
 
 #include <fenv.h>
@@ -37,5 +43,7 @@ static inline kf_environment kf_hold_environment(void) {
 static inline void kf_restore_environment(kf_environment host) {
   fesetenv(&host);
 }
+
+static inline void kf_flush_underflows(void) {}
 
 #endif

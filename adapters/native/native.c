@@ -1,5 +1,6 @@
 #include "adapters/native/native.h"
 
+#include "adapters/core/floating_point.h"
 #include "adapters/native/march.h"
 #include "support/arena.h"
 #include "support/processor.h"
@@ -75,7 +76,7 @@ static kf_cell_status integrate(void *s, kf_trip *trip) {
  * batch. */
 static void advance(void *s, kf_queue *queue, long long *counts) {
   const kf_native *native = &((state *)s)->native;
-
+  kf_flush_underflows();
   switch (native->problem->model->vector->width) {
 #ifdef __x86_64__
   case 8:

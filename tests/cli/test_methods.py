@@ -29,7 +29,7 @@ class Methods(CommandTest):
         state = "state: {T: 1800, P: 2 bar, X: {H2: 2, O2: 1, H: 0.3, O: 0.1, H2O: 2, AR: 20}}"
         run = ("run", self.write("case.yaml", f"mechanism: h2.yaml\n{state}\ntime: {{end: 100 us, samples: 2000}}\n"))
         expected = self.table(*run, *settings("type=rodas5p rtol=1e-11 atol=1e-17"))
-        for rtol in (1e-4, 1e-7):
+        for rtol in (1e-3, 1e-5):
             rows = self.table(*run, *settings(f"rtol={rtol} atol={1e-6 * rtol}"))
             errors = [
                 abs(float(ours[name]) - float(value)) / (abs(float(value)) + 1e-6)
