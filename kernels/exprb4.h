@@ -46,8 +46,11 @@ KF_INLINE kf_method kf_without_chains(int error_order) {
   return method;
 }
 
-/* Its error is the last chain, and a multiple of w^2 (1 - w)^4 that bounds the
- * first chain's. */
+/* Where each chain starts among the stages. */
+enum { KF_QUADRATIC_CHAIN = 7, KF_CUBIC_CHAIN = 12, KF_EXPRB4_STAGES = 15 };
+
+/* Its error is the last chain, and w^2 (1 - w)^4 (1 + 3 w) for the first one's.
+ * That is cautious with a growing mode, whose errors add up. */
 KF_INLINE kf_method kf_exprb4(void) {
   const double half[] = {1.0,
                          1.014364267985026,
@@ -66,14 +69,16 @@ KF_INLINE kf_method kf_exprb4(void) {
   const double quadratic[] = {4, 2.6801666666666666, 1.8911666666666667, 0.823,
                               -1.061};
   const double cubic[] = {1, 91.0 / 192, -83.0 / 192};
-  const double misfit[] = {0, 1, -4, 6, -4, 1, 0};
+  const double misfit[] = {0, 1, -1, -6, 14, -11, 3};
   kf_method method = kf_without_chains(4);
-  kf_append_chain(&method, NULL, whole, 7);
-  kf_append_chain(&method, half, quadratic, 5);
-  kf_append_chain(&method, method.m, cubic, 3);
-  for (int j = 0; j < 7; j++)
+  kf_append_chain(&method, NULL, whole, KF_QUADRATIC_CHAIN);
+  kf_append_chain(&method, half, quadratic,
+                  KF_CUBIC_CHAIN - KF_QUADRATIC_CHAIN);
+  const double *U3 = method.m; /* the result so far */
+  kf_append_chain(&method, U3, cubic, KF_EXPRB4_STAGES - KF_CUBIC_CHAIN);
+  for (int j = 0; j < KF_QUADRATIC_CHAIN; j++)
     method.e[j] = misfit[j];
-  for (int j = 0; j < 3; j++)
-    method.e[12 + j] = cubic[j];
+  for (int j = KF_CUBIC_CHAIN; j < KF_EXPRB4_STAGES; j++)
+    method.e[j] = method.m[j];
   return method;
 }

@@ -19,6 +19,7 @@ KF_INLINE bool kf_is_finite(KF_IN(kf_scalar) x) {
 /* What is wrong with y, or NULL. */
 KF_KERNEL const char *kf_unphysical(const kf_datum *y, int species_count) {
   const kf_scalar T = y[0];
+  /* One pass finds both, since every cell comes here twice. */
   kf_scalar total = (kf_scalar)KF_C(0);
   kf_scalar least = total;
   for (int i = 1; i <= species_count; i++) {

@@ -73,17 +73,8 @@ KF_INLINE void kf_complete_step(kf_stepper *s, kf_mask done, const kf_lane *h) {
   }
 }
 
-/* Filters the error in some lanes, as a mode that decays within the step will
- * have forgotten it by the end of the next. What it passes to slower modes
- * stays. */
-KF_INLINE void kf_forgive_error(kf_stepper *s, kf_mask lanes) {
-  kf_scale(s->shift, s->error, s->base, s->size);
-  kf_solve_linear(s, s->base, false);
-  kf_copy_where(lanes, s->base, s->error, s->size);
-}
-
 /* As kf_try_step, but returns the step that it tried: two that reach the end
- * are made equal. The last may be a brief one, and any other is forgiven. */
+ * are made equal. The last may be a brief one. */
 KF_INLINE kf_lane kf_try_shortcuts(kf_stepper *s, kf_lane wanted,
                                    kf_lane left) {
   const kf_mask busy = kf_positive(wanted);
@@ -97,7 +88,5 @@ KF_INLINE kf_lane kf_try_shortcuts(kf_stepper *s, kf_lane wanted,
     kf_complete_step(s, done, &h);
   else
     kf_clear(s->error, s->size);
-  if (kf_any(goes_on))
-    kf_forgive_error(s, goes_on);
   return h;
 }

@@ -25,7 +25,7 @@ KF_INLINE kf_lane kf_substitute(kf_cursor *at, const kf_offset *stop,
   return start + other;
 }
 
-/* Gives x at three dense rows, less `count` tiles of those rows times x. The
+/* Gives x at three dense rows, less those rows times x. The
  * tiles go from column `first` towards the diagonal, where x is newest. */
 KF_INLINE void kf_substitute_tiles(const kf_stored *a, int n, int i, int first,
                                    int direction, const kf_stored *x,

@@ -27,8 +27,8 @@ typedef struct kf_verdict {
 
 /* A share of the time in which f would change y by its own size, both weighted
  * by the tolerances. The usual, more cautious guess wastes steps on a cell that
- * is near a slow state, as most cells in a flow are. auto forgives a first
- * step's transients, so can afford a longer one. */
+ * is near a slow state, as most cells in a flow are. auto's exprb4 spans a
+ * transient, so can afford a longer one. */
 KF_INLINE kf_lane kf_first_step(const kf_stepper *s) {
   const kf_real rtol = (kf_real)s->settings->rtol;
   kf_lane size = kf_splat(KF_C(1));

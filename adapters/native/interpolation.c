@@ -3,6 +3,8 @@
  * chains' weights depend on where the answer is wanted. */
 #include "adapters/native/interpolation.h"
 
+#include "kernels/exprb4.h"
+
 enum { MOST_POWERS = 4 };
 
 typedef struct chain {
@@ -11,8 +13,9 @@ typedef struct chain {
 } chain;
 
 /* The last stage of each of the first two serves only the whole step's fit. */
-static const chain chains[] = {
-    {0, 6, {1}}, {7, 4, {0, 0, 4}}, {12, 3, {0, 0, -1, 2}}};
+static const chain chains[] = {{0, 6, {1}},
+                               {KF_QUADRATIC_CHAIN, 4, {0, 0, 4}},
+                               {KF_CUBIC_CHAIN, 3, {0, 0, -1, 2}}};
 
 static double binomial(int n, int k) {
   double product = 1;

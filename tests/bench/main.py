@@ -37,6 +37,8 @@ def parsed() -> argparse.Namespace:
         parser.error(f"{unknown[0]} is none of {', '.join(PARTS)}")
     if options.data and not stored(options.data):
         parser.error(f"{options.data} holds no reference/cells/*.json.gz")
+    if options.cells and not re.fullmatch(r"[\d.]+([eE][-+]?\d+)?", options.cells[2]):
+        parser.error("DT must be a number of seconds")
     options.parts = options.parts or (PARTS[:2] if options.cells else PARTS)
     return options
 

@@ -54,3 +54,16 @@ class GlobalSchemes(CommandTest):
                 (row,) = self.advance(reactions, "T,C_H2,C_O2,C_AR\n1000,0.001,0.001,0.01\n", choice, "--dt", 10)
                 self.assert_close(row["C_H2O"], 0.001, 1e-8)
                 self.assert_close(row["C_O2"], 0.0005, 1e-8)
+
+    def test_an_intermediate_that_starts_at_nothing_is_followed_at_any_rtol(self):
+        """Its slope is huge at the start of a step and gone by the end, so says nothing of how errors decay."""
+        reactions = [
+            "equation: H2O2 => H2 + O2, rate-constant: [1e3, 0, 0]",
+            "equation: 2 H2 + O2 => 2 H2O, rate-constant: [1e4, 0, 0], orders: {H2: 0.25, O2: 1.5}",
+        ]
+        cell = "T,C_H2O2,C_O2,C_AR,dt\n1200,0.001,0.002,0.007,1e-8\n1200,0.001,0.002,0.007,1e-6\n"
+        expected = self.advance(reactions, cell, ["solver.type=rodas5p"], "--set", "solver.rtol=1e-11")
+        for rtol in (1e-4, 1e-6, 1e-8, 1e-10):
+            rows = self.advance(reactions, cell, [], "--set", f"solver.rtol={rtol}")
+            for ours, row in zip(rows, expected, strict=True):
+                self.assert_close(ours["C_H2O"], float(row["C_H2O"]), 10 * rtol + 1e-4)
