@@ -30,7 +30,8 @@ foreach(name reactor lanes methods auto)
 endforeach()
 
 add_test_program(test_locale library/test_locale.c)
-add_test(NAME locale COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/with_comma_locale" $<TARGET_FILE:test_locale>
+add_test(NAME locale COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/with_comma_locale"
+         ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:test_locale>
          WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/data")
 set_tests_properties(locale PROPERTIES SKIP_RETURN_CODE 77)
 
@@ -118,6 +119,7 @@ endif()
 
 add_test(NAME example-installed COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/installed_examples"
          "${PROJECT_BINARY_DIR}" "${CMAKE_C_FLAGS}")
+set_tests_properties(example-installed PROPERTIES DISABLED ${CMAKE_CROSSCOMPILING})
 
 # The script that uses this compiles it by itself. Here it is only checked.
 add_library(verification_loops OBJECT verification/loops.c)

@@ -59,7 +59,7 @@ class GlobalSchemes(CommandTest):
         """Its slope is huge at the start of a step and gone by the end, so says nothing of how errors decay."""
         reactions = [
             "equation: H2O2 => H2 + O2, rate-constant: [1e3, 0, 0]",
-            "equation: 2 H2 + O2 => 2 H2O, rate-constant: [1e4, 0, 0], orders: {H2: 0.25, O2: 1.5}",
+            "equation: 2 H2 + O2 => 2 H2O, rate-constant: [3e5, 0, 0], orders: {H2: 0.25, O2: 1.5}",
         ]
         cell = "T,C_H2O2,C_O2,C_AR,dt\n1200,0.001,0.002,0.007,1e-8\n1200,0.001,0.002,0.007,1e-6\n"
         expected = self.advance(reactions, cell, ["solver.type=rodas5p"], "--set", "solver.rtol=1e-11")
