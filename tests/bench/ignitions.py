@@ -7,7 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from cell_sets import SHIPPED, Mixture
-from ladder import contest, reactors_for
+from ladder import contest, guarded, reactors_for
 from workshop import Rows, Workshop, print_heading, print_row, tolerances
 
 SAMPLES = 100
@@ -62,7 +62,7 @@ def time_ignition(shop: Workshop, mixture: Mixture) -> None:
         summary = run(*tolerances(rtol), "--set", f"time.end={end}", "--set", f"time.samples={SAMPLES}")[0]
         return summary["seconds"], abs((summary["ignition_delay"] or math.inf) / truth - 1)
 
-    own, peer = contest(ours, {reactor: partial(theirs, reactor) for reactor in reactors})
+    own, peer = contest(guarded(ours), {reactor: guarded(partial(theirs, reactor)) for reactor in reactors})
     print_row(
         *(mixture.mechanism.stem, f"{mixture.fuel}, {mixture.T:g} K, {mixture.atmospheres:g} atm", gas.n_species),
         *(f"{peer.shown(1e3)}, {peer.name}", own.shown(1e3), f"{peer.seconds / own.seconds:.1f}×"),

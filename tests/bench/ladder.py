@@ -4,6 +4,7 @@ import math
 import subprocess
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 ALLOWED_ERROR = 1e-4
 LADDER = [10 ** (-half_decades / 2) for half_decades in range(2, 21)]
@@ -40,6 +41,17 @@ def loosest(name: str, solver: Solver, to_beat: float = math.inf) -> Timing | No
 def reactors_for(species: int) -> list[str]:
     """Cantera's, the likelier winner first. Beyond 1,000 species the dense one takes minutes."""
     return ["dense", "preconditioned"] if species < 200 else ["preconditioned"] + ["dense"] * (species < 1000)
+
+
+def guarded(solver: Solver) -> Solver:
+    """One number's error can be small by luck, so this counts the next tighter tolerance's too."""
+    error_at = cache(lambda rtol: solver(rtol)[1])
+
+    def tried(rtol: float) -> tuple[float, float]:
+        seconds, error = solver(rtol)
+        return seconds, error if error > ALLOWED_ERROR else max(error, error_at(rtol / 10**0.5))
+
+    return tried
 
 
 def contest(ours: Solver, peers: dict[str, Solver]) -> tuple[Timing, Timing]:

@@ -22,7 +22,7 @@ PAPER_RUNS = {
     "yass": (1e-7, 3.22),
 }
 REFERENCE_ERROR = 1e-13  # kmol/m³; well above Cantera's own
-ORDERS = dict(zip(METHODS, (4, 1, 2, 4, 2, 1, 3, 4, 5, 4), strict=True))
+ORDERS = dict(zip(METHODS, (4, 1, 2, 4, 2, 1, 3, 4, 5), strict=True))
 
 
 @dataclass

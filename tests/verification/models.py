@@ -23,7 +23,7 @@ TITLES = {
 FIVE = list(TITLES)[1:]
 
 # In the order of their codes in generated code.
-METHODS = ["rk4", "backward-euler", "sdirk2", "sdirk4", "ros2", "yass", "ros3", "rodas4", "rodas5p", "exprb4"]
+METHODS = ["rk4", "backward-euler", "sdirk2", "sdirk4", "ros2", "yass", "ros3", "rodas4", "rodas5p"]
 LINEAR_SOLVERS = ["sparse", "dense", "gmres"]
 
 
