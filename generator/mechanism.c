@@ -144,8 +144,8 @@ typedef struct modelling {
 
 static bool model_job(kf_arena *arena, void *data, kf_error *error) {
   const modelling *job = data;
-  return job->make(arena, &job->mechanism->chemistry, job->argument, job->model,
-                   error);
+  return job->make(arena, job->mechanism ? &job->mechanism->chemistry : NULL,
+                   job->argument, job->model, error);
 }
 
 static kf_status make_model(modelling job, kf_error *error) {
@@ -179,6 +179,11 @@ kf_status kf_model_load(const char *path, const kf_model **model,
     status = kf_mechanism_model(mechanism, NULL, model, error);
   kf_mechanism_free(mechanism);
   return status;
+}
+
+kf_status kf_model_open(const char *library, const kf_model **model,
+                        kf_error *error) {
+  return make_model((modelling){kf_open_model, NULL, library, model}, error);
 }
 
 void kf_model_free(const kf_model *model) {

@@ -1,5 +1,7 @@
 #include "support/arena.h"
 
+#include "support/floating_point.h"
+
 #include <limits.h>
 #include <setjmp.h>
 #include <stdint.h>
@@ -109,7 +111,9 @@ bool kf_arena_run(kf_job *job, void *data, kf_arena **kept, kf_error *error) {
   kf_arena *arena = calloc(1, sizeof *arena);
   if (!arena)
     return kf_out_of_memory(error);
+  const kf_environment host = kf_hold_environment();
   const bool done = attempt(arena, job, data, error);
+  kf_restore_environment(host);
   if (done && kept)
     *kept = arena;
   else

@@ -10,8 +10,9 @@
 typedef struct kf_arena kf_arena;
 typedef bool kf_job(kf_arena *arena, void *data, kf_error *error);
 
-/* Runs a job in a new arena. If the job succeeds and `kept` is not NULL, the
- * caller takes the arena over; otherwise it is freed. */
+/* Runs a job in a new arena, and in the default floating-point environment. If
+ * the job succeeds and `kept` is not NULL, the caller takes the arena over;
+ * otherwise it is freed. */
 bool kf_arena_run(kf_job *job, void *data, kf_arena **kept, kf_error *error);
 
 void kf_arena_free(kf_arena *arena);

@@ -1,20 +1,22 @@
 /* The loop over cells and threads. */
 #include "adapters/core/solver.h"
 
-#include "adapters/core/floating_point.h"
+#include "adapters/core/host_cells.h"
 #include "adapters/core/model.h"
+#include "support/floating_point.h"
 
 #include <stdlib.h>
 
-static long long attempts_of(const kf_worker *worker) {
-  return worker->counts[KF_STEPS] + worker->counts[KF_REJECTED_STEPS];
+static double cost_so_far(const kf_worker *worker) {
+  return kf_cost_of((double)worker->counts[KF_RHS_EVALUATIONS],
+                    (double)worker->counts[KF_JACOBIAN_EVALUATIONS]);
 }
 
 static void advance_one_by_one(const kf_solver *solver, kf_worker *worker) {
   kf_queue *queue = &worker->queue;
   for (kf_ticket ticket;
        kf_take_cell(queue, &ticket, worker->y, worker->forcing);) {
-    const long long before = attempts_of(worker);
+    const double before = cost_so_far(worker);
     kf_error unread;
     kf_trip trip = {.y = worker->y,
                     .end = ticket.dt,
@@ -26,7 +28,7 @@ static void advance_one_by_one(const kf_solver *solver, kf_worker *worker) {
     const kf_cell_status outcome = kf_take_trip(solver, worker, &trip);
     ticket.step = trip.step;
     kf_return_cell(queue, &ticket, worker->y, outcome,
-                   attempts_of(worker) - before);
+                   cost_so_far(worker) - before);
   }
 }
 
@@ -82,7 +84,8 @@ static bool prepare(kf_solver *solver, const kf_cells *cells, double dt,
                    "cells are closed, so cannot be stirred reactors");
   supply->batch =
       (kf_batch){.model = problem->model, .kind = problem->kind, .dt = dt};
-  if (!kf_describe_batch(cells, &supply->batch, error))
+  if (!kf_describe_cells(cells, problem->model->species_count, dt,
+                         &supply->batch.cells, error))
     return false;
   /* Enough to keep threads off each other's cache lines, if cells are many. */
   const size_t share =
@@ -102,10 +105,8 @@ static bool report_failures(const kf_solver *solver, int threads, size_t count,
         (!first || queue->first_failure < first->first_failure))
       first = queue;
   }
-  return !first || kf_fail(error, KF_CELLS_FAILED,
-                           "%zu of %zu cells failed; the first is cell %zu: %s",
-                           failures, count, first->first_failure,
-                           kf_cell_status_text((int)first->first_reason));
+  return !first || kf_report_failed_cells(failures, count, first->first_failure,
+                                          (int)first->first_reason, error);
 }
 
 kf_status kf_solver_advance(kf_solver *solver, const kf_cells *cells, double dt,

@@ -23,47 +23,6 @@ const char *kf_cell_status_text(int status) {
                                                     : "unknown status";
 }
 
-static bool check_fields(const kf_cells *c, kf_error *error) {
-  if (!c->species || !c->temperature)
-    return kf_fail(error, KF_BAD_INPUT,
-                   "the cells need species and temperature");
-  if ((unsigned)c->basis > KF_MASS_FRACTIONS)
-    return kf_fail(error, KF_BAD_INPUT, "%d is no basis", (int)c->basis);
-  if (c->basis == KF_MASS_FRACTIONS && !c->density && !c->pressure)
-    return kf_fail(error, KF_BAD_INPUT,
-                   "mass fractions need a density or a pressure");
-  return true;
-}
-
-static bool check_strides(const kf_cells *c, int species, kf_error *error) {
-  const double across = fabs((double)c->cell_stride);
-  const double along = fabs((double)c->species_stride);
-  return c->count == 1 || across > along * (species - 1) ||
-         along > across * (double)(c->count - 1) ||
-         kf_fail(error, KF_BAD_INPUT,
-                 "with cell_stride %td and species_stride %td, %zu cells of %d "
-                 "species overlap",
-                 c->cell_stride, c->species_stride, c->count, species);
-}
-
-bool kf_describe_batch(const kf_cells *cells, kf_batch *batch,
-                       kf_error *error) {
-  kf_cells *c = &batch->cells;
-  const int species = batch->model->species_count;
-  if (!kf_copy_sized(c, sizeof *c, cells, KF_SIZE_THROUGH(kf_cells, status),
-                     "kf_cells", error))
-    return false;
-  if (!c->dt && !(isfinite(batch->dt) && batch->dt >= 0))
-    return kf_fail(error, KF_BAD_INPUT,
-                   "dt must be finite and not negative, but is %g", batch->dt);
-  c->scalar_stride = c->scalar_stride ? c->scalar_stride : 1;
-  c->species_stride = c->species_stride ? c->species_stride : 1;
-  if (!c->cell_stride)
-    c->cell_stride = c->species_stride == 1 ? species : 1;
-  return !c->count ||
-         (check_fields(c, error) && check_strides(c, species, error));
-}
-
 static ptrdiff_t scalar_at(const kf_batch *batch, size_t cell) {
   return (ptrdiff_t)cell * batch->cells.scalar_stride;
 }

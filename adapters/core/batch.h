@@ -22,10 +22,6 @@ typedef struct kf_ticket {
   bool forced;
 } kf_ticket;
 
-/* Checks the host's description, and copies it into a batch whose model, kind
- * and dt are set. */
-bool kf_describe_batch(const kf_cells *cells, kf_batch *batch, kf_error *error);
-
 static inline bool kf_batch_has_forcing(const kf_batch *batch) {
   return batch->cells.species_forcing || batch->cells.energy_forcing;
 }

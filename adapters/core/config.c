@@ -2,6 +2,7 @@
 
 #include "adapters/core/solver_types.h"
 #include "kernels/defaults.h"
+#include "support/floating_point.h"
 #include "support/method_names.h"
 #include "support/number.h"
 #include "support/settings.h"
@@ -162,11 +163,13 @@ kf_status kf_config_set_at(kf_config *config, const char *key,
   const kf_place place = {file, line};
   kf_error failure;
   int index = 0;
+  const kf_environment host = kf_hold_environment();
   const bool done =
       ((config && key && value) ||
        kf_refuse(&failure, place, "the config, key or value is NULL")) &&
       kf_choose(KF_NAMES(keys), key, "solver key", place, &index, &failure) &&
       set(config, (entry){(kf_key)index, value, place}, &failure);
+  kf_restore_environment(host);
   return kf_conclude(done, &failure, error);
 }
 

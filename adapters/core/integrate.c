@@ -1,8 +1,8 @@
 /* One state's history, through any adapter. */
 #include "adapters/core/solver.h"
 
-#include "adapters/core/floating_point.h"
 #include "adapters/core/model.h"
+#include "support/floating_point.h"
 
 #include <math.h>
 #include <string.h>

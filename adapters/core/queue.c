@@ -1,7 +1,5 @@
 #include "adapters/core/queue.h"
 
-#include <math.h>
-
 static bool claim_cell(kf_queue *queue, size_t *cell) {
   kf_supply *supply = queue->supply;
   if (queue->next == queue->end) {
@@ -31,36 +29,18 @@ bool kf_take_cell(kf_queue *queue, kf_ticket *ticket, double *y,
 }
 
 void kf_return_cell(kf_queue *queue, const kf_ticket *ticket, double *y,
-                    kf_cell_status outcome, long long attempts) {
+                    kf_cell_status outcome, double cost) {
   const kf_batch *batch = &queue->supply->batch;
   if (outcome == KF_CELL_OK)
     outcome = kf_store_cell(batch, ticket, y);
   if (batch->cells.status)
     batch->cells.status[ticket->cell] = (int)outcome;
   if (batch->cells.cost)
-    batch->cells.cost[ticket->cell] = (double)attempts;
+    batch->cells.cost[ticket->cell] = cost;
   if (outcome == KF_CELL_OK)
     return;
   if (!queue->failures++ || ticket->cell < queue->first_failure) {
     queue->first_failure = ticket->cell;
     queue->first_reason = outcome;
   }
-}
-
-enum { BUCKETS = 64 };
-
-/* By powers of two, the largest first. */
-static int bucket_of(double cost) {
-  const int power = cost > 0 ? ilogb(fmin(fmax(cost, 0x1p-32), 0x1p31)) : -32;
-  return 31 - power;
-}
-
-void kf_order_by_cost(const double *cost, size_t count, size_t *order) {
-  size_t starts[BUCKETS + 1] = {0};
-  for (size_t i = 0; i < count; i++)
-    starts[bucket_of(cost[i]) + 1]++;
-  for (int b = 0; b < BUCKETS; b++)
-    starts[b + 1] += starts[b];
-  for (size_t i = 0; i < count; i++)
-    order[starts[bucket_of(cost[i])]++] = i;
 }

@@ -28,8 +28,9 @@ bool kf_take_cell(kf_queue *queue, kf_ticket *ticket, double *y,
 /* Stores y, which it may change, as the cell's result, unless the outcome is a
  * failure. */
 void kf_return_cell(kf_queue *queue, const kf_ticket *ticket, double *y,
-                    kf_cell_status outcome, long long attempts);
+                    kf_cell_status outcome, double cost);
 
-/* Lists the cells roughly from the costliest down, so that no lane or thread is
- * left with a hard one at the end. */
-void kf_order_by_cost(const double *cost, size_t count, size_t *order);
+/* In source terms. A Jacobian comes with a factorisation and its solves. */
+static inline double kf_cost_of(double sources, double jacobians) {
+  return sources + 8 * jacobians;
+}

@@ -1,7 +1,6 @@
 /* Making, counting and freeing solvers. */
 #include "adapters/core/solver.h"
 
-#include "adapters/core/floating_point.h"
 #include "adapters/core/model.h"
 #include "adapters/core/solver_types.h"
 #include "adapters/core/stand_ins.h"
@@ -81,10 +80,7 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
 
 static bool create(creation *job, kf_error *error) {
   kf_arena *kept = NULL;
-  const kf_environment host = kf_hold_environment();
-  const bool done = kf_arena_run(create_job, job, &kept, error);
-  kf_restore_environment(host);
-  return done;
+  return kf_arena_run(create_job, job, &kept, error);
 }
 
 kf_status kf_solver_create(const kf_model *model, kf_reactor_kind kind,

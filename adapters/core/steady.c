@@ -6,8 +6,8 @@
  * next. */
 #include "adapters/core/solver.h"
 
-#include "adapters/core/floating_point.h"
 #include "adapters/core/model.h"
+#include "support/floating_point.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -13,7 +13,7 @@
 typedef struct held_cell {
   kf_ticket ticket;
   double *y, *forcing;
-  long long attempts;
+  double cost;
 } held_cell;
 
 typedef struct engine {

@@ -27,7 +27,7 @@ static void kf_unload_lane(kf_feed *feed, kf_stepper *s, int lane,
                            const kf_passage *passage, int outcome) {
   held_cell *c = feed->cells[lane];
   c->ticket.step = passage->step;
-  c->attempts += passage->attempts;
+  c->cost += kf_cost_of(KF_LANE(s->sources, lane), KF_LANE(s->jacobians, lane));
   kf_add_counts(feed->triage.counts, passage->attempts, passage->steps,
                 KF_LANE(s->sources, lane), KF_LANE(s->jacobians, lane));
   take_from_lane(s->y, s->size, lane, c);

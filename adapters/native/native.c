@@ -1,8 +1,8 @@
 #include "adapters/native/native.h"
 
-#include "adapters/core/floating_point.h"
 #include "adapters/native/march.h"
 #include "support/arena.h"
+#include "support/floating_point.h"
 #include "support/processor.h"
 
 _Static_assert((int)KF_CELL_OK == KF_DONE &&

@@ -48,8 +48,7 @@ static inline void start_triage(triage *t, const kf_native *native,
 }
 
 static inline void discharge(triage *t, held_cell *c, int outcome) {
-  kf_return_cell(t->queue, &c->ticket, c->y, (kf_cell_status)outcome,
-                 c->attempts);
+  kf_return_cell(t->queue, &c->ticket, c->y, (kf_cell_status)outcome, c->cost);
   enter(&t->spare, c);
 }
 
@@ -66,7 +65,7 @@ static inline bool admit(triage *t) {
   held_cell *c = t->spare.cells[t->spare.count - 1];
   if (!kf_take_cell(t->queue, &c->ticket, c->y, c->forcing))
     return false;
-  c->attempts = 0;
+  c->cost = 0;
   enter(is_worth_a_trial(t, &c->ticket) ? &t->for_trial : &t->for_march,
         leave(&t->spare));
   return true;
@@ -99,7 +98,7 @@ static inline void hold_trial(triage *t) {
   for (int lane = 0; lane < count; lane++) {
     held_cell *c = cells[lane];
     const bool passed = KF_LANE(passes, lane) > 0;
-    c->attempts++;
+    c->cost += kf_cost_of(KF_LANE(s->sources, lane), 0);
     kf_add_counts(t->counts, 1, passed, KF_LANE(s->sources, lane), 0);
     if (passed) {
       c->ticket.step = roomy * c->ticket.dt;

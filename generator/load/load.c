@@ -76,10 +76,29 @@ static bool has_refit(const struct kf_model *model, kf_refit asked) {
                           model->thermo_range[1] == asked.T_high);
 }
 
+static bool check_origin(const struct kf_model *generated,
+                         const kf_chemistry *chemistry, kf_place place,
+                         kf_error *error) {
+  if (generated->fingerprint != kf_fingerprint(chemistry))
+    return kf_refuse(error, place,
+                     "it was generated from another mechanism than phase "
+                     "\"%s\" of %s; generate and build it again",
+                     chemistry->phase, chemistry->path);
+  if (!has_refit(generated, chemistry->refit))
+    return kf_refuse(
+        error, place,
+        "it was not generated with thermo-order %d over %g to %g K",
+        chemistry->refit.order, chemistry->refit.T_low,
+        chemistry->refit.T_high);
+  return true;
+}
+
 bool kf_open_model(kf_arena *arena, const kf_chemistry *chemistry,
                    const char *library, const struct kf_model **model,
                    kf_error *error) {
   const kf_place place = {library, 0};
+  if (!library)
+    return kf_fail(error, KF_BAD_INPUT, "the library's path is NULL");
   /* Without a slash, dlopen would search the system's directories. */
   void *handle = dlopen(
       strchr(library, '/') ? library : kf_formatted(arena, "./%s", library),
@@ -99,18 +118,8 @@ bool kf_open_model(kf_arena *arena, const kf_chemistry *chemistry,
                      "it is a version %d model, and this library reads "
                      "version %d",
                      generated->abi_version, KF_ABI_VERSION);
-  if (generated->fingerprint != kf_fingerprint(chemistry))
-    return kf_refuse(error, place,
-                     "it was generated from another mechanism than phase "
-                     "\"%s\" of %s; generate and build it again",
-                     chemistry->phase, chemistry->path);
-
-  if (!has_refit(generated, chemistry->refit))
-    return kf_refuse(
-        error, place,
-        "it was not generated with thermo-order %d over %g to %g K",
-        chemistry->refit.order, chemistry->refit.T_low,
-        chemistry->refit.T_high);
+  if (chemistry && !check_origin(generated, chemistry, place, error))
+    return false;
 
   struct kf_model *copy = KF_NEW(arena, struct kf_model, 1);
   memcpy(copy, generated,

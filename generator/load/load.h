@@ -9,7 +9,8 @@ bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
                    const char *instructions, const struct kf_model **model,
                    kf_error *error);
 
-/* Opens compiled generated code, which must come from this chemistry. */
+/* Opens compiled generated code, which must come from this chemistry unless
+ * that is NULL. */
 bool kf_open_model(kf_arena *arena, const kf_chemistry *chemistry,
                    const char *library, const struct kf_model **model,
                    kf_error *error);

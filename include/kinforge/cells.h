@@ -73,7 +73,7 @@ typedef struct kf_cells {
   const unsigned char *mask;    /* a cell with 0 is left alone */
   const double *dt;             /* replaces the call's dt */
   double *step; /* in: a first step, or 0; out: the one to try next */
-  double *cost; /* in: costly cells start first; out: steps attempted */
+  double *cost; /* in: costly cells start first; out: work, in source terms */
   int *status;  /* out: a kf_cell_status */
 } kf_cells;
 

@@ -16,6 +16,10 @@ typedef struct kf_model kf_model;
 KF_API kf_status kf_model_load(const char *path, const kf_model **model,
                                kf_error *error);
 
+/* Opens a shared library built from generated code, and so runs that code. */
+KF_API kf_status kf_model_open(const char *library, const kf_model **model,
+                               kf_error *error);
+
 /* Call it after the model's solvers and reactors are freed. It does nothing to
  * the model that NAME_model() returns. */
 KF_API void kf_model_free(const kf_model *model);

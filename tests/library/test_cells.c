@@ -267,10 +267,16 @@ static void a_host_may_trap_floating_point_exceptions(void **state) {
   feclearexcept(FE_ALL_EXCEPT);
   feenableexcept(trapped);
   const kf_status status = kf_solver_advance(solver, &cells, dt, NULL);
+  const kf_model *loaded = load("gri30.yaml", NULL);
+  kf_config *config = config_of(SETTINGS("rtol", "1e-3"));
+  const kf_status refusal = kf_config_set(config, "atol", "1e999", NULL);
   const int raised = fetestexcept(trapped);
   fedisableexcept(trapped);
   assert_int_equal(status, KF_CELLS_FAILED);
+  assert_int_equal(refusal, KF_BAD_INPUT);
   assert_int_equal(raised, 0);
+  kf_config_free(config);
+  kf_model_free(loaded);
   kf_solver_free(solver);
 }
 

@@ -1,6 +1,6 @@
-/* Idle lanes and rejected steps raise floating-point exceptions, which some
- * hosts trap. So solvers run in the default environment, and then put back the
- * host's, flags and all. That also keeps a host's rounding mode and
+/* Idle lanes, rejected steps and planning raise floating-point exceptions,
+ * which some hosts trap. So they run in the default environment, and then put
+ * back the host's, flags and all. That also keeps a host's rounding mode and
  * flush-to-zero from changing results. */
 #pragma once
 
