@@ -1,5 +1,5 @@
 target_sources(kinforge PRIVATE
-  core/advance.c core/batch.c core/config.c core/inflow.c core/integrate.c core/model.c
+  core/advance.c core/batch.c core/config.c core/host_cells.c core/inflow.c core/integrate.c core/model.c
   core/queue.c core/reactor.c core/solver.c core/solver_types.c core/stand_ins.c core/steady.c
   native/bridge.c native/interpolation.c native/march_one.c native/native.c)
 kinforge_add_per_instruction_set(native/march_lanes.c scalar portable avx2 avx512)
@@ -7,8 +7,8 @@ if(OpenMP_C_FOUND)
   target_link_libraries(kinforge PRIVATE OpenMP::OpenMP_C)
 endif()
 
-# An outside solver is a library of its own, which the core opens on demand.
-function(kinforge_add_solver name)
+# Whatever needs an outside package is a library of its own. The core opens a solver's on demand.
+function(kinforge_add_component name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
   add_library(kinforge_${name} SHARED ${arg_SOURCES})
   add_library(Kinforge::${name} ALIAS kinforge_${name})
@@ -18,7 +18,7 @@ function(kinforge_add_solver name)
 endfunction()
 
 if(KINFORGE_HAS_CVODES)
-  kinforge_add_solver(cvodes
+  kinforge_add_component(cvodes
     SOURCES cvodes/adapter.c cvodes/callbacks.c cvodes/gmres.c cvodes/linear_solver.c
     LIBRARIES SUNDIALS::cvodes SUNDIALS::nvecserial)
   if(KINFORGE_HAS_KLU)
@@ -30,8 +30,21 @@ if(KINFORGE_HAS_CVODES)
 endif()
 
 if(KINFORGE_HAS_PETSC)
-  kinforge_add_solver(petsc
+  kinforge_add_component(petsc
     SOURCES petsc/adapter.c petsc/attach.c petsc/convergence.c petsc/jacobians.c petsc/newton.c petsc/stability.c
             petsc/stepping.c
     LIBRARIES PkgConfig::PETSc MPI::MPI_C)
+endif()
+
+if(KINFORGE_HAS_MPI)
+  kinforge_add_component(mpi
+    SOURCES mpi/balancer.c mpi/parcel.c mpi/shares.c core/host_cells.c
+    LIBRARIES MPI::MPI_C)
+endif()
+
+if(KINFORGE_HAS_FORTRAN)
+  add_subdirectory(fortran)
+endif()
+if(KINFORGE_OPENFOAM)
+  add_subdirectory(openfoam)
 endif()

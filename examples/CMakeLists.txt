@@ -2,8 +2,36 @@
 #   cmake -S examples -B build-examples -DCMAKE_PREFIX_PATH=<prefix>
 cmake_minimum_required(VERSION 3.18)
 project(KinforgeExamples LANGUAGES C)
+set(alone OFF)
 if(NOT TARGET Kinforge::kinforge)
-  find_package(Kinforge REQUIRED OPTIONAL_COMPONENTS cvodes petsc)
+  set(alone ON)
+  include(CheckLanguage)
+  check_language(Fortran)
+  if(CMAKE_Fortran_COMPILER)
+    enable_language(Fortran)
+  endif()
+  find_package(Kinforge REQUIRED OPTIONAL_COMPONENTS cvodes petsc mpi fortran)
+  find_package(OpenMP QUIET)
+endif()
+
+if(TARGET Kinforge::petsc)
+  add_executable(detonation detonation/chemistry.c detonation/euler.c detonation/main.c
+                            detonation/report.c detonation/tube.c)
+  target_link_libraries(detonation PRIVATE Kinforge::mpi PkgConfig::PETSc m)
+  set_target_properties(detonation PROPERTIES RUNTIME_OUTPUT_DIRECTORY detonation)
+
+  add_executable(diffusion diffusion.c)
+  target_link_libraries(diffusion PRIVATE Kinforge::kinforge PkgConfig::PETSc MPI::MPI_C)
+endif()
+
+if(TARGET Kinforge::fortran)
+  add_executable(field field.f90)
+  target_link_libraries(field PRIVATE Kinforge::fortran $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_Fortran>)
+endif()
+
+# The rest compile a generated mechanism, which a plain build of Kinforge is spared.
+if(NOT alone AND NOT KINFORGE_TESTS)
+  return()
 endif()
 
 kinforge_add_mechanism(gri30 gri30.yaml)

@@ -24,6 +24,7 @@ packages_for() {
   case $1 in
     compiler) has_header stdio.h || echo 'gcc libc6-dev:c-compiler' ;;
     c++) has_program "${CXX:-c++}" || echo 'g++:cxx-compiler' ;;
+    fortran) has_program "${FC:-gfortran}" || echo 'gfortran:' ;;
     cmake | make | pkg-config) has_program "$1" || echo "$1:$1" ;;
     python) has_program python3 || echo 'python3:python' ;;
     yaml) has_header yaml.h || echo 'libyaml-dev:yaml' ;;

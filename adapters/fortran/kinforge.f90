@@ -1,0 +1,224 @@
+! Kinforge's cells and solvers for Fortran. Names and meanings are those of the C
+! headers, except that texts are Fortran's and species are counted from 1.
+! Models, configs and solvers are each a type(c_ptr).
+module kinforge
+  use, intrinsic :: iso_c_binding
+  implicit none
+  private
+
+  public :: kf_error, kf_cells, kf_message, kf_cell_status_text
+  public :: kf_model_load, kf_model_open, kf_model_free
+  public :: kf_model_species_count, kf_model_species_index, kf_model_species_name, kf_model_molar_masses
+  public :: kf_config_create, kf_config_read, kf_config_set, kf_config_free
+  public :: kf_solver_create, kf_solver_advance, kf_solver_free
+
+  real(c_double), parameter, public :: KF_GAS_CONSTANT = 1.380649e-23_c_double*6.02214076e26_c_double
+
+  integer(c_int), parameter, public :: KF_OK = 0, KF_BAD_INPUT = 1, KF_UNAVAILABLE = 2, KF_NO_MEMORY = 3, &
+                                       KF_WRITE_FAILED = 4, KF_SOLVE_FAILED = 5, KF_CELLS_FAILED = 6
+  integer(c_int), parameter, public :: KF_CONSTANT_VOLUME = 0, KF_CONSTANT_PRESSURE = 1, &
+                                       KF_CONSTANT_ENTHALPY_DENSITY = 2, KF_ISOTHERMAL = 3
+  integer(c_int), parameter, public :: KF_CONCENTRATIONS = 0, KF_PARTIAL_DENSITIES = 1, KF_MASS_FRACTIONS = 2
+  integer(c_int), parameter, public :: KF_CELL_OK = 0
+
+  type, bind(c) :: kf_error
+    integer(c_int) :: status = KF_OK
+    character(kind=c_char) :: message(1020) = c_null_char
+  end type
+
+  ! Give each array as c_loc of its first cell. Strides count values, not bytes.
+  type, bind(c) :: kf_cells
+    integer(c_size_t) :: struct_size = 0 ! kf_solver_advance fills it in
+    integer(c_size_t) :: count = 0
+    integer(c_int) :: basis = KF_CONCENTRATIONS
+    type(c_ptr) :: species = c_null_ptr
+    integer(c_ptrdiff_t) :: cell_stride = 0, species_stride = 0, scalar_stride = 0
+    type(c_ptr) :: temperature = c_null_ptr, energy = c_null_ptr
+    type(c_ptr) :: density = c_null_ptr, pressure = c_null_ptr
+    type(c_ptr) :: species_forcing = c_null_ptr, energy_forcing = c_null_ptr
+    type(c_ptr) :: mask = c_null_ptr ! of logical(c_bool)
+    type(c_ptr) :: dt = c_null_ptr, step = c_null_ptr, cost = c_null_ptr
+    type(c_ptr) :: status = c_null_ptr ! of integer(c_int)
+  end type
+
+  interface
+    pure integer(c_int) function kf_model_species_count(model) bind(c)
+      import
+      type(c_ptr), value :: model
+    end function
+
+    integer(c_int) function kf_config_create(config, error) bind(c)
+      import
+      type(c_ptr), intent(out) :: config
+      type(kf_error), intent(inout) :: error
+    end function
+
+    integer(c_int) function kf_solver_create(model, kind, config, solver, error) bind(c)
+      import
+      type(c_ptr), value :: model, config
+      integer(c_int), value :: kind
+      type(c_ptr), intent(out) :: solver
+      type(kf_error), intent(inout) :: error
+    end function
+
+    subroutine kf_model_free(model) bind(c)
+      import
+      type(c_ptr), value :: model
+    end subroutine
+
+    subroutine kf_config_free(config) bind(c)
+      import
+      type(c_ptr), value :: config
+    end subroutine
+
+    subroutine kf_solver_free(solver) bind(c)
+      import
+      type(c_ptr), value :: solver
+    end subroutine
+  end interface
+
+  abstract interface
+    integer(c_int) function from_file(path, made, error) bind(c)
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_ptr), intent(out) :: made
+      type(kf_error), intent(inout) :: error
+    end function
+  end interface
+
+  ! The C functions that the module's own wrap.
+  procedure(from_file), bind(c, name="kf_model_load") :: model_load
+  procedure(from_file), bind(c, name="kf_model_open") :: model_open
+  procedure(from_file), bind(c, name="kf_config_read") :: config_read
+
+  interface
+    integer(c_int) function config_set(config, key, text, error) bind(c, name="kf_config_set")
+      import
+      type(c_ptr), value :: config
+      character(kind=c_char), intent(in) :: key(*), text(*)
+      type(kf_error), intent(inout) :: error
+    end function
+
+    integer(c_int) function species_index(model, name) bind(c, name="kf_model_species_index")
+      import
+      type(c_ptr), value :: model
+      character(kind=c_char), intent(in) :: name(*)
+    end function
+
+    type(c_ptr) function species_name(model, species) bind(c, name="kf_model_species_name")
+      import
+      type(c_ptr), value :: model
+      integer(c_int), value :: species
+    end function
+
+    type(c_ptr) function molar_masses(model) bind(c, name="kf_model_molar_masses")
+      import
+      type(c_ptr), value :: model
+    end function
+
+    type(c_ptr) function status_text(status) bind(c, name="kf_cell_status_text")
+      import
+      integer(c_int), value :: status
+    end function
+
+    integer(c_int) function solver_advance(solver, cells, dt, error) bind(c, name="kf_solver_advance")
+      import
+      type(c_ptr), value :: solver
+      type(kf_cells) :: cells
+      real(c_double), value :: dt
+      type(kf_error), intent(inout) :: error
+    end function
+
+    integer(c_size_t) function strlen(text) bind(c)
+      import
+      type(c_ptr), value :: text
+    end function
+  end interface
+
+contains
+
+  ! Texts come back padded with blanks: gfortran keeps the length of a deferred one in a variable that threads share.
+  function text_at(address) result(text)
+    type(c_ptr), intent(in) :: address
+    character(1020) :: text
+    character(kind=c_char), pointer :: letters(:)
+    integer :: i
+    text = ""
+    if (.not. c_associated(address)) return
+    call c_f_pointer(address, letters, [strlen(address)])
+    do i = 1, min(size(letters), len(text))
+      text(i:i) = letters(i)
+    end do
+  end function
+
+  character(1020) function kf_message(error)
+    type(kf_error), intent(in), target :: error
+    kf_message = text_at(c_loc(error%message))
+  end function
+
+  character(80) function kf_cell_status_text(status)
+    integer(c_int), intent(in) :: status
+    kf_cell_status_text = trim(text_at(status_text(status)))
+  end function
+
+  integer(c_int) function kf_model_load(path, model, error)
+    character(*), intent(in) :: path
+    type(c_ptr), intent(out) :: model
+    type(kf_error), intent(inout) :: error
+    kf_model_load = model_load(trim(path)//c_null_char, model, error)
+  end function
+
+  integer(c_int) function kf_model_open(library, model, error)
+    character(*), intent(in) :: library
+    type(c_ptr), intent(out) :: model
+    type(kf_error), intent(inout) :: error
+    kf_model_open = model_open(trim(library)//c_null_char, model, error)
+  end function
+
+  ! 0 if there is no such species.
+  integer function kf_model_species_index(model, name)
+    type(c_ptr), intent(in) :: model
+    character(*), intent(in) :: name
+    kf_model_species_index = species_index(model, trim(name)//c_null_char) + 1
+  end function
+
+  character(256) function kf_model_species_name(model, species)
+    type(c_ptr), intent(in) :: model
+    integer, intent(in) :: species
+    kf_model_species_name = trim(text_at(species_name(model, species - 1)))
+  end function
+
+  function kf_model_molar_masses(model) result(masses)
+    type(c_ptr), intent(in) :: model
+    real(c_double), allocatable :: masses(:)
+    real(c_double), pointer :: own(:)
+    call c_f_pointer(molar_masses(model), own, [kf_model_species_count(model)])
+    masses = own
+  end function
+
+  integer(c_int) function kf_config_read(path, config, error)
+    character(*), intent(in) :: path
+    type(c_ptr), intent(out) :: config
+    type(kf_error), intent(inout) :: error
+    kf_config_read = config_read(trim(path)//c_null_char, config, error)
+  end function
+
+  integer(c_int) function kf_config_set(config, key, text, error)
+    type(c_ptr), intent(in) :: config
+    character(*), intent(in) :: key, text
+    type(kf_error), intent(inout) :: error
+    kf_config_set = config_set(config, trim(key)//c_null_char, trim(text)//c_null_char, error)
+  end function
+
+  ! With intent(in) on the cells, gfortran would take the arrays that they point to as unchanged.
+  integer(c_int) function kf_solver_advance(solver, cells, dt, error)
+    type(c_ptr), intent(in) :: solver
+    type(kf_cells) :: cells
+    real(c_double), intent(in) :: dt
+    type(kf_error), intent(inout) :: error
+    type(kf_cells) :: sized
+    sized = cells
+    sized%struct_size = c_sizeof(sized)
+    kf_solver_advance = solver_advance(solver, sized, dt, error)
+  end function
+end module

@@ -1,0 +1,53 @@
+# Kinforge inside other programs. A plain build has these, so they need no test library.
+
+# Passes if a command's output matches.
+function(add_host_test name label pattern)
+  add_test(NAME ${label}-${name} COMMAND ${ARGN})
+  set_tests_properties(${label}-${name} PROPERTIES LABELS ${label} TIMEOUT 120
+    FAIL_REGULAR_EXPRESSION "ERROR|FAILED" PASS_REGULAR_EXPRESSION "${pattern}")
+endfunction()
+
+if(TARGET Kinforge::mpi)
+  set(on "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_PREFLAGS} ${MPIEXEC_NUMPROC_FLAG})
+  add_executable(test_balancer test_balancer.c)
+  target_link_libraries(test_balancer PRIVATE Kinforge::mpi m)
+  foreach(ranks RANGE 1 8)
+    add_host_test(balancer-${ranks} mpi "all passed" ${on} ${ranks} $<TARGET_FILE:test_balancer>)
+  endforeach()
+
+  add_executable(time_balancer ../bench/time_balancer.c)
+  target_link_libraries(time_balancer PRIVATE Kinforge::mpi)
+endif()
+
+if(TARGET detonation)
+  foreach(check speed bits)
+    add_host_test(detonation-${check} mpi "all passed" "${CMAKE_CURRENT_SOURCE_DIR}/detonation"
+                  ${check} $<TARGET_FILE:detonation> ${on})
+  endforeach()
+
+  add_host_test(diffusion mpi "all passed" "${CMAKE_CURRENT_SOURCE_DIR}/diffusion" $<TARGET_FILE:diffusion> ${on})
+endif()
+
+if(TARGET field)
+  # Cantera gives 2902.67 K, and that 12 cells ignite.
+  add_host_test(field fortran "2902\\.6[678] K\n12 of 96 cells.*\n104 ghost cells" field)
+  add_executable(test_module test_module.f90)
+  target_link_libraries(test_module PRIVATE Kinforge::fortran)
+  add_host_test(module fortran "all passed" test_module)
+endif()
+
+# Where OpenFOAM's environment is set, or tests/run --openfoam has installed it.
+find_program(KINFORGE_CHEMFOAM chemFoam HINTS "${PROJECT_SOURCE_DIR}/.dependencies/openfoam/bin")
+if(KINFORGE_CHEMFOAM AND NOT KINFORGE_OPENFOAM)
+  add_test(NAME openfoam COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/openfoam" "${KINFORGE_CHEMFOAM}"
+                                 "${PROJECT_BINARY_DIR}/openfoam")
+  set_tests_properties(openfoam PROPERTIES LABELS openfoam TIMEOUT 1200 PROCESSORS 2)
+endif()
+
+# Open MPI refuses root and more ranks than cores, and would look for a network.
+get_property(tests DIRECTORY PROPERTY TESTS)
+set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT OMPI_ALLOW_RUN_AS_ROOT=1
+  OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
+  PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe OMPI_MCA_hwloc_base_binding_policy=none
+  OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=^tcp,ofi,openib,uct OMP_NUM_THREADS=2
+  "OMPI_MCA_orte_tmpdir_base=${CMAKE_CURRENT_BINARY_DIR}")

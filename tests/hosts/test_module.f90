@@ -1,0 +1,64 @@
+! The module's types, constants and texts against the C library.
+program test_module
+  use, intrinsic :: iso_c_binding
+  use kinforge
+  implicit none
+
+  type(c_ptr) :: model, config, solver
+  type(kf_error) :: error
+  character(40) :: padded = "h2.yaml"
+
+  call check(kf_model_load("no such.yaml", model, error) == KF_BAD_INPUT, "a missing file is refused")
+  call check(index(kf_message(error), "no such.yaml") > 0, "the message names it")
+  call check(kf_model_open("no such.so", model, error) == KF_BAD_INPUT, "a missing library is refused")
+  call check(kf_model_load(padded, model, error) == KF_OK, "trailing blanks are dropped")
+  call check(kf_model_species_count(model) == 10, "there are ten species")
+  call check(kf_model_species_index(model, "H2") == 1 .and. kf_model_species_index(model, "CH4") == 0, "they count from 1")
+  call check(kf_model_species_name(model, 10) == "N2" .and. kf_model_species_name(model, 11) == "", "they have names")
+  call check(kf_config_create(config, error) == KF_OK, "a config is made")
+  call check(kf_config_set(config, "rtoll", "1e-8", error) == KF_BAD_INPUT, "a wrong key is refused")
+  call check(kf_config_set(config, "rtol", "1e-10", error) == KF_OK, "a right one is taken")
+  call check(kf_solver_create(model, KF_CONSTANT_VOLUME, config, solver, error) == KF_OK, "a solver is made")
+  call check_every_field()
+  call kf_solver_free(solver)
+  call kf_config_free(config)
+  call kf_model_free(model)
+  print *, "all passed"
+
+contains
+
+  subroutine check(holds, fact)
+    logical, intent(in) :: holds
+    character(*), intent(in) :: fact
+    if (.not. holds) error stop "FAILED: "//fact
+  end subroutine
+
+  ! Argon has cv = 3 R / 2, so heating it has a closed form. The second cell is masked and the third unphysical.
+  subroutine check_every_field()
+    real(c_double), target :: C(10, 3), T(3), rho(3), P(3), heating(3), dt(3), step(3), cost(3)
+    logical(c_bool), target :: mask(3)
+    integer(c_int), target :: status(3)
+    real(c_double) :: W(10), expected
+    C = 0
+    C(9, :) = 0.04_c_double
+    T = [300, 300, -5]
+    heating = 1e5
+    dt = 0.5
+    step = 0
+    cost = 0
+    mask = [.true., .false., .true.]
+    status = -1
+    W = kf_model_molar_masses(model)
+    call check(kf_solver_advance(solver, kf_cells(count=3, species=c_loc(C), temperature=c_loc(T), density=c_loc(rho), &
+                                                  pressure=c_loc(P), energy_forcing=c_loc(heating), mask=c_loc(mask), &
+                                                  dt=c_loc(dt), step=c_loc(step), cost=c_loc(cost), status=c_loc(status)), &
+                                 0.0_c_double, error) == KF_CELLS_FAILED, "a cell fails")
+    expected = 300 + heating(1)*dt(1)/(1.5_c_double*KF_GAS_CONSTANT*C(9, 1))
+    call check(abs(T(1) - expected) < 1e-8 .and. abs(T(2) - 300) <= 0, "only the first is heated")
+    call check(abs(P(1)/(C(9, 1)*KF_GAS_CONSTANT*expected) - 1) < 1e-10, "it gets its pressure")
+    call check(abs(rho(1) - C(9, 1)*W(9)) < 1e-12 .and. abs(W(9) - 39.95) < 0.01, "and its density")
+    call check(step(1) > 0 .and. cost(1) > 0, "and its step and cost")
+    call check(status(1) == KF_CELL_OK .and. status(2) == -1, "statuses are written")
+    call check(index(kf_cell_status_text(status(3)), "not physical") > 0, "and explained")
+  end subroutine
+end program
