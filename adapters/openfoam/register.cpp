@@ -1,0 +1,68 @@
+// Offers `chemistryType { solver kinforge; }` to OpenFOAM's solvers.
+#include "chemistry.hpp"
+
+#include "StandardChemistryModel.H"
+#include "chemistrySolver.H"
+#include "psiReactionThermo.H"
+#include "rhoReactionThermo.H"
+#include "thermoPhysicsTypes.H"
+
+namespace Foam {
+
+template <class Model> class kinforge : public chemistrySolver<Model> {
+  kinforgeChemistry kinforge_;
+
+  [[nodiscard]] scalarList molarMasses() const {
+    scalarList W(this->nSpecie_);
+    forAll(W, i) W[i] = this->specieThermo_[i].W();
+    return W;
+  }
+
+public:
+  explicit kinforge(typename Model::reactionThermo &thermo)
+      : chemistrySolver<Model>(thermo),
+        kinforge_(this->subDict("kinforgeCoeffs"),
+                  thermo.composition().species(), molarMasses()) {}
+
+  // The whole mesh goes at once, so that lanes fill.
+  scalar solve(const scalarField &deltaT) override {
+    this->correct();
+    if (!this->chemistry())
+      return GREAT;
+    const tmp<volScalarField> rho = this->thermo().rho();
+    const scalar shortest =
+        kinforge_.solve({this->Y_, rho(), this->thermo().T(), deltaT,
+                         this->Treact_, this->deltaTChem_, this->RR_});
+    for (scalar &step : this->deltaTChem_)
+      step = min(step, this->deltaTChemMax_);
+    return shortest;
+  }
+
+  scalar solve(const scalar deltaT) override {
+    return min(solve(scalarField(this->mesh().nCells(), deltaT)), 2 * deltaT);
+  }
+
+  // As in OpenFOAM's own, the pressure stays.
+  void solve(scalarField &c, scalar &T, scalar & /* p */, scalar &deltaT,
+             scalar &subDeltaT) const override {
+    kinforge_.solve(c, T, deltaT, subDeltaT);
+  }
+};
+
+// OpenFOAM's own macro would also register TDAC, whose reduced species would
+// not be ours.
+template <class Thermo, class Physics> struct registration {
+  using solver = kinforge<StandardChemistryModel<Thermo, Physics>>;
+  typename BasicChemistryModel<Thermo>::template addthermoConstructorToTable<
+      solver>
+      entry{"kinforge<standard<" + word(Thermo::typeName_()) + "," +
+            Physics::typeName() + ">>"};
+};
+
+template <class... Physics>
+using registrations = std::tuple<registration<psiReactionThermo, Physics>...,
+                                 registration<rhoReactionThermo, Physics>...>;
+
+static const registrations<gasHThermoPhysics, gasEThermoPhysics> offered;
+
+} // namespace Foam
