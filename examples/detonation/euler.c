@@ -171,8 +171,9 @@ static PetscErrorCode find_rate(const tube *t, Vec state) {
   PetscCall(VecZeroEntries(t->rate));
   PetscCall(VecGetArray(t->ghosted, &ghosted));
   PetscCall(VecGetArray(t->rate, &rate));
-  for (int axis = 0; axis < t->dimensions; axis++)
-    sweep_all(t, axis, ghosted, rate);
+  sweep_all(t, 0, ghosted, rate);
+  if (t->dimensions == 2)
+    sweep_all(t, 1, ghosted, rate);
   PetscCall(VecRestoreArray(t->ghosted, &ghosted));
   return VecRestoreArray(t->rate, &rate);
 }

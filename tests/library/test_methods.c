@@ -257,14 +257,14 @@ static double complex amplification(double complex z) {
   double y[] = {1, 0};
   assert_done(kf_solver_integrate, solver, y, &run);
   kf_solver_free(solver);
-  return CMPLX(y[0], y[1]);
+  return y[0] + y[1] * I;
 }
 
 static void exprb4_follows_every_linear_mode(void **state) {
   for (int tenths = -20; tenths <= 60; tenths++) {
     const double x = pow(10, tenths / 10.0);
     assert_within(creal(amplification(-x)), exp(-x), fmin(0.0081, 3 / x));
-    assert_true(cabs(amplification(CMPLX(0, x))) <= 1 + 1e-13);
+    assert_true(cabs(amplification(x * I)) <= 1 + 1e-13);
     assert_true(x > 6 || creal(amplification(x)) > 1 + x);
   }
 }
