@@ -7,19 +7,19 @@ from harness import RATE_LAWS, ROOT, CommandTest
 
 H2 = (ROOT / "mechanisms/h2.yaml").read_text()
 
-# Two like molecules whose reaction has k = A, in a well so deep that T* = 1 at 300 K.
+# Two like molecules whose reaction has k = A, in a well so deep that T* = 1 at 300 K. They are not the first species.
 COLLISION = """
 units: {length: m, quantity: kmol}
 phases:
 - {name: gas, thermo: ideal-gas, kinetics: gas}
 species:
-- name: A
-  composition: {Ar: 1}
-  thermo: &thermo {model: NASA7, temperature-ranges: [200, 5000], data: [[2.5, 0, 0, 0, 0, 0, 0]]}
-  transport: {model: gas, geometry: atom, well-depth: 300, diameter: 3}
 - name: B
   composition: {Ar: 2}
+  thermo: &thermo {model: NASA7, temperature-ranges: [200, 5000], data: [[2.5, 0, 0, 0, 0, 0, 0]]}
+- name: A
+  composition: {Ar: 1}
   thermo: *thermo
+  transport: {model: gas, geometry: atom, well-depth: 300, diameter: 3}
 reactions:
 - {equation: A + A => B, rate-constant: {A: RATE, b: 0, Ea: 0}}
 """
