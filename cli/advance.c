@@ -1,6 +1,6 @@
+#include "cases/setup.h"
 #include "cli/cell_block.h"
 #include "cli/results.h"
-#include "cli/setup.h"
 
 #include <string.h>
 

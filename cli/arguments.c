@@ -9,7 +9,10 @@ static const struct {
   const char *flag, *value, *help;
 } options[KF_OPTIONS] = {
     {"--name", "NAME", "names the files and functions (default: MECH's stem)"},
-    {"--what", "WHAT", "rates (default), thermo, jacobian or species-jacobian"},
+    {"--what", "WHAT",
+     "rates (default), thermo, transport, jacobian or\n                       "
+     "species-jacobian"},
+    {"--method", "M", "adjoint (default) or forward"},
     {"--dt", "SECONDS", "the step of every cell, unless a dt column gives it"},
     {"--states", "N", "tries N random states (default: 40)"},
     {"--seed", "N", "draws them from this seed (default: 1)"},
@@ -35,7 +38,9 @@ static const struct {
     {"--instructions", "SET",
      "avx512, avx2, portable or scalar (default: the best)"},
     {"--summary", "FILE", "saves the solver's time and counters as JSON"},
-    {"--plot", "FILE.svg", "draws the temperature and the main species"},
+    {"--plot", "FILE.svg", "draws the result"},
+    {"--measured", "FILE.csv",
+     "adds its T and ignition_delay columns to the plot"},
     {"--report", "FILE.html", "writes a page with the plots"},
     {"--best", "FILE.yaml", "saves the winner's config"},
     {"-o", "FILE", "writes the result there, not to standard output"},
@@ -112,7 +117,7 @@ bool kf_parse_arguments(kf_arena *arena, const kf_command *command,
                         char *const *words, kf_arguments *arguments,
                         kf_error *error) {
   int operands = 0;
-  *arguments = (kf_arguments){.help = false};
+  *arguments = (kf_arguments){.messages = stderr};
   for (; *words; words++) {
     arguments->help = kf_same(*words, "--help") || kf_same(*words, "-h");
     if (arguments->help)

@@ -1,6 +1,6 @@
 #include "cli/cell_block.h"
 
-#include "cli/setup.h"
+#include "cases/setup.h"
 #include "support/units.h"
 
 #include <string.h>

@@ -53,8 +53,8 @@ static bool read_reference(kf_arena *arena, const kf_arguments *arguments,
   kf_mechanism *refitted = NULL;
   options.thermo_order = kf_model_thermo_order(p->model, options.thermo_range);
   if (options.thermo_order && !arguments->options[KF_OPTION_THERMO_ORDER] &&
-      !kf_open_mechanism(arena, arguments->operands[0], &options, true,
-                         &refitted, error))
+      !kf_open_mechanism(arena, arguments, arguments->operands[0], &options,
+                         true, &refitted, error))
     return false;
   p->mechanism = refitted ? refitted : p->mechanism;
   return kf_make_model(arena, &scalar, p->mechanism, &p->reference_model,

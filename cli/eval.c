@@ -1,5 +1,5 @@
+#include "cases/setup.h"
 #include "cli/results.h"
-#include "cli/setup.h"
 #include "cli/states.h"
 
 #include <math.h>
@@ -44,6 +44,21 @@ static bool write_thermo(evaluation *e) {
       return false;
     kf_write_numbers(&e->results, &e->values[i], i != KF_PRESSURE);
   }
+  kf_end_row(&e->results);
+  return true;
+}
+
+static void start_transport(kf_arena *arena, evaluation *e) {
+  static const char *const columns[] = {"viscosity", "conductivity"};
+  e->values = KF_NEW(arena, double, e->species.count + 2);
+  kf_write_names(&e->results, "", KF_NAMES(columns));
+  kf_write_names(&e->results, "D_", e->species);
+}
+
+static bool write_transport(evaluation *e) {
+  if (kf_reactor_transport(e->reactor, 1, e->y, e->values, NULL) != KF_OK)
+    return false;
+  kf_write_numbers(&e->results, e->values, e->species.count + 2);
   kf_end_row(&e->results);
   return true;
 }
@@ -100,7 +115,7 @@ static bool write_species_jacobian(evaluation *e) {
 }
 
 static const char *const quantity_names[] = {"rates", "thermo", "jacobian",
-                                             "species-jacobian"};
+                                             "species-jacobian", "transport"};
 
 static const struct {
   void (*start)(kf_arena *, evaluation *);
@@ -108,7 +123,8 @@ static const struct {
 } quantities[] = {{start_rates, write_rates},
                   {start_thermo, write_thermo},
                   {start_jacobian, write_jacobian},
-                  {start_species_jacobian, write_species_jacobian}};
+                  {start_species_jacobian, write_species_jacobian},
+                  {start_transport, write_transport}};
 
 /* Kernels are defined for any state with T and the total above zero. */
 static bool check_state(const evaluation *e, kf_place place, kf_error *error) {
@@ -159,6 +175,9 @@ static bool eval(kf_arena *arena, const kf_arguments *arguments,
     return kf_fail(error, KF_BAD_INPUT,
                    "the species Jacobian holds volume and internal energy "
                    "fixed, so it takes no other --reactor");
+  if (quantities[what].write == write_transport &&
+      kf_reactor_transport(e.reactor, 0, NULL, NULL, error) != KF_OK)
+    return false;
   e.species = kf_model_names(arena, e.model);
   e.y = KF_NEW(arena, double, e.species.count + 1);
 
@@ -176,7 +195,7 @@ static bool eval(kf_arena *arena, const kf_arguments *arguments,
 const kf_command kf_eval_command = {
     .name = "eval",
     .operands = "MECH STATES.csv",
-    .purpose = "Evaluates rates, thermo or the Jacobian at states",
+    .purpose = "Evaluates rates, thermo, the Jacobian or transport",
     .details = "The table has the columns T, P (or density) and X_<species> "
                "(or Y_<species>);\nor else T and C_<species>. Units are K, Pa, "
                "kg/m^3 and kmol/m^3.",

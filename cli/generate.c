@@ -1,4 +1,5 @@
-#include "cli/setup.h"
+#include "cases/setup.h"
+#include "cli/command.h"
 
 #include "support/text.h"
 

@@ -51,7 +51,7 @@ static int choose_species(kf_arena *arena, const kf_history *h, const double *t,
       return count;
     curves[count] =
         (kf_curve){h->species.items[best], t,
-                   column_of(h, LEADING_COLUMNS + best), h->count + 1, false};
+                   column_of(h, LEADING_COLUMNS + best), h->count + 1, KF_LINE};
     peaks[best] = 0;
   }
 }
@@ -69,7 +69,7 @@ void kf_plot_history(kf_arena *arena, const kf_history *history, FILE *out) {
 
   const kf_axis time = {.label = kf_formatted(arena, "Time (%s)", units[unit])};
   const kf_axis fraction = {"Mole fraction", true, 1e-6, 0};
-  const kf_curve temperature = {NULL, t, column_of(history, 1), rows, false};
+  const kf_curve temperature = {NULL, t, column_of(history, 1), rows, KF_LINE};
   kf_curve species[KF_MOST_CURVES];
   const kf_chart charts[] = {
       {time, {.label = "Temperature (K)"}, &temperature, 1, false},

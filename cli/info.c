@@ -1,4 +1,4 @@
-#include "cli/setup.h"
+#include "cli/results.h"
 
 static bool info(kf_arena *arena, const kf_arguments *arguments,
                  kf_error *error) {

@@ -10,16 +10,17 @@
 enum { EXIT_DONE, EXIT_FAILED, EXIT_BAD_INPUT };
 
 static const kf_command *const commands[] = {
-    &kf_generate_command, &kf_info_command,    &kf_eval_command,
-    &kf_run_command,      &kf_advance_command, &kf_compare_command,
-    &kf_steady_command,   &kf_check_command,   &kf_convert_command};
+    &kf_generate_command, &kf_info_command,        &kf_eval_command,
+    &kf_run_command,      &kf_advance_command,     &kf_compare_command,
+    &kf_sweep_command,    &kf_sensitivity_command, &kf_steady_command,
+    &kf_check_command,    &kf_convert_command};
 
 static void print_usage(FILE *out) {
   fputs("Kinforge turns a combustion mechanism into C, and integrates it.\n\n"
         "Usage: kinforge COMMAND ...\n\n",
         out);
   for (int i = 0; i < KF_COUNT(commands); i++)
-    fprintf(out, "  %-9s %-16s %s\n", commands[i]->name, commands[i]->operands,
+    fprintf(out, "  %-11s %-15s %s\n", commands[i]->name, commands[i]->operands,
             commands[i]->purpose);
   fputs("\nMECH is a Cantera YAML or Chemkin file, or a shipped "
         "one:\n" KF_SHIPPED_MECHANISMS ".\n\n"

@@ -56,18 +56,26 @@ static double round_step(double span) {
   return power * (wanted < 1.5 ? 1 : wanted < 3.5 ? 2 : wanted < 7.5 ? 5 : 10);
 }
 
+static bool has_bars(const kf_chart *chart) {
+  return chart->count > 0 && chart->curves->mark == KF_BAR;
+}
+
 static int length_of(const kf_chart *chart, bool vertical) {
+  if (has_bars(chart))
+    return vertical ? chart->count * LINE : 420;
   return vertical ? (chart->large ? 420 : 280) : (chart->large ? 700 : 360);
 }
 
 static scale scale_of(const kf_chart *chart, bool vertical) {
   scale s = {vertical ? chart->y : chart->x, HUGE_VAL, -HUGE_VAL, 0,
              length_of(chart, vertical)};
-  if (s.axis.rule != 0)
+  if (s.axis.rule != 0 || has_bars(chart))
     s.low = s.high = along(s.axis, s.axis.rule);
   for (const kf_curve *c = chart->curves; c < chart->curves + chart->count; c++)
     for (int i = 0; i < c->count; i++) {
       const double value = vertical ? c->y[i] : c->x[i];
+      if (isnan(value))
+        continue;
       const double place =
           along(s.axis, s.axis.logarithmic ? fmax(value, s.axis.floor) : value);
       s.low = fmin(s.low, place);
@@ -126,23 +134,56 @@ static void write_stroke(FILE *out, int curve) {
           colours[curve % KF_MOST_CURVES], dashes[curve / KF_MOST_CURVES % 3]);
 }
 
+static void write_line(FILE *out, kf_curve curve, int index, scale x, scale y) {
+  for (int i = 0; i < curve.count; i++) {
+    if (isnan(curve.y[i]))
+      continue;
+    fputs("<polyline", out);
+    write_stroke(out, index);
+    fputs(" points=\"", out);
+    for (; i < curve.count && !isnan(curve.y[i]); i++)
+      fprintf(out, "%.1f,%.1f ", pixel_of(x, false, along(x.axis, curve.x[i])),
+              pixel_of(y, true, along(y.axis, curve.y[i])));
+    fputs("\"/>\n", out);
+  }
+}
+
+static void write_point(FILE *out, kf_mark mark, int index, double x,
+                        double y) {
+  fprintf(out,
+          mark == KF_POINTS
+              ? "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"white\" "
+                "stroke=\"%s\"/>\n"
+              : "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"2.6\" fill=\"%s\"/>\n",
+          x, y, colours[index % KF_MOST_CURVES]);
+}
+
 static void write_curve(FILE *out, kf_curve curve, int index, scale x,
                         scale y) {
   fputs("<g><title>", out);
   kf_write_escaped(out, curve.name ? curve.name : y.axis.label);
-  fputs("</title>\n<polyline", out);
-  write_stroke(out, index);
-  fputs(" points=\"", out);
-  for (int i = 0; i < curve.count; i++)
-    fprintf(out, "%.1f,%.1f ", pixel_of(x, false, along(x.axis, curve.x[i])),
-            pixel_of(y, true, along(y.axis, curve.y[i])));
-  fputs("\"/>\n", out);
-  for (int i = 0; curve.marked && i < curve.count; i++)
-    fprintf(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"2.6\" fill=\"%s\"/>\n",
-            pixel_of(x, false, along(x.axis, curve.x[i])),
-            pixel_of(y, true, along(y.axis, curve.y[i])),
-            colours[index % KF_MOST_CURVES]);
+  fputs("</title>\n", out);
+  if (curve.mark != KF_POINTS)
+    write_line(out, curve, index, x, y);
+  for (int i = 0; curve.mark != KF_LINE && i < curve.count; i++)
+    if (!isnan(curve.y[i]))
+      write_point(out, curve.mark, index,
+                  pixel_of(x, false, along(x.axis, curve.x[i])),
+                  pixel_of(y, true, along(y.axis, curve.y[i])));
   fputs("</g>\n", out);
+}
+
+static void write_bars(FILE *out, const kf_chart *chart, scale x) {
+  const double zero = pixel_of(x, false, 0);
+  for (int c = 0; c < chart->count; c++) {
+    const double tip = pixel_of(x, false, *chart->curves[c].x);
+    fprintf(out,
+            "<rect x=\"%.1f\" y=\"%d\" width=\"%.1f\" height=\"%d\" "
+            "fill=\"%s\"/>\n",
+            fmin(zero, tip), c * LINE + 3, fabs(tip - zero), LINE - 6,
+            colours[tip < zero]);
+  }
+  write_line_across(out, zero, false, chart->count * LINE, "#222");
 }
 
 /* An inner <svg> clips them to the frame. The first is drawn on top. */
@@ -156,15 +197,24 @@ static void write_curves(FILE *out, const kf_chart *chart, scale x, scale y) {
   fputs("</svg>\n", out);
 }
 
+static void write_key(FILE *out, kf_mark mark, int index, int left) {
+  const int middle = 8 + index * LINE;
+  if (mark == KF_POINTS) {
+    write_point(out, mark, index, left + 22, middle);
+  } else if (mark != KF_BAR) {
+    fprintf(out, "<path d=\"M%d %dh24\" stroke-width=\"3\"", left + 10, middle);
+    write_stroke(out, index);
+    fputs("/>\n", out);
+  }
+}
+
 static void write_legend(FILE *out, const kf_chart *chart, int left) {
   for (int c = 0; c < chart->count; c++) {
     if (!chart->curves[c].name)
       continue;
-    fprintf(out, "<path d=\"M%d %dh24\" stroke-width=\"3\"", left + 10,
-            8 + c * LINE);
-    write_stroke(out, c);
-    fputs("/>\n", out);
-    write_text(out, "", left + KEY, 12 + c * LINE, chart->curves[c].name);
+    write_key(out, chart->curves[c].mark, c, left);
+    write_text(out, "", left + (has_bars(chart) ? LETTER : KEY), 12 + c * LINE,
+               chart->curves[c].name);
   }
 }
 
@@ -180,17 +230,22 @@ static int width_of(const kf_chart *chart) {
 
 static void write_chart(FILE *out, const kf_chart *chart) {
   const scale x = scale_of(chart, false);
-  const scale y = scale_of(chart, true);
-  write_ticks(out, x, false, y.length);
-  write_ticks(out, y, true, x.length);
-  write_curves(out, chart, x, y);
+  const int height = length_of(chart, true);
+  write_ticks(out, x, false, height);
+  if (has_bars(chart)) {
+    write_bars(out, chart, x);
+  } else {
+    const scale y = scale_of(chart, true);
+    write_ticks(out, y, true, x.length);
+    write_curves(out, chart, x, y);
+  }
   fprintf(out,
           "<rect width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#444\"/>\n",
-          x.length, y.length);
+          x.length, height);
   write_text(out, "text-anchor=\"middle\"", 0.5 * x.length,
-             y.length + BOTTOM - 10, chart->x.label);
+             height + BOTTOM - 10, chart->x.label);
   write_text(out, "text-anchor=\"middle\" transform=\"rotate(-90)\"",
-             -0.5 * y.length, LINE - LEFT, chart->y.label);
+             -0.5 * height, LINE - LEFT, chart->y.label);
   write_legend(out, chart, x.length);
 }
 

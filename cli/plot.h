@@ -1,4 +1,4 @@
-/* Line charts as SVG. */
+/* Charts as SVG. */
 #pragma once
 
 #include <stdbool.h>
@@ -11,11 +11,15 @@ typedef struct kf_axis {
   double rule;  /* a value to draw a line at, or 0 */
 } kf_axis;
 
+/* A bar has one x and no y. It lies beside its name in the legend, so a chart
+ * of bars holds nothing else. */
+typedef enum kf_mark { KF_LINE, KF_MARKED_LINE, KF_POINTS, KF_BAR } kf_mark;
+
 typedef struct kf_curve {
-  const char *name; /* NULL to leave it out of the legend */
-  const double *x, *y;
+  const char *name;    /* NULL to leave it out of the legend */
+  const double *x, *y; /* a y of NaN leaves a gap */
   int count;
-  bool marked; /* at each point */
+  kf_mark mark;
 } kf_curve;
 
 enum {

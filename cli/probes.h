@@ -1,7 +1,7 @@
 /* The tests that `kinforge check` puts to a model at one state. */
 #pragma once
 
-#include "cli/setup.h"
+#include "cases/setup.h"
 
 typedef struct kf_probe {
   const kf_mechanism *mechanism;

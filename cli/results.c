@@ -1,9 +1,11 @@
 #include "cli/results.h"
 
+#include "cases/setup.h"
 #include "support/number.h"
 
 #include <errno.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -42,7 +44,8 @@ static bool spare_sources(const kf_arguments *arguments, kf_option option,
                           kf_error *error) {
   const char *const sources[] = {arguments->operands[0],
                                  arguments->options[KF_OPTION_THERMO],
-                                 arguments->options[KF_OPTION_TRANSPORT]};
+                                 arguments->options[KF_OPTION_TRANSPORT],
+                                 arguments->options[KF_OPTION_MEASURED]};
   struct stat output;
   struct stat source;
   if (!arguments->options[option] ||
@@ -152,4 +155,33 @@ void kf_write_summary(kf_results *results, const kf_solver *solver,
             time < 0 || isinf(time) ? "null" : digits.text);
   }
   fputs("\n}\n", out);
+}
+
+bool kf_write_report(kf_arena *arena, const kf_arguments *arguments, bool quiet,
+                     kf_status (*make)(const kf_mechanism *, char **,
+                                       kf_error *),
+                     kf_error *error) {
+  kf_mechanism *mechanism = NULL;
+  kf_results results;
+  char *report = NULL;
+  if (!kf_mechanism_of_operand(arena, arguments, quiet, &mechanism, error) ||
+      !kf_open_results(arena, arguments, &results, error) ||
+      make(mechanism, &report, error) != KF_OK)
+    return false;
+  fputs(report, results.out);
+  free(report);
+  return kf_commit_results(&results, error);
+}
+
+void kf_report_delay(const kf_run *run, double delay) {
+  if (delay >= 0)
+    fprintf(stderr, "ignition delay: %.6g s\n", delay);
+  else if (run->rise > 0)
+    fprintf(stderr, "no ignition: T does not rise by %g K within %g s\n",
+            run->rise, run->end);
+  else
+    fprintf(stderr,
+            "no ignition: %s has no %s within %g s, or little has reacted\n",
+            run->peak ? run->peak : run->steepest,
+            run->peak ? "peak" : "steepest rise", run->end);
 }

@@ -37,3 +37,12 @@ void kf_end_row(kf_results *results);
  * `key`, which is null if it is negative or infinite. */
 void kf_write_summary(kf_results *results, const kf_solver *solver,
                       double seconds, const char *key, double time);
+
+/* The whole of a command that writes what one call says of its MECH. */
+bool kf_write_report(kf_arena *arena, const kf_arguments *arguments, bool quiet,
+                     kf_status (*make)(const kf_mechanism *, char **,
+                                       kf_error *),
+                     kf_error *error);
+
+/* Tells the user the delay, or which criterion was not met. */
+void kf_report_delay(const kf_run *run, double delay);

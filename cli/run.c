@@ -1,5 +1,5 @@
-#include "cli/case.h"
-#include "cli/composition.h"
+#include "cases/case.h"
+#include "cases/composition.h"
 #include "cli/history.h"
 #include "cli/results.h"
 
@@ -36,18 +36,14 @@ static bool integrate(kf_arena *arena, kf_solver *solver, kf_case *c,
   const double start = kf_now();
   const kf_status status = kf_solver_integrate(solver, c->y, &run, error);
   const double seconds = kf_now() - start - r->seconds;
-  if (status == KF_BAD_INPUT)
-    return kf_refuse(error, kf_get(c->root, "state")->place, "%s",
-                     error->message);
-  if (status != KF_OK)
+  if (!kf_blame_case(c, status, error))
     return false;
   kf_write_summary(&r->results, solver, seconds, "ignition_delay", delay);
   if (r->plot)
     kf_plot_history(arena, &r->history, r->plot);
   if (!kf_commit_results(&r->results, error))
     return false;
-  if (delay >= 0)
-    fprintf(stderr, "ignition delay: %.6g s\n", delay);
+  kf_report_delay(&c->run, delay);
   return true;
 }
 
@@ -81,6 +77,8 @@ const kf_command kf_run_command = {
                "  reactor: constant-volume\n"
                "  state: {T: 1500, P: 1 atm, X: {CH4: 1, O2: 2, N2: 7.52}}\n"
                "  time: {end: 2 ms, samples: 200}\n"
+               "  ignition: {rise: 400}   # or {peak: OH}, or {steepest: T}, P "
+               "or a species\n"
                "  solver: {type: auto, rtol: 1e-6}   # or cvodes, petsc, or a "
                "native method:\n"
                "    # rk4, backward-euler, sdirk2, sdirk4, ros2, yass, ros3, "

@@ -1,7 +1,7 @@
 /* A table of states, read one row at a time. */
 #pragma once
 
-#include "cli/composition.h"
+#include "cases/composition.h"
 #include "cli/csv.h"
 #include "support/names.h"
 

@@ -1,7 +1,6 @@
-#include "cli/case.h"
-#include "cli/composition.h"
+#include "cases/case.h"
+#include "cases/composition.h"
 #include "cli/results.h"
-#include "support/text.h"
 
 #include <math.h>
 
@@ -75,19 +74,13 @@ static bool solve(kf_solver *solver, table *t, kf_error *error) {
   return true;
 }
 
-static bool default_to_petsc(kf_arena *arena, kf_node *root, kf_error *error) {
-  const kf_node *type = kf_get(kf_get(root, "solver"), "type");
-  return (type && !kf_same_ignoring_case(type->text, "auto")) ||
-         kf_set_key(arena, root, "solver.type", "petsc", "steady", error);
-}
-
 static bool steady(kf_arena *arena, const kf_arguments *arguments,
                    kf_error *error) {
   kf_case c;
   kf_solver *solver = NULL;
   table t = {.c = &c};
   if (!kf_read_case(arena, arguments, KF_AT_STEADY_STATE, &c, error) ||
-      !default_to_petsc(arena, c.root, error) ||
+      !kf_default_solver(arena, &c, "petsc", error) ||
       !kf_open_results(arena, arguments, &t.results, error) ||
       !kf_make_solver(arena, arguments, c.root, c.model, c.kind, &solver,
                       error))

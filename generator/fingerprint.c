@@ -73,3 +73,13 @@ uint64_t kf_fingerprint(const kf_chemistry *chemistry) {
     hash = hash_reaction(hash, &chemistry->reactions.items[i]);
   return hash;
 }
+
+uint64_t kf_transport_fingerprint(const kf_chemistry *chemistry) {
+  uint64_t hash = KF_HASH_START;
+  for (int i = 0; i < chemistry->species.count; i++) {
+    const kf_transport t = chemistry->species.items[i].transport;
+    hash = HASH(hash, t.geometry, t.diameter, t.well_depth, t.dipole,
+                t.polarizability, t.rotational_relaxation);
+  }
+  return hash;
+}

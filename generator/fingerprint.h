@@ -6,3 +6,4 @@
 /* Equal for mechanisms whose names agree and whose numbers agree to 12 digits.
  */
 uint64_t kf_fingerprint(const kf_chemistry *chemistry);
+uint64_t kf_transport_fingerprint(const kf_chemistry *chemistry);

@@ -100,6 +100,13 @@ kf_status kf_mechanism_convert(const kf_mechanism *mechanism, char **yaml,
                      error);
 }
 
+const char *kf_mechanism_equation(const kf_mechanism *mechanism, int reaction) {
+  const kf_chemistry *chemistry = &mechanism->chemistry;
+  return reaction >= 0 && reaction < chemistry->reactions.count
+             ? chemistry->reactions.items[reaction].equation
+             : NULL;
+}
+
 const char *kf_mechanism_element(const kf_mechanism *mechanism, int index) {
   const kf_chemistry *chemistry = &mechanism->chemistry;
   return index >= 0 && index < chemistry->elements.count

@@ -20,4 +20,7 @@ typedef struct kf_call {
   /* One lane, or NULL for none: the concentration below which a solver has
    * fractional orders smoothed. See kf_power_product. */
   const void *trace;
+
+  /* NULL, or for each reaction a constant that multiplies both its rates. */
+  const void *multipliers;
 } kf_call;

@@ -33,6 +33,10 @@ typedef struct kf_operations {
 
   /* The source of states that lie one after another, without forcing. */
   void (*source_list)(void *call, size_t count, const double *y, double *dydt);
+
+  /* Their transport properties, if the model has no transport_fault. */
+  void (*transport_list)(void *call, size_t count, const double *y,
+                         double *properties);
 } kf_operations;
 
 /* The rest, for one cell. */
@@ -53,6 +57,11 @@ typedef struct kf_cell_operations {
                       const double *C, double *T);
   double (*fluid_energy)(const void *tables, int dimensions,
                          const double *fluid);
+
+  /* These three read what linearise left, before any other evaluation. */
+  void (*rate_slope)(void *call, int reaction, double *slope);
+  void (*rate_slopes_transposed)(void *call, const double *v, double *products);
+  void (*jacobian_transposed)(void *call, const double *v, double *product);
 } kf_cell_operations;
 
 struct kf_model {
@@ -75,6 +84,11 @@ struct kf_model {
 
   /* Some order is below 1, so an old Jacobian can be wrong by any factor. */
   bool has_kinks;
+
+  /* Why the model has no transport properties, or NULL if it has. Their data
+   * have a hash of their own, since they may come from a file of their own. */
+  const char *transport_fault;
+  unsigned long long transport_fingerprint;
 
   void *owner; /* what the library frees with it; NULL in generated code */
 };

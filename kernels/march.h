@@ -14,6 +14,12 @@ KF_KERNEL bool kf_load_lane(kf_feed *feed, kf_stepper *s, int lane,
 KF_KERNEL void kf_unload_lane(kf_feed *feed, kf_stepper *s, int lane,
                               const kf_passage *passage, int outcome);
 
+#if KF_HAS(SWEEPS)
+/* Sees each attempt's outcome, and returns true to end the passage there. */
+KF_INLINE bool kf_leaves_early(kf_feed *feed, const kf_stepper *s,
+                               const kf_clock *clock, int lane);
+#endif
+
 /* A lane without a cell is left at its end. */
 KF_KERNEL bool kf_fill_lane(kf_feed *feed, kf_stepper *s, kf_clock *clock,
                             int lane, kf_passage *passage) {
@@ -40,8 +46,13 @@ KF_KERNEL void kf_march(kf_stepper *s, kf_feed *feed) {
     kf_attempt_step(s, &clock);
     for (int lane = 0; lane < KF_WIDTH; lane++) {
       int outcome = KF_DONE;
-      if (!taken[lane] ||
-          !kf_passage_ends(s, &clock, lane, &passages[lane], &outcome))
+      if (!taken[lane])
+        continue;
+      bool over = kf_passage_ends(s, &clock, lane, &passages[lane], &outcome);
+#if KF_HAS(SWEEPS)
+      over |= kf_leaves_early(feed, s, &clock, lane);
+#endif
+      if (!over)
         continue;
       kf_unload_lane(feed, s, lane, &passages[lane], outcome);
       taken[lane] = kf_fill_lane(feed, s, &clock, lane, &passages[lane]);

@@ -248,14 +248,18 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
     reverse = inverse_Kc *
               kf_mass_action(m, sides.products, w, gas, reverse_slopes, slopes);
   }
-  const kf_lane k = step.A * w->k[step.slot];
+  const kf_real multiplier = route == KF_IN_FULL && gas->multipliers
+                                 ? gas->multipliers[step.number]
+                                 : KF_C(1);
+  const kf_lane k = multiplier * step.A * w->k[step.slot];
   const kf_lane imbalance = shape.reversible ? forward - reverse : forward;
   const kf_lane progress = k * imbalance;
   kf_transfer(sides, progress, sides.reactants.species, w->wdot);
   if (!slopes)
     return progress;
 
-  w->imbalance[index] = forwards ? imbalance : w->imbalance[index] + imbalance;
+  w->imbalance[index] =
+      forwards ? multiplier * imbalance : w->imbalance[index] + imbalance;
   kf_lane by_T = progress * w->dlnk_dT[step.slot];
   if (KF_FOLDED)
     by_T += progress * kf_arrhenius_log_slope(m->folded[index].b,
@@ -307,14 +311,15 @@ KF_KERNEL kf_lane kf_react_any(const kf_tables *m, const kf_work *w,
                   slopes);
 }
 
-/* All that the classes leave out. In lanes that are not extreme, the second
- * loop adds exact zeros. */
+/* All that the classes leave out, which with multipliers is everything. In
+ * lanes that are not extreme, the second loop adds exact zeros. */
 KF_KERNEL void kf_react_remainder(const kf_tables *m, kf_stored *block,
                                   const kf_gas *gas, bool slopes) {
   const kf_work w = kf_carve(m, block);
-  for (int i = m->plain_count; i < m->reaction_count; i++)
+  for (int i = gas->multipliers ? 0 : m->plain_count; i < m->reaction_count;
+       i++)
     kf_react_any(m, &w, gas, i, KF_IN_FULL, slopes);
-  if (!kf_any(gas->extreme))
+  if (gas->multipliers || !kf_any(gas->extreme))
     return;
   for (int i = 0; i < m->plain_count; i++)
     if (m->shapes[i].reversible)

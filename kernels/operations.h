@@ -4,8 +4,19 @@
 #include "bordered_solve.h"
 #include "descriptor.h"
 #include "jacobian.h"
-#include "source_list.h"
+#include "state_list.h"
 
 static const kf_operations kf_stepper_operations = {
-    KF_WIDTH,  kf_work_size, kf_source,  kf_linearise,        kf_dense_jacobian,
-    kf_factor, kf_solve,     kf_project, kf_determinant_sign, kf_source_list};
+    .width = KF_WIDTH,
+    .work_size = kf_work_size,
+    .source = kf_source,
+    .linearise = kf_linearise,
+    .dense_jacobian = kf_dense_jacobian,
+    .factor = kf_factor,
+    .solve = kf_solve,
+    .project = kf_project,
+    .determinant_sign = kf_determinant_sign,
+#if KF_HAS(TRANSPORT)
+    .transport_list = kf_transport_list,
+#endif
+    .source_list = kf_source_list};

@@ -137,9 +137,15 @@ KF_KERNEL void kf_rates(void *reactor, const kf_stored *y,
     *heat_release =
         -KF_R * y[0] * (kf_dot(w.u_RT, w.wdot, n) + kf_sum(w.wdot, n));
 
-  /* Without slopes, this route reads only the trace. */
+  /* Without slopes, this route reads only the trace and the multipliers. */
   const kf_lane zero = kf_splat(KF_C(0));
-  const kf_gas unread = {zero, zero, zero, zero, zero, kf_no_lanes()};
+  const kf_gas unread = {zero,
+                         zero,
+                         zero,
+                         zero,
+                         zero,
+                         kf_no_lanes(),
+                         (const kf_real *)call.multipliers};
   for (int i = 0; progress && i < m->reaction_count; i++)
     progress[m->steps[i].number] =
         kf_react_any(m, &w, &unread, i, KF_IN_FULL, false);

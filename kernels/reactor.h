@@ -33,8 +33,8 @@ KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
     if (slopes)
       capacity_slope += C * t.dcp_R_dT;
   }
-  const kf_gas evaluated = {y[0], powers.log_T, powers.inverse_T,
-                            M,    zero,         extreme};
+  const kf_gas evaluated = {y[0],    powers.log_T, powers.inverse_T, M, zero,
+                            extreme, NULL};
   *gas = evaluated;
   return capacity_slope;
 }
@@ -142,6 +142,7 @@ KF_INLINE void kf_evaluate(const kf_call *call, const kf_stored *y,
   const kf_lane capacity_slope = kf_prepare(m, &w, y, &gas, slopes);
   if (call->trace)
     gas.trace = *(const kf_lane *)call->trace;
+  gas.multipliers = (const kf_real *)call->multipliers;
 
   for (int i = 0; i < n; i++)
     w.wdot[i] = forcing ? forcing[1 + i] : kf_splat(KF_C(0));
@@ -150,7 +151,8 @@ KF_INLINE void kf_evaluate(const kf_call *call, const kf_stored *y,
     kf_clear(w.dwdot_dT, n);
     kf_clear(w.dwdot_dM, n);
   }
-  kf_react_classes(m, &w, &gas, slopes);
+  if (!gas.multipliers)
+    kf_react_classes(m, &w, &gas, slopes);
   kf_react_remainder(m, block, &gas, slopes);
   if (slopes)
     kf_add_pressure_slopes(m, block);

@@ -151,6 +151,33 @@ typedef struct kf_elimination {
   kf_fill upper;           /* of the head's rows, without the diagonal */
 } kf_elimination;
 
+/* A polynomial in ln(T / KF_TRANSPORT_T). */
+typedef struct kf_quartic {
+  kf_real a[5];
+} kf_quartic;
+
+#define KF_TRANSPORT_T KF_C(1000)
+
+/* Species of one kind differ at most in their masses, as diffusion sees them.
+ */
+typedef struct kf_molecule {
+  kf_quartic viscosity;    /* sqrt(mu / sqrt(W T)) */
+  kf_quartic conductivity; /* lambda / sqrt(T) */
+  kf_real root_mass;       /* sqrt(W) */
+  int kind;
+} kf_molecule;
+
+/* For each pair of kinds, sqrt(8 T / W) / (M D), where W is the reduced molar
+ * mass, M the total concentration and D the binary diffusion coefficient. */
+typedef struct kf_transport_fits {
+  const kf_molecule *molecules;
+  const kf_quartic *pairs;
+} kf_transport_fits;
+
+KF_INLINE int kf_pair_index(int a, int b) {
+  return a < b ? b * (b + 1) / 2 + a : a * (a + 1) / 2 + b;
+}
+
 typedef struct kf_tables {
   int species_count, reaction_count, exponent_count, dependent_count;
   int most_terms;                /* in any one reaction */
@@ -193,6 +220,7 @@ typedef struct kf_tables {
 
   int plain_count; /* reactions with both sides plain */
   const kf_step *steps;
+  const int *step_of_reaction; /* the inverse of their numbers */
   const kf_shape *shapes;
   const kf_offset *term_species;
   const kf_real *term_coefficients;
@@ -208,4 +236,6 @@ typedef struct kf_tables {
 
   /* Where each rate law's dependents and each class's steps start. */
   const int *law_starts, *class_starts;
+
+  kf_transport_fits transport; /* if the mechanism has the data */
 } kf_tables;

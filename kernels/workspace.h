@@ -16,9 +16,10 @@ KF_INLINE kf_stored *kf_at(kf_stored *values, kf_offset offset) {
 /* The gas being evaluated. */
 typedef struct kf_gas {
   kf_lane T, log_T, inverse_T;
-  kf_lane M;       /* the total concentration */
-  kf_lane trace;   /* as in kf_call, or 0 */
-  kf_mask extreme; /* T is outside T_least to T_most */
+  kf_lane M;                  /* the total concentration */
+  kf_lane trace;              /* as in kf_call, or 0 */
+  kf_mask extreme;            /* T is outside T_least to T_most */
+  const kf_real *multipliers; /* as in kf_call */
 } kf_gas;
 
 /* A reactor's scalars at the state of the last Jacobian. Energies E and heat

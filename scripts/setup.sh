@@ -27,6 +27,7 @@ packages_for() {
     fortran) has_program "${FC:-gfortran}" || echo 'gfortran:' ;;
     cmake | make | pkg-config) has_program "$1" || echo "$1:$1" ;;
     python) has_program python3 || echo 'python3:python' ;;
+    scipy) { python3 -c 'import scipy' || /usr/bin/python3 -c 'import scipy'; } 2> /dev/null || echo 'python3-scipy:scipy' ;;
     yaml) has_header yaml.h || echo 'libyaml-dev:yaml' ;;
     cmocka) has_header cmocka.h || echo 'libcmocka-dev:cmocka' ;;
     sundials) has_header cvodes/cvodes.h || echo 'libsundials-dev:sundials' ;;

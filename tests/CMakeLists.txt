@@ -23,7 +23,7 @@ function(add_test_program name)
   target_link_libraries(${name} PRIVATE Kinforge::kinforge "${CMOCKA_LIBRARY}" m)
 endfunction()
 
-foreach(name reactor lanes methods auto)
+foreach(name reactor lanes methods auto rate_slopes)
   add_test_program(test_${name} library/test_${name}.c)
   target_link_libraries(test_${name} PRIVATE gri30 rate_laws)
   add_test(NAME ${name} COMMAND test_${name})
@@ -46,6 +46,9 @@ endforeach()
 if(TARGET Kinforge::cvodes)
   add_test_program(test_cvodes library/test_cvodes.c)
   add_test(NAME cvodes-settings COMMAND test_cvodes)
+  add_test_program(test_cvodes_hosts library/test_cvodes_hosts.c)
+  target_link_libraries(test_cvodes_hosts PRIVATE Kinforge::cvodes)
+  add_test(NAME cvodes-host-sensitivities COMMAND test_cvodes_hosts)
   set(others gmres)
   if(KINFORGE_HAS_KLU)
     list(APPEND others klu)
@@ -82,8 +85,8 @@ add_subdirectory(generated)
 
 list(JOIN solvers " " solver_words)
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
-             chemkin compare float generate global_schemes limits mechanism_files methods petsc plot
-             progress properties refit stirred tables)
+             chemkin compare float generate global_schemes ignition limits mechanism_files methods petsc plot
+             progress properties refit sensitivity stirred tables transport)
   add_test(NAME cli-${name} COMMAND Python3::Interpreter -B -m unittest test_${name}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
   set_tests_properties(cli-${name} PROPERTIES ENVIRONMENT
@@ -125,6 +128,9 @@ set_tests_properties(example-installed PROPERTIES DISABLED ${CMAKE_CROSSCOMPILIN
 add_library(verification_loops OBJECT verification/loops.c)
 
 # Open MPI's processes race for one session folder when tests run side by side.
+set(lone_mpi OMPI_MCA_orte_create_session_dirs=0 OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1
+    OMPI_MCA_btl=self)
 get_property(tests DIRECTORY PROPERTY TESTS)
-set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT OMPI_MCA_orte_create_session_dirs=0
-             OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self)
+set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT ${lone_mpi})
+
+add_subdirectory(python)

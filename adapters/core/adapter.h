@@ -2,6 +2,7 @@
 #pragma once
 
 #include "adapters/core/config.h"
+#include "adapters/core/watcher.h"
 
 #include <kinforge/solver.h>
 
@@ -31,6 +32,10 @@ typedef struct kf_trip {
   double threshold; /* above the first y[0] */
   double crossing;  /* out: when it first did; untouched if it never does */
 
+  /* If given, this wants each step, and returns true to end the trip there. */
+  bool (*listen)(void *listener, double t, const double *y);
+  void *listener;
+
   double reached;    /* out: the last t */
   long long *counts; /* added to, by kf_counter */
   kf_error *detail;  /* may receive an outside library's words on a failure */
@@ -40,6 +45,18 @@ static inline double kf_sample_time(const kf_trip *trip, int sample) {
   return sample >= trip->samples ? trip->end
                                  : trip->end * sample / trip->samples;
 }
+
+static inline bool kf_step_ends_trip(const kf_trip *trip, const double *y) {
+  return trip->listen && trip->listen(trip->listener, trip->reached, y);
+}
+
+/* A question about a trip's ignition delay. */
+typedef struct kf_inquiry {
+  kf_criterion criterion;
+  kf_sensitivity_method method;
+  double delay;          /* out: -1 for none */
+  double *sensitivities; /* out, if there is one */
+} kf_inquiry;
 
 typedef struct kf_queue kf_queue;
 
@@ -59,6 +76,9 @@ typedef struct kf_adapter {
    * *growth receives the largest real part among the Jacobian's eigenvalues, of
    * which it looks at those nearest to `shift`. */
   bool (*settle)(void *state, kf_trip *trip, double shift, double *growth);
+
+  /* Optional: takes the trip, and answers the inquiry. */
+  kf_cell_status (*inquire)(void *state, kf_trip *trip, kf_inquiry *inquiry);
 } kf_adapter;
 
 /* An adapter in a library of its own exports one function of this type. */

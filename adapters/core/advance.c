@@ -1,5 +1,5 @@
-/* The loop over cells and threads. */
-#include "adapters/core/solver.h"
+/* The loop over cells and threads, which sweeps take too. */
+#include "adapters/core/runs.h"
 
 #include "adapters/core/host_cells.h"
 #include "adapters/core/model.h"
@@ -23,6 +23,11 @@ static void advance_one_by_one(const kf_solver *solver, kf_worker *worker) {
                     .atol = solver->config->native.atol * ticket.total,
                     .step = ticket.step,
                     .detail = &unread};
+    kf_watcher watcher;
+    if (queue->supply->criterion) {
+      kf_watch_trip(&watcher, queue->supply->criterion, &trip);
+      ticket.watcher = &watcher;
+    }
     kf_reactor_set_forcing(worker->reactor,
                            ticket.forced ? worker->forcing : NULL);
     const kf_cell_status outcome = kf_take_trip(solver, worker, &trip);
@@ -36,7 +41,8 @@ static void work(const kf_solver *solver, kf_worker *worker,
                  kf_supply *supply) {
   const kf_adapter *adapter = solver->adapter;
   kf_queue *queue = &worker->queue;
-  *queue = (kf_queue){.supply = supply};
+  *queue = (kf_queue){.supply = supply,
+                      .on_callers_thread = worker == solver->workers[0]};
   if (adapter->advance)
     adapter->advance(worker->state, queue, worker->counts);
   else
@@ -109,18 +115,56 @@ static bool report_failures(const kf_solver *solver, int threads, size_t count,
                                           (int)first->first_reason, error);
 }
 
+static bool empty_supply(kf_solver *solver, const kf_cells *cells, double dt,
+                         kf_supply *supply, kf_error *error) {
+  const kf_environment host = kf_hold_environment();
+  const bool prepared = prepare(solver, cells, dt, supply, error);
+  kf_restore_environment(host);
+  if (!prepared)
+    return false;
+  const size_t count = supply->batch.cells.count;
+  const int threads = count > 1 ? solver->config->threads : 1;
+  work_on_threads(solver, supply, threads);
+  return report_failures(solver, threads, count, error);
+}
+
 kf_status kf_solver_advance(kf_solver *solver, const kf_cells *cells, double dt,
                             kf_error *error) {
   kf_error failure;
   kf_supply supply = {.order = NULL};
-  const kf_environment host = kf_hold_environment();
-  bool done = prepare(solver, cells, dt, &supply, &failure);
-  kf_restore_environment(host);
-  if (done) {
-    const size_t count = supply.batch.cells.count;
-    const int threads = count > 1 ? solver->config->threads : 1;
-    work_on_threads(solver, &supply, threads);
-    done = report_failures(solver, threads, count, &failure);
-  }
+  return kf_conclude(empty_supply(solver, cells, dt, &supply, &failure),
+                     &failure, error);
+}
+
+/* A sweep's cells are only read. */
+static bool sweep_states(kf_solver *solver, double end, kf_supply *supply,
+                         kf_error *error) {
+  const kf_sweep *sweep = &supply->sweep;
+  const int size = supply->criterion->size;
+  if (!sweep->states || !sweep->delays)
+    return !sweep->count ||
+           kf_fail(error, KF_BAD_INPUT, "a sweep needs states and delays");
+  const kf_cells cells = {sizeof cells,
+                          .count = sweep->count,
+                          .temperature = (double *)sweep->states,
+                          .species = (double *)sweep->states + 1,
+                          .cell_stride = size,
+                          .scalar_stride = size,
+                          .status = sweep->status};
+  return empty_supply(solver, &cells, end, supply, error);
+}
+
+kf_status kf_solver_sweep(kf_solver *solver, const kf_run *run,
+                          const kf_sweep *sweep, kf_error *error) {
+  kf_error failure;
+  kf_run ours;
+  kf_criterion criterion;
+  kf_supply supply = {.criterion = &criterion};
+  const bool done =
+      kf_accept_run(solver, run, &ours, &criterion, &failure) &&
+      kf_require_ignition(solver, &criterion, "a sweep", &failure) &&
+      kf_copy_sized(&supply.sweep, sizeof supply.sweep, sweep,
+                    KF_SIZE_THROUGH(kf_sweep, data), "kf_sweep", &failure) &&
+      sweep_states(solver, ours.end, &supply, &failure);
   return kf_conclude(done, &failure, error);
 }

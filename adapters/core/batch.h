@@ -20,6 +20,7 @@ typedef struct kf_ticket {
   double step;  /* in: the first to try, or 0; out: the next */
   double pressure, density; /* at the start */
   bool forced;
+  const struct kf_watcher *watcher; /* in a sweep */
 } kf_ticket;
 
 static inline bool kf_batch_has_forcing(const kf_batch *batch) {

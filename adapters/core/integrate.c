@@ -1,20 +1,24 @@
-/* One state's history, through any adapter. */
-#include "adapters/core/solver.h"
+/* One state's history, and its sensitivities, through any adapter. */
+#include "adapters/core/runs.h"
 
 #include "adapters/core/model.h"
 #include "support/floating_point.h"
 
-#include <math.h>
 #include <string.h>
+
+static void set_out(kf_worker *worker, kf_trip *trip) {
+  memcpy(worker->start, trip->y,
+         (size_t)worker->problem.system.size * sizeof *trip->y);
+  trip->counts = worker->counts;
+  if (worker->reactor)
+    kf_reactor_set_trace(worker->reactor, trip->atol);
+}
 
 kf_cell_status kf_take_trip(const kf_solver *solver, kf_worker *worker,
                             kf_trip *trip) {
   const kf_system *system = &worker->problem.system;
   const size_t size = (size_t)system->size;
-  memcpy(worker->start, trip->y, size * sizeof *trip->y);
-  trip->counts = worker->counts;
-  if (worker->reactor)
-    kf_reactor_set_trace(worker->reactor, trip->atol);
+  set_out(worker, trip);
   const kf_cell_status outcome =
       solver->adapter->integrate(worker->state, trip);
   if (outcome != KF_CELL_OK)
@@ -23,29 +27,37 @@ kf_cell_status kf_take_trip(const kf_solver *solver, kf_worker *worker,
   return kf_all_finite(trip->y, size) ? KF_CELL_OK : KF_CELL_BAD_RESULT;
 }
 
-typedef struct watcher {
-  const kf_worker *worker;
-  const kf_run *run;
-  double *shown;
-} watcher;
+static bool tell_watcher(void *watcher, double t, const double *y) {
+  return kf_watch_step(watcher, t, y, 1);
+}
+
+void kf_watch_trip(kf_watcher *watcher, const kf_criterion *criterion,
+                   kf_trip *trip) {
+  kf_start_watching(watcher, criterion, trip->y, 1);
+  trip->listen = tell_watcher;
+  trip->listener = watcher;
+}
+
+/* A caller's run, as the first worker takes it. */
+typedef struct journey {
+  kf_worker *worker;
+  kf_run run;
+  kf_trip trip;
+  kf_error detail;
+} journey;
 
 /* Outside solvers cannot project between steps, so what they show is. */
 static void show_projected(void *data, double t, const double *y) {
-  const watcher *w = data;
-  const kf_system *system = &w->worker->problem.system;
-  memcpy(w->shown, y, (size_t)system->size * sizeof *y);
-  system->project(system->data, w->worker->start, w->shown);
-  w->run->observe(w->run->data, t, w->shown);
+  const journey *j = data;
+  const kf_system *system = &j->worker->problem.system;
+  double *shown = j->worker->forcing; /* idle during a run */
+  memcpy(shown, y, (size_t)system->size * sizeof *y);
+  system->project(system->data, j->worker->start, shown);
+  j->run.observe(j->run.data, t, shown);
 }
 
-static bool check_run(const kf_problem *problem, const double *y,
-                      const kf_run *run, kf_error *error) {
-  if (!(isfinite(run->end) && run->end > 0))
-    return kf_fail(error, KF_BAD_INPUT,
-                   "the run's end must be positive, but is %g", run->end);
-  if (run->samples < 0 || !(isfinite(run->rise) && run->rise >= 0))
-    return kf_fail(error, KF_BAD_INPUT,
-                   "the run's samples and rise cannot be negative");
+static bool check_state(const kf_problem *problem, const double *y,
+                        kf_error *error) {
   if (!y || !kf_all_finite(y, (size_t)problem->system.size))
     return kf_fail(error, KF_BAD_INPUT, "the state is NULL or not finite");
   const char *fault = problem->model ? kf_state_fault(problem->model, y) : NULL;
@@ -64,53 +76,113 @@ static bool prepare_reactor(const kf_problem *problem, const kf_run *run,
                              error) == KF_OK;
 }
 
-static bool integrate(kf_solver *solver, double *y, const kf_run *run,
-                      kf_error *error) {
-  kf_worker *worker = solver->workers[0];
-  const kf_model *model = worker->problem.model;
-  const size_t bytes = (size_t)worker->problem.system.size * sizeof *y;
-  watcher w = {worker, run, worker->forcing}; /* idle during a run */
-  kf_error detail = {KF_OK, ""};
-  kf_trip trip = {.y = memcpy(worker->y, y, bytes),
-                  .end = run->end,
-                  .atol = solver->config->native.atol *
-                          (model ? kf_total_concentration(model, y) : 1),
-                  .samples = run->observe ? run->samples : 0,
-                  .observe = run->observe ? show_projected : NULL,
-                  .data = &w,
-                  .watching = run->rise > 0 && run->delay,
-                  .threshold = y[0] + run->rise,
-                  .crossing = -1,
-                  .detail = &detail};
+/* The journey must hold the accepted run. */
+static bool begin(const kf_solver *solver, const double *y, journey *j,
+                  kf_error *error) {
+  const kf_problem *problem = &solver->workers[0]->problem;
+  const kf_run *run = &j->run;
+  if (!check_state(problem, y, error) || !prepare_reactor(problem, run, error))
+    return false;
+  j->worker = solver->workers[0];
+  j->detail = (kf_error){KF_OK, ""};
+  j->trip = (kf_trip){
+      .y = memcpy(j->worker->y, y, (size_t)problem->system.size * sizeof *y),
+      .end = run->end,
+      .atol = solver->config->native.atol *
+              (problem->model ? kf_total_concentration(problem->model, y) : 1),
+      .samples = run->observe ? run->samples : 0,
+      .observe = run->observe ? show_projected : NULL,
+      .data = j,
+      .crossing = -1,
+      .detail = &j->detail};
   if (run->observe)
     run->observe(run->data, 0, y);
+  return true;
+}
 
-  kf_cell_status outcome = kf_take_trip(solver, worker, &trip);
-  if (outcome == KF_CELL_OK && model && kf_state_fault(model, trip.y))
+static bool arrived(const journey *j, kf_cell_status outcome, kf_error *error) {
+  const kf_model *model = j->worker->problem.model;
+  if (outcome == KF_CELL_OK && model && kf_state_fault(model, j->trip.y))
     outcome = KF_CELL_BAD_RESULT;
-  if (outcome != KF_CELL_OK)
-    return kf_fail(error, KF_SOLVE_FAILED, "stopped at t = %g of %g: %s%s%s",
-                   trip.reached, trip.end, kf_cell_status_text((int)outcome),
-                   *detail.message ? ": " : "", detail.message);
-  memcpy(y, trip.y, bytes);
-  if (run->delay)
-    *run->delay = trip.crossing;
+  return outcome == KF_CELL_OK ||
+         kf_fail(error, KF_SOLVE_FAILED, "stopped at t = %g of %g: %s%s%s",
+                 j->trip.reached, j->trip.end,
+                 kf_cell_status_text((int)outcome),
+                 *j->detail.message ? ": " : "", j->detail.message);
+}
+
+/* Each family has a root finder for a rise, which stays exact over long steps.
+ */
+static bool integrate(kf_solver *solver, double *y, journey *j,
+                      const kf_criterion *criterion, kf_error *error) {
+  const bool summit = criterion->event != KF_RISE;
+  kf_watcher watcher;
+  j->trip.watching = j->run.rise > 0 && j->run.delay;
+  j->trip.threshold = y[0] + j->run.rise;
+  if (summit)
+    kf_watch_trip(&watcher, criterion, &j->trip);
+  if (!arrived(j, kf_take_trip(solver, j->worker, &j->trip), error))
+    return false;
+  if (j->run.delay)
+    *j->run.delay =
+        summit ? kf_watched_delay(&watcher, y, j->trip.y) : j->trip.crossing;
+  memcpy(y, j->trip.y, (size_t)criterion->size * sizeof *y);
   return true;
 }
 
 kf_status kf_solver_integrate(kf_solver *solver, double *y, const kf_run *run,
                               kf_error *error) {
   kf_error failure;
-  kf_run ours;
+  journey j;
+  kf_criterion criterion;
+  const kf_environment host = kf_hold_environment();
+  const bool done = kf_accept_run(solver, run, &j.run, &criterion, &failure) &&
+                    begin(solver, y, &j, &failure) &&
+                    integrate(solver, y, &j, &criterion, &failure);
+  kf_restore_environment(host);
+  return kf_conclude(done, &failure, error);
+}
+
+static bool check_inquiry(const kf_solver *solver, const kf_inquiry *inquiry,
+                          kf_error *error) {
+  if (!solver->adapter->inquire)
+    return kf_refuse(error, kf_place_of_key(solver->config, KF_KEY_TYPE),
+                     "sensitivity needs the solver type cvodes");
+  if ((unsigned)inquiry->method > KF_FORWARD || !inquiry->sensitivities)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "sensitivity needs a method and an array to fill");
+  return kf_require_ignition(solver, &inquiry->criterion, "sensitivity", error);
+}
+
+static bool inquire(kf_solver *solver, journey *j, kf_inquiry *inquiry,
+                    kf_error *error) {
+  const size_t count = (size_t)j->worker->problem.model->reaction_count;
+  memset(inquiry->sensitivities, 0, count * sizeof *inquiry->sensitivities);
+  set_out(j->worker, &j->trip);
+  /* Without reactions there is no ignition, and CVODES takes no empty vector.
+   */
+  if (count &&
+      !arrived(j, solver->adapter->inquire(j->worker->state, &j->trip, inquiry),
+               error))
+    return false;
+  if (j->run.delay)
+    *j->run.delay = inquiry->delay;
+  return kf_all_finite(inquiry->sensitivities, count) ||
+         kf_fail(error, KF_SOLVE_FAILED, "the sensitivities are not finite");
+}
+
+kf_status kf_solver_sensitivity(kf_solver *solver, const double *y,
+                                const kf_run *run, kf_sensitivity_method method,
+                                double *sensitivities, kf_error *error) {
+  kf_error failure;
+  journey j;
+  kf_inquiry inquiry = {
+      .method = method, .delay = -1, .sensitivities = sensitivities};
   const kf_environment host = kf_hold_environment();
   const bool done =
-      (solver || kf_fail(&failure, KF_BAD_INPUT, "the solver is NULL")) &&
-      kf_copy_sized(&ours, sizeof ours, run,
-                    KF_SIZE_THROUGH(kf_run, residence_time), "kf_run",
-                    &failure) &&
-      check_run(&solver->workers[0]->problem, y, &ours, &failure) &&
-      prepare_reactor(&solver->workers[0]->problem, &ours, &failure) &&
-      integrate(solver, y, &ours, &failure);
+      kf_accept_run(solver, run, &j.run, &inquiry.criterion, &failure) &&
+      check_inquiry(solver, &inquiry, &failure) &&
+      begin(solver, y, &j, &failure) && inquire(solver, &j, &inquiry, &failure);
   kf_restore_environment(host);
   return kf_conclude(done, &failure, error);
 }

@@ -1,5 +1,9 @@
 #include "adapters/core/queue.h"
 
+#include "adapters/core/model.h"
+
+#include <math.h>
+
 static bool claim_cell(kf_queue *queue, size_t *cell) {
   kf_supply *supply = queue->supply;
   if (queue->next == queue->end) {
@@ -28,10 +32,30 @@ bool kf_take_cell(kf_queue *queue, kf_ticket *ticket, double *y,
   return false;
 }
 
+static kf_cell_status store_delay(const kf_queue *queue,
+                                  const kf_ticket *ticket, const double *y,
+                                  kf_cell_status outcome) {
+  kf_supply *supply = queue->supply;
+  const kf_sweep *sweep = &supply->sweep;
+  const double *first =
+      sweep->states + ticket->cell * (size_t)supply->criterion->size;
+  if (outcome == KF_CELL_OK && kf_state_fault(supply->batch.model, y))
+    outcome = KF_CELL_BAD_RESULT;
+  sweep->delays[ticket->cell] =
+      outcome == KF_CELL_OK ? kf_watched_delay(ticket->watcher, first, y)
+                            : (double)NAN;
+  const size_t done = 1 + atomic_fetch_add(&supply->done, 1);
+  if (sweep->progress && queue->on_callers_thread)
+    sweep->progress(sweep->data, done);
+  return outcome;
+}
+
 void kf_return_cell(kf_queue *queue, const kf_ticket *ticket, double *y,
                     kf_cell_status outcome, double cost) {
   const kf_batch *batch = &queue->supply->batch;
-  if (outcome == KF_CELL_OK)
+  if (queue->supply->criterion)
+    outcome = store_delay(queue, ticket, y, outcome);
+  else if (outcome == KF_CELL_OK)
     outcome = kf_store_cell(batch, ticket, y);
   if (batch->cells.status)
     batch->cells.status[ticket->cell] = (int)outcome;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "adapters/core/batch.h"
+#include "adapters/core/watcher.h"
 
 #include <stdatomic.h>
 
@@ -10,11 +11,17 @@ typedef struct kf_supply {
   const size_t *order; /* NULL for the host's own */
   size_t handful;      /* how many cells a thread claims at once */
   atomic_size_t claimed;
+
+  /* In a sweep, cells are watched as they go, and yield only their delays. */
+  const kf_criterion *criterion; /* NULL otherwise */
+  kf_sweep sweep;
+  atomic_size_t done;
 } kf_supply;
 
 /* One thread's view of the supply. */
 typedef struct kf_queue {
   kf_supply *supply;
+  bool on_callers_thread;
   size_t next, end;
   size_t failures, first_failure;
   kf_cell_status first_reason;
@@ -26,7 +33,7 @@ bool kf_take_cell(kf_queue *queue, kf_ticket *ticket, double *y,
                   double *forcing);
 
 /* Stores y, which it may change, as the cell's result, unless the outcome is a
- * failure. */
+ * failure. In a sweep it stores the delay that the ticket's watcher saw. */
 void kf_return_cell(kf_queue *queue, const kf_ticket *ticket, double *y,
                     kf_cell_status outcome, double cost);
 

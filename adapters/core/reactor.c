@@ -1,29 +1,7 @@
-#include <kinforge/reactor.h>
-
-#include "adapters/core/inflow.h"
-#include "adapters/core/model.h"
-#include "support/arena.h"
-#include "support/processor.h"
+#include "adapters/core/reactor.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-struct kf_reactor {
-  kf_arena *arena;
-  const kf_model *model;
-  kf_call call;
-  kf_inflow *inflow; /* NULL if the reactor is closed */
-  kf_system system;
-  size_t size, csr_entries;
-  bool linearised, factored;
-  double trace;
-  double *forcing, *scratch;
-  double *lanes; /* the trace, then workspace; NULL until cells need them */
-};
-
-static kf_status status_of(const double *values, size_t count) {
-  return !values || kf_all_finite(values, count) ? KF_OK : KF_SOLVE_FAILED;
-}
 
 /* Returns false if y is NULL and there is no Jacobian to reuse. */
 static bool linearise(kf_reactor *reactor, const double *y) {
@@ -33,12 +11,16 @@ static bool linearise(kf_reactor *reactor, const double *y) {
     kf_inflow_linearise(reactor->inflow, y, reactor->scratch);
   else
     reactor->model->one_lane->linearise(&reactor->call, y, reactor->scratch);
-  reactor->linearised = true;
+  reactor->linearised = reactor->fresh = true;
   reactor->factored = false;
   return true;
 }
 
 int kf_reactor_size(const kf_reactor *reactor) { return (int)reactor->size; }
+
+const kf_model *kf_reactor_model(const kf_reactor *reactor) {
+  return reactor->model;
+}
 
 void kf_reactor_set_forcing(kf_reactor *reactor, const double *forcing) {
   reactor->call.forcing = forcing ? reactor->forcing : NULL;
@@ -48,6 +30,14 @@ void kf_reactor_set_forcing(kf_reactor *reactor, const double *forcing) {
 
 void kf_reactor_set_trace(kf_reactor *reactor, double concentration) {
   reactor->trace = concentration > 0 ? concentration : 0;
+}
+
+void kf_reactor_set_multipliers(kf_reactor *reactor,
+                                const double *multipliers) {
+  reactor->call.multipliers = multipliers ? reactor->multipliers : NULL;
+  if (multipliers)
+    memcpy(reactor->multipliers, multipliers,
+           (size_t)reactor->model->reaction_count * sizeof *multipliers);
 }
 
 kf_status kf_reactor_set_feed(kf_reactor *reactor, const double *feed,
@@ -63,42 +53,12 @@ kf_status kf_reactor_set_feed(kf_reactor *reactor, const double *feed,
 
 kf_status kf_reactor_source(kf_reactor *reactor, const double *y,
                             double *dydt) {
+  reactor->fresh = false;
   if (reactor->inflow)
     kf_inflow_source(reactor->inflow, y, dydt);
   else
     reactor->model->one_lane->source(&reactor->call, y, dydt);
-  return status_of(dydt, reactor->size);
-}
-
-static kf_status source_on_lanes(kf_reactor *reactor, size_t count,
-                                 const double *y, double *dydt) {
-  const kf_operations *vector = reactor->model->vector;
-  const size_t width = (size_t)vector->width;
-  kf_call call = reactor->call;
-  const size_t bytes = (width + vector->work_size(call.tables)) * sizeof *y;
-  if (!reactor->lanes) {
-    reactor->lanes = aligned_alloc(width * sizeof *y, bytes);
-    if (!reactor->lanes)
-      return KF_NO_MEMORY;
-    memset(reactor->lanes, 0, bytes);
-  }
-  for (size_t lane = 0; lane < width; lane++)
-    reactor->lanes[lane] = reactor->trace;
-  call.trace = reactor->lanes;
-  call.work = reactor->lanes + width;
-  vector->source_list(&call, count, y, dydt);
-  return status_of(dydt, count * reactor->size);
-}
-
-kf_status kf_reactor_source_cells(kf_reactor *reactor, size_t count,
-                                  const double *y, double *dydt) {
-  if (!reactor->inflow && !reactor->call.forcing &&
-      kf_processor_has_lanes(reactor->model->vector->width))
-    return source_on_lanes(reactor, count, y, dydt);
-  bool finite = true;
-  for (size_t at = 0; at < count * reactor->size; at += reactor->size)
-    finite &= kf_reactor_source(reactor, y + at, dydt + at) == KF_OK;
-  return finite ? KF_OK : KF_SOLVE_FAILED;
+  return kf_status_of(dydt, reactor->size);
 }
 
 kf_status kf_reactor_rates(kf_reactor *reactor, const double *y,
@@ -106,10 +66,11 @@ kf_status kf_reactor_rates(kf_reactor *reactor, const double *y,
                            double *heat_release) {
   /* Every rate adds to the heat release, so it shows any that is not finite. */
   double heat = 0;
+  reactor->fresh = false;
   reactor->model->cell->rates(&reactor->call, y, production, progress, &heat);
   if (heat_release)
     *heat_release = heat;
-  return status_of(&heat, 1);
+  return kf_status_of(&heat, 1);
 }
 
 kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y, double *J) {
@@ -118,19 +79,23 @@ kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y, double *J) {
   reactor->model->one_lane->dense_jacobian(&reactor->call, J);
   if (reactor->inflow)
     kf_add_inflow_slopes(reactor->inflow, J, 1, (int)reactor->size);
-  return status_of(J, reactor->size * reactor->size);
+  return kf_status_of(J, reactor->size * reactor->size);
 }
 
 kf_status kf_reactor_species_jacobian(kf_reactor *reactor, const double *y,
                                       double *J) {
-  kf_call closed = {reactor->call.tables, KF_AT_CONSTANT_VOLUME, NULL,
-                    reactor->call.work, NULL};
+  kf_call closed = {reactor->call.tables,
+                    KF_AT_CONSTANT_VOLUME,
+                    NULL,
+                    reactor->call.work,
+                    NULL,
+                    reactor->call.multipliers};
   if (!y)
     return KF_BAD_INPUT;
-  reactor->linearised = reactor->factored = false;
+  reactor->linearised = reactor->factored = reactor->fresh = false;
   reactor->model->one_lane->linearise(&closed, y, reactor->scratch);
   reactor->model->cell->species_jacobian(&closed, J);
-  return status_of(J, (reactor->size - 1) * (reactor->size - 1));
+  return kf_status_of(J, (reactor->size - 1) * (reactor->size - 1));
 }
 
 int kf_reactor_pattern(const kf_reactor *reactor, int *row_starts,
@@ -146,7 +111,7 @@ kf_status kf_reactor_jacobian_csr(kf_reactor *reactor, const double *y,
   reactor->model->cell->csr_jacobian(&reactor->call, values);
   if (reactor->inflow) /* whose rows are all dense */
     kf_add_inflow_slopes(reactor->inflow, values, (int)reactor->size, 1);
-  return status_of(values, reactor->csr_entries);
+  return kf_status_of(values, reactor->csr_entries);
 }
 
 kf_status kf_reactor_jacobian_times(kf_reactor *reactor, const double *y,
@@ -157,7 +122,7 @@ kf_status kf_reactor_jacobian_times(kf_reactor *reactor, const double *y,
   reactor->model->cell->jacobian_times(&reactor->call, reactor->scratch, Jv);
   if (reactor->inflow)
     kf_add_inflow_product(reactor->inflow, reactor->scratch, Jv);
-  return status_of(Jv, reactor->size);
+  return kf_status_of(Jv, reactor->size);
 }
 
 kf_status kf_reactor_factor(kf_reactor *reactor, const double *y,
@@ -180,7 +145,39 @@ kf_status kf_reactor_solve(kf_reactor *reactor, double *x) {
   reactor->model->one_lane->solve(&reactor->call, x);
   if (reactor->inflow)
     kf_finish_inflow_solve(reactor->inflow, x);
-  return status_of(x, reactor->size);
+  return kf_status_of(x, reactor->size);
+}
+
+static bool linearise_for_rates(kf_reactor *reactor, const double *y) {
+  return !reactor->inflow && linearise(reactor, y) && reactor->fresh;
+}
+
+kf_status kf_reactor_add_rate_slope(kf_reactor *reactor, const double *y,
+                                    int reaction, double *sum) {
+  if (reaction < 0 || reaction >= reactor->model->reaction_count ||
+      !linearise_for_rates(reactor, y))
+    return KF_BAD_INPUT;
+  reactor->model->cell->rate_slope(&reactor->call, reaction, reactor->scratch);
+  for (size_t i = 0; i < reactor->size; i++)
+    sum[i] += reactor->scratch[i];
+  return kf_status_of(sum, reactor->size);
+}
+
+kf_status kf_reactor_adjoint(kf_reactor *reactor, const double *y,
+                             const double *v, double *by_state,
+                             double *by_rates) {
+  const kf_cell_operations *cell = reactor->model->cell;
+  if (!linearise_for_rates(reactor, y))
+    return KF_BAD_INPUT;
+  memcpy(reactor->scratch, v,
+         reactor->size * sizeof *v); /* by_state may be v */
+  if (by_state)
+    cell->jacobian_transposed(&reactor->call, reactor->scratch, by_state);
+  if (by_rates)
+    cell->rate_slopes_transposed(&reactor->call, reactor->scratch, by_rates);
+  return kf_status_of(by_state, reactor->size) != KF_OK
+             ? KF_SOLVE_FAILED
+             : kf_status_of(by_rates, (size_t)reactor->model->reaction_count);
 }
 
 static int system_source(void *reactor, const double *y, double *dydt) {
@@ -244,12 +241,13 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
       .model = model,
       .call = {model->tables, closed_kind(job->kind), NULL,
                KF_NEW(arena, double, model->one_lane->work_size(model->tables)),
-               &reactor->trace},
+               &reactor->trace, NULL},
       .system = {sizeof(kf_system), size, reactor, system_source,
                  system_jacobian, system_factor, system_solve, system_project,
                  system_determinant_sign},
       .size = (size_t)size,
       .forcing = KF_NEW(arena, double, size),
+      .multipliers = KF_NEW(arena, double, model->reaction_count),
       .scratch = KF_NEW(arena, double, size)};
   if (kf_is_stirred(job->kind))
     reactor->inflow = kf_new_inflow(arena, model, &reactor->call);

@@ -28,3 +28,7 @@ struct kf_solver {
 /* Integrates the trip, and projects its result. */
 kf_cell_status kf_take_trip(const kf_solver *solver, kf_worker *worker,
                             kf_trip *trip);
+
+/* Has the watcher follow the trip from its start, and end it when it can. */
+void kf_watch_trip(kf_watcher *watcher, const kf_criterion *criterion,
+                   kf_trip *trip);

@@ -59,7 +59,7 @@ static int excess_over_threshold(sunrealtype t, N_Vector y, sunrealtype *excess,
   return 0;
 }
 
-static void destroy(void *state) {
+void kf_cvodes_destroy(void *state) {
   kf_cvodes *c = state;
   CVodeFree(&c->memory);
   SUNLinSolFree(c->linear_solver);
@@ -69,8 +69,9 @@ static void destroy(void *state) {
   N_VDestroy(c->constraints);
   free(c->J);
   free(c->preconditioner_J);
-  free(c->row_starts);
-  free(c->columns);
+  free(c->sparsity.row_starts);
+  free(c->sparsity.columns);
+  kf_reactor_free(c->second);
   if (c->context)
     SUNContext_Free(&c->context);
   free(c);
@@ -108,7 +109,8 @@ static bool set_up(kf_cvodes *c) {
          kf_cvodes_attach_linear_solver(c) && keep_jacobian_fresh(c);
 }
 
-static bool create(const kf_problem *problem, void **state, kf_error *error) {
+bool kf_cvodes_create(const kf_problem *problem, void **state,
+                      kf_error *error) {
 #ifndef KF_WITH_KLU
   if (problem->config->native.linear_solver == KF_KLU)
     return kf_fail(
@@ -122,7 +124,7 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
   if (!set_up(c)) {
     kf_report(error, KF_NO_MEMORY, (kf_place){NULL, 0}, "cannot set up CVODES",
               "%s", *c->message ? c->message : "out of memory");
-    destroy(c);
+    kf_cvodes_destroy(c);
     return false;
   }
   *state = c;
@@ -174,7 +176,11 @@ static kf_cell_status march(kf_cvodes *c, kf_trip *trip) {
     if (steps >= c->problem->config->native.max_steps)
       return KF_CELL_TOO_MANY_STEPS;
     double t = 0;
-    const int flag = CVode(c->memory, trip->end, c->y, &t, CV_ONE_STEP);
+    int checkpoints = 0;
+    const int flag =
+        c->records
+            ? CVodeF(c->memory, trip->end, c->y, &t, CV_ONE_STEP, &checkpoints)
+            : CVode(c->memory, trip->end, c->y, &t, CV_ONE_STEP);
     if (flag < 0)
       return KF_CELL_SOLVER_FAILED;
     if (flag == CV_ROOT_RETURN) {
@@ -186,46 +192,56 @@ static kf_cell_status march(kf_cvodes *c, kf_trip *trip) {
     trip->reached = t;
     if (!report_step(c, trip, &sample))
       return KF_CELL_SOLVER_FAILED;
+    if (kf_step_ends_trip(trip, N_VGetArrayPointer(c->y)))
+      break;
   }
   return KF_CELL_OK;
 }
 
-static long count(int (*get)(void *, long *), const kf_cvodes *c) {
+static long count(int (*get)(void *, long *), void *memory) {
   long value = 0;
-  return get(c->memory, &value) ? 0 : value;
+  return get(memory, &value) ? 0 : value;
 }
 
-static void add_counts(const kf_cvodes *c, long long *counts) {
-  counts[KF_STEPS] += count(CVodeGetNumSteps, c);
-  counts[KF_REJECTED_STEPS] +=
-      count(CVodeGetNumErrTestFails, c) + count(CVodeGetNumStepSolveFails, c);
-  counts[KF_RHS_EVALUATIONS] += count(CVodeGetNumRhsEvals, c);
-  counts[KF_JACOBIAN_EVALUATIONS] += count(CVodeGetNumJacEvals, c) +
-                                     count(CVodeGetNumJTSetupEvals, c) +
-                                     count(CVodeGetNumPrecEvals, c);
-  counts[KF_NEWTON_ITERATIONS] += count(CVodeGetNumNonlinSolvIters, c);
-  counts[KF_NEWTON_FAILURES] += count(CVodeGetNumNonlinSolvConvFails, c);
-  counts[KF_LINEAR_SETUPS] += count(CVodeGetNumLinSolvSetups, c);
-  counts[KF_LINEAR_ITERATIONS] += count(CVodeGetNumLinIters, c);
+void kf_cvodes_add_counts(void *memory, long long *counts) {
+  counts[KF_STEPS] += count(CVodeGetNumSteps, memory);
+  counts[KF_REJECTED_STEPS] += count(CVodeGetNumErrTestFails, memory) +
+                               count(CVodeGetNumStepSolveFails, memory);
+  counts[KF_RHS_EVALUATIONS] += count(CVodeGetNumRhsEvals, memory);
+  counts[KF_JACOBIAN_EVALUATIONS] += count(CVodeGetNumJacEvals, memory) +
+                                     count(CVodeGetNumJTSetupEvals, memory) +
+                                     count(CVodeGetNumPrecEvals, memory);
+  counts[KF_NEWTON_ITERATIONS] += count(CVodeGetNumNonlinSolvIters, memory);
+  counts[KF_NEWTON_FAILURES] += count(CVodeGetNumNonlinSolvConvFails, memory);
+  counts[KF_LINEAR_SETUPS] += count(CVodeGetNumLinSolvSetups, memory);
+  counts[KF_LINEAR_ITERATIONS] += count(CVodeGetNumLinIters, memory);
 }
 
-static kf_cell_status integrate(void *state, kf_trip *trip) {
+kf_cell_status kf_cvodes_fail(const kf_cvodes *cvodes, kf_trip *trip) {
+  kf_report(trip->detail, KF_SOLVE_FAILED, (kf_place){NULL, 0}, "CVODES", "%s",
+            *cvodes->message ? cvodes->message : "out of memory");
+  return KF_CELL_SOLVER_FAILED;
+}
+
+kf_cell_status kf_cvodes_integrate(void *state, kf_trip *trip) {
   kf_cvodes *c = state;
   const size_t bytes = (size_t)c->problem->system.size * sizeof *trip->y;
   memcpy(N_VGetArrayPointer(c->y), trip->y, bytes);
   const kf_cell_status outcome =
       restart(c, trip) ? march(c, trip) : KF_CELL_SOLVER_FAILED;
-  add_counts(c, trip->counts);
+  kf_cvodes_add_counts(c->memory, trip->counts);
   if (outcome == KF_CELL_SOLVER_FAILED)
-    kf_report(trip->detail, KF_SOLVE_FAILED, (kf_place){NULL, 0}, "CVODES",
-              "%s", c->message);
+    kf_cvodes_fail(c, trip);
   memcpy(trip->y, N_VGetArrayPointer(c->y), bytes);
   CVodeGetCurrentStep(c->memory, &trip->step);
   return outcome;
 }
 
 const kf_adapter *kf_cvodes_adapter(void) {
-  static const kf_adapter adapter = {
-      create, destroy, integrate, NULL, KF_LINEAR_ITERATIONS, NULL};
+  static const kf_adapter adapter = {.create = kf_cvodes_create,
+                                     .destroy = kf_cvodes_destroy,
+                                     .integrate = kf_cvodes_integrate,
+                                     .last_counter = KF_LINEAR_ITERATIONS,
+                                     .inquire = kf_cvodes_inquire};
   return &adapter;
 }

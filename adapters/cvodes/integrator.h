@@ -5,6 +5,12 @@
 
 #include <cvodes/cvodes.h>
 
+/* Compressed sparse rows, from calloc. */
+typedef struct kf_sparsity {
+  int size;
+  int *row_starts, *columns;
+} kf_sparsity;
+
 typedef struct kf_cvodes {
   const kf_problem *problem;
   SUNContext context;
@@ -14,8 +20,11 @@ typedef struct kf_cvodes {
   SUNLinearSolver linear_solver;
   double shift;                 /* of the system's last factorisation */
   double *J, *preconditioner_J; /* dense, where KLU or GMRES needs them */
-  int *row_starts, *columns;    /* of the Jacobian, for KLU */
+  kf_sparsity sparsity;         /* of the Jacobian, for KLU */
   double threshold;
+  bool records; /* its steps, for an adjoint */
+  kf_reactor
+      *second; /* for sensitivities, which would spoil the first's factors */
   char message[400]; /* CVODES's last complaint */
 } kf_cvodes;
 
@@ -24,5 +33,23 @@ typedef struct kf_cvodes {
 bool kf_cvodes_attach_linear_solver(kf_cvodes *cvodes);
 bool kf_cvodes_attach_klu(kf_cvodes *cvodes);
 bool kf_cvodes_attach_gmres(kf_cvodes *cvodes);
+
+/* A NULL reactor's pattern is full. */
+bool kf_find_sparsity(const kf_reactor *reactor, int size,
+                      kf_sparsity *sparsity);
+void kf_write_sparsity(const kf_sparsity *sparsity, SUNMatrix J);
+
+/* The adapter's own operations, which sensitivities use too. */
+bool kf_cvodes_create(const kf_problem *problem, void **state, kf_error *error);
+void kf_cvodes_destroy(void *state);
+kf_cell_status kf_cvodes_integrate(void *state, kf_trip *trip);
+kf_cell_status kf_cvodes_inquire(void *state, kf_trip *trip,
+                                 kf_inquiry *inquiry);
+
+/* Adds the counts of a forward or a backward problem. */
+void kf_cvodes_add_counts(void *memory, long long *counts);
+
+/* Puts CVODES's last complaint into the trip's detail. */
+kf_cell_status kf_cvodes_fail(const kf_cvodes *cvodes, kf_trip *trip);
 
 KF_API const kf_adapter *kf_cvodes_adapter(void);

@@ -20,51 +20,55 @@ static int fill_values(const kf_cvodes *c, const double *y, double *values) {
   return 0;
 }
 
+void kf_write_sparsity(const kf_sparsity *sparsity, SUNMatrix J) {
+  sunindextype *row_starts = SUNSparseMatrix_IndexPointers(J);
+  sunindextype *columns = SUNSparseMatrix_IndexValues(J);
+  for (int row = 0; row <= sparsity->size; row++)
+    row_starts[row] = sparsity->row_starts[row];
+  for (int e = 0; e < sparsity->row_starts[sparsity->size]; e++)
+    columns[e] = sparsity->columns[e];
+}
+
 /* CVODES wipes the pattern before each call. */
 static int sparse_jacobian(sunrealtype t, N_Vector y, N_Vector dydt,
                            SUNMatrix J, void *data, N_Vector work1,
                            N_Vector work2, N_Vector work3) {
   (void)t, (void)dydt, (void)work1, (void)work2, (void)work3;
   const kf_cvodes *c = data;
-  const int n = c->problem->system.size;
-  sunindextype *row_starts = SUNSparseMatrix_IndexPointers(J);
-  sunindextype *columns = SUNSparseMatrix_IndexValues(J);
-  for (int row = 0; row <= n; row++)
-    row_starts[row] = c->row_starts[row];
-  for (int e = 0; e < c->row_starts[n]; e++)
-    columns[e] = c->columns[e];
+  kf_write_sparsity(&c->sparsity, J);
   return fill_values(c, N_VGetArrayPointer(y), SUNSparseMatrix_Data(J));
 }
 
-static bool find_pattern(kf_cvodes *c) {
-  const kf_reactor *reactor = c->problem->reactor;
-  const int n = c->problem->system.size;
-  const int entries = reactor ? kf_reactor_pattern(reactor, NULL, NULL) : n * n;
-  c->row_starts = calloc((size_t)n + 1, sizeof *c->row_starts);
-  c->columns = calloc((size_t)entries, sizeof *c->columns);
-  if (!c->row_starts || !c->columns)
+bool kf_find_sparsity(const kf_reactor *reactor, int size,
+                      kf_sparsity *sparsity) {
+  const int entries =
+      reactor ? kf_reactor_pattern(reactor, NULL, NULL) : size * size;
+  int *row_starts = calloc((size_t)size + 1, sizeof *row_starts);
+  int *columns = calloc((size_t)entries, sizeof *columns);
+  *sparsity = (kf_sparsity){size, row_starts, columns};
+  if (!row_starts || !columns)
     return false;
   if (reactor)
-    return kf_reactor_pattern(reactor, c->row_starts, c->columns) == entries;
-  for (int row = 0; row <= n; row++)
-    c->row_starts[row] = row * n;
-  for (int row = 0; row < n; row++)
-    for (int column = 0; column < n; column++)
-      c->columns[row * n + column] = column;
-  c->J = calloc((size_t)entries, sizeof *c->J);
-  return c->J != NULL;
+    return kf_reactor_pattern(reactor, row_starts, columns) == entries;
+  for (int row = 0; row <= size; row++)
+    row_starts[row] = row * size;
+  for (int e = 0; e < entries; e++)
+    columns[e] = e % size;
+  return true;
 }
 
 bool kf_cvodes_attach_klu(kf_cvodes *cvodes) {
   const int n = cvodes->problem->system.size;
-  if (!find_pattern(cvodes))
+  if (!kf_find_sparsity(cvodes->problem->reactor, n, &cvodes->sparsity))
     return false;
-  cvodes->matrix =
-      SUNSparseMatrix(n, n, cvodes->row_starts[n], CSR_MAT, cvodes->context);
+  const int entries = cvodes->sparsity.row_starts[n];
+  cvodes->J =
+      calloc(cvodes->problem->reactor ? 1 : (size_t)entries, sizeof *cvodes->J);
+  cvodes->matrix = SUNSparseMatrix(n, n, entries, CSR_MAT, cvodes->context);
   cvodes->linear_solver =
       cvodes->matrix ? SUNLinSol_KLU(cvodes->y, cvodes->matrix, cvodes->context)
                      : NULL;
-  return cvodes->linear_solver &&
+  return cvodes->J && cvodes->linear_solver &&
          !CVodeSetLinearSolver(cvodes->memory, cvodes->linear_solver,
                                cvodes->matrix) &&
          !CVodeSetJacFn(cvodes->memory, sparse_jacobian);

@@ -44,8 +44,14 @@ static void determinant_sign(void *call, void *sign) {
 }
 
 const kf_operations *kf_bridge_operations(void) {
-  static const kf_operations operations = {
-      1,      NULL,  source,  linearise,        dense_jacobian,
-      factor, solve, project, determinant_sign, NULL};
+  static const kf_operations operations = {.width = 1,
+                                           .source = source,
+                                           .linearise = linearise,
+                                           .dense_jacobian = dense_jacobian,
+                                           .factor = factor,
+                                           .solve = solve,
+                                           .project = project,
+                                           .determinant_sign =
+                                               determinant_sign};
   return &operations;
 }

@@ -9,18 +9,31 @@ struct kf_feed {
   engine marcher;
   triage triage;
   held_cell *cells[KF_WIDTH];
+  const kf_criterion *criterion; /* NULL outside a sweep */
+  kf_watcher watchers[KF_WIDTH];
 };
 
 static bool kf_load_lane(kf_feed *feed, kf_stepper *s, int lane,
                          kf_passage *passage) {
-  const held_cell *c = feed->cells[lane] = next_to_march(&feed->triage);
+  held_cell *c = feed->cells[lane] = next_to_march(&feed->triage);
   if (!c)
     return false;
   put_in_lane(&feed->marcher, c, lane);
   passage->end = c->ticket.dt;
   passage->atol = s->settings->atol * c->ticket.total;
   passage->step = c->ticket.step;
+  if (feed->criterion) {
+    kf_start_watching(&feed->watchers[lane], feed->criterion, c->y, 1);
+    c->ticket.watcher = &feed->watchers[lane];
+  }
   return true;
+}
+
+KF_INLINE bool kf_leaves_early(kf_feed *feed, const kf_stepper *s,
+                               const kf_clock *clock, int lane) {
+  return feed->criterion && KF_LANE(clock->rejections, lane) == 0 &&
+         kf_watch_step(&feed->watchers[lane], KF_LANE(clock->t, lane),
+                       &KF_LANE(s->y[0], lane), KF_WIDTH);
 }
 
 static void kf_unload_lane(kf_feed *feed, kf_stepper *s, int lane,
@@ -37,6 +50,7 @@ static void kf_unload_lane(kf_feed *feed, kf_stepper *s, int lane,
 void KF_NAMED_FOR_WIDTH(kf_march_lanes_)(const kf_native *native,
                                          kf_queue *queue, long long *counts) {
   kf_feed feed;
+  feed.criterion = queue->supply->criterion;
   start_triage(&feed.triage, native, queue, counts);
   start_engine(&feed.marcher, native, queue, native->arrays);
   const kf_method brief = kf_brief_exprb();

@@ -112,6 +112,8 @@ static kf_cell_status march_to_end(march *m, kf_passage *passage,
     report_from(m, before);
     if (m->spoilt)
       return (kf_cell_status)kf_cause_of_failure(s, m->method);
+    if (kf_step_ends_trip(m->trip, m->after))
+      return KF_CELL_OK;
   }
   return (kf_cell_status)outcome;
 }
@@ -125,7 +127,11 @@ kf_cell_status kf_march_one(const kf_native *native, kf_trip *trip) {
   const int size = problem->system.size;
   kf_bridge bridge = {&problem->system, NULL, false};
   kf_call call = {problem->model ? problem->model->tables : NULL,
-                  (int)problem->kind, NULL, native->work, &trip->atol};
+                  (int)problem->kind,
+                  NULL,
+                  native->work,
+                  &trip->atol,
+                  NULL};
   const kf_link link = problem->model && !kf_is_stirred(problem->kind)
                            ? (kf_link){problem->model->one_lane, &call}
                            : (kf_link){kf_bridge_operations(), &bridge};

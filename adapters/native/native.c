@@ -96,6 +96,6 @@ static void advance(void *s, kf_queue *queue, long long *counts) {
 
 const kf_adapter *kf_native_adapter(void) {
   static const kf_adapter adapter = {
-      create, destroy, integrate, advance, KF_JACOBIAN_EVALUATIONS, NULL};
+      create, destroy, integrate, advance, KF_JACOBIAN_EVALUATIONS, NULL, NULL};
   return &adapter;
 }

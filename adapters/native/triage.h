@@ -56,7 +56,7 @@ static inline void discharge(triage *t, held_cell *c, int outcome) {
  * collisions is unlikely to be stiff, and a longer one nearly always is. */
 static inline bool is_worth_a_trial(const triage *t, const kf_ticket *ticket) {
   const double fast_rate_constant = 1e10; /* m^3 / (kmol s) */
-  return t->native->shortcuts &&
+  return t->native->shortcuts && !t->queue->supply->criterion &&
          (ticket->step == 0 || ticket->step >= roomy * ticket->dt) &&
          fast_rate_constant * ticket->total * ticket->dt < 1;
 }

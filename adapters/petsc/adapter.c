@@ -230,6 +230,6 @@ static bool settle(void *state, kf_trip *trip, double shift, double *growth) {
 
 const kf_adapter *kf_petsc_adapter(void) {
   static const kf_adapter adapter = {
-      create, destroy, integrate, NULL, KF_JACOBIAN_EVALUATIONS, settle};
+      create, destroy, integrate, NULL, KF_JACOBIAN_EVALUATIONS, settle, NULL};
   return &adapter;
 }

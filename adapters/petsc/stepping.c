@@ -42,11 +42,15 @@ static PetscErrorCode after_step(TS ts) {
   const bool on_time = fabs(t - due) <= 1e-12 * due;
   const bool moved = t > trip->reached;
   trip->reached = on_time ? due : t;
-  if (!trip->observe || !moved || (trip->samples && !on_time))
+  if (!moved)
     return 0;
-  p->sample++;
   PetscCall(VecGetArrayRead(p->y, &y));
-  trip->observe(trip->data, trip->reached, y);
+  if (trip->observe && (!trip->samples || on_time)) {
+    p->sample++;
+    trip->observe(trip->data, trip->reached, y);
+  }
+  if (kf_step_ends_trip(trip, y))
+    PetscCall(TSSetConvergedReason(ts, TS_CONVERGED_USER));
   return VecRestoreArrayRead(p->y, &y);
 }
 
@@ -233,8 +237,9 @@ PetscErrorCode kf_petsc_march(kf_petsc *p, kf_cell_status *outcome) {
   PetscCall(collect(p));
 
   /* The step limit also counts as converged, so the time decides. */
-  if (reason > 0 && trip->reached == trip->end &&
-      (!trip->samples || p->sample > trip->samples))
+  if (reason == TS_CONVERGED_USER ||
+      (reason > 0 && trip->reached == trip->end &&
+       (!trip->samples || p->sample > trip->samples)))
     *outcome = KF_CELL_OK;
   else if (reason == TS_CONVERGED_ITS)
     *outcome = KF_CELL_TOO_MANY_STEPS;

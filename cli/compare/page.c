@@ -1,7 +1,7 @@
 /* A comparison as one HTML page. */
 #include "cli/compare/ranking.h"
 
-#include "cli/composition.h"
+#include "cases/composition.h"
 #include "cli/history.h"
 #include "cli/plot.h"
 #include "support/text.h"
@@ -72,7 +72,7 @@ static kf_curve work_curve(kf_arena *arena, const kf_ranking *r,
           rung->effort.seconds / (double)(w->cells ? w->count : 1);
     }
   return (kf_curve){ladder->contender->name, errors, seconds, count,
-                    .marked = true};
+                    KF_MARKED_LINE};
 }
 
 /* Those that have a result come first. */
@@ -112,9 +112,9 @@ static void write_errors(kf_arena *arena, FILE *out, const kf_ranking *r) {
   for (size_t i = 0; i < w->count; i++)
     places[i] = w->cells ? w->cells->lines[i] : kf_time_of_sample(w, i);
   for (int i = 0; i < count; i++)
-    curves[i] =
-        (kf_curve){r->ladders[i]->contender->name, places,
-                   r->ladders[i]->chosen->errors, (int)w->count, w->count < 50};
+    curves[i] = (kf_curve){r->ladders[i]->contender->name, places,
+                           r->ladders[i]->chosen->errors, (int)w->count,
+                           w->count < 50 ? KF_MARKED_LINE : KF_LINE};
   const kf_chart chart = {
       {.label = w->cells ? "Line of the table" : "Time (s)"},
       {"Error", true, least_error(r), r->contest->target},

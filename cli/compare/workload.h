@@ -1,7 +1,7 @@
 /* What every solver is given, and one solver's answer to it. */
 #pragma once
 
-#include "cli/case.h"
+#include "cases/case.h"
 #include "cli/cell_block.h"
 
 typedef struct kf_workload {

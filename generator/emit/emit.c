@@ -60,8 +60,12 @@ bool kf_emit(kf_arena *arena, const kf_emission *emission, kf_error *error) {
   if (!kf_read_style(arena, &emission->options, name, &style, error))
     return false;
   chemistry.refit = kf_refit_in(&style.thermo);
-  const kf_plan *plan =
+  kf_plan *plan =
       kf_make_plan(arena, &chemistry, kf_same(style.constant, "float"));
+  if (style.transport)
+    kf_plan_transport(arena, &chemistry, plan);
+  else
+    plan->transport_fault = "the model was generated with \"transport: off\"";
   const kf_emitter emitter = {arena, &chemistry, plan, &style, name};
   return kf_make_directory(arena, emission->directory, error) &&
          write_files(&emitter, emission->directory, error);

@@ -103,11 +103,18 @@ static bool read_interleave(const kf_node *root, kf_style *style,
                    "interleave needs c++ or cuda, in float or double");
 }
 
+static bool read_transport(const kf_node *node, kf_style *style,
+                           kf_error *error) {
+  style->transport = true;
+  return !node || kf_parse_switch(node->text, "transport", node->place,
+                                  &style->transport, error);
+}
+
 bool kf_read_style(kf_arena *arena, const kf_generate_options *options,
                    const char *name, kf_style *style, kf_error *error) {
   static const char *const keys[] = {
       "language",       "thermo-order", "thermo-range", "integrators",
-      "linear-solvers", "interleave",   "decorators"};
+      "linear-solvers", "interleave",   "transport",    "decorators"};
   kf_node *root = NULL;
   return kf_read_settings(arena, options->config, options->settings, &root,
                           error) &&
@@ -117,6 +124,7 @@ bool kf_read_style(kf_arena *arena, const kf_generate_options *options,
                        kf_get(root, "thermo-range"), &style->thermo, error) &&
          kf_settle_refit(&style->thermo, root->place, error) &&
          read_integrators(root, style, error) &&
+         read_transport(kf_get(root, "transport"), style, error) &&
          kf_read_decorators(arena, root, name, style, error) &&
          read_interleave(root, style, error);
 }

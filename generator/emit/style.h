@@ -11,6 +11,7 @@ typedef struct kf_style {
   kf_language language;
   unsigned methods, linear_solvers; /* as bits, by their codes */
   int interleave;                   /* how many cells' workspaces alternate */
+  bool transport;                   /* is wanted, if there are data for it */
   kf_read_options thermo;           /* for its refit */
 
   /* The decorators, as code. The last five may be empty. */

@@ -165,6 +165,10 @@ ROW(step_row, kf_step, equation_of(p, i), "{%s, %d, %d, %d, %d}", real(p, r.A),
 ROW(shape_row, kf_shape, NULL, "{%d, %d, %d, %d, %d, %d, %d}", r.reactants,
     r.products, r.plain_reactants, r.plain_products, r.reversible, r.has_orders,
     r.factors)
+ROW(molecule_row, kf_molecule, p->emitter->chemistry->species_names.items[i],
+    "{{%s},\n   {%s},\n   %s, %d}", reals(p, r.viscosity.a, 5),
+    reals(p, r.conductivity.a, 5), real(p, r.root_mass), r.kind)
+ROW(pair_row, kf_quartic, NULL, "{%s}", reals(p, r.a, 5))
 
 #define PRINT_LIST(type, list, row)                                            \
   print_array(p, type, #list, p->plan->list.items, p->plan->list.count, row)
@@ -179,6 +183,14 @@ static void print_thermo(printer *p) {
   } else {
     PRINT_LIST("kf_nasa7", thermo, thermo_row);
   }
+}
+
+static void print_transport(printer *p) {
+  const kf_plan *plan = p->plan;
+  print_array(p, "kf_molecule", "transport.molecules", plan->molecules.items,
+              plan->molecules.count, molecule_row);
+  print_array(p, "kf_quartic", "transport.pairs", plan->pairs.items,
+              plan->pairs.count, pair_row);
 }
 
 static void print_lists(printer *p) {
@@ -206,6 +218,10 @@ static void print_lists(printer *p) {
   print_array(p, "int", "term_is_consumed", p->plan->term_is_consumed.items,
               has_powers ? p->plan->term_is_consumed.count : 0, int_row);
   PRINT_LIST("int", entries, int_row);
+  if (kf_has_part(p->emitter, "VECTORS"))
+    PRINT_LIST("int", step_of_reaction, int_row);
+  if (kf_has_part(p->emitter, "TRANSPORT"))
+    print_transport(p);
 }
 
 static void print_indices(printer *p, const char *field, const int *values,

@@ -58,6 +58,7 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
       {"NASA9", e->plan->ranges.count > 0},
       {"ACTIVATED", has_activated_rate(e->plan)},
       {"LINEAR_BURKE", e->plan->partners.count > 0},
+      {"TRANSPORT", !e->plan->transport_fault},
       {"DEVICE", !in_c && *style->device},
       {"STD_ON_DEVICE", *style->device && strstr(style->container, "std::")},
       {"INTERLEAVE", style->interleave > 1},
@@ -65,6 +66,7 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
       {"STRUCT", *style->structure != '\0'},
       {"CONTAINER", *style->container != '\0'},
       {"SHORTCUTS", false}, /* auto's, which only the library takes */
+      {"SWEEPS", false},
       {"INTEGRATORS", style->methods != 0},
       {"EXPLICIT", has_family(style, KF_EXPLICIT)},
       {"SDIRK", has_family(style, KF_SDIRK)},
@@ -109,6 +111,7 @@ const char *kf_value_of(const kf_emitter *e, const char *variable) {
   const kf_refit refit = chemistry->refit;
   const kf_style *style = e->style;
   const bool in_c = style->language == KF_IN_C;
+  const char *fault = e->plan->transport_fault;
   const bool is_static = *style->structure && !*style->const_option;
 #define VARIABLE(name, value)                                                  \
   if (kf_same(variable, name))                                                 \
@@ -121,6 +124,11 @@ const char *kf_value_of(const kf_emitter *e, const char *variable) {
   VARIABLE("REACTIONS", TEXT("%d", chemistry->reactions.count));
   VARIABLE("FINGERPRINT",
            TEXT("0x%016" PRIx64 "ULL", kf_fingerprint(chemistry)));
+  VARIABLE("TRANSPORT FINGERPRINT",
+           TEXT("0x%016" PRIx64 "ULL", kf_transport_fingerprint(chemistry)));
+  VARIABLE("TRANSPORT FAULT",
+           fault ? kf_string_literal(e->arena, fault) : "NULL");
+  VARIABLE("NO TRANSPORT", kf_comment_text(e->arena, fault));
   VARIABLE("KINKS", e->plan->has_kinks ? "true" : "false");
   VARIABLE("ORDER", TEXT("%d", refit.order));
   VARIABLE("T LOW", TEXT("%s", kf_exact(refit.T_low).text));

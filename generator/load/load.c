@@ -43,7 +43,8 @@ bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
   int width = 1;
   if (!choose_width(instructions, &width, error))
     return false;
-  const kf_plan *plan = kf_make_plan(arena, chemistry, false);
+  kf_plan *plan = kf_make_plan(arena, chemistry, false);
+  kf_plan_transport(arena, chemistry, plan);
   const kf_tables *tables = &plan->tables;
   const char **names = KF_NEW(arena, const char *, tables->species_count);
   for (int i = 0; i < tables->species_count; i++)
@@ -61,6 +62,7 @@ bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
       .thermo_order = chemistry->refit.order,
       .thermo_range = {chemistry->refit.T_low, chemistry->refit.T_high},
       .has_kinks = plan->has_kinks,
+      .transport_fault = plan->transport_fault,
       .owner = arena};
   bind_kernels(bound, width);
   *model = bound;
@@ -125,6 +127,11 @@ bool kf_open_model(kf_arena *arena, const kf_chemistry *chemistry,
   memcpy(copy, generated,
          generated->size < sizeof *copy ? generated->size : sizeof *copy);
   copy->owner = arena;
+  if (chemistry &&
+      copy->transport_fingerprint != kf_transport_fingerprint(chemistry))
+    copy->transport_fault = kf_formatted(
+        arena, "%s was generated with other transport data than %s has here",
+        library, chemistry->path);
   *model = copy;
   return true;
 }

@@ -65,6 +65,7 @@ static void add_step(kf_arena *arena, kf_plan *plan, const kf_reaction *r,
   const kf_amounts factors = factors_of(arena, r);
   kf_shape shape = shape_of(r);
   shape.factors = factors.count;
+  plan->step_of_reaction.items[number] = plan->steps.count;
   KF_APPEND(arena, plan->steps, (kf_step){.term = first, .number = number});
   KF_APPEND(arena, plan->shapes, shape);
   add_terms(arena, plan, &r->reactants, shape.plain_reactants, &r->reactants,
@@ -82,8 +83,10 @@ static void plan_steps(kf_arena *arena, const kf_chemistry *chemistry,
                        kf_plan *plan) {
   const kf_reaction *reactions = chemistry->reactions.items;
   int *classes = KF_NEW(arena, int, chemistry->reactions.count);
-  for (int i = 0; i < chemistry->reactions.count; i++)
+  for (int i = 0; i < chemistry->reactions.count; i++) {
     classes[i] = class_of(shape_of(&reactions[i]));
+    KF_APPEND(arena, plan->step_of_reaction, 0);
+  }
   for (int group = 0; group <= KF_CLASSES; group++) {
     plan->class_starts[group] = plan->steps.count;
     for (int i = 0; i < chemistry->reactions.count; i++)
@@ -121,6 +124,7 @@ static void point_tables_at_lists(kf_plan *plan) {
   t->partner_count = plan->partners.count;
   t->first_burke = plan->law_starts[KF_LINEAR_BURKE];
   t->steps = plan->steps.items;
+  t->step_of_reaction = plan->step_of_reaction.items;
   t->shapes = plan->shapes.items;
   t->term_species = plan->term_species.items;
   t->term_coefficients = plan->term_coefficients.items;

@@ -31,10 +31,14 @@ typedef struct kf_plan {
   kf_int_list term_species, term_is_consumed;
   bool has_kinks; /* as in kf_model */
   KF_LIST(double) term_coefficients;
-  kf_int_list entries;
+  kf_int_list step_of_reaction, entries;
   int factor_nonzeros;
   int law_starts[KF_DEPENDENT_LAWS + 1];
   int class_starts[KF_CLASSES + 1];
+
+  KF_LIST(kf_molecule) molecules;
+  KF_LIST(kf_quartic) pairs;
+  const char *transport_fault; /* as in kf_model */
 } kf_plan;
 
 /* The plan lives in the arena, and keeps no pointer into the chemistry. */
@@ -61,3 +65,7 @@ void kf_plan_rates(kf_arena *arena, const kf_chemistry *chemistry,
 void kf_plan_safe_temperatures(kf_arena *arena, kf_plan *plan);
 void kf_plan_jacobian(kf_arena *arena, kf_plan *plan);
 void kf_plan_elimination(kf_arena *arena, kf_plan *plan);
+
+/* Only a model needs this last stage, so kf_make_plan leaves it out. */
+void kf_plan_transport(kf_arena *arena, const kf_chemistry *chemistry,
+                       kf_plan *plan);

@@ -5,10 +5,9 @@
  * three are fitted together. */
 #include "generator/plan/plan.h"
 
-#include "kernels/lanes_one.h"
+#include "generator/plan/own_thermo.h"
 
 #include "kernels/dense_lu.h"
-#include "kernels/nasa9.h"
 #include "kernels/refit.h"
 
 enum {
@@ -36,14 +35,6 @@ typedef struct fitter {
   double columns[MOST_TERMS][ROWS];
   double normal[MOST_TERMS * MOST_TERMS], pivots[MOST_TERMS]; /* factored */
 } fitter;
-
-static kf_thermo own_thermo(const kf_thermo_fit *thermo, double T) {
-  const kf_powers powers = kf_powers_of(T);
-  kf_nasa9 range = kf_range_of(thermo, kf_range_count(thermo) - 1);
-  for (int i = kf_range_count(thermo) - 2; i >= 0 && T <= range.T_from; i--)
-    range = kf_range_of(thermo, i);
-  return kf_nasa9_range(range.a, &powers);
-}
 
 /* A node's three rows: cp, and what h and s have gained since the anchor. */
 static void fill_rows(const fitter *f, int node, kf_thermo here,
@@ -78,10 +69,10 @@ static void set_up(fitter *f, double range_start) {
 /* Fills a row of the series. */
 static void fit_species(const fitter *f, const kf_thermo_fit *thermo,
                         double *a) {
-  const kf_thermo anchored = own_thermo(thermo, anchor);
+  const kf_thermo anchored = kf_own_thermo(thermo, anchor);
   double wanted[ROWS];
   for (int node = 0; node < NODES; node++)
-    fill_rows(f, node, own_thermo(thermo, f->T[node]), anchored, wanted);
+    fill_rows(f, node, kf_own_thermo(thermo, f->T[node]), anchored, wanted);
   for (int k = 0; k < f->terms; k++)
     a[k] = kf_dot(f->columns[k], wanted, ROWS);
   kf_dense_solve(f->normal, f->terms, f->pivots, a);
@@ -123,7 +114,8 @@ void kf_measure_refit(const kf_chemistry *chemistry, const kf_plan *plan,
     kf_chebyshev here;
     kf_chebyshev_at(&plan->tables.refit, T, &here);
     for (int i = 0; i < chemistry->species.count; i++) {
-      const kf_thermo own = own_thermo(&chemistry->species.items[i].thermo, T);
+      const kf_thermo own =
+          kf_own_thermo(&chemistry->species.items[i].thermo, T);
       const kf_thermo fit =
           kf_refit_thermo(&plan->tables.refit, i, &here, 1 / T);
       const double errors[QUANTITIES] = {

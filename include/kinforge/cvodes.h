@@ -22,4 +22,28 @@ KF_API int kf_cvodes_jacobian(sunrealtype t, N_Vector y, N_Vector dydt,
                               SUNMatrix J, void *reactor, N_Vector work1,
                               N_Vector work2, N_Vector work3);
 
+/* Sensitivities to ln k, where k multiplies both rates of a reaction, with one
+ * parameter for each reaction of a closed reactor. For CVodeSensInit: */
+KF_API int kf_cvodes_sensitivity_rhs(int reactions, sunrealtype t, N_Vector y,
+                                     N_Vector dydt, N_Vector *s, N_Vector *dsdt,
+                                     void *reactor, N_Vector work1,
+                                     N_Vector work2);
+
+/* For CVodeInitB and CVodeSetJacFnB, with a dense SUNMatrix, after
+ * CVodeSetUserDataB. Start lambda as the slope of your result in the final y.
+ */
+KF_API int kf_cvodes_adjoint_rhs(sunrealtype t, N_Vector y, N_Vector lambda,
+                                 N_Vector dlambdadt, void *reactor);
+KF_API int kf_cvodes_adjoint_jacobian(sunrealtype t, N_Vector y,
+                                      N_Vector lambda, N_Vector dlambdadt,
+                                      SUNMatrix J, void *reactor,
+                                      N_Vector work1, N_Vector work2,
+                                      N_Vector work3);
+
+/* For CVodeQuadInitB. Started as zeros, the quadratures reach t = 0 as the
+ * slopes of that result in each ln k. */
+KF_API int kf_cvodes_adjoint_quadrature(sunrealtype t, N_Vector y,
+                                        N_Vector lambda, N_Vector integrands,
+                                        void *reactor);
+
 #endif

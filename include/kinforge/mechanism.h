@@ -65,6 +65,10 @@ KF_API kf_status kf_mechanism_lint(const kf_mechanism *mechanism, char **report,
 KF_API kf_status kf_mechanism_convert(const kf_mechanism *mechanism,
                                       char **yaml, kf_error *error);
 
+/* A reaction as its file writes it, counted from 0, and NULL after the last. */
+KF_API const char *kf_mechanism_equation(const kf_mechanism *mechanism,
+                                         int reaction);
+
 /* The elements' symbols, counted from 0, and NULL after the last. */
 KF_API const char *kf_mechanism_element(const kf_mechanism *mechanism,
                                         int index);

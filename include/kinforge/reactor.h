@@ -31,6 +31,8 @@ KF_API void kf_reactor_free(kf_reactor *reactor);
 /* The length of y: one more than the number of species. */
 KF_API int kf_reactor_size(const kf_reactor *reactor);
 
+KF_API const kf_model *kf_reactor_model(const kf_reactor *reactor);
+
 /* Copies constant sources, laid out as y is: energy in W/m^3, then each
  * species in kmol/(m^3 s). NULL removes them. */
 KF_API void kf_reactor_set_forcing(kf_reactor *reactor, const double *forcing);
@@ -40,6 +42,12 @@ KF_API void kf_reactor_set_forcing(kf_reactor *reactor, const double *forcing);
  * through zero. Set it to your solver's absolute tolerance. It starts as 0, for
  * exact rates. */
 KF_API void kf_reactor_set_trace(kf_reactor *reactor, double concentration);
+
+/* Copies a factor for each reaction, which multiplies both its forward and its
+ * reverse rate. NULL removes them. Evaluations with them are about three times
+ * slower. */
+KF_API void kf_reactor_set_multipliers(kf_reactor *reactor,
+                                       const double *multipliers);
 
 /* Copies a stirred reactor's feed, which is a state laid out as y is. The
  * residence time is the reactor's mass over the mass flow. Until this is
@@ -62,6 +70,15 @@ KF_API kf_status kf_reactor_source_cells(kf_reactor *reactor, size_t count,
 KF_API kf_status kf_reactor_rates(kf_reactor *reactor, const double *y,
                                   double *production, double *progress,
                                   double *heat_release);
+
+/* Mixture-averaged transport, for `count` states that lie one after another and
+ * share vector lanes. Each gets size + 1 values: viscosity in Pa s,
+ * conductivity in W/(m K), then each species' diffusion coefficient in m^2/s,
+ * for a gradient of mole fraction. A count of 0 only checks that the model has
+ * the data. */
+KF_API kf_status kf_reactor_transport(kf_reactor *reactor, size_t count,
+                                      const double *y, double *properties,
+                                      kf_error *error);
 
 /* The exact Jacobian, by columns: J[i + j * size] is df_i/dy_j. */
 KF_API kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y,
@@ -93,6 +110,20 @@ KF_API kf_status kf_reactor_factor(kf_reactor *reactor, const double *y,
 
 /* Overwrites x with the solution for the last factorisation. */
 KF_API kf_status kf_reactor_solve(kf_reactor *reactor, double *x);
+
+/* The next two serve a closed reactor's sensitivities. In them a NULL y reuses
+ * the last Jacobian's state, provided that nothing has been evaluated since.
+ *
+ * The first adds the slope of dy/dt in ln k to `sum`, where k is a reaction's
+ * multiplier. */
+KF_API kf_status kf_reactor_add_rate_slope(kf_reactor *reactor, const double *y,
+                                           int reaction, double *sum);
+
+/* Fills whichever are not NULL: the slopes of v . dy/dt in y, and in each
+ * reaction's ln k. */
+KF_API kf_status kf_reactor_adjoint(kf_reactor *reactor, const double *y,
+                                    const double *v, double *by_state,
+                                    double *by_rates);
 
 /* The reactor as a system, which lives as long as the reactor does. */
 KF_API const kf_system *kf_reactor_system(kf_reactor *reactor);

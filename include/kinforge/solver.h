@@ -46,10 +46,14 @@ typedef struct kf_run {
   void (*observe)(void *data, double t, const double *y);
   void *data;
 
-  /* With a rise, *delay receives the time at which y[0], a reactor's
-   * temperature, first stands that far above its start, or -1 if it never
-   * does. The solver locates it, whatever the samples. */
+  /* At most one criterion of ignition. A rise is met when y[0], a reactor's
+   * temperature, first stands that far above its start. The other two name a
+   * species, whose mole fraction is meant, or "T" or "P", and are met where it
+   * is largest or rises fastest, up to the end. */
   double rise;
+  const char *peak, *steepest;
+
+  /* Receives the time of ignition, whatever the samples, or -1 for none. */
   double *delay;
 
   /* For a stirred reactor, as in kf_reactor_set_feed. */
@@ -60,6 +64,38 @@ typedef struct kf_run {
 /* Replaces y by the state at the run's end. A failure leaves y as it was. */
 KF_API kf_status kf_solver_integrate(kf_solver *solver, double *y,
                                      const kf_run *run, kf_error *error);
+
+/* Many closed reactors' ignition delays. Zero means "not given". */
+typedef struct kf_sweep {
+  size_t struct_size; /* sizeof(kf_sweep) */
+  size_t count;
+  const double *states; /* one y after another */
+  double *delays;       /* out: -1 for none, and NaN if the state fails */
+  int *status;          /* out: a kf_cell_status for each */
+
+  /* Is told how many are done, now and then, on the caller's own thread. */
+  void (*progress)(void *data, size_t done);
+  void *data;
+} kf_sweep;
+
+/* Takes only the end and the criterion from the run. States share vector lanes
+ * and threads, and fail alone, as cells do. Each stops once it has met a rise.
+ */
+KF_API kf_status kf_solver_sweep(kf_solver *solver, const kf_run *run,
+                                 const kf_sweep *sweep, kf_error *error);
+
+typedef enum kf_sensitivity_method {
+  KF_ADJOINT, /* costs a few runs, however many reactions there are */
+  KF_FORWARD
+} kf_sensitivity_method;
+
+/* Runs a closed reactor from y, and finds d ln(delay) / d ln k for each
+ * reaction, where k multiplies both its rates. They are all 0 if it does not
+ * ignite. The solver's type must be cvodes. */
+KF_API kf_status kf_solver_sensitivity(kf_solver *solver, const double *y,
+                                       const kf_run *run,
+                                       kf_sensitivity_method method,
+                                       double *sensitivities, kf_error *error);
 
 /* A stirred reactor's steady states. Zero means "not given". */
 typedef struct kf_steady {

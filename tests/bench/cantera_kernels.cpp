@@ -1,10 +1,11 @@
-// Times the source term and the Jacobian beside Cantera's, at changing states.
+// Times the source term, the Jacobian and transport beside Cantera's, at
+// changing states.
 //
 //   cantera_kernels MECHANISM MODEL.so < states
 //
 // Each input line is T, P and the mole fractions. The output is the seconds per
 // state for Cantera's source, ours, ours in a batch, Cantera's Jacobian and
-// ours.
+// ours. If the model has transport, Cantera's and ours in a batch follow.
 #include "cantera_input.hpp"
 
 #include <cantera/core.h>
@@ -49,6 +50,31 @@ print_best_times(const std::array<std::function<void()>, N> &kernels,
     }
   for (const double seconds : best)
     std::printf("%.6g\n", seconds / static_cast<double>(states));
+}
+
+// Cantera's viscosity, conductivity and mixture diffusion coefficients.
+static void time_transport(const std::string &mechanism, const Model &model,
+                           const Row &y, Row &work) {
+  const auto solution = Cantera::newSolution(mechanism, "", "mixture-averaged");
+  const auto gas = solution->thermo();
+  const auto transport = solution->transport();
+  const size_t size = gas->nSpecies() + 1;
+  const size_t count = y.size() / size;
+  auto *ours = model.get<void(size_t, const double *, double *, double *)>(
+      "model_transport_cells");
+  Row out(count * (size + 1));
+  print_best_times<2>({[&] {
+                         for (size_t c = 0; c < count; c++) {
+                           double *values = &out[c * (size + 1)];
+                           gas->setTemperature(y[c * size]);
+                           gas->setConcentrationsNoNorm(&y[c * size + 1]);
+                           values[0] = transport->viscosity();
+                           values[1] = transport->thermalConductivity();
+                           transport->getMixDiffCoeffs(values + 2);
+                         }
+                       },
+                       [&] { ours(count, y.data(), out.data(), work.data()); }},
+                      count);
 }
 
 static void run(const std::string &mechanism, const Model &model) {
@@ -102,6 +128,8 @@ static void run(const std::string &mechanism, const Model &model) {
                          jacobian(0, J.data(), work.data());
                        })},
                       cells.size());
+  if (dlsym(model.library, "model_transport_cells") != nullptr)
+    time_transport(mechanism, model, y, work);
 }
 
 int main(int count, char **words) try {

@@ -56,11 +56,14 @@ def time_cells(shop: Workshop, sets: Iterable[CellSet]) -> None:
 
 
 def time_kernels(shop: Workshop, sets: Iterable[CellSet]) -> None:
-    print_heading("States", "Cantera's source, µs", "One cell", "A batch", "Cantera's Jacobian, µs", "One cell")
+    titles = "Cantera's source, µs", "One cell", "A batch", "Cantera's Jacobian, µs", "One cell"
+    print_heading("States", *titles, "Cantera's transport, µs", "A batch")
     for cells in sets:
         command = (shop.driver("cantera_kernels"), cells.mechanism, shop.model(cells.mechanism).library)
-        source, one, batch, jacobian, own = map(float, output_of(*command, given=states_of(shop, cells)[::4]).split())
+        times = output_of(*command, given=states_of(shop, cells)[::4]).split()
+        source, one, batch, jacobian, own, *transport = map(float, times)
         print_row(
             *(cells.name, f"{1e6 * source:.3g}", f"{source / one:.1f}×", f"{source / batch:.1f}×"),
             *(f"{1e6 * jacobian:.4g}", f"{jacobian / own:.1f}×"),
+            *((f"{1e6 * transport[0]:.3g}", f"{transport[0] / transport[1]:.1f}×") if transport else ("", "")),
         )

@@ -12,9 +12,10 @@ from cell_sets import CellSet, drawn, mixtures, stored
 from cells import time_cells, time_kernels
 from growth import time_threads, weigh_cells
 from ignitions import time_ignitions
+from studies import time_studies
 from workshop import HERE, Workshop, on_one_core, output_of
 
-PARTS = ["cells", "kernels", "ignitions", "threads", "memory"]
+PARTS = ["cells", "kernels", "ignitions", "studies", "threads", "memory"]
 
 
 def processor() -> str:
@@ -60,6 +61,8 @@ def run(shop: Workshop, options: argparse.Namespace) -> None:
             time_kernels(shop, chosen([f"{name}-ignition" for name in for_kernels]))
         if "ignitions" in options.parts:
             time_ignitions(shop, options.data)
+        if "studies" in options.parts:
+            time_studies(shop)
     for cells in chosen([f"{for_kernels[1]}-flame"]) if "threads" in options.parts else []:
         time_threads(shop, cells)
     if "memory" in options.parts:

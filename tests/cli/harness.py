@@ -15,6 +15,7 @@ PROGRAM = Path(os.environ.get("KINFORGE", ROOT / "build" / "kinforge"))
 SOLVERS = os.environ.get("KINFORGE_SOLVERS", "rodas4 cvodes petsc").split()
 RATE_LAWS = ROOT / "tests" / "data" / "rate_laws.yaml"
 EXPECTED = json.loads(gzip.decompress((ROOT / "tests" / "data" / "expected.json.gz").read_bytes()))
+KINETICS = json.loads(gzip.decompress((ROOT / "tests" / "data" / "kinetics.json.gz").read_bytes()))
 H2_CASE = "mechanism: h2.yaml\nstate: {T: 1150, P: 2 bar, X: {H2: 2, O2: 1, AR: 7}}\ntime: {end: 120 us, samples: 4}\n"
 
 

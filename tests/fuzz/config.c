@@ -1,11 +1,11 @@
 /* The readers of solver configs, generator configs and cases. */
 #include "input.h"
 
-#include "cli/case.h"
+#include "cases/case.h"
 #include "generator/emit/style.h"
 
 static bool read_case(kf_arena *arena, void *path, kf_error *error) {
-  const kf_arguments arguments = {.operands = {path}};
+  const kf_arguments arguments = {.operands = {path}, .messages = stderr};
   kf_case c;
   kf_config *config = NULL;
   return kf_read_case(arena, &arguments, KF_IN_TIME, &c, error) &&

@@ -83,8 +83,8 @@ static void samples_and_the_delay_follow_the_closed_form(void **state) {
     int seen = 0;
     double delay = 0;
     double y = 1;
-    const kf_run run = {sizeof run, 0.9,      9,     check_sample,
-                        &seen,      rises[i], &delay};
+    const kf_run run = {sizeof run,     0.9, 9, check_sample, &seen, rises[i],
+                        .delay = &delay};
     assert_done(kf_solver_integrate, solver, &y, &run);
     assert_int_equal(seen, 10);
     assert_close(delay, delays[i], 1e-6);

@@ -1,7 +1,8 @@
-/* The library objects that commands share. The arena frees them. */
+/* The library objects that the commands and Python share. The arena frees them.
+ */
 #pragma once
 
-#include "cli/command.h"
+#include "cases/arguments.h"
 #include "support/settings.h"
 
 #include <kinforge/kinforge.h>
@@ -18,9 +19,9 @@ bool kf_choose_reading(kf_arena *arena, const kf_arguments *arguments,
 
 /* Reads a mechanism and prints its warnings, unless `quiet`. It prints its
  * faults if there are several. */
-bool kf_open_mechanism(kf_arena *arena, const char *path,
-                       const kf_read_options *options, bool quiet,
-                       kf_mechanism **mechanism, kf_error *error);
+bool kf_open_mechanism(kf_arena *arena, const kf_arguments *arguments,
+                       const char *path, const kf_read_options *options,
+                       bool quiet, kf_mechanism **mechanism, kf_error *error);
 
 /* Obeys --model and --instructions. */
 bool kf_make_model(kf_arena *arena, const kf_arguments *arguments,
@@ -33,12 +34,6 @@ bool kf_mechanism_of_operand(kf_arena *arena, const kf_arguments *arguments,
                              kf_error *error);
 bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
                          const kf_model **model, kf_error *error);
-
-/* The whole of a command that writes what one call says of its MECH. */
-bool kf_write_report(kf_arena *arena, const kf_arguments *arguments, bool quiet,
-                     kf_status (*make)(const kf_mechanism *, char **,
-                                       kf_error *),
-                     kf_error *error);
 
 /* A NULL name stands for constant-volume. Only a case can give a stirred
  * reactor its feed. */

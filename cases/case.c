@@ -1,4 +1,4 @@
-#include "cli/case.h"
+#include "cases/case.h"
 
 #include "support/text.h"
 #include "support/units.h"
@@ -30,7 +30,8 @@ static bool read_mechanism(kf_arena *arena, const kf_arguments *arguments,
       !locate_mechanism(arena, node, &path, error) ||
       !kf_choose_reading(arena, arguments, root, &options, error))
     return false;
-  if (kf_open_mechanism(arena, path, &options, false, mechanism, error))
+  if (kf_open_mechanism(arena, arguments, path, &options, false, mechanism,
+                        error))
     return true;
   kf_report(error, error->status, node->place, NULL, "%s", error->message);
   return false;
@@ -55,15 +56,26 @@ static bool read_time(kf_node *root, kf_run *run, kf_error *error) {
   return true;
 }
 
-static bool read_ignition(kf_node *root, kf_run *run, kf_error *error) {
-  static const char *const keys[] = {"rise"};
-  kf_node *ignition = kf_get(root, "ignition");
-  run->rise = 400;
+static bool read_ignition(kf_case *c, kf_error *error) {
+  static const char *const keys[] = {"rise", "peak", "steepest"};
+  kf_node *ignition = kf_get(c->root, "ignition");
+  kf_run *run = &c->run;
   if (ignition && !kf_check_keys(ignition, "ignition", KF_NAMES(keys), error))
     return false;
-  const kf_node *rise = kf_get(ignition, "rise");
-  return !rise || kf_positive_measure(rise, KF_OF_TEMPERATURE, "rise",
-                                      &run->rise, error);
+  if (!ignition || !ignition->children.count) {
+    run->rise = 400;
+    return true;
+  }
+  if (ignition->children.count > 1)
+    return kf_refuse(error, ignition->place,
+                     "ignition takes only one of rise, peak and steepest");
+  const kf_node *value = ignition->children.items[0].value;
+  if (kf_get(ignition, "rise"))
+    return kf_positive_measure(value, KF_OF_TEMPERATURE, "rise", &run->rise,
+                               error);
+  const bool peak = kf_get(ignition, "peak");
+  return kf_as_name(value, peak ? "peak" : "steepest",
+                    peak ? &run->peak : &run->steepest, error);
 }
 
 static bool read_reactor(const kf_arguments *arguments, kf_case_use use,
@@ -76,6 +88,8 @@ static bool read_reactor(const kf_arguments *arguments, kf_case_use use,
     return false;
   return kf_choose_reactor(name || !steady ? name : "stirred", place, true,
                            &c->kind, error) &&
+         (use != KF_IN_SWEEP || c->kind != KF_STIRRED ||
+          kf_refuse(error, place, "a sweep needs a closed reactor")) &&
          (!steady || c->kind == KF_STIRRED ||
           kf_refuse(error, place, "steady needs \"reactor: stirred\", not %s",
                     name));
@@ -115,22 +129,38 @@ bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
       "mechanism",    "thermo",       "transport", "lenient", "phase",
       "thermo-order", "thermo-range", "reactor",   "state",   "residence-time",
       "energy",       "time",         "ignition",  "solver",  "solvers"};
-  kf_mechanism *mechanism = NULL;
   *c = (kf_case){.run.struct_size = sizeof c->run};
   if (!kf_read_settings(arena, arguments->operands[0],
                         arguments->settings.items, &c->root, error) ||
       !kf_check_keys(c->root, "a case", KF_NAMES(keys), error) ||
       !read_reactor(arguments, use, c, error) ||
       !read_flow(arena, use, c, error) ||
-      ((use == KF_IN_TIME || kf_get(c->root, "time")) &&
+      ((use != KF_AT_STEADY_STATE || kf_get(c->root, "time")) &&
        !read_time(c->root, &c->run, error)) ||
-      !read_ignition(c->root, &c->run, error) ||
-      !read_mechanism(arena, arguments, c->root, &mechanism, error) ||
-      !kf_make_model(arena, arguments, mechanism, &c->model, error))
+      !read_ignition(c, error) ||
+      !read_mechanism(arena, arguments, c->root, &c->mechanism, error) ||
+      !kf_make_model(arena, arguments, c->mechanism, &c->model, error))
     return false;
   c->species = kf_model_names(arena, c->model);
-  if (!kf_read_case_state(arena, mechanism, c, error))
+  if (!kf_read_case_state(arena, use, c, error))
     return false;
   c->run.feed = c->residence_times.count ? c->y : NULL;
   return true;
+}
+
+bool kf_blame_case(const kf_case *c, kf_status status, kf_error *error) {
+  if (status != KF_BAD_INPUT)
+    return status == KF_OK;
+  const char *key = kf_starts_with(error->message, "the state")  ? "state"
+                    : kf_starts_with(error->message, "ignition") ? "ignition"
+                                                                 : NULL;
+  const kf_node *node = key ? kf_get(c->root, key) : NULL;
+  return node && kf_refuse(error, node->place, "%s", error->message);
+}
+
+bool kf_default_solver(kf_arena *arena, kf_case *c, const char *type,
+                       kf_error *error) {
+  const kf_node *named = kf_get(kf_get(c->root, "solver"), "type");
+  return (named && !kf_same_ignoring_case(named->text, "auto")) ||
+         kf_set_key(arena, c->root, "solver.type", type, "the default", error);
 }

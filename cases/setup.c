@@ -1,10 +1,7 @@
-#include "cli/setup.h"
+#include "cases/setup.h"
 
-#include "cli/results.h"
 #include "support/refit_settings.h"
 #include "support/text.h"
-
-#include <stdlib.h>
 
 static void free_mechanism(void *mechanism) { kf_mechanism_free(mechanism); }
 static void free_model(void *model) { kf_model_free(model); }
@@ -12,10 +9,10 @@ static void free_reactor(void *reactor) { kf_reactor_free(reactor); }
 static void free_config(void *config) { kf_config_free(config); }
 static void free_solver(void *solver) { kf_solver_free(solver); }
 
-static void print_warnings(const kf_mechanism *mechanism) {
+static void print_warnings(FILE *out, const kf_mechanism *mechanism) {
   enum { MOST_SHOWN = 5 };
   for (int i = 0; i <= MOST_SHOWN && kf_mechanism_warning(mechanism, i); i++)
-    fprintf(stderr, "kinforge: warning: %s\n",
+    fprintf(out, "kinforge: warning: %s\n",
             i < MOST_SHOWN ? kf_mechanism_warning(mechanism, i)
                            : "there are more; `kinforge info` lists them");
 }
@@ -78,6 +75,7 @@ bool kf_choose_reading(kf_arena *arena, const kf_arguments *arguments,
 }
 
 typedef struct faults {
+  FILE *out;
   int count;
   kf_error first;
 } faults;
@@ -88,15 +86,15 @@ static void print_fault(void *data, const char *fault) {
   if (++seen->count == 1)
     snprintf(seen->first.message, sizeof seen->first.message, "%s", fault);
   if (seen->count == 2)
-    fprintf(stderr, "kinforge: %s\n", seen->first.message);
+    fprintf(seen->out, "kinforge: %s\n", seen->first.message);
   if (seen->count >= 2)
-    fprintf(stderr, "kinforge: %s\n", fault);
+    fprintf(seen->out, "kinforge: %s\n", fault);
 }
 
-bool kf_open_mechanism(kf_arena *arena, const char *path,
-                       const kf_read_options *options, bool quiet,
-                       kf_mechanism **mechanism, kf_error *error) {
-  faults seen = {.count = 0};
+bool kf_open_mechanism(kf_arena *arena, const kf_arguments *arguments,
+                       const char *path, const kf_read_options *options,
+                       bool quiet, kf_mechanism **mechanism, kf_error *error) {
+  faults seen = {.out = arguments->messages};
   kf_read_options reporting = *options;
   reporting.report = print_fault;
   reporting.data = &seen;
@@ -107,7 +105,7 @@ bool kf_open_mechanism(kf_arena *arena, const char *path,
                                                  : ", and there may be more");
   kf_arena_defer(arena, free_mechanism, *mechanism);
   if (!quiet)
-    print_warnings(*mechanism);
+    print_warnings(arguments->messages, *mechanism);
   return true;
 }
 
@@ -133,8 +131,8 @@ bool kf_mechanism_of_operand(kf_arena *arena, const kf_arguments *arguments,
                              kf_error *error) {
   kf_read_options options;
   return kf_choose_reading(arena, arguments, NULL, &options, error) &&
-         kf_open_mechanism(arena, arguments->operands[0], &options, quiet,
-                           mechanism, error);
+         kf_open_mechanism(arena, arguments, arguments->operands[0], &options,
+                           quiet, mechanism, error);
 }
 
 bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
@@ -142,22 +140,6 @@ bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
   kf_mechanism *mechanism = NULL;
   return kf_mechanism_of_operand(arena, arguments, false, &mechanism, error) &&
          kf_make_model(arena, arguments, mechanism, model, error);
-}
-
-bool kf_write_report(kf_arena *arena, const kf_arguments *arguments, bool quiet,
-                     kf_status (*make)(const kf_mechanism *, char **,
-                                       kf_error *),
-                     kf_error *error) {
-  kf_mechanism *mechanism = NULL;
-  kf_results results;
-  char *report = NULL;
-  if (!kf_mechanism_of_operand(arena, arguments, quiet, &mechanism, error) ||
-      !kf_open_results(arena, arguments, &results, error) ||
-      make(mechanism, &report, error) != KF_OK)
-    return false;
-  fputs(report, results.out);
-  free(report);
-  return kf_commit_results(&results, error);
 }
 
 bool kf_choose_reactor(const char *name, kf_place place, bool in_case,

@@ -1,4 +1,4 @@
-#include "cli/composition.h"
+#include "cases/composition.h"
 
 #include <math.h>
 

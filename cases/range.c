@@ -1,4 +1,4 @@
-#include "cli/range.h"
+#include "cases/range.h"
 
 #include <math.h>
 

@@ -1,0 +1,186 @@
+#include "adapters/core/watcher.h"
+
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+static double moles_in(const double *y, int size, int stride) {
+  double moles = 0;
+  for (int i = 1; i < size; i++)
+    moles += y[i * stride];
+  return moles;
+}
+
+static double value_at(const kf_criterion *c, const double *y, int stride) {
+  if (c->quantity == KF_WATCH_T)
+    return y[0];
+  const double moles = moles_in(y, c->size, stride);
+  return c->quantity == KF_WATCH_P ? KF_GAS_CONSTANT * moles * y[0]
+                                   : y[c->quantity * stride] / moles;
+}
+
+void kf_watched_gradient(const kf_criterion *criterion, const double *y,
+                         double *gradient) {
+  const int quantity = criterion->quantity;
+  const double value = value_at(criterion, y, 1);
+  const double moles = moles_in(y, criterion->size, 1);
+  gradient[0] = quantity > KF_WATCH_T ? 0 : value / y[0];
+  for (int i = 1; i < criterion->size; i++)
+    gradient[i] = quantity == KF_WATCH_T   ? 0
+                  : quantity == KF_WATCH_P ? value / moles
+                                           : ((i == quantity) - value) / moles;
+}
+
+void kf_start_watching(kf_watcher *w, const kf_criterion *criterion,
+                       const double *y, int stride) {
+  const double value = value_at(criterion, y, stride);
+  const double score = criterion->event == KF_PEAK ? value : -HUGE_VAL;
+  *w = (kf_watcher){.criterion = criterion,
+                    .recent = {1, {0}, {value}},
+                    .kept = 1,
+                    .first_score = score,
+                    .best_score = score,
+                    .last_score = score,
+                    .threshold = value + criterion->rise,
+                    .lowest = value};
+}
+
+static void append(kf_points *p, double t, double value) {
+  if (p->count == KF_WINDOW) {
+    p->count--;
+    memmove(p->t, p->t + 1, sizeof p->t - sizeof *p->t);
+    memmove(p->value, p->value + 1, sizeof p->value - sizeof *p->value);
+  }
+  p->t[p->count] = t;
+  p->value[p->count++] = value;
+}
+
+/* A step that a sample or the end cut short would make the fit magnify noise.
+ */
+static bool is_too_close(const kf_points *p, double t) {
+  const double last = p->t[p->count - 1];
+  return !(t - last > (p->count > 1 ? 0.05 * (last - p->t[p->count - 2]) : 0));
+}
+
+/* Over a very short step, the last bits of a value would pass for a slope. */
+static double score_of(const kf_watcher *w, double t, double value) {
+  const int last = w->recent.count - 1;
+  if (w->criterion->event == KF_RISE)
+    return value >= w->threshold ? 0 : -HUGE_VAL;
+  if (w->criterion->event == KF_PEAK)
+    return value;
+  return (value - w->recent.value[last] - 8 * DBL_EPSILON * fabs(value)) /
+         (t - w->recent.t[last]);
+}
+
+bool kf_watch_step(kf_watcher *w, double t, const double *y, int stride) {
+  const bool rise = w->criterion->event == KF_RISE;
+  const double value = value_at(w->criterion, y, stride);
+  const double score = score_of(w, t, value);
+  const bool is_best = score > w->best_score;
+  if (is_too_close(&w->recent, t) && !(rise && is_best))
+    return false;
+  append(&w->recent, t, value);
+  if (++w->kept == 2 && w->criterion->event == KF_STEEPEST)
+    w->first_score = score;
+  w->last_score = score;
+  w->lowest = fmin(w->lowest, value);
+  w->climb = fmax(w->climb, value - w->lowest);
+
+  enum { AFTER_BEST = KF_WINDOW / 2 - 1 };
+  if (is_best || (w->window_end && w->best < AFTER_BEST)) {
+    w->best = is_best ? 0 : w->best + 1;
+    w->best_score = fmax(w->best_score, score);
+    w->window = w->recent;
+    w->window_end = w->kept;
+  }
+  return rise && w->best == AFTER_BEST;
+}
+
+/* A derivative of the polynomial that is 1 at point k and 0 at the others. */
+static double basis(const kf_points *p, int k, int order, double t) {
+  double derivatives[KF_STEEPEST + 2] = {1};
+  for (int j = 0; j < p->count; j++)
+    for (int d = order; j != k && d >= 0; d--)
+      derivatives[d] =
+          ((t - p->t[j]) * derivatives[d] + (d ? d * derivatives[d - 1] : 0)) /
+          (p->t[k] - p->t[j]);
+  return derivatives[order];
+}
+
+/* A derivative of the fit, less its first value. */
+static double fitted(const kf_points *p, int order, double t) {
+  double sum = 0;
+  for (int k = 1; k < p->count; k++)
+    sum += (p->value[k] - p->value[0]) * basis(p, k, order, t);
+  return sum;
+}
+
+static double bisect(const kf_watcher *w, double early, double late) {
+  const kf_points *p = &w->window;
+  const kf_event event = w->criterion->event;
+  for (int i = 0; i < 50; i++) {
+    const double t = (early + late) / 2;
+    const double value = fitted(p, (int)event, t);
+    if (event == KF_RISE ? p->value[0] + value < w->threshold : value > 0)
+      early = t;
+    else
+      late = t;
+  }
+  return (early + late) / 2;
+}
+
+/* The fit may have several summits between the best point's neighbours. */
+static double locate_summit(const kf_watcher *w, int best) {
+  enum { SAMPLES = 32 };
+  const kf_points *p = &w->window;
+  const int order = (int)w->criterion->event - 1;
+  const double from = p->t[best - 1 - order];
+  const double spacing = (p->t[best + 1] - from) / SAMPLES;
+  double summit = from + spacing;
+  for (int i = 2; i < SAMPLES; i++)
+    if (fitted(p, order, from + i * spacing) > fitted(p, order, summit))
+      summit = from + i * spacing;
+  return bisect(w, summit - spacing, summit + spacing);
+}
+
+/* A summit counts only if it lies inside the run, and stands clear of the
+ * solver's own errors. */
+static bool has_summit(const kf_watcher *w) {
+  const kf_criterion *c = w->criterion;
+  const double noise = 10 * (c->atol + c->rtol * (fabs(w->lowest) + w->climb));
+  const double ends = fmax(w->first_score, w->last_score);
+  return c->event == KF_PEAK ? w->best_score - ends > noise
+                             : w->climb > noise && w->best_score > 0 &&
+                                   ends < 0.999 * w->best_score;
+}
+
+/* Radicals can peak in a mixture that has hardly begun to react. So some
+ * species must have lost a hundredth of its mole fraction. */
+static bool has_burnt(const double *first, const double *last, int size) {
+  const double growth = moles_in(last, size, 1) / moles_in(first, size, 1);
+  for (int i = 1; i < size; i++)
+    if (first[i] > 0 && last[i] < 0.99 * growth * first[i])
+      return true;
+  return false;
+}
+
+double kf_watched_delay(const kf_watcher *w, const double *first,
+                        const double *last) {
+  const int best = w->window.count - 1 - w->best;
+  if (!w->window_end)
+    return -1;
+  if (w->criterion->event == KF_RISE)
+    return bisect(w, w->window.t[best - 1], w->window.t[best]);
+  return has_summit(w) && has_burnt(first, last, w->criterion->size)
+             ? locate_summit(w, best)
+             : -1;
+}
+
+void kf_weigh_window(const kf_watcher *w, double delay,
+                     double weights[KF_WINDOW]) {
+  const int order = (int)w->criterion->event;
+  for (int k = 0; k < w->window.count; k++)
+    weights[k] = -basis(&w->window, k, order, delay) /
+                 fitted(&w->window, order + 1, delay);
+}

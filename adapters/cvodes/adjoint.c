@@ -1,0 +1,187 @@
+#include "adapters/cvodes/adjoint.h"
+
+#include <kinforge/cvodes.h>
+
+#include <nvector/nvector_serial.h>
+#include <sunlinsol/sunlinsol_dense.h>
+#include <sunmatrix/sunmatrix_dense.h>
+#ifdef KF_WITH_KLU
+#include <sunlinsol/sunlinsol_klu.h>
+#include <sunmatrix/sunmatrix_sparse.h>
+#endif
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct backward {
+  kf_cvodes *forward;
+  int which;
+  N_Vector lambda, quadratures, atol;
+  SUNMatrix matrix;
+  SUNLinearSolver linear_solver;
+  kf_reactor *sparse; /* whose Jacobian KLU takes */
+  kf_sparsity sparsity;
+} backward;
+
+bool kf_start_recording(kf_cvodes *cvodes) {
+  enum { STEPS_PER_CHECKPOINT = 4000 };
+  cvodes->records = true;
+  return !CVodeAdjInit(cvodes->memory, STEPS_PER_CHECKPOINT, CV_HERMITE);
+}
+
+static int rhs(sunrealtype t, N_Vector y, N_Vector lambda, N_Vector slope,
+               void *b) {
+  return kf_cvodes_adjoint_rhs(t, y, lambda, slope,
+                               ((backward *)b)->forward->second);
+}
+
+static int quadrature(sunrealtype t, N_Vector y, N_Vector lambda,
+                      N_Vector integrands, void *b) {
+  return kf_cvodes_adjoint_quadrature(t, y, lambda, integrands,
+                                      ((backward *)b)->forward->second);
+}
+
+static int jacobian(sunrealtype t, N_Vector y, N_Vector lambda, N_Vector slope,
+                    SUNMatrix J, void *data, N_Vector work1, N_Vector work2,
+                    N_Vector work3) {
+  const backward *b = data;
+#ifdef KF_WITH_KLU
+  if (b->sparse) {
+    /* Read as columns, the reactor's rows are the transpose. */
+    double *values = SUNSparseMatrix_Data(J);
+    const kf_status status =
+        kf_reactor_jacobian_csr(b->sparse, N_VGetArrayPointer(y), values);
+    kf_write_sparsity(&b->sparsity, J);
+    for (int e = 0; e < b->sparsity.row_starts[b->sparsity.size]; e++)
+      values[e] = -values[e];
+    return status != KF_OK;
+  }
+#endif
+  return kf_cvodes_adjoint_jacobian(t, y, lambda, slope, J, b->forward->second,
+                                    work1, work2, work3);
+}
+
+#ifdef KF_WITH_KLU
+/* Expansion fills the whole Jacobian, but is not stiff, so Newton's method does
+ * without it. */
+static void make_klu(backward *b, double trace) {
+  const kf_problem *problem = b->forward->problem;
+  const int n = problem->system.size;
+  const kf_reactor_kind kind = problem->kind == KF_CONSTANT_PRESSURE
+                                   ? KF_CONSTANT_ENTHALPY_DENSITY
+                                   : problem->kind;
+  if (kf_reactor_create(problem->model, kind, &b->sparse, NULL) != KF_OK ||
+      !kf_find_sparsity(b->sparse, n, &b->sparsity))
+    return;
+  kf_reactor_set_trace(b->sparse, trace);
+  b->matrix = SUNSparseMatrix(n, n, b->sparsity.row_starts[n], CSC_MAT,
+                              b->forward->context);
+  if (b->matrix)
+    b->linear_solver = SUNLinSol_KLU(b->lambda, b->matrix, b->forward->context);
+  /* AMD, since COLAMD is misled by the few full rows. */
+  if (b->linear_solver)
+    SUNLinSol_KLUSetOrdering(b->linear_solver, 0);
+}
+#endif
+
+/* The mechanism's own LU has no transposed solve. */
+static void make_linear_solver(backward *b, double trace) {
+  const kf_problem *problem = b->forward->problem;
+  const int n = problem->system.size;
+#ifdef KF_WITH_KLU
+  if (!problem->dense) {
+    make_klu(b, trace);
+    return;
+  }
+#endif
+  (void)trace;
+  b->matrix = SUNDenseMatrix(n, n, b->forward->context);
+  if (b->matrix)
+    b->linear_solver =
+        SUNLinSol_Dense(b->lambda, b->matrix, b->forward->context);
+}
+
+/* At ignition, a change in y as large as y itself moves the delay by about the
+ * time that the kicks span. Any error there is magnified on the way back. */
+static void scale_tolerances(const backward *b, const kf_trip *trip,
+                             const kf_kicks *kicks, double rtol) {
+  const double share = 1 - kicks->times[0] / kicks->times[kicks->count - 1];
+  const double moles = trip->atol / b->forward->problem->config->native.atol;
+  N_VConst(rtol * share / moles, b->atol);
+  N_VGetArrayPointer(b->atol)[0] = rtol * share / trip->y[0];
+}
+
+static bool allocate(backward *b, const kf_trip *trip) {
+  const kf_cvodes *c = b->forward;
+  b->lambda = N_VClone(c->y);
+  b->atol = N_VClone(c->y);
+  b->quadratures =
+      N_VNew_Serial(kf_model_reaction_count(c->problem->model), c->context);
+  if (!b->lambda || !b->atol || !b->quadratures)
+    return false;
+  N_VConst(0, b->lambda);
+  N_VConst(0, b->quadratures);
+  make_linear_solver(b, trip->atol);
+  return b->linear_solver != NULL;
+}
+
+static bool set_up(backward *b, const kf_trip *trip, const kf_kicks *kicks) {
+  const kf_settings *settings = &b->forward->problem->config->native;
+  const double rtol = settings->rtol;
+  void *memory = b->forward->memory;
+  scale_tolerances(b, trip, kicks, rtol);
+  return !CVodeCreateB(memory, CV_BDF, &b->which) &&
+         !CVodeInitB(memory, b->which, rhs, kicks->times[kicks->count - 1],
+                     b->lambda) &&
+         !CVodeSetUserDataB(memory, b->which, b) &&
+         !CVodeSVtolerancesB(memory, b->which, rtol, b->atol) &&
+         !CVodeSetMaxNumStepsB(memory, b->which, (long)settings->max_steps) &&
+         !CVodeSetMaxHnilWarns(CVodeGetAdjCVodeBmem(memory, b->which), -1) &&
+         !CVodeSetLinearSolverB(memory, b->which, b->linear_solver,
+                                b->matrix) &&
+         !CVodeSetJacFnB(memory, b->which, jacobian) &&
+         !CVodeQuadInitB(memory, b->which, quadrature, b->quadratures) &&
+         !CVodeQuadSStolerancesB(memory, b->which, rtol, rtol) &&
+         !CVodeSetQuadErrConB(memory, b->which, SUNTRUE);
+}
+
+static bool kick_and_go(backward *b, const double *kick, double from, double to,
+                        long long *counts) {
+  void *memory = b->forward->memory;
+  double *lambda = N_VGetArrayPointer(b->lambda);
+  for (int i = 0; i < b->forward->problem->system.size; i++)
+    lambda[i] += kick[i];
+  if (CVodeReInitB(memory, b->which, from, b->lambda) ||
+      CVodeQuadReInitB(memory, b->which, b->quadratures) ||
+      CVodeB(memory, to, CV_NORMAL) < 0)
+    return false;
+  kf_cvodes_add_counts(CVodeGetAdjCVodeBmem(memory, b->which), counts);
+  return !CVodeGetB(memory, b->which, &to, b->lambda) &&
+         !CVodeGetQuadB(memory, b->which, &to, b->quadratures);
+}
+
+static void release(backward *b) {
+  SUNLinSolFree(b->linear_solver);
+  SUNMatDestroy(b->matrix);
+  N_VDestroy(b->lambda);
+  N_VDestroy(b->quadratures);
+  N_VDestroy(b->atol);
+  kf_reactor_free(b->sparse);
+  free(b->sparsity.row_starts);
+  free(b->sparsity.columns);
+}
+
+kf_cell_status kf_run_adjoint(kf_cvodes *cvodes, kf_trip *trip,
+                              const kf_kicks *kicks, double *slopes) {
+  backward b = {.forward = cvodes};
+  bool done = allocate(&b, trip) && set_up(&b, trip, kicks);
+  for (int k = kicks->count - 1; done && k >= 0 && kicks->times[k] > 0; k--)
+    done = kick_and_go(&b, kicks->rows[k], kicks->times[k],
+                       k ? kicks->times[k - 1] : 0, trip->counts);
+  if (done)
+    memcpy(slopes, N_VGetArrayPointer(b.quadratures),
+           (size_t)N_VGetLength(b.quadratures) * sizeof *slopes);
+  release(&b);
+  return done ? KF_CELL_OK : kf_cvodes_fail(cvodes, trip);
+}

@@ -1,0 +1,19 @@
+/* The backward half of the adjoint method. */
+#pragma once
+
+#include "adapters/cvodes/integrator.h"
+
+/* A result is a sum over a few states. These are its slopes in each, in order
+ * of time, by which the adjoint jumps as it passes. */
+typedef struct kf_kicks {
+  int count;
+  const double *times;
+  const double *rows[KF_WINDOW];
+} kf_kicks;
+
+/* Call it before the forward trip. */
+bool kf_start_recording(kf_cvodes *cvodes);
+
+/* Finds the result's slope in each ln k. */
+kf_cell_status kf_run_adjoint(kf_cvodes *cvodes, kf_trip *trip,
+                              const kf_kicks *kicks, double *slopes);

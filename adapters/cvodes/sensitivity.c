@@ -1,0 +1,162 @@
+/* The slopes of an ignition delay in each ln k.
+ *
+ * The watcher finds the delay from six values of one quantity, so its slope is
+ * a weighted sum of theirs. All must come from the very run that found it,
+ * since another would ignite at a time that can differ by more than those six
+ * span. */
+#include "adapters/cvodes/adjoint.h"
+
+#include "support/arena.h"
+
+#include <kinforge/cvodes.h>
+
+#include <string.h>
+
+typedef struct study {
+  const kf_problem *problem;
+  kf_trip *trip;
+  kf_inquiry *inquiry;
+  kf_cell_status outcome;
+
+  kf_cvodes *cvodes;
+  int reactions;
+  N_Vector *s; /* each dy/d ln k; NULL for the adjoint */
+  kf_watcher watcher;
+  double *gradient;
+
+  /* Rings with a row for each of the watcher's points: the quantity's slopes in
+   * each ln k or, for the adjoint, in y. */
+  size_t length;
+  double *recent, *window;
+} study;
+
+static double *row_of(const study *s, double *ring, long long point) {
+  return ring + (size_t)(point % KF_WINDOW) * s->length;
+}
+
+static void find_row(study *s, const double *y, double *row) {
+  const kf_criterion *criterion = &s->inquiry->criterion;
+  double t = 0;
+  kf_watched_gradient(criterion, y, s->s ? s->gradient : row);
+  if (!s->s)
+    return;
+  CVodeGetSens(s->cvodes->memory, &t, s->s);
+  for (int r = 0; r < s->reactions; r++) {
+    const double *slopes = N_VGetArrayPointer(s->s[r]);
+    row[r] = 0;
+    for (int i = 0; i < criterion->size; i++)
+      row[r] += s->gradient[i] * slopes[i];
+  }
+}
+
+static bool follow(void *data, double t, const double *y) {
+  study *s = data;
+  const long long point = s->watcher.kept;
+  const bool enough = kf_watch_step(&s->watcher, t, y, 1);
+  if (s->watcher.kept > point)
+    find_row(s, y, row_of(s, s->recent, point));
+  if (s->watcher.window_end > point)
+    memcpy(s->window, s->recent, KF_WINDOW * s->length * sizeof *y);
+  return enough;
+}
+
+static int sensitivity_rhs(int count, sunrealtype t, N_Vector y, N_Vector dydt,
+                           N_Vector *s, N_Vector *dsdt, void *cvodes,
+                           N_Vector work1, N_Vector work2) {
+  return kf_cvodes_sensitivity_rhs(count, t, y, dydt, s, dsdt,
+                                   ((kf_cvodes *)cvodes)->second, work1, work2);
+}
+
+static void free_slopes(void *data) {
+  const study *s = data;
+  N_VDestroyVectorArray(s->s, s->reactions);
+}
+
+static bool start_forward(kf_arena *arena, study *s) {
+  void *memory = s->cvodes->memory;
+  s->s = N_VCloneVectorArray(s->reactions, s->cvodes->y);
+  if (!s->s)
+    return false;
+  kf_arena_defer(arena, free_slopes, s);
+  for (int r = 0; r < s->reactions; r++)
+    N_VConst(0, s->s[r]);
+  return !CVodeSensInit(memory, s->reactions, CV_STAGGERED, sensitivity_rhs,
+                        s->s) &&
+         !CVodeSensEEtolerances(memory) && !CVodeSetSensErrCon(memory, SUNTRUE);
+}
+
+/* Scales the window's rows to be slopes of ln(delay). */
+static kf_kicks weigh_rows(const study *s) {
+  const kf_points *points = &s->watcher.window;
+  const double delay = s->inquiry->delay;
+  kf_kicks kicks = {.count = points->count, .times = points->t};
+  double weights[KF_WINDOW];
+  kf_weigh_window(&s->watcher, delay, weights);
+  for (int k = 0; k < points->count; k++) {
+    double *row =
+        row_of(s, s->window, s->watcher.window_end - points->count + k);
+    for (size_t i = 0; i < s->length; i++)
+      row[i] *= weights[k] / delay;
+    kicks.rows[k] = row;
+  }
+  return kicks;
+}
+
+static kf_cell_status conclude(study *s, const double *first) {
+  kf_inquiry *inquiry = s->inquiry;
+  inquiry->delay = kf_watched_delay(&s->watcher, first, s->trip->y);
+  if (inquiry->delay < 0)
+    return KF_CELL_OK;
+  const kf_kicks kicks = weigh_rows(s);
+  if (!s->s)
+    return kf_run_adjoint(s->cvodes, s->trip, &kicks, inquiry->sensitivities);
+  for (int k = 0; k < kicks.count; k++)
+    for (int r = 0; r < s->reactions; r++)
+      inquiry->sensitivities[r] += kicks.rows[k][r];
+  return KF_CELL_OK;
+}
+
+/* It takes an integrator of its own, so that later trips stay plain. */
+static bool study_job(kf_arena *arena, void *data, kf_error *error) {
+  study *s = data;
+  kf_trip *trip = s->trip;
+  const size_t size = (size_t)s->problem->system.size;
+  const bool forward = s->inquiry->method == KF_FORWARD;
+  const double *first =
+      memcpy(KF_NEW(arena, double, size), trip->y, size * sizeof *first);
+  s->length = forward ? (size_t)s->reactions : size;
+  s->gradient = KF_NEW(arena, double, size);
+  s->recent = KF_NEW(arena, double, KF_WINDOW * s->length);
+  s->window = KF_NEW(arena, double, KF_WINDOW * s->length);
+  void *created = NULL;
+  if (!kf_cvodes_create(s->problem, &created, error))
+    return false;
+  kf_arena_defer(arena, kf_cvodes_destroy, created);
+  s->cvodes = created;
+  if (kf_reactor_create(s->problem->model, s->problem->kind, &s->cvodes->second,
+                        error) != KF_OK)
+    return false;
+  kf_reactor_set_trace(s->cvodes->second, trip->atol);
+  if (!(forward ? start_forward(arena, s) : kf_start_recording(s->cvodes)))
+    return kf_out_of_memory(error);
+
+  kf_start_watching(&s->watcher, &s->inquiry->criterion, first, 1);
+  trip->listen = follow;
+  trip->listener = s;
+  s->outcome = kf_cvodes_integrate(s->cvodes, trip);
+  if (s->outcome == KF_CELL_OK)
+    s->outcome = conclude(s, first);
+  return true;
+}
+
+kf_cell_status kf_cvodes_inquire(void *state, kf_trip *trip,
+                                 kf_inquiry *inquiry) {
+  const kf_problem *problem = ((kf_cvodes *)state)->problem;
+  study s = {.problem = problem,
+             .trip = trip,
+             .inquiry = inquiry,
+             .reactions = kf_model_reaction_count(problem->model)};
+  return kf_arena_run(study_job, &s, NULL, trip->detail)
+             ? s.outcome
+             : KF_CELL_SOLVER_FAILED;
+}

@@ -1,0 +1,15 @@
+add_library(kinforge_python MODULE batches.c cases.c)
+kinforge_compile(kinforge_python)
+target_link_libraries(kinforge_python PRIVATE kinforge_cases)
+if(SKBUILD)
+  install(TARGETS kinforge_python LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+  return()
+endif()
+
+# With PYTHONPATH=build/python, the package runs on this build without pip.
+set(package "${PROJECT_BINARY_DIR}/python/kinforge")
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/kinforge" kinforge/*.py kinforge/py.typed)
+foreach(file IN LISTS sources)
+  configure_file("kinforge/${file}" "${package}/${file}" COPYONLY)
+endforeach()
+file(CREATE_LINK "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}" "${package}/lib" SYMBOLIC)

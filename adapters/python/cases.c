@@ -1,0 +1,100 @@
+#include "adapters/python/binding.h"
+
+#include "cases/sweep.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct job {
+  kf_arguments arguments;
+  bool sweep;
+  kfpy_table *table;
+  FILE *rows; /* which grows without the arena, since a solver's callback fills
+                 it */
+  kf_case c;
+  double *row;
+} job;
+
+static void add_row(job *j) {
+  j->table->rows +=
+      fwrite(j->row, j->table->columns * sizeof *j->row, 1, j->rows);
+}
+
+static void record(void *data, double t, const double *y) {
+  job *j = data;
+  j->row[0] = t;
+  kf_describe_state(j->c.model, y, KF_BY_MOLES, j->row + 1);
+  add_row(j);
+}
+
+static bool run(kf_solver *solver, job *j, kf_error *error) {
+  j->table->labels = j->c.species.items;
+  j->c.run.observe = record;
+  j->c.run.data = j;
+  j->c.run.delay = &j->table->delay;
+  return kf_blame_case(
+      &j->c, kf_solver_integrate(solver, j->c.y, &j->c.run, error), error);
+}
+
+static bool sweep(kf_arena *arena, kf_solver *solver, job *j, kf_error *error) {
+  kf_delays found = {.progress = NULL};
+  const char **outcomes = KF_NEW(arena, const char *, j->c.grid.count);
+  j->table->labels = outcomes;
+  if (!kf_sweep_case(arena, &j->c, solver, &found, error))
+    return false;
+  for (size_t i = 0; i < j->c.grid.count; i++) {
+    outcomes[i] = kf_outcome_at(&found, i);
+    j->row[0] = found.conditions[i].T;
+    j->row[1] = found.conditions[i].P;
+    j->row[2] = j->c.grid.by_phi ? found.conditions[i].phi : (double)NAN;
+    j->row[3] = found.delays[i] < 0 ? (double)NAN : found.delays[i];
+    add_row(j);
+  }
+  return true;
+}
+
+static bool solve(kf_arena *arena, void *data, kf_error *error) {
+  job *j = data;
+  kf_case *c = &j->c;
+  kf_solver *solver = NULL;
+  if (!kf_read_case(arena, &j->arguments, j->sweep ? KF_IN_SWEEP : KF_IN_TIME,
+                    c, error) ||
+      !kf_make_solver(arena, NULL, c->root, c->model, c->kind, &solver, error))
+    return false;
+  j->table->columns = j->sweep ? 4 : (size_t)c->species.count + 3;
+  j->row = KF_NEW(arena, double, j->table->columns);
+  return j->sweep ? sweep(arena, solver, j, error) : run(solver, j, error);
+}
+
+static bool close_whole(FILE *stream) {
+  const bool whole = stream && !ferror(stream);
+  return stream && !fclose(stream) && whole;
+}
+
+kf_status kfpy_solve_case(const char *path, const char **settings,
+                          const char *library, int sweep, kfpy_table *table,
+                          kf_error *error) {
+  size_t lengths[2];
+  kf_arena *kept = NULL;
+  *table = (kfpy_table){.delay = -1};
+  job j = {
+      .arguments = {.operands = {path},
+                    .options[KF_OPTION_MODEL] = library,
+                    .settings.items = settings,
+                    .messages = open_memstream(&table->messages, &lengths[0])},
+      .sweep = sweep,
+      .table = table,
+      .rows = open_memstream(&table->values, &lengths[1])};
+  const bool solved =
+      j.rows && j.arguments.messages && kf_arena_run(solve, &j, &kept, error);
+  const int closed = close_whole(j.rows) + close_whole(j.arguments.messages);
+  table->arena = kept;
+  return (closed == 2 || kf_out_of_memory(error)) && solved ? KF_OK
+                                                            : error->status;
+}
+
+void kfpy_free_table(kfpy_table *table) {
+  free(table->values);
+  free(table->messages);
+  kf_arena_free(table->arena);
+}

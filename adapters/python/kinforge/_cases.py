@@ -1,0 +1,99 @@
+"""Runs and sweeps, from the same cases as the program's."""
+
+import ctypes
+import json
+import os
+import warnings
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from ._arrays import Array
+from ._errors import InputError, MechanismWarning
+from ._library import FilePath, Table, c, call, decode, encode
+
+Case = FilePath | Mapping[str, object]
+
+PREFIX = "kinforge: "
+WARNING = "warning: "
+
+
+class History(NamedTuple):
+    """X holds a row of mole fractions for each time."""
+
+    t: Array
+    T: Array
+    P: Array
+    X: Array
+    species: tuple[str, ...]
+    ignition_delay: float | None
+
+
+class Sweep(NamedTuple):
+    """A value for each point, with T changing fastest. phi and the delay are NaN where there is none."""
+
+    T: Array
+    P: Array
+    phi: Array
+    ignition_delay: Array
+    status: tuple[str, ...]
+
+
+def plain(value: object) -> object:
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, range):
+        return list(value)
+    raise TypeError(f"a case cannot hold a {type(value).__name__}")
+
+
+def as_setting(key: str, value: object) -> bytes | None:
+    """JSON is YAML too."""
+    if isinstance(value, str | os.PathLike):
+        return encode(f"{key}={os.fspath(value)}")
+    return encode(f"{key}={json.dumps(value, default=plain, ensure_ascii=False)}")
+
+
+def messages_in(table: Table) -> list[str]:
+    return [line.removeprefix(PREFIX) for line in decode(table.messages or b"").splitlines()]
+
+
+def solve(
+    case: Case, overrides: Mapping[str, object] | None, library: FilePath | None, sweeping: bool
+) -> tuple[Array, tuple[str, ...], float]:
+    path, keys = (None, case) if isinstance(case, Mapping) else (case, {})
+    settings = [as_setting(key, value) for key, value in [*keys.items(), *(overrides or {}).items()]]
+    array = (ctypes.c_char_p * (len(settings) + 1))(*settings, None)
+    table = Table()
+    try:
+        call(c.kfpy_solve_case, encode(path), array, encode(library), sweeping, ctypes.byref(table))
+        for message in messages_in(table):
+            warnings.warn(message.removeprefix(WARNING), MechanismWarning, stacklevel=3)
+        values = np.ctypeslib.as_array(table.values, (table.rows, table.columns)).copy()
+        labels = table.labels[: table.rows if sweeping else table.columns - 3]
+        return values, tuple(map(decode, labels)), table.delay
+    except InputError as error:
+        faults = [message for message in messages_in(table) if not message.startswith(WARNING)]
+        raise InputError("\n".join([str(error), *faults])) from None
+    finally:
+        c.kfpy_free_table(ctypes.byref(table))
+
+
+def run(case: Case, overrides: Mapping[str, object] | None = None, *, library: FilePath | None = None) -> History:
+    """Integrates one reactor. The case is a file, or a dict with the same keys.
+
+    Overrides are as in {"solver.rtol": 1e-8}, and `library` as for a Model.
+    """
+    rows, species, delay = solve(case, overrides, library, False)
+    return History(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:], species, delay if delay >= 0 else None)
+
+
+def sweep(case: Case, overrides: Mapping[str, object] | None = None, *, library: FilePath | None = None) -> Sweep:
+    """Finds ignition delays over a case's T, P and phi, which may be arrays. A point that fails says so in `status`."""
+    rows, status, _ = solve(case, overrides, library, True)
+    return Sweep(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3], status)

@@ -1,0 +1,20 @@
+"""Exceptions, which carry the library's own messages."""
+
+
+class Error(Exception):
+    """A solve failed, or this build lacks what was asked for."""
+
+
+class InputError(Error, ValueError):
+    """A file, setting or argument is wrong."""
+
+
+class CellsFailed(Error):
+    """Some cells failed and kept their input. The others advanced."""
+
+    reasons: dict[int, str]
+    """By each failed cell's index."""
+
+
+class MechanismWarning(UserWarning):
+    """The mechanism was read, but something in it is suspect."""

@@ -1,0 +1,153 @@
+"""The C library, through ctypes."""
+
+import ctypes
+import os
+import weakref
+from collections.abc import Callable
+from ctypes import c_char, c_char_p, c_double, c_int, c_size_t, c_ssize_t, c_void_p
+from pathlib import Path
+
+from ._errors import CellsFailed, Error, InputError
+
+FilePath = str | os.PathLike[str]
+
+# Its dependency, libkinforge, lends it the public API too.
+c = ctypes.CDLL(str(Path(__file__).parent / "lib" / "libkinforge_python.so"))
+
+RESULTS = {"i": c_int, "s": c_char_p, "p": c_void_p, "-": None}
+ARGUMENTS = {"i": c_int, "s": c_char_p, "p": c_void_p, "n": c_size_t, "d": c_double}
+
+# The result, then the arguments.
+SIGNATURES = {
+    "kf_version": "s",
+    "kf_cell_status_text": "si",
+    "kf_mechanism_read": "isppp",
+    "kf_mechanism_warning": "spi",
+    "kf_mechanism_equation": "spi",
+    "kf_mechanism_model": "ipspp",
+    "kf_mechanism_open_model": "ipspp",
+    "kf_mechanism_free": "-p",
+    "kf_model_species_name": "spi",
+    "kf_model_species_index": "ips",
+    "kf_model_molar_masses": "pp",
+    "kf_model_free": "-p",
+    "kf_reactor_create": "ipipp",
+    "kf_reactor_source": "ippp",
+    "kf_reactor_source_cells": "ipnpp",
+    "kf_reactor_transport": "ipnppp",
+    "kf_reactor_free": "-p",
+    "kf_config_create": "ipp",
+    "kf_config_read": "ispp",
+    "kf_config_set": "ipssp",
+    "kf_config_free": "-p",
+    "kf_solver_create": "ipippp",
+    "kf_solver_advance": "ippdp",
+    "kf_solver_free": "-p",
+    "kfpy_states": "-pnipp",
+    "kfpy_thermo": "-pnpp",
+    "kfpy_rates": "ipnpppp",
+    "kfpy_jacobians": "ipnpp",
+    "kfpy_reactor_kind": "ispp",
+    "kfpy_solve_case": "ispsipp",
+    "kfpy_free_table": "-p",
+}
+for name, (result, *arguments) in ((name, list(letters)) for name, letters in SIGNATURES.items()):
+    getattr(c, name).restype = RESULTS[result]
+    getattr(c, name).argtypes = [ARGUMENTS[letter] for letter in arguments]
+
+
+class Report(ctypes.Structure):
+    _fields_ = [("status", c_int), ("message", c_char * 1020)]
+
+
+class ReadOptions(ctypes.Structure):
+    _fields_ = [
+        ("struct_size", c_size_t),
+        ("phase", c_char_p),
+        ("thermo_order", c_int),
+        ("thermo_range", c_double * 2),
+        ("thermo_file", c_char_p),
+        ("transport_file", c_char_p),
+        ("lenient", c_int),
+        *[(name, c_void_p) for name in ("report", "data")],
+    ]
+
+
+class Cells(ctypes.Structure):
+    _fields_ = [
+        ("struct_size", c_size_t),
+        ("count", c_size_t),
+        ("basis", c_int),
+        ("species", c_void_p),
+        *[(name, c_ssize_t) for name in ("cell_stride", "species_stride", "scalar_stride")],
+        *[(name, c_void_p) for name in ("temperature", "energy", "density", "pressure", "species_forcing")],
+        *[(name, c_void_p) for name in ("energy_forcing", "mask", "dt", "step", "cost", "status")],
+    ]
+
+
+class Table(ctypes.Structure):
+    _fields_ = [
+        ("rows", c_size_t),
+        ("columns", c_size_t),
+        ("values", ctypes.POINTER(c_double)),
+        ("labels", ctypes.POINTER(c_char_p)),
+        ("delay", c_double),
+        ("messages", c_char_p),
+        ("arena", c_void_p),
+    ]
+
+
+# By kf_status.
+EXCEPTIONS: dict[int, type[Exception]] = {1: InputError, 3: MemoryError, 6: CellsFailed}
+
+
+def encode(text: FilePath | None) -> bytes | None:
+    encoded = None if text is None else os.fsencode(text)
+    if encoded and b"\0" in encoded:
+        raise InputError(f"{text!r} holds a null character")
+    return encoded
+
+
+def decode(text: bytes) -> str:
+    return text.decode(errors="replace")
+
+
+def call(function: Callable[..., int], *arguments: object) -> None:
+    """Calls a function whose last argument is a kf_error, and raises that."""
+    report = Report()
+    if function(*arguments, ctypes.byref(report)):
+        raise EXCEPTIONS.get(report.status, Error)(decode(report.message))
+
+
+def check_finite(status: int) -> None:
+    if status:
+        raise EXCEPTIONS.get(status, Error)("a result is not finite: a state is far from what the mechanism describes")
+
+
+class Handle:
+    """Owns what a function of the library makes, and keeps alive whatever that needs."""
+
+    def __init__(self, make: Callable[..., int], free: Callable[..., None], *arguments: object) -> None:
+        self._as_parameter_ = c_void_p()
+        self._needs = [argument for argument in arguments if isinstance(argument, Handle)]
+        call(make, *arguments, ctypes.byref(self._as_parameter_))
+        # At exit, another thread may still be using it.
+        weakref.finalize(self, free, self._as_parameter_).atexit = False
+
+
+def listed(getter: Callable[..., bytes | None], handle: Handle) -> tuple[str, ...]:
+    """The texts that a getter counts from 0, up to its NULL."""
+    texts: list[str] = []
+    while (text := getter(handle, len(texts))) is not None:
+        texts.append(decode(text))
+    return tuple(texts)
+
+
+def reactor_kind(name: str) -> int:
+    kind = c_int()
+    call(c.kfpy_reactor_kind, encode(name), ctypes.byref(kind))
+    return kind.value
+
+
+def version() -> str:
+    return decode(c.kf_version())

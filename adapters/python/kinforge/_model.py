@@ -1,0 +1,173 @@
+"""A mechanism, and what can be evaluated at its states."""
+
+import ctypes
+import difflib
+import threading
+import warnings
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import Array, check_length, check_states, numbers
+from ._errors import InputError, MechanismWarning
+from ._library import FilePath, Handle, ReadOptions, c, call, check_finite, encode, listed, reactor_kind
+
+Composition = Mapping[str, ArrayLike] | ArrayLike
+
+
+class Thermo(NamedTuple):
+    """Of the mixture. From cp on, they are per kg."""
+
+    density: Array
+    P: Array
+    cp: Array
+    cv: Array
+    h: Array
+    u: Array
+    s: Array
+
+
+class Transport(NamedTuple):
+    """Mixture-averaged. D holds a value for each species, for a gradient of mole fraction."""
+
+    viscosity: Array
+    conductivity: Array
+    D: Array
+
+
+class Model:
+    """A Cantera YAML or Chemkin mechanism, or a shipped one such as "gri30.yaml".
+
+    `library` is compiled generated code from the same file, to run in place of the library's own kernels.
+    Methods take one state, or any array whose last axis holds states. Threads may share a model.
+    """
+
+    def __init__(
+        self,
+        path: FilePath,
+        *,
+        phase: str | None = None,
+        thermo: FilePath | None = None,
+        transport: FilePath | None = None,
+        thermo_order: int = 0,
+        lenient: bool = False,
+        library: FilePath | None = None,
+    ) -> None:
+        options = ReadOptions(ctypes.sizeof(ReadOptions), encode(phase), thermo_order, lenient=lenient)
+        options.thermo_file, options.transport_file = encode(thermo), encode(transport)
+        mechanism = Handle(c.kf_mechanism_read, c.kf_mechanism_free, encode(path), ctypes.byref(options))
+        for warning in listed(c.kf_mechanism_warning, mechanism):
+            warnings.warn(warning, MechanismWarning, stacklevel=2)
+        make = c.kf_mechanism_model if library is None else c.kf_mechanism_open_model
+        self._handle = Handle(make, c.kf_model_free, mechanism, encode(library))
+        self._reactors = threading.local()
+        self.species = listed(c.kf_model_species_name, self._handle)
+        self.equations = listed(c.kf_mechanism_equation, mechanism)
+        self._size = len(self.species) + 1
+        masses = (ctypes.c_double * len(self.species)).from_address(c.kf_model_molar_masses(self._handle))
+        self.molar_masses: Array = np.array(masses)
+
+    def species_index(self, name: str) -> int:
+        """Its place in `species`, which is one less than its place in a state."""
+        index: int = c.kf_model_species_index(self._handle, encode(name))
+        if index < 0:
+            near = difflib.get_close_matches(name, self.species, 1)
+            raise InputError(f'unknown species "{name}"' + "".join(f'; did you mean "{n}"?' for n in near))
+        return index
+
+    def states(
+        self, T: ArrayLike, P: ArrayLike, *, X: Composition | None = None, Y: Composition | None = None
+    ) -> Array:
+        """States from mole or mass fractions, which need not sum to 1. All values broadcast together."""
+        given = Y if X is None else X
+        if given is None or (X is not None and Y is not None):
+            raise InputError("give just one of X and Y")
+        amounts = self._amounts(given, "Y" if X is None else "X")
+        T, P = numbers(T, "T"), numbers(P, "P")
+        shape = np.broadcast_shapes(T.shape, P.shape, amounts.shape[:-1])
+        y = np.empty((*shape, self._size))
+        y[..., 0], y[..., 1:] = T, amounts
+        P = numbers(np.broadcast_to(P, shape), "P")
+        c.kfpy_states(self._handle, P.size, X is None, P.ctypes.data, y.ctypes.data)
+        if not (np.isfinite(y).all() and (T > 0).all() and (P > 0).all()):
+            raise InputError("T, P and the sum of the fractions must be finite and positive")
+        return y
+
+    def thermo(self, y: ArrayLike) -> Thermo:
+        y, count = self._checked(y)
+        values = np.empty((*y.shape[:-1], len(Thermo._fields)))
+        c.kfpy_thermo(self._handle, count, y.ctypes.data, values.ctypes.data)
+        return Thermo(*np.moveaxis(values, -1, 0))
+
+    def transport(self, y: ArrayLike) -> Transport:
+        y, count = self._checked(y)
+        values = np.empty((*y.shape[:-1], self._size + 1))
+        call(c.kf_reactor_transport, self._reactor(), count, y.ctypes.data, values.ctypes.data)
+        columns = np.moveaxis(values, -1, 0)
+        return Transport(columns[0], columns[1], values[..., 2:])
+
+    def source(self, y: ArrayLike, reactor: str = "constant-volume") -> Array:
+        """dy/dt."""
+        y, count = self._checked(y)
+        dydt = np.empty_like(y)
+        if y.ndim == 1:  # which would pay for a whole vector
+            check_finite(c.kf_reactor_source(self._reactor(reactor), y.ctypes.data, dydt.ctypes.data))
+        else:
+            check_finite(c.kf_reactor_source_cells(self._reactor(reactor), count, y.ctypes.data, dydt.ctypes.data))
+        return dydt
+
+    def jacobian(self, y: ArrayLike, reactor: str = "constant-volume") -> Array:
+        """J[..., i, j] is the exact slope of dy_i/dt in y_j."""
+        y, count = self._checked(y)
+        by_columns = np.empty((*y.shape, self._size))
+        check_finite(c.kfpy_jacobians(self._reactor(reactor), count, y.ctypes.data, by_columns.ctypes.data))
+        return by_columns.swapaxes(-1, -2)
+
+    def production_rates(self, y: ArrayLike) -> Array:
+        """Each species' net rate, in kmol/(m^3 s)."""
+        return self._rates(y, 0, len(self.species))
+
+    def progress_rates(self, y: ArrayLike) -> Array:
+        """Each reaction's net rate, in kmol/(m^3 s)."""
+        return self._rates(y, 1, len(self.equations))
+
+    def heat_release(self, y: ArrayLike) -> Array:
+        """In W/m^3."""
+        return self._rates(y, 2)
+
+    def _rates(self, y: ArrayLike, which: int, *length: int) -> Array:
+        y, count = self._checked(y)
+        rates = np.empty((*y.shape[:-1], *length))
+        outputs = [rates.ctypes.data if i == which else None for i in range(3)]
+        check_finite(c.kfpy_rates(self._reactor(), count, y.ctypes.data, *outputs))
+        return rates
+
+    def _amounts(self, given: Composition, name: str) -> Array:
+        if not isinstance(given, Mapping):
+            amounts = numbers(given, name)
+            check_length(amounts, name, len(self.species), "a value for each species")
+            return amounts
+        columns = {self.species_index(species): numbers(values, species) for species, values in given.items()}
+        if len(columns) < len(given):
+            raise InputError(f"{name} names a species twice")
+        amounts = np.zeros((*np.broadcast_shapes(*(values.shape for values in columns.values())), len(self.species)))
+        for index, values in columns.items():
+            amounts[..., index] = values
+        return amounts
+
+    def _checked(self, values: ArrayLike) -> tuple[Array, int]:
+        y = numbers(values, "y")
+        check_states(y, self._size)
+        moles = y[..., 1:].sum(axis=-1)
+        if not (np.isfinite(y[..., 0] + moles) & (y[..., 0] > 0) & (moles > 0)).all():
+            raise InputError("a state's T and total concentration must be finite and positive")
+        return y, y.size // self._size
+
+    def _reactor(self, name: str = "constant-volume") -> Handle:
+        """A reactor owns workspace, so each thread has its own."""
+        reactors: dict[str, Handle] = self._reactors.__dict__
+        if name not in reactors:
+            reactors[name] = Handle(c.kf_reactor_create, c.kf_reactor_free, self._handle, reactor_kind(name))
+        return reactors[name]

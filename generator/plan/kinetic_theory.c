@@ -1,0 +1,75 @@
+#include "generator/plan/kinetic_theory.h"
+
+#include "generator/plan/own_thermo.h"
+#include "support/units.h"
+
+/* The energy of two dipoles at this distance, in kelvin. */
+static double dipole_energy(double a, double b, double distance) {
+  const double permittivity = 8.8541878128e-12;
+  return a * b * KF_AVOGADRO /
+         (4 * M_PI * permittivity * KF_R * pow(distance, 3));
+}
+
+/* A polar molecule induces a dipole in one that has none, which deepens the
+ * well and draws the two closer. */
+static void induce(const kf_transport *polar, const kf_transport *other,
+                   kf_encounter *e) {
+  const double xi =
+      1 + other->polarizability / pow(other->diameter, 3) *
+              dipole_energy(polar->dipole, polar->dipole, polar->diameter) /
+              (4 * e->well_depth);
+  e->diameter *= pow(xi, -1.0 / 6);
+  e->well_depth *= xi * xi;
+}
+
+void kf_meet(const kf_transport *a, const kf_transport *b, kf_encounter *e) {
+  e->diameter = (a->diameter + b->diameter) / 2;
+  e->well_depth = sqrt(a->well_depth * b->well_depth);
+  kf_tabulate_collisions(dipole_energy(a->dipole, b->dipole, e->diameter) /
+                             (2 * e->well_depth),
+                         &e->table);
+  if ((a->dipole > 0) != (b->dipole > 0))
+    induce(a->dipole > 0 ? a : b, a->dipole > 0 ? b : a, e);
+}
+
+/* What viscosity and diffusion share, for rigid spheres. */
+static double speed_over_area(const kf_encounter *e, double T) {
+  return sqrt(M_PI * KF_R * T) /
+         (16 * KF_AVOGADRO * M_PI * e->diameter * e->diameter);
+}
+
+double kf_pair_diffusivity(const kf_encounter *e, double T) {
+  return 3 * M_SQRT2 * speed_over_area(e, T) /
+         kf_collisions_at(&e->table, T / e->well_depth).omega11;
+}
+
+/* Parker (1959): the collisions that relax rotation vary as its inverse. */
+static double parker(double reduced_T) {
+  return 1 + pow(M_PI, 1.5) / sqrt(reduced_T) * (0.5 + 1 / reduced_T) +
+         (M_PI * M_PI / 4 + 2) / reduced_T;
+}
+
+/* Mason and Monchick (1962): translation, rotation and vibration each carry
+ * heat in their own way. Heat capacities are over R. */
+kf_pure_gas kf_pure_gas_at(const kf_species *species, const kf_encounter *e,
+                           double T) {
+  static const double rotations[] = {
+      [KF_ATOM] = 0, [KF_LINEAR] = 1, [KF_NONLINEAR] = 1.5};
+  const kf_collision_integrals omega =
+      kf_collisions_at(&e->table, T / e->well_depth);
+  const double viscosity =
+      5 * sqrt(species->molar_mass) * speed_over_area(e, T) / omega.omega22;
+  const double rotation = rotations[species->transport.geometry];
+  const double vibration =
+      kf_own_thermo(&species->thermo, T).cp_R - 2.5 - rotation;
+  const double diffusion = 1.2 * omega.omega22 / omega.omega11; /* rho D / mu */
+  const double collisions = species->transport.rotational_relaxation *
+                            parker(298 / e->well_depth) /
+                            parker(T / e->well_depth);
+  const double exchange = (2.5 - diffusion) / (M_PI / 2 * collisions +
+                                               5 * rotation / 3 + diffusion);
+  const double carried = 2.5 * (1.5 - exchange * rotation) +
+                         diffusion * ((1 + exchange) * rotation + vibration);
+  return (kf_pure_gas){viscosity,
+                       viscosity * KF_R / species->molar_mass * carried};
+}

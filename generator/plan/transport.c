@@ -1,0 +1,164 @@
+/* Fits kinetic theory's results as kf_transport_fits holds them. A pure gas
+ * gets Cantera's own form, points and weights, so that even the fits' errors
+ * agree. */
+#include "generator/plan/plan.h"
+
+#include "generator/plan/kinetic_theory.h"
+#include "kernels/lanes_one.h"
+
+#include "kernels/dense_lu.h"
+
+enum {
+  TERMS = 5,
+  POINTS = 50,
+  PAIR_STRIDE = 7, /* pairs are many and smooth, so they skip points */
+  MOST_KINDS = 1000,
+  MOST_NAMED = 12
+};
+
+typedef struct grid {
+  double T[POINTS], log_T[POINTS];
+} grid;
+
+/* It spans the temperatures that every species' thermo covers, if those are
+ * enough for a fit. */
+static grid grid_of(const kf_chemistry *chemistry) {
+  double low = 100;
+  double high = 20000;
+  for (int i = 0; i < chemistry->species.count; i++) {
+    const kf_numbers *ends = &chemistry->species.items[i].thermo.temperatures;
+    low = fmax(low, ends->items[0]);
+    high = fmin(high, ends->items[ends->count - 1]);
+  }
+  const bool usable = high > 1.5 * low;
+  grid g;
+  for (int i = 0; i < POINTS; i++) {
+    const double share = (double)i / (POINTS - 1);
+    g.T[i] = usable ? low + share * (high - low) : 300 + share * 2700;
+    g.log_T[i] = log(g.T[i] / KF_TRANSPORT_T);
+  }
+  return g;
+}
+
+/* By least squares in the relative error. */
+static kf_quartic fit(const grid *g, const double *values, int stride) {
+  double normal[TERMS * TERMS] = {0};
+  double pivots[TERMS];
+  kf_quartic quartic = {{0}};
+  for (int i = 0; i < POINTS; i += stride) {
+    double row[TERMS] = {1 / values[i]};
+    for (int j = 1; j < TERMS; j++)
+      row[j] = row[j - 1] * g->log_T[i];
+    for (int j = 0; j < TERMS; j++) {
+      quartic.a[j] += row[j];
+      kf_eliminate(row, -row[j], 0, TERMS, normal + j * TERMS);
+    }
+  }
+  kf_dense_factor(normal, TERMS, pivots);
+  kf_dense_solve(normal, TERMS, pivots, quartic.a);
+  return quartic;
+}
+
+static kf_molecule fit_molecule(const grid *g, const kf_species *species,
+                                int kind) {
+  const double root_mass = sqrt(species->molar_mass);
+  double viscosity[POINTS];
+  double conductivity[POINTS];
+  kf_encounter itself;
+  kf_meet(&species->transport, &species->transport, &itself);
+  for (int i = 0; i < POINTS; i++) {
+    const kf_pure_gas gas = kf_pure_gas_at(species, &itself, g->T[i]);
+    viscosity[i] = sqrt(gas.viscosity / (root_mass * sqrt(g->T[i])));
+    conductivity[i] = gas.conductivity / sqrt(g->T[i]);
+  }
+  return (kf_molecule){fit(g, viscosity, 1), fit(g, conductivity, 1), root_mass,
+                       kind};
+}
+
+static kf_quartic fit_pair(const grid *g, const kf_transport *a,
+                           const kf_transport *b) {
+  double resistance[POINTS];
+  kf_encounter encounter;
+  kf_meet(a, b, &encounter);
+  for (int i = 0; i < POINTS; i += PAIR_STRIDE)
+    resistance[i] =
+        sqrt(8 * g->T[i]) / kf_pair_diffusivity(&encounter, g->T[i]);
+  return fit(g, resistance, PAIR_STRIDE);
+}
+
+typedef KF_LIST(kf_transport) kind_list;
+
+/* Adds the kind if it is new. */
+static int kind_of(kf_arena *arena, kind_list *kinds, const kf_transport *t) {
+  for (int i = 0; i < kinds->count; i++) {
+    const kf_transport *known = &kinds->items[i];
+    if (known->diameter == t->diameter && known->well_depth == t->well_depth &&
+        known->dipole == t->dipole &&
+        known->polarizability == t->polarizability)
+      return i;
+  }
+  KF_APPEND(arena, *kinds, *t);
+  return kinds->count - 1;
+}
+
+/* NULL if every species has its data. */
+static const char *name_those_lacking(kf_arena *arena,
+                                      const kf_chemistry *chemistry) {
+  kf_text names = {.arena = arena};
+  int count = 0;
+  for (int i = 0; i < chemistry->species.count; i++)
+    if (!(chemistry->species.items[i].transport.well_depth > 0) &&
+        count++ < MOST_NAMED)
+      kf_print(&names, "%s%.60s", count > 1 ? ", " : "",
+               chemistry->species_names.items[i]);
+  if (count > MOST_NAMED)
+    kf_print(&names, " and %d more", count - MOST_NAMED);
+  return count ? kf_formatted(
+                     arena,
+                     "%.80s has no transport data for %d of its %d species: %s",
+                     kf_file_name(chemistry->path), count,
+                     chemistry->species.count, kf_string(&names))
+               : NULL;
+}
+
+static bool is_finite(kf_quartic quartic) {
+  return isfinite(kf_sum(quartic.a, TERMS));
+}
+
+/* Returns the fault, if there is one. */
+static const char *fit_all(kf_arena *arena, const kf_chemistry *chemistry,
+                           kf_plan *plan) {
+  const grid g = grid_of(chemistry);
+  kind_list kinds = {0};
+  for (int i = 0; i < chemistry->species.count; i++) {
+    const kf_species *species = &chemistry->species.items[i];
+    const kf_molecule molecule =
+        fit_molecule(&g, species, kind_of(arena, &kinds, &species->transport));
+    KF_APPEND(arena, plan->molecules, molecule);
+    if (kinds.count > MOST_KINDS)
+      return kf_formatted(
+          arena,
+          "transport takes at most %d different sets of Lennard-Jones data",
+          MOST_KINDS);
+    if (!is_finite(molecule.viscosity) || !is_finite(molecule.conductivity))
+      return kf_formatted(
+          arena, "the transport data of %.60s give no finite properties",
+          chemistry->species_names.items[i]);
+  }
+  for (int a = 0; a < kinds.count; a++)
+    for (int b = 0; b <= a; b++) {
+      KF_APPEND(arena, plan->pairs,
+                fit_pair(&g, &kinds.items[a], &kinds.items[b]));
+      if (!is_finite(plan->pairs.items[kf_pair_index(a, b)]))
+        return "the transport data give no finite diffusion coefficients";
+    }
+  return NULL;
+}
+
+void kf_plan_transport(kf_arena *arena, const kf_chemistry *chemistry,
+                       kf_plan *plan) {
+  const char *lacking = name_those_lacking(arena, chemistry);
+  plan->transport_fault = lacking ? lacking : fit_all(arena, chemistry, plan);
+  plan->tables.transport =
+      (kf_transport_fits){plan->molecules.items, plan->pairs.items};
+}

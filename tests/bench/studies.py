@@ -1,0 +1,99 @@
+"""A sweep and a sensitivity analysis of methane in GRI-Mech 3.0, against Cantera's C++."""
+
+import csv
+import json
+import math
+from functools import partial
+
+from cell_sets import SHIPPED, Mixture
+from ladder import LADDER, loosest
+from workshop import Rows, Workshop, output_of, print_heading, print_row, tolerances
+
+GRI = SHIPPED / "gri30.yaml"
+END = 1
+NUDGE = 0.05  # in ln k; a smaller one would need tighter tolerances of Cantera
+SAMPLED = 7  # the error is measured on one point in so many
+
+
+def cantera_delays(shop: Workshop, rows: Rows, rtol: float) -> tuple[float, list[float]]:
+    command = (shop.driver("cantera_delays"), GRI, rtol, 1e-6 * rtol, END)
+    *delays, seconds = map(float, output_of(*command, given=rows).split())
+    return seconds, delays
+
+
+def command_on(shop: Workshop, state: dict[str, object], *arguments: object) -> tuple[float, list[dict[str, str]]]:
+    """On the loaded model, since nobody compiles for one study."""
+    case, summary = shop.scratch / "study.yaml", shop.scratch / "study.json"
+    case.write_text(json.dumps({"mechanism": str(GRI), "state": state, "time": {"end": END}}))
+    table = output_of(shop.program, arguments[0], case, *arguments[1:], "--summary", summary)
+    return json.loads(summary.read_text())["seconds"], list(csv.DictReader(table.splitlines()))
+
+
+def worst(values: list[float], truths: list[float]) -> float:
+    return max(abs(value / truth - 1) for value, truth in zip(values, truths, strict=True))
+
+
+def print_study(name: str, theirs: tuple[float, float, float], ours: tuple[float, float, float]) -> None:
+    shown = [f"{seconds:.3g} ({rtol:.0e}, {error:.0e})" for seconds, rtol, error in (theirs, ours)]
+    print_row(name, *shown, f"{theirs[0] / ours[0]:.0f}×")
+
+
+def time_sweep(shop: Workshop) -> None:
+    oxidizer = {"O2": 1, "N2": 3.76}
+    state: dict[str, object] = {"T": {"from": 1100, "to": 2000, "points": 40}, "P": [1e5, 3e5, 1e6, 2e6, 4e6]}
+    state |= {"phi": [0.5, 0.75, 1, 1.5, 2], "fuel": {"CH4": 1}, "oxidizer": oxidizer}
+    gas, rows = Mixture(GRI, "CH4", 1500, 1).gas(), []
+    for point in command_on(shop, state, "sweep", *tolerances(1e-2))[1]:
+        gas.set_equivalence_ratio(float(point["phi"]), "CH4", oxidizer)
+        rows.append([0, 1, float(point["T"]), float(point["P"]), *gas.X.tolist()])
+    truths = cantera_delays(shop, rows[::SAMPLED], 1e-10)[1]
+
+    def theirs(rtol: float) -> tuple[float, float]:
+        seconds, delays = cantera_delays(shop, rows[::SAMPLED], rtol)
+        return seconds, worst(delays, truths)
+
+    def ours(rtol: float) -> tuple[float, float]:
+        seconds, table = command_on(shop, state, "sweep", *tolerances(rtol))
+        return seconds, worst([float(point["ignition_delay"] or math.inf) for point in table[::SAMPLED]], truths)
+
+    peer, own = loosest("cantera", theirs), loosest("kinforge", ours)
+    if not peer or not own:
+        raise SystemExit("a solver never reached the allowed error")
+    print_study(
+        f"A sweep of {len(rows):,} points",
+        (cantera_delays(shop, rows, peer.rtol)[0], peer.rtol, peer.error),
+        (min(ours(own.rtol)[0] for _ in range(3)), own.rtol, own.error),
+    )
+
+
+def time_sensitivity(shop: Workshop) -> None:
+    gas = Mixture(GRI, "CH4", 1500, 1).gas()
+    state = {"T": gas.T, "P": gas.P, "X": gas.mole_fraction_dict()}
+    run = partial(command_on, shop, state, "sensitivity")
+
+    def differences(reactions: list[int], rtol: float, nudge: float = NUDGE) -> tuple[float, list[float]]:
+        rows = [[r, math.exp(step), gas.T, gas.P, *gas.X.tolist()] for r in reactions for step in (nudge, -nudge)]
+        seconds, delays = cantera_delays(shop, rows, rtol)
+        return seconds, [math.log(up / down) / (2 * nudge) for up, down in zip(delays[::2], delays[1::2], strict=True)]
+
+    largest = [int(row["reaction"]) - 1 for row in run()[1][:10]]
+    truths = differences(largest, 1e-11, 0.01)[1]
+
+    def ours(method: str, rtol: float) -> tuple[float, float, float]:
+        seconds, table = run("--method", method, *tolerances(rtol))
+        found = {int(row["reaction"]) - 1: float(row["sensitivity"]) for row in table}
+        return seconds, rtol, worst([found.get(reaction, 0) for reaction in largest], truths)
+
+    errors = ((rtol, worst(differences(largest, rtol)[1], truths)) for rtol in LADDER[4:])
+    rtol, error = next(pair for pair in errors if pair[1] <= 0.01)
+    peer = differences(list(range(gas.n_reactions)), rtol)[0], rtol, error
+    for method in ("adjoint", "forward"):
+        rtol = next(rtol for rtol in LADDER[4:] if ours(method, rtol)[2] <= 0.01)
+        print_study(f"{gas.n_reactions} sensitivities, {method}", peer, min(ours(method, rtol) for _ in range(3)))
+    print_study("The adjoint at its default tolerances", peer, min(ours("adjoint", 1e-6) for _ in range(3)))
+
+
+def time_studies(shop: Workshop) -> None:
+    print_heading("Study", *(f"{side}, s (rtol, error)" for side in ("Cantera", "Kinforge")), "Ratio")
+    time_sweep(shop)
+    time_sensitivity(shop)
