@@ -54,6 +54,7 @@ static inline bool kf_step_ends_trip(const kf_trip *trip, const double *y) {
 typedef struct kf_inquiry {
   kf_criterion criterion;
   kf_sensitivity_method method;
+  double moles;          /* the first total concentration */
   double delay;          /* out: -1 for none */
   double *sensitivities; /* out, if there is one */
 } kf_inquiry;

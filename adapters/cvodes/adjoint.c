@@ -107,8 +107,7 @@ static void make_linear_solver(backward *b, double trace) {
 static void scale_tolerances(const backward *b, const kf_trip *trip,
                              const kf_kicks *kicks, double rtol) {
   const double share = 1 - kicks->times[0] / kicks->times[kicks->count - 1];
-  const double moles = trip->atol / b->forward->problem->config->native.atol;
-  N_VConst(rtol * share / moles, b->atol);
+  N_VConst(rtol * share / kicks->moles, b->atol);
   N_VGetArrayPointer(b->atol)[0] = rtol * share / trip->y[0];
 }
 

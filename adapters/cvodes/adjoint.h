@@ -9,6 +9,7 @@ typedef struct kf_kicks {
   int count;
   const double *times;
   const double *rows[KF_WINDOW];
+  double moles; /* the scale of the concentrations */
 } kf_kicks;
 
 /* Call it before the forward trip. */

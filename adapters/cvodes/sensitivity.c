@@ -72,6 +72,19 @@ static void free_slopes(void *data) {
   N_VDestroyVectorArray(s->s, s->reactions);
 }
 
+/* CVODES would take the state's own atol, which is below the round-off in the
+ * slopes of T and of the major species. */
+static bool set_slope_tolerances(kf_arena *arena, const study *s) {
+  const double rtol = s->problem->config->native.rtol;
+  N_Vector atol = s->cvodes->sample; /* idle until the run */
+  N_Vector *each = KF_NEW(arena, N_Vector, s->reactions);
+  N_VConst(1e-6 * rtol * s->inquiry->moles, atol);
+  N_VGetArrayPointer(atol)[0] = rtol; /* in kelvin */
+  for (int r = 0; r < s->reactions; r++)
+    each[r] = atol;
+  return !CVodeSensSVtolerances(s->cvodes->memory, rtol, each);
+}
+
 static bool start_forward(kf_arena *arena, study *s) {
   void *memory = s->cvodes->memory;
   s->s = N_VCloneVectorArray(s->reactions, s->cvodes->y);
@@ -82,14 +95,15 @@ static bool start_forward(kf_arena *arena, study *s) {
     N_VConst(0, s->s[r]);
   return !CVodeSensInit(memory, s->reactions, CV_STAGGERED, sensitivity_rhs,
                         s->s) &&
-         !CVodeSensEEtolerances(memory) && !CVodeSetSensErrCon(memory, SUNTRUE);
+         set_slope_tolerances(arena, s) && !CVodeSetSensErrCon(memory, SUNTRUE);
 }
 
 /* Scales the window's rows to be slopes of ln(delay). */
 static kf_kicks weigh_rows(const study *s) {
   const kf_points *points = &s->watcher.window;
   const double delay = s->inquiry->delay;
-  kf_kicks kicks = {.count = points->count, .times = points->t};
+  kf_kicks kicks = {
+      .count = points->count, .times = points->t, .moles = s->inquiry->moles};
   double weights[KF_WINDOW];
   kf_weigh_window(&s->watcher, delay, weights);
   for (int k = 0; k < points->count; k++) {

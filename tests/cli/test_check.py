@@ -65,7 +65,7 @@ class Check(CommandTest):
     def test_flawed_transport_data_only_warn(self):
         self.write("m.yaml", COLLISION.replace("RATE", "1e15").replace("diameter: 3", "diameter: -3"))
         report = self.call("check", "m.yaml").stdout
-        self.assertIn("m.yaml:9: diameter cannot be negative", report)
+        self.assertIn("m.yaml:12: diameter cannot be negative", report)
         self.assertNotIn("collision limit", report)
         self.assertIn("for 53 of 53 species", self.call("info", "gri30.yaml").stdout)
 

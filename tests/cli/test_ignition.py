@@ -96,10 +96,14 @@ class Sweeps(CommandTest):
         self.assertIn("not physical", rows[1]["status"])
 
     def test_the_plot_has_a_curve_for_each_mixture_and_the_measured_points(self):
-        self.write("<tube>.csv", "\ufeffShock tube\r\nT;ignition_delay;note\r\n1400;1,5e-3;a\r\n1500;;b\r\n1600;2e-4;\r\n")
+        self.write(
+            "<tube>.csv", "\ufeffShock tube\r\nT;ignition_delay;note\r\n1400;1,5e-3;a\r\n1500;;b\r\n1600;2e-4;\r\n"
+        )
         done = self.call("sweep", "gri.yaml", "--plot", "p.svg", "--measured", "<tube>.csv")
         svg = tree.parse(self.folder / "p.svg")
-        curves = {group.find(f"{SVG}title").text: group for group in svg.iter(f"{SVG}g") if group[0].tag == f"{SVG}title"}
+        curves = {
+            group.find(f"{SVG}title").text: group for group in svg.iter(f"{SVG}g") if group[0].tag == f"{SVG}title"
+        }
         self.assertEqual(len(curves.pop("<tube>.csv").findall(f"{SVG}circle")), 2)
         self.assertIn("1 atm, phi 0.5", curves)
         points = [point for curve in curves.values() for point in curve.findall(f"{SVG}circle")]
@@ -121,4 +125,6 @@ class Sweeps(CommandTest):
         self.assert_refused(["sweep", "gri.yaml", "--measured", "m.csv"], "--plot")
         for text, words in (("T,tau\n1,1\n", "m.csv:1:"), ("T,ignition_delay\n1000,0\n", "m.csv:2:")):
             self.write("m.csv", text)
-            self.assert_refused(["sweep", "gri.yaml", "--plot", "p.svg", "--measured", "m.csv"], words, "ignition_delay")
+            self.assert_refused(
+                ["sweep", "gri.yaml", "--plot", "p.svg", "--measured", "m.csv"], words, "ignition_delay"
+            )

@@ -38,13 +38,13 @@ class Sensitivities(CommandTest):
         self.assert_close(sum(float(row["sensitivity"]) for row in self.table("sensitivity", "case.yaml")), -1, 1e-3)
 
     def test_names_stay_text_in_the_table_and_the_plot(self):
-        self.write("h2.yaml", (ROOT / "mechanisms/h2.yaml").read_text().replace("H2O2", "+A<&B"))
+        self.write("h2.yaml", (ROOT / "mechanisms/h2.yaml").read_text().replace("OH", "+A<&B"))
         self.write("case.yaml", H2_CASE)
         rows = self.table("sensitivity", "case.yaml", "--plot", "p.svg")
-        self.assertEqual(rows[0]["equation"], "H + O2 <=> O + OH")
+        self.assertEqual(rows[0]["equation"], "H + O2 <=> O + +A<&B")
         self.assertTrue(any(row["equation"].startswith("'+A<&B") for row in rows))
         texts = [text.text for text in tree.parse(self.folder / "p.svg").iterfind(".//{*}text")]
-        self.assertIn(f"{rows[0]['reaction']}: H + O2 <=> O + OH", texts)
+        self.assertIn(f"{rows[0]['reaction']}: H + O2 <=> O + +A<&B", texts)
 
     def test_no_ignition_gives_no_ranking(self):
         self.write("case.yaml", H2_CASE)

@@ -131,11 +131,28 @@ static void a_fluid_state_gives_back_its_temperature(void **state) {
   assert_close(T, 1234, 1e-13);
 }
 
+static void transport_on_lanes_is_that_of_one_cell(void **state) {
+  enum { PROPERTIES = H2_SPECIES + 2 };
+  uint64_t seed = 5;
+  double y[CELLS][H2_SIZE];
+  double together[CELLS][PROPERTIES];
+  double alone[PROPERTIES];
+  for (int cell = 0; cell < CELLS; cell++)
+    random_gas(300 + 250 * cell, H2_SPECIES, &seed, y[cell]);
+  h2_transport_cells(CELLS, *y, *together, work);
+  for (int cell = 0; cell < CELLS; cell++) {
+    h2_transport(y[cell], alone, work);
+    for (int i = 0; i < PROPERTIES; i++)
+      assert_close(together[cell][i], alone[i], 1e-13);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_method_agrees_on_one_lane_and_on_many),
       cmocka_unit_test(the_default_model_burns_methane),
       cmocka_unit_test(a_cell_fails_alone_and_keeps_its_input),
+      cmocka_unit_test(transport_on_lanes_is_that_of_one_cell),
       cmocka_unit_test(a_fluid_state_gives_back_its_temperature)};
   work = calloc(h2_cells_work_size() + 1, sizeof *work);
   const int failures = cmocka_run_group_tests(tests, NULL, NULL);

@@ -191,12 +191,22 @@ static void rates_and_solves_through_pointers(void **) {
     assert_close(1e9 * x[i] - Jx[i], y[i], 1e-10);
 }
 
+static void transport_fills_a_vector(void **) {
+  const doubles y = random_state();
+  doubles block(host::Chemistry::work_size()), work(h2_work_size()), ours,
+      expected(N + 2);
+  assert_int_equal(host::Chemistry{}.transport(y, ours, block.data()), 0);
+  h2_transport(y.data(), expected.data(), work.data());
+  assert_same(ours, expected.data(), N + 2);
+}
+
 int main() {
   const CMUnitTest tests[] = {
       cmocka_unit_test(arrays_in_a_namespace),
       cmocka_unit_test(vectors_in_const_members),
       cmocka_unit_test(tuples_in_static_members),
       cmocka_unit_test(every_method_and_linear_solver_runs),
+      cmocka_unit_test(transport_fills_a_vector),
       cmocka_unit_test(thermo_through_pointers),
       cmocka_unit_test(rates_and_solves_through_pointers)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);

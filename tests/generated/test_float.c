@@ -129,11 +129,34 @@ static void a_late_ignition_is_followed_in_float(void **state) {
   assert_close(float_y[0], y[0], 1e-4);
 }
 
+/* The first gas is pure, so its sums hold nothing but the traces' floor. */
+static void transport_is_as_in_double(void **state) {
+  uint64_t seed = 4;
+  double y[MOST] = {300, 0.04};
+  double expected[MOST + 1];
+  float float_y[MOST];
+  float found[MOST + 1];
+  double *work = calloc(gri30_work_size(), sizeof *work);
+  float *float_work = calloc(float_gri30_work_size(), sizeof *float_work);
+  for (int T = 300; T <= 3000; T += 300) {
+    for (int i = 0; i < MOST; i++)
+      float_y[i] = (float)y[i];
+    gri30_transport(y, expected, work);
+    float_gri30_transport(float_y, found, float_work);
+    for (int i = 0; i <= MOST; i++)
+      assert_close(found[i], expected[i], 1e-5);
+    random_gas(T, GRI30_SPECIES, &seed, y);
+  }
+  free(work);
+  free(float_work);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(rates_are_within_a_thousandth_of_gross_from_300_K),
       cmocka_unit_test(every_pair_of_species_reacts_as_in_double),
       cmocka_unit_test(a_late_ignition_is_followed_in_float),
+      cmocka_unit_test(transport_is_as_in_double),
       cmocka_unit_test(methane_burns_in_float)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -47,7 +47,7 @@ class Evaluations(unittest.TestCase):
     def test_the_jacobian_is_the_sources_slope(self):
         y, nudge = self.y[3], 1e-6 * self.y[3] * np.cos(np.arange(54))
         difference = (GRI.source(y + nudge) - GRI.source(y - nudge)) / 2
-        assert_allclose(GRI.jacobian(self.y)[3] @ nudge, difference, 1e-6)
+        assert_allclose(GRI.jacobian(self.y)[3] @ nudge, difference, 1e-6, 1e-15)  # argon has only round-off
 
     def test_transport_is_canteras(self):
         states = KINETICS["transport"][1]["states"]
