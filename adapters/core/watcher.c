@@ -94,7 +94,7 @@ bool kf_watch_step(kf_watcher *w, double t, const double *y, int stride) {
     w->window = w->recent;
     w->window_end = w->kept;
   }
-  return rise && w->best == AFTER_BEST;
+  return rise && w->window.count == KF_WINDOW;
 }
 
 /* A derivative of the polynomial that is 1 at point k and 0 at the others. */

@@ -22,7 +22,6 @@ def cantera_delays(shop: Workshop, rows: Rows, rtol: float) -> tuple[float, list
 
 
 def command_on(shop: Workshop, state: dict[str, object], *arguments: object) -> tuple[float, list[dict[str, str]]]:
-    """On the loaded model, since nobody compiles for one study."""
     case, summary = shop.scratch / "study.yaml", shop.scratch / "study.json"
     case.write_text(json.dumps({"mechanism": str(GRI), "state": state, "time": {"end": END}}))
     table = output_of(shop.program, arguments[0], case, *arguments[1:], "--summary", summary)
@@ -52,18 +51,17 @@ def time_sweep(shop: Workshop) -> None:
         seconds, delays = cantera_delays(shop, rows[::SAMPLED], rtol)
         return seconds, worst(delays, truths)
 
-    def ours(rtol: float) -> tuple[float, float]:
-        seconds, table = command_on(shop, state, "sweep", *tolerances(rtol))
+    def ours(rtol: float, *options: object) -> tuple[float, float]:
+        seconds, table = command_on(shop, state, "sweep", *tolerances(rtol), *options)
         return seconds, worst([float(point["ignition_delay"] or math.inf) for point in table[::SAMPLED]], truths)
 
     peer, own = loosest("cantera", theirs), loosest("kinforge", ours)
     if not peer or not own:
         raise SystemExit("a solver never reached the allowed error")
-    print_study(
-        f"A sweep of {len(rows):,} points",
-        (cantera_delays(shop, rows, peer.rtol)[0], peer.rtol, peer.error),
-        (min(ours(own.rtol)[0] for _ in range(3)), own.rtol, own.error),
-    )
+    timed = min(cantera_delays(shop, rows, peer.rtol)[0] for _ in range(3)), peer.rtol, peer.error
+    for name, options in (("loaded", ()), ("generated", ("--model", shop.model(GRI).library))):
+        seconds = min(ours(own.rtol, *options)[0] for _ in range(3))
+        print_study(f"A sweep of {len(rows):,} points, {name}", timed, (seconds, own.rtol, own.error))
 
 
 def time_sensitivity(shop: Workshop) -> None:
@@ -80,7 +78,7 @@ def time_sensitivity(shop: Workshop) -> None:
     truths = differences(largest, 1e-11, 0.01)[1]
 
     def ours(method: str, rtol: float) -> tuple[float, float, float]:
-        seconds, table = run("--method", method, *tolerances(rtol))
+        seconds, table = run("--method", method, "--set", f"solver.rtol={rtol}")
         found = {int(row["reaction"]) - 1: float(row["sensitivity"]) for row in table}
         return seconds, rtol, worst([found.get(reaction, 0) for reaction in largest], truths)
 

@@ -132,7 +132,7 @@ class Handle:
         self._needs = [argument for argument in arguments if isinstance(argument, Handle)]
         call(make, *arguments, ctypes.byref(self._as_parameter_))
         # At exit, another thread may still be using it.
-        weakref.finalize(self, free, self._as_parameter_).atexit = False
+        weakref.finalize(self, free, self._as_parameter_).atexit = False  # type: ignore[misc,unused-ignore]
 
 
 def listed(getter: Callable[..., bytes | None], handle: Handle) -> tuple[str, ...]:
