@@ -32,16 +32,19 @@ if(KINFORGE_HAS_CVODES)
 endif()
 
 if(KINFORGE_HAS_PETSC)
+  find_package(Threads REQUIRED)
   kinforge_add_component(petsc
     SOURCES petsc/adapter.c petsc/attach.c petsc/convergence.c petsc/jacobians.c petsc/newton.c petsc/stability.c
             petsc/stepping.c
-    LIBRARIES PkgConfig::PETSc MPI::MPI_C)
+    LIBRARIES PkgConfig::PETSc MPI::MPI_C ${CMAKE_THREAD_LIBS_INIT})
 endif()
 
 if(KINFORGE_HAS_MPI)
   kinforge_add_component(mpi
     SOURCES mpi/balancer.c mpi/parcel.c mpi/shares.c core/host_cells.c
     LIBRARIES MPI::MPI_C)
+  # In C++, mpi.h would bring in bindings that MPI's C library lacks.
+  target_compile_definitions(kinforge_mpi INTERFACE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 
 if(KINFORGE_HAS_FORTRAN)

@@ -67,8 +67,10 @@ static bool read_ignition(kf_case *c, kf_error *error) {
     return true;
   }
   if (ignition->children.count > 1)
-    return kf_refuse(error, ignition->place,
-                     "ignition takes only one of rise, peak and steepest");
+    return kf_refuse(
+        error, ignition->place,
+        "ignition takes only one of rise, peak and steepest; an override must "
+        "replace it whole, as in ignition={peak: OH}");
   const kf_node *value = ignition->children.items[0].value;
   if (kf_get(ignition, "rise"))
     return kf_positive_measure(value, KF_OF_TEMPERATURE, "rise", &run->rise,

@@ -32,8 +32,8 @@ static PetscErrorCode residual(DMDALocalInfo *grid, PetscReal t, void *state,
     const PetscScalar *y = (PetscScalar *)state + i * n;
     const PetscScalar *dydt = (PetscScalar *)rate + i * n;
     PetscScalar *F = (PetscScalar *)result + i * n;
-    (void)kf_reactor_source(p->reactor, y,
-                            F); /* on NaN, TS takes a shorter step */
+    /* On NaN, TS takes a shorter step. */
+    (void)kf_reactor_source(p->reactor, y, F);
     for (PetscInt k = 0; k < n; k++) {
       F[k] = dydt[k] - F[k];
       for (PetscInt side = -1; side <= 1; side += 2)
@@ -49,8 +49,8 @@ static PetscErrorCode jacobian(DMDALocalInfo *grid, PetscReal t, void *state,
   const problem *p = context;
   const PetscInt n = grid->dof;
   PetscCall(MatZeroEntries(J));
-  PetscCall(
-      MatSetOption(J, MAT_ROW_ORIENTED, PETSC_FALSE)); /* as Kinforge's is */
+  /* Kinforge's Jacobian is by columns. */
+  PetscCall(MatSetOption(J, MAT_ROW_ORIENTED, PETSC_FALSE));
   for (PetscInt i = grid->xs; i < grid->xs + grid->xm; i++) {
     const MatStencil row = {.i = i};
     (void)kf_reactor_jacobian(p->reactor, (PetscScalar *)state + i * n,

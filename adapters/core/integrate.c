@@ -158,11 +158,7 @@ static bool inquire(kf_solver *solver, journey *j, kf_inquiry *inquiry,
                     kf_error *error) {
   const size_t count = (size_t)j->worker->problem.model->reaction_count;
   memset(inquiry->sensitivities, 0, count * sizeof *inquiry->sensitivities);
-  /* The first traces of radicals decide what the reactions that make them are
-   * worth. At the usual atol that is wrong by 1%, though the delay is right. */
   inquiry->moles = kf_total_concentration(j->worker->problem.model, j->trip.y);
-  if (!kf_is_set(solver->config, KF_KEY_ATOL))
-    j->trip.atol = 1e-18 * inquiry->moles;
   set_out(j->worker, &j->trip);
   /* Without reactions there is no ignition, and CVODES takes no empty vector.
    */

@@ -76,6 +76,10 @@ bool kf_require_ignition(const kf_solver *solver, const kf_criterion *criterion,
   const kf_problem *problem = &solver->workers[0]->problem;
   if (!problem->model || kf_is_stirred(problem->kind))
     return kf_fail(error, KF_BAD_INPUT, "%s needs a closed reactor", what);
+  if (criterion->event == KF_RISE && is_held(problem->kind, KF_WATCH_T))
+    return kf_fail(error, KF_BAD_INPUT,
+                   "ignition: T is constant in this reactor, so give a "
+                   "species' peak or steepest rise");
   return criterion->event != KF_RISE || criterion->rise > 0 ||
          kf_fail(error, KF_BAD_INPUT, "%s needs one of rise, peak and steepest",
                  what);

@@ -55,11 +55,23 @@ static void append(kf_points *p, double t, double value) {
   p->value[p->count++] = value;
 }
 
-/* A step that a sample or the end cut short would make the fit magnify noise.
- */
-static bool is_too_close(const kf_points *p, double t) {
-  const double last = p->t[p->count - 1];
-  return !(t - last > (p->count > 1 ? 0.05 * (last - p->t[p->count - 2]) : 0));
+/* What the solver's own errors could make of a value. */
+static double noise_in(const kf_criterion *c, double value) {
+  return 10 * (c->atol + c->rtol * fabs(value));
+}
+
+/* The fit would magnify the noise of a step that a sample or the end cut short.
+ * And over a burst of tiny steps, noise could pass for the steepest rise. */
+static bool is_too_close(const kf_watcher *w, double t, double value) {
+  const double share_of_last_step = 0.05;
+  const double share_of_time = 1e-3;
+  const kf_points *p = &w->recent;
+  const int last = p->count - 1;
+  const double step = t - p->t[last];
+  if (!(step > (last ? share_of_last_step * (p->t[last] - p->t[last - 1]) : 0)))
+    return true;
+  return w->criterion->event == KF_STEEPEST && step < share_of_time * t &&
+         fabs(value - p->value[last]) < noise_in(w->criterion, value);
 }
 
 /* Over a very short step, the last bits of a value would pass for a slope. */
@@ -78,7 +90,7 @@ bool kf_watch_step(kf_watcher *w, double t, const double *y, int stride) {
   const double value = value_at(w->criterion, y, stride);
   const double score = score_of(w, t, value);
   const bool is_best = score > w->best_score;
-  if (is_too_close(&w->recent, t) && !(rise && is_best))
+  if (is_too_close(w, t, value) && !(rise && is_best))
     return false;
   append(&w->recent, t, value);
   if (++w->kept == 2 && w->criterion->event == KF_STEEPEST)
@@ -88,8 +100,8 @@ bool kf_watch_step(kf_watcher *w, double t, const double *y, int stride) {
   w->climb = fmax(w->climb, value - w->lowest);
 
   enum { AFTER_BEST = KF_WINDOW / 2 - 1 };
-  if (is_best || (w->window_end && w->best < AFTER_BEST)) {
-    w->best = is_best ? 0 : w->best + 1;
+  if (is_best || (w->window_end && w->after_best < AFTER_BEST)) {
+    w->after_best = is_best ? 0 : w->after_best + 1;
     w->best_score = fmax(w->best_score, score);
     w->window = w->recent;
     w->window_end = w->kept;
@@ -148,11 +160,21 @@ static double locate_summit(const kf_watcher *w, int best) {
  * solver's own errors. */
 static bool has_summit(const kf_watcher *w) {
   const kf_criterion *c = w->criterion;
-  const double noise = 10 * (c->atol + c->rtol * (fabs(w->lowest) + w->climb));
+  const double noise = noise_in(c, fabs(w->lowest) + w->climb);
+  const double short_of_best = 0.999;
   const double ends = fmax(w->first_score, w->last_score);
   return c->event == KF_PEAK ? w->best_score - ends > noise
                              : w->climb > noise && w->best_score > 0 &&
-                                   ends < 0.999 * w->best_score;
+                                   ends < short_of_best * w->best_score;
+}
+
+/* Such as the H atoms that stand for a shock tube's impurities. A fuel can be
+ * as scarce, but only beside its oxidizer and diluent. */
+static bool is_additive(const double *y, int size, int place) {
+  int more_plentiful = 0;
+  for (int i = 1; i < size; i++)
+    more_plentiful += y[i] > y[place];
+  return more_plentiful > 2 && y[place] < 2e-5 * moles_in(y, size, 1);
 }
 
 /* Radicals can peak in a mixture that has hardly begun to react. So some
@@ -160,14 +182,15 @@ static bool has_summit(const kf_watcher *w) {
 static bool has_burnt(const double *first, const double *last, int size) {
   const double growth = moles_in(last, size, 1) / moles_in(first, size, 1);
   for (int i = 1; i < size; i++)
-    if (first[i] > 0 && last[i] < 0.99 * growth * first[i])
+    if (first[i] > 0 && last[i] < 0.99 * growth * first[i] &&
+        !is_additive(first, size, i))
       return true;
   return false;
 }
 
 double kf_watched_delay(const kf_watcher *w, const double *first,
                         const double *last) {
-  const int best = w->window.count - 1 - w->best;
+  const int best = w->window.count - 1 - w->after_best;
   if (!w->window_end)
     return -1;
   if (w->criterion->event == KF_RISE)

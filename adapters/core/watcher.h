@@ -35,7 +35,7 @@ typedef struct kf_watcher {
   kf_points recent, window;
   long long kept;       /* points so far, the start included */
   long long window_end; /* that count when the window was last filled */
-  int best;             /* how many of its points follow the best one */
+  int after_best;       /* how many of its points follow the best one */
 
   /* A point's score is its value, or the slope of the step that led to it. */
   double first_score, best_score, last_score;

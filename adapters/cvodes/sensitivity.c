@@ -116,18 +116,31 @@ static kf_kicks weigh_rows(const study *s) {
   return kicks;
 }
 
+/* All weights share a divisor, which for a summit is a second or third
+ * derivative of six noisy values. But to scale every k only scales time, so the
+ * true sensitivities sum to -1, and that gives the divisor exactly. */
+static void normalise(double *sensitivities, int count) {
+  double sum = 0;
+  for (int r = 0; r < count; r++)
+    sum += sensitivities[r];
+  for (int r = 0; r < count; r++)
+    sensitivities[r] /= -sum;
+}
+
 static kf_cell_status conclude(study *s, const double *first) {
   kf_inquiry *inquiry = s->inquiry;
   inquiry->delay = kf_watched_delay(&s->watcher, first, s->trip->y);
   if (inquiry->delay < 0)
     return KF_CELL_OK;
   const kf_kicks kicks = weigh_rows(s);
-  if (!s->s)
-    return kf_run_adjoint(s->cvodes, s->trip, &kicks, inquiry->sensitivities);
-  for (int k = 0; k < kicks.count; k++)
+  const kf_cell_status outcome =
+      s->s ? KF_CELL_OK
+           : kf_run_adjoint(s->cvodes, s->trip, &kicks, inquiry->sensitivities);
+  for (int k = 0; s->s && k < kicks.count; k++)
     for (int r = 0; r < s->reactions; r++)
       inquiry->sensitivities[r] += kicks.rows[k][r];
-  return KF_CELL_OK;
+  normalise(inquiry->sensitivities, s->reactions);
+  return outcome;
 }
 
 /* It takes an integrator of its own, so that later trips stay plain. */

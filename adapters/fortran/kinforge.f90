@@ -1,6 +1,6 @@
 ! Kinforge's cells and solvers for Fortran. Names and meanings are those of the C
 ! headers, except that texts are Fortran's and species are counted from 1.
-! Models, configs and solvers are each a type(c_ptr).
+! Messages count cells from 0. Models, configs and solvers are each a type(c_ptr).
 module kinforge
   use, intrinsic :: iso_c_binding
   implicit none

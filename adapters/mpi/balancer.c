@@ -2,13 +2,16 @@
 #include <kinforge/mpi.h>
 
 #include "adapters/core/host_cells.h"
+#include "adapters/core/model.h"
 #include "adapters/core/solver.h"
 #include "adapters/mpi/parcel.h"
 #include "adapters/mpi/shares.h"
 #include "support/floating_point.h"
 
 #include <limits.h>
+#include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Memory that is kept between calls, and only grows. */
 typedef struct store {
@@ -102,12 +105,29 @@ static bool create(kf_solver *solver, MPI_Comm comm, kf_balancer **created,
   return true;
 }
 
+/* Another rank's cells would be misread, or get another answer than at home. */
 static bool check_alike(const kf_balancer *b, MPI_Comm comm, kf_error *error) {
-  const int own[] = {b->form.species, (int)b->solver->workers[0]->problem.kind};
-  int first[] = {own[0], own[1]};
-  MPI_Bcast(first, 2, MPI_INT, 0, comm);
-  return (own[0] == first[0] && own[1] == first[1]) ||
-         kf_fail(error, KF_BAD_INPUT, "its model or reactor is not rank 0's");
+  const kf_problem *problem = &b->solver->workers[0]->problem;
+  const kf_settings *settings = &problem->config->native;
+  const uint64_t fingerprint = problem->model->fingerprint;
+  const double own[] = {(double)(fingerprint >> 32),
+                        (double)(uint32_t)fingerprint,
+                        problem->model->thermo_order,
+                        problem->kind,
+                        problem->config->type,
+                        settings->rtol,
+                        settings->atol,
+                        settings->step};
+  enum { COUNT = sizeof own / sizeof *own };
+  double first[COUNT];
+  memcpy(first, own, sizeof first);
+  MPI_Bcast(first, COUNT, MPI_DOUBLE, 0, comm);
+  for (int i = 0; i < COUNT; i++)
+    if (own[i] != first[i])
+      return kf_fail(
+          error, KF_BAD_INPUT,
+          "its mechanism, reactor, solver type or tolerances are not rank 0's");
+  return true;
 }
 
 kf_status kf_balancer_create(kf_solver *solver, MPI_Comm ranks,
@@ -138,10 +158,14 @@ long long kf_balancer_bytes(const kf_balancer *balancer) {
   return balancer->bytes;
 }
 
-/* Even a cell that needed no step has to be read and written. */
+/* Even a cell that needed no step has to be read and written. A cost that the
+ * host never set may be anything, and must not overflow the sum. */
 static double cost_of(const kf_cells *c, size_t cell) {
+  const double absurd = 1e15;
   const double cost = c->cost ? c->cost[cell] : 0;
-  return c->mask && !c->mask[cell] ? 0 : cost > 1 && cost < 1e15 ? cost : 1;
+  if (c->mask && !c->mask[cell])
+    return 0;
+  return cost > 1 && cost < absurd ? cost : 1;
 }
 
 static bool take_own(kf_balancer *b, const kf_cells *cells, double dt,
@@ -184,7 +208,8 @@ static void choose_cells(kf_balancer *b) {
   double surplus = 0;
   for (int r = 0; r < b->ranks; r++) {
     b->lent.counts[r] = 0;
-    b->shares[r] = surplus += b->shares[r];
+    surplus += b->shares[r];
+    b->shares[r] = surplus; /* now where its share ends */
   }
   if (surplus > 0 && c->cost)
     kf_order_by_cost(c->cost, c->count, order);
@@ -205,8 +230,10 @@ static void choose_cells(kf_balancer *b) {
 
 static bool make_room(const kf_balancer *b, traffic *t, kf_error *error) {
   t->total = 0;
-  for (int r = 0; r < b->ranks; t->total += (size_t)t->counts[r++])
+  for (int r = 0; r < b->ranks; r++) {
     t->starts[r] = (int)t->total;
+    t->total += (size_t)t->counts[r];
+  }
   const size_t bytes = (size_t)kf_parcel_length(b->form) * sizeof(double);
   return t->total <= INT_MAX ? reserve(&t->parcels, t->total, bytes, error)
                              : kf_out_of_memory(error);
@@ -283,9 +310,11 @@ static void take_back(kf_balancer *b) {
 static bool report_own_failures(const kf_cells *c, kf_error *error) {
   size_t failures = 0;
   size_t first = 0;
-  for (size_t cell = 0; cell < c->count; cell++)
-    if ((!c->mask || c->mask[cell]) && c->status[cell] != KF_CELL_OK)
-      first = failures++ ? first : cell;
+  for (size_t cell = c->count; cell-- > 0;)
+    if ((!c->mask || c->mask[cell]) && c->status[cell] != KF_CELL_OK) {
+      failures++;
+      first = cell;
+    }
   return !failures || kf_report_failed_cells(failures, c->count, first,
                                              c->status[first], error);
 }

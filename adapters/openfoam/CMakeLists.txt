@@ -10,7 +10,7 @@ endif()
 add_library(kinforgeFoam MODULE chemistry.cpp register.cpp)
 target_compile_features(kinforgeFoam PRIVATE cxx_std_17)
 target_compile_definitions(kinforgeFoam PRIVATE NoRepository OPENFOAM=$ENV{FOAM_API}
-  WM_$ENV{WM_PRECISION_OPTION} WM_LABEL_SIZE=$ENV{WM_LABEL_SIZE} OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  WM_$ENV{WM_PRECISION_OPTION} WM_LABEL_SIZE=$ENV{WM_LABEL_SIZE})
 target_compile_options(kinforgeFoam PRIVATE -Wall -Wextra -Wconversion -O1
   $<$<BOOL:${KINFORGE_WERROR}>:-Werror>)
 foreach(part OpenFOAM OSspecific/POSIX finiteVolume meshTools ODE transportModels/compressible)

@@ -1,6 +1,10 @@
 #include "chemistry.hpp"
 
+#include "OSspecific.H"
+#include "argList.H"
 #include "clockValue.H"
+
+#include <algorithm>
 
 static_assert(std::is_same_v<Foam::scalar, double>,
               "OpenFOAM must be built in double");
@@ -13,11 +17,13 @@ void require(kf_status status, const kf_error &error) {
     FatalErrorIn("kinforge") << error.message << exit(FatalError);
 }
 
-// With variables and <constant> expanded, or else empty.
+// With variables and <constant> expanded, or else empty. A file of the case's
+// own is found from any folder.
 fileName pathOf(const dictionary &coeffs, const word &key) {
   fileName path = coeffs.getOrDefault<fileName>(key, "");
   path.expand();
-  return path;
+  const fileName inCase = argList::envGlobalPath() / path;
+  return !path.empty() && !path.isAbsolute() && isFile(inCase) ? inCase : path;
 }
 
 const char *orNull(const std::string &text) {
@@ -82,23 +88,43 @@ std::string textOf(const entry &setting) {
   return text.str();
 }
 
-// OpenFOAM's own equations hold density and enthalpy.
-kf_solver *solverOf(const kf_model *model, const dictionary &coeffs) {
+// `solver` holds the settings, or names a file of them.
+kf_config *configOf(const dictionary &coeffs) {
   const fileName file = coeffs.topDict().name();
   kf_config *config = nullptr;
+  kf_error error;
+  if (coeffs.found("solver") && !coeffs.isDict("solver")) {
+    require(kf_config_read(pathOf(coeffs, "solver").c_str(), &config, &error),
+            error);
+    return config;
+  }
+  require(kf_config_create(&config, &error), error);
+  for (const entry &setting : coeffs.subOrEmptyDict("solver")) {
+    if (setting.isDict())
+      FatalIOErrorIn("kinforge", coeffs)
+          << "the solver's " << setting.keyword() << " must be one value"
+          << exit(FatalIOError);
+    require(kf_config_set_at(config, setting.keyword().c_str(),
+                             textOf(setting).c_str(), file.c_str(),
+                             static_cast<int>(setting.startLineNumber()),
+                             &error),
+            error);
+  }
+  return config;
+}
+
+// OpenFOAM's own equations hold density and enthalpy.
+kf_solver *solverOf(const kf_model *model, const dictionary &coeffs) {
+  kf_config *config = configOf(coeffs);
   kf_solver *solver = nullptr;
   kf_error error;
-  require(kf_config_create(&config, &error), error);
-  if (coeffs.found("solver"))
-    for (const entry &setting : coeffs.subDict("solver"))
-      require(kf_config_set_at(config, setting.keyword().c_str(),
-                               textOf(setting).c_str(), file.c_str(),
-                               static_cast<int>(setting.startLineNumber()),
-                               &error),
-              error);
-  require(kf_solver_create(model, KF_CONSTANT_ENTHALPY_DENSITY, config, &solver,
-                           &error),
-          error);
+  if (kf_solver_create(model, KF_CONSTANT_ENTHALPY_DENSITY, config, &solver,
+                       &error) == KF_UNAVAILABLE)
+    FatalErrorIn("kinforge")
+        << error.message << nl
+        << "The plug-in never has PETSc, which would need OpenFOAM's MPI."
+        << exit(FatalError);
+  require(solver == nullptr ? error.status : KF_OK, error);
   kf_config_free(config);
   return solver;
 }
@@ -118,12 +144,14 @@ kf_balancer *balancerOf(kf_solver *solver, const dictionary &coeffs) {
 } // namespace
 
 kinforgeChemistry::kinforgeChemistry(const dictionary &coeffs,
-                                     const wordList &species, scalarList W)
+                                     const wordList &species, scalarList W,
+                                     const molarEnthalpy &h)
     : model_(modelOf(coeffs), kf_model_free),
       solver_(solverOf(model_.get(), coeffs), kf_solver_free),
       balancer_(balancerOf(solver_.get(), coeffs), kf_balancer_free),
       W_(std::move(W)), place_(species.size()) {
   matchSpecies(coeffs, species);
+  matchThermo(coeffs, species, h);
   Info << "kinforge " << kf_version() << ": " << species.size()
        << " species and " << kf_model_reaction_count(model_.get())
        << " reactions, on " << kf_model_lanes(model_.get()) << " lanes"
@@ -140,7 +168,7 @@ void kinforgeChemistry::matchSpecies(const dictionary &coeffs,
   const kf_model *model = model_.get();
   labelList claims(kf_model_species_count(model), 0);
   OStringStream faults;
-  forAll(species, i) {
+  forAll (species, i) {
     const int place = kf_model_species_index(model, species[i].c_str());
     place_[i] = place;
     if (place < 0)
@@ -163,6 +191,23 @@ void kinforgeChemistry::matchSpecies(const dictionary &coeffs,
         << exit(FatalIOError);
 }
 
+// OpenFOAM finds T from its own enthalpies, and the rates follow ours.
+void kinforgeChemistry::matchThermo(const dictionary &coeffs,
+                                    const wordList &species,
+                                    const molarEnthalpy &h) const {
+  scalarList ours(species.size());
+  for (const scalar T : {600.0, 2000.0}) {
+    kf_model_species_thermo(model_.get(), T, nullptr, ours.data(), nullptr);
+    forAll (species, i)
+      if (mag(h(i, T) - ours[place_[i]]) > 0.1 * KF_GAS_CONSTANT * T)
+        FatalIOErrorIn("kinforge", coeffs)
+            << "the case's thermo is not the mechanism's: at " << T
+            << " K the enthalpy of " << species[i] << " is " << h(i, T)
+            << " J/kmol in the case, but " << ours[place_[i]]
+            << " in the mechanism" << exit(FatalIOError);
+  }
+}
+
 // Clipped at zero, as in OpenFOAM's own solvers.
 scalar kinforgeChemistry::concentration(const fields &f, label specie,
                                         label cell) const {
@@ -175,24 +220,39 @@ void kinforgeChemistry::gather(const fields &f) {
   C_.resize(count * static_cast<size_t>(W_.size()));
   cost_.resize(count); // if the mesh has changed, old costs only balance worse
   reacts_.resize(count);
+  status_.assign(count, KF_CELL_OK);
   for (size_t cell = 0; cell < count; cell++)
     reacts_[cell] = T_[cell] > f.Treact;
-  forAll(W_, i) {
+  forAll (W_, i) {
     double *C = C_.data() + static_cast<size_t>(place_[i]) * count;
-    forAll(f.T, cell) C[cell] = concentration(f, i, cell);
+    forAll (f.T, cell)
+      C[cell] = concentration(f, i, cell);
   }
 }
 
 void kinforgeChemistry::scatter(const fields &f) const {
   const unsigned char *reacts = reacts_.data();
-  forAll(W_, i) {
+  forAll (W_, i) {
     const double *C = C_.data() + static_cast<size_t>(place_[i]) * T_.size();
     scalarField &RR = f.RR[i];
-    forAll(RR, cell) RR[cell] =
-        reacts[cell] != 0 && f.deltaT[cell] > 0
-            ? (C[cell] - concentration(f, i, cell)) * W_[i] / f.deltaT[cell]
-            : 0;
+    forAll (RR, cell)
+      RR[cell] =
+          reacts[cell] != 0 && f.deltaT[cell] > 0
+              ? (C[cell] - concentration(f, i, cell)) * W_[i] / f.deltaT[cell]
+              : 0;
   }
+}
+
+void kinforgeChemistry::reportFailure(const fields &f,
+                                      const kf_error &error) const {
+  const auto failed =
+      std::find_if(status_.begin(), status_.end(),
+                   [](int status) { return status != KF_CELL_OK; });
+  const auto cell = static_cast<label>(failed - status_.begin());
+  FatalErrorIn("kinforge") << error.message << nl << "That cell is at "
+                           << f.Y[0].mesh().C()[cell]
+                           << ", with T = " << f.T[cell]
+                           << " and rho = " << f.rho[cell] << exit(FatalError);
 }
 
 scalar kinforgeChemistry::solve(const fields &f) {
@@ -209,15 +269,20 @@ scalar kinforgeChemistry::solve(const fields &f) {
   cells.dt = f.deltaT.cdata();
   cells.step = f.deltaTChem.data();
   cells.cost = cost_.data();
+  cells.status = status_.data();
   kf_error error;
-  require(balancer_ ? kf_balancer_advance(balancer_.get(), &cells, 0, &error)
-                    : kf_solver_advance(solver_.get(), &cells, 0, &error),
-          error);
+  const kf_status status =
+      balancer_ ? kf_balancer_advance(balancer_.get(), &cells, 0, &error)
+                : kf_solver_advance(solver_.get(), &cells, 0, &error);
+  if (status == KF_CELLS_FAILED)
+    reportFailure(f, error);
+  require(status, error);
   scatter(f);
 
   scalar shortest = GREAT;
-  forAll(f.T, cell) if (cells.mask[cell] != 0) shortest =
-      min(shortest, f.deltaTChem[cell]);
+  forAll (f.T, cell)
+    if (cells.mask[cell] != 0)
+      shortest = min(shortest, f.deltaTChem[cell]);
   seconds_ += start.elapsedTime();
   return shortest;
 }
@@ -225,7 +290,8 @@ scalar kinforgeChemistry::solve(const fields &f) {
 void kinforgeChemistry::solve(scalarField &c, scalar &T, scalar deltaT,
                               scalar &subDeltaT) const {
   scalarField C(c.size());
-  forAll(c, i) C[place_[i]] = max(c[i], 0.0);
+  forAll (c, i)
+    C[place_[i]] = max(c[i], 0.0);
   kf_cells cell{};
   cell.struct_size = sizeof cell;
   cell.count = 1;
@@ -234,7 +300,8 @@ void kinforgeChemistry::solve(scalarField &c, scalar &T, scalar deltaT,
   cell.step = &subDeltaT;
   kf_error error;
   require(kf_solver_advance(solver_.get(), &cell, deltaT, &error), error);
-  forAll(c, i) c[i] = max(C[place_[i]], 0.0);
+  forAll (c, i)
+    c[i] = max(C[place_[i]], 0.0);
 }
 
 } // namespace Foam

@@ -6,6 +6,7 @@
 
 #include "volFields.H"
 
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -22,9 +23,12 @@ public:
     PtrList<volScalarField::Internal> &RR;
   };
 
+  // In J/kmol, of one of OpenFOAM's species at a temperature.
+  using molarEnthalpy = std::function<scalar(label, scalar)>;
+
   // W holds OpenFOAM's own molar masses, which its concentrations follow.
   kinforgeChemistry(const dictionary &coeffs, const wordList &species,
-                    scalarList W);
+                    scalarList W, const molarEnthalpy &h);
   ~kinforgeChemistry();
 
   // Returns the shortest step that any cell would try next.
@@ -37,6 +41,9 @@ private:
   template <class T> using owned = std::unique_ptr<T, void (*)(T *)>;
 
   void matchSpecies(const dictionary &coeffs, const wordList &species);
+  void matchThermo(const dictionary &coeffs, const wordList &species,
+                   const molarEnthalpy &h) const;
+  void reportFailure(const fields &f, const kf_error &error) const;
   void gather(const fields &f);
   void scatter(const fields &f) const;
   [[nodiscard]] scalar concentration(const fields &f, label specie,
@@ -51,6 +58,7 @@ private:
   // Per cell, with concentrations laid out by species as OpenFOAM's are.
   std::vector<double> C_, T_, cost_;
   std::vector<unsigned char> reacts_;
+  std::vector<int> status_;
   double seconds_ = 0;
 };
 

@@ -14,7 +14,8 @@ template <class Model> class kinforge : public chemistrySolver<Model> {
 
   [[nodiscard]] scalarList molarMasses() const {
     scalarList W(this->nSpecie_);
-    forAll(W, i) W[i] = this->specieThermo_[i].W();
+    forAll (W, i)
+      W[i] = this->specieThermo_[i].W();
     return W;
   }
 
@@ -22,7 +23,11 @@ public:
   explicit kinforge(typename Model::reactionThermo &thermo)
       : chemistrySolver<Model>(thermo),
         kinforge_(this->subDict("kinforgeCoeffs"),
-                  thermo.composition().species(), molarMasses()) {}
+                  thermo.composition().species(), molarMasses(),
+                  [this](label i, scalar T) {
+                    const auto &specie = this->specieThermo_[i];
+                    return specie.W() * specie.Ha(1e5, T);
+                  }) {}
 
   // The whole mesh goes at once, so that lanes fill.
   scalar solve(const scalarField &deltaT) override {

@@ -5,6 +5,7 @@
 #include "support/names.h"
 #include "support/text.h"
 
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -228,8 +229,55 @@ static bool settle(void *state, kf_trip *trip, double shift, double *growth) {
   return converged;
 }
 
+/* PETSc's state is global, so threads take turns. A host's callback may use a
+ * second solver, and so take the turn again. */
+static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+static _Thread_local int turns_taken;
+
+static void take_turn(void) {
+  if (!turns_taken++)
+    pthread_mutex_lock(&turn);
+}
+
+static void end_turn(void) {
+  if (!--turns_taken)
+    pthread_mutex_unlock(&turn);
+}
+
+static bool create_in_turn(const kf_problem *problem, void **state,
+                           kf_error *error) {
+  take_turn();
+  const bool done = create(problem, state, error);
+  end_turn();
+  return done;
+}
+
+static void destroy_in_turn(void *state) {
+  take_turn();
+  destroy(state);
+  end_turn();
+}
+
+static kf_cell_status integrate_in_turn(void *state, kf_trip *trip) {
+  take_turn();
+  const kf_cell_status outcome = integrate(state, trip);
+  end_turn();
+  return outcome;
+}
+
+static bool settle_in_turn(void *state, kf_trip *trip, double shift,
+                           double *growth) {
+  take_turn();
+  const bool converged = settle(state, trip, shift, growth);
+  end_turn();
+  return converged;
+}
+
 const kf_adapter *kf_petsc_adapter(void) {
-  static const kf_adapter adapter = {
-      create, destroy, integrate, NULL, KF_JACOBIAN_EVALUATIONS, settle, NULL};
+  static const kf_adapter adapter = {.create = create_in_turn,
+                                     .destroy = destroy_in_turn,
+                                     .integrate = integrate_in_turn,
+                                     .last_counter = KF_JACOBIAN_EVALUATIONS,
+                                     .settle = settle_in_turn};
   return &adapter;
 }

@@ -88,8 +88,12 @@ static PetscErrorCode print_summary(const tube *t, const run *r) {
 static PetscErrorCode detonate(tube *t) {
   run r = {.vtk = ""};
   totals start;
+  PetscBool viewed = PETSC_FALSE;
   PetscCall(
       PetscOptionsGetString(NULL, NULL, "-vtk", r.vtk, sizeof r.vtk, NULL));
+  /* A misspelt option is named now, and not after a long run. */
+  PetscCall(PetscOptionsHasName(NULL, NULL, "-state_view", &viewed));
+  PetscCall(PetscOptionsLeft(NULL));
   PetscCall(find_totals(t, &start));
   if (*r.vtk) /* so that a bad path shows at once */
     PetscCall(write_vtk(t, r.vtk));

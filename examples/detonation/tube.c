@@ -65,14 +65,16 @@ static const char *fault_in(const tube *t, const options *o) {
       return "the mechanism needs H2, O2 and AR";
   if (kf_model_species_count(t->model) > MOST_SPECIES)
     return "the mechanism has more than MOST_SPECIES";
-  if (!(t->dx > 0 && t->length >= 0.05 && t->length >= 10 * t->dx))
+  if (!(t->dx > 0 && t->end > 0))
+    return "-dx and -end must be positive";
+  if (!(t->length >= 0.05 && t->length >= 10 * t->dx))
     return "-length must be at least 0.05 m and ten cells of -dx";
   if (!(o->width == 0 || o->width >= GHOSTS * t->dx))
     return "-width must be 0, or at least two cells of -dx";
   if (t->length / t->dx * PetscMax(o->width / t->dx, 1) > 1e8)
     return "-dx gives more than 1e8 cells";
-  if (!(t->driver > 0 && t->driver < t->length / 3 && t->end > 0))
-    return "-end must be positive, and -driver too, up to a third of -length";
+  if (!(t->driver >= t->dx && t->driver < t->length / 3))
+    return "-driver must be from one cell of -dx to a third of -length";
   return t->cfl > 0 && t->cfl <= 1 ? NULL : "-cfl must lie between 0 and 1";
 }
 
@@ -90,6 +92,9 @@ static PetscErrorCode create_grid(tube *t, PetscReal width) {
   PetscCall(DMSetFromOptions(t->dm));
   PetscCall(DMSetUp(t->dm));
   PetscCall(DMDAGetLocalInfo(t->dm, &t->grid));
+  PetscCheck(t->grid.mx == nx && t->grid.my == PetscMax(ny, 1),
+             PETSC_COMM_WORLD, PETSC_ERR_USER_INPUT,
+             "-dx, -length and -width set the grid");
   t->length = t->grid.mx * t->dx;
   PetscCall(DMDASetUniformCoordinates(t->dm, t->dx / 2, t->length - t->dx / 2,
                                       t->dx / 2, (t->grid.my - 0.5) * t->dx, 0,

@@ -37,9 +37,8 @@ typedef struct tube {
   kf_mechanism *mechanism;
   const kf_model *model;
   kf_solver *solver;
-  kf_balancer *balancer; /* NULL if each rank keeps its own cells */
-  PetscReal
-      formation[MOST_SPECIES]; /* each species' enthalpy per kg at fresh_T */
+  kf_balancer *balancer;             /* NULL if each rank keeps its own cells */
+  PetscReal formation[MOST_SPECIES]; /* enthalpies per kg at fresh_T */
   PetscLogDouble chemistry_seconds;
 } tube;
 

@@ -61,6 +61,7 @@ bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
       .tables = tables,
       .thermo_order = chemistry->refit.order,
       .thermo_range = {chemistry->refit.T_low, chemistry->refit.T_high},
+      .fingerprint = kf_fingerprint(chemistry),
       .has_kinks = plan->has_kinks,
       .transport_fault = plan->transport_fault,
       .owner = arena};

@@ -11,12 +11,13 @@
 enum {
   TERMS = 5,
   POINTS = 50,
-  PAIR_STRIDE = 7, /* pairs are many and smooth, so they skip points */
+  PAIR_POINTS = 8,
   MOST_KINDS = 1000,
   MOST_NAMED = 12
 };
 
 typedef struct grid {
+  int count;
   double T[POINTS], log_T[POINTS];
 } grid;
 
@@ -31,7 +32,7 @@ static grid grid_of(const kf_chemistry *chemistry) {
     high = fmin(high, ends->items[ends->count - 1]);
   }
   const bool usable = high > 1.5 * low;
-  grid g;
+  grid g = {.count = POINTS};
   for (int i = 0; i < POINTS; i++) {
     const double share = (double)i / (POINTS - 1);
     g.T[i] = usable ? low + share * (high - low) : 300 + share * 2700;
@@ -40,12 +41,25 @@ static grid grid_of(const kf_chemistry *chemistry) {
   return g;
 }
 
+/* Pairs are many, so they get few points. Chebyshev's, in ln T, keep the error
+ * even over the whole span. */
+static grid thinned(const grid *whole) {
+  const double low = whole->log_T[0];
+  const double high = whole->log_T[whole->count - 1];
+  grid g = {.count = PAIR_POINTS};
+  for (int i = 0; i < g.count; i++) {
+    g.log_T[i] = low + (high - low) * (1 - cos(M_PI * (i + 0.5) / g.count)) / 2;
+    g.T[i] = KF_TRANSPORT_T * exp(g.log_T[i]);
+  }
+  return g;
+}
+
 /* By least squares in the relative error. */
-static kf_quartic fit(const grid *g, const double *values, int stride) {
+static kf_quartic fit(const grid *g, const double *values) {
   double normal[TERMS * TERMS] = {0};
   double pivots[TERMS];
   kf_quartic quartic = {{0}};
-  for (int i = 0; i < POINTS; i += stride) {
+  for (int i = 0; i < g->count; i++) {
     double row[TERMS] = {1 / values[i]};
     for (int j = 1; j < TERMS; j++)
       row[j] = row[j - 1] * g->log_T[i];
@@ -66,12 +80,12 @@ static kf_molecule fit_molecule(const grid *g, const kf_species *species,
   double conductivity[POINTS];
   kf_encounter itself;
   kf_meet(&species->transport, &species->transport, &itself);
-  for (int i = 0; i < POINTS; i++) {
+  for (int i = 0; i < g->count; i++) {
     const kf_pure_gas gas = kf_pure_gas_at(species, &itself, g->T[i]);
     viscosity[i] = sqrt(gas.viscosity / (root_mass * sqrt(g->T[i])));
     conductivity[i] = gas.conductivity / sqrt(g->T[i]);
   }
-  return (kf_molecule){fit(g, viscosity, 1), fit(g, conductivity, 1), root_mass,
+  return (kf_molecule){fit(g, viscosity), fit(g, conductivity), root_mass,
                        kind};
 }
 
@@ -80,10 +94,10 @@ static kf_quartic fit_pair(const grid *g, const kf_transport *a,
   double resistance[POINTS];
   kf_encounter encounter;
   kf_meet(a, b, &encounter);
-  for (int i = 0; i < POINTS; i += PAIR_STRIDE)
+  for (int i = 0; i < g->count; i++)
     resistance[i] =
         sqrt(8 * g->T[i]) / kf_pair_diffusivity(&encounter, g->T[i]);
-  return fit(g, resistance, PAIR_STRIDE);
+  return fit(g, resistance);
 }
 
 typedef KF_LIST(kf_transport) kind_list;
@@ -129,6 +143,7 @@ static bool is_finite(kf_quartic quartic) {
 static const char *fit_all(kf_arena *arena, const kf_chemistry *chemistry,
                            kf_plan *plan) {
   const grid g = grid_of(chemistry);
+  const grid few = thinned(&g);
   kind_list kinds = {0};
   for (int i = 0; i < chemistry->species.count; i++) {
     const kf_species *species = &chemistry->species.items[i];
@@ -148,7 +163,7 @@ static const char *fit_all(kf_arena *arena, const kf_chemistry *chemistry,
   for (int a = 0; a < kinds.count; a++)
     for (int b = 0; b <= a; b++) {
       KF_APPEND(arena, plan->pairs,
-                fit_pair(&g, &kinds.items[a], &kinds.items[b]));
+                fit_pair(&few, &kinds.items[a], &kinds.items[b]));
       if (!is_finite(plan->pairs.items[kf_pair_index(a, b)]))
         return "the transport data give no finite diffusion coefficients";
     }

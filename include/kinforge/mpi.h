@@ -1,8 +1,8 @@
 /* Shares chemistry among MPI ranks. Link Kinforge::mpi.
  *
- * Every call but the last is collective. Each rank's solver must have the same
- * model, reactor and config. Then, on processors of one kind, cells get the
- * bits that kf_solver_advance would give them. */
+ * Every call but kf_balancer_bytes is collective. Each rank's solver must have
+ * the same model, reactor and config. Then, on processors of one kind, cells
+ * get the bits that kf_solver_advance would give them. */
 #ifndef KINFORGE_MPI_H
 #define KINFORGE_MPI_H
 

@@ -1,7 +1,7 @@
 /* One interface to the native integrators, CVODES and PETSc.
  *
  * One thread may use a solver at a time; solvers may share a model. PETSc has
- * global state, so all its solvers must be used from one thread. */
+ * global state, so its solvers on different threads take turns. */
 #ifndef KINFORGE_SOLVER_H
 #define KINFORGE_SOLVER_H
 

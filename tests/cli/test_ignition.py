@@ -28,6 +28,26 @@ class Criteria(CommandTest):
                     for delay in self.delays(expected["case"] | {"solver": TIGHT | {"type": solver}}):
                         self.assert_close(delay, expected["delay"], 2e-5)
 
+    def test_dilute_mixtures_need_no_tuning(self):
+        """One ignites from faint traces, and another's OH jitters long after its rise."""
+        for expected in KINETICS["delicate"]:
+            for solver in ("auto", *SOLVERS):
+                with self.subTest(solver=solver, case=expected["case"]):
+                    for delay in self.delays(expected["case"] | {"solver": {"type": solver}}):
+                        self.assert_close(delay, expected["delay"], 2e-3)
+
+    def test_a_small_rise_is_found_by_all(self):
+        for T in (1100, 1150, 1200, 1250, 1300):
+            case = H2_CASE.replace("1150", str(T)).replace("120 us", "1 ms") + "ignition: {rise: 2}"
+            first, *others = (d for s in SOLVERS for d in self.delays(case, "--set", f"solver.type={s}"))
+            for delay in others:
+                self.assert_close(delay, first, 2e-3)
+
+    def test_a_seed_that_decays_is_no_ignition(self):
+        state = {"T": 900, "P": 1e5, "X": {"CH4": 1, "O2": 2, "N2": 7.52, "H": 1e-6}}
+        case = {"mechanism": "gri30.yaml", "state": state, "time": {"end": 0.01}, "ignition": {"peak": "OH"}}
+        self.assertEqual(self.delays(case), (None, None))
+
     def test_samples_do_not_move_a_summit(self):
         for expected in KINETICS["ignitions"][:3]:
             for solver in SOLVERS:
@@ -111,6 +131,14 @@ class Sweeps(CommandTest):
         hot, cold = (curves["1 atm, phi 0.5"].findall(f"{SVG}circle")[i].attrib for i in (0, 1))
         self.assertTrue(float(hot["cx"]) < float(cold["cx"]) and float(hot["cy"]) > float(cold["cy"]))
 
+    def test_at_one_temperature_the_plot_runs_along_what_varies(self):
+        for settings, words in (
+            (["state.T=1500"], {"P (atm)", "1500 K, phi 1.5"}),
+            (["state.T=1500", "state.P=2 atm"], {"phi", "1500 K, 2 atm"}),
+        ):
+            self.call("sweep", "gri.yaml", "--plot", "p.svg", *(word for s in settings for word in ("--set", s)))
+            self.assertLessEqual(words, {text.text for text in tree.parse(self.folder / "p.svg").iter(f"{SVG}text")})
+
     def test_bad_input_is_refused_before_any_work(self):
         for setting, words in (
             ("state.T={from: 1000, to: 2000}", "points"),
@@ -119,6 +147,7 @@ class Sweeps(CommandTest):
             ("state.phi=[1, 2 K]", "phi"),
             ("state.fuel={CH5: 1}", "CH5"),
             ("reactor=stirred", "closed"),
+            ("reactor=isothermal", "T is constant"),
         ):
             self.assert_refused(["sweep", "gri.yaml", "--set", setting], words)
         self.assert_refused(["run", "gri.yaml"], "gri.yaml:1:", "kinforge sweep")

@@ -22,7 +22,7 @@ class Sensitivities(CommandTest):
         self.assert_close(json.loads((self.folder / "s.json").read_text())["ignition_delay"], expected["delay"], 1e-3)
 
     def test_both_methods_agree_with_cantera_for_every_criterion(self):
-        for expected in KINETICS["sensitivities"]:
+        for expected in KINETICS["sensitivities"] + KINETICS["delicate"]:
             for method in ("adjoint", "forward") if expected["case"]["mechanism"] == "h2.yaml" else ("adjoint",):
                 with self.subTest(method=method, case=expected["case"]):
                     self.check(expected, "--method", method)
@@ -32,10 +32,6 @@ class Sensitivities(CommandTest):
             for method in ("adjoint", "forward"):
                 with self.subTest(method=method, setting=setting):
                     self.check(KINETICS["sensitivities"][4], "--method", method, "--set", setting)
-
-    def test_scaling_every_rate_scales_time(self):
-        self.write("case.yaml", H2_CASE)
-        self.assert_close(sum(float(row["sensitivity"]) for row in self.table("sensitivity", "case.yaml")), -1, 1e-3)
 
     def test_names_stay_text_in_the_table_and_the_plot(self):
         self.write("h2.yaml", (ROOT / "mechanisms/h2.yaml").read_text().replace("OH", "+A<&B"))

@@ -17,6 +17,8 @@ DILUTE = {"T": 1300, "P": 202650, "X": {"H2": 0.002, "O2": 0.008, "AR": 0.99}}
 METHANE = {"T": 1500, "P": 101325, "X": {"CH4": 1, "O2": 2, "N2": 7.52}}
 DILUTE_METHANE = {"T": 1800, "P": 101325, "X": {"CH4": 0.002, "O2": 0.008, "AR": 0.99}}
 SLOW = {"T": 800, "P": 1013250, "X": {"H2": 2, "O2": 1, "N2": 3.76}}
+FEEBLE = {"T": 940, "P": 1e5, "X": {"H2": 0.0067, "O2": 0.0033, "AR": 0.99}}
+DENSE = FEEBLE | {"T": 1200, "P": 3e6}
 TWO_STAGE = {"T": 750, "P": 2e6, "X": {"c12h26": 1, "o2": 18.5, "n2": 69.56}}
 
 
@@ -90,7 +92,7 @@ def sweep():
 def transport(mechanism, random):
     gas, states = solution(mechanism), []
     gas.transport_model = "mixture-averaged"
-    for T, solvent in itertools.product((300, 700, 1500, 2900), (None, "H2O", "H2")):
+    for T, solvent in itertools.product((300, 400, 700, 1500, 2900), (None, "H2O", "H2")):
         X = 10 ** random.uniform(-4, 0, gas.n_species)
         if solvent:
             X[gas.species_index(solvent)] = 1e6
@@ -109,9 +111,11 @@ def main():
     cases += [case_of("h2.yaml", SLOW, 10, {"steepest": "T"}), case_of("gri30.yaml", METHANE, 2e-3, {"rise": 400})]
     cases += [case_of("gri30.yaml", DILUTE_METHANE, 3e-3, {"peak": "CH"}, "constant-pressure")]
     two_stage = case_of("n-dodecane.yaml", TWO_STAGE, 0.02, {"steepest": "P"})
+    delicate = [(FEEBLE, 1), (DENSE, 1), (DENSE | {"T": 900}, 10)]
     expected = {
         "ignitions": [ignition(case) for case in [*cases, two_stage]],
         "sensitivities": [sensitivity(case) for case in cases],
+        "delicate": [sensitivity(case_of("h2.yaml", state, end, {"steepest": "OH"})) for state, end in delicate],
         "sweep": sweep(),
         "transport": [transport(name, random) for name in ("h2.yaml", "gri30.yaml", "ammonia.yaml")],
     }

@@ -167,6 +167,34 @@ static void check_refusals(const kf_model *model, kf_solver *solver,
   CHECK(kf_balancer_advance(balancer, &empty, 1, NULL) == KF_OK);
 }
 
+/* The last rank differs in its thermo, or in its tolerance. */
+static void check_strangers(const kf_model *model) {
+  const bool last = rank == ranks - 1;
+  const kf_read_options refit = {sizeof refit, .thermo_order = 5};
+  kf_mechanism *mechanism = NULL;
+  const kf_model *other = NULL;
+  kf_config *config = NULL;
+  CHECK(!kf_mechanism_read("h2.yaml", &refit, &mechanism, NULL) &&
+        !kf_mechanism_model(mechanism, NULL, &other, NULL) &&
+        !kf_config_create(&config, NULL) &&
+        !kf_config_set(config, "rtol", "1e-3", NULL));
+  for (int by_model = 0; ranks > 1 && by_model < 2; by_model++) {
+    kf_solver *solver = NULL;
+    kf_balancer *none = NULL;
+    kf_error error;
+    CHECK(!kf_solver_create(last && by_model ? other : model,
+                            KF_CONSTANT_VOLUME,
+                            last && !by_model ? config : NULL, &solver, NULL));
+    CHECK(kf_balancer_create(solver, MPI_COMM_WORLD, &none, &error) ==
+          KF_BAD_INPUT);
+    CHECK(strstr(error.message, "not rank 0's"));
+    kf_solver_free(solver);
+  }
+  kf_config_free(config);
+  kf_model_free(other);
+  kf_mechanism_free(mechanism);
+}
+
 int main(int argc, char **argv) {
   const kf_model *model = NULL;
   kf_solver *solver = NULL;
@@ -180,6 +208,7 @@ int main(int argc, char **argv) {
   CHECK(kf_balancer_create(solver, MPI_COMM_WORLD, &balancer, NULL) == KF_OK);
   check_bits(model, solver, balancer, false);
   check_refusals(model, solver, balancer);
+  check_strangers(model);
   check_bits(model, solver, balancer, true);
   check_even_work(model, solver, balancer);
   kf_balancer_free(balancer);

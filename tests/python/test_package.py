@@ -115,6 +115,12 @@ class Cases(unittest.TestCase):
         assert_allclose(history.ignition_delay, KINETICS["ignitions"][9]["delay"], 1e-6)
         self.assertIsNone(kinforge.run(ROOT / "examples/methane.yaml", {"state.T": 900}).ignition_delay)
 
+    def test_every_solver_runs_from_several_threads(self):
+        expected = KINETICS["ignitions"][4]
+        with ThreadPoolExecutor(3) as pool:
+            runs = [pool.submit(kinforge.run, expected["case"], {"solver.type": s}) for s in SOLVERS for _ in range(4)]
+        assert_allclose([run.result().ignition_delay for run in runs], expected["delay"], 1e-3)
+
     def test_a_sweep_from_a_dict(self):
         case, rows = KINETICS["sweep"]["case"], np.array(KINETICS["sweep"]["rows"], dtype=float)
         found = kinforge.sweep(case, {"state.T": np.array(case["state"]["T"]), "solver.threads": 2})
@@ -126,6 +132,7 @@ class Errors(unittest.TestCase):
     def test_the_librarys_messages_come_through(self):
         for attempt, words in (
             (lambda: kinforge.Model("absent.yaml"), "absent.yaml"),
+            (lambda: GRI.states(1000, 1e5, X={"CH4": -1, "O2": 2}), "negative"),
             (lambda: kinforge.Solver(GRI, rtoll=1), 'did you mean "rtol"'),
             (lambda: kinforge.Solver(GRI, "constant-presure"), "constant-pressure"),
             (lambda: kinforge.run(ROOT / "examples/sweep.yaml"), "sweep.yaml:4:"),

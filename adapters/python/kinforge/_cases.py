@@ -17,6 +17,7 @@ Case = FilePath | Mapping[str, object]
 
 PREFIX = "kinforge: "
 WARNING = "warning: "
+OVERRIDE = "--set "
 
 
 class History(NamedTuple):
@@ -79,7 +80,7 @@ def solve(
         return values, tuple(map(decode, labels)), table.delay
     except InputError as error:
         faults = [message for message in messages_in(table) if not message.startswith(WARNING)]
-        raise InputError("\n".join([str(error), *faults])) from None
+        raise InputError("\n".join([str(error).removeprefix(OVERRIDE), *faults])) from None
     finally:
         c.kfpy_free_table(ctypes.byref(table))
 

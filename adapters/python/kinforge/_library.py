@@ -97,8 +97,8 @@ class Table(ctypes.Structure):
     ]
 
 
-# By kf_status.
-EXCEPTIONS: dict[int, type[Exception]] = {1: InputError, 3: MemoryError, 6: CellsFailed}
+BAD_INPUT, OUT_OF_MEMORY, CELLS_FAILED = 1, 3, 6  # of kf_status
+EXCEPTIONS: dict[int, type[Exception]] = {BAD_INPUT: InputError, OUT_OF_MEMORY: MemoryError, CELLS_FAILED: CellsFailed}
 
 
 def encode(text: FilePath | None) -> bytes | None:

@@ -16,6 +16,9 @@ from ._library import FilePath, Handle, ReadOptions, c, call, check_finite, enco
 
 Composition = Mapping[str, ArrayLike] | ArrayLike
 
+UNDERSHOOT = 0.01  # by which a fraction may be negative, as in a cell
+PRODUCTION, PROGRESS, HEAT_RELEASE = RATES = range(3)  # in the order of kfpy_rates' outputs
+
 
 class Thermo(NamedTuple):
     """Of the mixture. From cp on, they are per kg."""
@@ -85,6 +88,8 @@ class Model:
         if given is None or (X is not None and Y is not None):
             raise InputError("give just one of X and Y")
         amounts = self._amounts(given, "Y" if X is None else "X")
+        if (amounts < -UNDERSHOOT * amounts.sum(axis=-1, keepdims=True)).any():
+            raise InputError("a fraction is negative, by more than a solver's undershoot")
         T, P = numbers(T, "T"), numbers(P, "P")
         shape = np.broadcast_shapes(T.shape, P.shape, amounts.shape[:-1])
         y = np.empty((*shape, self._size))
@@ -127,24 +132,26 @@ class Model:
 
     def production_rates(self, y: ArrayLike) -> Array:
         """Each species' net rate, in kmol/(m^3 s)."""
-        return self._rates(y, 0, len(self.species))
+        return self._rates(y, PRODUCTION, len(self.species))
 
     def progress_rates(self, y: ArrayLike) -> Array:
         """Each reaction's net rate, in kmol/(m^3 s)."""
-        return self._rates(y, 1, len(self.equations))
+        return self._rates(y, PROGRESS, len(self.equations))
 
     def heat_release(self, y: ArrayLike) -> Array:
         """In W/m^3."""
-        return self._rates(y, 2)
+        return self._rates(y, HEAT_RELEASE)
 
     def _rates(self, y: ArrayLike, which: int, *length: int) -> Array:
         y, count = self._checked(y)
         rates = np.empty((*y.shape[:-1], *length))
-        outputs = [rates.ctypes.data if i == which else None for i in range(3)]
+        outputs = [rates.ctypes.data if i == which else None for i in RATES]
         check_finite(c.kfpy_rates(self._reactor(), count, y.ctypes.data, *outputs))
         return rates
 
     def _amounts(self, given: Composition, name: str) -> Array:
+        if isinstance(given, str):
+            raise TypeError(f'{name} must be an array, or a dict such as {{"H2": 2, "O2": 1}}, not text')
         if not isinstance(given, Mapping):
             amounts = numbers(given, name)
             check_length(amounts, name, len(self.species), "a value for each species")

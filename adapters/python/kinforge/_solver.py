@@ -38,12 +38,14 @@ class Solver:
 
         Solver(model, type="cvodes", rtol=1e-8, linear_solver="klu")
 
-    Calls on one solver take turns. PETSc has global state, so all its solvers must keep to one thread.
+    Calls on one solver take turns, as do those on all of PETSc's.
     """
 
     def __init__(
         self, model: Model, reactor: str = "constant-volume", config: FilePath | None = None, **settings: str | float
     ) -> None:
+        if not isinstance(model, Model):
+            raise TypeError(f"model must be a kinforge.Model, not a {type(model).__name__}")
         self.model = model
         self._lock = threading.Lock()
         self._handle = Handle(

@@ -70,7 +70,7 @@ static bool refuse_missing(kf_chemkin *c, const candidate *best, int species,
   if (!has_thermo)
     return kf_refuse(c->error, c->species.items[0]->place,
                      "there are no thermo data for any species; name their "
-                     "file with --thermo");
+                     "file with --thermo, or the key thermo");
   return kf_refuse(c->error, c->species.items[species]->place,
                    "species \"%s\" has no thermo data", name);
 }
