@@ -46,6 +46,17 @@ static inline double kf_sample_time(const kf_trip *trip, int sample) {
                                  : trip->end * sample / trip->samples;
 }
 
+/* Outside solvers take long steps of low order while the first radicals are
+ * below atol. At the usual atol, a dilute mixture's delay is off by up to 4%.
+ */
+static inline double kf_outside_atol(const kf_problem *problem,
+                                     const kf_trip *trip) {
+  const bool seeks_delay = problem->model && (trip->watching || trip->listen);
+  return seeks_delay && !kf_is_set(problem->config, KF_KEY_ATOL)
+             ? 1e-6 * trip->atol
+             : trip->atol;
+}
+
 static inline bool kf_step_ends_trip(const kf_trip *trip, const double *y) {
   return trip->listen && trip->listen(trip->listener, trip->reached, y);
 }

@@ -142,23 +142,13 @@ static bool constrain(kf_cvodes *c) {
       c->memory, N_VMaxNorm(c->constraints) > 0 ? c->constraints : NULL);
 }
 
-/* BDF starts at order 1, with long steps while the radicals are below atol. At
- * the usual atol, that shortens a dilute mixture's delay by up to 4%. */
-static double atol_of(const kf_cvodes *c, const kf_trip *trip) {
-  const bool seeks_delay =
-      c->problem->model && (trip->watching || trip->listen);
-  return seeks_delay && !kf_is_set(c->problem->config, KF_KEY_ATOL)
-             ? 1e-6 * trip->atol
-             : trip->atol;
-}
-
 static bool restart(kf_cvodes *c, const kf_trip *trip) {
   c->threshold = trip->threshold;
   *c->message = '\0';
   return !CVodeReInit(c->memory, 0, c->y) &&
          (!c->problem->config->non_negative || constrain(c)) &&
          !CVodeSStolerances(c->memory, c->problem->config->native.rtol,
-                            atol_of(c, trip)) &&
+                            kf_outside_atol(c->problem, trip)) &&
          !CVodeSetStopTime(c->memory, trip->end) &&
          !CVodeSetInitStep(c->memory, fmin(trip->step, trip->end)) &&
          !CVodeRootInit(c->memory, trip->watching, excess_over_threshold);

@@ -207,7 +207,8 @@ static PetscErrorCode restart(kf_petsc *p) {
   PetscReal rtol = 0;
   PetscCall(TSGetTolerances(p->ts, NULL, NULL, &rtol, NULL));
   if (!p->atol_chosen)
-    PetscCall(TSSetTolerances(p->ts, trip->atol, NULL, rtol, NULL));
+    PetscCall(TSSetTolerances(p->ts, kf_outside_atol(p->problem, trip), NULL,
+                              rtol, NULL));
   PetscCall(TSSetTime(p->ts, 0));
   PetscCall(TSSetStepNumber(p->ts, 0));
   PetscCall(TSSetTimeStep(p->ts, h));

@@ -111,11 +111,13 @@ def main():
     cases += [case_of("h2.yaml", SLOW, 10, {"steepest": "T"}), case_of("gri30.yaml", METHANE, 2e-3, {"rise": 400})]
     cases += [case_of("gri30.yaml", DILUTE_METHANE, 3e-3, {"peak": "CH"}, "constant-pressure")]
     two_stage = case_of("n-dodecane.yaml", TWO_STAGE, 0.02, {"steepest": "P"})
-    delicate = [(FEEBLE, 1), (DENSE, 1), (DENSE | {"T": 900}, 10)]
+    delicate = [case_of("h2.yaml", state, 1, {"steepest": "OH"}) for state in (FEEBLE, DENSE)]
+    # Its slope is too noisy here for differences of the delay.
+    jittery = case_of("h2.yaml", DENSE | {"T": 900}, 10, {"steepest": "OH"})
     expected = {
         "ignitions": [ignition(case) for case in [*cases, two_stage]],
         "sensitivities": [sensitivity(case) for case in cases],
-        "delicate": [sensitivity(case_of("h2.yaml", state, end, {"steepest": "OH"})) for state, end in delicate],
+        "delicate": [*map(sensitivity, delicate), ignition(jittery)],
         "sweep": sweep(),
         "transport": [transport(name, random) for name in ("h2.yaml", "gri30.yaml", "ammonia.yaml")],
     }
