@@ -4,6 +4,7 @@
 #include "adapters/core/model.h"
 #include "support/floating_point.h"
 
+#include <math.h>
 #include <string.h>
 
 static void set_out(kf_worker *worker, kf_trip *trip) {
@@ -159,6 +160,10 @@ static bool inquire(kf_solver *solver, journey *j, kf_inquiry *inquiry,
   const size_t count = (size_t)j->worker->problem.model->reaction_count;
   memset(inquiry->sensitivities, 0, count * sizeof *inquiry->sensitivities);
   inquiry->moles = kf_total_concentration(j->worker->problem.model, j->trip.y);
+  /* An atol that suits the delay can misjudge the initiating reactions by 1%.
+   */
+  if (kf_is_set(solver->config, KF_KEY_ATOL))
+    j->trip.atol = fmin(j->trip.atol, 1e-18 * inquiry->moles);
   set_out(j->worker, &j->trip);
   /* Without reactions there is no ignition, and CVODES takes no empty vector.
    */

@@ -33,6 +33,9 @@ class Sensitivities(CommandTest):
                 with self.subTest(method=method, setting=setting):
                     self.check(KINETICS["sensitivities"][4], "--method", method, "--set", setting)
 
+    def test_a_case_with_the_usual_atol_loses_nothing(self):
+        self.check(KINETICS["delicate"][0], "--set", "solver.atol=1e-12")
+
     def test_names_stay_text_in_the_table_and_the_plot(self):
         self.write("h2.yaml", (ROOT / "mechanisms/h2.yaml").read_text().replace("OH", "+A<&B"))
         self.write("case.yaml", H2_CASE)
