@@ -25,7 +25,9 @@ typedef struct backward {
 } backward;
 
 bool kf_start_recording(kf_cvodes *cvodes) {
-  enum { STEPS_PER_CHECKPOINT = 4000 };
+  /* Enough for most ignitions. CVODES allocates for them all at once, which
+   * for thousands takes as long as the analysis. */
+  enum { STEPS_PER_CHECKPOINT = 1000 };
   cvodes->records = true;
   return !CVodeAdjInit(cvodes->memory, STEPS_PER_CHECKPOINT, CV_HERMITE);
 }
