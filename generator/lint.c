@@ -74,9 +74,9 @@ static void note_rate(const scan *s, kf_side side, double k, excess here,
   const kf_species *species = s->chemistry->species.items;
   if (!side.plain || side.count != 2)
     return;
-  here.ratio = k / collision_rate(&species[side.species[0] / KF_OFFSET_UNIT],
-                                  &species[side.species[1] / KF_OFFSET_UNIT],
-                                  here.T);
+  here.ratio =
+      k / collision_rate(&species[side.species[0] / KF_OFFSET_UNIT],
+                         &species[side.species[1] / KF_OFFSET_UNIT], here.T);
   if (here.ratio > worst->ratio)
     *worst = here;
 }

@@ -52,8 +52,9 @@ bool kf_find_sparsity(const kf_reactor *reactor, int size,
     return kf_reactor_pattern(reactor, row_starts, columns) == entries;
   for (int row = 0; row <= size; row++)
     row_starts[row] = row * size;
-  for (int e = 0; e < entries; e++)
-    columns[e] = e % size;
+  for (int row = 0; row < size; row++)
+    for (int column = 0; column < size; column++)
+      columns[row * size + column] = column;
   return true;
 }
 
