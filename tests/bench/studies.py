@@ -84,7 +84,7 @@ def time_sensitivity(shop: Workshop) -> None:
 
     errors = ((rtol, worst(differences(largest, rtol)[1], truths)) for rtol in LADDER[4:])
     rtol, error = next(pair for pair in errors if pair[1] <= 0.01)
-    peer = differences(list(range(gas.n_reactions)), rtol)[0], rtol, error
+    peer = min(differences(list(range(gas.n_reactions)), rtol)[0] for _ in range(3)), rtol, error
     for method in ("adjoint", "forward"):
         rtol = next(rtol for rtol in LADDER[4:] if ours(method, rtol)[2] <= 0.01)
         print_study(f"{gas.n_reactions} sensitivities, {method}", peer, min(ours(method, rtol) for _ in range(3)))
