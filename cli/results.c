@@ -173,6 +173,12 @@ bool kf_write_report(kf_arena *arena, const kf_arguments *arguments, bool quiet,
   return kf_commit_results(&results, error);
 }
 
+void kf_show_state(const kf_results *results, const kf_run *run, double t,
+                   const double *y) {
+  kf_show_progress(results->progress, t / run->end, "t = %.4g s, T = %.0f K", t,
+                   y[0]);
+}
+
 void kf_report_delay(const kf_run *run, double delay) {
   if (delay >= 0)
     fprintf(stderr, "ignition delay: %.6g s\n", delay);

@@ -44,5 +44,9 @@ bool kf_write_report(kf_arena *arena, const kf_arguments *arguments, bool quiet,
                                        kf_error *),
                      kf_error *error);
 
+/* Shows a run's progress, at time t and state y. */
+void kf_show_state(const kf_results *results, const kf_run *run, double t,
+                   const double *y);
+
 /* Tells the user the delay, or which criterion was not met. */
 void kf_report_delay(const kf_run *run, double delay);

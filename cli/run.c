@@ -21,8 +21,7 @@ static void record(void *data, double t, const double *y) {
   kf_end_row(&r->results);
   if (r->plot)
     kf_add_to_history(&r->history, r->row);
-  kf_show_progress(r->results.progress, t / r->c->run.end,
-                   "t = %.4g s, T = %.0f K", t, y[0]);
+  kf_show_state(&r->results, &r->c->run, t, y);
   r->seconds += kf_now() - start;
 }
 

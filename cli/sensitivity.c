@@ -30,8 +30,7 @@ static int by_size(const void *first, const void *second) {
 
 static void show_progress(void *data, double t, const double *y) {
   const ranking *r = data;
-  kf_show_progress(r->results.progress, t / r->c.run.end,
-                   "t = %.4g s, T = %.0f K", t, y[0]);
+  kf_show_state(&r->results, &r->c.run, t, y);
 }
 
 static void write_table(ranking *r) {

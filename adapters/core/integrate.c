@@ -34,7 +34,7 @@ static bool tell_watcher(void *watcher, double t, const double *y) {
 
 void kf_watch_trip(kf_watcher *watcher, const kf_criterion *criterion,
                    kf_trip *trip) {
-  kf_start_watching(watcher, criterion, trip->y, 1);
+  kf_start_watching(watcher, criterion, trip->y);
   trip->listen = tell_watcher;
   trip->listener = watcher;
 }

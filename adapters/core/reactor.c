@@ -84,12 +84,10 @@ kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y, double *J) {
 
 kf_status kf_reactor_species_jacobian(kf_reactor *reactor, const double *y,
                                       double *J) {
-  kf_call closed = {reactor->call.tables,
-                    KF_AT_CONSTANT_VOLUME,
-                    NULL,
-                    reactor->call.work,
-                    NULL,
-                    reactor->call.multipliers};
+  kf_call closed = {.tables = reactor->call.tables,
+                    .kind = KF_AT_CONSTANT_VOLUME,
+                    .work = reactor->call.work,
+                    .multipliers = reactor->call.multipliers};
   if (!y)
     return KF_BAD_INPUT;
   reactor->linearised = reactor->factored = reactor->fresh = false;

@@ -32,8 +32,8 @@ void kf_watched_gradient(const kf_criterion *criterion, const double *y,
 }
 
 void kf_start_watching(kf_watcher *w, const kf_criterion *criterion,
-                       const double *y, int stride) {
-  const double value = value_at(criterion, y, stride);
+                       const double *y) {
+  const double value = value_at(criterion, y, 1);
   const double score = criterion->event == KF_PEAK ? value : -HUGE_VAL;
   *w = (kf_watcher){.criterion = criterion,
                     .recent = {1, {0}, {value}},

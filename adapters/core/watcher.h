@@ -43,11 +43,11 @@ typedef struct kf_watcher {
   double lowest, climb; /* the least value so far, and the most gained on it */
 } kf_watcher;
 
-/* Values of y lie `stride` apart. */
 void kf_start_watching(kf_watcher *w, const kf_criterion *criterion,
-                       const double *y, int stride);
+                       const double *y);
 
-/* Returns true once later steps can change nothing. */
+/* Values of y lie `stride` apart. Returns true once later steps can change
+ * nothing. */
 bool kf_watch_step(kf_watcher *w, double t, const double *y, int stride);
 
 /* The delay, or -1 for none, given the run's first and last states. */

@@ -116,6 +116,12 @@ static kf_kicks weigh_rows(const study *s) {
   return kicks;
 }
 
+static void add_up_rows(const kf_kicks *kicks, int reactions, double *sums) {
+  for (int k = 0; k < kicks->count; k++)
+    for (int r = 0; r < reactions; r++)
+      sums[r] += kicks->rows[k][r];
+}
+
 /* All weights share a divisor, which for a summit is a second or third
  * derivative of six noisy values. But to scale every k only scales time, so the
  * true sensitivities sum to -1, and that gives the divisor exactly. */
@@ -133,12 +139,12 @@ static kf_cell_status conclude(study *s, const double *first) {
   if (inquiry->delay < 0)
     return KF_CELL_OK;
   const kf_kicks kicks = weigh_rows(s);
-  const kf_cell_status outcome =
-      s->s ? KF_CELL_OK
-           : kf_run_adjoint(s->cvodes, s->trip, &kicks, inquiry->sensitivities);
-  for (int k = 0; s->s && k < kicks.count; k++)
-    for (int r = 0; r < s->reactions; r++)
-      inquiry->sensitivities[r] += kicks.rows[k][r];
+  kf_cell_status outcome = KF_CELL_OK;
+  if (s->s)
+    add_up_rows(&kicks, s->reactions, inquiry->sensitivities);
+  else
+    outcome =
+        kf_run_adjoint(s->cvodes, s->trip, &kicks, inquiry->sensitivities);
   normalise(inquiry->sensitivities, s->reactions);
   return outcome;
 }
@@ -167,7 +173,7 @@ static bool study_job(kf_arena *arena, void *data, kf_error *error) {
   if (!(forward ? start_forward(arena, s) : kf_start_recording(s->cvodes)))
     return kf_out_of_memory(error);
 
-  kf_start_watching(&s->watcher, &s->inquiry->criterion, first, 1);
+  kf_start_watching(&s->watcher, &s->inquiry->criterion, first);
   trip->listen = follow;
   trip->listener = s;
   s->outcome = kf_cvodes_integrate(s->cvodes, trip);

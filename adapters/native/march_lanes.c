@@ -23,7 +23,7 @@ static bool kf_load_lane(kf_feed *feed, kf_stepper *s, int lane,
   passage->atol = s->settings->atol * c->ticket.total;
   passage->step = c->ticket.step;
   if (feed->criterion) {
-    kf_start_watching(&feed->watchers[lane], feed->criterion, c->y, 1);
+    kf_start_watching(&feed->watchers[lane], feed->criterion, c->y);
     c->ticket.watcher = &feed->watchers[lane];
   }
   return true;

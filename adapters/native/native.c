@@ -95,7 +95,10 @@ static void advance(void *s, kf_queue *queue, long long *counts) {
 }
 
 const kf_adapter *kf_native_adapter(void) {
-  static const kf_adapter adapter = {
-      create, destroy, integrate, advance, KF_JACOBIAN_EVALUATIONS, NULL, NULL};
+  static const kf_adapter adapter = {.create = create,
+                                     .destroy = destroy,
+                                     .integrate = integrate,
+                                     .advance = advance,
+                                     .last_counter = KF_JACOBIAN_EVALUATIONS};
   return &adapter;
 }

@@ -118,13 +118,14 @@ kf_solver *solverOf(const kf_model *model, const dictionary &coeffs) {
   kf_config *config = configOf(coeffs);
   kf_solver *solver = nullptr;
   kf_error error;
-  if (kf_solver_create(model, KF_CONSTANT_ENTHALPY_DENSITY, config, &solver,
-                       &error) == KF_UNAVAILABLE)
+  const kf_status status = kf_solver_create(model, KF_CONSTANT_ENTHALPY_DENSITY,
+                                            config, &solver, &error);
+  if (status == KF_UNAVAILABLE)
     FatalErrorIn("kinforge")
         << error.message << nl
         << "The plug-in never has PETSc, which would need OpenFOAM's MPI."
         << exit(FatalError);
-  require(solver == nullptr ? error.status : KF_OK, error);
+  require(status, error);
   kf_config_free(config);
   return solver;
 }

@@ -51,9 +51,9 @@ SIGNATURES = {
     "kfpy_solve_case": "ispsipp",
     "kfpy_free_table": "-p",
 }
-for name, (result, *arguments) in ((name, list(letters)) for name, letters in SIGNATURES.items()):
-    getattr(c, name).restype = RESULTS[result]
-    getattr(c, name).argtypes = [ARGUMENTS[letter] for letter in arguments]
+for name, letters in SIGNATURES.items():
+    getattr(c, name).restype = RESULTS[letters[0]]
+    getattr(c, name).argtypes = [ARGUMENTS[letter] for letter in letters[1:]]
 
 
 class Report(ctypes.Structure):
