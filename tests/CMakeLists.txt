@@ -9,6 +9,15 @@ foreach(solver cvodes petsc)
   endif()
 endforeach()
 
+# Open MPI's processes race for one session folder when tests run side by side.
+# This spares the current folder's tests that have been added so far.
+set(lone_mpi OMPI_MCA_orte_create_session_dirs=0 OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1
+    OMPI_MCA_btl=self)
+function(keep_mpi_alone)
+  get_property(tests DIRECTORY PROPERTY TESTS)
+  set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT ${lone_mpi})
+endfunction()
+
 # The library, with cmocka.
 
 kinforge_add_mechanism(rate_laws data/rate_laws.yaml)
@@ -18,7 +27,7 @@ function(add_test_program name)
   target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}")
   target_include_directories(${name} SYSTEM PRIVATE "${CMOCKA_INCLUDE_DIR}")
   target_compile_definitions(${name} PRIVATE _GNU_SOURCE
-    RATE_LAWS_FILE="${CMAKE_CURRENT_SOURCE_DIR}/data/rate_laws.yaml"
+    RATE_LAWS_FILE="${PROJECT_SOURCE_DIR}/tests/data/rate_laws.yaml"
     MANY_THREADS="$<IF:$<BOOL:${OpenMP_C_FOUND}>,3,1>")
   target_link_libraries(${name} PRIVATE Kinforge::kinforge "${CMOCKA_LIBRARY}" m)
 endfunction()
@@ -80,6 +89,9 @@ foreach(set IN LISTS KINFORGE_INSTRUCTION_SETS)
 endforeach()
 
 add_subdirectory(generated)
+add_subdirectory(soak)
+add_subdirectory(faults)
+add_subdirectory(install)
 
 # The commands, with Python's unittest.
 
@@ -120,17 +132,9 @@ if(TARGET own_petsc)
   endforeach()
 endif()
 
-add_test(NAME example-installed COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/installed_examples"
-         "${PROJECT_BINARY_DIR}" "${CMAKE_C_FLAGS}")
-set_tests_properties(example-installed PROPERTIES DISABLED ${CMAKE_CROSSCOMPILING})
-
 # The script that uses this compiles it by itself. Here it is only checked.
 add_library(verification_loops OBJECT verification/loops.c)
 
-# Open MPI's processes race for one session folder when tests run side by side.
-set(lone_mpi OMPI_MCA_orte_create_session_dirs=0 OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1
-    OMPI_MCA_btl=self)
-get_property(tests DIRECTORY PROPERTY TESTS)
-set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT ${lone_mpi})
+keep_mpi_alone()
 
 add_subdirectory(python)
