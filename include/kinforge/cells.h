@@ -25,7 +25,8 @@ typedef enum kf_cell_status {
   KF_CELL_NEWTON_FAILED, /* it did not converge, and no smaller step helped */
   KF_CELL_GMRES_FAILED,
   KF_CELL_FIXED_STEP_FAILED, /* its result is not finite */
-  KF_CELL_BELOW_MIN_STEP
+  KF_CELL_BELOW_MIN_STEP,
+  KF_CELL_NEGATIVE_HEAT_CAPACITY /* far outside the thermo's range */
 } kf_cell_status;
 
 /* "ok", or the reason in a few words. */

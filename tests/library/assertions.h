@@ -1,6 +1,8 @@
 /* cmocka, and what tests in C and C++ add to it. */
 #pragma once
 
+#include "tests/library/random.h"
+
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
@@ -32,12 +34,6 @@ extern "C" {
 
 #define assert_close(value, expected, tolerance)                               \
   assert_within(value, expected, (tolerance)*fabs(theirs_))
-
-/* Uniform in [0, 1), from a seed that the test owns. */
-static inline double uniform(uint64_t *seed) {
-  *seed = *seed * 6364136223846793005U + 1442695040888963407U;
-  return (double)(*seed >> 11) * 0x1p-53;
-}
 
 /* A gas at T, of random make-up and at 0.1 to 10 atm. */
 static inline void random_gas(double T, int species, uint64_t *seed,

@@ -1,0 +1,121 @@
+/* Usage: soak MECH CELLS WITNESSED [KEY=VALUE ...]
+ *
+ * WITNESSED of the cells are also solved by another family. The keys are a
+ * solver config's, and `seed`. */
+#include "tests/soak/soak.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void set(kf_config *config, const char *key, const char *value) {
+  kf_error error;
+  require(kf_config_set(config, key, value, &error), &error);
+}
+
+static kf_config *new_config(void) {
+  kf_error error;
+  kf_config *config = NULL;
+  require(kf_config_create(&config, &error), &error);
+  return config;
+}
+
+static kf_status make_solvers(const soak *k, const kf_config *config,
+                              kf_solver **solvers, kf_error *error) {
+  kf_status status = KF_OK;
+  for (int kind = 0; kind < 4 && status == KF_OK; kind++)
+    status = kf_solver_create(k->subject.model, (kf_reactor_kind)kind, config,
+                              &solvers[kind], error);
+  return status;
+}
+
+/* A build without CVODES makes do with another native method. */
+static void call_witnesses(soak *k, const char *type) {
+  kf_error error;
+  kf_config *config = new_config();
+  const bool native = strcmp(type, "cvodes") != 0 && strcmp(type, "petsc") != 0;
+  set(config, "rtol", "1e-10");
+  set(config, "atol", "1e-20");
+  set(config, "max-steps", "20000");
+  set(config, "type", native ? "cvodes" : "rodas5p");
+  if (make_solvers(k, config, k->witnesses, &error) == KF_UNAVAILABLE) {
+    set(config, "type", "sdirk4");
+    require(make_solvers(k, config, k->witnesses, &error), &error);
+  }
+  kf_config_free(config);
+}
+
+static void set_up(soak *k, char **settings) {
+  kf_error error;
+  kf_config *config = new_config();
+  const char *type = "auto";
+  for (; *settings; settings++) {
+    char *value = *settings;
+    const char *key = strsep(&value, "=");
+    if (!value)
+      abort();
+    if (!strcmp(key, "seed"))
+      k->seed = strtoull(value, NULL, 10);
+    else
+      set(config, key, value);
+    type = !strcmp(key, "type") ? value : type;
+    k->rtol = !strcmp(key, "rtol") ? strtod(value, NULL) : k->rtol;
+    k->atol = !strcmp(key, "atol") ? strtod(value, NULL) : k->atol;
+  }
+  k->may_fail = strcmp(type, "auto") != 0;
+  require(make_solvers(k, config, k->solvers, &error), &error);
+  kf_config_free(config);
+  call_witnesses(k, type);
+}
+
+static void run(soak *k, long long cells, long long witnessed) {
+  const size_t size = (size_t)k->subject.species + 1;
+  double *states = doubles(3 * size * BATCH_CELLS);
+  batch b;
+  for (size_t c = 0; c < BATCH_CELLS; c++)
+    b.trials[c] = (trial){.before = states + 3 * c * size,
+                          .after = states + (3 * c + 1) * size,
+                          .forcing = states + (3 * c + 2) * size};
+  while (k->cells < cells) {
+    draw_batch(&k->subject, &k->seed, &b);
+    advance_batch(&k->subject, k->solvers[b.kind], &b);
+    for (const trial *t = b.trials; t < b.trials + BATCH_CELLS; t++) {
+      audit_trial(k, &b, t);
+      if (t->status == KF_CELL_OK && k->cells * witnessed % cells < witnessed)
+        compare_with_witness(k, &b, t);
+      k->statuses[t->status & 31]++;
+      k->cells++;
+    }
+  }
+  free(states);
+}
+
+static void report(const soak *k) {
+  printf("%lld cells, %lld witnessed, %lld faults\n", k->cells, k->witnessed,
+         k->faults);
+  for (int status = 0; status < 32; status++)
+    if (k->statuses[status])
+      printf("%10lld %s\n", k->statuses[status], kf_cell_status_text(status));
+  printf("worst shares of the limits: conservation %.2g, given energy %.2g, "
+         "integrated energy %.2g, negatives %.2g, agreement %.2g\n",
+         k->worst[CONSERVATION], k->worst[GIVEN_ENERGY],
+         k->worst[INTEGRATED_ENERGY], k->worst[NEGATIVES], k->worst[AGREEMENT]);
+}
+
+int main(int count, char **words) {
+  if (count < 4) {
+    fputs("Usage: soak MECH CELLS WITNESSED [KEY=VALUE ...]\n", stderr);
+    return 2;
+  }
+  soak k = {.rtol = 1e-6, .atol = 1e-12, .seed = 1};
+  study_mechanism(words[1], &k.subject);
+  set_up(&k, words + 4);
+  burn_gases(&k.subject, &k.seed);
+  run(&k, strtoll(words[2], NULL, 10), strtoll(words[3], NULL, 10));
+  report(&k);
+  for (int kind = 0; kind < 4; kind++) {
+    kf_solver_free(k.solvers[kind]);
+    kf_solver_free(k.witnesses[kind]);
+  }
+  free_subject(&k.subject);
+  return k.faults > 0;
+}

@@ -1,0 +1,79 @@
+/* A second opinion, from a tight solve by another family. */
+#include "tests/soak/soak.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool has_negatives(const subject *s, const double *y) {
+  for (int i = 1; i <= s->species; i++)
+    if (y[i] < 0)
+      return true;
+  return false;
+}
+
+static bool solve_again(soak *k, const batch *b, const trial *t, double dt,
+                        double *y) {
+  const subject *s = &k->subject;
+  memcpy(y, t->before, ((size_t)s->species + 1) * sizeof *y);
+  const kf_cells cell = {sizeof cell, .count = 1, .temperature = y,
+                         .species = y + 1, .species_forcing = t->forcing + 1};
+  return kf_solver_advance(k->witnesses[b->kind], &cell, dt, NULL) == KF_OK;
+}
+
+/* In T, and in mole fractions above a floor. */
+static double distance(const subject *s, const double *a, const double *b,
+                       double floor) {
+  const double total = total_of(s, b);
+  double worst = fabs(a[0] / b[0] - 1);
+  for (int i = 1; i <= s->species; i++)
+    worst = fmax(worst, fabs(a[i] - b[i]) / (fabs(b[i]) + floor * total));
+  return worst;
+}
+
+/* In mid-ignition, a tiny error in time is a large one in the state. So a cell
+ * may also be off by what the witness does in a further thousandth of dt. */
+void compare_with_witness(soak *k, const batch *b, const trial *t) {
+  const subject *s = &k->subject;
+  const double floor = has_negatives(s, t->before) ? 1e-1 : 1e6 * k->atol;
+  double *y = doubles(2 * ((size_t)s->species + 1));
+  double *later = y + s->species + 1;
+  double allowed = 1000 * k->rtol;
+  if (solve_again(k, b, t, t->dt, y)) {
+    const double error = distance(s, t->after, y, floor);
+    if (error > allowed && solve_again(k, b, t, (1 + allowed) * t->dt, later))
+      allowed += distance(s, later, y, floor);
+    k->witnessed++;
+    note_measure(k, b, t, AGREEMENT, error / allowed);
+  }
+  free(y);
+}
+
+typedef struct watch {
+  const subject *subject;
+  kf_reactor_kind kind;
+  double least; /* heat capacity over R, for a mole */
+} watch;
+
+static void watch_heat_capacity(void *data, double t, const double *y) {
+  watch *w = data;
+  (void)t;
+  w->least = fmin(w->least, heat_capacity_of(w->subject, w->kind, y) /
+                                (KF_GAS_CONSTANT * total_of(w->subject, y)));
+}
+
+/* No real gas has less than 1.5. A solver cannot quite reach zero, where T
+ * changes infinitely fast. */
+bool witness_loses_heat_capacity(soak *k, const batch *b, const trial *t) {
+  const subject *s = &k->subject;
+  watch w = {s, b->kind, INFINITY};
+  const kf_run run = {sizeof run, .end = t->dt, .observe = watch_heat_capacity,
+                      .data = &w};
+  double *y = doubles((size_t)s->species + 1);
+  memcpy(y, t->before, ((size_t)s->species + 1) * sizeof *y);
+  watch_heat_capacity(&w, 0, y);
+  if (w.least > 0)
+    kf_solver_integrate(k->witnesses[b->kind], y, &run, NULL);
+  free(y);
+  return w.least < 1;
+}
