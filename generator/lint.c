@@ -141,18 +141,15 @@ static void lint_collisions(kf_text *out, const kf_chemistry *chemistry) {
   }
 }
 
-/* The reader, like Cantera, lets rounded coefficients pass. */
 static void lint_balance(kf_text *out, const kf_chemistry *chemistry,
                          const kf_reaction *reaction) {
   for (int e = 0; e < chemistry->elements.count; e++) {
-    const double before = kf_atoms_in(chemistry, &reaction->reactants, e);
-    const double after = kf_atoms_in(chemistry, &reaction->products, e);
-    if (fabs(after - before) <= 1e-12 * fabs(before))
+    if (kf_balances(chemistry, reaction, e))
       continue;
     kf_error finding;
     kf_report(&finding, KF_OK, reaction->place, reaction->label,
-              "it turns %.12g atoms of %s into %.12g", before,
-              chemistry->elements.items[e].symbol, after);
+              "it turns %.12g atoms of %s into %.12g", kf_atoms_in(chemistry, &reaction->reactants, e),
+              chemistry->elements.items[e].symbol, kf_atoms_in(chemistry, &reaction->products, e));
     kf_print(out, "%s\n", finding.message);
   }
 }

@@ -18,7 +18,8 @@ typedef struct kf_call {
   void *work;
 
   /* One lane, or NULL for none: the concentration below which a solver has
-   * fractional orders smoothed. See kf_power_product. */
+   * fractional orders smoothed. See kf_power_product. With one, dT/dt is not
+   * finite where the heat capacity is negative. */
   const void *trace;
 
   /* NULL, or for each reaction a constant that multiplies both its rates. */

@@ -74,6 +74,11 @@ struct kf_model {
   int species_count, reaction_count;
   const char *const *species_names;
   const double *molar_masses;
+
+  /* Of the elements that every reaction conserves: a row of atoms for each. */
+  int element_count;
+  const double *atoms;
+
   const void *tables;
   const kf_operations *one_lane, *vector;
   const kf_cell_operations *cell;

@@ -6,47 +6,54 @@
 #include "support/floating_point.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static double cost_so_far(const kf_worker *worker) {
   return kf_cost_of((double)worker->counts[KF_RHS_EVALUATIONS],
                     (double)worker->counts[KF_JACOBIAN_EVALUATIONS]);
 }
 
-static void advance_one_by_one(const kf_solver *solver, kf_worker *worker) {
+kf_cell_status kf_integrate_cell(kf_worker *worker, kf_ticket *ticket,
+                                 double *y, bool again) {
+  const kf_criterion *criterion = worker->queue.supply->criterion;
+  const double before = cost_so_far(worker);
+  kf_error unread;
+  kf_trip trip = {.y = y,
+                  .end = ticket->dt,
+                  .atol = worker->problem.config->native.atol * ticket->total,
+                  .step = ticket->step,
+                  .forcing = ticket->forced ? ticket->forcing : NULL,
+                  .again = again,
+                  .detail = &unread};
+  if (criterion) {
+    kf_watch_trip(&worker->watcher, criterion, &trip);
+    ticket->watcher = &worker->watcher;
+  }
+  const kf_cell_status outcome = kf_take_trip(worker, &trip);
+  ticket->step = trip.step;
+  ticket->cost += cost_so_far(worker) - before;
+  return outcome;
+}
+
+static void advance_one_by_one(kf_worker *worker) {
   kf_queue *queue = &worker->queue;
-  for (kf_ticket ticket;
-       kf_take_cell(queue, &ticket, worker->y, worker->forcing);) {
-    const double before = cost_so_far(worker);
-    kf_error unread;
-    kf_trip trip = {.y = worker->y,
-                    .end = ticket.dt,
-                    .atol = solver->config->native.atol * ticket.total,
-                    .step = ticket.step,
-                    .detail = &unread};
-    kf_watcher watcher;
-    if (queue->supply->criterion) {
-      kf_watch_trip(&watcher, queue->supply->criterion, &trip);
-      ticket.watcher = &watcher;
-    }
-    kf_reactor_set_forcing(worker->reactor,
-                           ticket.forced ? worker->forcing : NULL);
-    const kf_cell_status outcome = kf_take_trip(solver, worker, &trip);
-    ticket.step = trip.step;
-    kf_return_cell(queue, &ticket, worker->y, outcome,
-                   cost_so_far(worker) - before);
+  const size_t bytes = (size_t)worker->problem.system.size * sizeof(double);
+  kf_ticket ticket = {.start = worker->held, .forcing = worker->forcing};
+  while (kf_take_cell(queue, &ticket)) {
+    memcpy(queue->result, ticket.start, bytes);
+    kf_return_cell(queue, &ticket,
+                   kf_integrate_cell(worker, &ticket, queue->result, false));
   }
 }
 
 static void work(const kf_solver *solver, kf_worker *worker,
                  kf_supply *supply) {
-  const kf_adapter *adapter = solver->adapter;
-  kf_queue *queue = &worker->queue;
-  *queue = (kf_queue){.supply = supply,
+  worker->queue = (kf_queue){.supply = supply, .worker = worker, .result = worker->y,
                       .on_callers_thread = worker == solver->workers[0]};
-  if (adapter->advance)
-    adapter->advance(worker->state, queue, worker->counts);
+  if (worker->adapter->advance)
+    worker->adapter->advance(worker->state, &worker->queue, worker->counts);
   else
-    advance_one_by_one(solver, worker);
+    advance_one_by_one(worker);
 }
 
 /* New threads inherit the caller's floating-point environment, and the host may

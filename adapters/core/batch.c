@@ -1,6 +1,7 @@
 #include "adapters/core/batch.h"
 
 #include "adapters/core/model.h"
+#include "support/names.h"
 
 #include <math.h>
 
@@ -18,9 +19,10 @@ const char *kf_cell_status_text(int status) {
       [KF_CELL_NEWTON_FAILED] = "Newton's method did not converge",
       [KF_CELL_GMRES_FAILED] = "GMRES did not converge",
       [KF_CELL_FIXED_STEP_FAILED] = "the fixed step is too long",
-      [KF_CELL_BELOW_MIN_STEP] = "reached min-step with no fallback"};
-  return (unsigned)status <= KF_CELL_BELOW_MIN_STEP ? texts[status]
-                                                    : "unknown status";
+      [KF_CELL_BELOW_MIN_STEP] = "reached min-step with no fallback",
+      [KF_CELL_NEGATIVE_HEAT_CAPACITY] =
+          "the extrapolated heat capacity turns negative"};
+  return (unsigned)status < KF_COUNT(texts) ? texts[status] : "unknown status";
 }
 
 static ptrdiff_t scalar_at(const kf_batch *batch, size_t cell) {
@@ -29,11 +31,6 @@ static ptrdiff_t scalar_at(const kf_batch *batch, size_t cell) {
 
 static ptrdiff_t species_at(const kf_batch *batch, size_t cell) {
   return (ptrdiff_t)cell * batch->cells.cell_stride;
-}
-
-static bool in_enthalpy(const kf_batch *batch) {
-  return batch->kind == KF_CONSTANT_PRESSURE ||
-         batch->kind == KF_CONSTANT_ENTHALPY_DENSITY;
 }
 
 static void scale_concentrations(const kf_model *model, double factor,
@@ -56,7 +53,7 @@ static void gather_moles(const kf_batch *batch, const double *host,
 
 static bool find_temperature(const kf_batch *batch, double energy, double *y) {
   const kf_model *model = batch->model;
-  return model->cell->temperature(model->tables, in_enthalpy(batch), energy,
+  return model->cell->temperature(model->tables, kf_conserves_enthalpy(batch->kind), energy,
                                   y + 1, &y[0]);
 }
 
@@ -84,9 +81,9 @@ static kf_cell_status load_state(const kf_batch *batch, size_t cell,
   return kf_state_fault(model, y) ? KF_CELL_BAD_STATE : KF_CELL_OK;
 }
 
-static bool load_forcing(const kf_batch *batch, kf_ticket *ticket,
-                         double *forcing) {
+static bool load_forcing(const kf_batch *batch, kf_ticket *ticket) {
   const kf_cells *c = &batch->cells;
+  double *forcing = ticket->forcing;
   const size_t size = (size_t)batch->model->species_count + 1;
   forcing[0] = c->energy_forcing ? c->energy_forcing[ticket->cell] : 0;
   if (c->species_forcing)
@@ -100,60 +97,65 @@ static bool load_forcing(const kf_batch *batch, kf_ticket *ticket,
 }
 
 kf_cell_status kf_load_cell(const kf_batch *batch, size_t cell,
-                            kf_ticket *ticket, double *y, double *forcing) {
+                            kf_ticket *ticket) {
   const kf_cells *c = &batch->cells;
-  *ticket = (kf_ticket){.cell = cell, .dt = c->dt ? c->dt[cell] : batch->dt};
+  double *y = ticket->start;
+  *ticket = (kf_ticket){.cell = cell, .start = y, .forcing = ticket->forcing, .dt = c->dt ? c->dt[cell] : batch->dt};
   if (!(isfinite(ticket->dt) && ticket->dt >= 0))
     return KF_CELL_BAD_DT;
-  if (kf_batch_has_forcing(batch) && !load_forcing(batch, ticket, forcing))
+  if (kf_batch_has_forcing(batch) && !load_forcing(batch, ticket))
     return KF_CELL_BAD_FORCING;
   if (c->step && isnormal(c->step[cell]) && c->step[cell] > 0)
     ticket->step = c->step[cell];
   const kf_cell_status status = load_state(batch, cell, y);
   ticket->total = kf_total_concentration(batch->model, y);
-  ticket->pressure = ticket->total * KF_GAS_CONSTANT * y[0];
-  ticket->density = c->energy ? kf_density_of(batch->model, y) : 0;
   return status;
 }
 
-/* The energy of the integrated state, in the host's terms. */
-static double energy_of(const kf_batch *batch, const double *y) {
+/* Per kg or per m^3. */
+static double energy_of(const kf_batch *batch, const double *y, bool per_kg) {
   double properties[KF_MIXTURE_PROPERTIES];
   kf_model_mixture_thermo(batch->model, y, properties);
-  return properties[in_enthalpy(batch) ? KF_ENTHALPY : KF_INTERNAL_ENERGY] *
-         (batch->cells.basis == KF_MASS_FRACTIONS ? 1 : properties[KF_DENSITY]);
+  return properties[kf_conserves_enthalpy(batch->kind) ? KF_ENTHALPY : KF_INTERNAL_ENERGY] *
+         (per_kg ? 1 : properties[KF_DENSITY]);
 }
 
-/* Updates the host's energy, and recovers T from it wherever the first law
- * gives it in closed form. That fails only when T is held, and when forcing
- * acts on a volume that changes. */
+/* Moves the energy from the start to y, and recovers T from it wherever the
+ * first law gives it in closed form. That fails only when T is held, and when
+ * forcing acts on a volume that changes. */
 static bool conserve_energy(const kf_batch *batch, const kf_ticket *ticket,
-                            double *y, double *energy) {
-  const kf_cells *c = &batch->cells;
-  const bool per_kg = c->basis == KF_MASS_FRACTIONS;
+                            bool per_kg, double *y, double *energy) {
+  const kf_model *model = batch->model;
   const bool expands = batch->kind == KF_CONSTANT_PRESSURE;
   if (batch->kind == KF_ISOTHERMAL || (expands && ticket->forced)) {
-    *energy = energy_of(batch, y);
+    *energy = energy_of(batch, y, per_kg);
     return true;
   }
-  const double density = kf_density_of(batch->model, y);
+  const double first_density = kf_density_of(model, ticket->start);
+  const double density = kf_density_of(model, y);
   if (ticket->forced) {
-    const double heat =
-        c->energy_forcing ? c->energy_forcing[ticket->cell] * ticket->dt : 0;
+    const double heat = ticket->forcing[0] * ticket->dt;
     *energy =
-        per_kg ? (*energy * ticket->density + heat) / density : *energy + heat;
+        per_kg ? (*energy * first_density + heat) / density : *energy + heat;
   }
   const double per_volume = per_kg    ? density
-                            : expands ? density / ticket->density
+                            : expands ? density / first_density
                                       : 1;
   if (!find_temperature(batch, *energy * per_volume, y))
     return false;
   if (expands) {
-    const double scale = ticket->pressure / kf_pressure_of(batch->model, y);
-    scale_concentrations(batch->model, scale, y);
+    const double scale =
+        kf_pressure_of(model, ticket->start) / kf_pressure_of(model, y);
+    scale_concentrations(model, scale, y);
     *energy *= per_kg ? 1 : per_volume * scale;
   }
   return true;
+}
+
+bool kf_restore_energy(const kf_batch *batch, const kf_ticket *ticket,
+                       double *y) {
+  double energy = energy_of(batch, ticket->start, false);
+  return conserve_energy(batch, ticket, false, y, &energy);
 }
 
 static void scatter_species(const kf_batch *batch, size_t cell, const double *y,
@@ -177,7 +179,7 @@ kf_cell_status kf_store_cell(const kf_batch *batch, const kf_ticket *ticket,
   const ptrdiff_t at = scalar_at(batch, ticket->cell);
   const bool moved = ticket->dt > 0;
   double energy = c->energy ? c->energy[at] : 0;
-  if (c->energy && moved && !conserve_energy(batch, ticket, y, &energy))
+  if (c->energy && moved && !conserve_energy(batch, ticket, c->basis == KF_MASS_FRACTIONS, y, &energy))
     return KF_CELL_NO_TEMPERATURE;
   if (kf_state_fault(batch->model, y))
     return KF_CELL_BAD_RESULT;

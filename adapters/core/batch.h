@@ -15,10 +15,11 @@ typedef struct kf_batch {
 /* A cell on its way through a solver. */
 typedef struct kf_ticket {
   size_t cell;
+  double *start, *forcing; /* laid out as y; the holder's own arrays */
   double dt;
+  double cost;  /* so far */
   double total; /* its concentration at the start, which scales atol */
   double step;  /* in: the first to try, or 0; out: the next */
-  double pressure, density; /* at the start */
   bool forced;
   const struct kf_watcher *watcher; /* in a sweep */
 } kf_ticket;
@@ -27,9 +28,19 @@ static inline bool kf_batch_has_forcing(const kf_batch *batch) {
   return batch->cells.species_forcing || batch->cells.energy_forcing;
 }
 
-/* Fills the ticket and y, and the forcing if the batch has any. */
+/* Roughly how often each molecule collides. Hardly any reaction is faster. */
+static inline double kf_collisions_in(const kf_ticket *ticket) {
+  const double fast_rate_constant = 1e10; /* m^3 / (kmol s) */
+  return fast_rate_constant * ticket->total * ticket->dt;
+}
+
+/* Fills the ticket and its start, and its forcing if the batch has any. */
 kf_cell_status kf_load_cell(const kf_batch *batch, size_t cell,
-                            kf_ticket *ticket, double *y, double *forcing);
+                            kf_ticket *ticket);
+
+/* Sets y's temperature by the first law, from the ticket's start. */
+bool kf_restore_energy(const kf_batch *batch, const kf_ticket *ticket,
+                       double *y);
 
 /* Writes the final y, which it may change, to the host. If that state is
  * unsound, it writes nothing. */

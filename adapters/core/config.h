@@ -35,8 +35,10 @@ typedef struct kf_setting {
   int line;
 } kf_setting;
 
+enum { KF_NATIVE_TYPE };
+
 struct kf_config {
-  int type;            /* in kf_solver_types */
+  int type;            /* in the list of solver_types.c */
   kf_settings native;  /* of which outside solvers read what they can honour */
   double longest_step; /* 0 for none */
   bool named_method;   /* not left to auto */
@@ -54,6 +56,12 @@ static inline bool kf_is_set(const kf_config *config, kf_key key) {
 
 static inline kf_place kf_place_of_key(const kf_config *config, kf_key key) {
   return (kf_place){config->settings[key].file, config->settings[key].line};
+}
+
+/* The native method is ours to choose. */
+static inline bool kf_is_automatic(const kf_config *config) {
+  return config->type == KF_NATIVE_TYPE && !config->named_method &&
+         config->native.step == 0;
 }
 
 /* Empty if there are none. */

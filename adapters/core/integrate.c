@@ -11,17 +11,18 @@ static void set_out(kf_worker *worker, kf_trip *trip) {
   memcpy(worker->start, trip->y,
          (size_t)worker->problem.system.size * sizeof *trip->y);
   trip->counts = worker->counts;
-  if (worker->reactor)
-    kf_reactor_set_trace(worker->reactor, trip->atol);
+  if (!worker->reactor)
+    return;
+  kf_reactor_set_trace(worker->reactor, trip->atol);
+  kf_reactor_set_forcing(worker->reactor, trip->forcing);
 }
 
-kf_cell_status kf_take_trip(const kf_solver *solver, kf_worker *worker,
-                            kf_trip *trip) {
+kf_cell_status kf_take_trip(kf_worker *worker, kf_trip *trip) {
   const kf_system *system = &worker->problem.system;
   const size_t size = (size_t)system->size;
   set_out(worker, trip);
   const kf_cell_status outcome =
-      solver->adapter->integrate(worker->state, trip);
+      worker->adapter->integrate(worker->state, trip);
   if (outcome != KF_CELL_OK)
     return outcome;
   system->project(system->data, worker->start, trip->y);
@@ -71,7 +72,6 @@ static bool prepare_reactor(const kf_problem *problem, const kf_run *run,
   if (!problem->reactor)
     return !run->feed ||
            kf_fail(error, KF_BAD_INPUT, "a system of your own has no feed");
-  kf_reactor_set_forcing(problem->reactor, NULL);
   return (!run->feed && !kf_is_stirred(problem->kind)) ||
          kf_reactor_set_feed(problem->reactor, run->feed, run->residence_time,
                              error) == KF_OK;
@@ -105,6 +105,8 @@ static bool arrived(const journey *j, kf_cell_status outcome, kf_error *error) {
   const kf_model *model = j->worker->problem.model;
   if (outcome == KF_CELL_OK && model && kf_state_fault(model, j->trip.y))
     outcome = KF_CELL_BAD_RESULT;
+  if (model)
+    outcome = kf_explain(model, j->worker->problem.kind, j->trip.y, outcome);
   return outcome == KF_CELL_OK ||
          kf_fail(error, KF_SOLVE_FAILED, "stopped at t = %g of %g: %s%s%s",
                  j->trip.reached, j->trip.end,
@@ -114,7 +116,7 @@ static bool arrived(const journey *j, kf_cell_status outcome, kf_error *error) {
 
 /* Each family has a root finder for a rise, which stays exact over long steps.
  */
-static bool integrate(kf_solver *solver, double *y, journey *j,
+static bool integrate(double *y, journey *j,
                       const kf_criterion *criterion, kf_error *error) {
   const bool summit = criterion->event != KF_RISE;
   kf_watcher watcher;
@@ -122,7 +124,7 @@ static bool integrate(kf_solver *solver, double *y, journey *j,
   j->trip.threshold = y[0] + j->run.rise;
   if (summit)
     kf_watch_trip(&watcher, criterion, &j->trip);
-  if (!arrived(j, kf_take_trip(solver, j->worker, &j->trip), error))
+  if (!arrived(j, kf_take_trip(j->worker, &j->trip), error))
     return false;
   if (j->run.delay)
     *j->run.delay =
@@ -139,7 +141,7 @@ kf_status kf_solver_integrate(kf_solver *solver, double *y, const kf_run *run,
   const kf_environment host = kf_hold_environment();
   const bool done = kf_accept_run(solver, run, &j.run, &criterion, &failure) &&
                     begin(solver, y, &j, &failure) &&
-                    integrate(solver, y, &j, &criterion, &failure);
+                    integrate(y, &j, &criterion, &failure);
   kf_restore_environment(host);
   return kf_conclude(done, &failure, error);
 }

@@ -67,6 +67,21 @@ const char *kf_state_fault(const kf_model *model, const double *y) {
   return kf_unphysical(y, model->species_count);
 }
 
+/* T changes infinitely fast as the heat capacity nears zero, so a solver stops
+ * short of it. No real gas has less than 1.5 R. */
+kf_cell_status kf_explain(const kf_model *model, kf_reactor_kind kind,
+                          const double *y, kf_cell_status outcome) {
+  if (outcome == KF_CELL_OK || kind == KF_ISOTHERMAL ||
+      kind == KF_STIRRED_ISOTHERMAL || kf_state_fault(model, y))
+    return outcome;
+  double properties[KF_MIXTURE_PROPERTIES];
+  kf_model_mixture_thermo(model, y, properties);
+  const double R = properties[KF_CP] - properties[KF_CV];
+  return properties[kf_conserves_enthalpy(kind) ? KF_CP : KF_CV] < 0.5 * R
+             ? KF_CELL_NEGATIVE_HEAT_CAPACITY
+             : outcome;
+}
+
 int kf_model_species_count(const kf_model *model) {
   return model->species_count;
 }

@@ -4,6 +4,7 @@
 #include "kernels/descriptor.h"
 #include "support/error.h"
 
+#include <kinforge/cells.h>
 #include <kinforge/reactor.h>
 
 bool kf_check_model(const kf_model *model, kf_reactor_kind kind,
@@ -11,6 +12,10 @@ bool kf_check_model(const kf_model *model, kf_reactor_kind kind,
 
 static inline bool kf_is_stirred(kf_reactor_kind kind) {
   return kind == KF_STIRRED || kind == KF_STIRRED_ISOTHERMAL;
+}
+
+static inline bool kf_conserves_enthalpy(kf_reactor_kind kind) {
+  return kind != KF_CONSTANT_VOLUME && kind != KF_ISOTHERMAL;
 }
 
 bool kf_all_finite(const double *values, size_t count);
@@ -21,3 +26,7 @@ double kf_pressure_of(const kf_model *model, const double *y);
 
 /* Why no gas can be in the state y, or NULL if one can. */
 const char *kf_state_fault(const kf_model *model, const double *y);
+
+/* A solver's outcome or, if y shows why it stopped there, that reason. */
+kf_cell_status kf_explain(const kf_model *model, kf_reactor_kind kind,
+                          const double *y, kf_cell_status outcome);

@@ -18,53 +18,58 @@ static bool claim_cell(kf_queue *queue, size_t *cell) {
   return true;
 }
 
-bool kf_take_cell(kf_queue *queue, kf_ticket *ticket, double *y,
-                  double *forcing) {
-  const kf_batch *batch = &queue->supply->batch;
-  for (size_t cell = 0; claim_cell(queue, &cell);) {
-    if (batch->cells.mask && !batch->cells.mask[cell])
-      continue;
-    const kf_cell_status status = kf_load_cell(batch, cell, ticket, y, forcing);
-    if (status == KF_CELL_OK && ticket->dt > 0)
-      return true;
-    kf_return_cell(queue, ticket, y, status, 0);
-  }
-  return false;
-}
-
 static kf_cell_status store_delay(const kf_queue *queue,
                                   const kf_ticket *ticket, const double *y,
                                   kf_cell_status outcome) {
   kf_supply *supply = queue->supply;
   const kf_sweep *sweep = &supply->sweep;
-  const double *first =
-      sweep->states + ticket->cell * (size_t)supply->criterion->size;
   if (outcome == KF_CELL_OK && kf_state_fault(supply->batch.model, y))
     outcome = KF_CELL_BAD_RESULT;
   sweep->delays[ticket->cell] =
-      outcome == KF_CELL_OK ? kf_watched_delay(ticket->watcher, first, y)
+      outcome == KF_CELL_OK ? kf_watched_delay(ticket->watcher, ticket->start, y)
                             : (double)NAN;
   const size_t done = 1 + atomic_fetch_add(&supply->done, 1);
   if (sweep->progress && queue->on_callers_thread)
     sweep->progress(sweep->data, done);
-  return outcome;
+  return kf_explain(supply->batch.model, supply->batch.kind, y, outcome);
 }
 
-void kf_return_cell(kf_queue *queue, const kf_ticket *ticket, double *y,
-                    kf_cell_status outcome, double cost) {
-  const kf_batch *batch = &queue->supply->batch;
-  if (queue->supply->criterion)
-    outcome = store_delay(queue, ticket, y, outcome);
-  else if (outcome == KF_CELL_OK)
-    outcome = kf_store_cell(batch, ticket, y);
-  if (batch->cells.status)
-    batch->cells.status[ticket->cell] = (int)outcome;
-  if (batch->cells.cost)
-    batch->cells.cost[ticket->cell] = cost;
-  if (outcome == KF_CELL_OK)
+static void record(kf_queue *queue, const kf_ticket *ticket,
+                   kf_cell_status status) {
+  const kf_cells *cells = &queue->supply->batch.cells;
+  if (cells->status)
+    cells->status[ticket->cell] = (int)status;
+  if (cells->cost)
+    cells->cost[ticket->cell] = ticket->cost;
+  if (status == KF_CELL_OK)
     return;
   if (!queue->failures++ || ticket->cell < queue->first_failure) {
     queue->first_failure = ticket->cell;
-    queue->first_reason = outcome;
+    queue->first_reason = status;
   }
+}
+
+bool kf_take_cell(kf_queue *queue, kf_ticket *ticket) {
+  const kf_batch *batch = &queue->supply->batch;
+  for (size_t cell = 0; claim_cell(queue, &cell);) {
+    if (batch->cells.mask && !batch->cells.mask[cell])
+      continue;
+    kf_cell_status status = kf_load_cell(batch, cell, ticket);
+    if (status == KF_CELL_OK && ticket->dt > 0)
+      return true;
+    if (queue->supply->criterion)
+      status = store_delay(queue, ticket, ticket->start, status);
+    else if (status == KF_CELL_OK)
+      status = kf_store_cell(batch, ticket, ticket->start);
+    record(queue, ticket, status);
+  }
+  return false;
+}
+
+void kf_return_cell(kf_queue *queue, kf_ticket *ticket,
+                    kf_cell_status outcome) {
+  record(queue, ticket,
+         queue->supply->criterion
+             ? store_delay(queue, ticket, queue->result, outcome)
+             : kf_review_cell(queue->worker, ticket, queue->result, outcome));
 }

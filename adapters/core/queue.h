@@ -1,7 +1,7 @@
 /* Hands a batch's cells to the threads that ask for them. */
 #pragma once
 
-#include "adapters/core/batch.h"
+#include "adapters/core/review.h"
 #include "adapters/core/watcher.h"
 
 #include <stdatomic.h>
@@ -21,6 +21,8 @@ typedef struct kf_supply {
 /* One thread's view of the supply. */
 typedef struct kf_queue {
   kf_supply *supply;
+  kf_worker *worker;
+  double *result; /* room for one y */
   bool on_callers_thread;
   size_t next, end;
   size_t failures, first_failure;
@@ -29,13 +31,11 @@ typedef struct kf_queue {
 
 /* Loads the next cell that needs integrating, and deals with any others on the
  * way. Returns false when none is left. */
-bool kf_take_cell(kf_queue *queue, kf_ticket *ticket, double *y,
-                  double *forcing);
+bool kf_take_cell(kf_queue *queue, kf_ticket *ticket);
 
-/* Stores y, which it may change, as the cell's result, unless the outcome is a
- * failure. In a sweep it stores the delay that the ticket's watcher saw. */
-void kf_return_cell(kf_queue *queue, const kf_ticket *ticket, double *y,
-                    kf_cell_status outcome, double cost);
+/* Reviews the queue's result, and stores it as the cell's. In a sweep it stores
+ * the delay that the ticket's watcher saw. */
+void kf_return_cell(kf_queue *queue, kf_ticket *ticket, kf_cell_status outcome);
 
 /* In source terms. A Jacobian comes with a factorisation and its solves. */
 static inline double kf_cost_of(double sources, double jacobians) {

@@ -6,15 +6,19 @@
 #include "support/arena.h"
 
 /* All that one thread works with. */
-typedef struct kf_worker {
+struct kf_worker {
   kf_problem problem;
   kf_reactor *reactor; /* NULL for a user's own system */
-  void *state;         /* the adapter's */
+  const kf_adapter *adapter;
+  void *state; /* the adapter's */
   kf_queue queue;
+  kf_watcher watcher;
   double *y, *forcing; /* of the cell or run at hand */
   double *start;       /* a trip's first state */
+  double *held, *clipped; /* a cell's, with and without its negative amounts */
+  double *element_work;
   long long counts[KF_COUNTERS];
-} kf_worker;
+};
 
 struct kf_solver {
   kf_arena *arena;
@@ -26,8 +30,11 @@ struct kf_solver {
 };
 
 /* Integrates the trip, and projects its result. */
-kf_cell_status kf_take_trip(const kf_solver *solver, kf_worker *worker,
-                            kf_trip *trip);
+kf_cell_status kf_take_trip(kf_worker *worker, kf_trip *trip);
+
+/* The trip of a cell from the worker's queue, which starts at y. */
+kf_cell_status kf_integrate_cell(kf_worker *worker, kf_ticket *ticket,
+                                 double *y, bool again);
 
 /* Has the watcher follow the trip from its start, and end it when it can. */
 void kf_watch_trip(kf_watcher *watcher, const kf_criterion *criterion,

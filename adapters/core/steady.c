@@ -121,7 +121,7 @@ static bool step_in_time(path *p, double span) {
   trip.end = span;
   if (!set_feed(p, p->here.tau))
     return false;
-  const kf_cell_status outcome = kf_take_trip(p->solver, p->worker, &trip);
+  const kf_cell_status outcome = kf_take_trip(p->worker, &trip);
   return outcome == KF_CELL_OK ||
          kf_fail(p->error, KF_SOLVE_FAILED,
                  "at a residence time of %g s, the time steps failed: %s%s%s",

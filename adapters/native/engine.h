@@ -9,13 +9,6 @@
 
 #include "kernels/step_control.h"
 
-/* One that has been taken from the queue, and not yet returned. */
-typedef struct held_cell {
-  kf_ticket ticket;
-  double *y, *forcing;
-  double cost;
-} held_cell;
-
 typedef struct engine {
   kf_stepper stepper;
   kf_call call;
@@ -35,17 +28,11 @@ static inline void start_engine(engine *e, const kf_native *native,
                    problem->system.size, arrays + problem->system.size);
 }
 
-static inline void put_in_lane(engine *e, const held_cell *c, int lane) {
+static inline void put_in_lane(engine *e, const kf_ticket *c, int lane) {
   kf_stored *y = e->stepper.y;
   const int size = e->stepper.size;
   for (int i = 0; i < size; i++)
-    KF_LANE(y[i], lane) = c->y[i];
+    KF_LANE(y[i], lane) = c->start[i];
   for (int i = 0; e->forcing && i < size; i++)
     KF_LANE(e->forcing[i], lane) = c->forcing[i];
-}
-
-static inline void take_from_lane(const kf_stored *y, int size, int lane,
-                                  held_cell *c) {
-  for (int i = 0; i < size; i++)
-    c->y[i] = KF_LANE(y[i], lane);
 }

@@ -8,23 +8,23 @@
 struct kf_feed {
   engine marcher;
   triage triage;
-  held_cell *cells[KF_WIDTH];
+  kf_ticket *cells[KF_WIDTH];
   const kf_criterion *criterion; /* NULL outside a sweep */
   kf_watcher watchers[KF_WIDTH];
 };
 
 static bool kf_load_lane(kf_feed *feed, kf_stepper *s, int lane,
                          kf_passage *passage) {
-  held_cell *c = feed->cells[lane] = next_to_march(&feed->triage);
+  kf_ticket *c = feed->cells[lane] = next_to_march(&feed->triage);
   if (!c)
     return false;
   put_in_lane(&feed->marcher, c, lane);
-  passage->end = c->ticket.dt;
-  passage->atol = s->settings->atol * c->ticket.total;
-  passage->step = c->ticket.step;
+  passage->end = c->dt;
+  passage->atol = s->settings->atol * c->total;
+  passage->step = c->step;
   if (feed->criterion) {
-    kf_start_watching(&feed->watchers[lane], feed->criterion, c->y);
-    c->ticket.watcher = &feed->watchers[lane];
+    kf_start_watching(&feed->watchers[lane], feed->criterion, c->start);
+    c->watcher = &feed->watchers[lane];
   }
   return true;
 }
@@ -38,13 +38,12 @@ KF_INLINE bool kf_leaves_early(kf_feed *feed, const kf_stepper *s,
 
 static void kf_unload_lane(kf_feed *feed, kf_stepper *s, int lane,
                            const kf_passage *passage, int outcome) {
-  held_cell *c = feed->cells[lane];
-  c->ticket.step = passage->step;
+  kf_ticket *c = feed->cells[lane];
+  c->step = passage->step;
   c->cost += kf_cost_of(KF_LANE(s->sources, lane), KF_LANE(s->jacobians, lane));
   kf_add_counts(feed->triage.counts, passage->attempts, passage->steps,
                 KF_LANE(s->sources, lane), KF_LANE(s->jacobians, lane));
-  take_from_lane(s->y, s->size, lane, c);
-  discharge(&feed->triage, c, outcome);
+  discharge(&feed->triage, c, s->y, lane, outcome);
 }
 
 void KF_NAMED_FOR_WIDTH(kf_march_lanes_)(const kf_native *native,

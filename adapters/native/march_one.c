@@ -128,7 +128,7 @@ kf_cell_status kf_march_one(const kf_native *native, kf_trip *trip) {
   kf_bridge bridge = {&problem->system, NULL, false};
   kf_call call = {problem->model ? problem->model->tables : NULL,
                   (int)problem->kind,
-                  NULL,
+                  trip->forcing,
                   native->work,
                   &trip->atol,
                   NULL};
@@ -138,10 +138,10 @@ kf_cell_status kf_march_one(const kf_native *native, kf_trip *trip) {
   march m = {.trip = trip, .after = trip->y, .sample = 1};
   kf_passage passage = {
       .end = trip->end, .atol = trip->atol, .step = trip->step};
-  kf_start_stepper(&m.stepper, &native->settings, link, size,
-                   native->arrays + size);
+  kf_start_stepper(&m.stepper, trip->again ? &native->safer : &native->settings, link, size,
+                   native->lone_arrays + size);
   kf_copy(trip->y, m.stepper.y, size);
-  const kf_cell_status outcome = march_to_end(&m, &passage, native->arrays);
+  const kf_cell_status outcome = march_to_end(&m, &passage, native->lone_arrays);
   kf_add_counts(trip->counts, passage.attempts, passage.steps,
                 m.stepper.sources, m.stepper.jacobians);
   trip->step = passage.step;

@@ -5,6 +5,8 @@
 #include "support/floating_point.h"
 #include "support/processor.h"
 
+#include <math.h>
+
 _Static_assert((int)KF_CELL_OK == KF_DONE &&
                    (int)KF_CELL_TOO_MANY_STEPS == KF_TOO_MANY_STEPS &&
                    (int)KF_CELL_STEP_TOO_SMALL == KF_NO_STEP_SUCCEEDS &&
@@ -38,7 +40,12 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   s->arena = arena;
   kf_settings settings = problem->config->native;
   settings.linear_solver = problem->dense ? KF_DENSE : settings.linear_solver;
-  const bool automatic = !problem->config->named_method && settings.step == 0;
+  const bool automatic = kf_is_automatic(problem->config);
+  kf_settings safer = settings;
+  if (automatic) {
+    safer.method = KF_RODAS4;
+    safer.rtol = fmin(safer.rtol, 1e-6);
+  }
   settings.method = automatic ? KF_EXPRB4 : settings.method;
   const int size = problem->system.size;
   const size_t arrays = kf_native_array_size(&settings, size) * (size_t)width;
@@ -47,8 +54,10 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   s->native = (kf_native){
       .problem = problem,
       .settings = settings,
+      .safer = safer,
       .shortcuts = shortcuts,
-      .arrays = KF_NEW(arena, double, arrays),
+      .lone_arrays = KF_NEW(arena, double, arrays / (size_t)width),
+      .arrays = KF_NEW(arena, double, model ? arrays : 0),
       .trial_arrays = KF_NEW(arena, double, shortcuts ? arrays : 0),
       .held = KF_NEW(arena, double, held * 2 * size),
       .work =

@@ -9,7 +9,7 @@
 enum { MOST_HELD = KF_HELD_PER_LANE * KF_WIDTH };
 
 typedef struct room {
-  held_cell *cells[MOST_HELD];
+  kf_ticket *cells[MOST_HELD];
   int count;
 } room;
 
@@ -19,15 +19,15 @@ typedef struct triage {
   kf_queue *queue;
   long long *counts;
   room for_trial, for_march, spare;
-  held_cell held[MOST_HELD];
+  kf_ticket held[MOST_HELD];
 } triage;
 
 /* A cell whose last step had this much to spare is worth a trial. */
 static const double roomy = 2;
 
-static inline void enter(room *r, held_cell *c) { r->cells[r->count++] = c; }
+static inline void enter(room *r, kf_ticket *c) { r->cells[r->count++] = c; }
 
-static inline held_cell *leave(room *r) { return r->cells[--r->count]; }
+static inline kf_ticket *leave(room *r) { return r->cells[--r->count]; }
 
 static inline void start_triage(triage *t, const kf_native *native,
                                 kf_queue *queue, long long *counts) {
@@ -37,8 +37,8 @@ static inline void start_triage(triage *t, const kf_native *native,
   t->counts = counts;
   t->for_trial.count = t->for_march.count = t->spare.count = 0;
   for (int i = 0; i < MOST_HELD; i++) {
-    t->held[i].y = native->held + 2 * i * size;
-    t->held[i].forcing = t->held[i].y + size;
+    t->held[i].start = native->held + 2 * i * size;
+    t->held[i].forcing = t->held[i].start + size;
     enter(&t->spare, &t->held[i]);
   }
   if (!native->shortcuts)
@@ -47,26 +47,28 @@ static inline void start_triage(triage *t, const kf_native *native,
   t->trier.stepper.method = kf_heun();
 }
 
-static inline void discharge(triage *t, held_cell *c, int outcome) {
-  kf_return_cell(t->queue, &c->ticket, c->y, (kf_cell_status)outcome, c->cost);
+/* Returns the cell, with the result that a lane of y holds. */
+static inline void discharge(triage *t, kf_ticket *c, const kf_stored *y,
+                             int lane, int outcome) {
+  for (int i = 0; i < t->native->problem->system.size; i++)
+    t->queue->result[i] = KF_LANE(y[i], lane);
+  kf_return_cell(t->queue, c, (kf_cell_status)outcome);
   enter(&t->spare, c);
 }
 
-/* Hardly any reaction is faster than its molecules collide. So a dt of a few
- * collisions is unlikely to be stiff, and a longer one nearly always is. */
+/* A dt of a few collisions is unlikely to be stiff, and a longer one nearly
+ * always is. */
 static inline bool is_worth_a_trial(const triage *t, const kf_ticket *ticket) {
-  const double fast_rate_constant = 1e10; /* m^3 / (kmol s) */
   return t->native->shortcuts && !t->queue->supply->criterion &&
          (ticket->step == 0 || ticket->step >= roomy * ticket->dt) &&
-         fast_rate_constant * ticket->total * ticket->dt < 1;
+         kf_collisions_in(ticket) < 1;
 }
 
 static inline bool admit(triage *t) {
-  held_cell *c = t->spare.cells[t->spare.count - 1];
-  if (!kf_take_cell(t->queue, &c->ticket, c->y, c->forcing))
+  kf_ticket *c = t->spare.cells[t->spare.count - 1];
+  if (!kf_take_cell(t->queue, c))
     return false;
-  c->cost = 0;
-  enter(is_worth_a_trial(t, &c->ticket) ? &t->for_trial : &t->for_march,
+  enter(is_worth_a_trial(t, c) ? &t->for_trial : &t->for_march,
         leave(&t->spare));
   return true;
 }
@@ -86,24 +88,23 @@ static inline void hold_trial(triage *t) {
   kf_stepper *s = &t->trier.stepper;
   room *waiting = &t->for_trial;
   const int count = waiting->count < KF_WIDTH ? waiting->count : KF_WIDTH;
-  held_cell *cells[KF_WIDTH] = {leave(waiting)};
+  kf_ticket *cells[KF_WIDTH] = {leave(waiting)};
   kf_lane dt = kf_splat(0);
   for (int lane = 0; lane < KF_WIDTH; lane++) {
     cells[lane] = lane && lane < count ? leave(waiting) : cells[0];
     put_in_lane(&t->trier, cells[lane], lane);
-    KF_LANE(dt, lane) = cells[lane]->ticket.dt;
-    KF_LANE(s->atol, lane) = s->settings->atol * cells[lane]->ticket.total;
+    KF_LANE(dt, lane) = cells[lane]->dt;
+    KF_LANE(s->atol, lane) = s->settings->atol * cells[lane]->total;
   }
   const kf_lane passes = kf_ones(try_whole_step(s, dt));
   for (int lane = 0; lane < count; lane++) {
-    held_cell *c = cells[lane];
+    kf_ticket *c = cells[lane];
     const bool passed = KF_LANE(passes, lane) > 0;
     c->cost += kf_cost_of(KF_LANE(s->sources, lane), 0);
     kf_add_counts(t->counts, 1, passed, KF_LANE(s->sources, lane), 0);
     if (passed) {
-      c->ticket.step = roomy * c->ticket.dt;
-      take_from_lane(s->result, s->size, lane, c);
-      discharge(t, c, KF_DONE);
+      c->step = roomy * c->dt;
+      discharge(t, c, s->result, lane, KF_DONE);
     } else {
       enter(&t->for_march, c);
     }
@@ -113,7 +114,7 @@ static inline void hold_trial(triage *t) {
 /* Holds trials until a cell needs marching. Returns NULL once none is left. A
  * cell is admitted only while the trial could not fill the lanes, which bounds
  * the number held. */
-static inline held_cell *next_to_march(triage *t) {
+static inline kf_ticket *next_to_march(triage *t) {
   while (!t->for_march.count) {
     if (t->for_trial.count < KF_WIDTH && admit(t))
       continue;

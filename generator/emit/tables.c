@@ -273,6 +273,14 @@ static void set_scalars(printer *p, const kf_tables *m) {
   SET_REAL(T_most);
 }
 
+/* Only the library reads these. C has no empty array, so a zero follows. */
+static void print_atoms(printer *p) {
+  kf_print(p->out, "enum { KF_ELEMENTS = %d };\nstatic const double kf_atoms[] = {\n",
+           p->plan->element_count);
+  print_rows(p, p->plan->atoms.items, p->plan->atoms.count, real_row);
+  kf_put(p->out, "  0};\n\n");
+}
+
 void kf_print_tables(const kf_emitter *emitter, kf_text *out) {
   const kf_text_list *names = &emitter->chemistry->species_names;
   const bool in_c = emitter->style->language == KF_IN_C;
@@ -283,6 +291,9 @@ void kf_print_tables(const kf_emitter *emitter, kf_text *out) {
            in_c ? "static" : constant, in_c ? "const " : "");
   print_rows(&p, names->items, names->count, species_row);
   kf_put(out, "};\n\n");
+
+  if (kf_has_part(emitter, "VECTORS"))
+    print_atoms(&p);
 
   p.out = &values;
   set_scalars(&p, &emitter->plan->tables);

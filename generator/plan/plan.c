@@ -95,6 +95,19 @@ static void plan_steps(kf_arena *arena, const kf_chemistry *chemistry,
   }
 }
 
+static void plan_elements(kf_arena *arena, const kf_chemistry *chemistry,
+                          kf_plan *plan) {
+  for (int e = 0; e < chemistry->elements.count; e++) {
+    bool conserved = true;
+    for (int r = 0; conserved && r < chemistry->reactions.count; r++)
+      conserved = kf_balances(chemistry, &chemistry->reactions.items[r], e);
+    plan->element_count += conserved;
+    for (int i = 0; conserved && i < chemistry->species.count; i++)
+      KF_APPEND(arena, plan->atoms,
+                kf_amount_of(&chemistry->species.items[i].atoms, e));
+  }
+}
+
 static void point_tables_at_lists(kf_plan *plan) {
   kf_tables *t = &plan->tables;
   t->species_count = plan->molar_masses.count;
@@ -142,6 +155,7 @@ kf_plan *kf_make_plan(kf_arena *arena, const kf_chemistry *chemistry,
   for (int i = 0; i < chemistry->species.count; i++)
     KF_APPEND(arena, plan->molar_masses,
               chemistry->species.items[i].molar_mass);
+  plan_elements(arena, chemistry, plan);
   kf_plan_thermo(arena, chemistry, plan);
   plan_steps(arena, chemistry, plan);
   kf_plan_rates(arena, chemistry, plan);

@@ -10,6 +10,8 @@ typedef struct kf_plan {
   bool folds; /* it is for float: see kf_tables */
 
   KF_LIST(double) molar_masses;
+  int element_count; /* these two as in kf_model */
+  KF_LIST(double) atoms;
   KF_LIST(kf_nasa7) thermo;
   KF_LIST(kf_nasa9) ranges;
   kf_int_list range_starts;

@@ -105,6 +105,13 @@ double kf_atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
   return atoms;
 }
 
+bool kf_balances(const kf_chemistry *chemistry, const kf_reaction *reaction,
+                 int element) {
+  const double before = kf_atoms_in(chemistry, &reaction->reactants, element);
+  const double after = kf_atoms_in(chemistry, &reaction->products, element);
+  return fabs(after - before) <= 1e-12 * fabs(before);
+}
+
 bool kf_all_whole(const kf_amounts *amounts) {
   for (int i = 0; i < amounts->count; i++)
     if (amounts->items[i].value != floor(amounts->items[i].value))

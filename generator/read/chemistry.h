@@ -191,6 +191,10 @@ void kf_put_side(kf_text *text, const kf_chemistry *chemistry,
 double kf_atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
                    int element);
 
+/* To round-off. The reader, like Cantera, lets rounded coefficients pass. */
+bool kf_balances(const kf_chemistry *chemistry, const kf_reaction *reaction,
+                 int element);
+
 /* A species' weight in the reaction's third body. */
 double kf_efficiency(const kf_reaction *reaction, int species);
 

@@ -105,11 +105,11 @@ static void audit_energy(soak *k, const batch *b, const trial *t) {
                  error / (100 * k->rtol * scale + seam_allowance(s, t)));
 }
 
-static double negative_share(const subject *s, const double *y) {
-  double negative = 0;
+static double deficit_of(const subject *s, const double *y) {
+  double deficit = 0;
   for (int i = 1; i <= s->species; i++)
-    negative += fmax(-y[i], 0) * s->masses[i - 1];
-  return negative / dot(s, s->masses, y);
+    deficit += fmax(-y[i], 0);
+  return deficit;
 }
 
 static void audit_result(soak *k, const batch *b, const trial *t) {
@@ -120,8 +120,8 @@ static void audit_result(soak *k, const batch *b, const trial *t) {
   }
   note_measure(k, b, t, CONSERVATION, conservation_error(s, b, t) / 1e-10);
   note_measure(k, b, t, NEGATIVES,
-               (negative_share(s, t->after) - negative_share(s, t->before)) /
-                   (k->rtol + 1e4 * k->atol));
+(growth_of(s, b, t) * deficit_of(s, t->after) - deficit_of(s, t->before)) /
+                   ((k->rtol + 1e3 * k->atol) * total_of(s, t->before)));
   if (b->kind == KF_ISOTHERMAL)
     return;
   audit_energy(k, b, t);
