@@ -1,7 +1,7 @@
 target_sources(kinforge PRIVATE
   core/advance.c core/batch.c core/config.c core/host_cells.c core/inflow.c core/integrate.c core/model.c
   core/queue.c core/reactor.c core/reactor_cells.c core/runs.c core/solver.c core/solver_types.c
-  core/elements.c core/review.c core/stand_ins.c core/steady.c core/watcher.c
+  core/elements.c core/failed_cells.c core/review.c core/stand_ins.c core/steady.c core/watcher.c
   native/bridge.c native/interpolation.c native/march_one.c native/native.c)
 kinforge_add_per_instruction_set(native/march_lanes.c scalar portable avx2 avx512)
 if(OpenMP_C_FOUND)

@@ -1,6 +1,7 @@
 #include "cases/setup.h"
 #include "cli/cell_block.h"
 #include "cli/results.h"
+#include "support/cell_table.h"
 
 #include <string.h>
 
@@ -13,7 +14,9 @@ typedef struct batch {
   kf_cell_block block;
   kf_results results;
   double *rows; /* T, P and the amounts as given, which a failed cell keeps */
+  double *steps, *energies;
   int *status;
+  kf_cell_table failed; /* with no stream unless they are saved */
   size_t slice; /* how many cells the solver takes between signs of progress */
 
   double seconds;
@@ -25,11 +28,19 @@ static double *row_of(const batch *b, size_t cell) {
   return b->rows + cell * (b->block.size + 1);
 }
 
+/* The solver reads it with the temperatures' stride. */
+static double *energy_of(const batch *b, size_t cell) {
+  return b->energies + cell * b->block.size;
+}
+
 static void add_cell(batch *b) {
   kf_cell_block *block = &b->block;
   const kf_described_gas *gas = &block->states.gas;
   const size_t cell = block->count;
   double *row = row_of(b, cell);
+  b->steps[cell] = block->states.step;
+  if (block->states.has_energy)
+  *energy_of(b, cell) = block->states.energy;
   kf_add_cell(block);
   kf_describe_state(block->model, block->y + cell * block->size, gas->measure,
                     row);
@@ -38,16 +49,29 @@ static void add_cell(batch *b) {
   memcpy(row + 2, gas->amounts, (block->size - 1) * sizeof *row);
 }
 
+static void note_failure(batch *b, size_t cell) {
+  const kf_cell_block *block = &b->block;
+  const kf_cell_row row = {
+      .cell = b->cells, .status = kf_cell_status_text(b->status[cell]),
+      .dt = block->dt[cell], .step = b->steps[cell], .energy = b->failed.has_energy ? *energy_of(b, cell) : 0,
+      .y = block->y + cell * block->size,
+      .forcing = block->forcing ? block->forcing + cell * block->size : NULL};
+  if (b->failed.out)
+    kf_write_cell_row(&b->failed, &row);
+  if (!b->failures++) {
+    b->first_failed_line = block->lines[cell];
+    b->first_reason = b->status[cell];
+  }
+}
+
 static void write_cell(batch *b, size_t cell) {
   const kf_cell_block *block = &b->block;
   const int status = b->status[cell];
-  if (status == KF_CELL_OK) {
+  if (status == KF_CELL_OK)
     kf_describe_state(block->model, block->y + cell * block->size,
                       block->states.gas.measure, row_of(b, cell));
-  } else if (!b->failures++) {
-    b->first_failed_line = block->lines[cell];
-    b->first_reason = status;
-  }
+  else
+    note_failure(b, cell);
   kf_write_numbers(&b->results, row_of(b, cell), (int)block->size + 1);
   kf_write_name(&b->results, "", kf_cell_status_text(status));
   kf_end_row(&b->results);
@@ -59,8 +83,10 @@ static bool advance_block(batch *b, kf_error *error) {
   kf_cell_block *block = &b->block;
   for (size_t first = 0; first < block->count;) {
     const size_t left = block->count - first;
-    const kf_cells cells = kf_cells_in(
+    kf_cells cells = kf_cells_in(
         block, first, left < b->slice ? left : b->slice, block->y, b->status);
+    cells.step = b->steps + first;
+    cells.energy = block->states.has_energy ? energy_of(b, first) : NULL;
     const double start = kf_now();
     const kf_status status = kf_solver_advance(b->solver, &cells, 0, error);
     const double seconds = kf_now() - start;
@@ -84,6 +110,10 @@ static bool advance_all(batch *b, kf_error *error) {
                  states->species);
   kf_write_name(&b->results, "status", "");
   kf_end_row(&b->results);
+  b->failed = (kf_cell_table){kf_stream_for(&b->results, KF_OPTION_FAILED), states->species,
+                              states->has_energy, states->has_forcing};
+  if (b->failed.out)
+    kf_write_cell_header(&b->failed);
   for (bool found = true; found;) {
     if (!kf_next_state(states, &found, error))
       return false;
@@ -111,6 +141,8 @@ static bool advance(kf_arena *arena, const kf_arguments *arguments,
                       &b->solver, error))
     return false;
   b->rows = KF_NEW(arena, double, capacity *(size + 1));
+  b->steps = KF_NEW(arena, double, capacity);
+  b->energies = KF_NEW(arena, double, b->block.states.has_energy ? capacity * size : 0);
   b->status = KF_NEW(arena, int, capacity);
   b->slice = kf_progress_is_wanted(b->results.progress) ? 64 : capacity;
   if (!advance_all(b, error))
@@ -136,6 +168,6 @@ const kf_command kf_advance_command = {
     .most_operands = 2,
     .options = KF_WITH(DT) | KF_WITH(REACTOR) | KF_WITH(CONFIG) |
                KF_WITH(THREADS) | KF_WITH(SET) | KF_WITH_READING |
-               KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(SUMMARY) |
+               KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(SUMMARY) | KF_WITH(FAILED) |
                KF_WITH(OUTPUT) | KF_WITH(PETSC),
     .run = advance};

@@ -38,6 +38,7 @@ static const struct {
     {"--instructions", "SET",
      "avx512, avx2, portable or scalar (default: the best)"},
     {"--summary", "FILE", "saves the solver's time and counters as JSON"},
+    {"--failed", "FILE.csv", "saves the cells that fail, as a table to replay"},
     {"--plot", "FILE.svg", "draws the result"},
     {"--measured", "FILE.csv",
      "adds its T and ignition_delay columns to the plot"},

@@ -1,6 +1,7 @@
 #include "cli/results.h"
 
 #include "cases/setup.h"
+#include "support/cell_table.h"
 #include "support/number.h"
 
 #include <errno.h>
@@ -63,7 +64,7 @@ static bool spare_sources(const kf_arguments *arguments, kf_option option,
 bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
                      kf_results *results, kf_error *error) {
   static const kf_option extras[] = {KF_OPTION_SUMMARY, KF_OPTION_PLOT,
-                                     KF_OPTION_REPORT, KF_OPTION_BEST};
+                                     KF_OPTION_REPORT, KF_OPTION_BEST, KF_OPTION_FAILED};
   const char *path = arguments->options[KF_OPTION_OUTPUT];
   *results = (kf_results){.progress = kf_start_progress(arena)};
   FILE *stream = path ? NULL : take_standard_output(arena);
@@ -98,18 +99,9 @@ static void start_field(kf_results *results) {
   results->in_row = true;
 }
 
-/* A species always follows a prefix, so no field opens as a formula would. The
- * quotes also keep it whole in a spreadsheet that splits on semicolons. */
 void kf_write_name(kf_results *results, const char *prefix, const char *name) {
-  const char *quote = strpbrk(name, ",\";\t\r\n") ? "\"" : "";
   start_field(results);
-  fprintf(results->out, "%s%s", quote, prefix);
-  for (; *name; name++) {
-    if (*name == '"')
-      fputc('"', results->out);
-    fputc(*name, results->out);
-  }
-  fputs(quote, results->out);
+  kf_write_csv_name(results->out, prefix, name);
 }
 
 void kf_write_names(kf_results *results, const char *prefix, kf_names names) {

@@ -41,17 +41,26 @@ static bool aim_at_amount(header *h, kf_measure measure, kf_column *column) {
   return true;
 }
 
-static bool aim_at_cell_input(const header *h, kf_column *column) {
+/* True for the columns dt, step and energy. */
+static bool aim_at_cell_scalar(kf_states *states, kf_column *column) {
+  const struct {
+    const char *name;
+    bool *present;
+    double *value;
+  } scalars[] = {{"dt", &states->has_dt, &states->dt},
+                 {"step", &states->has_step, &states->step},
+                 {"energy", &states->has_energy, &states->energy}};
+  for (int i = 0; i < KF_COUNT(scalars); i++)
+    if (kf_same_ignoring_case(column->name, scalars[i].name)) {
+      *scalars[i].present = true;
+      column->value = scalars[i].value;
+    }
+  return column->value != NULL;
+}
+
+static bool aim_at_forcing(const header *h, kf_column *column) {
   kf_states *states = h->states;
   int species = -1;
-  if (!h->of_cells)
-    return kf_refuse(h->error, h->place,
-                     "column %s is only for advance and compare", column->name);
-  if (kf_same_ignoring_case(column->name, "dt")) {
-    states->has_dt = true;
-    column->value = &states->dt;
-    return true;
-  }
   /* Exactly "e" is the energy, even if the electron is a species. */
   const bool energy = kf_same(column->name + 2, "e") ||
                       (kf_same(column->name + 2, "E") &&
@@ -65,13 +74,16 @@ static bool aim_at_cell_input(const header *h, kf_column *column) {
 
 static bool aim(header *h, kf_column *column) {
   const char *name = column->name;
-  if (!*name || kf_same(name, "t") || kf_same_ignoring_case(name, "status"))
+  if (!*name || kf_same(name, "t") || kf_same_ignoring_case(name, "status") || kf_same_ignoring_case(name, "cell"))
     return true;
   for (kf_measure measure = 0; measure < KF_MEASURES; measure++)
     if (has_prefix(name, kf_measure_prefixes[measure]))
       return aim_at_amount(h, measure, column);
-  if (has_prefix(name, "F_") || kf_same_ignoring_case(name, "dt"))
-    return aim_at_cell_input(h, column);
+  if (has_prefix(name, "F_") && h->of_cells)
+    return aim_at_forcing(h, column);
+  if (has_prefix(name, "F_") || aim_at_cell_scalar(h->states, column))
+    return h->of_cells || kf_refuse(h->error, h->place,
+                     "column %s is only for a table of cells", name);
   column->value = kf_same(name, "T")                       ? &h->states->gas.T
                   : kf_same_ignoring_case(name, "P")       ? &h->P
                   : kf_same_ignoring_case(name, "density") ? &h->density
@@ -101,6 +113,9 @@ static bool settle_pressure(const header *h) {
            kf_refuse(h->error, h->place,
                      "concentrations set the density; remove its column");
   }
+  if (states->has_energy)
+    return kf_refuse(h->error, h->place,
+                     "the energy is per volume, so needs C_ columns");
   if (!P == !density)
     return kf_refuse(h->error, h->place,
                      "fractions need one of the columns P and density");

@@ -9,15 +9,15 @@ typedef struct kf_states {
   kf_csv csv;
   kf_names species;
   KF_LIST(struct kf_column) columns;
-  bool has_dt, has_forcing;
+  bool has_dt, has_step, has_energy, has_forcing;
 
   /* The last row. */
   kf_described_gas gas;
-  double dt;
+  double dt, step, energy;
   double *forcing; /* laid out as y */
 } kf_states;
 
-/* Only a table of cells may have the columns dt, F_e and F_<species>. */
+/* Only a table of cells may have the columns dt, step, energy, F_e and F_<species>. */
 bool kf_open_states(kf_arena *arena, const char *path, kf_names species,
                     bool of_cells, kf_states *states, kf_error *error);
 

@@ -13,7 +13,7 @@ typedef struct kf_passage {
 /* A clock whose lanes are all at their ends. */
 KF_INLINE kf_clock kf_idle_clock(void) {
   const kf_lane zero = kf_splat(KF_C(0));
-  const kf_clock clock = {zero, zero, zero, zero, zero, zero, zero, zero};
+  const kf_clock clock = {zero, zero, zero, zero, zero, zero, zero, zero, zero};
   return clock;
 }
 
@@ -30,6 +30,7 @@ KF_INLINE void kf_start_passage(kf_stepper *s, kf_clock *clock, int lane,
   KF_LANE(clock->h, lane) = passage->step;
   KF_LANE(clock->rejections, lane) = zero;
   KF_LANE(clock->suited, lane) = zero;
+  KF_LANE(clock->outruns, lane) = zero;
   KF_LANE(clock->handed_over, lane) = zero;
 }
 

@@ -15,6 +15,7 @@ typedef struct kf_clock {
   kf_lane h;           /* the step to try next, or 0 to have one chosen */
   kf_lane rejections;  /* in a row */
   kf_lane suited;      /* as in kf_step_factor, or 0 */
+  kf_lane outruns;     /* steps rejected for outrunning a growing mode */
   kf_lane handed_over; /* 1 once YASS has left the cell to its fallback */
   kf_lane failure;     /* an outcome, once no step is worth trying; else 0 */
 } kf_clock;
@@ -154,6 +155,14 @@ KF_INLINE kf_lane kf_cause_of_failure(const kf_stepper *s,
   return kf_select(s->gmres_failed, kf_splat(KF_C(KF_GMRES_FAILED)), cause);
 }
 
+/* Between two such rejections a mode grows at least e-fold. So after this many
+ * it must be exactly zero, as in a pure gas that nothing initiates, and holding
+ * the step back would only waste it. */
+KF_INLINE void kf_count_outruns(kf_stepper *s, kf_clock *clock) {
+  s->outran_growth &= kf_less(clock->outruns, kf_splat(KF_C(300)));
+  clock->outruns += kf_ones(s->outran_growth);
+}
+
 /* Attempts a step in every lane, and moves the clock. Returns the lanes that
  * accept theirs, but leaves y alone. */
 KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
@@ -173,6 +182,7 @@ KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
   else
 #endif
     kf_try_step(s, method, &h, adapts);
+  kf_count_outruns(s, clock);
   const kf_verdict verdict = !adapts ? kf_judge_fixed(s)
                              : method->estimate == KF_BY_CHANGE
                                  ? kf_judge_change(s, h)
@@ -205,6 +215,7 @@ KF_KERNEL void kf_step_where(kf_stepper *s, const kf_method *method,
   clock->h = kf_select(mask, moved.h, clock->h);
   clock->rejections = kf_select(mask, moved.rejections, clock->rejections);
   clock->suited = kf_select(mask, moved.suited, clock->suited);
+  clock->outruns = kf_select(mask, moved.outruns, clock->outruns);
   clock->failure = kf_select(mask, moved.failure, clock->failure);
   s->sources = kf_select(mask, s->sources, sources);
   s->jacobians = kf_select(mask, s->jacobians, jacobians);

@@ -87,18 +87,22 @@ static bool plan_order(kf_solver *solver, kf_supply *supply, kf_error *error) {
   return true;
 }
 
-static bool prepare(kf_solver *solver, const kf_cells *cells, double dt,
-                    kf_supply *supply, kf_error *error) {
+bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells, double dt,
+                    kf_batch *batch, kf_error *error) {
   if (!solver || !solver->workers[0]->problem.model)
     return kf_fail(error, KF_BAD_INPUT, "cells need a solver for a model");
   const kf_problem *problem = &solver->workers[0]->problem;
   if (kf_is_stirred(problem->kind))
     return kf_fail(error, KF_BAD_INPUT,
                    "cells are closed, so cannot be stirred reactors");
-  supply->batch =
-      (kf_batch){.model = problem->model, .kind = problem->kind, .dt = dt};
-  if (!kf_describe_cells(cells, problem->model->species_count, dt,
-                         &supply->batch.cells, error))
+  *batch = (kf_batch){.model = problem->model, .kind = problem->kind, .dt = dt};
+  return kf_describe_cells(cells, problem->model->species_count, dt,
+                         &batch->cells, error);
+}
+
+static bool prepare(kf_solver *solver, const kf_cells *cells, double dt,
+                    kf_supply *supply, kf_error *error) {
+  if (!kf_describe_batch(solver, cells, dt, &supply->batch, error))
     return false;
   /* Enough to keep threads off each other's cache lines, if cells are many. */
   const size_t share =

@@ -66,19 +66,18 @@ static kf_cell_status load_state(const kf_batch *batch, size_t cell,
   y[0] = c->temperature[at];
   gather_moles(batch, c->species + species_at(batch, cell), y + 1);
   const double mass = fractions || c->energy ? kf_density_of(model, y) : 1;
-  if (!isfinite(mass) || mass <= 0 || (fractions && fabs(mass - 1) > 0.1))
-    return KF_CELL_BAD_STATE;
-
-  if (c->energy &&
-      !find_temperature(batch, c->energy[at] * (fractions ? mass : 1), y))
-    return KF_CELL_NO_TEMPERATURE;
+  const bool weighs = isfinite(mass) && mass > 0 && (!fractions || fabs(mass - 1) <= 0.1);
+  const bool found = !weighs || !c->energy ||
+      find_temperature(batch, c->energy[at] * (fractions ? mass : 1), y);
   if (fractions)
     scale_concentrations(model,
                          c->density
                              ? c->density[at] / mass
                              : c->pressure[at] / kf_pressure_of(model, y),
                          y);
-  return kf_state_fault(model, y) ? KF_CELL_BAD_STATE : KF_CELL_OK;
+  if (!found)
+    return KF_CELL_NO_TEMPERATURE;
+  return !weighs || kf_state_fault(model, y) ? KF_CELL_BAD_STATE : KF_CELL_OK;
 }
 
 static bool load_forcing(const kf_batch *batch, kf_ticket *ticket) {
@@ -101,15 +100,14 @@ kf_cell_status kf_load_cell(const kf_batch *batch, size_t cell,
   const kf_cells *c = &batch->cells;
   double *y = ticket->start;
   *ticket = (kf_ticket){.cell = cell, .start = y, .forcing = ticket->forcing, .dt = c->dt ? c->dt[cell] : batch->dt};
-  if (!(isfinite(ticket->dt) && ticket->dt >= 0))
-    return KF_CELL_BAD_DT;
-  if (kf_batch_has_forcing(batch) && !load_forcing(batch, ticket))
-    return KF_CELL_BAD_FORCING;
+  const bool sound_forcing = !kf_batch_has_forcing(batch) || load_forcing(batch, ticket);
   if (c->step && isnormal(c->step[cell]) && c->step[cell] > 0)
     ticket->step = c->step[cell];
   const kf_cell_status status = load_state(batch, cell, y);
   ticket->total = kf_total_concentration(batch->model, y);
-  return status;
+  if (!(isfinite(ticket->dt) && ticket->dt >= 0))
+    return KF_CELL_BAD_DT;
+  return sound_forcing ? status : KF_CELL_BAD_FORCING;
 }
 
 /* Per kg or per m^3. */

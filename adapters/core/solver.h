@@ -29,6 +29,10 @@ struct kf_solver {
   size_t order_capacity;
 };
 
+/* Checks the arguments of a call on cells. */
+bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells, double dt,
+                       kf_batch *batch, kf_error *error);
+
 /* Integrates the trip, and projects its result. */
 kf_cell_status kf_take_trip(kf_worker *worker, kf_trip *trip);
 

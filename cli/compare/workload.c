@@ -74,6 +74,9 @@ static bool read_cells(kf_arena *arena, const kf_arguments *arguments,
       !kf_open_cells(arena, arguments, setup.model, MOST_CELLS, block, error) ||
       !fill_block(block, &rows, error))
     return false;
+  if (block->states.has_energy)
+    return kf_refuse(error, ((kf_place){path, 0}),
+                     "compare starts from T, so takes no energy column");
   bool moves = false;
   for (size_t i = 0; i < block->count; i++)
     moves |= block->dt[i] > 0;

@@ -35,6 +35,13 @@ KF_API void kf_solver_free(kf_solver *solver);
 KF_API kf_status kf_solver_advance(kf_solver *solver, const kf_cells *cells,
                                    double dt, kf_error *error);
 
+/* After that call, and with its arguments, writes the cells whose status is not
+ * KF_CELL_OK as a table that `kinforge advance` replays. The file is replaced
+ * whole or not at all. */
+KF_API kf_status kf_solver_save_failed(const kf_solver *solver,
+                                       const kf_cells *cells, double dt,
+                                       const char *path, kf_error *error);
+
 /* One state's history from t = 0. Zero means "not given". */
 typedef struct kf_run {
   size_t struct_size; /* sizeof(kf_run) */

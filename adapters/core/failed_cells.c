@@ -1,0 +1,66 @@
+/* Saves a host's failed cells for `kinforge advance` to replay. */
+#include "adapters/core/model.h"
+#include "adapters/core/solver.h"
+#include "support/cell_table.h"
+#include "support/output.h"
+
+typedef struct saving {
+  const kf_solver *solver;
+  const kf_cells *cells;
+  double dt;
+  const char *path;
+} saving;
+
+/* Beside an energy, T is the host's own guess, so that the replay's search for
+ * it ends on the same bits. */
+static void write_cell(const kf_cell_table *table, const kf_batch *batch,
+                       size_t cell, kf_ticket *ticket) {
+  const kf_cells *c = &batch->cells;
+  const ptrdiff_t at = (ptrdiff_t)cell * c->scalar_stride;
+  kf_load_cell(batch, cell, ticket);
+  ticket->start[0] = c->temperature[at];
+  kf_cell_row row = {.cell = (long long)cell,
+                     .status = kf_cell_status_text(c->status[cell]),
+                     .dt = ticket->dt,
+                     .step = ticket->step,
+                     .energy = c->energy ? c->energy[at] : 0,
+                     .y = ticket->start,
+                     .forcing = ticket->forcing};
+  if (c->basis == KF_MASS_FRACTIONS)
+    row.energy *= kf_density_of(batch->model, ticket->start);
+  kf_write_cell_row(table, &row);
+}
+
+static bool save_job(kf_arena *arena, void *data, kf_error *error) {
+  const saving *job = data;
+  kf_batch batch;
+  kf_output *output = NULL;
+  if (!kf_describe_batch(job->solver, job->cells, job->dt, &batch, error))
+    return false;
+  const kf_cells *c = &batch.cells;
+  if (!job->path || (c->count && !c->status))
+    return kf_fail(error, KF_BAD_INPUT,
+                   "saving failed cells needs their status, and a path");
+  if (!kf_output_open(arena, job->path, NULL, &output, error))
+    return false;
+  const int n = batch.model->species_count;
+  const kf_cell_table table = {kf_output_stream(output),
+                               {batch.model->species_names, n},
+                               c->energy != NULL,
+                               kf_batch_has_forcing(&batch)};
+  kf_ticket ticket = {.start = KF_NEW(arena, double, n + 1),
+                      .forcing = KF_NEW(arena, double, n + 1)};
+  kf_write_cell_header(&table);
+  for (size_t cell = 0; cell < c->count; cell++)
+    if ((!c->mask || c->mask[cell]) && c->status[cell] != KF_CELL_OK)
+      write_cell(&table, &batch, cell, &ticket);
+  return kf_output_commit(&output, 1, error);
+}
+
+kf_status kf_solver_save_failed(const kf_solver *solver, const kf_cells *cells,
+                                double dt, const char *path, kf_error *error) {
+  kf_error failure;
+  saving job = {solver, cells, dt, path};
+  return kf_conclude(kf_arena_run(save_job, &job, NULL, &failure), &failure,
+                     error);
+}
