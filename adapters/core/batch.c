@@ -76,7 +76,7 @@ static kf_cell_status load_state(const kf_batch *batch, size_t cell,
                              : c->pressure[at] / kf_pressure_of(model, y),
                          y);
   if (!found)
-    return KF_CELL_NO_TEMPERATURE;
+    return kf_explain(model, batch->kind == KF_ISOTHERMAL ? KF_CONSTANT_VOLUME : batch->kind, y, KF_CELL_NO_TEMPERATURE);
   return !weighs || kf_state_fault(model, y) ? KF_CELL_BAD_STATE : KF_CELL_OK;
 }
 

@@ -8,10 +8,24 @@ static const char *const measure_names[MEASURES] = {
     "energy is not conserved", "a negative species has grown",
     "another family disagrees"};
 
+static void save_fault(const soak *k, const batch *b, const trial *t) {
+  char path[4096];
+  snprintf(path, sizeof path, "%s/%lld-%d.csv", k->folder, k->cells, (int)b->kind);
+  int status = t->status ? t->status : KF_CELL_BAD_RESULT;
+  const kf_cells cell = {sizeof cell, .count = 1, .temperature = t->before,
+                         .species = t->before + 1,
+                         .species_forcing = b->clocked ? t->forcing + 1 : NULL,
+                         .status = &status};
+  kf_error error;
+  require(kf_solver_save_failed(k->solvers[b->kind], &cell, t->dt, path, &error), &error);
+}
+
 void note_fault(soak *k, const batch *b, const trial *t, const char *fault) {
   const subject *s = &k->subject;
-  if (k->faults++ >= 400)
+  if (k->faults++ >= 100)
     return;
+  if (k->folder)
+    save_fault(k, b, t);
   int major = 0;
   double least = 0;
   for (int i = 0; i < s->species; i++) {

@@ -70,12 +70,6 @@ void advance_batch(const subject *s, kf_solver *solver, batch *b) {
   kf_error error;
   const kf_status outcome = kf_solver_advance(solver, &cells, 0, &error);
   require(outcome == KF_CELLS_FAILED ? KF_OK : outcome, &error);
-  if (outcome != KF_OK && getenv("SAVE")) {
-    char path[99]; static int n;
-    for (int c=0;c<BATCH_CELLS;c++) if (status[c] && status[c]!=KF_CELL_NEGATIVE_HEAT_CAPACITY) {
-    sprintf(path, "/tmp/f/%d-%d.csv", n++, b->kind);
-    kf_solver_save_failed(solver, &cells, 0, path, NULL); break; }
-  } // DEBUG
   for (int c = 0; c < BATCH_CELLS; c++) {
     trial *t = &b->trials[c];
     unpack(s, b, host + c * stride, t);

@@ -1,7 +1,7 @@
 /* Usage: soak MECH CELLS WITNESSED [KEY=VALUE ...]
  *
  * WITNESSED of the cells are also solved by another family. The keys are a
- * solver config's, and `seed`. */
+ * solver config's, `seed`, and `save`: a folder for the cells at fault, as CELL-REACTOR.csv. */
 #include "tests/soak/soak.h"
 
 #include <stdlib.h>
@@ -55,6 +55,8 @@ static void set_up(soak *k, char **settings) {
       abort();
     if (!strcmp(key, "seed"))
       k->seed = strtoull(value, NULL, 10);
+    else if (!strcmp(key, "save"))
+      k->folder = value;
     else
       set(config, key, value);
     type = !strcmp(key, "type") ? value : type;

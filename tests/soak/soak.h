@@ -49,7 +49,7 @@ typedef enum measure {
 
 typedef struct soak {
   subject subject;
-  const kf_config *config;
+  const char *folder; /* for the cells at fault, or NULL */
   double rtol, atol;
   bool may_fail; /* only auto promises not to */
   kf_solver *solvers[4];
