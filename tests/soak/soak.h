@@ -7,7 +7,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-enum { MOST_ELEMENTS = 16, BURNT_GASES = 32, BATCH_CELLS = 50 };
+enum { MOST_ELEMENTS = 16, BURNT_GASES = 32, BATCH_CELLS = 100 };
 
 /* The mechanism under test, and what the audit knows of it. */
 typedef struct subject {

@@ -16,7 +16,8 @@ static bool solve_again(soak *k, const batch *b, const trial *t, double dt,
                         double *y) {
   const subject *s = &k->subject;
   memcpy(y, t->before, ((size_t)s->species + 1) * sizeof *y);
-  const kf_cells cell = {sizeof cell, .count = 1, .temperature = y,
+  double energy = energy_of(s, b->kind, y);
+  const kf_cells cell = {sizeof cell, .count = 1, .temperature = y, .energy = b->by_energy ? &energy : NULL,
                          .species = y + 1, .species_forcing = t->forcing + 1};
   return kf_solver_advance(k->witnesses[b->kind], &cell, dt, NULL) == KF_OK;
 }
