@@ -3,9 +3,13 @@
 #include "cli/command.h"
 
 #include "support/names.h"
+#include "support/output.h"
 #include "support/text.h"
 
+#include <errno.h>
+#include <pthread.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { EXIT_DONE, EXIT_FAILED, EXIT_BAD_INPUT };
 
@@ -30,8 +34,23 @@ static void print_usage(FILE *out) {
         out);
 }
 
+static bool finish_printing(kf_error *error) {
+  return (fflush(stdout) == 0 && !ferror(stdout)) ||
+         kf_fail(error, KF_WRITE_FAILED, "standard output: cannot write: %s",
+                 strerror(errno));
+}
+
 static bool run_command(kf_arena *arena, void *data, kf_error *error) {
   char *const *words = data;
+  if (kf_same(words[0], "--help") || kf_same(words[0], "-h") ||
+      kf_same(words[0], "help")) {
+    print_usage(stdout);
+    return finish_printing(error);
+  }
+  if (kf_same(words[0], "--version")) {
+    printf("kinforge %s\n", kf_version());
+    return finish_printing(error);
+  }
   const char *names[KF_COUNT(commands)];
   for (int i = 0; i < KF_COUNT(commands); i++)
     names[i] = commands[i]->name;
@@ -44,7 +63,7 @@ static bool run_command(kf_arena *arena, void *data, kf_error *error) {
   if (!arguments.help)
     return commands[index]->run(arena, &arguments, error);
   kf_print_help(commands[index], stdout);
-  return true;
+  return finish_printing(error);
 }
 
 /* Open MPI takes 0.3 s to start, unless told that it has no peers to find. */
@@ -59,24 +78,49 @@ static void hasten_lone_mpi(void) {
   setenv("OMPI_MCA_btl", "self", 0);
 }
 
+static pthread_t main_thread;
+
+/* Only the main thread holds signals back while it replaces files, so OpenMP's
+ * and MPI's threads pass theirs on to it. */
+static void end_on_main_thread(int number) {
+  if (pthread_equal(pthread_self(), main_thread))
+    signal(number, SIG_DFL);
+  pthread_kill(main_thread, number);
+}
+
+static void route_signals(void) {
+  const struct sigaction routed = {.sa_handler = end_on_main_thread,
+                                   .sa_flags = SA_RESTART};
+  struct sigaction inherited;
+  main_thread = pthread_self();
+  signal(SIGXFSZ, SIG_IGN); /* so that the write fails, with a message */
+  for (int i = 0; i < KF_COUNT(kf_ending_signals); i++)
+    if (sigaction(kf_ending_signals[i], NULL, &inherited) == 0 &&
+        inherited.sa_handler == SIG_DFL)
+      sigaction(kf_ending_signals[i], &routed, NULL);
+}
+
+static void mask_closed_pipes(int how) {
+  sigset_t closed_pipe;
+  sigemptyset(&closed_pipe);
+  sigaddset(&closed_pipe, SIGPIPE);
+  pthread_sigmask(how, &closed_pipe, NULL);
+}
+
+/* A closed pipe ends a failed command in silence, as is usual. But a message
+ * that nobody reads must not fail a command that has replaced its files. */
 int main(int count, char **words) {
   if (count < 2) {
     print_usage(stderr);
     return EXIT_BAD_INPUT;
   }
-  if (kf_same(words[1], "--help") || kf_same(words[1], "-h") ||
-      kf_same(words[1], "help")) {
-    print_usage(stdout);
-    return EXIT_DONE;
-  }
-  if (kf_same(words[1], "--version")) {
-    printf("kinforge %s\n", kf_version());
-    return EXIT_DONE;
-  }
+  route_signals();
+  mask_closed_pipes(SIG_BLOCK);
   hasten_lone_mpi();
   kf_error error;
   if (kf_arena_run(run_command, words + 1, NULL, &error))
     return EXIT_DONE;
+  mask_closed_pipes(SIG_UNBLOCK);
   fprintf(stderr, "kinforge: %s\n", error.message);
   return error.status == KF_SOLVE_FAILED || error.status == KF_CELLS_FAILED ||
                  error.status == KF_NO_MEMORY

@@ -1,5 +1,6 @@
 #include "support/output.h"
 
+#include "support/names.h"
 #include "support/text.h"
 
 #include <errno.h>
@@ -10,17 +11,22 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { MOST_ATTEMPTS = 1000, NAME_ROOM = 64 };
+
 /* Writes go to a nameless spool, so that an interrupted run leaves nothing
- * behind. Committing copies it beside the target, then renames the copy. */
+ * behind. Committing copies it beside the target, then renames the copy.
+ * Signals are held for as long as such a copy has a name. */
 struct kf_output {
-  const char *name;   /* for messages */
-  const char *target; /* the file to replace, or NULL to write to `stream` */
-  char *draft;
-  bool drafted, owns_stream;
+  const char *name;     /* for messages */
+  const char *target;   /* the file to replace, or NULL to write to `stream` */
+  char *draft, *backup; /* empty while there is no such file */
+  bool replaces, owns_stream;
   FILE *spool, *stream;
 };
 
 static bool cannot_write(const char *name, kf_error *error) {
+  if (errno == ENOMEM)
+    return kf_out_of_memory(error);
   return kf_fail(error, KF_WRITE_FAILED, "%s: cannot write: %s", name,
                  strerror(errno));
 }
@@ -31,22 +37,69 @@ static void discard(void *resource) {
     fclose(output->spool);
   if (output->owns_stream)
     fclose(output->stream);
-  if (output->drafted)
-    unlink(output->draft);
+}
+
+static sigset_t hold_signals(void) {
+  sigset_t held;
+  sigset_t host;
+  sigemptyset(&held);
+  for (int i = 0; i < KF_COUNT(kf_ending_signals); i++)
+    sigaddset(&held, kf_ending_signals[i]);
+  pthread_sigmask(SIG_BLOCK, &held, &host);
+  return host;
+}
+
+/* Whether a signal waits that the host neither holds itself nor ignores. */
+static bool is_interrupted(const sigset_t *host) {
+  sigset_t waiting;
+  struct sigaction action;
+  sigpending(&waiting);
+  for (int i = 0; i < KF_COUNT(kf_ending_signals); i++) {
+    const int number = kf_ending_signals[i];
+    if (sigismember(&waiting, number) && !sigismember(host, number) &&
+        sigaction(number, NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+      return true;
+  }
+  return false;
+}
+
+static void propose_name(const kf_output *output, int attempt, char *name) {
+  snprintf(name, strlen(output->target) + NAME_ROOM, "%.*s.kinforge-%ld-%d",
+           (int)(kf_file_name(output->target) - output->target), output->target,
+           (long)getpid(), attempt);
 }
 
 static FILE *create_draft(kf_output *output) {
-  const size_t size = strlen(output->target) + 64;
-  for (int attempt = 0; attempt < 1000; attempt++) {
-    snprintf(output->draft, size, "%.*s.kinforge-%ld-%d",
-             (int)(kf_file_name(output->target) - output->target),
-             output->target, (long)getpid(), attempt);
+  for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    propose_name(output, attempt, output->draft);
     FILE *draft = fopen(output->draft, "w+bx");
-    output->drafted = draft != NULL;
-    if (draft || errno != EEXIST)
+    if (draft)
       return draft;
+    if (errno != EEXIST)
+      break;
   }
+  *output->draft = '\0';
   return NULL;
+}
+
+static void remove_file(char *name) {
+  if (*name)
+    unlink(name);
+  *name = '\0';
+}
+
+static FILE *create_spool(kf_output *output) {
+  if (!output->target)
+    return tmpfile();
+  const sigset_t host = hold_signals();
+  FILE *spool = create_draft(output);
+  remove_file(output->draft);
+  pthread_sigmask(SIG_SETMASK, &host, NULL);
+  return spool;
+}
+
+static const char *spool_name(const kf_output *output) {
+  return output->target ? output->name : "a temporary file";
 }
 
 static bool is_standard_output(const struct stat *file) {
@@ -78,13 +131,9 @@ static bool aim_at(kf_arena *arena, kf_output *output, const char *path) {
   output->target = canonical(arena, path, exists);
   if (!output->target || (exists && access(path, W_OK) != 0))
     return false;
-  output->draft = KF_NEW(arena, char, strlen(output->target) + 64);
+  output->draft = KF_NEW(arena, char, strlen(output->target) + NAME_ROOM);
+  output->backup = KF_NEW(arena, char, strlen(output->target) + NAME_ROOM);
   return true;
-}
-
-static bool remove_draft(kf_output *output) {
-  output->drafted = false;
-  return unlink(output->draft) == 0;
 }
 
 bool kf_output_open(kf_arena *arena, const char *path, FILE *stream,
@@ -97,10 +146,9 @@ bool kf_output_open(kf_arena *arena, const char *path, FILE *stream,
     return kf_fail(error, KF_BAD_INPUT, "an output's path is empty");
   if (path && !aim_at(arena, opened, path))
     return cannot_write(opened->name, error);
-  opened->spool = opened->target ? create_draft(opened) : tmpfile();
-  if (!opened->spool || (opened->target && !remove_draft(opened)))
-    return cannot_write(opened->target ? opened->name : "a temporary file",
-                        error);
+  opened->spool = create_spool(opened);
+  if (!opened->spool)
+    return cannot_write(spool_name(opened), error);
   *output = opened;
   return true;
 }
@@ -111,8 +159,18 @@ bool kf_same_target(const kf_output *a, const kf_output *b) {
 
 FILE *kf_output_stream(const kf_output *output) { return output->spool; }
 
+/* errno has lost the cause of an earlier failure, so one more write finds it.
+ */
+static bool finish_spool(FILE *spool) {
+  if (!ferror(spool))
+    return fflush(spool) == 0;
+  if (fputc(0, spool) != EOF && fflush(spool) == 0)
+    errno = EIO;
+  return false;
+}
+
 static bool copy_spool(FILE *spool, FILE *to) {
-  if (fflush(spool) != 0 || ferror(spool) || fseek(spool, 0, SEEK_SET) != 0)
+  if (fseek(spool, 0, SEEK_SET) != 0)
     return false;
   char buffer[1 << 14];
   for (size_t count = 0; (count = fread(buffer, 1, sizeof buffer, spool));)
@@ -121,34 +179,97 @@ static bool copy_spool(FILE *spool, FILE *to) {
   return !ferror(spool) && fflush(to) == 0;
 }
 
+/* Without fsync, a full disk may show only after the old file has gone. */
 static bool write_draft(kf_output *output) {
   FILE *draft = create_draft(output);
   if (!draft)
     return false;
   struct stat old;
-  const bool copied = copy_spool(output->spool, draft) &&
-                      (stat(output->target, &old) != 0 ||
-                       fchmod(fileno(draft), old.st_mode & 0777) == 0);
+  output->replaces = stat(output->target, &old) == 0;
+  const bool copied =
+      copy_spool(output->spool, draft) &&
+      (!output->replaces || fchmod(fileno(draft), old.st_mode & 0777) == 0) &&
+      (fsync(fileno(draft)) == 0 || errno == EINVAL);
   return fclose(draft) == 0 && copied;
 }
 
-static bool publish_draft(kf_output *output) {
-  output->drafted = rename(output->draft, output->target) != 0;
-  return !output->drafted;
+/* A second name for the old file. There is none where the file system has no
+ * links, or for another user's file, whose link we might be unable to remove.
+ */
+static bool back_up(kf_output *output) {
+  struct stat old;
+  if (stat(output->target, &old) != 0 || old.st_uid != geteuid())
+    return true;
+  for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    propose_name(output, attempt, output->backup);
+    if (link(output->target, output->backup) == 0)
+      return true;
+    if (errno != EEXIST)
+      break;
+  }
+  *output->backup = '\0';
+  return errno != ENOSPC && errno != EDQUOT;
 }
 
+static void restore(kf_output *output) {
+  if (!output->replaces)
+    unlink(output->target);
+  else if (*output->backup)
+    rename(output->backup, output->target);
+  *output->backup = '\0'; /* if that failed, it is the only copy */
+}
+
+static bool is_file(const kf_output *output) {
+  return output && output->target;
+}
+
+static bool publish(kf_output *const *outputs, int count, kf_error *error) {
+  for (int i = 0; i < count; i++) {
+    if (!is_file(outputs[i]))
+      continue;
+    if (rename(outputs[i]->draft, outputs[i]->target) != 0) {
+      cannot_write(outputs[i]->name, error);
+      while (i-- > 0)
+        if (is_file(outputs[i]))
+          restore(outputs[i]);
+      return false;
+    }
+    *outputs[i]->draft = '\0';
+  }
+  return true;
+}
+
+static bool replace_files(kf_output *const *outputs, int count,
+                          kf_error *error) {
+  const sigset_t host = hold_signals();
+  bool done = true;
+  for (int i = 0; done && i < count; i++)
+    done = !is_file(outputs[i]) ||
+           (write_draft(outputs[i]) && back_up(outputs[i])) ||
+           cannot_write(outputs[i]->name, error);
+  done = done &&
+         (!is_interrupted(&host) ||
+          kf_fail(error, KF_WRITE_FAILED, "interrupted")) &&
+         publish(outputs, count, error);
+  for (int i = 0; i < count; i++)
+    if (is_file(outputs[i])) {
+      remove_file(outputs[i]->draft);
+      remove_file(outputs[i]->backup);
+    }
+  pthread_sigmask(SIG_SETMASK, &host, NULL);
+  return done;
+}
+
+/* Streams go before files, since a closed pipe may end the process. */
 bool kf_output_commit(kf_output *const *outputs, int count, kf_error *error) {
   for (int i = 0; i < count; i++)
-    if (outputs[i] && outputs[i]->target && !write_draft(outputs[i]))
-      return cannot_write(outputs[i]->name, error);
-  for (int i = 0; i < count; i++)
-    if (outputs[i] && outputs[i]->target && !publish_draft(outputs[i]))
-      return cannot_write(outputs[i]->name, error);
+    if (outputs[i] && !finish_spool(outputs[i]->spool))
+      return cannot_write(spool_name(outputs[i]), error);
   for (int i = 0; i < count; i++)
     if (outputs[i] && !outputs[i]->target &&
         !copy_spool(outputs[i]->spool, outputs[i]->stream))
       return cannot_write(outputs[i]->name, error);
-  return true;
+  return replace_files(outputs, count, error);
 }
 
 bool kf_make_directory(kf_arena *arena, const char *path, kf_error *error) {

@@ -3,7 +3,12 @@
 
 #include "support/arena.h"
 
+#include <signal.h>
 #include <stdio.h>
+
+/* The calling thread holds these back while a draft lies on the disk. */
+static const int kf_ending_signals[] = {SIGHUP,  SIGINT,  SIGQUIT,
+                                        SIGTERM, SIGXCPU, SIGXFSZ};
 
 typedef struct kf_output kf_output;
 
@@ -20,7 +25,8 @@ bool kf_same_target(const kf_output *a, const kf_output *b);
 FILE *kf_output_stream(const kf_output *output);
 
 /* Delivers outputs that belong together. All are complete on disk before any
- * replaces a file. NULL entries are skipped. */
+ * replaces a file, and if one cannot, the others are put back. NULL entries are
+ * skipped. */
 bool kf_output_commit(kf_output *const *outputs, int count, kf_error *error);
 
 /* As mkdir -p. */

@@ -40,10 +40,12 @@ typedef struct verdict {
 } verdict;
 
 /* It ends by exit(), so that PETSc can finalise. */
-static _Noreturn void be_the_child(kf_isolated work, verdict *v) {
+static _Noreturn void be_the_child(kf_isolated work, pid_t parent, verdict *v) {
 #ifdef __linux__
   prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
+  if (getppid() != parent) /* it died too early for that */
+    _exit(1);
   v->done = kf_arena_run(work.job, work.data, NULL, &v->error);
   v->given = true;
   exit(0);
@@ -71,12 +73,13 @@ bool kf_run_isolated(kf_arena *arena, kf_isolated work, kf_error *error) {
   if (!v)
     return kf_out_of_memory(error);
   fflush(NULL); /* or the child would write what is buffered too */
+  const pid_t parent = getpid();
   const pid_t child = fork();
   if (child < 0)
     return kf_fail(error, KF_NO_MEMORY, "cannot start a process: %s",
                    strerror(errno));
   if (child == 0)
-    be_the_child(work, v);
+    be_the_child(work, parent, v);
   const bool in_time = await(child, work, &status);
   if (v->given) {
     *error = v->error;
