@@ -33,11 +33,13 @@ struct kf_arena {
   jmp_buf out_of_memory;
 };
 
+void kf_run_out(kf_arena *arena) { longjmp(arena->out_of_memory, 1); }
+
 void kf_arena_defer(kf_arena *arena, void (*release)(void *), void *resource) {
   holding *held = malloc(sizeof *held);
   if (!held) {
     release(resource);
-    longjmp(arena->out_of_memory, 1);
+    kf_run_out(arena);
   }
   *held = (holding){arena->holdings, release, resource};
   arena->holdings = held;
@@ -46,7 +48,7 @@ void kf_arena_defer(kf_arena *arena, void (*release)(void *), void *resource) {
 static void *new_block(kf_arena *arena, size_t bytes) {
   void *block = NULL;
   if (posix_memalign(&block, VECTOR_BYTES, bytes ? bytes : 1) != 0)
-    longjmp(arena->out_of_memory, 1);
+    kf_run_out(arena);
   kf_arena_defer(arena, free, block);
   return block;
 }
@@ -66,7 +68,7 @@ static void *carve(kf_arena *arena, size_t bytes) {
 
 void *kf_allocate(kf_arena *arena, size_t count, size_t size) {
   if (size && count > PTRDIFF_MAX / size)
-    longjmp(arena->out_of_memory, 1);
+    kf_run_out(arena);
   return memset(carve(arena, count * size), 0, count * size);
 }
 
@@ -75,7 +77,7 @@ void *kf_make_room(kf_arena *arena, void *items, int count, int *capacity,
   if (items && count < *capacity)
     return items;
   if (count > INT_MAX / 2)
-    longjmp(arena->out_of_memory, 1);
+    kf_run_out(arena);
   *capacity = count ? 2 * count : 4;
   void *moved = kf_allocate(arena, (size_t)*capacity, size);
   return items ? memcpy(moved, items, (size_t)count * size) : moved;

@@ -17,6 +17,10 @@ bool kf_arena_run(kf_job *job, void *data, kf_arena **kept, kf_error *error);
 
 void kf_arena_free(kf_arena *arena);
 
+/* Ends the job as a failed kf_allocate does, for memory that another library
+ * could not get. No caller can then mistake that for bad input. */
+_Noreturn void kf_run_out(kf_arena *arena);
+
 /* Has release(resource) called when the arena is freed, last first. */
 void kf_arena_defer(kf_arena *arena, void (*release)(void *), void *resource);
 

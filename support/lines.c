@@ -126,6 +126,8 @@ bool kf_lines_open(kf_arena *arena, const char *path, kf_lines **lines,
   opened->place = (kf_place){kf_copy_text(arena, path), 0};
   opened->line.arena = arena;
   opened->file = fopen(path, "rb");
+  if (!opened->file && errno == ENOMEM)
+    kf_run_out(arena);
   if (!opened->file)
     return kf_refuse(error, opened->place, "cannot open: %s", strerror(errno));
   kf_arena_defer(arena, close_file, opened->file);

@@ -45,8 +45,9 @@ static bool is_indented_by_tab(const char *text, size_t line) {
 
 static bool refuse_syntax(const builder *b) {
   const yaml_parser_t *parser = &b->parser;
-  if (parser->error == YAML_MEMORY_ERROR)
-    return kf_out_of_memory(b->error);
+  /* libyaml names no error when it fails to copy a tag's directive. */
+  if (parser->error == YAML_MEMORY_ERROR || parser->error == YAML_NO_ERROR)
+    kf_run_out(b->arena);
   const kf_place place = place_of(b, parser->problem_mark);
   if (is_indented_by_tab(b->text, parser->problem_mark.line))
     return kf_refuse(b->error, place,
@@ -186,7 +187,7 @@ static bool parse(kf_arena *arena, const char *text, const char *origin,
                  .has_lines = has_lines,
                  .anchors.arena = arena};
   if (!yaml_parser_initialize(&b->parser))
-    return kf_out_of_memory(error);
+    kf_run_out(arena);
   kf_arena_defer(arena, release_parser, b);
   yaml_parser_set_input_string(&b->parser, (const unsigned char *)text,
                                strlen(text));

@@ -6,6 +6,7 @@
 
 #include <nvector/nvector_serial.h>
 
+#include <errno.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -93,6 +94,15 @@ static bool keep_jacobian_fresh(const kf_cvodes *c) {
           !CVodeSetJacEvalFrequency(c->memory, 1));
 }
 
+/* CVodeFree would free again the vectors that a failed CVodeInit has freed. */
+static bool initialise(kf_cvodes *c) {
+  if (!CVodeInit(c->memory, rhs, 0, c->y))
+    return true;
+  free(c->memory);
+  c->memory = NULL;
+  return false;
+}
+
 static bool set_up(kf_cvodes *c) {
   if (!create_memory(c))
     return false;
@@ -103,8 +113,7 @@ static bool set_up(kf_cvodes *c) {
     return false;
   N_VConst(0, c->y);
   /* SUNDIALS 7 would print its warning of tiny steps on standard output. */
-  return !CVodeInit(c->memory, rhs, 0, c->y) &&
-         !CVodeSetUserData(c->memory, c) &&
+  return initialise(c) && !CVodeSetUserData(c->memory, c) &&
          !CVodeSetMaxHnilWarns(c->memory, -1) && set_limits(c) &&
          kf_cvodes_attach_linear_solver(c) && keep_jacobian_fresh(c);
 }
@@ -121,9 +130,11 @@ bool kf_cvodes_create(const kf_problem *problem, void **state,
   if (!c)
     return kf_out_of_memory(error);
   c->problem = problem;
+  errno = 0;
   if (!set_up(c)) {
     kf_report(error, KF_NO_MEMORY, (kf_place){NULL, 0}, "cannot set up CVODES",
-              "%s", *c->message ? c->message : "out of memory");
+              "%s",
+              *c->message && errno != ENOMEM ? c->message : "out of memory");
     kf_cvodes_destroy(c);
     return false;
   }
@@ -145,6 +156,7 @@ static bool constrain(kf_cvodes *c) {
 static bool restart(kf_cvodes *c, const kf_trip *trip) {
   c->threshold = trip->threshold;
   *c->message = '\0';
+  errno = 0;
   return !CVodeReInit(c->memory, 0, c->y) &&
          (!c->problem->config->non_negative || constrain(c)) &&
          !CVodeSStolerances(c->memory, c->problem->config->native.rtol,
@@ -220,9 +232,12 @@ void kf_cvodes_add_counts(void *memory, long long *counts) {
   counts[KF_LINEAR_ITERATIONS] += count(CVodeGetNumLinIters, memory);
 }
 
+/* CVODES's flags do not tell a KLU that lacks memory from a singular matrix. */
 kf_cell_status kf_cvodes_fail(const kf_cvodes *cvodes, kf_trip *trip) {
-  kf_report(trip->detail, KF_SOLVE_FAILED, (kf_place){NULL, 0}, "CVODES", "%s",
-            *cvodes->message ? cvodes->message : "out of memory");
+  const bool starved = errno == ENOMEM || !*cvodes->message;
+  kf_report(trip->detail, starved ? KF_NO_MEMORY : KF_SOLVE_FAILED,
+            (kf_place){NULL, 0}, "CVODES", "%s",
+            starved ? "out of memory" : cvodes->message);
   return KF_CELL_SOLVER_FAILED;
 }
 

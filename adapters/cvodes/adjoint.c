@@ -10,6 +10,7 @@
 #include <sunmatrix/sunmatrix_sparse.h>
 #endif
 
+#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -176,7 +177,10 @@ static void release(backward *b) {
 kf_cell_status kf_run_adjoint(kf_cvodes *cvodes, kf_trip *trip,
                               const kf_kicks *kicks, double *slopes) {
   backward b = {.forward = cvodes};
-  bool done = allocate(&b, trip) && set_up(&b, trip, kicks);
+  const bool allocated = allocate(&b, trip);
+  bool done = allocated && set_up(&b, trip, kicks);
+  if (allocated && !done && errno == ENOMEM)
+    cvodes->memory = NULL; /* lost, since CVodeFree would free parts twice */
   for (int k = kicks->count - 1; done && k >= 0 && kicks->times[k] > 0; k--)
     done = kick_and_go(&b, kicks->rows[k], kicks->times[k],
                        k ? kicks->times[k - 1] : 0, trip->counts);

@@ -93,9 +93,12 @@ static bool start_forward(kf_arena *arena, study *s) {
   kf_arena_defer(arena, free_slopes, s);
   for (int r = 0; r < s->reactions; r++)
     N_VConst(0, s->s[r]);
-  return !CVodeSensInit(memory, s->reactions, CV_STAGGERED, sensitivity_rhs,
-                        s->s) &&
-         set_slope_tolerances(arena, s) && !CVodeSetSensErrCon(memory, SUNTRUE);
+  if (CVodeSensInit(memory, s->reactions, CV_STAGGERED, sensitivity_rhs,
+                    s->s)) {
+    s->cvodes->memory = NULL; /* lost, since CVodeFree would free parts twice */
+    return false;
+  }
+  return set_slope_tolerances(arena, s) && !CVodeSetSensErrCon(memory, SUNTRUE);
 }
 
 /* Scales the window's rows to be slopes of ln(delay). */

@@ -5,6 +5,7 @@
 #include "support/names.h"
 #include "support/text.h"
 
+#include <errno.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -66,9 +67,29 @@ static PetscErrorCode keep_message(MPI_Comm comm, int line,
                                    const char *message, void *data) {
   (void)comm, (void)line, (void)file;
   kf_petsc *p = data;
-  if (type == PETSC_ERROR_INITIAL && !*p->message)
+  /* PETSc 3.18 gives a line number as the code of a failed allocation. */
+  const bool starved = code == PETSC_ERR_MEM || errno == ENOMEM;
+  if (type == PETSC_ERROR_INITIAL && !*p->message) {
     snprintf(p->message, sizeof p->message, "%s", message ? message : function);
+    p->starved = starved;
+  }
   return code;
+}
+
+/* If this fails, there is no handler to pop. */
+static bool catch_errors(kf_petsc *p, kf_error *error) {
+  *p->message = '\0';
+  p->starved = false;
+  errno = 0;
+  return !PetscPushErrorHandler(keep_message, p) || kf_out_of_memory(error);
+}
+
+static void report(const kf_petsc *p, kf_status status, kf_place place,
+                   kf_error *error) {
+  if (p->starved)
+    (void)kf_out_of_memory(error);
+  else
+    kf_report(error, status, place, "PETSc", "%s", p->message);
 }
 
 static int counted_source(void *data, const double *y, double *dydt) {
@@ -170,13 +191,15 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
                            .data = p,
                            .source = counted_source,
                            .jacobian = jacobian};
-  (void)PetscPushErrorHandler(keep_message, p);
+  if (!catch_errors(p, error)) {
+    free(p);
+    return false;
+  }
   const bool done = !set_up(p, started) && !*p->message;
   (void)PetscPopErrorHandler();
   if (!done) {
-    kf_report(error, KF_BAD_INPUT,
-              kf_place_of_key(problem->config, KF_KEY_PETSC_OPTIONS), "PETSc",
-              "%s", p->message);
+    report(p, KF_BAD_INPUT,
+           kf_place_of_key(problem->config, KF_KEY_PETSC_OPTIONS), error);
     destroy(p);
     return false;
   }
@@ -194,15 +217,12 @@ static kf_cell_status integrate(void *state, kf_trip *trip) {
   const bool watched = trip->watching;
   kf_cell_status outcome = KF_CELL_SOLVER_FAILED;
   p->trip = trip;
-  *p->message = '\0';
-  if (!is_still_running(trip))
+  if (!is_still_running(trip) || !catch_errors(p, trip->detail))
     return outcome;
-  (void)PetscPushErrorHandler(keep_message, p);
   if (p->ts || !kf_petsc_build(p))
     (void)kf_petsc_march(p, &outcome);
   if (outcome == KF_CELL_SOLVER_FAILED)
-    kf_report(trip->detail, KF_SOLVE_FAILED, (kf_place){NULL, 0}, "PETSc", "%s",
-              p->message);
+    report(p, KF_SOLVE_FAILED, (kf_place){NULL, 0}, trip->detail);
   /* A TS that has failed fails again, and an event cannot be taken off one. */
   if (outcome != KF_CELL_OK || watched)
     kf_petsc_demolish(p);
@@ -214,14 +234,11 @@ static bool settle(void *state, kf_trip *trip, double shift, double *growth) {
   kf_petsc *p = state;
   bool converged = false;
   p->trip = trip;
-  *p->message = '\0';
-  if (!is_still_running(trip))
+  if (!is_still_running(trip) || !catch_errors(p, trip->detail))
     return false;
-  (void)PetscPushErrorHandler(keep_message, p);
   if ((!p->ts && kf_petsc_build(p)) || kf_petsc_settle(p, &converged) ||
       (converged && kf_petsc_find_growth(p, shift, growth))) {
-    kf_report(trip->detail, KF_SOLVE_FAILED, (kf_place){NULL, 0}, "PETSc", "%s",
-              p->message);
+    report(p, KF_SOLVE_FAILED, (kf_place){NULL, 0}, trip->detail);
     kf_petsc_demolish(p);
     converged = false;
   }

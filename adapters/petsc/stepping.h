@@ -26,6 +26,7 @@ typedef struct kf_petsc {
   kf_trip *trip;
   int sample;        /* the next one */
   char message[400]; /* PETSc's first complaint */
+  bool starved;      /* it was of a lack of memory */
 } kf_petsc;
 
 /* Makes the TS, and lets the config's options change it. */

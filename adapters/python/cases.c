@@ -11,13 +11,16 @@ typedef struct job {
   kfpy_table *table;
   FILE *rows; /* which grows without the arena, since a solver's callback fills
                  it */
+  bool lost_a_row; /* which glibc does not mark on the stream */
   kf_case c;
   double *row;
 } job;
 
 static void add_row(job *j) {
-  j->table->rows +=
-      fwrite(j->row, j->table->columns * sizeof *j->row, 1, j->rows);
+  if (fwrite(j->row, j->table->columns * sizeof *j->row, 1, j->rows))
+    j->table->rows++;
+  else
+    j->lost_a_row = true;
 }
 
 static void record(void *data, double t, const double *y) {
@@ -66,9 +69,10 @@ static bool solve(kf_arena *arena, void *data, kf_error *error) {
   return j->sweep ? sweep(arena, solver, j, error) : run(solver, j, error);
 }
 
-static bool close_whole(FILE *stream) {
+/* Closing moves the text, and if that fails says so only by leaving NULL. */
+static bool close_whole(FILE *stream, char *const *text) {
   const bool whole = stream && !ferror(stream);
-  return stream && !fclose(stream) && whole;
+  return stream && !fclose(stream) && whole && *text;
 }
 
 kf_status kfpy_solve_case(const char *path, const char **settings,
@@ -87,10 +91,11 @@ kf_status kfpy_solve_case(const char *path, const char **settings,
       .rows = open_memstream(&table->values, &lengths[1])};
   const bool solved =
       j.rows && j.arguments.messages && kf_arena_run(solve, &j, &kept, error);
-  const int closed = close_whole(j.rows) + close_whole(j.arguments.messages);
+  const int closed = close_whole(j.rows, &table->values) +
+                     close_whole(j.arguments.messages, &table->messages);
   table->arena = kept;
-  return (closed == 2 || kf_out_of_memory(error)) && solved ? KF_OK
-                                                            : error->status;
+  const bool whole = (closed == 2 && !j.lost_a_row) || kf_out_of_memory(error);
+  return whole && solved ? KF_OK : error->status;
 }
 
 void kfpy_free_table(kfpy_table *table) {

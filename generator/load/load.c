@@ -7,6 +7,7 @@
 #include "support/text.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <string.h>
 
 static bool choose_width(const char *instructions, int *width,
@@ -102,10 +103,13 @@ bool kf_open_model(kf_arena *arena, const kf_chemistry *chemistry,
   const kf_place place = {library, 0};
   if (!library)
     return kf_fail(error, KF_BAD_INPUT, "the library's path is NULL");
+  errno = 0;
   /* Without a slash, dlopen would search the system's directories. */
   void *handle = dlopen(
       strchr(library, '/') ? library : kf_formatted(arena, "./%s", library),
       RTLD_NOW | RTLD_LOCAL);
+  if (!handle && errno == ENOMEM)
+    kf_run_out(arena);
   if (!handle)
     return kf_refuse(error, place, "cannot open the model: %s", dlerror());
   kf_arena_defer(arena, close_library, handle);
