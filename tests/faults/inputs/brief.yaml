@@ -1,0 +1,4 @@
+mechanism: air.yaml
+state: {T: 3000, P: 1 atm, X: {O2: 1, N2: 4, O: 0.01, N: 0.01, NO: 0.01}}
+time: {end: 1e-9, samples: 2}
+solvers: [{name: mine, type: rodas4}]

@@ -1,0 +1,1 @@
+solver: {rtol: 1e-4}
