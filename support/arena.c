@@ -103,9 +103,12 @@ void kf_arena_free(kf_arena *arena) {
   free(arena);
 }
 
+/* Apart from setjmp, beside which GCC warns of its compound literal at -O0. */
+static bool give_up(kf_error *error) { return kf_out_of_memory(error); }
+
 static bool attempt(kf_arena *arena, kf_job *job, void *data, kf_error *error) {
   if (setjmp(arena->out_of_memory))
-    return kf_out_of_memory(error);
+    return give_up(error);
   return job(arena, data, error);
 }
 

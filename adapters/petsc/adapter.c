@@ -261,6 +261,13 @@ static void end_turn(void) {
     pthread_mutex_unlock(&turn);
 }
 
+/* ThreadSanitizer cannot see dlopen's lock. This shows it that the libraries
+ * which PETSc needs were loaded before any other thread's turn. */
+__attribute__((constructor)) static void take_first_turn(void) {
+  take_turn();
+  end_turn();
+}
+
 static bool create_in_turn(const kf_problem *problem, void **state,
                            kf_error *error) {
   take_turn();
