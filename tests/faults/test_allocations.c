@@ -117,6 +117,18 @@ static void chemkin_survives(void **state) {
 
 static void refusals_survive(void **state) {
   (void)state;
+  static const char *const texts[] = {
+      "phases: [{name: a, thermo: ideal-gas, species: [{air.yaml/lost: all}]}]",
+      "phases: [{name: a, thermo: ideal-gas, species: [{air.yaml/species: "
+      "[U]}]}]",
+      "phases: [{name: a, thermo: plasma}, {name: b, thermo: ideal-gas}]",
+      "phases: [{name: a"};
+  setenv("CANTERA_DATA", "nowhere", 1);
+  for (int i = 0; i < COUNT(texts); i++) {
+    write_text("refused.yaml", texts[i]);
+    assert_true(
+        survives((scenario){texts[i], refuse_mechanism, "refused.yaml"}));
+  }
   assert_true(survives((scenario){"refusing YAML", refuse_mechanism,
                                   INPUT_FOLDER "/flawed.yaml"}));
   assert_true(survives((scenario){"refusing Chemkin", refuse_mechanism,

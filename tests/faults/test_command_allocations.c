@@ -55,11 +55,15 @@ static void commands_survive(void **state) {
      SETTINGS("out", "plot", "summary")},
     {"generate air.yaml --thermo-order 4 --thermo-range 300,3000",
      SETTINGS("air.c", "air.h")},
-    {"info air.yaml -o out", SETTINGS("out")},
+    {"info air.yaml --lenient -o out", SETTINGS("out")},
     {"eval h2.yaml states.csv --what jacobian -o out", SETTINGS("out")},
     {"eval h2.yaml states.csv --what transport -o out", SETTINGS("out")},
+    {"eval h2.yaml states.csv --what rates -o out", SETTINGS("out")},
+    {"eval h2.yaml states.csv --what thermo -o out", SETTINGS("out")},
+    {"eval h2.yaml states.csv --what species-jacobian -o out", SETTINGS("out")},
     {"advance air.yaml cells.csv --dt 1e-6 -o out", SETTINGS("out")},
-    {"sweep sweep.yaml -o out --plot plot", SETTINGS("plot", "out")},
+    {"sweep sweep.yaml -o out --plot plot --measured measured.csv",
+     SETTINGS("plot", "out")},
 #if HAS_CVODES
     {"sensitivity case.yaml -o out --plot plot", SETTINGS("out", "plot")},
 #endif

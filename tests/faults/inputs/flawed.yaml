@@ -13,3 +13,8 @@ reactions:
 - {equation: H <=> H2, rate-constant: *rate}
 - {equation: H + 0H <=> H2, rate-constant: *rate}
 - {equation: 2 H + X <=> H2 + X, rate-constant: *rate, duplicate: true, colour: red}
+- {equation: H + H + M => H2 + M, type: three-body, rate-constant: *rate}
+- {equation: H + H + X => H2 + X, rate-constant: *rate}
+- equation: H2 + H => 3 H
+  type: pressure-dependent-Arrhenius
+  rate-constants: [{P: 1, A: -1, b: 0, Ea: 0}]
