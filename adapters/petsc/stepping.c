@@ -165,9 +165,13 @@ PetscErrorCode kf_petsc_build(kf_petsc *p) {
   return note_step_control(p);
 }
 
+/* PETSc crashes in destroying what it lacked the memory to finish, so that is
+ * lost instead. */
 void kf_petsc_demolish(kf_petsc *p) {
-  (void)TSDestroy(&p->ts);
-  (void)SNESDestroy(&p->snes);
+  if (!p->starved) {
+    (void)TSDestroy(&p->ts);
+    (void)SNESDestroy(&p->snes);
+  }
   (void)VecDestroy(&p->y);
   p->ts = NULL;
   p->snes = NULL;

@@ -16,7 +16,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { DEPTH = 48, CHAINS = 1 << 15, MOST_POSTPONED = 1 << 12 };
+enum { DEPTH = 48, CHAINS = 1 << 15, MOST_POSTPONED = 1 << 15 };
 enum { PATIENCE = 60 };                    /* seconds */
 enum { EXPLORING = 0, NEVER = INT32_MAX }; /* values of first_refused */
 
@@ -138,13 +138,10 @@ static bool is_spared(const void *caller) {
 
 /* These report success with an object that is half made, and crash later. */
 static bool hides_failures(const void *frame) {
-  static const char *const names[] = {"SUNContext_Create", "DMCreate"};
   Dl_info found;
-  for (size_t i = 0; i < sizeof names / sizeof *names; i++)
-    if (dladdr(frame, &found) && found.dli_sname &&
-        !strcmp(found.dli_sname, names[i]))
-      return true;
-  return false;
+  return dladdr(frame, &found) && found.dli_sname &&
+         (!strcmp(found.dli_sname, "SUNContext_Create") ||
+          !strcmp(found.dli_sname, "DMCreate"));
 }
 
 /* A crash is an outside library's own if the call in which its allocation
@@ -259,8 +256,9 @@ static bool branch(void) {
   return false;
 }
 
-/* Branching spares a run up to the allocation. But the C library may hold
- * locks, or be making a draft, so its allocations get runs of their own. */
+/* Branching spares a run up to the allocation. But the C library may hold locks
+ * or be making a draft, and an outside library may carry on until files are
+ * replaced, so their allocations get runs of their own. */
 static bool explore(const void *caller) {
   allocations++;
   if (first_refused)
@@ -268,7 +266,8 @@ static bool explore(const void *caller) {
   if (is_spared(caller) || shared->tally.wrong >= 10 ||
       !(exhaustive || is_new_chain(caller) || allocations == 1))
     return false;
-  if (lies_in(caller, "libc.") || lies_in(caller, "ld-")) {
+  if (lies_in(caller, "libc.") || lies_in(caller, "ld-") ||
+      (current.inspect && is_outside(caller))) {
     require(shared->tally.postponed < MOST_POSTPONED, "too many allocations");
     shared->ordinals[shared->tally.postponed++ % MOST_POSTPONED] = allocations;
     return false;
@@ -284,9 +283,10 @@ static void after_fork(void) {
 }
 
 static _Noreturn void be_the_child(void) {
-  signal(SIGSEGV, crash);
-  signal(SIGFPE, crash);
-  signal(SIGABRT, crash);
+  const struct sigaction on_crash = {.sa_handler = crash};
+  sigaction(SIGSEGV, &on_crash, NULL);
+  sigaction(SIGFPE, &on_crash, NULL);
+  sigaction(SIGABRT, &on_crash, NULL);
   alarm(first_refused ? PATIENCE : 0);
   if (current.prepare)
     current.prepare(current.data);
