@@ -28,7 +28,7 @@ endif()
 set_source_files_properties(injector.c PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
 if(CMAKE_C_FLAGS MATCHES "sanitize=[a-z,]*address")
   set_source_files_properties(injector.c PROPERTIES COMPILE_DEFINITIONS BESIDE_SANITIZER)
-  set(selection -k no_space -k one_byte) # in the others a signal ends most runs unchecked
+  set(selection -k one_byte) # the rest take seconds, and the plain build runs them
 endif()
 add_library(fault_trials OBJECT injector.c trials.c)
 target_compile_definitions(fault_trials PRIVATE _GNU_SOURCE)

@@ -25,7 +25,7 @@ void REAL(free)(void *);
 
 /* LeakSanitizer would no longer know the loader's blocks from leaks. */
 EXPORTED const char *__asan_default_options(void) {
-  return "detect_leaks=0:quarantine_size_mb=1:malloc_context_size=0";
+  return "detect_leaks=0:quarantine_size_mb=4:malloc_context_size=0";
 }
 
 static _Thread_local refusal *judge;

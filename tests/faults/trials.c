@@ -110,10 +110,10 @@ __attribute__((constructor)) static void set_up(void) {
 
 /* Six frames lead from the arena's blocks, through its text, to any user. The
  * record that follows each block would only repeat those chains. */
-static bool is_new_chain(const void *caller) {
-  const int length = follows_aligned_block() && is_ours(caller)     ? 2
-                     : current.only_own_chain || is_outside(caller) ? 4
-                                                                    : 6;
+static uint64_t chain_of(const void *caller) {
+  if (follows_aligned_block() && is_ours(caller))
+    return (uintptr_t)caller;
+  const int length = current.only_own_chain || is_outside(caller) ? 4 : 6;
   const stack s = stack_from(caller);
   uint64_t chain = current.only_own_chain ? 1 : (uintptr_t)caller;
   for (int i = 0, links = 0; i < s.count && links < length; i++)
@@ -122,6 +122,11 @@ static bool is_new_chain(const void *caller) {
       chain = mix(chain, (uintptr_t)s.frames[i]);
       links++;
     }
+  return chain;
+}
+
+static bool is_new_chain(const void *caller) {
+  const uint64_t chain = chain_of(caller);
   uint64_t slot = chain % CHAINS;
   while (shared->chains[slot] && shared->chains[slot] != chain)
     slot = (slot + 1) % CHAINS;
