@@ -114,6 +114,7 @@ int __wrap_main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(commands_survive), cmocka_unit_test(comparisons_survive),
       cmocka_unit_test(the_python_binding_survives)};
+  setenv("PMI_RANK", "0", 1); /* or main would add to the environment */
   return enter_folder("commands") ? cmocka_run_group_tests(tests, NULL, NULL)
                                   : 2;
 }

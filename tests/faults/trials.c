@@ -126,6 +126,10 @@ static uint64_t chain_of(const void *caller) {
 }
 
 static bool is_new_chain(const void *caller) {
+#ifdef __SANITIZE_ADDRESS__
+  if (is_outside(caller)) /* these are left to the plain build, for speed */
+    return false;
+#endif
   const uint64_t chain = chain_of(caller);
   uint64_t slot = chain % CHAINS;
   while (shared->chains[slot] && shared->chains[slot] != chain)
