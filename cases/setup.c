@@ -1,5 +1,6 @@
 #include "cases/setup.h"
 
+#include "support/reading.h"
 #include "support/refit_settings.h"
 #include "support/text.h"
 

@@ -175,6 +175,8 @@ static bool check(kf_arena *arena, const kf_arguments *arguments,
       !set_up(arena, &c, error))
     return false;
   probe_states(&c);
+  if (c.probe.starved)
+    return kf_out_of_memory(error);
 
   int failures = 0;
   fprintf(results.out,

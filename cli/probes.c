@@ -83,21 +83,23 @@ kf_finding kf_probe_thermo(kf_probe *p) {
 
 /* One linear solve, as a fixed step of YASS: for a cell on vector lanes, or
  * else a run on one lane. A failure gives NaN. */
-static void take_step(const kf_probe *p, const kf_model *model, double dt,
+static void take_step(kf_probe *p, const kf_model *model, double dt,
                       bool as_cell, double *y) {
   const kf_cells cell = {sizeof cell, .count = 1, .temperature = y,
                          .species = y + 1};
   const kf_run run = {sizeof run, .end = dt};
   kf_config *config = NULL;
   kf_solver *solver = NULL;
+  kf_error error = {KF_OK, ""};
   memcpy(y, p->y, (size_t)p->size * sizeof *y);
-  if (kf_config_create(&config, NULL) ||
-      kf_config_set(config, "type", "yass", NULL) ||
-      kf_config_set(config, "step", kf_exact(dt).text, NULL) ||
-      kf_solver_create(model, p->kind, config, &solver, NULL) ||
-      (as_cell ? kf_solver_advance(solver, &cell, dt, NULL)
-               : kf_solver_integrate(solver, y, &run, NULL)))
+  if (kf_config_create(&config, &error) ||
+      kf_config_set(config, "type", "yass", &error) ||
+      kf_config_set(config, "step", kf_exact(dt).text, &error) ||
+      kf_solver_create(model, p->kind, config, &solver, &error) ||
+      (as_cell ? kf_solver_advance(solver, &cell, dt, &error)
+               : kf_solver_integrate(solver, y, &run, &error)))
     y[0] = (double)NAN;
+  p->starved |= error.status == KF_NO_MEMORY;
   kf_solver_free(solver);
   kf_config_free(config);
 }

@@ -17,6 +17,7 @@ typedef struct kf_probe {
   double *gross; /* per row: the sum of |J_ij y_j| */
 
   double *spare[6]; /* each of y's length */
+  bool starved;     /* a test could not get its memory */
 } kf_probe;
 
 /* A relative error, which is NaN if a result is not finite. */

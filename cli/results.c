@@ -18,6 +18,8 @@ static FILE *take_standard_output(kf_arena *arena) {
   FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
   if (stream)
     kf_arena_defer(arena, close_stream, stream);
+  else if (descriptor >= 0)
+    close(descriptor);
   return stream;
 }
 
@@ -69,8 +71,8 @@ bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
   *results = (kf_results){.progress = kf_start_progress(arena)};
   FILE *stream = path ? NULL : take_standard_output(arena);
   if (!path && !stream)
-    return kf_fail(error, KF_WRITE_FAILED, "standard output: %s",
-                   strerror(errno));
+    return kf_fail(error, errno == ENOMEM ? KF_NO_MEMORY : KF_WRITE_FAILED,
+                   "standard output: %s", strerror(errno));
   if (!spare_sources(arguments, KF_OPTION_OUTPUT, error) ||
       !kf_output_open(arena, path, stream, &results->outputs[KF_OPTION_OUTPUT],
                       error))

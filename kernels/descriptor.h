@@ -1,6 +1,7 @@
 /* What a model hands to the Kinforge library. Generated code outlives library
  * versions, so these structs only ever grow at the end, and only pointers cross
- * between the two. */
+ * between the two. Before reading a field that is added later, check kf_model's
+ * size. */
 #pragma once
 
 #include "call.h"
@@ -55,8 +56,6 @@ typedef struct kf_cell_operations {
                          double *properties);
   bool (*temperature)(const void *tables, bool enthalpy, double energy,
                       const double *C, double *T);
-  double (*fluid_energy)(const void *tables, int dimensions,
-                         const double *fluid);
 
   /* These three read what linearise left, before any other evaluation. */
   void (*rate_slope)(void *call, int reaction, double *slope);

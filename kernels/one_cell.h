@@ -15,7 +15,6 @@ static const kf_cell_operations kf_one_cell_operations = {
     kf_standard_states,
     kf_mixture_thermo,
     kf_temperature,
-    kf_fluid_energy,
     kf_rate_slope,
     kf_rate_slopes_transposed,
     kf_jacobian_transposed};

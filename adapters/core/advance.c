@@ -56,19 +56,27 @@ static void work(const kf_solver *solver, kf_worker *worker,
     advance_one_by_one(worker);
 }
 
+static void work_in_default_environment(const kf_solver *solver, int worker,
+                                        kf_supply *supply) {
+  const kf_environment host = kf_hold_environment();
+  work(solver, solver->workers[worker], supply);
+  kf_restore_environment(host);
+}
+
 /* New threads inherit the caller's floating-point environment, and the host may
  * use them later, so this is called with the host's own in place. */
 static void work_on_threads(const kf_solver *solver, kf_supply *supply,
                             int threads) {
-#ifdef _OPENMP
-#pragma omp parallel for num_threads(threads)                                  \
-    schedule(static, 1) if (threads > 1)
-#endif
-  for (int i = 0; i < threads; i++) {
-    const kf_environment host = kf_hold_environment();
-    work(solver, solver->workers[i], supply);
-    kf_restore_environment(host);
+  /* libgomp allocates even for one thread, and exits if that fails. */
+  if (threads == 1) {
+    work_in_default_environment(solver, 0, supply);
+    return;
   }
+#ifdef _OPENMP
+#pragma omp parallel for num_threads(threads) schedule(static, 1)
+#endif
+  for (int i = 0; i < threads; i++)
+    work_in_default_environment(solver, i, supply);
 }
 
 static bool plan_order(kf_solver *solver, kf_supply *supply, kf_error *error) {

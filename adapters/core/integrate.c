@@ -105,6 +105,8 @@ static bool arrived(const journey *j, kf_cell_status outcome, kf_error *error) {
   const kf_model *model = j->worker->problem.model;
   if (outcome == KF_CELL_OK && model && kf_state_fault(model, j->trip.y))
     outcome = KF_CELL_BAD_RESULT;
+  if (outcome != KF_CELL_OK && j->detail.status == KF_NO_MEMORY)
+    return kf_out_of_memory(error);
   if (model)
     outcome = kf_explain(model, j->worker->problem.kind, j->trip.y, outcome);
   return outcome == KF_CELL_OK ||

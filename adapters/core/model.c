@@ -1,6 +1,7 @@
 #include "adapters/core/model.h"
 
 #include "kernels/physical.h"
+#include "support/floating_point.h"
 #include "support/names.h"
 
 #include <stdint.h>
@@ -105,8 +106,6 @@ const double *kf_model_molar_masses(const kf_model *model) {
   return model->molar_masses;
 }
 
-int kf_model_lanes(const kf_model *model) { return model->vector->width; }
-
 int kf_model_thermo_order(const kf_model *model, double range[2]) {
   for (int i = 0; model->thermo_order && range && i < 2; i++)
     range[i] = model->thermo_range[i];
@@ -123,11 +122,12 @@ void kf_model_mixture_thermo(const kf_model *model, const double *y,
   model->cell->mixture_thermo(model->tables, y, properties);
 }
 
-kf_status kf_model_temperature(const kf_model *model, int property,
+kf_status kf_model_temperature(const kf_model *model, kf_property property,
                                double energy, const double *C, double *T,
                                kf_error *error) {
   kf_error failure;
   const bool enthalpy = property == KF_ENTHALPY;
+  const kf_environment host = kf_hold_environment();
   const bool done =
       (enthalpy || property == KF_INTERNAL_ENERGY ||
        kf_fail(&failure, KF_BAD_INPUT,
@@ -135,20 +135,6 @@ kf_status kf_model_temperature(const kf_model *model, int property,
       (model->cell->temperature(model->tables, enthalpy, energy, C, T) ||
        kf_fail(&failure, KF_SOLVE_FAILED,
                "no temperature gives this mixture %g J/m^3", energy));
+  kf_restore_environment(host);
   return kf_conclude(done, &failure, error);
-}
-
-kf_status kf_model_fluid_temperature(const kf_model *model, int dimensions,
-                                     const double *fluid, double *T,
-                                     kf_error *error) {
-  kf_error failure;
-  if (dimensions < 0 || dimensions > 3)
-    return kf_conclude(kf_fail(&failure, KF_BAD_INPUT,
-                               "a fluid has 0 to 3 dimensions, not %d",
-                               dimensions),
-                       &failure, error);
-  return kf_model_temperature(
-      model, KF_INTERNAL_ENERGY,
-      model->cell->fluid_energy(model->tables, dimensions, fluid),
-      fluid + dimensions + 1, T, error);
 }

@@ -1,6 +1,7 @@
 /* A reactor's calls for many states at once, on vector lanes. */
 #include "adapters/core/reactor.h"
 
+#include "support/floating_point.h"
 #include "support/processor.h"
 
 #include <stdlib.h>
@@ -37,7 +38,7 @@ static kf_status source_one_by_one(kf_reactor *reactor, size_t count,
   return finite ? KF_OK : KF_SOLVE_FAILED;
 }
 
-kf_status kf_reactor_source_cells(kf_reactor *reactor, size_t count,
+static kf_status find_sources(kf_reactor *reactor, size_t count,
                                   const double *y, double *dydt) {
   if (reactor->inflow || reactor->call.forcing)
     return source_one_by_one(reactor, count, y, dydt);
@@ -47,6 +48,14 @@ kf_status kf_reactor_source_cells(kf_reactor *reactor, size_t count,
     return KF_NO_MEMORY;
   lanes->source_list(&call, count, y, dydt);
   return kf_status_of(dydt, count * reactor->size);
+}
+
+kf_status kf_reactor_source_cells(kf_reactor *reactor, size_t count,
+                                  const double *y, double *dydt) {
+  const kf_environment host = kf_hold_environment();
+  const kf_status status = find_sources(reactor, count, y, dydt);
+  kf_restore_environment(host);
+  return status;
 }
 
 static bool find_transport(kf_reactor *reactor, size_t count, const double *y,
@@ -73,6 +82,8 @@ kf_status kf_reactor_transport(kf_reactor *reactor, size_t count,
                                const double *y, double *properties,
                                kf_error *error) {
   kf_error failure;
-  return kf_conclude(find_transport(reactor, count, y, properties, &failure),
-                     &failure, error);
+  const kf_environment host = kf_hold_environment();
+  const bool done = find_transport(reactor, count, y, properties, &failure);
+  kf_restore_environment(host);
+  return kf_conclude(done, &failure, error);
 }

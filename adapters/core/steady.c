@@ -122,6 +122,8 @@ static bool step_in_time(path *p, double span) {
   if (!set_feed(p, p->here.tau))
     return false;
   const kf_cell_status outcome = kf_take_trip(p->worker, &trip);
+  if (outcome != KF_CELL_OK && detail.status == KF_NO_MEMORY)
+    return kf_out_of_memory(p->error);
   return outcome == KF_CELL_OK ||
          kf_fail(p->error, KF_SOLVE_FAILED,
                  "at a residence time of %g s, the time steps failed: %s%s%s",

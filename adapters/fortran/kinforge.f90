@@ -10,7 +10,7 @@ module kinforge
   public :: kf_model_load, kf_model_open, kf_model_free
   public :: kf_model_species_count, kf_model_species_index, kf_model_species_name, kf_model_molar_masses
   public :: kf_config_create, kf_config_read, kf_config_set, kf_config_free
-  public :: kf_solver_create, kf_solver_advance, kf_solver_free
+  public :: kf_solver_create, kf_solver_advance, kf_solver_save_failed, kf_solver_free
 
   real(c_double), parameter, public :: KF_GAS_CONSTANT = 1.380649e-23_c_double*6.02214076e26_c_double
 
@@ -28,7 +28,7 @@ module kinforge
 
   ! Give each array as c_loc of its first cell. Strides count values, not bytes.
   type, bind(c) :: kf_cells
-    integer(c_size_t) :: struct_size = 0 ! kf_solver_advance fills it in
+    integer(c_size_t) :: struct_size = 0 ! the module fills it in
     integer(c_size_t) :: count = 0
     integer(c_int) :: basis = KF_CONCENTRATIONS
     type(c_ptr) :: species = c_null_ptr
@@ -129,6 +129,15 @@ module kinforge
       type(kf_error), intent(inout) :: error
     end function
 
+    integer(c_int) function save_failed(solver, cells, dt, path, error) bind(c, name="kf_solver_save_failed")
+      import
+      type(c_ptr), value :: solver
+      type(kf_cells) :: cells
+      real(c_double), value :: dt
+      character(kind=c_char), intent(in) :: path(*)
+      type(kf_error), intent(inout) :: error
+    end function
+
     integer(c_size_t) function strlen(text) bind(c)
       import
       type(c_ptr), value :: text
@@ -220,5 +229,17 @@ contains
     sized = cells
     sized%struct_size = c_sizeof(sized)
     kf_solver_advance = solver_advance(solver, sized, dt, error)
+  end function
+
+  integer(c_int) function kf_solver_save_failed(solver, cells, dt, path, error)
+    type(c_ptr), intent(in) :: solver
+    type(kf_cells) :: cells
+    real(c_double), intent(in) :: dt
+    character(*), intent(in) :: path
+    type(kf_error), intent(inout) :: error
+    type(kf_cells) :: sized
+    sized = cells
+    sized%struct_size = c_sizeof(sized)
+    kf_solver_save_failed = save_failed(solver, sized, dt, trim(path)//c_null_char, error)
   end function
 end module

@@ -155,7 +155,7 @@ kinforgeChemistry::kinforgeChemistry(const dictionary &coeffs,
   matchThermo(coeffs, species, h);
   Info << "kinforge " << kf_version() << ": " << species.size()
        << " species and " << kf_model_reaction_count(model_.get())
-       << " reactions, on " << kf_model_lanes(model_.get()) << " lanes"
+       << " reactions"
        << (balancer_ ? ", shared among the ranks" : "") << endl;
 }
 
@@ -244,16 +244,18 @@ void kinforgeChemistry::scatter(const fields &f) const {
   }
 }
 
-void kinforgeChemistry::reportFailure(const fields &f,
+void kinforgeChemistry::reportFailure(const fields &f, const kf_cells &cells,
                                       const kf_error &error) const {
   const auto failed =
       std::find_if(status_.begin(), status_.end(),
                    [](int status) { return status != KF_CELL_OK; });
   const auto cell = static_cast<label>(failed - status_.begin());
+  const fileName table = f.Y[0].time().path() / "failedCells.csv";
+  const bool saved = kf_solver_save_failed(solver_.get(), &cells, 0, table.c_str(), nullptr) == KF_OK;
   FatalErrorIn("kinforge") << error.message << nl << "That cell is at "
                            << f.Y[0].mesh().C()[cell]
                            << ", with T = " << f.T[cell]
-                           << " and rho = " << f.rho[cell] << exit(FatalError);
+                           << " and rho = " << f.rho[cell] << nl << (saved ? "The failed cells are in " : "Cannot write ") << table << exit(FatalError);
 }
 
 scalar kinforgeChemistry::solve(const fields &f) {
@@ -276,7 +278,7 @@ scalar kinforgeChemistry::solve(const fields &f) {
       balancer_ ? kf_balancer_advance(balancer_.get(), &cells, 0, &error)
                 : kf_solver_advance(solver_.get(), &cells, 0, &error);
   if (status == KF_CELLS_FAILED)
-    reportFailure(f, error);
+    reportFailure(f, cells, error);
   require(status, error);
   scatter(f);
 

@@ -237,9 +237,10 @@ PetscErrorCode kf_petsc_march(kf_petsc *p, kf_cell_status *outcome) {
   const kf_trip *trip = p->trip;
   TSConvergedReason reason = TS_CONVERGED_ITERATING;
   PetscCall(restart(p));
-  PetscCall(TSSolve(p->ts, p->y));
+  const PetscErrorCode failure = TSSolve(p->ts, p->y);
+  PetscCall(collect(p)); /* even so, since the last state may show the cause */
+  PetscCall(failure);
   PetscCall(TSGetConvergedReason(p->ts, &reason));
-  PetscCall(collect(p));
 
   /* The step limit also counts as converged, so the time decides. */
   if (reason == TS_CONVERGED_USER ||

@@ -1,5 +1,6 @@
 #include "generator/read/findings.h"
 
+#include "support/reading.h"
 #include "support/number.h"
 #include "support/text.h"
 

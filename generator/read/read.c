@@ -2,6 +2,7 @@
 
 #include "generator/read/cantera/cantera.h"
 #include "generator/read/chemkin/chemkin.h"
+#include "support/reading.h"
 #include "support/installation.h"
 #include "support/lines.h"
 

@@ -9,12 +9,6 @@
 
 typedef struct kf_mechanism kf_mechanism;
 
-/* A path that opens with this names a shipped mechanism, whatever files are in
- * the working directory. */
-#define KF_SHIPPED_PREFIX "shipped:"
-
-enum { KF_MOST_FAULTS = 20 };
-
 typedef struct kf_read_options {
   size_t struct_size; /* sizeof(kf_read_options) */
   const char *phase;  /* NULL for the file's first */
@@ -31,14 +25,14 @@ typedef struct kf_read_options {
    * and PLOG fits that are negative only outside 500 to 2500 K. */
   int lenient;
 
-  /* Receives each fault of a mechanism that is refused, up to KF_MOST_FAULTS.
+  /* Receives each fault of a mechanism that is refused, up to twenty.
    * The error holds only the first. */
   void (*report)(void *data, const char *fault);
   void *data;
 } kf_read_options;
 
 /* Reads a Cantera YAML or Chemkin file. A bare file name that does not exist is
- * looked for among the shipped mechanisms. options may be NULL. */
+ * looked for among the shipped mechanisms, and "shipped:NAME" only there. options may be NULL. */
 KF_API kf_status kf_mechanism_read(const char *path,
                                    const kf_read_options *options,
                                    kf_mechanism **mechanism, kf_error *error);

@@ -36,9 +36,6 @@ KF_API int kf_model_species_index(const kf_model *model, const char *name);
 /* One per species, in kg/kmol. */
 KF_API const double *kf_model_molar_masses(const kf_model *model);
 
-/* How many cells a native solver advances at once on each thread. */
-KF_API int kf_model_lanes(const kf_model *model);
-
 /* The order of the model's thermo refit, or 0 for none. With one, `range`
  * receives the temperatures that it spans. */
 KF_API int kf_model_thermo_order(const kf_model *model, double range[2]);
@@ -49,7 +46,7 @@ KF_API void kf_model_species_thermo(const kf_model *model, double T, double *cp,
                                     double *h, double *s);
 
 /* The order of the values from kf_model_mixture_thermo. */
-enum {
+typedef enum kf_property {
   KF_DENSITY,
   KF_PRESSURE,
   KF_CP,
@@ -58,7 +55,7 @@ enum {
   KF_INTERNAL_ENERGY,
   KF_ENTROPY,
   KF_MIXTURE_PROPERTIES
-};
+} kf_property;
 
 /* Properties of the state y = (T, C_1 ... C_n); from KF_CP on, per kg. */
 KF_API void kf_model_mixture_thermo(const kf_model *model, const double *y,
@@ -67,14 +64,8 @@ KF_API void kf_model_mixture_thermo(const kf_model *model, const double *y,
 /* Finds the temperature at which the concentrations C hold `energy` J/m^3.
  * `property` says which energy: KF_INTERNAL_ENERGY or KF_ENTHALPY. *T is the
  * guess on entry, and is left alone on failure. */
-KF_API kf_status kf_model_temperature(const kf_model *model, int property,
+KF_API kf_status kf_model_temperature(const kf_model *model, kf_property property,
                                       double energy, const double *C, double *T,
                                       kf_error *error);
-
-/* The same from a fluid's conserved state: its momentum per volume in each of 0
- * to 3 dimensions, its total energy per volume, then its concentrations. */
-KF_API kf_status kf_model_fluid_temperature(const kf_model *model,
-                                            int dimensions, const double *fluid,
-                                            double *T, kf_error *error);
 
 #endif

@@ -3,15 +3,9 @@
 #define KINFORGE_STATUS_H
 
 #ifdef __cplusplus
-#define KF_LINKAGE extern "C"
+#define KF_API extern "C" __attribute__((visibility("default")))
 #else
-#define KF_LINKAGE
-#endif
-
-#ifdef __GNUC__
-#define KF_API KF_LINKAGE __attribute__((visibility("default")))
-#else
-#define KF_API KF_LINKAGE
+#define KF_API __attribute__((visibility("default")))
 #endif
 
 typedef enum kf_status {

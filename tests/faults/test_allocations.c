@@ -193,10 +193,9 @@ static void configs_survive(void **state) {
   assert_true(survives((scenario){"configs", make_configs, "config.yaml"}));
 }
 
-/* An outside solver allocates as it runs, and so may fail as a solve. */
+/* An outside solver allocates as it runs, and then one cell fails alone. */
 static bool solved(kf_status status) {
-  if (status != KF_CELLS_FAILED &&
-      !(status == KF_SOLVE_FAILED && strstr(error.message, "out of memory")))
+  if (status != KF_CELLS_FAILED)
     return succeeded(status, &error);
   note_failure();
   return false;
@@ -331,6 +330,10 @@ static void native_solvers_survive(void **state) {
 static void cvodes_survives(void **state) {
   (void)state;
   static const char *const linear[] = {"dense", "sparse", "gmres", "klu"};
+  const job first = {advance, KF_CONSTANT_VOLUME,
+                     config_of(SETTINGS("type", "cvodes"))};
+  assert_true(survives((scenario){"loading", use_solver, &first}));
+  kf_config_free(first.config);
   for (int i = 0; i < COUNT(linear) - !HAS_KLU; i++)
     check_solver(linear[i], do_all_three,
                  SETTINGS("type", "cvodes", "linear-solver", linear[i]));

@@ -44,6 +44,7 @@ static void inspect(const void *data) {
     return;
   }
   note_failure();
+  require(exit_status == 1, "the exit status");
   require(!*read_text("printed"), "it printed results");
   require(strcasestr(read_text("messages"), "memory"), read_text("messages"));
 }
@@ -55,6 +56,8 @@ static void commands_survive(void **state) {
      SETTINGS("out", "plot", "summary")},
     {"generate air.yaml --thermo-order 4 --thermo-range 300,3000",
      SETTINGS("air.c", "air.h")},
+    {"run case.yaml --plot plot", SETTINGS("plot")},
+    {"check air.yaml --states 1 -o out", SETTINGS("out")},
     {"info air.yaml --lenient -o out", SETTINGS("out")},
     {"eval h2.yaml states.csv --what jacobian -o out", SETTINGS("out")},
     {"eval h2.yaml states.csv --what transport -o out", SETTINGS("out")},

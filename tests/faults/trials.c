@@ -141,8 +141,7 @@ static bool is_new_chain(const void *caller) {
 
 /* These end the process when an allocation fails, and keep pools. */
 static bool is_spared(const void *caller) {
-  return lies_in(caller, "libgomp") || lies_in(caller, "libmpi") ||
-         lies_in(caller, "libopen-");
+  return lies_in(caller, "libmpi") || lies_in(caller, "libopen-");
 }
 
 /* These report success with an object that is half made, and crash later. */

@@ -39,6 +39,8 @@ contains
     logical(c_bool), target :: mask(3)
     integer(c_int), target :: status(3)
     real(c_double) :: W(10), expected
+    character(200) :: row
+    integer :: table
     C = 0
     C(9, :) = 0.04_c_double
     T = [300, 300, -5]
@@ -60,5 +62,12 @@ contains
     call check(step(1) > 0 .and. cost(1) > 0, "and its step and cost")
     call check(status(1) == KF_CELL_OK .and. status(2) == -1, "statuses are written")
     call check(index(kf_cell_status_text(status(3)), "not physical") > 0, "and explained")
+    call check(kf_solver_save_failed(solver, kf_cells(count=3, species=c_loc(C), temperature=c_loc(T), mask=c_loc(mask), &
+                                                      status=c_loc(status)), 0.5_c_double, "failed.csv", error) == KF_OK, &
+               "failed cells are saved")
+    open (newunit=table, file="failed.csv")
+    read (table, "(/a)") row
+    close (table, status="delete")
+    call check(index(row, "2,the state is not finite or not physical,0.5,0,-5,") == 1, "as they were given")
   end subroutine
 end program

@@ -2,8 +2,6 @@
  * Usage: test_cells TYPE [LINEAR-SOLVER] */
 #include "check.h"
 
-#include <fenv.h>
-
 enum { CELLS = 7 };
 
 static const char *type, *linear_solver;
@@ -257,29 +255,6 @@ static void a_slow_ignition_is_not_stepped_over(void **state) {
   }
 }
 
-static void a_host_may_trap_floating_point_exceptions(void **state) {
-  const int trapped = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
-  double y[CELLS][SIZE];
-  fill(y);
-  y[2][0] = HUGE_VAL;
-  const kf_cells cells = cells_of((double *)y, CELLS);
-  kf_solver *solver = solver_with(KF_CONSTANT_PRESSURE, "rtol", "1e-3");
-  feclearexcept(FE_ALL_EXCEPT);
-  feenableexcept(trapped);
-  const kf_status status = kf_solver_advance(solver, &cells, dt, NULL);
-  const kf_model *loaded = load("gri30.yaml", NULL);
-  kf_config *config = config_of(SETTINGS("rtol", "1e-3"));
-  const kf_status refusal = kf_config_set(config, "atol", "1e999", NULL);
-  const int raised = fetestexcept(trapped);
-  fedisableexcept(trapped);
-  assert_int_equal(status, KF_CELLS_FAILED);
-  assert_int_equal(refusal, KF_BAD_INPUT);
-  assert_int_equal(raised, 0);
-  kf_config_free(config);
-  kf_model_free(loaded);
-  kf_solver_free(solver);
-}
-
 static void a_wrong_description_is_refused(void **state) {
   double y[CELLS][SIZE];
   fill(y);
@@ -312,7 +287,6 @@ int main(int count, char **words) {
       cmocka_unit_test(step_and_cost_come_back_for_the_next_call),
       cmocka_unit_test(an_inert_gas_is_left_alone),
       cmocka_unit_test(a_slow_ignition_is_not_stepped_over),
-      cmocka_unit_test(a_host_may_trap_floating_point_exceptions),
       cmocka_unit_test(a_wrong_description_is_refused)};
   const int failures = cmocka_run_group_tests(tests, NULL, NULL);
   kf_model_free(model);

@@ -1,6 +1,7 @@
 /* Vector lanes of every width, with every rate law, against one lane. */
 #include "check.h"
 
+#include "kernels/descriptor.h"
 #include "rate_laws.h"
 
 enum { CELLS = 41 };
@@ -105,7 +106,7 @@ static void for_each_model(void (*check)(const kf_model *)) {
       print_message("this processor has no %s\n", sets[i]);
       continue;
     }
-    assert_int_equal(kf_model_lanes(model), 1 << i);
+    assert_int_equal(model->vector->width, 1 << i);
     check(model);
     kf_model_free(model);
   }

@@ -302,26 +302,9 @@ static void the_species_jacobian_holds_the_energy_fixed(void **state) {
   kf_model_free(model);
 }
 
-static void kinetic_energy_is_taken_from_a_fluids_total(void **state) {
-  const kf_model *model = load("h2.yaml", NULL);
-  double fluid[1 + SIZE];
-  double T = 300;
-  hydrogen_mixture(1500, fluid + 1);
-  const double density = property_of(model, fluid + 1, KF_DENSITY);
-  fluid[1] = density * (property_of(model, fluid + 1, KF_INTERNAL_ENERGY) +
-                        1600.0 * 1600 / 2);
-  fluid[0] = -1600 * density;
-  assert_done(kf_model_fluid_temperature, model, 1, fluid, &T);
-  assert_close(T, 1500, 1e-13);
-  assert_int_equal(kf_model_fluid_temperature(model, 4, fluid, &T, NULL),
-                   KF_BAD_INPUT);
-  kf_model_free(model);
-}
-
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_species_jacobian_holds_the_energy_fixed),
-      cmocka_unit_test(kinetic_energy_is_taken_from_a_fluids_total),
       cmocka_unit_test(the_jacobian_matches_finite_differences),
       cmocka_unit_test(csr_holds_the_dense_jacobian),
       cmocka_unit_test(products_and_solves_agree_with_the_dense_jacobian),

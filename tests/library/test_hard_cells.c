@@ -1,0 +1,154 @@
+/* Negative, overheated and absurd cells, with every family of solver.
+ * Usage: test_hard_cells TYPE */
+#include "check.h"
+
+#include <float.h>
+
+static const char *type;
+static const kf_model *model;
+
+static int advance(kf_reactor_kind kind, double *y, double dt) {
+  int status = -1;
+  kf_cells cell = cells_of(y, 1);
+  cell.status = &status;
+  kf_solver *solver = solver_of(model, kind, SETTINGS("type", type));
+  kf_solver_advance(solver, &cell, dt, NULL);
+  kf_solver_free(solver);
+  return status;
+}
+
+static double hydrogen_in(const double *y) {
+  const double *C = y + 1;
+  return 2 * (C[H2] + C[H2O] + C[H2O2]) + C[H] + C[OH] + C[HO2];
+}
+
+static double least_of(const double *y) {
+  double least = 0;
+  for (int i = 1; i < SIZE; i++)
+    least = fmin(least, y[i]);
+  return least;
+}
+
+/* Left to the equations, this pool grows without end and nothing ignites. */
+static void a_negative_radical_does_not_stop_an_ignition(void **state) {
+  (void)state;
+  double clean[SIZE];
+  double y[SIZE];
+  hydrogen_mixture(1100, clean);
+  hydrogen_mixture(1100, y);
+  y[1 + H] = -1e-9;
+  const double hydrogen = hydrogen_in(y);
+  const double energy = property_of(model, y, KF_INTERNAL_ENERGY);
+  assert_int_equal(advance(KF_CONSTANT_VOLUME, clean, 1e-3), KF_CELL_OK);
+  assert_int_equal(advance(KF_CONSTANT_VOLUME, y, 1e-3), KF_CELL_OK);
+  assert_true(clean[0] > 2500);
+  assert_close(y[0], clean[0], 1e-4);
+  assert_close(hydrogen_in(y), hydrogen, 1e-12);
+  assert_close(property_of(model, y, KF_INTERNAL_ENERGY), energy, 1e-10);
+}
+
+/* Each call alone would multiply it by only 1.1. */
+static void a_negative_radical_does_not_grow_over_many_calls(void **state) {
+  (void)state;
+  double y[SIZE];
+  hydrogen_mixture(1100, y);
+  y[1 + H] = -1e-9;
+  for (int call = 0; call < 60; call++) {
+    assert_int_equal(advance(KF_CONSTANT_PRESSURE, y, 1e-6), KF_CELL_OK);
+    assert_true(least_of(y) >= -1.001e-9);
+  }
+}
+
+/* No other species has hydrogen to pay with, so the deficit must stay. */
+static void a_negative_element_is_kept(void **state) {
+  (void)state;
+  double y[SIZE];
+  hydrogen_mixture(2500, y);
+  y[1 + H2] = -1e-8;
+  assert_int_equal(advance(KF_CONSTANT_VOLUME, y, 1e-3), KF_CELL_OK);
+  assert_close(hydrogen_in(y), -2e-8, 1e-6);
+  assert_true(least_of(y) >= -1.001e-8);
+}
+
+/* The file's polynomial for O2 has cv = 0 near 8100 K. Oxygen atoms at 900 atm
+ * recombine past that, and the other gas starts beyond it. */
+static void a_negative_heat_capacity_is_named(void **state) {
+  (void)state;
+  const double given[2][SIZE] = {{1000, [1 + O] = 11}, {12000, [1 + O2] = 0.01}};
+  for (int i = 0; i < 2; i++) {
+    double y[SIZE];
+    memcpy(y, given[i], sizeof y);
+    assert_int_equal(advance(KF_CONSTANT_VOLUME, y, 1e-3),
+                     KF_CELL_NEGATIVE_HEAT_CAPACITY);
+    assert_memory_equal(y, given[i], sizeof y);
+  }
+  assert_true(property_of(model, given[1], KF_CV) < 0);
+}
+
+/* A cell is T, C, energy, dt and heating. Each in turn gets each value, between
+ * two sound neighbours. */
+static void absurd_values_fail_alone_in_bounded_work(void **state) {
+  (void)state;
+  enum { ENERGY = SIZE, STRIDE };
+  static const double absurd[] = {NAN, HUGE_VAL, -HUGE_VAL, DBL_MAX, -1e300, 1e30};
+  static const int fields[] = {0, 1 + H2, 1 + OH, ENERGY, STRIDE};
+  kf_solver *solver = solver_of(model, KF_CONSTANT_VOLUME,
+                                SETTINGS("type", type, "max-steps", "2000"));
+  for (int trial = 0; trial < COUNT(absurd) * COUNT(fields); trial++) {
+    const int field = fields[trial / COUNT(absurd)];
+    double y[3][STRIDE];
+    double given[STRIDE];
+    double heating[3] = {0};
+    double cost[3] = {0};
+    int status[3];
+    for (int c = 0; c < 3; c++) {
+      hydrogen_mixture(1200, y[c]);
+      y[c][ENERGY] = property_of(model, y[c], KF_INTERNAL_ENERGY) *
+                     property_of(model, y[c], KF_DENSITY);
+    }
+    *(field < STRIDE ? &y[1][field] : &heating[1]) = absurd[trial % COUNT(absurd)];
+    memcpy(given, y[1], sizeof given);
+    const kf_cells cells = {sizeof cells, .count = 3, .species = &y[0][1],
+        .cell_stride = STRIDE, .scalar_stride = STRIDE, .temperature = &y[0][0],
+        .energy = field == ENERGY ? &y[0][ENERGY] : NULL,
+        .energy_forcing = heating, .cost = cost, .status = status};
+    assert_int_equal(kf_solver_advance(solver, &cells, 1e-6, NULL), KF_CELLS_FAILED);
+    assert_true(!status[0] && status[1] && !status[2]);
+    assert_memory_equal(y[1], given, sizeof given);
+    assert_memory_equal(y[0], y[2], sizeof y[0]);
+    assert_true(field == STRIDE ? cost[1] < 2000 * 100 : cost[1] == 0);
+  }
+  kf_solver_free(solver);
+}
+
+/* CH + H and CH + H2 form a branching chain, which nothing here initiates. */
+static void an_unseeded_explosion_stays_as_it_is(void **state) {
+  (void)state;
+  const kf_model *methane = load("gri30.yaml", NULL);
+  kf_solver *solver = solver_of(methane, KF_ISOTHERMAL, SETTINGS("type", type));
+  const int CH = kf_model_species_index(methane, "CH");
+  double T = 3000;
+  double C[53] = {0};
+  C[CH] = 0.001;
+  const kf_cells cell = {sizeof cell, .count = 1, .temperature = &T, .species = C};
+  assert_done(kf_solver_advance, solver, &cell, 0.1);
+  assert_close(C[CH], 0.001, 1e-12);
+  kf_solver_free(solver);
+  kf_model_free(methane);
+}
+
+int main(int count, char **words) {
+  type = count > 1 ? words[1] : "auto";
+  if (kf_model_load("h2.yaml", &model, NULL) != KF_OK)
+    return 1;
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(a_negative_radical_does_not_stop_an_ignition),
+      cmocka_unit_test(a_negative_radical_does_not_grow_over_many_calls),
+      cmocka_unit_test(a_negative_element_is_kept),
+      cmocka_unit_test(a_negative_heat_capacity_is_named),
+      cmocka_unit_test(absurd_values_fail_alone_in_bounded_work),
+      cmocka_unit_test(an_unseeded_explosion_stays_as_it_is)};
+  const int failures = cmocka_run_group_tests(tests, NULL, NULL);
+  kf_model_free(model);
+  return failures;
+}
