@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(Kinforge VERSION 0.1.0 LANGUAGES C)
+project(Kinforge VERSION 1.0.0 DESCRIPTION "Combustion chemistry for flow solvers" LANGUAGES C)
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(KINFORGE_CVODES "Build the CVODES solver if SUNDIALS is found" ON)
@@ -7,6 +7,8 @@ option(KINFORGE_PETSC "Build the PETSc solver if PETSc is found" ON)
 option(KINFORGE_MPI "Build the sharing of cells among ranks if MPI is found" ON)
 option(KINFORGE_FORTRAN "Build the Fortran module if a compiler is found" ON)
 option(KINFORGE_OPENFOAM "Build the OpenFOAM plug-in, as adapters/openfoam/build does" OFF)
+option(KINFORGE_STATIC "Make static libraries as well as shared ones" ON)
+option(KINFORGE_INSTALL "Give cmake --install Kinforge's files" ${top_level})
 option(KINFORGE_HOSTS "Build the MPI and Fortran examples, and their tests" ${top_level})
 option(KINFORGE_TESTS "Build all the examples and tests" OFF)
 option(KINFORGE_FUZZ "Build the fuzzers, as tests/fuzz/run does" OFF)
@@ -51,7 +53,7 @@ function(kinforge_compile target)
     "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
   target_compile_definitions(${target} PRIVATE _GNU_SOURCE
     KF_VERSION_TEXT="${PROJECT_VERSION}"
-    KF_LIBRARY_SUFFIX="${CMAKE_SHARED_LIBRARY_SUFFIX}"
+    KF_LIBRARY_SUFFIX="${CMAKE_SHARED_LIBRARY_SUFFIX}.${PROJECT_VERSION_MAJOR}"
     KF_MECHANISMS_FROM_LIBRARY="${mechanisms_from_library}"
     KF_SHIPPED_MECHANISMS="${mechanism_names}")
   # -O3 only makes the kernels larger, and a host's fast maths makes them wrong.
@@ -59,21 +61,28 @@ function(kinforge_compile target)
     $<$<CONFIG:Release>:-O2> $<$<BOOL:${KINFORGE_WERROR}>:-Werror>)
 endfunction()
 
-add_subdirectory(support)
-add_library(kinforge SHARED)
-add_library(Kinforge::kinforge ALIAS kinforge)
-kinforge_compile(kinforge)
-set_target_properties(kinforge PROPERTIES
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-target_link_libraries(kinforge PRIVATE kinforge_support)
-
+include(cmake/Libraries.cmake)
+include(cmake/PkgConfig.cmake)
 include(cmake/InstructionSets.cmake)
+set(private_libraries Kinforge::yaml m ${CMAKE_DL_LIBS})
+if(OpenMP_C_FOUND)
+  list(APPEND private_libraries OpenMP::OpenMP_C)
+endif()
+kinforge_add_library(kinforge PRIVATE ${private_libraries})
+set_target_properties(kinforge PROPERTIES KINFORGE_MECHANISM_DIR "${PROJECT_SOURCE_DIR}/mechanisms")
+
+add_subdirectory(support)
 add_subdirectory(generator)
 add_subdirectory(adapters)
 add_subdirectory(cases)
 add_subdirectory(cli)
 add_subdirectory(adapters/python)
-include(cmake/Install.cmake)
+if(KINFORGE_INSTALL)
+  include(cmake/Install.cmake)
+  if(top_level)
+    include(cmake/Debian.cmake)
+  endif()
+endif()
 
 if(KINFORGE_HOSTS OR KINFORGE_TESTS)
   enable_testing()

@@ -4,6 +4,8 @@ find_library(YAML_LIBRARY yaml)
 if(NOT YAML_INCLUDE_DIR OR NOT YAML_LIBRARY)
   message(FATAL_ERROR "Kinforge needs libyaml (apt: libyaml-dev; conda-forge: yaml).")
 endif()
+add_library(Kinforge::yaml UNKNOWN IMPORTED)
+set_target_properties(Kinforge::yaml PROPERTIES IMPORTED_LOCATION "${YAML_LIBRARY}")
 
 set(KINFORGE_HAS_FORTRAN OFF)
 if(KINFORGE_FORTRAN)

@@ -24,7 +24,7 @@ add_library(kinforge_generator OBJECT
   "${CMAKE_CURRENT_BINARY_DIR}/embedded.c"
   load/load.c)
 kinforge_compile(kinforge_generator)
-target_sources(kinforge PRIVATE $<TARGET_OBJECTS:kinforge_generator>)
+kinforge_add_objects(kinforge kinforge_generator)
 
 kinforge_add_per_instruction_set(load/builtin_one_lane.c portable avx2)
 kinforge_add_per_instruction_set(load/builtin_vector.c portable avx2 avx512)

@@ -3,5 +3,11 @@
 
 #include "support/arena.h"
 
-/* A path given relative to the directory that holds libkinforge. */
+#include <stdbool.h>
+
+bool kf_is_static(void);
+
+/* A path given relative to the directory that holds libkinforge. The static
+ * library cannot tell where that is, so tries the prefixes that docs/install.md
+ * lists. */
 const char *kf_beside_library(kf_arena *arena, const char *relative);

@@ -21,21 +21,28 @@ enum {
   FOR_CVODES = KEY(LONGEST_STEP) | KEY(MAX_ORDER) | KEY(NON_NEGATIVE)
 };
 
+/* Private entries of the solvers' libraries, each NULL unless the program has
+ * linked that library. */
+extern kf_adapter_entry kf_cvodes_adapter __attribute__((weak));
+extern kf_adapter_entry kf_petsc_adapter __attribute__((weak));
+
 typedef struct solver_type {
   const char *name;
   const char *packages; /* what its own library needs; NULL if it is native */
   unsigned keys;        /* that it can honour, beyond those that all do */
   bool klu, threads;
+  kf_adapter_entry *entry;
 } solver_type;
 
 /* The first is the default, and stands for every native method too. */
 static const solver_type types[] = {
-    {"auto", NULL, KEY(STEP), false, true},
+    {"auto", NULL, KEY(STEP), false, true, kf_native_adapter},
     {"cvodes", "SUNDIALS (apt: libsundials-dev; conda-forge: sundials)",
-     KEY(LINEAR_SOLVER) | KEY(MIN_STEP) | FOR_GMRES | FOR_CVODES, true, true},
+     KEY(LINEAR_SOLVER) | KEY(MIN_STEP) | FOR_GMRES | FOR_CVODES, true, true,
+     kf_cvodes_adapter},
     {"petsc", "PETSc (apt: petsc-dev; conda-forge: petsc)",
      KEY(STEP) | KEY(LINEAR_SOLVER) | FOR_GMRES | KEY(PETSC_OPTIONS), true,
-     false},
+     false, kf_petsc_adapter},
 };
 
 bool kf_choose_solver_type(const char *name, kf_place place, kf_config *config,
@@ -143,6 +150,13 @@ static bool check_settings(const solver_type *type, const kf_config *config,
 static bool open_adapter(kf_arena *arena, const solver_type *type,
                          kf_place place, const kf_adapter **adapter,
                          kf_error *error) {
+  if (kf_is_static()) {
+    kf_report(error, KF_UNAVAILABLE, place, NULL,
+              "this program was linked statically without the %s solver: link "
+              "Kinforge::%s_static, or pkg-config's kinforge-%s-static",
+              type->name, type->name, type->name);
+    return false;
+  }
   const char *path = kf_beside_library(
       arena,
       kf_formatted(arena, "libkinforge_%s" KF_LIBRARY_SUFFIX, type->name));
@@ -169,9 +183,9 @@ static bool open_adapter(kf_arena *arena, const solver_type *type,
 bool kf_find_adapter(kf_arena *arena, const kf_config *config,
                      const kf_adapter **adapter, kf_error *error) {
   const solver_type *type = &types[config->type];
-  *adapter = kf_native_adapter();
+  *adapter = type->entry ? type->entry() : NULL;
   return check_settings(type, config, error) &&
-         (!type->packages ||
+         (*adapter ||
           open_adapter(arena, type, kf_place_of_key(config, KF_KEY_TYPE),
                        adapter, error));
 }

@@ -1,0 +1,35 @@
+# Run by cpack. Its own use of dpkg-shlibdeps would make the whole package depend
+# on SUNDIALS, PETSc and MPI, which only the components need.
+if(NOT CPACK_GENERATOR STREQUAL DEB)
+  return()
+endif()
+
+set(folder "${CPACK_KINFORGE_BUILD}/shlibdeps")
+file(REMOVE_RECURSE "${folder}")
+file(WRITE "${folder}/debian/control" "")
+file(WRITE "${folder}/debian/shlibs.local" "libkinforge ${CPACK_PACKAGE_VERSION_MAJOR} kinforge\n")
+
+# It reads copies without run paths, since PETSc's leads to a link in a -dev package.
+file(GLOB components "${CPACK_KINFORGE_LIBRARIES}/libkinforge_*.so.${CPACK_PACKAGE_VERSION}")
+file(COPY ${components} DESTINATION "${folder}")
+file(GLOB components "${folder}/lib*")
+foreach(component IN LISTS components)
+  file(RPATH_REMOVE FILE "${component}")
+endforeach()
+
+execute_process(
+  COMMAND dpkg-shlibdeps -O -xkinforge "-l${CPACK_KINFORGE_LIBRARIES}"
+          -dDepends "${CPACK_KINFORGE_BUILD}/kinforge" "${CPACK_KINFORGE_LIBRARIES}/libkinforge.so"
+          -dRecommends ${components}
+  WORKING_DIRECTORY "${folder}" RESULT_VARIABLE failure OUTPUT_VARIABLE fields ERROR_VARIABLE complaint)
+if(failure)
+  message(FATAL_ERROR "dpkg-shlibdeps (apt: dpkg-dev) needs a finished build that uses Debian's own libraries: "
+                      "${failure}\n${complaint}")
+endif()
+
+foreach(field Depends Recommends)
+  if(fields MATCHES "shlibs:${field}=([^\n]+)")
+    string(TOUPPER ${field} field)
+    set(CPACK_DEBIAN_PACKAGE_${field} "${CMAKE_MATCH_1}")
+  endif()
+endforeach()
