@@ -26,6 +26,8 @@ packages_for() {
     c++) has_program "${CXX:-c++}" || echo 'g++:cxx-compiler' ;;
     fortran) has_program "${FC:-gfortran}" || echo 'gfortran:' ;;
     cmake | make | pkg-config) has_program "$1" || echo "$1:$1" ;;
+    man) has_program man || echo 'man-db:' ;;
+    dpkg-dev) ! has_program dpkg || { has_program dpkg-shlibdeps && has_program file; } || echo 'dpkg-dev file:' ;;
     python) has_program python3 || echo 'python3:python' ;;
     scipy) { python3 -c 'import scipy' || /usr/bin/python3 -c 'import scipy'; } 2> /dev/null || echo 'python3-scipy:scipy' ;;
     yaml) has_header yaml.h || echo 'libyaml-dev:yaml' ;;
