@@ -4,8 +4,6 @@ find_library(YAML_LIBRARY yaml)
 if(NOT YAML_INCLUDE_DIR OR NOT YAML_LIBRARY)
   message(FATAL_ERROR "Kinforge needs libyaml (apt: libyaml-dev; conda-forge: yaml).")
 endif()
-add_library(Kinforge::yaml UNKNOWN IMPORTED)
-set_target_properties(Kinforge::yaml PROPERTIES IMPORTED_LOCATION "${YAML_LIBRARY}")
 
 set(KINFORGE_HAS_FORTRAN OFF)
 if(KINFORGE_FORTRAN)
@@ -18,6 +16,17 @@ if(KINFORGE_FORTRAN)
 endif()
 
 find_package(OpenMP QUIET)
+
+# What the core links. For its static twin, KinforgeConfig.cmake finds these again by name.
+add_library(Kinforge::core_needs INTERFACE IMPORTED)
+target_link_libraries(Kinforge::core_needs INTERFACE "${YAML_LIBRARY}")
+set(core_needs yaml)
+set(core_needs_folders "")
+if(OpenMP_C_FOUND)
+  target_link_libraries(Kinforge::core_needs INTERFACE OpenMP::OpenMP_C)
+  list(APPEND core_needs ${OpenMP_C_LIB_NAMES})
+  list(TRANSFORM OpenMP_C_LIBRARIES REPLACE "/[^/]*$" "" OUTPUT_VARIABLE core_needs_folders)
+endif()
 
 set(KINFORGE_HAS_MPI OFF)
 if(KINFORGE_MPI)
