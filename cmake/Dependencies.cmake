@@ -17,6 +17,17 @@ endif()
 
 find_package(OpenMP QUIET)
 
+# What the core links. For its static twin, KinforgeConfig.cmake finds these again by name.
+add_library(Kinforge::core_needs INTERFACE IMPORTED)
+target_link_libraries(Kinforge::core_needs INTERFACE "${YAML_LIBRARY}")
+set(core_needs yaml)
+set(core_needs_folders "")
+if(OpenMP_C_FOUND)
+  target_link_libraries(Kinforge::core_needs INTERFACE OpenMP::OpenMP_C)
+  list(APPEND core_needs ${OpenMP_C_LIB_NAMES})
+  list(TRANSFORM OpenMP_C_LIBRARIES REPLACE "/[^/]*$" "" OUTPUT_VARIABLE core_needs_folders)
+endif()
+
 set(KINFORGE_HAS_MPI OFF)
 if(KINFORGE_MPI)
   find_package(MPI QUIET COMPONENTS C)
