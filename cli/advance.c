@@ -40,7 +40,7 @@ static void add_cell(batch *b) {
   double *row = row_of(b, cell);
   b->steps[cell] = block->states.step;
   if (block->states.has_energy)
-  *energy_of(b, cell) = block->states.energy;
+    *energy_of(b, cell) = block->states.energy;
   kf_add_cell(block);
   kf_describe_state(block->model, block->y + cell * block->size, gas->measure,
                     row);
@@ -52,8 +52,11 @@ static void add_cell(batch *b) {
 static void note_failure(batch *b, size_t cell) {
   const kf_cell_block *block = &b->block;
   const kf_cell_row row = {
-      .cell = b->cells, .status = kf_cell_status_text(b->status[cell]),
-      .dt = block->dt[cell], .step = b->steps[cell], .energy = b->failed.has_energy ? *energy_of(b, cell) : 0,
+      .cell = b->cells,
+      .status = kf_cell_status_text(b->status[cell]),
+      .dt = block->dt[cell],
+      .step = b->steps[cell],
+      .energy = b->failed.has_energy ? *energy_of(b, cell) : 0,
       .y = block->y + cell * block->size,
       .forcing = block->forcing ? block->forcing + cell * block->size : NULL};
   if (b->failed.out)
@@ -110,8 +113,9 @@ static bool advance_all(batch *b, kf_error *error) {
                  states->species);
   kf_write_name(&b->results, "status", "");
   kf_end_row(&b->results);
-  b->failed = (kf_cell_table){kf_stream_for(&b->results, KF_OPTION_FAILED), states->species,
-                              states->has_energy, states->has_forcing};
+  b->failed =
+      (kf_cell_table){kf_stream_for(&b->results, KF_OPTION_FAILED),
+                      states->species, states->has_energy, states->has_forcing};
   if (b->failed.out)
     kf_write_cell_header(&b->failed);
   for (bool found = true; found;) {
@@ -142,7 +146,8 @@ static bool advance(kf_arena *arena, const kf_arguments *arguments,
     return false;
   b->rows = KF_NEW(arena, double, capacity *(size + 1));
   b->steps = KF_NEW(arena, double, capacity);
-  b->energies = KF_NEW(arena, double, b->block.states.has_energy ? capacity * size : 0);
+  b->energies =
+      KF_NEW(arena, double, b->block.states.has_energy ? capacity *size : 0);
   b->status = KF_NEW(arena, int, capacity);
   b->slice = kf_progress_is_wanted(b->results.progress) ? 64 : capacity;
   if (!advance_all(b, error))
@@ -168,6 +173,6 @@ const kf_command kf_advance_command = {
     .most_operands = 2,
     .options = KF_WITH(DT) | KF_WITH(REACTOR) | KF_WITH(CONFIG) |
                KF_WITH(THREADS) | KF_WITH(SET) | KF_WITH_READING |
-               KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(SUMMARY) | KF_WITH(FAILED) |
-               KF_WITH(OUTPUT) | KF_WITH(PETSC),
+               KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(SUMMARY) |
+               KF_WITH(FAILED) | KF_WITH(OUTPUT) | KF_WITH(PETSC),
     .run = advance};

@@ -66,7 +66,8 @@ static bool spare_sources(const kf_arguments *arguments, kf_option option,
 bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
                      kf_results *results, kf_error *error) {
   static const kf_option extras[] = {KF_OPTION_SUMMARY, KF_OPTION_PLOT,
-                                     KF_OPTION_REPORT, KF_OPTION_BEST, KF_OPTION_FAILED};
+                                     KF_OPTION_REPORT, KF_OPTION_BEST,
+                                     KF_OPTION_FAILED};
   const char *path = arguments->options[KF_OPTION_OUTPUT];
   *results = (kf_results){.progress = kf_start_progress(arena)};
   FILE *stream = path ? NULL : take_standard_output(arena);

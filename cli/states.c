@@ -74,7 +74,8 @@ static bool aim_at_forcing(const header *h, kf_column *column) {
 
 static bool aim(header *h, kf_column *column) {
   const char *name = column->name;
-  if (!*name || kf_same(name, "t") || kf_same_ignoring_case(name, "status") || kf_same_ignoring_case(name, "cell"))
+  if (!*name || kf_same(name, "t") || kf_same_ignoring_case(name, "status") ||
+      kf_same_ignoring_case(name, "cell"))
     return true;
   for (kf_measure measure = 0; measure < KF_MEASURES; measure++)
     if (has_prefix(name, kf_measure_prefixes[measure]))
@@ -82,7 +83,8 @@ static bool aim(header *h, kf_column *column) {
   if (has_prefix(name, "F_") && h->of_cells)
     return aim_at_forcing(h, column);
   if (has_prefix(name, "F_") || aim_at_cell_scalar(h->states, column))
-    return h->of_cells || kf_refuse(h->error, h->place,
+    return h->of_cells ||
+           kf_refuse(h->error, h->place,
                      "column %s is only for a table of cells", name);
   column->value = kf_same(name, "T")                       ? &h->states->gas.T
                   : kf_same_ignoring_case(name, "P")       ? &h->P

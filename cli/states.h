@@ -17,7 +17,8 @@ typedef struct kf_states {
   double *forcing; /* laid out as y */
 } kf_states;
 
-/* Only a table of cells may have the columns dt, step, energy, F_e and F_<species>. */
+/* Only a table of cells may have the columns dt, step, energy, F_e and
+ * F_<species>. */
 bool kf_open_states(kf_arena *arena, const char *path, kf_names species,
                     bool of_cells, kf_states *states, kf_error *error);
 

@@ -148,8 +148,10 @@ static void lint_balance(kf_text *out, const kf_chemistry *chemistry,
       continue;
     kf_error finding;
     kf_report(&finding, KF_OK, reaction->place, reaction->label,
-              "it turns %.12g atoms of %s into %.12g", kf_atoms_in(chemistry, &reaction->reactants, e),
-              chemistry->elements.items[e].symbol, kf_atoms_in(chemistry, &reaction->products, e));
+              "it turns %.12g atoms of %s into %.12g",
+              kf_atoms_in(chemistry, &reaction->reactants, e),
+              chemistry->elements.items[e].symbol,
+              kf_atoms_in(chemistry, &reaction->products, e));
     kf_print(out, "%s\n", finding.message);
   }
 }

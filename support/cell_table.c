@@ -27,7 +27,8 @@ static void write_names(const kf_cell_table *table, const char *first,
 }
 
 void kf_write_cell_header(const kf_cell_table *table) {
-  fputs(table->has_energy ? "cell,status,dt,step,energy" : "cell,status,dt,step",
+  fputs(table->has_energy ? "cell,status,dt,step,energy"
+                          : "cell,status,dt,step",
         table->out);
   write_names(table, "T", "C_");
   if (table->has_forcing)

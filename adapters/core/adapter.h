@@ -21,9 +21,9 @@ typedef struct kf_problem {
 typedef struct kf_trip {
   double *y; /* advanced in place; after a failure, as far as it got */
   double end, atol;
-  double step; /* in: the first to try, or 0; out: the next */
+  double step;           /* in: the first to try, or 0; out: the next */
   const double *forcing; /* NULL for none; the reactor has it too */
-  bool again;  /* it is a cell's second try */
+  bool again;            /* it is a cell's second try */
 
   /* observe, if given, wants each sample after the start, or else each step. */
   int samples;

@@ -48,8 +48,10 @@ static void advance_one_by_one(kf_worker *worker) {
 
 static void work(const kf_solver *solver, kf_worker *worker,
                  kf_supply *supply) {
-  worker->queue = (kf_queue){.supply = supply, .worker = worker, .result = worker->y,
-                      .on_callers_thread = worker == solver->workers[0]};
+  worker->queue = (kf_queue){.supply = supply,
+                             .worker = worker,
+                             .result = worker->y,
+                             .on_callers_thread = worker == solver->workers[0]};
   if (worker->adapter->advance)
     worker->adapter->advance(worker->state, &worker->queue, worker->counts);
   else
@@ -95,8 +97,8 @@ static bool plan_order(kf_solver *solver, kf_supply *supply, kf_error *error) {
   return true;
 }
 
-bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells, double dt,
-                    kf_batch *batch, kf_error *error) {
+bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells,
+                       double dt, kf_batch *batch, kf_error *error) {
   if (!solver || !solver->workers[0]->problem.model)
     return kf_fail(error, KF_BAD_INPUT, "cells need a solver for a model");
   const kf_problem *problem = &solver->workers[0]->problem;
@@ -105,7 +107,7 @@ bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells, double dt
                    "cells are closed, so cannot be stirred reactors");
   *batch = (kf_batch){.model = problem->model, .kind = problem->kind, .dt = dt};
   return kf_describe_cells(cells, problem->model->species_count, dt,
-                         &batch->cells, error);
+                           &batch->cells, error);
 }
 
 static bool prepare(kf_solver *solver, const kf_cells *cells, double dt,

@@ -53,8 +53,8 @@ static void gather_moles(const kf_batch *batch, const double *host,
 
 static bool find_temperature(const kf_batch *batch, double energy, double *y) {
   const kf_model *model = batch->model;
-  return model->cell->temperature(model->tables, kf_conserves_enthalpy(batch->kind), energy,
-                                  y + 1, &y[0]);
+  return model->cell->temperature(
+      model->tables, kf_conserves_enthalpy(batch->kind), energy, y + 1, &y[0]);
 }
 
 static kf_cell_status load_state(const kf_batch *batch, size_t cell,
@@ -66,8 +66,10 @@ static kf_cell_status load_state(const kf_batch *batch, size_t cell,
   y[0] = c->temperature[at];
   gather_moles(batch, c->species + species_at(batch, cell), y + 1);
   const double mass = fractions || c->energy ? kf_density_of(model, y) : 1;
-  const bool weighs = isfinite(mass) && mass > 0 && (!fractions || fabs(mass - 1) <= 0.1);
-  const bool found = !weighs || !c->energy ||
+  const bool weighs =
+      isfinite(mass) && mass > 0 && (!fractions || fabs(mass - 1) <= 0.1);
+  const bool found =
+      !weighs || !c->energy ||
       find_temperature(batch, c->energy[at] * (fractions ? mass : 1), y);
   if (fractions)
     scale_concentrations(model,
@@ -76,7 +78,9 @@ static kf_cell_status load_state(const kf_batch *batch, size_t cell,
                              : c->pressure[at] / kf_pressure_of(model, y),
                          y);
   if (!found)
-    return kf_explain(model, batch->kind == KF_ISOTHERMAL ? KF_CONSTANT_VOLUME : batch->kind, y, KF_CELL_NO_TEMPERATURE);
+    return kf_explain(
+        model, batch->kind == KF_ISOTHERMAL ? KF_CONSTANT_VOLUME : batch->kind,
+        y, KF_CELL_NO_TEMPERATURE);
   return !weighs || kf_state_fault(model, y) ? KF_CELL_BAD_STATE : KF_CELL_OK;
 }
 
@@ -99,8 +103,12 @@ kf_cell_status kf_load_cell(const kf_batch *batch, size_t cell,
                             kf_ticket *ticket) {
   const kf_cells *c = &batch->cells;
   double *y = ticket->start;
-  *ticket = (kf_ticket){.cell = cell, .start = y, .forcing = ticket->forcing, .dt = c->dt ? c->dt[cell] : batch->dt};
-  const bool sound_forcing = !kf_batch_has_forcing(batch) || load_forcing(batch, ticket);
+  *ticket = (kf_ticket){.cell = cell,
+                        .start = y,
+                        .forcing = ticket->forcing,
+                        .dt = c->dt ? c->dt[cell] : batch->dt};
+  const bool sound_forcing =
+      !kf_batch_has_forcing(batch) || load_forcing(batch, ticket);
   if (c->step && isnormal(c->step[cell]) && c->step[cell] > 0)
     ticket->step = c->step[cell];
   const kf_cell_status status = load_state(batch, cell, y);
@@ -114,7 +122,8 @@ kf_cell_status kf_load_cell(const kf_batch *batch, size_t cell,
 static double energy_of(const kf_batch *batch, const double *y, bool per_kg) {
   double properties[KF_MIXTURE_PROPERTIES];
   kf_model_mixture_thermo(batch->model, y, properties);
-  return properties[kf_conserves_enthalpy(batch->kind) ? KF_ENTHALPY : KF_INTERNAL_ENERGY] *
+  return properties[kf_conserves_enthalpy(batch->kind) ? KF_ENTHALPY
+                                                       : KF_INTERNAL_ENERGY] *
          (per_kg ? 1 : properties[KF_DENSITY]);
 }
 
@@ -177,7 +186,9 @@ kf_cell_status kf_store_cell(const kf_batch *batch, const kf_ticket *ticket,
   const ptrdiff_t at = scalar_at(batch, ticket->cell);
   const bool moved = ticket->dt > 0;
   double energy = c->energy ? c->energy[at] : 0;
-  if (c->energy && moved && !conserve_energy(batch, ticket, c->basis == KF_MASS_FRACTIONS, y, &energy))
+  if (c->energy && moved &&
+      !conserve_energy(batch, ticket, c->basis == KF_MASS_FRACTIONS, y,
+                       &energy))
     return KF_CELL_NO_TEMPERATURE;
   if (kf_state_fault(batch->model, y))
     return KF_CELL_BAD_RESULT;

@@ -34,7 +34,8 @@ static inline double kf_collisions_in(const kf_ticket *ticket) {
   return fast_rate_constant * ticket->total * ticket->dt;
 }
 
-/* Fills the ticket and its start, and its forcing if the batch has any. It does so even for a cell that it refuses. */
+/* Fills the ticket and its start, and its forcing if the batch has any. It does
+ * so even for a cell that it refuses. */
 kf_cell_status kf_load_cell(const kf_batch *batch, size_t cell,
                             kf_ticket *ticket);
 

@@ -118,8 +118,8 @@ static bool arrived(const journey *j, kf_cell_status outcome, kf_error *error) {
 
 /* Each family has a root finder for a rise, which stays exact over long steps.
  */
-static bool integrate(double *y, journey *j,
-                      const kf_criterion *criterion, kf_error *error) {
+static bool integrate(double *y, journey *j, const kf_criterion *criterion,
+                      kf_error *error) {
   const bool summit = criterion->event != KF_RISE;
   kf_watcher watcher;
   j->trip.watching = j->run.rise > 0 && j->run.delay;

@@ -26,8 +26,9 @@ static kf_cell_status store_delay(const kf_queue *queue,
   if (outcome == KF_CELL_OK && kf_state_fault(supply->batch.model, y))
     outcome = KF_CELL_BAD_RESULT;
   sweep->delays[ticket->cell] =
-      outcome == KF_CELL_OK ? kf_watched_delay(ticket->watcher, ticket->start, y)
-                            : (double)NAN;
+      outcome == KF_CELL_OK
+          ? kf_watched_delay(ticket->watcher, ticket->start, y)
+          : (double)NAN;
   const size_t done = 1 + atomic_fetch_add(&supply->done, 1);
   if (sweep->progress && queue->on_callers_thread)
     sweep->progress(sweep->data, done);

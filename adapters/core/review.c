@@ -83,13 +83,15 @@ static bool may_have_drifted(const kf_problem *problem,
 
 /* A fixed step promises no accuracy, so the last word on it is any gas's. */
 static double last_allowance(const kf_settings *settings) {
-  return settings->step > 0 ? (double)INFINITY : settings->rtol + 1e3 * settings->atol;
+  return settings->step > 0 ? (double)INFINITY
+                            : settings->rtol + 1e3 * settings->atol;
 }
 
 static kf_cell_status store(kf_worker *worker, const kf_ticket *ticket,
                             double *y, double allowance) {
   const kf_problem *problem = &worker->problem;
-  if ((may_have_drifted(problem, ticket) && !restore_elements(worker, ticket, y)) ||
+  if ((may_have_drifted(problem, ticket) &&
+       !restore_elements(worker, ticket, y)) ||
       deficit_grew(problem, ticket, y, allowance))
     return KF_CELL_BAD_RESULT;
   return kf_store_cell(&worker->queue.supply->batch, ticket, y);
@@ -120,7 +122,8 @@ static kf_cell_status try_again(kf_worker *worker, kf_ticket *ticket,
   const kf_cell_status outcome = kf_integrate_cell(worker, ticket, y, true);
   if (outcome != KF_CELL_OK)
     return outcome;
-  if (deficit_of(problem->model, ticket->start) > 0 && !repay_deficit(worker, ticket, y))
+  if (deficit_of(problem->model, ticket->start) > 0 &&
+      !repay_deficit(worker, ticket, y))
     return KF_CELL_NO_TEMPERATURE;
   return store(worker, ticket, y, last_allowance(&problem->config->native));
 }

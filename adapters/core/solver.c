@@ -41,7 +41,8 @@ static bool create_worker(const creation *job, const kf_solver *solver,
   worker->held = KF_NEW(arena, double, system->size);
   worker->clipped = KF_NEW(arena, double, system->size);
   if (job->model)
-    worker->element_work = KF_NEW(arena, double, (size_t)system->size + kf_element_work_size(job->model));
+    worker->element_work = KF_NEW(
+        arena, double, (size_t)system->size + kf_element_work_size(job->model));
   worker->adapter = solver->adapter;
   worker->forcing = KF_NEW(arena, double, system->size);
   if (!solver->adapter->create(&worker->problem, &worker->state, error))

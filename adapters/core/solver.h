@@ -13,8 +13,8 @@ struct kf_worker {
   void *state; /* the adapter's */
   kf_queue queue;
   kf_watcher watcher;
-  double *y, *forcing; /* of the cell or run at hand */
-  double *start;       /* a trip's first state */
+  double *y, *forcing;    /* of the cell or run at hand */
+  double *start;          /* a trip's first state */
   double *held, *clipped; /* a cell's, with and without its negative amounts */
   double *element_work;
   long long counts[KF_COUNTERS];
@@ -30,8 +30,8 @@ struct kf_solver {
 };
 
 /* Checks the arguments of a call on cells. */
-bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells, double dt,
-                       kf_batch *batch, kf_error *error);
+bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells,
+                       double dt, kf_batch *batch, kf_error *error);
 
 /* Integrates the trip, and projects its result. */
 kf_cell_status kf_take_trip(kf_worker *worker, kf_trip *trip);

@@ -8,6 +8,7 @@
 #include "support/text.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <unistd.h>
 
 #define KEY(name) (1U << KF_KEY_##name)
@@ -167,7 +168,10 @@ static bool open_adapter(kf_arena *arena, const solver_type *type,
               type->name, type->packages);
     return false;
   }
+  errno = 0;
   void *library = dlopen(path, RTLD_NOW | RTLD_GLOBAL);
+  if (!library && errno == ENOMEM)
+    return kf_out_of_memory(error);
   kf_adapter_entry *entry = NULL;
   if (library)
     *(void **)&entry =

@@ -10,11 +10,11 @@ enum { KF_HELD_PER_LANE = 2 };
 typedef struct kf_native {
   const kf_problem *problem;
   kf_settings settings;
-  kf_settings safer; /* for a cell's second try */
+  kf_settings safer;    /* for a cell's second try */
   bool shortcuts;       /* auto's, which serve cells alone */
   double *arrays;       /* the stepper's and one more y, on the widest lanes */
   double *trial_arrays; /* the same again, for the shortcuts */
-  double *lone_arrays; /* and on one lane */
+  double *lone_arrays;  /* and on one lane */
   double *held;         /* each held cell's y and forcing */
   double *work;         /* the model's, on those lanes; NULL without a model */
 } kf_native;

@@ -138,10 +138,11 @@ kf_cell_status kf_march_one(const kf_native *native, kf_trip *trip) {
   march m = {.trip = trip, .after = trip->y, .sample = 1};
   kf_passage passage = {
       .end = trip->end, .atol = trip->atol, .step = trip->step};
-  kf_start_stepper(&m.stepper, trip->again ? &native->safer : &native->settings, link, size,
-                   native->lone_arrays + size);
+  kf_start_stepper(&m.stepper, trip->again ? &native->safer : &native->settings,
+                   link, size, native->lone_arrays + size);
   kf_copy(trip->y, m.stepper.y, size);
-  const kf_cell_status outcome = march_to_end(&m, &passage, native->lone_arrays);
+  const kf_cell_status outcome =
+      march_to_end(&m, &passage, native->lone_arrays);
   kf_add_counts(trip->counts, passage.attempts, passage.steps,
                 m.stepper.sources, m.stepper.jacobians);
   trip->step = passage.step;

@@ -155,8 +155,7 @@ kinforgeChemistry::kinforgeChemistry(const dictionary &coeffs,
   matchThermo(coeffs, species, h);
   Info << "kinforge " << kf_version() << ": " << species.size()
        << " species and " << kf_model_reaction_count(model_.get())
-       << " reactions"
-       << (balancer_ ? ", shared among the ranks" : "") << endl;
+       << " reactions" << (balancer_ ? ", shared among the ranks" : "") << endl;
 }
 
 kinforgeChemistry::~kinforgeChemistry() {
@@ -251,11 +250,15 @@ void kinforgeChemistry::reportFailure(const fields &f, const kf_cells &cells,
                    [](int status) { return status != KF_CELL_OK; });
   const auto cell = static_cast<label>(failed - status_.begin());
   const fileName table = f.Y[0].time().path() / "failedCells.csv";
-  const bool saved = kf_solver_save_failed(solver_.get(), &cells, 0, table.c_str(), nullptr) == KF_OK;
+  const bool saved = kf_solver_save_failed(solver_.get(), &cells, 0,
+                                           table.c_str(), nullptr) == KF_OK;
   FatalErrorIn("kinforge") << error.message << nl << "That cell is at "
                            << f.Y[0].mesh().C()[cell]
                            << ", with T = " << f.T[cell]
-                           << " and rho = " << f.rho[cell] << nl << (saved ? "The failed cells are in " : "Cannot write ") << table << exit(FatalError);
+                           << " and rho = " << f.rho[cell] << nl
+                           << (saved ? "The failed cells are in "
+                                     : "Cannot write ")
+                           << table << exit(FatalError);
 }
 
 scalar kinforgeChemistry::solve(const fields &f) {

@@ -43,7 +43,8 @@ private:
   void matchSpecies(const dictionary &coeffs, const wordList &species);
   void matchThermo(const dictionary &coeffs, const wordList &species,
                    const molarEnthalpy &h) const;
-  void reportFailure(const fields &f, const kf_cells &cells, const kf_error &error) const;
+  void reportFailure(const fields &f, const kf_cells &cells,
+                     const kf_error &error) const;
   void gather(const fields &f);
   void scatter(const fields &f) const;
   [[nodiscard]] scalar concentration(const fields &f, label specie,

@@ -275,7 +275,8 @@ static void set_scalars(printer *p, const kf_tables *m) {
 
 /* Only the library reads these. C has no empty array, so a zero follows. */
 static void print_atoms(printer *p) {
-  kf_print(p->out, "enum { KF_ELEMENTS = %d };\nstatic const double kf_atoms[] = {\n",
+  kf_print(p->out,
+           "enum { KF_ELEMENTS = %d };\nstatic const double kf_atoms[] = {\n",
            p->plan->element_count);
   print_rows(p, p->plan->atoms.items, p->plan->atoms.count, real_row);
   kf_put(p->out, "  0};\n\n");

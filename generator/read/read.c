@@ -2,9 +2,9 @@
 
 #include "generator/read/cantera/cantera.h"
 #include "generator/read/chemkin/chemkin.h"
-#include "support/reading.h"
 #include "support/installation.h"
 #include "support/lines.h"
+#include "support/reading.h"
 
 #include <limits.h>
 #include <stdlib.h>

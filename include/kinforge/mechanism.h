@@ -32,7 +32,8 @@ typedef struct kf_read_options {
 } kf_read_options;
 
 /* Reads a Cantera YAML or Chemkin file. A bare file name that does not exist is
- * looked for among the shipped mechanisms, and "shipped:NAME" only there. options may be NULL. */
+ * looked for among the shipped mechanisms, and "shipped:NAME" only there.
+ * options may be NULL. */
 KF_API kf_status kf_mechanism_read(const char *path,
                                    const kf_read_options *options,
                                    kf_mechanism **mechanism, kf_error *error);

@@ -64,8 +64,9 @@ KF_API void kf_model_mixture_thermo(const kf_model *model, const double *y,
 /* Finds the temperature at which the concentrations C hold `energy` J/m^3.
  * `property` says which energy: KF_INTERNAL_ENERGY or KF_ENTHALPY. *T is the
  * guess on entry, and is left alone on failure. */
-KF_API kf_status kf_model_temperature(const kf_model *model, kf_property property,
-                                      double energy, const double *C, double *T,
+KF_API kf_status kf_model_temperature(const kf_model *model,
+                                      kf_property property, double energy,
+                                      const double *C, double *T,
                                       kf_error *error);
 
 #endif

@@ -74,7 +74,8 @@ static void a_negative_element_is_kept(void **state) {
  * recombine past that, and the other gas starts beyond it. */
 static void a_negative_heat_capacity_is_named(void **state) {
   (void)state;
-  const double given[2][SIZE] = {{1000, [1 + O] = 11}, {12000, [1 + O2] = 0.01}};
+  const double given[2][SIZE] = {{1000, [1 + O] = 11},
+                                 {12000, [1 + O2] = 0.01}};
   for (int i = 0; i < 2; i++) {
     double y[SIZE];
     memcpy(y, given[i], sizeof y);
@@ -90,7 +91,8 @@ static void a_negative_heat_capacity_is_named(void **state) {
 static void absurd_values_fail_alone_in_bounded_work(void **state) {
   (void)state;
   enum { ENERGY = SIZE, STRIDE };
-  static const double absurd[] = {NAN, HUGE_VAL, -HUGE_VAL, DBL_MAX, -1e300, 1e30};
+  static const double absurd[] = {NAN,     HUGE_VAL, -HUGE_VAL,
+                                  DBL_MAX, -1e300,   1e30};
   static const int fields[] = {0, 1 + H2, 1 + OH, ENERGY, STRIDE};
   kf_solver *solver = solver_of(model, KF_CONSTANT_VOLUME,
                                 SETTINGS("type", type, "max-steps", "2000"));
@@ -106,13 +108,21 @@ static void absurd_values_fail_alone_in_bounded_work(void **state) {
       y[c][ENERGY] = property_of(model, y[c], KF_INTERNAL_ENERGY) *
                      property_of(model, y[c], KF_DENSITY);
     }
-    *(field < STRIDE ? &y[1][field] : &heating[1]) = absurd[trial % COUNT(absurd)];
+    *(field < STRIDE ? &y[1][field] : &heating[1]) =
+        absurd[trial % COUNT(absurd)];
     memcpy(given, y[1], sizeof given);
-    const kf_cells cells = {sizeof cells, .count = 3, .species = &y[0][1],
-        .cell_stride = STRIDE, .scalar_stride = STRIDE, .temperature = &y[0][0],
-        .energy = field == ENERGY ? &y[0][ENERGY] : NULL,
-        .energy_forcing = heating, .cost = cost, .status = status};
-    assert_int_equal(kf_solver_advance(solver, &cells, 1e-6, NULL), KF_CELLS_FAILED);
+    const kf_cells cells = {sizeof cells,
+                            .count = 3,
+                            .species = &y[0][1],
+                            .cell_stride = STRIDE,
+                            .scalar_stride = STRIDE,
+                            .temperature = &y[0][0],
+                            .energy = field == ENERGY ? &y[0][ENERGY] : NULL,
+                            .energy_forcing = heating,
+                            .cost = cost,
+                            .status = status};
+    assert_int_equal(kf_solver_advance(solver, &cells, 1e-6, NULL),
+                     KF_CELLS_FAILED);
     assert_true(!status[0] && status[1] && !status[2]);
     assert_memory_equal(y[1], given, sizeof given);
     assert_memory_equal(y[0], y[2], sizeof y[0]);
@@ -130,7 +140,8 @@ static void an_unseeded_explosion_stays_as_it_is(void **state) {
   double T = 3000;
   double C[53] = {0};
   C[CH] = 0.001;
-  const kf_cells cell = {sizeof cell, .count = 1, .temperature = &T, .species = C};
+  const kf_cells cell = {sizeof cell, .count = 1, .temperature = &T,
+                         .species = C};
   assert_done(kf_solver_advance, solver, &cell, 0.1);
   assert_close(C[CH], 0.001, 1e-12);
   kf_solver_free(solver);

@@ -44,10 +44,10 @@ static void cells_raise_nothing_and_get_the_same_bits(void **state) {
   const kf_model *model = load("h2.yaml", NULL);
   for (int i = 0; i < 2 * COUNT(counts); i++) {
     const size_t count = counts[i / 2];
-    kf_solver *solver = solver_of(
-        model, i % 2 ? KF_CONSTANT_PRESSURE : KF_CONSTANT_VOLUME,
-        SETTINGS("type", type, "rtol", "1e-3", "threads",
-                 i % 2 && !lone ? MANY_THREADS : "1"));
+    kf_solver *solver =
+        solver_of(model, i % 2 ? KF_CONSTANT_PRESSURE : KF_CONSTANT_VOLUME,
+                  SETTINGS("type", type, "rtol", "1e-3", "threads",
+                           i % 2 && !lone ? MANY_THREADS : "1"));
     double y[2][MOST_CELLS][SIZE];
     double cost[MOST_CELLS] = {NAN, -1, HUGE_VAL};
     fill(y[0]);
@@ -98,8 +98,10 @@ static void batches_of_properties_raise_nothing(void **state) {
   fill(y);
   for (int i = 0; i < COUNT(counts); i++) {
     const fenv_t host = trap();
-    const kf_status source = kf_reactor_source_cells(reactor, counts[i], *y, out);
-    const kf_status transport = kf_reactor_transport(reactor, counts[i], *y, out, NULL);
+    const kf_status source =
+        kf_reactor_source_cells(reactor, counts[i], *y, out);
+    const kf_status transport =
+        kf_reactor_transport(reactor, counts[i], *y, out, NULL);
     assert_true(untrap(&host));
     assert_int_equal(source, i ? KF_SOLVE_FAILED : KF_OK);
     assert_int_equal(transport, source);
@@ -146,8 +148,9 @@ static void generated_integrators_raise_nothing(void **state) {
       y[c][1 + H2] = y[c][1 + O2] = 0.005;
     }
     const fenv_t host = trap();
-    const size_t failures = gri30_advance_cells(
-        &settings, GRI30_CONSTANT_VOLUME, counts[i], *y, 1e-5, NULL, NULL, work);
+    const size_t failures =
+        gri30_advance_cells(&settings, GRI30_CONSTANT_VOLUME, counts[i], *y,
+                            1e-5, NULL, NULL, work);
     assert_true(untrap(&host));
     assert_int_equal(failures, i > 0);
   }

@@ -10,14 +10,19 @@ static const char *const measure_names[MEASURES] = {
 
 static void save_fault(const soak *k, const batch *b, const trial *t) {
   char path[4096];
-  snprintf(path, sizeof path, "%s/%lld-%d.csv", k->folder, k->cells, (int)b->kind);
+  snprintf(path, sizeof path, "%s/%lld-%d.csv", k->folder, k->cells,
+           (int)b->kind);
   int status = t->status ? t->status : KF_CELL_BAD_RESULT;
-  const kf_cells cell = {sizeof cell, .count = 1, .temperature = t->before,
+  const kf_cells cell = {sizeof cell,
+                         .count = 1,
+                         .temperature = t->before,
                          .species = t->before + 1,
                          .species_forcing = b->clocked ? t->forcing + 1 : NULL,
                          .status = &status};
   kf_error error;
-  require(kf_solver_save_failed(k->solvers[b->kind], &cell, t->dt, path, &error), &error);
+  require(
+      kf_solver_save_failed(k->solvers[b->kind], &cell, t->dt, path, &error),
+      &error);
 }
 
 void note_fault(soak *k, const batch *b, const trial *t, const char *fault) {
@@ -84,10 +89,10 @@ static double conservation_error(const subject *s, const batch *b,
   }
   const double pressure_ratio = total_of(s, t->after) * t->after[0] /
                                 (total_of(s, t->before) * t->before[0]);
-  return fmax(drift / atoms,
-              b->kind == KF_CONSTANT_PRESSURE
-                  ? fabs(pressure_ratio - 1)
-                  : drift_of(s, b, t, s->masses) / dot(s, s->masses, t->before));
+  return fmax(drift / atoms, b->kind == KF_CONSTANT_PRESSURE
+                                 ? fabs(pressure_ratio - 1)
+                                 : drift_of(s, b, t, s->masses) /
+                                       dot(s, s->masses, t->before));
 }
 
 /* The most energy that the seams can add: all the gas crosses them as the
@@ -113,7 +118,8 @@ static void audit_energy(soak *k, const batch *b, const trial *t) {
       fmax(heat_capacity_of(s, b->kind, t->before) * t->before[0],
            heat_capacity_of(s, b->kind, t->after) * t->after[0] * growth);
   if (b->by_energy && !is_on_a_seam(t))
-    note_measure(k, b, t, GIVEN_ENERGY, error / (1e-12 * (scale + fabs(first))));
+    note_measure(k, b, t, GIVEN_ENERGY,
+                 error / (1e-12 * (scale + fabs(first))));
   else
     note_measure(k, b, t, INTEGRATED_ENERGY,
                  error / (100 * k->rtol * scale + seam_allowance(s, t)));
@@ -134,7 +140,8 @@ static void audit_result(soak *k, const batch *b, const trial *t) {
   }
   note_measure(k, b, t, CONSERVATION, conservation_error(s, b, t) / 1e-10);
   note_measure(k, b, t, NEGATIVES,
-(growth_of(s, b, t) * deficit_of(s, t->after) - deficit_of(s, t->before)) /
+               (growth_of(s, b, t) * deficit_of(s, t->after) -
+                deficit_of(s, t->before)) /
                    ((k->rtol + 1e3 * k->atol) * total_of(s, t->before)));
   if (b->kind == KF_ISOTHERMAL)
     return;

@@ -38,7 +38,8 @@ static void unpack(const subject *s, const batch *b, const double *cell,
                    trial *t) {
   t->after[0] = cell[TEMPERATURE];
   for (int i = 0; i < s->species; i++)
-    t->after[1 + i] = cell[SPECIES + i] / unit_of(s, b->basis, i, cell[DENSITY]);
+    t->after[1 + i] =
+        cell[SPECIES + i] / unit_of(s, b->basis, i, cell[DENSITY]);
 }
 
 void advance_batch(const subject *s, kf_solver *solver, batch *b) {

@@ -33,7 +33,8 @@ static void draw_inert(const subject *s, uint64_t *seed, double *X) {
 /* A fuel, or anything else, with oxygen and a diluent. */
 static void draw_fresh(const subject *s, uint64_t *seed, double *X) {
   static const char *const fuels[] = {"H2", "CH4", "NH3", ""};
-  X[named_or_any(s, fuels[one_of(4, seed)], seed)] += log_uniform(0.03, 5, seed);
+  X[named_or_any(s, fuels[one_of(4, seed)], seed)] +=
+      log_uniform(0.03, 5, seed);
   X[named_or_any(s, "O2", seed)] += 1;
   X[named_or_any(s, "N2", seed)] += log_uniform(0.3, 30, seed);
 }

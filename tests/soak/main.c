@@ -1,7 +1,8 @@
 /* Usage: soak MECH CELLS WITNESSED [KEY=VALUE ...]
  *
  * WITNESSED of the cells are also solved by another family. The keys are a
- * solver config's, `seed`, and `save`: a folder for the cells at fault, as CELL-REACTOR.csv. */
+ * solver config's, `seed`, and `save`: a folder for the cells at fault, as
+ * CELL-REACTOR.csv. */
 #include "tests/soak/soak.h"
 
 #include <stdlib.h>

@@ -47,8 +47,9 @@ void study_mechanism(const char *path, subject *s) {
   s->atoms = doubles((size_t)n * MOST_ELEMENTS);
   s->jumps = doubles((size_t)n);
   s->burnt = doubles((size_t)n * BURNT_GASES);
-  for (const char *symbol; s->elements < MOST_ELEMENTS &&
-                           (symbol = kf_mechanism_element(mechanism, s->elements));
+  for (const char *symbol;
+       s->elements < MOST_ELEMENTS &&
+       (symbol = kf_mechanism_element(mechanism, s->elements));
        s->elements++)
     for (int i = 0; i < n; i++)
       s->atoms[s->elements * n + i] = kf_mechanism_atoms(mechanism, i, symbol);

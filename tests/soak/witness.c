@@ -17,8 +17,10 @@ static bool solve_again(soak *k, const batch *b, const trial *t, double dt,
   const subject *s = &k->subject;
   memcpy(y, t->before, ((size_t)s->species + 1) * sizeof *y);
   double energy = energy_of(s, b->kind, y);
-  const kf_cells cell = {sizeof cell, .count = 1, .temperature = y, .energy = b->by_energy ? &energy : NULL,
-                         .species = y + 1, .species_forcing = t->forcing + 1};
+  const kf_cells cell = {
+      sizeof cell,      .count = 1,
+      .temperature = y, .energy = b->by_energy ? &energy : NULL,
+      .species = y + 1, .species_forcing = t->forcing + 1};
   return kf_solver_advance(k->witnesses[b->kind], &cell, dt, NULL) == KF_OK;
 }
 
