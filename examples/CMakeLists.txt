@@ -10,7 +10,7 @@ if(NOT TARGET Kinforge::kinforge)
   if(CMAKE_Fortran_COMPILER)
     enable_language(Fortran)
   endif()
-  find_package(Kinforge REQUIRED OPTIONAL_COMPONENTS cvodes petsc mpi fortran)
+  find_package(Kinforge 1.0 REQUIRED OPTIONAL_COMPONENTS cvodes petsc mpi fortran)
   find_package(OpenMP QUIET)
 endif()
 

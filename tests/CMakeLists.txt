@@ -18,6 +18,23 @@ function(keep_mpi_alone)
   set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT ${lone_mpi})
 endfunction()
 
+list(JOIN solvers " " solver_words)
+
+# Runs a unittest module of the current folder. Further arguments are its environment.
+function(add_python_test name module)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${module}
+           WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+  set_property(TEST ${name} PROPERTY ENVIRONMENT "KINFORGE=$<TARGET_FILE:kinforge_cli>"
+    "KINFORGE_SOLVERS=${solver_words}" "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli" ${ARGN})
+endfunction()
+
+# Tests include the manual's snippets from here.
+file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
+set(snippets "${CMAKE_CURRENT_BINARY_DIR}/snippets")
+execute_process(COMMAND "${Python3_EXECUTABLE}" -B "${CMAKE_CURRENT_SOURCE_DIR}/docs/blocks.py" "${snippets}")
+include_directories("${snippets}")
+
 # The library, with cmocka.
 
 kinforge_add_mechanism(rate_laws data/rate_laws.yaml)
@@ -99,17 +116,15 @@ add_subdirectory(generated)
 add_subdirectory(soak)
 add_subdirectory(faults)
 add_subdirectory(install)
+add_subdirectory(docs)
+add_subdirectory(released)
 
 # The commands, with Python's unittest.
 
-list(JOIN solvers " " solver_words)
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
              chemkin compare float generate global_schemes ignition limits mechanism_files methods petsc plot
              progress properties refit sensitivity stirred tables transport)
-  add_test(NAME cli-${name} COMMAND Python3::Interpreter -B -m unittest test_${name}
-           WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
-  set_tests_properties(cli-${name} PROPERTIES ENVIRONMENT
-    "KINFORGE=$<TARGET_FILE:kinforge_cli>;KINFORGE_SOLVERS=${solver_words}")
+  add_python_test(cli-${name} test_${name})
 endforeach()
 
 # The examples. Cantera gives 2902.67 K for their methane, as the last row of its

@@ -41,14 +41,14 @@ class CommandTest(unittest.TestCase):
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
         return name
 
-    def execute(self, *command, status=0):
+    def execute(self, *command, status=0, timeout=300):
         done = subprocess.run(
             list(map(str, command)),
             cwd=self.folder,
             capture_output=True,
             encoding="utf-8",
             errors="replace",
-            timeout=300,
+            timeout=timeout,
             check=False,
         )
         self.assertEqual(done.returncode, status, f"{command}\n{done.stderr}")

@@ -64,12 +64,8 @@ target_link_options(interruptions PRIVATE -fno-sanitize=all)
 target_link_libraries(interruptions PRIVATE ${CMAKE_DL_LIBS})
 set_target_properties(interruptions PROPERTIES C_VISIBILITY_PRESET default
   LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
-add_test(NAME faults-outputs COMMAND Python3::Interpreter -B -m unittest ${selection} test_outputs
-         WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
-list(JOIN solvers " " solver_words)
-set(environment "KINFORGE=$<TARGET_FILE:kinforge_cli>" "KINFORGE_SOLVERS=${solver_words}"
-    "KINFORGE_THREADS=$<IF:$<BOOL:${OpenMP_C_FOUND}>,2,1>" "KINFORGE_INTERRUPTIONS=$<TARGET_FILE:interruptions>")
-set_tests_properties(faults-outputs PROPERTIES ENVIRONMENT "${environment}")
+add_python_test(faults-outputs "${selection};test_outputs" "KINFORGE_THREADS=$<IF:$<BOOL:${OpenMP_C_FOUND}>,2,1>"
+                "KINFORGE_INTERRUPTIONS=$<TARGET_FILE:interruptions>")
 
 keep_mpi_alone()
 

@@ -87,6 +87,17 @@ static void arrays_in_a_namespace(void **) {
       });
 }
 
+static void the_manuals_example(void **) {
+  namespace h2 = arrays;
+  const double dt = reference_dt;
+#include "generated-cpp.inc"
+  doubles start(SIZE);
+  start[0] = 1400;
+  start[1] = 2e-3;
+  start[4] = 1e-3;
+  assert_same_state(listed(y), advanced_in_c(start), 1e-5);
+}
+
 static void vectors_in_const_members(void **) {
   const host::Chemistry gas{};
   doubles block(host::Chemistry::work_size());
@@ -203,6 +214,7 @@ static void transport_fills_a_vector(void **) {
 int main() {
   const CMUnitTest tests[] = {
       cmocka_unit_test(arrays_in_a_namespace),
+      cmocka_unit_test(the_manuals_example),
       cmocka_unit_test(vectors_in_const_members),
       cmocka_unit_test(tuples_in_static_members),
       cmocka_unit_test(every_method_and_linear_solver_runs),

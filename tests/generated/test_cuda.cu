@@ -90,9 +90,11 @@ static void the_kernel_is_right_on_the_device(void **) {
     double *y = on_device(b.y.data(), b.y.size());
     double *block = on_device(b.block.data(), b.block.size());
     int *outcomes = on_device(b.outcomes.data(), CELLS);
-    on_cuda::advance_cells<<<2, 32>>>(b.settings, on_cuda::CONSTANT_VOLUME,
-                                      CELLS, y, reference_dt, nullptr, outcomes,
-                                      block, tables);
+    namespace h2 = on_cuda;
+    const h2::settings settings = b.settings;
+    const int cells = CELLS;
+    const double dt = reference_dt;
+#include "generated-cuda.inc"
     assert_int_equal(cudaGetLastError(), cudaSuccess);
     fetch(y, b.y);
     fetch(outcomes, b.outcomes);

@@ -80,9 +80,22 @@ static void the_papers_configuration(void **) {
   check_cells<paper_kokkos>(through_pointers(), 1e-3);
 }
 
+static void the_manuals_example(void **) {
+  using h2 = in_views;
+  const int cells = 1;
+  const double dt = reference_dt;
+  const h2::settings settings = h2{}.default_settings();
+  doubles start = fresh_cell(30);
+  const Kokkos::View<double **> states(start.data(), cells, SIZE);
+  const Kokkos::View<int *> outcomes("outcomes", cells);
+#include "generated-kokkos.inc"
+  assert_same_state(start, advanced_in_c(fresh_cell(30)), 1e-6);
+}
+
 int main(int count, char **words) {
   const Kokkos::ScopeGuard kokkos(count, words);
   const CMUnitTest tests[] = {cmocka_unit_test(views_in_double),
+cmocka_unit_test(the_manuals_example),
                               cmocka_unit_test(the_papers_configuration)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

@@ -6,7 +6,6 @@ if(CMAKE_CROSSCOMPILING OR NOT KINFORGE_INSTALL OR NOT KINFORGE_STATIC)
 endif()
 
 set(prefix "${CMAKE_CURRENT_BINARY_DIR}/moved prefix")
-list(JOIN solvers " " solver_words)
 
 function(add_install_test script)
   string(REPLACE _ - name install-${script})

@@ -1,0 +1,20 @@
+# The manual's snippets, commands and files, as blocks.py describes.
+add_test_program(test_snippets test_snippets.c)
+target_link_libraries(test_snippets PRIVATE gri30)
+add_test(NAME docs-c COMMAND test_snippets $<TARGET_FILE:kinforge_cli>)
+configure_file("${PROJECT_SOURCE_DIR}/examples/solvers/rodas4.yaml" solver.yaml COPYONLY)
+
+foreach(solver cvodes petsc)
+  if(TARGET Kinforge::${solver})
+    add_test_program(test_${solver}_snippets test_${solver}_snippets.c)
+    target_link_libraries(test_${solver}_snippets PRIVATE gri30 Kinforge::${solver})
+    add_test(NAME docs-${solver} COMMAND test_${solver}_snippets)
+  endif()
+endforeach()
+if(TARGET Kinforge::petsc)
+  target_link_libraries(test_petsc_snippets PRIVATE Kinforge::mpi)
+endif()
+
+add_python_test(docs-manual test_manual)
+set_tests_properties(docs-manual PROPERTIES COST 50)
+keep_mpi_alone()

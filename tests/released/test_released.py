@@ -1,0 +1,78 @@
+"""What users wrote, generated and compiled with version 1.0 still works. Nothing in 1.0/ may be changed to pass."""
+
+import os
+import re
+import shlex
+import shutil
+import tarfile
+from pathlib import Path
+
+from harness import PROGRAM, ROOT, SOLVERS, CommandTest
+
+STORED = Path(__file__).parent / "1.0"
+LIBRARIES = Path(os.environ.get("KINFORGE_LIBRARIES", PROGRAM.parent / "lib"))
+CONFIGS = ["sdirk4", "yass", *({"cvodes", "petsc"} & set(SOLVERS))]
+# Cantera 3.2's, for the stored cases.
+BURNT, DELAY, STEEPEST, STIRRED = 2564.3548, 4.954398e-5, 4.9192e-5, 1878.7496
+
+
+class Released(CommandTest):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(STORED, self.folder, dirs_exist_ok=True)
+        with tarfile.open(STORED / "made.tar.gz") as made:
+            made.extractall(self.folder)
+
+    def compile(self, *words):
+        self.execute(os.environ.get("CC", "cc"), *shlex.split(os.environ.get("CFLAGS", "")), "-O0", *words)
+
+    def run_program(self, headers, model, configs):
+        link = [f"-L{LIBRARIES}", f"-Wl,-rpath,{LIBRARIES}", "-Wl,-rpath,$ORIGIN", "-lkinforge", "-lm"]
+        self.compile("-Wall", "-Werror", f"-I{headers}", "program.c", model, "-o", "program", *link)
+        for config in configs:
+            self.assertIn("all passed", self.execute("./program", f"{config}.yaml").stdout)
+
+    def test_the_stored_model_runs_in_a_binary_built_then_and_in_the_program(self):
+        self.compile("-shared", "-fPIC", "stored.c", "-o", "stored.so", "-lm")
+        self.run_program("include", "./stored.so", CONFIGS)
+        self.assert_close(self.table("run", "case.yaml", "--model", "stored.so")[-1]["T"], BURNT, 1e-5)
+
+    def test_the_source_builds_with_todays_headers_and_generated_code(self):
+        self.call("generate", "h2.yaml", "--name", "stored", "--config", "generator.yaml")
+        self.run_program(ROOT / "include", "stored.c", ["sdirk4"])
+
+    def test_cases_configs_and_tables_open(self):
+        self.assert_close(self.table("sweep", "sweep.yaml")[0]["ignition_delay"], STEEPEST, 1e-4)
+        self.assertIn(f"{DELAY:.4g}"[:4], self.call("run", "case.yaml").stderr)
+        self.call("compare", "case.yaml", "--error", "1e-2")
+        self.call("generate", "h2.yaml", "--config", "decorators.yaml")
+        if "petsc" in SOLVERS:
+            self.assert_close(self.table("steady", "stirred.yaml")[0]["T"], STIRRED, 1e-5)
+        for config in CONFIGS:
+            command = ["advance", "h2.yaml", "cells.csv", "--reactor", "constant-pressure"]
+            self.assert_close(self.table(*command, "--config", f"{config}.yaml")[0]["T"], BURNT, 1e-3)
+
+    def test_no_flag_has_gone(self):
+        for command, *flags in map(str.split, (STORED / "flags.txt").read_text().splitlines()):
+            self.assertEqual(set(flags) - set(self.call(command, "--help").stdout.split()), set())
+
+    def stored_headers(self):
+        text = "".join(path.read_text() for path in (self.folder / "include/kinforge").iterdir())
+        return re.sub(r"/\*.*?\*/|#[^\n]*", "", text, flags=re.DOTALL)
+
+    def test_no_function_has_gone(self):
+        """The lists are held to the libraries by tests/install/exports."""
+        listed = {name for path in (ROOT / "tests/install/exported").iterdir() for name in path.read_text().split()}
+        functions = set(re.findall(r"KF_API[^;(]*\b(kf_\w+)\(", self.stored_headers()))
+        self.assertGreater(len(functions), 70)
+        self.assertEqual(functions - listed, set())
+
+    def test_no_constant_has_changed(self):
+        names = sorted(set(re.findall(r"\bKF_[A-Z_]+", self.stored_headers())) - {"KF_API"})
+        prints = "".join(f'printf("{name} %d\\n", {name});' for name in names)
+        self.write("constants.c", f"#include <kinforge/kinforge.h>\n#include <stdio.h>\nint main(void) {{{prints}}}")
+        printed = []
+        for headers in ("include", ROOT / "include"):
+            self.compile(f"-I{headers}", "constants.c", "-o", "constants")
+            printed.append(self.execute("./constants").stdout.splitlines())
+        self.assertEqual(*printed)
