@@ -1,8 +1,8 @@
 /* The phase and its species. Every number reads back to the same bits. */
 #include "generator/convert/convert.h"
 
+#include "generator/chemistry/elements.h"
 #include "generator/convert/parts.h"
-#include "generator/read/elements.h"
 #include "support/lines.h"
 #include "support/number.h"
 

@@ -1,8 +1,8 @@
 /* What the halves of the converter share. */
 #pragma once
 
+#include "generator/chemistry/chemistry.h"
 #include "generator/read/cantera/unit_system.h"
-#include "generator/read/chemistry.h"
 #include "support/yaml_text.h"
 
 /* Writes value / factor in the fewest digits that give the value back, once

@@ -2,7 +2,7 @@
  * the kernels' own text, the plan's tables, and the calls that join them. */
 #pragma once
 
-#include "generator/read/chemistry.h"
+#include "generator/chemistry/chemistry.h"
 
 #include <kinforge/mechanism.h>
 

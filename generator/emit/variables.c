@@ -1,8 +1,8 @@
 /* What the templates' @VARIABLES@ and the kernels' KF_HAS(PARTS) come to. */
 #include "generator/emit/parts.h"
 
+#include "generator/chemistry/fingerprint.h"
 #include "generator/emit/decorators.h"
-#include "generator/fingerprint.h"
 #include "kernels/methods.h"
 #include "support/method_names.h"
 #include "support/number.h"

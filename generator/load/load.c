@@ -1,6 +1,6 @@
 #include "generator/load/load.h"
 
-#include "generator/fingerprint.h"
+#include "generator/chemistry/fingerprint.h"
 #include "generator/load/builtin.h"
 #include "generator/plan/plan.h"
 #include "support/processor.h"

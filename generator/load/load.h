@@ -1,7 +1,7 @@
 /* Models made at run time. Each owns the arena that it is made in. */
 #pragma once
 
-#include "generator/read/chemistry.h"
+#include "generator/chemistry/chemistry.h"
 #include "kernels/descriptor.h"
 
 /* Binds a plan to the library's own kernels. */

@@ -2,8 +2,8 @@
  * and Zhu, Chemically Reacting Flow (2nd edition), gives them. */
 #pragma once
 
+#include "generator/chemistry/chemistry.h"
 #include "generator/plan/collisions.h"
-#include "generator/read/chemistry.h"
 
 /* The potential between two molecules. */
 typedef struct kf_encounter {

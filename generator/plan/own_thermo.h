@@ -1,7 +1,7 @@
 /* A species' thermo as its file gives it, whatever refit the model has. */
 #pragma once
 
-#include "generator/read/chemistry.h"
+#include "generator/chemistry/chemistry.h"
 #include "kernels/lanes_one.h"
 
 #include "kernels/nasa9.h"

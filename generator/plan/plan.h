@@ -2,7 +2,7 @@
  * of each. */
 #pragma once
 
-#include "generator/read/chemistry.h"
+#include "generator/chemistry/chemistry.h"
 
 typedef struct kf_plan {
   kf_tables tables; /* points into the lists below */

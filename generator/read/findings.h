@@ -1,7 +1,7 @@
 /* The faults and warnings that reading a mechanism turns up. */
 #pragma once
 
-#include "generator/read/chemistry.h"
+#include "generator/chemistry/chemistry.h"
 #include "support/yaml_values.h"
 
 #include <kinforge/mechanism.h>

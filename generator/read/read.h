@@ -1,7 +1,7 @@
 /* Reads a mechanism in whichever format it has. */
 #pragma once
 
-#include "generator/read/chemistry.h"
+#include "generator/chemistry/chemistry.h"
 
 #include <kinforge/mechanism.h>
 

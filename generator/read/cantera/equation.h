@@ -1,7 +1,7 @@
 /* A reaction's equation, as Cantera writes it. */
 #pragma once
 
-#include "generator/read/chemistry.h"
+#include "generator/chemistry/chemistry.h"
 
 typedef struct kf_equation {
   kf_amounts reactants, products;

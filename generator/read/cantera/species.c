@@ -1,7 +1,7 @@
 /* A phase's elements and species. */
 #include "generator/read/cantera/parts.h"
 
-#include "generator/read/elements.h"
+#include "generator/chemistry/elements.h"
 #include "support/text.h"
 
 #include <string.h>

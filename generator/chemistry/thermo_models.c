@@ -1,5 +1,5 @@
 /* Each thermo model as a case of NASA's nine coefficients. */
-#include "generator/read/chemistry.h"
+#include "generator/chemistry/chemistry.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Ties generated code to the mechanism that it came from. */
 #pragma once
 
-#include "generator/read/chemistry.h"
+#include "generator/chemistry/chemistry.h"
 
 /* Equal for mechanisms whose names agree and whose numbers agree to 12 digits.
  */

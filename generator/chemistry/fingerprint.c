@@ -1,4 +1,4 @@
-#include "generator/fingerprint.h"
+#include "generator/chemistry/fingerprint.h"
 
 #include "support/number.h"
 

@@ -1,4 +1,4 @@
-#include "generator/read/elements.h"
+#include "generator/chemistry/elements.h"
 
 #include "support/text.h"
 

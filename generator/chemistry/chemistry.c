@@ -1,4 +1,4 @@
-#include "generator/read/chemistry.h"
+#include "generator/chemistry/chemistry.h"
 
 #include "support/number.h"
 
