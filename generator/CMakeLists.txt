@@ -10,7 +10,7 @@ add_library(kinforge_generator OBJECT
   describe.c lint.c mechanism.c
   chemistry/chemistry.c chemistry/elements.c chemistry/fingerprint.c chemistry/thermo_models.c
   convert/convert.c convert/reactions.c
-  read/checks.c read/duplicates.c read/findings.c read/read.c
+  read/checks.c read/duplicates.c read/findings.c read/locate.c read/read.c
   read/cantera/equation.c read/cantera/linear_burke.c read/cantera/phase.c read/cantera/rate.c
   read/cantera/reaction.c read/cantera/sections.c read/cantera/species.c read/cantera/thermo.c
   read/cantera/transport.c read/cantera/unit_system.c

@@ -6,6 +6,7 @@
 #include "generator/emit/emit.h"
 #include "generator/lint.h"
 #include "generator/load/load.h"
+#include "generator/read/locate.h"
 #include "generator/read/read.h"
 #include "support/refit_settings.h"
 

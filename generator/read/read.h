@@ -5,9 +5,6 @@
 
 #include <kinforge/mechanism.h>
 
-/* Finds a shipped mechanism, if that is what the path means. */
-bool kf_locate_mechanism(kf_arena *arena, const char **path, kf_error *error);
-
 bool kf_read_chemistry(kf_arena *arena, const char *path,
                        const kf_read_options *options, kf_chemistry *chemistry,
                        kf_error *error);

@@ -4,7 +4,7 @@
  * cycle can form, and a file may even name itself. */
 #include "generator/read/cantera/parts.h"
 
-#include "generator/read/read.h"
+#include "generator/read/locate.h"
 #include "support/number.h"
 #include "support/text.h"
 
