@@ -1,6 +1,6 @@
 #include "cases/case.h"
 
-#include "support/reading.h"
+#include "support/formats/reading.h"
 #include "support/text.h"
 #include "support/units.h"
 

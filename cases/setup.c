@@ -1,7 +1,7 @@
 #include "cases/setup.h"
 
-#include "support/reading.h"
-#include "support/refit_settings.h"
+#include "support/formats/reading.h"
+#include "support/formats/refit_settings.h"
 #include "support/text.h"
 
 static void free_mechanism(void *mechanism) { kf_mechanism_free(mechanism); }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cases/arguments.h"
-#include "support/settings.h"
+#include "support/formats/settings.h"
 
 #include <kinforge/kinforge.h>
 

@@ -1,7 +1,7 @@
 #include "cases/setup.h"
 #include "cli/cell_block.h"
 #include "cli/results.h"
-#include "support/cell_table.h"
+#include "support/formats/cell_table.h"
 
 #include <string.h>
 

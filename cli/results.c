@@ -1,7 +1,7 @@
 #include "cli/results.h"
 
 #include "cases/setup.h"
-#include "support/cell_table.h"
+#include "support/formats/cell_table.h"
 #include "support/number.h"
 
 #include <errno.h>

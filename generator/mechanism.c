@@ -8,7 +8,7 @@
 #include "generator/load/load.h"
 #include "generator/read/locate.h"
 #include "generator/read/read.h"
-#include "support/refit_settings.h"
+#include "support/formats/refit_settings.h"
 
 #include <stdlib.h>
 #include <string.h>

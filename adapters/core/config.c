@@ -3,9 +3,9 @@
 #include "adapters/core/solver_types.h"
 #include "kernels/defaults.h"
 #include "support/floating_point.h"
-#include "support/method_names.h"
+#include "support/formats/method_names.h"
+#include "support/formats/settings.h"
 #include "support/number.h"
-#include "support/settings.h"
 #include "support/units.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Saves a host's failed cells for `kinforge advance` to replay. */
 #include "adapters/core/model.h"
 #include "adapters/core/solver.h"
-#include "support/cell_table.h"
+#include "support/formats/cell_table.h"
 #include "support/output.h"
 
 typedef struct saving {

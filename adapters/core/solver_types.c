@@ -2,8 +2,8 @@
 
 #include "adapters/native/native.h"
 #include "kernels/methods.h"
+#include "support/formats/method_names.h"
 #include "support/installation.h"
-#include "support/method_names.h"
 #include "support/names.h"
 #include "support/text.h"
 

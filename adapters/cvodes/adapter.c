@@ -2,7 +2,7 @@
 #include "adapters/cvodes/integrator.h"
 
 #include "kernels/descriptor.h"
-#include "support/method_names.h"
+#include "support/formats/method_names.h"
 
 #include <nvector/nvector_serial.h>
 

@@ -1,6 +1,6 @@
 #include "adapters/cvodes/integrator.h"
 
-#include "support/method_names.h"
+#include "support/formats/method_names.h"
 
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunmatrix/sunmatrix_dense.h>

@@ -1,7 +1,7 @@
 #include "adapters/petsc/jacobians.h"
 
 #include "adapters/core/spoil.h"
-#include "support/method_names.h"
+#include "support/formats/method_names.h"
 
 /* Turns J into shift * I - J. A shell forgets its last shift on assembly. */
 static PetscErrorCode finish(Mat J, PetscReal shift) {

@@ -1,6 +1,6 @@
 #include "cli/compare/contenders.h"
 
-#include "support/method_names.h"
+#include "support/formats/method_names.h"
 #include "support/number.h"
 #include "support/yaml_text.h"
 

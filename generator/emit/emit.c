@@ -1,8 +1,8 @@
 #include "generator/emit/emit.h"
 
 #include "generator/emit/parts.h"
+#include "support/formats/refit_settings.h"
 #include "support/output.h"
-#include "support/refit_settings.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 #include "generator/emit/style.h"
 
 #include "generator/emit/decorators.h"
-#include "support/method_names.h"
-#include "support/refit_settings.h"
-#include "support/settings.h"
+#include "support/formats/method_names.h"
+#include "support/formats/refit_settings.h"
+#include "support/formats/settings.h"
 #include "support/text.h"
 
 #include <math.h>

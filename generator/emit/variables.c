@@ -4,7 +4,7 @@
 #include "generator/chemistry/fingerprint.h"
 #include "generator/emit/decorators.h"
 #include "kernels/methods.h"
-#include "support/method_names.h"
+#include "support/formats/method_names.h"
 #include "support/number.h"
 
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 #include "generator/read/findings.h"
 
+#include "support/formats/reading.h"
 #include "support/number.h"
-#include "support/reading.h"
 #include "support/text.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "generator/read/locate.h"
 
+#include "support/formats/reading.h"
 #include "support/installation.h"
-#include "support/reading.h"
 #include "support/text.h"
 
 #include <limits.h>

@@ -1,4 +1,4 @@
-#include "support/cell_table.h"
+#include "support/formats/cell_table.h"
 
 #include "support/number.h"
 

@@ -1,4 +1,4 @@
-#include "support/settings.h"
+#include "support/formats/settings.h"
 
 #include "support/text.h"
 

@@ -1,4 +1,4 @@
-#include "support/refit_settings.h"
+#include "support/formats/refit_settings.h"
 
 #include "support/number.h"
 
