@@ -2,64 +2,13 @@
 #include "adapters/petsc/stepping.h"
 
 #include "adapters/core/model.h"
+#include "adapters/petsc/process.h"
 #include "support/names.h"
 #include "support/text.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-
-static bool is_running(void) {
-  PetscBool running = PETSC_FALSE;
-  return !PetscInitialized(&running) && running;
-}
-
-static void finalise(void) {
-  if (is_running())
-    (void)PetscFinalize();
-}
-
-static int finalise_with_mpi(MPI_Comm comm, int key, void *value, void *data) {
-  (void)comm, (void)key, (void)value, (void)data;
-  finalise();
-  return MPI_SUCCESS;
-}
-
-/* PETSc must end before a host's MPI does, and MPI_Finalize begins by deleting
- * the attributes of MPI_COMM_SELF. */
-static bool end_before_mpi(void) {
-  int key = MPI_KEYVAL_INVALID;
-  return !MPI_Comm_create_keyval(MPI_COMM_NULL_COPY_FN, finalise_with_mpi, &key,
-                                 NULL) &&
-         !MPI_Comm_set_attr(MPI_COMM_SELF, key, NULL);
-}
-
-/* PETSc cannot start twice, so if we start it, it lasts until exit, or as long
- * as the host's MPI. */
-static bool initialise(bool *started, kf_error *error) {
-  static char program[] = "kinforge";
-  static char flag[] = "-no_signal_handler";
-  static char *arguments[] = {program, flag, NULL};
-  int mpi_started = 0;
-  int mpi_finalised = 0;
-  if (is_running())
-    return true;
-  if (MPI_Finalized(&mpi_finalised) || mpi_finalised)
-    return kf_fail(error, KF_UNAVAILABLE,
-                   "PETSc cannot start, since MPI has been finalised");
-  /* Not every rank of a host need make a solver, so no call may be collective.
-   */
-  if (!MPI_Initialized(&mpi_started) && mpi_started)
-    PETSC_COMM_WORLD = MPI_COMM_SELF;
-  int count = 2;
-  char **list = arguments;
-  if (PetscInitialize(&count, &list, NULL, NULL))
-    return kf_fail(error, KF_UNAVAILABLE, "PETSc failed to start");
-  *started = true;
-  return (mpi_started ? end_before_mpi() : atexit(finalise) == 0) ||
-         kf_out_of_memory(error);
-}
 
 static PetscErrorCode keep_message(MPI_Comm comm, int line,
                                    const char *function, const char *file,
@@ -172,7 +121,7 @@ static PetscErrorCode set_up(kf_petsc *p, bool started) {
 
 static void destroy(void *state) {
   kf_petsc *p = state;
-  if (is_running()) {
+  if (kf_petsc_is_running()) {
     kf_petsc_demolish(p);
     (void)PetscOptionsDestroy(&p->options);
   }
@@ -181,7 +130,7 @@ static void destroy(void *state) {
 
 static bool create(const kf_problem *problem, void **state, kf_error *error) {
   bool started = false;
-  if (!initialise(&started, error))
+  if (!kf_petsc_start(&started, error))
     return false;
   kf_petsc *p = calloc(1, sizeof *p);
   if (!p)
@@ -208,7 +157,7 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
 }
 
 static bool is_still_running(const kf_trip *trip) {
-  return is_running() ||
+  return kf_petsc_is_running() ||
          kf_fail(trip->detail, KF_UNAVAILABLE, "PETSc has been finalised");
 }
 
@@ -246,54 +195,32 @@ static bool settle(void *state, kf_trip *trip, double shift, double *growth) {
   return converged;
 }
 
-/* PETSc's state is global, so threads take turns. A host's callback may use a
- * second solver, and so take the turn again. */
-static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
-static _Thread_local int turns_taken;
-
-static void take_turn(void) {
-  if (!turns_taken++)
-    pthread_mutex_lock(&turn);
-}
-
-static void end_turn(void) {
-  if (!--turns_taken)
-    pthread_mutex_unlock(&turn);
-}
-
-/* ThreadSanitizer cannot see dlopen's lock. This shows it that the libraries
- * which PETSc needs were loaded before any other thread's turn. */
-__attribute__((constructor)) static void take_first_turn(void) {
-  take_turn();
-  end_turn();
-}
-
 static bool create_in_turn(const kf_problem *problem, void **state,
                            kf_error *error) {
-  take_turn();
+  kf_petsc_take_turn();
   const bool done = create(problem, state, error);
-  end_turn();
+  kf_petsc_end_turn();
   return done;
 }
 
 static void destroy_in_turn(void *state) {
-  take_turn();
+  kf_petsc_take_turn();
   destroy(state);
-  end_turn();
+  kf_petsc_end_turn();
 }
 
 static kf_cell_status integrate_in_turn(void *state, kf_trip *trip) {
-  take_turn();
+  kf_petsc_take_turn();
   const kf_cell_status outcome = integrate(state, trip);
-  end_turn();
+  kf_petsc_end_turn();
   return outcome;
 }
 
 static bool settle_in_turn(void *state, kf_trip *trip, double shift,
                            double *growth) {
-  take_turn();
+  kf_petsc_take_turn();
   const bool converged = settle(state, trip, shift, growth);
-  end_turn();
+  kf_petsc_end_turn();
   return converged;
 }
 

@@ -1,0 +1,75 @@
+#include "adapters/petsc/process.h"
+
+#include <petscsys.h>
+
+#include <pthread.h>
+#include <stdlib.h>
+
+bool kf_petsc_is_running(void) {
+  PetscBool running = PETSC_FALSE;
+  return !PetscInitialized(&running) && running;
+}
+
+static void finalise(void) {
+  if (kf_petsc_is_running())
+    (void)PetscFinalize();
+}
+
+static int finalise_with_mpi(MPI_Comm comm, int key, void *value, void *data) {
+  (void)comm, (void)key, (void)value, (void)data;
+  finalise();
+  return MPI_SUCCESS;
+}
+
+/* PETSc must end before a host's MPI does, and MPI_Finalize begins by deleting
+ * the attributes of MPI_COMM_SELF. */
+static bool end_before_mpi(void) {
+  int key = MPI_KEYVAL_INVALID;
+  return !MPI_Comm_create_keyval(MPI_COMM_NULL_COPY_FN, finalise_with_mpi, &key,
+                                 NULL) &&
+         !MPI_Comm_set_attr(MPI_COMM_SELF, key, NULL);
+}
+
+bool kf_petsc_start(bool *started, kf_error *error) {
+  static char program[] = "kinforge";
+  static char flag[] = "-no_signal_handler";
+  static char *arguments[] = {program, flag, NULL};
+  int mpi_started = 0;
+  int mpi_finalised = 0;
+  if (kf_petsc_is_running())
+    return true;
+  if (MPI_Finalized(&mpi_finalised) || mpi_finalised)
+    return kf_fail(error, KF_UNAVAILABLE,
+                   "PETSc cannot start, since MPI has been finalised");
+  /* Not every rank of a host need make a solver, so no call may be collective.
+   */
+  if (!MPI_Initialized(&mpi_started) && mpi_started)
+    PETSC_COMM_WORLD = MPI_COMM_SELF;
+  int count = 2;
+  char **list = arguments;
+  if (PetscInitialize(&count, &list, NULL, NULL))
+    return kf_fail(error, KF_UNAVAILABLE, "PETSc failed to start");
+  *started = true;
+  return (mpi_started ? end_before_mpi() : atexit(finalise) == 0) ||
+         kf_out_of_memory(error);
+}
+
+static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+static _Thread_local int turns_taken;
+
+void kf_petsc_take_turn(void) {
+  if (!turns_taken++)
+    pthread_mutex_lock(&turn);
+}
+
+void kf_petsc_end_turn(void) {
+  if (!--turns_taken)
+    pthread_mutex_unlock(&turn);
+}
+
+/* ThreadSanitizer cannot see dlopen's lock. This shows it that the libraries
+ * which PETSc needs were loaded before any other thread's turn. */
+__attribute__((constructor)) static void take_first_turn(void) {
+  kf_petsc_take_turn();
+  kf_petsc_end_turn();
+}
