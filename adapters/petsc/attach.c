@@ -143,7 +143,8 @@ PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system,
       m.dense
           ? TSSetIJacobian(ts, m.applied, m.J, dense_jacobian, (void *)system)
           : TSSetIJacobian(ts, m.applied, m.J, sparse_jacobian, reactor));
-  PetscCall(kf_petsc_set_newton_defaults(snes, settings.newton_iterations));
+  PetscCall(kf_petsc_take_full_steps(snes));
+  PetscCall(kf_petsc_drop_own_tests(snes, settings.newton_iterations));
   PetscCall(SNESSetConvergenceTest(snes, test_stage, ts, NULL));
   return kf_petsc_release_matrices(&m);
 }
@@ -182,11 +183,8 @@ static PetscErrorCode sparse_snes_jacobian(SNES snes, Vec y, Mat applied, Mat J,
   return kf_petsc_fill_sparse(reactor, y, 0, applied, J);
 }
 
-/* The residual's norm is all T's and the fastest reactions', so a line search
- * on it refuses good steps. */
 PetscErrorCode kf_petsc_attach_newton(SNES snes, kf_reactor *reactor,
                                       kf_settings settings) {
-  SNESLineSearch search = NULL;
   kf_matrices m;
   PetscCall(SNESSetFunction(snes, NULL, kf_petsc_snes_residual, reactor));
   PetscCall(kf_petsc_make_matrices((PetscObject)snes, snes,
@@ -196,8 +194,7 @@ PetscErrorCode kf_petsc_attach_newton(SNES snes, kf_reactor *reactor,
       snes, m.applied, m.J,
       m.dense ? kf_petsc_snes_jacobian : sparse_snes_jacobian, reactor));
   PetscCall(kf_petsc_release_matrices(&m));
-  PetscCall(SNESGetLineSearch(snes, &search));
-  return SNESLineSearchSetType(search, "basic");
+  return kf_petsc_take_full_steps(snes);
 }
 
 PetscErrorCode kf_petsc_snes_attach(SNES snes, kf_reactor *reactor) {

@@ -47,12 +47,14 @@ PetscErrorCode kf_petsc_test_step(SNES snes, PetscInt iteration,
   return 0;
 }
 
-PetscErrorCode kf_petsc_set_newton_defaults(SNES snes,
-                                            PetscInt most_iterations) {
+PetscErrorCode kf_petsc_take_full_steps(SNES snes) {
   SNESLineSearch search = NULL;
-  PetscCall(
-      SNESSetTolerances(snes, 1e-300, 0, 0, most_iterations, PETSC_DEFAULT));
-  PetscCall(SNESSetDivergenceTolerance(snes, PETSC_MAX_REAL));
   PetscCall(SNESGetLineSearch(snes, &search));
   return SNESLineSearchSetType(search, "basic");
+}
+
+PetscErrorCode kf_petsc_drop_own_tests(SNES snes, PetscInt most_iterations) {
+  PetscCall(
+      SNESSetTolerances(snes, 1e-300, 0, 0, most_iterations, PETSC_DEFAULT));
+  return SNESSetDivergenceTolerance(snes, PETSC_MAX_REAL);
 }

@@ -15,7 +15,7 @@ PetscErrorCode kf_petsc_test_step(SNES snes, PetscInt iteration,
                                   SNESConvergedReason *reason,
                                   void *tolerances);
 
-/* Sets full steps, and turns off PETSc's own tests, so that options may turn
- * them on. */
-PetscErrorCode kf_petsc_set_newton_defaults(SNES snes,
-                                            PetscInt most_iterations);
+PetscErrorCode kf_petsc_take_full_steps(SNES snes);
+
+/* Leaves only the limit on iterations. Options may turn the rest on again. */
+PetscErrorCode kf_petsc_drop_own_tests(SNES snes, PetscInt most_iterations);

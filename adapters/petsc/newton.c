@@ -10,7 +10,7 @@ PetscErrorCode kf_petsc_build_newton(kf_petsc *p) {
   PetscCall(PetscObjectSetOptions((PetscObject)p->snes, p->options));
   PetscCall(kf_petsc_attach_newton(p->snes, p->problem->reactor,
                                    kf_petsc_settings(p->problem->config)));
-  PetscCall(kf_petsc_set_newton_defaults(p->snes, MOST_ITERATIONS));
+  PetscCall(kf_petsc_drop_own_tests(p->snes, MOST_ITERATIONS));
   PetscCall(SNESSetConvergenceTest(p->snes, kf_petsc_test_step,
                                    &p->newton_tolerances, NULL));
   return SNESSetFromOptions(p->snes);

@@ -4,11 +4,11 @@
  * steps. */
 #include "adapters/petsc/stepping.h"
 
+#include "kernels/physical.h"
+
 #include <math.h>
 
 enum { MOST_MODES = 60 };
-
-#include "kernels/physical.h"
 
 /* In relative T and in mole fractions, the matrix is not far from normal. */
 static PetscErrorCode apply_inverse(Mat shell, Vec in, Vec out) {
