@@ -11,6 +11,7 @@ if(OpenMP_C_FOUND)
 endif()
 
 # Whatever needs an outside package is a library of its own. The core opens a solver's on demand.
+# The core's inner names are hidden, so a component compiles its own copy of any stateless file of the core's.
 function(kinforge_add_component name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "SOLVER" "" "SOURCES;LIBRARIES;PRIVATE_LIBRARIES;DEFINITIONS")
   add_library(kinforge_${name}_objects OBJECT ${arg_SOURCES})

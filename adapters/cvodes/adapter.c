@@ -66,7 +66,7 @@ void kf_cvodes_destroy(void *state) {
   SUNLinSolFree(c->linear_solver);
   SUNMatDestroy(c->matrix);
   N_VDestroy(c->y);
-  N_VDestroy(c->sample);
+  N_VDestroy(c->scratch);
   N_VDestroy(c->constraints);
   free(c->J);
   free(c->preconditioner_J);
@@ -107,9 +107,9 @@ static bool set_up(kf_cvodes *c) {
   if (!create_memory(c))
     return false;
   c->y = N_VNew_Serial(c->problem->system.size, c->context);
-  c->sample = N_VNew_Serial(c->problem->system.size, c->context);
+  c->scratch = N_VNew_Serial(c->problem->system.size, c->context);
   c->constraints = N_VNew_Serial(c->problem->system.size, c->context);
-  if (!c->y || !c->sample || !c->constraints)
+  if (!c->y || !c->scratch || !c->constraints)
     return false;
   N_VConst(0, c->y);
   /* SUNDIALS 7 would print its warning of tiny steps on standard output. */
@@ -175,9 +175,9 @@ static bool report_step(kf_cvodes *c, kf_trip *trip, int *sample) {
     const double t = kf_sample_time(trip, *sample);
     if (t > trip->reached)
       break;
-    if (CVodeGetDky(c->memory, t, 0, c->sample))
+    if (CVodeGetDky(c->memory, t, 0, c->scratch))
       return false;
-    trip->observe(trip->data, t, N_VGetArrayPointer(c->sample));
+    trip->observe(trip->data, t, N_VGetArrayPointer(c->scratch));
   }
   return true;
 }

@@ -19,7 +19,8 @@ static int linearise(sunrealtype t, N_Vector y, N_Vector dydt, void *data) {
   if (!c->problem->reactor)
     return system->jacobian(system->data, N_VGetArrayPointer(y), c->J) != 0;
   return kf_reactor_jacobian_times(c->problem->reactor, N_VGetArrayPointer(y),
-                                   N_VGetArrayPointer(dydt), c->J) != KF_OK;
+                                   N_VGetArrayPointer(dydt),
+                                   N_VGetArrayPointer(c->scratch)) != KF_OK;
 }
 
 static int multiply(N_Vector v, N_Vector Jv, sunrealtype t, N_Vector y,
@@ -76,12 +77,10 @@ bool kf_cvodes_attach_gmres(kf_cvodes *cvodes) {
   const int n = cvodes->problem->system.size;
   const int depth =
       (int)fmin(n, fmin(settings->gmres_restart, settings->gmres_iterations));
-  cvodes->J = calloc((size_t)n * (size_t)(cvodes->problem->reactor ? 1 : n),
-                     sizeof *cvodes->J);
   cvodes->linear_solver = SUNLinSol_SPGMR(
       cvodes->y, preconditioned ? SUN_PREC_RIGHT : SUN_PREC_NONE, depth,
       cvodes->context);
-  return cvodes->J && cvodes->linear_solver &&
+  return cvodes->linear_solver &&
          !SUNLinSol_SPGMRSetMaxRestarts(
              cvodes->linear_solver, settings->gmres_iterations / depth - 1) &&
          !CVodeSetLinearSolver(cvodes->memory, cvodes->linear_solver, NULL) &&

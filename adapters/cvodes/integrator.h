@@ -15,12 +15,14 @@ typedef struct kf_cvodes {
   const kf_problem *problem;
   SUNContext context;
   void *memory;
-  N_Vector y, sample, constraints;
+  N_Vector y, constraints;
+  N_Vector scratch; /* holds nothing across a call to CVODES */
   SUNMatrix matrix;
   SUNLinearSolver linear_solver;
-  double shift;                 /* of the system's last factorisation */
-  double *J, *preconditioner_J; /* dense, where KLU or GMRES needs them */
-  kf_sparsity sparsity;         /* of the Jacobian, for KLU */
+  double shift;             /* of the system's last factorisation */
+  double *J;                /* dense, for KLU or GMRES on a user's own system */
+  double *preconditioner_J; /* dense */
+  kf_sparsity sparsity;     /* of the Jacobian, for KLU */
   double threshold;
   bool records; /* its steps, for an adjoint */
   kf_reactor

@@ -63,13 +63,11 @@ bool kf_cvodes_attach_klu(kf_cvodes *cvodes) {
   if (!kf_find_sparsity(cvodes->problem->reactor, n, &cvodes->sparsity))
     return false;
   const int entries = cvodes->sparsity.row_starts[n];
-  cvodes->J =
-      calloc(cvodes->problem->reactor ? 1 : (size_t)entries, sizeof *cvodes->J);
   cvodes->matrix = SUNSparseMatrix(n, n, entries, CSR_MAT, cvodes->context);
   cvodes->linear_solver =
       cvodes->matrix ? SUNLinSol_KLU(cvodes->y, cvodes->matrix, cvodes->context)
                      : NULL;
-  return cvodes->J && cvodes->linear_solver &&
+  return cvodes->linear_solver &&
          !CVodeSetLinearSolver(cvodes->memory, cvodes->linear_solver,
                                cvodes->matrix) &&
          !CVodeSetJacFn(cvodes->memory, sparse_jacobian);

@@ -5,6 +5,8 @@
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunmatrix/sunmatrix_dense.h>
 
+#include <stdlib.h>
+
 static int dense_jacobian(sunrealtype t, N_Vector y, N_Vector dydt, SUNMatrix J,
                           void *data, N_Vector work1, N_Vector work2,
                           N_Vector work3) {
@@ -79,13 +81,22 @@ static bool attach_own(kf_cvodes *c) {
          !CVodeSetLinSysFn(c->memory, factor);
 }
 
+/* A reactor holds its own Jacobian. */
+static bool make_room_for_jacobian(kf_cvodes *c) {
+  const size_t n = (size_t)c->problem->system.size;
+  if (c->problem->reactor)
+    return true;
+  c->J = calloc(n * n, sizeof *c->J);
+  return c->J != NULL;
+}
+
 bool kf_cvodes_attach_linear_solver(kf_cvodes *cvodes) {
   const int asked = cvodes->problem->config->native.linear_solver;
 #ifdef KF_WITH_KLU
   if (asked == KF_KLU)
-    return kf_cvodes_attach_klu(cvodes);
+    return make_room_for_jacobian(cvodes) && kf_cvodes_attach_klu(cvodes);
 #endif
   if (asked == KF_GMRES)
-    return kf_cvodes_attach_gmres(cvodes);
+    return make_room_for_jacobian(cvodes) && kf_cvodes_attach_gmres(cvodes);
   return cvodes->problem->dense ? attach_dense(cvodes) : attach_own(cvodes);
 }

@@ -76,7 +76,7 @@ static void free_slopes(void *data) {
  * slopes of T and of the major species. */
 static bool set_slope_tolerances(kf_arena *arena, const study *s) {
   const double rtol = s->problem->config->native.rtol;
-  N_Vector atol = s->cvodes->sample; /* idle until the run */
+  N_Vector atol = s->cvodes->scratch; /* CVODES copies it */
   N_Vector *each = KF_NEW(arena, N_Vector, s->reactions);
   N_VConst(1e-6 * rtol * s->inquiry->moles, atol);
   N_VGetArrayPointer(atol)[0] = rtol; /* in kelvin */
