@@ -96,7 +96,7 @@ static bool add_names(kf_chemkin *c, const kf_block *block) {
 /* The first line of a thermo entry may hold a formula such as H2C=O. */
 static bool is_stray_reaction(kf_heading heading, const char *text) {
   return kf_looks_like_reaction(text) &&
-         !(heading == KF_THERMO && strlen(text) >= 80 && text[79] == '1');
+         !(heading == KF_THERMO && kf_is_first_card(text));
 }
 
 /* Titles and closing remarks are common, and harmless unless they hold

@@ -40,9 +40,6 @@ typedef struct kf_chemkin {
   KF_LIST(kf_node *) species; /* their entries */
 } kf_chemkin;
 
-/* The section that a line would open. */
-kf_heading kf_heading_of(const char *line);
-
 /* Lines before any keyword belong to `first`. The text is spoilt. */
 bool kf_split_sections(kf_chemkin *c, kf_file file, kf_heading first,
                        kf_blocks *blocks);
@@ -54,9 +51,8 @@ void kf_translate_transport(kf_chemkin *c, const kf_block *block);
 bool kf_translate_reactions(kf_chemkin *c, const kf_block *block,
                             kf_node *list);
 
-/* Whether its phase and numeral are in place. Its species may be named TRANS.
- */
-bool kf_opens_thermo_entry(const char *text);
+/* Whether it has a 1 in column 80, as a thermo entry's first line does. */
+bool kf_is_first_card(const char *text);
 
 typedef struct kf_chemkin_equation {
   kf_amounts sides[2];

@@ -19,7 +19,8 @@ static bool abbreviates(const char *word, size_t length, const char *keyword) {
   return length >= 4;
 }
 
-kf_heading kf_heading_of(const char *line) {
+/* The section that a line would open. */
+static kf_heading heading_of(const char *line) {
   static const char *const keywords[] = {
       "", "ELEMENTS", "SPECIES", "THERMODYNAMICS", "REACTIONS", "TRANSPORT"};
   line += strspn(line, " \t");
@@ -40,7 +41,7 @@ bool kf_is_chemkin(const char *text) {
     if (kf_starts_with(word, "phases") &&
         word[6 + strspn(word + 6, " \"'")] == ':')
       return false;
-    has_heading |= kf_heading_of(text) != KF_NO_HEADING;
+    has_heading |= heading_of(text) != KF_NO_HEADING;
   }
   return has_heading;
 }
@@ -74,17 +75,22 @@ static char *find_end(char *text, kf_heading heading) {
 
 static bool is_blank(const char *text) { return !text[strspn(text, " \t")]; }
 
-bool kf_opens_thermo_entry(const char *text) {
-  return strlen(text) >= 80 && text[79] == '1' &&
-         strchr("GLSCglsc", text[44]) && is_blank(text + 80);
+bool kf_is_first_card(const char *text) {
+  return strlen(text) >= 80 && text[79] == '1';
+}
+
+/* Its phase and numeral tell it from a keyword: its species may be TRANS. */
+static bool opens_thermo_entry(const char *text) {
+  return kf_is_first_card(text) && strchr("GLSCglsc", text[44]) &&
+         is_blank(text + 80);
 }
 
 /* Returns what follows an END, which may open the next section, or NULL. */
 static char *add_line(kf_chemkin *c, kf_blocks *blocks, kf_line line) {
   const kf_heading heading =
-      kf_looks_like_reaction(line.text) || kf_opens_thermo_entry(line.text)
+      kf_looks_like_reaction(line.text) || opens_thermo_entry(line.text)
           ? KF_NO_HEADING
-          : kf_heading_of(line.text);
+          : heading_of(line.text);
   if (heading) {
     line.text += strspn(line.text, " \t");
     line.text += word_length(line.text);
