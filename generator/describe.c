@@ -45,11 +45,7 @@ static void describe_species(kf_text *text, const kf_chemistry *chemistry) {
 
   double T_min = 0;
   double T_max = HUGE_VAL;
-  for (int i = 0; i < chemistry->species.count; i++) {
-    const kf_numbers *ends = &chemistry->species.items[i].thermo.temperatures;
-    T_min = fmax(T_min, ends->items[0]);
-    T_max = fmin(T_max, ends->items[ends->count - 1]);
-  }
+  kf_narrow_to_thermo(chemistry, &T_min, &T_max);
   put_label(text, "Thermo range");
   kf_print(text, "%g to %g K for every species; extrapolated beyond\n", T_min,
            T_max);

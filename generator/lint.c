@@ -95,8 +95,7 @@ static void scan_state(const scan *s, double T, double P) {
     const kf_sides sides = kf_sides_of(m, i, m->shapes[i]);
     const double k = step.A * s->w.k[step.slot];
     const excess here = {0, T, P};
-    if (reaction->orders.count ||
-        (reaction->has_third_body && !kf_falls_off(reaction->rate.law)))
+    if (reaction->orders.count || kf_is_multiplied_by_M(reaction))
       continue; /* its k has other units, or holds an [M] that has no bound */
     note_rate(s, sides.reactants, k, here, &s->worst[step.number][0]);
     if (reaction->reversible)

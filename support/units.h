@@ -16,6 +16,8 @@ typedef struct kf_dimensions {
 #define KF_OF_QUANTITY ((kf_dimensions){.quantity = 1})
 #define KF_OF_PRESSURE ((kf_dimensions){.mass = 1, .length = -1, .time = -2})
 #define KF_OF_ENERGY ((kf_dimensions){.mass = 1, .length = 2, .time = -2})
+#define KF_OF_MOLAR_ENERGY                                                     \
+  ((kf_dimensions){.mass = 1, .length = 2, .time = -2, .quantity = -1})
 
 typedef struct kf_unit {
   double factor; /* to SI, with kmol */

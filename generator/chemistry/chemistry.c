@@ -84,8 +84,8 @@ double kf_total_amount(const kf_amounts *amounts) {
   return total;
 }
 
-void kf_put_side(kf_text *text, const kf_chemistry *chemistry,
-                 const kf_amounts *side) {
+static void put_side(kf_text *text, const kf_chemistry *chemistry,
+                     const kf_amounts *side) {
   for (int i = 0; i < side->count; i++) {
     const kf_digits coefficient = kf_exact(side->items[i].value);
     kf_put(text, i ? " + " : "");
@@ -93,6 +93,18 @@ void kf_put_side(kf_text *text, const kf_chemistry *chemistry,
       kf_print(text, "%s ", coefficient.text);
     kf_put(text, chemistry->species_names.items[side->items[i].index]);
   }
+}
+
+const char *kf_equation_text(kf_arena *arena, const kf_chemistry *chemistry,
+                             const kf_amounts *reactants,
+                             const kf_amounts *products, bool reversible,
+                             const char *third_body) {
+  kf_text text = {.arena = arena};
+  put_side(&text, chemistry, reactants);
+  kf_print(&text, "%s %s ", third_body, reversible ? "<=>" : "=>");
+  put_side(&text, chemistry, products);
+  kf_put(&text, third_body);
+  return kf_string(&text);
 }
 
 double kf_atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
@@ -130,7 +142,7 @@ double kf_total_order(const kf_reaction *reaction) {
     const kf_amount order = reaction->orders.items[i];
     total += order.value - kf_amount_of(&reaction->reactants, order.index);
   }
-  return total;
+  return total + kf_is_multiplied_by_M(reaction);
 }
 
 kf_names kf_blend_keys(const kf_rate_law *rate) {

@@ -158,6 +158,10 @@ static inline int kf_range_count(const kf_thermo_fit *thermo) {
 /* Any model's range in the one form that holds them all. */
 kf_nasa9 kf_range_of(const kf_thermo_fit *thermo, int index);
 
+/* Narrows these temperatures to those that every species' thermo covers. */
+void kf_narrow_to_thermo(const kf_chemistry *chemistry, double *low,
+                         double *high);
+
 /* Adds the next species' name. */
 void kf_name_species(kf_arena *arena, kf_chemistry *chemistry,
                      const char *name);
@@ -183,9 +187,11 @@ void kf_add_amount(kf_arena *arena, kf_amounts *amounts, int index,
 double kf_total_amount(const kf_amounts *amounts);
 bool kf_all_whole(const kf_amounts *amounts);
 
-/* Writes "H + 2 O2". */
-void kf_put_side(kf_text *text, const kf_chemistry *chemistry,
-                 const kf_amounts *side);
+/* As Cantera spells it. `third_body`, such as " (+M)", ends each side. */
+const char *kf_equation_text(kf_arena *arena, const kf_chemistry *chemistry,
+                             const kf_amounts *reactants,
+                             const kf_amounts *products, bool reversible,
+                             const char *third_body);
 
 /* Of one element, on one side of a reaction. */
 double kf_atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
@@ -198,7 +204,7 @@ bool kf_balances(const kf_chemistry *chemistry, const kf_reaction *reaction,
 /* A species' weight in the reaction's third body. */
 double kf_efficiency(const kf_reaction *reaction, int species);
 
-/* Of the forward rate, without any third body. */
+/* Of the forward rate, with any third body that multiplies it. */
 double kf_total_order(const kf_reaction *reaction);
 
 /* Its rate is tabulated in pressure, and has no one Arrhenius fit. */
@@ -208,4 +214,8 @@ static inline bool kf_is_table(enum kf_law law) {
 
 static inline bool kf_falls_off(enum kf_law law) {
   return law >= KF_LINDEMANN && law <= KF_SRI;
+}
+
+static inline bool kf_is_multiplied_by_M(const kf_reaction *reaction) {
+  return reaction->has_third_body && !kf_falls_off(reaction->rate.law);
 }

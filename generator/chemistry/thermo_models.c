@@ -49,3 +49,12 @@ kf_nasa9 kf_range_of(const kf_thermo_fit *thermo, int index) {
     range.T_from = nextafter(range.T_from, 0);
   return range;
 }
+
+void kf_narrow_to_thermo(const kf_chemistry *chemistry, double *low,
+                         double *high) {
+  for (int i = 0; i < chemistry->species.count; i++) {
+    const kf_numbers *ends = &chemistry->species.items[i].thermo.temperatures;
+    *low = fmax(*low, ends->items[0]);
+    *high = fmin(*high, ends->items[ends->count - 1]);
+  }
+}

@@ -201,14 +201,13 @@ static const char *equation_of(const writer *w, const kf_reaction *r) {
           : w->chemistry->species_names.items[r->named_collider];
   const bool bracketed =
       kf_falls_off(r->rate.law) || r->rate.law == KF_LINEAR_BURKE;
-  kf_text text = {.arena = w->out->arena};
-  for (int i = 0; i < 2; i++) {
-    kf_put(&text, !i ? "" : r->reversible ? " <=> " : " => ");
-    kf_put_side(&text, w->chemistry, i ? &r->products : &r->reactants);
-    if (r->has_third_body || bracketed)
-      kf_print(&text, bracketed ? " (+%s)" : " + %s", collider);
-  }
-  return kf_string(&text);
+  kf_arena *arena = w->out->arena;
+  const char *third_body = bracketed ? kf_formatted(arena, " (+%s)", collider)
+                           : r->has_third_body
+                               ? kf_formatted(arena, " + %s", collider)
+                               : "";
+  return kf_equation_text(arena, w->chemistry, &r->reactants, &r->products,
+                          r->reversible, third_body);
 }
 
 static bool has_species_on_both_sides(const kf_reaction *r) {
@@ -231,8 +230,7 @@ static void put_third_body(const writer *w, const kf_reaction *r) {
 }
 
 static void put_reaction(writer *w, const kf_reaction *r) {
-  const double order =
-      kf_total_order(r) + (r->has_third_body && !kf_falls_off(r->rate.law));
+  const double order = kf_total_order(r);
   if (r->rate.law != KF_ARRHENIUS || has_species_on_both_sides(r))
     kf_print(w->out, "  type: %s%s\n",
              r->rate.law == KF_BLOWERS_MASEL && r->has_third_body

@@ -26,11 +26,7 @@ typedef struct grid {
 static grid grid_of(const kf_chemistry *chemistry) {
   double low = 100;
   double high = 20000;
-  for (int i = 0; i < chemistry->species.count; i++) {
-    const kf_numbers *ends = &chemistry->species.items[i].thermo.temperatures;
-    low = fmax(low, ends->items[0]);
-    high = fmin(high, ends->items[ends->count - 1]);
-  }
+  kf_narrow_to_thermo(chemistry, &low, &high);
   const bool usable = high > 1.5 * low;
   grid g = {.count = POINTS};
   for (int i = 0; i < POINTS; i++) {

@@ -362,9 +362,7 @@ static bool match_blend(draft *d) {
 static bool read_parameters(draft *d, kf_unit_system units) {
   kf_reaction *r = &d->reaction;
   kf_error *error = d->reader->error;
-  const bool multiplied = r->has_third_body && !kf_falls_off(r->rate.law);
-  kf_rate_entry entry = {d->reader, d->entry, units,
-                         kf_total_order(r) + multiplied};
+  kf_rate_entry entry = {d->reader, d->entry, units, kf_total_order(r)};
   return vet_keys(d) && read_efficiencies(d) &&
          kf_optional_flag(d->entry, "duplicate", &r->duplicate, error) &&
          kf_enter_units(d->entry, &entry.units, error) &&

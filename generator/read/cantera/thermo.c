@@ -50,8 +50,7 @@ static bool read_polynomials(const kf_reader *reader, const kf_node *thermo,
 static bool read_constant_cp(const kf_reader *reader, const kf_node *thermo,
                              const kf_unit_system *units, kf_thermo_fit *fit) {
   const kf_unit kelvin = {1, KF_OF_TEMPERATURE};
-  const kf_unit energy = {units->energy / units->quantity,
-                          {.mass = 1, .length = 2, .time = -2, .quantity = -1}};
+  const kf_unit energy = {units->energy / units->quantity, KF_OF_MOLAR_ENERGY};
   kf_unit entropy = energy;
   entropy.dimensions.temperature = -1;
   const struct {

@@ -7,12 +7,10 @@
 /* An activation energy may be per quantity, per molecule, or a temperature. */
 static bool activation_factor(const char *name, kf_place place, double *factor,
                               kf_error *error) {
-  const kf_dimensions molar = {
-      .mass = 1, .length = 2, .time = -2, .quantity = -1};
   kf_unit unit;
   if (!kf_parse_unit(name, place, &unit, error))
     return false;
-  if (kf_same_dimensions(unit.dimensions, molar))
+  if (kf_same_dimensions(unit.dimensions, KF_OF_MOLAR_ENERGY))
     *factor = unit.factor / KF_R;
   else if (kf_same_dimensions(unit.dimensions, KF_OF_TEMPERATURE))
     *factor = unit.factor;

@@ -161,14 +161,12 @@ bool kf_parse_chemkin_equation(const kf_chemkin *c, kf_line line,
 const char *kf_spell_equation(const kf_chemkin *c,
                               const kf_chemkin_equation *equation,
                               bool reversed) {
-  kf_text text = {.arena = c->arena};
-  for (int i = 0; i < 2; i++) {
-    kf_put(&text, !i ? "" : equation->reversible ? " <=> " : " => ");
-    kf_put_side(&text, &c->declared, &equation->sides[i != reversed]);
-    if (equation->has_M)
-      kf_put(&text, " + M");
-    if (equation->bracket)
-      kf_print(&text, " (+%s)", equation->bracket);
-  }
-  return kf_string(&text);
+  kf_text third_body = {.arena = c->arena};
+  if (equation->has_M)
+    kf_put(&third_body, " + M");
+  if (equation->bracket)
+    kf_print(&third_body, " (+%s)", equation->bracket);
+  return kf_equation_text(c->arena, &c->declared, &equation->sides[reversed],
+                          &equation->sides[!reversed], equation->reversible,
+                          kf_string(&third_body));
 }
