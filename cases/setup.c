@@ -30,8 +30,7 @@ const char *kf_path_in(kf_arena *arena, const kf_node *node) {
   const char *file = node->place.file;
   if (!node->place.line || *node->text == '/')
     return node->text;
-  return kf_formatted(arena, "%.*s%s", (int)(kf_file_name(file) - file), file,
-                      node->text);
+  return kf_path_beside(arena, file, node->text);
 }
 
 static bool choose_file(kf_arena *arena, const char *flag, const kf_node *root,

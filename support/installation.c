@@ -13,8 +13,7 @@ static const char *beside(kf_arena *arena, const char *file,
   char resolved[PATH_MAX];
   if (!realpath(file, resolved))
     return relative;
-  return kf_formatted(arena, "%.*s%s", (int)(kf_file_name(resolved) - resolved),
-                      resolved, relative);
+  return kf_path_beside(arena, resolved, relative);
 }
 
 #ifdef KF_STATIC_PREFIX

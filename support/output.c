@@ -111,8 +111,7 @@ static bool is_standard_output(const struct stat *file) {
 /* One spelling for a file that may not exist yet, or NULL. */
 static const char *canonical(kf_arena *arena, const char *path, bool exists) {
   const char *name = exists ? "" : kf_file_name(path);
-  const char *rest =
-      exists ? path : kf_formatted(arena, "%.*s.", (int)(name - path), path);
+  const char *rest = exists ? path : kf_path_beside(arena, path, ".");
   char resolved[PATH_MAX];
   return realpath(rest, resolved)
              ? kf_formatted(arena, "%s%s%s", resolved, exists ? "" : "/", name)

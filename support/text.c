@@ -96,3 +96,9 @@ const char *kf_file_name(const char *path) {
   const char *slash = strrchr(path, '/');
   return slash ? slash + 1 : path;
 }
+
+const char *kf_path_beside(kf_arena *arena, const char *file,
+                           const char *name) {
+  return kf_formatted(arena, "%.*s%s", (int)(kf_file_name(file) - file), file,
+                      name);
+}

@@ -38,3 +38,6 @@ char *kf_trim(char *text);
 
 /* What follows the last slash. */
 const char *kf_file_name(const char *path);
+
+/* The path of `name` in the directory that holds `file`. */
+const char *kf_path_beside(kf_arena *arena, const char *file, const char *name);

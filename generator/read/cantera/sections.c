@@ -23,9 +23,7 @@ static bool is_file(const char *path) {
  */
 static const char *find_import(const kf_reader *reader, const char *name) {
   const char *importer = reader->chemistry->path;
-  const char *beside =
-      kf_formatted(reader->arena, "%.*s%s",
-                   (int)(kf_file_name(importer) - importer), importer, name);
+  const char *beside = kf_path_beside(reader->arena, importer, name);
   if (*name != '/' && is_file(beside))
     return beside;
   const char *data = getenv("CANTERA_DATA");
