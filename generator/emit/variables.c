@@ -159,6 +159,7 @@ const char *kf_value_of(const kf_emitter *e, const char *variable) {
   VARIABLE("struct", style->structure);
   VARIABLE("prefix", *style->structure ? TEXT("%s_", style->structure) : "");
   VARIABLE("container", style->container);
+  VARIABLE("VERSION", kf_version());
 #undef VARIABLE
-  return kf_version();
+  return TEXT("@%s@", variable); /* which no compiler accepts */
 }
