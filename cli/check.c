@@ -1,4 +1,5 @@
 #include "cli/probes.h"
+#include "cli/random.h"
 #include "cli/results.h"
 
 #include "support/number.h"
@@ -33,15 +34,14 @@ typedef struct checker {
 } checker;
 
 static bool read_whole(const kf_arguments *arguments, kf_option option,
-                       const char *flag, double least, double *value,
-                       kf_error *error) {
+                       double least, double *value, kf_error *error) {
   const char *text = arguments->options[option];
   return !text ||
          (kf_parse_number(text, value) && *value >= least && *value <= 1e9 &&
           *value == floor(*value)) ||
          kf_fail(error, KF_BAD_INPUT,
                  "%s must be a whole number from %g to 1e9, but is \"%.60s\"",
-                 flag, least, text);
+                 kf_flag_of(option), least, text);
 }
 
 /* Generated code may have a refit that the command did not ask for. */
@@ -78,11 +78,9 @@ static bool set_up(kf_arena *arena, checker *c, kf_error *error) {
   return true;
 }
 
-/* In (0, 1), by Knuth's linear congruence, which is the same on every machine.
- */
+/* In (0, 1). */
 static double uniform(uint64_t *seed) {
-  *seed = *seed * 6364136223846793005U + 1442695040888963407U;
-  return ((double)(*seed >> 12) + 0.5) * 0x1p-52;
+  return ((double)(kf_next_random(seed) >> 12) + 0.5) * 0x1p-52;
 }
 
 static void draw_state(kf_probe *p, uint64_t *seed) {
@@ -163,9 +161,8 @@ static bool check(kf_arena *arena, const kf_arguments *arguments,
   checker c = {.states = 40, .seed = 1};
   kf_mechanism *mechanism = NULL;
   kf_results results;
-  if (!read_whole(arguments, KF_OPTION_STATES, "--states", 1, &c.states,
-                  error) ||
-      !read_whole(arguments, KF_OPTION_SEED, "--seed", 0, &c.seed, error) ||
+  if (!read_whole(arguments, KF_OPTION_STATES, 1, &c.states, error) ||
+      !read_whole(arguments, KF_OPTION_SEED, 0, &c.seed, error) ||
       !kf_mechanism_of_operand(arena, arguments, true, &mechanism, error) ||
       !kf_make_model(arena, arguments, mechanism, &c.probe.model, error) ||
       !kf_open_results(arena, arguments, &results, error))

@@ -68,8 +68,7 @@ static kf_curve work_curve(kf_arena *arena, const kf_ranking *r,
        rung < ladder->rungs + ladder->count; rung++)
     if (!rung->failures && rung->error < 10) {
       errors[count] = fmax(rung->error, least_error(r));
-      seconds[count++] =
-          rung->effort.seconds / (double)(w->cells ? w->count : 1);
+      seconds[count++] = kf_seconds_each(w, rung->effort);
     }
   return (kf_curve){ladder->contender->name, errors, seconds, count,
                     KF_MARKED_LINE};

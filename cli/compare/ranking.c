@@ -66,8 +66,7 @@ static void fill_row(kf_arena *arena, const kf_ranking *r, int index) {
                                      r->ladders[0]->chosen->effort.seconds);
   }
   const kf_workload *w = &r->contest->workload;
-  row[KF_TIME] =
-      duration(arena, rung->effort.seconds / (double)(w->cells ? w->count : 1));
+  row[KF_TIME] = duration(arena, kf_seconds_each(w, rung->effort));
   if (!ladder->contender->has_one_rung) {
     row[KF_RTOL] = kf_formatted(arena, "%.0e", rung->rtol);
     row[KF_ATOL] =

@@ -1,6 +1,7 @@
 #include "cli/compare/workload.h"
 
 #include "cli/compare/isolation.h"
+#include "cli/random.h"
 #include "support/text.h"
 
 #include <stdint.h>
@@ -34,8 +35,7 @@ static bool read_reactor(kf_arena *arena, const kf_arguments *arguments,
 
 /* Unrelated to any pattern in the rows, and the same in every run. */
 static size_t draw(uint64_t *seed, size_t choices) {
-  *seed = *seed * 6364136223846793005U + 1442695040888963407U;
-  return (size_t)(*seed >> 33) % choices;
+  return (size_t)(kf_next_random(seed) >> 33) % choices;
 }
 
 static void keep_one_of_each_pair(kf_cell_block *block, uint64_t *seed) {

@@ -45,3 +45,8 @@ bool kf_solve_workload(const kf_workload *workload, kf_solver *solver,
                        kf_answer *answer, kf_error *error);
 
 double kf_time_of_sample(const kf_workload *workload, size_t sample);
+
+/* Per cell, or per run of a reactor. */
+static inline double kf_seconds_each(const kf_workload *w, kf_effort effort) {
+  return effort.seconds / (double)(w->cells ? w->count : 1);
+}
