@@ -1,0 +1,102 @@
+"""Dependencies between folders run one way, as docs/design.md lists them."""
+
+import os
+import re
+import unittest
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+TOP_FOLDERS = "include kernels support generator adapters cases cli examples".split()
+SUFFIXES = {".c", ".h", ".cpp", ".hpp", ".cu", ".in"}
+
+PUBLIC = "include/kinforge"
+BASE = {PUBLIC, "support"}
+LIBRARY = BASE | {"kernels"}
+FORMATS = "support/formats"
+CHEMISTRY = "generator/chemistry"
+STAGES = {f"generator/{stage}" for stage in ("read", "convert", "plan", "emit", "load")}
+
+# What each part may include besides itself. A file belongs to the longest path here that holds it.
+ALLOWED = {
+    PUBLIC: set(),
+    f"{PUBLIC}/cvodes.h": {PUBLIC, "SUNDIALS"},
+    f"{PUBLIC}/petsc.h": {PUBLIC, "PETSc"},
+    f"{PUBLIC}/mpi.h": {PUBLIC, "MPI"},
+    "kernels": set(),
+    "support": {PUBLIC, "libyaml"},
+    FORMATS: LIBRARY,
+    CHEMISTRY: LIBRARY,
+    "generator/read": LIBRARY | {FORMATS, CHEMISTRY},
+    "generator/convert": BASE | {CHEMISTRY, "generator/read"},
+    "generator/plan": LIBRARY | {CHEMISTRY},
+    "generator/emit": LIBRARY | {FORMATS, CHEMISTRY, "generator/plan"},
+    "generator/load": LIBRARY | {CHEMISTRY, "generator/plan"},
+    "generator": LIBRARY | {FORMATS, CHEMISTRY} | STAGES,
+    "adapters/core": LIBRARY | {FORMATS},
+    "adapters/native": LIBRARY | {"adapters/core"},
+    # The one list of solvers stands above those that are built in.
+    "adapters/core/solver_types.c": LIBRARY | {FORMATS, "adapters/core", "adapters/native"},
+    "adapters/cvodes": LIBRARY | {FORMATS, "adapters/core", f"{PUBLIC}/cvodes.h", "SUNDIALS"},
+    "adapters/petsc": LIBRARY | {FORMATS, "adapters/core", f"{PUBLIC}/petsc.h", "PETSc"},
+    "adapters/mpi": BASE | {"adapters/core", f"{PUBLIC}/mpi.h"},
+    "adapters/fortran": {PUBLIC},
+    "adapters/openfoam": {PUBLIC, f"{PUBLIC}/mpi.h"},
+    "cases": BASE | {FORMATS},
+    "adapters/python": BASE | {"cases"},
+    "cli": BASE | {FORMATS, "cases"},
+    "cli/compare": BASE | {FORMATS, "cases", "cli"},
+    "examples": {PUBLIC, "SUNDIALS", "PETSc", "MPI"} | {f"{PUBLIC}/{name}.h" for name in ("cvodes", "petsc", "mpi")},
+}
+
+PACKAGES = {"SUNDIALS": r"cvodes/|nvector/|sun\w+/", "PETSc": r"petsc", "MPI": r"mpi\.h", "libyaml": r"yaml\.h"}
+
+
+def part_of(path):
+    holders = (part for part in ALLOWED if Path(path).is_relative_to(part))
+    return max(holders, key=len, default=Path(path).parent.as_posix())
+
+
+def provider(source, header):
+    """None for the system's headers, OpenFOAM's and generated ones."""
+    # The emitter's templates name the kernels without their folder.
+    embedded = ["kernels"] if source.suffix == ".in" else []
+    quoted, name = header[0] == '"', header[1:-1]
+    for folder in [*([source.parent] if quoted else []), ".", "include", *embedded]:
+        path = os.path.normpath(Path(folder, name))
+        if (ROOT / path).is_file():
+            return part_of(path)
+    return next((package for package, start in PACKAGES.items() if re.match(start, name)), None)
+
+
+def sources():
+    files = (path for folder in TOP_FOLDERS for path in (ROOT / folder).rglob("*"))
+    return sorted(path.relative_to(ROOT) for path in files if path.suffix in SUFFIXES)
+
+
+def forbidden_includes(source):
+    own = part_of(source)
+    for number, line in enumerate((ROOT / source).read_text(encoding="utf-8").splitlines(), 1):
+        header = re.match(r'\s*#\s*include\s*(".+?"|<.+?>)', line)
+        used = header and provider(source, header[1])
+        if used and used != own and used not in ALLOWED.get(own, ()):
+            yield f"{source}:{number}: {own} may not use {used}"
+
+
+class Includes(unittest.TestCase):
+    def test_each_file_includes_only_what_its_part_may(self):
+        faults = [fault for source in sources() for fault in forbidden_includes(source)]
+        self.assertFalse(faults, "\n" + "\n".join(faults))
+
+    def test_every_source_is_in_the_table(self):
+        self.assertEqual({part_of(source) for source in sources()} - ALLOWED.keys(), set())
+
+    def test_every_part_exists(self):
+        self.assertEqual([part for part in ALLOWED if not (ROOT / part).exists()], [])
+
+    def test_the_table_has_no_cycle(self):
+        TopologicalSorter(ALLOWED).prepare()
+
+
+if __name__ == "__main__":
+    unittest.main()
