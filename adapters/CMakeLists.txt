@@ -11,6 +11,7 @@ if(OpenMP_C_FOUND)
 endif()
 
 # Whatever needs an outside package is a library of its own. The core opens a solver's on demand.
+# The core's inner names are hidden, so a component compiles its own copy of any stateless file of the core's.
 function(kinforge_add_component name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "SOLVER" "" "SOURCES;LIBRARIES;PRIVATE_LIBRARIES;DEFINITIONS")
   add_library(kinforge_${name}_objects OBJECT ${arg_SOURCES})
@@ -45,8 +46,8 @@ endif()
 if(KINFORGE_HAS_PETSC)
   find_package(Threads REQUIRED)
   kinforge_add_component(petsc SOLVER
-    SOURCES petsc/adapter.c petsc/attach.c petsc/convergence.c petsc/jacobians.c petsc/newton.c petsc/stability.c
-            petsc/stepping.c
+    SOURCES petsc/adapter.c petsc/attach.c petsc/convergence.c petsc/jacobians.c petsc/newton.c
+            petsc/process.c petsc/stability.c petsc/stepping.c
     LIBRARIES PkgConfig::PETSc MPI::MPI_C ${CMAKE_THREAD_LIBS_INIT})
 endif()
 

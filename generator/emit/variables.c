@@ -1,10 +1,10 @@
 /* What the templates' @VARIABLES@ and the kernels' KF_HAS(PARTS) come to. */
 #include "generator/emit/parts.h"
 
+#include "generator/chemistry/fingerprint.h"
 #include "generator/emit/decorators.h"
-#include "generator/fingerprint.h"
 #include "kernels/methods.h"
-#include "support/method_names.h"
+#include "support/formats/method_names.h"
 #include "support/number.h"
 
 #include <inttypes.h>
@@ -159,6 +159,7 @@ const char *kf_value_of(const kf_emitter *e, const char *variable) {
   VARIABLE("struct", style->structure);
   VARIABLE("prefix", *style->structure ? TEXT("%s_", style->structure) : "");
   VARIABLE("container", style->container);
+  VARIABLE("VERSION", kf_version());
 #undef VARIABLE
-  return kf_version();
+  return TEXT("@%s@", variable); /* which no compiler accepts */
 }

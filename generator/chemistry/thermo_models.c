@@ -1,5 +1,5 @@
 /* Each thermo model as a case of NASA's nine coefficients. */
-#include "generator/read/chemistry.h"
+#include "generator/chemistry/chemistry.h"
 
 #include <string.h>
 
@@ -48,4 +48,13 @@ kf_nasa9 kf_range_of(const kf_thermo_fit *thermo, int index) {
   if (thermo->model == KF_NASA9)
     range.T_from = nextafter(range.T_from, 0);
   return range;
+}
+
+void kf_narrow_to_thermo(const kf_chemistry *chemistry, double *low,
+                         double *high) {
+  for (int i = 0; i < chemistry->species.count; i++) {
+    const kf_numbers *ends = &chemistry->species.items[i].thermo.temperatures;
+    *low = fmax(*low, ends->items[0]);
+    *high = fmin(*high, ends->items[ends->count - 1]);
+  }
 }
