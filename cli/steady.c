@@ -13,10 +13,10 @@ typedef struct table {
   double *rows;       /* in the case's order, which need not be the solver's */
 } table;
 
-static void record(void *data, int index, const double *y, int stable) {
+static void record(void *data, size_t index, const double *y, int stable) {
   table *t = data;
   const kf_range *times = &t->c->residence_times;
-  double *row = t->rows + (size_t)index * (size_t)t->columns;
+  double *row = t->rows + index * (size_t)t->columns;
   row[0] = times->items[index];
   if (!stable) {
     t->oscillating[0] = row[0];
@@ -54,7 +54,7 @@ static bool solve(kf_solver *solver, table *t, kf_error *error) {
   const kf_steady steady = {sizeof steady,
                             t->c->y,
                             t->c->residence_times.items,
-                            t->c->residence_times.count,
+                            (size_t)t->c->residence_times.count,
                             record,
                             t,
                             &blow_out};

@@ -117,6 +117,7 @@ add_subdirectory(soak)
 add_subdirectory(faults)
 add_subdirectory(install)
 add_subdirectory(docs)
+add_subdirectory(layout)
 add_subdirectory(released)
 
 # The commands, with Python's unittest.

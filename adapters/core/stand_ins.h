@@ -4,8 +4,8 @@
 #include "adapters/core/adapter.h"
 #include "support/arena.h"
 
-/* Sets the problem's system to one with every callback. Its factor and solve
- * are a pivoted dense LU if the given system has none, or the config says so.
+/* Sets the problem's system to one with every callback. The problem is dense
+ * if the given system has no factor and solve, or the config says so.
  */
 void kf_complete_system(kf_arena *arena, const kf_system *given,
                         kf_problem *problem);

@@ -226,19 +226,20 @@ static bool trace_job(kf_arena *arena, void *data, kf_error *error) {
   p->left.y = KF_NEW(arena, double, p->size);
   p->trial = KF_NEW(arena, double, p->size);
   p->error = error;
-  for (int i = 0; i < steady->count; i++) {
+  for (size_t i = 0; i < steady->count; i++) {
     order[i] = &steady->residence_times[i];
     if (!set_feed(p, *order[i]))
       return false;
   }
-  qsort(order, (size_t)steady->count, sizeof *order, longest_first);
+  qsort(order, steady->count, sizeof *order, longest_first);
   if (!light(p, *order[0]))
     return false;
-  for (int i = 0; i < steady->count; i++) {
+  for (size_t i = 0; i < steady->count; i++) {
     if (!descend(p, *order[i]))
       return false;
     if (steady->observe)
-      steady->observe(steady->data, (int)(order[i] - steady->residence_times),
+      steady->observe(steady->data,
+                      (size_t)(order[i] - steady->residence_times),
                       (p->oscillates ? p->left : p->here).y, !p->oscillates);
   }
   if (steady->blow_out)

@@ -101,14 +101,20 @@ static PetscErrorCode find_type(const char *name, ts_type *type) {
 static PetscErrorCode set_defaults(TS ts, ts_type type) {
   const PetscInt unlimited = -1;
   TSAdapt adapt = NULL;
+  PetscReal shortest = 0;
+  PetscReal longest = 0;
   PetscCall(TSSetType(ts, type.name));
   PetscCall(TSSetExactFinalTime(ts, TS_EXACTFINALTIME_MATCHSTEP));
   PetscCall(TSSetMaxSNESFailures(ts, unlimited));
   PetscCall(TSSetMaxStepRejections(ts, 50));
-  if (type.fixed_by_default) {
-    PetscCall(TSGetAdapt(ts, &adapt));
+  PetscCall(TSGetAdapt(ts, &adapt));
+  if (type.fixed_by_default)
     PetscCall(TSAdaptSetType(adapt, TSADAPTBASIC));
-  }
+  /* PETSc accepts its shortest step whatever the error, and its own is 1e-20.
+   */
+  PetscCall(TSAdaptGetStepLimits(adapt, &shortest, &longest));
+  if (shortest <= 1e-20)
+    PetscCall(TSAdaptSetStepLimits(adapt, 1e-200, longest));
   return 0;
 }
 

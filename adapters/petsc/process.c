@@ -2,6 +2,7 @@
 
 #include <petscsys.h>
 
+#include <fenv.h>
 #include <pthread.h>
 #include <stdlib.h>
 
@@ -57,14 +58,22 @@ bool kf_petsc_start(bool *started, kf_error *error) {
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 static _Thread_local int turns_taken;
 
+/* The core holds only the SSE unit's, but PETSc's BLAS uses the x87 too. */
+static fenv_t host_environment;
+
 void kf_petsc_take_turn(void) {
-  if (!turns_taken++)
-    pthread_mutex_lock(&turn);
+  if (turns_taken++)
+    return;
+  pthread_mutex_lock(&turn);
+  fegetenv(&host_environment);
+  fesetenv(FE_DFL_ENV);
 }
 
 void kf_petsc_end_turn(void) {
-  if (!--turns_taken)
-    pthread_mutex_unlock(&turn);
+  if (--turns_taken)
+    return;
+  fesetenv(&host_environment);
+  pthread_mutex_unlock(&turn);
 }
 
 /* ThreadSanitizer cannot see dlopen's lock. This shows it that the libraries

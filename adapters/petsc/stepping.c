@@ -45,6 +45,8 @@ static PetscErrorCode after_step(TS ts) {
   if (!moved)
     return 0;
   PetscCall(VecGetArrayRead(p->y, &y));
+  /* A step that fails may spoil the vector, and this state may show why. */
+  PetscCall(PetscArraycpy(trip->y, y, p->counted.size));
   if (trip->observe && (!trip->samples || on_time)) {
     p->sample++;
     trip->observe(trip->data, trip->reached, y);
@@ -229,8 +231,7 @@ static PetscErrorCode collect(kf_petsc *p) {
   PetscCall(TSGetStepRejections(p->ts, &rejections));
   trip->counts[KF_STEPS] += steps;
   trip->counts[KF_REJECTED_STEPS] += rejections;
-  PetscCall(TSGetTimeStep(p->ts, &trip->step));
-  return kf_petsc_unload_state(p);
+  return TSGetTimeStep(p->ts, &trip->step);
 }
 
 PetscErrorCode kf_petsc_march(kf_petsc *p, kf_cell_status *outcome) {
@@ -238,9 +239,11 @@ PetscErrorCode kf_petsc_march(kf_petsc *p, kf_cell_status *outcome) {
   TSConvergedReason reason = TS_CONVERGED_ITERATING;
   PetscCall(restart(p));
   const PetscErrorCode failure = TSSolve(p->ts, p->y);
-  PetscCall(collect(p)); /* even so, since the last state may show the cause */
+  PetscCall(collect(p));
   PetscCall(failure);
   PetscCall(TSGetConvergedReason(p->ts, &reason));
+  if (reason > 0)
+    PetscCall(kf_petsc_unload_state(p));
 
   /* The step limit also counts as converged, so the time decides. */
   if (reason == TS_CONVERGED_USER ||

@@ -109,11 +109,11 @@ typedef struct kf_steady {
   size_t struct_size;            /* sizeof(kf_steady) */
   const double *feed;            /* laid out as y */
   const double *residence_times; /* in any order */
-  int count;
+  size_t count;
 
   /* Sees the state for each residence time, from the longest down. One that is
    * not stable is a state about which the reactor oscillates. */
-  void (*observe)(void *data, int index, const double *y, int stable);
+  void (*observe)(void *data, size_t index, const double *y, int stable);
   void *data;
 
   /* Receives the residence time below which the reactor goes out, infinity if

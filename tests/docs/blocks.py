@@ -2,7 +2,7 @@
 
 The words after a block's language say how it is tested:
 
-    none         sh and python are run, and yaml is handed to the command that reads its kind
+    none         sh and python are run, and yaml is handed to the command that reads its kind; a diagram is left alone
     NAME         a test program includes it as NAME.inc
     in PATH      it is quoted from that file, which a test runs
     by PATH      it installs or takes minutes, and that script does the same

@@ -65,7 +65,7 @@ class Text(unittest.TestCase):
             with self.subTest(page=block.page, text=block.text):
                 match block.tag:
                     case []:
-                        self.assertIn(block.language, ("sh", "yaml", "python"))
+                        self.assertIn(block.language, ("sh", "yaml", "python", "diagram"))
                     case [name]:
                         self.assertTrue(f'#include "{name}.inc"' in tests)
                     case ["by", script]:

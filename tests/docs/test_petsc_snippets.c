@@ -11,10 +11,12 @@ static void burn(bool as_in_readme) {
   double state[GRI30_SIZE];
   fresh_methane(state);
   assert_done(kf_reactor_create, gri30_model(), KF_CONSTANT_VOLUME, &reactor);
-  assert_false(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, GRI30_SIZE, state, &y) ||
-               TSCreate(PETSC_COMM_SELF, &ts));
+  assert_false(
+      VecCreateSeqWithArray(PETSC_COMM_SELF, 1, GRI30_SIZE, state, &y) ||
+      TSCreate(PETSC_COMM_SELF, &ts));
   if (as_in_readme) {
-    assert_false(PetscOptionsInsertString(NULL, "-ts_atol 1e-14 -ts_rtol 1e-7 -ts_max_time 2e-3") ||
+    assert_false(PetscOptionsInsertString(
+                     NULL, "-ts_atol 1e-14 -ts_rtol 1e-7 -ts_max_time 2e-3") ||
                  TSSetTimeStep(ts, 1e-10));
 #include "own-petsc.inc"
     assert_false(TSSolve(ts, y) || PetscOptionsClear(NULL));
@@ -37,8 +39,10 @@ static void shared_cells(void **state) {
   const double dt = 2e-3;
   double y[GRI30_SIZE];
   fresh_methane(y);
-  const kf_cells cells = {sizeof cells, .count = 1, .temperature = y, .species = y + 1};
-  kf_solver *solver = solver_of(gri30_model(), KF_CONSTANT_VOLUME, SETTINGS(NULL));
+  const kf_cells cells = {sizeof cells, .count = 1, .temperature = y,
+                          .species = y + 1};
+  kf_solver *solver =
+      solver_of(gri30_model(), KF_CONSTANT_VOLUME, SETTINGS(NULL));
   kf_balancer *balancer = NULL;
   kf_error error;
 #include "balancer.inc"
@@ -48,7 +52,8 @@ static void shared_cells(void **state) {
 }
 
 int main(int count, char **words) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(own_petsc), cmocka_unit_test(shared_cells)};
+  const struct CMUnitTest tests[] = {cmocka_unit_test(own_petsc),
+                                     cmocka_unit_test(shared_cells)};
   return PetscInitialize(&count, &words, NULL, NULL) ||
          cmocka_run_group_tests(tests, NULL, NULL) || PetscFinalize();
 }

@@ -31,7 +31,8 @@ static void conserved_cells(void **state) {
   double y[GRI30_SIZE];
   fresh_methane(y);
   double rho_Y[GRI30_SPECIES * n] = {0};
-  double rho_e[n] = {0, property_of(model, y, KF_DENSITY) * property_of(model, y, KF_INTERNAL_ENERGY)};
+  double rho_e[n] = {0, property_of(model, y, KF_DENSITY) *
+                            property_of(model, y, KF_INTERNAL_ENERGY)};
   double T[n] = {0, 300};
   int status[n];
   for (int i = 0; i < GRI30_SPECIES; i++)
@@ -73,7 +74,8 @@ static void generated_c(void **state) {
 
 /* The T that `kinforge advance` gives the one cell of failed.csv. */
 static double replayed_temperature(void) {
-  char *const words[] = {program, "advance", "gri30.yaml", "failed.csv", "-o", "replayed.csv", NULL};
+  char *const words[] = {program, "advance",      "gri30.yaml", "failed.csv",
+                         "-o",    "replayed.csv", NULL};
   pid_t child = 0;
   int status = -1;
   char row[4096];
@@ -86,20 +88,25 @@ static double replayed_temperature(void) {
   return strtod(row, NULL);
 }
 
-/* The cell fails for want of steps. Given them, the replay has the host's bits. */
+/* The cell fails for want of steps. Given them, the replay has the host's bits.
+ */
 static void saved_cells_are_replayed(void **state) {
   (void)state;
   const kf_model *model = load("gri30.yaml", NULL);
   double y[GRI30_SIZE];
   fresh_methane(y);
-  double energy = property_of(model, y, KF_DENSITY) * property_of(model, y, KF_INTERNAL_ENERGY);
+  double energy = property_of(model, y, KF_DENSITY) *
+                  property_of(model, y, KF_INTERNAL_ENERGY);
   double step = 3e-7;
   const double heating = 1e6;
   int status = 0;
   y[0] = 700;
-  const kf_cells cells = {sizeof cells, .count = 1, .species = y + 1, .temperature = y, .energy = &energy,
-                          .energy_forcing = &heating, .step = &step, .status = &status};
-  kf_solver *solver = solver_of(model, KF_CONSTANT_VOLUME, SETTINGS("max-steps", "5"));
+  const kf_cells cells = {sizeof cells,      .count = 1,
+                          .species = y + 1,  .temperature = y,
+                          .energy = &energy, .energy_forcing = &heating,
+                          .step = &step,     .status = &status};
+  kf_solver *solver =
+      solver_of(model, KF_CONSTANT_VOLUME, SETTINGS("max-steps", "5"));
   unlink("failed.csv");
 #include "save-failed.inc"
   kf_solver_free(solver);

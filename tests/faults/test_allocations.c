@@ -267,7 +267,7 @@ static void adjoint(kf_solver *solver) {
   find_sensitivities(solver, KF_ADJOINT);
 }
 
-static void note_state(void *data, int index, const double *y, int stable) {
+static void note_state(void *data, size_t index, const double *y, int stable) {
   (void)data, (void)index, (void)stable;
   note_result(y, SIZE * sizeof *y);
 }

@@ -1,6 +1,6 @@
 """A full disk, a closed pipe or a signal leaves the old files, and no draft. CTest sets the environment.
 
-Three commands are struck at each step of their writing, and with KINFORGE_EVERY_FAULT set, all are.
+Three commands are struck at each step of their writing, and with KINFORGE_LONG set, all are.
 """
 
 import os
@@ -15,7 +15,7 @@ from pathlib import Path
 INPUTS = Path(__file__).resolve().parent / "inputs"
 SOLVERS = os.environ["KINFORGE_SOLVERS"].split()
 THREADS = os.environ["KINFORGE_THREADS"]
-EVERY_FAULT = "KINFORGE_EVERY_FAULT" in os.environ
+EVERY_FAULT = "KINFORGE_LONG" in os.environ
 
 # Each word that opens with "out" is a file that the command writes, and one that opens with @ is an input.
 RUN = "run @case.yaml -o out --plot out.svg --summary out.json"

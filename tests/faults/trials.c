@@ -330,7 +330,7 @@ static void attempt_undisturbed(int ordinal) {
 }
 
 bool survives(scenario s) {
-  const char *every = getenv("KINFORGE_EVERY_FAULT");
+  const char *every = getenv("KINFORGE_LONG");
   const tally *t = &shared->tally;
   current = s;
   exhaustive = every;

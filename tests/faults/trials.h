@@ -1,7 +1,7 @@
 /* Runs a scenario once for each of its allocations, with that one failing.
  *
  * By default only the first from each chain of callers fails. With
- * KINFORGE_EVERY_FAULT in the environment all do, and if its value is
+ * KINFORGE_LONG in the environment all do, and if its value is
  * "lasting", each is followed by all later ones. That takes minutes. */
 #pragma once
 

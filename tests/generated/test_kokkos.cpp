@@ -95,7 +95,7 @@ static void the_manuals_example(void **) {
 int main(int count, char **words) {
   const Kokkos::ScopeGuard kokkos(count, words);
   const CMUnitTest tests[] = {cmocka_unit_test(views_in_double),
-cmocka_unit_test(the_manuals_example),
+                              cmocka_unit_test(the_manuals_example),
                               cmocka_unit_test(the_papers_configuration)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

@@ -1,4 +1,4 @@
-"""Dependencies between folders run one way, as docs/design.md lists them."""
+"""Dependencies between folders run one way, as docs/architecture.md lists them."""
 
 import os
 import re

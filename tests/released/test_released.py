@@ -11,7 +11,7 @@ from harness import PROGRAM, ROOT, SOLVERS, CommandTest
 
 STORED = Path(__file__).parent / "1.0"
 LIBRARIES = Path(os.environ.get("KINFORGE_LIBRARIES", PROGRAM.parent / "lib"))
-CONFIGS = ["sdirk4", "yass", *({"cvodes", "petsc"} & set(SOLVERS))]
+FAMILIES = ["auto", *({"cvodes", "petsc"} & set(SOLVERS))]
 # Cantera 3.2's, for the stored cases.
 BURNT, DELAY, STEEPEST, STIRRED = 2564.3548, 4.954398e-5, 4.9192e-5, 1878.7496
 
@@ -34,12 +34,12 @@ class Released(CommandTest):
 
     def test_the_stored_model_runs_in_a_binary_built_then_and_in_the_program(self):
         self.compile("-shared", "-fPIC", "stored.c", "-o", "stored.so", "-lm")
-        self.run_program("include", "./stored.so", CONFIGS)
+        self.run_program("include", "./stored.so", FAMILIES)
         self.assert_close(self.table("run", "case.yaml", "--model", "stored.so")[-1]["T"], BURNT, 1e-5)
 
     def test_the_source_builds_with_todays_headers_and_generated_code(self):
         self.call("generate", "h2.yaml", "--name", "stored", "--config", "generator.yaml")
-        self.run_program(ROOT / "include", "stored.c", ["sdirk4"])
+        self.run_program(ROOT / "include", "stored.c", ["auto"])
 
     def test_cases_configs_and_tables_open(self):
         self.assert_close(self.table("sweep", "sweep.yaml")[0]["ignition_delay"], STEEPEST, 1e-4)
@@ -48,7 +48,7 @@ class Released(CommandTest):
         self.call("generate", "h2.yaml", "--config", "decorators.yaml")
         if "petsc" in SOLVERS:
             self.assert_close(self.table("steady", "stirred.yaml")[0]["T"], STIRRED, 1e-5)
-        for config in CONFIGS:
+        for config in [*FAMILIES, "sdirk4", "yass"]:
             command = ["advance", "h2.yaml", "cells.csv", "--reactor", "constant-pressure"]
             self.assert_close(self.table(*command, "--config", f"{config}.yaml")[0]["T"], BURNT, 1e-3)
 

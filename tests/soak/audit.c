@@ -109,14 +109,25 @@ static bool is_on_a_seam(const trial *t) {
   return fabs(t->after[0] - round(t->after[0])) < 1e-9;
 }
 
+/* Cv T at its largest on the way, since at either end it may be nearly zero. */
+static double thermal_energy(const subject *s, const batch *b, const trial *t) {
+  const double last = t->after[0];
+  double largest = heat_capacity_of(s, b->kind, t->before) * t->before[0];
+  for (int quarter = 1; quarter <= 4; quarter++) {
+    t->after[0] =
+        quarter < 4 ? t->before[0] + (last - t->before[0]) * quarter / 4 : last;
+    largest = fmax(largest, heat_capacity_of(s, b->kind, t->after) *
+                                t->after[0] * growth_of(s, b, t));
+  }
+  return largest;
+}
+
 static void audit_energy(soak *k, const batch *b, const trial *t) {
   const subject *s = &k->subject;
   const double growth = growth_of(s, b, t);
   const double first = energy_of(s, b->kind, t->before);
   const double error = fabs(growth * energy_of(s, b->kind, t->after) - first);
-  const double scale =
-      fmax(heat_capacity_of(s, b->kind, t->before) * t->before[0],
-           heat_capacity_of(s, b->kind, t->after) * t->after[0] * growth);
+  const double scale = thermal_energy(s, b, t);
   if (b->by_energy && !is_on_a_seam(t))
     note_measure(k, b, t, GIVEN_ENERGY,
                  error / (1e-12 * (scale + fabs(first))));

@@ -1,0 +1,2 @@
+solver:
+  rtol: 1e-6
