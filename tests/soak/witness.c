@@ -73,7 +73,8 @@ bool witness_loses_heat_capacity(soak *k, const batch *b, const trial *t) {
   const kf_run run = {sizeof run, .end = t->dt, .observe = watch_heat_capacity,
                       .data = &w};
   double *y = doubles((size_t)s->species + 1);
-  memcpy(y, t->before, ((size_t)s->species + 1) * sizeof *y);
+  for (int i = 0; i <= s->species; i++)
+    y[i] = fmax(t->before[i], 0); /* which a run would not do for itself */
   watch_heat_capacity(&w, 0, y);
   if (w.least > 0)
     kf_solver_integrate(k->witnesses[b->kind], y, &run, NULL);
