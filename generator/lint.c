@@ -4,7 +4,7 @@
 #include "support/text.h"
 #include "support/units.h"
 
-#include "kernels/lanes_one.h"
+#include "generator/plan/own_thermo.h"
 
 #include "kernels/reactor.h"
 
@@ -13,11 +13,8 @@
 static void lint_seam(kf_text *out, const kf_species *species, const char *name,
                       int seam) {
   const double T = species->thermo.temperatures.items[seam];
-  const kf_nasa9 ranges[] = {kf_range_of(&species->thermo, seam - 1),
-                             kf_range_of(&species->thermo, seam)};
-  const kf_powers powers = kf_powers_of(T);
-  const kf_thermo low = kf_nasa9_range(ranges[0].a, &powers);
-  const kf_thermo high = kf_nasa9_range(ranges[1].a, &powers);
+  const kf_thermo low = kf_thermo_of_range(&species->thermo, seam - 1, T);
+  const kf_thermo high = kf_thermo_of_range(&species->thermo, seam, T);
   const struct {
     const char *name;
     double low, high, allowed;

@@ -86,6 +86,9 @@ struct kf_model {
   int thermo_order;
   double thermo_range[2];
 
+  /* The most, in J/kg, that any species' enthalpy jumps over all its seams. */
+  double seam_jump;
+
   /* Some order is below 1, so an old Jacobian can be wrong by any factor. */
   bool has_kinks;
 

@@ -74,8 +74,10 @@ KF_INLINE kf_verdict kf_judge_fixed(const kf_stepper *s) {
 }
 
 /* exprb4's result is hardly better than its estimate in very stiff gas, so over
- * hundreds of steps its errors add up. They count for more as a march goes on. */
-KF_INLINE kf_lane kf_weight_of_error(const kf_stepper *s, const kf_method *method) {
+ * hundreds of steps its errors add up. They count for more as a march goes on.
+ */
+KF_INLINE kf_lane kf_weight_of_error(const kf_stepper *s,
+                                     const kf_method *method) {
   const kf_lane one = kf_splat(KF_C(1));
   if (!method->chained)
     return one;
@@ -86,7 +88,8 @@ KF_INLINE kf_verdict kf_judge_error(const kf_stepper *s,
                                     const kf_method *method, kf_clock *clock,
                                     KF_IN(kf_lane) h) {
   const kf_lane error =
-      kf_select(s->outran_growth, kf_splat(KF_HUGE), kf_weight_of_error(s, method) * kf_step_error(s));
+      kf_select(s->outran_growth, kf_splat(KF_HUGE),
+                kf_weight_of_error(s, method) * kf_step_error(s));
   kf_verdict verdict;
   verdict.next = h * kf_step_factor(error, method->error_order, h, clock);
   verdict.accepted = kf_less(error, kf_splat(KF_C(1)));

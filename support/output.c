@@ -118,7 +118,8 @@ static const char *canonical(kf_arena *arena, const char *path, bool exists) {
              : NULL;
 }
 
-/* A device or a pipe cannot be replaced, and a link's own file should be. */
+/* A device or a pipe cannot be replaced, and a link's own file should be, if it
+ * has one. */
 static bool aim_at(kf_arena *arena, kf_output *output, const char *path) {
   struct stat file;
   const bool exists = stat(path, &file) == 0;

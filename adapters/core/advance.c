@@ -1,6 +1,7 @@
 /* The loop over cells and threads, which sweeps take too. */
 #include "adapters/core/runs.h"
 
+#include "adapters/core/deficit.h"
 #include "adapters/core/host_cells.h"
 #include "adapters/core/model.h"
 #include "support/floating_point.h"
@@ -13,11 +14,24 @@ static double cost_so_far(const kf_worker *worker) {
                     (double)worker->counts[KF_JACOBIAN_EVALUATIONS]);
 }
 
+typedef struct first_try {
+  const kf_worker *worker;
+  kf_ticket *ticket;
+} first_try;
+
+static bool gives_up(void *data, double t, const double *y) {
+  const first_try *first = data;
+  (void)t;
+  return kf_gives_up(first->worker, first->ticket, y);
+}
+
 kf_cell_status kf_integrate_cell(kf_worker *worker, kf_ticket *ticket,
                                  double *y, bool again) {
   const kf_criterion *criterion = worker->queue.supply->criterion;
   const double before = cost_so_far(worker);
   kf_error unread;
+  first_try first = {worker, ticket};
+  memcpy(y, ticket->start, (size_t)worker->problem.system.size * sizeof *y);
   kf_trip trip = {.y = y,
                   .end = ticket->dt,
                   .atol = worker->problem.config->native.atol * ticket->total,
@@ -28,6 +42,9 @@ kf_cell_status kf_integrate_cell(kf_worker *worker, kf_ticket *ticket,
   if (criterion) {
     kf_watch_trip(&worker->watcher, criterion, &trip);
     ticket->watcher = &worker->watcher;
+  } else if (!again && kf_is_in_debt(&worker->queue.supply->batch, ticket)) {
+    trip.listen = gives_up;
+    trip.listener = &first;
   }
   const kf_cell_status outcome = kf_take_trip(worker, &trip);
   ticket->step = trip.step;
@@ -37,13 +54,10 @@ kf_cell_status kf_integrate_cell(kf_worker *worker, kf_ticket *ticket,
 
 static void advance_one_by_one(kf_worker *worker) {
   kf_queue *queue = &worker->queue;
-  const size_t bytes = (size_t)worker->problem.system.size * sizeof(double);
   kf_ticket ticket = {.start = worker->held, .forcing = worker->forcing};
-  while (kf_take_cell(queue, &ticket)) {
-    memcpy(queue->result, ticket.start, bytes);
+  while (kf_take_cell(queue, &ticket))
     kf_return_cell(queue, &ticket,
                    kf_integrate_cell(worker, &ticket, queue->result, false));
-  }
 }
 
 static void work(const kf_solver *solver, kf_worker *worker,

@@ -109,13 +109,21 @@ kf_cell_status kf_load_cell(const kf_batch *batch, size_t cell,
                         .dt = c->dt ? c->dt[cell] : batch->dt};
   const bool sound_forcing =
       !kf_batch_has_forcing(batch) || load_forcing(batch, ticket);
-  if (c->step && isnormal(c->step[cell]) && c->step[cell] > 0)
-    ticket->step = c->step[cell];
+  ticket->warm = c->step && isnormal(c->step[cell]) && c->step[cell] > 0;
+  ticket->step = ticket->warm ? c->step[cell] : 0;
   const kf_cell_status status = load_state(batch, cell, y);
   ticket->total = kf_total_concentration(batch->model, y);
   if (!(isfinite(ticket->dt) && ticket->dt >= 0))
     return KF_CELL_BAD_DT;
   return sound_forcing ? status : KF_CELL_BAD_FORCING;
+}
+
+double kf_dilution(const kf_batch *batch, const kf_ticket *ticket,
+                   const double *y) {
+  return batch->kind == KF_CONSTANT_PRESSURE
+             ? kf_density_of(batch->model, y) /
+                   kf_density_of(batch->model, ticket->start)
+             : 1;
 }
 
 /* Per kg or per m^3. */
@@ -128,13 +136,12 @@ static double energy_of(const kf_batch *batch, const double *y, bool per_kg) {
 }
 
 /* Moves the energy from the start to y, and recovers T from it wherever the
- * first law gives it in closed form. That fails only when T is held, and when
- * forcing acts on a volume that changes. */
+ * first law gives it. */
 static bool conserve_energy(const kf_batch *batch, const kf_ticket *ticket,
                             bool per_kg, double *y, double *energy) {
   const kf_model *model = batch->model;
   const bool expands = batch->kind == KF_CONSTANT_PRESSURE;
-  if (batch->kind == KF_ISOTHERMAL || (expands && ticket->forced)) {
+  if (batch->kind == KF_ISOTHERMAL || !kf_has_closed_form(batch, ticket)) {
     *energy = energy_of(batch, y, per_kg);
     return true;
   }

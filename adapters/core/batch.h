@@ -21,6 +21,8 @@ typedef struct kf_ticket {
   double total; /* its concentration at the start, which scales atol */
   double step;  /* in: the first to try, or 0; out: the next */
   bool forced;
+  bool warm;                        /* the host gave it a first step */
+  bool given_up;                    /* its first try was stopped short */
   const struct kf_watcher *watcher; /* in a sweep */
 } kf_ticket;
 
@@ -38,6 +40,17 @@ static inline double kf_collisions_in(const kf_ticket *ticket) {
  * so even for a cell that it refuses. */
 kf_cell_status kf_load_cell(const kf_batch *batch, size_t cell,
                             kf_ticket *ticket);
+
+/* What expansion has done to every concentration, on the way to y. */
+double kf_dilution(const kf_batch *batch, const kf_ticket *ticket,
+                   const double *y);
+
+/* For the atoms and the energy at the end. Forcing on a volume that changes
+ * leaves none. */
+static inline bool kf_has_closed_form(const kf_batch *batch,
+                                      const kf_ticket *ticket) {
+  return !(batch->kind == KF_CONSTANT_PRESSURE && ticket->forced);
+}
 
 /* Sets y's temperature by the first law, from the ticket's start. */
 bool kf_restore_energy(const kf_batch *batch, const kf_ticket *ticket,

@@ -68,6 +68,13 @@ const char *kf_state_fault(const kf_model *model, const double *y) {
   return kf_unphysical(y, model->species_count);
 }
 
+double kf_heat_capacity(const kf_model *model, kf_reactor_kind kind,
+                        const double *y) {
+  double properties[KF_MIXTURE_PROPERTIES];
+  kf_model_mixture_thermo(model, y, properties);
+  return properties[kf_conserves_enthalpy(kind) ? KF_CP : KF_CV];
+}
+
 /* T changes infinitely fast as the heat capacity nears zero, so a solver stops
  * short of it. No real gas has less than 1.5 R. */
 kf_cell_status kf_explain(const kf_model *model, kf_reactor_kind kind,
@@ -75,10 +82,9 @@ kf_cell_status kf_explain(const kf_model *model, kf_reactor_kind kind,
   if (outcome == KF_CELL_OK || kind == KF_ISOTHERMAL ||
       kind == KF_STIRRED_ISOTHERMAL || kf_state_fault(model, y))
     return outcome;
-  double properties[KF_MIXTURE_PROPERTIES];
-  kf_model_mixture_thermo(model, y, properties);
-  const double R = properties[KF_CP] - properties[KF_CV];
-  return properties[kf_conserves_enthalpy(kind) ? KF_CP : KF_CV] < 0.5 * R
+  const double R = KF_GAS_CONSTANT * kf_total_concentration(model, y) /
+                   kf_density_of(model, y);
+  return kf_heat_capacity(model, kind, y) < 0.5 * R
              ? KF_CELL_NEGATIVE_HEAT_CAPACITY
              : outcome;
 }

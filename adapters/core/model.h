@@ -24,6 +24,10 @@ double kf_total_concentration(const kf_model *model, const double *y);
 double kf_density_of(const kf_model *model, const double *y);
 double kf_pressure_of(const kf_model *model, const double *y);
 
+/* Per kg, of the energy that the reactor conserves. */
+double kf_heat_capacity(const kf_model *model, kf_reactor_kind kind,
+                        const double *y);
+
 /* Why no gas can be in the state y, or NULL if one can. */
 const char *kf_state_fault(const kf_model *model, const double *y);
 

@@ -1,143 +1,164 @@
-/* A negative concentration follows the same equations as any other, and mostly
- * decays. But in an explosive gas a negative pool of radicals grows just as a
- * positive one does. So a cell whose deficit has grown is solved again without
- * it, and the atoms that are owed come out of the result. */
 #include "adapters/core/review.h"
 
-#include "adapters/core/elements.h"
+#include "adapters/core/deficit.h"
 #include "adapters/core/model.h"
 #include "adapters/core/solver.h"
 
 #include <math.h>
 #include <string.h>
 
-/* The sum of the negative concentrations, as a positive number. */
-static double deficit_of(const kf_model *model, const double *y) {
-  double deficit = 0;
-  for (int i = 1; i <= model->species_count; i++)
-    deficit -= y[i] < 0 ? y[i] : 0;
-  return deficit;
+/* In units of atol, a deficit that is a solver's own noise, and one beyond rtol
+ * that fails a cell. */
+static const double noise = 100, gross_deficit = 1000;
+
+/* In units of rtol, a drift in the elements that means a wrong solve, and one
+ * in the energy that is corrected. */
+static const double gross_drift = 100, energy_drift = 50;
+
+/* Below all these, a native solver's drift is far inside the limits. Most of a
+ * flow's cells are, and the tests would take a good share of their time. */
+enum { FEW_COLLISIONS = 1000, FEW_STEPS = 5, SOME_STEPS = 15 };
+
+kf_review kf_new_review(kf_arena *arena, const kf_model *model) {
+  const int size = model->species_count + 1;
+  return (kf_review){kf_new_elements(arena, model), KF_NEW(arena, double, size),
+                     KF_NEW(arena, double, size), KF_NEW(arena, double, size)};
 }
 
-/* What expansion has done to every concentration. */
-static double dilution(const kf_problem *problem, const double *start,
-                       const double *y) {
-  return problem->kind == KF_CONSTANT_PRESSURE
-             ? kf_density_of(problem->model, y) /
-                   kf_density_of(problem->model, start)
-             : 1;
+static const kf_batch *batch_of(const kf_worker *worker) {
+  return &worker->queue.supply->batch;
 }
 
-/* Whether y's deficit is over the start's by more than a mole fraction. One
- * within the solver's own noise never is. */
-static bool deficit_grew(const kf_problem *problem, const kf_ticket *ticket,
-                         const double *y, double allowance) {
-  const kf_model *model = problem->model;
-  const double deficit = deficit_of(model, y);
-  if (deficit <= 100 * problem->config->native.atol * ticket->total)
-    return false;
-  const double forced =
-      ticket->forced ? ticket->dt * deficit_of(model, ticket->forcing) : 0;
-  return deficit / dilution(problem, ticket->start, y) >
-         deficit_of(model, ticket->start) + forced + allowance * ticket->total;
+static const kf_settings *settings_of(const kf_worker *worker) {
+  return &worker->problem.config->native;
 }
 
-/* Puts in `target` a mixture with the atoms that y should have. */
-static void find_target(const kf_problem *problem, const kf_ticket *ticket,
-                        const double *y, double *target) {
-  const double scale = dilution(problem, ticket->start, y);
-  for (int i = 1; i <= problem->model->species_count; i++)
-    target[i - 1] = scale * ticket->start[i] +
-                    (ticket->forced ? ticket->dt * ticket->forcing[i] : 0);
+static bool took_over(const kf_ticket *ticket, int steps) {
+  return ticket->cost > steps * kf_cost_of(3, 1);
 }
 
-/* Forcing on a volume that changes leaves no closed form for the atoms. */
-static bool knows_atoms(const kf_problem *problem, const kf_ticket *ticket) {
-  return problem->model->element_count > 0 &&
-         !(problem->kind == KF_CONSTANT_PRESSURE && ticket->forced);
+/* The allowance is a mole fraction. */
+static bool has_sunk(const kf_worker *worker, const kf_ticket *ticket,
+                     const double *y, double allowance) {
+  const kf_batch *batch = batch_of(worker);
+  return kf_deficit_of(batch->model, y) >
+             noise * settings_of(worker)->atol * ticket->total &&
+         kf_new_deficit(batch, ticket, y) > allowance * ticket->total;
 }
 
-/* Returns false if y is known to have the wrong atoms still. */
-static bool restore_elements(kf_worker *worker, const kf_ticket *ticket,
-                             double *y) {
-  const kf_problem *problem = &worker->problem;
-  const kf_system *system = &problem->system;
-  double *target = worker->element_work;
-  if (!knows_atoms(problem, ticket))
-    return true;
-  find_target(problem, ticket, y, target);
-  const bool restored =
-      kf_restore_elements(problem->model, target, y + 1, target + system->size);
-  system->project(system->data, ticket->start, y);
-  return restored;
+bool kf_gives_up(const kf_worker *worker, kf_ticket *ticket, const double *y) {
+  ticket->given_up = has_sunk(worker, ticket, y, settings_of(worker)->atol);
+  return ticket->given_up;
 }
 
 /* Round-off in the fastest rates adds up over dt, and an iterative solve
- * conserves only to its tolerance. The cheapest cells are spared the test. */
-static bool may_have_drifted(const kf_problem *problem,
-                             const kf_ticket *ticket) {
-  return kf_collisions_in(ticket) > 1e3 || ticket->cost > kf_cost_of(30, 5) ||
-         problem->config->native.linear_solver == KF_GMRES ||
-         problem->config->type != KF_NATIVE_TYPE;
+ * conserves only to its tolerance. */
+static bool may_lose_atoms(const kf_worker *worker, const kf_ticket *ticket) {
+  return kf_collisions_in(ticket) > FEW_COLLISIONS ||
+         took_over(ticket, FEW_STEPS) ||
+         settings_of(worker)->linear_solver == KF_GMRES ||
+         worker->problem.config->type != KF_NATIVE_TYPE;
 }
 
-/* A fixed step promises no accuracy, so the last word on it is any gas's. */
-static double last_allowance(const kf_settings *settings) {
-  return settings->step > 0 ? (double)INFINITY
-                            : settings->rtol + 1e3 * settings->atol;
+static void restore_pressure(const kf_worker *worker, const kf_ticket *ticket,
+                             double *y) {
+  const kf_system *system = &worker->problem.system;
+  system->project(system->data, ticket->start, y);
 }
 
-static kf_cell_status store(kf_worker *worker, const kf_ticket *ticket,
-                            double *y, double allowance) {
-  const kf_problem *problem = &worker->problem;
-  if ((may_have_drifted(problem, ticket) &&
-       !restore_elements(worker, ticket, y)) ||
-      deficit_grew(problem, ticket, y, allowance))
-    return KF_CELL_BAD_RESULT;
-  return kf_store_cell(&worker->queue.supply->batch, ticket, y);
-}
-
-/* Takes the start's negative amounts out of y: from the species that have their
- * atoms or, failing that, as they were. */
-static bool repay_deficit(kf_worker *worker, const kf_ticket *ticket,
+/* Returns false if y is known to have the wrong atoms. */
+static bool hold_elements(const kf_worker *worker, const kf_ticket *ticket,
                           double *y) {
-  const kf_problem *problem = &worker->problem;
-  const size_t bytes = (size_t)problem->system.size * sizeof *y;
-  const double *unpaid = memcpy(worker->start, y, bytes);
-  if (!knows_atoms(problem, ticket) || !restore_elements(worker, ticket, y)) {
-    const double scale = dilution(problem, worker->clipped, unpaid);
-    for (int i = 1; i < problem->system.size; i++)
-      y[i] = unpaid[i] + scale * fmin(ticket->start[i], 0);
-    problem->system.project(problem->system.data, ticket->start, y);
-  }
-  return kf_restore_energy(&worker->queue.supply->batch, ticket, y);
+  const kf_batch *batch = batch_of(worker);
+  const kf_elements *elements = &worker->review.elements;
+  if (!may_lose_atoms(worker, ticket) || !kf_has_closed_form(batch, ticket))
+    return true;
+  const double dilution = kf_dilution(batch, ticket, y);
+  for (int i = 1; i <= batch->model->species_count; i++)
+    elements->target[i - 1] =
+        dilution * ticket->start[i] +
+        (ticket->forced ? ticket->dt * ticket->forcing[i] : 0);
+  const double drift = kf_element_drift(elements, y);
+  if (drift == 0)
+    return true;
+  const bool held = drift < gross_drift * settings_of(worker)->rtol &&
+                    kf_restore_elements(elements, false, y);
+  restore_pressure(worker, ticket, y);
+  return held;
+}
+
+/* Errors in T add up over many steps. The equation for T rightly misses the
+ * jumps at the thermo's seams, as Cantera's does, so those are allowed for. */
+static void hold_energy(const kf_worker *worker, const kf_ticket *ticket,
+                        double *y) {
+  const kf_batch *batch = batch_of(worker);
+  const kf_settings *settings = settings_of(worker);
+  const size_t bytes = (size_t)worker->problem.system.size * sizeof *y;
+  if (!took_over(ticket, SOME_STEPS) || batch->cells.energy ||
+      settings->step > 0 || batch->kind == KF_ISOTHERMAL)
+    return;
+  double *balanced = memcpy(worker->review.balanced, y, bytes);
+  if (!kf_restore_energy(batch, ticket, balanced))
+    return;
+  const double excess =
+      fabs(balanced[0] - y[0]) - energy_drift * settings->rtol * y[0];
+  if (excess > 0 && excess * kf_heat_capacity(batch->model, batch->kind, y) >
+                        batch->model->seam_jump)
+    memcpy(y, balanced, bytes);
+}
+
+/* With a second try to come, any growth of the deficit is too much. A fixed
+ * step promises no accuracy, so in the end its deficit is not judged. */
+static kf_cell_status judge(const kf_worker *worker, const kf_ticket *ticket,
+                            double *y, bool strictly) {
+  const kf_settings *settings = settings_of(worker);
+  const double allowance =
+      strictly             ? settings->atol
+      : settings->step > 0 ? (double)INFINITY
+                           : settings->rtol + gross_deficit * settings->atol;
+  if (ticket->given_up || has_sunk(worker, ticket, y, allowance) ||
+      !hold_elements(worker, ticket, y))
+    return KF_CELL_BAD_RESULT;
+  hold_energy(worker, ticket, y);
+  return KF_CELL_OK;
 }
 
 static kf_cell_status try_again(kf_worker *worker, kf_ticket *ticket,
                                 double *y) {
-  const kf_problem *problem = &worker->problem;
-  for (int i = 0; i < problem->system.size; i++)
-    y[i] = worker->clipped[i] = fmax(ticket->start[i], 0);
-  ticket->step = 0;
-  const kf_cell_status outcome = kf_integrate_cell(worker, ticket, y, true);
-  if (outcome != KF_CELL_OK)
+  const kf_batch *batch = batch_of(worker);
+  kf_ticket clean = *ticket;
+  clean.start = worker->review.start;
+  clean.forcing = worker->review.forcing;
+  clean.step = 0;
+  clean.given_up = false;
+  kf_set_deficit_aside(batch, ticket, y, &clean);
+  kf_cell_status outcome = kf_integrate_cell(worker, &clean, y, true);
+  ticket->cost = clean.cost;
+  ticket->step = clean.step;
+  if (outcome == KF_CELL_OK)
+    outcome = judge(worker, &clean, y, false);
+  if (outcome != KF_CELL_OK || !kf_is_in_debt(batch, ticket))
     return outcome;
-  if (deficit_of(problem->model, ticket->start) > 0 &&
-      !repay_deficit(worker, ticket, y))
-    return KF_CELL_NO_TEMPERATURE;
-  return store(worker, ticket, y, last_allowance(&problem->config->native));
+  kf_repay_deficit(batch, ticket, &clean, &worker->review.elements, y);
+  restore_pressure(worker, ticket, y);
+  return kf_restore_energy(batch, ticket, y) ? KF_CELL_OK
+                                             : KF_CELL_NO_TEMPERATURE;
+}
+
+static kf_cell_status store(const kf_worker *worker, const kf_ticket *ticket,
+                            double *y, kf_cell_status outcome) {
+  return outcome == KF_CELL_OK ? kf_store_cell(batch_of(worker), ticket, y)
+                               : outcome;
 }
 
 kf_cell_status kf_review_cell(kf_worker *worker, kf_ticket *ticket, double *y,
                               kf_cell_status outcome) {
-  const kf_problem *problem = &worker->problem;
-  const kf_settings *settings = &problem->config->native;
-  const bool has_second_try = kf_is_automatic(problem->config) ||
-                              deficit_of(problem->model, ticket->start) > 0;
+  const kf_batch *batch = batch_of(worker);
+  const bool can_do_better =
+      kf_is_automatic(worker->problem.config) || kf_is_in_debt(batch, ticket);
   if (outcome == KF_CELL_OK)
-    outcome = store(worker, ticket, y,
-                    has_second_try ? settings->atol : last_allowance(settings));
-  if (outcome != KF_CELL_OK && has_second_try)
-    outcome = try_again(worker, ticket, y);
-  return kf_explain(problem->model, problem->kind, y, outcome);
+    outcome = store(worker, ticket, y, judge(worker, ticket, y, can_do_better));
+  if (outcome != KF_CELL_OK && (can_do_better || ticket->warm))
+    outcome = store(worker, ticket, y, try_again(worker, ticket, y));
+  return kf_explain(batch->model, batch->kind, y, outcome);
 }

@@ -2,8 +2,22 @@
 #pragma once
 
 #include "adapters/core/batch.h"
+#include "adapters/core/elements.h"
 
 typedef struct kf_worker kf_worker;
+
+/* Workspace for one thread. */
+typedef struct kf_review {
+  kf_elements elements;
+  double *start, *forcing; /* of a second try */
+  double *balanced;        /* a result, with T from the first law */
+} kf_review;
+
+kf_review kf_new_review(kf_arena *arena, const kf_model *model);
+
+/* Whether a first try, which has got as far as y, may as well stop. If so, the
+ * ticket is marked. Only a cell that kf_is_in_debt need be asked about. */
+bool kf_gives_up(const kf_worker *worker, kf_ticket *ticket, const double *y);
 
 /* Stores y, which it may change, if the outcome and y are sound. Otherwise it
  * may solve the cell again. Returns the cell's status. */

@@ -1,7 +1,6 @@
 /* Making, counting and freeing solvers. */
 #include "adapters/core/solver.h"
 
-#include "adapters/core/elements.h"
 #include "adapters/core/model.h"
 #include "adapters/core/solver_types.h"
 #include "adapters/core/stand_ins.h"
@@ -39,10 +38,8 @@ static bool create_worker(const creation *job, const kf_solver *solver,
   worker->start = KF_NEW(arena, double, system->size);
   worker->y = KF_NEW(arena, double, system->size);
   worker->held = KF_NEW(arena, double, system->size);
-  worker->clipped = KF_NEW(arena, double, system->size);
   if (job->model)
-    worker->element_work = KF_NEW(
-        arena, double, (size_t)system->size + kf_element_work_size(job->model));
+    worker->review = kf_new_review(arena, job->model);
   worker->adapter = solver->adapter;
   worker->forcing = KF_NEW(arena, double, system->size);
   if (!solver->adapter->create(&worker->problem, &worker->state, error))

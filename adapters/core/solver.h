@@ -13,10 +13,10 @@ struct kf_worker {
   void *state; /* the adapter's */
   kf_queue queue;
   kf_watcher watcher;
-  double *y, *forcing;    /* of the cell or run at hand */
-  double *start;          /* a trip's first state */
-  double *held, *clipped; /* a cell's, with and without its negative amounts */
-  double *element_work;
+  double *y, *forcing; /* of the cell or run at hand */
+  double *start;       /* a trip's first state */
+  double *held;        /* a cell's, in a solver without lanes */
+  kf_review review;
   long long counts[KF_COUNTERS];
 };
 
@@ -36,7 +36,7 @@ bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells,
 /* Integrates the trip, and projects its result. */
 kf_cell_status kf_take_trip(kf_worker *worker, kf_trip *trip);
 
-/* The trip of a cell from the worker's queue, which starts at y. */
+/* The trip of a cell from the worker's queue, which leaves its result in y. */
 kf_cell_status kf_integrate_cell(kf_worker *worker, kf_ticket *ticket,
                                  double *y, bool again);
 

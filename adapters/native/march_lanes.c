@@ -1,6 +1,7 @@
 /* Feeds a queue's cells to vector lanes. Built once per instruction set. */
 #include "adapters/native/triage.h"
 
+#include "adapters/core/deficit.h"
 #include "support/processor.h"
 
 #include "kernels/march.h"
@@ -9,6 +10,7 @@ struct kf_feed {
   engine marcher;
   triage triage;
   kf_ticket *cells[KF_WIDTH];
+  unsigned attempts[KF_WIDTH];
   const kf_criterion *criterion; /* NULL outside a sweep */
   kf_watcher watchers[KF_WIDTH];
 };
@@ -19,6 +21,7 @@ static bool kf_load_lane(kf_feed *feed, kf_stepper *s, int lane,
   if (!c)
     return false;
   put_in_lane(&feed->marcher, c, lane);
+  feed->attempts[lane] = 0;
   passage->end = c->dt;
   passage->atol = s->settings->atol * c->total;
   passage->step = c->step;
@@ -29,9 +32,22 @@ static bool kf_load_lane(kf_feed *feed, kf_stepper *s, int lane,
   return true;
 }
 
+/* Few cells take so many steps, so the rest are spared the question. */
+static bool gives_up(kf_feed *feed, const kf_stepper *s, int lane) {
+  enum { EVERY = 32 };
+  const kf_queue *queue = feed->triage.queue;
+  if (++feed->attempts[lane] % EVERY != 0 ||
+      !kf_is_in_debt(&queue->supply->batch, feed->cells[lane]))
+    return false;
+  take_result(&feed->triage, s->y, lane);
+  return kf_gives_up(queue->worker, feed->cells[lane], queue->result);
+}
+
 KF_INLINE bool kf_leaves_early(kf_feed *feed, const kf_stepper *s,
                                const kf_clock *clock, int lane) {
-  return feed->criterion && KF_LANE(clock->rejections, lane) == 0 &&
+  if (!feed->criterion)
+    return gives_up(feed, s, lane);
+  return KF_LANE(clock->rejections, lane) == 0 &&
          kf_watch_step(&feed->watchers[lane], KF_LANE(clock->t, lane),
                        &KF_LANE(s->y[0], lane), KF_WIDTH);
 }

@@ -47,11 +47,15 @@ static inline void start_triage(triage *t, const kf_native *native,
   t->trier.stepper.method = kf_heun();
 }
 
+static inline void take_result(const triage *t, const kf_stored *y, int lane) {
+  for (int i = 0; i < t->native->problem->system.size; i++)
+    t->queue->result[i] = KF_LANE(y[i], lane);
+}
+
 /* Returns the cell, with the result that a lane of y holds. */
 static inline void discharge(triage *t, kf_ticket *c, const kf_stored *y,
                              int lane, int outcome) {
-  for (int i = 0; i < t->native->problem->system.size; i++)
-    t->queue->result[i] = KF_LANE(y[i], lane);
+  take_result(t, y, lane);
   kf_return_cell(t->queue, c, (kf_cell_status)outcome);
   enter(&t->spare, c);
 }

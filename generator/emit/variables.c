@@ -8,6 +8,7 @@
 #include "support/number.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 #define TEXT(...) kf_formatted(e->arena, __VA_ARGS__)
@@ -129,6 +130,8 @@ const char *kf_value_of(const kf_emitter *e, const char *variable) {
   VARIABLE("TRANSPORT FAULT",
            fault ? kf_string_literal(e->arena, fault) : "NULL");
   VARIABLE("NO TRANSPORT", kf_comment_text(e->arena, fault));
+  VARIABLE("SEAM JUMP",
+           TEXT("%s", kf_exact(fmin(e->plan->seam_jump, 1e18)).text));
   VARIABLE("KINKS", e->plan->has_kinks ? "true" : "false");
   VARIABLE("ORDER", TEXT("%d", refit.order));
   VARIABLE("T LOW", TEXT("%s", kf_exact(refit.T_low).text));

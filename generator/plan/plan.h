@@ -12,6 +12,7 @@ typedef struct kf_plan {
   KF_LIST(double) molar_masses;
   int element_count; /* these two as in kf_model */
   KF_LIST(double) atoms;
+  double seam_jump; /* as in kf_model */
   KF_LIST(kf_nasa7) thermo;
   KF_LIST(kf_nasa9) ranges;
   kf_int_list range_starts;

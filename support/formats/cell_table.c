@@ -1,6 +1,7 @@
 #include "support/formats/cell_table.h"
 
 #include "support/number.h"
+#include "support/text.h"
 
 #include <string.h>
 
@@ -22,7 +23,9 @@ static void write_names(const kf_cell_table *table, const char *first,
   fprintf(table->out, ",%s", first);
   for (int i = 0; i < table->species.count; i++) {
     fputc(',', table->out);
-    kf_write_csv_name(table->out, prefix, table->species.items[i]);
+    /* F_e is the energy's, and readers find the electron in either case. */
+    const char *name = table->species.items[i];
+    kf_write_csv_name(table->out, prefix, kf_same(name, "e") ? "E" : name);
   }
 }
 

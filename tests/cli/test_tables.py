@@ -1,8 +1,9 @@
 """Tables of states, through eval and advance."""
 
 import json
+import re
 
-from harness import SOLVERS, CommandTest, csv_text
+from harness import ROOT, SOLVERS, CommandTest, csv_text, parse
 
 CLEAN = "T,P,X_H2,X_O2\n1200.5,1.5e5,2,1\n1400,2e5,0.25,0.75\n"
 ADVANCE = ["advance", "h2.yaml", "s.csv", "--dt", "1e-5"]
@@ -119,3 +120,23 @@ class Tables(CommandTest):
         }
         for row, column in (("T", "dTdt"), ("C_H", "wdot_H")):
             self.assert_close(entries["0", row, "C_H2"], (float(after[column]) - float(before[column])) / 1e-7, 1e-4)
+
+    def test_failed_cells_are_saved_and_replayed(self):
+        text = (ROOT / "mechanisms/h2.yaml").read_text()
+        self.write("m.yaml", re.sub(r"\bN2\b", "e", text))
+        rows = ["1200,1e5,2,1,1e-9,0", "1200,1e5,2,1,1e-3,1e3", "-5,1e5,2,1,1e-9,0"]
+        self.write("cells.csv", "\n".join(["T,P,X_H2,X_O2,dt,F_e", *rows]))
+        few = ["--set", "solver.max-steps=3"]
+        first = self.table("advance", "m.yaml", "cells.csv", *few, "--failed", "failed.csv", status=1)
+        saved = parse((self.folder / "failed.csv").read_text())
+        self.assertEqual(
+            [(row["cell"], row["status"]) for row in saved], [(str(i), first[i]["status"]) for i in (1, 2)]
+        )
+        again = self.table("advance", "m.yaml", "failed.csv", *few, status=1)
+        self.assertEqual([row["status"] for row in again], [row["status"] for row in saved])
+        self.assertEqual(
+            self.table("advance", "m.yaml", "failed.csv", status=1)[0]["T"],
+            self.table("advance", "m.yaml", "cells.csv", status=1)[1]["T"],
+        )
+        self.write("energy.csv", "T,P,X_H2,energy\n1000,1e5,1,0\n")
+        self.assert_refused(["advance", "m.yaml", "energy.csv", "--dt", "1"], "energy.csv:1", "C_")

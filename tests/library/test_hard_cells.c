@@ -59,6 +59,88 @@ static void a_negative_radical_does_not_grow_over_many_calls(void **state) {
   }
 }
 
+/* The number of calls in which T rises by 400 K. */
+static int calls_to_ignite(const kf_model *mechanism, double *y, double dt) {
+  kf_solver *solver = solver_of(mechanism, KF_CONSTANT_VOLUME,
+                                SETTINGS("type", type, "rtol", "1e-4"));
+  const kf_cells cell = {sizeof cell, .count = 1, .temperature = y,
+                         .species = y + 1};
+  const double threshold = y[0] + 400;
+  int calls = 0;
+  for (; y[0] < threshold && calls < 200; calls++)
+    assert_done(kf_solver_advance, solver, &cell, dt);
+  kf_solver_free(solver);
+  return calls;
+}
+
+/* No other species can pay for the argon, nor can methane alone for CH3. If the
+ * radical stayed in debt, it would swallow each call's new ones. */
+static void a_debt_that_the_fuel_cannot_pay_delays_nothing(void **state) {
+  (void)state;
+  const kf_model *gri30 = load("gri30.yaml", NULL);
+  static const char *const cases[][2] = {{"H2", "H"}, {"CH4", "CH3"}};
+  for (int i = 0; i < COUNT(cases); i++) {
+    double y[2][54] = {{0}};
+    int calls[2];
+    for (int owes = 0; owes < 2; owes++) {
+      double *C = y[owes] + 1;
+      y[owes][0] = 1100;
+      C[kf_model_species_index(gri30, cases[i][0])] = 0.002;
+      C[kf_model_species_index(gri30, "O2")] = 0.008;
+      C[kf_model_species_index(gri30, cases[i][1])] = -1e-7 * owes;
+      C[kf_model_species_index(gri30, "AR")] = -1e-13 * owes;
+      calls[owes] = calls_to_ignite(gri30, y[owes], i ? 2e-3 : 3e-6);
+    }
+    assert_in_range(calls[0], 10, 100);
+    assert_in_range(calls[1], calls[0] - 1, calls[0] + 2);
+  }
+  kf_model_free(gri30);
+}
+
+/* Draining argon excuses no negative radical. Draining an absent radical takes
+ * its atoms from the rest. Neither may waste many steps first. */
+static void drains_let_no_radical_run_away(void **state) {
+  (void)state;
+  static const struct {
+    double H, drained_H, drained_AR, dt;
+  } cases[] = {{-1e-8, 0, 1e-5, 3e-5}, {0, 1e-9, 0, 1e-4}, {-1e-9, 0, 0, 1e-2}};
+  for (int i = 0; i < 2 * COUNT(cases); i++) {
+    const double dt = cases[i / 2].dt;
+    const double forcing[SPECIES] = {[H] = -cases[i / 2].drained_H / dt,
+                                     [AR] = -cases[i / 2].drained_AR / dt};
+    double y[SIZE];
+    double cost = 0;
+    hydrogen_mixture(1100, y);
+    y[1 + H] = cases[i / 2].H;
+    kf_cells cell = cells_of(y, 1);
+    cell.species_forcing = forcing;
+    cell.cost = &cost;
+    kf_solver *solver =
+        solver_of(model, i % 2 ? KF_CONSTANT_PRESSURE : KF_CONSTANT_VOLUME,
+                  SETTINGS("type", type));
+    assert_done(kf_solver_advance, solver, &cell, dt);
+    assert_true(least_of(y) > -1e-12 && cost < 50000);
+    kf_solver_free(solver);
+  }
+}
+
+static void a_first_step_that_is_far_too_long_fails_nothing(void **state) {
+  (void)state;
+  double cold[SIZE];
+  double warm[SIZE];
+  double step = 1e-3;
+  hydrogen_mixture(1500, cold);
+  hydrogen_mixture(1500, warm);
+  kf_cells cell = cells_of(warm, 1);
+  cell.step = &step;
+  kf_solver *solver =
+      solver_of(model, KF_CONSTANT_VOLUME, SETTINGS("type", type));
+  assert_done(kf_solver_advance, solver, &cell, 1e-3);
+  assert_int_equal(advance(KF_CONSTANT_VOLUME, cold, 1e-3), KF_CELL_OK);
+  assert_close(warm[0], cold[0], 1e-5);
+  kf_solver_free(solver);
+}
+
 /* No other species has hydrogen to pay with, so the deficit must stay. */
 static void a_negative_element_is_kept(void **state) {
   (void)state;
@@ -70,7 +152,7 @@ static void a_negative_element_is_kept(void **state) {
   assert_true(least_of(y) >= -1.001e-8);
 }
 
-/* The file's polynomial for O2 has cv = 0 near 8100 K. Oxygen atoms at 900 atm
+/* The file's polynomial for O2 has cv = 0 near 6300 K. Oxygen atoms at 900 atm
  * recombine past that, and the other gas starts beyond it. */
 static void a_negative_heat_capacity_is_named(void **state) {
   (void)state;
@@ -155,6 +237,9 @@ int main(int count, char **words) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_negative_radical_does_not_stop_an_ignition),
       cmocka_unit_test(a_negative_radical_does_not_grow_over_many_calls),
+      cmocka_unit_test(a_debt_that_the_fuel_cannot_pay_delays_nothing),
+      cmocka_unit_test(drains_let_no_radical_run_away),
+      cmocka_unit_test(a_first_step_that_is_far_too_long_fails_nothing),
       cmocka_unit_test(a_negative_element_is_kept),
       cmocka_unit_test(a_negative_heat_capacity_is_named),
       cmocka_unit_test(absurd_values_fail_alone_in_bounded_work),

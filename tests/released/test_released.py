@@ -39,7 +39,8 @@ class Released(CommandTest):
 
     def test_the_source_builds_with_todays_headers_and_generated_code(self):
         self.call("generate", "h2.yaml", "--name", "stored", "--config", "generator.yaml")
-        self.run_program(ROOT / "include", "stored.c", ["auto"])
+        self.compile("-DKF_FORCE_SCALAR", "-c", "stored.c")
+        self.run_program(ROOT / "include", "stored.o", ["auto"])
 
     def test_cases_configs_and_tables_open(self):
         self.assert_close(self.table("sweep", "sweep.yaml")[0]["ignition_delay"], STEEPEST, 1e-4)

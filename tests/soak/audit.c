@@ -12,12 +12,15 @@ static void save_fault(const soak *k, const batch *b, const trial *t) {
   char path[4096];
   snprintf(path, sizeof path, "%s/%lld-%d.csv", k->folder, k->cells,
            (int)b->kind);
+  double step = t->step;
   int status = t->status ? t->status : KF_CELL_BAD_RESULT;
   const kf_cells cell = {sizeof cell,
                          .count = 1,
                          .temperature = t->before,
                          .species = t->before + 1,
                          .species_forcing = b->clocked ? t->forcing + 1 : NULL,
+                         .energy_forcing = b->clocked ? t->forcing : NULL,
+                         .step = &step,
                          .status = &status};
   kf_error error;
   require(
@@ -55,6 +58,11 @@ void note_measure(soak *k, const batch *b, const trial *t, measure what,
   snprintf(fault, sizeof fault, "%s, by %.2g times the limit",
            measure_names[what], share);
   note_fault(k, b, t, fault);
+}
+
+double debt_of(const trial *t, int species) {
+  return fmax(-t->before[1 + species], 0) +
+         t->dt * fmax(-t->forcing[1 + species], 0);
 }
 
 static double dot(const subject *s, const double *weights, const double *y) {
@@ -109,25 +117,14 @@ static bool is_on_a_seam(const trial *t) {
   return fabs(t->after[0] - round(t->after[0])) < 1e-9;
 }
 
-/* Cv T at its largest on the way, since at either end it may be nearly zero. */
-static double thermal_energy(const subject *s, const batch *b, const trial *t) {
-  const double last = t->after[0];
-  double largest = heat_capacity_of(s, b->kind, t->before) * t->before[0];
-  for (int quarter = 1; quarter <= 4; quarter++) {
-    t->after[0] =
-        quarter < 4 ? t->before[0] + (last - t->before[0]) * quarter / 4 : last;
-    largest = fmax(largest, heat_capacity_of(s, b->kind, t->after) *
-                                t->after[0] * growth_of(s, b, t));
-  }
-  return largest;
-}
-
 static void audit_energy(soak *k, const batch *b, const trial *t) {
   const subject *s = &k->subject;
   const double growth = growth_of(s, b, t);
-  const double first = energy_of(s, b->kind, t->before);
+  const double first = energy_of(s, b->kind, t->before) + t->dt * t->forcing[0];
   const double error = fabs(growth * energy_of(s, b->kind, t->after) - first);
-  const double scale = thermal_energy(s, b, t);
+  const double scale =
+      fmax(heat_capacity_of(s, b->kind, t->before) * t->before[0],
+           heat_capacity_of(s, b->kind, t->after) * t->after[0] * growth);
   if (b->by_energy && !is_on_a_seam(t))
     note_measure(k, b, t, GIVEN_ENERGY,
                  error / (1e-12 * (scale + fabs(first))));
@@ -136,11 +133,19 @@ static void audit_energy(soak *k, const batch *b, const trial *t) {
                  error / (100 * k->rtol * scale + seam_allowance(s, t)));
 }
 
-static double deficit_of(const subject *s, const double *y) {
-  double deficit = 0;
-  for (int i = 1; i <= s->species; i++)
-    deficit += fmax(-y[i], 0);
-  return deficit;
+/* Atoms that are owed may move to other species, so a molecule may become as
+ * many negative ones as it has atoms. Any more has grown. */
+static double growth_of_deficit(const subject *s, const batch *b,
+                                const trial *t) {
+  double growth = 0;
+  for (int i = 0; i < s->species; i++) {
+    double atoms = 0;
+    for (int k = 0; k < s->elements; k++)
+      atoms += fabs(s->atoms[k * s->species + i]);
+    growth +=
+        growth_of(s, b, t) * fmax(-t->after[1 + i], 0) - atoms * debt_of(t, i);
+  }
+  return growth / total_of(s, t->before);
 }
 
 static void audit_result(soak *k, const batch *b, const trial *t) {
@@ -151,9 +156,7 @@ static void audit_result(soak *k, const batch *b, const trial *t) {
   }
   note_measure(k, b, t, CONSERVATION, conservation_error(s, b, t) / 1e-10);
   note_measure(k, b, t, NEGATIVES,
-               (growth_of(s, b, t) * deficit_of(s, t->after) -
-                deficit_of(s, t->before)) /
-                   ((k->rtol + 1e3 * k->atol) * total_of(s, t->before)));
+               growth_of_deficit(s, b, t) / (k->rtol + 1e3 * k->atol));
   if (b->kind == KF_ISOTHERMAL)
     return;
   audit_energy(k, b, t);
@@ -168,6 +171,6 @@ void audit_trial(soak *k, const batch *b, const trial *t) {
     note_fault(k, b, t, "a failed cell has lost its input");
   else if (t->status == KF_CELL_NEGATIVE_HEAT_CAPACITY
                ? !witness_loses_heat_capacity(k, b, t)
-               : !k->may_fail)
+               : k->may_fail == 0)
     note_fault(k, b, t, kf_cell_status_text(t->status));
 }

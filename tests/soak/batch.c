@@ -49,10 +49,15 @@ void advance_batch(const subject *s, kf_solver *solver, batch *b) {
   double *input = host + values;
   double *forcing = input + values;
   double dt[BATCH_CELLS];
+  double step[BATCH_CELLS];
+  double heating[BATCH_CELLS];
+  double cost[BATCH_CELLS] = {0};
   int status[BATCH_CELLS];
   for (int c = 0; c < BATCH_CELLS; c++) {
     pack(s, b, &b->trials[c], input + c * stride, forcing + c * stride);
     dt[c] = b->trials[c].dt;
+    step[c] = b->trials[c].step;
+    heating[c] = b->trials[c].forcing[0];
     status[c] = -1;
   }
   memcpy(host, input, values * sizeof *host);
@@ -66,7 +71,10 @@ void advance_batch(const subject *s, kf_solver *solver, batch *b) {
                           .energy = b->by_energy ? host + ENERGY : NULL,
                           .density = host + DENSITY,
                           .species_forcing = b->clocked ? forcing : NULL,
+                          .energy_forcing = b->clocked ? heating : NULL,
                           .dt = dt,
+                          .step = step,
+                          .cost = cost,
                           .status = status};
   kf_error error;
   const kf_status outcome = kf_solver_advance(solver, &cells, 0, &error);
@@ -75,6 +83,7 @@ void advance_batch(const subject *s, kf_solver *solver, batch *b) {
     trial *t = &b->trials[c];
     unpack(s, b, host + c * stride, t);
     t->status = status[c];
+    t->cost = cost[c];
     t->kept = !memcmp(host + c * stride, input + c * stride,
                       (size_t)stride * sizeof *host);
   }

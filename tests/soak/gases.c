@@ -84,6 +84,18 @@ void burn_gases(subject *s, uint64_t *seed) {
   kf_solver_free(solver);
 }
 
+/* A feed and some heat, and in some cells a drain on each species: slight, but
+ * enough to take an absent one below zero. */
+static void draw_forcing(const subject *s, uint64_t *seed, double total,
+                         trial *t) {
+  const double drain = uniform(seed) < 0.3 ? log_uniform(1e-12, 1e-5, seed) : 0;
+  for (int i = 1; i <= s->species; i++)
+    t->forcing[i] =
+        uniform(seed) < 0.5 ? -drain * uniform(seed) * total / t->dt : 0;
+  t->forcing[1 + named_or_any(s, "N2", seed)] = 0.02 * total / t->dt;
+  t->forcing[0] = 0.1 * total * KF_GAS_CONSTANT * t->before[0] / t->dt;
+}
+
 static void draw_trial(const subject *s, uint64_t *seed, bool clocked,
                        trial *t) {
   static const struct {
@@ -105,9 +117,10 @@ static void draw_trial(const subject *s, uint64_t *seed, bool clocked,
       log_uniform(100, 1000 * 101325.0, seed) / (KF_GAS_CONSTANT * y[0]);
   scale_to(s, total, y);
   t->dt = log_uniform(1e-12, 1, seed);
+  t->step = uniform(seed) < 0.3 ? log_uniform(1e-3, 10, seed) * t->dt : 0;
   memset(t->forcing, 0, bytes);
   if (clocked)
-    t->forcing[1 + named_or_any(s, "N2", seed)] = 1e-3 * total / t->dt;
+    draw_forcing(s, seed, total, t);
 }
 
 void draw_batch(const subject *s, uint64_t *seed, batch *b) {

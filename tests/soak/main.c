@@ -1,10 +1,11 @@
 /* Usage: soak MECH CELLS WITNESSED [KEY=VALUE ...]
  *
  * WITNESSED of the cells are also solved by another family. The keys are a
- * solver config's, `seed`, and `save`: a folder for the cells at fault, as
- * CELL-REACTOR.csv. */
+ * solver config's, `seed`, `may-fail`: the share of cells that may, and `save`:
+ * a folder for the cells at fault, as CELL-REACTOR.csv. */
 #include "tests/soak/soak.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -56,6 +57,8 @@ static void set_up(soak *k, char **settings) {
       abort();
     if (!strcmp(key, "seed"))
       k->seed = strtoull(value, NULL, 10);
+    else if (!strcmp(key, "may-fail"))
+      k->may_fail = strtod(value, NULL);
     else if (!strcmp(key, "save"))
       k->folder = value;
     else
@@ -64,7 +67,6 @@ static void set_up(soak *k, char **settings) {
     k->rtol = !strcmp(key, "rtol") ? strtod(value, NULL) : k->rtol;
     k->atol = !strcmp(key, "atol") ? strtod(value, NULL) : k->atol;
   }
-  k->may_fail = strcmp(type, "auto") != 0;
   require(make_solvers(k, config, k->solvers, &error), &error);
   kf_config_free(config);
   call_witnesses(k, type);
@@ -86,6 +88,7 @@ static void run(soak *k, long long cells, long long witnessed) {
       if (t->status == KF_CELL_OK && k->cells * witnessed % cells < witnessed)
         compare_with_witness(k, &b, t);
       k->statuses[t->status & 31]++;
+      k->most_cost = fmax(k->most_cost, t->cost);
       k->cells++;
     }
   }
@@ -93,8 +96,8 @@ static void run(soak *k, long long cells, long long witnessed) {
 }
 
 static void report(const soak *k) {
-  printf("%lld cells, %lld witnessed, %lld faults\n", k->cells, k->witnessed,
-         k->faults);
+  printf("%lld cells, %lld witnessed, %lld faults, costliest %.0f\n", k->cells,
+         k->witnessed, k->faults, k->most_cost);
   for (int status = 0; status < 32; status++)
     if (k->statuses[status])
       printf("%10lld %s\n", k->statuses[status], kf_cell_status_text(status));
@@ -120,5 +123,7 @@ int main(int count, char **words) {
     kf_solver_free(k.witnesses[kind]);
   }
   free_subject(&k.subject);
-  return k.faults > 0;
+  const long long failed = k.cells - k.statuses[KF_CELL_OK] -
+                           k.statuses[KF_CELL_NEGATIVE_HEAT_CAPACITY];
+  return k.faults > 0 || (double)failed > k.may_fail * (double)k.cells;
 }

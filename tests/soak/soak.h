@@ -23,7 +23,7 @@ typedef struct subject {
 typedef struct trial {
   double *before, *after;
   double *forcing; /* laid out as y, and all zero unless the batch is clocked */
-  double dt;
+  double dt, step, cost;
   int status;
   bool kept; /* the host's arrays are as they were, bit for bit */
   const char *mixture;
@@ -34,7 +34,8 @@ typedef struct batch {
   kf_reactor_kind kind;
   kf_basis basis;
   bool by_energy;
-  bool clocked; /* a species is fed in, so its elements tell the time reached */
+  bool clocked; /* it is fed and heated, so its atoms and energy tell the time
+                   reached */
   trial trials[BATCH_CELLS];
 } batch;
 
@@ -51,12 +52,14 @@ typedef struct soak {
   subject subject;
   const char *folder; /* for the cells at fault, or NULL */
   double rtol, atol;
-  bool may_fail; /* only auto promises not to */
+  double may_fail; /* the share of cells that may, for other reasons than the
+                      heat capacity */
   kf_solver *solvers[4];
   kf_solver *witnesses[4]; /* of another family, at tight tolerances */
   uint64_t seed;
 
   long long cells, witnessed, faults, statuses[32];
+  double most_cost;
   double worst[MEASURES]; /* as shares of what is allowed */
 } soak;
 
@@ -76,6 +79,9 @@ double heat_capacity_of(const subject *s, kf_reactor_kind kind,
 void burn_gases(subject *s, uint64_t *seed);
 void draw_batch(const subject *s, uint64_t *seed, batch *b);
 void advance_batch(const subject *s, kf_solver *solver, batch *b);
+
+/* What a species starts below zero, and what is drained from it. */
+double debt_of(const trial *t, int species);
 
 void audit_trial(soak *k, const batch *b, const trial *t);
 void note_measure(soak *k, const batch *b, const trial *t, measure what,

@@ -5,11 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool has_negatives(const subject *s, const double *y) {
-  for (int i = 1; i <= s->species; i++)
-    if (y[i] < 0)
-      return true;
-  return false;
+/* As a mole fraction. */
+static double whole_debt(const subject *s, const trial *t) {
+  double debt = 0;
+  for (int i = 0; i < s->species; i++)
+    debt += debt_of(t, i);
+  return debt / total_of(s, t->before);
 }
 
 static bool solve_again(soak *k, const batch *b, const trial *t, double dt,
@@ -17,10 +18,13 @@ static bool solve_again(soak *k, const batch *b, const trial *t, double dt,
   const subject *s = &k->subject;
   memcpy(y, t->before, ((size_t)s->species + 1) * sizeof *y);
   double energy = energy_of(s, b->kind, y);
-  const kf_cells cell = {
-      sizeof cell,      .count = 1,
-      .temperature = y, .energy = b->by_energy ? &energy : NULL,
-      .species = y + 1, .species_forcing = t->forcing + 1};
+  const kf_cells cell = {sizeof cell,
+                         .count = 1,
+                         .temperature = y,
+                         .energy = b->by_energy ? &energy : NULL,
+                         .species = y + 1,
+                         .species_forcing = t->forcing + 1,
+                         .energy_forcing = t->forcing};
   return kf_solver_advance(k->witnesses[b->kind], &cell, dt, NULL) == KF_OK;
 }
 
@@ -38,7 +42,8 @@ static double distance(const subject *s, const double *a, const double *b,
  * may also be off by what the witness does in a further thousandth of dt. */
 void compare_with_witness(soak *k, const batch *b, const trial *t) {
   const subject *s = &k->subject;
-  const double floor = has_negatives(s, t->before) ? 1e-1 : 1e6 * k->atol;
+  /* One may have set a debt aside, and the other not. */
+  const double floor = 1e6 * k->atol + 10 * whole_debt(s, t) / (1000 * k->rtol);
   double *y = doubles(2 * ((size_t)s->species + 1));
   double *later = y + s->species + 1;
   double allowed = 1000 * k->rtol;
