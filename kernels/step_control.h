@@ -43,7 +43,8 @@ KF_INLINE kf_lane kf_first_step(const kf_stepper *s) {
 }
 
 /* What to multiply a step h by, given its error over the tolerance. A step does
- * not grow straight after a rejection.
+ * not grow straight after a rejection. After five it is cut hard, since the
+ * error of a step across a stiff transient hardly falls with h.
  *
  * The clock keeps the step that would have suited the last accepted one. If
  * that is falling, as before an ignition, it is expected to fall as much again
@@ -60,9 +61,13 @@ KF_INLINE kf_lane kf_step_factor(KF_IN(kf_lane) error, int error_order,
       accepted & kf_less(ideal, telling) & kf_less(suited, clock->suited);
   const kf_lane trend = suited / kf_select(falling, clock->suited, suited);
   clock->suited = kf_select(accepted, suited, clock->suited);
-  const kf_lane most =
-      kf_select(kf_positive(clock->rejections), one, kf_splat(KF_C(6)));
-  return kf_min(most, kf_max(kf_splat(KF_C(0.1)), KF_C(0.9) * ideal * trend));
+  const kf_lane least = kf_splat(KF_C(0.1));
+  const kf_mask stuck =
+      kf_not(accepted) & kf_less(kf_splat(KF_C(3)), clock->rejections);
+  const kf_lane most = kf_select(
+      stuck, least,
+      kf_select(kf_positive(clock->rejections), one, kf_splat(KF_C(6))));
+  return kf_min(most, kf_max(least, KF_C(0.9) * ideal * trend));
 }
 
 /* A fixed step is taken whatever its error, unless it is not finite. */

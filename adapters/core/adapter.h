@@ -37,7 +37,7 @@ typedef struct kf_trip {
   /* If given, this wants each step, and returns true to end the trip there. */
   bool (*listen)(void *listener, double t, const double *y);
   void *listener;
-  bool watched; /* the listener seeks an ignition */
+  bool guarded; /* the listener seeks a fault, not an ignition */
 
   double reached;    /* out: the last t */
   long long *counts; /* added to, by kf_counter */
@@ -54,7 +54,8 @@ static inline double kf_sample_time(const kf_trip *trip, int sample) {
  */
 static inline double kf_outside_atol(const kf_problem *problem,
                                      const kf_trip *trip) {
-  const bool seeks_delay = problem->model && (trip->watching || trip->watched);
+  const bool seeks_delay =
+      problem->model && (trip->watching || (trip->listen && !trip->guarded));
   return seeks_delay && !kf_is_set(problem->config, KF_KEY_ATOL)
              ? 1e-6 * trip->atol
              : trip->atol;

@@ -45,6 +45,7 @@ kf_cell_status kf_integrate_cell(kf_worker *worker, kf_ticket *ticket,
   } else if (!again && kf_is_in_debt(&worker->queue.supply->batch, ticket)) {
     trip.listen = gives_up;
     trip.listener = &first;
+    trip.guarded = true;
   }
   const kf_cell_status outcome = kf_take_trip(worker, &trip);
   ticket->step = trip.step;

@@ -38,7 +38,6 @@ void kf_watch_trip(kf_watcher *watcher, const kf_criterion *criterion,
   kf_start_watching(watcher, criterion, trip->y);
   trip->listen = tell_watcher;
   trip->listener = watcher;
-  trip->watched = true;
 }
 
 /* A caller's run, as the first worker takes it. */

@@ -67,3 +67,13 @@ class GlobalSchemes(CommandTest):
             rows = self.advance(reactions, cell, [], "--set", f"solver.rtol={rtol}")
             for ours, row in zip(rows, expected, strict=True):
                 self.assert_close(ours["C_H2O"], float(row["C_H2O"]), 10 * rtol + 1e-4)
+
+    def test_a_first_step_across_a_stiff_transient_is_cut_until_it_succeeds(self):
+        """Here the error hardly falls with the step. SDIRK4, whose estimate is filtered, has no such trouble."""
+        cell = "1380.0429488360462,0.18725836626475029,0.04568673600528729,0.042308869948684581,0.1759912119079432"
+        self.write("c.csv", f"T,C_CH4,C_CO,C_CO2,C_H2O,C_N2,dt\n{cell},0.83135247522719269,0.15056982541265693\n")
+        command = ["advance", ROOT / "tests/soak/two_step.yaml", "c.csv"]
+        command += ["--set", "solver.rtol=1e-8", "--set", "solver.atol=1e-14"]
+        (expected,) = self.table(*command, "--set", "solver.type=sdirk4")
+        (row,) = self.table(*command, "--set", "solver.type=rodas4")
+        self.assert_close(row["C_CO"], float(expected["C_CO"]), 1e-7)

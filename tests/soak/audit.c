@@ -125,9 +125,11 @@ static void audit_energy(soak *k, const batch *b, const trial *t) {
   const double scale =
       fmax(heat_capacity_of(s, b->kind, t->before) * t->before[0],
            heat_capacity_of(s, b->kind, t->after) * t->after[0] * growth);
+  /* An energy per kg drifts with the mass, which has a limit of its own. */
+  const double round_off = 1e-12 + conservation_error(s, b, t);
   if (b->by_energy && !is_on_a_seam(t))
     note_measure(k, b, t, GIVEN_ENERGY,
-                 error / (1e-12 * (scale + fabs(first))));
+                 error / (round_off * (scale + fabs(first))));
   else
     note_measure(k, b, t, INTEGRATED_ENERGY,
                  error / (100 * k->rtol * scale + seam_allowance(s, t)));
