@@ -42,6 +42,21 @@ KF_INLINE kf_lane kf_first_step(const kf_stepper *s) {
   return (s->brief ? KF_C(0.25) : KF_C(0.1)) * size / speed;
 }
 
+/* Cuts a first step that was handed in to the time in which f would double T,
+ * or convert the main species' worth of gas. Energy is not linear in y, so a
+ * far longer step can land on an equilibrium at the wrong T. With f zero at
+ * every stage, no estimate of the error would show it. */
+KF_INLINE kf_lane kf_trusted_first_step(const kf_stepper *s, KF_IN(kf_lane) h) {
+  kf_lane size = s->atol;
+  kf_lane speed = kf_splat(KF_C(0));
+  for (int i = 1; i < s->size; i++) {
+    size = kf_max(kf_abs(s->y[i]), size);
+    speed = kf_max(kf_abs(s->slope[i]), speed);
+  }
+  const kf_lane heating = kf_abs(s->slope[0]) / (s->atol + kf_abs(s->y[0]));
+  return h / kf_max(h * kf_max(heating, speed / size), kf_splat(KF_C(1)));
+}
+
 /* What to multiply a step h by, given its error over the tolerance. A step does
  * not grow straight after a rejection. After five it is cut hard, since the
  * error of a step across a stiff transient hardly falls with h.
@@ -142,7 +157,10 @@ KF_INLINE kf_lane kf_wanted_step(const kf_stepper *s, const kf_method *method,
   if (!kf_adapts(s, method))
     return fixed;
   const kf_mask chosen = kf_positive(clock->h);
+  const kf_mask handed_in = chosen & kf_not(kf_positive(clock->t));
   kf_lane wanted = clock->h;
+  if (kf_any(handed_in))
+    wanted = kf_select(handed_in, kf_trusted_first_step(s, wanted), wanted);
   if (kf_any(kf_not(chosen)))
     wanted = kf_select(chosen, wanted,
                        method->estimate == KF_BY_CHANGE ? clock->end

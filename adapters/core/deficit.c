@@ -38,20 +38,41 @@ double kf_new_deficit(const kf_batch *batch, const kf_ticket *ticket,
 }
 
 void kf_set_deficit_aside(const kf_batch *batch, const kf_ticket *ticket,
-                          const double *sunk, const kf_ticket *clean) {
-  const size_t size = (size_t)batch->model->species_count + 1;
+                          const kf_ticket *clean) {
+  const int size = batch->model->species_count + 1;
   clean->start[0] = ticket->start[0];
-  if (ticket->forced)
-    memcpy(clean->forcing, ticket->forcing, size * sizeof *sunk);
-  for (int i = 1; i < (int)size; i++) {
-    const double drain = drain_on(ticket, i);
+  for (int i = 1; i < size; i++)
     clean->start[i] = fmax(ticket->start[i], 0);
-    if (sunk[i] < 0 && drain > 0 && drain < trace * ticket->total)
-      clean->forcing[i] = 0;
-  }
+  if (ticket->forced)
+    memcpy(clean->forcing, ticket->forcing, (size_t)size * sizeof(double));
 }
 
-/* Where the atoms cannot be found elsewhere, each species pays its own debt. */
+bool kf_hold_back_drains(const kf_batch *batch, const double *sunk,
+                         const kf_ticket *clean) {
+  bool held = false;
+  for (int i = 1; i <= batch->model->species_count; i++) {
+    const double drain = drain_on(clean, i);
+    if ((!sunk || sunk[i] < 0) && drain > 0 && drain < trace * clean->total) {
+      clean->forcing[i] = 0;
+      held = true;
+    }
+  }
+  return held;
+}
+
+/* The deficit that would be left if every atom owed became a molecule. */
+static double most_deficit(const kf_model *model, const double *y,
+                           const double *paid) {
+  const int n = model->species_count;
+  double deficit = kf_deficit_of(model, y);
+  for (int k = 0; k < model->element_count; k++)
+    for (int i = 0; i < n; i++)
+      deficit += fabs(model->atoms[k * n + i]) * (y[1 + i] - paid[i]);
+  return deficit;
+}
+
+/* Where the atoms cannot be found elsewhere, each species pays its own debt.
+ * Nor may they be found by playing large amounts off against each other. */
 void kf_repay_deficit(const kf_batch *batch, const kf_ticket *ticket,
                       const kf_ticket *clean, const kf_elements *elements,
                       double *y) {
@@ -61,7 +82,8 @@ void kf_repay_deficit(const kf_batch *batch, const kf_ticket *ticket,
   for (int i = 1; i <= model->species_count; i++)
     paid[i - 1] = y[i] + dilution * (ticket->start[i] - clean->start[i]) +
                   drain_on(clean, i) - drain_on(ticket, i);
+  const double most = most_deficit(model, y, paid);
   if (!model->element_count || !kf_restore_elements(elements, true, y) ||
-      kf_state_fault(model, y))
+      kf_deficit_of(model, y) > most || kf_state_fault(model, y))
     memcpy(y + 1, paid, (size_t)model->species_count * sizeof *y);
 }

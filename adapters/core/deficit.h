@@ -18,9 +18,14 @@ double kf_new_deficit(const kf_batch *batch, const kf_ticket *ticket,
                       const double *y);
 
 /* Fills the clean ticket's start and forcing with the ticket's, less the
- * negative amounts and the drains on traces that are negative in `sunk`. */
+ * negative amounts. */
 void kf_set_deficit_aside(const kf_batch *batch, const kf_ticket *ticket,
-                          const double *sunk, const kf_ticket *clean);
+                          const kf_ticket *clean);
+
+/* Also sets aside the slight drains on species that are negative in `sunk`, or
+ * on all if that is NULL. Returns whether there was any. */
+bool kf_hold_back_drains(const kf_batch *batch, const double *sunk,
+                         const kf_ticket *clean);
 
 /* Takes what was set aside out of y, the clean ticket's result. */
 void kf_repay_deficit(const kf_batch *batch, const kf_ticket *ticket,

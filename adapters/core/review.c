@@ -51,11 +51,12 @@ bool kf_gives_up(const kf_worker *worker, kf_ticket *ticket, const double *y) {
   return ticket->given_up;
 }
 
-/* Round-off in the fastest rates adds up over dt, and an iterative solve
- * conserves only to its tolerance. */
+/* Round-off in the fastest rates adds up over dt, an order below 1 is faster
+ * than any collision, and an iterative solve conserves only to its tolerance.
+ */
 static bool may_lose_atoms(const kf_worker *worker, const kf_ticket *ticket) {
   return kf_collisions_in(ticket) > FEW_COLLISIONS ||
-         took_over(ticket, FEW_STEPS) ||
+         took_over(ticket, FEW_STEPS) || batch_of(worker)->model->has_kinks ||
          settings_of(worker)->linear_solver == KF_GMRES ||
          worker->problem.config->type != KF_NATIVE_TYPE;
 }
@@ -123,20 +124,28 @@ static kf_cell_status judge(const kf_worker *worker, const kf_ticket *ticket,
   return KF_CELL_OK;
 }
 
+static kf_cell_status solve_afresh(kf_worker *worker, kf_ticket *clean,
+                                   double *y) {
+  clean->step = 0;
+  const kf_cell_status outcome = kf_integrate_cell(worker, clean, y, true);
+  return outcome == KF_CELL_OK ? judge(worker, clean, y, false) : outcome;
+}
+
 static kf_cell_status try_again(kf_worker *worker, kf_ticket *ticket,
                                 double *y) {
   const kf_batch *batch = batch_of(worker);
   kf_ticket clean = *ticket;
   clean.start = worker->review.start;
   clean.forcing = worker->review.forcing;
-  clean.step = 0;
   clean.given_up = false;
-  kf_set_deficit_aside(batch, ticket, y, &clean);
-  kf_cell_status outcome = kf_integrate_cell(worker, &clean, y, true);
+  kf_set_deficit_aside(batch, ticket, &clean);
+  kf_hold_back_drains(batch, y, &clean);
+  kf_cell_status outcome = solve_afresh(worker, &clean, y);
+  /* With those held back, another drain may take its species below zero. */
+  if (outcome != KF_CELL_OK && kf_hold_back_drains(batch, NULL, &clean))
+    outcome = solve_afresh(worker, &clean, y);
   ticket->cost = clean.cost;
   ticket->step = clean.step;
-  if (outcome == KF_CELL_OK)
-    outcome = judge(worker, &clean, y, false);
   if (outcome != KF_CELL_OK || !kf_is_in_debt(batch, ticket))
     return outcome;
   kf_repay_deficit(batch, ticket, &clean, &worker->review.elements, y);

@@ -124,6 +124,68 @@ static void drains_let_no_radical_run_away(void **state) {
   }
 }
 
+/* Once the drains on radicals are held back, the oxygen runs out. */
+static void one_drain_after_another_fails_nothing(void **state) {
+  (void)state;
+  const double dt = 0.5;
+  const double forcing[SPECIES] = {
+      [H2] = -4e-6, [H] = -1.5e-6, [O2] = -4e-6, [HO2] = -1.2e-6};
+  double y[SIZE] = {995, [1 + H2] = 0.246, [1 + O2] = 0.059, [1 + N2] = 0.118};
+  const double hydrogen = hydrogen_in(y) - dt * (2 * 4e-6 + 1.5e-6 + 1.2e-6);
+  kf_cells cell = cells_of(y, 1);
+  cell.species_forcing = forcing;
+  kf_solver *solver = solver_of(model, KF_ISOTHERMAL, SETTINGS("type", type));
+  assert_done(kf_solver_advance, solver, &cell, dt);
+  assert_close(y[1 + H2O], 2 * (0.059 - dt * (4e-6 + 1.2e-6)), 1e-4);
+  assert_close(hydrogen_in(y), hydrogen, 1e-12);
+  kf_solver_free(solver);
+}
+
+/* Its hydrogen could come from steam only with carbon and nitrogen to match. */
+static void paying_a_debt_makes_no_larger_one(void **state) {
+  (void)state;
+  const kf_model *gri30 = load("gri30.yaml", NULL);
+  double y[54] = {700};
+  for (int i = 1; i < 54; i++)
+    y[i] = -1e-7;
+  y[1 + kf_model_species_index(gri30, "NH2")] = 0.25;
+  const kf_cells cell = {sizeof cell, .count = 1, .temperature = y,
+                         .species = y + 1};
+  kf_solver *solver =
+      solver_of(gri30, KF_CONSTANT_VOLUME, SETTINGS("type", type));
+  assert_done(kf_solver_advance, solver, &cell, 1e-11);
+  double deficit = 0;
+  for (int i = 1; i < 54; i++)
+    deficit += fmax(-y[i], 0);
+  assert_true(deficit < 2 * 52 * 1e-7);
+  kf_solver_free(solver);
+  kf_model_free(gri30);
+}
+
+/* One linearised step can land on the end of a second-order decay, with none
+ * of its heat. The HO2 gives enough to explode the H2O2 that it makes. */
+static void a_long_first_step_skips_no_heat(void **state) {
+  (void)state;
+  static const double starts[][SIZE] = {
+      {221, [1 + HO2] = 0.19},
+      {368, [1 + O] = 0.0085, [1 + O2] = 0.124, [1 + N2] = 0.486}};
+  kf_solver *solver =
+      solver_of(model, KF_CONSTANT_VOLUME,
+                SETTINGS("type", type, "rtol", "1e-3", "atol", "1e-9"));
+  for (int i = 0; i < COUNT(starts); i++) {
+    double y[SIZE];
+    double step = 1;
+    memcpy(y, starts[i], sizeof y);
+    kf_cells cell = cells_of(y, 1);
+    cell.step = &step;
+    assert_done(kf_solver_advance, solver, &cell, 0.3);
+    const double error = property_of(model, y, KF_INTERNAL_ENERGY) -
+                         property_of(model, starts[i], KF_INTERNAL_ENERGY);
+    assert_true(fabs(error) < 0.1 * property_of(model, y, KF_CV) * y[0]);
+  }
+  kf_solver_free(solver);
+}
+
 static void a_first_step_that_is_far_too_long_fails_nothing(void **state) {
   (void)state;
   double cold[SIZE];
@@ -239,6 +301,9 @@ int main(int count, char **words) {
       cmocka_unit_test(a_negative_radical_does_not_grow_over_many_calls),
       cmocka_unit_test(a_debt_that_the_fuel_cannot_pay_delays_nothing),
       cmocka_unit_test(drains_let_no_radical_run_away),
+      cmocka_unit_test(one_drain_after_another_fails_nothing),
+      cmocka_unit_test(paying_a_debt_makes_no_larger_one),
+      cmocka_unit_test(a_long_first_step_skips_no_heat),
       cmocka_unit_test(a_first_step_that_is_far_too_long_fails_nothing),
       cmocka_unit_test(a_negative_element_is_kept),
       cmocka_unit_test(a_negative_heat_capacity_is_named),

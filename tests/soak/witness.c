@@ -3,7 +3,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* As a mole fraction. */
 static double whole_debt(const subject *s, const trial *t) {
@@ -13,10 +12,18 @@ static double whole_debt(const subject *s, const trial *t) {
   return debt / total_of(s, t->before);
 }
 
+/* The cell's start, with `seeds` more of each mole fraction. */
+static void sow(const subject *s, const trial *t, double seeds, double *y) {
+  const double total = total_of(s, t->before);
+  y[0] = t->before[0];
+  for (int i = 1; i <= s->species; i++)
+    y[i] = t->before[i] + seeds * total;
+}
+
 static bool solve_again(soak *k, const batch *b, const trial *t, double dt,
-                        double *y) {
+                        double seeds, double *y) {
   const subject *s = &k->subject;
-  memcpy(y, t->before, ((size_t)s->species + 1) * sizeof *y);
+  sow(s, t, seeds, y);
   double energy = energy_of(s, b->kind, y);
   const kf_cells cell = {sizeof cell,
                          .count = 1,
@@ -39,18 +46,25 @@ static double distance(const subject *s, const double *a, const double *b,
 }
 
 /* In mid-ignition, a tiny error in time is a large one in the state. So a cell
- * may also be off by what the witness does in a further thousandth of dt. */
+ * may also be off by what the witness does in a further thousandth of dt. One
+ * that ignites from less than atol may be off by what so much changes, and is
+ * counted. */
 void compare_with_witness(soak *k, const batch *b, const trial *t) {
   const subject *s = &k->subject;
   /* One may have set a debt aside, and the other not. */
   const double floor = 1e6 * k->atol + 10 * whole_debt(s, t) / (1000 * k->rtol);
   double *y = doubles(2 * ((size_t)s->species + 1));
-  double *later = y + s->species + 1;
+  double *other = y + s->species + 1;
   double allowed = 1000 * k->rtol;
-  if (solve_again(k, b, t, t->dt, y)) {
+  if (solve_again(k, b, t, t->dt, 0, y)) {
     const double error = distance(s, t->after, y, floor);
-    if (error > allowed && solve_again(k, b, t, (1 + allowed) * t->dt, later))
-      allowed += distance(s, later, y, floor);
+    if (error > allowed &&
+        solve_again(k, b, t, (1 + allowed) * t->dt, 0, other))
+      allowed += distance(s, other, y, floor);
+    if (error > allowed && solve_again(k, b, t, t->dt, k->atol, other)) {
+      allowed += distance(s, other, y, floor);
+      k->touchy++;
+    }
     k->witnessed++;
     note_measure(k, b, t, AGREEMENT, error / allowed);
   }
@@ -71,7 +85,8 @@ static void watch_heat_capacity(void *data, double t, const double *y) {
 }
 
 /* No real gas has less than 1.5. A solver cannot quite reach zero, where T
- * changes infinitely fast. */
+ * changes infinitely fast. The witness would step over an explosion that grows
+ * from less than its own atol, so no species starts below 1e-16. */
 bool witness_loses_heat_capacity(soak *k, const batch *b, const trial *t) {
   const subject *s = &k->subject;
   watch w = {s, b->kind, INFINITY};
@@ -79,7 +94,7 @@ bool witness_loses_heat_capacity(soak *k, const batch *b, const trial *t) {
                       .data = &w};
   double *y = doubles((size_t)s->species + 1);
   for (int i = 0; i <= s->species; i++)
-    y[i] = fmax(t->before[i], 0); /* which a run would not do for itself */
+    y[i] = fmax(t->before[i], 1e-16 * total_of(s, t->before));
   watch_heat_capacity(&w, 0, y);
   if (w.least > 0)
     kf_solver_integrate(k->witnesses[b->kind], y, &run, NULL);
