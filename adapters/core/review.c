@@ -15,6 +15,9 @@ static const double noise = 100, gross_deficit = 1000;
  * in the energy that is corrected. */
 static const double gross_drift = 100, energy_drift = 50;
 
+/* If T is out by this share, the species have followed the wrong path. */
+static const double gross_correction = 0.1;
+
 /* Below all these, a native solver's drift is far inside the limits. Most of a
  * flow's cells are, and the tests would take a good share of their time. */
 enum { FEW_COLLISIONS = 1000, FEW_STEPS = 5, SOME_STEPS = 15 };
@@ -31,6 +34,10 @@ static const kf_batch *batch_of(const kf_worker *worker) {
 
 static const kf_settings *settings_of(const kf_worker *worker) {
   return &worker->problem.config->native;
+}
+
+static bool is_outside(const kf_worker *worker) {
+  return worker->problem.config->type != KF_NATIVE_TYPE;
 }
 
 static bool took_over(const kf_ticket *ticket, int steps) {
@@ -57,8 +64,7 @@ bool kf_gives_up(const kf_worker *worker, kf_ticket *ticket, const double *y) {
 static bool may_lose_atoms(const kf_worker *worker, const kf_ticket *ticket) {
   return kf_collisions_in(ticket) > FEW_COLLISIONS ||
          took_over(ticket, FEW_STEPS) || batch_of(worker)->model->has_kinks ||
-         settings_of(worker)->linear_solver == KF_GMRES ||
-         worker->problem.config->type != KF_NATIVE_TYPE;
+         settings_of(worker)->linear_solver == KF_GMRES || is_outside(worker);
 }
 
 static void restore_pressure(const kf_worker *worker, const kf_ticket *ticket,
@@ -88,24 +94,44 @@ static bool hold_elements(const kf_worker *worker, const kf_ticket *ticket,
   return held;
 }
 
-/* Errors in T add up over many steps. The equation for T rightly misses the
- * jumps at the thermo's seams, as Cantera's does, so those are allowed for. */
-static void hold_energy(const kf_worker *worker, const kf_ticket *ticket,
-                        double *y) {
+/* Errors in T add up over many steps, and an outside solver can step right over
+ * a heat capacity of zero. */
+static bool may_lose_energy(const kf_worker *worker, const kf_ticket *ticket) {
   const kf_batch *batch = batch_of(worker);
-  const kf_settings *settings = settings_of(worker);
+  return !batch->cells.energy && batch->kind != KF_ISOTHERMAL &&
+         settings_of(worker)->step == 0 &&
+         (took_over(ticket, SOME_STEPS) || is_outside(worker));
+}
+
+/* The equation for T rightly misses the jumps at the thermo's seams, as
+ * Cantera's does, so those are allowed for. */
+static bool has_lost_energy(const kf_worker *worker, const double *y,
+                            const double *balanced) {
+  const kf_batch *batch = batch_of(worker);
+  const double error = fabs(balanced[0] - y[0]);
+  const double tolerance = settings_of(worker)->rtol * y[0];
+  if (error < tolerance)
+    return false;
+  return error * kf_heat_capacity(batch->model, batch->kind, balanced) >
+         energy_drift * tolerance *
+                 kf_heat_capacity(batch->model, batch->kind, y) +
+             batch->model->seam_jump;
+}
+
+static kf_cell_status hold_energy(const kf_worker *worker,
+                                  const kf_ticket *ticket, double *y) {
   const size_t bytes = (size_t)worker->problem.system.size * sizeof *y;
-  if (!took_over(ticket, SOME_STEPS) || batch->cells.energy ||
-      settings->step > 0 || batch->kind == KF_ISOTHERMAL)
-    return;
+  if (!may_lose_energy(worker, ticket))
+    return KF_CELL_OK;
   double *balanced = memcpy(worker->review.balanced, y, bytes);
-  if (!kf_restore_energy(batch, ticket, balanced))
-    return;
-  const double excess =
-      fabs(balanced[0] - y[0]) - energy_drift * settings->rtol * y[0];
-  if (excess > 0 && excess * kf_heat_capacity(batch->model, batch->kind, y) >
-                        batch->model->seam_jump)
-    memcpy(y, balanced, bytes);
+  if (!kf_restore_energy(batch_of(worker), ticket, balanced))
+    return KF_CELL_NO_TEMPERATURE;
+  if (!has_lost_energy(worker, y, balanced))
+    return KF_CELL_OK;
+  if (fabs(balanced[0] - y[0]) > gross_correction * y[0])
+    return KF_CELL_BAD_RESULT;
+  memcpy(y, balanced, bytes);
+  return KF_CELL_OK;
 }
 
 /* With a second try to come, any growth of the deficit is too much. A fixed
@@ -120,8 +146,7 @@ static kf_cell_status judge(const kf_worker *worker, const kf_ticket *ticket,
   if (ticket->given_up || has_sunk(worker, ticket, y, allowance) ||
       !hold_elements(worker, ticket, y))
     return KF_CELL_BAD_RESULT;
-  hold_energy(worker, ticket, y);
-  return KF_CELL_OK;
+  return hold_energy(worker, ticket, y);
 }
 
 static kf_cell_status solve_afresh(kf_worker *worker, kf_ticket *clean,

@@ -230,6 +230,16 @@ static void a_negative_heat_capacity_is_named(void **state) {
   assert_true(property_of(model, given[1], KF_CV) < 0);
 }
 
+/* All of these heat until they have no heat capacity. */
+static void no_solver_steps_over_a_heat_capacity_of_zero(void **state) {
+  (void)state;
+  for (int i = 0; i < 40; i++) {
+    double y[SIZE] = {200 + 30.0 * i, [1 + O] = 7};
+    assert_int_not_equal(advance(KF_CONSTANT_ENTHALPY_DENSITY, y, 1e-8),
+                         KF_CELL_OK);
+  }
+}
+
 /* A cell is T, C, energy, dt and heating. Each in turn gets each value, between
  * two sound neighbours. */
 static void absurd_values_fail_alone_in_bounded_work(void **state) {
@@ -307,6 +317,7 @@ int main(int count, char **words) {
       cmocka_unit_test(a_first_step_that_is_far_too_long_fails_nothing),
       cmocka_unit_test(a_negative_element_is_kept),
       cmocka_unit_test(a_negative_heat_capacity_is_named),
+      cmocka_unit_test(no_solver_steps_over_a_heat_capacity_of_zero),
       cmocka_unit_test(absurd_values_fail_alone_in_bounded_work),
       cmocka_unit_test(an_unseeded_explosion_stays_as_it_is)};
   const int failures = cmocka_run_group_tests(tests, NULL, NULL);
