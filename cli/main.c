@@ -78,6 +78,12 @@ static void hasten_lone_mpi(void) {
   setenv("OMPI_MCA_btl", "self", 0);
 }
 
+/* PETSc's dense LU may be OpenBLAS's, whose threads wait for each other at
+ * every step. On a busy machine that takes many times as long as one alone. */
+static void keep_blas_to_one_thread(void) {
+  setenv("OPENBLAS_NUM_THREADS", "1", 0);
+}
+
 static pthread_t main_thread;
 
 /* Only the main thread holds signals back while it replaces files, so OpenMP's
@@ -117,6 +123,7 @@ int main(int count, char **words) {
   route_signals();
   mask_closed_pipes(SIG_BLOCK);
   hasten_lone_mpi();
+  keep_blas_to_one_thread();
   kf_error error;
   if (kf_arena_run(run_command, words + 1, NULL, &error))
     return EXIT_DONE;
