@@ -20,11 +20,9 @@ static void sow(const subject *s, const trial *t, double seeds, double *y) {
     y[i] = t->before[i] + seeds * total;
 }
 
-static bool solve_again(soak *k, const batch *b, const trial *t, double dt,
-                        double seeds, double *y) {
-  const subject *s = &k->subject;
-  sow(s, t, seeds, y);
-  double energy = energy_of(s, b->kind, y);
+static bool advance_witness(soak *k, const batch *b, const trial *t, double dt,
+                            double *y) {
+  double energy = energy_of(&k->subject, b->kind, y);
   const kf_cells cell = {sizeof cell,
                          .count = 1,
                          .temperature = y,
@@ -33,6 +31,12 @@ static bool solve_again(soak *k, const batch *b, const trial *t, double dt,
                          .species_forcing = t->forcing + 1,
                          .energy_forcing = t->forcing};
   return kf_solver_advance(k->witnesses[b->kind], &cell, dt, NULL) == KF_OK;
+}
+
+static bool solve_again(soak *k, const batch *b, const trial *t, double dt,
+                        double seeds, double *y) {
+  sow(&k->subject, t, seeds, y);
+  return advance_witness(k, b, t, dt, y);
 }
 
 /* In T, and in mole fractions above a floor. */
@@ -84,6 +88,21 @@ static void watch_heat_capacity(void *data, double t, const double *y) {
                                 (KF_GAS_CONSTANT * total_of(w->subject, y)));
 }
 
+/* A history takes no forcing, so this creeps along in short advances, which
+ * cannot leap a brief loss. One that fails leaves y as it was. */
+static void watch_forced(soak *k, const batch *b, const trial *t, double *y,
+                         watch *w) {
+  double left = t->dt, step = 1e-12 * t->dt;
+  for (int tries = 0; tries < 1000 && left > 0 && w->least >= 1; tries++)
+    if (advance_witness(k, b, t, step, y)) {
+      watch_heat_capacity(w, 0, y);
+      left -= step;
+      step = fmin(1.2 * step, left);
+    } else {
+      step /= 2;
+    }
+}
+
 /* No real gas has less than 1.5. A solver cannot quite reach zero, where T
  * changes infinitely fast. The witness would step over an explosion that grows
  * from less than its own atol, so no species starts below 1e-16. */
@@ -96,7 +115,9 @@ bool witness_loses_heat_capacity(soak *k, const batch *b, const trial *t) {
   for (int i = 0; i <= s->species; i++)
     y[i] = fmax(t->before[i], 1e-16 * total_of(s, t->before));
   watch_heat_capacity(&w, 0, y);
-  if (w.least > 0)
+  if (b->clocked)
+    watch_forced(k, b, t, y, &w);
+  else if (w.least > 0)
     kf_solver_integrate(k->witnesses[b->kind], y, &run, NULL);
   free(y);
   return w.least < 1;
