@@ -5,6 +5,7 @@
 #include "support/formats/method_names.h"
 #include "support/installation.h"
 #include "support/names.h"
+#include "support/shared_library.h"
 #include "support/text.h"
 
 #include <dlfcn.h>
@@ -168,8 +169,7 @@ static bool open_adapter(kf_arena *arena, const solver_type *type,
               type->name, type->packages);
     return false;
   }
-  errno = 0;
-  void *library = dlopen(path, RTLD_NOW | RTLD_GLOBAL);
+  void *library = kf_open_library(path, RTLD_NOW | RTLD_GLOBAL);
   if (!library && errno == ENOMEM)
     return kf_out_of_memory(error);
   kf_adapter_entry *entry = NULL;

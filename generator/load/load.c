@@ -4,6 +4,7 @@
 #include "generator/load/builtin.h"
 #include "generator/plan/plan.h"
 #include "support/processor.h"
+#include "support/shared_library.h"
 #include "support/text.h"
 
 #include <dlfcn.h>
@@ -74,8 +75,6 @@ bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
   return true;
 }
 
-static void close_library(void *handle) { dlclose(handle); }
-
 /* A model keeps its own thermo unless a refit is asked for. */
 static bool has_refit(const struct kf_model *model, kf_refit asked) {
   return !asked.order || (model->thermo_order == asked.order &&
@@ -106,16 +105,15 @@ bool kf_open_model(kf_arena *arena, const kf_chemistry *chemistry,
   const kf_place place = {library, 0};
   if (!library)
     return kf_fail(error, KF_BAD_INPUT, "the library's path is NULL");
-  errno = 0;
   /* Without a slash, dlopen would search the system's directories. */
-  void *handle = dlopen(
+  void *handle = kf_open_library(
       strchr(library, '/') ? library : kf_formatted(arena, "./%s", library),
       RTLD_NOW | RTLD_LOCAL);
   if (!handle && errno == ENOMEM)
     kf_run_out(arena);
   if (!handle)
     return kf_refuse(error, place, "cannot open the model: %s", dlerror());
-  kf_arena_defer(arena, close_library, handle);
+  kf_arena_defer(arena, kf_close_library, handle);
 
   const struct kf_model *(*entry)(void) = NULL;
   *(void **)&entry = dlsym(handle, "kf_generated_model");

@@ -1,14 +1,19 @@
 find_package(Threads REQUIRED)
 
+add_library(fault_model MODULE $<TARGET_OBJECTS:rate_laws>)
+set_target_properties(fault_model PROPERTIES LINKER_LANGUAGE C LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+target_link_libraries(fault_model PRIVATE rate_laws)
+
 function(add_fault_program name)
   add_test_program(${name} ${ARGN})
+  add_dependencies(${name} fault_model)
   foreach(solver IN LISTS solvers)
     if(TARGET kinforge_${solver})
       add_dependencies(${name} kinforge_${solver})
     endif()
   endforeach()
   target_compile_definitions(${name} PRIVATE DATA_FOLDER="${PROJECT_SOURCE_DIR}/tests/data"
-    INPUT_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/inputs"
+    INPUT_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/inputs" MODEL_LIBRARY="$<TARGET_FILE:fault_model>"
     HAS_CVODES=$<BOOL:${KINFORGE_HAS_CVODES}> HAS_KLU=$<BOOL:${KINFORGE_HAS_KLU}>)
 endfunction()
 
@@ -34,14 +39,8 @@ add_library(fault_trials OBJECT injector.c trials.c)
 target_compile_definitions(fault_trials PRIVATE _GNU_SOURCE)
 target_link_libraries(fault_trials PUBLIC Kinforge::kinforge ${CMAKE_DL_LIBS})
 
-add_library(fault_model MODULE $<TARGET_OBJECTS:rate_laws>)
-set_target_properties(fault_model PROPERTIES LINKER_LANGUAGE C LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
-target_link_libraries(fault_model PRIVATE rate_laws)
-
 add_fault_program(test_allocations test_allocations.c)
-target_compile_definitions(test_allocations PRIVATE MODEL_LIBRARY="$<TARGET_FILE:fault_model>")
 target_link_libraries(test_allocations PRIVATE fault_trials)
-add_dependencies(test_allocations fault_model)
 foreach(solver IN LISTS solvers)
   string(REPLACE rodas4 core part ${solver})
   add_test(NAME faults-allocations-${part} COMMAND test_allocations ${part})

@@ -7,6 +7,7 @@
 #include <pthread.h>
 
 enum { THREADS = 4, CELLS = 3, MOST_TYPES = 3, MOST_REACTIONS = 64 };
+enum { OPENINGS = 20 };
 
 typedef struct answers {
   double cells[CELLS][SIZE], sources[CELLS][SIZE], end[SIZE], delays[CELLS + 1];
@@ -82,6 +83,17 @@ static bool read_and_write(record *r) {
   return done;
 }
 
+/* The last thread to close the library frees what the first one loaded. */
+static bool open_and_close(record *r) {
+  for (int i = 0; i < OPENINGS; i++) {
+    const kf_model *model = NULL;
+    if (kf_model_open(MODEL_LIBRARY, &model, &r->error))
+      return false;
+    kf_model_free(model);
+  }
+  return true;
+}
+
 static void *work(void *data) {
   host *h = data;
   record *r = &h->record;
@@ -90,6 +102,7 @@ static void *work(void *data) {
   if (h->start)
     pthread_barrier_wait(h->start);
   bool done =
+      open_and_close(r) &&
       !kf_config_read(INPUT_FOLDER "/solver.yaml", &config, &r->error) &&
       !kf_model_load("h2.yaml", &models[2], &r->error) && read_and_write(r);
   for (int t = 0; t < type_count; t++)

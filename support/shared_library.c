@@ -1,0 +1,31 @@
+#include "support/shared_library.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+
+/* The loader frees in one thread what it allocated in another, under a lock
+ * that ThreadSanitizer cannot see. These tell it to look away for that call,
+ * and are NULL in a program without it. A lock of our own could deadlock with
+ * the loader's, if a host's constructor makes a solver. */
+typedef void annotation(const char *file, int line);
+extern annotation AnnotateIgnoreWritesBegin __attribute__((weak));
+extern annotation AnnotateIgnoreWritesEnd __attribute__((weak));
+
+static void annotate(annotation *mark) {
+  if (mark)
+    mark(__FILE__, __LINE__);
+}
+
+void *kf_open_library(const char *path, int flags) {
+  annotate(AnnotateIgnoreWritesBegin);
+  errno = 0;
+  void *handle = dlopen(path, flags);
+  annotate(AnnotateIgnoreWritesEnd);
+  return handle;
+}
+
+void kf_close_library(void *handle) {
+  annotate(AnnotateIgnoreWritesBegin);
+  dlclose(handle);
+  annotate(AnnotateIgnoreWritesEnd);
+}
