@@ -117,7 +117,9 @@ int __wrap_main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(commands_survive), cmocka_unit_test(comparisons_survive),
       cmocka_unit_test(the_python_binding_survives)};
-  setenv("PMI_RANK", "0", 1); /* or main would add to the environment */
+  /* Or main would add to the environment, whose blocks are never freed. */
+  setenv("PMI_RANK", "0", 1);
+  setenv("OPENBLAS_NUM_THREADS", "1", 1);
   return enter_folder("commands") ? cmocka_run_group_tests(tests, NULL, NULL)
                                   : 2;
 }
