@@ -1,5 +1,4 @@
 # Generated code in each language and scalar, compiled and run without the library.
-option(KINFORGE_TEST_DECORATORS "Test generated code in float, C++, Kokkos and CUDA" ON)
 
 function(add_generated_test name source)
   add_executable(test_${name} ${source})
@@ -18,9 +17,6 @@ endfunction()
 kinforge_add_mechanism(h2 h2.yaml CONFIG configs/everything.yaml)
 add_generated_test(alone test_alone.c h2 gri30)
 set_tests_properties(generated-alone PROPERTIES COST 100) # so that it starts first
-if(NOT KINFORGE_TEST_DECORATORS)
-  return()
-endif()
 
 enable_language(CXX)
 set(CMAKE_CXX_STANDARD 17)

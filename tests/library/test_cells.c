@@ -50,13 +50,11 @@ static host_cell as_stored(const double *y, kf_basis basis,
   return cell;
 }
 
-static void check_description(kf_reactor_kind kind, kf_basis basis,
+static void check_description(const double *start, const double *end,
+                              kf_reactor_kind kind, kf_basis basis,
                               bool by_energy, bool by_density) {
-  double y[SIZE];
-  hydrogen_mixture(1300, y);
-  host_cell cell = as_stored(y, basis, kind);
-  double T = by_energy ? 500 : y[0];
-  const kf_cells plain = cells_of(y, 1);
+  host_cell cell = as_stored(start, basis, kind);
+  double T = by_energy ? 500 : start[0];
   const kf_cells cells = {sizeof cells,
                           .count = 1,
                           .basis = basis,
@@ -65,10 +63,9 @@ static void check_description(kf_reactor_kind kind, kf_basis basis,
                           .energy = by_energy ? &cell.energy : NULL,
                           .density = by_density ? &cell.density : NULL,
                           .pressure = &cell.pressure};
-  advance(kind, &plain, dt);
   advance(kind, &cells, dt);
-  const host_cell expected = as_stored(y, basis, kind);
-  assert_close(T, y[0], 1e-6);
+  const host_cell expected = as_stored(end, basis, kind);
+  assert_close(T, end[0], 1e-6);
   assert_close(cell.pressure, expected.pressure, 1e-6);
   for (int i = 0; i < SPECIES; i++)
     assert_close(cell.species[i], expected.species[i], 1e-5);
@@ -79,10 +76,16 @@ static void check_description(kf_reactor_kind kind, kf_basis basis,
 }
 
 static void every_description_of_a_cell_gives_one_result(void **state) {
-  for (int kind = 0; kind < 4; kind++)
+  for (int kind = 0; kind < 4; kind++) {
+    double start[SIZE], end[SIZE];
+    hydrogen_mixture(1300, start);
+    hydrogen_mixture(1300, end);
+    const kf_cells plain = cells_of(end, 1);
+    advance(kind, &plain, dt);
     for (int basis = 0; basis < 3; basis++)
       for (int choice = 0; choice < 4; choice++)
-        check_description(kind, basis, choice & 1, choice & 2);
+        check_description(start, end, kind, basis, choice & 1, choice & 2);
+  }
 }
 
 static void energy_and_pressure_are_kept_to_round_off(void **state) {
