@@ -6,6 +6,7 @@
 #include "adapters/core/model.h"
 #include "support/floating_point.h"
 
+#include <fenv.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -89,11 +90,14 @@ static void work_on_threads(const kf_solver *solver, kf_supply *supply,
     work_in_default_environment(solver, 0, supply);
     return;
   }
+  fenv_t host; /* LLVM's runtime raises flags of its own as it starts. */
+  fegetenv(&host);
 #ifdef _OPENMP
 #pragma omp parallel for num_threads(threads) schedule(static, 1)
 #endif
   for (int i = 0; i < threads; i++)
     work_in_default_environment(solver, i, supply);
+  fesetenv(&host);
 }
 
 static bool plan_order(kf_solver *solver, kf_supply *supply, kf_error *error) {
