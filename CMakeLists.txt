@@ -37,6 +37,12 @@ file(RELATIVE_PATH library_from_program
      "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
 set(CMAKE_INSTALL_RPATH "$ORIGIN" "$ORIGIN/${library_from_program}")
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+# That leaves out folders in the checkout, where scripts/setup.sh puts conda-forge's libraries.
+foreach(folder "${YAML_LIBRARY}" "${SUNDIALS_DIR}" ${PETSc_LIBRARY_DIRS} ${MPI_C_LIBRARIES})
+  if(folder MATCHES "^.*/\\.dependencies/[^/]+/lib")
+    list(APPEND CMAKE_INSTALL_RPATH "${CMAKE_MATCH_0}")
+  endif()
+endforeach()
 
 set(mechanisms air.yaml ammonia.yaml gri30.yaml h2.yaml n-dodecane.yaml)
 list(JOIN mechanisms ", " mechanism_names)
@@ -82,6 +88,7 @@ endif()
 
 if(KINFORGE_HOSTS OR KINFORGE_TESTS)
   enable_testing()
+  include(tests/ranks.cmake)
   add_subdirectory(examples)
   add_subdirectory(tests/hosts)
 endif()

@@ -73,9 +73,6 @@ if(TARGET Kinforge::mpi)
   target_link_libraries(test_balancer_allocations PRIVATE Kinforge::mpi)
   add_test(NAME faults-allocations-balancer COMMAND "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_PREFLAGS}
            ${MPIEXEC_NUMPROC_FLAG} 2 $<TARGET_FILE:test_balancer_allocations>)
-  set(two_ranks OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
-      PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe OMPI_MCA_hwloc_base_binding_policy=none
-      OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=^tcp,ofi,openib,uct
-      "OMPI_MCA_orte_tmpdir_base=${CMAKE_CURRENT_BINARY_DIR}")
-  set_tests_properties(faults-allocations-balancer PROPERTIES LABELS mpi TIMEOUT 120 ENVIRONMENT "${two_ranks}")
+  set_tests_properties(faults-allocations-balancer PROPERTIES LABELS mpi TIMEOUT 120)
+  allow_ranks(faults-allocations-balancer)
 endif()

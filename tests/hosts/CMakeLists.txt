@@ -44,10 +44,5 @@ if(KINFORGE_CHEMFOAM AND NOT KINFORGE_OPENFOAM)
   set_tests_properties(openfoam PROPERTIES LABELS openfoam TIMEOUT 1200 PROCESSORS 2)
 endif()
 
-# Open MPI refuses root and more ranks than cores, and would look for a network.
 get_property(tests DIRECTORY PROPERTY TESTS)
-set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT OMPI_ALLOW_RUN_AS_ROOT=1
-  OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
-  PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe OMPI_MCA_hwloc_base_binding_policy=none
-  OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=^tcp,ofi,openib,uct OMP_NUM_THREADS=2
-  "OMPI_MCA_orte_tmpdir_base=${CMAKE_CURRENT_BINARY_DIR}")
+allow_ranks(${tests})
