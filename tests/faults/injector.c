@@ -1,5 +1,6 @@
 #include "injector.h"
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <link.h>
@@ -83,8 +84,22 @@ static void forget(const void *block) {
   }
 }
 
+/* What a library's constructor allocates is its own affair. */
+static _Thread_local int loading;
+
+EXPORTED void *dlopen(const char *file, int mode) {
+  void *(*next)(const char *, int) = NULL;
+  *(void **)&next = dlsym(RTLD_NEXT, "dlopen");
+  loading++;
+  void *handle = next(file, mode);
+  loading--;
+  return handle;
+}
+
 #define UNLESS_REFUSED(allocation)                                             \
-  (is_refused(CALLER) ? NULL : remember(allocation, CALLER))
+  (loading && !lies_in(CALLER, "ld-") ? (allocation)                           \
+   : is_refused(CALLER)               ? NULL                                   \
+                                      : remember(allocation, CALLER))
 
 EXPORTED void *malloc(size_t size) {
   return UNLESS_REFUSED(REAL(malloc)(size));

@@ -39,13 +39,17 @@ static void inspect(const void *data) {
   const command *c = data;
   check_files(c->files, exit_status == 0);
   if (exit_status == 0) {
+    write_text("whole", read_text("printed"));
     note_text(read_text("printed"));
     note_text(strstr(c->line, "compare") ? "" : read_text(c->files[0]));
     return;
   }
   note_failure();
   require(exit_status == 1, "the exit status");
-  require(!*read_text("printed"), "it printed results");
+  /* Standard output is written before any file is replaced. */
+  const size_t printed = strlen(read_text("printed"));
+  require(!printed || printed == strlen(read_text("whole")),
+          "it printed part of its results");
   require(strcasestr(read_text("messages"), "memory"), read_text("messages"));
 }
 

@@ -118,7 +118,11 @@ class Outputs(unittest.TestCase):
     def test_a_size_limit_keeps_the_old_files(self):
         for line in COMMANDS:
             with self.subTest(line):
-                self.assert_kept(self.call(line, limit=20), 2, "File too large")
+                status = self.call(line, limit=20)
+                if status and "MPI_Init_thread" in self.messages:  # MPICH needs a file to start, and aborts
+                    self.assertEqual(self.contents(), self.before)
+                else:
+                    self.assert_kept(status, 2, "File too large")
         self.assert_kept(self.call(RUN, limit=20, on_limit=signal.SIG_IGN), 2, "File too large")
 
     def test_one_byte_too_many_in_one_file_keeps_both(self):

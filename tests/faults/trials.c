@@ -46,7 +46,7 @@ static struct {
 } * shared;
 
 static scenario current;
-static bool exhaustive, lasting, branching;
+static bool exhaustive, lasting, branching, has_llvm_openmp;
 static int allocations, first_refused, log_file;
 static uint64_t expected;
 
@@ -105,6 +105,7 @@ __attribute__((constructor)) static void set_up(void) {
   if (shared == MAP_FAILED)
     abort();
   log_file = fcntl(STDERR_FILENO, F_DUPFD, 100);
+  has_llvm_openmp = dlsym(RTLD_DEFAULT, "__kmpc_fork_call");
   stack_from(NULL); /* its first call loads a library */
 }
 
@@ -139,17 +140,25 @@ static bool is_new_chain(const void *caller) {
   return is_new;
 }
 
-/* These end the process when an allocation fails, and keep pools. */
+/* These end the process when an allocation fails, and keep pools. LLVM's
+ * OpenMP, which may go by GNU's name, also holds a lock that fork needs. */
 static bool is_spared(const void *caller) {
-  return lies_in(caller, "libmpi") || lies_in(caller, "libopen-");
+  return lies_in(caller, "libmpi") || lies_in(caller, "libopen-") ||
+         (has_llvm_openmp &&
+          (lies_in(caller, "libomp") || lies_in(caller, "libgomp")));
 }
 
-/* These report success with an object that is half made, and crash later. */
+/* These report success with an object that is half made, and crash later. In
+ * SUNDIALS 7, so do the vectors, matrices and linear solvers. */
 static bool hides_failures(const void *frame) {
   Dl_info found;
   return dladdr(frame, &found) && found.dli_sname &&
          (!strcmp(found.dli_sname, "SUNContext_Create") ||
-          !strcmp(found.dli_sname, "DMCreate"));
+          !strcmp(found.dli_sname, "DMCreate") ||
+          ((lies_in(frame, "libsundials_cvodes.so.7") ||
+            lies_in(frame, "libsundials_core.so.7")) &&
+           (!strncmp(found.dli_sname, "N_V", 3) ||
+            !strncmp(found.dli_sname, "SUN", 3))));
 }
 
 /* A crash is an outside library's own if the call in which its allocation
