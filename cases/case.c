@@ -1,24 +1,48 @@
 #include "cases/case.h"
 
 #include "support/formats/reading.h"
+#include "support/lines.h"
 #include "support/text.h"
 #include "support/units.h"
 
 #include <math.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-/* A bare name that is no file is a shipped mechanism's. */
-static bool locate_mechanism(kf_arena *arena, const kf_node *node,
-                             const char **path, kf_error *error) {
-  const char *name = NULL;
-  if (!kf_as_name(node, "mechanism", &name, error))
-    return false;
-  *path = kf_path_in(arena, node);
-  if (kf_starts_with(name, KF_SHIPPED_PREFIX))
-    *path = name;
-  else if (kf_file_name(name) == name && access(*path, F_OK) != 0)
-    *path = kf_formatted(arena, KF_SHIPPED_PREFIX "%s", name);
-  return true;
+/* A bare name that is no file beside the case is a shipped mechanism's. */
+static bool falls_back_on_shipped(kf_arena *arena, const kf_node *node) {
+  return !kf_starts_with(node->text, KF_SHIPPED_PREFIX) &&
+         kf_file_name(node->text) == node->text &&
+         access(kf_path_in(arena, node), F_OK) != 0;
+}
+
+static const char *locate_mechanism(kf_arena *arena, const kf_node *node) {
+  if (falls_back_on_shipped(arena, node))
+    return kf_formatted(arena, KF_SHIPPED_PREFIX "%s", node->text);
+  return kf_starts_with(node->text, KF_SHIPPED_PREFIX)
+             ? node->text
+             : kf_path_in(arena, node);
+}
+
+/* On a command line the same name would mean the working directory's file, so
+ * nothing tells which of two different files the user means. */
+static bool check_no_rival(kf_arena *arena, const kf_node *node,
+                           const kf_mechanism *shipped, kf_error *error) {
+  const char *name = node->text;
+  struct stat file;
+  if (stat(name, &file) != 0 || !S_ISREG(file.st_mode))
+    return true;
+  kf_file ours;
+  kf_file theirs;
+  return kf_read_file(arena, kf_mechanism_file(shipped, 0), &ours, error) &&
+         kf_read_file(arena, name, &theirs, error) &&
+         (kf_same(ours.text, theirs.text) ||
+          kf_refuse(error, node->place,
+                    "there is no %s beside this case, and the one in the "
+                    "working directory differs from the shipped one; write "
+                    "its path from the case's folder, or " KF_SHIPPED_PREFIX
+                    "%s",
+                    name, name));
 }
 
 static bool read_mechanism(kf_arena *arena, const kf_arguments *arguments,
@@ -26,14 +50,15 @@ static bool read_mechanism(kf_arena *arena, const kf_arguments *arguments,
                            kf_error *error) {
   const kf_node *node = NULL;
   kf_read_options options;
-  const char *path = NULL;
+  const char *name = NULL;
   if (!kf_require(root, "mechanism", &node, error) ||
-      !locate_mechanism(arena, node, &path, error) ||
+      !kf_as_name(node, "mechanism", &name, error) ||
       !kf_choose_reading(arena, arguments, root, &options, error))
     return false;
-  if (kf_open_mechanism(arena, arguments, path, &options, false, mechanism,
-                        error))
-    return true;
+  if (kf_open_mechanism(arena, arguments, locate_mechanism(arena, node),
+                        &options, false, mechanism, error))
+    return !falls_back_on_shipped(arena, node) ||
+           check_no_rival(arena, node, *mechanism, error);
   kf_report(error, error->status, node->place, NULL, "%s", error->message);
   return false;
 }

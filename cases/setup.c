@@ -104,6 +104,8 @@ bool kf_open_mechanism(kf_arena *arena, const kf_arguments *arguments,
                      seen.count < KF_MOST_FAULTS ? ""
                                                  : ", and there may be more");
   kf_arena_defer(arena, free_mechanism, *mechanism);
+  for (int i = 0; kf_mechanism_file(*mechanism, i); i++)
+    kf_note_input(arena, kf_mechanism_file(*mechanism, i));
   if (!quiet)
     print_warnings(arguments->messages, *mechanism);
   return true;
@@ -123,6 +125,8 @@ bool kf_make_model(kf_arena *arena, const kf_arguments *arguments,
       KF_OK)
     return false;
   kf_arena_defer(arena, free_model, (void *)*model);
+  if (library)
+    kf_note_input(arena, library);
   return true;
 }
 

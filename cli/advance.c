@@ -140,7 +140,8 @@ static bool advance(kf_arena *arena, const kf_arguments *arguments,
   const size_t capacity = BLOCK_VALUES / size + 64;
   if (!kf_open_cells(arena, arguments, setup.model, capacity, &b->block,
                      error) ||
-      !kf_open_results(arena, arguments, &b->results, error) ||
+      !kf_open_results_renewing(arena, arguments, arguments->operands[1],
+                                &b->results, error) ||
       !kf_make_solver(arena, arguments, setup.config, setup.model, setup.kind,
                       &b->solver, error))
     return false;

@@ -66,8 +66,8 @@ static const struct {
     [KF_OPTION_REPORT] = {"--report", "FILE.html",
                           "writes a page with the plots"},
     [KF_OPTION_BEST] = {"--best", "FILE.yaml", "saves the winner's config"},
-    [KF_OPTION_OUTPUT] = {"-o", "FILE",
-                          "writes the result there, not to standard output"},
+    [KF_OPTION_OUTPUT] =
+        {"-o", "FILE", "writes the result there (default: -, standard output)"},
     [KF_OPTION_PETSC] = {"--", "OPTIONS",
                          "selects PETSc and hands it the rest of the line"},
 };

@@ -1,93 +1,31 @@
 #include "cli/results.h"
 
 #include "cases/setup.h"
+#include "cli/destinations.h"
 #include "support/formats/cell_table.h"
 #include "support/number.h"
 
-#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-static void close_stream(void *stream) { fclose(stream); }
-
-static FILE *take_standard_output(kf_arena *arena) {
-  const int descriptor = dup(STDOUT_FILENO);
-  FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
-  if (stream)
-    kf_arena_defer(arena, close_stream, stream);
-  else if (descriptor >= 0)
-    close(descriptor);
-  return stream;
-}
-
-static bool open_extra(kf_arena *arena, const char *path, kf_option option,
-                       kf_results *results, kf_error *error) {
-  kf_output *output = NULL;
-  if (!kf_output_open(arena, path, NULL, &output, error))
-    return false;
-  for (kf_option other = 0; other < KF_OPTIONS; other++)
-    if (results->outputs[other] &&
-        kf_same_target(results->outputs[other], output))
-      return kf_fail(error, KF_BAD_INPUT, "%s and %s name the same file",
-                     kf_flag_of(other), kf_flag_of(option));
-  results->outputs[option] = output;
-  return true;
-}
 
 FILE *kf_stream_for(const kf_results *results, kf_option option) {
   return results->outputs[option] ? kf_output_stream(results->outputs[option])
                                   : NULL;
 }
 
-/* A table or a config may be replaced by its successor, but not these. */
-static bool spare_sources(const kf_arguments *arguments, kf_option option,
-                          kf_error *error) {
-  const char *const sources[] = {arguments->operands[0],
-                                 arguments->options[KF_OPTION_THERMO],
-                                 arguments->options[KF_OPTION_TRANSPORT],
-                                 arguments->options[KF_OPTION_MEASURED]};
-  struct stat output;
-  struct stat source;
-  if (!arguments->options[option] ||
-      stat(arguments->options[option], &output) != 0 ||
-      !S_ISREG(output.st_mode))
-    return true;
-  for (int i = 0; i < KF_COUNT(sources); i++)
-    if (sources[i] && stat(sources[i], &source) == 0 &&
-        source.st_dev == output.st_dev && source.st_ino == output.st_ino)
-      return kf_fail(error, KF_BAD_INPUT, "%s would overwrite the input %s",
-                     kf_flag_of(option), sources[i]);
+bool kf_open_results_renewing(kf_arena *arena, const kf_arguments *arguments,
+                              const char *table, kf_results *results,
+                              kf_error *error) {
+  *results = (kf_results){.progress = kf_start_progress(arena)};
+  if (!kf_open_destinations(arena, arguments, table, results->outputs, error))
+    return false;
+  results->out = kf_stream_for(results, KF_OPTION_OUTPUT);
   return true;
 }
 
 bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
                      kf_results *results, kf_error *error) {
-  static const kf_option extras[] = {KF_OPTION_SUMMARY, KF_OPTION_PLOT,
-                                     KF_OPTION_REPORT, KF_OPTION_BEST,
-                                     KF_OPTION_FAILED};
-  const char *path = arguments->options[KF_OPTION_OUTPUT];
-  *results = (kf_results){.progress = kf_start_progress(arena)};
-  FILE *stream = path ? NULL : take_standard_output(arena);
-  if (!path && !stream)
-    return kf_fail(error, errno == ENOMEM ? KF_NO_MEMORY : KF_WRITE_FAILED,
-                   "standard output: %s", strerror(errno));
-  if (!spare_sources(arguments, KF_OPTION_OUTPUT, error) ||
-      !kf_output_open(arena, path, stream, &results->outputs[KF_OPTION_OUTPUT],
-                      error))
-    return false;
-  for (int i = 0; i < KF_COUNT(extras); i++) {
-    const char *extra = arguments->options[extras[i]];
-    if (extra && (!spare_sources(arguments, extras[i], error) ||
-                  !open_extra(arena, extra, extras[i], results, error)))
-      return false;
-  }
-  if (!path)
-    dup2(STDERR_FILENO, STDOUT_FILENO);
-  results->out = kf_stream_for(results, KF_OPTION_OUTPUT);
-  return true;
+  return kf_open_results_renewing(arena, arguments, NULL, results, error);
 }
 
 bool kf_commit_results(kf_results *results, kf_error *error) {

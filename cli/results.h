@@ -15,11 +15,15 @@ typedef struct kf_results {
   bool in_row;
 } kf_results;
 
-/* Obeys -o and the other options that name outputs. If the result is for
- * standard output, whatever else is printed there from now on, such as PETSc's
- * monitors, goes to standard error instead. */
+/* Obeys -o and the other options that name outputs, by the rules in
+ * destinations.h. */
 bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
                      kf_results *results, kf_error *error);
+
+/* The same, but -o may replace this input. */
+bool kf_open_results_renewing(kf_arena *arena, const kf_arguments *arguments,
+                              const char *table, kf_results *results,
+                              kf_error *error);
 
 /* NULL if the option was not given. */
 FILE *kf_stream_for(const kf_results *results, kf_option option);

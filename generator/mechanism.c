@@ -59,6 +59,11 @@ void kf_mechanism_free(kf_mechanism *mechanism) {
     kf_arena_free(mechanism->arena);
 }
 
+const char *kf_mechanism_file(const kf_mechanism *mechanism, int index) {
+  const kf_text_list *files = kf_inputs_of(mechanism->arena);
+  return index >= 0 && index < files->count ? files->items[index] : NULL;
+}
+
 const char *kf_mechanism_warning(const kf_mechanism *mechanism, int index) {
   const kf_text_list *warnings = &mechanism->chemistry.warnings;
   return index >= 0 && index < warnings->count ? warnings->items[index] : NULL;

@@ -30,6 +30,7 @@ struct kf_arena {
   holding *holdings;
   char *block;
   size_t used;
+  kf_text_list inputs;
   jmp_buf out_of_memory;
 };
 
@@ -89,6 +90,14 @@ char *kf_copy_span(kf_arena *arena, const char *text, size_t length) {
 
 char *kf_copy_text(kf_arena *arena, const char *text) {
   return kf_copy_span(arena, text, strlen(text));
+}
+
+void kf_note_input(kf_arena *arena, const char *path) {
+  KF_APPEND(arena, arena->inputs, kf_copy_text(arena, path));
+}
+
+const kf_text_list *kf_inputs_of(const kf_arena *arena) {
+  return &arena->inputs;
 }
 
 void kf_arena_free(kf_arena *arena) {

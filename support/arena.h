@@ -54,3 +54,8 @@ void *kf_make_room(kf_arena *arena, void *items, int count, int *capacity,
 
 typedef KF_LIST(int) kf_int_list;
 typedef KF_LIST(const char *) kf_text_list;
+
+/* The paths of the files that the arena's job has read, none of which it may
+ * then write. kf_lines_open notes each one that it opens. */
+void kf_note_input(kf_arena *arena, const char *path);
+const kf_text_list *kf_inputs_of(const kf_arena *arena);

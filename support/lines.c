@@ -125,6 +125,7 @@ bool kf_lines_open(kf_arena *arena, const char *path, kf_lines **lines,
   kf_lines *opened = KF_NEW(arena, kf_lines, 1);
   opened->place = (kf_place){kf_copy_text(arena, path), 0};
   opened->line.arena = arena;
+  kf_note_input(arena, path);
   opened->file = fopen(path, "rb");
   if (!opened->file && errno == ENOMEM)
     kf_run_out(arena);

@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_ATTEMPTS = 1000, NAME_ROOM = 64 };
+enum { MOST_ATTEMPTS = 1000, MOST_LINKS = 40, NAME_ROOM = 64 };
 
 /* Writes go to a nameless spool, so that an interrupted run leaves nothing
  * behind. Committing copies it beside the target, then renames the copy.
@@ -102,10 +102,28 @@ static const char *spool_name(const kf_output *output) {
   return output->target ? output->name : "a temporary file";
 }
 
+static bool is_same_file(const struct stat *a, const struct stat *b) {
+  return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
 static bool is_standard_output(const struct stat *file) {
   struct stat out;
-  return fstat(STDOUT_FILENO, &out) == 0 && out.st_dev == file->st_dev &&
-         out.st_ino == file->st_ino;
+  return fstat(STDOUT_FILENO, &out) == 0 && is_same_file(&out, file);
+}
+
+/* Where links lead when their file does not exist yet, which realpath cannot
+ * tell. NULL if they form a loop. */
+static const char *follow_dangling_links(kf_arena *arena, const char *path) {
+  char link[PATH_MAX];
+  for (int i = 0; i < MOST_LINKS; i++) {
+    const ssize_t length = readlink(path, link, sizeof link);
+    if (length < 0)
+      return path;
+    const char *next = kf_copy_span(arena, link, (size_t)length);
+    path = *next == '/' ? next : kf_path_beside(arena, path, next);
+  }
+  errno = ELOOP;
+  return NULL;
 }
 
 /* One spelling for a file that may not exist yet, or NULL. */
@@ -118,8 +136,8 @@ static const char *canonical(kf_arena *arena, const char *path, bool exists) {
              : NULL;
 }
 
-/* A device or a pipe cannot be replaced, and a link's own file should be, if it
- * has one. */
+/* A device or a pipe cannot be replaced. A link stays, and the file that it
+ * names is written. */
 static bool aim_at(kf_arena *arena, kf_output *output, const char *path) {
   struct stat file;
   const bool exists = stat(path, &file) == 0;
@@ -128,7 +146,8 @@ static bool aim_at(kf_arena *arena, kf_output *output, const char *path) {
     output->owns_stream = output->stream != NULL;
     return output->owns_stream;
   }
-  output->target = canonical(arena, path, exists);
+  path = exists ? path : follow_dangling_links(arena, path);
+  output->target = path ? canonical(arena, path, exists) : NULL;
   if (!output->target || (exists && access(path, W_OK) != 0))
     return false;
   output->draft = KF_NEW(arena, char, strlen(output->target) + NAME_ROOM);
@@ -153,8 +172,25 @@ bool kf_output_open(kf_arena *arena, const char *path, FILE *stream,
   return true;
 }
 
+/* The regular file that the output would change, if there is one already. */
+static bool find_old_file(const kf_output *output, struct stat *file) {
+  return (output->target ? stat(output->target, file)
+                         : fstat(fileno(output->stream), file)) == 0 &&
+         S_ISREG(file->st_mode);
+}
+
 bool kf_same_target(const kf_output *a, const kf_output *b) {
+  struct stat files[2];
+  if (find_old_file(a, &files[0]) && find_old_file(b, &files[1]))
+    return is_same_file(&files[0], &files[1]);
   return a->target && b->target && kf_same(a->target, b->target);
+}
+
+bool kf_output_changes(const kf_output *output, const char *path) {
+  struct stat old;
+  struct stat other;
+  return find_old_file(output, &old) && stat(path, &other) == 0 &&
+         is_same_file(&old, &other);
 }
 
 FILE *kf_output_stream(const kf_output *output) { return output->spool; }

@@ -18,8 +18,11 @@ typedef struct kf_output kf_output;
 bool kf_output_open(kf_arena *arena, const char *path, FILE *stream,
                     kf_output **output, kf_error *error);
 
-/* True if both would replace one file. */
+/* True if both would write one regular file. */
 bool kf_same_target(const kf_output *a, const kf_output *b);
+
+/* True if it would replace the regular file at this path, or add to it. */
+bool kf_output_changes(const kf_output *output, const char *path);
 
 /* Where to write. A failed write shows when the output is committed. */
 FILE *kf_output_stream(const kf_output *output);

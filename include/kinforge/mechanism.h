@@ -41,6 +41,11 @@ KF_API kf_status kf_mechanism_read(const char *path,
 /* Models made from the mechanism stay valid. */
 KF_API void kf_mechanism_free(kf_mechanism *mechanism);
 
+/* The paths of the files that were read, counted from 0, and NULL after the
+ * last. The first is the mechanism's own, and the rest are its imports or its
+ * Chemkin data. */
+KF_API const char *kf_mechanism_file(const kf_mechanism *mechanism, int index);
+
 /* The reader's warnings, counted from 0, and NULL after the last. */
 KF_API const char *kf_mechanism_warning(const kf_mechanism *mechanism,
                                         int index);
@@ -80,8 +85,8 @@ typedef struct kf_generate_options {
 } kf_generate_options;
 
 /* Writes NAME.h and NAME.c, or for C++ and CUDA NAME.hpp, into a directory,
- * which is created if need be. All is written whole, or not at all. options may
- * be NULL. */
+ * which is created if need be. All is written whole, or not at all, and a file
+ * that Kinforge did not generate is never replaced. options may be NULL. */
 KF_API kf_status kf_mechanism_generate(const kf_mechanism *mechanism,
                                        const char *directory,
                                        const kf_generate_options *options,
