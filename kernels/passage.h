@@ -22,6 +22,7 @@ KF_INLINE void kf_start_passage(kf_stepper *s, kf_clock *clock, int lane,
   const kf_scalar zero = (kf_scalar)KF_C(0);
   passage->attempts = passage->steps = 0;
   KF_LANE(s->atol, lane) = passage->atol;
+  KF_LANE(s->reacted, lane) = zero;
   KF_LANE(s->sources, lane) = zero;
   KF_LANE(s->jacobians, lane) = zero;
   KF_LANE(clock->t, lane) = zero;

@@ -32,14 +32,15 @@ KF_INLINE kf_method kf_brief_exprb(void) {
 
 /* The lanes in which the last of the shared stages changes the result by under
  * a tenth of the tolerance. */
-KF_INLINE kf_mask kf_short_chain_suffices(const kf_stepper *s) {
+KF_INLINE kf_mask kf_short_chain_suffices(const kf_stepper *s,
+                                          KF_IN(kf_lane) atol) {
   const kf_stored *last = s->stages + (KF_SHARED_STAGES - 1) * s->size;
   const kf_stored *before = last - s->size;
   const kf_real weight = 10 * s->brief->m[KF_SHARED_STAGES - 1];
   kf_mask suffices = kf_not(kf_no_lanes());
   for (int i = 0; i < s->size; i++)
     suffices &= kf_less(weight * kf_abs(last[i] - before[i]),
-                        s->atol + s->settings->rtol * kf_abs(s->y[i]));
+                        atol + s->settings->rtol * kf_abs(s->y[i]));
   return suffices;
 }
 
@@ -47,7 +48,7 @@ KF_INLINE kf_mask kf_short_chain_suffices(const kf_stepper *s) {
 KF_INLINE kf_mask kf_try_brief_step(kf_stepper *s, kf_mask lanes,
                                     const kf_lane *h) {
   if (kf_any(lanes))
-    lanes &= kf_short_chain_suffices(s);
+    lanes &= kf_short_chain_suffices(s, s->atol);
   if (!kf_any(lanes))
     return lanes;
   const kf_lane sources = s->sources;
@@ -55,7 +56,11 @@ KF_INLINE kf_mask kf_try_brief_step(kf_stepper *s, kf_mask lanes,
   s->sources = kf_select(lanes, s->sources, sources);
   kf_find_result(s, s->brief->m, s->brief->stages, s->y);
   kf_find_error(s, s->brief);
-  return lanes & kf_less(kf_step_error(s), kf_splat(1));
+  const kf_lane atol = kf_atol_after(s, kf_reacted_by_result(s));
+  if (kf_any(kf_less(atol, s->atol)))
+    lanes &= kf_short_chain_suffices(s, atol);
+  return lanes &
+         kf_less(kf_error_norm(s, s->settings->rtol, &atol), kf_splat(1));
 }
 
 /* Runs the rest of exprb4 for the lanes that the brief method has not done. */

@@ -106,10 +106,11 @@ KF_INLINE kf_lane kf_weight_of_error(const kf_stepper *s,
 
 KF_INLINE kf_verdict kf_judge_error(const kf_stepper *s,
                                     const kf_method *method, kf_clock *clock,
-                                    KF_IN(kf_lane) h) {
+                                    KF_IN(kf_lane) h, KF_IN(kf_lane) atol) {
   const kf_lane error =
       kf_select(s->outran_growth, kf_splat(KF_HUGE),
-                kf_weight_of_error(s, method) * kf_step_error(s));
+                kf_weight_of_error(s, method) *
+                    kf_error_norm(s, (kf_real)s->settings->rtol, &atol));
   kf_verdict verdict;
   verdict.next = h * kf_step_factor(error, method->error_order, h, clock);
   verdict.accepted = kf_less(error, kf_splat(KF_C(1)));
@@ -122,15 +123,16 @@ KF_INLINE kf_verdict kf_judge_error(const kf_stepper *s,
  * one that leaves room. Squared and over the unknown's size, a change is about
  * the step's error. So the usual norm can judge it, with the share's square as
  * rtol, and eases the limit for traces just as atol eases the tolerance. */
-KF_INLINE kf_verdict kf_judge_change(const kf_stepper *s, KF_IN(kf_lane) h) {
+KF_INLINE kf_verdict kf_judge_change(const kf_stepper *s, KF_IN(kf_lane) h,
+                                     KF_IN(kf_lane) atol) {
   const kf_settings *settings = s->settings;
   const double limit = settings->max_change > 0
                            ? settings->max_change * settings->max_change
                            : settings->rtol;
-  const kf_lane atol = s->atol * (kf_real)(limit / settings->rtol);
+  const kf_lane eased = atol * (kf_real)(limit / settings->rtol);
   for (int i = 0; i < s->size; i++)
     s->error[i] *= s->error[i] / (kf_size_of(s, i) + KF_TINY);
-  const kf_lane square = kf_error_norm(s, (kf_real)limit, &atol);
+  const kf_lane square = kf_error_norm(s, (kf_real)limit, &eased);
   kf_verdict verdict;
   verdict.accepted =
       kf_less(square, kf_splat(KF_C(1))) & kf_not(s->outran_growth);
@@ -218,16 +220,19 @@ KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
 #endif
     kf_try_step(s, method, &h, adapts);
   kf_count_outruns(s, clock);
+  const kf_lane reacted = kf_reacted_by_result(s);
+  const kf_lane atol = kf_atol_after(s, reacted);
   const kf_verdict verdict = !adapts ? kf_judge_fixed(s)
                              : method->estimate == KF_BY_CHANGE
-                                 ? kf_judge_change(s, h)
-                                 : kf_judge_error(s, method, clock, h);
+                                 ? kf_judge_change(s, h, atol)
+                                 : kf_judge_error(s, method, clock, h, atol);
 
   /* A step cut short by the end says nothing against the one wanted. */
   const kf_mask accepted = verdict.accepted;
   clock->h =
       kf_select(last & accepted, kf_max(wanted, verdict.next), verdict.next);
   kf_move_time(clock, h, accepted, last);
+  s->reacted = kf_select(accepted, reacted, s->reacted);
   clock->rejections = kf_select(accepted, zero, clock->rejections + KF_C(1));
   /* Even the carry would lose a step this short. */
   const kf_mask lost_in_t = kf_not(kf_less(KF_C(1e-24) * clock->t, clock->h));
@@ -242,6 +247,7 @@ KF_KERNEL void kf_step_where(kf_stepper *s, const kf_method *method,
                              kf_mask mask, kf_clock *clock) {
   const kf_lane sources = s->sources;
   const kf_lane jacobians = s->jacobians;
+  const kf_lane reacted = s->reacted;
   kf_clock moved = *clock;
   const kf_mask accepted = kf_attempt_with(s, method, &moved);
   kf_copy_where(mask & accepted, s->result, s->y, s->size);
@@ -252,6 +258,7 @@ KF_KERNEL void kf_step_where(kf_stepper *s, const kf_method *method,
   clock->suited = kf_select(mask, moved.suited, clock->suited);
   clock->outruns = kf_select(mask, moved.outruns, clock->outruns);
   clock->failure = kf_select(mask, moved.failure, clock->failure);
+  s->reacted = kf_select(mask, s->reacted, reacted);
   s->sources = kf_select(mask, s->sources, sources);
   s->jacobians = kf_select(mask, s->jacobians, jacobians);
 }

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "arrays.h"
+#include "induction.h"
 #include "methods.h"
 
 /* Arrays for GMRES, which keeps `depth` directions between restarts. */
@@ -20,7 +21,8 @@ typedef struct kf_krylov {
 
 typedef struct kf_stepper {
   kf_lane atol;
-  kf_lane shift;              /* g, in the matrix g I - J */
+  kf_lane reacted; /* the most that one step has yet changed a species by */
+  kf_lane shift;   /* g, in the matrix g I - J */
   kf_lane sources, jacobians; /* counts of evaluations */
 
   /* What the step being tried has met. */
@@ -29,6 +31,7 @@ typedef struct kf_stepper {
   kf_link system;
   const kf_settings *settings;
   int size;
+  bool is_gas;   /* y is T and concentrations, not a system of the user's */
   bool moved;    /* the system's Jacobian is no longer the one at y */
   bool expanded; /* J holds the system's Jacobian */
 
@@ -93,11 +96,13 @@ KF_KERNEL size_t kf_stepper_size(const kf_settings *settings, int size) {
 
 KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
                                 kf_link system, int size, kf_stored *block) {
-  s->atol = s->shift = s->sources = s->jacobians = kf_splat(KF_C(0));
+  s->atol = s->reacted = s->shift = s->sources = s->jacobians =
+      kf_splat(KF_C(0));
   s->outran_growth = s->newton_failed = s->gmres_failed = kf_no_lanes();
   s->system = system;
   s->settings = settings;
   s->size = size;
+  s->is_gas = true;
   s->moved = s->expanded = false;
   s->brief = NULL;
   s->method = kf_method_of(settings->method);
@@ -205,4 +210,21 @@ KF_KERNEL kf_lane kf_error_norm(const kf_stepper *s, kf_real rtol,
 
 KF_INLINE kf_lane kf_step_error(const kf_stepper *s) {
   return kf_error_norm(s, (kf_real)s->settings->rtol, &s->atol);
+}
+
+/* atol, for a gas that has reacted by this much. */
+KF_INLINE kf_lane kf_atol_after(const kf_stepper *s, KF_IN(kf_lane) reacted) {
+  return s->is_gas
+             ? kf_induction_atol(s->atol, (kf_real)s->settings->rtol, reacted)
+             : s->atol;
+}
+
+/* s->reacted, counting the step that is being tried. Once that is large enough
+ * to leave atol as it is, it need not be followed any further. */
+KF_INLINE kf_lane kf_reacted_by_result(const kf_stepper *s) {
+  kf_lane reacted = s->reacted;
+  if (kf_any(kf_less(kf_atol_after(s, reacted), s->atol)))
+    for (int i = 1; i < s->size; i++)
+      reacted = kf_max(kf_abs(s->result[i] - s->y[i]), reacted);
+  return reacted;
 }

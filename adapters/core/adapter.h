@@ -20,6 +20,7 @@ typedef struct kf_problem {
 /* One state's integration from t = 0. */
 typedef struct kf_trip {
   double *y; /* advanced in place; after a failure, as far as it got */
+  const double *start; /* a copy of the first y */
   double end, atol;
   double step;           /* in: the first to try, or 0; out: the next */
   const double *forcing; /* NULL for none; the reactor has it too */
@@ -47,18 +48,6 @@ typedef struct kf_trip {
 static inline double kf_sample_time(const kf_trip *trip, int sample) {
   return sample >= trip->samples ? trip->end
                                  : trip->end * sample / trip->samples;
-}
-
-/* Outside solvers take long steps of low order while the first radicals are
- * below atol. At the usual atol, a dilute mixture's delay is off by up to 4%.
- */
-static inline double kf_outside_atol(const kf_problem *problem,
-                                     const kf_trip *trip) {
-  const bool seeks_delay =
-      problem->model && (trip->watching || (trip->listen && !trip->guarded));
-  return seeks_delay && !kf_is_set(problem->config, KF_KEY_ATOL)
-             ? 1e-6 * trip->atol
-             : trip->atol;
 }
 
 static inline bool kf_step_ends_trip(const kf_trip *trip, const double *y) {

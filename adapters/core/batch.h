@@ -30,10 +30,12 @@ static inline bool kf_batch_has_forcing(const kf_batch *batch) {
   return batch->cells.species_forcing || batch->cells.energy_forcing;
 }
 
-/* Roughly how often each molecule collides. Hardly any reaction is faster. */
+/* Of collisions, in m^3 / (kmol s). Hardly any reaction is faster. */
+#define KF_FAST_RATE_CONSTANT 1e10
+
+/* Roughly how often each molecule collides. */
 static inline double kf_collisions_in(const kf_ticket *ticket) {
-  const double fast_rate_constant = 1e10; /* m^3 / (kmol s) */
-  return fast_rate_constant * ticket->total * ticket->dt;
+  return KF_FAST_RATE_CONSTANT * ticket->total * ticket->dt;
 }
 
 /* Fills the ticket and its start, and its forcing if the batch has any. It does

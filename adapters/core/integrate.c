@@ -8,8 +8,8 @@
 #include <string.h>
 
 static void set_out(kf_worker *worker, kf_trip *trip) {
-  memcpy(worker->start, trip->y,
-         (size_t)worker->problem.system.size * sizeof *trip->y);
+  trip->start = memcpy(worker->start, trip->y,
+                       (size_t)worker->problem.system.size * sizeof *trip->y);
   trip->counts = worker->counts;
   if (!worker->reactor)
     return;

@@ -64,6 +64,12 @@ static bool check_against_problem(const creation *job, const kf_config *config,
   return true;
 }
 
+/* An ignition takes several times the steps for each two digits asked for. */
+static void allow_for_tolerance(kf_config *config) {
+  if (!kf_is_set(config, KF_KEY_MAX_STEPS) && config->native.rtol < 1e-9)
+    config->native.max_steps *= 10;
+}
+
 static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   creation *job = data;
   kf_solver *solver = KF_NEW(arena, kf_solver, 1);
@@ -71,6 +77,7 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   if (!kf_copy_config(job->config, &solver->config, error))
     return false;
   kf_arena_defer(arena, free_config, solver->config);
+  allow_for_tolerance(solver->config);
   if (!check_against_problem(job, solver->config, error) ||
       !kf_find_adapter(arena, solver->config, &solver->adapter, error))
     return false;

@@ -53,6 +53,17 @@ static int rhs(sunrealtype t, N_Vector y, N_Vector dydt, void *data) {
                         N_VGetArrayPointer(dydt)) != 0;
 }
 
+static int weigh_errors(N_Vector state, N_Vector weights, void *data) {
+  const kf_cvodes *c = data;
+  const double *y = N_VGetArrayPointer(state);
+  double *weight = N_VGetArrayPointer(weights);
+  const double rtol = c->problem->config->native.rtol;
+  const double atol = kf_outside_atol_at(&c->atol, y);
+  for (int i = 0; i < c->problem->system.size; i++)
+    weight[i] = 1 / (rtol * fabs(y[i]) + atol);
+  return 0;
+}
+
 static int excess_over_threshold(sunrealtype t, N_Vector y, sunrealtype *excess,
                                  void *data) {
   (void)t;
@@ -155,12 +166,13 @@ static bool constrain(kf_cvodes *c) {
 
 static bool restart(kf_cvodes *c, const kf_trip *trip) {
   c->threshold = trip->threshold;
+  c->atol =
+      kf_outside_atol_for(c->problem, trip, N_VGetArrayPointer(c->scratch));
   *c->message = '\0';
   errno = 0;
   return !CVodeReInit(c->memory, 0, c->y) &&
          (!c->problem->config->non_negative || constrain(c)) &&
-         !CVodeSStolerances(c->memory, c->problem->config->native.rtol,
-                            kf_outside_atol(c->problem, trip)) &&
+         !CVodeWFtolerances(c->memory, weigh_errors) &&
          !CVodeSetStopTime(c->memory, trip->end) &&
          !CVodeSetInitStep(c->memory, fmin(trip->step, trip->end)) &&
          !CVodeRootInit(c->memory, trip->watching, excess_over_threshold);

@@ -1,7 +1,7 @@
 /* A CVODES integrator for one problem. */
 #pragma once
 
-#include "adapters/core/adapter.h"
+#include "adapters/core/outside_atol.h"
 
 #include <cvodes/cvodes.h>
 
@@ -23,6 +23,7 @@ typedef struct kf_cvodes {
   double *J;                /* dense, for KLU or GMRES on a user's own system */
   double *preconditioner_J; /* dense */
   kf_sparsity sparsity;     /* of the Jacobian, for KLU */
+  kf_outside_atol atol;
   double threshold;
   bool records; /* its steps, for an adjoint */
   kf_reactor

@@ -10,6 +10,7 @@ enum { KF_HELD_PER_LANE = 2 };
 typedef struct kf_native {
   const kf_problem *problem;
   kf_settings settings;
+  kf_settings history;  /* for a run */
   kf_settings safer;    /* for a cell's second try */
   bool shortcuts;       /* auto's, which serve cells alone */
   double *arrays;       /* the stepper's and one more y, on the widest lanes */

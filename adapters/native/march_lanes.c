@@ -69,9 +69,9 @@ void KF_NAMED_FOR_WIDTH(kf_march_lanes_)(const kf_native *native,
   start_triage(&feed.triage, native, queue, counts);
   start_engine(&feed.marcher, native, queue, native->arrays);
   const kf_method brief = kf_brief_exprb();
-  /* For a sweep's delays, rodas4 needs a quarter fewer steps than exprb4. */
+  /* For a sweep's delays, the second try's method needs fewer steps. */
   if (native->shortcuts && feed.criterion)
-    feed.marcher.stepper.method = kf_method_of(KF_RODAS4);
+    feed.marcher.stepper.method = kf_method_of(native->safer.method);
   else if (native->shortcuts)
     feed.marcher.stepper.brief = &brief;
   kf_march(&feed.marcher.stepper, &feed);

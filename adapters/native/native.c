@@ -42,11 +42,16 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   settings.linear_solver = problem->dense ? KF_DENSE : settings.linear_solver;
   const bool automatic = kf_is_automatic(problem->config);
   kf_settings safer = settings;
+  kf_settings history = settings;
   if (automatic) {
-    safer.method = KF_RODAS4;
+    /* Over a whole ignition at such a tolerance, rodas5p takes a third of the
+     * steps of rodas4, and a fifth of those of exprb4. */
+    const bool tight = settings.rtol <= 1e-7;
+    settings.method = KF_EXPRB4;
+    history.method = tight ? KF_RODAS5P : KF_EXPRB4;
+    safer.method = tight ? KF_RODAS5P : KF_RODAS4;
     safer.rtol = fmin(safer.rtol, 1e-6);
   }
-  settings.method = automatic ? KF_EXPRB4 : settings.method;
   const int size = problem->system.size;
   const size_t arrays = kf_native_array_size(&settings, size) * (size_t)width;
   const bool shortcuts = model && automatic;
@@ -54,6 +59,7 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   s->native = (kf_native){
       .problem = problem,
       .settings = settings,
+      .history = history,
       .safer = safer,
       .shortcuts = shortcuts,
       .lone_arrays = KF_NEW(arena, double, arrays / (size_t)width),

@@ -31,6 +31,15 @@ static PetscErrorCode thaw_jacobian(TS ts, PetscReal t) {
   return reason < 0 && lag < 0 ? SNESSetLagJacobian(snes, 1) : 0;
 }
 
+static PetscErrorCode set_atol(const kf_petsc *p, const double *y) {
+  PetscReal rtol = 0;
+  if (p->atol_chosen)
+    return 0;
+  PetscCall(TSGetTolerances(p->ts, NULL, NULL, &rtol, NULL));
+  return TSSetTolerances(p->ts, kf_outside_atol_at(&p->atol, y), NULL, rtol,
+                         NULL);
+}
+
 static PetscErrorCode after_step(TS ts) {
   kf_petsc *p = NULL;
   PetscReal t = 0;
@@ -47,6 +56,7 @@ static PetscErrorCode after_step(TS ts) {
   PetscCall(VecGetArrayRead(p->y, &y));
   /* A step that fails may spoil the vector, and this state may show why. */
   PetscCall(PetscArraycpy(trip->y, y, p->counted.size));
+  PetscCall(set_atol(p, y));
   if (trip->observe && (!trip->samples || on_time)) {
     p->sample++;
     trip->observe(trip->data, trip->reached, y);
@@ -201,8 +211,18 @@ PetscErrorCode kf_petsc_unload_state(kf_petsc *p) {
   return VecRestoreArrayRead(p->y, &y);
 }
 
+/* The vector is idle until the state is loaded. */
+static PetscErrorCode start_atol(kf_petsc *p) {
+  PetscScalar *scratch = NULL;
+  PetscCall(VecGetArrayWrite(p->y, &scratch));
+  p->atol = kf_outside_atol_for(p->problem, p->trip, scratch);
+  PetscCall(VecRestoreArrayWrite(p->y, &scratch));
+  return set_atol(p, p->trip->start);
+}
+
 static PetscErrorCode restart(kf_petsc *p) {
   const kf_trip *trip = p->trip;
+  PetscCall(start_atol(p));
   PetscCall(kf_petsc_load_state(p));
 
   /* PETSc does not choose a first step, and some types never check theirs. */
@@ -210,11 +230,6 @@ static PetscErrorCode restart(kf_petsc *p) {
              : p->checks_first_step ? trip->step
                                     : 0;
   h = h > 0 ? fmin(h, trip->end) : fmin(1e-6 * trip->end, 1e-10);
-  PetscReal rtol = 0;
-  PetscCall(TSGetTolerances(p->ts, NULL, NULL, &rtol, NULL));
-  if (!p->atol_chosen)
-    PetscCall(TSSetTolerances(p->ts, kf_outside_atol(p->problem, trip), NULL,
-                              rtol, NULL));
   PetscCall(TSSetTime(p->ts, 0));
   PetscCall(TSSetStepNumber(p->ts, 0));
   PetscCall(TSSetTimeStep(p->ts, h));

@@ -1,7 +1,7 @@
 /* PETSc's objects for one problem. */
 #pragma once
 
-#include "adapters/core/adapter.h"
+#include "adapters/core/outside_atol.h"
 #include "adapters/petsc/convergence.h"
 
 #include <petscts.h>
@@ -23,6 +23,7 @@ typedef struct kf_petsc {
   double chosen_step; /* from -ts_dt or `step`; else 0 */
   bool atol_chosen;   /* by -ts_atol */
   bool fixed, checks_first_step;
+  kf_outside_atol atol;
   kf_trip *trip;
   int sample;        /* the next one */
   char message[400]; /* PETSc's first complaint */
