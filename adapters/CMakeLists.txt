@@ -1,7 +1,8 @@
 add_library(kinforge_core OBJECT
   core/advance.c core/batch.c core/config.c core/host_cells.c core/inflow.c core/integrate.c core/model.c
   core/queue.c core/reactor.c core/reactor_cells.c core/runs.c core/solver.c core/solver_types.c
-  core/deficit.c core/elements.c core/failed_cells.c core/review.c core/stand_ins.c core/steady.c core/watcher.c
+  core/deficit.c core/elements.c core/failed_cells.c core/ignition.c core/reasons.c core/review.c
+  core/stand_ins.c core/steady.c core/watcher.c
   native/bridge.c native/interpolation.c native/march_one.c native/native.c)
 kinforge_compile(kinforge_core)
 kinforge_add_objects(kinforge kinforge_core)

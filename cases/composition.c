@@ -18,6 +18,25 @@ static totals totals_of(const kf_model *model, const double *moles) {
   return sum;
 }
 
+kf_reason kf_fault_of_gas(const kf_model *model, const kf_described_gas *gas) {
+  double sum = 0;
+  if (!(isfinite(gas->T) && gas->T > 0))
+    return kf_because("T is %g K", gas->T);
+  for (int i = 0; i < kf_model_species_count(model); i++) {
+    if (!isfinite(gas->amounts[i]))
+      return kf_because("%s%.80s is %g", kf_measure_prefixes[gas->measure],
+                        kf_model_species_name(model, i), gas->amounts[i]);
+    sum += gas->amounts[i];
+  }
+  if (!(isfinite(sum) && sum > 0))
+    return kf_because("the species sum to %g", sum);
+  if (gas->measure == KF_BY_CONCENTRATION ||
+      (isfinite(gas->P_or_density) && gas->P_or_density > 0))
+    return KF_NO_REASON;
+  return kf_because(gas->by_density ? "the density is %g kg/m^3" : "P is %g Pa",
+                    gas->P_or_density);
+}
+
 void kf_state_of_gas(const kf_model *model, const kf_described_gas *gas,
                      double *y) {
   const int n = kf_model_species_count(model);

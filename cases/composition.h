@@ -1,9 +1,9 @@
 /* A gas as people describe it, and as the state y = (T, C). */
 #pragma once
 
-#include <kinforge/model.h>
+#include "support/reason.h"
 
-#include <stdbool.h>
+#include <kinforge/model.h>
 
 typedef enum kf_measure {
   KF_BY_MOLES,
@@ -22,6 +22,10 @@ typedef struct kf_described_gas {
   kf_measure measure;
   double *amounts; /* fractions need not sum to 1 */
 } kf_described_gas;
+
+/* A value that leaves no gas at all. In the concentrations it would have spread
+ * to every species. */
+kf_reason kf_fault_of_gas(const kf_model *model, const kf_described_gas *gas);
 
 /* Fractions whose sum is not positive give NaN. */
 void kf_state_of_gas(const kf_model *model, const kf_described_gas *gas,

@@ -1,5 +1,6 @@
 #include "cases/setup.h"
 
+#include "support/formats/cell_table.h"
 #include "support/formats/reading.h"
 #include "support/formats/refit_settings.h"
 #include "support/text.h"
@@ -148,15 +149,9 @@ bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
 
 bool kf_choose_reactor(const char *name, kf_place place, bool in_case,
                        kf_reactor_kind *kind, kf_error *error) {
-  static const char *const names[] = {
-      [KF_CONSTANT_VOLUME] = "constant-volume",
-      [KF_CONSTANT_PRESSURE] = "constant-pressure",
-      [KF_CONSTANT_ENTHALPY_DENSITY] = "constant-enthalpy-density",
-      [KF_ISOTHERMAL] = "isothermal",
-      [KF_STIRRED] = "stirred"};
   int index = KF_CONSTANT_VOLUME;
   if (name &&
-      !kf_choose(KF_NAMES(names), name, "reactor", place, &index, error))
+      !kf_choose(kf_reactor_names(), name, "reactor", place, &index, error))
     return false;
   *kind = (kf_reactor_kind)index;
   return in_case || *kind != KF_STIRRED ||
@@ -168,9 +163,7 @@ bool kf_choose_reactor(const char *name, kf_place place, bool in_case,
 bool kf_set_up_cells(kf_arena *arena, const kf_arguments *arguments,
                      kf_cell_setup *setup, kf_error *error) {
   const char *const *options = arguments->options;
-  return kf_choose_reactor(options[KF_OPTION_REACTOR], (kf_place){NULL, 0},
-                           false, &setup->kind, error) &&
-         kf_read_settings(arena, options[KF_OPTION_CONFIG],
+  return kf_read_settings(arena, options[KF_OPTION_CONFIG],
                           arguments->settings.items, &setup->config, error) &&
          kf_check_solver_config(setup->config, error) &&
          kf_model_of_operand(arena, arguments, &setup->model, error);
@@ -239,4 +232,15 @@ kf_names kf_model_names(kf_arena *arena, const kf_model *model) {
   for (int i = 0; i < count; i++)
     names[i] = kf_model_species_name(model, i);
   return (kf_names){names, count};
+}
+
+void kf_warn_of_extrapolation(const kf_arguments *arguments,
+                              const kf_model *model, long long count) {
+  double range[2];
+  kf_model_thermo_range(model, range);
+  if (count > 0)
+    fprintf(arguments->messages,
+            "kinforge: warning: the thermo's range is %.0f to %.0f K, and is "
+            "extrapolated far beyond that for %lld state%s\n",
+            range[0], range[1], count, count > 1 ? "s" : "");
 }

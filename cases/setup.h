@@ -40,10 +40,9 @@ bool kf_model_of_operand(kf_arena *arena, const kf_arguments *arguments,
 bool kf_choose_reactor(const char *name, kf_place place, bool in_case,
                        kf_reactor_kind *kind, kf_error *error);
 
-/* What MECH, --reactor, --config and --set say of a table of cells. */
+/* What MECH, --config and --set say of a table of cells. */
 typedef struct kf_cell_setup {
   const kf_model *model;
-  kf_reactor_kind kind;
   kf_node *config;
 } kf_cell_setup;
 
@@ -73,3 +72,7 @@ bool kf_make_solver(kf_arena *arena, const kf_arguments *arguments,
                     kf_solver **solver, kf_error *error);
 
 kf_names kf_model_names(kf_arena *arena, const kf_model *model);
+
+/* Names the thermo's range, if `count` states lay far outside it. */
+void kf_warn_of_extrapolation(const kf_arguments *arguments,
+                              const kf_model *model, long long count);

@@ -6,7 +6,8 @@
 typedef struct kf_delays {
   kf_conditions *conditions;
   double *delays; /* as in kf_sweep */
-  int *status;
+  int *status, *ignitions;
+  const char **outcomes; /* "ok", what else the gas did, or why it failed */
   size_t failures;
 
   void (*progress)(void *data, size_t done); /* the caller's, or NULL */
@@ -17,5 +18,5 @@ typedef struct kf_delays {
 bool kf_sweep_case(kf_arena *arena, const kf_case *c, kf_solver *solver,
                    kf_delays *found, kf_error *error);
 
-/* "ok", "no ignition", or why the point failed. */
-const char *kf_outcome_at(const kf_delays *found, size_t point);
+/* "ok", or what else a kf_ignition says. */
+const char *kf_ignition_text(const kf_run *run, int ignition);

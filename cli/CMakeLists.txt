@@ -1,6 +1,7 @@
 add_executable(kinforge_cli
-  advance.c arguments.c cell_block.c check.c convert.c csv.c destinations.c eval.c generate.c history.c info.c main.c
-  measured.c plot.c probes.c progress.c results.c run.c sensitivity.c states.c steady.c sweep.c sweep_plot.c
+  advance.c arguments.c cell_block.c check.c column_names.c convert.c csv.c destinations.c eval.c generate.c
+  history.c info.c main.c measured.c output_rows.c plot.c probes.c progress.c results.c run.c sensitivity.c
+  states.c states_header.c steady.c sweep.c sweep_plot.c
   compare/compare.c compare/contenders.c compare/isolation.c compare/ladder.c compare/page.c
   compare/ranking.c compare/reference.c compare/workload.c)
 add_executable(Kinforge::cli ALIAS kinforge_cli)

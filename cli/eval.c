@@ -1,6 +1,6 @@
 #include "cases/setup.h"
+#include "cli/cell_block.h"
 #include "cli/results.h"
-#include "cli/states.h"
 
 #include <math.h>
 
@@ -11,15 +11,50 @@ typedef struct evaluation {
   kf_results results;
   double *y, *values;
   int *row_starts, *columns;
-  long long state;
+  long long state, extrapolated;
+
+  kf_states states;
+  kf_reactor_kind energy_kind; /* whose energy an energy column holds */
+  kf_text_list names;          /* of the results' columns */
 } evaluation;
+
+static void start_columns(evaluation *e, const char *prefix, kf_names names) {
+  kf_arena *arena = e->states.csv.arena;
+  kf_write_names(&e->results, prefix, names);
+  for (int i = 0; i < names.count; i++)
+    KF_APPEND(arena, e->names,
+              kf_formatted(arena, "%s%s", prefix, names.items[i]));
+}
+
+/* The user's own columns follow the results. A velocity u must not pass for the
+ * internal energy. */
+static void end_header(evaluation *e) {
+  const kf_names taken = {e->names.items, e->names.count};
+  for (int i = 0; i < e->states.columns.count; i++) {
+    const kf_column column = e->states.columns.items[i];
+    if (column.role != KF_USERS_COLUMN)
+      continue;
+    if (kf_find_exact(taken, column.name) >= 0)
+      kf_write_name(&e->results, "input_", column.name);
+    else
+      kf_write_text(&e->results, column.name);
+  }
+  kf_end_row(&e->results);
+}
+
+static void end_row(evaluation *e) {
+  for (int i = 0; i < e->states.columns.count; i++)
+    if (e->states.columns.items[i].role == KF_USERS_COLUMN)
+      kf_write_name(&e->results, "", kf_carried_field(&e->states, i));
+  kf_end_row(&e->results);
+}
 
 /* Each write_ function returns false if a result is not finite. */
 
 static void start_rates(kf_arena *arena, evaluation *e) {
   e->values = KF_NEW(arena, double, e->species.count + 1);
-  kf_write_name(&e->results, "dTdt", "");
-  kf_write_names(&e->results, "wdot_", e->species);
+  start_columns(e, "", (kf_names){(const char *const[]){"dTdt"}, 1});
+  start_columns(e, "wdot_", e->species);
 }
 
 static bool write_rates(evaluation *e) {
@@ -27,14 +62,14 @@ static bool write_rates(evaluation *e) {
       kf_reactor_rates(e->reactor, e->y, e->values + 1, NULL, NULL) != KF_OK)
     return false;
   kf_write_numbers(&e->results, e->values, e->species.count + 1);
-  kf_end_row(&e->results);
+  end_row(e);
   return true;
 }
 
 static void start_thermo(kf_arena *arena, evaluation *e) {
   static const char *const columns[] = {"density", "cp", "cv", "h", "u", "s"};
   e->values = KF_NEW(arena, double, KF_MIXTURE_PROPERTIES);
-  kf_write_names(&e->results, "", KF_NAMES(columns));
+  start_columns(e, "", KF_NAMES(columns));
 }
 
 static bool write_thermo(evaluation *e) {
@@ -44,22 +79,22 @@ static bool write_thermo(evaluation *e) {
       return false;
     kf_write_numbers(&e->results, &e->values[i], i != KF_PRESSURE);
   }
-  kf_end_row(&e->results);
+  end_row(e);
   return true;
 }
 
 static void start_transport(kf_arena *arena, evaluation *e) {
   static const char *const columns[] = {"viscosity", "conductivity"};
   e->values = KF_NEW(arena, double, e->species.count + 2);
-  kf_write_names(&e->results, "", KF_NAMES(columns));
-  kf_write_names(&e->results, "D_", e->species);
+  start_columns(e, "", KF_NAMES(columns));
+  start_columns(e, "D_", e->species);
 }
 
 static bool write_transport(evaluation *e) {
   if (kf_reactor_transport(e->reactor, 1, e->y, e->values, NULL) != KF_OK)
     return false;
   kf_write_numbers(&e->results, e->values, e->species.count + 2);
-  kf_end_row(&e->results);
+  end_row(e);
   return true;
 }
 
@@ -71,7 +106,7 @@ static void start_jacobian(kf_arena *arena, evaluation *e) {
   e->columns = KF_NEW(arena, int, entries);
   e->row_starts = KF_NEW(arena, int, e->species.count + 2);
   kf_reactor_pattern(e->reactor, e->row_starts, e->columns);
-  kf_write_names(&e->results, "", KF_NAMES(entry_columns));
+  start_columns(e, "", KF_NAMES(entry_columns));
 }
 
 static void write_unknown(evaluation *e, int index) {
@@ -87,7 +122,7 @@ static void write_entry(evaluation *e, int row, int column, double value) {
   write_unknown(e, row);
   write_unknown(e, column);
   kf_write_numbers(&e->results, &value, 1);
-  kf_end_row(&e->results);
+  end_row(e);
 }
 
 static bool write_jacobian(evaluation *e) {
@@ -101,7 +136,7 @@ static bool write_jacobian(evaluation *e) {
 
 static void start_species_jacobian(kf_arena *arena, evaluation *e) {
   e->values = KF_NEW(arena, double, e->species.count * e->species.count);
-  kf_write_names(&e->results, "", KF_NAMES(entry_columns));
+  start_columns(e, "", KF_NAMES(entry_columns));
 }
 
 static bool write_species_jacobian(evaluation *e) {
@@ -126,27 +161,37 @@ static const struct {
                   {start_species_jacobian, write_species_jacobian},
                   {start_transport, write_transport}};
 
-/* Kernels are defined for any state with T and the total above zero. */
-static bool check_state(const evaluation *e, kf_place place, kf_error *error) {
-  double total = 0;
-  for (int i = 1; i <= e->species.count; i++)
-    total += e->y[i];
-  if (!(isfinite(e->y[0]) && e->y[0] > 0))
-    return kf_refuse(error, place, "T must be positive, but is %g", e->y[0]);
-  return (isfinite(total) && total > 0) ||
+static bool check_heat_capacity(const evaluation *e, kf_place place,
+                                kf_error *error) {
+  double properties[KF_MIXTURE_PROPERTIES];
+  double range[2];
+  kf_model_mixture_thermo(e->model, e->y, properties);
+  kf_model_thermo_range(e->model, range);
+  return !(properties[KF_CV] <= 0) ||
          kf_refuse(error, place,
-                   "the pressure or density, and the species' sum, must be "
-                   "finite and positive");
+                   KF_NOT_PHYSICAL "its heat capacity cv is %g J/(kg K) at T = "
+                                   "%g K; the thermo's range is %g to %g K",
+                   properties[KF_CV], e->y[0], range[0], range[1]);
 }
 
-static bool write_rows(evaluation *e, kf_states *states, int what,
-                       kf_error *error) {
-  for (bool found = true; kf_next_state(states, &found, error); e->state++) {
+/* Kernels are defined for any state with T and the total above zero. */
+static bool load_state(evaluation *e, kf_place place, kf_error *error) {
+  const kf_reason fault = kf_fault_of_gas(e->model, &e->states.gas);
+  if (*fault.text)
+    return kf_refuse(error, place, KF_NOT_PHYSICAL "%s", fault.text);
+  if (!kf_state_of_row(e->model, e->energy_kind, &e->states, e->y, error))
+    return false;
+  e->extrapolated += kf_model_extrapolates(e->model, e->y[0]);
+  return check_heat_capacity(e, place, error);
+}
+
+static bool write_rows(evaluation *e, int what, kf_error *error) {
+  for (bool found = true; kf_next_state(&e->states, &found, error);
+       e->state++) {
     if (!found)
       return true;
-    const kf_place place = kf_lines_place(states->csv.lines);
-    kf_state_of_gas(e->model, &states->gas, e->y);
-    if (!check_state(e, place, error))
+    const kf_place place = kf_lines_place(e->states.csv.lines);
+    if (!load_state(e, place, error))
       return false;
     if (!quantities[what].write(e))
       return kf_refuse(error, place,
@@ -156,40 +201,48 @@ static bool write_rows(evaluation *e, kf_states *states, int what,
   return false;
 }
 
-static bool eval(kf_arena *arena, const kf_arguments *arguments,
-                 kf_error *error) {
-  const char *quantity = arguments->options[KF_OPTION_WHAT];
-  const kf_place nowhere = {NULL, 0};
-  evaluation e = {.state = 0};
-  kf_reactor_kind kind = KF_CONSTANT_VOLUME;
-  int what = 0;
-  if ((quantity && !kf_choose(KF_NAMES(quantity_names), quantity, "--what",
-                              nowhere, &what, error)) ||
-      !kf_choose_reactor(arguments->options[KF_OPTION_REACTOR], nowhere, false,
-                         &kind, error) ||
-      !kf_model_of_operand(arena, arguments, &e.model, error) ||
-      !kf_make_reactor(arena, e.model, kind, &e.reactor, error))
+/* --reactor, or else the table's. */
+static bool make_reactor(kf_arena *arena, const char *option, int what,
+                         evaluation *e, kf_error *error) {
+  const bool holds_volume = quantities[what].write == write_species_jacobian;
+  if (!kf_reactor_of_table(&e->states, option, &e->energy_kind, error))
     return false;
-  if (quantities[what].write == write_species_jacobian &&
-      kind != KF_CONSTANT_VOLUME)
+  kf_reactor_kind kind = e->energy_kind;
+  if ((option || holds_volume) &&
+      !kf_choose_reactor(option, (kf_place){NULL, 0}, false, &kind, error))
+    return false;
+  if (holds_volume && kind != KF_CONSTANT_VOLUME)
     return kf_fail(error, KF_BAD_INPUT,
                    "the species Jacobian holds volume and internal energy "
                    "fixed, so it takes no other --reactor");
-  if (quantities[what].write == write_transport &&
-      kf_reactor_transport(e.reactor, 0, NULL, NULL, error) != KF_OK)
+  return kf_make_reactor(arena, e->model, kind, &e->reactor, error) &&
+         (quantities[what].write != write_transport ||
+          kf_reactor_transport(e->reactor, 0, NULL, NULL, error) == KF_OK);
+}
+
+static bool eval(kf_arena *arena, const kf_arguments *arguments,
+                 kf_error *error) {
+  const char *quantity = arguments->options[KF_OPTION_WHAT];
+  evaluation e = {.state = 0};
+  int what = 0;
+  if ((quantity && !kf_choose(KF_NAMES(quantity_names), quantity, "--what",
+                              (kf_place){NULL, 0}, &what, error)) ||
+      !kf_model_of_operand(arena, arguments, &e.model, error))
     return false;
   e.species = kf_model_names(arena, e.model);
   e.y = KF_NEW(arena, double, e.species.count + 1);
-
-  kf_states states;
-  if (!kf_open_states(arena, arguments->operands[1], e.species, false, &states,
+  if (!kf_open_states(arena, arguments->operands[1], e.species, &e.states,
                       error) ||
+      !make_reactor(arena, arguments->options[KF_OPTION_REACTOR], what, &e,
+                    error) ||
       !kf_open_results(arena, arguments, &e.results, error))
     return false;
   quantities[what].start(arena, &e);
-  kf_end_row(&e.results);
-  return write_rows(&e, &states, what, error) &&
-         kf_commit_results(&e.results, error);
+  end_header(&e);
+  if (!write_rows(&e, what, error) || !kf_commit_results(&e.results, error))
+    return false;
+  kf_warn_of_extrapolation(arguments, e.model, e.extrapolated);
+  return true;
 }
 
 const kf_command kf_eval_command = {

@@ -7,6 +7,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 FILE *kf_stream_for(const kf_results *results, kf_option option) {
   return results->outputs[option] ? kf_output_stream(results->outputs[option])
@@ -16,7 +17,8 @@ FILE *kf_stream_for(const kf_results *results, kf_option option) {
 bool kf_open_results_renewing(kf_arena *arena, const kf_arguments *arguments,
                               const char *table, kf_results *results,
                               kf_error *error) {
-  *results = (kf_results){.progress = kf_start_progress(arena)};
+  *results = (kf_results){.arguments = arguments,
+                          .progress = kf_start_progress(arena)};
   if (!kf_open_destinations(arena, arguments, table, results->outputs, error))
     return false;
   results->out = kf_stream_for(results, KF_OPTION_OUTPUT);
@@ -34,6 +36,15 @@ bool kf_commit_results(kf_results *results, kf_error *error) {
   return kf_output_commit(results->outputs, KF_COUNT(results->outputs), error);
 }
 
+bool kf_commit_solution(kf_results *results, const kf_solver *solver,
+                        const kf_model *model, kf_error *error) {
+  if (!kf_commit_results(results, error))
+    return false;
+  kf_warn_of_extrapolation(results->arguments, model,
+                           kf_solver_count(solver, KF_EXTRAPOLATED_CELLS));
+  return true;
+}
+
 static void start_field(kf_results *results) {
   if (results->in_row)
     fputc(',', results->out);
@@ -43,6 +54,10 @@ static void start_field(kf_results *results) {
 void kf_write_name(kf_results *results, const char *prefix, const char *name) {
   start_field(results);
   kf_write_csv_name(results->out, prefix, name);
+}
+
+void kf_write_text(kf_results *results, const char *text) {
+  kf_write_name(results, *text && strchr("=+-@", *text) ? "'" : "", text);
 }
 
 void kf_write_names(kf_results *results, const char *prefix, kf_names names) {
@@ -72,16 +87,16 @@ void kf_write_summary(kf_results *results, const kf_solver *solver,
       [KF_NEWTON_ITERATIONS] = "newton_iterations",
       [KF_NEWTON_FAILURES] = "newton_failures",
       [KF_LINEAR_SETUPS] = "linear_setups",
-      [KF_LINEAR_ITERATIONS] = "linear_iterations"};
+      [KF_LINEAR_ITERATIONS] = "linear_iterations",
+      [KF_EXTRAPOLATED_CELLS] = "extrapolated_cells"};
   FILE *out = kf_stream_for(results, KF_OPTION_SUMMARY);
   if (!out)
     return;
   fprintf(out, "{\n  \"seconds\": %.9f", seconds);
-  for (int i = 0;
-       i < KF_COUNT(counters) && kf_solver_count(solver, (kf_counter)i) >= 0;
-       i++)
-    fprintf(out, ",\n  \"%s\": %lld", counters[i],
-            kf_solver_count(solver, (kf_counter)i));
+  for (int i = 0; i < KF_COUNT(counters); i++)
+    if (kf_solver_count(solver, (kf_counter)i) >= 0)
+      fprintf(out, ",\n  \"%s\": %lld", counters[i],
+              kf_solver_count(solver, (kf_counter)i));
   if (key) {
     const kf_digits digits = kf_exact(time);
     fprintf(out, ",\n  \"%s\": %s", key,
@@ -112,15 +127,22 @@ void kf_show_state(const kf_results *results, const kf_run *run, double t,
                    y[0]);
 }
 
-void kf_report_delay(const kf_run *run, double delay) {
-  if (delay >= 0)
-    fprintf(stderr, "ignition delay: %.6g s\n", delay);
+void kf_report_delay(const kf_run *run) {
+  const bool missed = *run->ignition == KF_CRITERION_MISSED;
+  const char *verdict = missed ? "the gas ignited, but" : "no ignition:";
+  if (*run->ignition == KF_IGNITED)
+    fprintf(stderr, "ignition delay: %.6g s\n", *run->delay);
+  else if (*run->ignition == KF_FIRST_STAGE)
+    fprintf(stderr,
+            "ignition delay: %.6g s, but that is a first stage, and a later "
+            "stage follows\n",
+            *run->delay);
   else if (run->rise > 0)
-    fprintf(stderr, "no ignition: T does not rise by %g K within %g s\n",
+    fprintf(stderr, "%s T does not rise by %g K within %g s\n", verdict,
             run->rise, run->end);
   else
-    fprintf(stderr,
-            "no ignition: %s has no %s within %g s, or little has reacted\n",
+    fprintf(stderr, "%s %s has no %s within %g s%s\n", verdict,
             run->peak ? run->peak : run->steepest,
-            run->peak ? "peak" : "steepest rise", run->end);
+            run->peak ? "peak" : "steepest rise", run->end,
+            missed ? "" : ", or little has reacted");
 }

@@ -10,6 +10,7 @@
 
 typedef struct kf_results {
   kf_output *outputs[KF_OPTIONS]; /* by the option that names each */
+  const kf_arguments *arguments;
   FILE *out;
   kf_progress *progress; /* which is cleared before they are written */
   bool in_row;
@@ -30,6 +31,14 @@ FILE *kf_stream_for(const kf_results *results, kf_option option);
 
 /* Nothing is written before this. */
 bool kf_commit_results(kf_results *results, kf_error *error);
+
+/* The same, and then says if the solver went far outside the thermo's range. */
+bool kf_commit_solution(kf_results *results, const kf_solver *solver,
+                        const kf_model *model, kf_error *error);
+
+/* Adds a field of the user's own text, which no spreadsheet then takes for a
+ * formula. */
+void kf_write_text(kf_results *results, const char *text);
 
 /* Adds a field that holds the prefix and then the name. */
 void kf_write_name(kf_results *results, const char *prefix, const char *name);
@@ -52,5 +61,5 @@ bool kf_write_report(kf_arena *arena, const kf_arguments *arguments, bool quiet,
 void kf_show_state(const kf_results *results, const kf_run *run, double t,
                    const double *y);
 
-/* Tells the user the delay, or which criterion was not met. */
-void kf_report_delay(const kf_run *run, double delay);
+/* Tells the user the finished run's delay, or why it has none. */
+void kf_report_delay(const kf_run *run);

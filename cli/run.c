@@ -28,10 +28,12 @@ static void record(void *data, double t, const double *y) {
 static bool integrate(kf_arena *arena, kf_solver *solver, kf_case *c,
                       recorder *r, kf_error *error) {
   double delay = -1;
+  int ignition = KF_NO_IGNITION;
   kf_run run = c->run;
   run.observe = record;
   run.data = r;
   run.delay = &delay;
+  run.ignition = &ignition;
   const double start = kf_now();
   const kf_status status = kf_solver_integrate(solver, c->y, &run, error);
   const double seconds = kf_now() - start - r->seconds;
@@ -40,9 +42,9 @@ static bool integrate(kf_arena *arena, kf_solver *solver, kf_case *c,
   kf_write_summary(&r->results, solver, seconds, "ignition_delay", delay);
   if (r->plot)
     kf_plot_history(arena, &r->history, r->plot);
-  if (!kf_commit_results(&r->results, error))
+  if (!kf_commit_solution(&r->results, solver, c->model, error))
     return false;
-  kf_report_delay(&c->run, delay);
+  kf_report_delay(&run);
   return true;
 }
 

@@ -5,7 +5,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { MOST_DRAWN = 20 };
 
@@ -42,8 +41,7 @@ static void write_table(ranking *r) {
     const char *equation =
         kf_mechanism_equation(r->c.mechanism, r->ranks[i].reaction);
     kf_write_numbers(&r->results, &number, 1);
-    /* The quote keeps a spreadsheet from taking a species for a formula. */
-    kf_write_name(&r->results, strchr("=+-@", *equation) ? "'" : "", equation);
+    kf_write_text(&r->results, equation);
     kf_write_numbers(&r->results, &r->ranks[i].sensitivity, 1);
     kf_end_row(&r->results);
   }
@@ -60,7 +58,7 @@ static void plot(kf_arena *arena, const ranking *r, FILE *out) {
         &r->ranks[i].sensitivity, NULL, 1, KF_BAR};
   }
   const kf_chart chart = {
-      {.label = count ? "d ln(delay) / d ln k" : "No ignition"},
+      {.label = count ? "d ln(delay) / d ln k" : "No ignition delay"},
       {.label = ""},
       bars,
       count,
@@ -100,6 +98,7 @@ static bool sensitivity(kf_arena *arena, const kf_arguments *arguments,
   const char *named = arguments->options[KF_OPTION_METHOD];
   int method = KF_ADJOINT;
   double delay = -1;
+  int ignition = KF_NO_IGNITION;
   ranking r = {.count = 0};
   kf_solver *solver = NULL;
   if ((named && !kf_choose(KF_NAMES(methods), named, "--method",
@@ -111,14 +110,15 @@ static bool sensitivity(kf_arena *arena, const kf_arguments *arguments,
                       error))
     return false;
   r.c.run.delay = &delay;
+  r.c.run.ignition = &ignition;
   if (!rank_reactions(arena, solver, method, &r, error))
     return false;
   write_table(&r);
   if (arguments->options[KF_OPTION_PLOT])
     plot(arena, &r, kf_stream_for(&r.results, KF_OPTION_PLOT));
-  if (!kf_commit_results(&r.results, error))
+  if (!kf_commit_solution(&r.results, solver, r.c.model, error))
     return false;
-  kf_report_delay(&r.c.run, delay);
+  kf_report_delay(&r.c.run);
   return true;
 }
 

@@ -63,7 +63,7 @@ static bool solve(kf_solver *solver, table *t, kf_error *error) {
     return false;
   kf_write_summary(&t->results, solver, kf_now() - start, "blow_out", blow_out);
   write_table(t);
-  if (!kf_commit_results(&t->results, error))
+  if (!kf_commit_solution(&t->results, solver, t->c->model, error))
     return false;
   if (t->oscillating[0] > 0)
     fprintf(stderr,

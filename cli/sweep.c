@@ -27,19 +27,28 @@ static void write_table(sweeper *s) {
       kf_write_numbers(&s->results, &s->found.delays[i], 1);
     else
       kf_write_name(&s->results, "", "");
-    kf_write_name(&s->results, "", kf_outcome_at(&s->found, i));
+    kf_write_name(&s->results, "", s->found.outcomes[i]);
     kf_end_row(&s->results);
   }
 }
 
 static bool report_outcomes(const sweeper *s, kf_error *error) {
   const size_t count = s->c.grid.count;
-  size_t unlit = 0;
+  size_t points[KF_CRITERION_MISSED + 1] = {0};
   for (size_t i = 0; i < count; i++)
-    unlit += s->found.delays[i] < 0;
-  if (unlit)
+    points[s->found.ignitions[i]] += s->found.status[i] == KF_CELL_OK;
+  if (points[KF_NO_IGNITION])
     fprintf(stderr, "no ignition within %g s at %zu of %zu points\n",
-            s->c.run.end, unlit, count);
+            s->c.run.end, points[KF_NO_IGNITION], count);
+  if (points[KF_CRITERION_MISSED])
+    fprintf(stderr, "the gas %s at %zu of %zu points\n",
+            kf_ignition_text(&s->c.run, KF_CRITERION_MISSED),
+            points[KF_CRITERION_MISSED], count);
+  if (points[KF_FIRST_STAGE])
+    fprintf(stderr,
+            "the delay is a first stage's, and a later stage follows, at %zu "
+            "of %zu points\n",
+            points[KF_FIRST_STAGE], count);
   return !s->found.failures ||
          kf_fail(error, KF_CELLS_FAILED,
                  "%zu of %zu points failed; the status column says why",
@@ -68,7 +77,8 @@ static bool sweep(kf_arena *arena, const kf_arguments *arguments,
   FILE *plot = kf_stream_for(&s.results, KF_OPTION_PLOT);
   if (plot)
     kf_plot_sweep(arena, &s.c.grid, &s.found, &measured, plot);
-  return kf_commit_results(&s.results, error) && report_outcomes(&s, error);
+  return kf_commit_solution(&s.results, solver, s.c.model, error) &&
+         report_outcomes(&s, error);
 }
 
 const kf_command kf_sweep_command = {

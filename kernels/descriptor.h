@@ -98,4 +98,7 @@ struct kf_model {
   unsigned long long transport_fingerprint;
 
   void *owner; /* what the library frees with it; NULL in generated code */
+
+  /* The temperatures over which every species' thermo was fitted. */
+  double fitted_range[2];
 };

@@ -16,8 +16,10 @@ KF_INLINE bool kf_is_finite(KF_IN(kf_scalar) x) {
   return -infinity < x && x < infinity;
 }
 
-/* What is wrong with y, or NULL. */
-KF_KERNEL const char *kf_unphysical(const kf_datum *y, int species_count) {
+enum { KF_PHYSICAL, KF_UNPHYSICAL_T, KF_UNPHYSICAL_P, KF_TOO_NEGATIVE };
+
+/* What is wrong with y, if anything. An amount that is not finite spoils P. */
+KF_KERNEL int kf_unphysical(const kf_datum *y, int species_count) {
   const kf_scalar T = y[0];
   /* One pass finds both, since every cell comes here twice. */
   kf_scalar total = (kf_scalar)KF_C(0);
@@ -28,11 +30,10 @@ KF_KERNEL const char *kf_unphysical(const kf_datum *y, int species_count) {
     least = least < C ? least : C;
   }
   const kf_scalar P = total * KF_R * T;
-  if (!kf_is_finite(P))
-    return "a value is not finite";
-  if (T < (kf_scalar)KF_C(20) || (kf_scalar)KF_C(30000) < T)
-    return "T is outside 20 to 30000 K";
-  if (P < (kf_scalar)KF_C(1e-10) || (kf_scalar)KF_C(1e11) < P)
-    return "P is outside 1e-10 to 1e11 Pa";
-  return least < KF_C(-0.01) * total ? "a mole fraction is below -0.01" : NULL;
+  if (!kf_is_finite(T) || T < (kf_scalar)KF_C(20) || (kf_scalar)KF_C(30000) < T)
+    return KF_UNPHYSICAL_T;
+  if (!kf_is_finite(P) || P < (kf_scalar)KF_C(1e-10) ||
+      (kf_scalar)KF_C(1e11) < P)
+    return KF_UNPHYSICAL_P;
+  return least < KF_C(-0.01) * total ? KF_TOO_NEGATIVE : KF_PHYSICAL;
 }

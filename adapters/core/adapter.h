@@ -6,7 +6,7 @@
 
 #include <kinforge/solver.h>
 
-enum { KF_COUNTERS = KF_LINEAR_ITERATIONS + 1 };
+enum { KF_COUNTERS = KF_EXTRAPOLATED_CELLS + 1 };
 
 typedef struct kf_problem {
   kf_system system; /* with stand-ins for all but factor and solve */
@@ -61,6 +61,7 @@ typedef struct kf_inquiry {
   double moles;          /* the first total concentration */
   double delay;          /* out: -1 for none */
   double *sensitivities; /* out, if there is one */
+  kf_stages stages;      /* out */
 } kf_inquiry;
 
 typedef struct kf_queue kf_queue;

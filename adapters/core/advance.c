@@ -4,6 +4,7 @@
 #include "adapters/core/deficit.h"
 #include "adapters/core/host_cells.h"
 #include "adapters/core/model.h"
+#include "adapters/core/reasons.h"
 #include "support/floating_point.h"
 
 #include <fenv.h>
@@ -140,8 +141,29 @@ static bool prepare(kf_solver *solver, const kf_cells *cells, double dt,
   return plan_order(solver, supply, error);
 }
 
-static bool report_failures(const kf_solver *solver, int threads, size_t count,
-                            kf_error *error) {
+static const char *find_reason(kf_solver *solver, const kf_batch *batch,
+                               size_t cell, kf_cell_status status) {
+  const kf_worker *worker = solver->workers[0];
+  kf_ticket ticket = {.start = worker->held, .forcing = worker->forcing};
+  const kf_environment host = kf_hold_environment();
+  solver->reason = kf_reason_for_cell(batch, cell, status, &ticket);
+  kf_restore_environment(host);
+  return solver->reason.text;
+}
+
+const char *kf_solver_cell_reason(kf_solver *solver, const kf_cells *cells,
+                                  double dt, size_t cell) {
+  kf_batch batch;
+  kf_error unread;
+  if (!kf_describe_batch(solver, cells, dt, &batch, &unread) ||
+      !batch.cells.status || cell >= batch.cells.count)
+    return NULL;
+  return find_reason(solver, &batch, cell,
+                     (kf_cell_status)batch.cells.status[cell]);
+}
+
+static bool report_failures(kf_solver *solver, int threads,
+                            const kf_batch *batch, kf_error *error) {
   const kf_queue *first = NULL;
   size_t failures = 0;
   for (int i = 0; i < threads; i++) {
@@ -151,8 +173,11 @@ static bool report_failures(const kf_solver *solver, int threads, size_t count,
         (!first || queue->first_failure < first->first_failure))
       first = queue;
   }
-  return !first || kf_report_failed_cells(failures, count, first->first_failure,
-                                          (int)first->first_reason, error);
+  return !first || kf_report_failed_cells(
+                       failures, batch->cells.count, first->first_failure,
+                       find_reason(solver, batch, first->first_failure,
+                                   first->first_reason),
+                       error);
 }
 
 static bool empty_supply(kf_solver *solver, const kf_cells *cells, double dt,
@@ -165,7 +190,7 @@ static bool empty_supply(kf_solver *solver, const kf_cells *cells, double dt,
   const size_t count = supply->batch.cells.count;
   const int threads = count > 1 ? solver->config->threads : 1;
   work_on_threads(solver, supply, threads);
-  return report_failures(solver, threads, count, error);
+  return report_failures(solver, threads, &supply->batch, error);
 }
 
 kf_status kf_solver_advance(kf_solver *solver, const kf_cells *cells, double dt,

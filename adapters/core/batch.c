@@ -8,7 +8,7 @@
 const char *kf_cell_status_text(int status) {
   static const char *const texts[] = {
       [KF_CELL_OK] = "ok",
-      [KF_CELL_BAD_STATE] = "the state is not finite or not physical",
+      [KF_CELL_BAD_STATE] = "the state is not physical",
       [KF_CELL_BAD_DT] = "dt is negative or not finite",
       [KF_CELL_BAD_FORCING] = "the forcing is not finite",
       [KF_CELL_NO_TEMPERATURE] = "no temperature has this energy",
@@ -66,8 +66,8 @@ static kf_cell_status load_state(const kf_batch *batch, size_t cell,
   y[0] = c->temperature[at];
   gather_moles(batch, c->species + species_at(batch, cell), y + 1);
   const double mass = fractions || c->energy ? kf_density_of(model, y) : 1;
-  const bool weighs =
-      isfinite(mass) && mass > 0 && (!fractions || fabs(mass - 1) <= 0.1);
+  const bool weighs = isfinite(mass) && mass > 0 &&
+                      (!fractions || kf_is_sum_of_fractions(mass));
   const bool found =
       !weighs || !c->energy ||
       find_temperature(batch, c->energy[at] * (fractions ? mass : 1), y);
@@ -81,7 +81,10 @@ static kf_cell_status load_state(const kf_batch *batch, size_t cell,
     return kf_explain(
         model, batch->kind == KF_ISOTHERMAL ? KF_CONSTANT_VOLUME : batch->kind,
         y, KF_CELL_NO_TEMPERATURE);
-  return !weighs || kf_state_fault(model, y) ? KF_CELL_BAD_STATE : KF_CELL_OK;
+  if (!weighs || !kf_is_physical(model, y))
+    return KF_CELL_BAD_STATE;
+  return kf_lacks_heat_capacity(model, y) ? KF_CELL_NEGATIVE_HEAT_CAPACITY
+                                          : KF_CELL_OK;
 }
 
 static bool load_forcing(const kf_batch *batch, kf_ticket *ticket) {
@@ -197,8 +200,9 @@ kf_cell_status kf_store_cell(const kf_batch *batch, const kf_ticket *ticket,
       !conserve_energy(batch, ticket, c->basis == KF_MASS_FRACTIONS, y,
                        &energy))
     return KF_CELL_NO_TEMPERATURE;
-  if (kf_state_fault(batch->model, y))
-    return KF_CELL_BAD_RESULT;
+  const kf_cell_status status = kf_judge_result(batch->model, y);
+  if (status != KF_CELL_OK)
+    return status;
 
   const bool weighed = c->density || c->basis == KF_MASS_FRACTIONS;
   const double density = weighed ? kf_density_of(batch->model, y) : 0;

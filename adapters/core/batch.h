@@ -5,6 +5,8 @@
 
 #include <kinforge/solver.h>
 
+#include <math.h>
+
 typedef struct kf_batch {
   kf_cells cells; /* with its strides filled in */
   const kf_model *model;
@@ -36,6 +38,11 @@ static inline bool kf_batch_has_forcing(const kf_batch *batch) {
 /* Roughly how often each molecule collides. */
 static inline double kf_collisions_in(const kf_ticket *ticket) {
   return KF_FAST_RATE_CONSTANT * ticket->total * ticket->dt;
+}
+
+/* A flow solver's mass fractions drift, but not this far. */
+static inline bool kf_is_sum_of_fractions(double sum) {
+  return fabs(sum - 1) <= 0.1;
 }
 
 /* Fills the ticket and its start, and its forcing if the batch has any. It does

@@ -84,6 +84,6 @@ void kf_repay_deficit(const kf_batch *batch, const kf_ticket *ticket,
                   drain_on(clean, i) - drain_on(ticket, i);
   const double most = most_deficit(model, y, paid);
   if (!model->element_count || !kf_restore_elements(elements, true, y) ||
-      kf_deficit_of(model, y) > most || kf_state_fault(model, y))
+      kf_deficit_of(model, y) > most || !kf_is_physical(model, y))
     memcpy(y + 1, paid, (size_t)model->species_count * sizeof *y);
 }

@@ -1,5 +1,6 @@
 /* Saves a host's failed cells for `kinforge advance` to replay. */
 #include "adapters/core/model.h"
+#include "adapters/core/reasons.h"
 #include "adapters/core/solver.h"
 #include "support/formats/cell_table.h"
 #include "support/output.h"
@@ -11,24 +12,55 @@ typedef struct saving {
   const char *path;
 } saving;
 
+/* Mass fractions are saved as they were given: concentrations would hide a
+ * wrong sum, and spread one NaN to every species. */
+static void copy_host_values(const kf_batch *batch, size_t cell,
+                             kf_ticket *ticket) {
+  const kf_cells *c = &batch->cells;
+  for (int i = 0; i < batch->model->species_count; i++) {
+    const ptrdiff_t at =
+        (ptrdiff_t)cell * c->cell_stride + i * c->species_stride;
+    ticket->start[1 + i] = c->species[at];
+    ticket->forcing[1 + i] = c->species_forcing ? c->species_forcing[at] : 0;
+  }
+}
+
 /* Beside an energy, T is the host's own guess, so that the replay's search for
  * it ends on the same bits. */
 static void write_cell(const kf_cell_table *table, const kf_batch *batch,
                        size_t cell, kf_ticket *ticket) {
   const kf_cells *c = &batch->cells;
   const ptrdiff_t at = (ptrdiff_t)cell * c->scalar_stride;
-  kf_load_cell(batch, cell, ticket);
-  ticket->start[0] = c->temperature[at];
+  const kf_reason reason =
+      kf_reason_for_cell(batch, cell, (kf_cell_status)c->status[cell], ticket);
   kf_cell_row row = {.cell = (long long)cell,
-                     .status = kf_cell_status_text(c->status[cell]),
+                     .status = reason.text,
                      .dt = ticket->dt,
                      .step = ticket->step,
                      .energy = c->energy ? c->energy[at] : 0,
-                     .y = ticket->start,
+                     .T = c->temperature[at],
+                     .amounts = ticket->start + 1,
                      .forcing = ticket->forcing};
-  if (c->basis == KF_MASS_FRACTIONS)
-    row.energy *= kf_density_of(batch->model, ticket->start);
+  if (table->in_host_basis) {
+    row.level = (c->density ? c->density : c->pressure)[at];
+    copy_host_values(batch, cell, ticket);
+  }
   kf_write_cell_row(table, &row);
+}
+
+static kf_cell_table table_for(const kf_batch *batch, FILE *out) {
+  const kf_cells *c = &batch->cells;
+  const bool fractions = c->basis == KF_MASS_FRACTIONS;
+  const char *level = c->density ? "density" : "P";
+  return (kf_cell_table){
+      .out = out,
+      .species = {batch->model->species_names, batch->model->species_count},
+      .reactor = kf_reactor_names().items[batch->kind],
+      .prefix = fractions ? "Y_" : "C_",
+      .level = fractions ? level : NULL,
+      .in_host_basis = fractions,
+      .has_energy = c->energy != NULL,
+      .has_forcing = kf_batch_has_forcing(batch)};
 }
 
 static bool save_job(kf_arena *arena, void *data, kf_error *error) {
@@ -44,10 +76,7 @@ static bool save_job(kf_arena *arena, void *data, kf_error *error) {
   if (!kf_output_open(arena, job->path, NULL, &output, error))
     return false;
   const int n = batch.model->species_count;
-  const kf_cell_table table = {kf_output_stream(output),
-                               {batch.model->species_names, n},
-                               c->energy != NULL,
-                               kf_batch_has_forcing(&batch)};
+  const kf_cell_table table = table_for(&batch, kf_output_stream(output));
   kf_ticket ticket = {.start = KF_NEW(arena, double, n + 1),
                       .forcing = KF_NEW(arena, double, n + 1)};
   kf_write_cell_header(&table);

@@ -61,8 +61,8 @@ void kf_order_by_cost(const double *cost, size_t count, size_t *order) {
 }
 
 bool kf_report_failed_cells(size_t failures, size_t count, size_t first,
-                            int reason, kf_error *error) {
+                            const char *reason, kf_error *error) {
   return kf_fail(error, KF_CELLS_FAILED,
                  "%zu of %zu cells failed; the first is cell %zu: %s", failures,
-                 count, first, kf_cell_status_text(reason));
+                 count, first, reason);
 }

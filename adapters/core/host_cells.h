@@ -15,4 +15,4 @@ void kf_order_by_cost(const double *cost, size_t count, size_t *order);
 
 /* Returns false. */
 bool kf_report_failed_cells(size_t failures, size_t count, size_t first,
-                            int reason, kf_error *error);
+                            const char *reason, kf_error *error);

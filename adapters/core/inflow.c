@@ -52,9 +52,9 @@ bool kf_set_inflow(kf_inflow *in, const double *feed, double residence_time,
         error, KF_BAD_INPUT,
         "the residence time must lie between 1e-15 and 1e15 s, but is %g",
         residence_time);
-  const char *fault = feed ? kf_state_fault(in->model, feed) : "it is NULL";
-  if (fault)
-    return kf_fail(error, KF_BAD_INPUT, "the feed is not physical: %s", fault);
+  if (!feed || !kf_is_physical(in->model, feed))
+    return kf_fail(error, KF_BAD_INPUT, "the feed is not physical: %s",
+                   feed ? kf_state_fault(in->model, feed).text : "it is NULL");
   double properties[KF_MIXTURE_PROPERTIES];
   kf_model_mixture_thermo(in->model, feed, properties);
   kf_copy(feed, in->feed, in->size);

@@ -1,7 +1,9 @@
 /* One state's history, and its sensitivities, through any adapter. */
 #include "adapters/core/runs.h"
 
+#include "adapters/core/ignition.h"
 #include "adapters/core/model.h"
+#include "adapters/core/reasons.h"
 #include "support/floating_point.h"
 
 #include <math.h>
@@ -60,11 +62,15 @@ static void show_projected(void *data, double t, const double *y) {
 
 static bool check_state(const kf_problem *problem, const double *y,
                         kf_error *error) {
-  if (!y || !kf_all_finite(y, (size_t)problem->system.size))
+  const kf_model *model = problem->model;
+  if (!y || (!model && !kf_all_finite(y, (size_t)problem->system.size)))
     return kf_fail(error, KF_BAD_INPUT, "the state is NULL or not finite");
-  const char *fault = problem->model ? kf_state_fault(problem->model, y) : NULL;
-  return !fault ||
-         kf_fail(error, KF_BAD_INPUT, "the state is not physical: %s", fault);
+  if (model && !kf_is_physical(model, y))
+    return kf_fail(error, KF_BAD_INPUT, "%s",
+                   kf_reason_at(model, KF_CELL_BAD_STATE, y).text);
+  return !model || !kf_lacks_heat_capacity(model, y) ||
+         kf_fail(error, KF_BAD_INPUT, KF_NOT_PHYSICAL "%s",
+                 kf_reason_at(model, KF_CELL_NEGATIVE_HEAT_CAPACITY, y).text);
 }
 
 static bool prepare_reactor(const kf_problem *problem, const kf_run *run,
@@ -103,17 +109,40 @@ static bool begin(const kf_solver *solver, const double *y, journey *j,
 
 static bool arrived(const journey *j, kf_cell_status outcome, kf_error *error) {
   const kf_model *model = j->worker->problem.model;
-  if (outcome == KF_CELL_OK && model && kf_state_fault(model, j->trip.y))
-    outcome = KF_CELL_BAD_RESULT;
-  if (outcome != KF_CELL_OK && j->detail.status == KF_NO_MEMORY)
+  if (outcome == KF_CELL_OK && model)
+    outcome = kf_judge_result(model, j->trip.y);
+  if (outcome == KF_CELL_OK)
+    return true;
+  if (j->detail.status == KF_NO_MEMORY)
     return kf_out_of_memory(error);
-  if (model)
-    outcome = kf_explain(model, j->worker->problem.kind, j->trip.y, outcome);
-  return outcome == KF_CELL_OK ||
-         kf_fail(error, KF_SOLVE_FAILED, "stopped at t = %g of %g: %s%s%s",
-                 j->trip.reached, j->trip.end,
-                 kf_cell_status_text((int)outcome),
+  const kf_reason reason =
+      model ? kf_reason_at(model,
+                           kf_explain(model, j->worker->problem.kind, j->trip.y,
+                                      outcome),
+                           j->trip.y)
+            : kf_because("%s", kf_cell_status_text((int)outcome));
+  return kf_fail(error, KF_SOLVE_FAILED, "stopped at t = %g of %g: %s%s%s",
+                 j->trip.reached, j->trip.end, reason.text,
                  *j->detail.message ? ": " : "", j->detail.message);
+}
+
+/* It overwrites the trip's state. */
+static void report_ignition(const journey *j, double delay, kf_stages stages) {
+  kf_worker *worker = j->worker;
+  const size_t bytes = (size_t)worker->problem.system.size * sizeof(double);
+  const kf_ending ending = {memcpy(worker->held, worker->start, bytes),
+                            j->trip.y, j->trip.reached, delay, stages};
+  if (worker->problem.model)
+    kf_count_extrapolation(worker, ending.first[0], ending.last[0]);
+  if (j->run.delay)
+    *j->run.delay = delay;
+  if (j->run.delay && j->run.ignition)
+    *j->run.ignition = (int)kf_classify_ignition(worker, ending);
+}
+
+static bool tell_stages(void *stages, double t, const double *y) {
+  kf_follow_stages(stages, t, y[0]);
+  return false;
 }
 
 /* Each family has a root finder for a rise, which stays exact over long steps.
@@ -121,17 +150,21 @@ static bool arrived(const journey *j, kf_cell_status outcome, kf_error *error) {
 static bool integrate(double *y, journey *j, const kf_criterion *criterion,
                       kf_error *error) {
   const bool summit = criterion->event != KF_RISE;
-  kf_watcher watcher;
+  kf_watcher watcher = {.stages = kf_start_stages(y[0], criterion->rtol)};
   j->trip.watching = j->run.rise > 0 && j->run.delay;
   j->trip.threshold = y[0] + j->run.rise;
   if (summit)
     kf_watch_trip(&watcher, criterion, &j->trip);
+  if (j->trip.watching) {
+    j->trip.listen = tell_stages;
+    j->trip.listener = &watcher.stages;
+  }
   if (!arrived(j, kf_take_trip(j->worker, &j->trip), error))
     return false;
-  if (j->run.delay)
-    *j->run.delay =
-        summit ? kf_watched_delay(&watcher, y, j->trip.y) : j->trip.crossing;
+  const double delay =
+      summit ? kf_watched_delay(&watcher, y, j->trip.y) : j->trip.crossing;
   memcpy(y, j->trip.y, (size_t)criterion->size * sizeof *y);
+  report_ignition(j, delay, watcher.stages);
   return true;
 }
 
@@ -175,8 +208,7 @@ static bool inquire(kf_solver *solver, journey *j, kf_inquiry *inquiry,
       !arrived(j, solver->adapter->inquire(j->worker->state, &j->trip, inquiry),
                error))
     return false;
-  if (j->run.delay)
-    *j->run.delay = inquiry->delay;
+  report_ignition(j, inquiry->delay, inquiry->stages);
   return kf_all_finite(inquiry->sensitivities, count) ||
          kf_fail(error, KF_SOLVE_FAILED, "the sensitivities are not finite");
 }

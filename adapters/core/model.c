@@ -64,8 +64,47 @@ double kf_total_concentration(const kf_model *model, const double *y) {
   return kf_moles_in(y, model->species_count);
 }
 
-const char *kf_state_fault(const kf_model *model, const double *y) {
-  return kf_unphysical(y, model->species_count);
+bool kf_is_physical(const kf_model *model, const double *y) {
+  return kf_unphysical(y, model->species_count) == KF_PHYSICAL;
+}
+
+/* The first that is not finite, or else the most negative. */
+static int worst_species(const kf_model *model, const double *C) {
+  int worst = 0;
+  for (int i = 0; i < model->species_count && isfinite(C[worst]); i++)
+    worst = !isfinite(C[i]) || C[i] < C[worst] ? i : worst;
+  return worst;
+}
+
+kf_reason kf_state_fault(const kf_model *model, const double *y) {
+  const int fault = kf_unphysical(y, model->species_count);
+  const int worst = worst_species(model, y + 1);
+  const char *name = model->species_names[worst];
+  if (fault == KF_PHYSICAL)
+    return KF_NO_REASON;
+  if (fault == KF_UNPHYSICAL_T)
+    return kf_because("T = %g K is outside 20 to 30000 K", y[0]);
+  if (!isfinite(y[1 + worst]))
+    return kf_because("the concentration of %.80s is %g", name, y[1 + worst]);
+  if (fault == KF_UNPHYSICAL_P)
+    return kf_because("P = %g Pa is outside 1e-10 to 1e11 Pa",
+                      kf_pressure_of(model, y));
+  return kf_because("the mole fraction of %.80s is %g and so below -0.01", name,
+                    y[1 + worst] / kf_total_concentration(model, y));
+}
+
+bool kf_lacks_heat_capacity(const kf_model *model, const double *y) {
+  double range[2];
+  kf_model_thermo_range(model, range);
+  return (y[0] < range[0] || y[0] > range[1]) &&
+         !(kf_heat_capacity(model, KF_CONSTANT_VOLUME, y) > 0);
+}
+
+kf_cell_status kf_judge_result(const kf_model *model, const double *y) {
+  if (!kf_is_physical(model, y))
+    return KF_CELL_BAD_RESULT;
+  return kf_lacks_heat_capacity(model, y) ? KF_CELL_NEGATIVE_HEAT_CAPACITY
+                                          : KF_CELL_OK;
 }
 
 double kf_heat_capacity(const kf_model *model, kf_reactor_kind kind,
@@ -80,7 +119,7 @@ double kf_heat_capacity(const kf_model *model, kf_reactor_kind kind,
 kf_cell_status kf_explain(const kf_model *model, kf_reactor_kind kind,
                           const double *y, kf_cell_status outcome) {
   if (outcome == KF_CELL_OK || kind == KF_ISOTHERMAL ||
-      kind == KF_STIRRED_ISOTHERMAL || kf_state_fault(model, y))
+      kind == KF_STIRRED_ISOTHERMAL || !kf_is_physical(model, y))
     return outcome;
   const double R = KF_GAS_CONSTANT * kf_total_concentration(model, y) /
                    kf_density_of(model, y);
@@ -116,6 +155,19 @@ int kf_model_thermo_order(const kf_model *model, double range[2]) {
   for (int i = 0; model->thermo_order && range && i < 2; i++)
     range[i] = model->thermo_range[i];
   return model->thermo_order;
+}
+
+void kf_model_thermo_range(const kf_model *model, double range[2]) {
+  const bool known = model->size >= KF_SIZE_THROUGH(kf_model, fitted_range);
+  range[0] = known ? model->fitted_range[0] : 0;
+  range[1] = known ? model->fitted_range[1] : HUGE_VAL;
+}
+
+/* Flames and room air often lie a little outside it, where the fits hold. */
+int kf_model_extrapolates(const kf_model *model, double T) {
+  double range[2];
+  kf_model_thermo_range(model, range);
+  return T < 0.9 * range[0] || T > 1.1 * range[1];
 }
 
 void kf_model_species_thermo(const kf_model *model, double T, double *cp,

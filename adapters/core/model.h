@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels/descriptor.h"
-#include "support/error.h"
+#include "support/reason.h"
 
 #include <kinforge/cells.h>
 #include <kinforge/reactor.h>
@@ -28,8 +28,18 @@ double kf_pressure_of(const kf_model *model, const double *y);
 double kf_heat_capacity(const kf_model *model, kf_reactor_kind kind,
                         const double *y);
 
-/* Why no gas can be in the state y, or NULL if one can. */
-const char *kf_state_fault(const kf_model *model, const double *y);
+/* Whether a gas can be in the state y. */
+bool kf_is_physical(const kf_model *model, const double *y);
+
+/* If it cannot, the quantity at fault and its value. */
+kf_reason kf_state_fault(const kf_model *model, const double *y);
+
+/* Extrapolated far enough, the thermo gives a gas no positive heat capacity.
+ * Inside the thermo's range, this costs two comparisons. */
+bool kf_lacks_heat_capacity(const kf_model *model, const double *y);
+
+/* KF_CELL_OK if y passes both those tests. */
+kf_cell_status kf_judge_result(const kf_model *model, const double *y);
 
 /* A solver's outcome or, if y shows why it stopped there, that reason. */
 kf_cell_status kf_explain(const kf_model *model, kf_reactor_kind kind,

@@ -1,5 +1,6 @@
 #include "adapters/core/queue.h"
 
+#include "adapters/core/ignition.h"
 #include "adapters/core/model.h"
 
 #include <math.h>
@@ -18,17 +19,33 @@ static bool claim_cell(kf_queue *queue, size_t *cell) {
   return true;
 }
 
+/* It overwrites y. */
+static void store_ignition(const kf_queue *queue, const kf_ticket *ticket,
+                           double *y) {
+  const kf_sweep *sweep = &queue->supply->sweep;
+  const kf_watcher *watcher = ticket->watcher;
+  const kf_ending ending = {ticket->start, y, watcher->reached,
+                            kf_watched_delay(watcher, ticket->start, y),
+                            watcher->stages};
+  kf_count_extrapolation(queue->worker, ticket->start[0], y[0]);
+  sweep->delays[ticket->cell] = ending.delay;
+  if (sweep->ignitions)
+    sweep->ignitions[ticket->cell] =
+        (int)kf_classify_ignition(queue->worker, ending);
+}
+
 static kf_cell_status store_delay(const kf_queue *queue,
-                                  const kf_ticket *ticket, const double *y,
+                                  const kf_ticket *ticket, double *y,
                                   kf_cell_status outcome) {
   kf_supply *supply = queue->supply;
   const kf_sweep *sweep = &supply->sweep;
-  if (outcome == KF_CELL_OK && kf_state_fault(supply->batch.model, y))
-    outcome = KF_CELL_BAD_RESULT;
-  sweep->delays[ticket->cell] =
-      outcome == KF_CELL_OK
-          ? kf_watched_delay(ticket->watcher, ticket->start, y)
-          : (double)NAN;
+  if (outcome == KF_CELL_OK)
+    outcome = kf_judge_result(supply->batch.model, y);
+  sweep->delays[ticket->cell] = (double)NAN;
+  if (sweep->ignitions)
+    sweep->ignitions[ticket->cell] = KF_NO_IGNITION;
+  if (outcome == KF_CELL_OK)
+    store_ignition(queue, ticket, y);
   const size_t done = 1 + atomic_fetch_add(&supply->done, 1);
   if (sweep->progress && queue->on_callers_thread)
     sweep->progress(sweep->data, done);
@@ -40,8 +57,14 @@ static void record(kf_queue *queue, const kf_ticket *ticket,
   const kf_cells *cells = &queue->supply->batch.cells;
   if (cells->status)
     cells->status[ticket->cell] = (int)status;
-  if (cells->cost)
+  /* A call that only recovers T says nothing of what the next step will cost.
+   */
+  if (cells->cost && ticket->dt != 0)
     cells->cost[ticket->cell] = ticket->cost;
+  if (status == KF_CELL_OK && !queue->supply->criterion)
+    kf_count_extrapolation(
+        queue->worker, ticket->start[0],
+        cells->temperature[(ptrdiff_t)ticket->cell * cells->scalar_stride]);
   if (status == KF_CELL_OK)
     return;
   if (!queue->failures++ || ticket->cell < queue->first_failure) {

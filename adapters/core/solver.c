@@ -136,7 +136,8 @@ void kf_solver_free(kf_solver *solver) {
 
 long long kf_solver_count(const kf_solver *solver, kf_counter counter) {
   long long total = 0;
-  if ((unsigned)counter > solver->adapter->last_counter)
+  if ((unsigned)counter > solver->adapter->last_counter &&
+      counter != KF_EXTRAPOLATED_CELLS)
     return -1;
   for (int i = 0; i < solver->config->threads; i++)
     total += solver->workers[i]->counts[counter];

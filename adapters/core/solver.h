@@ -4,6 +4,7 @@
 #include "adapters/core/adapter.h"
 #include "adapters/core/queue.h"
 #include "support/arena.h"
+#include "support/reason.h"
 
 /* All that one thread works with. */
 struct kf_worker {
@@ -27,7 +28,18 @@ struct kf_solver {
   kf_worker **workers; /* one per thread */
   size_t *order;       /* from malloc, for cells with costs */
   size_t order_capacity;
+  kf_reason reason; /* the last that was asked for */
 };
+
+/* Counts a state that has been solved, if it starts or ends far outside the
+ * thermo's range. */
+static inline void kf_count_extrapolation(kf_worker *worker, double first_T,
+                                          double last_T) {
+  const kf_model *model = worker->problem.model;
+  worker->counts[KF_EXTRAPOLATED_CELLS] +=
+      kf_model_extrapolates(model, first_T) ||
+      kf_model_extrapolates(model, last_T);
+}
 
 /* Checks the arguments of a call on cells. */
 bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells,

@@ -92,7 +92,7 @@ static bool is_physical(const path *p, const double *y, double atol) {
   for (size_t i = 1; i < p->size; i++)
     if (y[i] < -10 * atol)
       return false;
-  return !kf_state_fault(p->worker->problem.model, y);
+  return kf_judge_result(p->worker->problem.model, y) == KF_CELL_OK;
 }
 
 /* Sets *found, and moves the point, if Newton finds a state near it. */
@@ -237,10 +237,12 @@ static bool trace_job(kf_arena *arena, void *data, kf_error *error) {
   for (size_t i = 0; i < steady->count; i++) {
     if (!descend(p, *order[i]))
       return false;
+    const double *y = (p->oscillates ? p->left : p->here).y;
+    kf_count_extrapolation(p->worker, y[0], y[0]);
     if (steady->observe)
       steady->observe(steady->data,
-                      (size_t)(order[i] - steady->residence_times),
-                      (p->oscillates ? p->left : p->here).y, !p->oscillates);
+                      (size_t)(order[i] - steady->residence_times), y,
+                      !p->oscillates);
   }
   if (steady->blow_out)
     *steady->blow_out = p->blow_out;

@@ -42,7 +42,8 @@ void kf_start_watching(kf_watcher *w, const kf_criterion *criterion,
                     .best_score = score,
                     .last_score = score,
                     .threshold = value + criterion->rise,
-                    .lowest = value};
+                    .lowest = value,
+                    .stages = kf_start_stages(y[0], criterion->rtol)};
 }
 
 static void append(kf_points *p, double t, double value) {
@@ -90,6 +91,8 @@ bool kf_watch_step(kf_watcher *w, double t, const double *y, int stride) {
   const double value = value_at(w->criterion, y, stride);
   const double score = score_of(w, t, value);
   const bool is_best = score > w->best_score;
+  kf_follow_stages(&w->stages, t, y[0]);
+  w->reached = t;
   if (is_too_close(w, t, value) && !(rise && is_best))
     return false;
   append(&w->recent, t, value);
@@ -177,12 +180,11 @@ static bool is_additive(const double *y, int size, int place) {
   return more_plentiful > 2 && y[place] < 2e-5 * moles_in(y, size, 1);
 }
 
-/* Radicals can peak in a mixture that has hardly begun to react. So some
- * species must have lost a hundredth of its mole fraction. */
-static bool has_burnt(const double *first, const double *last, int size) {
+bool kf_has_consumed(const double *first, const double *last, int size,
+                     double share_kept) {
   const double growth = moles_in(last, size, 1) / moles_in(first, size, 1);
   for (int i = 1; i < size; i++)
-    if (first[i] > 0 && last[i] < 0.99 * growth * first[i] &&
+    if (first[i] > 0 && last[i] < share_kept * growth * first[i] &&
         !is_additive(first, size, i))
       return true;
   return false;
@@ -195,7 +197,8 @@ double kf_watched_delay(const kf_watcher *w, const double *first,
     return -1;
   if (w->criterion->event == KF_RISE)
     return bisect(w, w->window.t[best - 1], w->window.t[best]);
-  return has_summit(w) && has_burnt(first, last, w->criterion->size)
+  /* Radicals can peak in a mixture that has hardly begun to react. */
+  return has_summit(w) && kf_has_consumed(first, last, w->criterion->size, 0.99)
              ? locate_summit(w, best)
              : -1;
 }

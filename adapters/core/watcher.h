@@ -5,6 +5,7 @@
  * large rates, and so is far less accurate than the states are. */
 #pragma once
 
+#include "adapters/core/stages.h"
 #include "support/error.h"
 
 #include <kinforge/solver.h>
@@ -41,6 +42,9 @@ typedef struct kf_watcher {
   double first_score, best_score, last_score;
   double threshold;
   double lowest, climb; /* the least value so far, and the most gained on it */
+
+  kf_stages stages;
+  double reached; /* the last step's time */
 } kf_watcher;
 
 void kf_start_watching(kf_watcher *w, const kf_criterion *criterion,
@@ -53,6 +57,11 @@ bool kf_watch_step(kf_watcher *w, double t, const double *y, int stride);
 /* The delay, or -1 for none, given the run's first and last states. */
 double kf_watched_delay(const kf_watcher *w, const double *first,
                         const double *last);
+
+/* Whether some species, other than an additive, has kept less than this share
+ * of its mole fraction. */
+bool kf_has_consumed(const double *first, const double *last, int size,
+                     double share_kept);
 
 /* The slope of the delay in each of the window's values. */
 void kf_weigh_window(const kf_watcher *w, double delay,

@@ -139,6 +139,7 @@ static void normalise(double *sensitivities, int count) {
 static kf_cell_status conclude(study *s, const double *first) {
   kf_inquiry *inquiry = s->inquiry;
   inquiry->delay = kf_watched_delay(&s->watcher, first, s->trip->y);
+  inquiry->stages = s->watcher.stages;
   if (inquiry->delay < 0)
     return KF_CELL_OK;
   const kf_kicks kicks = weigh_rows(s);

@@ -307,7 +307,9 @@ static void take_back(kf_balancer *b) {
     kf_unpack_cell(b->form, lent_parcel(b, i), &b->own, lent[i]);
 }
 
-static bool report_own_failures(const kf_cells *c, kf_error *error) {
+static bool report_own_failures(const kf_balancer *b, double dt,
+                                kf_error *error) {
+  const kf_cells *c = &b->own;
   size_t failures = 0;
   size_t first = 0;
   for (size_t cell = c->count; cell-- > 0;)
@@ -315,8 +317,10 @@ static bool report_own_failures(const kf_cells *c, kf_error *error) {
       failures++;
       first = cell;
     }
-  return !failures || kf_report_failed_cells(failures, c->count, first,
-                                             c->status[first], error);
+  return !failures ||
+         kf_report_failed_cells(failures, c->count, first,
+                                kf_solver_cell_reason(b->solver, c, dt, first),
+                                error);
 }
 
 static bool share(kf_balancer *b, const kf_cells *cells, double dt,
@@ -329,7 +333,7 @@ static bool share(kf_balancer *b, const kf_cells *cells, double dt,
       advance_borrowed(b, error) && advance(b, &staying, dt, error);
   take_back(b);
   return all_agree(b->comm, advanced, error) &&
-         report_own_failures(&b->own, error);
+         report_own_failures(b, dt, error);
 }
 
 kf_status kf_balancer_advance(kf_balancer *balancer, const kf_cells *cells,

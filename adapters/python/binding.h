@@ -29,6 +29,7 @@ typedef struct kfpy_table {
   char *values;              /* doubles */
   const char *const *labels; /* a run's species, or each point's outcome */
   double delay;              /* of a run */
+  const char *outcome;       /* of a run, in the words of a sweep's */
   char *messages;            /* the mechanism's warnings and faults */
   void *arena;
 } kfpy_table;

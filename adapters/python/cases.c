@@ -14,6 +14,7 @@ typedef struct job {
   bool lost_a_row; /* which glibc does not mark on the stream */
   kf_case c;
   double *row;
+  int ignition;
 } job;
 
 static void add_row(job *j) {
@@ -35,18 +36,19 @@ static bool run(kf_solver *solver, job *j, kf_error *error) {
   j->c.run.observe = record;
   j->c.run.data = j;
   j->c.run.delay = &j->table->delay;
-  return kf_blame_case(
-      &j->c, kf_solver_integrate(solver, j->c.y, &j->c.run, error), error);
+  j->c.run.ignition = &j->ignition;
+  const kf_status status =
+      kf_solver_integrate(solver, j->c.y, &j->c.run, error);
+  j->table->outcome = kf_ignition_text(&j->c.run, j->ignition);
+  return kf_blame_case(&j->c, status, error);
 }
 
 static bool sweep(kf_arena *arena, kf_solver *solver, job *j, kf_error *error) {
   kf_delays found = {.progress = NULL};
-  const char **outcomes = KF_NEW(arena, const char *, j->c.grid.count);
-  j->table->labels = outcomes;
   if (!kf_sweep_case(arena, &j->c, solver, &found, error))
     return false;
+  j->table->labels = found.outcomes;
   for (size_t i = 0; i < j->c.grid.count; i++) {
-    outcomes[i] = kf_outcome_at(&found, i);
     j->row[0] = found.conditions[i].T;
     j->row[1] = found.conditions[i].P;
     j->row[2] = j->c.grid.by_phi ? found.conditions[i].phi : (double)NAN;
@@ -66,7 +68,11 @@ static bool solve(kf_arena *arena, void *data, kf_error *error) {
     return false;
   j->table->columns = j->sweep ? 4 : (size_t)c->species.count + 3;
   j->row = KF_NEW(arena, double, j->table->columns);
-  return j->sweep ? sweep(arena, solver, j, error) : run(solver, j, error);
+  if (!(j->sweep ? sweep(arena, solver, j, error) : run(solver, j, error)))
+    return false;
+  kf_warn_of_extrapolation(&j->arguments, c->model,
+                           kf_solver_count(solver, KF_EXTRAPOLATED_CELLS));
+  return true;
 }
 
 /* Closing moves the text, and if that fails says so only by leaving NULL. */

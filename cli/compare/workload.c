@@ -44,6 +44,17 @@ static void keep_one_of_each_pair(kf_cell_block *block, uint64_t *seed) {
     kf_move_cell(block, 2 * i + draw(seed, 2), i);
 }
 
+/* Solvers are compared on T and concentrations, whatever the table holds. */
+static bool add_cell(kf_cell_block *block, kf_error *error) {
+  const double *W = kf_model_molar_masses(block->model);
+  const size_t start = block->count * block->size;
+  double *y = kf_add_cell(block);
+  for (size_t i = 1; block->forcing && block->states.basis && i < block->size;
+       i++)
+    block->forcing[start + i] /= W[i - 1];
+  return kf_state_of_row(block->model, block->kind, &block->states, y, error);
+}
+
 /* Of a long table, keeps one row at random from each run of rows. Evenly spaced
  * ones could all lie on one line of a grid. */
 static bool fill_block(kf_cell_block *block, size_t *rows, kf_error *error) {
@@ -58,8 +69,8 @@ static bool fill_block(kf_cell_block *block, size_t *rows, kf_error *error) {
       run *= 2;
     }
     chosen = *rows % run == 0 ? draw(&seed, run) : chosen;
-    if (*rows % run == chosen)
-      kf_add_cell(block);
+    if (*rows % run == chosen && !add_cell(block, error))
+      return false;
   }
   return false;
 }
@@ -74,9 +85,6 @@ static bool read_cells(kf_arena *arena, const kf_arguments *arguments,
       !kf_open_cells(arena, arguments, setup.model, MOST_CELLS, block, error) ||
       !fill_block(block, &rows, error))
     return false;
-  if (block->states.has_energy)
-    return kf_refuse(error, ((kf_place){path, 0}),
-                     "compare starts from T, so takes no energy column");
   bool moves = false;
   for (size_t i = 0; i < block->count; i++)
     moves |= block->dt[i] > 0;
@@ -84,7 +92,7 @@ static bool read_cells(kf_arena *arena, const kf_arguments *arguments,
     return kf_refuse(
         error, ((kf_place){path, 0}),
         "there is no cell with a dt above 0, so nothing to compare");
-  *w = (kf_workload){setup.model,    setup.kind,
+  *w = (kf_workload){setup.model,    block->kind,
                      setup.config,   block->states.species,
                      .cells = block, .count = block->count};
   w->description = kf_formatted(

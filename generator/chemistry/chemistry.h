@@ -162,6 +162,9 @@ kf_nasa9 kf_range_of(const kf_thermo_fit *thermo, int index);
 void kf_narrow_to_thermo(const kf_chemistry *chemistry, double *low,
                          double *high);
 
+/* The temperatures that every species' thermo covers, and any refit too. */
+void kf_fitted_range(const kf_chemistry *chemistry, double range[2]);
+
 /* Adds the next species' name. */
 void kf_name_species(kf_arena *arena, kf_chemistry *chemistry,
                      const char *name);

@@ -58,3 +58,12 @@ void kf_narrow_to_thermo(const kf_chemistry *chemistry, double *low,
     *high = fmin(*high, ends->items[ends->count - 1]);
   }
 }
+
+void kf_fitted_range(const kf_chemistry *chemistry, double range[2]) {
+  const kf_refit refit = chemistry->refit;
+  range[0] = refit.order ? refit.T_low : 0;
+  /* A constant heat capacity has no upper end, and no gas is hotter than this.
+   */
+  range[1] = refit.order ? refit.T_high : 30000;
+  kf_narrow_to_thermo(chemistry, &range[0], &range[1]);
+}

@@ -107,6 +107,12 @@ static const char *specifiers(const kf_emitter *e, const char *storage,
                                   storage, is_inline ? "inline" : "")));
 }
 
+static const char *fitted_range(const kf_emitter *e) {
+  double range[2];
+  kf_fitted_range(e->chemistry, range);
+  return TEXT("%s, %s", kf_exact(range[0]).text, kf_exact(range[1]).text);
+}
+
 const char *kf_value_of(const kf_emitter *e, const char *variable) {
   const kf_chemistry *chemistry = e->chemistry;
   const kf_refit refit = chemistry->refit;
@@ -136,6 +142,7 @@ const char *kf_value_of(const kf_emitter *e, const char *variable) {
   VARIABLE("ORDER", TEXT("%d", refit.order));
   VARIABLE("T LOW", TEXT("%s", kf_exact(refit.T_low).text));
   VARIABLE("T HIGH", TEXT("%s", kf_exact(refit.T_high).text));
+  VARIABLE("FITTED RANGE", fitted_range(e));
   VARIABLE("METHODS", listed(e, kf_method_names(false), style->methods));
   VARIABLE("LINEAR SOLVERS",
            listed(e, kf_linear_solver_names(false), style->linear_solvers));

@@ -70,6 +70,7 @@ bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
       .has_kinks = plan->has_kinks,
       .transport_fault = plan->transport_fault,
       .owner = arena};
+  kf_fitted_range(chemistry, bound->fitted_range);
   bind_kernels(bound, width);
   *model = bound;
   return true;

@@ -29,7 +29,7 @@ typedef enum kf_cell_status {
   KF_CELL_NEGATIVE_HEAT_CAPACITY /* far outside the thermo's range */
 } kf_cell_status;
 
-/* "ok", or the reason in a few words. */
+/* "ok", or the reason in a few words. kf_solver_cell_reason says more. */
 KF_API const char *kf_cell_status_text(int status);
 
 /* Zero means "not given" in every field, so one cell takes one line:
@@ -74,7 +74,7 @@ typedef struct kf_cells {
   const unsigned char *mask;    /* a cell with 0 is left alone */
   const double *dt;             /* replaces the call's dt */
   double *step; /* in: a first step, or 0; out: the one to try next */
-  double *cost; /* in: costly cells start first; out: work, in source terms */
+  double *cost; /* in: costly cells start first; out: work, if dt is not 0 */
   int *status;  /* out: a kf_cell_status */
 } kf_cells;
 

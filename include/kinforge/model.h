@@ -40,6 +40,13 @@ KF_API const double *kf_model_molar_masses(const kf_model *model);
  * receives the temperatures that it spans. */
 KF_API int kf_model_thermo_order(const kf_model *model, double range[2]);
 
+/* The temperatures that every species' thermo covers, and any refit too. Beyond
+ * them it is extrapolated. */
+KF_API void kf_model_thermo_range(const kf_model *model, double range[2]);
+
+/* Whether T lies more than a tenth beyond either end of that range. */
+KF_API int kf_model_extrapolates(const kf_model *model, double T);
+
 /* Standard-state molar properties, one per species: cp and s in J/(kmol K),
  * h in J/kmol. Any of the three may be NULL. */
 KF_API void kf_model_species_thermo(const kf_model *model, double T, double *cp,

@@ -35,12 +35,28 @@ KF_API void kf_solver_free(kf_solver *solver);
 KF_API kf_status kf_solver_advance(kf_solver *solver, const kf_cells *cells,
                                    double dt, kf_error *error);
 
+/* After that call, and with its arguments: a cell's status in words, with the
+ * quantity at fault and its value. The text lasts until the solver's next call.
+ * It is NULL if the cells have no status, or no such cell. */
+KF_API const char *kf_solver_cell_reason(kf_solver *solver,
+                                         const kf_cells *cells, double dt,
+                                         size_t cell);
+
 /* After that call, and with its arguments, writes the cells whose status is not
  * KF_CELL_OK as a table that `kinforge advance` replays. The file is replaced
  * whole or not at all. */
 KF_API kf_status kf_solver_save_failed(const kf_solver *solver,
                                        const kf_cells *cells, double dt,
                                        const char *path, kf_error *error);
+
+/* What a delay, or the lack of one, stands for. */
+typedef enum kf_ignition {
+  KF_NO_IGNITION,
+  KF_IGNITED,
+  KF_FIRST_STAGE, /* the delay is a cool flame's, and a later stage follows */
+  KF_CRITERION_MISSED /* the gas ignited, but there is no delay by the criterion
+                       */
+} kf_ignition;
 
 /* One state's history from t = 0. Zero means "not given". */
 typedef struct kf_run {
@@ -66,6 +82,10 @@ typedef struct kf_run {
   /* For a stirred reactor, as in kf_reactor_set_feed. */
   const double *feed;
   double residence_time;
+
+  /* With `delay`, receives a kf_ignition. To tell, the solver may integrate on
+   * past the end, unobserved and uncounted. */
+  int *ignition;
 } kf_run;
 
 /* Replaces y by the state at the run's end. A failure leaves y as it was. */
@@ -83,6 +103,8 @@ typedef struct kf_sweep {
   /* Is told how many are done, now and then, on the caller's own thread. */
   void (*progress)(void *data, size_t done);
   void *data;
+
+  int *ignitions; /* out: a kf_ignition for each, as in kf_run */
 } kf_sweep;
 
 /* Takes only the end and the criterion from the run. States share vector lanes
@@ -137,7 +159,11 @@ typedef enum kf_counter {
   KF_NEWTON_ITERATIONS,
   KF_NEWTON_FAILURES,
   KF_LINEAR_SETUPS, /* factorisations, or updates of the preconditioner */
-  KF_LINEAR_ITERATIONS
+  KF_LINEAR_ITERATIONS,
+
+  /* Cells, runs and points that succeed, but start or end at a temperature at
+   * which kf_model_extrapolates. */
+  KF_EXTRAPOLATED_CELLS
 } kf_counter;
 
 /* The total over all calls and cells since the solver was made, or -1 if the

@@ -3,6 +3,8 @@
 #include "support/number.h"
 #include "support/text.h"
 
+#include <kinforge/reactor.h>
+
 #include <string.h>
 
 /* The prefix keeps the field from opening as a formula would. The quotes also
@@ -18,6 +20,16 @@ void kf_write_csv_name(FILE *out, const char *prefix, const char *name) {
   fputs(quote, out);
 }
 
+kf_names kf_reactor_names(void) {
+  static const char *const names[] = {
+      [KF_CONSTANT_VOLUME] = "constant-volume",
+      [KF_CONSTANT_PRESSURE] = "constant-pressure",
+      [KF_CONSTANT_ENTHALPY_DENSITY] = "constant-enthalpy-density",
+      [KF_ISOTHERMAL] = "isothermal",
+      [KF_STIRRED] = "stirred"};
+  return KF_NAMES(names);
+}
+
 static void write_names(const kf_cell_table *table, const char *first,
                         const char *prefix) {
   fprintf(table->out, ",%s", first);
@@ -30,10 +42,12 @@ static void write_names(const kf_cell_table *table, const char *first,
 }
 
 void kf_write_cell_header(const kf_cell_table *table) {
-  fputs(table->has_energy ? "cell,status,dt,step,energy"
-                          : "cell,status,dt,step",
-        table->out);
-  write_names(table, "T", "C_");
+  fprintf(table->out, "cell,status,reactor%s,dt,step%s",
+          table->in_host_basis ? ",basis" : "",
+          table->has_energy ? ",energy" : "");
+  if (table->level)
+    fprintf(table->out, ",%s", table->level);
+  write_names(table, "T", table->prefix);
   if (table->has_forcing)
     write_names(table, "F_e", "F_");
   fputc('\n', table->out);
@@ -49,8 +63,12 @@ void kf_write_cell_row(const kf_cell_table *table, const kf_cell_row *row) {
   const double scalars[] = {row->dt, row->step, row->energy};
   fprintf(table->out, "%lld,", row->cell);
   kf_write_csv_name(table->out, "", row->status);
+  fprintf(table->out, ",%s%s", table->reactor,
+          table->in_host_basis ? "," KF_HOST_BASIS : "");
   write_numbers(table->out, scalars, table->has_energy ? 3 : 2);
-  write_numbers(table->out, row->y, size);
+  write_numbers(table->out, &row->level, table->level != NULL);
+  write_numbers(table->out, &row->T, 1);
+  write_numbers(table->out, row->amounts, size - 1);
   write_numbers(table->out, row->forcing, table->has_forcing ? size : 0);
   fputc('\n', table->out);
 }

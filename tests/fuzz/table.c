@@ -7,8 +7,7 @@ static bool read_table(kf_arena *arena, void *path, kf_error *error) {
   static const char *const species[] = {"H2", "O2",     "AR",   "N2",
                                         "E",  "CH2(S)", "a,\"b"};
   kf_states states;
-  bool found =
-      kf_open_states(arena, path, KF_NAMES(species), true, &states, error);
+  bool found = kf_open_states(arena, path, KF_NAMES(species), &states, error);
   while (found)
     if (!kf_next_state(&states, &found, error))
       return false;

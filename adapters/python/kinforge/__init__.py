@@ -5,7 +5,7 @@ Every call releases the GIL while the library works.
 """
 
 from ._cases import History, Sweep, run, sweep
-from ._errors import CellsFailed, Error, InputError, MechanismWarning
+from ._errors import CellsFailed, Error, IgnitionWarning, InputError, MechanismWarning
 from ._library import version
 from ._model import Model, Thermo, Transport
 from ._solver import Solver
@@ -16,6 +16,7 @@ __all__ = [
     "CellsFailed",
     "Error",
     "History",
+    "IgnitionWarning",
     "InputError",
     "MechanismWarning",
     "Model",

@@ -33,3 +33,10 @@ def in_place(array: object, name: str) -> Array:
     if not (array.flags.writeable and array.flags.aligned):
         raise InputError(f"{name} is changed in place, so must be writeable and aligned")
     return array
+
+
+def check_positive(values: Array, name: str) -> None:
+    values = np.ravel(values)
+    wrong = values[~(np.isfinite(values) & (values > 0))]
+    if wrong.size:
+        raise InputError(f"{name} must be finite and positive, but is {wrong[0]:g}")

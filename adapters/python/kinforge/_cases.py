@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ._arrays import Array
-from ._errors import InputError, MechanismWarning
+from ._errors import IgnitionWarning, InputError, MechanismWarning
 from ._library import FilePath, Table, c, call, decode, encode
 
 Case = FilePath | Mapping[str, object]
@@ -18,6 +18,7 @@ Case = FilePath | Mapping[str, object]
 PREFIX = "kinforge: "
 WARNING = "warning: "
 OVERRIDE = "--set "
+PLAIN_OUTCOMES = ("ok", "no ignition")  # which a run's delay tells by itself
 
 
 class History(NamedTuple):
@@ -75,6 +76,8 @@ def solve(
         call(c.kfpy_solve_case, encode(path), array, encode(library), sweeping, ctypes.byref(table))
         for message in messages_in(table):
             warnings.warn(message.removeprefix(WARNING), MechanismWarning, stacklevel=3)
+        if table.outcome and decode(table.outcome) not in PLAIN_OUTCOMES:
+            warnings.warn(f"ignition: {decode(table.outcome)}", IgnitionWarning, stacklevel=3)
         values = np.ctypeslib.as_array(table.values, (table.rows, table.columns)).copy()
         labels = table.labels[: table.rows if sweeping else table.columns - 3]
         return values, tuple(map(decode, labels)), table.delay

@@ -17,4 +17,8 @@ class CellsFailed(Error):
 
 
 class MechanismWarning(UserWarning):
-    """The mechanism was read, but something in it is suspect."""
+    """The mechanism was read, but something in it is suspect, or its thermo is extrapolated far."""
+
+
+class IgnitionWarning(UserWarning):
+    """A run's delay is only a first stage's, or the gas ignited and yet has no delay."""

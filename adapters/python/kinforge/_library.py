@@ -14,13 +14,12 @@ FilePath = str | os.PathLike[str]
 # Its dependency, libkinforge, lends it the public API too.
 c = ctypes.CDLL(str(Path(__file__).parent / "lib" / "libkinforge_python.so"))
 
-RESULTS = {"i": c_int, "s": c_char_p, "p": c_void_p, "-": None}
+RESULTS = {"i": c_int, "l": ctypes.c_longlong, "s": c_char_p, "p": c_void_p, "-": None}
 ARGUMENTS = {"i": c_int, "s": c_char_p, "p": c_void_p, "n": c_size_t, "d": c_double}
 
 # The result, then the arguments.
 SIGNATURES = {
     "kf_version": "s",
-    "kf_cell_status_text": "si",
     "kf_mechanism_read": "isppp",
     "kf_mechanism_warning": "spi",
     "kf_mechanism_equation": "spi",
@@ -30,6 +29,8 @@ SIGNATURES = {
     "kf_model_species_name": "spi",
     "kf_model_species_index": "ips",
     "kf_model_molar_masses": "pp",
+    "kf_model_thermo_range": "-pp",
+    "kf_model_extrapolates": "ipd",
     "kf_model_free": "-p",
     "kf_reactor_create": "ipipp",
     "kf_reactor_source": "ippp",
@@ -42,6 +43,8 @@ SIGNATURES = {
     "kf_config_free": "-p",
     "kf_solver_create": "ipippp",
     "kf_solver_advance": "ippdp",
+    "kf_solver_cell_reason": "sppdn",
+    "kf_solver_count": "lpi",
     "kf_solver_free": "-p",
     "kfpy_states": "-pnipp",
     "kfpy_thermo": "-pnpp",
@@ -92,6 +95,7 @@ class Table(ctypes.Structure):
         ("values", ctypes.POINTER(c_double)),
         ("labels", ctypes.POINTER(c_char_p)),
         ("delay", c_double),
+        ("outcome", c_char_p),
         ("messages", c_char_p),
         ("arena", c_void_p),
     ]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Array, check_length, check_states, numbers
+from ._arrays import Array, check_length, check_positive, check_states, numbers
 from ._errors import InputError, MechanismWarning
 from ._library import FilePath, Handle, ReadOptions, c, call, check_finite, encode, listed, reactor_kind
 
@@ -71,6 +71,10 @@ class Model:
         self._size = len(self.species) + 1
         masses = (ctypes.c_double * len(self.species)).from_address(c.kf_model_molar_masses(self._handle))
         self.molar_masses: Array = np.array(masses)
+        ends = (ctypes.c_double * 2)()
+        c.kf_model_thermo_range(self._handle, ends)
+        self.thermo_range: tuple[float, float] = (ends[0], ends[1])
+        self._has_warned = False
 
     def species_index(self, name: str) -> int:
         """Its place in `species`, which is one less than its place in a state."""
@@ -95,16 +99,15 @@ class Model:
         y = np.empty((*shape, self._size))
         y[..., 0], y[..., 1:] = T, amounts
         P = numbers(np.broadcast_to(P, shape), "P")
+        check_positive(T, "T")
+        check_positive(P, "P")
+        check_positive(amounts.sum(axis=-1), "the sum of the fractions")
         c.kfpy_states(self._handle, P.size, X is None, P.ctypes.data, y.ctypes.data)
-        if not (np.isfinite(y).all() and (T > 0).all() and (P > 0).all()):
-            raise InputError("T, P and the sum of the fractions must be finite and positive")
+        check_positive(y[..., 1:].sum(axis=-1), "the total concentration")
         return y
 
     def thermo(self, y: ArrayLike) -> Thermo:
-        y, count = self._checked(y)
-        values = np.empty((*y.shape[:-1], len(Thermo._fields)))
-        c.kfpy_thermo(self._handle, count, y.ctypes.data, values.ctypes.data)
-        return Thermo(*np.moveaxis(values, -1, 0))
+        return self._thermo(self._checked(y)[0])
 
     def transport(self, y: ArrayLike) -> Transport:
         y, count = self._checked(y)
@@ -167,10 +170,36 @@ class Model:
     def _checked(self, values: ArrayLike) -> tuple[Array, int]:
         y = numbers(values, "y")
         check_states(y, self._size)
-        moles = y[..., 1:].sum(axis=-1)
-        if not (np.isfinite(y[..., 0] + moles) & (y[..., 0] > 0) & (moles > 0)).all():
-            raise InputError("a state's T and total concentration must be finite and positive")
+        T, moles = y[..., 0], y[..., 1:].sum(axis=-1)
+        if not (np.isfinite(T + moles) & (T > 0) & (moles > 0)).all():
+            check_positive(T, "a state's T")
+            check_positive(moles, "a state's total concentration")
+        outside = (T < self.thermo_range[0]) | (T > self.thermo_range[1])
+        if outside.any():
+            self._check_extrapolation(y[outside])
         return y, y.size // self._size
+
+    def _thermo(self, y: Array) -> Thermo:
+        values = np.empty((*y.shape[:-1], len(Thermo._fields)))
+        c.kfpy_thermo(self._handle, y.size // self._size, y.ctypes.data, values.ctypes.data)
+        return Thermo(*np.moveaxis(values, -1, 0))
+
+    def _range_text(self) -> str:
+        return "the thermo's range is {:g} to {:g} K".format(*self.thermo_range)
+
+    def _check_extrapolation(self, y: Array) -> None:
+        T, cv = y[:, 0], self._thermo(y).cv
+        if cv.min() <= 0:
+            raise InputError(
+                f"a state's heat capacity cv is {cv.min():g} J/(kg K) at T = {T[cv.argmin()]:g} K; {self._range_text()}"
+            )
+        if any(c.kf_model_extrapolates(self._handle, end) for end in (T.min(), T.max())):
+            self._warn_of_extrapolation()
+
+    def _warn_of_extrapolation(self) -> None:
+        if not self._has_warned:
+            self._has_warned = True
+            warnings.warn(f"{self._range_text()}, and is extrapolated far beyond that", MechanismWarning, stacklevel=2)
 
     def _reactor(self, name: str = "constant-volume") -> Handle:
         """A reactor owns workspace, so each thread has its own."""

@@ -2,6 +2,7 @@
 
 import ctypes
 import threading
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +11,8 @@ from ._arrays import Array, check_states, in_place, numbers
 from ._errors import CellsFailed, InputError
 from ._library import Cells, FilePath, Handle, c, call, decode, encode, reactor_kind
 from ._model import Model
+
+EXTRAPOLATED_CELLS = 8  # of kf_counter
 
 
 def make_config(path: FilePath | None, settings: dict[str, str | float]) -> Handle:
@@ -72,9 +75,19 @@ class Solver:
         cells.status = status.ctypes.data
         cells.dt = dt.ctypes.data if dt.ndim else None
         cells.step = None if step is None else step.ctypes.data
-        try:
-            with self._lock:
-                call(c.kf_solver_advance, self._handle, ctypes.byref(cells), 0 if dt.ndim else float(dt))
-        except CellsFailed as failure:
-            failure.reasons = {int(i): decode(c.kf_cell_status_text(status[i])) for i in np.flatnonzero(status)}
-            raise
+        shared_dt = 0 if dt.ndim else float(dt)
+        with self._lock:
+            try:
+                call(c.kf_solver_advance, self._handle, ctypes.byref(cells), shared_dt)
+            except CellsFailed as failure:
+                reason = partial(c.kf_solver_cell_reason, self._handle, ctypes.byref(cells), shared_dt)
+                failure.reasons = {int(i): decode(reason(i)) for i in np.flatnonzero(status)}
+                raise
+        if self.extrapolated_cells:
+            self.model._warn_of_extrapolation()
+
+    @property
+    def extrapolated_cells(self) -> int:
+        """How many cells, over all calls, have started or ended far outside the model's `thermo_range`."""
+        count: int = c.kf_solver_count(self._handle, EXTRAPOLATED_CELLS)
+        return count

@@ -1,0 +1,88 @@
+#include "adapters/core/ignition.h"
+
+#include "adapters/core/model.h"
+
+#include <string.h>
+
+/* A gas that has warmed by this much has ignited, whatever else it does. */
+static const double sure_rise = 400;
+
+/* A lull can last hundreds of times as long as the delay before it. */
+static const double horizon = 1000;
+
+/* A failure only ends it early. The solver's counts stay those of the run that
+ * was asked for. */
+static void look_ahead(kf_worker *worker, kf_ending *ending,
+                       bool (*listen)(void *, double, const double *),
+                       void *listener) {
+  const kf_problem *problem = &worker->problem;
+  long long counts[KF_COUNTERS];
+  kf_error unread;
+  kf_trip trip = {.y = ending->last,
+                  .end = horizon * ending->time,
+                  .atol = problem->config->native.atol *
+                          kf_total_concentration(problem->model, ending->last),
+                  .again = true,
+                  .listen = listen,
+                  .listener = listener,
+                  .detail = &unread};
+  memcpy(counts, worker->counts, sizeof counts);
+  kf_take_trip(worker, &trip);
+  memcpy(worker->counts, counts, sizeof counts);
+}
+
+static bool stages_are_known(const kf_ending *ending) {
+  return ending->stages.last_lull > ending->delay ||
+         kf_no_stage_can_follow(&ending->stages);
+}
+
+static bool follow_stages(void *data, double t, const double *y) {
+  kf_ending *ending = data;
+  kf_follow_stages(&ending->stages, ending->time + t, y[0]);
+  return stages_are_known(ending);
+}
+
+static bool later_stage_follows(kf_worker *worker, kf_ending *ending) {
+  if (!stages_are_known(ending))
+    look_ahead(worker, ending, follow_stages, ending);
+  return ending->stages.last_lull > ending->delay;
+}
+
+typedef struct warming {
+  double limit;
+  bool passed;
+} warming;
+
+static bool passes_limit(void *data, double t, const double *y) {
+  warming *w = data;
+  (void)t;
+  w->passed = y[0] > w->limit;
+  return w->passed;
+}
+
+/* A dilute mixture barely warms. It has burnt if a reactant is all but gone,
+ * and less heat is still to come than has been released. */
+static bool has_burnt_out(kf_worker *worker, kf_ending *ending) {
+  const double rise = ending->last[0] - ending->first[0];
+  warming w = {ending->last[0] + rise, false};
+  if (rise < 0 || !kf_has_consumed(ending->first, ending->last,
+                                   worker->problem.system.size, 0.1))
+    return false;
+  look_ahead(worker, ending, passes_limit, &w);
+  return !w.passed;
+}
+
+kf_ignition kf_classify_ignition(kf_worker *worker, kf_ending ending) {
+  const kf_problem *problem = &worker->problem;
+  const bool warms_by_reaction = problem->model &&
+                                 !kf_is_stirred(problem->kind) &&
+                                 problem->kind != KF_ISOTHERMAL;
+  if (ending.delay >= 0)
+    return warms_by_reaction && later_stage_follows(worker, &ending)
+               ? KF_FIRST_STAGE
+               : KF_IGNITED;
+  return (problem->model && ending.last[0] - ending.first[0] >= sure_rise) ||
+                 (warms_by_reaction && has_burnt_out(worker, &ending))
+             ? KF_CRITERION_MISSED
+             : KF_NO_IGNITION;
+}
