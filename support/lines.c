@@ -1,124 +1,109 @@
 #include "support/lines.h"
 
+#include "support/encoding.h"
+#include "support/names.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
-enum { LONGEST_LINE = 64 << 20, END_OF_FILE = -1 };
-
-typedef enum encoding { UTF8, UTF16_LITTLE, UTF16_BIG } encoding;
+enum { LONGEST_LINE = 64 << 20, CHUNK = 1 << 14, END_OF_FILE = -1 };
 
 struct kf_lines {
   FILE *file;
   kf_place place;
-  encoding encoding;
   bool after_return; /* so a line feed here ends no new line */
   kf_text line;
-  size_t next, filled;
-  unsigned char buffer[1 << 14];
+  char *next, *end; /* the bytes at hand, in `read` or `converted` */
+
+  iconv_t from_utf16; /* NULL for any other file */
+  size_t unconverted; /* bytes at the head of `read` */
+  char read[CHUNK], converted[2 * CHUNK];
 };
 
-/* Makes the four bytes of the longest character visible, if the file has them,
- * and returns how many bytes are. */
-static size_t look_ahead(kf_lines *lines) {
-  const size_t left = lines->filled - lines->next;
-  if (left >= 4)
-    return left;
-  memmove(lines->buffer, lines->buffer + lines->next, left);
-  lines->next = 0;
-  lines->filled = left + fread(lines->buffer + left, 1,
-                               sizeof lines->buffer - left, lines->file);
-  return lines->filled;
-}
-
-/* A byte that opens no valid sequence is taken as Latin-1. */
-static int decode_utf8(const unsigned char *bytes, size_t left, size_t *used) {
-  static const int smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-  const size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
-  *used = 1;
-  if (bytes[0] < 0xc2 || bytes[0] > 0xf4 || length > left)
-    return bytes[0];
-  int code = bytes[0] & (0xff >> (length + 1));
-  for (size_t i = 1; i < length; i++) {
-    if ((bytes[i] & 0xc0) != 0x80)
-      return bytes[0];
-    code = code << 6 | (bytes[i] & 0x3f);
-  }
-  if (code < smallest[length] || code > 0x10ffff)
-    return bytes[0];
-  *used = length;
-  return code;
-}
-
-static int decode_utf16(const unsigned char *bytes, size_t left, bool big,
-                        size_t *used) {
-  *used = left < 2 ? left : 2;
-  if (left < 2)
-    return ' ';
-  const int first = bytes[!big] << 8 | bytes[big];
-  if (first >> 10 != 0xd800 >> 10 || left < 4)
-    return first;
-  const int second = bytes[2 + !big] << 8 | bytes[2 + big];
-  if (second >> 10 != 0xdc00 >> 10)
-    return first;
-  *used = 4;
-  return 0x10000 + ((first & 0x3ff) << 10 | (second & 0x3ff));
-}
-
-static int next_character(kf_lines *lines) {
-  const size_t left = look_ahead(lines);
-  if (!left)
-    return END_OF_FILE;
-  const unsigned char *bytes = lines->buffer + lines->next;
-  size_t used = 0;
-  const int code =
-      lines->encoding == UTF8
-          ? decode_utf8(bytes, left, &used)
-          : decode_utf16(bytes, left, lines->encoding == UTF16_BIG, &used);
-  lines->next += used;
-  return code;
-}
-
-static bool is_invisible(int code) {
-  return code == 0xfeff || (code >= 0x200b && code <= 0x200f);
-}
-
-static bool counts_as_blank(int code) {
-  return (code < ' ' && code != '\t') || (code >= 0x7f && code <= 0xa0) ||
-         (code >= 0x2000 && code <= 0x200a) || code == 0x2028 ||
-         code == 0x2029 || code == 0x202f ||
-         (code >= 0xd800 && code <= 0xdfff) || code == 0xfffe || code == 0xffff;
-}
-
-static void put_character(kf_text *line, int code) {
-  enum { MINUS_SIGN = 0x2212 };
-  if (is_invisible(code))
-    return;
-  code = counts_as_blank(code) ? ' ' : code == MINUS_SIGN ? '-' : code;
-  if (code < 0x80) {
-    kf_put_char(line, (char)code);
+/* Whatever iconv leaves is half a character, or invalid. It waits for the next
+ * chunk, and the lines end early if it never converts. */
+static void take_chunk(kf_lines *lines, size_t length) {
+  char *in = lines->read;
+  size_t room = sizeof lines->converted;
+  if (!lines->from_utf16) {
+    lines->next = in;
+    lines->end = in + length;
     return;
   }
-  const int trailing = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  kf_put_char(line, (char)(0xff80 >> trailing | code >> 6 * trailing));
-  for (int i = trailing - 1; i >= 0; i--)
-    kf_put_char(line, (char)(0x80 | (code >> 6 * i & 0x3f)));
+  lines->next = lines->end = lines->converted;
+  lines->unconverted += length;
+  iconv(lines->from_utf16, &in, &lines->unconverted, &lines->end, &room);
+  memmove(lines->read, in, lines->unconverted);
 }
 
-/* Without a mark, UTF-16 shows as a zero beside its first ASCII character. */
-static encoding detect_encoding(kf_lines *lines) {
-  const unsigned char *bytes = lines->buffer;
-  if (look_ahead(lines) < 2)
-    return UTF8;
-  if ((bytes[0] == 0xff && bytes[1] == 0xfe) || (bytes[0] && !bytes[1]))
-    return UTF16_LITTLE;
-  if ((bytes[0] == 0xfe && bytes[1] == 0xff) || (!bytes[0] && bytes[1]))
-    return UTF16_BIG;
-  return UTF8;
+static size_t read_chunk(kf_lines *lines) {
+  return fread(lines->read + lines->unconverted, 1, CHUNK - lines->unconverted,
+               lines->file);
+}
+
+static int next_byte(kf_lines *lines) {
+  if (lines->next == lines->end)
+    take_chunk(lines, read_chunk(lines));
+  return lines->next == lines->end ? END_OF_FILE
+                                   : (unsigned char)*lines->next++;
+}
+
+/* UTF-8 characters that look like others, or like nothing. They share their
+ * first bytes, and their last lies in a range. */
+typedef struct lookalikes {
+  const char *start;
+  unsigned char first, last;
+  char plain; /* or 0 to drop them */
+} lookalikes;
+
+static const lookalikes *lookalikes_at(const char *text) {
+  static const lookalikes table[] = {
+      {"", 0x01, 0x08, ' '},         /* controls, up to the tab */
+      {"", 0x0b, 0x1f, ' '},         /* and after it */
+      {"", 0x7f, 0x7f, ' '},         /* delete */
+      {"\xc2", 0x80, 0xa0, ' '},     /* more controls, and the no-break space */
+      {"\xe2\x80", 0x80, 0x8a, ' '}, /* spaces of other widths */
+      {"\xe2\x80", 0x8b, 0x8f, 0},   /* of no width */
+      {"\xe2\x80", 0xa8, 0xa9, ' '}, /* separators, which libyaml counts */
+      {"\xe2\x80", 0xaf, 0xaf, ' '}, /* the narrow no-break space */
+      {"\xe2\x88", 0x92, 0x92, '-'}, /* the minus sign */
+      {"\xef\xbb", 0xbf, 0xbf, 0},   /* the byte-order mark */
+      {"\xef\xbf", 0xbe, 0xbf, ' '}}; /* no characters at all */
+  if (*text >= ' ' && *text <= '~')
+    return NULL;
+  for (const lookalikes *row = table; row < table + KF_COUNT(table); row++) {
+    if (!kf_starts_with(text, row->start))
+      continue;
+    const unsigned char last = (unsigned char)text[strlen(row->start)];
+    if (last >= row->first && last <= row->last)
+      return row;
+  }
+  return NULL;
+}
+
+/* In place. After an ASCII byte, 0xa0 can only be Latin-1's no-break space. */
+static char *clean(char *line) {
+  char *out = line;
+  for (const char *in = line; *in; in++) {
+    const lookalikes *found = lookalikes_at(in);
+    const bool after_ascii = out == line || (unsigned char)out[-1] < 0x80;
+    if (!found)
+      *out++ = (char)(*in == '\xa0' && after_ascii ? ' ' : *in);
+    else if (found->plain)
+      *out++ = found->plain;
+    in += found ? strlen(found->start) : 0;
+  }
+  *out = '\0';
+  return line;
 }
 
 static void close_file(void *file) { fclose(file); }
+
+static bool is_marked_as_utf16(const char *bytes) {
+  return !memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2);
+}
 
 bool kf_lines_open(kf_arena *arena, const char *path, kf_lines **lines,
                    kf_error *error) {
@@ -132,36 +117,52 @@ bool kf_lines_open(kf_arena *arena, const char *path, kf_lines **lines,
   if (!opened->file)
     return kf_refuse(error, opened->place, "cannot open: %s", strerror(errno));
   kf_arena_defer(arena, close_file, opened->file);
-  opened->encoding = detect_encoding(opened);
+  const size_t length = read_chunk(opened);
   if (ferror(opened->file))
     return kf_refuse(error, opened->place, "cannot read: %s", strerror(errno));
+  if (is_marked_as_utf16(opened->read) &&
+      !kf_open_converter(arena, "UTF-16", opened->place, &opened->from_utf16,
+                         error))
+    return false;
+  take_chunk(opened, length);
   *lines = opened;
   return true;
 }
 
-bool kf_lines_next(kf_lines *lines, char **line, kf_error *error) {
-  int code = next_character(lines);
-  if (code == '\n' && lines->after_return)
-    code = next_character(lines);
-  *line = NULL;
-  lines->line.length = 0;
-  const bool ended = code == END_OF_FILE;
-  lines->place.line += !ended;
-  for (; code != END_OF_FILE && code != '\n' && code != '\r';
-       code = next_character(lines)) {
-    if (code == 0)
-      return kf_refuse(error, lines->place,
-                       "not a text file: it holds a zero byte");
-    if (lines->line.length > LONGEST_LINE)
-      return kf_refuse(error, lines->place, "the line is longer than %d MB",
-                       LONGEST_LINE >> 20);
-    put_character(&lines->line, code);
-  }
+static bool check_end(const kf_lines *lines, kf_place place, kf_error *error) {
   if (ferror(lines->file))
-    return kf_refuse(error, lines->place, "cannot read: %s", strerror(errno));
-  lines->after_return = code == '\r';
-  if (!ended)
-    *line = kf_string(&lines->line);
+    return kf_refuse(error, place, "cannot read: %s", strerror(errno));
+  return !lines->unconverted ||
+         kf_refuse(error, place,
+                   "the file is marked as UTF-16, but is damaged or cut off "
+                   "here");
+}
+
+bool kf_lines_next(kf_lines *lines, char **line, kf_error *error) {
+  const kf_place place = {lines->place.file, lines->place.line + 1};
+  int byte = next_byte(lines);
+  if (byte == '\n' && lines->after_return)
+    byte = next_byte(lines);
+  *line = NULL;
+  if (byte == END_OF_FILE)
+    return check_end(lines, place, error);
+  lines->place = place;
+  lines->line.length = 0;
+  for (; byte != END_OF_FILE && byte != '\n' && byte != '\r';
+       byte = next_byte(lines)) {
+    if (byte == 0)
+      return kf_refuse(error, place,
+                       "not a text file: it holds a zero byte; if it is UTF-16 "
+                       "without a byte-order mark, save it as UTF-8");
+    if (lines->line.length > LONGEST_LINE)
+      return kf_refuse(error, place, "the line is longer than %d MB",
+                       LONGEST_LINE >> 20);
+    kf_put_char(&lines->line, (char)byte);
+  }
+  if (byte == END_OF_FILE && !check_end(lines, place, error))
+    return false;
+  lines->after_return = byte == '\r';
+  *line = clean(kf_string(&lines->line));
   return true;
 }
 
@@ -182,6 +183,8 @@ bool kf_read_file(kf_arena *arena, const char *path, kf_file *file,
     if (!kf_lines_next(lines, &line, error))
       return false;
     if (!line) {
+      if (!kf_replace_stray_bytes(&text, (kf_place){path, 0}, error))
+        return false;
       *file = (kf_file){lines->place.file, kf_string(&text)};
       return true;
     }

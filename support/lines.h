@@ -1,5 +1,5 @@
-/* A text file's lines as clean UTF-8, however it was saved: with a byte-order
- * mark, as UTF-16 or Latin-1, with any line ending. Control characters and
+/* A text file's lines, with any line ending. A file marked as UTF-16 is
+ * converted to UTF-8, and any other keeps its bytes. Control characters and
  * exotic spaces become blanks, so line numbers stay true. */
 #pragma once
 
@@ -18,7 +18,7 @@ bool kf_lines_next(kf_lines *lines, char **line, kf_error *error);
 /* Where the last line came from. */
 kf_place kf_lines_place(const kf_lines *lines);
 
-/* All of a file's lines, each ended by a line feed. */
+/* All of a file's lines, each ended by a line feed, as valid UTF-8. */
 typedef struct kf_file {
   const char *path;
   char *text;

@@ -133,7 +133,7 @@ add_subdirectory(released)
 # The commands, with Python's unittest.
 
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
-             chemkin compare float generate global_schemes ignition limits mechanism_files methods petsc plot
+             chemkin compare encodings float generate global_schemes ignition limits mechanism_files methods petsc plot
              progress properties refit sensitivity stirred tables transport)
   add_python_test(cli-${name} test_${name})
 endforeach()

@@ -120,7 +120,7 @@ class MechanismFiles(CommandTest):
         for content in [
             text.encode("utf-8-sig"),
             text.encode("utf-16"),
-            text.encode("utf-16-be"),
+            ("\ufeff" + text).encode("utf-16-be"),
             text.encode("latin-1"),
             text.replace("\n", "\r\n"),
             text.replace("\n", "\r"),

@@ -2,6 +2,7 @@
 #include "generator/read/chemkin/chemkin.h"
 
 #include "generator/read/chemkin/parts.h"
+#include "support/encoding.h"
 
 #include <string.h>
 
@@ -66,6 +67,11 @@ static bool add_species(kf_chemkin *c, kf_line line) {
     const char *name = names.items[i];
     const size_t length = strlen(name);
     if (kf_look_up(&c->declared.species_by_name, name, length) >= 0) {
+      if (strstr(name, KF_REPLACEMENT_CHARACTER))
+        return kf_refuse(c->error, line.place,
+                         "two species read as \"%.80s\", since their names are "
+                         "not UTF-8; save the file as UTF-8",
+                         name);
       kf_warn(c->findings, line.place, NULL, "species \"%s\" is declared twice",
               name);
       continue;
