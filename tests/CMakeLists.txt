@@ -134,7 +134,7 @@ add_subdirectory(released)
 
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
              chemkin compare encodings float generate global_schemes ignition limits mechanism_files methods petsc plot
-             progress properties refit sensitivity stirred tables transport)
+             progress properties refit sensitivity stirred tables transport unusual_reactions)
   add_python_test(cli-${name} test_${name})
 endforeach()
 

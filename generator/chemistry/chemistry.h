@@ -116,6 +116,7 @@ typedef struct kf_reaction {
   kf_amounts reactants, products; /* without any collider */
   kf_amounts orders; /* those that differ from the reactants' coefficients */
   bool reversible, duplicate;
+  const char *zero_term; /* a species written with coefficient 0, or NULL */
 
   kf_rate_law rate;
   KF_LIST(kf_burke_collider) colliders;

@@ -109,18 +109,26 @@ static int add_falloff(planner *p, const kf_rate_law *r) {
   return p->plan->falloffs.count - 1;
 }
 
+/* The kernel reads no sign from a node's only term. So a term that gives no
+ * rate gets a logarithm that is below the floor at every temperature. */
+static kf_plog_term plog_term(kf_fit fit, bool alone) {
+  if (fit.A == 0 || (alone && fit.A < 0))
+    return (kf_plog_term){0, -1e4, 0, 0};
+  return (kf_plog_term){sign_of(fit.A), log_magnitude(fit.A), fit.b, fit.Ta};
+}
+
 static int add_plog(planner *p, const kf_rate_law *r) {
   kf_plan *plan = p->plan;
   const int first = plan->plog_nodes.count;
   kf_plog_node node = {.first = plan->plog_terms.count};
   for (int i = 0; i < r->plog.count; i++) {
-    const kf_fit fit = r->plog.items[i].fit;
-    const double log_A = fit.A == 0 ? -1e4 : log_magnitude(fit.A);
-    KF_APPEND(p->arena, plan->plog_terms,
-              (kf_plog_term){sign_of(fit.A), log_A, fit.b, fit.Ta});
     node.log_P = log(r->plog.items[i].P);
     node.count++;
-    if (i + 1 < r->plog.count && log(r->plog.items[i + 1].P) == node.log_P)
+    const bool goes_on =
+        i + 1 < r->plog.count && log(r->plog.items[i + 1].P) == node.log_P;
+    KF_APPEND(p->arena, plan->plog_terms,
+              plog_term(r->plog.items[i].fit, node.count == 1 && !goes_on));
+    if (goes_on)
       continue;
     KF_APPEND(p->arena, plan->plog_nodes, node);
     node = (kf_plog_node){.first = plan->plog_terms.count};

@@ -10,6 +10,15 @@ static bool has_faulty_species(const kf_chemistry *chemistry,
   return false;
 }
 
+/* "0H" reads as no H at all, where a zero was typed for the letter O. */
+static const char *zero_for_letter(const kf_findings *f, const kf_reaction *r) {
+  const char *meant =
+      r->zero_term ? kf_formatted(f->arena, "O%s", r->zero_term) : NULL;
+  return meant && kf_find_species(f->chemistry, meant) >= 0
+             ? kf_formatted(f->arena, "; did you mean \"%s\"?", meant)
+             : "";
+}
+
 static bool check_balance(kf_findings *f, const kf_reaction *r) {
   const kf_chemistry *chemistry = f->chemistry;
   if (has_faulty_species(chemistry, &r->reactants) ||
@@ -23,9 +32,10 @@ static bool check_balance(kf_findings *f, const kf_reaction *r) {
     const char *text =
         kf_formatted(f->arena, "%s is out of balance: %g in, %g out",
                      chemistry->elements.items[e].symbol, in, out);
+    const char *hint = zero_for_letter(f, r);
     /* Cantera skips this test given a third body, so such files exist. */
-    if (!r->has_third_body)
-      return KF_REFUSE_REACTION(f, r, "%s", text);
+    if (!r->has_third_body || *hint)
+      return KF_REFUSE_REACTION(f, r, "%s%s", text, hint);
     kf_warn(f, r->place, r->label, "%s", text);
   }
   return true;
@@ -48,27 +58,37 @@ static const char *negative_node(kf_arena *arena, const kf_rate_law *rate,
   return NULL;
 }
 
+static bool has_negative_term(const kf_rate_law *rate) {
+  for (int i = 0; i < rate->plog.count; i++)
+    if (rate->plog.items[i].fit.A < 0)
+      return true;
+  return false;
+}
+
+/* Cantera accepts a sum that is negative only between the temperatures that it
+ * tests, and then gives NaN there. */
+static void warn_of_plog_dip(kf_findings *f, const kf_reaction *r) {
+  const char *flaw = NULL;
+  for (int T = 325; !flaw && T < 5000; T += T < 2500 ? 25 : 100)
+    flaw = negative_node(f->arena, &r->rate, T);
+  if (flaw)
+    kf_warn(f, r->place, r->label, "%s, which counts as 0", flaw);
+}
+
 /* ln k must exist at each node, at the temperatures where Cantera tests it. */
 static bool check_plog(kf_findings *f, const kf_reaction *r) {
   static const double temperatures[] = {300, 500, 1000, 2000, 5000, 10000};
-  enum { COOLEST_WORKING = 500, HOTTEST_WORKING = 2500 };
   const char *flaw = NULL;
   for (int t = 0; !flaw && t < KF_COUNT(temperatures); t++)
     flaw = negative_node(f->arena, &r->rate, temperatures[t]);
-  if (!flaw)
-    return true;
-  for (int T = COOLEST_WORKING; T <= HOTTEST_WORKING; T += 25) {
-    const char *in_range = negative_node(f->arena, &r->rate, T);
-    if (in_range)
-      return KF_REFUSE_REACTION(f, r, "%s, but must be positive", in_range);
-  }
-  if (!f->lenient)
-    return KF_REFUSE_REACTION(f, r,
-                              "%s, but must be positive; it is from %d to %d "
-                              "K, so --lenient accepts it",
-                              flaw, COOLEST_WORKING, HOTTEST_WORKING);
-  kf_warn(f, r->place, r->label, "%s, which counts as 0; Cantera refuses it",
-          flaw);
+  if (flaw && !f->lenient)
+    return KF_REFUSE_REACTION(
+        f, r, "%s, but must be positive; --lenient counts it as 0", flaw);
+  if (flaw)
+    kf_warn(f, r->place, r->label, "%s, which counts as 0; Cantera refuses it",
+            flaw);
+  else if (has_negative_term(&r->rate))
+    warn_of_plog_dip(f, r);
   return true;
 }
 

@@ -22,7 +22,7 @@ typedef struct kf_read_options {
   const char *thermo_file, *transport_file;
 
   /* If not 0, these are only warnings: duplicates that are unmarked or lone,
-   * and PLOG fits that are negative only outside 500 to 2500 K. */
+   * and PLOG fits that are not positive, which there count as 0. */
   int lenient;
 
   /* Receives each fault of a mechanism that is refused, up to twenty.

@@ -16,15 +16,23 @@ FAULTS = [
     ("2.65E16 -0.67  17.04", "2.65E16 -0.67", "three numbers"),
     ("2.65E16 -0.67  17.04", "2.65E16 -0.67 17.04 3", "fourth number"),
     ("7.4E13  -0.37  0", "7.4E13 -0.37 0 LOW/1 0 0/", "three numbers"),
-    ("H+O2(+N2)=", "H(+N2)+O2=", "must end its side"),
+    ("H+O2(+N2)=", "H(+N2)+O2(+N2)=", "two third bodies"),
+    ("H+O2(+N2)=", "H+O2(+N2=", "not closed"),
+    ("H+OH+m=>H2O+m ", "H+0H+m=>H2O+m ", 'did you mean "OH"'),
+    ("H2+0.5O2=>H2O ", "H2+0.5O2=H2O ", "with REV"),
+    ("H+HO2=2OH  ", "H+HO2=2OH 1 0 0\nRORD/OH 1/\nH+HO2=>2OH", "RORD needs"),
     ("2OH(+M)=H2O2(+M)", "2OH=H2O2", "has LOW"),
     ("2.65E16 -0.67  17.04", "2,65E16 -0,67  17,04", "decimals with a point"),
     ("H+O2+AR=HO2+AR ", "H+O2(+M)=HO2(+M) ", "needs LOW"),
     ("AR/0/", "HE/0/", '"HE" is neither'),
-    ("AR/0/", "AR/0", "slashes"),
+    ("AR/0/", "AR/", "slashes"),
+    ("AR/0/", "AR/0//", "slashes"),
+    ("H2/2.4/", "H2/2.4", "needs numbers"),
     ("low/6.4E20", "lwo/6.4E20", 'did you mean "LOW"'),
     ("SRI/0.45 797 979/", "SRI/0.45 797 979 1/", "3 or 5 numbers"),
-    ("FORD/H2 0.5/", "RORD/H2 0.5/", "not supported"),
+    ("FORD/H2 0.5/", "LT/1 2/", "LT is not supported"),
+    ("LOW/1E18 -1 0/", "LOWMX/1E18 -1 0/", "LOWMX is not supported: it belongs to Chemkin-Pro"),
+    ("SRI/0.45 797 979/", "troesp/AR 0.7 1 1E10/", "troesp is not supported"),
     ("CHEB/3 2", "CHEB/3 3", "3 by 3"),
     ("KCAL/MOLE", "KCAL/KG", "unknown unit"),
     ("1-H2O2(S) HD", "1-H2O2(S) HE HD", '"HE" has no thermo'),
@@ -87,6 +95,11 @@ class Chemkin(CommandTest):
                 "a stray remark", "TRANS".ljust(44) + "G".ljust(35) + "1"
             ),
             "a collider on a table": lambda text: text.replace("H+H2O2=HO2+H2 ", "H+H2O2(+AR)=HO2+H2(+AR) "),
+            "no last slashes": lambda text: re.sub(r"(?m)/$", "", text),
+            "brackets first": lambda text: text.replace("H+O2(+N2)=", "H(+N2)+O2=").replace(
+                "H+HO2(+M)=O+H2O(+M)", "(+M)H+HO2=O(+M)H2O"
+            ),
+            "zero coefficients": lambda text: text.replace("H+O2=O+OH ", "H+O2+0AR=0.0H2O+O+OH+.000O "),
             "commas": lambda text: text.replace("0.45 797 979", "0.45, 797, 979"),
             "an ampersand": lambda text: text.replace("H+O2+AR=", "H+O2+AR= &\n"),
             "no numerals": lambda text: re.sub(r"(?m)^(H2O2 .*)1$", r"\1", text),
@@ -129,7 +142,7 @@ class Chemkin(CommandTest):
             self.assertIn(words, self.call("info", "chem.inp", *DATA).stdout)
 
     def test_faults_in_several_files_are_told_together(self):
-        self.save(lambda text: text.replace("H+O2=O+OH ", "H+O2=O+0H ").replace("3.28253784E+00", "3,28253784E+00"))
+        self.save(lambda text: text.replace("H+O2=O+OH ", "H+O2=O+OX ").replace("3.28253784E+00", "3,28253784E+00"))
         self.assert_refused(["info", "chem.inp", *DATA], "therm.dat:17:", "columns 1 to 15", "chem.inp:28:", "2 faults")
 
     def test_files_in_the_wrong_places_are_named(self):

@@ -22,6 +22,9 @@ BAD_REACTIONS = [
     (f"equation: H O2 <=> O + OH, {RATE}", 'expected " + "'),
     (f"equation: H + <=> O, {RATE}", "species is missing"),
     (f"equation: -1 H <=> H, {RATE}", "coefficient"),
+    (f"equation: 1e300 H <=> H, {RATE}", "coefficient"),
+    (f"equation: 2 H <=> 0 H2, {RATE}", "needs a species"),
+    (f"equation: 2 H <=> H2 + 0 XE, {RATE}", 'unknown species "XE"'),
     (f"equation: 2 H + M <=> H2, {RATE}", "once on each side"),
     (f"equation: 2 H (+M) <=> H2 (+AR), {LIMITS}", "both sides"),
     (f"equation: 2 H <=> H2, {LIMITS}", "needs (+M)"),
@@ -191,8 +194,6 @@ class MechanismFiles(CommandTest):
             self.rates(flawed, "--lenient")[0].values(), self.rates(mechanism(*sound))[0].values(), strict=True
         ):
             self.assert_close(ours, float(expected), 1e-12)
-        self.write("m.yaml", flawed.replace("-4e15", "-4e16"))
-        self.assert_refused(["info", "m.yaml", "--lenient"], "must be positive")
 
     def test_a_named_collider_can_be_taken_out_of_m(self):
         both = [f"equation: 2 H + M <=> H2 + M, {RATE}", "equation: 2 H + O2 <=> H2 + O2, rate-constant: [3e13, 0, 0]"]

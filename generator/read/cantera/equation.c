@@ -7,8 +7,13 @@
 
 enum { MOST_WORDS = 3 * KF_MOST_TERMS };
 
+/* Soot particles shed millions of molecules at once. The bound only keeps sums
+ * of atoms finite. */
+static const double largest_coefficient = 1e15;
+
 typedef struct side {
   kf_amounts amounts;
+  kf_int_list zeros;
   double M, unknown; /* how many of each */
   const char *bracket;
 } side;
@@ -18,7 +23,7 @@ typedef struct parser {
   const kf_chemistry *chemistry;
   kf_place place;
   kf_error *error;
-  const char *unknown;
+  const char *unknown, *zero_term;
   bool several_unknown;
 } parser;
 
@@ -63,20 +68,24 @@ static bool add_term(parser *p, const char *const *words, int count, side *s) {
     return kf_refuse(p->error, p->place,
                      "expected \" + \" between \"%s\" and \"%s\"",
                      words[count - 2], words[count - 1]);
-  if (coefficient <= 0 || coefficient > 1000)
+  if (coefficient < 0 || coefficient > largest_coefficient)
     return kf_refuse(p->error, p->place,
-                     "a coefficient must lie between 0 and 1000, but is %s",
-                     words[0]);
+                     "a coefficient must lie between 0 and %g, but is %s",
+                     largest_coefficient, words[0]);
   const char *name = words[count - 1];
   if (kf_same(name, "M")) {
     s->M += coefficient;
     return true;
   }
   const int species = kf_find_species(p->chemistry, name);
-  if (species >= 0)
-    kf_add_amount(p->arena, &s->amounts, species, coefficient);
-  else
+  if (species < 0) {
     count_unknown(p, name, coefficient, s);
+  } else if (coefficient == 0) {
+    KF_APPEND(p->arena, s->zeros, species);
+    p->zero_term = name;
+  } else {
+    kf_add_amount(p->arena, &s->amounts, species, coefficient);
+  }
   return true;
 }
 
@@ -130,7 +139,7 @@ bool kf_parse_equation(kf_arena *arena, const kf_chemistry *chemistry,
     return kf_refuse(error, place,
                      "it needs one of <=>, = and =>, with blanks round it");
 
-  parser p = {arena, chemistry, place, error, NULL, false};
+  parser p = {arena, chemistry, place, error, .unknown = NULL};
   side left = {0};
   side right = {0};
   if (!parse_side(&p, words.items, arrow, &left) ||
@@ -140,6 +149,8 @@ bool kf_parse_equation(kf_arena *arena, const kf_chemistry *chemistry,
     return false;
   *equation = (kf_equation){.reactants = left.amounts,
                             .products = right.amounts,
+                            .zero_reactants = left.zeros,
+                            .zero_term = p.zero_term,
                             .reversible = !kf_same(words.items[arrow], "=>"),
                             .has_M = left.M != 0,
                             .bracket = left.bracket,

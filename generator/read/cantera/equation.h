@@ -5,6 +5,8 @@
 
 typedef struct kf_equation {
   kf_amounts reactants, products;
+  kf_int_list zero_reactants; /* written with coefficient 0, so in no side */
+  const char *zero_term; /* the name of one such, on either side; or NULL */
   bool reversible;
   bool has_M;                /* "+ M" on both sides */
   const char *bracket;       /* the M of "(+M)" or the AR of "(+AR)"; or NULL */

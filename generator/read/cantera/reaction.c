@@ -256,6 +256,13 @@ static bool read_efficiencies(draft *d) {
   return true;
 }
 
+static bool is_written_as_reactant(const draft *d, int species) {
+  for (int i = 0; i < d->equation.zero_reactants.count; i++)
+    if (d->equation.zero_reactants.items[i] == species)
+      return true;
+  return kf_find_amount(&d->reaction.reactants, species);
+}
+
 static bool read_order(draft *d, kf_child entry, bool only_declared_species) {
   const kf_reader *reader = d->reader;
   const kf_place place = entry.key->place;
@@ -276,14 +283,14 @@ static bool read_order(draft *d, kf_child entry, bool only_declared_species) {
     return kf_refuse(reader->error, place,
                      "an order is negative; if that is meant, add "
                      "\"negative-orders: true\"");
-  if (!kf_find_amount(&d->reaction.reactants, order.index) && !nonreactant)
+  if (!is_written_as_reactant(d, order.index) && !nonreactant)
     return kf_refuse(reader->error, place,
                      "%s is no reactant; if its order is meant, add "
                      "\"nonreactant-orders: true\"",
                      entry.key->text);
   if (reader->findings->chemkin && order.index == d->reaction.named_collider)
     return kf_refuse(reader->error, place,
-                     "%s is its collider, so it can have no FORD",
+                     "%s is its collider, so it can have no FORD or RORD",
                      entry.key->text);
   if (order.value == 0 && kf_find_amount(&d->reaction.reactants, order.index))
     WARN(d, "%.80s has order 0, so it is consumed even when none is left",
@@ -304,8 +311,12 @@ static bool read_orders(draft *d, bool only_declared_species) {
   if (map->children.count > KF_MOST_TERMS)
     return REFUSE(d, "it has over %d orders", KF_MOST_TERMS);
   if (r->reversible && map->children.count)
-    return REFUSE(d, "a reversible reaction cannot have orders of its own; "
-                     "write each direction with =>");
+    return REFUSE(d,
+                  "a reversible reaction cannot have orders of its own; "
+                  "%swrite each direction with =>",
+                  d->reader->findings->chemkin
+                      ? "give its reverse rate with REV, or "
+                      : "");
   for (int i = 0; i < map->children.count && !d->dropped; i++)
     if (!read_order(d, map->children.items[i], only_declared_species))
       return false;
@@ -338,6 +349,7 @@ static bool read_stoichiometry(draft *d, bool only_declared_species) {
   r->reactants = d->equation.reactants;
   r->products = d->equation.products;
   r->reversible = d->equation.reversible;
+  r->zero_term = d->equation.zero_term;
   r->rate.law = d->type.law == KF_ARRHENIUS && r->has_third_body ? KF_THREE_BODY
                                                                  : d->type.law;
   r->rate.activated = kf_same(d->type.name, "chemically-activated");

@@ -42,8 +42,7 @@ static bool add_elements(kf_chemkin *c, kf_line line) {
       continue;
     const size_t digits = strcspn(++text, "/");
     double weight = 0;
-    if (!text[digits] ||
-        !kf_fortran_number(kf_copy_span(c->arena, text, digits), &weight))
+    if (!kf_fortran_number(kf_copy_span(c->arena, text, digits), &weight))
       return kf_refuse(
           c->error, line.place,
           "an element's weight goes between slashes, as in D/2.014/");
@@ -51,13 +50,12 @@ static bool add_elements(kf_chemkin *c, kf_line line) {
                                     KF_MAP, line.place);
     kf_add_text(c->arena, element, "symbol", symbol, line.place);
     kf_add_number(c->arena, element, "atomic-weight", weight, line.place);
-    text += digits + 1;
+    text = kf_after_closing_slash(c, text + digits, symbol, line.place);
   }
   return true;
 }
 
 static bool add_species(kf_chemkin *c, kf_line line) {
-  enum { LONGEST_NAME = 255 };
   if (kf_looks_like_reaction(line.text))
     return kf_refuse(
         c->error, line.place,
@@ -76,10 +74,10 @@ static bool add_species(kf_chemkin *c, kf_line line) {
               name);
       continue;
     }
-    if (c->species.count == KF_MOST_SPECIES || length > LONGEST_NAME)
+    if (c->species.count == KF_MOST_SPECIES || length > KF_LONGEST_NAME)
       return kf_refuse(c->error, line.place,
                        "there may be %d species, with names of %d bytes",
-                       KF_MOST_SPECIES, LONGEST_NAME);
+                       KF_MOST_SPECIES, KF_LONGEST_NAME);
     kf_node *entry = kf_add_group(c->arena, kf_get(c->root, "species"), NULL,
                                   KF_MAP, line.place);
     kf_add_text(c->arena, entry, "name", name, line.place);

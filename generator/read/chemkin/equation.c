@@ -38,7 +38,7 @@ static int meaning_of(const kf_chemkin *c, const char *name, bool exact) {
 /* Returns what the text opens with, and sets its length. A name in other letter
  * case is tried only after all in their own. */
 static int match_name(const kf_chemkin *c, const char *text, size_t *length) {
-  char name[256];
+  char name[KF_LONGEST_NAME + 1];
   for (int exact = 1; exact >= 0; exact--)
     for (*length = strnlen(text, c->longest_name > 2 ? c->longest_name : 2);
          *length > 0; --*length) {
@@ -68,37 +68,43 @@ static bool refuse_unknown(const parser *p) {
 }
 
 /* A coefficient takes as few digits as will leave a name. */
-static bool read_term(parser *p, kf_amount *term) {
+static bool match_term(parser *p, bool may_be_zero, kf_amount *term) {
   const size_t digits = strspn(p->next, "0123456789.");
   for (size_t taken = 0; taken <= digits && taken < 30; taken++) {
     size_t length = 0;
     *term = (kf_amount){match_name(p->c, p->next + taken, &length), 1};
     if (term->index == UNKNOWN ||
-        (taken && (!kf_parse_number(kf_copy_span(p->c->arena, p->next, taken),
-                                    &term->value) ||
-                   term->value == 0)))
+        (taken && !kf_parse_number(kf_copy_span(p->c->arena, p->next, taken),
+                                   &term->value)) ||
+        (term->value == 0 && !(may_be_zero && term->index >= 0)))
       continue;
     p->next += taken + length;
     return true;
   }
-  return refuse_unknown(p);
+  return false;
 }
 
-/* It ends its side, so it closes just before the arrow or the end. */
-static bool read_bracket(parser *p, const char **bracket) {
-  const char *start = p->next + strlen("(+");
-  const char *close = strchr(start, ')');
-  while (close && close[1] && !arrow_length(close + 1))
-    close = strchr(close + 1, ')');
-  if (!close || (strstr(start, "(+") && strstr(start, "(+") < close))
-    return kf_refuse(
-        p->c->error, p->place,
-        "a third body in brackets must end its side, as in H+O2(+M)=HO2(+M)");
-  const char *name = kf_copy_span(p->c->arena, start, (size_t)(close - start));
-  *bracket =
-      meaning_of(p->c, name, true) < 0 && kf_same(name, "m") ? "M" : name;
-  p->next = close + 1;
-  return true;
+/* Zero is the last choice: 0.2C4H8 is not 0 of a species named 2C4H8. */
+static bool read_term(parser *p, kf_amount *term) {
+  return match_term(p, false, term) || match_term(p, true, term) ||
+         refuse_unknown(p);
+}
+
+/* A collider's name may hold brackets of its own. So the bracket closes after a
+ * declared name, or else where a term can end. Returns NULL if it does not. */
+static const char *closing_bracket(const kf_chemkin *c, const char *start) {
+  char name[KF_LONGEST_NAME + 1] = "";
+  const char *possible = NULL;
+  for (int i = 0; i < KF_LONGEST_NAME && start[i]; i++) {
+    name[i] = start[i];
+    if (start[i + 1] != ')')
+      continue;
+    if (meaning_of(c, name, false) != UNKNOWN)
+      return start + i + 1;
+    if (!possible && ends_term(start + i + 2))
+      possible = start + i + 1;
+  }
+  return possible;
 }
 
 typedef struct side {
@@ -108,17 +114,51 @@ typedef struct side {
   const char *bracket;
 } side;
 
+/* Takes a third body in brackets, if one comes next. */
+static bool read_bracket(parser *p, side *s) {
+  if (!kf_starts_with(p->next, "(+"))
+    return true;
+  const char *start = p->next + strlen("(+");
+  const char *close = closing_bracket(p->c, start);
+  const char *name =
+      close ? kf_copy_span(p->c->arena, start, (size_t)(close - start)) : "";
+  if (!close || (strchr(name, '=') && meaning_of(p->c, name, false) == UNKNOWN))
+    return kf_refuse(
+        p->c->error, p->place,
+        "a third body's bracket is not closed, as in H+O2(+M)=HO2(+M)");
+  if (s->bracket)
+    return kf_refuse(p->c->error, p->place, "a side has two third bodies");
+  s->bracket =
+      meaning_of(p->c, name, true) < 0 && kf_same(name, "m") ? "M" : name;
+  p->next = close + 1;
+  return read_bracket(p, s);
+}
+
+/* A coefficient of 0 is kept, so that messages show the equation as it was
+ * read. */
+static void add_term(const parser *p, kf_amount term, side *s) {
+  s->M += term.index == THIRD_BODY ? term.value : 0;
+  s->light |= term.index == LIGHT;
+  if (term.value == 0)
+    KF_APPEND(p->c->arena, s->amounts, term);
+  else if (term.index >= 0)
+    kf_add_amount(p->c->arena, &s->amounts, term.index, term.value);
+}
+
+/* As in Cantera, the bracket may stand before, between or after the terms. */
 static bool read_side(parser *p, side *s) {
-  for (int terms = 0; terms < KF_MOST_TERMS; terms++, p->next++) {
+  size_t length = 0;
+  if (match_name(p->c, p->next, &length) == UNKNOWN && !read_bracket(p, s))
+    return false;
+  p->next += s->bracket && *p->next == '+';
+  for (int terms = 0; terms < KF_MOST_TERMS; terms++) {
     kf_amount term;
-    if (!read_term(p, &term))
+    if (!read_term(p, &term) || !read_bracket(p, s))
       return false;
-    s->M += term.index == THIRD_BODY ? term.value : 0;
-    s->light |= term.index == LIGHT;
-    if (term.index >= 0)
-      kf_add_amount(p->c->arena, &s->amounts, term.index, term.value);
-    if (*p->next != '+')
-      return *p->next != '(' || read_bracket(p, &s->bracket);
+    add_term(p, term, s);
+    if (!*p->next || arrow_length(p->next))
+      return true;
+    p->next += *p->next == '+';
   }
   return kf_refuse(p->c->error, p->place, "it has over %d terms",
                    KF_MOST_TERMS);

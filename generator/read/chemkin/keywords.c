@@ -37,9 +37,9 @@ bool kf_read_chemkin_units(const kf_chemkin *c, kf_line line,
 }
 
 static const char *const keywords[] = {
-    "LOW",  "HIGH", "TROE",  "SRI", "REV",  "TCHEB",    "PCHEB",    "CHEB",
-    "PLOG", "FORD", "UNITS", "DUP", "DUPL", "DUPLICAT", "DUPLICATE"};
-enum { FORD = KF_NUMERIC_KEYWORDS, UNITS, DUP };
+    "LOW",  "HIGH", "TROE", "SRI",   "REV", "TCHEB", "PCHEB",    "CHEB",
+    "PLOG", "FORD", "RORD", "UNITS", "DUP", "DUPL",  "DUPLICAT", "DUPLICATE"};
+enum { FORD = KF_NUMERIC_KEYWORDS, RORD, UNITS, DUP };
 
 static bool read_numbers(kf_chemkin *c, kf_keyword keyword, kf_line values,
                          kf_auxiliaries *a) {
@@ -81,19 +81,27 @@ static bool add_amount(kf_chemkin *c, const char *species, kf_line value,
   return true;
 }
 
-static bool read_order(kf_chemkin *c, kf_line values, kf_auxiliaries *a) {
+static bool read_order(kf_chemkin *c, kf_line values, kf_node **orders) {
   values.text += strspn(values.text, " \t");
   const size_t length = strcspn(values.text, " \t");
   return add_amount(c, kf_copy_span(c->arena, values.text, length),
                     (kf_line){values.text + length, values.place}, "an order",
-                    &a->orders);
+                    orders);
 }
 
 static bool refuse_keyword(const kf_chemkin *c, const char *word,
                            kf_place place) {
+  static const char *const per_collider[] = {"LOWMX",  "HIGHMX", "TROEMX",
+                                             "SRIMX",  "LOWSP",  "HIGHSP",
+                                             "TROESP", "SRISP"};
   static const char *const unsupported[] = {
-      "RORD", "LT",   "RLT",  "JAN",     "FIT1",  "HV", "TDEP",
-      "EXCI", "MOME", "XSMI", "USRPROG", "STICK", "COV"};
+      "LT",   "RLT",  "JAN",     "FIT1",    "HV",    "TDEP", "EXCI",
+      "MOME", "XSMI", "USRPROG", "COLLEFF", "STICK", "COV"};
+  if (kf_find_name(KF_NAMES(per_collider), word) >= 0)
+    return kf_refuse(c->error, place,
+                     "the keyword %s is not supported: it belongs to "
+                     "Chemkin-Pro's falloff with a curve for each collider",
+                     word);
   if (kf_find_name(KF_NAMES(unsupported), word) >= 0)
     return kf_refuse(c->error, place, "the keyword %s is not supported", word);
   const char *meant = kf_nearest(KF_NAMES(keywords), word);
@@ -126,17 +134,19 @@ static bool read_item(kf_chemkin *c, const char *word, kf_line values,
                                  : "%s needs its values between slashes",
                      keywords[keyword]);
   return keyword >= DUP ||
-         (keyword == FORD    ? read_order(c, values, a)
+         (keyword == FORD    ? read_order(c, values, &a->orders)
+          : keyword == RORD  ? read_order(c, values, &a->reverse_orders)
           : keyword == UNITS ? kf_read_chemkin_units(c, values, &a->units)
                              : read_numbers(c, (kf_keyword)keyword, values, a));
 }
 
-/* A unit may hold a slash of its own, as KCAL/MOLE does. */
-static const char *closing_slash(const char *word, const char *values) {
-  const char *slash = strchr(values, '/');
-  const bool per_mole = slash && kf_same_ignoring_case(word, "UNITS") &&
-                        kf_upper(slash[1]) == 'M';
-  return per_mole ? strchr(slash + 1, '/') : slash;
+/* Returns the closing slash, or the end of the line. A unit may hold a slash of
+ * its own, as KCAL/MOLE does. */
+static const char *end_of_values(const char *word, const char *values) {
+  const char *end = values + strcspn(values, "/");
+  const bool per_mole =
+      *end && kf_same_ignoring_case(word, "UNITS") && kf_upper(end[1]) == 'M';
+  return per_mole ? end + 1 + strcspn(end + 1, "/") : end;
 }
 
 bool kf_read_keywords(kf_chemkin *c, kf_line line, kf_auxiliaries *a) {
@@ -146,13 +156,13 @@ bool kf_read_keywords(kf_chemkin *c, kf_line line, kf_auxiliaries *a) {
     kf_line values = {NULL, line.place};
     text += length + strspn(text + length, " \t");
     if (*text == '/') {
-      const char *end = closing_slash(word, ++text);
-      if (!end || !length)
+      const char *end = end_of_values(word, ++text);
+      if (!length || !*text)
         return kf_refuse(
             c->error, line.place,
             "its slashes do not pair up, as in LOW/1e16 0 0/ H2O/6/");
       values.text = kf_copy_span(c->arena, text, (size_t)(end - text));
-      text = end + 1;
+      text = kf_after_closing_slash(c, end, word, line.place);
     }
     if (!read_item(c, word, values, a))
       return false;

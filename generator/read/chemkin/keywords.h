@@ -24,7 +24,7 @@ typedef struct kf_auxiliaries {
   kf_numbers numbers[KF_NUMERIC_KEYWORDS]; /* all of them for CHEB and PLOG, and
                                               else the last */
   kf_place places[KF_NUMERIC_KEYWORDS];
-  kf_node *efficiencies, *orders; /* maps, or NULL */
+  kf_node *efficiencies, *orders, *reverse_orders; /* maps, or NULL */
   kf_chemkin_units units;
   bool duplicate;
 } kf_auxiliaries;

@@ -5,6 +5,8 @@
 #include "support/text.h"
 #include "support/yaml_values.h"
 
+enum { KF_LONGEST_NAME = 255 }; /* of a species, in bytes */
+
 /* Without its comment, and never blank. */
 typedef struct kf_line {
   char *text;
@@ -79,6 +81,11 @@ bool kf_fortran_number(const char *text, double *value);
 /* Split by blanks, or by commas that no digit follows. */
 bool kf_numbers_of(const kf_chemkin *c, kf_line line, const char *what,
                    kf_numbers *numbers);
+
+/* Returns what follows the slash at `end`, which closes the values of `word`.
+ * At the end of a line the slash may be missing, which gets a warning. */
+const char *kf_after_closing_slash(const kf_chemkin *c, const char *end,
+                                   const char *word, kf_place place);
 
 /* Whether it has an equals sign and ends in three numbers. */
 bool kf_looks_like_reaction(const char *text);

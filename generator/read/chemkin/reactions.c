@@ -151,6 +151,8 @@ static bool check_keywords(const draft *d) {
   if (reverse && reverse[0] != 0 && (laws || !d->equation.reversible))
     return REFUSE(d, "REV is only for a reversible reaction with a plain or "
                      "three-body rate");
+  if (d->more.reverse_orders && !reverse)
+    return REFUSE(d, "RORD needs a reversible reaction with REV");
   return true;
 }
 
@@ -172,6 +174,7 @@ static void drop_third_body(draft *d) {
 static kf_node *new_entry(const draft *d, bool reversed) {
   kf_arena *arena = d->c->arena;
   const kf_place place = reversed ? d->more.places[KF_KEY_REV] : d->line.place;
+  kf_node *orders = reversed ? d->more.reverse_orders : d->more.orders;
   kf_node *entry = kf_new_node(arena, KF_MAP, "", place);
   kf_add_text(arena, entry, "equation",
               kf_spell_equation(d->c, &d->equation, reversed), place);
@@ -181,27 +184,30 @@ static kf_node *new_entry(const draft *d, bool reversed) {
     kf_add_true(arena, entry, "duplicate");
   if (d->more.efficiencies)
     kf_add_node(arena, entry, "efficiencies", d->more.efficiencies);
-  if (d->more.orders && !reversed) {
-    kf_add_node(arena, entry, "orders", d->more.orders);
+  if (orders) {
+    kf_add_node(arena, entry, "orders", orders);
     kf_add_true(arena, entry, "negative-orders");
     kf_add_true(arena, entry, "nonreactant-orders");
   }
   return entry;
 }
 
-/* FORD gives a species its whole order. So one on both sides must not be taken
- * for a collider, which would multiply the rate once more. */
-static void add_plain_rate(const draft *d, kf_node *entry) {
-  kf_add_numbers(d->c->arena, entry, "rate-constant", d->rate.items, 3,
-                 entry->place);
-  if (d->equation.has_M)
-    return;
-  if (d->more.efficiencies)
+/* FORD or RORD gives a species its whole order. So one on both sides must not
+ * be taken for a collider, which would multiply the rate once more. */
+static void add_plain_rate(const draft *d, const double *rate, kf_node *entry) {
+  kf_add_numbers(d->c->arena, entry, "rate-constant", rate, 3, entry->place);
+  if (!d->equation.has_M && !d->more.efficiencies && kf_get(entry, "orders"))
+    kf_add_text(d->c->arena, entry, "type", "elementary", entry->place);
+}
+
+static void warn_of_departures(const draft *d) {
+  if (d->equation.emits_light)
+    kf_warn(d->c->findings, d->line.place, d->line.text,
+            "HV is dropped, and the reaction is irreversible");
+  if (d->more.efficiencies && !d->equation.has_M && !has_limits(d))
     kf_warn(d->c->findings, d->line.place, d->line.text,
             "its collider's efficiency multiplies the rate, where Cantera's "
             "converter would drop it");
-  else if (d->more.orders)
-    kf_add_text(d->c->arena, entry, "type", "elementary", entry->place);
 }
 
 static bool add_entries(draft *d, kf_node *list) {
@@ -210,22 +216,20 @@ static bool add_entries(draft *d, kf_node *list) {
   d->equation.reversible &= !reverse;
   if (has_pressure_table(d))
     drop_third_body(d);
-  if (d->equation.emits_light)
-    kf_warn(d->c->findings, d->line.place, d->line.text,
-            "HV is dropped, and the reaction is irreversible");
+  warn_of_departures(d);
   kf_node *entry = new_entry(d, false);
   if (has_limits(d))
     add_falloff(d, entry);
   else if (numbers_for(d, KF_KEY_PLOG))
     add_plog(d, entry);
   else if (!numbers_for(d, KF_KEY_CHEB))
-    add_plain_rate(d, entry);
+    add_plain_rate(d, d->rate.items, entry);
   else if (!add_chebyshev(d, entry))
     return false;
   kf_add_node(arena, list, NULL, entry);
   if (reverse && reverse[0] != 0)
-    kf_add_numbers(arena, kf_add_node(arena, list, NULL, new_entry(d, true)),
-                   "rate-constant", reverse, 3, d->more.places[KF_KEY_REV]);
+    add_plain_rate(d, reverse,
+                   kf_add_node(arena, list, NULL, new_entry(d, true)));
   return true;
 }
 

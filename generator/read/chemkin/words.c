@@ -56,6 +56,16 @@ bool kf_numbers_of(const kf_chemkin *c, kf_line line, const char *what,
   return true;
 }
 
+const char *kf_after_closing_slash(const kf_chemkin *c, const char *end,
+                                   const char *word, kf_place place) {
+  if (*end)
+    return end + 1;
+  kf_warn(c->findings, place, NULL,
+          "%.80s has no closing slash, so it is read to the end of the line",
+          word);
+  return end;
+}
+
 bool kf_looks_like_reaction(const char *text) {
   const char *start = text + strlen(text);
   for (int i = 0; i < 3; i++) {
