@@ -141,6 +141,48 @@ class Chemkin(CommandTest):
             self.write("chem.inp", FILES["chem.inp"].replace(heading, heading.replace(old, new)))
             self.assertIn(words, self.call("info", "chem.inp", *DATA).stdout)
 
+    def warnings(self, *mechanism):
+        self.write("s.csv", "T,P,X_H2\n1000,1e5,1\n")
+        return self.call("eval", mechanism[0], "s.csv", *mechanism[1:]).stderr
+
+    def test_a_file_that_is_cut_off_gets_a_warning(self):
+        self.save()
+        self.assertNotIn("cut off", self.call("info", "chem.inp", *DATA).stdout)
+        for name, mark in [("chem.inp", "H+O2+AR="), ("chem.inp", "reactions  KCAL"), ("therm.dat", "END")]:
+            with self.subTest(name=name, mark=mark):
+                text = FILES[name][: FILES[name].index(mark)].removesuffix("END\n")
+                self.save()
+                self.write(name, text)
+                self.assertRegex(self.warnings("chem.inp", *DATA), rf"{name}:{text.count(chr(10))}: .* no END")
+
+    def test_a_file_without_reactions_gets_a_warning(self):
+        self.save()
+        head = FILES["chem.inp"][: FILES["chem.inp"].index("reactions  KCAL")]
+        for text in (head, head + "REACTIONS\nEND\n"):
+            self.write("chem.inp", text)
+            self.assertIn("no reactions", self.warnings("chem.inp", *DATA))
+        self.call("convert", "chem.inp", *DATA, "-o", "m.yaml")
+        self.assertEqual(self.warnings("m.yaml"), "")
+        self.write("m.yaml", (self.folder / "m.yaml").read_text().replace("reactions: none", "") + "reactions: []")
+        self.assertIn("no reactions", self.warnings("m.yaml"))
+
+    def test_a_molar_mass_in_the_midpoints_columns_gets_a_warning(self):
+        heading = "H   2               G   200.000  3500.000 1000.00      1"
+        self.save()
+        for atoms, columns, warned in [
+            ("H   2O  20", " 321.99600    ", True),
+            ("H   2O  20", "     321.99600", True),
+            ("H   2O  20", " 1000.00 322.0", False),
+            ("H   8O  62", " 1000.00      ", False),  # which weighs 1000.002
+        ]:
+            with self.subTest(columns):
+                entry = f"{atoms:20}G   200.000  3500.000{columns}1"
+                text = FILES["chem.inp"].replace(heading, entry)
+                self.write("chem.inp", text[: text.index("reactions  KCAL")])
+                self.assertEqual("molar mass" in self.warnings("chem.inp", *DATA), warned)
+                self.call("convert", "chem.inp", *DATA, "-o", "m.yaml")
+                self.assertEqual("molar mass" in self.warnings("m.yaml"), warned)
+
     def test_faults_in_several_files_are_told_together(self):
         self.save(lambda text: text.replace("H+O2=O+OH ", "H+O2=O+OX ").replace("3.28253784E+00", "3,28253784E+00"))
         self.assert_refused(["info", "chem.inp", *DATA], "therm.dat:17:", "columns 1 to 15", "chem.inp:28:", "2 faults")

@@ -125,6 +125,19 @@ static bool accept_no_kinetics(kf_reader *reader, const kf_node *choice) {
   return true;
 }
 
+static bool read_chosen_reactions(kf_reader *reader, const kf_node *choice,
+                                  kf_place kinetics) {
+  if (!choice)
+    return read_reaction_section(reader, "reactions", "all", kinetics);
+  if (choice->kind != KF_SEQUENCE)
+    return read_reaction_section(reader, "reactions", choice->text,
+                                 choice->place);
+  for (int i = 0; i < choice->children.count; i++)
+    if (!read_listed_section(reader, choice->children.items[i].value))
+      return false;
+  return true;
+}
+
 static bool read_reactions(kf_reader *reader) {
   const kf_node *kinetics = kf_get(reader->phase, "kinetics");
   const kf_node *choice = kf_get(reader->phase, "reactions");
@@ -135,14 +148,12 @@ static bool read_reactions(kf_reader *reader) {
     return kf_refuse(reader->error, kinetics->place,
                      "kinetics is \"%s\", but only gas or bulk is supported",
                      kinetics->text);
-  if (!choice)
-    return read_reaction_section(reader, "reactions", "all", kinetics->place);
-  if (choice->kind != KF_SEQUENCE)
-    return read_reaction_section(reader, "reactions", choice->text,
-                                 choice->place);
-  for (int i = 0; i < choice->children.count; i++)
-    if (!read_listed_section(reader, choice->children.items[i].value))
-      return false;
+  if (!read_chosen_reactions(reader, choice, kinetics->place))
+    return false;
+  if (!reader->chemistry->reactions.count &&
+      !(choice && kf_same(choice->text, "none")))
+    kf_warn(reader->findings, kinetics->place, NULL,
+            "the mechanism has no reactions, so every rate is zero");
   return true;
 }
 

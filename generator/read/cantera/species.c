@@ -178,6 +178,24 @@ static bool refuse_undefined(const kf_reader *reader, const kf_section *c,
       kf_suggest((kf_names){defined.items, defined.count}, name->text).text);
 }
 
+/* Burcat's Chemkin entries hold the molar mass in the midpoint's columns, and
+ * Cantera's converter carries it into YAML. The columns may cut off its
+ * decimals. A midpoint in whole hundreds is meant, whatever the mass. */
+static void warn_of_mass_as_midpoint(const kf_reader *reader,
+                                     const kf_species *species,
+                                     const char *name) {
+  const kf_thermo_fit *thermo = &species->thermo;
+  if (thermo->model != KF_NASA7 || kf_range_count(thermo) != 2)
+    return;
+  const double T = thermo->temperatures.items[1];
+  if (fabs(T - species->molar_mass) < 1 && fmod(T, 100) != 0)
+    kf_warn(reader->findings, species->place, NULL,
+            "the midpoint temperature of \"%.80s\", %g K, looks like its molar "
+            "mass; write the temperature at which its two fits meet, usually "
+            "1000 K",
+            name, T);
+}
+
 /* A faulty species is kept by name, so that its reactions are not blamed too.
  */
 static bool add_species(kf_reader *reader, const kf_section *c,
@@ -198,10 +216,12 @@ static bool add_species(kf_reader *reader, const kf_section *c,
             : refuse_undefined(reader, c, name_node);
   if (dropped)
     return true;
-  if (sound)
+  if (sound) {
+    warn_of_mass_as_midpoint(reader, &species, name);
     species.transport = kf_read_transport(reader, entry, &species, name);
-  else
+  } else {
     species.molar_mass = 0;
+  }
   KF_APPEND(reader->arena, chemistry->species, species);
   kf_name_species(reader->arena, chemistry, name);
   return sound;

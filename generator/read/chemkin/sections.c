@@ -108,6 +108,17 @@ static char *add_line(kf_chemkin *c, kf_blocks *blocks, kf_line line) {
   return rest;
 }
 
+/* A new section may end the one before, but only END shows that the file is
+ * whole. Data that no keyword opens, as in most transport files, need none. */
+static void warn_if_cut_off(kf_chemkin *c, const kf_blocks *blocks,
+                            kf_place last_line) {
+  const kf_block *last = &blocks->items[blocks->count - 1];
+  if (blocks->count > 1 && last->heading != KF_NO_HEADING)
+    kf_warn(c->findings, last_line, NULL,
+            "the section from line %d has no END, so the file may be cut off",
+            last->opening.place.line);
+}
+
 bool kf_split_sections(kf_chemkin *c, kf_file file, kf_heading first,
                        kf_blocks *blocks) {
   kf_place place = {file.path, 0};
@@ -125,5 +136,6 @@ bool kf_split_sections(kf_chemkin *c, kf_file file, kf_heading first,
       text = add_line(c, blocks, (kf_line){text, place});
     }
   }
+  warn_if_cut_off(c, blocks, place);
   return true;
 }
