@@ -51,12 +51,23 @@ static void describe_species(kf_text *text, const kf_chemistry *chemistry) {
            T_max);
 }
 
-static void describe_transport(kf_text *text, const kf_chemistry *chemistry) {
+/* The count says enough where data are all that is lacking. */
+static void describe_transport(kf_text *text, const kf_chemistry *chemistry,
+                               kf_plan *plan) {
   int count = 0;
   for (int i = 0; i < chemistry->species.count; i++)
-    count += chemistry->species.items[i].transport.diameter > 0;
+    count += kf_has_transport_data(&chemistry->species.items[i].transport);
   put_label(text, "Transport data");
   kf_print(text, "for %d of %d species\n", count, chemistry->species.count);
+  if (count < chemistry->species.count &&
+      !chemistry->transport_model.unsupported)
+    return;
+  kf_plan_transport(text->arena, chemistry, plan);
+  if (!plan->transport_fault)
+    return;
+  put_label(text, "  refused");
+  put_name(text, plan->transport_fault);
+  kf_put_char(text, '\n');
 }
 
 static void describe_refit(kf_text *text, const kf_chemistry *chemistry,
@@ -133,11 +144,11 @@ const char *kf_describe(kf_arena *arena, const kf_chemistry *chemistry) {
   put_label(&text, "Phase");
   put_name(&text, chemistry->phase);
   kf_put_char(&text, '\n');
-  const kf_plan *plan = kf_make_plan(arena, chemistry, false);
+  kf_plan *plan = kf_make_plan(arena, chemistry, false);
   describe_species(&text, chemistry);
   if (chemistry->refit.order)
     describe_refit(&text, chemistry, plan);
-  describe_transport(&text, chemistry);
+  describe_transport(&text, chemistry, plan);
   describe_reactions(&text, chemistry);
   describe_sparsity(&text, plan);
   put_label(&text, "Warnings");

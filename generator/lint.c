@@ -39,7 +39,8 @@ static void lint_seam(kf_text *out, const kf_species *species, const char *name,
  * Neufeld's fit. It is infinite without data for both. */
 static double collision_rate(const kf_species *a, const kf_species *b,
                              double T) {
-  if (a->transport.diameter == 0 || b->transport.diameter == 0)
+  if (!kf_has_transport_data(&a->transport) ||
+      !kf_has_transport_data(&b->transport))
     return HUGE_VAL;
   const double diameter = (a->transport.diameter + b->transport.diameter) / 2;
   const double reduced_mass = 1 / (1 / a->molar_mass + 1 / b->molar_mass);

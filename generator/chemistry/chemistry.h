@@ -33,7 +33,7 @@ static inline kf_names kf_geometry_names(void) {
 #define KF_CUBIC_ANGSTROM 1e-30
 #define KF_DEBYE (1e-21 / 299792458)
 
-/* A molecule for kinetic theory. The diameter is 0 if the file gives none. */
+/* A molecule for kinetic theory. All is 0 if the file gives no sound data. */
 typedef struct kf_transport {
   kf_geometry geometry;
   double diameter;              /* m, of the Lennard-Jones potential */
@@ -41,7 +41,22 @@ typedef struct kf_transport {
   double dipole;                /* C m */
   double polarizability;        /* m^3 */
   double rotational_relaxation; /* collisions, at 298 K */
+
+  /* Only Cantera's models of ions and of dense gas use these. They are kept for
+   * convert, in the file's units. */
+  double dispersion_coefficient, quadrupole_polarizability, acentric_factor;
 } kf_transport;
+
+static inline bool kf_has_transport_data(const kf_transport *transport) {
+  return transport->diameter > 0;
+}
+
+/* The transport model that a YAML phase names. */
+typedef struct kf_transport_model {
+  const char *name; /* or NULL */
+  kf_place place;
+  bool unsupported; /* the rules for a neutral, dilute gas would misstate it */
+} kf_transport_model;
 
 typedef KF_LIST(double) kf_numbers;
 
@@ -131,6 +146,7 @@ typedef struct kf_chemistry {
   const char *path, *phase;
   const char *description; /* the authors' own words, or NULL */
   double reference_pressure;
+  kf_transport_model transport_model;
   kf_refit refit; /* the one asked for, without its series */
   KF_LIST(kf_element) elements;
   KF_LIST(kf_species) species;

@@ -81,5 +81,6 @@ uint64_t kf_transport_fingerprint(const kf_chemistry *chemistry) {
     hash = HASH(hash, t.geometry, t.diameter, t.well_depth, t.dipole,
                 t.polarizability, t.rotational_relaxation);
   }
-  return hash;
+  /* Code that was generated for a neutral gas must not serve an ionized one. */
+  return chemistry->transport_model.unsupported ? HASH(hash, 1) : hash;
 }

@@ -95,22 +95,32 @@ static const char *symbol_of(const kf_chemistry *chemistry, int index) {
                               : element.symbol;
 }
 
+/* Cantera refuses a phase that names a model while a species lacks data. An
+ * unsupported model stays even so, or the file would pass for a neutral gas. */
+static void put_transport_model(kf_text *out, const kf_chemistry *chemistry) {
+  const kf_transport_model model = chemistry->transport_model;
+  for (int i = 0; !model.unsupported && i < chemistry->species.count; i++)
+    if (!kf_has_transport_data(&chemistry->species.items[i].transport))
+      return;
+  kf_put(out, "  transport: ");
+  kf_put_yaml_text(out, model.name ? model.name : "mixture-averaged");
+  kf_put_char(out, '\n');
+}
+
 static void put_phase(kf_text *out, const kf_chemistry *chemistry) {
   const char **symbols =
       KF_NEW(out->arena, const char *, chemistry->elements.count);
-  bool has_transport = true;
   for (int i = 0; i < chemistry->elements.count; i++)
     symbols[i] = symbol_of(chemistry, i);
-  for (int i = 0; i < chemistry->species.count; i++)
-    has_transport &= chemistry->species.items[i].transport.diameter > 0;
   kf_put(out, "phases:\n- name: ");
   kf_put_yaml_text(out, chemistry->phase);
   kf_put(out, "\n  thermo: ideal-gas\n");
   put_names(out, "elements", (kf_names){symbols, chemistry->elements.count});
   put_names(out, "species", kf_species_names(chemistry));
-  kf_print(out, "  kinetics: gas\n%s%s  state: {T: 300, P: 1 atm}\n",
-           chemistry->reactions.count ? "" : "  reactions: none\n",
-           has_transport ? "  transport: mixture-averaged\n" : "");
+  kf_print(out, "  kinetics: gas\n%s",
+           chemistry->reactions.count ? "" : "  reactions: none\n");
+  put_transport_model(out, chemistry);
+  kf_put(out, "  state: {T: 300, P: 1 atm}\n");
 }
 
 static void put_own_elements(kf_text *out, const kf_chemistry *chemistry) {
@@ -169,16 +179,22 @@ static void put_thermo(kf_text *out, const kf_thermo_fit *thermo,
 }
 
 static void put_transport(kf_text *out, const kf_transport *t) {
+  const struct {
+    const char *key;
+    double value, unit;
+  } fields[] = {{"well-depth", t->well_depth, 1},
+                {"diameter", t->diameter, KF_ANGSTROM},
+                {"dipole", t->dipole, KF_DEBYE},
+                {"polarizability", t->polarizability, KF_CUBIC_ANGSTROM},
+                {"rotational-relaxation", t->rotational_relaxation, 1},
+                {"dispersion-coefficient", t->dispersion_coefficient, 1},
+                {"quadrupole-polarizability", t->quadrupole_polarizability, 1},
+                {"acentric-factor", t->acentric_factor, 1}};
   kf_print(out, "  transport:\n    model: gas\n    geometry: %s\n",
            kf_geometry_names().items[t->geometry]);
-  put_field(out, "well-depth", t->well_depth, 1, "");
-  put_field(out, "diameter", t->diameter, KF_ANGSTROM, "");
-  if (t->dipole != 0)
-    put_field(out, "dipole", t->dipole, KF_DEBYE, "");
-  if (t->polarizability != 0)
-    put_field(out, "polarizability", t->polarizability, KF_CUBIC_ANGSTROM, "");
-  if (t->rotational_relaxation != 0)
-    put_field(out, "rotational-relaxation", t->rotational_relaxation, 1, "");
+  for (int i = 0; i < KF_COUNT(fields); i++)
+    if (fields[i].value != 0)
+      put_field(out, fields[i].key, fields[i].value, fields[i].unit, "");
 }
 
 static void put_species(kf_text *out, const kf_chemistry *chemistry,
@@ -194,7 +210,7 @@ static void put_species(kf_text *out, const kf_chemistry *chemistry,
   }
   kf_put(out, "}\n");
   put_thermo(out, &species->thermo, chemistry->reference_pressure);
-  if (species->transport.diameter > 0)
+  if (kf_has_transport_data(&species->transport))
     put_transport(out, &species->transport);
 }
 

@@ -69,6 +69,6 @@ void kf_plan_safe_temperatures(kf_arena *arena, kf_plan *plan);
 void kf_plan_jacobian(kf_arena *arena, kf_plan *plan);
 void kf_plan_elimination(kf_arena *arena, kf_plan *plan);
 
-/* Only a model needs this last stage, so kf_make_plan leaves it out. */
+/* Rates do not need this last stage, so kf_make_plan leaves it out. */
 void kf_plan_transport(kf_arena *arena, const kf_chemistry *chemistry,
                        kf_plan *plan);

@@ -117,7 +117,7 @@ static const char *name_those_lacking(kf_arena *arena,
   kf_text names = {.arena = arena};
   int count = 0;
   for (int i = 0; i < chemistry->species.count; i++)
-    if (!(chemistry->species.items[i].transport.well_depth > 0) &&
+    if (!kf_has_transport_data(&chemistry->species.items[i].transport) &&
         count++ < MOST_NAMED)
       kf_print(&names, "%s%.60s", count > 1 ? ", " : "",
                chemistry->species_names.items[i]);
@@ -166,10 +166,26 @@ static const char *fit_all(kf_arena *arena, const kf_chemistry *chemistry,
   return NULL;
 }
 
+/* NULL if the phase's model is one that the fits describe. */
+static const char *name_unsupported_model(kf_arena *arena,
+                                          const kf_chemistry *chemistry) {
+  const kf_transport_model model = chemistry->transport_model;
+  kf_error fault;
+  if (!model.unsupported)
+    return NULL;
+  kf_report(&fault, KF_BAD_INPUT,
+            (kf_place){kf_file_name(model.place.file), model.place.line}, NULL,
+            "the transport model \"%.60s\" is not supported; Kinforge has only "
+            "mixture-averaged transport of a neutral, dilute gas",
+            model.name);
+  return kf_copy_text(arena, fault.message);
+}
+
 void kf_plan_transport(kf_arena *arena, const kf_chemistry *chemistry,
                        kf_plan *plan) {
-  const char *lacking = name_those_lacking(arena, chemistry);
-  plan->transport_fault = lacking ? lacking : fit_all(arena, chemistry, plan);
+  const char *fault = name_unsupported_model(arena, chemistry);
+  fault = fault ? fault : name_those_lacking(arena, chemistry);
+  plan->transport_fault = fault ? fault : fit_all(arena, chemistry, plan);
   plan->tables.transport =
       (kf_transport_fits){plan->molecules.items, plan->pairs.items};
 }

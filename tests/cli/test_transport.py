@@ -28,6 +28,8 @@ class Transport(CommandTest):
         self.write("m.yaml", H2.replace("well-depth: 38", "well-depth: 39"))
         self.call("eval", "m.yaml", "s.csv", "--model", model)
         self.assert_refused(["eval", "m.yaml", "s.csv", "--what", "transport", "--model", model], "other transport")
+        self.write("m.yaml", H2.replace("mixture-averaged", "ionized-gas"))
+        self.assert_refused(["eval", "m.yaml", "s.csv", "--what", "transport", "--model", model], "transport")
 
     def test_a_pure_gas_is_the_limit_of_its_mixtures(self):
         self.write("s.csv", "T,P,X_N2,X_H2\n1000,1e5,1,0\n1000,1e5,1,1e-30\n1000,1e5,1,-1e-12\n")
@@ -44,6 +46,40 @@ class Transport(CommandTest):
         self.assert_refused(["eval", "n-dodecane.yaml", "s.csv", "--what", "transport"], "c12h26", "88 more")
         self.call("generate", "m.yaml")
         self.assertIn("no transport data for 1", (self.folder / "m.h").read_text())
+
+    def test_a_well_depth_of_zero_is_no_data_to_any_command(self):
+        self.write("s.csv", STATE)
+        self.write("m.yaml", H2.replace("well-depth: 38.0", "well-depth: 0"))
+        self.assertRegex(self.call("info", "m.yaml").stdout, r"(?s)for 9 of 10 species.*m.yaml:\d+: well-depth must be")
+        self.assert_refused(["eval", "m.yaml", "s.csv", "--what", "transport"], "1 of its 10 species: H2\n")
+        self.assertNotIn("mixture-averaged", self.call("convert", "m.yaml").stdout)
+
+    def test_another_transport_model_is_refused_by_line_but_its_rates_serve(self):
+        rates = self.table("eval", "h2.yaml", self.write("s.csv", STATE))
+        line = H2[: H2.index("mixture-averaged")].count("\n") + 1
+        for model in ("ionized-gas", "Ion", "unity-Lewis-number", "high-pressure"):
+            with self.subTest(model):
+                cause = f'the transport model "{model}" is not supported'
+                self.write("m.yaml", H2.replace("mixture-averaged", model))
+                self.assert_refused(["eval", "m.yaml", "s.csv", "--what", "transport"], f"m.yaml:{line}: {cause}")
+                self.assertEqual(self.table("eval", "m.yaml", "s.csv"), rates)
+                self.assertIn(cause, self.call("info", "m.yaml").stdout)
+                self.call("convert", "m.yaml", "-o", "converted.yaml")
+                self.assert_refused(["eval", "converted.yaml", "s.csv", "--what", "transport"], cause)
+        self.call("generate", "m.yaml")
+        self.assertIn(cause, (self.folder / "m.h").read_text())
+        self.assertNotIn("kf_mixture_transport", (self.folder / "m.c").read_text())
+
+    def test_a_neutral_gas_is_mixture_averaged_whichever_rule_its_phase_names(self):
+        self.write("m.yaml", H2.replace("mixture-averaged", "multicomponent"))
+        self.check(KINETICS["transport"][0] | {"mechanism": "m.yaml"})
+
+    def test_convert_keeps_what_only_canteras_models_use(self):
+        extras = ["dispersion-coefficient: 2.995", "quadrupole-polarizability: 3.602", "acentric-factor: -0.216"]
+        self.write("m.yaml", H2.replace("well-depth: 38.0", ", ".join(["well-depth: 38.0", *extras])))
+        converted = self.call("convert", "m.yaml").stdout
+        for extra in extras:
+            self.assertIn(extra, converted)
 
     def test_it_can_be_left_out_of_generated_code(self):
         self.call("generate", "h2.yaml", "--set", "transport=off")

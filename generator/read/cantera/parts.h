@@ -58,6 +58,9 @@ bool kf_read_thermo(kf_reader *reader, const kf_node *entry,
 kf_transport kf_read_transport(const kf_reader *reader, const kf_node *entry,
                                const kf_species *species, const char *name);
 
+/* Chemistry needs none of this either, so any name is taken. */
+void kf_read_transport_model(const kf_reader *reader);
+
 /* Adds one reaction, unless the phase's rules drop it. */
 bool kf_read_reaction(kf_reader *reader, const kf_node *entry,
                       kf_unit_system units, bool only_declared_species);

@@ -48,6 +48,7 @@ static bool read_phase_settings(kf_reader *reader) {
                                      "elements",
                                      "species",
                                      "kinetics",
+                                     "transport",
                                      "reactions",
                                      "skip-undeclared-elements",
                                      "skip-undeclared-third-bodies",
@@ -61,6 +62,7 @@ static bool read_phase_settings(kf_reader *reader) {
                      "phase \"%s\" is %s, but only ideal-gas is supported%s",
                      reader->chemistry->phase, thermo->text,
                      an_ideal_gas_phase(reader));
+  kf_read_transport_model(reader);
   return kf_optional_flag(reader->phase, "skip-undeclared-elements",
                           &reader->skip_undeclared_elements, reader->error) &&
          kf_optional_flag(reader->phase, "skip-undeclared-third-bodies",
