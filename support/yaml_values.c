@@ -104,8 +104,10 @@ bool kf_optional_flag(const kf_node *map, const char *key, bool *value,
   const kf_node *node = kf_get(map, key);
   if (!node)
     return true;
-  *value = truth_of(node) == 1;
-  return truth_of(node) >= 0 ||
+  /* A flag is no name, so here any letter case is safe. */
+  *value = kf_same_ignoring_case(node->text, "true");
+  return (!node->quoted &&
+          (*value || kf_same_ignoring_case(node->text, "false"))) ||
          kf_refuse(error, node->place,
                    "%s must be true or false, but is \"%.60s\"", key,
                    node->text);

@@ -14,7 +14,7 @@ static bool read_tree(kf_findings *f, const char *path,
   if (f->chemkin)
     return kf_translate_chemkin(f, file, options->thermo_file,
                                 options->transport_file, root);
-  if (options->thermo_file || options->transport_file)
+  if (*file.text && (options->thermo_file || options->transport_file))
     return kf_refuse(
         f->error, ((kf_place){path, 0}),
         "it is not a Chemkin mechanism, so takes no thermo or transport file");

@@ -114,6 +114,7 @@ class MechanismFiles(CommandTest):
         ]:
             with self.subTest(cause):
                 self.assert_refused(["info", self.write("m.yaml", content)], "m.yaml:1:", cause)
+        self.assert_refused(["info", self.write("chem.inp", ""), "--thermo", "therm.dat"], "chem.inp:1: it is empty")
         self.assert_refused(["info", "absent.yaml"], "no such file", "gri30.yaml")
         self.assert_refused(["info", RATE_LAWS, "--phase", "trow"], 'did you mean "troe"')
 
@@ -158,6 +159,10 @@ class MechanismFiles(CommandTest):
             self.assertEqual(self.rates(rare), self.rates(plain))
         unlisted = mechanism() + "elements: [{symbol: H, atomic-weight: 2}]"
         self.assertEqual(self.rates(unlisted, "--what", "thermo"), self.rates(mechanism(), "--what", "thermo"))
+
+    def test_a_flag_may_be_in_capitals(self):
+        twins = mechanism(*[f"equation: 2 H <=> H2, {RATE}, duplicate: true, negative-A: false"] * 2)
+        self.assertEqual(self.rates(twins.replace("true", "TRUE").replace("false", "FALSE")), self.rates(twins))
 
     def test_all_faults_are_told_at_once_up_to_twenty(self):
         text = mechanism(*(entry for entry, _ in BAD_REACTIONS[:3])).replace("- [2.34433112, ", "- [")
