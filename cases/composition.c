@@ -18,21 +18,38 @@ static totals totals_of(const kf_model *model, const double *moles) {
   return sum;
 }
 
-kf_reason kf_fault_of_gas(const kf_model *model, const kf_described_gas *gas) {
+static kf_reason blame_species(const kf_model *model,
+                               const kf_described_gas *gas, int i) {
+  return kf_because("%s%.80s is %g", kf_measure_prefixes[gas->measure],
+                    kf_model_species_name(model, i), gas->amounts[i]);
+}
+
+static kf_reason fault_of_amounts(const kf_model *model,
+                                  const kf_described_gas *gas) {
+  const double *W = kf_model_molar_masses(model);
+  const double *amounts = gas->amounts;
   double sum = 0;
-  if (!(isfinite(gas->T) && gas->T > 0))
-    return kf_because("T is %g K", gas->T);
+  double in_other_units = 0;
+  int least = 0;
   for (int i = 0; i < kf_model_species_count(model); i++) {
-    if (!isfinite(gas->amounts[i]))
-      return kf_because("%s%.80s is %g", kf_measure_prefixes[gas->measure],
-                        kf_model_species_name(model, i), gas->amounts[i]);
-    sum += gas->amounts[i];
+    if (!isfinite(amounts[i]))
+      return blame_species(model, gas, i);
+    least = amounts[i] < amounts[least] ? i : least;
+    sum += amounts[i];
+    in_other_units +=
+        amounts[i] * (gas->measure == KF_BY_MASS ? 1 / W[i] : W[i]);
   }
   if (!(isfinite(sum) && sum > 0))
     return kf_because("the species sum to %g", sum);
+  return in_other_units > 0 ? KF_NO_REASON : blame_species(model, gas, least);
+}
+
+kf_reason kf_fault_of_gas(const kf_model *model, const kf_described_gas *gas) {
+  if (!(isfinite(gas->T) && gas->T > 0))
+    return kf_because("T is %g K", gas->T);
   if (gas->measure == KF_BY_CONCENTRATION ||
       (isfinite(gas->P_or_density) && gas->P_or_density > 0))
-    return KF_NO_REASON;
+    return fault_of_amounts(model, gas);
   return kf_because(gas->by_density ? "the density is %g kg/m^3" : "P is %g Pa",
                     gas->P_or_density);
 }

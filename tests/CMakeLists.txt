@@ -68,6 +68,9 @@ add_test(NAME locale COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/with_comma_locale"
          WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/data")
 set_tests_properties(locale PROPERTIES SKIP_RETURN_CODE 77)
 
+add_test_program(test_failed_cells library/test_failed_cells.c)
+add_test(NAME failed-cells COMMAND test_failed_cells)
+
 add_test_program(test_systems library/test_systems.c)
 add_test_program(test_cells library/test_cells.c)
 add_test_program(test_hard_cells library/test_hard_cells.c)
@@ -133,8 +136,9 @@ add_subdirectory(released)
 # The commands, with Python's unittest.
 
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
-             chemkin compare encodings float generate global_schemes ignition limits mechanism_files methods petsc plot
-             progress properties refit sensitivity stirred tables transport unusual_reactions)
+             chemkin compare destinations encodings float generate global_schemes ignition limits mechanism_files
+             methods petsc plot progress properties refit sensitivity slow_ignition stirred tables transport
+             unusual_reactions verdicts)
   add_python_test(cli-${name} test_${name})
 endforeach()
 

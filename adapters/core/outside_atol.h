@@ -39,8 +39,10 @@ static inline double kf_first_change(const kf_system *system,
  */
 static inline double kf_share_of_default_atol(const kf_trip *trip, int size) {
   const bool seeks_delay = trip->watching || (trip->listen && !trip->guarded);
-  const double share = 1e3 / fmax(1e3, kf_collisions_on(trip, size));
-  return fmax(1e-9, fmin(share, seeks_delay ? 1e-6 : 1));
+  const double least = 1e-9;
+  return seeks_delay
+             ? least
+             : fmax(least, 1e3 / fmax(1e3, kf_collisions_on(trip, size)));
 }
 
 /* It overwrites `scratch`, which is as long as y. */

@@ -10,14 +10,14 @@ SVG = "{http://www.w3.org/2000/svg}"
 
 
 class Criteria(CommandTest):
-    def delays(self, case, *options):
+    def delays(self, case, *options, burns=False):
         """From `run`, and from a sweep of one point."""
         self.write("case.yaml", case if isinstance(case, str) else json.dumps(case))
         done = self.call("run", "case.yaml", "--summary", "summary.json", "-o", "history.csv", *options)
         delay = json.loads((self.folder / "summary.json").read_text())["ignition_delay"]
         (row,) = self.table("sweep", "case.yaml", *options)
-        self.assertIn("ignition delay: " if delay else "no ignition: ", done.stderr)
-        self.assertEqual(row["status"], "ok" if delay else "no ignition")
+        self.assertIn("ignition delay: " if delay else "ignited, but" if burns else "no ignition: ", done.stderr)
+        self.assertRegex(row["status"], "^ok$" if delay else "^ignited but" if burns else "^no ignition$")
         return delay, float(row["ignition_delay"]) if row["ignition_delay"] else None
 
     def test_every_family_finds_canteras_delays(self):
@@ -65,7 +65,9 @@ class Criteria(CommandTest):
 
     def test_what_only_falls_or_only_rises_has_no_summit(self):
         for criterion in ("{peak: H2O}", "{peak: O2}", "{peak: N2}", "{steepest: N2}"):
-            self.assertEqual(self.delays(f"{H2_CASE}ignition: {criterion}", "--set", "time.end=1"), (None, None))
+            self.assertEqual(
+                self.delays(f"{H2_CASE}ignition: {criterion}", "--set", "time.end=1", burns=True), (None, None)
+            )
 
     def test_bad_criteria_are_refused(self):
         for criterion, reactor, words in (

@@ -23,7 +23,8 @@ class Tables(CommandTest):
             CLEAN.replace(",", ";").replace(".", ","),
             CLEAN.replace(",", " , ").replace("\n", ",,\n\n,,,\n").replace("e5", "D+05"),
             "Flame 3, run 2\n# a note\n\n" + CLEAN.rstrip(),
-            '"x_o2",status,p,"T",t,X_h2\n1,ok,1.5e5,"1200.5",0,2\n0.75,,2e5,1400,9,0.25\n',
+            '"x_o2",status,p,"T",X_h2\n1,ok,1.5e5,"1200.5",2\n0.75,,2e5,1400,0.25\n',
+            CLEAN.lower(),
         ]:
             with self.subTest(content):
                 self.assertEqual(self.advance(content), clean)
@@ -32,8 +33,12 @@ class Tables(CommandTest):
         for content, line, cause in [
             ("", 1, "expected a header"),
             ("1200,1e5,1\n", 1, "expected a header"),
-            ("t,P,X_H2\n1,1,1\n", 1, "t is time"),
-            ("T,P,X_H2,speed\n", 1, 'unknown column "speed"'),
+            ("t,P,X_H2,t\n", 1, "twice"),
+            *((f"T,P,X_H2,{name}\n", 1, "if it is X_O2") for name in ("O2", "o2", "XO2", "X(O2)", "[O2]", "O2 (ppm)")),
+            *((f"T,P,X_H2,{name}\n", 1, "if it is dt") for name in ("dt [s]", "time_step", "Delta t", "timestpe")),
+            ("T,P,X_H2,rho\n", 1, "if it is density"),
+            ("T,Pressure,X_H2\n", 1, "if it is P"),
+            ("T,P,X_H2,reactor\n900,1e5,1,isothermal\n900,1e5,1,constant-volume\n", 3, "a table takes one"),
             ("T,P,X_H20\n", 1, 'did you mean "H2O"'),
             ("T,P,X_H2,X_h2\n", 1, "twice"),
             ("T,P,X_H2,Y_O2\n", 1, "different bases"),
@@ -65,15 +70,17 @@ class Tables(CommandTest):
             self.assert_refused(["eval", "h2.yaml", "s.csv"], "s.csv:2:")
 
     def test_a_bad_cell_keeps_its_input_and_fails_alone(self):
-        bad = [
-            "nan,1e5,2,1",
-            "1200,inf,2,1",
-            "1e9,1e5,2,1",
-            "1200,-1e5,2,1",
-            "1200,1e5,0,0",
-            "1200,1e5,2,-1",
-            "1200,1e999,2,1",
-        ]
+        bad = {
+            "nan,1e5,2,1": "T is nan",
+            "1200,inf,2,1": "P is inf",
+            "1e9,1e5,2,1": "T = 1e+09 K",
+            "1200,-1e5,2,1": "P is -100000",
+            "1200,1e12,2,1": "P = 1e+12 Pa",
+            "1200,1e5,0,0": "sum to 0",
+            "1200,1e5,2,-1": "O2 is -1",
+            "1200,1e5,2,nan": "X_O2 is nan",
+            "1200,1e999,2,1": "P is inf",
+        }
         for solver in SOLVERS:
             options = ["--set", f"solver.type={solver}"]
             header, *good = CLEAN.splitlines()
@@ -81,6 +88,7 @@ class Tables(CommandTest):
             self.assertEqual([first, last], self.advance(CLEAN, *options))
             for row, line in zip(failed, bad, strict=True):
                 self.assertIn("not physical", row["status"])
+                self.assertIn(bad[line], row["status"])
                 kept = [repr(float(row[column])) for column in header.split(",")]
                 self.assertEqual(kept, [repr(float(value)) for value in line.split(",")])
 
@@ -102,6 +110,47 @@ class Tables(CommandTest):
         )
         self.assert_close(heated["T"], 500 + 2e4 / (0.02 * 1.5 * 8314.46261815324), 1e-9)
         self.assert_close(fed["C_AR"], 0.023, 1e-12)
+
+    def test_output_that_is_fed_back_keeps_its_forcing(self):
+        self.write("s.csv", "T,P,X_AR,F_e,dt,step\n500,1e5,1,1e4,2,0\n")
+        for _ in range(3):
+            self.assertEqual(self.call("advance", "h2.yaml", "s.csv", "-o", "s.csv").stderr, "")
+        (row,) = parse((self.folder / "s.csv").read_text())
+        self.assert_close(row["T"], 500 * (1 + 6e4 / 1.5e5), 1e-6)
+        self.assertGreater(float(row["step"]), 0)
+        self.assertIn("overrides --dt", self.call(*ADVANCE).stderr)
+        self.assertEqual(len(self.table("eval", "h2.yaml", "s.csv")), 1)
+
+    def test_an_energy_is_fed_back_with_its_reactor(self):
+        """Argon's enthalpy is 5R/2 (T - 298.15 K)."""
+        enthalpy = 0.02 * 2.5 * 8314.46261815324 * (800 - 298.15)
+        self.write("s.csv", f"T,C_AR,energy\n300,0.02,{enthalpy}\n")
+        pressure = ["--reactor", "constant-pressure"]
+        (thermo,) = self.table("eval", "h2.yaml", "s.csv", "--what", "thermo", *pressure)
+        self.assert_close(float(thermo["h"]) * float(thermo["density"]), enthalpy, 1e-12)
+        self.call(*ADVANCE, *pressure, "-o", "s.csv")
+        self.assert_close(self.table(*ADVANCE)[0]["T"], 800, 1e-6)
+        self.assert_refused([*ADVANCE, "--reactor", "isothermal"], "s.csv:2:", "constant-pressure")
+
+    def test_a_users_own_columns_are_carried_through(self):
+        table = 'x;x_mm;xc;u;t;T;P;X_H2;X_O2;note\n0,5;-1,25;3;7;9;1200,5;1,5e5;2;1;"=a, b;c"\n1;2;3;4;5;nan;1e5;2;1\n'
+        good, failed = self.advance(table, status=1)
+        own = {"x": "0.5", "x_mm": "-1.25", "xc": "3", "u": "7", "t": "9", "note": "'=a, b;c"}
+        self.assertEqual(good, self.advance(CLEAN)[0] | own)
+        self.assertEqual([failed[name] for name in own], ["1", "2", "3", "4", "5", ""])
+        self.write("s.csv", table.replace("nan", "900"))
+        thermo = self.table("eval", "h2.yaml", "s.csv", "--what", "thermo")[0]
+        self.assertEqual((thermo["x"], thermo["input_u"]), ("0.5", "7"))
+
+    def test_a_hosts_mass_fractions_are_replayed_as_they_were(self):
+        header = "reactor,basis,T,P,Y_H2,Y_O2\n"
+        rows = "".join(f"constant-pressure,mass-fractions,1500,1e5,0.1,{Y}\n" for Y in (0.9, 1.4))
+        good, failed = self.advance(header + rows, "--failed", "failed.csv", status=1)
+        (plain,) = self.advance("T,P,Y_H2,Y_O2\n1500,1e5,0.1,0.9\n", "--reactor", "constant-pressure")
+        for column in ("T", "P", "Y_OH"):
+            self.assert_close(good[column], float(plain[column]), 1e-9)
+        self.assertIn("sum to 1.5", failed["status"])
+        self.assertEqual(self.table("advance", "h2.yaml", "failed.csv", status=1)[0]["status"], failed["status"])
 
     def test_threads_change_no_bit_and_the_summary_counts(self):
         cells = "T,P,X_H2,X_O2\n" + "".join(f"{900 + 7 * i},1e5,2,1\n" for i in range(100))

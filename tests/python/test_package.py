@@ -161,6 +161,19 @@ class Errors(unittest.TestCase):
             self.assertRaisesRegex(kind, words, attempt)
         assert_array_equal(y[:, 0], 2000)
 
+    def test_a_far_extrapolation_warns_and_a_negative_heat_capacity_is_refused(self):
+        model = kinforge.Model("gri30.yaml")
+        solver, y = kinforge.Solver(model), model.states([1000, 15000], 1e5, X={"AR": 1})
+        with self.assertWarnsRegex(kinforge.MechanismWarning, "300 to 3000 K"):
+            solver.advance(y, 1e-6)
+        self.assertEqual(solver.extrapolated_cells, 1)
+        self.assertRaisesRegex(kinforge.InputError, "-1211.33", model.thermo, model.states(7000, 1e5, X={"O2": 1}))
+
+    def test_a_run_that_ignites_without_its_peak_warns(self):
+        case = {"mechanism": "h2.yaml", "state": {"T": 1200, "P": 1e5, "X": {"H2": 2, "O2": 1, "AR": 7}}, "time.end": 1}
+        with self.assertWarnsRegex(kinforge.IgnitionWarning, "ignited but has no peak"):
+            self.assertIsNone(kinforge.run(case, {"ignition": {"peak": "H2O"}}).ignition_delay)
+
     def test_a_mechanisms_warnings_are_pythons(self):
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder) / "m.yaml"

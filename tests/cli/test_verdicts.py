@@ -1,0 +1,78 @@
+"""What a delay, or the lack of one, is said to mean, and states beyond the thermo's range."""
+
+import json
+
+from harness import H2_CASE, SOLVERS, CommandTest, parse
+
+# In Cantera, dT/dt has its first summit at 2.8074 ms and 796 K, and a higher one at 16.367 ms.
+TWO_STAGES = "mechanism: n-dodecane.yaml\nstate: {T: 720, P: 15 bar, X: {c12h26: 0.25, o2: 18.5, n2: 69.56}}\n"
+LATER = "a later stage follows"
+
+
+class Ignitions(CommandTest):
+    def verdict(self, case, *options):
+        """The sweep's row, and what `run` says."""
+        self.write("case.yaml", case)
+        (row,) = self.table("sweep", "case.yaml", *options)
+        return row, self.call("run", "case.yaml", "-o", "history.csv", *options).stderr
+
+    def test_a_cool_flame_is_not_taken_for_the_ignition(self):
+        early = TWO_STAGES + "time: {end: 8 ms, samples: 1}\nignition: {steepest: T}\n"
+        for solver in ("auto", *SOLVERS):
+            with self.subTest(solver):
+                row, said = self.verdict(early, "--set", f"solver.type={solver}")
+                self.assert_close(row["ignition_delay"], 2.8074e-3, 1e-3)
+                self.assertEqual(row["status"], LATER)
+                self.assertIn(LATER, said)
+        if "cvodes" in SOLVERS:
+            self.assertIn(LATER, self.call("sensitivity", "case.yaml").stderr)
+
+    def test_only_an_event_before_the_lull_is_a_first_stage(self):
+        for criterion, status in (("rise: 50", LATER), ("rise: 400", "ok"), ("steepest: T", "ok")):
+            with self.subTest(criterion):
+                row, said = self.verdict(TWO_STAGES + f"time: {{end: 1, samples: 1}}\nignition: {{{criterion}}}\n")
+                self.assertEqual(row["status"], status)
+                self.assertEqual(LATER in said, status == LATER)
+
+    def test_a_cool_flame_alone_is_no_ignition(self):
+        row, said = self.verdict(TWO_STAGES + "time: {end: 8 ms, samples: 1}\n")
+        self.assertEqual(row["status"], "no ignition")
+        self.assertIn("no ignition", said)
+
+    def test_burnt_gas_has_ignited_whatever_the_criterion(self):
+        burnt = H2_CASE.replace("120 us", "1")
+        dilute = burnt.replace("AR: 7", "AR: 700")
+        for case, words in (
+            (burnt + "ignition: {peak: H2O}", "no peak"),
+            (dilute + "ignition: {peak: H2O}", "no peak"),
+            (dilute, "rise"),
+        ):
+            with self.subTest(case):
+                row, said = self.verdict(case)
+                self.assertEqual(row["ignition_delay"], "")
+                for text in (row["status"], said):
+                    self.assertIn("ignited", text)
+                    self.assertIn(words, text)
+                    self.assertNotIn("no ignition", text)
+
+
+class Extrapolation(CommandTest):
+    def test_the_range_is_named_once(self):
+        self.write("s.csv", "T,P,X_AR\n15000,1e5,1\n100,1e5,1\n290,1e5,1\n3600,1e5,1\n")
+        self.write("case.yaml", "mechanism: h2.yaml\nstate: {T: 15000, P: 1e5, X: {AR: 1}}\ntime: {end: 1}\n")
+        advance = ["advance", "h2.yaml", "s.csv", "--dt", "1", "--summary", "s.json"]
+        for command in (["eval", "h2.yaml", "s.csv"], advance, ["run", "case.yaml"], ["sweep", "case.yaml"]):
+            self.assertEqual(self.call(*command).stderr.count("range is 300 to 3500 K"), 1, command)
+        self.assertEqual({row["status"] for row in self.table(*advance)}, {"ok"})
+        self.assertEqual(json.loads((self.folder / "s.json").read_text())["extrapolated_cells"], 2)
+        self.assertEqual(self.call("run", "case.yaml", "--set", "state.T=290").stderr.count("range"), 0)
+
+    def test_a_gas_needs_a_positive_heat_capacity(self):
+        """In Cantera, the cv of this oxygen is -1211.33 J/(kg K)."""
+        self.write("s.csv", "T,P,X_O2\n7000,1e5,1\n")
+        self.write("case.yaml", "mechanism: gri30.yaml\nstate: {T: 7000, P: 1e5, X: {O2: 1}}\ntime: {end: 1e-12}\n")
+        self.assert_refused(["eval", "gri30.yaml", "s.csv", "--what", "thermo"], "s.csv:2:", "-1211.33", "300 to 3000")
+        self.assert_refused(["run", "case.yaml"], "case.yaml:2:", "heat capacity", "300 to 3000")
+        for dt in (0, 1e-12):
+            (row,) = parse(self.call("advance", "gri30.yaml", "s.csv", "--dt", dt, status=1).stdout)
+            self.assertIn("heat capacity", row["status"])
