@@ -10,7 +10,8 @@ enum { DENSITY_TERM, PRESSURE_TERM, TEMPERATURE_TERM, TERMS };
 
 typedef struct term {
   double *u, *v;
-  double *response; /* of the closed reactor's factors to u */
+  double *response;   /* of the closed reactor's factors to u */
+  double *factored_v; /* which a later Jacobian leaves alone */
 } term;
 
 struct kf_inflow {
@@ -39,7 +40,7 @@ kf_inflow *kf_new_inflow(kf_arena *arena, const kf_model *model,
   for (int k = 0; k < TERMS; k++)
     in->terms[k] =
         (term){KF_NEW(arena, double, size), KF_NEW(arena, double, size),
-               KF_NEW(arena, double, size)};
+               KF_NEW(arena, double, size), KF_NEW(arena, double, size)};
   kf_copy(model->molar_masses, in->terms[DENSITY_TERM].v + 1, size - 1);
   in->terms[TEMPERATURE_TERM].v[0] = -1;
   return in;
@@ -143,6 +144,7 @@ void kf_inflow_factor(kf_inflow *in, double shift) {
   for (int j = 0; j < TERMS; j++) {
     const term *t = &in->terms[j];
     kf_copy(t->u, t->response, in->size);
+    kf_copy(t->v, t->factored_v, in->size);
     in->model->one_lane->solve(in->closed, t->response);
     for (int i = 0; i < TERMS; i++)
       in->capacitance[i + j * TERMS] =
@@ -154,7 +156,7 @@ void kf_inflow_factor(kf_inflow *in, double shift) {
 void kf_finish_inflow_solve(const kf_inflow *in, double *x) {
   double shares[TERMS];
   for (int k = 0; k < TERMS; k++)
-    shares[k] = kf_dot(in->terms[k].v, x, in->size);
+    shares[k] = kf_dot(in->terms[k].factored_v, x, in->size);
   kf_dense_solve(in->capacitance, TERMS, in->pivots, shares);
   for (int k = 0; k < TERMS; k++)
     add_multiple(in, shares[k], in->terms[k].response, x);

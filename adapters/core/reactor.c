@@ -1,18 +1,29 @@
 #include "adapters/core/reactor.h"
 
+#include "adapters/core/spoil.h"
+
 #include <stdlib.h>
 #include <string.h>
+
+/* The next Jacobian goes in a workspace that does not hold the factors. */
+static void forget_jacobian(kf_reactor *reactor) {
+  reactor->linearised = reactor->fresh = false;
+  reactor->system_is_stale = true;
+  if (reactor->call.work == reactor->factors)
+    reactor->call.work =
+        reactor->workspaces[reactor->factors == reactor->workspaces[0]];
+}
 
 /* Returns false if y is NULL and there is no Jacobian to reuse. */
 static bool linearise(kf_reactor *reactor, const double *y) {
   if (!y)
     return reactor->linearised;
+  forget_jacobian(reactor);
   if (reactor->inflow)
     kf_inflow_linearise(reactor->inflow, y, reactor->scratch);
   else
     reactor->model->one_lane->linearise(&reactor->call, y, reactor->scratch);
   reactor->linearised = reactor->fresh = true;
-  reactor->factored = false;
   return true;
 }
 
@@ -47,7 +58,11 @@ kf_status kf_reactor_set_feed(kf_reactor *reactor, const double *feed,
       (reactor->inflow ||
        kf_fail(&failure, KF_BAD_INPUT, "only a stirred reactor has a feed")) &&
       kf_set_inflow(reactor->inflow, feed, residence_time, &failure);
-  reactor->linearised = reactor->factored = false;
+  if (done) {
+    memcpy(reactor->feed, feed, reactor->size * sizeof *feed);
+    reactor->residence_time = residence_time;
+    forget_jacobian(reactor);
+  }
   return kf_conclude(done, &failure, error);
 }
 
@@ -84,13 +99,13 @@ kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y, double *J) {
 
 kf_status kf_reactor_species_jacobian(kf_reactor *reactor, const double *y,
                                       double *J) {
+  if (!y)
+    return KF_BAD_INPUT;
+  forget_jacobian(reactor);
   kf_call closed = {.tables = reactor->call.tables,
                     .kind = KF_AT_CONSTANT_VOLUME,
                     .work = reactor->call.work,
                     .multipliers = reactor->call.multipliers};
-  if (!y)
-    return KF_BAD_INPUT;
-  reactor->linearised = reactor->factored = reactor->fresh = false;
   reactor->model->one_lane->linearise(&closed, y, reactor->scratch);
   reactor->model->cell->species_jacobian(&closed, J);
   return kf_status_of(J, (reactor->size - 1) * (reactor->size - 1));
@@ -125,22 +140,32 @@ kf_status kf_reactor_jacobian_times(kf_reactor *reactor, const double *y,
 
 kf_status kf_reactor_factor(kf_reactor *reactor, const double *y,
                             double shift) {
+  reactor->factors = NULL;
   if (!linearise(reactor, y))
     return KF_BAD_INPUT;
   if (reactor->inflow)
     kf_inflow_factor(reactor->inflow, shift);
   else
     reactor->model->one_lane->factor(&reactor->call, &shift);
-  reactor->factored = true;
+  reactor->factors = reactor->call.work;
   /* A lost pivot shows only as NaN in a solution. */
   memset(reactor->scratch, 0, reactor->size * sizeof *reactor->scratch);
   return kf_reactor_solve(reactor, reactor->scratch);
 }
 
+static kf_call call_on_factors(const kf_reactor *reactor) {
+  kf_call call = reactor->call;
+  call.work = reactor->factors;
+  return call;
+}
+
 kf_status kf_reactor_solve(kf_reactor *reactor, double *x) {
-  if (!reactor->factored)
+  if (!reactor->factors) {
+    kf_spoil(x, (int)reactor->size);
     return KF_BAD_INPUT;
-  reactor->model->one_lane->solve(&reactor->call, x);
+  }
+  kf_call call = call_on_factors(reactor);
+  reactor->model->one_lane->solve(&call, x);
   if (reactor->inflow)
     kf_finish_inflow_solve(reactor->inflow, x);
   return kf_status_of(x, reactor->size);
@@ -182,12 +207,30 @@ static int system_source(void *reactor, const double *y, double *dydt) {
   return kf_reactor_source(reactor, y, dydt) != KF_OK;
 }
 
-static int system_jacobian(void *reactor, const double *y, double *J) {
-  return kf_reactor_jacobian(reactor, y, J) != KF_OK;
+/* A solver that reuses its Jacobian must not get one that the host has made in
+ * the meantime, at another state. */
+static void linearise_for_system(kf_reactor *reactor, const double *y) {
+  if (y) {
+    memcpy(reactor->system_y, y, reactor->size * sizeof *y);
+    reactor->system_has_y = true;
+  }
+  if (y || (reactor->system_has_y && reactor->system_is_stale))
+    linearise(reactor, reactor->system_y);
+  reactor->system_is_stale = false;
 }
 
-static int system_factor(void *reactor, const double *y, double shift) {
-  return kf_reactor_factor(reactor, y, shift) != KF_OK;
+static int system_jacobian(void *reactor, const double *y, double *J) {
+  linearise_for_system(reactor, y);
+  return kf_reactor_jacobian(reactor, NULL, J) != KF_OK;
+}
+
+static int system_factor(void *data, const double *y, double shift) {
+  kf_reactor *reactor = data;
+  /* Dropping the old factors first keeps to one workspace, which is in cache.
+   */
+  reactor->factors = NULL;
+  linearise_for_system(reactor, y);
+  return kf_reactor_factor(reactor, NULL, shift) != KF_OK;
 }
 
 static int system_solve(void *reactor, double *x) {
@@ -205,7 +248,10 @@ static void system_project(void *data, const double *before, double *y) {
 static int system_determinant_sign(void *data) {
   kf_reactor *reactor = data;
   double sign = 1;
-  reactor->model->one_lane->determinant_sign(&reactor->call, &sign);
+  if (!reactor->factors)
+    return 1;
+  kf_call call = call_on_factors(reactor);
+  reactor->model->one_lane->determinant_sign(&call, &sign);
   return (int)sign *
          (reactor->inflow ? kf_inflow_determinant_sign(reactor->inflow) : 1);
 }
@@ -233,20 +279,25 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   if (!kf_check_model(model, job->kind, error))
     return false;
   const int size = model->species_count + 1;
+  const size_t work_size = model->one_lane->work_size(model->tables);
+  double *work = KF_NEW(arena, double, work_size);
   kf_reactor *reactor = KF_NEW(arena, kf_reactor, 1);
-  *reactor = (kf_reactor){
-      .arena = arena,
-      .model = model,
-      .call = {model->tables, closed_kind(job->kind), NULL,
-               KF_NEW(arena, double, model->one_lane->work_size(model->tables)),
-               &reactor->trace, NULL},
-      .system = {sizeof(kf_system), size, reactor, system_source,
-                 system_jacobian, system_factor, system_solve, system_project,
-                 system_determinant_sign},
-      .size = (size_t)size,
-      .forcing = KF_NEW(arena, double, size),
-      .multipliers = KF_NEW(arena, double, model->reaction_count),
-      .scratch = KF_NEW(arena, double, size)};
+  *reactor =
+      (kf_reactor){.arena = arena,
+                   .model = model,
+                   .kind = job->kind,
+                   .call = {model->tables, closed_kind(job->kind), NULL, work,
+                            &reactor->trace, NULL},
+                   .workspaces = {work, KF_NEW(arena, double, work_size)},
+                   .system = {sizeof(kf_system), size, reactor, system_source,
+                              system_jacobian, system_factor, system_solve,
+                              system_project, system_determinant_sign},
+                   .size = (size_t)size,
+                   .forcing = KF_NEW(arena, double, size),
+                   .multipliers = KF_NEW(arena, double, model->reaction_count),
+                   .feed = KF_NEW(arena, double, size),
+                   .scratch = KF_NEW(arena, double, size),
+                   .system_y = KF_NEW(arena, double, size)};
   if (kf_is_stirred(job->kind))
     reactor->inflow = kf_new_inflow(arena, model, &reactor->call);
   reactor->csr_entries = (size_t)kf_reactor_pattern(reactor, NULL, NULL);

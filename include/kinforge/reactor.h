@@ -51,7 +51,7 @@ KF_API void kf_reactor_set_multipliers(kf_reactor *reactor,
 
 /* Copies a stirred reactor's feed, which is a state laid out as y is. The
  * residence time is the reactor's mass over the mass flow. Until this is
- * called, nothing flows. */
+ * called, nothing flows. It leaves no Jacobian for other calls to reuse. */
 KF_API kf_status kf_reactor_set_feed(kf_reactor *reactor, const double *feed,
                                      double residence_time, kf_error *error);
 
@@ -108,7 +108,9 @@ KF_API kf_status kf_reactor_jacobian_times(kf_reactor *reactor, const double *y,
 KF_API kf_status kf_reactor_factor(kf_reactor *reactor, const double *y,
                                    double shift);
 
-/* Overwrites x with the solution for the last factorisation. */
+/* Overwrites x with the solution for the last factorisation, whatever other
+ * calls have come since. Without one, it fills x with NaN and returns
+ * KF_BAD_INPUT. */
 KF_API kf_status kf_reactor_solve(kf_reactor *reactor, double *x);
 
 /* The next two serve a closed reactor's sensitivities. In them a NULL y reuses
@@ -125,7 +127,8 @@ KF_API kf_status kf_reactor_adjoint(kf_reactor *reactor, const double *y,
                                     const double *v, double *by_state,
                                     double *by_rates);
 
-/* The reactor as a system, which lives as long as the reactor does. */
+/* The reactor as a system, which lives as long as the reactor does. Its factor
+ * and solve are kf_reactor_factor and kf_reactor_solve, on the same factors. */
 KF_API const kf_system *kf_reactor_system(kf_reactor *reactor);
 
 #endif

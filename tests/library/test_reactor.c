@@ -120,6 +120,14 @@ static double row_times(const trial *t, int i, const double *v) {
   return sum;
 }
 
+/* Of a step a thousand times as long as the fastest change. */
+static double stiff_shift(const trial *t) {
+  double shift = 0;
+  for (int i = 0; i < t->n; i++)
+    shift = fmax(shift, 1e-3 * row_scale(t, i) / t->y[i]);
+  return shift;
+}
+
 static void check_product_and_solve(trial *t) {
   double v[MOST] = {0};
   double x[MOST];
@@ -129,10 +137,7 @@ static void check_product_and_solve(trial *t) {
   for (int i = 0; i < t->n; i++)
     assert_within(x[i], row_times(t, i, v), 1e-13 * row_scale(t, i));
 
-  /* A step a thousand times as long as the fastest change. */
-  double shift = 0;
-  for (int i = 0; i < t->n; i++)
-    shift = fmax(shift, 1e-3 * row_scale(t, i) / t->y[i]);
+  const double shift = stiff_shift(t);
   for (int i = 0; i < t->n; i++)
     x[i] = shift * v[i] - x[i];
   assert_int_equal(kf_reactor_factor(t->reactor, NULL, shift), KF_OK);
@@ -143,6 +148,86 @@ static void check_product_and_solve(trial *t) {
 
 static void products_and_solves_agree_with_the_dense_jacobian(void **state) {
   for_each_trial(check_product_and_solve);
+}
+
+/* Every call that is not a factorisation, at another state. */
+static void make_other_calls(trial *t) {
+  static double out[MOST * MOST];
+  static double multipliers[GRI30_REACTIONS] = {2, 3};
+  double y[MOST] = {1400};
+  for (int i = 1; i < t->n; i++)
+    y[i] = 2 * t->y[i];
+  kf_reactor *r = t->reactor;
+  kf_reactor_set_forcing(r, y);
+  kf_reactor_set_trace(r, 1e-9);
+  kf_reactor_set_multipliers(r, multipliers);
+  kf_reactor_set_feed(r, y, 1e-6, NULL);
+  kf_reactor_source(r, y, out);
+  kf_reactor_source_cells(r, 1, y, out);
+  kf_reactor_rates(r, y, out, NULL, NULL);
+  kf_reactor_transport(r, 1, y, out, NULL);
+  kf_reactor_species_jacobian(r, y, out);
+  kf_reactor_jacobian(r, y, out);
+  kf_reactor_jacobian_csr(r, y, out);
+  kf_reactor_jacobian_times(r, y, y, out);
+  kf_reactor_add_rate_slope(r, y, 0, out);
+  kf_reactor_adjoint(r, y, y, out, out + MOST);
+  kf_reactor_set_trace(r, 0);
+  kf_reactor_set_multipliers(r, NULL);
+}
+
+static void solve_for_state(const trial *t, double *x) {
+  memcpy(x, t->y, sizeof t->y);
+  assert_int_equal(kf_reactor_solve(t->reactor, x), KF_OK);
+}
+
+static void check_lasting_factors(trial *t) {
+  double before[MOST];
+  double after[MOST];
+  assert_int_equal(kf_reactor_factor(t->reactor, t->y, stiff_shift(t)), KF_OK);
+  solve_for_state(t, before);
+  make_other_calls(t);
+  solve_for_state(t, after);
+  assert_memory_equal(before, after, sizeof before);
+}
+
+static void only_a_factorisation_replaces_the_factors(void **state) {
+  for_each_trial(check_lasting_factors);
+}
+
+static void check_reuse_by_a_solver(trial *t) {
+  const kf_system *system = kf_reactor_system(t->reactor);
+  double before[MOST];
+  double after[MOST];
+  const double shift = stiff_shift(t);
+  assert_false(system->factor(system->data, t->y, shift));
+  solve_for_state(t, before);
+  t->y[0] *= 2;
+  kf_reactor_jacobian(t->reactor, t->y, t->J);
+  t->y[0] /= 2;
+  assert_false(system->factor(system->data, NULL, shift));
+  solve_for_state(t, after);
+  assert_memory_equal(before, after, sizeof before);
+}
+
+static void a_solver_reuses_its_own_jacobian_and_not_the_hosts(void **state) {
+  for_each_trial(check_reuse_by_a_solver);
+}
+
+static void a_solve_without_factors_gives_no_numbers(void **state) {
+  kf_reactor *reactor = NULL;
+  double y[SIZE];
+  double x[SIZE * SIZE] = {1};
+  hydrogen_mixture(1500, y);
+  assert_done(kf_reactor_create, rate_laws_model(), KF_ISOTHERMAL, &reactor);
+  assert_int_equal(kf_reactor_solve(reactor, x), KF_BAD_INPUT);
+  assert_true(isnan(x[0]) && isnan(x[SIZE - 1]));
+
+  assert_int_equal(kf_reactor_factor(reactor, y, 1e7), KF_OK);
+  assert_int_equal(kf_reactor_species_jacobian(reactor, y, x), KF_OK);
+  assert_int_equal(kf_reactor_factor(reactor, NULL, 1e8), KF_BAD_INPUT);
+  assert_int_equal(kf_reactor_solve(reactor, x), KF_BAD_INPUT);
+  kf_reactor_free(reactor);
 }
 
 static void check_temperature(trial *t) {
@@ -308,6 +393,9 @@ int main(void) {
       cmocka_unit_test(the_jacobian_matches_finite_differences),
       cmocka_unit_test(csr_holds_the_dense_jacobian),
       cmocka_unit_test(products_and_solves_agree_with_the_dense_jacobian),
+      cmocka_unit_test(only_a_factorisation_replaces_the_factors),
+      cmocka_unit_test(a_solver_reuses_its_own_jacobian_and_not_the_hosts),
+      cmocka_unit_test(a_solve_without_factors_gives_no_numbers),
       cmocka_unit_test(temperature_comes_back_from_energy),
       cmocka_unit_test(any_guess_finds_the_temperature_of_any_species),
       cmocka_unit_test(an_energy_in_a_seam_or_out_of_reach_is_handled),
