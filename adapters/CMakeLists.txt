@@ -54,7 +54,7 @@ endif()
 if(KINFORGE_HAS_MPI)
   # In C++, mpi.h would bring in bindings that MPI's C library lacks.
   kinforge_add_component(mpi
-    SOURCES mpi/balancer.c mpi/parcel.c mpi/shares.c core/host_cells.c
+    SOURCES mpi/balancer.c mpi/parcel.c mpi/ranks.c mpi/shares.c mpi/signature.c core/host_cells.c
     LIBRARIES MPI::MPI_C DEFINITIONS OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 

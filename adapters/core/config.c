@@ -12,28 +12,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const keys[KF_KEYS] = {"type",
-                                          "rtol",
-                                          "atol",
-                                          "step",
-                                          "max-steps",
-                                          "linear-solver",
-                                          "preconditioner",
-                                          "gmres-restart",
-                                          "gmres-iterations",
-                                          "newton-tolerance",
-                                          "newton-iterations",
-                                          "max-change",
-                                          "min-step",
-                                          "fallback",
-                                          "longest-step",
-                                          "max-order",
-                                          "non-negative",
-                                          "petsc-options",
-                                          "threads"};
-
-const char *kf_key_name(kf_key key) { return keys[key]; }
-
 typedef struct entry {
   kf_key key;
   const char *value;
@@ -44,10 +22,10 @@ static bool parse_between(entry e, double least, double most, double *number,
                           kf_error *error) {
   if (!kf_parse_number(e.value, number))
     return kf_refuse(error, e.place, "%s must be a number, but is \"%.60s\"",
-                     keys[e.key], e.value);
+                     kf_key_name(e.key), e.value);
   return (*number >= least && *number <= most) ||
          kf_refuse(error, e.place, "%s must lie between %g and %g, but is %g",
-                   keys[e.key], least, most, *number);
+                   kf_key_name(e.key), least, most, *number);
 }
 
 static bool parse_count(entry e, double most, long long *count,
@@ -58,7 +36,7 @@ static bool parse_count(entry e, double most, long long *count,
   *count = (long long)number;
   return number == floor(number) ||
          kf_refuse(error, e.place, "%s must be a whole number, but is %g",
-                   keys[e.key], number);
+                   kf_key_name(e.key), number);
 }
 
 static bool parse_small_count(entry e, double most, int *count,
@@ -70,11 +48,11 @@ static bool parse_small_count(entry e, double most, int *count,
 }
 
 static bool parse_step(entry e, double *step, kf_error *error) {
-  return kf_parse_measure(e.value, KF_OF_TIME, 1, keys[e.key], e.place, step,
-                          error) &&
+  return kf_parse_measure(e.value, KF_OF_TIME, 1, kf_key_name(e.key), e.place,
+                          step, error) &&
          (*step > 0 ||
           kf_refuse(error, e.place, "%s must be positive, but is %g",
-                    keys[e.key], *step));
+                    kf_key_name(e.key), *step));
 }
 
 static bool parse_fallback(entry e, int *fallback, kf_error *error) {
@@ -126,8 +104,8 @@ static bool parse_value(kf_config *config, entry e, kf_error *error) {
   case KF_KEY_MAX_ORDER:
     return parse_small_count(e, 5, &config->max_order, error);
   case KF_KEY_NON_NEGATIVE:
-    return kf_parse_switch(e.value, keys[e.key], e.place, &config->non_negative,
-                           error);
+    return kf_parse_switch(e.value, kf_key_name(e.key), e.place,
+                           &config->non_negative, error);
   case KF_KEY_THREADS:
     return parse_small_count(e, 1024, &config->threads, error);
   default:
@@ -167,7 +145,7 @@ kf_status kf_config_set_at(kf_config *config, const char *key,
   const bool done =
       ((config && key && value) ||
        kf_refuse(&failure, place, "the config, key or value is NULL")) &&
-      kf_choose(KF_NAMES(keys), key, "solver key", place, &index, &failure) &&
+      kf_choose(kf_key_names(), key, "solver key", place, &index, &failure) &&
       set(config, (entry){(kf_key)index, value, place}, &failure);
   kf_restore_environment(host);
   return kf_conclude(done, &failure, error);

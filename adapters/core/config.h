@@ -3,6 +3,7 @@
 
 #include "kernels/settings.h"
 #include "support/error.h"
+#include "support/names.h"
 
 #include <kinforge/config.h>
 
@@ -48,7 +49,32 @@ struct kf_config {
   kf_setting settings[KF_KEYS];
 };
 
-const char *kf_key_name(kf_key key);
+static inline kf_names kf_key_names(void) {
+  static const char *const keys[KF_KEYS] = {"type",
+                                            "rtol",
+                                            "atol",
+                                            "step",
+                                            "max-steps",
+                                            "linear-solver",
+                                            "preconditioner",
+                                            "gmres-restart",
+                                            "gmres-iterations",
+                                            "newton-tolerance",
+                                            "newton-iterations",
+                                            "max-change",
+                                            "min-step",
+                                            "fallback",
+                                            "longest-step",
+                                            "max-order",
+                                            "non-negative",
+                                            "petsc-options",
+                                            "threads"};
+  return KF_NAMES(keys);
+}
+
+static inline const char *kf_key_name(kf_key key) {
+  return kf_key_names().items[key];
+}
 
 static inline bool kf_is_set(const kf_config *config, kf_key key) {
   return config->settings[key].value != NULL;

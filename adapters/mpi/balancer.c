@@ -5,13 +5,13 @@
 #include "adapters/core/model.h"
 #include "adapters/core/solver.h"
 #include "adapters/mpi/parcel.h"
+#include "adapters/mpi/ranks.h"
 #include "adapters/mpi/shares.h"
+#include "adapters/mpi/signature.h"
 #include "support/floating_point.h"
 
 #include <limits.h>
-#include <stdint.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* Memory that is kept between calls, and only grows. */
 typedef struct store {
@@ -29,6 +29,7 @@ typedef struct traffic {
 struct kf_balancer {
   kf_solver *solver;
   MPI_Comm comm;
+  MPI_Datatype parcel; /* of the last call's form */
   int ranks, rank;
   long long bytes;
   double *loads, *shares; /* per rank */
@@ -48,20 +49,6 @@ static bool reserve(store *s, size_t count, size_t size, kf_error *error) {
   s->bytes = (count + count / 4 + 1) * size;
   s->items = malloc(s->bytes);
   return s->items || kf_out_of_memory(error);
-}
-
-/* Returns whether all ranks have done well. If not, all get the error of the
- * first that has not, so that none is left waiting. */
-static bool all_agree(MPI_Comm comm, bool done, kf_error *error) {
-  int first = INT_MAX;
-  if (!done)
-    MPI_Comm_rank(comm, &first);
-  MPI_Allreduce(MPI_IN_PLACE, &first, 1, MPI_INT, MPI_MIN, comm);
-  if (first == INT_MAX)
-    return done;
-  kf_error theirs = done ? (kf_error){KF_OK, ""} : *error;
-  MPI_Bcast(&theirs, sizeof theirs, MPI_BYTE, first, comm);
-  return kf_fail(error, theirs.status, "rank %d: %s", first, theirs.message);
 }
 
 static void free_memory(kf_balancer *b) {
@@ -90,9 +77,12 @@ static bool create(kf_solver *solver, MPI_Comm comm, kf_balancer **created,
   if (!b)
     return kf_out_of_memory(error);
   b->solver = solver;
+  b->comm = MPI_COMM_NULL;
+  b->parcel = MPI_DATATYPE_NULL;
   b->form.species = kf_model_species_count(solver->workers[0]->problem.model);
-  MPI_Comm_size(comm, &b->ranks);
-  MPI_Comm_rank(comm, &b->rank);
+  if (!kf_mpi(error, MPI_Comm_size, comm, &b->ranks) ||
+      !kf_mpi(error, MPI_Comm_rank, comm, &b->rank))
+    return false;
   const size_t ranks = (size_t)b->ranks;
   b->loads = calloc(2 * ranks, sizeof *b->loads);
   b->lent.counts = calloc(4 * ranks, sizeof *b->lent.counts);
@@ -106,27 +96,21 @@ static bool create(kf_solver *solver, MPI_Comm comm, kf_balancer **created,
 }
 
 /* Another rank's cells would be misread, or get another answer than at home. */
-static bool check_alike(const kf_balancer *b, MPI_Comm comm, kf_error *error) {
-  const kf_problem *problem = &b->solver->workers[0]->problem;
-  const kf_settings *settings = &problem->config->native;
-  const uint64_t fingerprint = problem->model->fingerprint;
-  const double own[] = {(double)(fingerprint >> 32),
-                        (double)(uint32_t)fingerprint,
-                        problem->model->thermo_order,
-                        problem->kind,
-                        problem->config->type,
-                        settings->rtol,
-                        settings->atol,
-                        settings->step};
-  enum { COUNT = sizeof own / sizeof *own };
-  double first[COUNT];
-  memcpy(first, own, sizeof first);
-  MPI_Bcast(first, COUNT, MPI_DOUBLE, 0, comm);
-  for (int i = 0; i < COUNT; i++)
-    if (own[i] != first[i])
-      return kf_fail(
-          error, KF_BAD_INPUT,
-          "its mechanism, reactor, solver type or tolerances are not rank 0's");
+static bool check_alike(const kf_solver *solver, MPI_Comm comm,
+                        kf_error *error) {
+  kf_signature own;
+  kf_sign(&solver->workers[0]->problem, &own);
+  kf_signature first = own;
+  return kf_mpi(error, MPI_Bcast, &first, sizeof first, MPI_BYTE, 0, comm) &&
+         kf_check_signature(&own, &first, error);
+}
+
+/* The copy keeps the host's error handler. */
+static bool copy_communicator(kf_balancer *b, MPI_Comm comm, kf_error *error) {
+  MPI_Comm copy = MPI_COMM_NULL;
+  if (!kf_mpi(error, MPI_Comm_dup, comm, &copy))
+    return false;
+  b->comm = copy;
   return true;
 }
 
@@ -135,22 +119,23 @@ kf_status kf_balancer_create(kf_solver *solver, MPI_Comm ranks,
   kf_error failure;
   kf_balancer *b = NULL;
   const bool done =
-      all_agree(ranks, create(solver, ranks, &b, &failure), &failure) &&
-      all_agree(ranks, check_alike(b, ranks, &failure), &failure);
-  if (done) {
-    MPI_Comm_dup(ranks, &b->comm);
-    /* After a failed collective, no rank knows where the others are. */
-    MPI_Comm_set_errhandler(b->comm, MPI_ERRORS_ARE_FATAL);
-  } else {
-    free_memory(b);
-  }
+      kf_check_communicator(ranks, &failure) &&
+      kf_all_agree(ranks, create(solver, ranks, &b, &failure), &failure) && b &&
+      kf_all_agree(ranks, check_alike(solver, ranks, &failure), &failure) &&
+      kf_all_agree(ranks, copy_communicator(b, ranks, &failure), &failure);
+  if (!done)
+    kf_balancer_free(b);
   *balancer = done ? b : NULL;
   return kf_conclude(done, &failure, error);
 }
 
 void kf_balancer_free(kf_balancer *balancer) {
-  if (balancer)
-    MPI_Comm_free(&balancer->comm);
+  if (balancer && kf_mpi_is_running()) {
+    if (balancer->parcel != MPI_DATATYPE_NULL)
+      (void)MPI_Type_free(&balancer->parcel);
+    if (balancer->comm != MPI_COMM_NULL)
+      (void)MPI_Comm_free(&balancer->comm);
+  }
   free_memory(balancer);
 }
 
@@ -182,19 +167,29 @@ static bool take_own(kf_balancer *b, const kf_cells *cells, double dt,
                  INT_MAX / 2);
 }
 
-/* The parcels get every field that any rank has. Only forcing may be missing
- * from some, where it is zero. */
 static bool compare_loads(kf_balancer *b, kf_error *error) {
   const kf_cells *c = &b->own;
   double load = 0;
   for (size_t cell = 0; cell < c->count; cell++)
     load += cost_of(c, cell);
-  MPI_Allgather(&load, 1, MPI_DOUBLE, b->loads, 1, MPI_DOUBLE, b->comm);
+  if (!kf_mpi(error, MPI_Allgather, &load, 1, MPI_DOUBLE, b->loads, 1,
+              MPI_DOUBLE, b->comm))
+    return false;
   kf_plan_shares(b->loads, b->ranks, b->rank, b->shares);
+  return true;
+}
 
-  const int fields = c->count ? kf_fields_of(c) : 0;
-  MPI_Allreduce(&fields, &b->form.fields, 1, MPI_INT, MPI_BOR, b->comm);
-  return !c->count || !((fields ^ b->form.fields) & ~KF_HAS_FORCING) ||
+/* The parcels get every field that any rank has. */
+static bool gather_fields(kf_balancer *b, kf_error *error) {
+  const int fields = b->own.count ? kf_fields_of(&b->own) : 0;
+  return kf_mpi(error, MPI_Allreduce, &fields, &b->form.fields, 1, MPI_INT,
+                MPI_BOR, b->comm);
+}
+
+/* Only forcing may be missing from some ranks, where it is zero. */
+static bool check_fields(const kf_balancer *b, kf_error *error) {
+  return !b->own.count ||
+         !((kf_fields_of(&b->own) ^ b->form.fields) & ~KF_HAS_FORCING) ||
          kf_fail(error, KF_BAD_INPUT,
                  "its cells differ from another rank's in their basis, or in "
                  "having energy, density or pressure");
@@ -239,27 +234,35 @@ static bool make_room(const kf_balancer *b, traffic *t, kf_error *error) {
                              : kf_out_of_memory(error);
 }
 
+static bool commit_parcel(kf_balancer *b, kf_error *error) {
+  return (b->parcel == MPI_DATATYPE_NULL ||
+          kf_mpi(error, MPI_Type_free, &b->parcel)) &&
+         kf_mpi(error, MPI_Type_contiguous, kf_parcel_length(b->form),
+                MPI_DOUBLE, &b->parcel) &&
+         kf_mpi(error, MPI_Type_commit, &b->parcel);
+}
+
+/* What can fail on one rank alone comes after the collective calls. */
 static bool arrange_loans(kf_balancer *b, kf_error *error) {
-  const bool alike = compare_loads(b, error);
+  if (!compare_loads(b, error) || !gather_fields(b, error))
+    return false;
   choose_cells(b);
-  MPI_Alltoall(b->lent.counts, 1, MPI_INT, b->borrowed.counts, 1, MPI_INT,
-               b->comm);
-  return alike && make_room(b, &b->lent, error) &&
-         make_room(b, &b->borrowed, error) &&
+  return kf_mpi(error, MPI_Alltoall, b->lent.counts, 1, MPI_INT,
+                b->borrowed.counts, 1, MPI_INT, b->comm) &&
+         check_fields(b, error) && commit_parcel(b, error) &&
+         make_room(b, &b->lent, error) && make_room(b, &b->borrowed, error) &&
          reserve(&b->values, b->borrowed.total,
                  KF_GAPLESS_VALUES * sizeof(double), error) &&
          reserve(&b->states, b->borrowed.total, sizeof(int), error);
 }
 
-static void ship(kf_balancer *b, const traffic *out, const traffic *in) {
-  const int length = kf_parcel_length(b->form);
-  MPI_Datatype parcel = MPI_DATATYPE_NULL;
-  MPI_Type_contiguous(length, MPI_DOUBLE, &parcel);
-  MPI_Type_commit(&parcel);
-  MPI_Alltoallv(out->parcels.items, out->counts, out->starts, parcel,
-                in->parcels.items, in->counts, in->starts, parcel, b->comm);
-  MPI_Type_free(&parcel);
-  b->bytes += (long long)(out->total * (size_t)length * sizeof(double));
+static bool ship(kf_balancer *b, const traffic *out, const traffic *in,
+                 kf_error *error) {
+  const size_t length = (size_t)kf_parcel_length(b->form);
+  b->bytes += (long long)(out->total * length * sizeof(double));
+  return kf_mpi(error, MPI_Alltoallv, out->parcels.items, out->counts,
+                out->starts, b->parcel, in->parcels.items, in->counts,
+                in->starts, b->parcel, b->comm);
 }
 
 static double *lent_parcel(const kf_balancer *b, size_t i) {
@@ -268,7 +271,7 @@ static double *lent_parcel(const kf_balancer *b, size_t i) {
 }
 
 /* Returns the own cells that stay. */
-static kf_cells lend(kf_balancer *b, double dt) {
+static kf_cells pack_loans(kf_balancer *b, double dt) {
   const size_t *lent = b->order.items;
   unsigned char *stays = b->stays.items;
   kf_cells staying = b->own;
@@ -278,7 +281,6 @@ static kf_cells lend(kf_balancer *b, double dt) {
     kf_pack_cell(b->form, &b->own, lent[i], dt, lent_parcel(b, i));
     stays[lent[i]] = 0;
   }
-  ship(b, &b->lent, &b->borrowed);
   staying.mask = stays;
   return staying;
 }
@@ -300,11 +302,13 @@ static bool advance_borrowed(kf_balancer *b, kf_error *error) {
   return true;
 }
 
-static void take_back(kf_balancer *b) {
+static bool take_back(kf_balancer *b, kf_error *error) {
   const size_t *lent = b->order.items;
-  ship(b, &b->borrowed, &b->lent);
+  if (!ship(b, &b->borrowed, &b->lent, error))
+    return false;
   for (size_t i = 0; i < b->lent.total; i++)
     kf_unpack_cell(b->form, lent_parcel(b, i), &b->own, lent[i]);
+  return true;
 }
 
 static bool report_own_failures(const kf_cells *c, kf_error *error) {
@@ -321,14 +325,16 @@ static bool report_own_failures(const kf_cells *c, kf_error *error) {
 
 static bool share(kf_balancer *b, const kf_cells *cells, double dt,
                   kf_error *error) {
-  if (!all_agree(b->comm, take_own(b, cells, dt, error), error) ||
-      !all_agree(b->comm, arrange_loans(b, error), error))
+  if (!kf_check_communicator(b->comm, error) ||
+      !kf_all_agree(b->comm, take_own(b, cells, dt, error), error) ||
+      !kf_all_agree(b->comm, arrange_loans(b, error), error))
     return false;
-  const kf_cells staying = lend(b, dt);
+  const kf_cells staying = pack_loans(b, dt);
+  if (!ship(b, &b->lent, &b->borrowed, error))
+    return false;
   const bool advanced =
       advance_borrowed(b, error) && advance(b, &staying, dt, error);
-  take_back(b);
-  return all_agree(b->comm, advanced, error) &&
+  return take_back(b, error) && kf_all_agree(b->comm, advanced, error) &&
          report_own_failures(&b->own, error);
 }
 

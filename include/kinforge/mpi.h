@@ -1,8 +1,12 @@
 /* Shares chemistry among MPI ranks. Link Kinforge::mpi.
  *
  * Every call but kf_balancer_bytes is collective. Each rank's solver must have
- * the same model, reactor and config. Then, on processors of one kind, cells
- * get the bits that kf_solver_advance would give them. */
+ * the same model, reactor and config, but for its threads. Then, on processors
+ * of one kind, cells get the bits that kf_solver_advance would give them.
+ *
+ * If MPI itself fails, the error handler of the host's communicator decides. If
+ * that returns, the call gives KF_UNAVAILABLE with MPI's words. Other ranks may
+ * then be left waiting, so the host should abort. */
 #ifndef KINFORGE_MPI_H
 #define KINFORGE_MPI_H
 
@@ -13,11 +17,12 @@
 typedef struct kf_balancer kf_balancer;
 
 /* The solver must outlive the balancer, which talks on its own copy of the
- * communicator. If this fails on one rank, it fails on all. */
+ * communicator. If this fails on one rank, it fails on all, as it does if their
+ * solvers differ. A rank that gives MPI_COMM_NULL gets KF_BAD_INPUT alone. */
 KF_API kf_status kf_balancer_create(kf_solver *solver, MPI_Comm ranks,
                                     kf_balancer **balancer, kf_error *error);
 
-/* Call it before MPI_Finalize. */
+/* After MPI_Finalize, it only frees memory. */
 KF_API void kf_balancer_free(kf_balancer *balancer);
 
 /* As kf_solver_advance, but a rank whose cells cost more than the mean lends

@@ -11,6 +11,9 @@
 enum { H2 = 0, O2 = 3, AR = 8, SPECIES = 10, MOST = 48, CALLS = 3 };
 
 static int rank, ranks;
+static const char *const no_keys[] = {NULL};
+
+static bool is_last(void) { return rank == ranks - 1; }
 
 #define CHECK(fact)                                                            \
   do {                                                                         \
@@ -167,55 +170,164 @@ static void check_refusals(const kf_model *model, kf_solver *solver,
   CHECK(kf_balancer_advance(balancer, &empty, 1, NULL) == KF_OK);
 }
 
-/* The last rank differs in its thermo, or in its tolerance. */
-static void check_strangers(const kf_model *model) {
-  const bool last = rank == ranks - 1;
-  const kf_read_options refit = {sizeof refit, .thermo_order = 5};
-  kf_mechanism *mechanism = NULL;
-  const kf_model *other = NULL;
+static kf_solver *solver_with(const kf_model *model, kf_reactor_kind kind,
+                              const char *const *settings) {
   kf_config *config = NULL;
-  CHECK(!kf_mechanism_read("h2.yaml", &refit, &mechanism, NULL) &&
-        !kf_mechanism_model(mechanism, NULL, &other, NULL) &&
-        !kf_config_create(&config, NULL) &&
-        !kf_config_set(config, "rtol", "1e-3", NULL));
-  for (int by_model = 0; ranks > 1 && by_model < 2; by_model++) {
-    kf_solver *solver = NULL;
-    kf_balancer *none = NULL;
-    kf_error error;
-    CHECK(!kf_solver_create(last && by_model ? other : model,
-                            KF_CONSTANT_VOLUME,
-                            last && !by_model ? config : NULL, &solver, NULL));
-    CHECK(kf_balancer_create(solver, MPI_COMM_WORLD, &none, &error) ==
-          KF_BAD_INPUT);
-    CHECK(strstr(error.message, "not rank 0's"));
-    kf_solver_free(solver);
-  }
+  kf_solver *solver = NULL;
+  CHECK(!kf_config_create(&config, NULL));
+  for (; *settings; settings += 2)
+    CHECK(!kf_config_set(config, settings[0], settings[1], NULL));
+  const kf_status status = kf_solver_create(model, kind, config, &solver, NULL);
+  CHECK(status == KF_OK || status == KF_UNAVAILABLE);
   kf_config_free(config);
-  kf_model_free(other);
+  return solver;
+}
+
+/* Frees the solver. With no words, the ranks must be accepted. */
+static void check_verdict(kf_solver *solver, const char *words) {
+  kf_balancer *balancer = NULL;
+  kf_error error;
+  const kf_status status =
+      kf_balancer_create(solver, MPI_COMM_WORLD, &balancer, &error);
+  CHECK(status == (words ? KF_BAD_INPUT : KF_OK));
+  CHECK(!words || (strstr(error.message, words) &&
+                   strstr(error.message, "not rank 0's")));
+  kf_balancer_free(balancer);
+  kf_solver_free(solver);
+}
+
+/* The last rank alone sets the first key of each row. */
+static void check_other_settings(const kf_model *model) {
+  const char *const differences[][7] = {
+      {"type", "ros2"},
+      {"type", "rodas4"},
+      {"rtol", "1e-3"},
+      {"atol", "1e-9"},
+      {"step", "1e-7"},
+      {"max-steps", "10"},
+      {"linear-solver", "dense", "type", "ros3"},
+      {"preconditioner", "none", "type", "ros3", "linear-solver", "gmres"},
+      {"gmres-restart", "5", "type", "ros3", "linear-solver", "gmres"},
+      {"gmres-iterations", "5", "type", "ros3", "linear-solver", "gmres"},
+      {"newton-tolerance", "0.1", "type", "sdirk2"},
+      {"newton-iterations", "3", "type", "sdirk2"},
+      {"max-change", "0.1", "type", "yass"},
+      {"min-step", "1e-9", "type", "yass"},
+      {"fallback", "ros2", "type", "yass"},
+      {"longest-step", "1e-6", "type", "cvodes"},
+      {"max-order", "2", "type", "cvodes"},
+      {"non-negative", "true", "type", "cvodes"},
+      {"petsc-options", "-ts_type bdf", "type", "petsc"},
+      {"linear-solver", "sparse", "type", "petsc"}};
+  for (size_t i = 0; i < sizeof differences / sizeof *differences; i++) {
+    const char *const *row = differences[i];
+    kf_solver *solver =
+        solver_with(model, KF_CONSTANT_VOLUME, row + (is_last() ? 0 : 2));
+    if (solver) /* or this build lacks it */
+      check_verdict(solver, row[0]);
+  }
+  const char *const methods[] = {"type", is_last() ? "ros2" : "ros3", NULL};
+  check_verdict(solver_with(model, KF_CONSTANT_VOLUME, methods),
+                "\"type\" is ros2, not rank 0's, which is ros3");
+  const char *const spelt_out[] = {"type", "auto", "rtol", "0.000001", NULL};
+  check_verdict(
+      solver_with(model, KF_CONSTANT_VOLUME, is_last() ? spelt_out : no_keys),
+      NULL);
+}
+
+static void check_other_refit(kf_read_options options) {
+  kf_mechanism *mechanism = NULL;
+  const kf_model *model = NULL;
+  CHECK(!kf_mechanism_read("h2.yaml", &options, &mechanism, NULL) &&
+        !kf_mechanism_model(mechanism, NULL, &model, NULL));
+  check_verdict(solver_with(model, KF_CONSTANT_VOLUME, no_keys), "thermo");
+  kf_model_free(model);
   kf_mechanism_free(mechanism);
+}
+
+static void check_strangers(const kf_model *model) {
+  const size_t size = sizeof(kf_read_options);
+  check_other_refit((kf_read_options){size, .thermo_order = is_last() ? 5 : 0});
+  check_other_refit((kf_read_options){
+      size, .thermo_order = 5, .thermo_range = {300, is_last() ? 3000 : 3400}});
+  check_verdict(solver_with(model,
+                            is_last() ? KF_ISOTHERMAL : KF_CONSTANT_VOLUME,
+                            no_keys),
+                "reactor");
+  check_other_settings(model);
+}
+
+static int refuse_to_copy(MPI_Comm comm, int key, void *data, void *value,
+                          void *copy, int *copied) {
+  (void)comm, (void)key, (void)data, (void)value, (void)copy, (void)copied;
+  return MPI_ERR_OTHER;
+}
+
+static void check_refused(kf_solver *solver, MPI_Comm comm, kf_status status,
+                          const char *words) {
+  kf_balancer *balancer = NULL;
+  kf_error error;
+  CHECK(kf_balancer_create(solver, comm, &balancer, &error) == status);
+  CHECK(!balancer && strstr(error.message, words));
+}
+
+/* An attribute that cannot be copied makes MPI_Comm_dup fail. */
+static void check_failure_of_mpi(kf_solver *solver) {
+  MPI_Comm comm = MPI_COMM_NULL;
+  int key = MPI_KEYVAL_INVALID;
+  MPI_Comm_dup(MPI_COMM_WORLD, &comm);
+  MPI_Comm_set_errhandler(comm, MPI_ERRORS_RETURN);
+  MPI_Comm_create_keyval(refuse_to_copy, MPI_COMM_NULL_DELETE_FN, &key, NULL);
+  MPI_Comm_set_attr(comm, key, NULL);
+  check_refused(solver, comm, KF_UNAVAILABLE, "MPI_Comm_dup failed");
+  MPI_Comm_free(&comm);
+  MPI_Comm_free_keyval(&key);
+}
+
+static void check_two_groups(kf_solver *solver) {
+  MPI_Comm half = MPI_COMM_NULL;
+  MPI_Comm both = MPI_COMM_NULL;
+  MPI_Comm_split(MPI_COMM_WORLD, rank % 2, rank, &half);
+  MPI_Intercomm_create(half, 0, MPI_COMM_WORLD, 1 - rank % 2, 0, &both);
+  check_refused(solver, both, KF_BAD_INPUT, "intercommunicator");
+  MPI_Comm_free(&both);
+  MPI_Comm_free(&half);
+}
+
+/* A C++ host's destructor may well run after MPI has ended. */
+static void check_after_mpi(kf_solver *solver, kf_balancer *balancer) {
+  const kf_cells empty = {sizeof empty};
+  check_refused(solver, MPI_COMM_WORLD, KF_UNAVAILABLE, "MPI_Finalize");
+  CHECK(kf_balancer_advance(balancer, &empty, 1, NULL) == KF_UNAVAILABLE);
+  kf_balancer_free(balancer);
 }
 
 int main(int argc, char **argv) {
   const kf_model *model = NULL;
   kf_solver *solver = NULL;
   kf_balancer *balancer = NULL;
+  CHECK(kf_model_load("h2.yaml", &model, NULL) == KF_OK);
+  solver = solver_with(model, KF_CONSTANT_VOLUME, no_keys);
+  check_refused(solver, MPI_COMM_WORLD, KF_UNAVAILABLE, "MPI_Init");
   MPI_Init(&argc, &argv);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-  CHECK(kf_model_load("h2.yaml", &model, NULL) == KF_OK);
-  CHECK(kf_solver_create(model, KF_CONSTANT_VOLUME, NULL, &solver, NULL) ==
-        KF_OK);
   CHECK(kf_balancer_create(solver, MPI_COMM_WORLD, &balancer, NULL) == KF_OK);
   check_bits(model, solver, balancer, false);
   check_refusals(model, solver, balancer);
-  check_strangers(model);
+  check_refused(solver, MPI_COMM_NULL, KF_BAD_INPUT, "MPI_COMM_NULL");
+  if (ranks == 2 || ranks == 3) { /* more would only take longer */
+    check_strangers(model);
+    check_two_groups(solver);
+    check_failure_of_mpi(solver);
+  }
   check_bits(model, solver, balancer, true);
   check_even_work(model, solver, balancer);
-  kf_balancer_free(balancer);
+  CHECK(MPI_Finalize() == MPI_SUCCESS);
+  check_after_mpi(solver, balancer);
   kf_solver_free(solver);
   kf_model_free(model);
-  MPI_Barrier(MPI_COMM_WORLD);
   if (rank == 0)
     puts("all passed");
-  return MPI_Finalize();
+  return 0;
 }
