@@ -46,8 +46,8 @@ endif()
 if(KINFORGE_HAS_PETSC)
   find_package(Threads REQUIRED)
   kinforge_add_component(petsc SOLVER
-    SOURCES petsc/adapter.c petsc/attach.c petsc/convergence.c petsc/jacobians.c petsc/newton.c
-            petsc/process.c petsc/stability.c petsc/stepping.c
+    SOURCES petsc/abi.c petsc/adapter.c petsc/attach.c petsc/attachment.c petsc/convergence.c petsc/jacobians.c
+            petsc/linear_solver.c petsc/newton.c petsc/options.c petsc/process.c petsc/stability.c petsc/stepping.c
     LIBRARIES PkgConfig::PETSc MPI::MPI_C ${CMAKE_THREAD_LIBS_INIT})
 endif()
 

@@ -15,6 +15,7 @@ static const PetscReal width = 2e-3, diffusivity = 1e-3;
 typedef struct problem {
   kf_reactor *reactor;
   PetscScalar *block;
+  PetscReal t, h; /* of the step that was last tried */
 } problem;
 
 /* The weight of neighbour i. A wall lets nothing through. */
@@ -75,6 +76,25 @@ static PetscErrorCode jacobian(DMDALocalInfo *grid, PetscReal t, void *state,
   return MatAssemblyEnd(J, MAT_FINAL_ASSEMBLY);
 }
 
+/* rosw freezes the Jacobian in a step's first stage, and thaws it only in the
+ * last. If a stage between them fails, every later step would use the old
+ * shift, and could pass over the ignition with no sign of an error. */
+static PetscErrorCode thaw_jacobian(TS ts, PetscReal stage_time) {
+  problem *p = NULL;
+  SNES snes = NULL;
+  PetscReal t = 0;
+  PetscReal h = 0;
+  PetscCall(TSGetApplicationContext(ts, &p));
+  PetscCall(TSGetSNES(ts, &snes));
+  PetscCall(TSGetTime(ts, &t));
+  PetscCall(TSGetTimeStep(ts, &h));
+  if (t != p->t || h != p->h)
+    PetscCall(SNESSetLagJacobian(snes, 1));
+  p->t = t;
+  p->h = h;
+  return 0;
+}
+
 /* Hydrogen, oxygen and argon, 2 : 1 : 7, at the density of 1200 K and 2 bar. */
 static PetscErrorCode fill(DM dm, const kf_model *model, Vec y) {
   const PetscReal tenth = 2e4 / (KF_GAS_CONSTANT * 1200);
@@ -104,6 +124,8 @@ static PetscErrorCode solve(DM dm, problem *p, Vec y) {
   PetscCall(DMDATSSetIFunctionLocal(dm, INSERT_VALUES, residual, p));
   PetscCall(DMDATSSetIJacobianLocal(dm, jacobian, p));
   PetscCall(TSSetType(ts, TSROSW));
+  PetscCall(TSSetApplicationContext(ts, p));
+  PetscCall(TSSetPreStage(ts, thaw_jacobian));
   PetscCall(TSSetTolerances(ts, 1e-12, NULL, 1e-5, NULL));
   PetscCall(TSSetTimeStep(ts, 1e-9));
   PetscCall(TSSetMaxTime(ts, 2e-4));
@@ -122,7 +144,7 @@ static PetscErrorCode solve(DM dm, problem *p, Vec y) {
 
 int main(int argc, char **argv) {
   const kf_model *model = NULL;
-  problem p = {NULL, NULL};
+  problem p = {.reactor = NULL};
   kf_error error;
   DM dm = NULL;
   Vec y = NULL;

@@ -10,8 +10,6 @@ static PetscErrorCode ignite(kf_reactor *reactor, Vec y) {
   TSConvergedReason reason = TS_CONVERGED_ITERATING;
   PetscCall(TSCreate(PETSC_COMM_SELF, &ts));
   PetscCall(kf_petsc_ts_attach(ts, reactor));
-  PetscCall(TSSetTolerances(ts, 1e-14, NULL, 1e-7, NULL));
-  PetscCall(TSSetTimeStep(ts, 1e-10));
   PetscCall(TSSetMaxTime(ts, 2e-3));
   PetscCall(TSSetFromOptions(ts));
   PetscCall(TSSolve(ts, y));

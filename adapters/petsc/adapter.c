@@ -2,13 +2,11 @@
 #include "adapters/petsc/stepping.h"
 
 #include "adapters/core/model.h"
+#include "adapters/petsc/options.h"
 #include "adapters/petsc/process.h"
-#include "support/names.h"
-#include "support/text.h"
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
 static PetscErrorCode keep_message(MPI_Comm comm, int line,
                                    const char *function, const char *file,
@@ -41,82 +39,40 @@ static void report(const kf_petsc *p, kf_status status, kf_place place,
     kf_report(error, status, place, "PETSc", "%s", p->message);
 }
 
+/* A user's system may use PETSc too, so it sees the host's options. */
+
 static int counted_source(void *data, const double *y, double *dydt) {
   const kf_petsc *p = data;
   const kf_system *system = &p->problem->system;
   p->trip->counts[KF_RHS_EVALUATIONS]++;
-  return system->source(system->data, y, dydt);
+  (void)PetscOptionsPop();
+  const int failure = system->source(system->data, y, dydt);
+  (void)PetscOptionsPush(p->options);
+  return failure;
 }
 
 static int jacobian(void *data, const double *y, double *J) {
-  const kf_system *system = &((kf_petsc *)data)->problem->system;
-  return system->jacobian(system->data, y, J);
+  const kf_petsc *p = data;
+  const kf_system *system = &p->problem->system;
+  (void)PetscOptionsPop();
+  const int failure = system->jacobian(system->data, y, J);
+  (void)PetscOptionsPush(p->options);
+  return failure;
 }
 
-/* PETSc reads these only during a solve, so they cannot be checked before. */
-static bool is_read_late(const char *name) {
-  const bool ours = kf_starts_with(name, "ts_") ||
-                    kf_starts_with(name, "snes_") ||
-                    kf_starts_with(name, "ksp_") || kf_starts_with(name, "pc_");
-  return kf_starts_with(name, "mat_") ||
-         (ours && (strstr(name, "_view") || strstr(name, "_test_") ||
-                   strstr(name, "_converged_reason")));
-}
-
-static PetscErrorCode refuse_unused_options(kf_petsc *p) {
-  PetscInt count = 0;
-  char **names = NULL;
-  char **values = NULL;
-  PetscCall(PetscOptionsLeftGet(p->options, &count, &names, &values));
-  for (PetscInt i = 0; i < count && !*p->message; i++)
-    if (!is_read_late(names[i]))
-      snprintf(p->message, sizeof p->message,
-               "nothing uses the option -%s; check its spelling and the "
-               "-ts_type, and put global options in PETSC_OPTIONS",
-               names[i]);
-  return PetscOptionsLeftRestore(p->options, &count, &names, &values);
-}
-
-static PetscErrorCode refuse_clock_options(kf_petsc *p) {
-  static const char *const names[] = {"-ts_max_time", "-ts_init_time",
-                                      "-ts_exact_final_time"};
-  for (int i = 0; i < KF_COUNT(names); i++) {
-    PetscBool given = PETSC_FALSE;
-    PetscCall(PetscOptionsHasName(p->options, NULL, names[i], &given));
-    PetscCheck(!given, PETSC_COMM_SELF, PETSC_ERR_SUP,
-               "%s has no place here: the run or the cell sets the times",
-               names[i]);
-  }
-  return 0;
-}
-
-/* The log is global, so only the solver that starts PETSc may ask for it. */
-static PetscErrorCode start_log(kf_petsc *p, bool started) {
-  char viewer[PETSC_MAX_PATH_LEN] = "";
-  PetscBool given = PETSC_FALSE;
-  PetscCall(PetscOptionsGetString(p->options, NULL, "-log_view", viewer,
-                                  sizeof viewer, &given));
-  if (!given)
-    return 0;
-  PetscCheck(
-      started, PETSC_COMM_SELF, PETSC_ERR_ORDER,
-      "PETSc is running already, so give -log_view to whatever started it");
-  PetscCall(PetscOptionsSetValue(NULL, "-log_view", *viewer ? viewer : NULL));
-  return PetscLogDefaultBegin();
-}
-
-static PetscErrorCode set_up(kf_petsc *p, bool started) {
-  const char *options = kf_petsc_options(p->problem->config);
-  PetscCheck(!*options || *options == '-', PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
-             "options open with a dash, as in -ts_type bdf");
-  PetscCall(PetscOptionsCreate(&p->options));
-  PetscCall(PetscOptionsInsertString(p->options, options));
-  PetscCall(refuse_clock_options(p));
-  PetscCall(start_log(p, started));
+static PetscErrorCode build_and_check(kf_petsc *p) {
   PetscCall(kf_petsc_build(p));
   if (kf_is_stirred(p->problem->kind))
     PetscCall(kf_petsc_build_newton(p));
-  return refuse_unused_options(p);
+  return kf_petsc_refuse_unused_options(p);
+}
+
+static PetscErrorCode set_up(kf_petsc *p, bool started) {
+  PetscCall(kf_petsc_read_options(p, started));
+  PetscCall(PetscOptionsPush(p->options));
+  const PetscErrorCode failure = build_and_check(p);
+  PetscCall(PetscOptionsPop());
+  return failure;
 }
 
 static void destroy(void *state) {
@@ -156,17 +112,29 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
   return true;
 }
 
-static bool is_still_running(const kf_trip *trip) {
-  return kf_petsc_is_running() ||
-         kf_fail(trip->detail, KF_UNAVAILABLE, "PETSc has been finalised");
+/* PETSc hands private options down only as far as a PC. Factors, inner solvers
+ * and matrix-free differences read the default database, so the solver's own
+ * stand in for that until end_trip. */
+static bool begin_trip(kf_petsc *p, kf_trip *trip) {
+  p->trip = trip;
+  if (!kf_petsc_is_running())
+    return kf_fail(trip->detail, KF_UNAVAILABLE, "PETSc has been finalised");
+  if (!catch_errors(p, trip->detail))
+    return false;
+  (void)PetscOptionsPush(p->options);
+  return true;
+}
+
+static void end_trip(void) {
+  (void)PetscOptionsPop();
+  (void)PetscPopErrorHandler();
 }
 
 static kf_cell_status integrate(void *state, kf_trip *trip) {
   kf_petsc *p = state;
   const bool watched = trip->watching;
   kf_cell_status outcome = KF_CELL_SOLVER_FAILED;
-  p->trip = trip;
-  if (!is_still_running(trip) || !catch_errors(p, trip->detail))
+  if (!begin_trip(p, trip))
     return outcome;
   if (p->ts || !kf_petsc_build(p))
     (void)kf_petsc_march(p, &outcome);
@@ -175,15 +143,14 @@ static kf_cell_status integrate(void *state, kf_trip *trip) {
   /* A TS that has failed fails again, and an event cannot be taken off one. */
   if (outcome != KF_CELL_OK || watched)
     kf_petsc_demolish(p);
-  (void)PetscPopErrorHandler();
+  end_trip();
   return outcome;
 }
 
 static bool settle(void *state, kf_trip *trip, double shift, double *growth) {
   kf_petsc *p = state;
   bool converged = false;
-  p->trip = trip;
-  if (!is_still_running(trip) || !catch_errors(p, trip->detail))
+  if (!begin_trip(p, trip))
     return false;
   if ((!p->ts && kf_petsc_build(p)) || kf_petsc_settle(p, &converged) ||
       (converged && kf_petsc_find_growth(p, shift, growth))) {
@@ -191,7 +158,7 @@ static bool settle(void *state, kf_trip *trip, double shift, double *growth) {
     kf_petsc_demolish(p);
     converged = false;
   }
-  (void)PetscPopErrorHandler();
+  end_trip();
   return converged;
 }
 

@@ -2,6 +2,8 @@
 
 #include "adapters/petsc/convergence.h"
 #include "adapters/petsc/jacobians.h"
+#include "adapters/petsc/linear_solver.h"
+#include "adapters/petsc/process.h"
 #include "kernels/defaults.h"
 #include "support/names.h"
 
@@ -30,25 +32,56 @@ static PetscErrorCode rhs(TS ts, PetscReal t, Vec y, Vec f, void *system) {
   return evaluate(system, y, f);
 }
 
+/* rosw freezes the Jacobian in a step's first stage, and thaws it only in the
+ * last. After a step that is abandoned between the two, every later one would
+ * use the old shift, and could pass over an ignition with no sign of an error.
+ * The residual comes before the Jacobian in each stage. Thawing there leaves
+ * all the hooks of the TS and SNES to the host. */
+static PetscErrorCode thaw_jacobian(TS ts, kf_attachment *a) {
+  enum { FROZEN = -1, ONCE_MORE = -2 };
+  SNES snes = NULL;
+  PetscReal t = 0;
+  PetscReal h = 0;
+  PetscInt lag = 1;
+  PetscBool rosenbrock = PETSC_FALSE;
+  PetscCall(TSGetTime(ts, &t));
+  PetscCall(TSGetTimeStep(ts, &h));
+  if (t == a->t && h == a->h)
+    return 0;
+  a->t = t;
+  a->h = h;
+  PetscCall(TSGetSNES(ts, &snes));
+  PetscCall(SNESGetLagJacobian(snes, &lag));
+  /* A host's own lag would do the same, as rosw has no Newton's method. */
+  PetscCall(PetscObjectTypeCompare((PetscObject)ts, TSROSW, &rosenbrock));
+  return lag == FROZEN || (lag > 1 && rosenbrock)
+             ? SNESSetLagJacobian(snes, ONCE_MORE)
+             : 0;
+}
+
 static PetscErrorCode residual(TS ts, PetscReal t, Vec y, Vec dydt, Vec f,
-                               void *system) {
-  (void)ts, (void)t;
-  PetscCall(evaluate(system, y, f));
+                               void *attachment) {
+  (void)t;
+  kf_attachment *a = attachment;
+  PetscCall(thaw_jacobian(ts, a));
+  PetscCall(evaluate(a->system, y, f));
   return VecAYPX(f, -1, dydt);
 }
 
-static PetscErrorCode dense_jacobian(TS ts, PetscReal t, Vec y, Vec dydt,
-                                     PetscReal shift, Mat applied, Mat J,
-                                     void *system) {
-  (void)ts, (void)t, (void)dydt;
-  return kf_petsc_fill_dense(system, y, shift, applied, J);
+static PetscErrorCode fill(SNES snes, const kf_attachment *a, Vec y,
+                           PetscReal shift, Mat applied, Mat J) {
+  PetscCall(kf_petsc_ensure_full_solve(snes));
+  return a->dense ? kf_petsc_fill_dense(a->system, y, shift, applied, J)
+                  : kf_petsc_fill_sparse(a, y, shift, applied, J);
 }
 
-static PetscErrorCode sparse_jacobian(TS ts, PetscReal t, Vec y, Vec dydt,
-                                      PetscReal shift, Mat applied, Mat J,
-                                      void *reactor) {
-  (void)ts, (void)t, (void)dydt;
-  return kf_petsc_fill_sparse(reactor, y, shift, applied, J);
+static PetscErrorCode ts_jacobian(TS ts, PetscReal t, Vec y, Vec dydt,
+                                  PetscReal shift, Mat applied, Mat J,
+                                  void *attachment) {
+  (void)t, (void)dydt;
+  SNES snes = NULL;
+  PetscCall(TSGetSNES(ts, &snes));
+  return fill(snes, attachment, y, shift, applied, J);
 }
 
 /* The type that the TS will have once its options are read. */
@@ -139,16 +172,14 @@ PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system,
   PetscCall(set_defaults(ts, type));
   if (type.is_explicit)
     return TSSetRHSFunction(ts, NULL, rhs, (void *)system);
-  PetscCall(TSSetIFunction(ts, NULL, residual, (void *)system));
   SNES snes = NULL;
+  kf_attachment *a = NULL;
   kf_matrices m;
+  PetscCall(kf_petsc_create_attachment((PetscObject)ts, system, reactor, &a));
+  PetscCall(TSSetIFunction(ts, NULL, residual, a));
   PetscCall(TSGetSNES(ts, &snes));
-  PetscCall(kf_petsc_make_matrices((PetscObject)ts, snes, system->size, reactor,
-                                   settings, &m));
-  PetscCall(
-      m.dense
-          ? TSSetIJacobian(ts, m.applied, m.J, dense_jacobian, (void *)system)
-          : TSSetIJacobian(ts, m.applied, m.J, sparse_jacobian, reactor));
+  PetscCall(kf_petsc_make_matrices((PetscObject)ts, snes, a, settings, &m));
+  PetscCall(TSSetIJacobian(ts, m.applied, m.J, ts_jacobian, a));
   PetscCall(kf_petsc_take_full_steps(snes));
   PetscCall(kf_petsc_drop_own_tests(snes, settings.newton_iterations));
   PetscCall(SNESSetConvergenceTest(snes, test_stage, ts, NULL));
@@ -163,16 +194,50 @@ kf_settings kf_petsc_settings(const kf_config *config) {
   return settings;
 }
 
+/* PETSc's own atol is 1e-4, far above every radical before ignition, and its
+ * first step is 0.1 s. Values that the host has set already are kept. */
+static PetscErrorCode scale_to_chemistry(TS ts) {
+  const PetscReal petscs_tolerance = 1e-4;
+  const PetscReal petscs_step = 0.1;
+  kf_tolerances t;
+  PetscReal h = 0;
+  PetscBool pseudo = PETSC_FALSE;
+  PetscCall(TSGetTolerances(ts, &t.atol, &t.atols, &t.rtol, &t.rtols));
+  PetscCall(TSSetTolerances(ts, t.atol == petscs_tolerance ? 1e-20 : t.atol,
+                            NULL, t.rtol == petscs_tolerance ? 1e-6 : t.rtol,
+                            NULL));
+  PetscCall(TSGetTimeStep(ts, &h));
+  PetscCall(PetscObjectTypeCompare((PetscObject)ts, TSPSEUDO, &pseudo));
+  return h == petscs_step && !pseudo ? TSSetTimeStep(ts, 1e-10) : 0;
+}
+
+/* Another PETSc may have another MPI, so that even PetscError, which takes a
+ * communicator, would crash. */
+static PetscErrorCode check_library(void) {
+  kf_error error;
+  if (kf_petsc_check_library(&error))
+    return 0;
+  (void)PetscErrorPrintf("%s\n", error.message);
+  return PETSC_ERR_LIB;
+}
+
 PetscErrorCode kf_petsc_ts_attach(TS ts, kf_reactor *reactor) {
+  const PetscErrorCode mismatch = check_library();
+  if (mismatch)
+    return mismatch;
   PetscCheck(reactor, PETSC_COMM_SELF, PETSC_ERR_ARG_NULL,
              "the reactor is NULL");
-  return kf_petsc_attach_system(ts, kf_reactor_system(reactor), reactor,
-                                kf_petsc_settings(NULL));
+  PetscCall(kf_petsc_attach_system(ts, kf_reactor_system(reactor), reactor,
+                                   kf_petsc_settings(NULL)));
+  return scale_to_chemistry(ts);
 }
 
 PetscErrorCode kf_petsc_snes_residual(SNES snes, Vec y, Vec residual,
                                       void *reactor) {
   (void)snes;
+  const PetscErrorCode mismatch = check_library();
+  if (mismatch)
+    return mismatch;
   PetscCall(evaluate(kf_reactor_system(reactor), y, residual));
   return VecScale(residual, -1);
 }
@@ -180,31 +245,52 @@ PetscErrorCode kf_petsc_snes_residual(SNES snes, Vec y, Vec residual,
 PetscErrorCode kf_petsc_snes_jacobian(SNES snes, Vec y, Mat applied, Mat J,
                                       void *reactor) {
   (void)snes;
+  const PetscErrorCode mismatch = check_library();
+  if (mismatch)
+    return mismatch;
   return kf_petsc_fill_dense(kf_reactor_system(reactor), y, 0, applied, J);
 }
 
-static PetscErrorCode sparse_snes_jacobian(SNES snes, Vec y, Mat applied, Mat J,
-                                           void *reactor) {
-  (void)snes;
-  return kf_petsc_fill_sparse(reactor, y, 0, applied, J);
+PetscErrorCode kf_petsc_snes_converged(SNES snes, PetscInt iteration,
+                                       PetscReal y_norm, PetscReal step_norm,
+                                       PetscReal residual_norm,
+                                       SNESConvergedReason *reason,
+                                       void *reactor) {
+  (void)reactor;
+  const PetscErrorCode mismatch = check_library();
+  if (mismatch)
+    return mismatch;
+  PetscCall(SNESConvergedDefault(snes, iteration, y_norm, step_norm,
+                                 residual_norm, reason, NULL));
+  return *reason > 0 && residual_norm > 0
+             ? kf_petsc_check_species(snes, iteration, reason)
+             : 0;
+}
+
+static PetscErrorCode snes_jacobian(SNES snes, Vec y, Mat applied, Mat J,
+                                    void *attachment) {
+  return fill(snes, attachment, y, 0, applied, J);
 }
 
 PetscErrorCode kf_petsc_attach_newton(SNES snes, kf_reactor *reactor,
                                       kf_settings settings) {
+  kf_attachment *a = NULL;
   kf_matrices m;
+  PetscCall(kf_petsc_create_attachment(
+      (PetscObject)snes, kf_reactor_system(reactor), reactor, &a));
   PetscCall(SNESSetFunction(snes, NULL, kf_petsc_snes_residual, reactor));
-  PetscCall(kf_petsc_make_matrices((PetscObject)snes, snes,
-                                   kf_reactor_size(reactor), reactor, settings,
-                                   &m));
-  PetscCall(SNESSetJacobian(
-      snes, m.applied, m.J,
-      m.dense ? kf_petsc_snes_jacobian : sparse_snes_jacobian, reactor));
+  PetscCall(kf_petsc_make_matrices((PetscObject)snes, snes, a, settings, &m));
+  PetscCall(SNESSetJacobian(snes, m.applied, m.J, snes_jacobian, a));
   PetscCall(kf_petsc_release_matrices(&m));
   return kf_petsc_take_full_steps(snes);
 }
 
 PetscErrorCode kf_petsc_snes_attach(SNES snes, kf_reactor *reactor) {
+  const PetscErrorCode mismatch = check_library();
+  if (mismatch)
+    return mismatch;
   PetscCheck(reactor, PETSC_COMM_SELF, PETSC_ERR_ARG_NULL,
              "the reactor is NULL");
-  return kf_petsc_attach_newton(snes, reactor, kf_petsc_settings(NULL));
+  PetscCall(kf_petsc_attach_newton(snes, reactor, kf_petsc_settings(NULL)));
+  return SNESSetConvergenceTest(snes, kf_petsc_snes_converged, reactor, NULL);
 }

@@ -4,6 +4,7 @@
  * its own tolerance instead. */
 #include "adapters/petsc/convergence.h"
 
+#include "kernels/physical.h"
 #include "support/names.h"
 
 #include <math.h>
@@ -44,6 +45,39 @@ PetscErrorCode kf_petsc_test_step(SNES snes, PetscInt iteration,
   PetscCall(SNESGetSolutionUpdate(snes, &update));
   PetscCall(is_small(y, update, tolerances, &small));
   *reason = small ? SNES_CONVERGED_SNORM_RELATIVE : SNES_CONVERGED_ITERATING;
+  return 0;
+}
+
+/* Rates have roots with negative amounts too. */
+static bool is_physical(const PetscScalar *y, PetscInt size, PetscReal moles) {
+  const PetscReal round_off = 1e-11 * moles;
+  for (PetscInt i = 1; i < size; i++)
+    if (y[i] < -round_off)
+      return false;
+  return y[0] > 0 && moles > 0;
+}
+
+PetscErrorCode kf_petsc_check_species(SNES snes, PetscInt iteration,
+                                      SNESConvergedReason *reason) {
+  Vec y = NULL;
+  Vec update = NULL;
+  const PetscScalar *values = NULL;
+  PetscInt size = 0;
+  bool small = false;
+  PetscCall(SNESGetSolution(snes, &y));
+  PetscCall(SNESGetSolutionUpdate(snes, &update));
+  PetscCall(VecGetLocalSize(y, &size));
+  PetscCall(VecGetArrayRead(y, &values));
+  const PetscReal moles = kf_moles_in(values, (int)size - 1);
+  const bool physical = is_physical(values, size, moles);
+  const kf_tolerances t = {.rtol = 1e-6, .atol = 1e-20 * fabs(moles)};
+  PetscCall(VecRestoreArrayRead(y, &values));
+  if (iteration > 0)
+    PetscCall(is_small(y, update, &t, &small));
+  if (!small)
+    *reason = SNES_CONVERGED_ITERATING;
+  else if (!physical)
+    *reason = SNES_DIVERGED_FUNCTION_DOMAIN;
   return 0;
 }
 

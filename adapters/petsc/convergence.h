@@ -15,6 +15,12 @@ PetscErrorCode kf_petsc_test_step(SNES snes, PetscInt iteration,
                                   SNESConvergedReason *reason,
                                   void *tolerances);
 
+/* For a host's SNES, which has no tolerance for each unknown. Takes back a
+ * reason for convergence while some species of a reactor is still moving, or if
+ * it has settled below zero. */
+PetscErrorCode kf_petsc_check_species(SNES snes, PetscInt iteration,
+                                      SNESConvergedReason *reason);
+
 PetscErrorCode kf_petsc_take_full_steps(SNES snes);
 
 /* Leaves only the limit on iterations. Options may turn the rest on again. */

@@ -1,6 +1,7 @@
 #include "adapters/petsc/jacobians.h"
 
 #include "adapters/core/spoil.h"
+#include "adapters/petsc/linear_solver.h"
 #include "support/formats/method_names.h"
 
 /* Turns J into shift * I - J. A shell forgets its last shift on assembly. */
@@ -46,11 +47,14 @@ PetscErrorCode kf_petsc_fill_dense(const kf_system *system, Vec y,
 
 /* In the rest, a reactor's failure shows as values that are not finite. */
 
-PetscErrorCode kf_petsc_fill_sparse(kf_reactor *reactor, Vec y, PetscReal shift,
-                                    Mat applied, Mat J) {
+PetscErrorCode kf_petsc_fill_sparse(const kf_attachment *a, Vec y,
+                                    PetscReal shift, Mat applied, Mat J) {
   const PetscScalar *state = NULL;
   PetscScalar *values = NULL;
   PetscBool factored_by_us = PETSC_FALSE;
+  kf_reactor *reactor = a->copy ? a->copy : a->reactor;
+  if (a->copy)
+    kf_petsc_update_copy(a);
   PetscCall(PetscObjectTypeCompare((PetscObject)J, MATSHELL, &factored_by_us));
   PetscCall(VecGetArrayRead(y, &state));
   if (factored_by_us) {
@@ -71,24 +75,18 @@ static PetscErrorCode multiply(Mat shell, Vec v, Vec Jv) {
   PetscCall(MatShellGetContext(shell, &reactor));
   PetscCall(VecGetArrayRead(v, &values));
   PetscCall(VecGetArrayWrite(Jv, &product));
-  kf_reactor_jacobian_times(reactor, NULL, values, product);
+  if (kf_reactor_jacobian_times(reactor, NULL, values, product) != KF_OK)
+    kf_spoil(product, kf_reactor_size(reactor));
   PetscCall(VecRestoreArrayWrite(Jv, &product));
   return VecRestoreArrayRead(v, &values);
 }
 
-static PetscErrorCode solve(PC pc, Vec b, Vec x) {
-  kf_reactor *reactor = NULL;
-  PetscScalar *values = NULL;
-  PetscCall(PCShellGetContext(pc, &reactor));
-  PetscCall(VecCopy(b, x));
-  PetscCall(VecGetArray(x, &values));
-  kf_reactor_solve(reactor, values);
-  return VecRestoreArray(x, &values);
-}
-
-static PetscErrorCode create_shell(kf_reactor *reactor, Mat *shell) {
-  const PetscInt n = kf_reactor_size(reactor);
-  PetscCall(MatCreateShell(PETSC_COMM_SELF, n, n, n, n, reactor, shell));
+static PetscErrorCode create_shell(PetscObject owner, kf_attachment *a,
+                                   Mat *shell) {
+  const PetscInt n = a->system->size;
+  PetscCall(kf_petsc_copy_reactor(a));
+  PetscCall(MatCreateShell(PETSC_COMM_SELF, n, n, n, n, a->copy, shell));
+  PetscCall(kf_petsc_share_attachment(owner, (PetscObject)*shell));
   return MatShellSetOperation(*shell, MATOP_MULT, (void (*)(void))multiply);
 }
 
@@ -110,73 +108,6 @@ static PetscErrorCode create_aij(const kf_reactor *reactor, Mat *J) {
   return PetscFree2(narrow, wide);
 }
 
-/* Rows are not scaled here, so the residual must fall nearly to round-off
- * before the scarce species are right. */
-static PetscErrorCode use_gmres(KSP ksp, PC pc, kf_settings settings) {
-  static const char *const types[] = {[KF_NO_PRECONDITIONER] = PCNONE,
-                                      [KF_JACOBI] = PCJACOBI,
-                                      [KF_GAUSS_SEIDEL] = PCSOR};
-  PetscCall(KSPSetType(ksp, KSPGMRES));
-  PetscCall(KSPGMRESSetRestart(ksp, settings.gmres_restart));
-  PetscCall(KSPGMRESSetCGSRefinementType(ksp, KSP_GMRES_CGS_REFINE_ALWAYS));
-  PetscCall(KSPSetPCSide(ksp, PC_RIGHT));
-  PetscCall(KSPSetTolerances(ksp, 1e-12, PETSC_DEFAULT, PETSC_DEFAULT,
-                             settings.gmres_iterations));
-  PetscCall(PCSetType(pc, types[settings.preconditioner]));
-  return settings.preconditioner == KF_GAUSS_SEIDEL
-             ? PCSORSetSymmetric(pc, SOR_LOCAL_FORWARD_SWEEP)
-             : 0;
-}
-
-/* A SNES hands private options on to its KSP, but not to this. */
-static PetscErrorCode share_options_with_line_search(PetscObject owner,
-                                                     SNES snes) {
-  PetscOptions options = NULL;
-  SNESLineSearch search = NULL;
-  PetscCall(PetscObjectGetOptions(owner, &options));
-  PetscCall(SNESGetLineSearch(snes, &search));
-  return PetscObjectSetOptions((PetscObject)search, options);
-}
-
-/* One sweep of any other -pc_type would pass for a solve, and miss an ignition.
- */
-static PetscErrorCode is_exact(PetscObject owner, bool *exact) {
-  static const char *const direct[] = {"", PCLU, PCQR, PCSVD, PCSHELL};
-  PetscOptions options = NULL;
-  const char *prefix = NULL;
-  char type[64] = "";
-  PetscCall(PetscObjectGetOptions(owner, &options));
-  PetscCall(PetscObjectGetOptionsPrefix(owner, &prefix));
-  PetscCall(PetscOptionsGetString(options, prefix, "-pc_type", type,
-                                  sizeof type, NULL));
-  *exact = kf_find_exact(KF_NAMES(direct), type) >= 0;
-  return 0;
-}
-
-static PetscErrorCode set_solver(PetscObject owner, SNES snes,
-                                 kf_reactor *reactor, kf_settings settings) {
-  KSP ksp = NULL;
-  PC pc = NULL;
-  bool exact = true;
-  PetscCall(share_options_with_line_search(owner, snes));
-  PetscCall(SNESGetKSP(snes, &ksp));
-  PetscCall(KSPGetPC(ksp, &pc));
-  if (settings.linear_solver == KF_GMRES)
-    return use_gmres(ksp, pc, settings);
-  PetscCall(is_exact(owner, &exact));
-  PetscCall(exact ? KSPSetType(ksp, KSPPREONLY) : use_gmres(ksp, pc, settings));
-  if (settings.linear_solver != KF_SPARSE) {
-    PetscCall(PCSetType(pc, PCLU));
-    return settings.linear_solver == KF_KLU
-               ? PCFactorSetMatSolverType(pc, MATSOLVERKLU)
-               : 0;
-  }
-  PetscCall(PCSetType(pc, PCSHELL));
-  PetscCall(PCShellSetName(pc, "Kinforge's sparse LU"));
-  PetscCall(PCShellSetContext(pc, reactor));
-  return PCShellSetApply(pc, solve);
-}
-
 static PetscErrorCode read_choice(PetscObject owner, int *linear_solver) {
   const kf_names names = kf_linear_solver_names(true);
   PetscOptions options = NULL;
@@ -190,25 +121,27 @@ static PetscErrorCode read_choice(PetscObject owner, int *linear_solver) {
   return 0;
 }
 
-PetscErrorCode kf_petsc_make_matrices(PetscObject owner, SNES snes, int size,
-                                      kf_reactor *reactor, kf_settings settings,
+PetscErrorCode kf_petsc_make_matrices(PetscObject owner, SNES snes,
+                                      kf_attachment *a, kf_settings settings,
                                       kf_matrices *m) {
   PetscCall(read_choice(owner, &settings.linear_solver));
   const int choice = settings.linear_solver;
-  *m = (kf_matrices){.dense = choice == KF_DENSE};
-  PetscCheck(reactor || m->dense, PETSC_COMM_SELF, PETSC_ERR_SUP,
+  const PetscInt size = a->system->size;
+  *m = (kf_matrices){NULL, NULL};
+  a->dense = choice == KF_DENSE;
+  PetscCheck(a->reactor || a->dense, PETSC_COMM_SELF, PETSC_ERR_SUP,
              "a system of your own has only the dense linear solver");
-  PetscCall(m->dense
+  PetscCall(a->dense
                 ? MatCreateSeqDense(PETSC_COMM_SELF, size, size, NULL, &m->J)
-            : choice == KF_SPARSE ? create_shell(reactor, &m->J)
-                                  : create_aij(reactor, &m->J));
+            : choice == KF_SPARSE ? create_shell(owner, a, &m->J)
+                                  : create_aij(a->reactor, &m->J));
   if (choice == KF_GMRES) {
-    PetscCall(create_shell(reactor, &m->applied));
+    PetscCall(create_shell(owner, a, &m->applied));
   } else {
     m->applied = m->J;
     PetscCall(PetscObjectReference((PetscObject)m->J));
   }
-  return set_solver(owner, snes, reactor, settings);
+  return kf_petsc_set_linear_solver(owner, snes, a->copy, settings);
 }
 
 PetscErrorCode kf_petsc_release_matrices(kf_matrices *matrices) {

@@ -1,5 +1,7 @@
 #include "adapters/petsc/process.h"
 
+#include "adapters/petsc/abi.h"
+
 #include <petscsys.h>
 
 #include <fenv.h>
@@ -9,6 +11,12 @@
 bool kf_petsc_is_running(void) {
   PetscBool running = PETSC_FALSE;
   return !PetscInitialized(&running) && running;
+}
+
+bool kf_petsc_check_library(kf_error *error) {
+  char message[sizeof error->message];
+  return kf_petsc_runs_with(kf_petsc_compiled_abi(), message, sizeof message) ||
+         kf_fail(error, KF_UNAVAILABLE, "%s", message);
 }
 
 static void finalise(void) {
@@ -37,6 +45,8 @@ bool kf_petsc_start(bool *started, kf_error *error) {
   static char *arguments[] = {program, flag, NULL};
   int mpi_started = 0;
   int mpi_finalised = 0;
+  if (!kf_petsc_check_library(error))
+    return false;
   if (kf_petsc_is_running())
     return true;
   if (MPI_Finalized(&mpi_finalised) || mpi_finalised)
@@ -46,6 +56,9 @@ bool kf_petsc_start(bool *started, kf_error *error) {
    */
   if (!MPI_Initialized(&mpi_started) && mpi_started)
     PETSC_COMM_WORLD = MPI_COMM_SELF;
+  /* PETSc calls MPI from whichever thread has the turn. */
+  PETSC_MPI_THREAD_REQUIRED =
+      PetscMax(PETSC_MPI_THREAD_REQUIRED, MPI_THREAD_SERIALIZED);
   int count = 2;
   char **list = arguments;
   if (PetscInitialize(&count, &list, NULL, NULL))

@@ -4,6 +4,7 @@
  * steps. */
 #include "adapters/petsc/stepping.h"
 
+#include "adapters/petsc/linear_solver.h"
 #include "kernels/physical.h"
 
 #include <math.h>
@@ -37,7 +38,7 @@ static PetscErrorCode create_arnoldi(kf_petsc *p, KSP *ksp) {
   PetscCall(KSPSetOperators(*ksp, inverse, inverse));
   PetscCall(KSPSetType(*ksp, KSPGMRES));
   PetscCall(KSPGMRESSetRestart(*ksp, steps));
-  PetscCall(KSPGMRESSetCGSRefinementType(*ksp, KSP_GMRES_CGS_REFINE_ALWAYS));
+  PetscCall(kf_petsc_orthogonalise_twice(*ksp));
   /* Once it has seen every mode, further steps would only find round-off. */
   PetscCall(KSPSetTolerances(*ksp, 1e-10, 1e-300, PETSC_MAX_REAL, steps));
   PetscCall(KSPSetComputeEigenvalues(*ksp, PETSC_TRUE));

@@ -17,20 +17,6 @@ static PetscErrorCode before_step(TS ts) {
   return TSSetTimeStep(ts, left > 0 && left < 1.000001 * h ? left : h);
 }
 
-/* rosw freezes the Jacobian for a step's later stages, and thaws it in the
- * last. A stage that fails would leave it frozen for good, with the wrong
- * shift. */
-static PetscErrorCode thaw_jacobian(TS ts, PetscReal t) {
-  (void)t;
-  SNES snes = NULL;
-  SNESConvergedReason reason = SNES_CONVERGED_ITERATING;
-  PetscInt lag = 1;
-  PetscCall(TSGetSNES(ts, &snes));
-  PetscCall(SNESGetConvergedReason(snes, &reason));
-  PetscCall(SNESGetLagJacobian(snes, &lag));
-  return reason < 0 && lag < 0 ? SNESSetLagJacobian(snes, 1) : 0;
-}
-
 static PetscErrorCode after_step(TS ts) {
   kf_petsc *p = NULL;
   PetscReal t = 0;
@@ -49,7 +35,9 @@ static PetscErrorCode after_step(TS ts) {
   PetscCall(PetscArraycpy(trip->y, y, p->counted.size));
   if (trip->observe && (!trip->samples || on_time)) {
     p->sample++;
+    PetscCall(PetscOptionsPop()); /* the host may use PETSc too */
     trip->observe(trip->data, trip->reached, y);
+    PetscCall(PetscOptionsPush(p->options));
   }
   if (kf_step_ends_trip(trip, y))
     PetscCall(TSSetConvergedReason(ts, TS_CONVERGED_USER));
@@ -102,6 +90,7 @@ static PetscErrorCode note_choices(kf_petsc *p) {
   PetscCall(PetscOptionsHasName(p->options, NULL, "-ts_dt", &dt));
   PetscCall(PetscOptionsHasName(p->options, NULL, "-ts_time_step", &time_step));
   PetscCall(PetscOptionsHasName(p->options, NULL, "-ts_atol", &atol));
+  PetscCall(TSGetMaxSteps(p->ts, &p->max_steps));
   p->atol_chosen = atol;
   p->chosen_step = p->problem->config->native.step;
   return dt || time_step ? TSGetTimeStep(p->ts, &p->chosen_step) : 0;
@@ -159,10 +148,6 @@ PetscErrorCode kf_petsc_build(kf_petsc *p) {
   PetscCall(TSSetPostStep(p->ts, after_step));
   PetscCall(apply_config(p));
   PetscCall(TSSetFromOptions(p->ts));
-  PetscBool rosenbrock = PETSC_FALSE;
-  PetscCall(PetscObjectTypeCompare((PetscObject)p->ts, TSROSW, &rosenbrock));
-  if (rosenbrock)
-    PetscCall(TSSetPreStage(p->ts, thaw_jacobian));
   PetscCall(note_choices(p));
   return note_step_control(p);
 }
@@ -219,6 +204,10 @@ static PetscErrorCode restart(kf_petsc *p) {
   PetscCall(TSSetStepNumber(p->ts, 0));
   PetscCall(TSSetTimeStep(p->ts, h));
   PetscCall(TSSetMaxTime(p->ts, trip->end));
+  /* Each sample before the last costs a step that the problem did not need. */
+  const double extra_steps = fmax(trip->samples - 1, 0);
+  PetscCall(TSSetMaxSteps(
+      p->ts, (PetscInt)fmin((double)p->max_steps + extra_steps, 2e9)));
   p->sample = 1;
   return trip->watching ? watch_for_crossing(p) : 0;
 }

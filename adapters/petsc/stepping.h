@@ -20,6 +20,7 @@ typedef struct kf_petsc {
   SNES snes; /* for steady states; NULL likewise */
   kf_tolerances newton_tolerances;
   Vec y;
+  PetscInt max_steps; /* from -ts_max_steps or `max-steps` */
   double chosen_step; /* from -ts_dt or `step`; else 0 */
   bool atol_chosen;   /* by -ts_atol */
   bool fixed, checks_first_step;

@@ -77,3 +77,28 @@ class Petsc(CommandTest):
         self.assertIn("TSStep", done.stderr)
         self.assertIn("TS dt", done.stderr)
         self.assertEqual(len(done.stdout.splitlines()), 6)
+
+    def test_samples_do_not_count_towards_the_step_limit(self):
+        self.write("case.yaml", H2_CASE.replace("samples: 4", "samples: 6000") + "solver: {max-steps: 3000}")
+        for kind in ("rosw", "bdf"):
+            rows = self.table("run", "case.yaml", "--", "-ts_type", kind)
+            self.assertEqual(len(rows), 6001)
+            self.assert_close(float(rows[-1]["T"]), EXPECTED["histories"][0]["rows"][-1][1], 2e-5)
+        self.assertIn("max-steps", self.call("run", "case.yaml", "--", "-ts_max_steps", 2, status=1).stderr)
+
+    def test_inner_solvers_take_private_options(self):
+        for form, outer, inner in [("dense", "bjacobi", "sub"), ("klu", "asm", "sub"), ("gmres", "ksp", "ksp")]:
+            with self.subTest(form=form, outer=outer):
+                done = self.run_with(form, "-pc_type", outer, f"-{inner}_pc_type", "lu", "-ts_view")
+                self.assertRegex(done.stderr, rf"PC Object: \({inner}_\).*\s+type: lu")
+                self.assert_close(self.summary()["ignition_delay"], EXPECTED["histories"][0]["delay"], 1e-4)
+
+    def test_matrices_take_private_options(self):
+        done = self.run_with("dense", "-ts_type", "bdf", "-snes_mf_operator", "-mat_mffd_type", "ds", "-ts_view")
+        self.assertIn("Using ds compute h routine", done.stderr)
+        self.assertIn("Mat Object", self.run_with("klu", "-mat_view", "::ascii_info").stderr)
+
+    def test_an_option_that_no_matrix_or_inner_solver_uses_is_refused(self):
+        case = self.write("case.yaml", H2_CASE)
+        for options in (["-mat_mffd_type"], ["-mat_type"], ["-sub_pc_type"], ["-pc_type", "bjacobi", "-sub_pc_tipe"]):
+            self.assert_refused(["run", case, "--", *options, "lu"], f"nothing uses the option {options[-1]}")

@@ -1,0 +1,69 @@
+#include "adapters/petsc/attachment.h"
+
+#include "adapters/core/reactor.h"
+
+static const char key[] = "kf_attachment";
+
+static PetscErrorCode free_attachment(void *data) {
+  kf_attachment *a = data;
+  if (a)
+    kf_reactor_free(a->copy);
+  return PetscFree(a);
+}
+
+#if PETSC_VERSION_LT(3, 23, 0)
+static PetscErrorCode set_destructor(PetscContainer container) {
+  return PetscContainerSetUserDestroy(container, free_attachment);
+}
+#else
+/* The type of the argument differs among these versions, but it is always the
+ * address of the container's pointer. */
+static PetscErrorCode free_attachment_at(void *address) {
+  return free_attachment(*(void **)address);
+}
+
+static PetscErrorCode set_destructor(PetscContainer container) {
+  return PetscContainerSetCtxDestroy(container,
+                                     (PetscCtxDestroyFn *)free_attachment_at);
+}
+#endif
+
+PetscErrorCode kf_petsc_create_attachment(PetscObject owner,
+                                          const kf_system *system,
+                                          kf_reactor *reactor,
+                                          kf_attachment **attachment) {
+  PetscContainer container = NULL;
+  PetscCall(PetscContainerCreate(PETSC_COMM_SELF, &container));
+  PetscCall(PetscNew(attachment));
+  **attachment = (kf_attachment){.system = system, .reactor = reactor};
+  PetscCall(PetscContainerSetPointer(container, *attachment));
+  PetscCall(set_destructor(container));
+  PetscCall(PetscObjectCompose(owner, key, (PetscObject)container));
+  return PetscContainerDestroy(&container);
+}
+
+PetscErrorCode kf_petsc_share_attachment(PetscObject owner, PetscObject user) {
+  PetscObject container = NULL;
+  PetscCall(PetscObjectQuery(owner, key, &container));
+  return PetscObjectCompose(user, key, container);
+}
+
+PetscErrorCode kf_petsc_copy_reactor(kf_attachment *a) {
+  kf_error error;
+  const kf_status status =
+      kf_reactor_create(a->reactor->model, a->reactor->kind, &a->copy, &error);
+  PetscCheck(status == KF_OK, PETSC_COMM_SELF, PETSC_ERR_MEM, "%s",
+             error.message);
+  return 0;
+}
+
+void kf_petsc_update_copy(const kf_attachment *a) {
+  const kf_reactor *reactor = a->reactor;
+  kf_reactor_set_forcing(a->copy, reactor->call.forcing);
+  kf_reactor_set_multipliers(a->copy, reactor->call.multipliers);
+  kf_reactor_set_trace(a->copy, reactor->trace);
+  /* The reactor has accepted this feed, so the copy does. */
+  if (reactor->residence_time > 0)
+    (void)kf_reactor_set_feed(a->copy, reactor->feed, reactor->residence_time,
+                              NULL);
+}

@@ -1,0 +1,33 @@
+/* What the callbacks of one TS or SNES share. */
+#pragma once
+
+#include <kinforge/petsc.h>
+
+#include <stdbool.h>
+
+typedef struct kf_attachment {
+  const kf_system *system;
+  kf_reactor *reactor; /* behind the system; NULL for a user's own */
+  bool dense;          /* the Jacobian's form */
+
+  /* Holds the Jacobian and factors of the matrix-free forms, where a host's
+   * calls on its reactor cannot replace them. NULL in the other forms. */
+  kf_reactor *copy;
+
+  /* The start and length of the step that a TS last tried. */
+  PetscReal t, h;
+} kf_attachment;
+
+/* The attachment is freed with its owner. The reactor may be NULL. */
+PetscErrorCode kf_petsc_create_attachment(PetscObject owner,
+                                          const kf_system *system,
+                                          kf_reactor *reactor,
+                                          kf_attachment **attachment);
+
+/* Keeps the owner's attachment alive for as long as `user` is, too. */
+PetscErrorCode kf_petsc_share_attachment(PetscObject owner, PetscObject user);
+
+PetscErrorCode kf_petsc_copy_reactor(kf_attachment *attachment);
+
+/* Gives the copy the reactor's present forcing, feed and other settings. */
+void kf_petsc_update_copy(const kf_attachment *attachment);

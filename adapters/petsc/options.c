@@ -1,0 +1,121 @@
+#include "adapters/petsc/options.h"
+
+#include "support/names.h"
+
+#include <string.h>
+
+static PetscErrorCode refuse_clock_options(kf_petsc *p) {
+  static const char *const names[] = {"-ts_max_time", "-ts_init_time",
+                                      "-ts_exact_final_time"};
+  for (int i = 0; i < KF_COUNT(names); i++) {
+    PetscBool given = PETSC_FALSE;
+    PetscCall(PetscOptionsHasName(p->options, NULL, names[i], &given));
+    PetscCheck(!given, PETSC_COMM_SELF, PETSC_ERR_SUP,
+               "%s has no place here: the run or the cell sets the times",
+               names[i]);
+  }
+  return 0;
+}
+
+/* The log is global, so only the solver that starts PETSc may ask for it. */
+static PetscErrorCode start_log(kf_petsc *p, bool started) {
+  char viewer[PETSC_MAX_PATH_LEN] = "";
+  PetscBool given = PETSC_FALSE;
+  PetscCall(PetscOptionsGetString(p->options, NULL, "-log_view", viewer,
+                                  sizeof viewer, &given));
+  if (!given)
+    return 0;
+  PetscCheck(
+      started, PETSC_COMM_SELF, PETSC_ERR_ORDER,
+      "PETSc is running already, so give -log_view to whatever started it");
+  PetscCall(PetscOptionsSetValue(NULL, "-log_view", *viewer ? viewer : NULL));
+  return PetscLogDefaultBegin();
+}
+
+PetscErrorCode kf_petsc_read_options(kf_petsc *p, bool started) {
+  const char *options = kf_petsc_options(p->problem->config);
+  PetscCheck(!*options || *options == '-', PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
+             "options open with a dash, as in -ts_type bdf");
+  PetscCall(PetscOptionsCreate(&p->options));
+  PetscCall(PetscOptionsInsertString(p->options, options));
+  PetscCall(refuse_clock_options(p));
+  return start_log(p, started);
+}
+
+static bool contains_any(const char *name, kf_names parts) {
+  for (int i = 0; i < parts.count; i++)
+    if (strstr(name, parts.items[i]))
+      return true;
+  return false;
+}
+
+/* PETSc reads these only during a solve, so they cannot be checked before. */
+static bool is_read_late(const char *name) {
+  static const char *const classes[] = {"ts_", "snes_", "ksp_", "pc_", "mat_"};
+  static const char *const reports[] = {"_view", "_test_", "_converged_reason"};
+  return contains_any(name, KF_NAMES(classes)) &&
+         contains_any(name, KF_NAMES(reports));
+}
+
+/* Leaves the name empty if every option has been used. */
+static PetscErrorCode find_unused(PetscOptions options, char *name,
+                                  size_t size) {
+  PetscInt count = 0;
+  char **names = NULL;
+  char **values = NULL;
+  *name = '\0';
+  PetscCall(PetscOptionsLeftGet(options, &count, &names, &values));
+  for (PetscInt i = 0; i < count && !*name; i++)
+    if (!is_read_late(names[i]))
+      snprintf(name, size, "%s", names[i]);
+  return PetscOptionsLeftRestore(options, &count, &names, &values);
+}
+
+/* A preconditioner makes its factors and inner solvers when it first sees a
+ * matrix, and only then reads their options. Here it sees the identity. */
+static PetscErrorCode set_up_on_identity(SNES snes, Vec y) {
+  KSP ksp = NULL;
+  Mat J = NULL;
+  PetscBool shell = PETSC_FALSE;
+  PetscCall(SNESSetSolution(snes, y));
+  PetscCall(SNESSetUp(snes));
+  PetscCall(SNESGetJacobian(snes, NULL, &J, NULL, NULL));
+  PetscCall(PetscObjectTypeCompare((PetscObject)J, MATSHELL, &shell));
+  if (!shell)
+    PetscCall(MatZeroEntries(J));
+  PetscCall(MatAssemblyBegin(J, MAT_FINAL_ASSEMBLY));
+  PetscCall(MatAssemblyEnd(J, MAT_FINAL_ASSEMBLY));
+  PetscCall(MatShift(J, 1));
+  PetscCall(SNESGetKSP(snes, &ksp));
+  PetscCall(KSPSetOperators(ksp, J, J));
+  PetscCall(KSPSetUp(ksp));
+  return KSPSetUpOnBlocks(ksp);
+}
+
+static PetscErrorCode set_up_linear_solvers(kf_petsc *p) {
+  SNES snes = NULL;
+  if (p->fill) { /* an explicit type has none */
+    PetscCall(TSSetUp(p->ts));
+    PetscCall(TSGetSNES(p->ts, &snes));
+    PetscCall(set_up_on_identity(snes, p->y));
+  }
+  if (p->snes)
+    PetscCall(set_up_on_identity(p->snes, p->y));
+  kf_petsc_demolish(p);
+  return 0;
+}
+
+PetscErrorCode kf_petsc_refuse_unused_options(kf_petsc *p) {
+  char name[100];
+  PetscCall(find_unused(p->options, name, sizeof name));
+  if (!*name)
+    return 0;
+  PetscCall(set_up_linear_solvers(p));
+  PetscCall(find_unused(p->options, name, sizeof name));
+  if (*name)
+    snprintf(p->message, sizeof p->message,
+             "nothing uses the option -%s; check its spelling, the -ts_type "
+             "and the -pc_type, and put global options in PETSC_OPTIONS",
+             name);
+  return 0;
+}
