@@ -5,6 +5,8 @@
 
 #include <kinforge/solver.h>
 
+#include <math.h>
+
 typedef struct kf_batch {
   kf_cells cells; /* with its strides filled in */
   const kf_model *model;
@@ -30,10 +32,17 @@ static inline bool kf_batch_has_forcing(const kf_batch *batch) {
   return batch->cells.species_forcing || batch->cells.energy_forcing;
 }
 
-/* Roughly how often each molecule collides. Hardly any reaction is faster. */
+/* Of collisions, in m^3 / (kmol s). Hardly any reaction is faster. */
+#define KF_FAST_RATE_CONSTANT 1e10
+
+/* Roughly how often each molecule collides. */
 static inline double kf_collisions_in(const kf_ticket *ticket) {
-  const double fast_rate_constant = 1e10; /* m^3 / (kmol s) */
-  return fast_rate_constant * ticket->total * ticket->dt;
+  return KF_FAST_RATE_CONSTANT * ticket->total * ticket->dt;
+}
+
+/* A flow solver's mass fractions drift, but not this far. */
+static inline bool kf_is_sum_of_fractions(double sum) {
+  return fabs(sum - 1) <= 0.1;
 }
 
 /* Fills the ticket and its start, and its forcing if the batch has any. It does

@@ -311,7 +311,9 @@ static bool take_back(kf_balancer *b, kf_error *error) {
   return true;
 }
 
-static bool report_own_failures(const kf_cells *c, kf_error *error) {
+static bool report_own_failures(const kf_balancer *b, double dt,
+                                kf_error *error) {
+  const kf_cells *c = &b->own;
   size_t failures = 0;
   size_t first = 0;
   for (size_t cell = c->count; cell-- > 0;)
@@ -319,8 +321,10 @@ static bool report_own_failures(const kf_cells *c, kf_error *error) {
       failures++;
       first = cell;
     }
-  return !failures || kf_report_failed_cells(failures, c->count, first,
-                                             c->status[first], error);
+  return !failures ||
+         kf_report_failed_cells(failures, c->count, first,
+                                kf_solver_cell_reason(b->solver, c, dt, first),
+                                error);
 }
 
 static bool share(kf_balancer *b, const kf_cells *cells, double dt,
@@ -335,7 +339,7 @@ static bool share(kf_balancer *b, const kf_cells *cells, double dt,
   const bool advanced =
       advance_borrowed(b, error) && advance(b, &staying, dt, error);
   return take_back(b, error) && kf_all_agree(b->comm, advanced, error) &&
-         report_own_failures(&b->own, error);
+         report_own_failures(b, dt, error);
 }
 
 kf_status kf_balancer_advance(kf_balancer *balancer, const kf_cells *cells,
