@@ -47,15 +47,15 @@ endif()
 if(KINFORGE_HAS_PETSC)
   find_package(Threads REQUIRED)
   kinforge_add_component(petsc SOLVER
-    SOURCES petsc/adapter.c petsc/attach.c petsc/convergence.c petsc/jacobians.c petsc/newton.c
-            petsc/process.c petsc/stability.c petsc/stepping.c
+    SOURCES petsc/abi.c petsc/adapter.c petsc/attach.c petsc/attachment.c petsc/convergence.c petsc/jacobians.c
+            petsc/linear_solver.c petsc/newton.c petsc/options.c petsc/process.c petsc/stability.c petsc/stepping.c
     LIBRARIES PkgConfig::PETSc MPI::MPI_C ${CMAKE_THREAD_LIBS_INIT})
 endif()
 
 if(KINFORGE_HAS_MPI)
   # In C++, mpi.h would bring in bindings that MPI's C library lacks.
   kinforge_add_component(mpi
-    SOURCES mpi/balancer.c mpi/parcel.c mpi/shares.c core/host_cells.c
+    SOURCES mpi/balancer.c mpi/parcel.c mpi/ranks.c mpi/shares.c mpi/signature.c core/host_cells.c
     LIBRARIES MPI::MPI_C DEFINITIONS OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 
