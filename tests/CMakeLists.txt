@@ -68,6 +68,9 @@ add_test(NAME locale COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/with_comma_locale"
          WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/data")
 set_tests_properties(locale PROPERTIES SKIP_RETURN_CODE 77)
 
+add_test_program(test_fork library/test_fork.c)
+add_test(NAME fork COMMAND test_fork)
+
 add_test_program(test_systems library/test_systems.c)
 add_test_program(test_cells library/test_cells.c)
 add_test_program(test_hard_cells library/test_hard_cells.c)
@@ -87,7 +90,7 @@ if(TARGET Kinforge::cvodes)
   add_test_program(test_cvodes library/test_cvodes.c)
   add_test(NAME cvodes-settings COMMAND test_cvodes)
   add_test_program(test_cvodes_hosts library/test_cvodes_hosts.c)
-  target_link_libraries(test_cvodes_hosts PRIVATE Kinforge::cvodes)
+  target_link_libraries(test_cvodes_hosts PRIVATE Kinforge::cvodes SUNDIALS::nvecmanyvector)
   add_test(NAME cvodes-host-sensitivities COMMAND test_cvodes_hosts)
   set(others gmres)
   if(KINFORGE_HAS_KLU)

@@ -10,6 +10,22 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef _OPENMP
+#include <omp.h>
+#include <pthread.h>
+
+/* GNU's OpenMP keeps its threads between calls, and in a forked child would
+ * wait for them forever. So they end before each fork, and both processes start
+ * new ones when they next need them. */
+static void end_idle_threads(void) {
+  omp_pause_resource(omp_pause_soft, omp_get_initial_device());
+}
+
+static void watch_for_forks(void) {
+  pthread_atfork(end_idle_threads, NULL, NULL);
+}
+#endif
+
 static double cost_so_far(const kf_worker *worker) {
   return kf_cost_of((double)worker->counts[KF_RHS_EVALUATIONS],
                     (double)worker->counts[KF_JACOBIAN_EVALUATIONS]);
@@ -93,6 +109,8 @@ static void work_on_threads(const kf_solver *solver, kf_supply *supply,
   fenv_t host; /* LLVM's runtime raises flags of its own as it starts. */
   fegetenv(&host);
 #ifdef _OPENMP
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, watch_for_forks);
 #pragma omp parallel for num_threads(threads) schedule(static, 1)
 #endif
   for (int i = 0; i < threads; i++)
