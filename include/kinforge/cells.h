@@ -35,7 +35,8 @@ KF_API const char *kf_cell_status_text(int status);
 /* Zero means "not given" in every field, so one cell takes one line:
  *
  *   kf_cells cell = {sizeof cell, .count = 1, .temperature = &T, .species = C};
- */
+ *
+ * In C++, start from KF_INIT(kf_cells). */
 typedef struct kf_cells {
   size_t struct_size; /* sizeof(kf_cells) */
   size_t count;

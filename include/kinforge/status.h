@@ -8,6 +8,22 @@
 #define KF_API __attribute__((visibility("default")))
 #endif
 
+/* A struct that opens with struct_size, with that set and all else zero:
+ *
+ *   kf_cells cells = KF_INIT(kf_cells);
+ *
+ * C may write {sizeof cells, .count = n} instead, which C++ forbids. */
+#ifdef __cplusplus
+#define KF_INIT(type)                                                          \
+  ([] {                                                                        \
+    type kf_empty{};                                                           \
+    kf_empty.struct_size = sizeof kf_empty;                                    \
+    return kf_empty;                                                           \
+  }())
+#else
+#define KF_INIT(type) ((type){.struct_size = sizeof(type)})
+#endif
+
 typedef enum kf_status {
   KF_OK = 0,
   KF_BAD_INPUT,    /* a file, setting or argument is wrong */

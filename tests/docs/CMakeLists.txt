@@ -4,6 +4,13 @@ target_link_libraries(test_snippets PRIVATE gri30)
 add_test(NAME docs-c COMMAND test_snippets $<TARGET_FILE:kinforge_cli>)
 configure_file("${PROJECT_SOURCE_DIR}/examples/solvers/rodas4.yaml" solver.yaml COPYONLY)
 
+enable_language(CXX)
+add_test_program(test_cpp_snippets test_snippets.cpp)
+target_link_libraries(test_cpp_snippets PRIVATE gri30)
+target_compile_options(test_cpp_snippets PRIVATE -Wall -Wextra -pedantic-errors -Werror)
+set_target_properties(test_cpp_snippets PROPERTIES LINKER_LANGUAGE C) # whose flags name any sanitizer
+add_test(NAME docs-c++ COMMAND test_cpp_snippets)
+
 foreach(solver cvodes petsc)
   if(TARGET Kinforge::${solver})
     add_test_program(test_${solver}_snippets test_${solver}_snippets.c)
