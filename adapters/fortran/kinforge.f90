@@ -27,7 +27,7 @@ module kinforge
   end type
 
   ! Give each array as c_loc of its first cell. Strides count values, not bytes.
-  type, bind(c) :: kf_cells
+  type :: kf_cells
     integer(c_size_t) :: struct_size = 0 ! the module fills it in
     integer(c_size_t) :: count = 0
     integer(c_int) :: basis = KF_CONCENTRATIONS
@@ -39,7 +39,32 @@ module kinforge
     type(c_ptr) :: mask = c_null_ptr ! of logical(c_bool)
     type(c_ptr) :: dt = c_null_ptr, step = c_null_ptr, cost = c_null_ptr
     type(c_ptr) :: status = c_null_ptr ! of integer(c_int)
+    ! Never set. In a type without a pointer, gfortran takes intent(in) to cover the arrays above too,
+    ! and a host that passes cells through such an argument would go on with their old values.
+    integer(c_int), pointer, private :: unused => null()
   end type
+
+  type, bind(c) :: c_cells
+    integer(c_size_t) :: struct_size, count
+    integer(c_int) :: basis
+    type(c_ptr) :: species
+    integer(c_ptrdiff_t) :: cell_stride, species_stride, scalar_stride
+    type(c_ptr) :: temperature, energy, density, pressure, species_forcing, energy_forcing
+    type(c_ptr) :: mask, dt, step, cost, status
+  end type
+
+  ! These take integers of either size, since the host may be compiled with -fdefault-integer-8.
+  interface kf_cell_status_text
+    procedure kf_cell_status_text, cell_status_text_64
+  end interface
+
+  interface kf_model_species_name
+    procedure kf_model_species_name, model_species_name_64
+  end interface
+
+  interface kf_solver_create
+    procedure kf_solver_create, solver_create_64
+  end interface
 
   interface
     pure integer(c_int) function kf_model_species_count(model) bind(c)
@@ -124,7 +149,7 @@ module kinforge
     integer(c_int) function solver_advance(solver, cells, dt, error) bind(c, name="kf_solver_advance")
       import
       type(c_ptr), value :: solver
-      type(kf_cells) :: cells
+      type(c_cells) :: cells
       real(c_double), value :: dt
       type(kf_error), intent(inout) :: error
     end function
@@ -132,7 +157,7 @@ module kinforge
     integer(c_int) function save_failed(solver, cells, dt, path, error) bind(c, name="kf_solver_save_failed")
       import
       type(c_ptr), value :: solver
-      type(kf_cells) :: cells
+      type(c_cells) :: cells
       real(c_double), value :: dt
       character(kind=c_char), intent(in) :: path(*)
       type(kf_error), intent(inout) :: error
@@ -170,6 +195,11 @@ contains
     kf_cell_status_text = trim(text_at(status_text(status)))
   end function
 
+  character(80) function cell_status_text_64(status)
+    integer(c_int64_t), intent(in) :: status
+    cell_status_text_64 = kf_cell_status_text(int(status, c_int))
+  end function
+
   integer(c_int) function kf_model_load(path, model, error)
     character(*), intent(in) :: path
     type(c_ptr), intent(out) :: model
@@ -193,8 +223,14 @@ contains
 
   character(256) function kf_model_species_name(model, species)
     type(c_ptr), intent(in) :: model
-    integer, intent(in) :: species
-    kf_model_species_name = trim(text_at(species_name(model, species - 1)))
+    integer(c_int), intent(in) :: species
+    kf_model_species_name = trim(text_at(species_name(model, species - 1_c_int)))
+  end function
+
+  character(256) function model_species_name_64(model, species)
+    type(c_ptr), intent(in) :: model
+    integer(c_int64_t), intent(in) :: species
+    model_species_name_64 = kf_model_species_name(model, int(species, c_int))
   end function
 
   function kf_model_molar_masses(model) result(masses)
@@ -219,27 +255,37 @@ contains
     kf_config_set = config_set(config, trim(key)//c_null_char, trim(text)//c_null_char, error)
   end function
 
-  ! With intent(in) on the cells, gfortran would take the arrays that they point to as unchanged.
+  integer(c_int) function solver_create_64(model, kind, config, solver, error)
+    type(c_ptr), intent(in) :: model, config
+    integer(c_int64_t), intent(in) :: kind
+    type(c_ptr), intent(out) :: solver
+    type(kf_error), intent(inout) :: error
+    solver_create_64 = kf_solver_create(model, int(kind, c_int), config, solver, error)
+  end function
+
+  type(c_cells) function in_c(cells)
+    type(kf_cells), intent(in) :: cells
+    in_c = c_cells(c_sizeof(in_c), cells%count, cells%basis, cells%species, &
+                   cells%cell_stride, cells%species_stride, cells%scalar_stride, &
+                   cells%temperature, cells%energy, cells%density, cells%pressure, &
+                   cells%species_forcing, cells%energy_forcing, &
+                   cells%mask, cells%dt, cells%step, cells%cost, cells%status)
+  end function
+
   integer(c_int) function kf_solver_advance(solver, cells, dt, error)
     type(c_ptr), intent(in) :: solver
-    type(kf_cells) :: cells
+    type(kf_cells), intent(in) :: cells
     real(c_double), intent(in) :: dt
     type(kf_error), intent(inout) :: error
-    type(kf_cells) :: sized
-    sized = cells
-    sized%struct_size = c_sizeof(sized)
-    kf_solver_advance = solver_advance(solver, sized, dt, error)
+    kf_solver_advance = solver_advance(solver, in_c(cells), dt, error)
   end function
 
   integer(c_int) function kf_solver_save_failed(solver, cells, dt, path, error)
     type(c_ptr), intent(in) :: solver
-    type(kf_cells) :: cells
+    type(kf_cells), intent(in) :: cells
     real(c_double), intent(in) :: dt
     character(*), intent(in) :: path
     type(kf_error), intent(inout) :: error
-    type(kf_cells) :: sized
-    sized = cells
-    sized%struct_size = c_sizeof(sized)
-    kf_solver_save_failed = save_failed(solver, sized, dt, trim(path)//c_null_char, error)
+    kf_solver_save_failed = save_failed(solver, in_c(cells), dt, trim(path)//c_null_char, error)
   end function
 end module

@@ -2,11 +2,13 @@
 program test_module
   use, intrinsic :: iso_c_binding
   use kinforge
+  use host_wrapper
   implicit none
 
   type(c_ptr) :: model, config, solver
   type(kf_error) :: error
   character(40) :: padded = "h2.yaml"
+  integer :: reactor = KF_CONSTANT_VOLUME
 
   call check(kf_model_load("no such.yaml", model, error) == KF_BAD_INPUT, "a missing file is refused")
   call check(index(kf_message(error), "no such.yaml") > 0, "the message names it")
@@ -18,8 +20,10 @@ program test_module
   call check(kf_config_create(config, error) == KF_OK, "a config is made")
   call check(kf_config_set(config, "rtoll", "1e-8", error) == KF_BAD_INPUT, "a wrong key is refused")
   call check(kf_config_set(config, "rtol", "1e-10", error) == KF_OK, "a right one is taken")
-  call check(kf_solver_create(model, KF_CONSTANT_VOLUME, config, solver, error) == KF_OK, "a solver is made")
+  call check(kf_solver_create(model, reactor, config, solver, error) == KF_OK, "a solver is made")
+  call check(kf_cell_status_text(0) == "ok", "a status may be any integer")
   call check_every_field()
+  call check_wrapper()
   call kf_solver_free(solver)
   call kf_config_free(config)
   call kf_model_free(model)
@@ -69,5 +73,16 @@ contains
     read (table, "(/a)") row
     close (table, status="delete")
     call check(index(row, "2,the state is not finite or not physical,0.5,0,-5,") == 1, "as they were given")
+  end subroutine
+
+  ! The optimiser must not take T to be unchanged.
+  subroutine check_wrapper()
+    real(c_double), target :: C(10), T, heating
+    C = 0
+    C(9) = 0.04_c_double
+    T = 300
+    heating = 1e5
+    call react(solver, kf_cells(count=1, species=c_loc(C), temperature=c_loc(T), energy_forcing=c_loc(heating)))
+    call check(abs(T - 300 - 1e5/(0.06_c_double*KF_GAS_CONSTANT)) < 1e-8, "cells change through an intent(in) argument")
   end subroutine
 end program
