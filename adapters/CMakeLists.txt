@@ -2,7 +2,7 @@ add_library(kinforge_core OBJECT
   core/advance.c core/batch.c core/config.c core/host_cells.c core/inflow.c core/integrate.c core/model.c
   core/queue.c core/reactor.c core/reactor_cells.c core/runs.c core/solver.c core/solver_types.c
   core/deficit.c core/elements.c core/failed_cells.c core/review.c core/stand_ins.c core/steady.c core/watcher.c
-  native/bridge.c native/interpolation.c native/march_one.c native/native.c)
+  core/host_allocator.c native/bridge.c native/interpolation.c native/march_one.c native/native.c)
 kinforge_compile(kinforge_core)
 kinforge_add_objects(kinforge kinforge_core)
 kinforge_add_per_instruction_set(native/march_lanes.c scalar portable avx2 avx512)
@@ -28,19 +28,7 @@ function(kinforge_add_component name)
 endfunction()
 
 if(KINFORGE_HAS_CVODES)
-  set(klu "")
-  if(KINFORGE_HAS_KLU)
-    set(klu SUNDIALS::sunlinsolklu)
-  endif()
-  kinforge_add_component(cvodes SOLVER
-    SOURCES cvodes/adapter.c cvodes/adjoint.c cvodes/callbacks.c cvodes/gmres.c cvodes/linear_solver.c
-            cvodes/sensitivity.c core/watcher.c
-    LIBRARIES SUNDIALS::cvodes SUNDIALS::nvecserial PRIVATE_LIBRARIES ${klu})
-  if(KINFORGE_HAS_KLU)
-    target_sources(kinforge_cvodes_objects PRIVATE cvodes/klu.c)
-    target_compile_definitions(kinforge_cvodes_objects PRIVATE KF_WITH_KLU)
-    target_include_directories(kinforge_cvodes_objects SYSTEM PRIVATE "${KLU_INCLUDE_DIR}")
-  endif()
+  add_subdirectory(cvodes)
 endif()
 
 if(KINFORGE_HAS_PETSC)

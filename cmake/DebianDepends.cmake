@@ -10,9 +10,10 @@ file(WRITE "${folder}/debian/control" "")
 file(WRITE "${folder}/debian/shlibs.local" "libkinforge ${CPACK_PACKAGE_VERSION_MAJOR} kinforge\n")
 
 # It reads copies without run paths, since PETSc's leads to a link in a -dev package.
-file(GLOB components "${CPACK_KINFORGE_LIBRARIES}/libkinforge_*.so.${CPACK_PACKAGE_VERSION}")
+file(GLOB components "${CPACK_KINFORGE_LIBRARIES}/libkinforge_*.so.${CPACK_PACKAGE_VERSION}"
+                     "${CPACK_KINFORGE_LIBRARIES}/kinforge/private_*")
 file(COPY ${components} DESTINATION "${folder}")
-file(GLOB components "${folder}/lib*")
+file(GLOB components "${folder}/*.so.*")
 foreach(component IN LISTS components)
   file(RPATH_REMOVE FILE "${component}")
 endforeach()
@@ -33,3 +34,9 @@ foreach(field Depends Recommends)
     set(CPACK_DEBIAN_PACKAGE_${field} "${CMAKE_MATCH_1}")
   endif()
 endforeach()
+
+# The list that cpack would write also offers the private copies of SUNDIALS to other packages.
+file(GLOB libraries RELATIVE "${CPACK_KINFORGE_LIBRARIES}" "${CPACK_KINFORGE_LIBRARIES}/*.so.${CPACK_PACKAGE_VERSION}")
+list(TRANSFORM libraries REPLACE "\\.so\\..*" " ${CPACK_PACKAGE_VERSION_MAJOR} kinforge (>= ${CPACK_PACKAGE_VERSION})\n")
+file(WRITE "${folder}/shlibs" ${libraries})
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${folder}/shlibs")

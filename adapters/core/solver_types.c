@@ -24,7 +24,7 @@ enum {
 };
 
 /* Private entries of the solvers' libraries, each NULL unless the program has
- * linked that library. */
+ * linked that solver. Only a static program can link cvodes's. */
 extern kf_adapter_entry kf_cvodes_adapter __attribute__((weak));
 extern kf_adapter_entry kf_petsc_adapter __attribute__((weak));
 
@@ -34,17 +34,26 @@ typedef struct solver_type {
   unsigned keys;        /* that it can honour, beyond those that all do */
   bool klu, threads;
   kf_adapter_entry *entry;
+  const char *file; /* of its library, relative to this one */
+  void *(*open)(const char *path);
 } solver_type;
+
+/* MPI's own plug-ins need its symbols to be global. */
+static void *open_globally(const char *path) {
+  return kf_open_library(path, RTLD_NOW | RTLD_GLOBAL);
+}
 
 /* The first is the default, and stands for every native method too. */
 static const solver_type types[] = {
-    {"auto", NULL, KEY(STEP), false, true, kf_native_adapter},
+    {"auto", NULL, KEY(STEP), false, true, kf_native_adapter, NULL, NULL},
     {"cvodes", "SUNDIALS (apt: libsundials-dev; conda-forge: sundials)",
      KEY(LINEAR_SOLVER) | KEY(MIN_STEP) | FOR_GMRES | FOR_CVODES, true, true,
-     kf_cvodes_adapter},
+     kf_cvodes_adapter, "kinforge/libkinforge_cvodes_solver" KF_LIBRARY_SUFFIX,
+     kf_open_library_apart},
     {"petsc", "PETSc (apt: petsc-dev; conda-forge: petsc)",
      KEY(STEP) | KEY(LINEAR_SOLVER) | FOR_GMRES | KEY(PETSC_OPTIONS), true,
-     false, kf_petsc_adapter},
+     false, kf_petsc_adapter, "libkinforge_petsc" KF_LIBRARY_SUFFIX,
+     open_globally},
 };
 
 bool kf_choose_solver_type(const char *name, kf_place place, kf_config *config,
@@ -147,8 +156,7 @@ static bool check_settings(const solver_type *type, const kf_config *config,
   return true;
 }
 
-/* The library is never closed, since MPI cannot be started twice. MPI's own
- * plug-ins need its symbols to be global. */
+/* The library is never closed, since MPI cannot be started twice. */
 static bool open_adapter(kf_arena *arena, const solver_type *type,
                          kf_place place, const kf_adapter **adapter,
                          kf_error *error) {
@@ -159,9 +167,7 @@ static bool open_adapter(kf_arena *arena, const solver_type *type,
               type->name, type->name, type->name);
     return false;
   }
-  const char *path = kf_beside_library(
-      arena,
-      kf_formatted(arena, "libkinforge_%s" KF_LIBRARY_SUFFIX, type->name));
+  const char *path = kf_beside_library(arena, type->file);
   if (access(path, F_OK) != 0) {
     kf_report(error, KF_UNAVAILABLE, place, NULL,
               "this build has no %s solver: install %s, then build Kinforge "
@@ -169,7 +175,7 @@ static bool open_adapter(kf_arena *arena, const solver_type *type,
               type->name, type->packages);
     return false;
   }
-  void *library = kf_open_library(path, RTLD_NOW | RTLD_GLOBAL);
+  void *library = type->open(path);
   if (!library && errno == ENOMEM)
     return kf_out_of_memory(error);
   kf_adapter_entry *entry = NULL;

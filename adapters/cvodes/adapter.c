@@ -1,6 +1,7 @@
 /* CVODES's BDF methods behind the solver API, for SUNDIALS 6 and 7. */
 #include "adapters/cvodes/integrator.h"
 
+#include "adapters/cvodes/linkage.h"
 #include "kernels/descriptor.h"
 #include "support/formats/method_names.h"
 
@@ -103,19 +104,33 @@ static bool initialise(kf_cvodes *c) {
   return false;
 }
 
-static bool set_up(kf_cvodes *c) {
-  if (!create_memory(c))
-    return false;
+static bool create_vectors(kf_cvodes *c) {
   c->y = N_VNew_Serial(c->problem->system.size, c->context);
   c->scratch = N_VNew_Serial(c->problem->system.size, c->context);
   c->constraints = N_VNew_Serial(c->problem->system.size, c->context);
-  if (!c->y || !c->scratch || !c->constraints)
-    return false;
+  return c->y && c->scratch && c->constraints;
+}
+
+static bool configure(kf_cvodes *c) {
   N_VConst(0, c->y);
   /* SUNDIALS 7 would print its warning of tiny steps on standard output. */
   return initialise(c) && !CVodeSetUserData(c->memory, c) &&
          !CVodeSetMaxHnilWarns(c->memory, -1) && set_limits(c) &&
          kf_cvodes_attach_linear_solver(c) && keep_jacobian_fresh(c);
+}
+
+static bool fail_to_set_up(const kf_cvodes *c, kf_error *error) {
+  kf_report(error, KF_NO_MEMORY, (kf_place){NULL, 0}, "cannot set up CVODES",
+            "%s",
+            *c->message && errno != ENOMEM ? c->message : "out of memory");
+  return false;
+}
+
+static bool set_up(kf_cvodes *c, kf_error *error) {
+  if (!create_memory(c) || !create_vectors(c))
+    return fail_to_set_up(c, error);
+  return kf_check_sundials_types(c->y, c->problem->system.size, error) &&
+         (configure(c) || fail_to_set_up(c, error));
 }
 
 bool kf_cvodes_create(const kf_problem *problem, void **state,
@@ -126,15 +141,14 @@ bool kf_cvodes_create(const kf_problem *problem, void **state,
         error, KF_UNAVAILABLE,
         "this build's SUNDIALS has no KLU; use the sparse linear solver");
 #endif
+  if (!kf_check_sundials_version(error))
+    return false;
   kf_cvodes *c = calloc(1, sizeof *c);
   if (!c)
     return kf_out_of_memory(error);
   c->problem = problem;
   errno = 0;
-  if (!set_up(c)) {
-    kf_report(error, KF_NO_MEMORY, (kf_place){NULL, 0}, "cannot set up CVODES",
-              "%s",
-              *c->message && errno != ENOMEM ? c->message : "out of memory");
+  if (!set_up(c, error)) {
     kf_cvodes_destroy(c);
     return false;
   }
@@ -255,11 +269,17 @@ kf_cell_status kf_cvodes_integrate(void *state, kf_trip *trip) {
   return outcome;
 }
 
+static kf_cell_status inquire(void *state, kf_trip *trip, kf_inquiry *inquiry) {
+  return kf_check_sundials_sensitivities(trip->detail)
+             ? kf_cvodes_inquire(state, trip, inquiry)
+             : KF_CELL_SOLVER_FAILED;
+}
+
 const kf_adapter *kf_cvodes_adapter(void) {
   static const kf_adapter adapter = {.create = kf_cvodes_create,
                                      .destroy = kf_cvodes_destroy,
                                      .integrate = kf_cvodes_integrate,
                                      .last_counter = KF_LINEAR_ITERATIONS,
-                                     .inquire = kf_cvodes_inquire};
+                                     .inquire = inquire};
   return &adapter;
 }

@@ -4,8 +4,10 @@
  *   CVodeSetUserData(cvode, reactor);
  *   CVodeSetJacFn(cvode, kf_cvodes_jacobian);
  *
- * The user data is a kf_reactor, and the vectors are serial. A trial state
- * whose result is not finite is reported as recoverable. */
+ * The user data is a kf_reactor. Each vector's values must all lie in this
+ * process's own memory, in one array or in the parts of a ManyVector. Any other
+ * vector, or a wrong length, gives an unrecoverable error. A trial state whose
+ * result is not finite is reported as recoverable. */
 #ifndef KINFORGE_CVODES_H
 #define KINFORGE_CVODES_H
 
@@ -13,6 +15,15 @@
 
 #include <sundials/sundials_matrix.h>
 #include <sundials/sundials_nvector.h>
+
+#ifndef SUNDIALS_DOUBLE_PRECISION
+#error "Kinforge needs a SUNDIALS that was built in double precision."
+#endif
+
+/* The build writes this file, which refuses a SUNDIALS unlike its own. */
+#if __has_include(<kinforge/cvodes_build.h>)
+#include <kinforge/cvodes_build.h>
+#endif
 
 KF_API int kf_cvodes_rhs(sunrealtype t, N_Vector y, N_Vector dydt,
                          void *reactor);

@@ -96,6 +96,15 @@ EXPORTED void *dlopen(const char *file, int mode) {
   return handle;
 }
 
+EXPORTED void *dlmopen(Lmid_t nsid, const char *file, int mode) {
+  void *(*next)(Lmid_t, const char *, int) = NULL;
+  *(void **)&next = dlsym(RTLD_NEXT, "dlmopen");
+  loading++;
+  void *handle = next(nsid, file, mode);
+  loading--;
+  return handle;
+}
+
 #define UNLESS_REFUSED(allocation)                                             \
   (loading && !lies_in(CALLER, "ld-") ? (allocation)                           \
    : is_refused(CALLER)               ? NULL                                   \

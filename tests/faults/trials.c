@@ -155,8 +155,8 @@ static bool hides_failures(const void *frame) {
   return dladdr(frame, &found) && found.dli_sname &&
          (!strcmp(found.dli_sname, "SUNContext_Create") ||
           !strcmp(found.dli_sname, "DMCreate") ||
-          ((lies_in(frame, "libsundials_cvodes.so.7") ||
-            lies_in(frame, "libsundials_core.so.7")) &&
+          ((lies_in(frame, "private_sundials_cvodes.so.7") ||
+            lies_in(frame, "private_sundials_core.so.7")) &&
            (!strncmp(found.dli_sname, "N_V", 3) ||
             !strncmp(found.dli_sname, "SUN", 3))));
 }

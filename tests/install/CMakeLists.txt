@@ -1,6 +1,10 @@
 # These run in CI. bare_debian and fetch_content take minutes, so are run by hand.
 add_library(shipped_mechanism OBJECT shipped.c)
 target_link_libraries(shipped_mechanism PRIVATE Kinforge::kinforge)
+if(TARGET Kinforge::cvodes)
+  add_library(own_sundials OBJECT own_sundials.c)
+  target_link_libraries(own_sundials PRIVATE Kinforge::cvodes)
+endif()
 if(CMAKE_CROSSCOMPILING OR NOT KINFORGE_INSTALL OR NOT KINFORGE_STATIC)
   return()
 endif()
@@ -27,6 +31,18 @@ foreach(script cmake_package exports headers shell_help)
   add_install_test(${script} "${prefix}")
 endforeach()
 set_tests_properties(install-shell-help PROPERTIES SKIP_RETURN_CODE 77)
+
+# Debian's SUNDIALS and the one that `tests/run --newest` installs each serve as the other's stranger.
+if(TARGET Kinforge::cvodes AND TARGET SUNDIALS::cvode_shared)
+  string(REGEX REPLACE "/lib[^/]*(/[^/]*-gnu)?/cmake/sundials$" "" sundials "${SUNDIALS_DIR}")
+  set(others /usr "${PROJECT_SOURCE_DIR}/.dependencies/newest")
+  list(REMOVE_ITEM others "${sundials}")
+  find_path(KINFORGE_OTHER_SUNDIALS include/cvode/cvode.h PATHS ${others} NO_DEFAULT_PATH)
+  add_install_test(own_sundials "${prefix}" "${sundials}" $<$<BOOL:${KINFORGE_OTHER_SUNDIALS}>:${KINFORGE_OTHER_SUNDIALS}>)
+  if(KINFORGE_HAS_KLU)
+    set_property(TEST install-own-sundials APPEND PROPERTY ENVIRONMENT "KINFORGE_LINEAR_SOLVERS=sparse klu")
+  endif()
+endif()
 
 # A package can be made only of Debian's own libraries.
 find_program(DPKG_SHLIBDEPS dpkg-shlibdeps)

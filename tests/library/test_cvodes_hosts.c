@@ -4,8 +4,10 @@
 
 #include <cvodes/cvodes.h>
 #include <kinforge/cvodes.h>
+#include <nvector/nvector_manyvector.h>
 #include <nvector/nvector_serial.h>
 #include <sunlinsol/sunlinsol_dense.h>
+#include <sunlinsol/sunlinsol_spgmr.h>
 #include <sunmatrix/sunmatrix_dense.h>
 
 #if SUNDIALS_VERSION_MAJOR < 7
@@ -129,9 +131,150 @@ static void the_adjoint_matches_differences(void **state) {
   check_slopes(slopes);
 }
 
+/* Three parts, of which the last is a ManyVector too, over the same values. */
+typedef struct split {
+  N_Vector whole, parts[3], inner[2];
+} split;
+
+static split split_of(double *values, int length, SUNContext context) {
+  split s = {.inner = {N_VMake_Serial(2, values + 4, context),
+                       N_VMake_Serial(length - 6, values + 6, context)}};
+  s.parts[0] = N_VMake_Serial(1, values, context);
+  s.parts[1] = N_VMake_Serial(3, values + 1, context);
+  s.parts[2] = N_VNew_ManyVector(2, s.inner, context);
+  s.whole = N_VNew_ManyVector(3, s.parts, context);
+  return s;
+}
+
+static void free_split(split *s) {
+  N_VDestroy(s->whole);
+  for (int i = 0; i < COUNT(s->parts); i++)
+    N_VDestroy(s->parts[i]);
+  for (int i = 0; i < COUNT(s->inner); i++)
+    N_VDestroy(s->inner[i]);
+}
+
+/* Cantera's T rises by 400 K at that time, as data/kinetics.json.gz has it. */
+static void a_many_vector_ignites_on_time(void **state) {
+  const double part = 101325 / (KF_GAS_CONSTANT * 1100) / 6.76;
+  double y[SIZE] = {1100, [1 + H2] = 2 * part, [1 + O2] = part,
+                    [1 + N2] = 3.76 * part};
+  double t = 0;
+  host h = start(NULL);
+  kf_reactor *reactor = NULL;
+  assert_done(kf_reactor_create, h.model, KF_CONSTANT_VOLUME, &reactor);
+  split s = split_of(y, SIZE, h.context);
+  SUNLinearSolver gmres =
+      SUNLinSol_SPGMR(s.whole, SUN_PREC_NONE, SIZE, h.context);
+  void *cvode = CVodeCreate(CV_BDF, h.context);
+  assert_false(CVodeInit(cvode, kf_cvodes_rhs, 0, s.whole) ||
+               CVodeSetUserData(cvode, reactor) ||
+               CVodeSetLinearSolver(cvode, gmres, NULL) ||
+               CVodeSStolerances(cvode, 1e-10, 1e-20) ||
+               CVodeSetMaxNumSteps(cvode, 100000) ||
+               CVode(cvode, 8.561181e-5, s.whole, &t, CV_NORMAL));
+  assert_within(y[0], 1500, 0.1);
+  CVodeFree(&cvode);
+  SUNLinSolFree(gmres);
+  free_split(&s);
+  kf_reactor_free(reactor);
+  finish(&h);
+}
+
+enum {
+  RHS,
+  JACOBIAN,
+  SENSITIVITY,
+  ADJOINT,
+  ADJOINT_JACOBIAN,
+  QUADRATURE,
+  CALLBACKS
+};
+
+static int call_back(int which, const host *h, N_Vector y, N_Vector result) {
+  N_Vector s[REACTIONS];
+  N_Vector dsdt[REACTIONS];
+  for (int r = 0; r < REACTIONS; r++) {
+    s[r] = y;
+    dsdt[r] = result;
+  }
+  switch (which) {
+  case RHS:
+    return kf_cvodes_rhs(0, y, result, h->reactor);
+  case JACOBIAN:
+    return kf_cvodes_jacobian(0, y, y, h->J[0], h->reactor, y, y, y);
+  case SENSITIVITY:
+    return kf_cvodes_sensitivity_rhs(REACTIONS, 0, y, y, s, dsdt, h->reactor, y,
+                                     y);
+  case ADJOINT:
+    return kf_cvodes_adjoint_rhs(0, y, y, result, h->reactor);
+  case ADJOINT_JACOBIAN:
+    return kf_cvodes_adjoint_jacobian(0, y, y, y, h->J[0], h->reactor, y, y, y);
+  default:
+    return kf_cvodes_adjoint_quadrature(0, y, y, result, h->reactor);
+  }
+}
+
+static bool fills_matrix(int which) {
+  return which == JACOBIAN || which == ADJOINT_JACOBIAN;
+}
+
+static int length_of_result(int which) {
+  return which == QUADRATURE ? REACTIONS : SIZE;
+}
+
+static void a_many_vector_gets_the_bits_of_a_serial_one(void **state) {
+  host h = start(NULL);
+  double t = 0;
+  assert_int_equal(CVode(h.cvode, end, h.y, &t, CV_NORMAL), 0);
+  split y = split_of(N_VGetArrayPointer(h.y), SIZE, h.context);
+  for (int which = 0; which < CALLBACKS; which++) {
+    double expected[REACTIONS] = {0};
+    double actual[REACTIONS] = {0};
+    double J[SIZE * SIZE];
+    N_Vector serial =
+        N_VMake_Serial(length_of_result(which), expected, h.context);
+    split result = split_of(actual, length_of_result(which), h.context);
+    assert_int_equal(call_back(which, &h, h.y, serial), 0);
+    memcpy(J, SUNDenseMatrix_Data(h.J[0]), sizeof J);
+    if (fills_matrix(which))
+      SUNMatZero(h.J[0]);
+    assert_int_equal(call_back(which, &h, y.whole, result.whole), 0);
+    assert_memory_equal(actual, expected, sizeof actual);
+    assert_memory_equal(SUNDenseMatrix_Data(h.J[0]), J, sizeof J);
+    N_VDestroy(serial);
+    free_split(&result);
+  }
+  free_split(&y);
+  finish(&h);
+}
+
+static void a_vector_with_no_array_or_a_wrong_length_is_refused(void **state) {
+  host h = start(NULL);
+  N_Vector empty = N_VNewEmpty_Serial(SIZE, h.context);
+  N_Vector wrong[] = {N_VNew_ManyVector(1, &empty, h.context), empty,
+                      N_VNew_Serial(SIZE - 1, h.context)};
+  for (int which = 0; which < CALLBACKS; which++) {
+    N_Vector result = N_VNew_Serial(length_of_result(which), h.context);
+    N_VConst(0, result);
+    for (int i = 0; i < COUNT(wrong); i++) {
+      assert_int_equal(call_back(which, &h, wrong[i], result), -1);
+      if (!fills_matrix(which))
+        assert_int_equal(call_back(which, &h, h.y, wrong[i]), -1);
+    }
+    N_VDestroy(result);
+  }
+  for (int i = 0; i < COUNT(wrong); i++)
+    N_VDestroy(wrong[i]);
+  finish(&h);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(forward_sensitivities_match_differences),
-      cmocka_unit_test(the_adjoint_matches_differences)};
+      cmocka_unit_test(the_adjoint_matches_differences),
+      cmocka_unit_test(a_many_vector_ignites_on_time),
+      cmocka_unit_test(a_many_vector_gets_the_bits_of_a_serial_one),
+      cmocka_unit_test(a_vector_with_no_array_or_a_wrong_length_is_refused)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

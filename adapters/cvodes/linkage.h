@@ -1,0 +1,14 @@
+/* A static program has one SUNDIALS, which the host chooses. These check that
+ * it is one that the solver can use. */
+#pragma once
+
+#include "support/error.h"
+
+#include <sundials/sundials_nvector.h>
+
+bool kf_check_sundials_version(kf_error *error);
+
+/* Checks the precision and the size of an index, on a serial vector. */
+bool kf_check_sundials_types(N_Vector vector, int length, kf_error *error);
+
+bool kf_check_sundials_sensitivities(kf_error *error);
