@@ -57,8 +57,7 @@ const kf_model *modelOf(const dictionary &coeffs) {
     require(kf_model_open(library.c_str(), &model, &error), error);
     return model;
   }
-  kf_read_options options{};
-  options.struct_size = sizeof options;
+  kf_read_options options = KF_INIT(kf_read_options);
   options.phase = orNull(phase);
   options.thermo_file = orNull(thermo);
   kf_mechanism *mechanism = nullptr;
@@ -264,8 +263,7 @@ void kinforgeChemistry::reportFailure(const fields &f, const kf_cells &cells,
 scalar kinforgeChemistry::solve(const fields &f) {
   const clockValue start = clockValue::now();
   gather(f);
-  kf_cells cells{};
-  cells.struct_size = sizeof cells;
+  kf_cells cells = KF_INIT(kf_cells);
   cells.count = T_.size();
   cells.species = C_.data();
   cells.cell_stride = 1;
@@ -298,8 +296,7 @@ void kinforgeChemistry::solve(scalarField &c, scalar &T, scalar deltaT,
   scalarField C(c.size());
   forAll (c, i)
     C[place_[i]] = max(c[i], 0.0);
-  kf_cells cell{};
-  cell.struct_size = sizeof cell;
+  kf_cells cell = KF_INIT(kf_cells);
   cell.count = 1;
   cell.species = C.data();
   cell.temperature = &T;

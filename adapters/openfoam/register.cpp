@@ -19,6 +19,15 @@ template <class Model> class kinforge : public chemistrySolver<Model> {
     return W;
   }
 
+  // Without any, OpenFOAM would give rates of zero, and the gas would not burn.
+  void requireOwnReactions() const {
+    if (this->chemistry() && this->nReaction_ == 0)
+      FatalErrorIn("kinforge")
+          << "this combustion model uses OpenFOAM's own reactions, but "
+             "thermophysicalProperties gives none: give it the mechanism's"
+          << exit(FatalError);
+  }
+
 public:
   explicit kinforge(typename Model::reactionThermo &thermo)
       : chemistrySolver<Model>(thermo),
@@ -51,6 +60,16 @@ public:
   void solve(scalarField &c, scalar &T, scalar & /* p */, scalar &deltaT,
              scalar &subDeltaT) const override {
     kinforge_.solve(c, T, deltaT, subDeltaT);
+  }
+
+  [[nodiscard]] tmp<volScalarField> tc() const override {
+    requireOwnReactions();
+    return Model::tc();
+  }
+
+  void calculate() override {
+    requireOwnReactions();
+    Model::calculate();
   }
 };
 
