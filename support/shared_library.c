@@ -28,11 +28,15 @@ void *kf_open_library(const char *path, int flags) {
  * miss the program's malloc. Ours do not: see adapters/cvodes/allocator.c. It
  * leaves alone dlmopen, which in the base namespace is the same call. */
 void *kf_open_library_apart(const char *path) {
+#ifdef __GLIBC__
   annotate(AnnotateIgnoreWritesBegin);
   errno = 0;
   void *handle = dlmopen(LM_ID_BASE, path, RTLD_NOW | RTLD_DEEPBIND);
   annotate(AnnotateIgnoreWritesEnd);
   return handle;
+#else
+  return kf_open_library(path, RTLD_NOW | RTLD_LOCAL);
+#endif
 }
 
 void kf_close_library(void *handle) {

@@ -1,5 +1,5 @@
-/* A static program has one SUNDIALS, which the host chooses. These check that
- * it is one that the solver can use. */
+/* A static program has only one SUNDIALS, which the host chooses. These check
+ * that it is one that the solver can use. */
 #pragma once
 
 #include "support/error.h"

@@ -27,7 +27,7 @@ static bool has_whole_array(N_Vector vector) {
 
 /* N_VBufPack would misplace a ManyVector's third part and any after it. */
 static bool copy(N_Vector vector, double *array, bool into_vector) {
-  const N_VectorContent_ManyVector parts = parts_of(vector);
+  N_VectorContent_ManyVector parts = parts_of(vector);
   for (sunindextype i = 0; parts && i < parts->num_subvectors; i++) {
     if (!copy(parts->subvec_array[i], array, into_vector))
       return false;
