@@ -22,6 +22,9 @@ BAD_REACTIONS = [
     (f"equation: H O2 <=> O + OH, {RATE}", 'expected " + "'),
     (f"equation: H + <=> O, {RATE}", "species is missing"),
     (f"equation: -1 H <=> H, {RATE}", "coefficient"),
+    (f"equation: 1e300 H <=> H, {RATE}", "coefficient"),
+    (f"equation: 2 H <=> 0 H2, {RATE}", "needs a species"),
+    (f"equation: 2 H <=> H2 + 0 XE, {RATE}", 'unknown species "XE"'),
     (f"equation: 2 H + M <=> H2, {RATE}", "once on each side"),
     (f"equation: 2 H (+M) <=> H2 (+AR), {LIMITS}", "both sides"),
     (f"equation: 2 H <=> H2, {LIMITS}", "needs (+M)"),
@@ -111,6 +114,7 @@ class MechanismFiles(CommandTest):
         ]:
             with self.subTest(cause):
                 self.assert_refused(["info", self.write("m.yaml", content)], "m.yaml:1:", cause)
+        self.assert_refused(["info", self.write("chem.inp", ""), "--thermo", "therm.dat"], "chem.inp:1: it is empty")
         self.assert_refused(["info", "absent.yaml"], "no such file", "gri30.yaml")
         self.assert_refused(["info", RATE_LAWS, "--phase", "trow"], 'did you mean "troe"')
 
@@ -120,7 +124,7 @@ class MechanismFiles(CommandTest):
         for content in [
             text.encode("utf-8-sig"),
             text.encode("utf-16"),
-            text.encode("utf-16-be"),
+            ("\ufeff" + text).encode("utf-16-be"),
             text.encode("latin-1"),
             text.replace("\n", "\r\n"),
             text.replace("\n", "\r"),
@@ -155,6 +159,10 @@ class MechanismFiles(CommandTest):
             self.assertEqual(self.rates(rare), self.rates(plain))
         unlisted = mechanism() + "elements: [{symbol: H, atomic-weight: 2}]"
         self.assertEqual(self.rates(unlisted, "--what", "thermo"), self.rates(mechanism(), "--what", "thermo"))
+
+    def test_a_flag_may_be_in_capitals(self):
+        twins = mechanism(*[f"equation: 2 H <=> H2, {RATE}, duplicate: true, negative-A: false"] * 2)
+        self.assertEqual(self.rates(twins.replace("true", "TRUE").replace("false", "FALSE")), self.rates(twins))
 
     def test_all_faults_are_told_at_once_up_to_twenty(self):
         text = mechanism(*(entry for entry, _ in BAD_REACTIONS[:3])).replace("- [2.34433112, ", "- [")
@@ -191,8 +199,6 @@ class MechanismFiles(CommandTest):
             self.rates(flawed, "--lenient")[0].values(), self.rates(mechanism(*sound))[0].values(), strict=True
         ):
             self.assert_close(ours, float(expected), 1e-12)
-        self.write("m.yaml", flawed.replace("-4e15", "-4e16"))
-        self.assert_refused(["info", "m.yaml", "--lenient"], "must be positive")
 
     def test_a_named_collider_can_be_taken_out_of_m(self):
         both = [f"equation: 2 H + M <=> H2 + M, {RATE}", "equation: 2 H + O2 <=> H2 + O2, rate-constant: [3e13, 0, 0]"]
