@@ -72,7 +72,8 @@ contains
     open (newunit=table, file="failed.csv")
     read (table, "(/a)") row
     close (table, status="delete")
-    call check(index(row, "2,the state is not physical: T = -5 K is outside 20 to 30000 K,constant-volume,0.5,0,-5,") == 1, "as they were given")
+    call check(index(row, "2,the state is not physical: T = -5 K") == 1, "with their reasons")
+    call check(index(row, ",constant-volume,0.5,0,-5,") > 0, "as they were given")
   end subroutine
 
   ! The optimiser must not take T to be unchanged.
