@@ -2,8 +2,10 @@
  *
  * A slow ignition grows from radicals far below any usual atol. An error in
  * them is an error in the delay, and one long step can damp them for good. So
- * atol is held to a small share of the most that any species has changed by.
- * Round-off is in proportion to that change too, so this can always be met. */
+ * atol is held to a small share of how far the gas has reacted: the most that
+ * any concentration has changed by, with a change in T counted as the same
+ * share of the total. Round-off is in proportion to that too, so this can
+ * always be met. */
 #pragma once
 
 #include "dialect.h"

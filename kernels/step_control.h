@@ -123,16 +123,15 @@ KF_INLINE kf_verdict kf_judge_error(const kf_stepper *s,
  * one that leaves room. Squared and over the unknown's size, a change is about
  * the step's error. So the usual norm can judge it, with the share's square as
  * rtol, and eases the limit for traces just as atol eases the tolerance. */
-KF_INLINE kf_verdict kf_judge_change(const kf_stepper *s, KF_IN(kf_lane) h,
-                                     KF_IN(kf_lane) atol) {
+KF_INLINE kf_verdict kf_judge_change(const kf_stepper *s, KF_IN(kf_lane) h) {
   const kf_settings *settings = s->settings;
   const double limit = settings->max_change > 0
                            ? settings->max_change * settings->max_change
                            : settings->rtol;
-  const kf_lane eased = atol * (kf_real)(limit / settings->rtol);
+  const kf_lane atol = s->atol * (kf_real)(limit / settings->rtol);
   for (int i = 0; i < s->size; i++)
     s->error[i] *= s->error[i] / (kf_size_of(s, i) + KF_TINY);
-  const kf_lane square = kf_error_norm(s, (kf_real)limit, &eased);
+  const kf_lane square = kf_error_norm(s, (kf_real)limit, &atol);
   kf_verdict verdict;
   verdict.accepted =
       kf_less(square, kf_splat(KF_C(1))) & kf_not(s->outran_growth);
@@ -221,11 +220,11 @@ KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
     kf_try_step(s, method, &h, adapts);
   kf_count_outruns(s, clock);
   const kf_lane reacted = kf_reacted_by_result(s);
-  const kf_lane atol = kf_atol_after(s, reacted);
-  const kf_verdict verdict = !adapts ? kf_judge_fixed(s)
-                             : method->estimate == KF_BY_CHANGE
-                                 ? kf_judge_change(s, h, atol)
-                                 : kf_judge_error(s, method, clock, h, atol);
+  const kf_verdict verdict =
+      !adapts ? kf_judge_fixed(s)
+      : method->estimate == KF_BY_CHANGE
+          ? kf_judge_change(s, h)
+          : kf_judge_error(s, method, clock, h, kf_atol_after(s, reacted));
 
   /* A step cut short by the end says nothing against the one wanted. */
   const kf_mask accepted = verdict.accepted;

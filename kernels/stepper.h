@@ -21,7 +21,7 @@ typedef struct kf_krylov {
 
 typedef struct kf_stepper {
   kf_lane atol;
-  kf_lane reacted; /* the most that one step has yet changed a species by */
+  kf_lane reacted; /* the most in any one step so far: see induction.h */
   kf_lane shift;   /* g, in the matrix g I - J */
   kf_lane sources, jacobians; /* counts of evaluations */
 
@@ -223,8 +223,11 @@ KF_INLINE kf_lane kf_atol_after(const kf_stepper *s, KF_IN(kf_lane) reacted) {
  * to leave atol as it is, it need not be followed any further. */
 KF_INLINE kf_lane kf_reacted_by_result(const kf_stepper *s) {
   kf_lane reacted = s->reacted;
-  if (kf_any(kf_less(kf_atol_after(s, reacted), s->atol)))
-    for (int i = 1; i < s->size; i++)
-      reacted = kf_max(kf_abs(s->result[i] - s->y[i]), reacted);
+  if (!kf_any(kf_less(kf_atol_after(s, reacted), s->atol)))
+    return reacted;
+  const kf_lane total = s->atol / (kf_real)s->settings->atol;
+  reacted = kf_max(total * kf_abs(s->result[0] - s->y[0]) / s->y[0], reacted);
+  for (int i = 1; i < s->size; i++)
+    reacted = kf_max(kf_abs(s->result[i] - s->y[i]), reacted);
   return reacted;
 }

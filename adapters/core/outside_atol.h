@@ -13,7 +13,7 @@
 typedef struct kf_outside_atol {
   const double *start; /* NULL if atol is constant */
   int size;
-  double rtol, most;
+  double rtol, most, moles_per_kelvin;
   double first_change; /* what the first step may count on having reacted */
 } kf_outside_atol;
 
@@ -21,13 +21,17 @@ static inline double kf_collisions_on(const kf_trip *trip, int size) {
   return KF_FAST_RATE_CONSTANT * kf_moles_in(trip->start, size - 1) * trip->end;
 }
 
+static inline double kf_moles_per_kelvin(const kf_trip *trip, int size) {
+  return kf_moles_in(trip->start, size - 1) / trip->start[0];
+}
+
 /* What the first rates change in the time between a molecule's collisions,
  * which is too short for any radical to multiply. */
 static inline double kf_first_change(const kf_system *system,
                                      const kf_trip *trip, double *rates) {
-  double fastest = 0;
   if (system->source(system->data, trip->start, rates) != 0)
     return 0;
+  double fastest = fabs(rates[0]) * kf_moles_per_kelvin(trip, system->size);
   for (int i = 1; i < system->size; i++)
     fastest = fmax(fastest, fabs(rates[i]));
   return fastest * trip->end / fmax(1, kf_collisions_on(trip, system->size));
@@ -60,6 +64,7 @@ static inline kf_outside_atol kf_outside_atol_for(const kf_problem *problem,
       .most = kf_is_set(problem->config, KF_KEY_ATOL)
                   ? trip->atol
                   : trip->atol * kf_share_of_default_atol(trip, size),
+      .moles_per_kelvin = kf_moles_per_kelvin(trip, size),
       .first_change = kf_first_change(&problem->system, trip, scratch)};
 }
 
@@ -69,7 +74,8 @@ static inline double kf_outside_atol_at(const kf_outside_atol *atol,
                                         const double *y) {
   if (!atol->start)
     return atol->most;
-  double reacted = atol->first_change;
+  double reacted = kf_max(fabs(y[0] - atol->start[0]) * atol->moles_per_kelvin,
+                          atol->first_change);
   for (int i = 1; i < atol->size; i++)
     reacted = kf_max(fabs(y[i] - atol->start[i]), reacted);
   return kf_induction_atol(atol->most, atol->rtol, reacted);

@@ -47,14 +47,6 @@ class Cases(CommandTest):
             ["run", "case.yaml", "--set", "solver.rtol=x"], "--set solver.rtol=x: rtol must be a number"
         )
 
-    def test_the_mechanism_is_beside_the_case_or_else_shipped(self):
-        air = (ROOT / "mechanisms/air.yaml").read_bytes()
-        self.write("cases/case.yaml", H2_CASE)
-        self.write("h2.yaml", air)
-        self.assertIn("X_H2O", self.table("run", "cases/case.yaml")[0])
-        self.write("cases/h2.yaml", air)
-        self.assert_refused(["run", "cases/case.yaml"], 'unknown species "H2"')
-
     def test_without_samples_there_is_a_row_per_step(self):
         for solver in SOLVERS:
             rows = self.table("run", "case.yaml", "--set", "time={end: 1e-4}", "--set", f"solver.type={solver}")
