@@ -162,7 +162,7 @@ static void audit_result(soak *k, const batch *b, const trial *t) {
   if (b->kind == KF_ISOTHERMAL)
     return;
   audit_energy(k, b, t);
-  if (!(heat_capacity_of(s, b->kind, t->after) > 0))
+  if (!(heat_capacity_of(s, KF_CONSTANT_VOLUME, t->after) > 0))
     note_fault(k, b, t, "the heat capacity is negative");
 }
 

@@ -77,14 +77,13 @@ void compare_with_witness(soak *k, const batch *b, const trial *t) {
 
 typedef struct watch {
   const subject *subject;
-  kf_reactor_kind kind;
-  double least; /* heat capacity over R, for a mole */
+  double least; /* cv over R, for a mole */
 } watch;
 
 static void watch_heat_capacity(void *data, double t, const double *y) {
   watch *w = data;
   (void)t;
-  w->least = fmin(w->least, heat_capacity_of(w->subject, w->kind, y) /
+  w->least = fmin(w->least, heat_capacity_of(w->subject, KF_CONSTANT_VOLUME, y) /
                                 (KF_GAS_CONSTANT * total_of(w->subject, y)));
 }
 
@@ -108,7 +107,7 @@ static void watch_forced(soak *k, const batch *b, const trial *t, double *y,
  * from less than its own atol, so no species starts below 1e-16. */
 bool witness_loses_heat_capacity(soak *k, const batch *b, const trial *t) {
   const subject *s = &k->subject;
-  watch w = {s, b->kind, INFINITY};
+  watch w = {s, INFINITY};
   const kf_run run = {sizeof run, .end = t->dt, .observe = watch_heat_capacity,
                       .data = &w};
   double *y = doubles((size_t)s->species + 1);
