@@ -226,7 +226,8 @@ KF_INLINE kf_lane kf_reacted_by_result(const kf_stepper *s) {
   if (!kf_any(kf_less(kf_atol_after(s, reacted), s->atol)))
     return reacted;
   const kf_lane total = s->atol / (kf_real)s->settings->atol;
-  reacted = kf_max(total * kf_abs(s->result[0] - s->y[0]) / s->y[0], reacted);
+  const kf_lane warming = kf_abs(s->result[0] - s->y[0]);
+  reacted = kf_max(warming * kf_reacted_per_kelvin(total, s->y[0]), reacted);
   for (int i = 1; i < s->size; i++)
     reacted = kf_max(kf_abs(s->result[i] - s->y[i]), reacted);
   return reacted;

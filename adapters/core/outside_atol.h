@@ -22,7 +22,8 @@ static inline double kf_collisions_on(const kf_trip *trip, int size) {
 }
 
 static inline double kf_moles_per_kelvin(const kf_trip *trip, int size) {
-  return kf_moles_in(trip->start, size - 1) / trip->start[0];
+  return kf_reacted_per_kelvin(kf_moles_in(trip->start, size - 1),
+                               trip->start[0]);
 }
 
 /* What the first rates change in the time between a molecule's collisions,
