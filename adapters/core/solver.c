@@ -64,9 +64,14 @@ static bool check_against_problem(const creation *job, const kf_config *config,
   return true;
 }
 
-/* An ignition takes several times the steps for each two digits asked for. */
-static void allow_for_tolerance(kf_config *config) {
-  if (!kf_is_set(config, KF_KEY_MAX_STEPS) && config->native.rtol < 1e-9)
+/* One ignition of a large fuel can take 100,000 steps at a tight rtol, or by
+ * an implicit method of order 1 or 2. */
+static void choose_max_steps(kf_config *config) {
+  const int method = config->native.method;
+  const bool low_order = method == KF_YASS || method == KF_BACKWARD_EULER ||
+                         method == KF_ROS2 || method == KF_SDIRK2;
+  if (!kf_is_set(config, KF_KEY_MAX_STEPS) &&
+      (low_order || config->native.rtol < 1e-9))
     config->native.max_steps *= 10;
 }
 
@@ -77,7 +82,7 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   if (!kf_copy_config(job->config, &solver->config, error))
     return false;
   kf_arena_defer(arena, free_config, solver->config);
-  allow_for_tolerance(solver->config);
+  choose_max_steps(solver->config);
   if (!check_against_problem(job, solver->config, error) ||
       !kf_find_adapter(arena, solver->config, &solver->adapter, error))
     return false;

@@ -9,7 +9,8 @@ from harness import H2_CASE, ROOT, CommandTest, parse
 H2 = (ROOT / "mechanisms/h2.yaml").read_text()
 CELLS = "T,P,X_H2,X_O2\n1200,1e5,2,1\n"
 IMPORTER = """phases:
-- {name: gas, thermo: ideal-gas, kinetics: gas, species: [mine.yaml/species: all], reactions: [mine.yaml/reactions: all]}
+- {name: gas, thermo: ideal-gas, species: [mine.yaml/species: all],
+   kinetics: gas, reactions: [mine.yaml/reactions: all]}
 """
 ADVANCE = ["advance", "mine.yaml", "cells.csv", "--dt", "1e-6"]
 

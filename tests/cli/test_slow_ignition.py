@@ -35,6 +35,14 @@ class Defaults(CommandTest):
             summary = self.call("run", "case.yaml", "-o", "history.csv", "--summary", "-").stdout
             self.assert_close(json.loads(summary)["ignition_delay"], delay, 2e-4)
 
+    def test_a_method_of_low_order_has_steps_enough(self):
+        mechanism, T, P, X, delay = SLOW[0]
+        case = {"mechanism": mechanism, "state": {"T": T, "P": P, "X": X}, "time": {"end": 2 * delay, "samples": 1}}
+        self.write("case.yaml", json.dumps(case | {"solver": {"type": "ros2"}}))
+        summary = json.loads(self.call("run", "case.yaml", "-o", "history.csv", "--summary", "-").stdout)
+        self.assertGreater(summary["steps"], 100000)
+        self.assert_close(summary["ignition_delay"], delay, 2e-4)
+
     def test_auto_finishes_at_a_tight_tolerance(self):
         """Cantera, at rtol 1e-13, ends at 2919.4932998 K."""
         state = "state: {T: 1350, P: 2 bar, X: {CH4: 1, O2: 2, N2: 7.52}}"

@@ -83,8 +83,9 @@ typedef struct watch {
 static void watch_heat_capacity(void *data, double t, const double *y) {
   watch *w = data;
   (void)t;
-  w->least = fmin(w->least, heat_capacity_of(w->subject, KF_CONSTANT_VOLUME, y) /
-                                (KF_GAS_CONSTANT * total_of(w->subject, y)));
+  w->least =
+      fmin(w->least, heat_capacity_of(w->subject, KF_CONSTANT_VOLUME, y) /
+                         (KF_GAS_CONSTANT * total_of(w->subject, y)));
 }
 
 /* A history takes no forcing, so this creeps along in short advances, which
