@@ -158,8 +158,8 @@ bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
       "thermo-order", "thermo-range", "reactor",   "state",   "residence-time",
       "energy",       "time",         "ignition",  "solver",  "solvers"};
   *c = (kf_case){.run.struct_size = sizeof c->run};
-  if (!kf_read_settings(arena, arguments->operands[0],
-                        arguments->settings.items, &c->root, error) ||
+  if (!kf_read_solver_settings(arena, arguments, arguments->operands[0],
+                               &c->root, error) ||
       !kf_check_keys(c->root, "a case", KF_NAMES(keys), error) ||
       !read_reactor(arguments, use, c, error) ||
       !read_flow(arena, use, c, error) ||

@@ -5,6 +5,8 @@
 #include "support/formats/refit_settings.h"
 #include "support/text.h"
 
+#include <string.h>
+
 static void free_mechanism(void *mechanism) { kf_mechanism_free(mechanism); }
 static void free_model(void *model) { kf_model_free(model); }
 static void free_reactor(void *reactor) { kf_reactor_free(reactor); }
@@ -160,11 +162,33 @@ bool kf_choose_reactor(const char *name, kf_place place, bool in_case,
              "a stirred reactor needs a feed, so is only for a case file");
 }
 
+/* PETSc reads such a file by itself. */
+static void note_options_files(kf_arena *arena, const char *options) {
+  char *rest = options ? kf_copy_text(arena, options) : NULL;
+  const char *before = "";
+  for (const char *word = NULL; (word = strsep(&rest, " "));) {
+    if (kf_starts_with(before, "-options_file"))
+      kf_note_input(arena, word);
+    before = *word ? word : before;
+  }
+}
+
+bool kf_read_solver_settings(kf_arena *arena, const kf_arguments *arguments,
+                             const char *path, kf_node **root,
+                             kf_error *error) {
+  if (!kf_read_settings(arena, path, arguments->settings.items, root, error))
+    return false;
+  const kf_node *own = kf_get(kf_get(*root, "solver"), "petsc-options");
+  note_options_files(arena, own ? own->text : NULL);
+  note_options_files(arena, arguments->options[KF_OPTION_PETSC]);
+  return true;
+}
+
 bool kf_set_up_cells(kf_arena *arena, const kf_arguments *arguments,
                      kf_cell_setup *setup, kf_error *error) {
   const char *const *options = arguments->options;
-  return kf_read_settings(arena, options[KF_OPTION_CONFIG],
-                          arguments->settings.items, &setup->config, error) &&
+  return kf_read_solver_settings(arena, arguments, options[KF_OPTION_CONFIG],
+                                 &setup->config, error) &&
          kf_check_solver_config(setup->config, error) &&
          kf_model_of_operand(arena, arguments, &setup->model, error);
 }

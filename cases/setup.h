@@ -71,6 +71,10 @@ bool kf_make_solver(kf_arena *arena, const kf_arguments *arguments,
                     kf_node *root, const kf_model *model, kf_reactor_kind kind,
                     kf_solver **solver, kf_error *error);
 
+/* Reads a case or a config, with what --set says. */
+bool kf_read_solver_settings(kf_arena *arena, const kf_arguments *arguments,
+                             const char *path, kf_node **root, kf_error *error);
+
 kf_names kf_model_names(kf_arena *arena, const kf_model *model);
 
 /* Names the thermo's range, if `count` states lay far outside it. */

@@ -127,6 +127,15 @@ static void describe_result(const batch *b, size_t cell) {
   memcpy(row + 2, y + 1, (block->size - 1) * sizeof *y);
 }
 
+/* The output has P in place of density, and a bad state's P may not give it
+ * back. */
+static void keep_density(const batch *b, size_t cell, kf_reason *reason) {
+  const kf_described_gas gas = gas_as_given(b, cell);
+  if (gas.by_density && b->status[cell] == KF_CELL_BAD_STATE)
+    *reason = kf_because("%.150s; its density is %s", reason->text,
+                         kf_exact(gas.P_or_density).text);
+}
+
 static void write_cell(batch *b, size_t cell) {
   const kf_cell_values values = {row_of(b, cell), b->steps[cell],
                                  b->energies[cell * b->block.size]};
@@ -136,6 +145,7 @@ static void write_cell(batch *b, size_t cell) {
   } else {
     reason = reason_for(b, cell);
     note_failure(b, cell, &reason);
+    keep_density(b, cell, &reason);
   }
   kf_write_output_row(&b->results, &b->block, cell, values, reason.text,
                       &b->next_carried);

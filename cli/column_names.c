@@ -19,17 +19,19 @@ static char *bare_word(kf_arena *arena, const char *name) {
 
 static const char *quantity_meant_by(kf_arena *arena, const char *name) {
   static const synonym synonyms[] = {
-      {"tk", "T"},        {"temp", "T"},       {"p", "P"},
-      {"ppa", "P"},       {"pres", "P"},       {"press", "P"},
-      {"rho", "density"}, {"dens", "density"}, {"dt", "dt"},
-      {"dts", "dt"},      {"dtms", "dt"},      {"dtus", "dt"},
-      {"dtime", "dt"},    {"deltat", "dt"},    {"fe", "F_e"},
-      {"step", "step"},   {"forcing", "F_e"},  {"fenergy", "F_e"}};
+      {"tk", "T"},    {"temp", "T"},    {"p", "P"},         {"ppa", "P"},
+      {"pres", "P"},  {"press", "P"},   {"rho", "density"}, {"dens", "density"},
+      {"dt", "dt"},   {"dts", "dt"},    {"dtms", "dt"},     {"dtus", "dt"},
+      {"dtns", "dt"}, {"dtsec", "dt"},  {"dtime", "dt"},    {"deltat", "dt"},
+      {"fe", "F_e"},  {"step", "step"}, {"forcing", "F_e"}, {"fenergy", "F_e"}};
   /* These are long enough to be known when they are misspelt. */
   static const char *const words[] = {"temperature", "pressure", "density",
                                       "timestep", "energy"};
   static const char *const columns[] = {"T", "P", "density", "dt", "energy"};
   const char *word = bare_word(arena, name);
+  /* With a unit, a small t is the time. */
+  if (kf_same(word, "t") && kf_may_be_temperature(name))
+    return "T";
   for (int i = 0; i < KF_COUNT(synonyms); i++)
     if (kf_same(word, synonyms[i].word))
       return synonyms[i].column;
@@ -91,16 +93,59 @@ static const char *species_meant_by(kf_arena *arena, kf_names species,
   return NULL;
 }
 
-const char *kf_column_meant_by(kf_arena *arena, kf_names species,
-                               const char *name) {
-  const char *quantity = quantity_meant_by(arena, name);
-  return quantity ? quantity : species_meant_by(arena, species, name);
+/* Other programs' exports, such as Mole_fraction_H2O_() or H2O.MassFraction. */
+static const char *species_among_words(kf_arena *arena, kf_names species,
+                                       const char *name) {
+  const char *prefix = strcasestr(name, "conc")   ? "C_"
+                       : strcasestr(name, "mass") ? "Y_"
+                       : strcasestr(name, "mole") || strcasestr(name, "frac")
+                           ? "X_"
+                           : NULL;
+  char *rest = kf_copy_text(arena, name);
+  for (char *word = NULL; prefix && (word = strsep(&rest, SEPARATORS ")]}"));) {
+    const int found = kf_find_name(species, word);
+    if (found >= 0)
+      return kf_formatted(arena, "%s%s", prefix, species.items[found]);
+  }
+  return NULL;
 }
 
-bool kf_is_position(const char *name) {
+const char *kf_column_meant_by(kf_arena *arena, kf_names species,
+                               const char *name) {
+  const char *meant = quantity_meant_by(arena, name);
+  meant = meant ? meant : species_meant_by(arena, species, name);
+  return meant ? meant : species_among_words(arena, species, name);
+}
+
+bool kf_is_cell_centre(const char *name) {
+  return kf_same(name, "x_c") || kf_same(name, "y_c");
+}
+
+/* Only these are safe. Any other word may be a species that the mechanism
+ * lacks, as in x_fuel. */
+static bool names_place(const char *text) {
   static const char *const words[] = {
-      "m",     "cm",         "mm",     "um",     "pos",  "position", "plus",
-      "coord", "coordinate", "centre", "center", "cell", "index"};
-  return *name && strchr("xXyY", *name) && name[1] == '_' &&
-         kf_find_name(KF_NAMES(words), name + 2) >= 0;
+      "m",     "cm",         "mm",     "um",       "pos",  "position", "plus",
+      "coord", "coordinate", "centre", "center",   "cell", "index",    "loc",
+      "face",  "node",       "mid",    "location", "min",  "max",      "norm"};
+  return kf_find_name(KF_NAMES(words), text) >= 0 ||
+         kf_starts_with(text, "over_") ||
+         (*text && !text[strspn(text, "0123456789")]);
+}
+
+bool kf_only_looks_like_species(kf_names species, const char *name) {
+  static const char *const others[] = {"c_p", "c_v", "f_x",
+                                       "f_y", "f_z", "f_mix"};
+  const bool is_place =
+      *name && strchr("xXyY", *name) && name[1] == '_' && names_place(name + 2);
+  return (is_place || kf_is_cell_centre(name) ||
+          kf_find_name(KF_NAMES(others), name) >= 0) &&
+         kf_find_name(species, name + 2) < 0;
+}
+
+bool kf_may_be_temperature(const char *name) {
+  return !kf_same_ignoring_case(name, "time") &&
+         (*name == 'T' || kf_starts_with(name, "t_") ||
+          strcasestr(name, "temp") || strcasestr(name, "(K)") ||
+          strcasestr(name, "[K]"));
 }

@@ -10,5 +10,11 @@
 const char *kf_column_meant_by(kf_arena *arena, kf_names species,
                                const char *name);
 
-/* Such as x_mm, which only looks like a mole fraction. */
-bool kf_is_position(const char *name);
+/* Such as x_mm, c_p or F_x, unless the mechanism has such a species. */
+bool kf_only_looks_like_species(kf_names species, const char *name);
+
+/* x_c or y_c, which may also be atomic carbon. */
+bool kf_is_cell_centre(const char *name);
+
+/* Such as T_gas or "gas temp". */
+bool kf_may_be_temperature(const char *name);

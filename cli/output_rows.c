@@ -10,7 +10,7 @@ static bool is_carried(kf_column column) {
 
 /* The place in the forcing that a column sets, or -1. */
 static int forced_by(const kf_states *states, kf_column column) {
-  return column.value && kf_upper(*column.name) == 'F'
+  return column.role == KF_FORCING_COLUMN
              ? (int)(column.value - states->forcing)
              : -1;
 }

@@ -102,6 +102,8 @@ void kf_write_summary(kf_results *results, const kf_solver *solver,
     fprintf(out, ",\n  \"%s\": %s", key,
             time < 0 || isinf(time) ? "null" : digits.text);
   }
+  if (results->outcome)
+    fprintf(out, ",\n  \"outcome\": \"%s\"", results->outcome);
   fputs("\n}\n", out);
 }
 

@@ -13,6 +13,7 @@ typedef struct kf_results {
   const kf_arguments *arguments;
   FILE *out;
   kf_progress *progress; /* which is cleared before they are written */
+  const char *outcome;   /* of a search for a delay, for the summary; or NULL */
   bool in_row;
 } kf_results;
 

@@ -1,5 +1,6 @@
 #include "cases/case.h"
 #include "cases/composition.h"
+#include "cases/sweep.h"
 #include "cli/history.h"
 #include "cli/results.h"
 
@@ -39,6 +40,7 @@ static bool integrate(kf_arena *arena, kf_solver *solver, kf_case *c,
   const double seconds = kf_now() - start - r->seconds;
   if (!kf_blame_case(c, status, error))
     return false;
+  r->results.outcome = kf_ignition_text(&run, ignition);
   kf_write_summary(&r->results, solver, seconds, "ignition_delay", delay);
   if (r->plot)
     kf_plot_history(arena, &r->history, r->plot);

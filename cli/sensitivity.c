@@ -1,4 +1,5 @@
 #include "cases/case.h"
+#include "cases/sweep.h"
 #include "cli/plot.h"
 #include "cli/results.h"
 #include "support/text.h"
@@ -81,6 +82,7 @@ static bool rank_reactions(kf_arena *arena, kf_solver *solver, int method,
                                            sensitivities, error),
                      error))
     return false;
+  r->results.outcome = kf_ignition_text(&run, *run.ignition);
   kf_write_summary(&r->results, solver, kf_now() - start, "ignition_delay",
                    *run.delay);
   r->count = *run.delay < 0 ? 0 : reactions;

@@ -7,7 +7,8 @@
 #include "support/text.h"
 
 typedef enum kf_role {
-  KF_NUMBER_COLUMN,
+  KF_STATE_COLUMN, /* a number that describes the cell */
+  KF_FORCING_COLUMN,
   KF_SETTING_COLUMN, /* reactor or basis, which is the same in every row */
   KF_LABEL_COLUMN,   /* t or cell */
   KF_USERS_COLUMN,   /* any other that is no species or quantity */

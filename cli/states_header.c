@@ -6,8 +6,9 @@ typedef struct header {
   kf_states *states;
   kf_place place;
   kf_error *error;
-  bool has_capital_T; /* and so a small t is the time */
-  double P, density;  /* only their addresses matter */
+  bool has_capital_T;      /* and so a small t is the time */
+  bool has_capital_prefix; /* as in X_H2 */
+  double P, density;       /* only their addresses matter */
   const char *first_species;
 } header;
 
@@ -26,12 +27,17 @@ static bool find_species(const header *h, const char *name, int *species) {
 static bool aim_at_amount(header *h, kf_measure measure, kf_column *column) {
   kf_described_gas *gas = &h->states->gas;
   int species = 0;
+  if (!find_species(h, column->name, &species))
+    return false;
+  if (h->has_capital_prefix && kf_is_cell_centre(column->name))
+    return kf_refuse(h->error, h->place,
+                     "column %s may be a position or a species; write the "
+                     "species in capitals, or rename the position",
+                     column->name);
   if (h->first_species && measure != gas->measure)
     return kf_refuse(h->error, h->place,
                      "columns %s and %s are in different bases; use one",
                      h->first_species, column->name);
-  if (!find_species(h, column->name, &species))
-    return false;
   h->first_species = h->first_species ? h->first_species : column->name;
   gas->measure = measure;
   column->value = &gas->amounts[species];
@@ -65,28 +71,22 @@ static bool aim_at_forcing(const header *h, kf_column *column) {
   if (!energy && !find_species(h, column->name, &species))
     return false;
   states->has_forcing = true;
+  column->role = KF_FORCING_COLUMN;
   column->value = &states->forcing[1 + species];
   return true;
 }
 
-/* True for the columns that hold no number of ours. */
-static bool aim_at_text(const header *h, kf_column *column) {
-  const char *name = column->name;
-  if (kf_same_ignoring_case(name, "reactor"))
-    column->setting = &h->states->reactor;
-  else if (kf_same_ignoring_case(name, "basis"))
-    column->setting = &h->states->basis;
-  if (column->setting)
-    column->role = KF_SETTING_COLUMN;
-  else if (!*name || kf_same_ignoring_case(name, "status"))
-    column->role = KF_UNREAD_COLUMN;
-  else if ((kf_same(name, "t") && h->has_capital_T) ||
-           kf_same_ignoring_case(name, "cell"))
-    column->role = KF_LABEL_COLUMN;
-  else if (kf_is_position(name) &&
-           kf_find_name(h->states->species, name + 2) < 0)
-    column->role = KF_USERS_COLUMN;
-  return column->role != KF_NUMBER_COLUMN;
+static kf_role role_of(const header *h, const char *name) {
+  if (kf_same_ignoring_case(name, "reactor") ||
+      kf_same_ignoring_case(name, "basis"))
+    return KF_SETTING_COLUMN;
+  if ((kf_same(name, "t") && h->has_capital_T) ||
+      kf_same_ignoring_case(name, "cell"))
+    return KF_LABEL_COLUMN;
+  if (!*name || kf_same_ignoring_case(name, "status"))
+    return KF_UNREAD_COLUMN;
+  return kf_only_looks_like_species(h->states->species, name) ? KF_USERS_COLUMN
+                                                              : KF_STATE_COLUMN;
 }
 
 /* To pass over a misnamed species or dt would give a wrong answer. */
@@ -105,7 +105,12 @@ static bool carry(const header *h, kf_column *column) {
 
 static bool aim(header *h, kf_column *column) {
   const char *name = column->name;
-  if (aim_at_text(h, column) || aim_at_cell_scalar(h->states, column))
+  column->role = role_of(h, name);
+  if (column->role == KF_SETTING_COLUMN)
+    column->setting = kf_same_ignoring_case(name, "reactor")
+                          ? &h->states->reactor
+                          : &h->states->basis;
+  if (column->role != KF_STATE_COLUMN || aim_at_cell_scalar(h->states, column))
     return true;
   for (kf_measure measure = 0; measure < KF_MEASURES; measure++)
     if (has_prefix(name, kf_measure_prefixes[measure]))
@@ -145,15 +150,39 @@ static bool settle_pressure(const header *h) {
   return true;
 }
 
+/* A small t stands for the temperature only if no other column could. */
+static bool check_small_t(const header *h) {
+  for (int i = 0; !h->has_capital_T && i < h->states->columns.count; i++) {
+    const kf_column column = h->states->columns.items[i];
+    if (column.role == KF_USERS_COLUMN && kf_may_be_temperature(column.name))
+      return kf_refuse(h->error, h->place,
+                       "either of the columns t and \"%.80s\" may be the "
+                       "temperature; name that one T",
+                       column.name);
+  }
+  return true;
+}
+
+static bool has_capital_prefix(kf_names names) {
+  for (int i = 0; i < names.count; i++)
+    for (kf_measure measure = 0; measure < KF_MEASURES; measure++)
+      if (kf_starts_with(names.items[i], kf_measure_prefixes[measure]))
+        return true;
+  return false;
+}
+
 bool kf_read_states_header(kf_states *states, kf_error *error) {
   const kf_csv *csv = &states->csv;
   const kf_names names = {csv->fields.items, csv->fields.count};
   header h = {.states = states,
               .place = kf_lines_place(csv->lines),
               .error = error,
-              .has_capital_T = kf_find_exact(names, "T") >= 0};
+              .has_capital_T = kf_find_exact(names, "T") >= 0,
+              .has_capital_prefix = has_capital_prefix(names)};
   for (int i = 0; i < names.count; i++) {
-    kf_column column = {.name = kf_copy_text(csv->arena, names.items[i])};
+    /* pandas leaves its first column without a name. */
+    const char *name = i || *names.items[i] ? names.items[i] : "index";
+    kf_column column = {.name = kf_copy_text(csv->arena, name)};
     if (!aim(&h, &column))
       return false;
     if (column.value && column_for(states, column.value))
@@ -163,5 +192,5 @@ bool kf_read_states_header(kf_states *states, kf_error *error) {
   if (!h.first_species)
     return kf_refuse(error, h.place, "no column gives a species, as X_%s would",
                      states->species.items[0]);
-  return settle_pressure(&h);
+  return check_small_t(&h) && settle_pressure(&h);
 }

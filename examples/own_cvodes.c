@@ -33,7 +33,7 @@ int main(void) {
                      CVodeSetUserData(cvode, reactor) ||
                      CVodeSetLinearSolver(cvode, lu, J) ||
                      CVodeSetJacFn(cvode, kf_cvodes_jacobian) ||
-                     CVodeSStolerances(cvode, 1e-8, 1e-16) ||
+                     CVodeSStolerances(cvode, 1e-8, 1e-25) ||
                      CVodeSetMaxNumSteps(cvode, 100000) ||
                      CVode(cvode, 2e-3, y, &t, CV_NORMAL);
   if (!failed)

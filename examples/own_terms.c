@@ -72,7 +72,7 @@ int main(void) {
   const int failed =
       CVodeInit(cvode, rhs, 0.0, y) || CVodeSetUserData(cvode, &v) ||
       CVodeSetLinearSolver(cvode, lu, J) || CVodeSetJacFn(cvode, jacobian) ||
-      CVodeSStolerances(cvode, 1e-8, 1e-16) ||
+      CVodeSStolerances(cvode, 1e-8, 1e-25) ||
       CVodeSetMaxNumSteps(cvode, 100000) ||
       CVode(cvode, 2e-3, y, &t, CV_NORMAL);
   if (!failed)

@@ -14,7 +14,7 @@ solution = solve_ivp(
     jac=lambda t, y: model.jacobian(y),
     events=lambda t, y: y[0] - start[0] - 400,
     rtol=1e-8,
-    atol=1e-16,
+    atol=1e-25,
 )
 print(f"ignition delay: {1e3 * solution.t_events[0][0]:.4f} ms")
 print(f"T after 2 ms: {solution.y[0, -1]:.2f} K")

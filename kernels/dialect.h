@@ -95,3 +95,6 @@
 #define KF_LN_HUGE KF_C(69.07755279)
 #define KF_FOLDED true
 #endif
+
+/* Of collisions, in m^3 / (kmol s). Hardly any reaction is faster. */
+#define KF_FAST_RATE_CONSTANT 1e10

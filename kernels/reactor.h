@@ -98,8 +98,8 @@ KF_INLINE kf_totals kf_balance(const kf_tables *m, const kf_work *w,
   if (kind != KF_AT_CONSTANT_TEMPERATURE &&
       kind != KF_AT_CONSTANT_PRESSURE_AND_TEMPERATURE) {
     /* Extrapolated thermo can turn it negative, where no solver should go. */
-    const kf_mask barred = kf_positive(gas->trace) & kf_less(capacity, zero);
-    p.inverse_capacity = KF_C(1) / kf_select(barred, zero, capacity);
+    p.inverse_capacity =
+        KF_C(1) / kf_select(kf_less(capacity, zero), zero, capacity);
     p.f = (heating * (KF_C(1) / KF_R) - gas->T * absorbed) * p.inverse_capacity;
   }
   if (kf_expands(kind))

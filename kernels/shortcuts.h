@@ -56,7 +56,7 @@ KF_INLINE kf_mask kf_try_brief_step(kf_stepper *s, kf_mask lanes,
   s->sources = kf_select(lanes, s->sources, sources);
   kf_find_result(s, s->brief->m, s->brief->stages, s->y);
   kf_find_error(s, s->brief);
-  const kf_lane atol = kf_atol_after(s, kf_reacted_by_result(s));
+  const kf_lane atol = kf_atol_after(s, kf_reacted_by_result(s, *h));
   if (kf_any(kf_less(atol, s->atol)))
     lanes &= kf_short_chain_suffices(s, atol);
   return lanes &

@@ -119,19 +119,35 @@ KF_INLINE kf_verdict kf_judge_error(const kf_stepper *s,
   return verdict;
 }
 
+/* A radical that starts from zero changes by all of itself, however short the
+ * step, so an atol in proportion to that change could never be met. This one
+ * counts at least one collision's worth of reaction, and falls no further than
+ * the time to be covered calls for. */
+KF_INLINE kf_lane kf_atol_of_changes(const kf_stepper *s, const kf_clock *clock,
+                                     KF_IN(kf_lane) h, KF_IN(kf_lane) reacted) {
+  if (!s->is_gas)
+    return s->atol;
+  const kf_lane total = kf_total_amount(s);
+  const kf_lane collisions =
+      kf_min(kf_splat(KF_C(1)), kf_collisions(total, h)) + KF_TINY;
+  return kf_max(kf_atol_after(s, reacted / collisions),
+                s->atol * kf_radical_share(kf_collisions(total, clock->end)));
+}
+
 /* YASS halves a step that changes any unknown by too large a share, and doubles
  * one that leaves room. Squared and over the unknown's size, a change is about
  * the step's error. So the usual norm can judge it, with the share's square as
  * rtol, and eases the limit for traces just as atol eases the tolerance. */
-KF_INLINE kf_verdict kf_judge_change(const kf_stepper *s, KF_IN(kf_lane) h) {
+KF_INLINE kf_verdict kf_judge_change(const kf_stepper *s, KF_IN(kf_lane) h,
+                                     KF_IN(kf_lane) atol) {
   const kf_settings *settings = s->settings;
   const double limit = settings->max_change > 0
                            ? settings->max_change * settings->max_change
                            : settings->rtol;
-  const kf_lane atol = s->atol * (kf_real)(limit / settings->rtol);
+  const kf_lane eased = atol * (kf_real)(limit / settings->rtol);
   for (int i = 0; i < s->size; i++)
     s->error[i] *= s->error[i] / (kf_size_of(s, i) + KF_TINY);
-  const kf_lane square = kf_error_norm(s, (kf_real)limit, &atol);
+  const kf_lane square = kf_error_norm(s, (kf_real)limit, &eased);
   kf_verdict verdict;
   verdict.accepted =
       kf_less(square, kf_splat(KF_C(1))) & kf_not(s->outran_growth);
@@ -219,11 +235,11 @@ KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
 #endif
     kf_try_step(s, method, &h, adapts);
   kf_count_outruns(s, clock);
-  const kf_lane reacted = kf_reacted_by_result(s);
+  const kf_lane reacted = kf_reacted_by_result(s, clock->end);
   const kf_verdict verdict =
       !adapts ? kf_judge_fixed(s)
       : method->estimate == KF_BY_CHANGE
-          ? kf_judge_change(s, h)
+          ? kf_judge_change(s, h, kf_atol_of_changes(s, clock, h, reacted))
           : kf_judge_error(s, method, clock, h, kf_atol_after(s, reacted));
 
   /* A step cut short by the end says nothing against the one wanted. */

@@ -30,6 +30,7 @@ typedef struct kf_stepper {
 
   kf_link system;
   const kf_settings *settings;
+  const kf_stored *forcing; /* laid out as y, or NULL */
   int size;
   bool is_gas;   /* y is T and concentrations, not a system of the user's */
   bool moved;    /* the system's Jacobian is no longer the one at y */
@@ -104,6 +105,7 @@ KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
   s->size = size;
   s->is_gas = true;
   s->moved = s->expanded = false;
+  s->forcing = NULL;
   s->brief = NULL;
   s->method = kf_method_of(settings->method);
   if (s->method.estimate == KF_BY_CHANGE)
@@ -219,15 +221,39 @@ KF_INLINE kf_lane kf_atol_after(const kf_stepper *s, KF_IN(kf_lane) reacted) {
              : s->atol;
 }
 
+KF_INLINE kf_lane kf_total_amount(const kf_stepper *s) {
+  kf_lane total = kf_splat(KF_C(0));
+  for (int i = 1; i < s->size; i++)
+    total += s->y[i];
+  return total;
+}
+
+/* The largest change that counts as reaction, in a step towards `end`. */
+KF_KERNEL kf_lane kf_reacted_under_forcing(const kf_stepper *s,
+                                           const kf_lane *end) {
+  const kf_lane total = kf_total_amount(s);
+  kf_mask forced = kf_no_lanes();
+  for (int i = 0; i < s->size; i++)
+    forced = forced | kf_positive(kf_abs(s->forcing[i]));
+  kf_lane reacted = kf_splat(KF_C(0));
+  for (int i = 1; i < s->size; i++) {
+    const kf_lane amount = kf_abs(s->y[i]) + kf_abs(s->forcing[i]) * *end;
+    const kf_lane weight = kf_select(
+        forced, kf_forced_weight(amount, total, *end), kf_splat(KF_C(1)));
+    reacted = kf_max(weight * kf_abs(s->result[i] - s->y[i]), reacted);
+  }
+  return reacted;
+}
+
 /* s->reacted, counting the step that is being tried. Once that is large enough
  * to leave atol as it is, it need not be followed any further. */
-KF_INLINE kf_lane kf_reacted_by_result(const kf_stepper *s) {
+KF_INLINE kf_lane kf_reacted_by_result(const kf_stepper *s,
+                                       KF_IN(kf_lane) end) {
   kf_lane reacted = s->reacted;
   if (!kf_any(kf_less(kf_atol_after(s, reacted), s->atol)))
     return reacted;
-  const kf_lane total = s->atol / (kf_real)s->settings->atol;
-  const kf_lane warming = kf_abs(s->result[0] - s->y[0]);
-  reacted = kf_max(warming * kf_reacted_per_kelvin(total, s->y[0]), reacted);
+  if (s->forcing)
+    return kf_max(kf_reacted_under_forcing(s, &end), reacted);
   for (int i = 1; i < s->size; i++)
     reacted = kf_max(kf_abs(s->result[i] - s->y[i]), reacted);
   return reacted;

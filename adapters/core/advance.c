@@ -159,12 +159,31 @@ static bool prepare(kf_solver *solver, const kf_cells *cells, double dt,
   return plan_order(solver, supply, error);
 }
 
+/* Nothing is kept of a result that fails, so the cell is solved again, without
+ * adding to the solver's counts. */
+static void add_fault_in_result(kf_worker *worker, const kf_batch *batch,
+                                kf_ticket *ticket, kf_reason *reason) {
+  long long counts[KF_COUNTERS];
+  kf_supply supply = {.batch = *batch};
+  worker->queue.supply = &supply;
+  memcpy(counts, worker->counts, sizeof counts);
+  kf_integrate_cell(worker, ticket, worker->y, true);
+  const kf_reason fault = kf_fault_in_result(worker, ticket, worker->y);
+  memcpy(worker->counts, counts, sizeof counts);
+  worker->queue.supply = NULL;
+  if (*fault.text)
+    *reason = kf_because("%s: %s", reason->text, fault.text);
+}
+
 static const char *find_reason(kf_solver *solver, const kf_batch *batch,
                                size_t cell, kf_cell_status status) {
-  const kf_worker *worker = solver->workers[0];
+  kf_worker *worker = solver->workers[0];
   kf_ticket ticket = {.start = worker->held, .forcing = worker->forcing};
   const kf_environment host = kf_hold_environment();
   solver->reason = kf_reason_for_cell(batch, cell, status, &ticket);
+  if (status == KF_CELL_BAD_RESULT &&
+      kf_load_cell(batch, cell, &ticket) == KF_CELL_OK)
+    add_fault_in_result(worker, batch, &ticket, &solver->reason);
   kf_restore_environment(host);
   return solver->reason.text;
 }

@@ -1,6 +1,7 @@
 /* The host's cells, and how each becomes a state y and back. */
 #pragma once
 
+#include "kernels/dialect.h"
 #include "support/error.h"
 
 #include <kinforge/solver.h>
@@ -31,9 +32,6 @@ typedef struct kf_ticket {
 static inline bool kf_batch_has_forcing(const kf_batch *batch) {
   return batch->cells.species_forcing || batch->cells.energy_forcing;
 }
-
-/* Of collisions, in m^3 / (kmol s). Hardly any reaction is faster. */
-#define KF_FAST_RATE_CONSTANT 1e10
 
 /* Roughly how often each molecule collides. */
 static inline double kf_collisions_in(const kf_ticket *ticket) {

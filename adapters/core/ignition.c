@@ -60,29 +60,40 @@ static bool passes_limit(void *data, double t, const double *y) {
   return w->passed;
 }
 
-/* A dilute mixture barely warms. It has burnt if a reactant is all but gone,
- * and less heat is still to come than has been released. */
+/* A dilute mixture barely warms, and a very hot one stays partly dissociated.
+ * Either has burnt if half of a reactant is gone, and less heat is still to
+ * come than has been released. */
 static bool has_burnt_out(kf_worker *worker, kf_ending *ending) {
   const double rise = ending->last[0] - ending->first[0];
   warming w = {ending->last[0] + rise, false};
   if (rise < 0 || !kf_has_consumed(ending->first, ending->last,
-                                   worker->problem.system.size, 0.1))
+                                   worker->problem.system.size, 0.5))
     return false;
   look_ahead(worker, ending, passes_limit, &w);
   return !w.passed;
 }
 
-kf_ignition kf_classify_ignition(kf_worker *worker, kf_ending ending) {
+static bool warms_by_reaction(const kf_problem *problem) {
+  return problem->model && !kf_is_stirred(problem->kind) &&
+         problem->kind != KF_ISOTHERMAL;
+}
+
+static bool has_burnt(kf_worker *worker, kf_ending *ending) {
   const kf_problem *problem = &worker->problem;
-  const bool warms_by_reaction = problem->model &&
-                                 !kf_is_stirred(problem->kind) &&
-                                 problem->kind != KF_ISOTHERMAL;
-  if (ending.delay >= 0)
-    return warms_by_reaction && later_stage_follows(worker, &ending)
-               ? KF_FIRST_STAGE
-               : KF_IGNITED;
-  return (problem->model && ending.last[0] - ending.first[0] >= sure_rise) ||
-                 (warms_by_reaction && has_burnt_out(worker, &ending))
-             ? KF_CRITERION_MISSED
-             : KF_NO_IGNITION;
+  if (!problem->model)
+    return false;
+  if (problem->kind == KF_ISOTHERMAL)
+    return !ending->seeks_rise && kf_has_consumed(ending->first, ending->last,
+                                                  problem->system.size, 0.1);
+  return ending->last[0] - ending->first[0] >= sure_rise ||
+         (warms_by_reaction(problem) && has_burnt_out(worker, ending));
+}
+
+kf_ignition kf_classify_ignition(kf_worker *worker, kf_ending ending) {
+  if (ending.delay < 0)
+    return has_burnt(worker, &ending) ? KF_CRITERION_MISSED : KF_NO_IGNITION;
+  return warms_by_reaction(&worker->problem) &&
+                 later_stage_follows(worker, &ending)
+             ? KF_FIRST_STAGE
+             : KF_IGNITED;
 }

@@ -9,6 +9,7 @@ typedef struct kf_ending {
   double *last; /* which is overwritten */
   double time, delay;
   kf_stages stages;
+  bool seeks_rise; /* in T, and not a peak */
 } kf_ending;
 
 /* It may integrate on from the last state. */

@@ -6,6 +6,10 @@
 #include "adapters/core/reasons.h"
 #include "support/floating_point.h"
 
+#include "kernels/lanes_one.h"
+
+#include "kernels/physical.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -83,6 +87,14 @@ static bool prepare_reactor(const kf_problem *problem, const kf_run *run,
                              error) == KF_OK;
 }
 
+/* A system takes an atol that the user has set as it is. */
+static double unit_of_atol(const kf_problem *problem, const double *y) {
+  const bool is_mole_fraction =
+      problem->model ||
+      (problem->system.is_gas && !kf_is_set(problem->config, KF_KEY_ATOL));
+  return is_mole_fraction ? kf_moles_in(y, problem->system.size - 1) : 1;
+}
+
 /* The journey must hold the accepted run. */
 static bool begin(const kf_solver *solver, const double *y, journey *j,
                   kf_error *error) {
@@ -95,8 +107,7 @@ static bool begin(const kf_solver *solver, const double *y, journey *j,
   j->trip = (kf_trip){
       .y = memcpy(j->worker->y, y, (size_t)problem->system.size * sizeof *y),
       .end = run->end,
-      .atol = solver->config->native.atol *
-              (problem->model ? kf_total_concentration(problem->model, y) : 1),
+      .atol = solver->config->native.atol * unit_of_atol(problem, y),
       .samples = run->observe ? run->samples : 0,
       .observe = run->observe ? show_projected : NULL,
       .data = j,
@@ -131,7 +142,11 @@ static void report_ignition(const journey *j, double delay, kf_stages stages) {
   kf_worker *worker = j->worker;
   const size_t bytes = (size_t)worker->problem.system.size * sizeof(double);
   const kf_ending ending = {memcpy(worker->held, worker->start, bytes),
-                            j->trip.y, j->trip.reached, delay, stages};
+                            j->trip.y,
+                            j->trip.reached,
+                            delay,
+                            stages,
+                            j->run.rise > 0};
   if (worker->problem.model)
     kf_count_extrapolation(worker, ending.first[0], ending.last[0]);
   if (j->run.delay)

@@ -24,9 +24,10 @@ static void store_ignition(const kf_queue *queue, const kf_ticket *ticket,
                            double *y) {
   const kf_sweep *sweep = &queue->supply->sweep;
   const kf_watcher *watcher = ticket->watcher;
-  const kf_ending ending = {ticket->start, y, watcher->reached,
-                            kf_watched_delay(watcher, ticket->start, y),
-                            watcher->stages};
+  const kf_ending ending = {
+      ticket->start,    y,
+      watcher->reached, kf_watched_delay(watcher, ticket->start, y),
+      watcher->stages,  watcher->criterion->event == KF_RISE};
   kf_count_extrapolation(queue->worker, ticket->start[0], y[0]);
   sweep->delays[ticket->cell] = ending.delay;
   if (sweep->ignitions)

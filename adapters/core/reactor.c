@@ -291,7 +291,7 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
                    .workspaces = {work, KF_NEW(arena, double, work_size)},
                    .system = {sizeof(kf_system), size, reactor, system_source,
                               system_jacobian, system_factor, system_solve,
-                              system_project, system_determinant_sign},
+                              system_project, system_determinant_sign, true},
                    .size = (size_t)size,
                    .forcing = KF_NEW(arena, double, size),
                    .multipliers = KF_NEW(arena, double, model->reaction_count),

@@ -149,6 +149,21 @@ static kf_cell_status judge(const kf_worker *worker, const kf_ticket *ticket,
   return hold_energy(worker, ticket, y);
 }
 
+kf_reason kf_fault_in_result(const kf_worker *worker, const kf_ticket *ticket,
+                             double *y) {
+  const kf_model *model = batch_of(worker)->model;
+  if (!kf_is_physical(model, y))
+    return kf_state_fault(model, y);
+  if (has_sunk(worker, ticket, y, settings_of(worker)->atol))
+    return kf_because("the negative mole fractions grow to a sum of %g",
+                      -kf_deficit_of(model, y) / ticket->total);
+  if (!hold_elements(worker, ticket, y))
+    return kf_because("the elements are not conserved");
+  return hold_energy(worker, ticket, y) == KF_CELL_OK
+             ? KF_NO_REASON
+             : kf_because("T = %g K does not conserve the energy", y[0]);
+}
+
 static kf_cell_status solve_afresh(kf_worker *worker, kf_ticket *clean,
                                    double *y) {
   clean->step = 0;

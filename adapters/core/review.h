@@ -3,6 +3,7 @@
 
 #include "adapters/core/batch.h"
 #include "adapters/core/elements.h"
+#include "support/reason.h"
 
 typedef struct kf_worker kf_worker;
 
@@ -18,6 +19,10 @@ kf_review kf_new_review(kf_arena *arena, const kf_model *model);
 /* Whether a first try, which has got as far as y, may as well stop. If so, the
  * ticket is marked. Only a cell that kf_is_in_debt need be asked about. */
 bool kf_gives_up(const kf_worker *worker, kf_ticket *ticket, const double *y);
+
+/* What is wrong with a result that has been turned down. It may change y. */
+kf_reason kf_fault_in_result(const kf_worker *worker, const kf_ticket *ticket,
+                             double *y);
 
 /* Stores y, which it may change, if the outcome and y are sound. Otherwise it
  * may solve the cell again. Returns the cell's status. */

@@ -75,7 +75,7 @@ void kf_complete_system(kf_arena *arena, const kf_system *given,
                  .base = KF_NEW(arena, double, n)};
   const int asked = config->native.linear_solver;
   problem->dense = asked == KF_DENSE || (asked == KF_SPARSE && !given->factor);
-  problem->system = (kf_system){sizeof(kf_system), given->size, w,     source,
-                                jacobian,          factor,      solve, project,
-                                determinant_sign};
+  problem->system = (kf_system){sizeof(kf_system), given->size,  w,     source,
+                                jacobian,          factor,       solve, project,
+                                determinant_sign,  given->is_gas};
 }

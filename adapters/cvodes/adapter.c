@@ -180,8 +180,9 @@ static bool constrain(kf_cvodes *c) {
 
 static bool restart(kf_cvodes *c, const kf_trip *trip) {
   c->threshold = trip->threshold;
-  c->atol =
-      kf_outside_atol_for(c->problem, trip, N_VGetArrayPointer(c->scratch));
+  c->atol = kf_outside_atol_for(c->problem, trip,
+                                c->problem->config->native.linear_solver,
+                                N_VGetArrayPointer(c->scratch));
   *c->message = '\0';
   errno = 0;
   return !CVodeReInit(c->memory, 0, c->y) &&

@@ -9,8 +9,9 @@ module kinforge
   public :: kf_error, kf_cells, kf_message, kf_cell_status_text
   public :: kf_model_load, kf_model_open, kf_model_free
   public :: kf_model_species_count, kf_model_species_index, kf_model_species_name, kf_model_molar_masses
+  public :: kf_model_thermo_range
   public :: kf_config_create, kf_config_read, kf_config_set, kf_config_free
-  public :: kf_solver_create, kf_solver_advance, kf_solver_save_failed, kf_solver_free
+  public :: kf_solver_create, kf_solver_advance, kf_solver_save_failed, kf_solver_count, kf_solver_free
 
   real(c_double), parameter, public :: KF_GAS_CONSTANT = 1.380649e-23_c_double*6.02214076e26_c_double
 
@@ -20,6 +21,8 @@ module kinforge
                                        KF_CONSTANT_ENTHALPY_DENSITY = 2, KF_ISOTHERMAL = 3
   integer(c_int), parameter, public :: KF_CONCENTRATIONS = 0, KF_PARTIAL_DENSITIES = 1, KF_MASS_FRACTIONS = 2
   integer(c_int), parameter, public :: KF_CELL_OK = 0
+  integer(c_int), parameter, public :: KF_STEPS = 0, KF_REJECTED_STEPS = 1, KF_RHS_EVALUATIONS = 2, &
+                                       KF_JACOBIAN_EVALUATIONS = 3, KF_EXTRAPOLATED_CELLS = 8
 
   type, bind(c) :: kf_error
     integer(c_int) :: status = KF_OK
@@ -85,6 +88,18 @@ module kinforge
       type(c_ptr), intent(out) :: solver
       type(kf_error), intent(inout) :: error
     end function
+
+    integer(c_long_long) function kf_solver_count(solver, counter) bind(c)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: counter
+    end function
+
+    subroutine kf_model_thermo_range(model, range) bind(c)
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(out) :: range(2)
+    end subroutine
 
     subroutine kf_model_free(model) bind(c)
       import

@@ -26,6 +26,7 @@ static inline void start_engine(engine *e, const kf_native *native,
   kf_start_stepper(&e->stepper, &native->settings,
                    (kf_link){problem->model->vector, &e->call},
                    problem->system.size, arrays + problem->system.size);
+  e->stepper.forcing = e->forcing;
 }
 
 static inline void put_in_lane(engine *e, const kf_ticket *c, int lane) {

@@ -72,7 +72,7 @@ void KF_NAMED_FOR_WIDTH(kf_march_lanes_)(const kf_native *native,
   /* For a sweep's delays, the second try's method needs fewer steps. */
   if (native->shortcuts && feed.criterion)
     feed.marcher.stepper.method = kf_method_of(native->safer.method);
-  else if (native->shortcuts)
+  else if (native->shortcuts && native->settings.method == KF_EXPRB4)
     feed.marcher.stepper.brief = &brief;
   kf_march(&feed.marcher.stepper, &feed);
 }

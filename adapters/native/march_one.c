@@ -140,7 +140,8 @@ kf_cell_status kf_march_one(const kf_native *native, kf_trip *trip) {
       .end = trip->end, .atol = trip->atol, .step = trip->step};
   kf_start_stepper(&m.stepper, trip->again ? &native->safer : &native->history,
                    link, size, native->lone_arrays + size);
-  m.stepper.is_gas = problem->model != NULL;
+  m.stepper.is_gas = problem->system.is_gas;
+  m.stepper.forcing = trip->forcing;
   kf_copy(trip->y, m.stepper.y, size);
   const kf_cell_status outcome =
       march_to_end(&m, &passage, native->lone_arrays);

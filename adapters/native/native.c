@@ -47,7 +47,8 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
     /* Over a whole ignition at such a tolerance, rodas5p takes a third of the
      * steps of rodas4, and a fifth of those of exprb4. */
     const bool tight = settings.rtol <= 1e-7;
-    settings.method = KF_EXPRB4;
+    /* A flow's cells take few steps, so gain only at a still tighter one. */
+    settings.method = settings.rtol <= 1e-9 ? KF_RODAS5P : KF_EXPRB4;
     history.method = tight ? KF_RODAS5P : KF_EXPRB4;
     safer.method = tight ? KF_RODAS5P : KF_RODAS4;
     safer.rtol = fmin(safer.rtol, 1e-6);

@@ -203,9 +203,9 @@ static PetscErrorCode scale_to_chemistry(TS ts) {
   PetscReal h = 0;
   PetscBool pseudo = PETSC_FALSE;
   PetscCall(TSGetTolerances(ts, &t.atol, &t.atols, &t.rtol, &t.rtols));
-  PetscCall(TSSetTolerances(ts, t.atol == petscs_tolerance ? 1e-20 : t.atol,
-                            NULL, t.rtol == petscs_tolerance ? 1e-6 : t.rtol,
-                            NULL));
+  if (t.atol == petscs_tolerance)
+    PetscCall(TSSetTolerances(
+        ts, 1e-20, NULL, t.rtol == petscs_tolerance ? 1e-6 : t.rtol, NULL));
   PetscCall(TSGetTimeStep(ts, &h));
   PetscCall(PetscObjectTypeCompare((PetscObject)ts, TSPSEUDO, &pseudo));
   return h == petscs_step && !pseudo ? TSSetTimeStep(ts, 1e-10) : 0;

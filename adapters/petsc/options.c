@@ -52,9 +52,10 @@ static bool contains_any(const char *name, kf_names parts) {
 /* PETSc reads these only during a solve, so they cannot be checked before. */
 static bool is_read_late(const char *name) {
   static const char *const classes[] = {"ts_", "snes_", "ksp_", "pc_", "mat_"};
-  static const char *const reports[] = {"_view", "_test_", "_converged_reason"};
+  static const char *const uses[] = {"_view", "_test_", "_converged_reason",
+                                     "mat_fd_", "mat_coloring_"};
   return contains_any(name, KF_NAMES(classes)) &&
-         contains_any(name, KF_NAMES(reports));
+         contains_any(name, KF_NAMES(uses));
 }
 
 /* Leaves the name empty if every option has been used. */

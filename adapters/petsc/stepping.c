@@ -200,7 +200,9 @@ PetscErrorCode kf_petsc_unload_state(kf_petsc *p) {
 static PetscErrorCode start_atol(kf_petsc *p) {
   PetscScalar *scratch = NULL;
   PetscCall(VecGetArrayWrite(p->y, &scratch));
-  p->atol = kf_outside_atol_for(p->problem, p->trip, scratch);
+  p->atol = kf_outside_atol_for(
+      p->problem, p->trip, kf_petsc_settings(p->problem->config).linear_solver,
+      scratch);
   PetscCall(VecRestoreArrayWrite(p->y, &scratch));
   return set_atol(p, p->trip->start);
 }

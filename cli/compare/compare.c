@@ -1,3 +1,4 @@
+#include "cases/setup.h"
 #include "cli/compare/ranking.h"
 #include "cli/results.h"
 #include "support/number.h"
@@ -77,6 +78,8 @@ static bool compare(kf_arena *arena, const kf_arguments *arguments,
   contest.progress = results.progress;
   if (!kf_find_reference(arena, &contest, &reference, error))
     return false;
+  kf_warn_of_extrapolation(arguments, contest.workload.model,
+                           reference.answer->extrapolated);
   if (contest.time_limit == 0)
     contest.time_limit = ceil(fmax(5, 10 * reference.seconds));
   return hold_contest(arena, contenders, &ranking, error) &&

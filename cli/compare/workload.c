@@ -176,6 +176,7 @@ bool kf_solve_workload(const kf_workload *w, kf_solver *solver,
       w->cells ? kf_solver_advance(solver, &cells, 0, &answer->failure)
                : integrate(w, solver, answer);
   const kf_effort after = effort_so_far(solver);
+  answer->extrapolated = kf_solver_count(solver, KF_EXTRAPOLATED_CELLS);
   answer->effort = (kf_effort){
       after.seconds - before.seconds, after.steps - before.steps,
       after.sources - before.sources, after.jacobians - before.jacobians};

@@ -29,6 +29,7 @@ typedef struct kf_answer {
   double *y;
   int *status; /* of each state */
   double delay;
+  long long extrapolated; /* states far outside the thermo's range */
   kf_effort effort;
   kf_error failure; /* of a reactor's run */
 } kf_answer;

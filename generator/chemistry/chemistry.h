@@ -236,6 +236,14 @@ static inline bool kf_falls_off(enum kf_law law) {
   return law >= KF_LINDEMANN && law <= KF_SRI;
 }
 
+/* Authors write such a PLOG to take one channel out of a duplicate's total. */
+static inline bool kf_is_negative_plog(const kf_rate_law *rate) {
+  bool negative = rate->law == KF_PLOG;
+  for (int i = 0; negative && i < rate->plog.count; i++)
+    negative = rate->plog.items[i].fit.A < 0;
+  return negative;
+}
+
 static inline bool kf_is_multiplied_by_M(const kf_reaction *reaction) {
   return reaction->has_third_body && !kf_falls_off(reaction->rate.law);
 }

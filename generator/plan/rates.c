@@ -117,7 +117,8 @@ static kf_plog_term plog_term(kf_fit fit, bool alone) {
   return (kf_plog_term){sign_of(fit.A), log_magnitude(fit.A), fit.b, fit.Ta};
 }
 
-static int add_plog(planner *p, const kf_rate_law *r) {
+/* The table holds the rate times `sign`. */
+static int add_plog(planner *p, const kf_rate_law *r, double sign) {
   kf_plan *plan = p->plan;
   const int first = plan->plog_nodes.count;
   kf_plog_node node = {.first = plan->plog_terms.count};
@@ -126,8 +127,10 @@ static int add_plog(planner *p, const kf_rate_law *r) {
     node.count++;
     const bool goes_on =
         i + 1 < r->plog.count && log(r->plog.items[i + 1].P) == node.log_P;
+    kf_fit fit = r->plog.items[i].fit;
+    fit.A *= sign;
     KF_APPEND(p->arena, plan->plog_terms,
-              plog_term(r->plog.items[i].fit, node.count == 1 && !goes_on));
+              plog_term(fit, node.count == 1 && !goes_on));
     if (goes_on)
       continue;
     KF_APPEND(p->arena, plan->plog_nodes, node);
@@ -172,7 +175,7 @@ static int add_barrier(planner *p, const kf_rate_law *r) {
 static int add_row(planner *p, const kf_rate_law *rate) {
   switch (rate->law) {
   case KF_PLOG:
-    return add_plog(p, rate);
+    return add_plog(p, rate, 1);
   case KF_CHEBYSHEV:
     return add_surface(p, &rate->chebyshev);
   case KF_BLOWERS_MASEL:
@@ -215,6 +218,9 @@ static void add_dependent(planner *p, const kf_reaction *r, int step) {
     dependent.row = rate.slot;
   } else if (r->rate.law == KF_LINEAR_BURKE) {
     add_partners(p, r, &dependent);
+  } else if (r->duplicate && kf_is_negative_plog(&r->rate)) {
+    *A = -1;
+    dependent.row = add_plog(p, &r->rate, -1);
   } else {
     dependent.row = add_row(p, &r->rate);
   }

@@ -83,8 +83,12 @@ static bool check_plog(kf_findings *f, const kf_reaction *r) {
     flaw = negative_node(f->arena, &r->rate, temperatures[t]);
   if (flaw && !f->lenient)
     return KF_REFUSE_REACTION(
-        f, r, "%s, but must be positive; --lenient counts it as 0", flaw);
-  if (flaw)
+        f, r, "%s, but must be positive; --lenient accepts it", flaw);
+  if (kf_is_negative_plog(&r->rate))
+    kf_warn(f, r->place, r->label,
+            "its rate is negative at every pressure, so is subtracted from "
+            "its duplicates, or counts as 0 without any; Cantera refuses it");
+  else if (flaw)
     kf_warn(f, r->place, r->label, "%s, which counts as 0; Cantera refuses it",
             flaw);
   else if (has_negative_term(&r->rate))

@@ -2,7 +2,9 @@
  *
  * Every call but kf_balancer_bytes is collective. Each rank's solver must have
  * the same model, reactor and config, but for its threads. Then, on processors
- * of one kind, cells get the bits that kf_solver_advance would give them.
+ * of one kind, cells get the bits that kf_solver_advance would give them,
+ * provided that all ranks' models are loaded, or all are the same generated
+ * code. A solver's counts cover the cells that it solves, whoever owns them.
  *
  * If MPI itself fails, the error handler of the host's communicator decides. If
  * that returns, the call gives KF_UNAVAILABLE with MPI's words. Other ranks may

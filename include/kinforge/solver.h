@@ -17,8 +17,9 @@ KF_API kf_status kf_solver_create(const kf_model *model, kf_reactor_kind kind,
                                   const kf_config *config, kf_solver **solver,
                                   kf_error *error);
 
-/* A solver for any system, which is copied. It takes atol as it is, where a
- * model's solver scales it by the total concentration, and has no cells. */
+/* A solver for any system, which is copied. It has no cells. It takes an atol
+ * from the config as it is, where a model's solver scales it by the total
+ * concentration. */
 KF_API kf_status kf_solver_create_for_system(const kf_system *system,
                                              const kf_config *config,
                                              kf_solver **solver,

@@ -28,6 +28,10 @@ typedef struct kf_system {
   /* With your own factor: 1 or -1, the sign of the last determinant. From it
    * the native solvers learn when a step would damp a mode that grows. */
   int (*determinant_sign)(void *data);
+
+  /* Not 0 if y is T and concentrations, as in a reactor's system. The default
+   * atol then suits a gas, and follows the radicals of a slow ignition. */
+  int is_gas;
 } kf_system;
 
 #endif

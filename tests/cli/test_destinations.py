@@ -42,6 +42,7 @@ class Destinations(CommandTest):
         for arguments in (
             ["run", "case.yaml", "-o", "mine.yaml"],
             ["run", "case.yaml", "-o", "twin"],
+            ["run", "case.yaml", "-o", "cells.csv", "--", "-options_file", "cells.csv"],
             ["run", "case.yaml", "--summary", "./case.yaml"],
             ["info", "importer.yaml", "-o", "mine.yaml"],
             ["convert", "chem.inp", "--thermo", "therm.dat", "-o", "therm.dat"],

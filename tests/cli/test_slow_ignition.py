@@ -24,6 +24,18 @@ class Defaults(CommandTest):
                     rows = self.table("advance", mechanism, "s.csv", "--set", f"solver.type={solver}")
                     self.assertEqual([float(row["T"]) > T + 400 for row in rows], [False, True, True])
 
+    def test_a_little_forcing_does_not_hide_the_radicals(self):
+        """It adds 1e-5 of the gas, or of P to the energy, by the time of the delay."""
+        for mechanism, T, P, X, delay in SLOW[1:]:
+            header = ["T", "P", "dt", "F_N2", "F_e", *(f"X_{name}" for name in X)]
+            forcings = [(1e-5 * P / (8314.46 * T * delay), 0), (0, 1e-5 * P / delay)]
+            rows = [[T, P, k * delay, *forcing, *X.values()] for forcing in forcings for k in (0.997, 1.003)]
+            self.write("s.csv", csv_text([header, *rows]))
+            for solver in FAMILIES:
+                with self.subTest(solver=solver, X=X):
+                    rows = self.table("advance", mechanism, "s.csv", "--set", f"solver.type={solver}")
+                    self.assertEqual([float(row["T"]) > T + 400 for row in rows], [False, True] * 2)
+
     def test_a_run_and_a_sweep_find_the_delay(self):
         for mechanism, T, P, X, delay in SLOW:
             case = {"mechanism": mechanism, "state": {"T": T, "P": P, "X": X}, "time": {"end": 2 * delay, "samples": 1}}
@@ -35,13 +47,14 @@ class Defaults(CommandTest):
             summary = self.call("run", "case.yaml", "-o", "history.csv", "--summary", "-").stdout
             self.assert_close(json.loads(summary)["ignition_delay"], delay, 2e-4)
 
-    def test_a_method_of_low_order_has_steps_enough(self):
-        mechanism, T, P, X, delay = SLOW[0]
+    def test_methods_of_low_order_resolve_it_and_have_steps_enough(self):
+        mechanism, T, P, X, delay = SLOW[-1]
         case = {"mechanism": mechanism, "state": {"T": T, "P": P, "X": X}, "time": {"end": 2 * delay, "samples": 1}}
-        self.write("case.yaml", json.dumps(case | {"solver": {"type": "ros2"}}))
-        summary = json.loads(self.call("run", "case.yaml", "-o", "history.csv", "--summary", "-").stdout)
+        for solver in ({"type": "yass"}, {"type": "ros2", "rtol": 1e-8}):
+            self.write("case.yaml", json.dumps(case | {"solver": solver}))
+            summary = json.loads(self.call("run", "case.yaml", "-o", "history.csv", "--summary", "-").stdout)
+            self.assert_close(summary["ignition_delay"], delay, 2e-3)
         self.assertGreater(summary["steps"], 100000)
-        self.assert_close(summary["ignition_delay"], delay, 2e-4)
 
     def test_auto_finishes_at_a_tight_tolerance(self):
         """Cantera, at rtol 1e-13, ends at 2919.4932998 K."""

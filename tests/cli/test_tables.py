@@ -36,6 +36,11 @@ class Tables(CommandTest):
             ("t,P,X_H2,t\n", 1, "twice"),
             *((f"T,P,X_H2,{name}\n", 1, "if it is X_O2") for name in ("O2", "o2", "XO2", "X(O2)", "[O2]", "O2 (ppm)")),
             *((f"T,P,X_H2,{name}\n", 1, "if it is dt") for name in ("dt [s]", "time_step", "Delta t", "timestpe")),
+            *((f"T,P,X_H2,{name}\n", 1, "if it is X_O2") for name in ("Mole_fraction_O2_()", "molef-o2")),
+            ("T,P,X_H2,O2.MassFraction\n", 1, "if it is Y_O2"),
+            ("t,T [K],P,X_H2\n", 1, "if it is T"),
+            ("t,T_gas,P,X_H2\n", 1, "may be the temperature"),
+            ("T,P,X_H2,x_fuel\n", 1, "unknown species"),
             ("T,P,X_H2,rho\n", 1, "if it is density"),
             ("T,Pressure,X_H2\n", 1, "if it is P"),
             ("T,P,X_H2,reactor\n900,1e5,1,isothermal\n900,1e5,1,constant-volume\n", 3, "a table takes one"),
@@ -141,6 +146,22 @@ class Tables(CommandTest):
         self.write("s.csv", table.replace("nan", "900"))
         thermo = self.table("eval", "h2.yaml", "s.csv", "--what", "thermo")[0]
         self.assertEqual((thermo["x"], thermo["input_u"]), ("0.5", "7"))
+
+    def test_a_name_that_only_looks_like_a_species_is_carried(self):
+        own = {"x_1": "2", "y_c": "3", "x_over_D": "4", "c_p": "5", "F_x": "6", "t [s]": "7"}
+        (row,) = self.advance(csv_text([["", *own, "T", "P", "X_H2", "X_O2"], [0, *own.values(), 1200.5, 1.5e5, 2, 1]]))
+        self.assertEqual(row, self.advance(CLEAN)[0] | own | {"index": "0"})
+        self.write("s.csv", "T,P,X_H2,x_c\n1200,1e5,1,0.5\n")
+        self.assert_refused(["eval", "gri30.yaml", "s.csv"], "s.csv:1:", "a position or a species")
+
+    def test_a_failed_cell_names_its_density_and_a_bad_result(self):
+        (row,) = self.advance("T,density,Y_H2,Y_O2\n1000,0.7,nan,0.9\n", status=1)
+        self.assertIn("density is 0.7", row["status"])
+        for solver in SOLVERS:
+            # The forcing takes 0.05 kmol/m^3 of argon from 0.01, beside 0.1 of nitrogen.
+            cell = "T,C_AR,C_N2,F_AR\n300,0.01,0.1,-5000\n"
+            (row,) = self.advance(cell, "--reactor", "isothermal", "--set", f"solver.type={solver}", status=1)
+            self.assertIn("result is not physical: the mole fraction of AR is -0.666667", row["status"])
 
     def test_a_hosts_mass_fractions_are_replayed_as_they_were(self):
         header = "reactor,basis,T,P,Y_H2,Y_O2\n"

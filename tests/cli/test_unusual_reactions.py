@@ -80,6 +80,10 @@ class UnusualReactions(CommandTest):
                 for row in self.table("eval", "chem.inp", "s.csv", "--lenient", "--what", "jacobian"):
                     self.assertTrue(math.isfinite(float(row["value"])))
 
+    def test_a_negative_plog_is_subtracted_from_its_duplicate(self):
+        twins = [f"H+O2=>HO2 1 0 0\nPLOG/0.1 {A}E12 0 0/ PLOG/10 {A}E14 0 0/ DUP" for A in (3, -1)]
+        self.check("\n".join(twins), "HO2", 2e13 * ATMOSPHERES * C["H"] * C["O2"], "--lenient")
+
     def test_a_plog_sum_that_dips_between_the_tested_temperatures_gets_a_warning(self):
         # (T - 1100) (T - 1300)
         self.write("chem.inp", f"{HEAD}REAC\nH+O2=>HO2 1 0 0\nPLOG/1 1 2 0/ PLOG/1 -2400 1 0/ PLOG/1 1.43E6 0 0/\nEND")

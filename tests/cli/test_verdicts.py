@@ -14,7 +14,9 @@ class Ignitions(CommandTest):
         """The sweep's row, and what `run` says."""
         self.write("case.yaml", case)
         (row,) = self.table("sweep", "case.yaml", *options)
-        return row, self.call("run", "case.yaml", "-o", "history.csv", *options).stderr
+        done = self.call("run", "case.yaml", "-o", "history.csv", "--summary", "-", *options)
+        self.assertEqual(json.loads(done.stdout)["outcome"], row["status"])
+        return row, done.stderr
 
     def test_a_cool_flame_is_not_taken_for_the_ignition(self):
         early = TWO_STAGES + "time: {end: 8 ms, samples: 1}\nignition: {steepest: T}\n"
@@ -46,6 +48,8 @@ class Ignitions(CommandTest):
             (burnt + "ignition: {peak: H2O}", "no peak"),
             (dilute + "ignition: {peak: H2O}", "no peak"),
             (dilute, "rise"),
+            (burnt + "reactor: isothermal\nignition: {peak: H2O}", "no peak"),
+            (burnt.replace("1150, P: 2 bar", "2600, P: 0.1 bar") + "ignition: {peak: H2O}", "no peak"),
         ):
             with self.subTest(case):
                 row, said = self.verdict(case)
@@ -61,7 +65,8 @@ class Extrapolation(CommandTest):
         self.write("s.csv", "T,P,X_AR\n15000,1e5,1\n100,1e5,1\n290,1e5,1\n3600,1e5,1\n")
         self.write("case.yaml", "mechanism: h2.yaml\nstate: {T: 15000, P: 1e5, X: {AR: 1}}\ntime: {end: 1}\n")
         advance = ["advance", "h2.yaml", "s.csv", "--dt", "1", "--summary", "s.json"]
-        for command in (["eval", "h2.yaml", "s.csv"], advance, ["run", "case.yaml"], ["sweep", "case.yaml"]):
+        compare = ["compare", "case.yaml", "--solvers", "rodas4"]
+        for command in (["eval", "h2.yaml", "s.csv"], advance, ["run", "case.yaml"], ["sweep", "case.yaml"], compare):
             self.assertEqual(self.call(*command).stderr.count("range is 300 to 3500 K"), 1, command)
         self.assertEqual({row["status"] for row in self.table(*advance)}, {"ok"})
         self.assertEqual(json.loads((self.folder / "s.json").read_text())["extrapolated_cells"], 2)

@@ -11,6 +11,23 @@
 #define SUN_COMM_NULL NULL
 #endif
 
+/* In Cantera, this thin hydrogen and air has warmed by 400 K at 0.2021 s. */
+static void ignite_slowly(void *cvode, N_Vector y) {
+  double *state = N_VGetArrayPointer(y);
+  const double fuel = 1e3 / (KF_GAS_CONSTANT * 750 * 3.38);
+  double t = 0;
+  N_VConst(0, y);
+  state[0] = 750;
+  state[1 + kf_model_species_index(gri30_model(), "H2")] = fuel;
+  state[1 + kf_model_species_index(gri30_model(), "O2")] = 0.5 * fuel;
+  state[1 + kf_model_species_index(gri30_model(), "N2")] = 1.88 * fuel;
+  CVodeReInit(cvode, 0, y);
+  assert_int_equal(CVode(cvode, 0.201, y, &t, CV_NORMAL), 0);
+  assert_true(state[0] < 1150);
+  assert_int_equal(CVode(cvode, 0.203, y, &t, CV_NORMAL), 0);
+  assert_true(state[0] > 1150);
+}
+
 static void burn(bool as_in_readme) {
   kf_reactor *reactor = NULL;
   SUNContext context = NULL;
@@ -32,6 +49,8 @@ static void burn(bool as_in_readme) {
 #include "whole-cvodes.inc"
   }
   assert_burnt(state[0]);
+  if (!as_in_readme)
+    ignite_slowly(cvode, y);
   CVodeFree(&cvode);
   SUNLinSolFree(dense_lu);
   SUNMatDestroy(J);

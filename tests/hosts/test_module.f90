@@ -24,6 +24,7 @@ program test_module
   call check(kf_cell_status_text(0) == "ok", "a status may be any integer")
   call check_every_field()
   call check_wrapper()
+  call check_extrapolation()
   call kf_solver_free(solver)
   call kf_config_free(config)
   call kf_model_free(model)
@@ -74,6 +75,19 @@ contains
     close (table, status="delete")
     call check(index(row, "2,the state is not physical: T = -5 K") == 1, "with their reasons")
     call check(index(row, ",constant-volume,0.5,0,-5,") > 0, "as they were given")
+  end subroutine
+
+  subroutine check_extrapolation()
+    real(c_double), target :: C(10, 2), T(2)
+    real(c_double) :: range(2)
+    C = 0
+    C(9, :) = 0.04_c_double
+    T = [1000, 15000]
+    call kf_model_thermo_range(model, range)
+    call check(all(nint(range) == [300, 3500]), "the thermo has a range")
+    call check(kf_solver_advance(solver, kf_cells(count=2, species=c_loc(C), temperature=c_loc(T)), 1.0_c_double, &
+                                 error) == KF_OK, "a cell beyond it advances")
+    call check(kf_solver_count(solver, KF_EXTRAPOLATED_CELLS) == 1, "and is counted")
   end subroutine
 
   ! The optimiser must not take T to be unchanged.

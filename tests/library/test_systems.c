@@ -154,6 +154,27 @@ static void fixed_steps_are_kept_and_rodas4_has_order_4(void **state) {
     assert_within(log2((coarse - middle) / (middle - fine)), 4, 0.2);
 }
 
+/* Cantera's delay, at rtol 1e-9 and atol 1e-28. */
+static void a_reactors_system_resolves_a_slow_ignition(void **state) {
+  const kf_model *model = load("h2.yaml", NULL);
+  kf_reactor *reactor = NULL;
+  double y[11] = {750};
+  double delay = 0;
+  assert_done(kf_reactor_create, model, KF_CONSTANT_VOLUME, &reactor);
+  const double fuel = 1e3 / (KF_GAS_CONSTANT * y[0] * 3.38);
+  y[1 + kf_model_species_index(model, "H2")] = fuel;
+  y[1 + kf_model_species_index(model, "O2")] = 0.5 * fuel;
+  y[1 + kf_model_species_index(model, "N2")] = 1.88 * fuel;
+  kf_solver *solver =
+      solver_for(*kf_reactor_system(reactor), SETTINGS("rtol", "1e-6"));
+  const kf_run run = {sizeof run, .end = 1, .rise = 400, .delay = &delay};
+  assert_done(kf_solver_integrate, solver, y, &run);
+  assert_close(delay, 0.20214491, 2e-4);
+  kf_solver_free(solver);
+  kf_reactor_free(reactor);
+  kf_model_free(model);
+}
+
 int main(int count, char **words) {
   type = count > 1 ? words[1] : "rodas4";
   linear_solver = count > 2 ? words[2] : NULL;
@@ -162,6 +183,7 @@ int main(int count, char **words) {
       cmocka_unit_test(samples_and_the_delay_follow_the_closed_form),
       cmocka_unit_test(a_tighter_tolerance_gives_a_smaller_error),
       cmocka_unit_test(a_failure_keeps_the_state_and_the_solver_lives_on),
+      cmocka_unit_test(a_reactors_system_resolves_a_slow_ignition),
       cmocka_unit_test(fixed_steps_are_kept_and_rodas4_has_order_4)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

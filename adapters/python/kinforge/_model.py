@@ -107,7 +107,10 @@ class Model:
         return y
 
     def thermo(self, y: ArrayLike) -> Thermo:
-        return self._thermo(self._checked(y)[0])
+        y = self._checked(y)[0]
+        thermo = self._thermo(y)
+        self._check_heat_capacity(y[..., 0], thermo.cv)
+        return thermo
 
     def transport(self, y: ArrayLike) -> Transport:
         y, count = self._checked(y)
@@ -187,19 +190,23 @@ class Model:
     def _range_text(self) -> str:
         return "the thermo's range is {:g} to {:g} K".format(*self.thermo_range)
 
-    def _check_extrapolation(self, y: Array) -> None:
-        T, cv = y[:, 0], self._thermo(y).cv
-        if cv.min() <= 0:
-            raise InputError(
-                f"a state's heat capacity cv is {cv.min():g} J/(kg K) at T = {T[cv.argmin()]:g} K; {self._range_text()}"
-            )
-        if any(c.kf_model_extrapolates(self._handle, end) for end in (T.min(), T.max())):
-            self._warn_of_extrapolation()
+    def _check_heat_capacity(self, T: Array, cv: Array) -> None:
+        if (cv <= 0).any():
+            where = f"T = {T.flat[cv.argmin()]:g} K; {self._range_text()}"
+            raise InputError(f"a state's heat capacity cv is {cv.min():g} J/(kg K) at {where}")
 
-    def _warn_of_extrapolation(self) -> None:
+    def _check_extrapolation(self, y: Array) -> None:
+        T = y[:, 0]
+        self._check_heat_capacity(T, self._thermo(y).cv)
+        if any(c.kf_model_extrapolates(self._handle, end) for end in (T.min(), T.max())):
+            self._warn_of_extrapolation(depth=3)
+
+    def _warn_of_extrapolation(self, depth: int = 1) -> None:
+        """`depth` counts the package's own calls, between the user's line and this."""
         if not self._has_warned:
             self._has_warned = True
-            warnings.warn(f"{self._range_text()}, and is extrapolated far beyond that", MechanismWarning, stacklevel=2)
+            message = f"{self._range_text()}, and is extrapolated far beyond that"
+            warnings.warn(message, MechanismWarning, stacklevel=depth + 2)
 
     def _reactor(self, name: str = "constant-volume") -> Handle:
         """A reactor owns workspace, so each thread has its own."""
