@@ -130,8 +130,9 @@ KF_INLINE kf_lane kf_atol_of_changes(const kf_stepper *s, const kf_clock *clock,
   const kf_lane total = kf_total_amount(s);
   const kf_lane collisions =
       kf_min(kf_splat(KF_C(1)), kf_collisions(total, h)) + KF_TINY;
+  const kf_lane share = kf_radical_share(kf_collisions(total, clock->end));
   return kf_max(kf_atol_after(s, reacted / collisions),
-                s->atol * kf_radical_share(kf_collisions(total, clock->end)));
+                s->atol * share * share);
 }
 
 /* YASS halves a step that changes any unknown by too large a share, and doubles
