@@ -118,6 +118,14 @@ static bool has_lost_energy(const kf_worker *worker, const double *y,
              batch->model->seam_jump;
 }
 
+/* Whether the gas y, if it were hotter, would have no heat capacity. It
+ * overwrites y[0]. */
+static bool energy_has_a_maximum(const kf_model *model, double *y) {
+  while (kf_is_physical(model, y) && !kf_lacks_heat_capacity(model, y))
+    y[0] *= 1.05;
+  return kf_is_physical(model, y);
+}
+
 static kf_cell_status hold_energy(const kf_worker *worker,
                                   const kf_ticket *ticket, double *y) {
   const size_t bytes = (size_t)worker->problem.system.size * sizeof *y;
@@ -125,7 +133,10 @@ static kf_cell_status hold_energy(const kf_worker *worker,
     return KF_CELL_OK;
   double *balanced = memcpy(worker->review.balanced, y, bytes);
   if (!kf_restore_energy(batch_of(worker), ticket, balanced))
-    return KF_CELL_NO_TEMPERATURE;
+    return energy_has_a_maximum(batch_of(worker)->model,
+                                memcpy(balanced, y, bytes))
+               ? KF_CELL_NEGATIVE_HEAT_CAPACITY
+               : KF_CELL_NO_TEMPERATURE;
   if (!has_lost_energy(worker, y, balanced))
     return KF_CELL_OK;
   if (fabs(balanced[0] - y[0]) > gross_correction * y[0])
