@@ -93,13 +93,6 @@ kf_reason kf_state_fault(const kf_model *model, const double *y) {
                     y[1 + worst] / kf_total_concentration(model, y));
 }
 
-bool kf_lacks_heat_capacity(const kf_model *model, const double *y) {
-  double range[2];
-  kf_model_thermo_range(model, range);
-  return (y[0] < range[0] || y[0] > range[1]) &&
-         !(kf_heat_capacity(model, KF_CONSTANT_VOLUME, y) > 0);
-}
-
 kf_cell_status kf_judge_result(const kf_model *model, const double *y) {
   if (!kf_is_physical(model, y))
     return KF_CELL_BAD_RESULT;
@@ -158,16 +151,13 @@ int kf_model_thermo_order(const kf_model *model, double range[2]) {
 }
 
 void kf_model_thermo_range(const kf_model *model, double range[2]) {
-  const bool known = model->size >= KF_SIZE_THROUGH(kf_model, fitted_range);
+  const bool known = kf_has_thermo_range(model);
   range[0] = known ? model->fitted_range[0] : 0;
   range[1] = known ? model->fitted_range[1] : HUGE_VAL;
 }
 
-/* Flames and room air often lie a little outside it, where the fits hold. */
 int kf_model_extrapolates(const kf_model *model, double T) {
-  double range[2];
-  kf_model_thermo_range(model, range);
-  return T < 0.9 * range[0] || T > 1.1 * range[1];
+  return kf_is_far_extrapolated(model, T);
 }
 
 void kf_model_species_thermo(const kf_model *model, double T, double *cp,

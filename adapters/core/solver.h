@@ -2,6 +2,7 @@
 #pragma once
 
 #include "adapters/core/adapter.h"
+#include "adapters/core/model.h"
 #include "adapters/core/queue.h"
 #include "support/arena.h"
 #include "support/reason.h"
@@ -37,8 +38,8 @@ static inline void kf_count_extrapolation(kf_worker *worker, double first_T,
                                           double last_T) {
   const kf_model *model = worker->problem.model;
   worker->counts[KF_EXTRAPOLATED_CELLS] +=
-      kf_model_extrapolates(model, first_T) ||
-      kf_model_extrapolates(model, last_T);
+      kf_is_far_extrapolated(model, first_T) ||
+      kf_is_far_extrapolated(model, last_T);
 }
 
 /* Checks the arguments of a call on cells. */
