@@ -2,11 +2,14 @@
 #include "adapters/petsc/stepping.h"
 
 #include "adapters/core/model.h"
+#include "adapters/petsc/attach.h"
 #include "adapters/petsc/options.h"
 #include "adapters/petsc/process.h"
+#include "support/names.h"
 
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
 static PetscErrorCode keep_message(MPI_Comm comm, int line,
                                    const char *function, const char *file,
@@ -92,6 +95,7 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
   if (!p)
     return kf_out_of_memory(error);
   p->problem = problem;
+  p->linear_solver = kf_petsc_settings(problem->config).linear_solver;
   p->counted = (kf_system){.size = problem->system.size,
                            .data = p,
                            .source = counted_source,
@@ -130,12 +134,34 @@ static void end_trip(void) {
   (void)PetscPopErrorHandler();
 }
 
+static bool leaves_linear_solver_open(const kf_config *config) {
+  static const char *const classes[] = {"-pc_",   "-ksp_", "-mat_",
+                                        "-snes_", "-kf_",  "-options_file"};
+  for (int i = 0; i < KF_COUNT(classes); i++)
+    if (strstr(kf_petsc_options(config), classes[i]))
+      return false;
+  return !kf_is_set(config, KF_KEY_LINEAR_SOLVER);
+}
+
+/* The default, dense, would bury a forced cell's first radicals in round-off:
+ * see kf_outside_atol. */
+static void choose_linear_solver(kf_petsc *p) {
+  const kf_config *config = p->problem->config;
+  const int suited = p->trip->forcing && leaves_linear_solver_open(config)
+                         ? KF_SPARSE
+                         : kf_petsc_settings(config).linear_solver;
+  if (suited != p->linear_solver)
+    kf_petsc_demolish(p);
+  p->linear_solver = suited;
+}
+
 static kf_cell_status integrate(void *state, kf_trip *trip) {
   kf_petsc *p = state;
   const bool watched = trip->watching;
   kf_cell_status outcome = KF_CELL_SOLVER_FAILED;
   if (!begin_trip(p, trip))
     return outcome;
+  choose_linear_solver(p);
   if (p->ts || !kf_petsc_build(p))
     (void)kf_petsc_march(p, &outcome);
   if (outcome == KF_CELL_SOLVER_FAILED)

@@ -138,8 +138,10 @@ static PetscErrorCode attach(kf_petsc *p) {
   const kf_config *config = p->problem->config;
   const bool chosen = kf_is_set(config, KF_KEY_LINEAR_SOLVER);
   DM dm = NULL;
+  kf_settings settings = kf_petsc_settings(config);
+  settings.linear_solver = p->linear_solver;
   PetscCall(kf_petsc_attach_system(p->ts, &p->counted, p->problem->reactor,
-                                   kf_petsc_settings(config)));
+                                   settings));
   PetscCall(TSGetDM(p->ts, &dm));
   PetscCall(DMTSGetIJacobian(dm, &p->fill, &p->filling));
   PetscCheck(p->fill || !chosen, PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
@@ -200,9 +202,7 @@ PetscErrorCode kf_petsc_unload_state(kf_petsc *p) {
 static PetscErrorCode start_atol(kf_petsc *p) {
   PetscScalar *scratch = NULL;
   PetscCall(VecGetArrayWrite(p->y, &scratch));
-  p->atol = kf_outside_atol_for(
-      p->problem, p->trip, kf_petsc_settings(p->problem->config).linear_solver,
-      scratch);
+  p->atol = kf_outside_atol_for(p->problem, p->trip, p->linear_solver, scratch);
   PetscCall(VecRestoreArrayWrite(p->y, &scratch));
   return set_atol(p, p->trip->start);
 }

@@ -25,6 +25,7 @@ typedef struct kf_petsc {
   bool atol_chosen;   /* by -ts_atol */
   bool fixed, checks_first_step;
   kf_outside_atol atol;
+  int linear_solver; /* that the TS is built with */
   kf_trip *trip;
   int sample;        /* the next one */
   char message[400]; /* PETSc's first complaint */

@@ -25,10 +25,10 @@ class Defaults(CommandTest):
                     self.assertEqual([float(row["T"]) > T + 400 for row in rows], [False, True, True])
 
     def test_a_little_forcing_does_not_hide_the_radicals(self):
-        """It adds 1e-5 of the gas, or of P to the energy, by the time of the delay."""
+        """It adds 1e-5 of the gas, or 1e-4 of P to the energy, by the time of the delay."""
         for mechanism, T, P, X, delay in SLOW[1:]:
             header = ["T", "P", "dt", "F_N2", "F_e", *(f"X_{name}" for name in X)]
-            forcings = [(1e-5 * P / (8314.46 * T * delay), 0), (0, 1e-5 * P / delay)]
+            forcings = [(1e-5 * P / (8314.46 * T * delay), 0), (0, 1e-4 * P / delay)]
             rows = [[T, P, k * delay, *forcing, *X.values()] for forcing in forcings for k in (0.997, 1.003)]
             self.write("s.csv", csv_text([header, *rows]))
             for solver in FAMILIES:
