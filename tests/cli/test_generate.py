@@ -20,7 +20,9 @@ class Generate(CommandTest):
             for compiler in filter(shutil.which, ("gcc", "clang")):
                 for target in targets:
                     with self.subTest(phase=phase, compiler=compiler, target=target):
-                        depth = ["-O2", "-c"] if target in (targets[0], targets[-1]) else ["-fsyntax-only"]
+                        # gcc finds some faults only as it optimises. clang finds them all as it parses.
+                        optimised = (targets[0], targets[-1]) if compiler == "gcc" else (targets[-1],)
+                        depth = ["-O2", "-c"] if target in optimised else ["-fsyntax-only"]
                         self.assertEqual(self.execute(compiler, *WARNINGS, *target, *depth, "rate_laws.c").stderr, "")
 
     def test_a_range_without_an_end_compiles(self):
