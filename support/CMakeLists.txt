@@ -5,7 +5,8 @@ add_library(kinforge_support STATIC
   formats/cell_table.c formats/refit_settings.c formats/settings.c)
 kinforge_compile(kinforge_support)
 target_include_directories(kinforge_support SYSTEM PRIVATE "${YAML_INCLUDE_DIR}")
-target_link_libraries(kinforge_support PUBLIC "${YAML_LIBRARY}" m ${CMAKE_DL_LIBS})
+target_link_libraries(kinforge_support PUBLIC "${YAML_LIBRARY}" m ${CMAKE_DL_LIBS}
+                      $<$<BOOL:${ICONV_LIBRARY}>:${ICONV_LIBRARY}>)
 
 # The one source that differs between the two kinds of library.
 target_sources(kinforge PRIVATE installation.c)
