@@ -96,9 +96,9 @@ static void run(soak *k, long long cells, long long witnessed) {
 }
 
 static void report(const soak *k) {
-  printf("%lld cells, %lld witnessed (%lld excused by atol), %lld faults, "
+  printf("%lld cells, %lld witnessed, %lld faults, "
          "costliest %.0f\n",
-         k->cells, k->witnessed, k->touchy, k->faults, k->most_cost);
+         k->cells, k->witnessed, k->faults, k->most_cost);
   for (int status = 0; status < 32; status++)
     if (k->statuses[status])
       printf("%10lld %s\n", k->statuses[status], kf_cell_status_text(status));

@@ -59,7 +59,6 @@ typedef struct soak {
   uint64_t seed;
 
   long long cells, witnessed, faults, statuses[32];
-  long long touchy; /* witnessed cells that atol in the start had to excuse */
   double most_cost;
   double worst[MEASURES]; /* as shares of what is allowed */
 } soak;

@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* As a mole fraction. */
 static double whole_debt(const subject *s, const trial *t) {
@@ -10,14 +11,6 @@ static double whole_debt(const subject *s, const trial *t) {
   for (int i = 0; i < s->species; i++)
     debt += debt_of(t, i);
   return debt / total_of(s, t->before);
-}
-
-/* The cell's start, with `seeds` more of each mole fraction. */
-static void sow(const subject *s, const trial *t, double seeds, double *y) {
-  const double total = total_of(s, t->before);
-  y[0] = t->before[0];
-  for (int i = 1; i <= s->species; i++)
-    y[i] = t->before[i] + seeds * total;
 }
 
 static bool advance_witness(soak *k, const batch *b, const trial *t, double dt,
@@ -34,41 +27,37 @@ static bool advance_witness(soak *k, const batch *b, const trial *t, double dt,
 }
 
 static bool solve_again(soak *k, const batch *b, const trial *t, double dt,
-                        double seeds, double *y) {
-  sow(&k->subject, t, seeds, y);
+                        double *y) {
+  memcpy(y, t->before, ((size_t)k->subject.species + 1) * sizeof *y);
   return advance_witness(k, b, t, dt, y);
 }
 
-/* In T, and in mole fractions above a floor. */
-static double distance(const subject *s, const double *a, const double *b,
-                       double floor) {
+/* In T, and in mole fractions above a floor. One solver may have set the
+ * negative amounts aside and the other not, which moves the mole fractions, and
+ * T as a share of itself, by several times those amounts. */
+static double distance(const soak *k, const trial *t, const double *a,
+                       const double *b) {
+  const subject *s = &k->subject;
   const double total = total_of(s, b);
-  double worst = fabs(a[0] / b[0] - 1);
+  const double debts = 10 * whole_debt(s, t);
+  const double floor = 1e6 * k->atol + debts / (1000 * k->rtol);
+  double worst = fmax(0, fabs(a[0] / b[0] - 1) - debts);
   for (int i = 1; i <= s->species; i++)
     worst = fmax(worst, fabs(a[i] - b[i]) / (fabs(b[i]) + floor * total));
   return worst;
 }
 
 /* In mid-ignition, a tiny error in time is a large one in the state. So a cell
- * may also be off by what the witness does in a further thousandth of dt. One
- * that ignites from less than atol may be off by what so much changes, and is
- * counted. */
+ * may also be off by what the witness does in a further thousandth of dt. */
 void compare_with_witness(soak *k, const batch *b, const trial *t) {
   const subject *s = &k->subject;
-  /* One may have set a debt aside, and the other not. */
-  const double floor = 1e6 * k->atol + 10 * whole_debt(s, t) / (1000 * k->rtol);
   double *y = doubles(2 * ((size_t)s->species + 1));
   double *other = y + s->species + 1;
   double allowed = 1000 * k->rtol;
-  if (solve_again(k, b, t, t->dt, 0, y)) {
-    const double error = distance(s, t->after, y, floor);
-    if (error > allowed &&
-        solve_again(k, b, t, (1 + allowed) * t->dt, 0, other))
-      allowed += distance(s, other, y, floor);
-    if (error > allowed && solve_again(k, b, t, t->dt, k->atol, other)) {
-      allowed += distance(s, other, y, floor);
-      k->touchy++;
-    }
+  if (solve_again(k, b, t, t->dt, y)) {
+    const double error = distance(k, t, t->after, y);
+    if (error > allowed && solve_again(k, b, t, (1 + allowed) * t->dt, other))
+      allowed += distance(k, t, other, y);
     k->witnessed++;
     note_measure(k, b, t, AGREEMENT, error / allowed);
   }
