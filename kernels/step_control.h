@@ -127,7 +127,7 @@ KF_INLINE kf_lane kf_atol_of_changes(const kf_stepper *s, const kf_clock *clock,
                                      KF_IN(kf_lane) h, KF_IN(kf_lane) reacted) {
   if (!s->is_gas)
     return s->atol;
-  const kf_lane total = kf_total_amount(s);
+  const kf_lane total = kf_moles_at_start(s);
   const kf_lane collisions =
       kf_min(kf_splat(KF_C(1)), kf_collisions(total, h)) + KF_TINY;
   const kf_lane share = kf_radical_share(kf_collisions(total, clock->end));

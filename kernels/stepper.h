@@ -32,7 +32,7 @@ typedef struct kf_stepper {
   const kf_settings *settings;
   const kf_stored *forcing; /* laid out as y, or NULL */
   int size;
-  bool is_gas;   /* y is T and concentrations, not a system of the user's */
+  bool is_gas;   /* y is T and concentrations */
   bool moved;    /* the system's Jacobian is no longer the one at y */
   bool expanded; /* J holds the system's Jacobian */
 
@@ -221,7 +221,7 @@ KF_INLINE kf_lane kf_atol_after(const kf_stepper *s, KF_IN(kf_lane) reacted) {
              : s->atol;
 }
 
-KF_INLINE kf_lane kf_total_amount(const kf_stepper *s) {
+KF_INLINE kf_lane kf_moles_at_start(const kf_stepper *s) {
   kf_lane total = kf_splat(KF_C(0));
   for (int i = 1; i < s->size; i++)
     total += s->y[i];
@@ -231,7 +231,7 @@ KF_INLINE kf_lane kf_total_amount(const kf_stepper *s) {
 /* The largest change that counts as reaction, in a step towards `end`. */
 KF_KERNEL kf_lane kf_reacted_under_forcing(const kf_stepper *s,
                                            const kf_lane *end) {
-  const kf_lane total = kf_total_amount(s);
+  const kf_lane total = kf_moles_at_start(s);
   kf_mask forced = kf_no_lanes();
   for (int i = 0; i < s->size; i++)
     forced = forced | kf_positive(kf_abs(s->forcing[i]));

@@ -5,11 +5,9 @@
 #include "adapters/petsc/attach.h"
 #include "adapters/petsc/options.h"
 #include "adapters/petsc/process.h"
-#include "support/names.h"
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
 static PetscErrorCode keep_message(MPI_Comm comm, int line,
                                    const char *function, const char *file,
@@ -134,22 +132,14 @@ static void end_trip(void) {
   (void)PetscPopErrorHandler();
 }
 
-static bool leaves_linear_solver_open(const kf_config *config) {
-  static const char *const classes[] = {"-pc_",   "-ksp_", "-mat_",
-                                        "-snes_", "-kf_",  "-options_file"};
-  for (int i = 0; i < KF_COUNT(classes); i++)
-    if (strstr(kf_petsc_options(config), classes[i]))
-      return false;
-  return !kf_is_set(config, KF_KEY_LINEAR_SOLVER);
-}
-
 /* The default, dense, would bury a forced cell's first radicals in round-off:
  * see kf_outside_atol. */
 static void choose_linear_solver(kf_petsc *p) {
   const kf_config *config = p->problem->config;
-  const int suited = p->trip->forcing && leaves_linear_solver_open(config)
-                         ? KF_SPARSE
-                         : kf_petsc_settings(config).linear_solver;
+  const int suited =
+      p->trip->forcing && kf_petsc_may_choose_linear_solver(config)
+          ? KF_SPARSE
+          : kf_petsc_settings(config).linear_solver;
   if (suited != p->linear_solver)
     kf_petsc_demolish(p);
   p->linear_solver = suited;

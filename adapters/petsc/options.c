@@ -49,6 +49,13 @@ static bool contains_any(const char *name, kf_names parts) {
   return false;
 }
 
+bool kf_petsc_may_choose_linear_solver(const kf_config *config) {
+  static const char *const classes[] = {"-pc_",   "-ksp_", "-mat_",
+                                        "-snes_", "-kf_",  "-options_file"};
+  return !kf_is_set(config, KF_KEY_LINEAR_SOLVER) &&
+         !contains_any(kf_petsc_options(config), KF_NAMES(classes));
+}
+
 /* PETSc reads these only during a solve, so they cannot be checked before. */
 static bool is_read_late(const char *name) {
   static const char *const classes[] = {"ts_", "snes_", "ksp_", "pc_", "mat_"};
