@@ -46,6 +46,10 @@ class Petsc(CommandTest):
         done = self.call("run", "case.yaml", "--", "-ts_type", "beuler", "-snes_max_it", 2, status=1)
         self.assertIn("NONLINEAR_SOLVE", done.stderr)
 
+    def test_options_for_colouring_are_taken(self):
+        self.run_with("klu", "-ts_type", "bdf", "-snes_fd_color", "-mat_fd_type", "ds", "-mat_coloring_type", "lf")
+        self.assert_close(self.summary()["ignition_delay"], EXPECTED["histories"][0]["delay"], 1e-3)
+
     def test_each_form_is_what_it_says(self):
         words = ["seqdense", "Kinforge's sparse LU", "klu", "type: sor"]
         for form, word in zip(FORMS, words, strict=True):

@@ -228,6 +228,12 @@ static void a_negative_heat_capacity_is_named(void **state) {
     assert_memory_equal(y, given[i], sizeof y);
   }
   assert_true(property_of(model, given[1], KF_CV) < 0);
+
+  kf_reactor *reactor = NULL;
+  double dydt[SIZE];
+  assert_done(kf_reactor_create, model, KF_CONSTANT_VOLUME, &reactor);
+  assert_int_not_equal(kf_reactor_source(reactor, given[1], dydt), KF_OK);
+  kf_reactor_free(reactor);
 }
 
 /* All of these heat until they have no heat capacity. */
