@@ -75,8 +75,9 @@ set_target_properties(kinforge PROPERTIES KINFORGE_MECHANISM_DIR "${PROJECT_SOUR
 
 add_subdirectory(support)
 add_subdirectory(generator)
+add_subdirectory(library)
 add_subdirectory(adapters)
-add_subdirectory(cases)
+add_subdirectory(studies)
 add_subdirectory(cli)
 add_subdirectory(adapters/python)
 if(KINFORGE_INSTALL)

@@ -1,15 +1,8 @@
-add_library(kinforge_core OBJECT
-  core/advance.c core/batch.c core/config.c core/host_cells.c core/inflow.c core/integrate.c core/model.c
-  core/queue.c core/reactor.c core/reactor_cells.c core/runs.c core/solver.c core/solver_types.c
-  core/deficit.c core/elements.c core/failed_cells.c core/ignition.c core/reasons.c core/review.c
-  core/host_allocator.c core/stand_ins.c core/steady.c core/watcher.c
-  native/bridge.c native/interpolation.c native/march_one.c native/native.c)
-kinforge_compile(kinforge_core)
-kinforge_add_objects(kinforge kinforge_core)
-kinforge_add_per_instruction_set(native/march_lanes.c scalar portable avx2 avx512)
-if(OpenMP_C_FOUND)
-  target_link_libraries(kinforge_core PRIVATE OpenMP::OpenMP_C)
-endif()
+add_library(kinforge_native OBJECT
+  native/history.c native/interpolation.c native/native.c native/system_operations.c)
+kinforge_compile(kinforge_native)
+kinforge_add_objects(kinforge kinforge_native)
+kinforge_add_per_instruction_set(native/batch.c scalar portable avx2 avx512)
 
 # Whatever needs an outside package is a library of its own. The core opens a solver's on demand.
 # The core's inner names are hidden, so a component compiles its own copy of any stateless file of the core's.
@@ -21,7 +14,7 @@ function(kinforge_add_component name)
   # The core's reference to a solver is weak, so would not pull it out of an archive.
   set(keep "")
   if(arg_SOLVER)
-    set(keep -Wl,-u,kf_${name}_adapter)
+    set(keep -Wl,-u,kf_${name}_backend)
   endif()
   kinforge_add_library(kinforge_${name} PUBLIC ${arg_LIBRARIES} PRIVATE ${arg_PRIVATE_LIBRARIES}
                        DEFINITIONS ${arg_DEFINITIONS} STATIC_LINK_OPTIONS ${keep})
@@ -43,7 +36,7 @@ endif()
 if(KINFORGE_HAS_MPI)
   # In C++, mpi.h would bring in bindings that MPI's C library lacks.
   kinforge_add_component(mpi
-    SOURCES mpi/balancer.c mpi/parcel.c mpi/ranks.c mpi/shares.c mpi/signature.c core/host_cells.c
+    SOURCES mpi/balancer.c mpi/packed_cell.c mpi/ranks.c mpi/shares.c mpi/signature.c ../library/block/host_cells.c
     LIBRARIES MPI::MPI_C DEFINITIONS OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 

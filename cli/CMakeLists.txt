@@ -1,9 +1,12 @@
 add_executable(kinforge_cli
-  advance.c arguments.c cell_block.c check.c column_names.c convert.c csv.c destinations.c eval.c generate.c
-  history.c info.c main.c measured.c output_rows.c plot.c probes.c progress.c results.c run.c sensitivity.c
-  states.c states_header.c steady.c sweep.c sweep_plot.c
-  compare/compare.c compare/contenders.c compare/isolation.c compare/ladder.c compare/page.c
-  compare/ranking.c compare/reference.c compare/workload.c)
+  arguments.c main.c
+  input/cell_block.c input/column_names.c input/csv.c input/measured.c input/states.c input/states_header.c
+  output/destinations.c output/history.c output/output_rows.c output/plot.c output/progress.c output/results.c
+  output/sweep_plot.c
+  commands/advance.c commands/check.c commands/check_derivatives.c commands/convert.c commands/eval.c
+  commands/generate.c commands/info.c commands/run.c commands/sensitivity.c commands/steady.c commands/sweep.c
+  commands/compare/compare.c commands/compare/contenders.c commands/compare/isolation.c commands/compare/ladder.c
+  commands/compare/page.c commands/compare/ranking.c commands/compare/reference.c commands/compare/workload.c)
 add_executable(Kinforge::cli ALIAS kinforge_cli)
 kinforge_compile(kinforge_cli)
 target_link_libraries(kinforge_cli PRIVATE kinforge_cases)

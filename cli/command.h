@@ -1,7 +1,7 @@
 /* A command line, and the commands that act on one. */
 #pragma once
 
-#include "cases/arguments.h"
+#include "studies/cases/arguments.h"
 
 #define KF_WITH(option) (1U << KF_OPTION_##option)
 

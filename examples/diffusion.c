@@ -66,10 +66,10 @@ static PetscErrorCode jacobian(DMDALocalInfo *grid, PetscReal t, void *state,
     for (PetscInt k = 0; k < 2 * n; k++) {
       const MatStencil own = {.i = i, .c = k / 2};
       const MatStencil other = {.i = k % 2 ? i + 1 : i - 1, .c = k / 2};
-      const PetscScalar slope = -coupling(grid, other.i);
-      if (slope != 0)
-        PetscCall(
-            MatSetValuesStencil(J, 1, &own, 1, &other, &slope, INSERT_VALUES));
+      const PetscScalar derivative = -coupling(grid, other.i);
+      if (derivative != 0)
+        PetscCall(MatSetValuesStencil(J, 1, &own, 1, &other, &derivative,
+                                      INSERT_VALUES));
     }
   }
   PetscCall(MatAssemblyBegin(J, MAT_FINAL_ASSEMBLY));

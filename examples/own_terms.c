@@ -29,22 +29,23 @@ static double cooling_rate(const vessel *v, const double *y) {
 }
 
 /* A positive return makes CVODES try a smaller step. */
-static int rhs(sunrealtype t, N_Vector state, N_Vector slope, void *data) {
+static int rhs(sunrealtype t, N_Vector state, N_Vector derivative, void *data) {
   (void)t;
   const vessel *v = data;
   const double *y = N_VGetArrayPointer(state);
-  double *dydt = N_VGetArrayPointer(slope);
+  double *dydt = N_VGetArrayPointer(derivative);
   if (kf_reactor_source(v->reactor, y, dydt) != KF_OK)
     return 1;
   dydt[0] -= cooling_rate(v, y) * (y[0] - v->wall);
   return 0;
 }
 
-/* The wall's term is slow, so Newton's method needs only its main slope. */
-static int jacobian(sunrealtype t, N_Vector state, N_Vector slope,
+/* The wall's term is slow, so Newton's method needs only its main derivative.
+ */
+static int jacobian(sunrealtype t, N_Vector state, N_Vector derivative,
                     SUNMatrix matrix, void *data, N_Vector work1,
                     N_Vector work2, N_Vector work3) {
-  (void)t, (void)slope, (void)work1, (void)work2, (void)work3;
+  (void)t, (void)derivative, (void)work1, (void)work2, (void)work3;
   const vessel *v = data;
   const double *y = N_VGetArrayPointer(state);
   double *J = SUNDenseMatrix_Data(matrix);

@@ -1,4 +1,4 @@
-file(GLOB embedded CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/kernels/*.h" emit/templates/*.in)
+file(GLOB embedded CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/kernels/*/*.h" emit/templates/*.in)
 add_custom_command(
   OUTPUT embedded.c
   COMMAND "${CMAKE_COMMAND}" "-DFILES=${embedded}" -DOUTPUT=embedded.c

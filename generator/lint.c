@@ -6,15 +6,15 @@
 
 #include "generator/plan/own_thermo.h"
 
-#include "kernels/reactor.h"
+#include "kernels/reactor/source.h"
 
 /* Cantera's thresholds: for cp as a share of itself, for h as a share of cp T,
  * and for s as a share of |s| + cp. */
-static void lint_seam(kf_text *out, const kf_species *species, const char *name,
-                      int seam) {
-  const double T = species->thermo.temperatures.items[seam];
-  const kf_thermo low = kf_thermo_of_range(&species->thermo, seam - 1, T);
-  const kf_thermo high = kf_thermo_of_range(&species->thermo, seam, T);
+static void lint_midpoint(kf_text *out, const kf_species *species,
+                          const char *name, int midpoint) {
+  const double T = species->thermo.temperatures.items[midpoint];
+  const kf_thermo low = kf_thermo_of_range(&species->thermo, midpoint - 1, T);
+  const kf_thermo high = kf_thermo_of_range(&species->thermo, midpoint, T);
   const struct {
     const char *name;
     double low, high, allowed;
@@ -28,8 +28,8 @@ static void lint_seam(kf_text *out, const kf_species *species, const char *name,
     kf_error finding;
     kf_report(&finding, KF_OK, species->place,
               kf_formatted(out->arena, "species \"%.80s\"", name),
-              "%s jumps from %.6g to %.6g at the seam at %g K", sides[i].name,
-              sides[i].low, sides[i].high, T);
+              "%s jumps from %.6g to %.6g at the midpoint temperature of %g K",
+              sides[i].name, sides[i].low, sides[i].high, T);
     kf_print(out, "%s\n", finding.message);
   }
 }
@@ -88,18 +88,18 @@ static void scan_state(const scan *s, double T, double P) {
     s->y[i] = P / (KF_R * T * m->species_count);
   kf_prepare(m, &s->w, s->y, &gas, false);
   for (int i = 0; i < m->reaction_count; i++) {
-    const kf_step step = m->steps[i];
-    const kf_reaction *reaction = &s->chemistry->reactions.items[step.number];
+    const kf_reaction_row row = m->reactions[i];
+    const kf_reaction *reaction = &s->chemistry->reactions.items[row.number];
     const kf_sides sides = kf_sides_of(m, i, m->shapes[i]);
-    const double k = step.A * s->w.k[step.slot];
+    const double k = row.A * s->w.k[row.slot];
     const excess here = {0, T, P};
     if (reaction->orders.count || kf_is_multiplied_by_M(reaction))
       continue; /* its k has other units, or holds an [M] that has no bound */
-    note_rate(s, sides.reactants, k, here, &s->worst[step.number][0]);
+    note_rate(s, sides.reactants, k, here, &s->worst[row.number][0]);
     if (reaction->reversible)
       note_rate(s, sides.products,
                 k * kf_inverse_Kc(&s->w, &gas, sides, KF_IN_FULL, 0), here,
-                &s->worst[step.number][1]);
+                &s->worst[row.number][1]);
   }
 }
 
@@ -124,7 +124,7 @@ static void lint_collisions(kf_text *out, const kf_chemistry *chemistry) {
   kf_arena *arena = out->arena;
   const kf_tables *m = &kf_make_plan(arena, chemistry, false)->tables;
   const scan s = {
-      chemistry, m, kf_carve(m, KF_NEW(arena, double, kf_work_size(m))),
+      chemistry, m, kf_work_in(m, KF_NEW(arena, double, kf_work_size(m))),
       KF_NEW(arena, double, m->species_count + 1),
       kf_allocate(arena, (size_t)m->reaction_count, sizeof *s.worst)};
   for (int t = 0; t < KF_COUNT(temperatures); t++)
@@ -155,12 +155,13 @@ static void lint_balance(kf_text *out, const kf_chemistry *chemistry,
 
 const char *kf_lint(kf_arena *arena, const kf_chemistry *chemistry) {
   kf_text out = {.arena = arena};
-  /* A refit has no seam. */
+  /* A refit has no midpoint. */
   for (int i = 0; !chemistry->refit.order && i < chemistry->species.count; i++)
-    for (int seam = 1;
-         seam < kf_range_count(&chemistry->species.items[i].thermo); seam++)
-      lint_seam(&out, &chemistry->species.items[i],
-                chemistry->species_names.items[i], seam);
+    for (int midpoint = 1;
+         midpoint < kf_range_count(&chemistry->species.items[i].thermo);
+         midpoint++)
+      lint_midpoint(&out, &chemistry->species.items[i],
+                    chemistry->species_names.items[i], midpoint);
   for (int i = 0; i < chemistry->reactions.count; i++)
     lint_balance(&out, chemistry, &chemistry->reactions.items[i]);
   lint_collisions(&out, chemistry);

@@ -2,7 +2,7 @@
 #include "adapters/cvodes/integrator.h"
 
 #include "adapters/cvodes/linkage.h"
-#include "kernels/descriptor.h"
+#include "kernels/reactor/descriptor.h"
 #include "support/formats/method_names.h"
 
 #include <nvector/nvector_serial.h>
@@ -101,7 +101,7 @@ static bool set_limits(const kf_cvodes *c) {
 /* With one that is far too stiff, Newton's method seems to converge at once. */
 static bool keep_jacobian_fresh(const kf_cvodes *c) {
   const kf_model *model = c->problem->model;
-  return !model || !model->has_kinks ||
+  return !model || !model->has_order_below_one ||
          (!CVodeSetLSetupFrequency(c->memory, 1) &&
           !CVodeSetJacEvalFrequency(c->memory, 1));
 }
@@ -178,9 +178,9 @@ static bool constrain(kf_cvodes *c) {
       c->memory, N_VMaxNorm(c->constraints) > 0 ? c->constraints : NULL);
 }
 
-static bool restart(kf_cvodes *c, const kf_trip *trip) {
-  c->threshold = trip->threshold;
-  c->atol = kf_outside_atol_for(c->problem, trip,
+static bool restart(kf_cvodes *c, const kf_ivp *ivp) {
+  c->threshold = ivp->threshold;
+  c->atol = kf_outside_atol_for(c->problem, ivp,
                                 c->problem->config->native.linear_solver,
                                 N_VGetArrayPointer(c->scratch));
   *c->message = '\0';
@@ -188,53 +188,53 @@ static bool restart(kf_cvodes *c, const kf_trip *trip) {
   return !CVodeReInit(c->memory, 0, c->y) &&
          (!c->problem->config->non_negative || constrain(c)) &&
          !CVodeWFtolerances(c->memory, weigh_errors) &&
-         !CVodeSetStopTime(c->memory, trip->end) &&
-         !CVodeSetInitStep(c->memory, fmin(trip->step, trip->end)) &&
-         !CVodeRootInit(c->memory, trip->watching, excess_over_threshold);
+         !CVodeSetStopTime(c->memory, ivp->end) &&
+         !CVodeSetInitStep(c->memory, fmin(ivp->step, ivp->end)) &&
+         !CVodeRootInit(c->memory, ivp->watching, excess_over_threshold);
 }
 
-static bool report_step(kf_cvodes *c, kf_trip *trip, int *sample) {
-  if (!trip->observe)
+static bool report_step(kf_cvodes *c, kf_ivp *ivp, int *sample) {
+  if (!ivp->observe)
     return true;
-  if (!trip->samples)
-    trip->observe(trip->data, trip->reached, N_VGetArrayPointer(c->y));
-  for (; *sample <= trip->samples; ++*sample) {
-    const double t = kf_sample_time(trip, *sample);
-    if (t > trip->reached)
+  if (!ivp->samples)
+    ivp->observe(ivp->data, ivp->reached, N_VGetArrayPointer(c->y));
+  for (; *sample <= ivp->samples; ++*sample) {
+    const double t = kf_sample_time(ivp, *sample);
+    if (t > ivp->reached)
       break;
     if (CVodeGetDky(c->memory, t, 0, c->scratch))
       return false;
-    trip->observe(trip->data, t, N_VGetArrayPointer(c->scratch));
+    ivp->observe(ivp->data, t, N_VGetArrayPointer(c->scratch));
   }
   return true;
 }
 
-static kf_cell_status march(kf_cvodes *c, kf_trip *trip) {
+static kf_cell_status march(kf_cvodes *c, kf_ivp *ivp) {
   int sample = 1;
-  for (long long steps = 0; trip->reached < trip->end;) {
+  for (long long steps = 0; ivp->reached < ivp->end;) {
     if (steps >= c->problem->config->native.max_steps)
       return KF_CELL_TOO_MANY_STEPS;
     double t = 0;
     int checkpoints = 0;
     const int flag =
         c->records
-            ? CVodeF(c->memory, trip->end, c->y, &t, CV_ONE_STEP, &checkpoints)
-            : CVode(c->memory, trip->end, c->y, &t, CV_ONE_STEP);
+            ? CVodeF(c->memory, ivp->end, c->y, &t, CV_ONE_STEP, &checkpoints)
+            : CVode(c->memory, ivp->end, c->y, &t, CV_ONE_STEP);
     if (flag < 0)
       return KF_CELL_SOLVER_FAILED;
     if (flag == CV_ROOT_RETURN) {
-      trip->crossing = t;
-      trip->watching = false;
+      ivp->crossing = t;
+      ivp->watching = false;
       /* It would fail if T stayed at the threshold for its next probe. */
       if (CVodeRootInit(c->memory, 0, NULL))
         return KF_CELL_SOLVER_FAILED;
       continue;
     }
     steps++;
-    trip->reached = t;
-    if (!report_step(c, trip, &sample))
+    ivp->reached = t;
+    if (!report_step(c, ivp, &sample))
       return KF_CELL_SOLVER_FAILED;
-    if (kf_step_ends_trip(trip, N_VGetArrayPointer(c->y)))
+    if (kf_step_ends_ivp(ivp, N_VGetArrayPointer(c->y)))
       break;
   }
   return KF_CELL_OK;
@@ -260,39 +260,40 @@ void kf_cvodes_add_counts(void *memory, long long *counts) {
 }
 
 /* CVODES's flags do not tell a KLU that lacks memory from a singular matrix. */
-kf_cell_status kf_cvodes_fail(const kf_cvodes *cvodes, kf_trip *trip) {
+kf_cell_status kf_cvodes_fail(const kf_cvodes *cvodes, kf_ivp *ivp) {
   const bool starved = errno == ENOMEM || !*cvodes->message;
-  kf_report(trip->detail, starved ? KF_NO_MEMORY : KF_SOLVE_FAILED,
+  kf_report(ivp->detail, starved ? KF_NO_MEMORY : KF_SOLVE_FAILED,
             (kf_place){NULL, 0}, "CVODES", "%s",
             starved ? "out of memory" : cvodes->message);
   return KF_CELL_SOLVER_FAILED;
 }
 
-kf_cell_status kf_cvodes_integrate(void *state, kf_trip *trip) {
+kf_cell_status kf_cvodes_integrate(void *state, kf_ivp *ivp) {
   kf_cvodes *c = state;
-  const size_t bytes = (size_t)c->problem->system.size * sizeof *trip->y;
-  memcpy(N_VGetArrayPointer(c->y), trip->y, bytes);
+  const size_t bytes = (size_t)c->problem->system.size * sizeof *ivp->y;
+  memcpy(N_VGetArrayPointer(c->y), ivp->y, bytes);
   const kf_cell_status outcome =
-      restart(c, trip) ? march(c, trip) : KF_CELL_SOLVER_FAILED;
-  kf_cvodes_add_counts(c->memory, trip->counts);
+      restart(c, ivp) ? march(c, ivp) : KF_CELL_SOLVER_FAILED;
+  kf_cvodes_add_counts(c->memory, ivp->counts);
   if (outcome == KF_CELL_SOLVER_FAILED)
-    kf_cvodes_fail(c, trip);
-  memcpy(trip->y, N_VGetArrayPointer(c->y), bytes);
-  CVodeGetCurrentStep(c->memory, &trip->step);
+    kf_cvodes_fail(c, ivp);
+  memcpy(ivp->y, N_VGetArrayPointer(c->y), bytes);
+  CVodeGetCurrentStep(c->memory, &ivp->step);
   return outcome;
 }
 
-static kf_cell_status inquire(void *state, kf_trip *trip, kf_inquiry *inquiry) {
-  return kf_check_sundials_sensitivities(trip->detail)
-             ? kf_cvodes_inquire(state, trip, inquiry)
+static kf_cell_status find_sensitivity(void *state, kf_ivp *ivp,
+                                       kf_sensitivity_request *request) {
+  return kf_check_sundials_sensitivities(ivp->detail)
+             ? kf_cvodes_sensitivity(state, ivp, request)
              : KF_CELL_SOLVER_FAILED;
 }
 
-const kf_adapter *kf_cvodes_adapter(void) {
-  static const kf_adapter adapter = {.create = kf_cvodes_create,
+const kf_backend *kf_cvodes_backend(void) {
+  static const kf_backend backend = {.create = kf_cvodes_create,
                                      .destroy = kf_cvodes_destroy,
                                      .integrate = kf_cvodes_integrate,
                                      .last_counter = KF_LINEAR_ITERATIONS,
-                                     .inquire = inquire};
-  return &adapter;
+                                     .find_sensitivity = find_sensitivity};
+  return &backend;
 }

@@ -33,9 +33,9 @@ bool kf_start_recording(kf_cvodes *cvodes) {
   return !CVodeAdjInit(cvodes->memory, STEPS_PER_CHECKPOINT, CV_HERMITE);
 }
 
-static int rhs(sunrealtype t, N_Vector y, N_Vector lambda, N_Vector slope,
+static int rhs(sunrealtype t, N_Vector y, N_Vector lambda, N_Vector derivative,
                void *b) {
-  return kf_cvodes_adjoint_rhs(t, y, lambda, slope,
+  return kf_cvodes_adjoint_rhs(t, y, lambda, derivative,
                                ((backward *)b)->forward->second);
 }
 
@@ -45,9 +45,9 @@ static int quadrature(sunrealtype t, N_Vector y, N_Vector lambda,
                                       ((backward *)b)->forward->second);
 }
 
-static int jacobian(sunrealtype t, N_Vector y, N_Vector lambda, N_Vector slope,
-                    SUNMatrix J, void *data, N_Vector work1, N_Vector work2,
-                    N_Vector work3) {
+static int jacobian(sunrealtype t, N_Vector y, N_Vector lambda,
+                    N_Vector derivative, SUNMatrix J, void *data,
+                    N_Vector work1, N_Vector work2, N_Vector work3) {
   const backward *b = data;
 #ifdef KF_WITH_KLU
   if (b->sparse) {
@@ -61,8 +61,8 @@ static int jacobian(sunrealtype t, N_Vector y, N_Vector lambda, N_Vector slope,
     return status != KF_OK;
   }
 #endif
-  return kf_cvodes_adjoint_jacobian(t, y, lambda, slope, J, b->forward->second,
-                                    work1, work2, work3);
+  return kf_cvodes_adjoint_jacobian(t, y, lambda, derivative, J,
+                                    b->forward->second, work1, work2, work3);
 }
 
 #ifdef KF_WITH_KLU
@@ -106,15 +106,15 @@ static void make_linear_solver(backward *b, double trace) {
 }
 
 /* At ignition, a change in y as large as y itself moves the delay by about the
- * time that the kicks span. Any error there is magnified on the way back. */
-static void scale_tolerances(const backward *b, const kf_trip *trip,
-                             const kf_kicks *kicks, double rtol) {
-  const double share = 1 - kicks->times[0] / kicks->times[kicks->count - 1];
-  N_VConst(rtol * share / kicks->moles, b->atol);
-  N_VGetArrayPointer(b->atol)[0] = rtol * share / trip->y[0];
+ * time that the jumps span. Any error there is magnified on the way back. */
+static void scale_tolerances(const backward *b, const kf_ivp *ivp,
+                             const kf_adjoint_jumps *jumps, double rtol) {
+  const double share = 1 - jumps->times[0] / jumps->times[jumps->count - 1];
+  N_VConst(rtol * share / jumps->moles, b->atol);
+  N_VGetArrayPointer(b->atol)[0] = rtol * share / ivp->y[0];
 }
 
-static bool allocate(backward *b, const kf_trip *trip) {
+static bool allocate(backward *b, const kf_ivp *ivp) {
   const kf_cvodes *c = b->forward;
   b->lambda = N_VClone(c->y);
   b->atol = N_VClone(c->y);
@@ -124,17 +124,18 @@ static bool allocate(backward *b, const kf_trip *trip) {
     return false;
   N_VConst(0, b->lambda);
   N_VConst(0, b->quadratures);
-  make_linear_solver(b, trip->atol);
+  make_linear_solver(b, ivp->atol);
   return b->linear_solver != NULL;
 }
 
-static bool set_up(backward *b, const kf_trip *trip, const kf_kicks *kicks) {
+static bool set_up(backward *b, const kf_ivp *ivp,
+                   const kf_adjoint_jumps *jumps) {
   const kf_settings *settings = &b->forward->problem->config->native;
   const double rtol = settings->rtol;
   void *memory = b->forward->memory;
-  scale_tolerances(b, trip, kicks, rtol);
+  scale_tolerances(b, ivp, jumps, rtol);
   return !CVodeCreateB(memory, CV_BDF, &b->which) &&
-         !CVodeInitB(memory, b->which, rhs, kicks->times[kicks->count - 1],
+         !CVodeInitB(memory, b->which, rhs, jumps->times[jumps->count - 1],
                      b->lambda) &&
          !CVodeSetUserDataB(memory, b->which, b) &&
          !CVodeSVtolerancesB(memory, b->which, rtol, b->atol) &&
@@ -148,12 +149,12 @@ static bool set_up(backward *b, const kf_trip *trip, const kf_kicks *kicks) {
          !CVodeSetQuadErrConB(memory, b->which, SUNTRUE);
 }
 
-static bool kick_and_go(backward *b, const double *kick, double from, double to,
-                        long long *counts) {
+static bool jump_and_continue(backward *b, const double *jump, double from,
+                              double to, long long *counts) {
   void *memory = b->forward->memory;
   double *lambda = N_VGetArrayPointer(b->lambda);
   for (int i = 0; i < b->forward->problem->system.size; i++)
-    lambda[i] += kick[i];
+    lambda[i] += jump[i];
   if (CVodeReInitB(memory, b->which, from, b->lambda) ||
       CVodeQuadReInitB(memory, b->which, b->quadratures) ||
       CVodeB(memory, to, CV_NORMAL) < 0)
@@ -174,19 +175,20 @@ static void release(backward *b) {
   free(b->sparsity.columns);
 }
 
-kf_cell_status kf_run_adjoint(kf_cvodes *cvodes, kf_trip *trip,
-                              const kf_kicks *kicks, double *slopes) {
+kf_cell_status kf_run_adjoint(kf_cvodes *cvodes, kf_ivp *ivp,
+                              const kf_adjoint_jumps *jumps,
+                              double *derivatives) {
   backward b = {.forward = cvodes};
-  const bool allocated = allocate(&b, trip);
-  bool done = allocated && set_up(&b, trip, kicks);
+  const bool allocated = allocate(&b, ivp);
+  bool done = allocated && set_up(&b, ivp, jumps);
   if (allocated && !done && errno == ENOMEM)
     cvodes->memory = NULL; /* lost, since CVodeFree would free parts twice */
-  for (int k = kicks->count - 1; done && k >= 0 && kicks->times[k] > 0; k--)
-    done = kick_and_go(&b, kicks->rows[k], kicks->times[k],
-                       k ? kicks->times[k - 1] : 0, trip->counts);
+  for (int k = jumps->count - 1; done && k >= 0 && jumps->times[k] > 0; k--)
+    done = jump_and_continue(&b, jumps->rows[k], jumps->times[k],
+                             k ? jumps->times[k - 1] : 0, ivp->counts);
   if (done)
-    memcpy(slopes, N_VGetArrayPointer(b.quadratures),
-           (size_t)N_VGetLength(b.quadratures) * sizeof *slopes);
+    memcpy(derivatives, N_VGetArrayPointer(b.quadratures),
+           (size_t)N_VGetLength(b.quadratures) * sizeof *derivatives);
   release(&b);
-  return done ? KF_CELL_OK : kf_cvodes_fail(cvodes, trip);
+  return done ? KF_CELL_OK : kf_cvodes_fail(cvodes, ivp);
 }

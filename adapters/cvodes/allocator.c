@@ -1,7 +1,7 @@
 /* The solver's module and its SUNDIALS find these before libc's, so every block
  * comes from the program's allocator and returns to it, whichever library frees
  * it. No library that a program links may hold this file. */
-#include "adapters/core/host_allocator.h"
+#include "library/solver/host_allocator.h"
 
 #include <malloc.h>
 #include <stdlib.h>

@@ -2,9 +2,9 @@
  * preconditioner from an older Jacobian. */
 #include "adapters/cvodes/integrator.h"
 
-#include "kernels/lanes_one.h"
+#include "kernels/lanes/lanes_one.h"
 
-#include "kernels/preconditioner.h"
+#include "kernels/integrators/preconditioner.h"
 
 #include <sunlinsol/sunlinsol_spgmr.h>
 
@@ -70,7 +70,8 @@ static bool attach_preconditioner(kf_cvodes *c) {
                                  precondition);
 }
 
-/* The preconditioner acts on the right, for the reason in kernels/gmres.h. */
+/* The preconditioner acts on the right, for the reason in
+ * kernels/integrators/gmres.h. */
 bool kf_cvodes_attach_gmres(kf_cvodes *cvodes) {
   const kf_settings *settings = &cvodes->problem->config->native;
   const bool preconditioned = settings->preconditioner != KF_NO_PRECONDITIONER;

@@ -1,7 +1,7 @@
 /* A CVODES integrator for one problem. */
 #pragma once
 
-#include "adapters/core/outside_atol.h"
+#include "library/solver/outside_atol.h"
 
 #include <cvodes/cvodes.h>
 
@@ -45,14 +45,14 @@ void kf_write_sparsity(const kf_sparsity *sparsity, SUNMatrix J);
 /* The adapter's own operations, which sensitivities use too. */
 bool kf_cvodes_create(const kf_problem *problem, void **state, kf_error *error);
 void kf_cvodes_destroy(void *state);
-kf_cell_status kf_cvodes_integrate(void *state, kf_trip *trip);
-kf_cell_status kf_cvodes_inquire(void *state, kf_trip *trip,
-                                 kf_inquiry *inquiry);
+kf_cell_status kf_cvodes_integrate(void *state, kf_ivp *ivp);
+kf_cell_status kf_cvodes_sensitivity(void *state, kf_ivp *ivp,
+                                     kf_sensitivity_request *request);
 
 /* Adds the counts of a forward or a backward problem. */
 void kf_cvodes_add_counts(void *memory, long long *counts);
 
-/* Puts CVODES's last complaint into the trip's detail. */
-kf_cell_status kf_cvodes_fail(const kf_cvodes *cvodes, kf_trip *trip);
+/* Puts CVODES's last complaint into the IVP's detail. */
+kf_cell_status kf_cvodes_fail(const kf_cvodes *cvodes, kf_ivp *ivp);
 
-KF_API const kf_adapter *kf_cvodes_adapter(void);
+KF_API const kf_backend *kf_cvodes_backend(void);

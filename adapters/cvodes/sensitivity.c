@@ -1,9 +1,9 @@
-/* The slopes of an ignition delay in each ln k.
+/* The derivatives of an ignition delay in each ln k.
  *
- * The watcher finds the delay from six values of one quantity, so its slope is
- * a weighted sum of theirs. All must come from the very run that found it,
- * since another would ignite at a time that can differ by more than those six
- * span. */
+ * The watcher finds the delay from six values of one quantity, so its
+ * derivative is a weighted sum of theirs. All must come from the very run that
+ * found it, since another would ignite at a time that can differ by more than
+ * those six span. */
 #include "adapters/cvodes/adjoint.h"
 
 #include "support/arena.h"
@@ -14,8 +14,8 @@
 
 typedef struct study {
   const kf_problem *problem;
-  kf_trip *trip;
-  kf_inquiry *inquiry;
+  kf_ivp *ivp;
+  kf_sensitivity_request *request;
   kf_cell_status outcome;
 
   kf_cvodes *cvodes;
@@ -24,8 +24,8 @@ typedef struct study {
   kf_watcher watcher;
   double *gradient;
 
-  /* Rings with a row for each of the watcher's points: the quantity's slopes in
-   * each ln k or, for the adjoint, in y. */
+  /* Rings with a row for each of the watcher's points: the quantity's
+   * derivatives in each ln k or, for the adjoint, in y. */
   size_t length;
   double *recent, *window;
 } study;
@@ -35,17 +35,17 @@ static double *row_of(const study *s, double *ring, long long point) {
 }
 
 static void find_row(study *s, const double *y, double *row) {
-  const kf_criterion *criterion = &s->inquiry->criterion;
+  const kf_criterion *criterion = &s->request->criterion;
   double t = 0;
   kf_watched_gradient(criterion, y, s->s ? s->gradient : row);
   if (!s->s)
     return;
   CVodeGetSens(s->cvodes->memory, &t, s->s);
   for (int r = 0; r < s->reactions; r++) {
-    const double *slopes = N_VGetArrayPointer(s->s[r]);
+    const double *derivatives = N_VGetArrayPointer(s->s[r]);
     row[r] = 0;
     for (int i = 0; i < criterion->size; i++)
-      row[r] += s->gradient[i] * slopes[i];
+      row[r] += s->gradient[i] * derivatives[i];
   }
 }
 
@@ -67,18 +67,18 @@ static int sensitivity_rhs(int count, sunrealtype t, N_Vector y, N_Vector dydt,
                                    ((kf_cvodes *)cvodes)->second, work1, work2);
 }
 
-static void free_slopes(void *data) {
+static void free_derivatives(void *data) {
   const study *s = data;
   N_VDestroyVectorArray(s->s, s->reactions);
 }
 
 /* CVODES would take the state's own atol, which is below the round-off in the
- * slopes of T and of the major species. */
-static bool set_slope_tolerances(kf_arena *arena, const study *s) {
+ * derivatives of T and of the major species. */
+static bool set_derivative_tolerances(kf_arena *arena, const study *s) {
   const double rtol = s->problem->config->native.rtol;
   N_Vector atol = s->cvodes->scratch; /* CVODES copies it */
   N_Vector *each = KF_NEW(arena, N_Vector, s->reactions);
-  N_VConst(1e-6 * rtol * s->inquiry->moles, atol);
+  N_VConst(1e-6 * rtol * s->request->moles, atol);
   N_VGetArrayPointer(atol)[0] = rtol; /* in kelvin */
   for (int r = 0; r < s->reactions; r++)
     each[r] = atol;
@@ -90,7 +90,7 @@ static bool start_forward(kf_arena *arena, study *s) {
   s->s = N_VCloneVectorArray(s->reactions, s->cvodes->y);
   if (!s->s)
     return false;
-  kf_arena_defer(arena, free_slopes, s);
+  kf_arena_defer(arena, free_derivatives, s);
   for (int r = 0; r < s->reactions; r++)
     N_VConst(0, s->s[r]);
   if (CVodeSensInit(memory, s->reactions, CV_STAGGERED, sensitivity_rhs,
@@ -98,15 +98,16 @@ static bool start_forward(kf_arena *arena, study *s) {
     s->cvodes->memory = NULL; /* lost, since CVodeFree would free parts twice */
     return false;
   }
-  return set_slope_tolerances(arena, s) && !CVodeSetSensErrCon(memory, SUNTRUE);
+  return set_derivative_tolerances(arena, s) &&
+         !CVodeSetSensErrCon(memory, SUNTRUE);
 }
 
-/* Scales the window's rows to be slopes of ln(delay). */
-static kf_kicks weigh_rows(const study *s) {
+/* Scales the window's rows to be derivatives of ln(delay). */
+static kf_adjoint_jumps weigh_rows(const study *s) {
   const kf_points *points = &s->watcher.window;
-  const double delay = s->inquiry->delay;
-  kf_kicks kicks = {
-      .count = points->count, .times = points->t, .moles = s->inquiry->moles};
+  const double delay = s->request->delay;
+  kf_adjoint_jumps jumps = {
+      .count = points->count, .times = points->t, .moles = s->request->moles};
   double weights[KF_WINDOW];
   kf_weigh_window(&s->watcher, delay, weights);
   for (int k = 0; k < points->count; k++) {
@@ -114,18 +115,19 @@ static kf_kicks weigh_rows(const study *s) {
         row_of(s, s->window, s->watcher.window_end - points->count + k);
     for (size_t i = 0; i < s->length; i++)
       row[i] *= weights[k] / delay;
-    kicks.rows[k] = row;
+    jumps.rows[k] = row;
   }
-  return kicks;
+  return jumps;
 }
 
-static void add_up_rows(const kf_kicks *kicks, int reactions, double *sums) {
-  for (int k = 0; k < kicks->count; k++)
+static void add_up_rows(const kf_adjoint_jumps *jumps, int reactions,
+                        double *sums) {
+  for (int k = 0; k < jumps->count; k++)
     for (int r = 0; r < reactions; r++)
-      sums[r] += kicks->rows[k][r];
+      sums[r] += jumps->rows[k][r];
 }
 
-/* All weights share a divisor, which for a summit is a second or third
+/* All weights share a divisor, which for a maximum is a second or third
  * derivative of six noisy values. But to scale every k only scales time, so the
  * true sensitivities sum to -1, and that gives the divisor exactly. */
 static void normalise(double *sensitivities, int count) {
@@ -137,30 +139,29 @@ static void normalise(double *sensitivities, int count) {
 }
 
 static kf_cell_status conclude(study *s, const double *first) {
-  kf_inquiry *inquiry = s->inquiry;
-  inquiry->delay = kf_watched_delay(&s->watcher, first, s->trip->y);
-  inquiry->stages = s->watcher.stages;
-  if (inquiry->delay < 0)
+  kf_sensitivity_request *request = s->request;
+  request->delay = kf_watched_delay(&s->watcher, first, s->ivp->y);
+  request->stages = s->watcher.stages;
+  if (request->delay < 0)
     return KF_CELL_OK;
-  const kf_kicks kicks = weigh_rows(s);
+  const kf_adjoint_jumps jumps = weigh_rows(s);
   kf_cell_status outcome = KF_CELL_OK;
   if (s->s)
-    add_up_rows(&kicks, s->reactions, inquiry->sensitivities);
+    add_up_rows(&jumps, s->reactions, request->sensitivities);
   else
-    outcome =
-        kf_run_adjoint(s->cvodes, s->trip, &kicks, inquiry->sensitivities);
-  normalise(inquiry->sensitivities, s->reactions);
+    outcome = kf_run_adjoint(s->cvodes, s->ivp, &jumps, request->sensitivities);
+  normalise(request->sensitivities, s->reactions);
   return outcome;
 }
 
-/* It takes an integrator of its own, so that later trips stay plain. */
+/* It takes an integrator of its own, so that later IVPs stay plain. */
 static bool study_job(kf_arena *arena, void *data, kf_error *error) {
   study *s = data;
-  kf_trip *trip = s->trip;
+  kf_ivp *ivp = s->ivp;
   const size_t size = (size_t)s->problem->system.size;
-  const bool forward = s->inquiry->method == KF_FORWARD;
+  const bool forward = s->request->method == KF_FORWARD;
   const double *first =
-      memcpy(KF_NEW(arena, double, size), trip->y, size * sizeof *first);
+      memcpy(KF_NEW(arena, double, size), ivp->y, size * sizeof *first);
   s->length = forward ? (size_t)s->reactions : size;
   s->gradient = KF_NEW(arena, double, size);
   s->recent = KF_NEW(arena, double, KF_WINDOW * s->length);
@@ -173,27 +174,26 @@ static bool study_job(kf_arena *arena, void *data, kf_error *error) {
   if (kf_reactor_create(s->problem->model, s->problem->kind, &s->cvodes->second,
                         error) != KF_OK)
     return false;
-  kf_reactor_set_trace(s->cvodes->second, trip->atol);
+  kf_reactor_set_trace(s->cvodes->second, ivp->atol);
   if (!(forward ? start_forward(arena, s) : kf_start_recording(s->cvodes)))
     return kf_out_of_memory(error);
 
-  kf_start_watching(&s->watcher, &s->inquiry->criterion, first);
-  trip->listen = follow;
-  trip->listener = s;
-  s->outcome = kf_cvodes_integrate(s->cvodes, trip);
+  kf_start_watching(&s->watcher, &s->request->criterion, first);
+  ivp->listen = follow;
+  ivp->listener = s;
+  s->outcome = kf_cvodes_integrate(s->cvodes, ivp);
   if (s->outcome == KF_CELL_OK)
     s->outcome = conclude(s, first);
   return true;
 }
 
-kf_cell_status kf_cvodes_inquire(void *state, kf_trip *trip,
-                                 kf_inquiry *inquiry) {
+kf_cell_status kf_cvodes_sensitivity(void *state, kf_ivp *ivp,
+                                     kf_sensitivity_request *request) {
   const kf_problem *problem = ((kf_cvodes *)state)->problem;
   study s = {.problem = problem,
-             .trip = trip,
-             .inquiry = inquiry,
+             .ivp = ivp,
+             .request = request,
              .reactions = kf_model_reaction_count(problem->model)};
-  return kf_arena_run(study_job, &s, NULL, trip->detail)
-             ? s.outcome
-             : KF_CELL_SOLVER_FAILED;
+  return kf_arena_run(study_job, &s, NULL, ivp->detail) ? s.outcome
+                                                        : KF_CELL_SOLVER_FAILED;
 }

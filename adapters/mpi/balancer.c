@@ -1,13 +1,13 @@
 /* Ranks compare loads, lend cells, advance what they hold, and return them. */
 #include <kinforge/mpi.h>
 
-#include "adapters/core/host_cells.h"
-#include "adapters/core/model.h"
-#include "adapters/core/solver.h"
-#include "adapters/mpi/parcel.h"
+#include "adapters/mpi/packed_cell.h"
 #include "adapters/mpi/ranks.h"
 #include "adapters/mpi/shares.h"
 #include "adapters/mpi/signature.h"
+#include "library/block/host_cells.h"
+#include "library/model/model.h"
+#include "library/solver/solver.h"
 #include "support/floating_point.h"
 
 #include <limits.h>
@@ -19,17 +19,17 @@ typedef struct store {
   size_t bytes;
 } store;
 
-/* The parcels that go one way, sorted by rank. */
+/* The packed cells that go one way, sorted by rank. */
 typedef struct traffic {
   int *counts, *starts;
   size_t total;
-  store parcels;
+  store packed_cells;
 } traffic;
 
 struct kf_balancer {
   kf_solver *solver;
   MPI_Comm comm;
-  MPI_Datatype parcel; /* of the last call's form */
+  MPI_Datatype packed_cell; /* of the last call's form */
   int ranks, rank;
   long long bytes;
   double *loads, *shares; /* per rank */
@@ -39,7 +39,7 @@ struct kf_balancer {
   kf_form form;
   store order;          /* of own cells; then the lent ones come first */
   store stays, status;  /* per own cell */
-  store values, states; /* for kf_open_parcels */
+  store values, states; /* for kf_open_packed cells */
 };
 
 static bool reserve(store *s, size_t count, size_t size, kf_error *error) {
@@ -56,8 +56,8 @@ static void free_memory(kf_balancer *b) {
     return;
   void *blocks[] = {b->loads,
                     b->lent.counts,
-                    b->lent.parcels.items,
-                    b->borrowed.parcels.items,
+                    b->lent.packed_cells.items,
+                    b->borrowed.packed_cells.items,
                     b->order.items,
                     b->stays.items,
                     b->status.items,
@@ -78,7 +78,7 @@ static bool create(kf_solver *solver, MPI_Comm comm, kf_balancer **created,
     return kf_out_of_memory(error);
   b->solver = solver;
   b->comm = MPI_COMM_NULL;
-  b->parcel = MPI_DATATYPE_NULL;
+  b->packed_cell = MPI_DATATYPE_NULL;
   b->form.species = kf_model_species_count(solver->workers[0]->problem.model);
   if (!kf_mpi(error, MPI_Comm_size, comm, &b->ranks) ||
       !kf_mpi(error, MPI_Comm_rank, comm, &b->rank))
@@ -131,8 +131,8 @@ kf_status kf_balancer_create(kf_solver *solver, MPI_Comm ranks,
 
 void kf_balancer_free(kf_balancer *balancer) {
   if (balancer && kf_mpi_is_running()) {
-    if (balancer->parcel != MPI_DATATYPE_NULL)
-      (void)MPI_Type_free(&balancer->parcel);
+    if (balancer->packed_cell != MPI_DATATYPE_NULL)
+      (void)MPI_Type_free(&balancer->packed_cell);
     if (balancer->comm != MPI_COMM_NULL)
       (void)MPI_Comm_free(&balancer->comm);
   }
@@ -179,7 +179,7 @@ static bool compare_loads(kf_balancer *b, kf_error *error) {
   return true;
 }
 
-/* The parcels get every field that any rank has. */
+/* The packed cells get every field that any rank has. */
 static bool gather_fields(kf_balancer *b, kf_error *error) {
   const int fields = b->own.count ? kf_fields_of(&b->own) : 0;
   return kf_mpi(error, MPI_Allreduce, &fields, &b->form.fields, 1, MPI_INT,
@@ -229,17 +229,17 @@ static bool make_room(const kf_balancer *b, traffic *t, kf_error *error) {
     t->starts[r] = (int)t->total;
     t->total += (size_t)t->counts[r];
   }
-  const size_t bytes = (size_t)kf_parcel_length(b->form) * sizeof(double);
-  return t->total <= INT_MAX ? reserve(&t->parcels, t->total, bytes, error)
+  const size_t bytes = (size_t)kf_packed_length(b->form) * sizeof(double);
+  return t->total <= INT_MAX ? reserve(&t->packed_cells, t->total, bytes, error)
                              : kf_out_of_memory(error);
 }
 
-static bool commit_parcel(kf_balancer *b, kf_error *error) {
-  return (b->parcel == MPI_DATATYPE_NULL ||
-          kf_mpi(error, MPI_Type_free, &b->parcel)) &&
-         kf_mpi(error, MPI_Type_contiguous, kf_parcel_length(b->form),
-                MPI_DOUBLE, &b->parcel) &&
-         kf_mpi(error, MPI_Type_commit, &b->parcel);
+static bool commit_packed_cell(kf_balancer *b, kf_error *error) {
+  return (b->packed_cell == MPI_DATATYPE_NULL ||
+          kf_mpi(error, MPI_Type_free, &b->packed_cell)) &&
+         kf_mpi(error, MPI_Type_contiguous, kf_packed_length(b->form),
+                MPI_DOUBLE, &b->packed_cell) &&
+         kf_mpi(error, MPI_Type_commit, &b->packed_cell);
 }
 
 /* What can fail on one rank alone comes after the collective calls. */
@@ -249,7 +249,7 @@ static bool arrange_loans(kf_balancer *b, kf_error *error) {
   choose_cells(b);
   return kf_mpi(error, MPI_Alltoall, b->lent.counts, 1, MPI_INT,
                 b->borrowed.counts, 1, MPI_INT, b->comm) &&
-         check_fields(b, error) && commit_parcel(b, error) &&
+         check_fields(b, error) && commit_packed_cell(b, error) &&
          make_room(b, &b->lent, error) && make_room(b, &b->borrowed, error) &&
          reserve(&b->values, b->borrowed.total,
                  KF_GAPLESS_VALUES * sizeof(double), error) &&
@@ -258,16 +258,16 @@ static bool arrange_loans(kf_balancer *b, kf_error *error) {
 
 static bool ship(kf_balancer *b, const traffic *out, const traffic *in,
                  kf_error *error) {
-  const size_t length = (size_t)kf_parcel_length(b->form);
+  const size_t length = (size_t)kf_packed_length(b->form);
   b->bytes += (long long)(out->total * length * sizeof(double));
-  return kf_mpi(error, MPI_Alltoallv, out->parcels.items, out->counts,
-                out->starts, b->parcel, in->parcels.items, in->counts,
-                in->starts, b->parcel, b->comm);
+  return kf_mpi(error, MPI_Alltoallv, out->packed_cells.items, out->counts,
+                out->starts, b->packed_cell, in->packed_cells.items, in->counts,
+                in->starts, b->packed_cell, b->comm);
 }
 
-static double *lent_parcel(const kf_balancer *b, size_t i) {
-  return (double *)b->lent.parcels.items +
-         i * (size_t)kf_parcel_length(b->form);
+static double *lent_packed_cell(const kf_balancer *b, size_t i) {
+  return (double *)b->lent.packed_cells.items +
+         i * (size_t)kf_packed_length(b->form);
 }
 
 /* Returns the own cells that stay. */
@@ -278,7 +278,7 @@ static kf_cells pack_loans(kf_balancer *b, double dt) {
   for (size_t cell = 0; cell < staying.count; cell++)
     stays[cell] = !staying.mask || staying.mask[cell];
   for (size_t i = 0; i < b->lent.total; i++) {
-    kf_pack_cell(b->form, &b->own, lent[i], dt, lent_parcel(b, i));
+    kf_pack_cell(b->form, &b->own, lent[i], dt, lent_packed_cell(b, i));
     stays[lent[i]] = 0;
   }
   staying.mask = stays;
@@ -292,13 +292,13 @@ static bool advance(const kf_balancer *b, const kf_cells *cells, double dt,
 }
 
 static bool advance_borrowed(kf_balancer *b, kf_error *error) {
-  double *parcels = b->borrowed.parcels.items;
+  double *packed_cells = b->borrowed.packed_cells.items;
   const kf_cells cells =
-      kf_open_parcels(b->form, parcels, b->borrowed.total,
-                      (kf_gapless){b->values.items, b->states.items});
+      kf_open_packed_cells(b->form, packed_cells, b->borrowed.total,
+                           (kf_gapless){b->values.items, b->states.items});
   if (!advance(b, &cells, 0, error))
     return false;
-  kf_close_parcels(b->form, &cells, parcels);
+  kf_close_packed_cells(b->form, &cells, packed_cells);
   return true;
 }
 
@@ -307,7 +307,7 @@ static bool take_back(kf_balancer *b, kf_error *error) {
   if (!ship(b, &b->borrowed, &b->lent, error))
     return false;
   for (size_t i = 0; i < b->lent.total; i++)
-    kf_unpack_cell(b->form, lent_parcel(b, i), &b->own, lent[i]);
+    kf_unpack_cell(b->form, lent_packed_cell(b, i), &b->own, lent[i]);
   return true;
 }
 

@@ -1,6 +1,6 @@
 #include "adapters/mpi/signature.h"
 
-#include "adapters/core/model.h"
+#include "library/model/model.h"
 
 #include <stdio.h>
 #include <string.h>

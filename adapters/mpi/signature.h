@@ -1,7 +1,7 @@
 /* All that decides a solver's results, in a form that ranks can compare. */
 #pragma once
 
-#include "adapters/core/adapter.h"
+#include "library/solver/backend.h"
 
 #include <stdint.h>
 

@@ -1,13 +1,13 @@
 /* A stepper on vector lanes, and the cells that pass through it. */
 #pragma once
 
-#include "adapters/native/march.h"
+#include "adapters/native/integrator.h"
 
-#include "adapters/core/queue.h"
-#include "kernels/lanes_vector.h"
-#include "kernels/link_by_pointer.h"
+#include "kernels/lanes/lanes_vector.h"
+#include "kernels/reactor/link_by_pointer.h"
+#include "library/solver/queue.h"
 
-#include "kernels/step_control.h"
+#include "kernels/integrators/step_control.h"
 
 typedef struct engine {
   kf_stepper stepper;
@@ -29,7 +29,7 @@ static inline void start_engine(engine *e, const kf_native *native,
   e->stepper.forcing = e->forcing;
 }
 
-static inline void put_in_lane(engine *e, const kf_ticket *c, int lane) {
+static inline void put_in_lane(engine *e, const kf_cell_task *c, int lane) {
   kf_stored *y = e->stepper.y;
   const int size = e->stepper.size;
   for (int i = 0; i < size; i++)

@@ -3,7 +3,7 @@
  * chains' weights depend on where the answer is wanted. */
 #include "adapters/native/interpolation.h"
 
-#include "kernels/exprb4.h"
+#include "kernels/integrators/exprb4.h"
 
 enum { MOST_POWERS = 4 };
 

@@ -1,6 +1,4 @@
-#include "adapters/native/native.h"
-
-#include "adapters/native/march.h"
+#include "adapters/native/integrator.h"
 #include "support/arena.h"
 #include "support/floating_point.h"
 #include "support/processor.h"
@@ -84,8 +82,8 @@ static bool create(const kf_problem *problem, void **created, kf_error *error) {
 
 static void destroy(void *s) { kf_arena_free(((state *)s)->arena); }
 
-static kf_cell_status integrate(void *s, kf_trip *trip) {
-  return kf_march_one(&((state *)s)->native, trip);
+static kf_cell_status integrate(void *s, kf_ivp *ivp) {
+  return kf_integrate_history(&((state *)s)->native, ivp);
 }
 
 /* Even a lone cell takes vector lanes, so that its bits are the same as in a
@@ -96,25 +94,25 @@ static void advance(void *s, kf_queue *queue, long long *counts) {
   switch (native->problem->model->vector->width) {
 #ifdef __x86_64__
   case 8:
-    kf_march_lanes_8(native, queue, counts);
+    kf_advance_on_lanes_8(native, queue, counts);
     break;
   case 4:
-    kf_march_lanes_4(native, queue, counts);
+    kf_advance_on_lanes_4(native, queue, counts);
     break;
 #endif
   case 2:
-    kf_march_lanes_2(native, queue, counts);
+    kf_advance_on_lanes_2(native, queue, counts);
     break;
   default:
-    kf_march_lanes_1(native, queue, counts);
+    kf_advance_on_lanes_1(native, queue, counts);
   }
 }
 
-const kf_adapter *kf_native_adapter(void) {
-  static const kf_adapter adapter = {.create = create,
+const kf_backend *kf_native_backend(void) {
+  static const kf_backend backend = {.create = create,
                                      .destroy = destroy,
                                      .integrate = integrate,
                                      .advance = advance,
                                      .last_counter = KF_JACOBIAN_EVALUATIONS};
-  return &adapter;
+  return &backend;
 }

@@ -1,10 +1,10 @@
 /* PETSc's TS behind the solver API, with options of its own. */
 #include "adapters/petsc/stepping.h"
 
-#include "adapters/core/model.h"
 #include "adapters/petsc/attach.h"
 #include "adapters/petsc/options.h"
 #include "adapters/petsc/process.h"
+#include "library/model/model.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -45,7 +45,7 @@ static void report(const kf_petsc *p, kf_status status, kf_place place,
 static int counted_source(void *data, const double *y, double *dydt) {
   const kf_petsc *p = data;
   const kf_system *system = &p->problem->system;
-  p->trip->counts[KF_RHS_EVALUATIONS]++;
+  p->ivp->counts[KF_RHS_EVALUATIONS]++;
   (void)PetscOptionsPop();
   const int failure = system->source(system->data, y, dydt);
   (void)PetscOptionsPush(p->options);
@@ -116,18 +116,18 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
 
 /* PETSc hands private options down only as far as a PC. Factors, inner solvers
  * and matrix-free differences read the default database, so the solver's own
- * stand in for that until end_trip. */
-static bool begin_trip(kf_petsc *p, kf_trip *trip) {
-  p->trip = trip;
+ * stand in for that until end_ivp. */
+static bool begin_ivp(kf_petsc *p, kf_ivp *ivp) {
+  p->ivp = ivp;
   if (!kf_petsc_is_running())
-    return kf_fail(trip->detail, KF_UNAVAILABLE, "PETSc has been finalised");
-  if (!catch_errors(p, trip->detail))
+    return kf_fail(ivp->detail, KF_UNAVAILABLE, "PETSc has been finalised");
+  if (!catch_errors(p, ivp->detail))
     return false;
   (void)PetscOptionsPush(p->options);
   return true;
 }
 
-static void end_trip(void) {
+static void end_ivp(void) {
   (void)PetscOptionsPop();
   (void)PetscPopErrorHandler();
 }
@@ -137,7 +137,7 @@ static void end_trip(void) {
 static void choose_linear_solver(kf_petsc *p) {
   const kf_config *config = p->problem->config;
   const int suited =
-      p->trip->forcing && kf_petsc_may_choose_linear_solver(config)
+      p->ivp->forcing && kf_petsc_may_choose_linear_solver(config)
           ? KF_SPARSE
           : kf_petsc_settings(config).linear_solver;
   if (suited != p->linear_solver)
@@ -145,36 +145,36 @@ static void choose_linear_solver(kf_petsc *p) {
   p->linear_solver = suited;
 }
 
-static kf_cell_status integrate(void *state, kf_trip *trip) {
+static kf_cell_status integrate(void *state, kf_ivp *ivp) {
   kf_petsc *p = state;
-  const bool watched = trip->watching;
+  const bool watched = ivp->watching;
   kf_cell_status outcome = KF_CELL_SOLVER_FAILED;
-  if (!begin_trip(p, trip))
+  if (!begin_ivp(p, ivp))
     return outcome;
   choose_linear_solver(p);
   if (p->ts || !kf_petsc_build(p))
-    (void)kf_petsc_march(p, &outcome);
+    (void)kf_petsc_integrate(p, &outcome);
   if (outcome == KF_CELL_SOLVER_FAILED)
-    report(p, KF_SOLVE_FAILED, (kf_place){NULL, 0}, trip->detail);
+    report(p, KF_SOLVE_FAILED, (kf_place){NULL, 0}, ivp->detail);
   /* A TS that has failed fails again, and an event cannot be taken off one. */
   if (outcome != KF_CELL_OK || watched)
     kf_petsc_demolish(p);
-  end_trip();
+  end_ivp();
   return outcome;
 }
 
-static bool settle(void *state, kf_trip *trip, double shift, double *growth) {
+static bool settle(void *state, kf_ivp *ivp, double shift, double *growth) {
   kf_petsc *p = state;
   bool converged = false;
-  if (!begin_trip(p, trip))
+  if (!begin_ivp(p, ivp))
     return false;
   if ((!p->ts && kf_petsc_build(p)) || kf_petsc_settle(p, &converged) ||
       (converged && kf_petsc_find_growth(p, shift, growth))) {
-    report(p, KF_SOLVE_FAILED, (kf_place){NULL, 0}, trip->detail);
+    report(p, KF_SOLVE_FAILED, (kf_place){NULL, 0}, ivp->detail);
     kf_petsc_demolish(p);
     converged = false;
   }
-  end_trip();
+  end_ivp();
   return converged;
 }
 
@@ -192,26 +192,26 @@ static void destroy_in_turn(void *state) {
   kf_petsc_end_turn();
 }
 
-static kf_cell_status integrate_in_turn(void *state, kf_trip *trip) {
+static kf_cell_status integrate_in_turn(void *state, kf_ivp *ivp) {
   kf_petsc_take_turn();
-  const kf_cell_status outcome = integrate(state, trip);
+  const kf_cell_status outcome = integrate(state, ivp);
   kf_petsc_end_turn();
   return outcome;
 }
 
-static bool settle_in_turn(void *state, kf_trip *trip, double shift,
+static bool settle_in_turn(void *state, kf_ivp *ivp, double shift,
                            double *growth) {
   kf_petsc_take_turn();
-  const bool converged = settle(state, trip, shift, growth);
+  const bool converged = settle(state, ivp, shift, growth);
   kf_petsc_end_turn();
   return converged;
 }
 
-const kf_adapter *kf_petsc_adapter(void) {
-  static const kf_adapter adapter = {.create = create_in_turn,
+const kf_backend *kf_petsc_backend(void) {
+  static const kf_backend backend = {.create = create_in_turn,
                                      .destroy = destroy_in_turn,
                                      .integrate = integrate_in_turn,
                                      .last_counter = KF_JACOBIAN_EVALUATIONS,
                                      .settle = settle_in_turn};
-  return &adapter;
+  return &backend;
 }

@@ -4,26 +4,26 @@
 #include "adapters/petsc/jacobians.h"
 #include "adapters/petsc/linear_solver.h"
 #include "adapters/petsc/process.h"
-#include "kernels/defaults.h"
+#include "kernels/integrators/defaults.h"
 #include "support/names.h"
 
 /* For a trial state that has no rates. It gets the step rejected, where NaN
  * would stop rosw for good. */
-static const double absurd_slope = 1e50;
+static const double absurd_derivative = 1e50;
 
 static PetscErrorCode evaluate(const kf_system *system, Vec y, Vec f) {
   const PetscScalar *state = NULL;
-  PetscScalar *slope = NULL;
+  PetscScalar *derivative = NULL;
   PetscInt size = 0;
   PetscCall(VecGetLocalSize(y, &size));
   PetscCheck(size == system->size, PETSC_COMM_SELF, PETSC_ERR_ARG_SIZ,
              "the state needs %d values", system->size);
   PetscCall(VecGetArrayRead(y, &state));
-  PetscCall(VecGetArrayWrite(f, &slope));
-  if (system->source(system->data, state, slope))
+  PetscCall(VecGetArrayWrite(f, &derivative));
+  if (system->source(system->data, state, derivative))
     for (int i = 0; i < system->size; i++)
-      slope[i] = absurd_slope;
-  PetscCall(VecRestoreArrayWrite(f, &slope));
+      derivative[i] = absurd_derivative;
+  PetscCall(VecRestoreArrayWrite(f, &derivative));
   return VecRestoreArrayRead(y, &state);
 }
 

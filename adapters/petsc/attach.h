@@ -1,7 +1,7 @@
 /* Any kf_system as a problem for a TS, and a stirred reactor for a SNES. */
 #pragma once
 
-#include "adapters/core/config.h"
+#include "library/solver/config.h"
 
 #include <kinforge/petsc.h>
 

@@ -1,6 +1,6 @@
 #include "adapters/petsc/attachment.h"
 
-#include "adapters/core/reactor.h"
+#include "library/reactor/reactor.h"
 
 static const char key[] = "kf_attachment";
 

@@ -4,7 +4,7 @@
  * its own tolerance instead. */
 #include "adapters/petsc/convergence.h"
 
-#include "kernels/physical.h"
+#include "kernels/cell/physical.h"
 #include "support/names.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
 #include "adapters/petsc/jacobians.h"
 
-#include "adapters/core/spoil.h"
 #include "adapters/petsc/linear_solver.h"
 #include "support/formats/method_names.h"
+#include "support/not_a_number.h"
 
 /* Turns J into shift * I - J. A shell forgets its last shift on assembly. */
 static PetscErrorCode finish(Mat J, PetscReal shift) {
@@ -39,7 +39,7 @@ PetscErrorCode kf_petsc_fill_dense(const kf_system *system, Vec y,
   PetscCall(VecGetArrayRead(y, &state));
   PetscCall(MatDenseGetArrayWrite(J, &values));
   if (system->jacobian(system->data, state, values))
-    kf_spoil(values, system->size * system->size);
+    kf_fill_with_nan(values, system->size * system->size);
   PetscCall(MatDenseRestoreArrayWrite(J, &values));
   PetscCall(VecRestoreArrayRead(y, &state));
   return finish_both(applied, J, shift);
@@ -76,7 +76,7 @@ static PetscErrorCode multiply(Mat shell, Vec v, Vec Jv) {
   PetscCall(VecGetArrayRead(v, &values));
   PetscCall(VecGetArrayWrite(Jv, &product));
   if (kf_reactor_jacobian_times(reactor, NULL, values, product) != KF_OK)
-    kf_spoil(product, kf_reactor_size(reactor));
+    kf_fill_with_nan(product, kf_reactor_size(reactor));
   PetscCall(VecRestoreArrayWrite(Jv, &product));
   return VecRestoreArrayRead(v, &values);
 }

@@ -1,6 +1,6 @@
 #include "adapters/petsc/linear_solver.h"
 
-#include "kernels/defaults.h"
+#include "kernels/integrators/defaults.h"
 #include "support/formats/method_names.h"
 #include "support/names.h"
 

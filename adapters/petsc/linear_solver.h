@@ -1,7 +1,7 @@
 /* The KSP and PC that suit each form of the Jacobian. */
 #pragma once
 
-#include "adapters/core/config.h"
+#include "library/solver/config.h"
 
 #include <kinforge/petsc.h>
 

@@ -23,14 +23,14 @@ PetscErrorCode kf_petsc_settle(kf_petsc *p, bool *converged) {
   if (!p->snes)
     PetscCall(kf_petsc_build_newton(p));
   p->newton_tolerances = (kf_tolerances){
-      .rtol = p->problem->config->native.rtol, .atol = p->trip->atol};
+      .rtol = p->problem->config->native.rtol, .atol = p->ivp->atol};
   PetscCall(kf_petsc_load_state(p));
   PetscCall(SNESSolve(p->snes, NULL, p->y));
   PetscCall(SNESGetConvergedReason(p->snes, &reason));
   PetscCall(SNESGetNumberFunctionEvals(p->snes, &residuals));
   PetscCall(SNESGetIterationNumber(p->snes, &iterations));
-  p->trip->counts[KF_RHS_EVALUATIONS] += residuals;
-  p->trip->counts[KF_JACOBIAN_EVALUATIONS] += iterations;
+  p->ivp->counts[KF_RHS_EVALUATIONS] += residuals;
+  p->ivp->counts[KF_JACOBIAN_EVALUATIONS] += iterations;
 
   /* Types that only count iterations have not converged. */
   *converged = reason > 0 && reason != SNES_CONVERGED_ITS;

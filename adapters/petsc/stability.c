@@ -5,7 +5,7 @@
 #include "adapters/petsc/stepping.h"
 
 #include "adapters/petsc/linear_solver.h"
-#include "kernels/physical.h"
+#include "kernels/cell/physical.h"
 
 #include <math.h>
 
@@ -16,7 +16,7 @@ static PetscErrorCode apply_inverse(Mat shell, Vec in, Vec out) {
   const kf_petsc *p = NULL;
   PetscScalar *x = NULL;
   PetscCall(MatShellGetContext(shell, &p));
-  const double *y = p->trip->y;
+  const double *y = p->ivp->y;
   const double M = kf_moles_in(y, p->counted.size - 1);
   PetscCall(VecCopy(in, out));
   PetscCall(VecGetArray(out, &x));
@@ -55,7 +55,7 @@ PetscErrorCode kf_petsc_find_growth(kf_petsc *p, double shift, double *growth) {
   PetscInt count = 0;
   KSP ksp = NULL;
   *growth = HUGE_VAL;
-  if (kf_reactor_factor(p->problem->reactor, p->trip->y, shift) != KF_OK)
+  if (kf_reactor_factor(p->problem->reactor, p->ivp->y, shift) != KF_OK)
     return 0;
   PetscCall(create_arnoldi(p, &ksp));
   PetscCall(VecSet(p->y, 1));

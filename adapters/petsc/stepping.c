@@ -12,7 +12,7 @@ static PetscErrorCode before_step(TS ts) {
   PetscCall(TSGetApplicationContext(ts, &p));
   PetscCall(TSGetTime(ts, &t));
   PetscCall(TSGetTimeStep(ts, &h));
-  const double left = kf_sample_time(p->trip, p->sample) - t;
+  const double left = kf_sample_time(p->ivp, p->sample) - t;
   h = p->fixed ? p->chosen_step : h;
   return TSSetTimeStep(ts, left > 0 && left < 1.000001 * h ? left : h);
 }
@@ -32,24 +32,24 @@ static PetscErrorCode after_step(TS ts) {
   const PetscScalar *y = NULL;
   PetscCall(TSGetApplicationContext(ts, &p));
   PetscCall(TSGetTime(ts, &t));
-  kf_trip *trip = p->trip;
-  const double due = kf_sample_time(trip, p->sample);
+  kf_ivp *ivp = p->ivp;
+  const double due = kf_sample_time(ivp, p->sample);
   const bool on_time = fabs(t - due) <= 1e-12 * due;
-  const bool moved = t > trip->reached;
-  trip->reached = on_time ? due : t;
+  const bool moved = t > ivp->reached;
+  ivp->reached = on_time ? due : t;
   if (!moved)
     return 0;
   PetscCall(VecGetArrayRead(p->y, &y));
   /* A step that fails may spoil the vector, and this state may show why. */
-  PetscCall(PetscArraycpy(trip->y, y, p->counted.size));
+  PetscCall(PetscArraycpy(ivp->y, y, p->counted.size));
   PetscCall(set_atol(p, y));
-  if (trip->observe && (!trip->samples || on_time)) {
+  if (ivp->observe && (!ivp->samples || on_time)) {
     p->sample++;
     PetscCall(PetscOptionsPop()); /* the host may use PETSc too */
-    trip->observe(trip->data, trip->reached, y);
+    ivp->observe(ivp->data, ivp->reached, y);
     PetscCall(PetscOptionsPush(p->options));
   }
-  if (kf_step_ends_trip(trip, y))
+  if (kf_step_ends_ivp(ivp, y))
     PetscCall(TSSetConvergedReason(ts, TS_CONVERGED_USER));
   return VecRestoreArrayRead(p->y, &y);
 }
@@ -57,10 +57,10 @@ static PetscErrorCode after_step(TS ts) {
 static PetscErrorCode excess_over_threshold(TS ts, PetscReal t, Vec state,
                                             PetscReal *excess, void *data) {
   (void)ts, (void)t;
-  const kf_trip *trip = ((kf_petsc *)data)->trip;
+  const kf_ivp *ivp = ((kf_petsc *)data)->ivp;
   const PetscScalar *y = NULL;
   PetscCall(VecGetArrayRead(state, &y));
-  *excess = y[0] - trip->threshold;
+  *excess = y[0] - ivp->threshold;
   return VecRestoreArrayRead(state, &y);
 }
 
@@ -68,10 +68,10 @@ static PetscErrorCode note_crossing(TS ts, PetscInt count, PetscInt *events,
                                     PetscReal t, Vec y, PetscBool forwards,
                                     void *data) {
   (void)ts, (void)events, (void)y, (void)forwards;
-  kf_trip *trip = ((kf_petsc *)data)->trip;
-  if (count > 0 && trip->watching) {
-    trip->crossing = t;
-    trip->watching = false;
+  kf_ivp *ivp = ((kf_petsc *)data)->ivp;
+  if (count > 0 && ivp->watching) {
+    ivp->crossing = t;
+    ivp->watching = false;
   }
   return 0;
 }
@@ -92,7 +92,7 @@ static PetscErrorCode apply_config(kf_petsc *p) {
   return 0;
 }
 
-/* Each trip sets its own first step and atol, unless the options do. */
+/* Each IVP sets its own first step and atol, unless the options do. */
 static PetscErrorCode note_choices(kf_petsc *p) {
   PetscBool dt = PETSC_FALSE;
   PetscBool time_step = PETSC_FALSE;
@@ -130,7 +130,7 @@ static PetscErrorCode count_and_fill(TS ts, PetscReal t, Vec y, Vec dydt,
                                      PetscReal shift, Mat applied, Mat J,
                                      void *data) {
   const kf_petsc *p = data;
-  p->trip->counts[KF_JACOBIAN_EVALUATIONS]++;
+  p->ivp->counts[KF_JACOBIAN_EVALUATIONS]++;
   return p->fill(ts, t, y, dydt, shift, applied, J, p->filling);
 }
 
@@ -187,14 +187,14 @@ static PetscErrorCode watch_for_crossing(kf_petsc *p) {
 PetscErrorCode kf_petsc_load_state(kf_petsc *p) {
   PetscScalar *y = NULL;
   PetscCall(VecGetArrayWrite(p->y, &y));
-  PetscCall(PetscArraycpy(y, p->trip->y, p->counted.size));
+  PetscCall(PetscArraycpy(y, p->ivp->y, p->counted.size));
   return VecRestoreArrayWrite(p->y, &y);
 }
 
 PetscErrorCode kf_petsc_unload_state(kf_petsc *p) {
   const PetscScalar *y = NULL;
   PetscCall(VecGetArrayRead(p->y, &y));
-  PetscCall(PetscArraycpy(p->trip->y, y, p->counted.size));
+  PetscCall(PetscArraycpy(p->ivp->y, y, p->counted.size));
   return VecRestoreArrayRead(p->y, &y);
 }
 
@@ -202,46 +202,46 @@ PetscErrorCode kf_petsc_unload_state(kf_petsc *p) {
 static PetscErrorCode start_atol(kf_petsc *p) {
   PetscScalar *scratch = NULL;
   PetscCall(VecGetArrayWrite(p->y, &scratch));
-  p->atol = kf_outside_atol_for(p->problem, p->trip, p->linear_solver, scratch);
+  p->atol = kf_outside_atol_for(p->problem, p->ivp, p->linear_solver, scratch);
   PetscCall(VecRestoreArrayWrite(p->y, &scratch));
-  return set_atol(p, p->trip->start);
+  return set_atol(p, p->ivp->start);
 }
 
 static PetscErrorCode restart(kf_petsc *p) {
-  const kf_trip *trip = p->trip;
+  const kf_ivp *ivp = p->ivp;
   PetscCall(start_atol(p));
   PetscCall(kf_petsc_load_state(p));
 
   /* PETSc does not choose a first step, and some types never check theirs. */
   double h = p->chosen_step > 0     ? p->chosen_step
-             : p->checks_first_step ? trip->step
+             : p->checks_first_step ? ivp->step
                                     : 0;
-  h = h > 0 ? fmin(h, trip->end) : fmin(1e-6 * trip->end, 1e-10);
+  h = h > 0 ? fmin(h, ivp->end) : fmin(1e-6 * ivp->end, 1e-10);
   PetscCall(TSSetTime(p->ts, 0));
   PetscCall(TSSetStepNumber(p->ts, 0));
   PetscCall(TSSetTimeStep(p->ts, h));
-  PetscCall(TSSetMaxTime(p->ts, trip->end));
+  PetscCall(TSSetMaxTime(p->ts, ivp->end));
   /* Each sample before the last costs a step that the problem did not need. */
-  const double extra_steps = fmax(trip->samples - 1, 0);
+  const double extra_steps = fmax(ivp->samples - 1, 0);
   PetscCall(TSSetMaxSteps(
       p->ts, (PetscInt)fmin((double)p->max_steps + extra_steps, 2e9)));
   p->sample = 1;
-  return trip->watching ? watch_for_crossing(p) : 0;
+  return ivp->watching ? watch_for_crossing(p) : 0;
 }
 
 static PetscErrorCode collect(kf_petsc *p) {
-  kf_trip *trip = p->trip;
+  kf_ivp *ivp = p->ivp;
   PetscInt steps = 0;
   PetscInt rejections = 0;
   PetscCall(TSGetStepNumber(p->ts, &steps));
   PetscCall(TSGetStepRejections(p->ts, &rejections));
-  trip->counts[KF_STEPS] += steps;
-  trip->counts[KF_REJECTED_STEPS] += rejections;
-  return TSGetTimeStep(p->ts, &trip->step);
+  ivp->counts[KF_STEPS] += steps;
+  ivp->counts[KF_REJECTED_STEPS] += rejections;
+  return TSGetTimeStep(p->ts, &ivp->step);
 }
 
-PetscErrorCode kf_petsc_march(kf_petsc *p, kf_cell_status *outcome) {
-  const kf_trip *trip = p->trip;
+PetscErrorCode kf_petsc_integrate(kf_petsc *p, kf_cell_status *outcome) {
+  const kf_ivp *ivp = p->ivp;
   TSConvergedReason reason = TS_CONVERGED_ITERATING;
   PetscCall(restart(p));
   const PetscErrorCode failure = TSSolve(p->ts, p->y);
@@ -253,8 +253,8 @@ PetscErrorCode kf_petsc_march(kf_petsc *p, kf_cell_status *outcome) {
 
   /* The step limit also counts as converged, so the time decides. */
   if (reason == TS_CONVERGED_USER ||
-      (reason > 0 && trip->reached == trip->end &&
-       (!trip->samples || p->sample > trip->samples)))
+      (reason > 0 && ivp->reached == ivp->end &&
+       (!ivp->samples || p->sample > ivp->samples)))
     *outcome = KF_CELL_OK;
   else if (reason == TS_CONVERGED_ITS)
     *outcome = KF_CELL_TOO_MANY_STEPS;

@@ -1,14 +1,14 @@
 /* PETSc's objects for one problem. */
 #pragma once
 
-#include "adapters/core/outside_atol.h"
 #include "adapters/petsc/convergence.h"
+#include "library/solver/outside_atol.h"
 
 #include <petscts.h>
 
 typedef struct kf_petsc {
   const kf_problem *problem;
-  kf_system counted; /* the problem's system, adding to the trip's counts */
+  kf_system counted; /* the problem's system, adding to the IVP's counts */
 
   /* The callback that fills the Jacobian, in whichever form, and its context.
    */
@@ -26,7 +26,7 @@ typedef struct kf_petsc {
   bool fixed, checks_first_step;
   kf_outside_atol atol;
   int linear_solver; /* that the TS is built with */
-  kf_trip *trip;
+  kf_ivp *ivp;
   int sample;        /* the next one */
   char message[400]; /* PETSc's first complaint */
   bool starved;      /* it was of a lack of memory */
@@ -36,20 +36,20 @@ typedef struct kf_petsc {
 PetscErrorCode kf_petsc_build(kf_petsc *petsc);
 void kf_petsc_demolish(kf_petsc *petsc);
 
-/* Integrates petsc->trip on a TS that has been built. */
-PetscErrorCode kf_petsc_march(kf_petsc *petsc, kf_cell_status *outcome);
+/* Integrates petsc->ivp on a TS that has been built. */
+PetscErrorCode kf_petsc_integrate(kf_petsc *petsc, kf_cell_status *outcome);
 
-/* Runs Newton's method on petsc->trip. The TS must have been built. */
+/* Runs Newton's method on petsc->ivp. The TS must have been built. */
 PetscErrorCode kf_petsc_settle(kf_petsc *petsc, bool *converged);
 
 PetscErrorCode kf_petsc_build_newton(kf_petsc *petsc);
 
-/* For the state that Newton's method has found: see kf_adapter's settle. */
+/* For the state that Newton's method has found: see kf_backend's settle. */
 PetscErrorCode kf_petsc_find_growth(kf_petsc *petsc, double shift,
                                     double *growth);
 
-/* From the trip's y to the Vec, and back. */
+/* From the IVP's y to the Vec, and back. */
 PetscErrorCode kf_petsc_load_state(kf_petsc *petsc);
 PetscErrorCode kf_petsc_unload_state(kf_petsc *petsc);
 
-KF_API const kf_adapter *kf_petsc_adapter(void);
+KF_API const kf_backend *kf_petsc_backend(void);

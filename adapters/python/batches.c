@@ -1,7 +1,7 @@
 #include "adapters/python/binding.h"
 
-#include "cases/composition.h"
-#include "cases/setup.h"
+#include "studies/cases/composition.h"
+#include "studies/cases/setup.h"
 
 static size_t size_of(const kf_model *model) {
   return (size_t)kf_model_species_count(model) + 1;

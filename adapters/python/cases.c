@@ -1,6 +1,6 @@
 #include "adapters/python/binding.h"
 
-#include "cases/sweep.h"
+#include "studies/cases/sweep.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* A checked mechanism in SI units, whatever file it came from. */
 #pragma once
 
-#include "kernels/classes.h"
-#include "kernels/tables.h"
+#include "kernels/tables/classes.h"
+#include "kernels/tables/tables.h"
 #include "support/dictionary.h"
 #include "support/names.h"
 #include "support/text.h"

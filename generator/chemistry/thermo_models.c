@@ -44,7 +44,7 @@ kf_nasa9 kf_range_of(const kf_thermo_fit *thermo, int index) {
     memcpy(range.a + KF_COUNT(range.a) - length, row,
            (size_t)length * sizeof *row);
 
-  /* In this model alone, the upper range applies on a seam. */
+  /* In this model alone, the upper range applies on a midpoint. */
   if (thermo->model == KF_NASA9)
     range.T_from = nextafter(range.T_from, 0);
   return range;

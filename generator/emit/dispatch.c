@@ -1,9 +1,9 @@
-/* Prints a mechanism's own version of kernels/dispatch.h. */
+/* Prints a mechanism's own version of kernels/rates/dispatch.h. */
 #include "generator/emit/parts.h"
 
 /* Up to this many reactions, straight-line calls run faster than loops. Beyond
  * it they gain nothing and compile slowly. */
-enum { MOST_STRAIGHT_LINE_STEPS = 40 };
+enum { MOST_STRAIGHT_LINE_REACTIONS = 40 };
 
 static const char *const law_names[] = {[KF_THREE_BODY] = "three_body",
                                         [KF_LINDEMANN] = "lindemann",
@@ -24,16 +24,16 @@ static bool uses_law(const kf_plan *plan, int law) {
 static void print_signature(kf_text *out, const char *function, bool empty) {
   kf_print(out,
            "\nKF_INLINE void %s(const kf_tables *m, const kf_work *w,\n"
-           "    const kf_gas *gas, bool slopes) {\n%s",
+           "    const kf_gas *gas, bool derivatives) {\n%s",
            function,
-           empty ? "  (void)m, (void)w, (void)gas, (void)slopes;\n" : "");
+           empty ? "  (void)m, (void)w, (void)gas, (void)derivatives;\n" : "");
 }
 
 static void print_rate_calls(const kf_plan *plan, kf_text *out) {
   print_signature(out, "kf_dependent_rates", !plan->dependents.count);
   for (int law = 0; law < KF_DEPENDENT_LAWS; law++)
     if (uses_law(plan, law))
-      kf_print(out, "  kf_%s_rates(m, %s, gas, %d, %d, slopes);\n",
+      kf_print(out, "  kf_%s_rates(m, %s, gas, %d, %d, derivatives);\n",
                law_names[law], is_out_of_line(law) ? "w->block" : "w",
                plan->law_starts[law], plan->law_starts[law + 1]);
   kf_put(out, "}\n");
@@ -46,7 +46,7 @@ static void print_class_call(const kf_plan *plan, int first, int end,
            first);
   if (end)
     kf_print(out, "%d, ", end);
-  kf_print(out, "%d, %d, %s, slopes);\n", shape.reactants, shape.products,
+  kf_print(out, "%d, %d, %s, derivatives);\n", shape.reactants, shape.products,
            shape.reversible ? "true" : "false");
 }
 
@@ -54,9 +54,9 @@ static void print_reaction_calls(const kf_emitter *e, kf_text *out) {
   const kf_plan *plan = e->plan;
   const int count = plan->tables.plain_count;
   print_signature(out, "kf_react_classes", !count);
-  if (count <= MOST_STRAIGHT_LINE_STEPS) {
+  if (count <= MOST_STRAIGHT_LINE_REACTIONS) {
     for (int i = 0; i < count; i++) {
-      const int number = plan->steps.items[i].number;
+      const int number = plan->reactions.items[i].number;
       kf_print(out, "  /* %s */\n",
                kf_comment_text(e->arena,
                                e->chemistry->reactions.items[number].equation));
@@ -72,7 +72,8 @@ static void print_reaction_calls(const kf_emitter *e, kf_text *out) {
 }
 
 void kf_print_dispatch(const kf_emitter *emitter, kf_text *out) {
-  kf_put(out, "#include \"mass_action.h\"\n#include \"rate.h\"\n");
+  kf_put(out, "#include \"kernels/rates/mass_action.h\"\n#include "
+              "\"kernels/rates/rate.h\"\n");
   for (int law = 0; law < KF_DEPENDENT_LAWS; law++)
     if (uses_law(emitter->plan, law))
       kf_print(out, "#include \"%s.h\"\n",

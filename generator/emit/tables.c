@@ -96,10 +96,10 @@ static void print_array(printer *p, const char *type, const char *field,
   kf_put(p->out, "},\n\n");
 }
 
-static const char *equation_of(const printer *p, int step) {
-  if (!p->plan->steps.count)
+static const char *equation_of(const printer *p, int row) {
+  if (!p->plan->reactions.count)
     return NULL;
-  const int number = p->plan->steps.items[step].number;
+  const int number = p->plan->reactions.items[row].number;
   return TEXT(p, "%d: %s", number + 1,
               p->emitter->chemistry->reactions.items[number].equation);
 }
@@ -153,15 +153,15 @@ ROW(plog_node_row, kf_plog_node, NULL, "{%s, %s, %d, %d}", real(p, r.log_P),
     real(p, r.inverse_span), r.first, r.count)
 ROW(plog_term_row, kf_plog_term, NULL, "{%s, %s, %s, %s}", real(p, r.sign),
     real(p, r.log_A), real(p, r.b), real(p, r.Ta))
-ROW(surface_row, kf_surface, NULL, "{%s, %s, %s, %s, %d, %d, %d}",
+ROW(chebyshev_row, kf_chebyshev_rate, NULL, "{%s, %s, %s, %s, %d, %d, %d}",
     real(p, r.T_scale), real(p, r.T_offset), real(p, r.P_scale),
     real(p, r.P_offset), r.first, r.rows, r.columns)
 ROW(barrier_row, kf_barrier, NULL, "{%s, %s, %s, %s}", real(p, r.log_A),
     real(p, r.b), real(p, r.intrinsic), real(p, r.bond))
 ROW(partner_row, kf_partner, NULL, "{%s, %d, %d, %s}", scaled(p, r.efficiency),
     r.law, r.row, exponent(p, r.limit))
-ROW(step_row, kf_step, equation_of(p, i), "{%s, %d, %d, %d, %d}", real(p, r.A),
-    r.slot, r.term, r.entry, r.number)
+ROW(reaction_row, kf_reaction_row, equation_of(p, i), "{%s, %d, %d, %d, %d}",
+    real(p, r.A), r.slot, r.term, r.entry, r.number)
 ROW(shape_row, kf_shape, NULL, "{%d, %d, %d, %d, %d, %d, %d}", r.reactants,
     r.products, r.plain_reactants, r.plain_products, r.reversible, r.has_orders,
     r.factors)
@@ -206,20 +206,21 @@ static void print_lists(printer *p) {
   PRINT_LIST("kf_plog", plogs, plog_row);
   PRINT_LIST("kf_plog_node", plog_nodes, plog_node_row);
   PRINT_LIST("kf_plog_term", plog_terms, plog_term_row);
-  PRINT_LIST("kf_surface", surfaces, surface_row);
-  PRINT_LIST("kf_real", surface_terms, real_row);
+  PRINT_LIST("kf_chebyshev_rate", chebyshev_rates, chebyshev_row);
+  PRINT_LIST("kf_real", chebyshev_terms, real_row);
   PRINT_LIST("kf_barrier", barriers, barrier_row);
   PRINT_LIST("kf_partner", partners, partner_row);
-  PRINT_LIST("kf_step", steps, step_row);
+  PRINT_LIST("kf_reaction_row", reactions, reaction_row);
   PRINT_LIST("kf_shape", shapes, shape_row);
   PRINT_LIST("int", term_species, int_row);
   PRINT_LIST("kf_real", term_coefficients, real_row);
-  const bool has_powers = p->plan->tables.plain_count < p->plan->steps.count;
+  const bool has_powers =
+      p->plan->tables.plain_count < p->plan->reactions.count;
   print_array(p, "int", "term_is_consumed", p->plan->term_is_consumed.items,
               has_powers ? p->plan->term_is_consumed.count : 0, int_row);
   PRINT_LIST("int", entries, int_row);
   if (kf_has_part(p->emitter, "VECTORS"))
-    PRINT_LIST("int", step_of_reaction, int_row);
+    PRINT_LIST("int", row_of_reaction, int_row);
   if (kf_has_part(p->emitter, "TRANSPORT"))
     print_transport(p);
 }

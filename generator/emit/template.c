@@ -167,7 +167,8 @@ static bool survives(const expander *x, conditionals *open, const char *line) {
 static void expand(expander *x, const char *text, bool has_variables);
 
 /* Two of the kernels' files have their own versions in generated code. */
-static void include(expander *x, const char *name) {
+static void include(expander *x, const char *path) {
+  const char *name = kf_file_name(path); /* which no two kernels share */
   if (!add_once(x->arena, &x->included, name))
     return;
   name = kf_same(name, "decorators.h") ? "decorators.in" : name;

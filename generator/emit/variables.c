@@ -3,7 +3,7 @@
 
 #include "generator/chemistry/fingerprint.h"
 #include "generator/emit/decorators.h"
-#include "kernels/methods.h"
+#include "kernels/integrators/methods.h"
 #include "support/formats/method_names.h"
 #include "support/number.h"
 
@@ -136,9 +136,9 @@ const char *kf_value_of(const kf_emitter *e, const char *variable) {
   VARIABLE("TRANSPORT FAULT",
            fault ? kf_string_literal(e->arena, fault) : "NULL");
   VARIABLE("NO TRANSPORT", kf_comment_text(e->arena, fault));
-  VARIABLE("SEAM JUMP",
-           TEXT("%s", kf_exact(fmin(e->plan->seam_jump, 1e18)).text));
-  VARIABLE("KINKS", e->plan->has_kinks ? "true" : "false");
+  VARIABLE("MIDPOINT JUMP",
+           TEXT("%s", kf_exact(fmin(e->plan->midpoint_jump, 1e18)).text));
+  VARIABLE("ORDER BELOW ONE", e->plan->has_order_below_one ? "true" : "false");
   VARIABLE("ORDER", TEXT("%d", refit.order));
   VARIABLE("T LOW", TEXT("%s", kf_exact(refit.T_low).text));
   VARIABLE("T HIGH", TEXT("%s", kf_exact(refit.T_high).text));

@@ -1,7 +1,7 @@
 /* The kernels that are built into the library, once per instruction set. */
 #pragma once
 
-#include "kernels/descriptor.h"
+#include "kernels/reactor/descriptor.h"
 
 /* Sets a model's operations. Each is named for its number of lanes. */
 void kf_bind_one_lane_2(struct kf_model *model);

@@ -1,9 +1,9 @@
 /* Built once per instruction set, whose width names the function. */
 #include "generator/load/builtin.h"
 
-#include "kernels/lanes_one.h"
+#include "kernels/lanes/lanes_one.h"
 
-#include "kernels/one_cell.h"
+#include "kernels/reactor/one_cell.h"
 #include "support/processor.h"
 
 void KF_NAMED_FOR_WIDTH(kf_bind_one_lane_)(struct kf_model *model) {

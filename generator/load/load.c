@@ -66,8 +66,8 @@ bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
       .thermo_order = chemistry->refit.order,
       .thermo_range = {chemistry->refit.T_low, chemistry->refit.T_high},
       .fingerprint = kf_fingerprint(chemistry),
-      .seam_jump = plan->seam_jump,
-      .has_kinks = plan->has_kinks,
+      .midpoint_jump = plan->midpoint_jump,
+      .has_order_below_one = plan->has_order_below_one,
       .transport_fault = plan->transport_fault,
       .owner = arena};
   kf_fitted_range(chemistry, bound->fitted_range);

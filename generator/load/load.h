@@ -2,7 +2,7 @@
 #pragma once
 
 #include "generator/chemistry/chemistry.h"
-#include "kernels/descriptor.h"
+#include "kernels/reactor/descriptor.h"
 
 /* Binds a plan to the library's own kernels. */
 bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,

@@ -1,5 +1,5 @@
-/* The pattern of the production rates' slopes, and where each reaction's
- * contributions go, in the order that kernels/mass_action.h adds them. */
+/* The pattern of the production rates' derivatives, and where each reaction's
+ * contributions go, in the order that kernels/rates/mass_action.h adds them. */
 #include "generator/plan/plan.h"
 
 #include "generator/plan/pattern.h"
@@ -10,32 +10,32 @@ typedef struct planner {
   kf_nonzeros contributions;
 } planner;
 
-static int species_of(const kf_plan *plan, int step, int term) {
-  return plan->term_species.items[plan->steps.items[step].term + term] /
+static int species_of(const kf_plan *plan, int row, int term) {
+  return plan->term_species.items[plan->reactions.items[row].term + term] /
          KF_OFFSET_UNIT;
 }
 
-static int terms_on_sides(const kf_plan *plan, int step) {
-  return plan->shapes.items[step].reactants + plan->shapes.items[step].products;
+static int terms_on_sides(const kf_plan *plan, int row) {
+  return plan->shapes.items[row].reactants + plan->shapes.items[row].products;
 }
 
-static void add_column(planner *p, int step, int column) {
-  for (int i = 0; i < terms_on_sides(p->plan, step); i++)
+static void add_column(planner *p, int row, int column) {
+  for (int i = 0; i < terms_on_sides(p->plan, row); i++)
     KF_APPEND(p->arena, p->contributions,
-              (kf_nonzero){species_of(p->plan, step, i), column});
+              (kf_nonzero){species_of(p->plan, row, i), column});
 }
 
 static void list_mass_action(planner *p) {
-  for (int step = 0; step < p->plan->steps.count; step++) {
-    const kf_shape shape = p->plan->shapes.items[step];
-    const int count = terms_on_sides(p->plan, step);
-    p->plan->steps.items[step].entry = p->contributions.count;
+  for (int row = 0; row < p->plan->reactions.count; row++) {
+    const kf_shape shape = p->plan->shapes.items[row];
+    const int count = terms_on_sides(p->plan, row);
+    p->plan->reactions.items[row].entry = p->contributions.count;
     const int first = shape.has_orders ? count : 0;
     const int columns = shape.has_orders   ? shape.factors
                         : shape.reversible ? count
                                            : shape.reactants;
     for (int j = first; j < first + columns; j++)
-      add_column(p, step, species_of(p->plan, step, j));
+      add_column(p, row, species_of(p->plan, row, j));
   }
 }
 

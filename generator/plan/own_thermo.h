@@ -2,9 +2,9 @@
 #pragma once
 
 #include "generator/chemistry/chemistry.h"
-#include "kernels/lanes_one.h"
+#include "kernels/lanes/lanes_one.h"
 
-#include "kernels/nasa9.h"
+#include "kernels/thermo/nasa9.h"
 
 static inline kf_thermo kf_thermo_of_range(const kf_thermo_fit *thermo,
                                            int range, double T) {

@@ -1,7 +1,7 @@
 /* A square sparse pattern, from a list of its nonzeros. */
 #pragma once
 
-#include "kernels/tables.h"
+#include "kernels/tables/tables.h"
 #include "support/arena.h"
 
 typedef struct kf_nonzero {

@@ -52,46 +52,48 @@ static void add_terms(kf_arena *arena, kf_plan *plan, const kf_amounts *side,
   }
 }
 
-static bool has_kink(const kf_amounts *factors) {
+static bool any_order_below_one(const kf_amounts *factors) {
   for (int i = 0; i < factors->count; i++)
     if (factors->items[i].value < 1)
       return true;
   return false;
 }
 
-static void add_step(kf_arena *arena, kf_plan *plan, const kf_reaction *r,
-                     int number) {
+static void add_reaction_row(kf_arena *arena, kf_plan *plan,
+                             const kf_reaction *r, int number) {
   const int first = plan->term_species.count;
   const kf_amounts factors = factors_of(arena, r);
   kf_shape shape = shape_of(r);
   shape.factors = factors.count;
-  plan->step_of_reaction.items[number] = plan->steps.count;
-  KF_APPEND(arena, plan->steps, (kf_step){.term = first, .number = number});
+  plan->row_of_reaction.items[number] = plan->reactions.count;
+  KF_APPEND(arena, plan->reactions,
+            (kf_reaction_row){.term = first, .number = number});
   KF_APPEND(arena, plan->shapes, shape);
   add_terms(arena, plan, &r->reactants, shape.plain_reactants, &r->reactants,
             &r->products);
   add_terms(arena, plan, &r->products, shape.plain_products, &r->products,
             &r->reactants);
   add_terms(arena, plan, &factors, false, &r->reactants, &r->products);
-  plan->has_kinks |= has_kink(shape.has_orders ? &factors : &r->reactants) ||
-                     (r->reversible && has_kink(&r->products));
+  plan->has_order_below_one |=
+      any_order_below_one(shape.has_orders ? &factors : &r->reactants) ||
+      (r->reversible && any_order_below_one(&r->products));
   if (plan->tables.most_terms < plan->term_species.count - first)
     plan->tables.most_terms = plan->term_species.count - first;
 }
 
-static void plan_steps(kf_arena *arena, const kf_chemistry *chemistry,
-                       kf_plan *plan) {
+static void plan_reaction_rows(kf_arena *arena, const kf_chemistry *chemistry,
+                               kf_plan *plan) {
   const kf_reaction *reactions = chemistry->reactions.items;
   int *classes = KF_NEW(arena, int, chemistry->reactions.count);
   for (int i = 0; i < chemistry->reactions.count; i++) {
     classes[i] = class_of(shape_of(&reactions[i]));
-    KF_APPEND(arena, plan->step_of_reaction, 0);
+    KF_APPEND(arena, plan->row_of_reaction, 0);
   }
   for (int group = 0; group <= KF_CLASSES; group++) {
-    plan->class_starts[group] = plan->steps.count;
+    plan->class_starts[group] = plan->reactions.count;
     for (int i = 0; i < chemistry->reactions.count; i++)
       if (classes[i] == group)
-        add_step(arena, plan, &reactions[i], i);
+        add_reaction_row(arena, plan, &reactions[i], i);
   }
 }
 
@@ -111,7 +113,7 @@ static void plan_elements(kf_arena *arena, const kf_chemistry *chemistry,
 static void point_tables_at_lists(kf_plan *plan) {
   kf_tables *t = &plan->tables;
   t->species_count = plan->molar_masses.count;
-  t->reaction_count = plan->steps.count;
+  t->reaction_count = plan->reactions.count;
   t->exponent_count = plan->exponents.count;
   t->dependent_count = plan->dependents.count;
   t->third_body_count = plan->third_bodies.count;
@@ -130,14 +132,14 @@ static void point_tables_at_lists(kf_plan *plan) {
   t->plogs = plan->plogs.items;
   t->plog_nodes = plan->plog_nodes.items;
   t->plog_terms = plan->plog_terms.items;
-  t->surfaces = plan->surfaces.items;
-  t->surface_terms = plan->surface_terms.items;
+  t->chebyshev_rates = plan->chebyshev_rates.items;
+  t->chebyshev_terms = plan->chebyshev_terms.items;
   t->barriers = plan->barriers.items;
   t->partners = plan->partners.items;
   t->partner_count = plan->partners.count;
   t->first_burke = plan->law_starts[KF_LINEAR_BURKE];
-  t->steps = plan->steps.items;
-  t->step_of_reaction = plan->step_of_reaction.items;
+  t->reactions = plan->reactions.items;
+  t->row_of_reaction = plan->row_of_reaction.items;
   t->shapes = plan->shapes.items;
   t->term_species = plan->term_species.items;
   t->term_coefficients = plan->term_coefficients.items;
@@ -157,7 +159,7 @@ kf_plan *kf_make_plan(kf_arena *arena, const kf_chemistry *chemistry,
               chemistry->species.items[i].molar_mass);
   plan_elements(arena, chemistry, plan);
   kf_plan_thermo(arena, chemistry, plan);
-  plan_steps(arena, chemistry, plan);
+  plan_reaction_rows(arena, chemistry, plan);
   kf_plan_rates(arena, chemistry, plan);
   point_tables_at_lists(plan);
   kf_plan_safe_temperatures(arena, plan);

@@ -12,7 +12,7 @@ typedef struct kf_plan {
   KF_LIST(double) molar_masses;
   int element_count; /* these two as in kf_model */
   KF_LIST(double) atoms;
-  double seam_jump; /* as in kf_model */
+  double midpoint_jump; /* as in kf_model */
   KF_LIST(kf_nasa7) thermo;
   KF_LIST(kf_nasa9) ranges;
   kf_int_list range_starts;
@@ -25,16 +25,16 @@ typedef struct kf_plan {
   KF_LIST(kf_plog) plogs;
   KF_LIST(kf_plog_node) plog_nodes;
   KF_LIST(kf_plog_term) plog_terms;
-  KF_LIST(kf_surface) surfaces;
-  KF_LIST(double) surface_terms;
+  KF_LIST(kf_chebyshev_rate) chebyshev_rates;
+  KF_LIST(double) chebyshev_terms;
   KF_LIST(kf_barrier) barriers;
   KF_LIST(kf_partner) partners;
-  KF_LIST(kf_step) steps;
+  KF_LIST(kf_reaction_row) reactions;
   KF_LIST(kf_shape) shapes;
   kf_int_list term_species, term_is_consumed;
-  bool has_kinks; /* as in kf_model */
+  bool has_order_below_one; /* as in kf_model */
   KF_LIST(double) term_coefficients;
-  kf_int_list step_of_reaction, entries;
+  kf_int_list row_of_reaction, entries;
   int factor_nonzeros;
   int law_starts[KF_DEPENDENT_LAWS + 1];
   int class_starts[KF_CLASSES + 1];

@@ -150,18 +150,19 @@ static int add_plog(planner *p, const kf_rate_law *r, double sign) {
   return plan->plogs.count - 1;
 }
 
-static int add_surface(planner *p, const kf_chebyshev_fit *fit) {
+static int add_chebyshev_rate(planner *p, const kf_chebyshev_fit *fit) {
   kf_plan *plan = p->plan;
   const double x[] = {1 / fit->T[0], 1 / fit->T[1]};
   const double y[] = {log(fit->P[0]), log(fit->P[1])};
-  KF_APPEND(p->arena, plan->surfaces,
-            (kf_surface){2 / (x[1] - x[0]), (x[0] + x[1]) / (x[0] - x[1]),
-                         2 / (y[1] - y[0]), (y[0] + y[1]) / (y[0] - y[1]),
-                         plan->surface_terms.count,
-                         fit->terms.count / fit->columns, fit->columns});
+  KF_APPEND(
+      p->arena, plan->chebyshev_rates,
+      (kf_chebyshev_rate){2 / (x[1] - x[0]), (x[0] + x[1]) / (x[0] - x[1]),
+                          2 / (y[1] - y[0]), (y[0] + y[1]) / (y[0] - y[1]),
+                          plan->chebyshev_terms.count,
+                          fit->terms.count / fit->columns, fit->columns});
   for (int i = 0; i < fit->terms.count; i++)
-    KF_APPEND(p->arena, plan->surface_terms, KF_LN_10 * fit->terms.items[i]);
-  return plan->surfaces.count - 1;
+    KF_APPEND(p->arena, plan->chebyshev_terms, KF_LN_10 * fit->terms.items[i]);
+  return plan->chebyshev_rates.count - 1;
 }
 
 static int add_barrier(planner *p, const kf_rate_law *r) {
@@ -177,7 +178,7 @@ static int add_row(planner *p, const kf_rate_law *rate) {
   case KF_PLOG:
     return add_plog(p, rate, 1);
   case KF_CHEBYSHEV:
-    return add_surface(p, &rate->chebyshev);
+    return add_chebyshev_rate(p, &rate->chebyshev);
   case KF_BLOWERS_MASEL:
     return add_barrier(p, rate);
   default:
@@ -207,10 +208,9 @@ static void add_partners(planner *p, const kf_reaction *r,
   p->folds = plan->folds;
 }
 
-static void add_dependent(planner *p, const kf_reaction *r, int step) {
-  double *A = &p->plan->steps.items[step].A;
-  kf_dependent dependent = {.reaction = step,
-                            .third_body = third_body_of(p, r)};
+static void add_dependent(planner *p, const kf_reaction *r, int row) {
+  double *A = &p->plan->reactions.items[row].A;
+  kf_dependent dependent = {.reaction = row, .third_body = third_body_of(p, r)};
   *A = r->rate.law == KF_BLOWERS_MASEL ? sign_of(r->rate.fit.A) : 1;
   if (r->rate.law == KF_THREE_BODY) {
     const kf_scaled rate = scaled_rate(p, r->rate.fit);
@@ -234,17 +234,17 @@ void kf_plan_rates(kf_arena *arena, const kf_chemistry *chemistry,
   scaled(&p, 1, p.folded);
   KF_APPEND(arena, plan->third_bodies, (kf_third_body){0, 0, 0});
 
-  for (int i = 0; plan->folds && i < plan->steps.count; i++)
+  for (int i = 0; plan->folds && i < plan->reactions.count; i++)
     KF_APPEND(
         arena, plan->folded,
         leading_exponent(
-            &chemistry->reactions.items[plan->steps.items[i].number].rate));
+            &chemistry->reactions.items[plan->reactions.items[i].number].rate));
 
   for (int law = 0; law <= KF_ARRHENIUS; law++) {
     plan->law_starts[law] = plan->dependents.count;
-    for (int i = 0; i < plan->steps.count; i++) {
-      kf_step *step = &plan->steps.items[i];
-      const kf_reaction *r = &chemistry->reactions.items[step->number];
+    for (int i = 0; i < plan->reactions.count; i++) {
+      kf_reaction_row *row = &plan->reactions.items[i];
+      const kf_reaction *r = &chemistry->reactions.items[row->number];
       if ((int)r->rate.law != law)
         continue;
       if (plan->folds)
@@ -254,11 +254,11 @@ void kf_plan_rates(kf_arena *arena, const kf_chemistry *chemistry,
         continue;
       }
       const kf_scaled rate = scaled_rate(&p, r->rate.fit);
-      step->A = rate.A;
-      step->slot = rate.slot;
+      row->A = rate.A;
+      row->slot = rate.slot;
     }
   }
   for (int d = 0; d < plan->dependents.count; d++)
-    plan->steps.items[plan->dependents.items[d].reaction].slot =
+    plan->reactions.items[plan->dependents.items[d].reaction].slot =
         plan->exponents.count + d;
 }

@@ -7,8 +7,8 @@
 
 #include "generator/plan/own_thermo.h"
 
-#include "kernels/dense_lu.h"
-#include "kernels/refit.h"
+#include "kernels/linear/dense_lu.h"
+#include "kernels/thermo/refit.h"
 
 enum {
   NODES = 200,

@@ -2,9 +2,9 @@
  * exponentials. In cold gas, and far above the thermo fits, it overflows. */
 #include "generator/plan/plan.h"
 
-#include "kernels/lanes_one.h"
+#include "kernels/lanes/lanes_one.h"
 
-#include "kernels/thermo.h"
+#include "kernels/thermo/thermo.h"
 
 /* Doubles end at e^709. The margin covers the gaps in the scan. */
 static const double largest_exponent = 620;
@@ -12,9 +12,9 @@ static const double scan_ratio = 1.02;
 
 /* No partial product can leave the range if neither all the large factors
  * together do, nor all the small ones. */
-static bool step_is_safe(const kf_tables *m, int step, const double *log_e) {
-  const kf_shape shape = m->shapes[step];
-  const kf_offset *species = m->term_species + m->steps[step].term;
+static bool reaction_is_safe(const kf_tables *m, int row, const double *log_e) {
+  const kf_shape shape = m->shapes[row];
+  const kf_offset *species = m->term_species + m->reactions[row].term;
   double large = 0;
   double small = 0;
   for (int i = 0; i < shape.reactants + shape.products; i++) {
@@ -36,7 +36,7 @@ static bool is_safe(const kf_tables *m, double T, double *log_e) {
       return false;
   }
   for (int i = 0; i < m->plain_count; i++)
-    if (m->shapes[i].reversible && !step_is_safe(m, i, log_e))
+    if (m->shapes[i].reversible && !reaction_is_safe(m, i, log_e))
       return false;
   return true;
 }

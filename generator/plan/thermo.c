@@ -24,13 +24,14 @@ static bool needs_nine_coefficients(const kf_chemistry *chemistry) {
 }
 
 /* In J/kg. */
-static double jump_at_seams(const kf_species *species) {
+static double jump_at_midpoints(const kf_species *species) {
   double jump = 0;
-  for (int seam = 1; seam < kf_range_count(&species->thermo); seam++) {
-    const double T = species->thermo.temperatures.items[seam];
+  for (int midpoint = 1; midpoint < kf_range_count(&species->thermo);
+       midpoint++) {
+    const double T = species->thermo.temperatures.items[midpoint];
     jump += KF_R * T *
-            fabs(kf_thermo_of_range(&species->thermo, seam, T).h_RT -
-                 kf_thermo_of_range(&species->thermo, seam - 1, T).h_RT);
+            fabs(kf_thermo_of_range(&species->thermo, midpoint, T).h_RT -
+                 kf_thermo_of_range(&species->thermo, midpoint - 1, T).h_RT);
   }
   return jump / species->molar_mass;
 }
@@ -45,8 +46,8 @@ void kf_plan_thermo(kf_arena *arena, const kf_chemistry *chemistry,
   KF_APPEND(arena, plan->range_starts, 0);
   for (int i = 0; i < chemistry->species.count; i++) {
     const kf_thermo_fit *thermo = &chemistry->species.items[i].thermo;
-    plan->seam_jump =
-        fmax(plan->seam_jump, jump_at_seams(&chemistry->species.items[i]));
+    plan->midpoint_jump = fmax(plan->midpoint_jump,
+                               jump_at_midpoints(&chemistry->species.items[i]));
     if (!nine)
       KF_APPEND(arena, plan->thermo, as_nasa7(thermo));
     for (int r = 0; nine && r < kf_range_count(thermo); r++)

@@ -4,9 +4,9 @@
 #include "generator/plan/plan.h"
 
 #include "generator/plan/kinetic_theory.h"
-#include "kernels/lanes_one.h"
+#include "kernels/lanes/lanes_one.h"
 
-#include "kernels/dense_lu.h"
+#include "kernels/linear/dense_lu.h"
 
 enum {
   TERMS = 5,

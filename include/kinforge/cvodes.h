@@ -41,7 +41,8 @@ KF_API int kf_cvodes_sensitivity_rhs(int reactions, sunrealtype t, N_Vector y,
                                      N_Vector work2);
 
 /* For CVodeInitB and CVodeSetJacFnB, with a dense SUNMatrix, after
- * CVodeSetUserDataB. Start lambda as the slope of your result in the final y.
+ * CVodeSetUserDataB. Start lambda as the derivative of your result in the final
+ * y.
  */
 KF_API int kf_cvodes_adjoint_rhs(sunrealtype t, N_Vector y, N_Vector lambda,
                                  N_Vector dlambdadt, void *reactor);
@@ -52,7 +53,7 @@ KF_API int kf_cvodes_adjoint_jacobian(sunrealtype t, N_Vector y,
                                       N_Vector work3);
 
 /* For CVodeQuadInitB. Started as zeros, the quadratures reach t = 0 as the
- * slopes of that result in each ln k. */
+ * derivatives of that result in each ln k. */
 KF_API int kf_cvodes_adjoint_quadrature(sunrealtype t, N_Vector y,
                                         N_Vector lambda, N_Vector integrands,
                                         void *reactor);

@@ -55,8 +55,8 @@ KF_API kf_status kf_mechanism_describe(const kf_mechanism *mechanism,
                                        char **report, kf_error *error);
 
 /* The same for data that are legal but suspect, one finding to a line: thermo
- * that jumps at a seam, reactions that do not quite balance, and rates beyond
- * the collision limit. */
+ * that jumps at a midpoint, reactions that do not quite balance, and rates
+ * beyond the collision limit. */
 KF_API kf_status kf_mechanism_lint(const kf_mechanism *mechanism, char **report,
                                    kf_error *error);
 

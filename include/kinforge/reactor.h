@@ -37,8 +37,8 @@ KF_API const kf_model *kf_reactor_model(const kf_reactor *reactor);
  * species in kmol/(m^3 s). NULL removes them. */
 KF_API void kf_reactor_set_forcing(kf_reactor *reactor, const double *forcing);
 
-/* For a mechanism with fractional orders, whose slopes are infinite at zero:
- * below this concentration, the source and Jacobian follow a smooth curve
+/* For a mechanism with fractional orders, whose derivatives are infinite at
+ * zero: below this concentration, the source and Jacobian follow a smooth curve
  * through zero. Set it to your solver's absolute tolerance. It starts as 0, for
  * exact rates. */
 KF_API void kf_reactor_set_trace(kf_reactor *reactor, double concentration);
@@ -85,8 +85,8 @@ KF_API kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y,
                                      double *J);
 
 /* For a host whose unknowns are the concentrations alone: J[i + j * n] is the
- * slope of species i's production rate in C_j, with T following from a fixed
- * internal energy per volume, whatever the reactor's kind. It leaves no
+ * derivative of species i's production rate in C_j, with T following from a
+ * fixed internal energy per volume, whatever the reactor's kind. It leaves no
  * Jacobian for other calls to reuse. */
 KF_API kf_status kf_reactor_species_jacobian(kf_reactor *reactor,
                                              const double *y, double *J);
@@ -116,12 +116,12 @@ KF_API kf_status kf_reactor_solve(kf_reactor *reactor, double *x);
 /* The next two serve a closed reactor's sensitivities. In them a NULL y reuses
  * the last Jacobian's state, provided that nothing has been evaluated since.
  *
- * The first adds the slope of dy/dt in ln k to `sum`, where k is a reaction's
- * multiplier. */
+ * The first adds the derivative of dy/dt in ln k to `sum`, where k is a
+ * reaction's multiplier. */
 KF_API kf_status kf_reactor_add_rate_slope(kf_reactor *reactor, const double *y,
                                            int reaction, double *sum);
 
-/* Fills whichever are not NULL: the slopes of v . dy/dt in y, and in each
+/* Fills whichever are not NULL: the derivatives of v . dy/dt in y, and in each
  * reaction's ln k. */
 KF_API kf_status kf_reactor_adjoint(kf_reactor *reactor, const double *y,
                                     const double *v, double *by_state,

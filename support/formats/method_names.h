@@ -1,7 +1,8 @@
-/* What configs call the methods and linear solvers of kernels/settings.h. */
+/* What configs call the methods and linear solvers of
+ * kernels/integrators/settings.h. */
 #pragma once
 
-#include "kernels/settings.h"
+#include "kernels/integrators/settings.h"
 #include "support/names.h"
 
 /* By code. With `or_none`, KF_NO_METHOD is among them. */

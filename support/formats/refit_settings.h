@@ -1,7 +1,7 @@
 /* How the thermo refit is asked for: in read options, files and flags. */
 #pragma once
 
-#include "kernels/tables.h"
+#include "kernels/tables/tables.h"
 #include "support/yaml_values.h"
 
 #include <kinforge/mechanism.h>

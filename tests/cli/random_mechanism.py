@@ -11,11 +11,11 @@ def thermo(r):
     model = r.choice(["NASA7", "NASA9", "Shomate", "constant-cp"])
     if model == "constant-cp":
         return {"model": model, "h0": 8314 * h, "s0": 8314 * (s + 6 * cp), "cp0": 8314 * cp}
-    slope = r.uniform(0, 1e-3)
+    derivative = r.uniform(0, 1e-3)
     row = {
-        "NASA7": [cp, slope, -1e-8, 1e-12, -1e-16, h, s],
-        "NASA9": [1e4, -50, cp, slope, -1e-8, 1e-12, -1e-16, h, s],
-        "Shomate": [8.3 * cp, 8e3 * slope, -0.1, 0.01, 0.1, h / 120, 8.3 * (s + 7 * cp)],
+        "NASA7": [cp, derivative, -1e-8, 1e-12, -1e-16, h, s],
+        "NASA9": [1e4, -50, cp, derivative, -1e-8, 1e-12, -1e-16, h, s],
+        "Shomate": [8.3 * cp, 8e3 * derivative, -0.1, 0.01, 0.1, h / 120, 8.3 * (s + 7 * cp)],
     }[model]
     return {"model": model, "temperature-ranges": [200, r.uniform(800, 1500), 4000], "data": [row, row]}
 

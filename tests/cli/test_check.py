@@ -41,14 +41,14 @@ class Check(CommandTest):
         self.write("m.yaml", COLLISION.replace("RATE", "1e9").replace("=> B", "=> 1.000001 B"))
         self.assertIn("it turns 2 atoms of Ar into 2.000002", self.call("check", "m.yaml", status=1).stdout)
 
-    def test_a_jump_at_a_seam_is_named(self):
+    def test_a_jump_at_a_midpoint_is_named(self):
         self.assertNotIn("jumps", self.call("check", "h2.yaml").stdout)
         self.write(
             "jump.yaml", H2.replace("[2.5, 0.0, 0.0, 0.0, 0.0, -745.375", "[2.5, 0.0, 0.0, 0.0, 0.0, -645.375", 1)
         )
         report = self.call("check", "jump.yaml").stdout
         self.assertRegex(
-            report, r'jump.yaml:\d+: species "AR": h/RT jumps from 1.85\d* to 1.75\d* at the seam at 1000 K'
+            report, r'jump.yaml:\d+: species "AR": h/RT jumps from 1.85\d* to 1.75\d* at the midpoint temperature of 1000 K'
         )
         self.assertNotIn("jumps", self.call("check", "jump.yaml", "--thermo-order", 7).stdout)
 
@@ -83,9 +83,9 @@ class Faults(CommandTest):
     def test_planted_faults_are_caught(self):
         self.call("generate", "h2.yaml", "--set", "integrators=none")
         code = (self.folder / "h2.c").read_text()
-        slope = self.failures_with(code, r"KF_C\(1\.27\) \* common", "KF_C(1.28) * common")
-        self.assertIn("Jacobian against differences", slope)
-        self.assertNotIn("Rates against the file", slope)
+        derivative = self.failures_with(code, r"KF_C\(1\.27\) \* common", "KF_C(1.28) * common")
+        self.assertIn("Jacobian against differences", derivative)
+        self.assertNotIn("Rates against the file", derivative)
         rate = self.failures_with(code, r"(O \+ H2 <=> H \+ OH \*/\s*\{)", r"\g<1>1.0001 * ")
         self.assertIn("Rates against the file", rate)
         lanes = self.failures_with(code, r"kfv_lane unless_extreme = ", r"\g<0>1.0001 * ")

@@ -101,12 +101,12 @@ class Generate(CommandTest):
             )
 
     def test_only_the_integrators_asked_for_are_written(self):
-        parts = {"kf_rk4(", "kf_rodas4(", "kf_yass(", "kf_newton(", "kf_gmres(", "kf_dense_factor(", "kf_march("}
+        parts = {"kf_rk4(", "kf_rodas4(", "kf_yass(", "kf_newton(", "kf_gmres(", "kf_dense_factor(", "kf_integrate_lanes("}
         for integrators, solvers, expected in (
             ("none", "none", set()),
-            ("rk4", "none", {"kf_rk4(", "kf_march("}),
-            ("yass", "gmres", {"kf_yass(", "kf_gmres(", "kf_march("}),
-            ("[sdirk2, rodas4]", "[dense]", {"kf_rodas4(", "kf_newton(", "kf_dense_factor(", "kf_march("}),
+            ("rk4", "none", {"kf_rk4(", "kf_integrate_lanes("}),
+            ("yass", "gmres", {"kf_yass(", "kf_gmres(", "kf_integrate_lanes("}),
+            ("[sdirk2, rodas4]", "[dense]", {"kf_rodas4(", "kf_newton(", "kf_dense_factor(", "kf_integrate_lanes("}),
         ):
             choice = ["--set", f"integrators={integrators}", "--set", f"linear-solvers={solvers}"]
             self.call("generate", "air.yaml", *choice)

@@ -56,7 +56,7 @@ class GlobalSchemes(CommandTest):
                 self.assert_close(row["C_O2"], 0.0005, 1e-8)
 
     def test_an_intermediate_that_starts_at_nothing_is_followed_at_any_rtol(self):
-        """Its slope is huge at the start of a step and gone by the end, so says nothing of how errors decay."""
+        """Its derivative is huge at the start of a step and gone by the end, so says nothing of how errors decay."""
         reactions = [
             "equation: H2O2 => H2 + O2, rate-constant: [1e3, 0, 0]",
             "equation: 2 H2 + O2 => 2 H2O, rate-constant: [3e5, 0, 0], orders: {H2: 0.25, O2: 1.5}",

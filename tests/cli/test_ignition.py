@@ -48,7 +48,7 @@ class Criteria(CommandTest):
         case = {"mechanism": "gri30.yaml", "state": state, "time": {"end": 0.01}, "ignition": {"peak": "OH"}}
         self.assertEqual(self.delays(case), (None, None))
 
-    def test_samples_do_not_move_a_summit(self):
+    def test_samples_do_not_move_a_maximum(self):
         for expected in KINETICS["ignitions"][:3]:
             for solver in SOLVERS:
                 delay, _ = self.delays(expected["case"], "--set", "time.samples=997", "--set", f"solver.type={solver}")
@@ -63,7 +63,7 @@ class Criteria(CommandTest):
                         options = "--set", setting, "--set", f"solver.type={solver}"
                         self.assertEqual(self.delays(f"{H2_CASE}ignition: {criterion}", *options), (None, None))
 
-    def test_what_only_falls_or_only_rises_has_no_summit(self):
+    def test_what_only_falls_or_only_rises_has_no_maximum(self):
         for criterion in ("{peak: H2O}", "{peak: O2}", "{peak: N2}", "{steepest: N2}"):
             self.assertEqual(
                 self.delays(f"{H2_CASE}ignition: {criterion}", "--set", "time.end=1", burns=True), (None, None)

@@ -4,7 +4,7 @@ import json
 
 from harness import H2_CASE, SOLVERS, CommandTest, parse
 
-# In Cantera, dT/dt has its first summit at 2.8074 ms and 796 K, and a higher one at 16.367 ms.
+# In Cantera, dT/dt has its first maximum at 2.8074 ms and 796 K, and a higher one at 16.367 ms.
 TWO_STAGES = "mechanism: n-dodecane.yaml\nstate: {T: 720, P: 15 bar, X: {c12h26: 0.25, o2: 18.5, n2: 69.56}}\n"
 LATER = "a later stage follows"
 

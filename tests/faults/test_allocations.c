@@ -253,10 +253,11 @@ static void do_all_three(kf_solver *solver) {
 
 static void find_sensitivities(kf_solver *solver,
                                kf_sensitivity_method method) {
-  double y[SIZE], slopes[64] = {0};
+  double y[SIZE], derivatives[64] = {0};
   hydrogen_mixture(1500, y);
-  solved(kf_solver_sensitivity(solver, y, &ignition, method, slopes, &error));
-  note_result(slopes, sizeof slopes);
+  solved(
+      kf_solver_sensitivity(solver, y, &ignition, method, derivatives, &error));
+  note_result(derivatives, sizeof derivatives);
 }
 
 static void forward(kf_solver *solver) {

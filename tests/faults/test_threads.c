@@ -11,7 +11,7 @@ enum { OPENINGS = 20 };
 
 typedef struct answers {
   double cells[CELLS][SIZE], sources[CELLS][SIZE], end[SIZE], delays[CELLS + 1];
-  double slopes[MOST_REACTIONS];
+  double derivatives[MOST_REACTIONS];
 } answers;
 
 /* cmocka's assertions belong to the main thread, so these only keep a record.
@@ -34,7 +34,7 @@ static kf_mechanism *shared_mechanism;
 static const kf_model *shared_model;
 
 static bool solve(const kf_model *model, const kf_config *config, double T,
-                  bool with_slopes, answers *a, kf_error *error) {
+                  bool with_derivatives, answers *a, kf_error *error) {
   double costs[CELLS] = {3, 1, 2};
   kf_cells cells = cells_of(a->cells[0], CELLS);
   const kf_run run = {sizeof run, .end = 1e-4, .rise = 100,
@@ -50,8 +50,9 @@ static bool solve(const kf_model *model, const kf_config *config, double T,
       !kf_solver_create(model, KF_CONSTANT_VOLUME, config, &solver, error) &&
       !kf_solver_advance(solver, &cells, 1e-6, error) &&
       !kf_solver_sweep(solver, &run, &sweep, error) &&
-      !(with_slopes && kf_solver_sensitivity(solver, a->end, &run, KF_ADJOINT,
-                                             a->slopes, error)) &&
+      !(with_derivatives &&
+        kf_solver_sensitivity(solver, a->end, &run, KF_ADJOINT, a->derivatives,
+                              error)) &&
       !kf_solver_integrate(solver, a->end, &run, error) &&
       !kf_reactor_create(model, KF_CONSTANT_PRESSURE, &reactor, error) &&
       !kf_reactor_source_cells(reactor, CELLS, a->cells[0], a->sources[0]);

@@ -1,8 +1,8 @@
 /* The readers of solver configs, generator configs and cases. */
 #include "input.h"
 
-#include "cases/case.h"
 #include "generator/emit/style.h"
+#include "studies/cases/case.h"
 
 static bool read_case(kf_arena *arena, void *path, kf_error *error) {
   const kf_arguments arguments = {.operands = {path}, .messages = stderr};

@@ -1,7 +1,7 @@
 /* The reader of tables of states. */
 #include "input.h"
 
-#include "cli/states.h"
+#include "cli/input/states.h"
 
 static bool read_table(kf_arena *arena, void *path, kf_error *error) {
   static const char *const species[] = {"H2", "O2",     "AR",   "N2",

@@ -5,22 +5,23 @@
 #include <cmath>
 
 struct dual {
-  double value, slope;
+  double value, derivative;
   dual() = default;
-  explicit dual(double x, double dx = 0) : value(x), slope(dx) {}
+  explicit dual(double x, double dx = 0) : value(x), derivative(dx) {}
 };
 
-inline dual operator-(dual a) { return dual(-a.value, -a.slope); }
+inline dual operator-(dual a) { return dual(-a.value, -a.derivative); }
 inline dual operator+(dual a, dual b) {
-  return dual(a.value + b.value, a.slope + b.slope);
+  return dual(a.value + b.value, a.derivative + b.derivative);
 }
 inline dual operator-(dual a, dual b) { return a + -b; }
 inline dual operator*(dual a, dual b) {
-  return dual(a.value * b.value, a.slope * b.value + a.value * b.slope);
+  return dual(a.value * b.value,
+              a.derivative * b.value + a.value * b.derivative);
 }
 inline dual operator/(dual a, dual b) {
   const double quotient = a.value / b.value;
-  return dual(quotient, (a.slope - quotient * b.slope) / b.value);
+  return dual(quotient, (a.derivative - quotient * b.derivative) / b.value);
 }
 inline bool operator<(dual a, dual b) { return a.value < b.value; }
 
@@ -35,9 +36,11 @@ MIXED(/)
 #undef MIXED
 
 inline dual exp(dual a) {
-  return dual(std::exp(a.value), std::exp(a.value) * a.slope);
+  return dual(std::exp(a.value), std::exp(a.value) * a.derivative);
 }
-inline dual log(dual a) { return dual(std::log(a.value), a.slope / a.value); }
+inline dual log(dual a) {
+  return dual(std::log(a.value), a.derivative / a.value);
+}
 inline dual sqrt(dual a) {
-  return dual(std::sqrt(a.value), a.slope / (2 * std::sqrt(a.value)));
+  return dual(std::sqrt(a.value), a.derivative / (2 * std::sqrt(a.value)));
 }

@@ -12,7 +12,7 @@ using duals = std::vector<dual>;
 
 static duals seeded(const doubles &y, size_t j) {
   duals x(y.begin(), y.end());
-  x[j].slope = 1;
+  x[j].derivative = 1;
   return x;
 }
 
@@ -30,7 +30,7 @@ static void assert_is_jacobian(const doubles &J, const doubles &y,
   for (size_t j = 0; j < size; j++) {
     source(seeded(y, j).data(), dydt.data());
     for (size_t i = 0; i < size; i++)
-      assert_within(dydt[i].slope, J[i + j * size],
+      assert_within(dydt[i].derivative, J[i + j * size],
                     (1e-13 * scale[i] + noise) / y[j]);
   }
 }
@@ -104,8 +104,8 @@ static void fixed_steps_carry_sensitivities(void **) {
   for (const int method : {dual_laws::RODAS4, dual_laws::SDIRK2}) {
     const double rise = final_temperature(dual(1500.01), method).value -
                         final_temperature(dual(1499.99), method).value;
-    assert_close(final_temperature(dual(1500, 1), method).slope, rise / 0.02,
-                 1e-6);
+    assert_close(final_temperature(dual(1500, 1), method).derivative,
+                 rise / 0.02, 1e-6);
   }
 }
 

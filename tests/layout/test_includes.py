@@ -7,15 +7,26 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-TOP_FOLDERS = "include kernels support generator adapters cases cli examples".split()
+TOP_FOLDERS = "include kernels support generator library adapters studies cli examples".split()
 SUFFIXES = {".c", ".h", ".cpp", ".hpp", ".cu", ".in"}
+
+
+def layers(folder, names):
+    """Each of these subfolders, with those before it."""
+    paths = [f"{folder}/{name}" for name in names.split()]
+    return {path: set(paths[:place]) for place, path in enumerate(paths)}
+
 
 PUBLIC = "include/kinforge"
 BASE = {PUBLIC, "support"}
-LIBRARY = BASE | {"kernels"}
+KERNELS = layers("kernels", "lanes tables thermo rates transport linear reactor integrators cell")
+NUMERICS = BASE | KERNELS.keys()
 FORMATS = "support/formats"
 CHEMISTRY = "generator/chemistry"
 STAGES = {f"generator/{stage}" for stage in ("read", "convert", "plan", "emit", "load")}
+LIBRARY = layers("library", "model reactor block solver")
+SOLVERS = NUMERICS | {FORMATS} | LIBRARY.keys()
+CASES = BASE | {FORMATS, "studies/cases"}
 
 # What each part may include besides itself. A file belongs to the longest path here that holds it.
 ALLOWED = {
@@ -23,29 +34,28 @@ ALLOWED = {
     f"{PUBLIC}/cvodes.h": {PUBLIC, "SUNDIALS"},
     f"{PUBLIC}/petsc.h": {PUBLIC, "PETSc"},
     f"{PUBLIC}/mpi.h": {PUBLIC, "MPI"},
-    "kernels": set(),
+    **KERNELS,
     "support": {PUBLIC, "libyaml"},
-    FORMATS: LIBRARY,
-    CHEMISTRY: LIBRARY,
-    "generator/read": LIBRARY | {FORMATS, CHEMISTRY},
+    FORMATS: NUMERICS,
+    CHEMISTRY: NUMERICS,
+    "generator/read": NUMERICS | {FORMATS, CHEMISTRY},
     "generator/convert": BASE | {CHEMISTRY, "generator/read"},
-    "generator/plan": LIBRARY | {CHEMISTRY},
-    "generator/emit": LIBRARY | {FORMATS, CHEMISTRY, "generator/plan"},
-    "generator/load": LIBRARY | {CHEMISTRY, "generator/plan"},
-    "generator": LIBRARY | {FORMATS, CHEMISTRY} | STAGES,
-    "adapters/core": LIBRARY | {FORMATS},
-    "adapters/native": LIBRARY | {"adapters/core"},
-    # The one list of solvers stands above those that are built in.
-    "adapters/core/solver_types.c": LIBRARY | {FORMATS, "adapters/core", "adapters/native"},
-    "adapters/cvodes": LIBRARY | {FORMATS, "adapters/core", f"{PUBLIC}/cvodes.h", "SUNDIALS"},
-    "adapters/petsc": LIBRARY | {FORMATS, "adapters/core", f"{PUBLIC}/petsc.h", "PETSc"},
-    "adapters/mpi": BASE | {"adapters/core", f"{PUBLIC}/mpi.h"},
+    "generator/plan": NUMERICS | {CHEMISTRY},
+    "generator/emit": NUMERICS | {FORMATS, CHEMISTRY, "generator/plan"},
+    "generator/load": NUMERICS | {CHEMISTRY, "generator/plan"},
+    "generator": NUMERICS | {FORMATS, CHEMISTRY} | STAGES,
+    **{part: NUMERICS | {FORMATS} | below for part, below in LIBRARY.items()},
+    "adapters/native": SOLVERS,
+    "adapters/cvodes": SOLVERS | {f"{PUBLIC}/cvodes.h", "SUNDIALS"},
+    "adapters/petsc": SOLVERS | {f"{PUBLIC}/petsc.h", "PETSc"},
+    "studies/stirred": SOLVERS,
+    "studies/cases": BASE | {FORMATS},
+    "adapters/mpi": BASE | LIBRARY.keys() | {f"{PUBLIC}/mpi.h"},
     "adapters/fortran": {PUBLIC},
     "adapters/openfoam": {PUBLIC, f"{PUBLIC}/mpi.h"},
-    "cases": BASE | {FORMATS},
-    "adapters/python": BASE | {"cases"},
-    "cli": BASE | {FORMATS, "cases"},
-    "cli/compare": BASE | {FORMATS, "cases", "cli"},
+    "adapters/python": BASE | {"studies/cases"},
+    "cli": CASES,
+    **{part: CASES | {"cli"} | below for part, below in layers("cli", "input output commands").items()},
     "examples": {PUBLIC, "SUNDIALS", "PETSc", "MPI"} | {f"{PUBLIC}/{name}.h" for name in ("cvodes", "petsc", "mpi")},
 }
 
@@ -59,10 +69,8 @@ def part_of(path):
 
 def provider(source, header):
     """None for the system's headers, OpenFOAM's and generated ones."""
-    # The emitter's templates name the kernels without their folder.
-    embedded = ["kernels"] if source.suffix == ".in" else []
     quoted, name = header[0] == '"', header[1:-1]
-    for folder in [*([source.parent] if quoted else []), ".", "include", *embedded]:
+    for folder in [*([source.parent] if quoted else []), ".", "include"]:
         path = os.path.normpath(Path(folder, name))
         if (ROOT / path).is_file():
             return part_of(path)

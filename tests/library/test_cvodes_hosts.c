@@ -74,12 +74,12 @@ static double final_T(int reaction, double nudge) {
   return T;
 }
 
-static void check_slopes(const double *slopes) {
+static void check_derivatives(const double *derivatives) {
   double largest = 0;
   for (int r = 0; r < REACTIONS; r++) {
-    assert_within(slopes[r], (final_T(r, 1e-3) - final_T(r, -1e-3)) / 2e-3,
+    assert_within(derivatives[r], (final_T(r, 1e-3) - final_T(r, -1e-3)) / 2e-3,
                   0.01);
-    largest = fmax(largest, fabs(slopes[r]));
+    largest = fmax(largest, fabs(derivatives[r]));
   }
   assert_true(largest > 100);
 }
@@ -87,7 +87,7 @@ static void check_slopes(const double *slopes) {
 static void forward_sensitivities_match_differences(void **state) {
   host h = start(NULL);
   N_Vector *s = N_VCloneVectorArray(REACTIONS, h.y);
-  double slopes[REACTIONS];
+  double derivatives[REACTIONS];
   double t = 0;
   for (int r = 0; r < REACTIONS; r++)
     N_VConst(0, s[r]);
@@ -97,18 +97,18 @@ static void forward_sensitivities_match_differences(void **state) {
                CVode(h.cvode, end, h.y, &t, CV_NORMAL) ||
                CVodeGetSens(h.cvode, &t, s));
   for (int r = 0; r < REACTIONS; r++)
-    slopes[r] = N_VGetArrayPointer(s[r])[0];
+    derivatives[r] = N_VGetArrayPointer(s[r])[0];
   N_VDestroyVectorArray(s, REACTIONS);
   finish(&h);
-  check_slopes(slopes);
+  check_derivatives(derivatives);
 }
 
 static void the_adjoint_matches_differences(void **state) {
   host h = start(NULL);
   double seed[SIZE] = {1};
-  double slopes[REACTIONS] = {0};
+  double derivatives[REACTIONS] = {0};
   N_Vector lambda = N_VMake_Serial(SIZE, seed, h.context);
-  N_Vector quadratures = N_VMake_Serial(REACTIONS, slopes, h.context);
+  N_Vector quadratures = N_VMake_Serial(REACTIONS, derivatives, h.context);
   double t = 0;
   int checkpoints = 0;
   int b = 0;
@@ -128,7 +128,7 @@ static void the_adjoint_matches_differences(void **state) {
   N_VDestroy(lambda);
   N_VDestroy(quadratures);
   finish(&h);
-  check_slopes(slopes);
+  check_derivatives(derivatives);
 }
 
 /* Three parts, of which the last is a ManyVector too, over the same values. */

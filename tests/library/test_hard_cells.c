@@ -154,10 +154,10 @@ static void paying_a_debt_makes_no_larger_one(void **state) {
   kf_solver *solver =
       solver_of(gri30, KF_CONSTANT_VOLUME, SETTINGS("type", type));
   assert_done(kf_solver_advance, solver, &cell, 1e-11);
-  double deficit = 0;
+  double undershoot = 0;
   for (int i = 1; i < 54; i++)
-    deficit += fmax(-y[i], 0);
-  assert_true(deficit < 2 * 52 * 1e-7);
+    undershoot += fmax(-y[i], 0);
+  assert_true(undershoot < 2 * 52 * 1e-7);
   kf_solver_free(solver);
   kf_model_free(gri30);
 }
@@ -203,7 +203,7 @@ static void a_first_step_that_is_far_too_long_fails_nothing(void **state) {
   kf_solver_free(solver);
 }
 
-/* No other species has hydrogen to pay with, so the deficit must stay. */
+/* No other species has hydrogen to pay with, so the undershoot must stay. */
 static void a_negative_element_is_kept(void **state) {
   (void)state;
   double y[SIZE];

@@ -1,15 +1,15 @@
 /* Vector lanes of every width, with every rate law, against one lane. */
 #include "check.h"
 
-#include "kernels/descriptor.h"
+#include "kernels/reactor/descriptor.h"
 #include "rate_laws.h"
 
 enum { CELLS = 41 };
 
 static const double dt = 1e-6;
 
-/* From cold enough for the slow path of 1/Kc to hot, across the thermo's seam
- * and PLOG's nodes, so that neighbours take different branches. */
+/* From cold enough for the slow path of 1/Kc to hot, across the thermo's
+ * midpoint and PLOG's nodes, so that neighbours take different branches. */
 static void draw_cells(double y[CELLS][SIZE]) {
   uint64_t seed = 4;
   for (int c = 0; c < CELLS; c++) {

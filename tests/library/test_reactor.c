@@ -72,7 +72,7 @@ static void difference(trial *t, int j, double *column) {
     column[i] = (8 * (f[0][i] - f[1][i]) - (f[2][i] - f[3][i])) / (12 * h);
 }
 
-/* A species on both sides of a fast reaction has no slope from it, but its
+/* A species on both sides of a fast reaction has no derivative from it, but its
  * difference has that reaction's round-off over h. */
 static void check_differences(trial *t) {
   double noise = 0;
@@ -265,7 +265,7 @@ static void any_guess_finds_the_temperature_of_any_species(void **state) {
   kf_model_free(model);
 }
 
-static void an_energy_in_a_seam_or_out_of_reach_is_handled(void **state) {
+static void an_energy_in_a_midpoint_or_out_of_reach_is_handled(void **state) {
   const kf_model *model = gri30_model();
   double y[MOST] = {1000};
   y[1 + kf_model_species_index(model, "N2")] = 1;
@@ -398,7 +398,7 @@ int main(void) {
       cmocka_unit_test(a_solve_without_factors_gives_no_numbers),
       cmocka_unit_test(temperature_comes_back_from_energy),
       cmocka_unit_test(any_guess_finds_the_temperature_of_any_species),
-      cmocka_unit_test(an_energy_in_a_seam_or_out_of_reach_is_handled),
+      cmocka_unit_test(an_energy_in_a_midpoint_or_out_of_reach_is_handled),
       cmocka_unit_test(progress_and_heat_release_follow_the_file),
       cmocka_unit_test(plain_functions_match_the_library),
       cmocka_unit_test(a_sound_state_raises_nothing_that_a_host_traps)};

@@ -1,5 +1,5 @@
 /* One lane of exp and log, with NaN in the others. */
-#include "kernels/vector.h"
+#include "kernels/lanes/vector.h"
 
 const int probe_width = KF_VEC_WIDTH;
 

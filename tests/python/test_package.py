@@ -44,7 +44,7 @@ class Evaluations(unittest.TestCase):
         progress = GRI.progress_rates(y)[GRI.equations.index("O + H2 <=> H + OH")]
         assert_allclose(progress, k * (0.5e5 / 8314.46261815324 / 1000) ** 2, 1e-12)
 
-    def test_the_jacobian_is_the_sources_slope(self):
+    def test_the_jacobian_is_the_sources_derivative(self):
         y, nudge = self.y[3], 1e-6 * self.y[3] * np.cos(np.arange(54))
         difference = (GRI.source(y + nudge) - GRI.source(y - nudge)) / 2
         assert_allclose(GRI.jacobian(self.y)[3] @ nudge, difference, 1e-6, 1e-15)  # argon has only round-off

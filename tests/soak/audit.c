@@ -103,17 +103,18 @@ static double conservation_error(const subject *s, const batch *b,
                                        dot(s, s->masses, t->before));
 }
 
-/* The most energy that the seams can add: all the gas crosses them as the
+/* The most energy that the midpoints can add: all the gas crosses them as the
  * species whose jump is largest for its mass. */
-static double seam_allowance(const subject *s, const trial *t) {
+static double midpoint_allowance(const subject *s, const trial *t) {
   double per_kg = 0;
   for (int i = 0; i < s->species; i++)
     per_kg = fmax(per_kg, s->jumps[i] / s->masses[i]);
   return per_kg * dot(s, s->masses, t->before);
 }
 
-/* An energy inside a seam's jump has no exact temperature, so T is the seam. */
-static bool is_on_a_seam(const trial *t) {
+/* An energy inside a midpoint's jump has no exact temperature, so T is the
+ * midpoint. */
+static bool is_on_a_midpoint(const trial *t) {
   return fabs(t->after[0] - round(t->after[0])) < 1e-9;
 }
 
@@ -127,18 +128,18 @@ static void audit_energy(soak *k, const batch *b, const trial *t) {
            heat_capacity_of(s, b->kind, t->after) * t->after[0] * growth);
   /* An energy per kg drifts with the mass, which has a limit of its own. */
   const double round_off = 1e-12 + conservation_error(s, b, t);
-  if (b->by_energy && !is_on_a_seam(t))
+  if (b->by_energy && !is_on_a_midpoint(t))
     note_measure(k, b, t, GIVEN_ENERGY,
                  error / (round_off * (scale + fabs(first))));
   else
     note_measure(k, b, t, INTEGRATED_ENERGY,
-                 error / (100 * k->rtol * scale + seam_allowance(s, t)));
+                 error / (100 * k->rtol * scale + midpoint_allowance(s, t)));
 }
 
 /* Atoms that are owed may move to other species, so a molecule may become as
  * many negative ones as it has atoms. Any more has grown. */
-static double growth_of_deficit(const subject *s, const batch *b,
-                                const trial *t) {
+static double growth_of_undershoot(const subject *s, const batch *b,
+                                   const trial *t) {
   double growth = 0;
   for (int i = 0; i < s->species; i++) {
     double atoms = 0;
@@ -158,7 +159,7 @@ static void audit_result(soak *k, const batch *b, const trial *t) {
   }
   note_measure(k, b, t, CONSERVATION, conservation_error(s, b, t) / 1e-10);
   note_measure(k, b, t, NEGATIVES,
-               growth_of_deficit(s, b, t) / (k->rtol + 1e3 * k->atol));
+               growth_of_undershoot(s, b, t) / (k->rtol + 1e3 * k->atol));
   if (b->kind == KF_ISOTHERMAL)
     return;
   audit_energy(k, b, t);

@@ -15,7 +15,7 @@ typedef struct subject {
   int species, elements;
   const double *masses;
   double *atoms; /* of element k in species i, at [k * species + i] */
-  double *jumps; /* each species' enthalpy's, summed over its seams */
+  double *jumps; /* each species' enthalpy's, summed over its midpoints */
   double *burnt; /* BURNT_GASES rows of mole fractions */
 } subject;
 

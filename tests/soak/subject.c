@@ -17,8 +17,8 @@ double *doubles(size_t count) {
   return values;
 }
 
-/* Across each kelvin, what Simpson's rule on cp leaves unexplained. Seams lie
- * on whole degrees, so these intervals do not end on one. */
+/* Across each kelvin, what Simpson's rule on cp leaves unexplained. Midpoints
+ * lie on whole degrees, so these intervals do not end on one. */
 static void measure_jumps(subject *s) {
   const size_t n = (size_t)s->species;
   double *cp = doubles(3 * n);

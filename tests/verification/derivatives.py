@@ -54,7 +54,7 @@ def source_term(bench: Bench, page: Page) -> None:
 
 
 def difference_orders(bench: Bench, page: Page) -> dict[str, float]:
-    """The state is at 1800 K, so that no difference crosses a seam of the thermo."""
+    """The state is at 1800 K, so that no difference crosses a midpoint of the thermo."""
     axes = page.axes("differences", 1, width=6.5)
     shares = 0.5 ** np.arange(4)
     orders = {}

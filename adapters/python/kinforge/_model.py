@@ -130,7 +130,7 @@ class Model:
         return dydt
 
     def jacobian(self, y: ArrayLike, reactor: str = "constant-volume") -> Array:
-        """J[..., i, j] is the exact slope of dy_i/dt in y_j."""
+        """J[..., i, j] is the exact derivative of dy_i/dt in y_j."""
         y, count = self._checked(y)
         by_columns = np.empty((*y.shape, self._size))
         check_finite(c.kfpy_jacobians(self._reactor(reactor), count, y.ctypes.data, by_columns.ctypes.data))

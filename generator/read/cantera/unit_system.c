@@ -1,6 +1,6 @@
 #include "generator/read/cantera/unit_system.h"
 
-#include "kernels/dialect.h"
+#include "kernels/lanes/dialect.h"
 #include "support/number.h"
 #include "support/text.h"
 

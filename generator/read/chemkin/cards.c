@@ -212,14 +212,15 @@ static bool read_temperatures(kf_chemkin *c, const kf_cards *cards,
     return read_number(c, heading, 66, width, &T[1]);
   else if (*field_of(heading, 66, 8).text &&
            !(is_number(heading, 66, 8, &own) && own == T[1]))
-    kf_warn(c->findings, heading->place, NULL,
-            "columns 66 to 75 are not one number, so the seam of \"%s\" is at "
-            "the section's %g K",
-            cards->name, T[1]);
+    kf_warn(
+        c->findings, heading->place, NULL,
+        "columns 66 to 75 are not one number, so the midpoint of \"%s\" is at "
+        "the section's %g K",
+        cards->name, T[1]);
   if (T[1] < T[0] || T[1] > T[2])
     kf_warn(c->findings, heading->place, NULL,
-            "the seam of \"%s\", at %g K, is outside its range", cards->name,
-            T[1]);
+            "the midpoint of \"%s\", at %g K, is outside its range",
+            cards->name, T[1]);
   return true;
 }
 
@@ -243,7 +244,7 @@ static bool translate_nasa7(kf_chemkin *c, const kf_cards *cards,
     if (!read_number(c, &line, 1 + 15 * (i % 5), 15, &a[i]))
       return false;
   }
-  /* With the seam at an end, one set may be left as zeros. */
+  /* With the midpoint at an end, one set may be left as zeros. */
   const bool at_an_end = T[1] <= T[0] || T[1] >= T[2];
   const double *high = at_an_end && is_zero(a) ? a + 7 : a;
   const double *low = at_an_end && is_zero(a + 7) ? a : a + 7;

@@ -1,0 +1,94 @@
+#include "cli/commands/compare/isolation.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+typedef struct mapping {
+  void *start;
+  size_t bytes;
+} mapping;
+
+static void unmap(void *resource) {
+  const mapping *m = resource;
+  munmap(m->start, m->bytes);
+}
+
+void *kf_shared_memory(kf_arena *arena, size_t count, size_t size) {
+  mapping *m = KF_NEW(arena, mapping, 1);
+  m->bytes = count * size;
+  m->start = mmap(NULL, m->bytes, PROT_READ | PROT_WRITE,
+                  MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (m->start == MAP_FAILED)
+    return NULL;
+  kf_arena_defer(arena, unmap, m);
+  return m->start;
+}
+
+typedef struct verdict {
+  bool given, done;
+  kf_error error;
+} verdict;
+
+/* It ends by exit(), so that PETSc can finalise. */
+static _Noreturn void be_the_child(kf_isolated work, pid_t parent, verdict *v) {
+#ifdef __linux__
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+  if (getppid() != parent) /* it died too early for that */
+    _exit(1);
+  v->done = kf_arena_run(work.job, work.data, NULL, &v->error);
+  v->given = true;
+  exit(0);
+}
+
+/* Returns false if the child had to be stopped. */
+static bool await(pid_t child, kf_isolated work, int *status) {
+  const struct timespec pause = {0, 5000000};
+  const double deadline = kf_now() + work.time_limit;
+  while (waitpid(child, status, WNOHANG) == 0) {
+    if (kf_now() > deadline) {
+      kill(child, SIGKILL);
+      waitpid(child, status, 0);
+      return false;
+    }
+    kf_show_progress(work.progress, work.share, "%s", work.label);
+    nanosleep(&pause, NULL);
+  }
+  return true;
+}
+
+bool kf_run_isolated(kf_arena *arena, kf_isolated work, kf_error *error) {
+  verdict *v = kf_shared_memory(arena, 1, sizeof *v);
+  int status = 0;
+  if (!v)
+    return kf_out_of_memory(error);
+  fflush(NULL); /* or the child would write what is buffered too */
+  const pid_t parent = getpid();
+  const pid_t child = fork();
+  if (child < 0)
+    return kf_fail(error, KF_NO_MEMORY, "cannot start a process: %s",
+                   strerror(errno));
+  if (child == 0)
+    be_the_child(work, parent, v);
+  const bool in_time = await(child, work, &status);
+  if (v->given) {
+    *error = v->error;
+    return v->done;
+  }
+  if (!in_time)
+    return kf_fail(error, KF_SOLVE_FAILED, "over the time limit of %.3g s",
+                   work.time_limit);
+  return kf_fail(error, KF_SOLVE_FAILED, "crashed: %s",
+                 WIFSIGNALED(status) ? strsignal(WTERMSIG(status))
+                                     : "it exited");
+}

@@ -1,0 +1,25 @@
+/* Work in a process of its own, so that a solver can be stopped, or can crash,
+ * without ending the comparison. */
+#pragma once
+
+#include "cli/output/progress.h"
+
+/* Zeroed memory in which such work can leave its results. NULL if there is
+ * none. */
+void *kf_shared_memory(kf_arena *arena, size_t count, size_t size);
+
+typedef struct kf_isolated {
+  kf_job *job;
+  void *data;
+  double time_limit;
+
+  /* What to show meanwhile. */
+  kf_progress *progress;
+  double share;
+  const char *label;
+} kf_isolated;
+
+/* Fails with the job's own error, or with how its process ended. The caller
+ * must not have started MPI or OpenMP's threads, since neither survives a fork.
+ */
+bool kf_run_isolated(kf_arena *arena, kf_isolated work, kf_error *error);

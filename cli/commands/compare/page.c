@@ -1,0 +1,205 @@
+/* A comparison as one HTML page. */
+#include "cli/commands/compare/ranking.h"
+
+#include "cli/output/history.h"
+#include "cli/output/plot.h"
+#include "studies/cases/composition.h"
+#include "support/text.h"
+
+#include <math.h>
+#include <string.h>
+
+static const char head[] =
+    "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
+    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+    "<title>Kinforge: solvers compared</title>\n<style>\n"
+    "body { font: 15px/1.45 sans-serif; color: #222; background: white; "
+    "max-width: 66em; margin: 2em auto; padding: 0 1em }\n"
+    "p { margin: .3em 0 }\n"
+    "div { overflow-x: auto; margin: 1em 0 }\n"
+    "table { border-collapse: collapse; font-variant-numeric: tabular-nums }\n"
+    "th, td { padding: .2em .6em; border-bottom: 1px solid #ddd; text-align: "
+    "right; white-space: nowrap }\n"
+    ".text { text-align: left }\n"
+    "td:last-child { white-space: normal; min-width: 14em; font-size: 85% }\n"
+    ".winner { background: #e6f4ea; font-weight: bold }\n"
+    ".unranked { color: #666 }\n"
+    "body > svg { max-width: 100%; height: auto }\n"
+    "</style>\n<h1>Solvers compared</h1>\n";
+
+static void write_element(FILE *out, const char *tag, const char *attributes,
+                          const char *text) {
+  fprintf(out, "<%s%s>", tag, attributes);
+  kf_write_escaped(out, text);
+  fprintf(out, "</%s>\n", tag);
+}
+
+static void write_table(FILE *out, const kf_ranking *r) {
+  fputs("<div><table>\n", out);
+  for (int row = 0; row <= r->count; row++) {
+    fputs(!row                              ? "<tr>"
+          : !r->ladders[row - 1]->qualifies ? "<tr class=\"unranked\">"
+          : row == 1                        ? "<tr class=\"winner\">"
+                                            : "<tr>",
+          out);
+    for (int i = 0; i < KF_RANKING_COLUMNS; i++)
+      write_element(out, row ? "td" : "th",
+                    kf_column_is_text(i) ? " class=\"text\"" : "",
+                    r->rows[row][i]);
+    fputs("</tr>\n", out);
+  }
+  fputs("</table></div>\n<p>Failures are the tolerances at which a solver "
+        "failed, out of those that it tried.</p>\n",
+        out);
+}
+
+/* Errors below the reference's own are not known. */
+static double least_error(const kf_ranking *r) {
+  return fmax(1e-4 * r->contest->target, 1e-15);
+}
+
+static kf_curve work_curve(kf_arena *arena, const kf_ranking *r,
+                           const kf_ladder *ladder) {
+  const kf_workload *w = &r->contest->workload;
+  double *errors = KF_NEW(arena, double, KF_MOST_RUNGS);
+  double *seconds = KF_NEW(arena, double, KF_MOST_RUNGS);
+  int count = 0;
+  for (const kf_rung *rung = ladder->rungs;
+       rung < ladder->rungs + ladder->count; rung++)
+    if (!rung->failures && rung->error < 10) {
+      errors[count] = fmax(rung->error, least_error(r));
+      seconds[count++] = kf_seconds_each(w, rung->effort);
+    }
+  return (kf_curve){ladder->contender->name, errors, seconds, count,
+                    KF_MARKED_LINE};
+}
+
+/* Those that have a result come first. */
+static int drawn_count(const kf_ranking *r) {
+  int count = 0;
+  while (count < r->count && r->ladders[count]->chosen)
+    count++;
+  return count;
+}
+
+static void write_work_precision(kf_arena *arena, FILE *out,
+                                 const kf_ranking *r) {
+  kf_curve *curves = KF_NEW(arena, kf_curve, r->count);
+  for (int i = 0; i < drawn_count(r); i++)
+    curves[i] = work_curve(arena, r, r->ladders[i]);
+  const kf_chart chart = {
+      {"Error", true, least_error(r), r->contest->target},
+      {.label = r->contest->workload.cells ? "Seconds per cell" : "Seconds",
+       .logarithmic = true,
+       .floor = 1e-12},
+      curves,
+      drawn_count(r),
+      .large = true};
+  fputs(
+      "<h2>Work against precision</h2>\n<p>Each point is one tolerance. Lower "
+      "and further left is better; the line is the error asked for.</p>\n",
+      out);
+  kf_write_svg(out, &chart, 1);
+}
+
+static void write_errors(kf_arena *arena, FILE *out, const kf_ranking *r) {
+  enum { MOST_SHOWN = 6 };
+  const kf_workload *w = &r->contest->workload;
+  const int count = drawn_count(r) < MOST_SHOWN ? drawn_count(r) : MOST_SHOWN;
+  double *places = KF_NEW(arena, double, w->count);
+  kf_curve curves[MOST_SHOWN];
+  for (size_t i = 0; i < w->count; i++)
+    places[i] = w->cells ? w->cells->lines[i] : kf_time_of_sample(w, i);
+  for (int i = 0; i < count; i++)
+    curves[i] = (kf_curve){r->ladders[i]->contender->name, places,
+                           r->ladders[i]->chosen->errors, (int)w->count,
+                           w->count < 50 ? KF_MARKED_LINE : KF_LINE};
+  const kf_chart chart = {
+      {.label = w->cells ? "Line of the table" : "Time (s)"},
+      {"Error", true, least_error(r), r->contest->target},
+      curves,
+      count,
+      .large = true};
+  fputs("<h2>Where the error lies</h2>\n<p>The leading solvers, each at its "
+        "tolerance in the table.</p>\n",
+        out);
+  kf_write_svg(out, &chart, 1);
+}
+
+static void add_state(kf_history *history, const kf_model *model, double t,
+                      const double *y, double *row) {
+  row[0] = t;
+  kf_describe_state(model, y, KF_BY_MOLES, row + 1);
+  kf_add_to_history(history, row);
+}
+
+static size_t liveliest_cell(const kf_reference *reference) {
+  const kf_workload *w = reference->workload;
+  size_t liveliest = 0;
+  double most = -1;
+  for (size_t i = 0; i < w->count; i++) {
+    const double change =
+        kf_error_in_state(reference, i, w->cells->y + i * w->size);
+    if (reference->answer->status[i] == KF_CELL_OK && change > most) {
+      liveliest = i;
+      most = change;
+    }
+  }
+  return liveliest;
+}
+
+/* By parts of its dt, since only a cell can have forcing. */
+static bool follow_cell(kf_arena *arena, const kf_workload *w, size_t cell,
+                        kf_history *history, double *row, kf_error *error) {
+  enum { PARTS = 100 };
+  const double part = w->cells->dt[cell] / PARTS;
+  double *y = memcpy(KF_NEW(arena, double, w->count * w->size), w->cells->y,
+                     w->count * w->size * sizeof *y);
+  kf_cells one =
+      kf_cells_in(w->cells, cell, 1, y, KF_NEW(arena, int, w->count));
+  kf_solver *solver = NULL;
+  one.dt = NULL;
+  if (!kf_make_solver(arena, NULL, NULL, w->model, w->kind, &solver, error))
+    return false;
+  for (int i = 0; i <= PARTS &&
+                  (!i || kf_solver_advance(solver, &one, part, NULL) == KF_OK);
+       i++)
+    add_state(history, w->model, i * part, one.temperature, row);
+  return true;
+}
+
+static bool write_trajectories(kf_arena *arena, FILE *out,
+                               const kf_reference *reference, kf_error *error) {
+  const kf_workload *w = reference->workload;
+  kf_history history = kf_start_history(arena, w->species);
+  double *row = KF_NEW(arena, double, w->size + 2);
+  fputs("<h2>Trajectories</h2>\n", out);
+  if (w->cells) {
+    const size_t cell = liveliest_cell(reference);
+    fprintf(out, "<p>The cell that changes most, on line %d.</p>\n",
+            w->cells->lines[cell]);
+    if (!follow_cell(arena, w, cell, &history, row, error))
+      return false;
+  }
+  for (size_t i = 0; w->reactor && i < w->count; i++)
+    add_state(&history, w->model, kf_time_of_sample(w, i),
+              reference->answer->y + i * w->size, row);
+  kf_plot_history(arena, &history, out);
+  return true;
+}
+
+bool kf_write_page(kf_arena *arena, FILE *out, const kf_ranking *r,
+                   kf_error *error) {
+  fputs(head, out);
+  for (int i = 0; i < KF_COUNT(r->preamble); i++)
+    write_element(out, "p", "", r->preamble[i]);
+  write_table(out, r);
+  if (drawn_count(r))
+    write_work_precision(arena, out, r);
+  if (!write_trajectories(arena, out, r->reference, error))
+    return false;
+  if (drawn_count(r))
+    write_errors(arena, out, r);
+  fputs("</html>\n", out);
+  return true;
+}

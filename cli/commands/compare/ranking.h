@@ -1,0 +1,44 @@
+/* The outcome of a comparison, as words and as a page. */
+#pragma once
+
+#include "cli/commands/compare/ladder.h"
+
+enum {
+  KF_RANK,
+  KF_NAME,
+  KF_TIME,
+  KF_RATIO,
+  KF_RTOL,
+  KF_ATOL,
+  KF_ERROR,
+  KF_STEP_COUNT,
+  KF_SOURCE_COUNT,
+  KF_JACOBIAN_COUNT,
+  KF_FAILURES,
+  KF_NOTE,
+  KF_RANKING_COLUMNS
+};
+
+typedef struct kf_ranking {
+  const kf_contest *contest;
+  const kf_reference *reference;
+  kf_ladder **ladders;
+  int count;
+
+  const char *preamble[3];
+  const char *(
+      *rows)[KF_RANKING_COLUMNS]; /* the heading, then one per ladder */
+} kf_ranking;
+
+/* Sorts the ladders, the winner first, and fills in the words. */
+void kf_rank(kf_arena *arena, kf_ranking *ranking);
+
+static inline bool kf_column_is_text(int column) {
+  return column == KF_NAME || column == KF_NOTE;
+}
+
+void kf_print_ranking(FILE *out, const kf_ranking *ranking);
+
+/* One HTML page that needs no other file. */
+bool kf_write_page(kf_arena *arena, FILE *out, const kf_ranking *ranking,
+                   kf_error *error);

@@ -1,0 +1,186 @@
+#include "cli/commands/compare/workload.h"
+
+#include "cli/commands/compare/isolation.h"
+#include "cli/commands/random.h"
+#include "support/text.h"
+
+#include <stdint.h>
+#include <string.h>
+
+/* Enough to fill any lanes and to show any history, and few enough to run a few
+ * hundred times. */
+enum { MOST_CELLS = 4096, USUAL_SAMPLES = 100, MOST_SAMPLES = 1000 };
+
+static bool read_reactor(kf_arena *arena, const kf_arguments *arguments,
+                         kf_workload *w, kf_error *error) {
+  kf_case *c = KF_NEW(arena, kf_case, 1);
+  if (arguments->options[KF_OPTION_DT] || arguments->options[KF_OPTION_CONFIG])
+    return kf_fail(error, KF_BAD_INPUT,
+                   "--dt and --config are for a table of cells: kinforge "
+                   "compare MECH STATES.csv --dt SECONDS");
+  if (!kf_read_case(arena, arguments, KF_IN_TIME, c, error))
+    return false;
+  const int samples = c->run.samples;
+  c->run.samples = !samples                 ? USUAL_SAMPLES
+                   : samples < MOST_SAMPLES ? samples
+                                            : MOST_SAMPLES;
+  *w = (kf_workload){c->model,     c->kind,
+                     c->root,      c->species,
+                     .reactor = c, .count = (size_t)c->run.samples + 1};
+  w->description = kf_formatted(
+      arena, "%s: one reactor for %g s, with %d samples",
+      kf_file_name(arguments->operands[0]), c->run.end, c->run.samples);
+  return true;
+}
+
+/* Unrelated to any pattern in the rows, and the same in every run. */
+static size_t draw(uint64_t *seed, size_t choices) {
+  return (size_t)(kf_next_random(seed) >> 33) % choices;
+}
+
+static void keep_one_of_each_pair(kf_cell_block *block, uint64_t *seed) {
+  block->count /= 2;
+  for (size_t i = 0; i < block->count; i++)
+    kf_move_cell(block, 2 * i + draw(seed, 2), i);
+}
+
+/* Solvers are compared on T and concentrations, whatever the table holds. */
+static bool add_cell(kf_cell_block *block, kf_error *error) {
+  const double *W = kf_model_molar_masses(block->model);
+  const size_t start = block->count * block->size;
+  double *y = kf_add_cell(block);
+  for (size_t i = 1; block->forcing && block->states.basis && i < block->size;
+       i++)
+    block->forcing[start + i] /= W[i - 1];
+  return kf_state_of_row(block->model, block->kind, &block->states, y, error);
+}
+
+/* Of a long table, keeps one row at random from each run of rows. Evenly spaced
+ * ones could all lie on one line of a grid. */
+static bool fill_block(kf_cell_block *block, size_t *rows, kf_error *error) {
+  uint64_t seed = 1;
+  bool found = false;
+  for (size_t run = 1, chosen = 0; kf_next_state(&block->states, &found, error);
+       ++*rows) {
+    if (!found)
+      return true;
+    if (*rows % run == 0 && block->count == block->capacity) {
+      keep_one_of_each_pair(block, &seed);
+      run *= 2;
+    }
+    chosen = *rows % run == 0 ? draw(&seed, run) : chosen;
+    if (*rows % run == chosen && !add_cell(block, error))
+      return false;
+  }
+  return false;
+}
+
+static bool read_cells(kf_arena *arena, const kf_arguments *arguments,
+                       kf_workload *w, kf_error *error) {
+  const char *path = arguments->operands[1];
+  kf_cell_block *block = KF_NEW(arena, kf_cell_block, 1);
+  kf_cell_setup setup;
+  size_t rows = 0;
+  if (!kf_set_up_cells(arena, arguments, &setup, error) ||
+      !kf_open_cells(arena, arguments, setup.model, MOST_CELLS, block, error) ||
+      !fill_block(block, &rows, error))
+    return false;
+  bool moves = false;
+  for (size_t i = 0; i < block->count; i++)
+    moves |= block->dt[i] > 0;
+  if (!moves)
+    return kf_refuse(
+        error, ((kf_place){path, 0}),
+        "there is no cell with a dt above 0, so nothing to compare");
+  *w = (kf_workload){setup.model,    block->kind,
+                     setup.config,   block->states.species,
+                     .cells = block, .count = block->count};
+  w->description = kf_formatted(
+      arena, "%s: %s%zu cell%s, for %s", kf_file_name(path),
+      rows > MOST_CELLS
+          ? kf_formatted(arena, "a sample of %zu from ", block->count)
+          : "",
+      rows, rows > 1 ? "s" : "",
+      block->states.has_dt ? "their own dt"
+                           : kf_formatted(arena, "%g s", block->dt[0]));
+  return true;
+}
+
+bool kf_read_workload(kf_arena *arena, const kf_arguments *arguments,
+                      kf_workload *w, kf_error *error) {
+  if (!(arguments->operands[1] ? read_cells : read_reactor)(arena, arguments, w,
+                                                            error))
+    return false;
+  w->size = (size_t)w->species.count + 1;
+  return kf_apply_solver_flags(arena, arguments, w->root, error);
+}
+
+bool kf_new_answer(kf_arena *arena, const kf_workload *w, kf_answer **answer,
+                   kf_error *error) {
+  double *y = kf_shared_memory(arena, w->count * w->size, sizeof *y);
+  int *status = kf_shared_memory(arena, w->count, sizeof *status);
+  *answer = kf_shared_memory(arena, 1, sizeof **answer);
+  if (!y || !status || !*answer)
+    return kf_out_of_memory(error);
+  **answer = (kf_answer){y, status, .delay = -1};
+  return true;
+}
+
+double kf_time_of_sample(const kf_workload *w, size_t sample) {
+  return w->reactor->run.end * (double)sample / w->reactor->run.samples;
+}
+
+typedef struct recorder {
+  double *next;
+  size_t size;
+} recorder;
+
+static void record(void *data, double t, const double *y) {
+  (void)t;
+  recorder *r = data;
+  memcpy(r->next, y, r->size * sizeof *y);
+  r->next += r->size;
+}
+
+static kf_status integrate(const kf_workload *w, kf_solver *solver,
+                           kf_answer *answer) {
+  recorder r = {answer->y, w->size};
+  kf_run run = w->reactor->run;
+  run.observe = record;
+  run.data = &r;
+  run.delay = &answer->delay;
+  double *last = answer->y + (w->count - 1) * w->size;
+  const kf_status status = kf_solver_integrate(
+      solver, memcpy(last, w->reactor->y, w->size * sizeof *last), &run,
+      &answer->failure);
+  for (size_t i = 0; i < w->count; i++)
+    answer->status[i] = status == KF_OK ? KF_CELL_OK : KF_CELL_SOLVER_FAILED;
+  return status;
+}
+
+static kf_effort effort_so_far(const kf_solver *solver) {
+  return (kf_effort){kf_now(), kf_solver_count(solver, KF_STEPS),
+                     kf_solver_count(solver, KF_RHS_EVALUATIONS),
+                     kf_solver_count(solver, KF_JACOBIAN_EVALUATIONS)};
+}
+
+bool kf_solve_workload(const kf_workload *w, kf_solver *solver,
+                       kf_answer *answer, kf_error *error) {
+  kf_cells cells = {.count = 0};
+  if (w->cells) {
+    memcpy(answer->y, w->cells->y, w->count * w->size * sizeof *answer->y);
+    cells = kf_cells_in(w->cells, 0, w->count, answer->y, answer->status);
+  }
+  const kf_effort before = effort_so_far(solver);
+  const kf_status status =
+      w->cells ? kf_solver_advance(solver, &cells, 0, &answer->failure)
+               : integrate(w, solver, answer);
+  const kf_effort after = effort_so_far(solver);
+  answer->extrapolated = kf_solver_count(solver, KF_EXTRAPOLATED_CELLS);
+  answer->effort = (kf_effort){
+      after.seconds - before.seconds, after.steps - before.steps,
+      after.sources - before.sources, after.jacobians - before.jacobians};
+  return status == KF_OK || status == KF_CELLS_FAILED ||
+         status == KF_SOLVE_FAILED ||
+         kf_fail(error, status, "%s", answer->failure.message);
+}

@@ -1,0 +1,94 @@
+#include "cli/output/history.h"
+#include "cli/output/results.h"
+#include "studies/cases/case.h"
+#include "studies/cases/composition.h"
+#include "studies/cases/sweep.h"
+
+typedef struct recorder {
+  const kf_case *c;
+  kf_results results;
+  FILE *plot;
+  kf_history history; /* for the plot */
+  double *row;
+  double seconds; /* spent on writing, which is not the solver's time */
+} recorder;
+
+static void record(void *data, double t, const double *y) {
+  recorder *r = data;
+  const double start = kf_now();
+  r->row[0] = t;
+  kf_describe_state(r->c->model, y, KF_BY_MOLES, r->row + 1);
+  kf_write_numbers(&r->results, r->row, r->c->species.count + 3);
+  kf_end_row(&r->results);
+  if (r->plot)
+    kf_add_to_history(&r->history, r->row);
+  kf_show_state(&r->results, &r->c->run, t, y);
+  r->seconds += kf_now() - start;
+}
+
+static bool integrate(kf_arena *arena, kf_solver *solver, kf_case *c,
+                      recorder *r, kf_error *error) {
+  double delay = -1;
+  int ignition = KF_NO_IGNITION;
+  kf_run run = c->run;
+  run.observe = record;
+  run.data = r;
+  run.delay = &delay;
+  run.ignition = &ignition;
+  const double start = kf_now();
+  const kf_status status = kf_solver_integrate(solver, c->y, &run, error);
+  const double seconds = kf_now() - start - r->seconds;
+  if (!kf_blame_case(c, status, error))
+    return false;
+  r->results.outcome = kf_ignition_text(&run, ignition);
+  kf_write_summary(&r->results, solver, seconds, "ignition_delay", delay);
+  if (r->plot)
+    kf_plot_history(arena, &r->history, r->plot);
+  if (!kf_commit_solution(&r->results, solver, c->model, error))
+    return false;
+  kf_report_delay(&run);
+  return true;
+}
+
+static bool run(kf_arena *arena, const kf_arguments *arguments,
+                kf_error *error) {
+  static const char *const columns[] = {"t", "T", "P"};
+  kf_case c;
+  kf_solver *solver = NULL;
+  recorder r = {.c = &c};
+  if (!kf_read_case(arena, arguments, KF_IN_TIME, &c, error) ||
+      !kf_open_results(arena, arguments, &r.results, error) ||
+      !kf_make_solver(arena, arguments, c.root, c.model, c.kind, &solver,
+                      error))
+    return false;
+  r.row = KF_NEW(arena, double, c.species.count + 3);
+  kf_write_names(&r.results, "", KF_NAMES(columns));
+  kf_write_names(&r.results, "X_", c.species);
+  kf_end_row(&r.results);
+  r.plot = kf_stream_for(&r.results, KF_OPTION_PLOT);
+  if (r.plot)
+    r.history = kf_start_history(arena, c.species);
+  return integrate(arena, solver, &c, &r, error);
+}
+
+const kf_command kf_run_command = {
+    .name = "run",
+    .operands = "CASE.yaml",
+    .purpose = "Integrates one reactor and finds its ignition delay",
+    .details = "A case file looks like this:\n\n"
+               "  mechanism: gri30.yaml\n"
+               "  reactor: constant-volume\n"
+               "  state: {T: 1500, P: 1 atm, X: {CH4: 1, O2: 2, N2: 7.52}}\n"
+               "  time: {end: 2 ms, samples: 200}\n"
+               "  ignition: {rise: 400}   # or {peak: OH}, or {steepest: T}, P "
+               "or a species\n"
+               "  solver: {type: auto, rtol: 1e-6}   # or cvodes, petsc, or a "
+               "native method:\n"
+               "    # rk4, backward-euler, sdirk2, sdirk4, ros2, yass, ros3, "
+               "rodas4, rodas5p,\n    # exprb4",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = KF_WITH(REACTOR) | KF_WITH(SET) | KF_WITH_READING |
+               KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(SUMMARY) |
+               KF_WITH(PLOT) | KF_WITH(OUTPUT) | KF_WITH(PETSC),
+    .run = run};

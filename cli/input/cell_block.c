@@ -1,0 +1,133 @@
+#include "cli/input/cell_block.h"
+
+#include "studies/cases/setup.h"
+#include "support/units.h"
+
+#include <string.h>
+
+bool kf_reactor_of_table(const kf_states *states, const char *option,
+                         kf_reactor_kind *kind, kf_error *error) {
+  return states->reactor ? kf_choose_reactor(states->reactor, states->first_row,
+                                             false, kind, error)
+                         : kf_choose_reactor(option, (kf_place){NULL, 0}, false,
+                                             kind, error);
+}
+
+static double density_of(const kf_model *model, const double *y) {
+  double properties[KF_MIXTURE_PROPERTIES];
+  kf_model_mixture_thermo(model, y, properties);
+  return properties[KF_DENSITY];
+}
+
+bool kf_state_of_row(const kf_model *model, kf_reactor_kind kind,
+                     const kf_states *states, double *y, kf_error *error) {
+  kf_described_gas gas = states->gas;
+  kf_state_of_gas(model, &gas, y);
+  if (!states->has_energy || *kf_fault_of_gas(model, &gas).text)
+    return true;
+  const bool internal = kind == KF_CONSTANT_VOLUME || kind == KF_ISOTHERMAL;
+  const double energy =
+      states->energy * (states->basis ? density_of(model, y) : 1);
+  if (kf_model_temperature(model, internal ? KF_INTERNAL_ENERGY : KF_ENTHALPY,
+                           energy, y + 1, &gas.T, error) != KF_OK)
+    return kf_refuse(error, kf_lines_place(states->csv.lines), "%s",
+                     error->message);
+  kf_state_of_gas(model, &gas, y);
+  return true;
+}
+
+/* A table that names its reactor would mean something else in another. */
+static bool read_reactor(const char *option, kf_cell_block *b,
+                         kf_error *error) {
+  const kf_states *states = &b->states;
+  kf_reactor_kind asked = KF_CONSTANT_VOLUME;
+  return kf_reactor_of_table(states, option, &b->kind, error) &&
+         kf_choose_reactor(option, (kf_place){NULL, 0}, false, &asked, error) &&
+         (!option || asked == b->kind ||
+          kf_refuse(error, states->first_row,
+                    "the table's reactor is %s, and --reactor is %s; remove "
+                    "the option or the column",
+                    states->reactor, option));
+}
+
+static bool read_dt(const kf_arguments *arguments, kf_states *states,
+                    kf_error *error) {
+  const char *text = arguments->options[KF_OPTION_DT];
+  if (!text)
+    return states->has_dt ||
+           kf_fail(error, KF_BAD_INPUT,
+                   "a table of cells needs --dt SECONDS, or a dt column");
+  /* A dt column overwrites this in each row. */
+  if (!kf_parse_measure(text, KF_OF_TIME, 1, "--dt", (kf_place){NULL, 0},
+                        &states->dt, error))
+    return false;
+  if (states->dt < 0)
+    return kf_fail(error, KF_BAD_INPUT, "--dt is negative");
+  if (states->has_dt)
+    fprintf(arguments->messages,
+            "kinforge: warning: the dt column of %s overrides --dt; remove "
+            "the column to use --dt\n",
+            arguments->operands[1]);
+  return true;
+}
+
+bool kf_open_cells(kf_arena *arena, const kf_arguments *arguments,
+                   const kf_model *model, size_t capacity, kf_cell_block *b,
+                   kf_error *error) {
+  *b = (kf_cell_block){model, .size = (size_t)kf_model_species_count(model) + 1,
+                       .capacity = capacity};
+  if (!kf_open_states(arena, arguments->operands[1],
+                      kf_model_names(arena, model), &b->states, error) ||
+      !read_reactor(arguments->options[KF_OPTION_REACTOR], b, error) ||
+      !read_dt(arguments, &b->states, error))
+    return false;
+  b->y = KF_NEW(arena, double, capacity * b->size);
+  b->dt = KF_NEW(arena, double, capacity);
+  b->lines = KF_NEW(arena, int, capacity);
+  if (b->states.has_forcing) {
+    b->forcing = KF_NEW(arena, double, capacity * b->size);
+    b->heating = KF_NEW(arena, double, capacity);
+  }
+  return true;
+}
+
+static void set_inputs(kf_cell_block *b, size_t cell, double dt, int line,
+                       const double *forcing) {
+  b->dt[cell] = dt;
+  b->lines[cell] = line;
+  if (b->forcing) {
+    memcpy(b->forcing + cell * b->size, forcing, b->size * sizeof *forcing);
+    b->heating[cell] = forcing[0];
+  }
+}
+
+double *kf_add_cell(kf_cell_block *b) {
+  const kf_states *states = &b->states;
+  set_inputs(b, b->count, states->dt, kf_lines_place(states->csv.lines).line,
+             states->forcing);
+  return b->y + b->count++ * b->size;
+}
+
+void kf_move_cell(kf_cell_block *b, size_t from, size_t to) {
+  if (from == to)
+    return;
+  memcpy(b->y + to * b->size, b->y + from * b->size, b->size * sizeof *b->y);
+  set_inputs(b, to, b->dt[from], b->lines[from],
+             b->forcing ? b->forcing + from * b->size : NULL);
+}
+
+kf_cells kf_cells_in(const kf_cell_block *b, size_t first, size_t count,
+                     double *y, int *status) {
+  const size_t start = first * b->size;
+  return (kf_cells){sizeof(kf_cells),
+                    .count = count,
+                    .species = y + start + 1,
+                    .cell_stride = (ptrdiff_t)b->size,
+                    .scalar_stride = (ptrdiff_t)b->size,
+                    .temperature = y + start,
+                    .species_forcing =
+                        b->forcing ? b->forcing + start + 1 : NULL,
+                    .energy_forcing = b->heating ? b->heating + first : NULL,
+                    .dt = b->dt + first,
+                    .status = status + first};
+}

@@ -1,0 +1,44 @@
+/* Rows of a table, held as cells that a solver can advance. */
+#pragma once
+
+#include "cli/command.h"
+#include "cli/input/states.h"
+
+#include <kinforge/cells.h>
+#include <kinforge/reactor.h>
+
+typedef struct kf_cell_block {
+  const kf_model *model;
+  kf_reactor_kind kind;
+  kf_states states;
+  size_t size; /* of one state */
+  size_t count, capacity;
+  double *y, *dt;
+  double *forcing, *heating; /* NULL if the table has none */
+  int *lines;
+} kf_cell_block;
+
+/* The table's own reactor, if it has the column, and else --reactor's. */
+bool kf_reactor_of_table(const kf_states *states, const char *option,
+                         kf_reactor_kind *kind, kf_error *error);
+
+/* The table's last row as a state, with T from its energy if it has one. That
+ * is the energy that this reactor conserves. */
+bool kf_state_of_row(const kf_model *model, kf_reactor_kind kind,
+                     const kf_states *states, double *y, kf_error *error);
+
+/* Opens the second operand, and obeys --dt and --reactor. */
+bool kf_open_cells(kf_arena *arena, const kf_arguments *arguments,
+                   const kf_model *model, size_t capacity, kf_cell_block *block,
+                   kf_error *error);
+
+/* Adds the table's last row, but leaves its state to the caller, at the place
+ * returned. There must be room. */
+double *kf_add_cell(kf_cell_block *block);
+
+/* Overwrites one cell with a later one. */
+void kf_move_cell(kf_cell_block *block, size_t from, size_t to);
+
+/* Describes some of the cells. `y` and `status` hold the whole block's. */
+kf_cells kf_cells_in(const kf_cell_block *block, size_t first, size_t count,
+                     double *y, int *status);

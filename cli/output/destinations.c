@@ -1,0 +1,120 @@
+#include "cli/output/destinations.h"
+
+#include "support/names.h"
+#include "support/text.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct destinations {
+  kf_arena *arena;
+  const kf_arguments *arguments;
+  kf_output **outputs;
+  kf_option printed; /* whose output is standard output; else KF_OPTIONS */
+  kf_error *error;
+} destinations;
+
+static void close_stream(void *stream) { fclose(stream); }
+
+static FILE *take_standard_output(kf_arena *arena) {
+  const int descriptor = dup(STDOUT_FILENO);
+  FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
+  if (stream)
+    kf_arena_defer(arena, close_stream, stream);
+  else if (descriptor >= 0)
+    close(descriptor);
+  return stream;
+}
+
+static bool open_standard_output(destinations *d, kf_option option) {
+  if (d->printed != KF_OPTIONS)
+    return kf_fail(d->error, KF_BAD_INPUT,
+                   "%s and %s would both write to standard output; give one "
+                   "of them a file",
+                   kf_flag_of(d->printed), kf_flag_of(option));
+  d->printed = option;
+  FILE *stream = take_standard_output(d->arena);
+  if (!stream)
+    return kf_fail(d->error, errno == ENOMEM ? KF_NO_MEMORY : KF_WRITE_FAILED,
+                   "standard output: %s", strerror(errno));
+  return kf_output_open(d->arena, NULL, stream, &d->outputs[option], d->error);
+}
+
+/* NULL without one. A longer ending, such as mktemp's, names no format. */
+static const char *extension_of(const char *path) {
+  enum { LONGEST = 4 };
+  const char *name = kf_file_name(path);
+  const char *dot = strrchr(name, '.');
+  const bool found = dot && dot != name && strlen(dot + 1) <= LONGEST &&
+                     kf_lower(dot[1]) != kf_upper(dot[1]);
+  return found ? dot + 1 : NULL;
+}
+
+/* A viewer would trust the extension, and fail to open the file. */
+static bool check_format(kf_option option, const char *path, kf_error *error) {
+  static const char *const plots[] = {"svg"};
+  static const char *const pages[] = {"html", "htm"};
+  const kf_names right =
+      option == KF_OPTION_PLOT ? KF_NAMES(plots) : KF_NAMES(pages);
+  const char *extension = extension_of(path);
+  return (option != KF_OPTION_PLOT && option != KF_OPTION_REPORT) ||
+         !extension || kf_find_name(right, extension) >= 0 ||
+         kf_fail(error, KF_BAD_INPUT,
+                 "%s %s: only %s can be written, so end the name in .%s",
+                 kf_flag_of(option), path,
+                 option == KF_OPTION_PLOT ? "SVG" : "HTML", right.items[0]);
+}
+
+static bool open_output(destinations *d, kf_option option) {
+  const char *path = d->arguments->options[option];
+  if (!path || kf_same(path, "-"))
+    return open_standard_output(d, option);
+  return check_format(option, path, d->error) &&
+         kf_output_open(d->arena, path, NULL, &d->outputs[option], d->error);
+}
+
+static const char *name_of(const destinations *d, kf_option option) {
+  return option == d->printed ? "standard output" : kf_flag_of(option);
+}
+
+static bool spare_inputs(const destinations *d, kf_option option,
+                         const char *renewed) {
+  const kf_text_list *inputs = kf_inputs_of(d->arena);
+  const bool renews =
+      renewed && option == KF_OPTION_OUTPUT && option != d->printed;
+  for (int i = 0; i < inputs->count; i++)
+    if (kf_output_changes(d->outputs[option], inputs->items[i]) &&
+        !(renews && kf_same(inputs->items[i], renewed)))
+      return kf_fail(d->error, KF_BAD_INPUT, "%s would overwrite the input %s",
+                     name_of(d, option), inputs->items[i]);
+  return true;
+}
+
+static bool spare_other_outputs(const destinations *d, kf_option option) {
+  for (kf_option other = 0; other < KF_OPTIONS; other++)
+    if (other != option && d->outputs[other] &&
+        kf_same_target(d->outputs[other], d->outputs[option]))
+      return kf_fail(d->error, KF_BAD_INPUT, "%s and %s name the same file",
+                     name_of(d, other), name_of(d, option));
+  return true;
+}
+
+bool kf_open_destinations(kf_arena *arena, const kf_arguments *arguments,
+                          const char *renewed, kf_output *outputs[KF_OPTIONS],
+                          kf_error *error) {
+  static const kf_option options[] = {KF_OPTION_OUTPUT, KF_OPTION_SUMMARY,
+                                      KF_OPTION_PLOT,   KF_OPTION_REPORT,
+                                      KF_OPTION_BEST,   KF_OPTION_FAILED};
+  destinations d = {arena, arguments, outputs, KF_OPTIONS, error};
+  for (int i = 0; i < KF_COUNT(options); i++) {
+    const kf_option option = options[i];
+    if ((option == KF_OPTION_OUTPUT || arguments->options[option]) &&
+        !(open_output(&d, option) && spare_inputs(&d, option, renewed) &&
+          spare_other_outputs(&d, option)))
+      return false;
+  }
+  if (d.printed != KF_OPTIONS)
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+  return true;
+}

@@ -1,8 +1,0 @@
-/* Keeps a logarithm's argument between a floor and a ceiling. */
-#pragma once
-
-#include "dialect.h"
-
-KF_INLINE kf_lane kf_bounded(KF_IN(kf_lane) x) {
-  return kf_min(kf_splat(KF_HUGE), kf_max(kf_splat(KF_TINY), x));
-}

@@ -1,0 +1,45 @@
+/* The absolute tolerance while a gas has hardly begun to react.
+ *
+ * A slow ignition grows from radicals far below any usual atol. An error in
+ * them is an error in the delay, and one long step can damp them for good. So
+ * atol is held to a small share of how far the gas has reacted: the most that
+ * any concentration has changed by. Round-off is in proportion to that too, so
+ * this can always be met. */
+#pragma once
+
+#include "kernels/lanes/dialect.h"
+
+KF_INLINE kf_lane kf_induction_atol(KF_IN(kf_lane) atol, kf_real rtol,
+                                    KF_IN(kf_lane) reacted) {
+  /* The least atol must keep its reciprocal finite. */
+#if KF_HAS(DOUBLE)
+  const kf_lane least = KF_C(1e-30) * atol + KF_TINY;
+#else
+  const kf_lane least = KF_C(1e-9) * atol + KF_TINY;
+#endif
+  return kf_min(kf_max(KF_C(10) * rtol * reacted, least), atol);
+}
+
+/* Roughly how often each molecule collides in this time. */
+KF_INLINE kf_lane kf_collisions(KF_IN(kf_lane) total, KF_IN(kf_lane) time) {
+  return KF_C(KF_FAST_RATE_CONSTANT) * total * time;
+}
+
+/* The slower a gas reacts, the scarcer are the radicals that carry the
+ * reaction. This share of atol follows them: it is 1 up to a thousand
+ * collisions, and falls in proportion to 1e-9. */
+KF_INLINE kf_lane kf_radical_share(KF_IN(kf_lane) collisions) {
+  return kf_max(kf_splat(KF_C(1e-9)),
+                KF_C(1e3) / kf_max(kf_splat(KF_C(1e3)), collisions));
+}
+
+/* How much of a change counts as reaction where there is forcing, which changes
+ * a gas that has not reacted at all. The change in a trace counts in full.
+ * Any other counts only over a time too short for a slow ignition. `amount`
+ * includes what the forcing supplies. */
+KF_INLINE kf_lane kf_forced_weight(KF_IN(kf_lane) amount, KF_IN(kf_lane) total,
+                                   KF_IN(kf_lane) time) {
+  const kf_lane share = kf_radical_share(kf_collisions(total, time));
+  return kf_select(kf_less(amount, KF_C(1e-6) * total), kf_splat(KF_C(1)),
+                   share * share * share);
+}

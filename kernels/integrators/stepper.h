@@ -1,0 +1,260 @@
+/* A system of equations, and all that its steps work in. Steppers know no
+ * chemistry. They reach the system through a kf_link, so one of the link_
+ * headers comes first.
+ *
+ * A lane's result never depends on its neighbours: where a loop runs on for
+ * them, it changes that lane only through a mask. */
+#pragma once
+
+#include "kernels/integrators/induction.h"
+#include "kernels/integrators/methods.h"
+#include "kernels/lanes/arrays.h"
+
+/* Arrays for GMRES, which keeps `depth` directions between restarts. */
+typedef struct kf_krylov {
+  int depth;
+  kf_stored *solution, *direction;
+  kf_stored *basis;    /* depth + 1 vectors */
+  kf_stored *triangle; /* the rotated Hessenberg matrix, by columns */
+  kf_stored *cosines, *sines, *target;
+} kf_krylov;
+
+typedef struct kf_stepper {
+  kf_lane atol;
+  kf_lane reacted; /* the most in any one step so far: see induction.h */
+  kf_lane shift;   /* g, in the matrix g I - J */
+  kf_lane sources, jacobians; /* counts of evaluations */
+
+  /* What the step being tried has met. */
+  kf_mask damps_growth, newton_failed, gmres_failed;
+
+  kf_link system;
+  const kf_settings *settings;
+  const kf_stored *forcing; /* laid out as y, or NULL */
+  int size;
+  bool is_gas;   /* y is T and concentrations */
+  bool moved;    /* the system's Jacobian is no longer the one at y */
+  bool expanded; /* J holds the system's Jacobian */
+
+  kf_stored *y, *dydt; /* where the step starts, and f there */
+  kf_stored *result, *error;
+  kf_stored *stages, *stage_dydt;
+  kf_stored *base, *anchor;                 /* Newton's method */
+  kf_stored *coarse, *middle, *middle_dydt; /* step doubling */
+  kf_stored *J, *factors, *pivots;          /* dense matrices, by columns */
+  kf_stored *scale;                         /* what their rows are divided by */
+  kf_krylov krylov;
+
+  kf_method method, fallback;
+  const kf_method *brief; /* NULL without auto's shortcuts */
+} kf_stepper;
+
+KF_INLINE void kf_lay_out_krylov(kf_krylov *k, int n, kf_arrays *arrays,
+                                 bool measuring) {
+
+  k->solution = kf_take(arrays, measuring, n);
+  k->direction = kf_take(arrays, measuring, n);
+  k->basis = kf_take(arrays, measuring, (k->depth + 1) * n);
+  k->triangle = kf_take(arrays, measuring, k->depth * k->depth);
+  k->cosines = kf_take(arrays, measuring, k->depth);
+  k->sines = kf_take(arrays, measuring, k->depth);
+  k->target = kf_take(arrays, measuring, k->depth + 1);
+}
+
+/* Gives the stepper its arrays, and returns their length in lanes. */
+KF_INLINE size_t kf_lay_out_stepper(kf_stepper *s, const kf_settings *settings,
+                                    int n, kf_stored *block, bool measuring) {
+  const bool dense = settings->linear_solver == KF_DENSE;
+  const bool gmres = settings->linear_solver == KF_GMRES;
+  kf_arrays arrays = {block, 0};
+  s->y = kf_take(&arrays, measuring, n);
+  s->dydt = kf_take(&arrays, measuring, n);
+  s->result = kf_take(&arrays, measuring, n);
+  s->error = kf_take(&arrays, measuring, n);
+  s->stage_dydt = kf_take(&arrays, measuring, n);
+  s->stages = kf_take(&arrays, measuring, KF_MOST_STAGES * n);
+  s->base = kf_take(&arrays, measuring, n);
+  s->anchor = kf_take(&arrays, measuring, n);
+  s->coarse = kf_take(&arrays, measuring, n);
+  s->middle = kf_take(&arrays, measuring, n);
+  s->middle_dydt = kf_take(&arrays, measuring, n);
+  s->J = kf_take(&arrays, measuring, dense || gmres ? n * n : 0);
+  s->scale = kf_take(&arrays, measuring, n);
+  s->factors = kf_take(&arrays, measuring, dense ? n * n : 0);
+  s->pivots = kf_take(&arrays, measuring, dense ? n : 0);
+  s->krylov.depth = !gmres                        ? 0
+                    : settings->gmres_restart < n ? settings->gmres_restart
+                                                  : n;
+  kf_lay_out_krylov(&s->krylov, gmres ? n : 0, &arrays, measuring);
+  return arrays.used;
+}
+
+/* In lanes. */
+KF_KERNEL size_t kf_stepper_size(const kf_settings *settings, int size) {
+  kf_stepper unused;
+  return kf_lay_out_stepper(&unused, settings, size, NULL, true);
+}
+
+KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
+                                kf_link system, int size, kf_stored *block) {
+  s->atol = s->reacted = s->shift = s->sources = s->jacobians =
+      kf_splat(KF_C(0));
+  s->damps_growth = s->newton_failed = s->gmres_failed = kf_no_lanes();
+  s->system = system;
+  s->settings = settings;
+  s->size = size;
+  s->is_gas = true;
+  s->moved = s->expanded = false;
+  s->forcing = NULL;
+  s->brief = NULL;
+  s->method = kf_method_of(settings->method);
+  if (s->method.estimate == KF_BY_CHANGE)
+    s->fallback = kf_method_of(settings->fallback);
+  kf_lay_out_stepper(s, settings, size, block, false);
+}
+
+KF_INLINE void kf_find_dydt(kf_stepper *s, const kf_stored *y,
+                            kf_stored *dydt) {
+  KF_ASK(s->system, source, y, dydt);
+  s->sources += KF_C(1);
+}
+
+/* The derivative that a step from y needs, and the Jacobian if it needs one. */
+KF_INLINE void kf_prepare_start(kf_stepper *s, const kf_method *method,
+                                const kf_stored *y, kf_stored *dydt) {
+  if (method->family == KF_EXPLICIT) {
+    kf_find_dydt(s, y, dydt);
+    return;
+  }
+  KF_ASK(s->system, linearise, y, dydt);
+  s->sources += KF_C(1);
+  s->jacobians += KF_C(1);
+  s->expanded = false;
+  s->moved = y != s->y;
+}
+
+#if KF_HAS(MATRICES)
+/* Dividing each row by g times its unknown's tolerance makes T and the scarcest
+ * radical comparable, both as pivots and in a residual. */
+KF_INLINE void kf_find_scales(const kf_stepper *s) {
+  for (int i = 0; i < s->size; i++)
+    s->scale[i] =
+        s->shift * (s->atol + (kf_real)s->settings->rtol * kf_abs(s->y[i]));
+}
+
+KF_INLINE void kf_scale_rows(const kf_stepper *s, kf_stored *column) {
+  for (int i = 0; i < s->size; i++)
+    column[i] /= s->scale[i];
+}
+#endif
+
+enum { KF_SIDE_BY_SIDE = 5 };
+
+/* As kf_combine, for `width` unknowns from `first`, which share each weight. */
+KF_INLINE void kf_combine_some(const kf_stepper *s, const kf_stored *base,
+                               KF_IN(kf_lane) factor, const double *weights,
+                               int count, kf_stored *out, int first,
+                               int width) {
+  const int n = s->size;
+  const kf_stored *K = s->stages + first;
+  kf_lane sums[KF_SIDE_BY_SIDE];
+  KF_UNROLL
+  for (int i = 0; i < width; i++)
+    sums[i] = (kf_real)weights[0] * K[i];
+  for (int j = 1; j < count; j++) {
+    K += n;
+    KF_UNROLL
+    for (int i = 0; i < width; i++)
+      sums[i] += (kf_real)weights[j] * K[i];
+  }
+  KF_UNROLL
+  for (int i = 0; i < width; i++)
+    out[first + i] = base[first + i] + factor * sums[i];
+}
+
+/* base plus a factor times the weighted sum of the first `count` stages. */
+KF_KERNEL void kf_combine(const kf_stepper *s, const kf_stored *base,
+                          const kf_lane *factor, const double *weights,
+                          int count, kf_stored *out) {
+  int i = 0;
+  for (; i + KF_SIDE_BY_SIDE <= s->size; i += KF_SIDE_BY_SIDE)
+    kf_combine_some(s, base, *factor, weights, count, out, i, KF_SIDE_BY_SIDE);
+  for (; i < s->size; i++)
+    kf_combine_some(s, base, *factor, weights, count, out, i, 1);
+}
+
+KF_INLINE void kf_add_stages(const kf_stepper *s, const kf_stored *y,
+                             const double *weights, int count, kf_stored *sum) {
+  const kf_lane one = kf_splat(KF_C(1));
+  kf_combine(s, y, &one, weights, count, sum);
+}
+
+/* The larger magnitude of unknown i, before and after the step. */
+KF_INLINE kf_lane kf_size_of(const kf_stepper *s, int i) {
+  return kf_max(kf_abs(s->y[i]), kf_abs(s->result[i]));
+}
+
+/* The largest of `error` over its tolerance, for a step from y to the result.
+ * It is infinite if anything is not finite. */
+KF_KERNEL kf_lane kf_error_norm(const kf_stepper *s, kf_real rtol,
+                                const kf_lane *atol) {
+  kf_lane largest = kf_splat(KF_C(0));
+  kf_lane witness = largest; /* a maximum forgets NaN, but a sum does not */
+  for (int i = 0; i < s->size; i++) {
+    const kf_lane size = kf_size_of(s, i);
+    const kf_lane error = kf_abs(s->error[i]) / (*atol + rtol * size);
+    largest = kf_max(largest, error);
+    witness += error + size;
+  }
+  const kf_lane infinity = kf_splat((kf_real)INFINITY);
+  return kf_select(kf_less(witness, infinity), largest, infinity);
+}
+
+KF_INLINE kf_lane kf_step_error(const kf_stepper *s) {
+  return kf_error_norm(s, (kf_real)s->settings->rtol, &s->atol);
+}
+
+/* atol, for a gas that has reacted by this much. */
+KF_INLINE kf_lane kf_atol_after(const kf_stepper *s, KF_IN(kf_lane) reacted) {
+  return s->is_gas
+             ? kf_induction_atol(s->atol, (kf_real)s->settings->rtol, reacted)
+             : s->atol;
+}
+
+KF_INLINE kf_lane kf_moles_at_start(const kf_stepper *s) {
+  kf_lane total = kf_splat(KF_C(0));
+  for (int i = 1; i < s->size; i++)
+    total += s->y[i];
+  return total;
+}
+
+/* The largest change that counts as reaction, in a step towards `end`. */
+KF_KERNEL kf_lane kf_reacted_under_forcing(const kf_stepper *s,
+                                           const kf_lane *end) {
+  const kf_lane total = kf_moles_at_start(s);
+  kf_mask forced = kf_no_lanes();
+  for (int i = 0; i < s->size; i++)
+    forced = forced | kf_positive(kf_abs(s->forcing[i]));
+  kf_lane reacted = kf_splat(KF_C(0));
+  for (int i = 1; i < s->size; i++) {
+    const kf_lane amount = kf_abs(s->y[i]) + kf_abs(s->forcing[i]) * *end;
+    const kf_lane weight = kf_select(
+        forced, kf_forced_weight(amount, total, *end), kf_splat(KF_C(1)));
+    reacted = kf_max(weight * kf_abs(s->result[i] - s->y[i]), reacted);
+  }
+  return reacted;
+}
+
+/* s->reacted, counting the step that is being tried. Once that is large enough
+ * to leave atol as it is, it need not be followed any further. */
+KF_INLINE kf_lane kf_reacted_by_result(const kf_stepper *s,
+                                       KF_IN(kf_lane) end) {
+  kf_lane reacted = s->reacted;
+  if (!kf_any(kf_less(kf_atol_after(s, reacted), s->atol)))
+    return reacted;
+  if (s->forcing)
+    return kf_max(kf_reacted_under_forcing(s, &end), reacted);
+  for (int i = 1; i < s->size; i++)
+    reacted = kf_max(kf_abs(s->result[i] - s->y[i]), reacted);
+  return reacted;
+}

@@ -1,0 +1,34 @@
+/* The form in which a method is given to the steppers. */
+#pragma once
+
+#include "kernels/lanes/dialect.h"
+
+#if KF_HAS(EXPRB4)
+enum { KF_MOST_STAGES = 15 };
+#else
+enum { KF_MOST_STAGES = 8 };
+#endif
+
+enum kf_family { KF_ABSENT, KF_EXPLICIT, KF_SDIRK, KF_ROSENBROCK };
+
+/* How a step is judged. */
+enum kf_estimate { KF_EMBEDDED, KF_BY_DOUBLING, KF_BY_CHANGE };
+
+/* Stage s starts from y + sum a_sj K_j. The new state is y + sum m_j K_j, and
+ * its embedded error sum e_j K_j. Only Rosenbrock methods have c. */
+typedef struct kf_method {
+  int family, stages;
+  int estimate;
+  int error_order;     /* the estimate shrinks as this power of the step */
+  int repeating_stage; /* one that starts where the last did, or 0 */
+  unsigned chained; /* a bit for each stage that only solves the last again */
+  bool flips_sign;  /* it can flip a mode that grows at over half its shift */
+  double gamma;
+  double a[KF_MOST_STAGES][KF_MOST_STAGES];
+  double c[KF_MOST_STAGES][KF_MOST_STAGES];
+  double m[KF_MOST_STAGES], e[KF_MOST_STAGES];
+} kf_method;
+
+KF_INLINE bool kf_is_chained(const kf_method *method, int stage) {
+  return (method->chained >> stage & 1) != 0;
+}

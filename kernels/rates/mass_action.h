@@ -1,0 +1,332 @@
+/* The law of mass action, and the one routine that adds a reaction and its
+ * derivatives to the production rates. */
+#pragma once
+
+#include "kernels/rates/rate.h"
+
+typedef struct kf_side {
+  const kf_offset *species;
+  const kf_real *coefficients;
+  int term; /* where those start in the tables */
+  int count;
+  bool plain;
+} kf_side;
+
+/* How a reaction is evaluated. */
+enum kf_route {
+  KF_BY_CLASS,       /* its shape is a constant, and 1/Kc a product */
+  KF_IN_FULL,        /* any shape, with 1/Kc from the sum of Gibbs energies */
+  KF_EXTREME_REVERSE /* only what KF_BY_CLASS left out of extreme lanes */
+};
+
+/* A product of at most three concentrations, which keeps its derivatives at
+ * zero. As in Cantera, two negative factors make it zero rather than positive.
+ * For a pair, each species puts a floor under its partner: zero if it is
+ * negative. */
+KF_INLINE kf_lane kf_plain_product(kf_side side, const kf_work *w,
+                                   kf_stored *derivatives) {
+  const kf_lane zero = kf_splat(KF_C(0));
+  const kf_lane a = *kf_at(w->C, side.species[0]);
+  if (side.count == 1) {
+    derivatives[0] = kf_splat(KF_C(1));
+    return a;
+  }
+  const kf_lane b = *kf_at(w->C, side.species[1]);
+  if (side.count == 2) {
+    derivatives[0] = kf_max(*kf_at(w->floors, side.species[0]), b);
+    derivatives[1] = kf_max(*kf_at(w->floors, side.species[1]), a);
+    return a * derivatives[0];
+  }
+  const kf_lane c = *kf_at(w->C, side.species[2]);
+  const kf_lane median = kf_max(kf_min(a, b), kf_min(kf_max(a, b), c));
+  const kf_mask dropped = kf_less(median, zero);
+  derivatives[0] = kf_select(dropped, zero, b * c);
+  derivatives[1] = kf_select(dropped, zero, a * c);
+  derivatives[2] = kf_select(dropped, zero, a * b);
+  return a * derivatives[0];
+}
+
+/* A concentration's power is base^order times `share`, and its derivative is
+ * base^(order - 1) times `derivative`. */
+typedef struct kf_power {
+  kf_lane base, share, derivative;
+} kf_power;
+
+/* The power is zero unless C is positive. For an order up to 1, its derivative
+ * there jumps, even to infinity, and no implicit step can cross that. So below
+ * a solver's trace it follows the parabola through zero that joins it smoothly.
+ * If the reaction consumes the species, it goes on below zero as a line, which
+ * draws an overshoot back. */
+KF_INLINE kf_power kf_power_of(const kf_tables *m, kf_side side, int i,
+                               const kf_stored *concentrations,
+                               KF_IN(kf_lane) trace) {
+  const kf_lane C = concentrations[side.species[i] / KF_OFFSET_UNIT];
+  const kf_real order = side.coefficients[i];
+  const kf_lane zero = kf_splat(KF_C(0));
+  const kf_lane one = kf_splat(KF_C(1));
+  const kf_mask present = kf_positive(C);
+  kf_mask smoothed =
+      order <= KF_C(1) ? kf_positive(trace) & kf_less(C, trace) : kf_no_lanes();
+  if (!m->term_is_consumed[side.term + i])
+    smoothed &= present;
+  const kf_lane base =
+      kf_select(smoothed, trace,
+                kf_select(present, kf_max(kf_splat(KF_LEAST_NORMAL), C), one));
+  const kf_lane x = C / base;
+  const kf_lane bend = (order - KF_C(1)) * kf_max(x, zero);
+  const kf_power power = {
+      base, kf_select(smoothed, x * (KF_C(2) - order + bend), kf_ones(present)),
+      kf_select(smoothed, KF_C(2) - order + KF_C(2) * bend,
+                order * kf_ones(present))};
+  return power;
+}
+
+/* The product of the shares, with that of factor `differentiated` replaced by
+ * its derivative. As in a plain product, two negative factors make it zero. */
+KF_INLINE kf_lane kf_product_of_shares(const kf_tables *m, kf_side side,
+                                       const kf_stored *C, KF_IN(kf_lane) trace,
+                                       int differentiated) {
+  kf_lane product = kf_splat(KF_C(1));
+  kf_lane negatives = kf_splat(KF_C(0));
+  for (int i = 0; i < side.count; i++) {
+    const kf_power power = kf_power_of(m, side, i, C, trace);
+    product *= i == differentiated ? power.derivative : power.share;
+    negatives += kf_ones(kf_positive(-power.share));
+  }
+  return kf_select(kf_less(kf_splat(KF_C(1)), negatives), kf_splat(KF_C(0)),
+                   product);
+}
+
+/* Each derivative has its own exponential, since the product may underflow
+ * where the derivative does not. */
+KF_KERNEL kf_lane kf_power_product(const kf_tables *m, kf_side side,
+                                   const kf_stored *C, const kf_gas *gas,
+                                   kf_stored *derivatives,
+                                   bool with_derivatives) {
+  const kf_lane ceiling = kf_splat(KF_LN_HUGE);
+  const kf_lane trace =
+      KF_C(10) * gas->trace; /* so that the solver resolves the bend */
+  kf_lane exponent = kf_splat(KF_C(0));
+  for (int i = 0; i < side.count; i++) {
+    derivatives[i] = kf_log(kf_power_of(m, side, i, C, trace).base);
+    exponent += side.coefficients[i] * derivatives[i];
+  }
+  for (int i = 0; with_derivatives && i < side.count; i++)
+    derivatives[i] = kf_exp(kf_min(ceiling, exponent - derivatives[i])) *
+                     kf_product_of_shares(m, side, C, trace, i);
+  return kf_exp(kf_min(ceiling, exponent)) *
+         kf_product_of_shares(m, side, C, trace, -1);
+}
+
+KF_INLINE kf_lane kf_mass_action(const kf_tables *m, kf_side side,
+                                 const kf_work *w, const kf_gas *gas,
+                                 kf_stored *derivatives,
+                                 bool with_derivatives) {
+  return side.plain ? kf_plain_product(side, w, derivatives)
+                    : kf_power_product(m, side, w->C, gas, derivatives,
+                                       with_derivatives);
+}
+
+/* Both sides of a reaction. */
+typedef struct kf_sides {
+  kf_side reactants, products;
+} kf_sides;
+
+KF_INLINE kf_sides kf_sides_of(const kf_tables *m, int row, kf_shape shape) {
+  const kf_offset *species = m->term_species + m->reactions[row].term;
+  const kf_real *coefficients = m->term_coefficients + m->reactions[row].term;
+  const kf_sides sides = {{species, coefficients, m->reactions[row].term,
+                           shape.reactants, shape.plain_reactants},
+                          {species + shape.reactants,
+                           coefficients + shape.reactants,
+                           m->reactions[row].term + shape.reactants,
+                           shape.products, shape.plain_products}};
+  return sides;
+}
+
+/* What the forward rate is a product of. */
+KF_INLINE kf_side kf_factors_of(kf_sides sides, kf_shape shape) {
+  const kf_side own = {sides.products.species + shape.products,
+                       sides.products.coefficients + shape.products,
+                       sides.products.term + shape.products, shape.factors,
+                       false};
+  return shape.has_orders ? own : sides.reactants;
+}
+
+KF_INLINE kf_lane kf_times_coefficient(kf_side side, int i, KF_IN(kf_lane) x) {
+  return side.plain ? x : side.coefficients[i] * x;
+}
+
+/* A per-species quantity's change across the reaction. */
+KF_INLINE kf_lane kf_change(kf_sides sides, kf_stored *values) {
+  kf_lane change = kf_splat(KF_C(0));
+  KF_UNROLL
+  for (int i = 0; i < sides.products.count; i++)
+    change += kf_times_coefficient(sides.products, i,
+                                   *kf_at(values, sides.products.species[i]));
+  KF_UNROLL
+  for (int i = 0; i < sides.reactants.count; i++)
+    change -= kf_times_coefficient(sides.reactants, i,
+                                   *kf_at(values, sides.reactants.species[i]));
+  return change;
+}
+
+/* Takes a rate from the reactants' totals and gives it to the products'.
+ * `places` says where each term's total is, reactants first. */
+KF_INLINE void kf_transfer(kf_sides sides, KF_IN(kf_lane) rate,
+                           const kf_offset *places, kf_stored *totals) {
+  KF_UNROLL
+  for (int i = 0; i < sides.reactants.count; i++)
+    *kf_at(totals, places[i]) -= kf_times_coefficient(sides.reactants, i, rate);
+  places += sides.reactants.count;
+  KF_UNROLL
+  for (int i = 0; i < sides.products.count; i++)
+    *kf_at(totals, places[i]) += kf_times_coefficient(sides.products, i, rate);
+}
+
+KF_INLINE kf_lane kf_product_over(kf_side side, kf_stored *values) {
+  kf_lane product = *kf_at(values, side.species[0]);
+  KF_UNROLL
+  for (int i = 1; i < side.count; i++)
+    product *= *kf_at(values, side.species[i]);
+  return product;
+}
+
+/* 1/Kc, times exp(folded). inverse_e is zero in extreme lanes, so there the
+ * product drops out and the sum, which cannot overflow, takes over. */
+KF_INLINE kf_lane kf_inverse_Kc(const kf_work *w, const kf_gas *gas,
+                                kf_sides sides, int route,
+                                KF_IN(kf_lane) folded) {
+  if (route == KF_BY_CLASS && !KF_FOLDED)
+    return kf_product_over(sides.products, w->e) *
+           kf_product_over(sides.reactants, w->inverse_e);
+  const kf_lane inverse_Kc =
+      kf_exp(kf_min(kf_splat(KF_LN_HUGE), folded + kf_change(sides, w->log_e)));
+  return route != KF_EXTREME_REVERSE
+             ? inverse_Kc
+             : kf_select(gas->extreme, inverse_Kc, kf_splat(KF_C(0)));
+}
+
+/* d ln(1/Kc) / dT, which is minus the change in internal energy over RT^2. */
+KF_INLINE kf_lane kf_inverse_Kc_log_derivative(const kf_work *w,
+                                               const kf_gas *gas,
+                                               kf_sides sides) {
+  return -kf_change(sides, w->u_RT) * gas->inverse_T;
+}
+
+/* Adds the derivatives in one side's concentrations. */
+KF_INLINE void kf_add_columns(const kf_work *w, kf_sides sides, int count,
+                              KF_IN(kf_lane) k, const kf_stored *derivatives,
+                              const kf_offset *entries) {
+  KF_UNROLL
+  for (int j = 0; j < count; j++) {
+    kf_transfer(sides, k * derivatives[j], entries, w->dwdot_dC);
+    entries += sides.reactants.count + sides.products.count;
+  }
+}
+
+/* Adds a reaction to the production rates and, with `derivatives`, applies the
+ * product rule. Returns its rate of progress. */
+KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
+                           const kf_gas *gas, int index, kf_shape shape,
+                           int route, bool derivatives) {
+  const kf_reaction_row row = m->reactions[index];
+  const kf_sides sides = kf_sides_of(m, index, shape);
+  const kf_side factors = kf_factors_of(sides, shape);
+  const kf_lane zero = kf_splat(KF_C(0));
+  const bool forwards = route != KF_EXTREME_REVERSE;
+  const kf_lane folded = KF_FOLDED ? w->folded[index] : zero;
+  const kf_lane unfolded = KF_FOLDED ? kf_exp(folded) : kf_splat(KF_C(1));
+  kf_stored in_registers[6];
+  kf_stored *forward_derivatives =
+      route == KF_BY_CLASS ? in_registers : w->term_derivatives;
+  kf_stored *reverse_derivatives = forward_derivatives + factors.count;
+
+  const kf_lane forward =
+      forwards ? unfolded * kf_mass_action(m, factors, w, gas,
+                                           forward_derivatives, derivatives)
+               : zero;
+  kf_lane inverse_Kc = zero;
+  kf_lane reverse = zero;
+  if (shape.reversible) {
+    inverse_Kc = kf_inverse_Kc(w, gas, sides, route, folded);
+    reverse = inverse_Kc * kf_mass_action(m, sides.products, w, gas,
+                                          reverse_derivatives, derivatives);
+  }
+  const kf_real multiplier = route == KF_IN_FULL && gas->multipliers
+                                 ? gas->multipliers[row.number]
+                                 : KF_C(1);
+  const kf_lane k = multiplier * row.A * w->k[row.slot];
+  const kf_lane imbalance = shape.reversible ? forward - reverse : forward;
+  const kf_lane progress = k * imbalance;
+  kf_transfer(sides, progress, sides.reactants.species, w->wdot);
+  if (!derivatives)
+    return progress;
+
+  w->imbalance[index] =
+      forwards ? multiplier * imbalance : w->imbalance[index] + imbalance;
+  kf_lane by_T = progress * w->dlnk_dT[row.slot];
+  if (KF_FOLDED)
+    by_T += progress * kf_arrhenius_log_derivative(m->folded[index].b,
+                                                   m->folded[index].Ta, gas);
+  if (shape.reversible)
+    by_T -= k * reverse * kf_inverse_Kc_log_derivative(w, gas, sides);
+  kf_transfer(sides, by_T, sides.reactants.species, w->dwdot_dT);
+
+  const kf_offset *entries = m->entries + row.entry;
+  if (forwards)
+    kf_add_columns(w, sides, factors.count, k * unfolded, forward_derivatives,
+                   entries);
+  if (shape.reversible)
+    kf_add_columns(
+        w, sides, shape.products, -k * inverse_Kc, reverse_derivatives,
+        entries + shape.reactants * (shape.reactants + shape.products));
+  return progress;
+}
+
+KF_INLINE kf_shape kf_plain_shape(int reactants, int products,
+                                  bool reversible) {
+  const kf_shape shape = {reactants,  products, true, true,
+                          reversible, false,    0};
+  return shape;
+}
+
+/* A reaction with these numbers of molecules on its sides. */
+KF_INLINE void kf_react_plain(const kf_tables *m, const kf_work *w,
+                              const kf_gas *gas, int index, int reactants,
+                              int products, bool reversible, bool derivatives) {
+  kf_react(m, w, gas, index, kf_plain_shape(reactants, products, reversible),
+           KF_BY_CLASS, derivatives);
+}
+
+/* Steps first to end, which all have one shape. */
+KF_INLINE void kf_react_class(const kf_tables *m, const kf_work *w,
+                              const kf_gas *gas, int first, int end,
+                              int reactants, int products, bool reversible,
+                              bool derivatives) {
+  for (int i = first; i < end; i++)
+    kf_react_plain(m, w, gas, i, reactants, products, reversible, derivatives);
+}
+
+KF_KERNEL kf_lane kf_react_any(const kf_tables *m, const kf_work *w,
+                               const kf_gas *gas, int index, int route,
+                               bool derivatives) {
+  return kf_react(m, w, gas, index, m->shapes[index],
+                  route == KF_IN_FULL ? KF_IN_FULL : KF_EXTREME_REVERSE,
+                  derivatives);
+}
+
+/* All that the classes leave out, which with multipliers is everything. In
+ * lanes that are not extreme, the second loop adds exact zeros. */
+KF_KERNEL void kf_react_remainder(const kf_tables *m, kf_stored *block,
+                                  const kf_gas *gas, bool derivatives) {
+  const kf_work w = kf_work_in(m, block);
+  for (int i = gas->multipliers ? 0 : m->plain_count; i < m->reaction_count;
+       i++)
+    kf_react_any(m, &w, gas, i, KF_IN_FULL, derivatives);
+  if (gas->multipliers || !kf_any(gas->extreme))
+    return;
+  for (int i = 0; i < m->plain_count; i++)
+    if (m->shapes[i].reversible)
+      kf_react_any(m, &w, gas, i, KF_EXTREME_REVERSE, derivatives);
+}

@@ -1,0 +1,198 @@
+/* The source term of the closed reactors, for y = (T, C_1 ... C_n). */
+#pragma once
+
+#include "kernels/rates/dispatch.h"
+#include "kernels/rates/pressure_derivatives.h"
+#include "kernels/tables/call.h"
+#include "kernels/thermo/thermo.h"
+
+/* Fills the per-species thermo, leaving exponents in e. With `derivatives`,
+ * returns the sum of C d(cp / R)/dT. */
+KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
+                                 const kf_stored *y, kf_gas *gas,
+                                 bool derivatives) {
+  kf_chebyshev series;
+  const kf_powers powers = kf_thermo_at(m, y[0], &series);
+  const kf_lane log_volume = kf_log_volume(m, powers.log_T);
+  const kf_lane zero = kf_splat(KF_C(0));
+  const kf_mask extreme =
+      kf_less(y[0], kf_splat(m->T_least)) | kf_less(kf_splat(m->T_most), y[0]);
+  kf_lane M = zero;
+  kf_lane capacity_derivative = zero;
+  for (int i = 0; i < m->species_count; i++) {
+    const kf_thermo t = kf_species_thermo(m, i, &powers, &series);
+    const kf_lane C = y[1 + i];
+    const kf_lane log_e = kf_log_e(t, log_volume);
+    w->C[i] = C;
+    w->floors[i] =
+        kf_select(kf_less(C, zero), zero, kf_splat((kf_real)-INFINITY));
+    w->u_RT[i] = t.h_RT - KF_C(1);
+    w->cv_R[i] = t.cp_R - KF_C(1);
+    w->log_e[i] = log_e;
+    w->e[i] = kf_select(extreme, zero, log_e);
+    M += C;
+    if (derivatives)
+      capacity_derivative += C * t.dcp_R_dT;
+  }
+  const kf_gas evaluated = {y[0],    powers.log_T, powers.inverse_T, M, zero,
+                            extreme, NULL};
+  *gas = evaluated;
+  return capacity_derivative;
+}
+
+/* One pass serves both e and the rate coefficients that follow it. */
+KF_INLINE void kf_finish_exponentials(const kf_tables *m, const kf_work *w,
+                                      const kf_gas *gas) {
+  kf_exp_all(w->e, m->species_count + m->exponent_count);
+  const kf_lane unless_extreme = kf_ones(kf_not(gas->extreme));
+  for (int i = 0; i < m->species_count; i++)
+    w->inverse_e[i] = unless_extreme / w->e[i];
+}
+
+/* Everything that the reactions read. Returns as kf_thermo_pass does. */
+KF_INLINE kf_lane kf_prepare(const kf_tables *m, const kf_work *w,
+                             const kf_stored *y, kf_gas *gas,
+                             bool derivatives) {
+  const kf_lane capacity_derivative = kf_thermo_pass(m, w, y, gas, derivatives);
+  kf_exponents(m, w, gas, derivatives);
+  if (KF_FOLDED)
+    kf_fold_exponents(m, w, gas);
+  else
+    kf_finish_exponentials(m, w, gas);
+  kf_third_bodies(m, w, gas);
+  kf_dependent_rates(m, w, gas, derivatives);
+  return capacity_derivative;
+}
+
+KF_INLINE bool kf_expands(int kind) {
+  return kind == KF_AT_CONSTANT_PRESSURE ||
+         kind == KF_AT_CONSTANT_PRESSURE_AND_TEMPERATURE;
+}
+
+/* 1 if the reactor's energy equation is in enthalpy, since h = u + RT and
+ * cp = cv + R; else 0. */
+KF_INLINE kf_real kf_flow_work(int kind) {
+  return kind == KF_AT_CONSTANT_PRESSURE ||
+                 kind == KF_AT_CONSTANT_ENTHALPY_DENSITY
+             ? KF_C(1)
+             : KF_C(0);
+}
+
+/* A reactor's totals, as in kf_point. */
+typedef struct kf_totals {
+  kf_lane f, moles, expansion, inverse_capacity;
+} kf_totals;
+
+/* Turns production rates into dy/dt. */
+KF_INLINE kf_totals kf_balance(const kf_tables *m, const kf_work *w,
+                               const kf_gas *gas, int kind,
+                               KF_IN(kf_lane) heating, kf_stored *dydt) {
+  const kf_real flow_work = kf_flow_work(kind);
+  const kf_lane zero = kf_splat(KF_C(0));
+  kf_totals p = {zero, zero, zero, zero};
+  kf_lane absorbed = zero;
+  kf_lane capacity = zero;
+  for (int i = 0; i < m->species_count; i++) {
+    absorbed += (w->u_RT[i] + flow_work) * w->wdot[i];
+    capacity += (w->cv_R[i] + flow_work) * w->C[i];
+    p.moles += w->wdot[i];
+  }
+  if (kind != KF_AT_CONSTANT_TEMPERATURE &&
+      kind != KF_AT_CONSTANT_PRESSURE_AND_TEMPERATURE) {
+    /* Extrapolated thermo can turn it negative, where no solver should go. */
+    p.inverse_capacity =
+        KF_C(1) / kf_select(kf_less(capacity, zero), zero, capacity);
+    p.f = (heating * (KF_C(1) / KF_R) - gas->T * absorbed) * p.inverse_capacity;
+  }
+  if (kf_expands(kind))
+    p.expansion = p.moles / gas->M + p.f * gas->inverse_T;
+  dydt[0] = p.f;
+  for (int i = 0; i < m->species_count; i++)
+    dydt[1 + i] = w->wdot[i] - p.expansion * w->C[i];
+  return p;
+}
+
+/* Keeps what the Jacobian needs from arrays that the next source overwrites. */
+KF_INLINE void kf_keep_point(const kf_tables *m, const kf_work *w,
+                             const kf_gas *gas, int kind,
+                             KF_IN(kf_totals) totals,
+                             KF_IN(kf_lane) capacity_derivative) {
+  const int n = m->species_count;
+  for (int i = 0; i < n; i++) {
+    w->point_C[i] = w->C[i];
+    w->point_E[i] = (w->u_RT[i] + kf_flow_work(kind)) * gas->T;
+    w->point_c[i] = w->cv_R[i] + kf_flow_work(kind);
+  }
+  kf_point *p = w->point;
+  p->T = gas->T;
+  p->M = gas->M;
+  p->f = totals.f;
+  p->moles = totals.moles;
+  p->expansion = totals.expansion;
+  p->inverse_capacity = totals.inverse_capacity;
+  p->energy = kf_dot(w->point_E, w->C, n);
+  p->heating_derivative =
+      kf_dot(w->point_c, w->wdot, n) + totals.f * capacity_derivative;
+}
+
+/* dy/dt and, with `derivatives`, the parts of its Jacobian. */
+KF_INLINE void kf_evaluate(const kf_call *call, const kf_stored *y,
+                           kf_stored *dydt, bool derivatives) {
+  const kf_tables *m = kf_tables_of(call->tables);
+  const kf_stored *forcing = (const kf_stored *)call->forcing;
+  const int n = m->species_count;
+  kf_stored *block = (kf_stored *)call->work;
+  const kf_work w = kf_work_in(m, block);
+  kf_gas gas;
+  const kf_lane capacity_derivative = kf_prepare(m, &w, y, &gas, derivatives);
+  if (call->trace)
+    gas.trace = *(const kf_lane *)call->trace;
+  gas.multipliers = (const kf_real *)call->multipliers;
+
+  for (int i = 0; i < n; i++)
+    w.wdot[i] = forcing ? forcing[1 + i] : kf_splat(KF_C(0));
+  if (derivatives) {
+    kf_clear(w.dwdot_dC, m->jacobian.starts[n]);
+    kf_clear(w.dwdot_dT, n);
+    kf_clear(w.dwdot_dM, n);
+  }
+  if (!gas.multipliers)
+    kf_react_classes(m, &w, &gas, derivatives);
+  kf_react_remainder(m, block, &gas, derivatives);
+  if (derivatives)
+    kf_add_pressure_derivatives(m, block);
+
+  const kf_lane heating = forcing ? forcing[0] : kf_splat(KF_C(0));
+  const kf_totals totals = kf_balance(m, &w, &gas, call->kind, heating, dydt);
+  if (derivatives)
+    kf_keep_point(m, &w, &gas, call->kind, totals, capacity_derivative);
+}
+
+KF_KERNEL void kf_source(void *call, const void *y, void *dydt) {
+  kf_evaluate((const kf_call *)call, (const kf_stored *)y, (kf_stored *)dydt,
+              false);
+}
+
+KF_KERNEL void kf_linearise(void *call, const void *y, void *dydt) {
+  kf_evaluate((const kf_call *)call, (const kf_stored *)y, (kf_stored *)dydt,
+              true);
+}
+
+/* An integrator lets a constant pressure drift by its tolerance. Scaling the
+ * concentrations restores it and keeps the composition. */
+KF_KERNEL void kf_project(void *reactor, const void *earlier, void *later) {
+  const kf_call *call = (const kf_call *)reactor;
+  if (!kf_expands(call->kind))
+    return;
+  const int n = kf_tables_of(call->tables)->species_count;
+  const kf_stored *before = (const kf_stored *)earlier;
+  kf_stored *y = (kf_stored *)later;
+  const kf_lane scale =
+      before[0] * kf_sum(before + 1, n) / (y[0] * kf_sum(y + 1, n));
+  for (int i = 1; i <= n; i++)
+    y[i] *= scale;
+}
+
+KF_KERNEL size_t kf_work_size(const void *tables) {
+  return kf_lay_out(kf_tables_of(tables), NULL, true).size * KF_WIDTH;
+}

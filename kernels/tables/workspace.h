@@ -1,0 +1,130 @@
+/* The arrays that the kernels work in, carved from the caller's one block. */
+#pragma once
+
+#include "kernels/lanes/arrays.h"
+#include "kernels/tables/tables.h"
+
+/* x86 scales an index by at most 8 bytes, which is too little for a vector. So
+ * indices in the hottest loops come multiplied already. */
+KF_INLINE kf_stored *kf_at(kf_stored *values, kf_offset offset) {
+  const ptrdiff_t scale = sizeof(kf_stored) / KF_OFFSET_UNIT;
+  return sizeof(kf_stored) % KF_OFFSET_UNIT
+             ? values + offset / KF_OFFSET_UNIT
+             : (kf_stored *)(void *)((char *)values + offset * scale);
+}
+
+/* The gas being evaluated. */
+typedef struct kf_gas {
+  kf_lane T, log_T, inverse_T;
+  kf_lane M;                  /* the total concentration */
+  kf_lane trace;              /* as in kf_call, or 0 */
+  kf_mask extreme;            /* T is outside T_least to T_most */
+  const kf_real *multipliers; /* as in kf_call */
+} kf_gas;
+
+/* A reactor's scalars at the state of the last Jacobian. Energies E and heat
+ * capacities c are those of its energy equation, divided by R. */
+typedef struct kf_point {
+  kf_stored T, M;
+  kf_stored f;                  /* dT/dt */
+  kf_stored moles;              /* the sum of all production rates */
+  kf_stored expansion;          /* the rate at which the volume grows */
+  kf_stored inverse_capacity;   /* 1 / sum(c C), or 0 if T is held */
+  kf_stored energy;             /* sum(E C) */
+  kf_stored heating_derivative; /* sum(c wdot) + f sum(C dc/dT) */
+} kf_point;
+
+/* The three unknowns that border the species block: M, T and the expansion. */
+typedef struct kf_border {
+  kf_stored inverse[3][3];
+  kf_stored determinant;
+} kf_border;
+
+typedef struct kf_work {
+  kf_stored *block; /* that all these are in */
+
+  /* Rewritten by every evaluation. */
+  kf_stored *C, *wdot, *u_RT, *cv_R;
+  kf_stored *floors; /* see kf_plain_product */
+  kf_stored *log_e, *e,
+      *inverse_e;         /* e = exp(g / RT) RT / p_ref, per species */
+  kf_stored *k, *dlnk_dT; /* per slot; k follows e */
+  kf_stored *dk_dM, *dk_dcolliders;     /* per dependent slot */
+  kf_stored *falloff_logs, *broadening; /* two and one per dependent slot */
+  kf_stored *dk_dpartners;
+  kf_stored *third_bodies;
+  kf_stored
+      *imbalance; /* per reaction: its rate of progress over its coefficient */
+  kf_stored
+      *folded; /* per reaction, in float: the logarithm taken out of its k */
+  kf_stored *term_derivatives;
+
+  /* The Jacobian, kept until the next. */
+  kf_point *point;
+  kf_stored *dwdot_dC, *dwdot_dT, *dwdot_dM;
+  kf_stored *point_C, *point_E, *point_c;
+
+  /* Its factors. */
+  kf_border *border;
+  kf_stored *lower, *upper, *inverse_pivots;
+  kf_stored *row, *tail; /* a row is spread over both: see kf_factor_species */
+
+  /* These are in the order of elimination. */
+  kf_stored *responses; /* of the species to each of the border's unknowns */
+  kf_stored *heat_row;  /* the species' coefficients in the border's T row */
+
+  kf_stored *scratch; /* twice the length of y */
+  size_t size;        /* of all this, in lanes */
+} kf_work;
+
+KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_stored *block,
+                             bool measuring) {
+  const int n = m->species_count;
+  const int slots = m->exponent_count + m->dependent_count;
+  kf_arrays arrays = {block, 0};
+  kf_work w;
+  w.block = block;
+  w.C = kf_take(&arrays, measuring, n);
+  w.floors = kf_take(&arrays, measuring, n);
+  w.wdot = kf_take(&arrays, measuring, n);
+  w.u_RT = kf_take(&arrays, measuring, n);
+  w.cv_R = kf_take(&arrays, measuring, n);
+  w.log_e = kf_take(&arrays, measuring, n);
+  w.inverse_e = kf_take(&arrays, measuring, n);
+  w.e = kf_take(&arrays, measuring, n);
+  w.k = kf_take(&arrays, measuring, slots);
+  w.third_bodies = kf_take(&arrays, measuring, m->third_body_count);
+  w.falloff_logs = kf_take(&arrays, measuring, 2 * m->dependent_count);
+  w.broadening = kf_take(&arrays, measuring, m->dependent_count);
+  w.dlnk_dT = kf_take(&arrays, measuring, slots);
+  w.dk_dM = kf_take(&arrays, measuring, m->dependent_count);
+  w.dk_dcolliders = kf_take(&arrays, measuring, m->dependent_count);
+  w.dk_dpartners = kf_take(&arrays, measuring, m->partner_count);
+  w.imbalance = kf_take(&arrays, measuring, m->reaction_count);
+  w.folded = kf_take(&arrays, measuring, KF_FOLDED ? m->reaction_count : 0);
+  w.term_derivatives = kf_take(&arrays, measuring, m->most_terms);
+  w.point = (kf_point *)kf_take(&arrays, measuring,
+                                sizeof(kf_point) / sizeof(kf_stored));
+  w.dwdot_dC = kf_take(&arrays, measuring, m->jacobian.starts[n]);
+  w.dwdot_dT = kf_take(&arrays, measuring, n);
+  w.dwdot_dM = kf_take(&arrays, measuring, n);
+  w.point_C = kf_take(&arrays, measuring, n);
+  w.point_E = kf_take(&arrays, measuring, n);
+  w.point_c = kf_take(&arrays, measuring, n);
+  w.border = (kf_border *)kf_take(&arrays, measuring,
+                                  sizeof(kf_border) / sizeof(kf_stored));
+  w.lower = kf_take(&arrays, measuring, m->lu.lower.starts[n]);
+  w.upper = kf_take(&arrays, measuring, m->lu.upper.starts[m->lu.head]);
+  w.inverse_pivots = kf_take(&arrays, measuring, n);
+  w.row = kf_take(&arrays, measuring, m->lu.head);
+  w.tail = kf_take(&arrays, measuring, m->lu.tail * m->lu.tail);
+  w.heat_row = kf_take(&arrays, measuring, n);
+  w.responses = kf_take(&arrays, measuring, 3 * n);
+  w.scratch = kf_take(&arrays, measuring, 2 * (n + 1));
+  w.size = arrays.used;
+  return w;
+}
+
+KF_INLINE kf_work kf_work_in(const kf_tables *m, kf_stored *block) {
+  return kf_lay_out(m, block, false);
+}

@@ -1,0 +1,73 @@
+#include "library/block/reasons.h"
+
+#include "library/model/model.h"
+
+/* The host's own values come first, since one that is wrong spreads to every
+ * concentration. */
+static kf_reason fault_in_host_values(const kf_batch *batch, size_t cell) {
+  const kf_cells *c = &batch->cells;
+  const double *species = c->species + (ptrdiff_t)cell * c->cell_stride;
+  const ptrdiff_t at = (ptrdiff_t)cell * c->scalar_stride;
+  double sum = 0;
+  for (int i = 0; i < batch->model->species_count; i++) {
+    const double amount = species[i * c->species_stride];
+    if (!isfinite(amount))
+      return kf_because("the amount of %.80s is %g",
+                        batch->model->species_names[i], amount);
+    sum += amount;
+  }
+  if (c->basis != KF_MASS_FRACTIONS)
+    return sum > 0 ? KF_NO_REASON : kf_because("the species sum to %g", sum);
+  if (!kf_is_sum_of_fractions(sum))
+    return kf_because("the mass fractions sum to %g", sum);
+  const double level = (c->density ? c->density : c->pressure)[at];
+  return isfinite(level) && level > 0
+             ? KF_NO_REASON
+             : kf_because("%s is %g", c->density ? "the density" : "P", level);
+}
+
+static kf_reason fault_in_forcing(const kf_model *model,
+                                  const double *forcing) {
+  int i = 0;
+  while (i < model->species_count && isfinite(forcing[i]))
+    i++;
+  return kf_because("the forcing is not finite: that of %.80s is %g",
+                    i ? model->species_names[i - 1] : "the energy", forcing[i]);
+}
+
+kf_reason kf_reason_at(const kf_model *model, kf_cell_status status,
+                       const double *y) {
+  const char *words = kf_cell_status_text((int)status);
+  double range[2];
+  kf_model_thermo_range(model, range);
+  if (status == KF_CELL_NEGATIVE_HEAT_CAPACITY && isfinite(range[1]))
+    return kf_because("%s near T = %.0f K: the thermo's range is %g to %g K",
+                      words, y[0], range[0], range[1]);
+  const kf_reason fault = kf_state_fault(model, y);
+  return *fault.text &&
+                 (status == KF_CELL_BAD_STATE || status == KF_CELL_BAD_RESULT)
+             ? kf_because("%s: %s", words, fault.text)
+             : kf_because("%s", words);
+}
+
+kf_reason kf_reason_for_cell(const kf_batch *batch, size_t cell,
+                             kf_cell_status status, kf_cell_task *task) {
+  const kf_cells *c = &batch->cells;
+  const char *words = kf_cell_status_text((int)status);
+  /* A cell that failed on its way has nothing wrong with its input. */
+  if (kf_load_cell(batch, cell, task) != status)
+    return kf_because("%s", words);
+  if (status == KF_CELL_BAD_DT)
+    return kf_because("%s: it is %g s", words, task->dt);
+  if (status == KF_CELL_BAD_FORCING)
+    return fault_in_forcing(batch->model, task->forcing);
+  if (status == KF_CELL_NO_TEMPERATURE)
+    return kf_because("%s: %g J/%s", words,
+                      c->energy[(ptrdiff_t)cell * c->scalar_stride],
+                      c->basis == KF_MASS_FRACTIONS ? "kg" : "m^3");
+  const kf_reason fault = status == KF_CELL_BAD_STATE
+                              ? fault_in_host_values(batch, cell)
+                              : KF_NO_REASON;
+  return *fault.text ? kf_because("%s: %s", words, fault.text)
+                     : kf_reason_at(batch->model, status, task->start);
+}

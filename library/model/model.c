@@ -1,0 +1,188 @@
+#include "library/model/model.h"
+
+#include "kernels/cell/physical.h"
+#include "support/floating_point.h"
+#include "support/names.h"
+
+#include <stdint.h>
+#include <string.h>
+
+_Static_assert((int)KF_CONSTANT_VOLUME == KF_AT_CONSTANT_VOLUME &&
+                   (int)KF_CONSTANT_PRESSURE == KF_AT_CONSTANT_PRESSURE &&
+                   (int)KF_CONSTANT_ENTHALPY_DENSITY ==
+                       KF_AT_CONSTANT_ENTHALPY_DENSITY &&
+                   (int)KF_ISOTHERMAL == KF_AT_CONSTANT_TEMPERATURE,
+               "the kernels number the reactors as the public header does");
+
+const char *kf_version(void) { return KF_VERSION_TEXT; }
+
+bool kf_check_model(const kf_model *model, kf_reactor_kind kind,
+                    kf_error *error) {
+  if (!model)
+    return kf_fail(error, KF_BAD_INPUT, "the model is NULL");
+  if (model->abi_version != KF_ABI_VERSION)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "the model has version %d, and this library reads version "
+                   "%d",
+                   model->abi_version, KF_ABI_VERSION);
+  return (unsigned)kind <= KF_STIRRED_ISOTHERMAL ||
+         kf_fail(error, KF_BAD_INPUT, "%d is no kind of reactor", (int)kind);
+}
+
+/* Adding 1 to the exponent carries into the sign only from infinity and NaN.
+ * Unlike isfinite, that vectorises, which matters for a Jacobian. */
+static uint64_t exponent_carry(const double *value) {
+  uint64_t bits = 0;
+  memcpy(&bits, value, sizeof bits);
+  return (bits & 0x7ff0000000000000) + 0x0010000000000000;
+}
+
+bool kf_all_finite(const double *values, size_t count) {
+  enum { BLOCK = 4 };
+  uint64_t carries[BLOCK] = {0};
+  size_t i = 0;
+  for (; i + BLOCK <= count; i += BLOCK)
+    for (int j = 0; j < BLOCK; j++)
+      carries[j] |= exponent_carry(values + i + j);
+  for (; i < count; i++)
+    carries[0] |= exponent_carry(values + i);
+  return (carries[0] | carries[1] | carries[2] | carries[3]) >> 63 == 0;
+}
+
+double kf_density_of(const kf_model *model, const double *y) {
+  double density = 0;
+  for (int i = 0; i < model->species_count; i++)
+    density += model->molar_masses[i] * y[1 + i];
+  return density;
+}
+
+double kf_pressure_of(const kf_model *model, const double *y) {
+  return kf_total_concentration(model, y) * KF_GAS_CONSTANT * y[0];
+}
+
+double kf_total_concentration(const kf_model *model, const double *y) {
+  return kf_moles_in(y, model->species_count);
+}
+
+bool kf_is_physical(const kf_model *model, const double *y) {
+  return kf_unphysical(y, model->species_count) == KF_PHYSICAL;
+}
+
+/* The first that is not finite, or else the most negative. */
+static int worst_species(const kf_model *model, const double *C) {
+  int worst = 0;
+  for (int i = 0; i < model->species_count && isfinite(C[worst]); i++)
+    worst = !isfinite(C[i]) || C[i] < C[worst] ? i : worst;
+  return worst;
+}
+
+kf_reason kf_state_fault(const kf_model *model, const double *y) {
+  const int fault = kf_unphysical(y, model->species_count);
+  const int worst = worst_species(model, y + 1);
+  const char *name = model->species_names[worst];
+  if (fault == KF_PHYSICAL)
+    return KF_NO_REASON;
+  if (fault == KF_UNPHYSICAL_T)
+    return kf_because("T = %g K is outside 20 to 30000 K", y[0]);
+  if (!isfinite(y[1 + worst]))
+    return kf_because("the concentration of %.80s is %g", name, y[1 + worst]);
+  if (fault == KF_UNPHYSICAL_P)
+    return kf_because("P = %g Pa is outside 1e-10 to 1e11 Pa",
+                      kf_pressure_of(model, y));
+  return kf_because("the mole fraction of %.80s is %g and so below -0.01", name,
+                    y[1 + worst] / kf_total_concentration(model, y));
+}
+
+kf_cell_status kf_judge_result(const kf_model *model, const double *y) {
+  if (!kf_is_physical(model, y))
+    return KF_CELL_BAD_RESULT;
+  return kf_lacks_heat_capacity(model, y) ? KF_CELL_NEGATIVE_HEAT_CAPACITY
+                                          : KF_CELL_OK;
+}
+
+double kf_heat_capacity(const kf_model *model, kf_reactor_kind kind,
+                        const double *y) {
+  double properties[KF_MIXTURE_PROPERTIES];
+  kf_model_mixture_thermo(model, y, properties);
+  return properties[kf_conserves_enthalpy(kind) ? KF_CP : KF_CV];
+}
+
+/* T changes infinitely fast as the heat capacity nears zero, so a solver stops
+ * short of it. No real gas has less than 1.5 R. */
+kf_cell_status kf_explain(const kf_model *model, kf_reactor_kind kind,
+                          const double *y, kf_cell_status outcome) {
+  if (outcome == KF_CELL_OK || kind == KF_ISOTHERMAL ||
+      kind == KF_STIRRED_ISOTHERMAL || !kf_is_physical(model, y))
+    return outcome;
+  const double R = KF_GAS_CONSTANT * kf_total_concentration(model, y) /
+                   kf_density_of(model, y);
+  return kf_heat_capacity(model, kind, y) < 0.5 * R
+             ? KF_CELL_NEGATIVE_HEAT_CAPACITY
+             : outcome;
+}
+
+int kf_model_species_count(const kf_model *model) {
+  return model->species_count;
+}
+
+int kf_model_reaction_count(const kf_model *model) {
+  return model->reaction_count;
+}
+
+const char *kf_model_species_name(const kf_model *model, int species) {
+  return species >= 0 && species < model->species_count
+             ? model->species_names[species]
+             : NULL;
+}
+
+int kf_model_species_index(const kf_model *model, const char *name) {
+  return kf_find_name((kf_names){model->species_names, model->species_count},
+                      name);
+}
+
+const double *kf_model_molar_masses(const kf_model *model) {
+  return model->molar_masses;
+}
+
+int kf_model_thermo_order(const kf_model *model, double range[2]) {
+  for (int i = 0; model->thermo_order && range && i < 2; i++)
+    range[i] = model->thermo_range[i];
+  return model->thermo_order;
+}
+
+void kf_model_thermo_range(const kf_model *model, double range[2]) {
+  const bool known = kf_has_thermo_range(model);
+  range[0] = known ? model->fitted_range[0] : 0;
+  range[1] = known ? model->fitted_range[1] : HUGE_VAL;
+}
+
+int kf_model_extrapolates(const kf_model *model, double T) {
+  return kf_is_far_extrapolated(model, T);
+}
+
+void kf_model_species_thermo(const kf_model *model, double T, double *cp,
+                             double *h, double *s) {
+  model->cell->species_thermo(model->tables, T, cp, h, s);
+}
+
+void kf_model_mixture_thermo(const kf_model *model, const double *y,
+                             double properties[KF_MIXTURE_PROPERTIES]) {
+  model->cell->mixture_thermo(model->tables, y, properties);
+}
+
+kf_status kf_model_temperature(const kf_model *model, kf_property property,
+                               double energy, const double *C, double *T,
+                               kf_error *error) {
+  kf_error failure;
+  const bool enthalpy = property == KF_ENTHALPY;
+  const kf_environment host = kf_hold_environment();
+  const bool done =
+      (enthalpy || property == KF_INTERNAL_ENERGY ||
+       kf_fail(&failure, KF_BAD_INPUT,
+               "the property must be KF_INTERNAL_ENERGY or KF_ENTHALPY")) &&
+      (model->cell->temperature(model->tables, enthalpy, energy, C, T) ||
+       kf_fail(&failure, KF_SOLVE_FAILED,
+               "no temperature gives this mixture %g J/m^3", energy));
+  kf_restore_environment(host);
+  return kf_conclude(done, &failure, error);
+}

@@ -1,0 +1,38 @@
+/* The inside of a kf_reactor. */
+#pragma once
+
+#include "library/model/model.h"
+#include "library/reactor/inflow.h"
+
+struct kf_reactor {
+  kf_arena *arena;
+  const kf_model *model;
+  kf_reactor_kind kind;
+  kf_call call;
+
+  /* A solve reads the Jacobian as well as its factors. So a later Jacobian is
+   * made in whichever workspace does not hold the factors. */
+  void *workspaces[2];
+  void *factors; /* that workspace, or NULL if there are no factors */
+
+  kf_inflow *inflow; /* NULL if the reactor is closed */
+  kf_system system;
+  size_t size, csr_entries;
+  bool linearised;
+  bool fresh; /* nothing has been evaluated since it was linearised */
+  double trace;
+  double residence_time; /* 0 until there is a feed */
+  double *forcing, *multipliers, *feed, *scratch;
+
+  /* The state of the last Jacobian that `system` was asked for, and whether
+   * another call has replaced that Jacobian. */
+  double *system_y;
+  bool system_has_y, system_is_stale;
+
+  double *lanes; /* the trace, then workspace; NULL until cells need them */
+};
+
+/* NULL values are sound. */
+static inline kf_status kf_status_of(const double *values, size_t count) {
+  return !values || kf_all_finite(values, count) ? KF_OK : KF_SOLVE_FAILED;
+}

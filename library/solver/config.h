@@ -1,0 +1,100 @@
+/* The inside of a kf_config. */
+#pragma once
+
+#include "kernels/integrators/settings.h"
+#include "support/error.h"
+#include "support/names.h"
+
+#include <kinforge/config.h>
+
+typedef enum kf_key {
+  KF_KEY_TYPE,
+  KF_KEY_RTOL,
+  KF_KEY_ATOL,
+  KF_KEY_STEP,
+  KF_KEY_MAX_STEPS,
+  KF_KEY_LINEAR_SOLVER,
+  KF_KEY_PRECONDITIONER,
+  KF_KEY_GMRES_RESTART,
+  KF_KEY_GMRES_ITERATIONS,
+  KF_KEY_NEWTON_TOLERANCE,
+  KF_KEY_NEWTON_ITERATIONS,
+  KF_KEY_MAX_CHANGE,
+  KF_KEY_MIN_STEP,
+  KF_KEY_FALLBACK,
+  KF_KEY_LONGEST_STEP,
+  KF_KEY_MAX_ORDER,
+  KF_KEY_NON_NEGATIVE,
+  KF_KEY_PETSC_OPTIONS,
+  KF_KEY_THREADS,
+  KF_KEYS
+} kf_key;
+
+/* A key as it was set. The strings are owned, and NULL if it was not. */
+typedef struct kf_setting {
+  char *value, *file;
+  int line;
+} kf_setting;
+
+enum { KF_NATIVE_TYPE };
+
+struct kf_config {
+  int type;            /* in the list of solver_types.c */
+  kf_settings native;  /* of which outside solvers read what they can honour */
+  double longest_step; /* 0 for none */
+  bool named_method;   /* not left to auto */
+  int max_order;
+  bool non_negative;
+  int threads;
+  kf_setting settings[KF_KEYS];
+};
+
+static inline kf_names kf_key_names(void) {
+  static const char *const keys[KF_KEYS] = {"type",
+                                            "rtol",
+                                            "atol",
+                                            "step",
+                                            "max-steps",
+                                            "linear-solver",
+                                            "preconditioner",
+                                            "gmres-restart",
+                                            "gmres-iterations",
+                                            "newton-tolerance",
+                                            "newton-iterations",
+                                            "max-change",
+                                            "min-step",
+                                            "fallback",
+                                            "longest-step",
+                                            "max-order",
+                                            "non-negative",
+                                            "petsc-options",
+                                            "threads"};
+  return KF_NAMES(keys);
+}
+
+static inline const char *kf_key_name(kf_key key) {
+  return kf_key_names().items[key];
+}
+
+static inline bool kf_is_set(const kf_config *config, kf_key key) {
+  return config->settings[key].value != NULL;
+}
+
+static inline kf_place kf_place_of_key(const kf_config *config, kf_key key) {
+  return (kf_place){config->settings[key].file, config->settings[key].line};
+}
+
+/* The native method is ours to choose. */
+static inline bool kf_is_automatic(const kf_config *config) {
+  return config->type == KF_NATIVE_TYPE && !config->named_method &&
+         config->native.step == 0;
+}
+
+/* Empty if there are none. */
+static inline const char *kf_petsc_options(const kf_config *config) {
+  const char *options = config->settings[KF_KEY_PETSC_OPTIONS].value;
+  return options ? options : "";
+}
+
+/* Copies a config, or makes a default one from NULL. */
+bool kf_copy_config(const kf_config *config, kf_config **copy, kf_error *error);

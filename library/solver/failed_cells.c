@@ -1,0 +1,95 @@
+/* Saves a host's failed cells for `kinforge advance` to replay. */
+#include "library/block/reasons.h"
+#include "library/model/model.h"
+#include "library/solver/solver.h"
+#include "support/formats/cell_table.h"
+#include "support/output.h"
+
+typedef struct saving {
+  const kf_solver *solver;
+  const kf_cells *cells;
+  double dt;
+  const char *path;
+} saving;
+
+/* Mass fractions are saved as they were given: concentrations would hide a
+ * wrong sum, and spread one NaN to every species. */
+static void copy_host_values(const kf_batch *batch, size_t cell,
+                             kf_cell_task *task) {
+  const kf_cells *c = &batch->cells;
+  for (int i = 0; i < batch->model->species_count; i++) {
+    const ptrdiff_t at =
+        (ptrdiff_t)cell * c->cell_stride + i * c->species_stride;
+    task->start[1 + i] = c->species[at];
+    task->forcing[1 + i] = c->species_forcing ? c->species_forcing[at] : 0;
+  }
+}
+
+/* Beside an energy, T is the host's own guess, so that the replay's search for
+ * it ends on the same bits. */
+static void write_cell(const kf_cell_table *table, const kf_batch *batch,
+                       size_t cell, kf_cell_task *task) {
+  const kf_cells *c = &batch->cells;
+  const ptrdiff_t at = (ptrdiff_t)cell * c->scalar_stride;
+  const kf_reason reason =
+      kf_reason_for_cell(batch, cell, (kf_cell_status)c->status[cell], task);
+  kf_cell_row row = {.cell = (long long)cell,
+                     .status = reason.text,
+                     .dt = task->dt,
+                     .step = task->step,
+                     .energy = c->energy ? c->energy[at] : 0,
+                     .T = c->temperature[at],
+                     .amounts = task->start + 1,
+                     .forcing = task->forcing};
+  if (table->in_host_basis) {
+    row.level = (c->density ? c->density : c->pressure)[at];
+    copy_host_values(batch, cell, task);
+  }
+  kf_write_cell_row(table, &row);
+}
+
+static kf_cell_table table_for(const kf_batch *batch, FILE *out) {
+  const kf_cells *c = &batch->cells;
+  const bool fractions = c->basis == KF_MASS_FRACTIONS;
+  const char *level = c->density ? "density" : "P";
+  return (kf_cell_table){
+      .out = out,
+      .species = {batch->model->species_names, batch->model->species_count},
+      .reactor = kf_reactor_names().items[batch->kind],
+      .prefix = fractions ? "Y_" : "C_",
+      .level = fractions ? level : NULL,
+      .in_host_basis = fractions,
+      .has_energy = c->energy != NULL,
+      .has_forcing = kf_batch_has_forcing(batch)};
+}
+
+static bool save_job(kf_arena *arena, void *data, kf_error *error) {
+  const saving *job = data;
+  kf_batch batch;
+  kf_output *output = NULL;
+  if (!kf_describe_batch(job->solver, job->cells, job->dt, &batch, error))
+    return false;
+  const kf_cells *c = &batch.cells;
+  if (!job->path || (c->count && !c->status))
+    return kf_fail(error, KF_BAD_INPUT,
+                   "saving failed cells needs their status, and a path");
+  if (!kf_output_open(arena, job->path, NULL, &output, error))
+    return false;
+  const int n = batch.model->species_count;
+  const kf_cell_table table = table_for(&batch, kf_output_stream(output));
+  kf_cell_task task = {.start = KF_NEW(arena, double, n + 1),
+                       .forcing = KF_NEW(arena, double, n + 1)};
+  kf_write_cell_header(&table);
+  for (size_t cell = 0; cell < c->count; cell++)
+    if ((!c->mask || c->mask[cell]) && c->status[cell] != KF_CELL_OK)
+      write_cell(&table, &batch, cell, &task);
+  return kf_output_commit(&output, 1, error);
+}
+
+kf_status kf_solver_save_failed(const kf_solver *solver, const kf_cells *cells,
+                                double dt, const char *path, kf_error *error) {
+  kf_error failure;
+  saving job = {solver, cells, dt, path};
+  return kf_conclude(kf_arena_run(save_job, &job, NULL, &failure), &failure,
+                     error);
+}

@@ -1,0 +1,99 @@
+#include "library/solver/ignition.h"
+
+#include "library/model/model.h"
+
+#include <string.h>
+
+/* A gas that has warmed by this much has ignited, whatever else it does. */
+static const double sure_rise = 400;
+
+/* A lull can last hundreds of times as long as the delay before it. */
+static const double horizon = 1000;
+
+/* A failure only ends it early. The solver's counts stay those of the run that
+ * was asked for. */
+static void look_ahead(kf_worker *worker, kf_ending *ending,
+                       bool (*listen)(void *, double, const double *),
+                       void *listener) {
+  const kf_problem *problem = &worker->problem;
+  long long counts[KF_COUNTERS];
+  kf_error unread;
+  kf_ivp ivp = {.y = ending->last,
+                .end = horizon * ending->time,
+                .atol = problem->config->native.atol *
+                        kf_total_concentration(problem->model, ending->last),
+                .again = true,
+                .listen = listen,
+                .listener = listener,
+                .detail = &unread};
+  memcpy(counts, worker->counts, sizeof counts);
+  kf_solve_ivp(worker, &ivp);
+  memcpy(worker->counts, counts, sizeof counts);
+}
+
+static bool stages_are_known(const kf_ending *ending) {
+  return ending->stages.last_lull > ending->delay ||
+         kf_no_stage_can_follow(&ending->stages);
+}
+
+static bool follow_stages(void *data, double t, const double *y) {
+  kf_ending *ending = data;
+  kf_follow_stages(&ending->stages, ending->time + t, y[0]);
+  return stages_are_known(ending);
+}
+
+static bool later_stage_follows(kf_worker *worker, kf_ending *ending) {
+  if (!stages_are_known(ending))
+    look_ahead(worker, ending, follow_stages, ending);
+  return ending->stages.last_lull > ending->delay;
+}
+
+typedef struct warming {
+  double limit;
+  bool passed;
+} warming;
+
+static bool passes_limit(void *data, double t, const double *y) {
+  warming *w = data;
+  (void)t;
+  w->passed = y[0] > w->limit;
+  return w->passed;
+}
+
+/* A dilute mixture barely warms, and a very hot one stays partly dissociated.
+ * Either has burnt if half of a reactant is gone, and less heat is still to
+ * come than has been released. */
+static bool has_burnt_out(kf_worker *worker, kf_ending *ending) {
+  const double rise = ending->last[0] - ending->first[0];
+  warming w = {ending->last[0] + rise, false};
+  if (rise < 0 || !kf_has_consumed(ending->first, ending->last,
+                                   worker->problem.system.size, 0.5))
+    return false;
+  look_ahead(worker, ending, passes_limit, &w);
+  return !w.passed;
+}
+
+static bool warms_by_reaction(const kf_problem *problem) {
+  return problem->model && !kf_is_stirred(problem->kind) &&
+         problem->kind != KF_ISOTHERMAL;
+}
+
+static bool has_burnt(kf_worker *worker, kf_ending *ending) {
+  const kf_problem *problem = &worker->problem;
+  if (!problem->model)
+    return false;
+  if (problem->kind == KF_ISOTHERMAL)
+    return !ending->seeks_rise && kf_has_consumed(ending->first, ending->last,
+                                                  problem->system.size, 0.1);
+  return ending->last[0] - ending->first[0] >= sure_rise ||
+         (warms_by_reaction(problem) && has_burnt_out(worker, ending));
+}
+
+kf_ignition kf_classify_ignition(kf_worker *worker, kf_ending ending) {
+  if (ending.delay < 0)
+    return has_burnt(worker, &ending) ? KF_CRITERION_MISSED : KF_NO_IGNITION;
+  return warms_by_reaction(&worker->problem) &&
+                 later_stage_follows(worker, &ending)
+             ? KF_FIRST_STAGE
+             : KF_IGNITED;
+}

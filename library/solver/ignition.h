@@ -1,0 +1,16 @@
+/* What a delay, or the lack of one, says of the gas. */
+#pragma once
+
+#include "library/solver/solver.h"
+
+/* How a run ended. */
+typedef struct kf_ending {
+  const double *first;
+  double *last; /* which is overwritten */
+  double time, delay;
+  kf_stages stages;
+  bool seeks_rise; /* in T, and not a peak */
+} kf_ending;
+
+/* It may integrate on from the last state. */
+kf_ignition kf_classify_ignition(kf_worker *worker, kf_ending ending);

@@ -1,0 +1,92 @@
+/* The absolute tolerance of CVODES and PETSc, which changes from step to step
+ * for the reason in kernels/integrators/induction.h. */
+#pragma once
+
+#include "library/solver/backend.h"
+
+#include "kernels/lanes/lanes_one.h"
+
+#include "kernels/cell/physical.h"
+#include "kernels/integrators/induction.h"
+
+typedef struct kf_outside_atol {
+  const double *start;   /* NULL if atol is constant */
+  const double *forcing; /* NULL for none */
+  int size;
+  double rtol, most, total, end;
+  double first_change; /* what the first step may count on having reacted */
+
+  /* Pivoting spreads the round-off of a forced change to every trace. So with
+   * any linear solver but our own, this much of it counts as reaction. */
+  double least_weight;
+} kf_outside_atol;
+
+/* What counts as reaction, of a change in unknown i. */
+static inline double kf_reaction_in(const kf_outside_atol *atol, int i,
+                                    double change) {
+  if (!atol->forcing)
+    return i ? fabs(change) : 0;
+  if (!i)
+    return atol->least_weight * fabs(change) * atol->total / atol->start[0];
+  const double amount =
+      fabs(atol->start[i]) + fabs(atol->forcing[i]) * atol->end;
+  return fabs(change) * kf_max(kf_forced_weight(amount, atol->total, atol->end),
+                               atol->least_weight);
+}
+
+/* What the first rates change in the time between a molecule's collisions,
+ * which is too short for any radical to multiply. */
+static inline double kf_first_change(const kf_outside_atol *atol,
+                                     const kf_system *system, double *rates) {
+  if (system->source(system->data, atol->start, rates) != 0)
+    return 0;
+  double fastest = 0;
+  for (int i = 0; i < system->size; i++)
+    fastest = fmax(fastest, kf_reaction_in(atol, i, rates[i]));
+  return fastest * atol->end / fmax(1, kf_collisions(atol->total, atol->end));
+}
+
+/* Newton's method leaves a radical below atol unconverged. So the default falls
+ * as the time grows, and is always at its least where a delay is sought. */
+static inline double kf_share_of_default_atol(const kf_ivp *ivp, double total) {
+  const bool seeks_delay = ivp->watching || (ivp->listen && !ivp->guarded);
+  return kf_radical_share(seeks_delay ? (double)INFINITY
+                                      : kf_collisions(total, ivp->end));
+}
+
+/* It overwrites `scratch`, which is as long as y. */
+static inline kf_outside_atol kf_outside_atol_for(const kf_problem *problem,
+                                                  const kf_ivp *ivp,
+                                                  int linear_solver,
+                                                  double *scratch) {
+  const int size = problem->system.size;
+  if (!problem->system.is_gas)
+    return (kf_outside_atol){.most = ivp->atol};
+  const double total = kf_moles_in(ivp->start, size - 1);
+  kf_outside_atol atol = {
+      .start = ivp->start,
+      .forcing = ivp->forcing,
+      .size = size,
+      /* Their norm is a mean, which lets one radical's error be far larger. */
+      .rtol = 0.01 * problem->config->native.rtol,
+      .most = kf_is_set(problem->config, KF_KEY_ATOL)
+                  ? ivp->atol
+                  : ivp->atol * kf_share_of_default_atol(ivp, total),
+      .total = total,
+      .end = ivp->end,
+      .least_weight = linear_solver == KF_SPARSE ? 0 : 1e-10};
+  atol.first_change = kf_first_change(&atol, &problem->system, scratch);
+  return atol;
+}
+
+/* For a step from y. It depends on y alone, so an adjoint's replay of the steps
+ * gets the same. */
+static inline double kf_outside_atol_at(const kf_outside_atol *atol,
+                                        const double *y) {
+  if (!atol->start)
+    return atol->most;
+  double reacted = atol->first_change;
+  for (int i = 0; i < atol->size; i++)
+    reacted = kf_max(kf_reaction_in(atol, i, y[i] - atol->start[i]), reacted);
+  return kf_induction_atol(atol->most, atol->rtol, reacted);
+}

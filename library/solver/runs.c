@@ -1,0 +1,86 @@
+#include "library/solver/runs.h"
+
+#include "library/model/model.h"
+#include "support/names.h"
+#include "support/text.h"
+
+#include <math.h>
+
+static bool check_numbers(const kf_run *run, kf_error *error) {
+  if (!(isfinite(run->end) && run->end > 0))
+    return kf_fail(error, KF_BAD_INPUT,
+                   "the run's end must be positive, but is %g", run->end);
+  if (run->samples < 0 || !(isfinite(run->rise) && run->rise >= 0))
+    return kf_fail(error, KF_BAD_INPUT,
+                   "the run's samples and rise cannot be negative");
+  return (run->rise > 0) + !!run->peak + !!run->steepest <= 1 ||
+         kf_fail(error, KF_BAD_INPUT,
+                 "a run takes only one of rise, peak and steepest");
+}
+
+static bool is_held(kf_reactor_kind kind, int quantity) {
+  return quantity == KF_WATCH_T
+             ? kind == KF_ISOTHERMAL || kind == KF_STIRRED_ISOTHERMAL
+             : kind == KF_CONSTANT_PRESSURE || kf_is_stirred(kind);
+}
+
+/* A species that is called T or P goes by X_T or X_P, as any other may. */
+static bool find_quantity(const kf_problem *problem, const char *name,
+                          int *quantity, kf_error *error) {
+  const kf_model *model = problem->model;
+  if (!model)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "a system of your own takes only a rise");
+  if (kf_same(name, "T") || kf_same(name, "P")) {
+    *quantity = *name == 'T' ? KF_WATCH_T : KF_WATCH_P;
+    return !is_held(problem->kind, *quantity) ||
+           kf_fail(error, KF_BAD_INPUT, "%s is constant in this reactor", name);
+  }
+  if (kf_starts_with(name, "X_") && kf_model_species_index(model, name) < 0)
+    name += 2;
+  int species = 0;
+  if (!kf_choose((kf_names){model->species_names, model->species_count}, name,
+                 "species", (kf_place){NULL, 0}, &species, error))
+    return false;
+  *quantity = 1 + species;
+  return true;
+}
+
+bool kf_accept_run(const kf_solver *solver, const kf_run *theirs, kf_run *run,
+                   kf_criterion *criterion, kf_error *error) {
+  if (!solver)
+    return kf_fail(error, KF_BAD_INPUT, "the solver is NULL");
+  if (!kf_copy_sized(run, sizeof *run, theirs,
+                     KF_SIZE_THROUGH(kf_run, residence_time), "kf_run",
+                     error) ||
+      !check_numbers(run, error))
+    return false;
+  const kf_problem *problem = &solver->workers[0]->problem;
+  const char *name = run->peak ? run->peak : run->steepest;
+  *criterion = (kf_criterion){.event = !name       ? KF_RISE
+                                       : run->peak ? KF_PEAK
+                                                   : KF_STEEPEST,
+                              .quantity = KF_WATCH_T,
+                              .size = problem->system.size,
+                              .rise = run->rise,
+                              .rtol = solver->config->native.rtol};
+  if (name && !find_quantity(problem, name, &criterion->quantity, error))
+    return kf_fail(error, KF_BAD_INPUT, "ignition: %s", error->message);
+  criterion->atol =
+      criterion->quantity > KF_WATCH_T ? solver->config->native.atol : 0;
+  return true;
+}
+
+bool kf_require_ignition(const kf_solver *solver, const kf_criterion *criterion,
+                         const char *what, kf_error *error) {
+  const kf_problem *problem = &solver->workers[0]->problem;
+  if (!problem->model || kf_is_stirred(problem->kind))
+    return kf_fail(error, KF_BAD_INPUT, "%s needs a closed reactor", what);
+  if (criterion->event == KF_RISE && is_held(problem->kind, KF_WATCH_T))
+    return kf_fail(error, KF_BAD_INPUT,
+                   "ignition: T is constant in this reactor, so give a "
+                   "species' peak or steepest rise");
+  return criterion->event != KF_RISE || criterion->rise > 0 ||
+         kf_fail(error, KF_BAD_INPUT, "%s needs one of rise, peak and steepest",
+                 what);
+}

@@ -1,0 +1,59 @@
+/* A case file: one reactor's mechanism, state, time and solver. */
+#pragma once
+
+#include "studies/cases/composition.h"
+#include "studies/cases/range.h"
+#include "studies/cases/setup.h"
+
+/* A sweep's points are every combination of these, with T changing fastest. Any
+ * other case has one point. */
+typedef struct kf_grid {
+  kf_range T, P_or_density;
+  kf_range phi; /* holds 1 if the state has none */
+  size_t count;
+  bool by_density, by_phi;
+  kf_measure measure;
+  double *amounts;  /* with phi, the fuel for a phi of 1 */
+  double *oxidizer; /* zeros without phi */
+} kf_grid;
+
+typedef struct kf_case {
+  kf_node *root;
+  kf_mechanism *mechanism;
+  const kf_model *model;
+  kf_names species;
+  kf_reactor_kind kind;
+  kf_grid grid;
+  double *y;                /* of the first point */
+  kf_range residence_times; /* of a stirred reactor */
+  kf_run run;               /* its end, samples, criterion and feed */
+} kf_case;
+
+typedef enum kf_case_use {
+  KF_IN_TIME,
+  KF_IN_SWEEP,
+  KF_AT_STEADY_STATE
+} kf_case_use;
+
+/* Reads the first operand, if there is one, and then the overrides. */
+bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
+                  kf_case_use use, kf_case *c, kf_error *error);
+
+/* Fills c->grid and c->y from the case's `state`. */
+bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,
+                        kf_error *error);
+
+typedef struct kf_conditions {
+  double T, P, phi;
+} kf_conditions;
+
+/* Fills y with the state at a point of the grid. */
+kf_conditions kf_state_at_point(const kf_case *c, size_t point, double *y);
+
+/* Finishes a call that was given the case's run. The library's refusals of a
+ * state or a criterion open with their subject, and get its line here. */
+bool kf_blame_case(const kf_case *c, kf_status status, kf_error *error);
+
+/* Makes `type` the solver, unless the case names one. */
+bool kf_default_solver(kf_arena *arena, kf_case *c, const char *type,
+                       kf_error *error);

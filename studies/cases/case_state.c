@@ -1,0 +1,177 @@
+/* A case's first states: T, P or density, and X, Y or an equivalence ratio. */
+#include "studies/cases/case.h"
+
+#include "support/number.h"
+#include "support/units.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct reader {
+  kf_arena *arena;
+  const kf_mechanism *mechanism;
+  kf_names species;
+  kf_case_use use;
+  const kf_node *state;
+  kf_error *error;
+} reader;
+
+static bool find_species(const reader *r, const kf_child entry, int *species) {
+  const kf_node *key = entry.key;
+  double number = 0;
+  if (kf_is_blank(entry.value) && strchr(key->text, ':'))
+    return kf_refuse(r->error, key->place,
+                     "\"%s\" needs a space after its colon", key->text);
+  if (kf_is_blank(entry.value) && kf_parse_number(key->text, &number))
+    return kf_refuse(r->error, key->place,
+                     "stray \"%s\"; write decimals with a point", key->text);
+  return kf_choose(r->species, key->text, "species", key->place, species,
+                   r->error);
+}
+
+/* A map from species to amounts, scaled to sum to 1. */
+static bool read_mixture(const reader *r, const char *key, double **amounts) {
+  const kf_node *map = NULL;
+  if (!kf_require(r->state, key, &map, r->error) ||
+      !kf_expect(map, KF_MAP, key, r->error))
+    return false;
+  *amounts = KF_NEW(r->arena, double, r->species.count);
+  bool *given = KF_NEW(r->arena, bool, r->species.count);
+  double total = 0;
+  for (int i = 0; i < map->children.count; i++) {
+    const kf_child entry = map->children.items[i];
+    int species = 0;
+    double amount = 0;
+    if (!find_species(r, entry, &species) ||
+        !kf_as_number(entry.value, entry.key->text, &amount, r->error))
+      return false;
+    if (given[species] || amount < 0)
+      return kf_refuse(r->error, entry.key->place, "%s is %s", entry.key->text,
+                       amount < 0 ? "negative" : "given twice");
+    given[species] = true;
+    (*amounts)[species] = amount;
+    total += amount;
+  }
+  for (int i = 0; total > 0 && i < r->species.count; i++)
+    (*amounts)[i] /= total;
+  return isnormal(total) ||
+         kf_refuse(r->error, map->place, "%s sums to %g", key, total);
+}
+
+/* The moles of O2 that would burn one mole to CO2, H2O and SO2. */
+static double oxygen_demand(const reader *r, const double *X) {
+  double demand = 0;
+  for (int i = 0; i < r->species.count; i++)
+    demand += X[i] * (kf_mechanism_atoms(r->mechanism, i, "C") +
+                      kf_mechanism_atoms(r->mechanism, i, "S") +
+                      kf_mechanism_atoms(r->mechanism, i, "H") / 4 -
+                      kf_mechanism_atoms(r->mechanism, i, "O") / 2);
+  return demand;
+}
+
+static bool read_values(const reader *r, const char *key,
+                        kf_dimensions dimensions, kf_range *range) {
+  const kf_node *node = NULL;
+  return kf_require(r->state, key, &node, r->error) &&
+         kf_read_range(r->arena, kf_get(r->state, key), dimensions, key, false,
+                       range, r->error) &&
+         (r->use == KF_IN_SWEEP || range->count == 1 ||
+          kf_refuse(r->error, node->place,
+                    "this command takes one %s; `kinforge sweep` takes several",
+                    key));
+}
+
+/* A lone phi may be 0, for the oxidizer by itself. */
+static bool read_phi(const reader *r, kf_range *range) {
+  const kf_node *node = kf_get(r->state, "phi");
+  double phi = 0;
+  if (node->kind != KF_SCALAR)
+    return read_values(r, "phi", (kf_dimensions){0}, range);
+  if (!kf_as_number(node, "phi", &phi, r->error))
+    return false;
+  KF_APPEND(r->arena, *range, phi);
+  return phi >= 0 || kf_refuse(r->error, node->place, "phi is negative");
+}
+
+static bool read_fuel_and_oxidizer(const reader *r, kf_grid *grid) {
+  if (!read_phi(r, &grid->phi) || !read_mixture(r, "fuel", &grid->amounts) ||
+      !read_mixture(r, "oxidizer", &grid->oxidizer))
+    return false;
+  const double demand = oxygen_demand(r, grid->amounts);
+  const double supply = -oxygen_demand(r, grid->oxidizer);
+  if (demand <= 0 || supply <= 0)
+    return kf_refuse(r->error, kf_get(r->state, "phi")->place, "%s",
+                     demand <= 0 ? "the fuel needs no oxygen, so has no phi"
+                                 : "the oxidizer has no oxygen to spare");
+  for (int i = 0; i < r->species.count; i++) {
+    grid->amounts[i] *= supply;
+    grid->oxidizer[i] *= demand;
+  }
+  return true;
+}
+
+static bool read_composition(const reader *r, kf_grid *grid) {
+  const bool X = kf_get(r->state, "X");
+  const bool Y = kf_get(r->state, "Y");
+  const bool phi = kf_get(r->state, "phi");
+  if (X + Y + phi != 1 ||
+      (!phi && (kf_get(r->state, "fuel") || kf_get(r->state, "oxidizer"))))
+    return kf_refuse(r->error, r->state->place,
+                     "state needs just one of X, Y, or phi with fuel and "
+                     "oxidizer");
+  grid->measure = Y ? KF_BY_MASS : KF_BY_MOLES;
+  grid->by_phi = phi;
+  if (phi)
+    return read_fuel_and_oxidizer(r, grid);
+  KF_APPEND(r->arena, grid->phi, 1);
+  grid->oxidizer = KF_NEW(r->arena, double, r->species.count);
+  return read_mixture(r, Y ? "Y" : "X", &grid->amounts);
+}
+
+kf_conditions kf_state_at_point(const kf_case *c, size_t point, double *y) {
+  const kf_grid *grid = &c->grid;
+  const size_t curve = point / (size_t)grid->T.count;
+  const size_t pressures = (size_t)grid->P_or_density.count;
+  const double phi = grid->phi.items[curve / pressures];
+  const kf_described_gas gas = {grid->T.items[point % (size_t)grid->T.count],
+                                grid->P_or_density.items[curve % pressures],
+                                grid->by_density, grid->measure, y + 1};
+  for (int i = 0; i < c->species.count; i++)
+    gas.amounts[i] = phi * grid->amounts[i] + grid->oxidizer[i];
+  kf_state_of_gas(c->model, &gas, y);
+  double properties[KF_MIXTURE_PROPERTIES] = {[KF_PRESSURE] = gas.P_or_density};
+  if (grid->by_density)
+    kf_model_mixture_thermo(c->model, y, properties);
+  return (kf_conditions){gas.T, properties[KF_PRESSURE], phi};
+}
+
+bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,
+                        kf_error *error) {
+  static const char *const keys[] = {"T", "P",   "density", "X",
+                                     "Y", "phi", "fuel",    "oxidizer"};
+  const kf_dimensions of_density = {.mass = 1, .length = -3};
+  reader r = {arena, c->mechanism, c->species, use, NULL, error};
+  kf_grid *grid = &c->grid;
+  if (!kf_require(c->root, "state", &r.state, error) ||
+      !kf_check_keys(kf_get(c->root, "state"), "state", KF_NAMES(keys), error))
+    return false;
+  grid->by_density = kf_get(r.state, "density");
+  if (grid->by_density && kf_get(r.state, "P"))
+    return kf_refuse(error, r.state->place, "state has both P and density");
+  if (!read_values(&r, "T", KF_OF_TEMPERATURE, &grid->T) ||
+      !read_values(&r, grid->by_density ? "density" : "P",
+                   grid->by_density ? of_density : KF_OF_PRESSURE,
+                   &grid->P_or_density) ||
+      !read_composition(&r, grid))
+    return false;
+  const double points =
+      (double)grid->T.count * grid->P_or_density.count * grid->phi.count;
+  if (points > 1e7)
+    return kf_refuse(error, r.state->place,
+                     "the state has %g points, and a sweep takes at most 1e7",
+                     points);
+  grid->count = (size_t)points;
+  c->y = KF_NEW(arena, double, c->species.count + 1);
+  kf_state_at_point(c, 0, c->y);
+  return true;
+}

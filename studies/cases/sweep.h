@@ -1,0 +1,22 @@
+/* The ignition delay at every point of a case's grid. */
+#pragma once
+
+#include "studies/cases/case.h"
+
+typedef struct kf_delays {
+  kf_conditions *conditions;
+  double *delays; /* as in kf_sweep */
+  int *status, *ignitions;
+  const char **outcomes; /* "ok", what else the gas did, or why it failed */
+  size_t failures;
+
+  void (*progress)(void *data, size_t done); /* the caller's, or NULL */
+  void *data;
+} kf_delays;
+
+/* A point that fails is no failure of the call. */
+bool kf_sweep_case(kf_arena *arena, const kf_case *c, kf_solver *solver,
+                   kf_delays *found, kf_error *error);
+
+/* "ok", or what else a kf_ignition says. */
+const char *kf_ignition_text(const kf_run *run, int ignition);
