@@ -50,14 +50,14 @@ def time_set(shop: Workshop, cells: CellSet) -> None:
 
 def time_cells(shop: Workshop, sets: Iterable[CellSet]) -> None:
     sides = [f"{side}, µs (rtol, error)" for side in ("Cantera", "Kinforge")]
-    print_heading("Set", "Species", *sides, "Ratio", "Loaded over generated", "Build, s")
+    print_heading("Set", "Species", *sides, "Ratio", "Loaded / generated time", "Build, s")
     for cells in sets:
         time_set(shop, cells)
 
 
 def time_kernels(shop: Workshop, sets: Iterable[CellSet]) -> None:
-    titles = "Cantera's source, µs", "One cell", "A batch", "Cantera's Jacobian, µs", "One cell"
-    print_heading("States", *titles, "Cantera's transport, µs", "A batch")
+    titles = "Cantera's source term, µs", "Ratio, one cell", "Ratio, batch", "Cantera's Jacobian, µs"
+    print_heading("States", *titles, "Ratio, one cell", "Cantera's transport, µs", "Ratio, batch")
     for cells in sets:
         command = (shop.driver("cantera_kernels"), cells.mechanism, shop.model(cells.mechanism).library)
         times = output_of(*command, given=states_of(shop, cells)[::4]).split()

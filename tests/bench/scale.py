@@ -70,7 +70,8 @@ def main() -> None:
         flags = ("-O2", "-march=native", "-shared", "-fPIC")
         seconds, megabytes, _ = measured("cc", *flags, folder / "model.c", "-o", folder / "model.so", "-lm")
         print(f"Its generated code compiles in {seconds:.1f} s and {megabytes:.0f} MB.\n")
-        print("| Species | Reactions | Entries in the LU | Read and plan, s | MB | µs per entry |\n" + "|---" * 6 + "|")
+        print("| Species | Reactions | Entries in the LU | Time to load, s | Peak memory, MB | µs per LU entry |")
+        print("|---" * 6 + "|")
         converted = measured(options.program, "convert", options.mechanism)[2]
         for copies in COPIES:
             (folder / "large.yaml").write_text(enlarged(converted, options.core, copies))

@@ -97,8 +97,8 @@ def jacobian_errors(bench: Bench, page: Page) -> None:
         page.expect(
             all(ours < 10 * papers for ours, papers in pairs[:3] if papers), f"{name}: norms of the paper's size"
         )
-    header = ["Mechanism", "Order", "States", "E_norm mean", "E_norm max", "E_rel mean", "E_rel max", "With the root"]
-    page.table("norms", header, rows)
+    header = ["Mechanism", "Order", "States", "E_norm mean", "E_norm max", "E_rel mean", "E_rel max"]
+    page.table("norms", [*header, "E_rel mean, true norm"], rows)
 
 
 def jacobian_speed(bench: Bench, page: Page) -> None:
@@ -110,4 +110,4 @@ def jacobian_speed(bench: Bench, page: Page) -> None:
         times = [f"{seconds / len(states) * 1e6:.2f}" for seconds in (exact, differenced)]
         rows.append([TITLES[name], *times, f"{differenced / exact:.1f}", f"{papers:.1f}"])
         page.expect(differenced / exact >= papers, f"{name}: the exact Jacobian gains as much as the paper's")
-    page.table("speed", ["Mechanism", "Exact, µs", "Differences, µs", "Ratio", "The paper's"], rows)
+    page.table("speed", ["Mechanism", "Exact, µs", "Differences, µs", "Ratio", "The paper's ratio"], rows)

@@ -144,7 +144,7 @@ def reactors(bench: Bench, page: Page) -> None:
             [*compare(page, ethylene, bench.model("ffcm2", *EVERYTHING), method, step, panels, "OH"), f"{papers:.1f}"]
         )
     panels[0].legend()
-    header = ["Method", "Step, s", "Error", "Time, ms", "Ratio", "With GMRES", "At equal error", "The paper's"]
+    header = ["Method", "Step, s", "Error", "Time, ms", "Ratio", "With GMRES", "At equal error", "The paper's ratio"]
     page.table("reactors", header, rows)
 
 
