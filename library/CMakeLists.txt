@@ -1,6 +1,6 @@
 add_library(kinforge_core OBJECT
   model/model.c
-  reactor/inflow.c reactor/reactor.c reactor/reactor_cells.c
+  reactor/reactor.c reactor/reactor_cells.c
   block/batch.c block/elements.c block/host_cells.c block/reasons.c block/undershoot.c
   solver/advance.c solver/config.c solver/default_callbacks.c solver/failed_cells.c solver/host_allocator.c
   solver/ignition.c solver/integrate.c solver/queue.c solver/runs.c solver/solver.c solver/solver_types.c

@@ -48,8 +48,7 @@ static bool create_memory(kf_cvodes *c) {
 #endif
 
 static int rhs(sunrealtype t, N_Vector y, N_Vector dydt, void *data) {
-  (void)t;
-  const kf_system *system = &((kf_cvodes *)data)->problem->system;
+  const kf_system *system = kf_system_at(data, t);
   return system->source(system->data, N_VGetArrayPointer(y),
                         N_VGetArrayPointer(dydt)) != 0;
 }

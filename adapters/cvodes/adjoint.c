@@ -71,9 +71,9 @@ static int jacobian(sunrealtype t, N_Vector y, N_Vector lambda,
 static void make_klu(backward *b, double trace) {
   const kf_problem *problem = b->forward->problem;
   const int n = problem->system.size;
-  const kf_reactor_kind kind = problem->kind == KF_CONSTANT_PRESSURE
+  const kf_reactor_kind kind = problem->form.base.expands
                                    ? KF_CONSTANT_ENTHALPY_DENSITY
-                                   : problem->kind;
+                                   : problem->form.kind;
   if (kf_reactor_create(problem->model, kind, &b->sparse, NULL) != KF_OK ||
       !kf_find_sparsity(b->sparse, n, &b->sparsity))
     return;

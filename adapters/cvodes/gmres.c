@@ -13,9 +13,8 @@
 /* A reactor keeps its Jacobian in sparse parts, which a first product sets up.
  */
 static int linearise(sunrealtype t, N_Vector y, N_Vector dydt, void *data) {
-  (void)t;
   const kf_cvodes *c = data;
-  const kf_system *system = &c->problem->system;
+  const kf_system *system = kf_system_at(c, t);
   if (!c->problem->reactor)
     return system->jacobian(system->data, N_VGetArrayPointer(y), c->J) != 0;
   return kf_reactor_jacobian_times(c->problem->reactor, N_VGetArrayPointer(y),
@@ -42,9 +41,9 @@ static int multiply(N_Vector v, N_Vector Jv, sunrealtype t, N_Vector y,
 static int update_preconditioner(sunrealtype t, N_Vector y, N_Vector dydt,
                                  sunbooleantype reuse, sunbooleantype *fresh,
                                  sunrealtype gamma, void *data) {
-  (void)t, (void)dydt, (void)gamma;
+  (void)dydt, (void)gamma;
   const kf_cvodes *c = data;
-  const kf_system *system = &c->problem->system;
+  const kf_system *system = kf_system_at(c, t);
   *fresh = !reuse;
   return !reuse && system->jacobian(system->data, N_VGetArrayPointer(y),
                                     c->preconditioner_J);

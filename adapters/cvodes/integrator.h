@@ -1,6 +1,7 @@
 /* A CVODES integrator for one problem. */
 #pragma once
 
+#include "library/reactor/system_time.h"
 #include "library/solver/outside_atol.h"
 
 #include <cvodes/cvodes.h>
@@ -30,6 +31,13 @@ typedef struct kf_cvodes {
       *second; /* for sensitivities, which would spoil the first's factors */
   char message[400]; /* CVODES's last complaint */
 } kf_cvodes;
+
+/* The system of a callback's data, made ready for evaluations at t. */
+static inline const kf_system *kf_system_at(const void *cvodes, double t) {
+  const kf_system *system = &((const kf_cvodes *)cvodes)->problem->system;
+  kf_tell_time(system, t);
+  return system;
+}
 
 /* Gives CVODES the linear solver that the config names. These return false if
  * memory runs out. */

@@ -33,8 +33,9 @@ void kf_write_sparsity(const kf_sparsity *sparsity, SUNMatrix J) {
 static int sparse_jacobian(sunrealtype t, N_Vector y, N_Vector dydt,
                            SUNMatrix J, void *data, N_Vector work1,
                            N_Vector work2, N_Vector work3) {
-  (void)t, (void)dydt, (void)work1, (void)work2, (void)work3;
+  (void)dydt, (void)work1, (void)work2, (void)work3;
   const kf_cvodes *c = data;
+  kf_tell_time(&c->problem->system, t);
   kf_write_sparsity(&c->sparsity, J);
   return fill_values(c, N_VGetArrayPointer(y), SUNSparseMatrix_Data(J));
 }

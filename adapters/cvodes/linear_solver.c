@@ -10,8 +10,8 @@
 static int dense_jacobian(sunrealtype t, N_Vector y, N_Vector dydt, SUNMatrix J,
                           void *data, N_Vector work1, N_Vector work2,
                           N_Vector work3) {
-  (void)t, (void)dydt, (void)work1, (void)work2, (void)work3;
-  const kf_system *system = &((kf_cvodes *)data)->problem->system;
+  (void)dydt, (void)work1, (void)work2, (void)work3;
+  const kf_system *system = kf_system_at(data, t);
   return system->jacobian(system->data, N_VGetArrayPointer(y),
                           SUNDenseMatrix_Data(J)) != 0;
 }
@@ -31,9 +31,9 @@ static int factor(sunrealtype t, N_Vector y, N_Vector dydt, SUNMatrix unused,
                   sunbooleantype reuse, sunbooleantype *fresh,
                   sunrealtype gamma, void *data, N_Vector work1, N_Vector work2,
                   N_Vector work3) {
-  (void)t, (void)dydt, (void)unused, (void)work1, (void)work2, (void)work3;
+  (void)dydt, (void)unused, (void)work1, (void)work2, (void)work3;
   kf_cvodes *c = data;
-  const kf_system *system = &c->problem->system;
+  const kf_system *system = kf_system_at(c, t);
   *fresh = !reuse;
   c->shift = 1 / gamma;
   return system->factor(system->data, reuse ? NULL : N_VGetArrayPointer(y),

@@ -171,8 +171,8 @@ static bool study_job(kf_arena *arena, void *data, kf_error *error) {
     return false;
   kf_arena_defer(arena, kf_cvodes_destroy, created);
   s->cvodes = created;
-  if (kf_reactor_create(s->problem->model, s->problem->kind, &s->cvodes->second,
-                        error) != KF_OK)
+  if (kf_reactor_create(s->problem->model, s->problem->form.kind,
+                        &s->cvodes->second, error) != KF_OK)
     return false;
   kf_reactor_set_trace(s->cvodes->second, ivp->atol);
   if (!(forward ? start_forward(arena, s) : kf_start_recording(s->cvodes)))

@@ -80,7 +80,7 @@ void kf_sign(const kf_problem *problem, kf_signature *signature) {
   const kf_config *config = problem->config;
   *signature = (kf_signature){.fingerprint = model->fingerprint,
                               .thermo_order = model->thermo_order,
-                              .kind = (int)problem->kind};
+                              .kind = (int)problem->form.kind};
   if (model->thermo_order)
     memcpy(signature->thermo_range, model->thermo_range,
            sizeof model->thermo_range);

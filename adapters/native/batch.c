@@ -6,7 +6,7 @@
 
 #include "kernels/cell/lane_loop.h"
 
-struct kf_feed {
+struct kf_lane_source {
   engine marcher;
   explicit_stage explicit_stage;
   kf_cell_task *cells[KF_WIDTH];
@@ -15,7 +15,7 @@ struct kf_feed {
   kf_watcher watchers[KF_WIDTH];
 };
 
-static bool kf_load_lane(kf_feed *feed, kf_stepper *s, int lane,
+static bool kf_load_lane(kf_lane_source *feed, kf_stepper *s, int lane,
                          kf_lane_progress *progress) {
   kf_cell_task *c = feed->cells[lane] = next_to_march(&feed->explicit_stage);
   if (!c)
@@ -33,7 +33,7 @@ static bool kf_load_lane(kf_feed *feed, kf_stepper *s, int lane,
 }
 
 /* Few cells take so many steps, so the rest are spared the question. */
-static bool gives_up(kf_feed *feed, const kf_stepper *s, int lane) {
+static bool gives_up(kf_lane_source *feed, const kf_stepper *s, int lane) {
   enum { EVERY = 32 };
   const kf_queue *queue = feed->explicit_stage.queue;
   if (++feed->attempts[lane] % EVERY != 0 ||
@@ -43,7 +43,7 @@ static bool gives_up(kf_feed *feed, const kf_stepper *s, int lane) {
   return kf_gives_up(queue->worker, feed->cells[lane], queue->result);
 }
 
-KF_INLINE bool kf_leaves_early(kf_feed *feed, const kf_stepper *s,
+KF_INLINE bool kf_leaves_early(kf_lane_source *feed, const kf_stepper *s,
                                const kf_clock *clock, int lane) {
   if (!feed->criterion)
     return gives_up(feed, s, lane);
@@ -52,7 +52,7 @@ KF_INLINE bool kf_leaves_early(kf_feed *feed, const kf_stepper *s,
                        &KF_LANE(s->y[0], lane), KF_WIDTH);
 }
 
-static void kf_unload_lane(kf_feed *feed, kf_stepper *s, int lane,
+static void kf_unload_lane(kf_lane_source *feed, kf_stepper *s, int lane,
                            const kf_lane_progress *progress, int outcome) {
   kf_cell_task *c = feed->cells[lane];
   c->step = progress->step;
@@ -66,7 +66,7 @@ static void kf_unload_lane(kf_feed *feed, kf_stepper *s, int lane,
 void KF_NAMED_FOR_WIDTH(kf_advance_on_lanes_)(const kf_native *native,
                                               kf_queue *queue,
                                               long long *counts) {
-  kf_feed feed;
+  kf_lane_source feed;
   feed.criterion = queue->supply->criterion;
   start_explicit_stage(&feed.explicit_stage, native, queue, counts);
   start_engine(&feed.marcher, native, queue, native->arrays);

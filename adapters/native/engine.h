@@ -21,8 +21,8 @@ static inline void start_engine(engine *e, const kf_native *native,
   const kf_problem *problem = native->problem;
   kf_stored *arrays = (kf_stored *)block;
   e->forcing = kf_batch_has_forcing(&queue->supply->batch) ? arrays : NULL;
-  e->call = (kf_call){problem->model->tables, (int)problem->kind, e->forcing,
-                      native->work,           &e->stepper.atol,   NULL};
+  e->call = (kf_call){problem->model->tables, problem->form.base, native->work,
+                      e->forcing, .trace = &e->stepper.atol};
   kf_start_stepper(&e->stepper, &native->settings,
                    (kf_link){problem->model->vector, &e->call},
                    problem->system.size, arrays + problem->system.size);

@@ -127,12 +127,9 @@ kf_cell_status kf_integrate_history(const kf_native *native, kf_ivp *ivp) {
   const int size = problem->system.size;
   kf_system_call system_call = {&problem->system, NULL, false};
   kf_call call = {problem->model ? problem->model->tables : NULL,
-                  (int)problem->kind,
-                  ivp->forcing,
-                  native->work,
-                  &ivp->atol,
-                  NULL};
-  const kf_link link = problem->model && !kf_is_stirred(problem->kind)
+                  problem->form.base, native->work, ivp->forcing,
+                  .trace = &ivp->atol};
+  const kf_link link = problem->model && !problem->form.has_feed
                            ? (kf_link){problem->model->one_lane, &call}
                            : (kf_link){kf_system_operations(), &system_call};
   march m = {.ivp = ivp, .after = ivp->y, .sample = 1};
@@ -140,6 +137,7 @@ kf_cell_status kf_integrate_history(const kf_native *native, kf_ivp *ivp) {
       .end = ivp->end, .atol = ivp->atol, .step = ivp->step};
   kf_start_stepper(&m.stepper, ivp->again ? &native->safer : &native->history,
                    link, size, native->lone_arrays + size);
+  m.stepper.depends_on_time = problem->system.set_time != NULL;
   m.stepper.is_gas = problem->system.is_gas;
   m.stepper.forcing = ivp->forcing;
   kf_copy(ivp->y, m.stepper.y, size);

@@ -43,8 +43,14 @@ static void determinant_sign(void *call, void *sign) {
       b->factored ? b->system->determinant_sign(b->system->data) : 1;
 }
 
+static void set_time(void *call, const void *t) {
+  const kf_system *system = ((kf_system_call *)call)->system;
+  system->set_time(system->data, *(const double *)t);
+}
+
 const kf_operations *kf_system_operations(void) {
   static const kf_operations operations = {.width = 1,
+                                           .set_time = set_time,
                                            .source = source,
                                            .linearise = linearise,
                                            .dense_jacobian = dense_jacobian,

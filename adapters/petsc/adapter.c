@@ -4,7 +4,7 @@
 #include "adapters/petsc/attach.h"
 #include "adapters/petsc/options.h"
 #include "adapters/petsc/process.h"
-#include "library/model/model.h"
+#include "library/reactor/system_time.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -61,9 +61,13 @@ static int jacobian(void *data, const double *y, double *J) {
   return failure;
 }
 
+static void set_time(void *data, double t) {
+  kf_tell_time(&((kf_petsc *)data)->problem->system, t);
+}
+
 static PetscErrorCode build_and_check(kf_petsc *p) {
   PetscCall(kf_petsc_build(p));
-  if (kf_is_stirred(p->problem->kind))
+  if (p->problem->form.has_feed)
     PetscCall(kf_petsc_build_newton(p));
   return kf_petsc_refuse_unused_options(p);
 }
@@ -97,7 +101,8 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
   p->counted = (kf_system){.size = problem->system.size,
                            .data = p,
                            .source = counted_source,
-                           .jacobian = jacobian};
+                           .jacobian = jacobian,
+                           .set_time = set_time};
   if (!catch_errors(p, error)) {
     free(p);
     return false;

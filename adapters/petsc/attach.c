@@ -5,6 +5,7 @@
 #include "adapters/petsc/linear_solver.h"
 #include "adapters/petsc/process.h"
 #include "kernels/integrators/defaults.h"
+#include "library/reactor/system_time.h"
 #include "support/names.h"
 
 /* For a trial state that has no rates. It gets the step rejected, where NaN
@@ -28,7 +29,8 @@ static PetscErrorCode evaluate(const kf_system *system, Vec y, Vec f) {
 }
 
 static PetscErrorCode rhs(TS ts, PetscReal t, Vec y, Vec f, void *system) {
-  (void)ts, (void)t;
+  (void)ts;
+  kf_tell_time(system, t);
   return evaluate(system, y, f);
 }
 
@@ -61,8 +63,8 @@ static PetscErrorCode thaw_jacobian(TS ts, kf_attachment *a) {
 
 static PetscErrorCode residual(TS ts, PetscReal t, Vec y, Vec dydt, Vec f,
                                void *attachment) {
-  (void)t;
   kf_attachment *a = attachment;
+  kf_tell_time(a->system, t);
   PetscCall(thaw_jacobian(ts, a));
   PetscCall(evaluate(a->system, y, f));
   return VecAYPX(f, -1, dydt);
@@ -78,7 +80,8 @@ static PetscErrorCode fill(SNES snes, const kf_attachment *a, Vec y,
 static PetscErrorCode ts_jacobian(TS ts, PetscReal t, Vec y, Vec dydt,
                                   PetscReal shift, Mat applied, Mat J,
                                   void *attachment) {
-  (void)t, (void)dydt;
+  (void)dydt;
+  kf_tell_time(((kf_attachment *)attachment)->system, t);
   SNES snes = NULL;
   PetscCall(TSGetSNES(ts, &snes));
   return fill(snes, attachment, y, shift, applied, J);

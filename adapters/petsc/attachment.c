@@ -2,6 +2,8 @@
 
 #include "library/reactor/reactor.h"
 
+#include <string.h>
+
 static const char key[] = "kf_attachment";
 
 static PetscErrorCode free_attachment(void *data) {
@@ -50,8 +52,8 @@ PetscErrorCode kf_petsc_share_attachment(PetscObject owner, PetscObject user) {
 
 PetscErrorCode kf_petsc_copy_reactor(kf_attachment *a) {
   kf_error error;
-  const kf_status status =
-      kf_reactor_create(a->reactor->model, a->reactor->kind, &a->copy, &error);
+  const kf_status status = kf_reactor_create(
+      a->reactor->model, a->reactor->form.kind, &a->copy, &error);
   PetscCheck(status == KF_OK, PETSC_COMM_SELF, PETSC_ERR_MEM, "%s",
              error.message);
   return 0;
@@ -59,11 +61,9 @@ PetscErrorCode kf_petsc_copy_reactor(kf_attachment *a) {
 
 void kf_petsc_update_copy(const kf_attachment *a) {
   const kf_reactor *reactor = a->reactor;
-  kf_reactor_set_forcing(a->copy, reactor->call.forcing);
+  a->copy->terms.t = reactor->terms.t;
+  a->copy->terms.count = reactor->terms.count;
+  memcpy(a->copy->terms.list, reactor->terms.list, sizeof reactor->terms.list);
   kf_reactor_set_multipliers(a->copy, reactor->call.multipliers);
   kf_reactor_set_trace(a->copy, reactor->trace);
-  /* The reactor has accepted this feed, so the copy does. */
-  if (reactor->residence_time > 0)
-    (void)kf_reactor_set_feed(a->copy, reactor->feed, reactor->residence_time,
-                              NULL);
 }

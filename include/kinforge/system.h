@@ -1,4 +1,5 @@
-/* The ordinary differential equation dy/dt = f(y), as every solver sees it. */
+/* The ordinary differential equation dy/dt = f(t, y), as every solver sees it.
+ */
 #ifndef KINFORGE_SYSTEM_H
 #define KINFORGE_SYSTEM_H
 
@@ -32,6 +33,10 @@ typedef struct kf_system {
   /* Not 0 if y is T and concentrations, as in a reactor's system. The default
    * atol then suits a gas, and follows the radicals of a slow ignition. */
   int is_gas;
+
+  /* Give this if f depends on t. It is told the time that the next calls of
+   * source, jacobian and factor are for. */
+  void (*set_time)(void *data, double t);
 } kf_system;
 
 #endif

@@ -10,7 +10,7 @@
 
 #include "kernels/cell/lane_loop.h"
 
-struct kf_feed {
+struct kf_lane_source {
   kf_datum *states; /* one y after another */
   kf_scalar *steps; /* these two may be NULL */
   int *outcomes;
@@ -19,13 +19,13 @@ struct kf_feed {
   size_t cells[KF_WIDTH]; /* in each lane */
 };
 
-KF_INLINE void kf_report_cell(kf_feed *feed, size_t cell, int outcome) {
+KF_INLINE void kf_report_cell(kf_lane_source *feed, size_t cell, int outcome) {
   feed->failures += outcome != KF_DONE;
   if (feed->outcomes)
     feed->outcomes[cell] = outcome;
 }
 
-KF_INLINE int kf_fault_of_cell(const kf_feed *feed, const kf_datum *y,
+KF_INLINE int kf_fault_of_cell(const kf_lane_source *feed, const kf_datum *y,
                                int size) {
   if (kf_unphysical(y, size - 1))
     return KF_BAD_STATE;
@@ -33,7 +33,7 @@ KF_INLINE int kf_fault_of_cell(const kf_feed *feed, const kf_datum *y,
                                                                   : KF_DONE;
 }
 
-KF_KERNEL bool kf_load_lane(kf_feed *feed, kf_stepper *s, int lane,
+KF_KERNEL bool kf_load_lane(kf_lane_source *feed, kf_stepper *s, int lane,
                             kf_lane_progress *progress) {
   const kf_scalar zero = (kf_scalar)KF_C(0);
   while (feed->next < feed->count) {
@@ -58,7 +58,7 @@ KF_KERNEL bool kf_load_lane(kf_feed *feed, kf_stepper *s, int lane,
 }
 
 /* A cell that fails keeps its input. */
-KF_KERNEL void kf_unload_lane(kf_feed *feed, kf_stepper *s, int lane,
+KF_KERNEL void kf_unload_lane(kf_lane_source *feed, kf_stepper *s, int lane,
                               const kf_lane_progress *progress, int outcome) {
   const size_t cell = feed->cells[lane];
   kf_datum *y = (kf_datum *)s->error; /* idle between steps */
@@ -93,9 +93,8 @@ KF_KERNEL size_t kf_list_work_size(const void *tables) {
 KF_KERNEL size_t kf_advance_list(kf_call *call, const kf_settings *settings,
                                  size_t count, kf_datum *states, kf_scalar dt,
                                  kf_scalar *steps, int *outcomes) {
-  kf_feed feed = {states, steps, outcomes, dt, count, 0, 0, {0}};
-  if (kf_settings_fault(settings) || call->kind < 0 ||
-      call->kind > KF_AT_CONSTANT_TEMPERATURE) {
+  kf_lane_source feed = {states, steps, outcomes, dt, count, 0, 0, {0}};
+  if (kf_settings_fault(settings) || call->base.unknown) {
     for (size_t cell = 0; cell < count; cell++)
       kf_report_cell(&feed, cell, KF_BAD_SETTINGS);
     return count;

@@ -5,24 +5,25 @@
 #include "kernels/integrators/progress.h"
 
 /* Whoever includes this file defines where cells come from and go to. */
-typedef struct kf_feed kf_feed;
+typedef struct kf_lane_source kf_lane_source;
 
 /* Puts the next cell's state into a lane of s->y, and fills in its progress up
  * to the step. Returns false if no cell is left. */
-KF_KERNEL bool kf_load_lane(kf_feed *feed, kf_stepper *s, int lane,
+KF_KERNEL bool kf_load_lane(kf_lane_source *feed, kf_stepper *s, int lane,
                             kf_lane_progress *progress);
-KF_KERNEL void kf_unload_lane(kf_feed *feed, kf_stepper *s, int lane,
+KF_KERNEL void kf_unload_lane(kf_lane_source *feed, kf_stepper *s, int lane,
                               const kf_lane_progress *progress, int outcome);
 
 #if KF_HAS(SWEEPS)
 /* Sees each attempt's outcome, and returns true to end the progress there. */
-KF_INLINE bool kf_leaves_early(kf_feed *feed, const kf_stepper *s,
+KF_INLINE bool kf_leaves_early(kf_lane_source *feed, const kf_stepper *s,
                                const kf_clock *clock, int lane);
 #endif
 
 /* A lane without a cell is left at its end. */
-KF_KERNEL bool kf_fill_lane(kf_feed *feed, kf_stepper *s, kf_clock *clock,
-                            int lane, kf_lane_progress *progress) {
+KF_KERNEL bool kf_fill_lane(kf_lane_source *feed, kf_stepper *s,
+                            kf_clock *clock, int lane,
+                            kf_lane_progress *progress) {
   KF_LANE(clock->end, lane) = KF_LANE(clock->t, lane);
   if (!kf_load_lane(feed, s, lane, progress))
     return false;
@@ -30,7 +31,7 @@ KF_KERNEL bool kf_fill_lane(kf_feed *feed, kf_stepper *s, kf_clock *clock,
   return true;
 }
 
-KF_KERNEL void kf_integrate_lanes(kf_stepper *s, kf_feed *feed) {
+KF_KERNEL void kf_integrate_lanes(kf_stepper *s, kf_lane_source *feed) {
   kf_clock clock = kf_idle_clock();
   kf_lane_progress progress_of[KF_WIDTH];
   bool taken[KF_WIDTH];

@@ -2,7 +2,7 @@
  * fails gets a solution that is not finite, which rejects its step. */
 #pragma once
 
-#include "kernels/integrators/stepper.h"
+#include "kernels/integrators/time_dependence.h"
 
 #if KF_HAS(DENSE)
 #include "kernels/linear/dense_lu.h"

@@ -10,6 +10,7 @@ KF_INLINE void kf_first_stage(kf_stepper *s, const kf_method *method,
   s->shift = (kf_real)(1 / method->gamma) / *h;
   kf_prepare_matrix(s);
   kf_copy(dydt, s->stages, s->size);
+  kf_add_dfdt(s, method, 0, *h, s->stages);
   kf_solve_linear(s, s->stages, true);
 }
 
@@ -25,10 +26,12 @@ KF_KERNEL void kf_later_stages(kf_stepper *s, const kf_method *method,
     } else {
       if (stage != method->repeating_stage) {
         kf_add_stages(s, y, method->a[stage], stage, s->result);
+        kf_set_stage_time(s, method, stage, *h);
         kf_find_dydt(s, s->result, s->stage_dydt);
       }
       kf_combine(s, s->stage_dydt, &inverse_h, method->c[stage], stage, K);
     }
+    kf_add_dfdt(s, method, stage, *h, K);
     kf_solve_linear(s, K, false);
   }
 }

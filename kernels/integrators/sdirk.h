@@ -97,6 +97,11 @@ KF_INLINE void kf_sdirk_stages(kf_stepper *s, const kf_method *method,
   for (int stage = 0; stage < method->stages; stage++) {
     if (stage > 0)
       kf_add_stages(s, y, method->a[stage], stage, s->base);
+#if KF_HAS(TIME)
+    kf_set_stage_time(s, method, stage, h);
+    if (s->depends_on_time)
+      kf_find_dydt(s, s->result, s->stage_dydt);
+#endif
     moved |= kf_newton(s, method, stage == 0);
     for (int i = 0; i < n; i++) {
       const kf_lane rise = s->result[i] - s->base[i];

@@ -1,7 +1,7 @@
 /* One step of any method, and the estimate of its error. */
 #pragma once
 
-#include "kernels/integrators/stepper.h"
+#include "kernels/integrators/time_dependence.h"
 
 #if KF_HAS(EXPLICIT)
 #include "kernels/integrators/runge_kutta.h"
@@ -15,6 +15,7 @@
 
 /* Precedes the steps from each new y. */
 KF_KERNEL void kf_begin_step(kf_stepper *s) {
+  kf_start_time(s, &s->method, s->y, kf_splat(KF_C(0)));
   kf_prepare_start(s, &s->method, s->y, s->dydt);
 }
 
@@ -67,8 +68,12 @@ KF_INLINE void kf_double_step(kf_stepper *s, const kf_method *method,
     kf_begin_step(s);
   kf_step_from(s, method, s->y, s->dydt, &half);
   kf_copy(s->result, s->middle, s->size);
+  kf_start_time(s, method, s->middle, half);
   kf_prepare_start(s, method, s->middle, s->middle_dydt);
   kf_step_from(s, method, s->middle, s->middle_dydt, &half);
+#if KF_HAS(TIME)
+  s->origin = s->t;
+#endif
   for (int i = 0; i < s->size; i++)
     s->error[i] = share * (s->result[i] - s->coarse[i]);
 }

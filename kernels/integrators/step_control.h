@@ -305,6 +305,10 @@ KF_INLINE void kf_step_or_fall_back(kf_stepper *s, kf_clock *clock) {
 /* Attempts a step in every lane. A lane that accepts its step moves y and t,
  * and has no rejections. */
 KF_INLINE void kf_attempt_step(kf_stepper *s, kf_clock *clock) {
+#if KF_HAS(TIME)
+  s->t = clock->t;
+  s->time_scale = clock->t + clock->h + KF_C(1e-3) * clock->end;
+#endif
   kf_begin_step(s);
 #if KF_HAS(YASS)
   if (s->method.estimate == KF_BY_CHANGE && kf_adapts(s, &s->method) &&

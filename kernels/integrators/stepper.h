@@ -25,6 +25,14 @@ typedef struct kf_stepper {
   kf_lane shift;   /* g, in the matrix g I - J */
   kf_lane sources, jacobians; /* counts of evaluations */
 
+#if KF_HAS(TIME)
+  /* See time_dependence.h. The origin is t, or later in a step's second half.
+   */
+  kf_lane t, origin, time_scale;
+  kf_stored *dfdt;
+  bool depends_on_time;
+#endif
+
   /* What the step being tried has met. */
   kf_mask damps_growth, newton_failed, gmres_failed;
 
@@ -73,6 +81,9 @@ KF_INLINE size_t kf_lay_out_stepper(kf_stepper *s, const kf_settings *settings,
   s->error = kf_take(&arrays, measuring, n);
   s->stage_dydt = kf_take(&arrays, measuring, n);
   s->stages = kf_take(&arrays, measuring, KF_MOST_STAGES * n);
+#if KF_HAS(TIME)
+  s->dfdt = kf_take(&arrays, measuring, n);
+#endif
   s->base = kf_take(&arrays, measuring, n);
   s->anchor = kf_take(&arrays, measuring, n);
   s->coarse = kf_take(&arrays, measuring, n);
@@ -104,6 +115,10 @@ KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
   s->settings = settings;
   s->size = size;
   s->is_gas = true;
+#if KF_HAS(TIME)
+  s->t = s->origin = s->time_scale = s->atol;
+  s->depends_on_time = false;
+#endif
   s->moved = s->expanded = false;
   s->forcing = NULL;
   s->brief = NULL;

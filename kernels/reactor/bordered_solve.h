@@ -89,7 +89,7 @@ KF_KERNEL void kf_factor(void *reactor, const void *shift) {
   const kf_call *call = (const kf_call *)reactor;
   const kf_tables *m = kf_tables_of(call->tables);
   const int n = m->species_count;
-  const bool expands = kf_expands(call->kind);
+  const bool expands = call->base.expands;
   kf_stored *block = (kf_stored *)call->work;
   const kf_work w = kf_work_in(m, block);
   const kf_lane g = *(const kf_lane *)shift;
@@ -113,7 +113,7 @@ KF_KERNEL void kf_solve(void *reactor, void *values) {
   const kf_call *call = (const kf_call *)reactor;
   const kf_tables *m = kf_tables_of(call->tables);
   const int n = m->species_count;
-  const bool expands = kf_expands(call->kind);
+  const bool expands = call->base.expands;
   kf_stored *block = (kf_stored *)call->work;
   const kf_work w = kf_work_in(m, block);
   const kf_point *p = w.point;
@@ -148,7 +148,7 @@ KF_KERNEL void kf_determinant_sign(void *reactor, void *result) {
   const kf_tables *m = kf_tables_of(call->tables);
   const kf_work w = kf_work_in(m, (kf_stored *)call->work);
   const kf_lane zero = kf_splat(KF_C(0));
-  const kf_lane usual = kf_splat(kf_expands(call->kind) ? KF_C(-1) : KF_C(1));
+  const kf_lane usual = kf_splat(call->base.expands ? KF_C(-1) : KF_C(1));
   kf_mask reversed = kf_less(w.border->determinant, zero);
   for (int i = 0; i < m->species_count; i++)
     reversed ^= kf_less(w.inverse_pivots[i], zero);

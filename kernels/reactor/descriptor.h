@@ -9,7 +9,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define KF_ABI_VERSION 1
+#define KF_ABI_VERSION 2
 
 /* What a stepper needs. Each function's first argument is a kf_call, and the
  * others are arrays of lanes. */
@@ -32,6 +32,10 @@ typedef struct kf_operations {
   /* 1 or -1, for the matrix that was last factored. */
   void (*determinant_sign)(void *call, void *sign);
 
+  /* Sets the time of later evaluations. NULL in a model, whose base does not
+   * depend on it. */
+  void (*set_time)(void *call, const void *t);
+
   /* The source of states that lie one after another, without forcing. */
   void (*source_list)(void *call, size_t count, const double *y, double *dydt);
 
@@ -47,7 +51,8 @@ typedef struct kf_cell_operations {
   void (*csr_jacobian)(void *call, double *values);
   void (*jacobian_times)(void *call, const double *v, double *Jv);
 
-  int (*pattern)(const void *tables, int kind, int *row_starts, int *columns);
+  int (*pattern)(const void *tables, kf_base base, int *row_starts,
+                 int *columns);
   void (*rates)(void *call, const double *y, double *production,
                 double *progress, double *heat_release);
   void (*species_thermo)(const void *tables, double T, double *cp, double *h,

@@ -15,7 +15,7 @@ KF_KERNEL kf_expander kf_expander_of(const kf_call *call) {
   kf_expander x;
   x.m = kf_tables_of(call->tables);
   x.w = kf_work_in(x.m, (kf_stored *)call->work);
-  x.expands = kf_expands(call->kind);
+  x.expands = call->base.expands;
   const kf_work *w = &x.w;
   const kf_point *p = w->point;
   const kf_pattern pattern = x.m->jacobian;
@@ -64,11 +64,11 @@ KF_INLINE void kf_expand_rows(const kf_expander *x, int first, int count,
     for (int e = pattern.starts[first + i]; e < pattern.starts[first + i + 1];
          e++)
       rows[(1 + pattern.columns[e]) * stride + i] += w->dwdot_dC[e];
-  if (!x->expands)
-    return;
-  KF_UNROLL_IF_SMALL
-  for (int j = 0; j < size; j++)
-    kf_eliminate(w->point_C + first, x->de[j], 0, count, rows + j * stride);
+  if (x->expands) {
+    KF_UNROLL_IF_SMALL
+    for (int j = 0; j < size; j++)
+      kf_eliminate(w->point_C + first, x->de[j], 0, count, rows + j * stride);
+  }
   KF_UNROLL_IF_SMALL
   for (int i = 0; i < count; i++)
     rows[(1 + first + i) * stride + i] -= w->point->expansion;

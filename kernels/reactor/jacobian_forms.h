@@ -4,8 +4,8 @@
 
 #include "kernels/reactor/jacobian.h"
 
-KF_INLINE bool kf_row_is_dense(const kf_tables *m, int kind, int species) {
-  return kf_expands(kind) || m->depends_on_M[species];
+KF_INLINE bool kf_row_is_dense(const kf_tables *m, kf_base base, int species) {
+  return base.expands || m->depends_on_M[species];
 }
 
 KF_KERNEL void kf_csr_jacobian(void *reactor, kf_stored *values) {
@@ -15,24 +15,29 @@ KF_KERNEL void kf_csr_jacobian(void *reactor, kf_stored *values) {
   for (int j = 0; j <= n; j++)
     *values++ = x.df[j];
   for (int i = 0; i < n; i++) {
-    if (kf_row_is_dense(x.m, call->kind, i)) {
+    if (kf_row_is_dense(x.m, call->base, i)) {
       kf_expand_rows(&x, i, 1, values, 1);
       values += n + 1;
       continue;
     }
     *values++ = x.w.dwdot_dT[i];
-    for (int e = x.m->jacobian.starts[i]; e < x.m->jacobian.starts[i + 1]; e++)
-      *values++ = x.w.dwdot_dC[e];
+    for (int e = x.m->jacobian.starts[i]; e < x.m->jacobian.starts[i + 1];
+         e++) {
+      *values = x.w.dwdot_dC[e];
+      if (x.m->jacobian.columns[e] == i)
+        *values -= x.w.point->expansion;
+      values++;
+    }
   }
 }
 
-KF_KERNEL int kf_csr_pattern(const void *tables, int kind, int *row_starts,
+KF_KERNEL int kf_csr_pattern(const void *tables, kf_base base, int *row_starts,
                              int *columns) {
   const kf_tables *m = kf_tables_of(tables);
   const int n = m->species_count;
   int count = 0;
   for (int row = 0; row <= n; row++) {
-    const bool dense = row == 0 || kf_row_is_dense(m, kind, row - 1);
+    const bool dense = row == 0 || kf_row_is_dense(m, base, row - 1);
     const int first = dense ? 0 : m->jacobian.starts[row - 1];
     const int length = dense ? n : m->jacobian.starts[row] - first;
     if (row_starts)

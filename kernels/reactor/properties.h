@@ -129,7 +129,7 @@ KF_KERNEL void kf_rates(void *reactor, const kf_stored *y,
   const kf_tables *m = kf_tables_of(call.tables);
   const int n = m->species_count;
   const kf_work w = kf_work_in(m, (kf_stored *)call.work);
-  call.forcing = call.trace = NULL;
+  call.supply = call.dilution = call.trace = NULL;
   kf_source(&call, y, w.scratch);
   for (int i = 0; production && i < n; i++)
     production[i] = w.wdot[i];

@@ -23,7 +23,7 @@ KF_KERNEL void kf_rate_derivative(void *reactor, int reaction,
   kf_clear(w.wdot, m->species_count);
   kf_transfer(sides, kf_progress_of(m, &w, index), sides.reactants.species,
               w.wdot);
-  kf_balance(m, &w, &gas, call->kind, 0, derivative);
+  kf_balance(m, &w, &gas, call, 0, derivative);
 }
 
 /* v dotted with each reaction's derivative. First comes what each species'
@@ -35,8 +35,7 @@ KF_KERNEL void kf_rate_derivatives_transposed(void *reactor, const kf_stored *v,
   const kf_work w = kf_work_in(m, (kf_stored *)call->work);
   const kf_point *p = w.point;
   const int n = m->species_count;
-  const kf_lane diluted =
-      kf_expands(call->kind) ? kf_dot(v + 1, w.point_C, n) : 0;
+  const kf_lane diluted = call->base.expands ? kf_dot(v + 1, w.point_C, n) : 0;
   const kf_lane per_energy = (v[0] - diluted / p->T) * p->inverse_capacity;
   kf_stored *worth = w.scratch;
   for (int i = 0; i < n; i++)

@@ -1,9 +1,9 @@
-/* The source term of the closed reactors, for y = (T, C_1 ... C_n). */
+/* The source term of a reactor's base, for y = (T, C_1 ... C_n). */
 #pragma once
 
 #include "kernels/rates/dispatch.h"
 #include "kernels/rates/pressure_derivatives.h"
-#include "kernels/tables/call.h"
+#include "kernels/reactor/base.h"
 #include "kernels/thermo/thermo.h"
 
 /* Fills the per-species thermo, leaving exponents in e. With `derivatives`,
@@ -64,18 +64,10 @@ KF_INLINE kf_lane kf_prepare(const kf_tables *m, const kf_work *w,
   return capacity_derivative;
 }
 
-KF_INLINE bool kf_expands(int kind) {
-  return kind == KF_AT_CONSTANT_PRESSURE ||
-         kind == KF_AT_CONSTANT_PRESSURE_AND_TEMPERATURE;
-}
-
-/* 1 if the reactor's energy equation is in enthalpy, since h = u + RT and
- * cp = cv + R; else 0. */
-KF_INLINE kf_real kf_flow_work(int kind) {
-  return kind == KF_AT_CONSTANT_PRESSURE ||
-                 kind == KF_AT_CONSTANT_ENTHALPY_DENSITY
-             ? KF_C(1)
-             : KF_C(0);
+/* 1 if the energy equation is in enthalpy, since h = u + RT and cp = cv + R,
+ * and 0 if it is in internal energy. */
+KF_INLINE kf_real kf_flow_work(kf_base base) {
+  return base.unknown ? (kf_real)NAN : base.in_enthalpy ? KF_C(1) : KF_C(0);
 }
 
 /* A reactor's totals, as in kf_point. */
@@ -85,9 +77,9 @@ typedef struct kf_totals {
 
 /* Turns production rates into dy/dt. */
 KF_INLINE kf_totals kf_balance(const kf_tables *m, const kf_work *w,
-                               const kf_gas *gas, int kind,
+                               const kf_gas *gas, const kf_call *call,
                                KF_IN(kf_lane) heating, kf_stored *dydt) {
-  const kf_real flow_work = kf_flow_work(kind);
+  const kf_real flow_work = kf_flow_work(call->base);
   const kf_lane zero = kf_splat(KF_C(0));
   kf_totals p = {zero, zero, zero, zero};
   kf_lane absorbed = zero;
@@ -97,15 +89,17 @@ KF_INLINE kf_totals kf_balance(const kf_tables *m, const kf_work *w,
     capacity += (w->cv_R[i] + flow_work) * w->C[i];
     p.moles += w->wdot[i];
   }
-  if (kind != KF_AT_CONSTANT_TEMPERATURE &&
-      kind != KF_AT_CONSTANT_PRESSURE_AND_TEMPERATURE) {
-    /* Extrapolated thermo can turn it negative, where no solver should go. */
+  if (!call->base.isothermal) {
+    /* Extrapolated thermo can give a negative heat capacity. dT/dt is then made
+     * infinite, so that no solver accepts the state. */
     p.inverse_capacity =
         KF_C(1) / kf_select(kf_less(capacity, zero), zero, capacity);
     p.f = (heating * (KF_C(1) / KF_R) - gas->T * absorbed) * p.inverse_capacity;
   }
-  if (kf_expands(kind))
+  if (call->base.expands)
     p.expansion = p.moles / gas->M + p.f * gas->inverse_T;
+  else if (call->dilution)
+    p.expansion = *(const kf_lane *)call->dilution;
   dydt[0] = p.f;
   for (int i = 0; i < m->species_count; i++)
     dydt[1 + i] = w->wdot[i] - p.expansion * w->C[i];
@@ -114,14 +108,14 @@ KF_INLINE kf_totals kf_balance(const kf_tables *m, const kf_work *w,
 
 /* Keeps what the Jacobian needs from arrays that the next source overwrites. */
 KF_INLINE void kf_keep_point(const kf_tables *m, const kf_work *w,
-                             const kf_gas *gas, int kind,
+                             const kf_gas *gas, kf_base base,
                              KF_IN(kf_totals) totals,
                              KF_IN(kf_lane) capacity_derivative) {
   const int n = m->species_count;
   for (int i = 0; i < n; i++) {
     w->point_C[i] = w->C[i];
-    w->point_E[i] = (w->u_RT[i] + kf_flow_work(kind)) * gas->T;
-    w->point_c[i] = w->cv_R[i] + kf_flow_work(kind);
+    w->point_E[i] = (w->u_RT[i] + kf_flow_work(base)) * gas->T;
+    w->point_c[i] = w->cv_R[i] + kf_flow_work(base);
   }
   kf_point *p = w->point;
   p->T = gas->T;
@@ -139,7 +133,7 @@ KF_INLINE void kf_keep_point(const kf_tables *m, const kf_work *w,
 KF_INLINE void kf_evaluate(const kf_call *call, const kf_stored *y,
                            kf_stored *dydt, bool derivatives) {
   const kf_tables *m = kf_tables_of(call->tables);
-  const kf_stored *forcing = (const kf_stored *)call->forcing;
+  const kf_stored *supply = (const kf_stored *)call->supply;
   const int n = m->species_count;
   kf_stored *block = (kf_stored *)call->work;
   const kf_work w = kf_work_in(m, block);
@@ -150,7 +144,7 @@ KF_INLINE void kf_evaluate(const kf_call *call, const kf_stored *y,
   gas.multipliers = (const kf_real *)call->multipliers;
 
   for (int i = 0; i < n; i++)
-    w.wdot[i] = forcing ? forcing[1 + i] : kf_splat(KF_C(0));
+    w.wdot[i] = supply ? supply[1 + i] : kf_splat(KF_C(0));
   if (derivatives) {
     kf_clear(w.dwdot_dC, m->jacobian.starts[n]);
     kf_clear(w.dwdot_dT, n);
@@ -162,10 +156,10 @@ KF_INLINE void kf_evaluate(const kf_call *call, const kf_stored *y,
   if (derivatives)
     kf_add_pressure_derivatives(m, block);
 
-  const kf_lane heating = forcing ? forcing[0] : kf_splat(KF_C(0));
-  const kf_totals totals = kf_balance(m, &w, &gas, call->kind, heating, dydt);
+  const kf_lane heating = supply ? supply[0] : kf_splat(KF_C(0));
+  const kf_totals totals = kf_balance(m, &w, &gas, call, heating, dydt);
   if (derivatives)
-    kf_keep_point(m, &w, &gas, call->kind, totals, capacity_derivative);
+    kf_keep_point(m, &w, &gas, call->base, totals, capacity_derivative);
 }
 
 KF_KERNEL void kf_source(void *call, const void *y, void *dydt) {
@@ -182,7 +176,7 @@ KF_KERNEL void kf_linearise(void *call, const void *y, void *dydt) {
  * concentrations restores it and keeps the composition. */
 KF_KERNEL void kf_project(void *reactor, const void *earlier, void *later) {
   const kf_call *call = (const kf_call *)reactor;
-  if (!kf_expands(call->kind))
+  if (!call->base.expands)
     return;
   const int n = kf_tables_of(call->tables)->species_count;
   const kf_stored *before = (const kf_stored *)earlier;

@@ -31,7 +31,7 @@ KF_INLINE void kf_scatter_rows(const kf_stored *lanes, size_t count,
   }
 }
 
-/* The call may have no forcing. */
+/* The call must have no supply. */
 KF_KERNEL void kf_source_list(void *reactor, size_t count,
                               const kf_datum *states, kf_datum *derivatives) {
   const kf_call *call = (const kf_call *)reactor;

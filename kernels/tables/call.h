@@ -1,25 +1,35 @@
-/* A reactor, as the kernels see it. */
+/* The arguments that every evaluation of a reactor shares. */
 #pragma once
 
-enum kf_reactor_code {
-  KF_AT_CONSTANT_VOLUME,
-  KF_AT_CONSTANT_PRESSURE,
-  KF_AT_CONSTANT_ENTHALPY_DENSITY,
-  KF_AT_CONSTANT_TEMPERATURE,
-  KF_AT_CONSTANT_PRESSURE_AND_TEMPERATURE /* under a stirred reactor */
-};
+#include <stdbool.h>
 
-/* Arrays of lanes go untyped wherever code for different lanes shares a type.
- * Each holds every value's lanes side by side, and is aligned as they are. */
+/* A reactor is a base plus terms: see kernels/reactor/terms.h. The base is a
+ * closed vessel of reacting gas. */
+typedef struct kf_base {
+  bool expands;     /* the pressure is held, and not the volume */
+  bool in_enthalpy; /* the energy equation is in h and cp, not in u and cv */
+  bool isothermal;
+  bool unknown; /* the caller named no base, so every result is NaN */
+} kf_base;
+
+/* Arrays of lanes are untyped here, so that code for any number of lanes can
+ * share this struct. Each holds every value's lanes side by side, and is
+ * aligned as a lane is. */
 typedef struct kf_call {
   const void *tables;
-  int kind;
-  const void *forcing; /* laid out as y, or NULL */
+  kf_base base;
   void *work;
 
-  /* One lane, or NULL for none: the concentration below which a solver has
-   * fractional orders smoothed. See kf_power_product. With one, dT/dt is not
-   * finite where the heat capacity is negative. */
+  /* NULL, or what the terms supply, laid out as y: heat in W/m^3, then each
+   * species in kmol/(m^3 s). */
+  const void *supply;
+
+  /* NULL, or one lane: the rate (dV/dt) / V that the terms impose on a base
+   * that does not expand by itself. */
+  const void *dilution;
+
+  /* NULL, or one lane: the concentration below which fractional orders are
+   * smoothed. See kf_power_product. */
   const void *trace;
 
   /* NULL, or for each reaction a constant that multiplies both its rates. */

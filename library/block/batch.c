@@ -53,8 +53,8 @@ static void gather_moles(const kf_batch *batch, const double *host,
 
 static bool find_temperature(const kf_batch *batch, double energy, double *y) {
   const kf_model *model = batch->model;
-  return model->cell->temperature(
-      model->tables, kf_conserves_enthalpy(batch->kind), energy, y + 1, &y[0]);
+  return model->cell->temperature(model->tables, batch->form.base.in_enthalpy,
+                                  energy, y + 1, &y[0]);
 }
 
 static kf_cell_status load_state(const kf_batch *batch, size_t cell,
@@ -78,9 +78,9 @@ static kf_cell_status load_state(const kf_batch *batch, size_t cell,
                              : c->pressure[at] / kf_pressure_of(model, y),
                          y);
   if (!found)
-    return kf_explain(
-        model, batch->kind == KF_ISOTHERMAL ? KF_CONSTANT_VOLUME : batch->kind,
-        y, KF_CELL_NO_TEMPERATURE);
+    return kf_explain(model,
+                      (kf_base){.in_enthalpy = batch->form.base.in_enthalpy}, y,
+                      KF_CELL_NO_TEMPERATURE);
   if (!weighs || !kf_is_physical(model, y))
     return KF_CELL_BAD_STATE;
   return kf_lacks_heat_capacity(model, y) ? KF_CELL_NEGATIVE_HEAT_CAPACITY
@@ -123,18 +123,17 @@ kf_cell_status kf_load_cell(const kf_batch *batch, size_t cell,
 
 double kf_dilution(const kf_batch *batch, const kf_cell_task *task,
                    const double *y) {
-  return batch->kind == KF_CONSTANT_PRESSURE
-             ? kf_density_of(batch->model, y) /
-                   kf_density_of(batch->model, task->start)
-             : 1;
+  return batch->form.base.expands ? kf_density_of(batch->model, y) /
+                                        kf_density_of(batch->model, task->start)
+                                  : 1;
 }
 
 /* Per kg or per m^3. */
 static double energy_of(const kf_batch *batch, const double *y, bool per_kg) {
   double properties[KF_MIXTURE_PROPERTIES];
   kf_model_mixture_thermo(batch->model, y, properties);
-  return properties[kf_conserves_enthalpy(batch->kind) ? KF_ENTHALPY
-                                                       : KF_INTERNAL_ENERGY] *
+  return properties[batch->form.base.in_enthalpy ? KF_ENTHALPY
+                                                 : KF_INTERNAL_ENERGY] *
          (per_kg ? 1 : properties[KF_DENSITY]);
 }
 
@@ -143,8 +142,8 @@ static double energy_of(const kf_batch *batch, const double *y, bool per_kg) {
 static bool conserve_energy(const kf_batch *batch, const kf_cell_task *task,
                             bool per_kg, double *y, double *energy) {
   const kf_model *model = batch->model;
-  const bool expands = batch->kind == KF_CONSTANT_PRESSURE;
-  if (batch->kind == KF_ISOTHERMAL || !kf_has_closed_form(batch, task)) {
+  const bool expands = batch->form.base.expands;
+  if (batch->form.base.isothermal || !kf_has_closed_form(batch, task)) {
     *energy = energy_of(batch, y, per_kg);
     return true;
   }

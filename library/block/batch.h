@@ -1,7 +1,7 @@
 /* The host's cells, and how each becomes a state y and back. */
 #pragma once
 
-#include "kernels/lanes/dialect.h"
+#include "library/reactor/form.h"
 #include "support/error.h"
 
 #include <kinforge/solver.h>
@@ -11,7 +11,7 @@
 typedef struct kf_batch {
   kf_cells cells; /* with its strides filled in */
   const kf_model *model;
-  kf_reactor_kind kind;
+  kf_reactor_form form;
   double dt;
 } kf_batch;
 
@@ -56,7 +56,7 @@ double kf_dilution(const kf_batch *batch, const kf_cell_task *task,
  * leaves none. */
 static inline bool kf_has_closed_form(const kf_batch *batch,
                                       const kf_cell_task *task) {
-  return !(batch->kind == KF_CONSTANT_PRESSURE && task->forced);
+  return !(batch->form.base.expands && task->forced);
 }
 
 /* Sets y's temperature by the first law, from the task's start. */

@@ -7,17 +7,9 @@
 #include <stdint.h>
 #include <string.h>
 
-_Static_assert((int)KF_CONSTANT_VOLUME == KF_AT_CONSTANT_VOLUME &&
-                   (int)KF_CONSTANT_PRESSURE == KF_AT_CONSTANT_PRESSURE &&
-                   (int)KF_CONSTANT_ENTHALPY_DENSITY ==
-                       KF_AT_CONSTANT_ENTHALPY_DENSITY &&
-                   (int)KF_ISOTHERMAL == KF_AT_CONSTANT_TEMPERATURE,
-               "the kernels number the reactors as the public header does");
-
 const char *kf_version(void) { return KF_VERSION_TEXT; }
 
-bool kf_check_model(const kf_model *model, kf_reactor_kind kind,
-                    kf_error *error) {
+bool kf_check_model(const kf_model *model, kf_error *error) {
   if (!model)
     return kf_fail(error, KF_BAD_INPUT, "the model is NULL");
   if (model->abi_version != KF_ABI_VERSION)
@@ -25,8 +17,7 @@ bool kf_check_model(const kf_model *model, kf_reactor_kind kind,
                    "the model has version %d, and this library reads version "
                    "%d",
                    model->abi_version, KF_ABI_VERSION);
-  return (unsigned)kind <= KF_STIRRED_ISOTHERMAL ||
-         kf_fail(error, KF_BAD_INPUT, "%d is no kind of reactor", (int)kind);
+  return true;
 }
 
 /* Adding 1 to the exponent carries into the sign only from infinity and NaN.
@@ -100,23 +91,21 @@ kf_cell_status kf_judge_result(const kf_model *model, const double *y) {
                                           : KF_CELL_OK;
 }
 
-double kf_heat_capacity(const kf_model *model, kf_reactor_kind kind,
-                        const double *y) {
+double kf_heat_capacity(const kf_model *model, kf_base base, const double *y) {
   double properties[KF_MIXTURE_PROPERTIES];
   kf_model_mixture_thermo(model, y, properties);
-  return properties[kf_conserves_enthalpy(kind) ? KF_CP : KF_CV];
+  return properties[base.in_enthalpy ? KF_CP : KF_CV];
 }
 
 /* T changes infinitely fast as the heat capacity nears zero, so a solver stops
  * short of it. No real gas has less than 1.5 R. */
-kf_cell_status kf_explain(const kf_model *model, kf_reactor_kind kind,
-                          const double *y, kf_cell_status outcome) {
-  if (outcome == KF_CELL_OK || kind == KF_ISOTHERMAL ||
-      kind == KF_STIRRED_ISOTHERMAL || !kf_is_physical(model, y))
+kf_cell_status kf_explain(const kf_model *model, kf_base base, const double *y,
+                          kf_cell_status outcome) {
+  if (outcome == KF_CELL_OK || base.isothermal || !kf_is_physical(model, y))
     return outcome;
   const double R = KF_GAS_CONSTANT * kf_total_concentration(model, y) /
                    kf_density_of(model, y);
-  return kf_heat_capacity(model, kind, y) < 0.5 * R
+  return kf_heat_capacity(model, base, y) < 0.5 * R
              ? KF_CELL_NEGATIVE_HEAT_CAPACITY
              : outcome;
 }

@@ -7,16 +7,8 @@
 #include <kinforge/cells.h>
 #include <kinforge/reactor.h>
 
-bool kf_check_model(const kf_model *model, kf_reactor_kind kind,
-                    kf_error *error);
-
-static inline bool kf_is_stirred(kf_reactor_kind kind) {
-  return kind == KF_STIRRED || kind == KF_STIRRED_ISOTHERMAL;
-}
-
-static inline bool kf_conserves_enthalpy(kf_reactor_kind kind) {
-  return kind != KF_CONSTANT_VOLUME && kind != KF_ISOTHERMAL;
-}
+/* Whether this library can use the model. */
+bool kf_check_model(const kf_model *model, kf_error *error);
 
 bool kf_all_finite(const double *values, size_t count);
 
@@ -25,8 +17,7 @@ double kf_density_of(const kf_model *model, const double *y);
 double kf_pressure_of(const kf_model *model, const double *y);
 
 /* Per kg, of the energy that the reactor conserves. */
-double kf_heat_capacity(const kf_model *model, kf_reactor_kind kind,
-                        const double *y);
+double kf_heat_capacity(const kf_model *model, kf_base base, const double *y);
 
 /* Whether a gas can be in the state y. */
 bool kf_is_physical(const kf_model *model, const double *y);
@@ -50,12 +41,12 @@ static inline bool kf_is_far_extrapolated(const kf_model *model, double T) {
 static inline bool kf_lacks_heat_capacity(const kf_model *model,
                                           const double *y) {
   return kf_is_far_extrapolated(model, y[0]) &&
-         !(kf_heat_capacity(model, KF_CONSTANT_VOLUME, y) > 0);
+         !(kf_heat_capacity(model, (kf_base){0}, y) > 0);
 }
 
 /* KF_CELL_OK if y passes both those tests. */
 kf_cell_status kf_judge_result(const kf_model *model, const double *y);
 
 /* A solver's outcome or, if y shows why it stopped there, that reason. */
-kf_cell_status kf_explain(const kf_model *model, kf_reactor_kind kind,
-                          const double *y, kf_cell_status outcome);
+kf_cell_status kf_explain(const kf_model *model, kf_base base, const double *y,
+                          kf_cell_status outcome);

@@ -19,10 +19,7 @@ static bool linearise(kf_reactor *reactor, const double *y) {
   if (!y)
     return reactor->linearised;
   forget_jacobian(reactor);
-  if (reactor->inflow)
-    kf_inflow_linearise(reactor->inflow, y, reactor->scratch);
-  else
-    reactor->model->one_lane->linearise(&reactor->call, y, reactor->scratch);
+  kf_linearise_with_terms(&reactor->terms, y, reactor->scratch);
   reactor->linearised = reactor->fresh = true;
   return true;
 }
@@ -34,9 +31,11 @@ const kf_model *kf_reactor_model(const kf_reactor *reactor) {
 }
 
 void kf_reactor_set_forcing(kf_reactor *reactor, const double *forcing) {
-  reactor->call.forcing = forcing ? reactor->forcing : NULL;
-  if (forcing)
-    memcpy(reactor->forcing, forcing, reactor->size * sizeof *forcing);
+  kf_remove_term(&reactor->terms, &reactor->forcing);
+  if (!forcing)
+    return;
+  memcpy(reactor->forcing.values, forcing, reactor->size * sizeof *forcing);
+  kf_set_term(&reactor->terms, kf_forcing_term(&reactor->forcing));
 }
 
 void kf_reactor_set_trace(kf_reactor *reactor, double concentration) {
@@ -51,28 +50,42 @@ void kf_reactor_set_multipliers(kf_reactor *reactor,
            (size_t)reactor->model->reaction_count * sizeof *multipliers);
 }
 
+static bool check_feed(const kf_reactor *reactor, const double *feed,
+                       double residence_time, kf_error *error) {
+  if (!reactor->form.has_feed)
+    return kf_fail(error, KF_BAD_INPUT, "only a stirred reactor has a feed");
+  if (!(residence_time >= 1e-15 && residence_time <= 1e15))
+    return kf_fail(
+        error, KF_BAD_INPUT,
+        "the residence time must lie between 1e-15 and 1e15 s, but is %g",
+        residence_time);
+  return (feed && kf_is_physical(reactor->model, feed)) ||
+         kf_fail(error, KF_BAD_INPUT, "the feed is not physical: %s",
+                 feed ? kf_state_fault(reactor->model, feed).text
+                      : "it is NULL");
+}
+
 kf_status kf_reactor_set_feed(kf_reactor *reactor, const double *feed,
                               double residence_time, kf_error *error) {
   kf_error failure;
-  const bool done =
-      (reactor->inflow ||
-       kf_fail(&failure, KF_BAD_INPUT, "only a stirred reactor has a feed")) &&
-      kf_set_inflow(reactor->inflow, feed, residence_time, &failure);
-  if (done) {
-    memcpy(reactor->feed, feed, reactor->size * sizeof *feed);
-    reactor->residence_time = residence_time;
-    forget_jacobian(reactor);
-  }
-  return kf_conclude(done, &failure, error);
+  if (!check_feed(reactor, feed, residence_time, &failure))
+    return kf_conclude(false, &failure, error);
+  double properties[KF_MIXTURE_PROPERTIES];
+  kf_model_mixture_thermo(reactor->model, feed, properties);
+  memcpy(reactor->feed.state, feed, reactor->size * sizeof *feed);
+  reactor->feed.rate = 1 / residence_time;
+  reactor->feed.per_kg[0] = properties[KF_ENTHALPY];
+  for (size_t i = 1; i < reactor->size; i++)
+    reactor->feed.per_kg[i] = feed[i] / properties[KF_DENSITY];
+  kf_set_term(&reactor->terms, kf_feed_term(&reactor->feed));
+  forget_jacobian(reactor);
+  return KF_OK;
 }
 
 kf_status kf_reactor_source(kf_reactor *reactor, const double *y,
                             double *dydt) {
   reactor->fresh = false;
-  if (reactor->inflow)
-    kf_inflow_source(reactor->inflow, y, dydt);
-  else
-    reactor->model->one_lane->source(&reactor->call, y, dydt);
+  kf_source_with_terms(&reactor->terms, y, dydt);
   return kf_status_of(dydt, reactor->size);
 }
 
@@ -92,8 +105,7 @@ kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y, double *J) {
   if (!linearise(reactor, y))
     return KF_BAD_INPUT;
   reactor->model->one_lane->dense_jacobian(&reactor->call, J);
-  if (reactor->inflow)
-    kf_add_inflow_derivatives(reactor->inflow, J, 1, (int)reactor->size);
+  kf_add_terms_to_jacobian(&reactor->terms, J, 1, (int)reactor->size);
   return kf_status_of(J, reactor->size * reactor->size);
 }
 
@@ -103,7 +115,7 @@ kf_status kf_reactor_species_jacobian(kf_reactor *reactor, const double *y,
     return KF_BAD_INPUT;
   forget_jacobian(reactor);
   kf_call closed = {.tables = reactor->call.tables,
-                    .kind = KF_AT_CONSTANT_VOLUME,
+                    .base = kf_base_of(KF_AT_CONSTANT_VOLUME),
                     .work = reactor->call.work,
                     .multipliers = reactor->call.multipliers};
   reactor->model->one_lane->linearise(&closed, y, reactor->scratch);
@@ -113,7 +125,7 @@ kf_status kf_reactor_species_jacobian(kf_reactor *reactor, const double *y,
 
 int kf_reactor_pattern(const kf_reactor *reactor, int *row_starts,
                        int *columns) {
-  return reactor->model->cell->pattern(reactor->call.tables, reactor->call.kind,
+  return reactor->model->cell->pattern(reactor->call.tables, reactor->call.base,
                                        row_starts, columns);
 }
 
@@ -122,8 +134,7 @@ kf_status kf_reactor_jacobian_csr(kf_reactor *reactor, const double *y,
   if (!linearise(reactor, y))
     return KF_BAD_INPUT;
   reactor->model->cell->csr_jacobian(&reactor->call, values);
-  if (reactor->inflow) /* whose rows are all dense */
-    kf_add_inflow_derivatives(reactor->inflow, values, (int)reactor->size, 1);
+  kf_add_terms_to_jacobian(&reactor->terms, values, (int)reactor->size, 1);
   return kf_status_of(values, reactor->csr_entries);
 }
 
@@ -133,8 +144,7 @@ kf_status kf_reactor_jacobian_times(kf_reactor *reactor, const double *y,
     return KF_BAD_INPUT;
   memcpy(reactor->scratch, v, reactor->size * sizeof *v); /* Jv may be v */
   reactor->model->cell->jacobian_times(&reactor->call, reactor->scratch, Jv);
-  if (reactor->inflow)
-    kf_add_inflow_product(reactor->inflow, reactor->scratch, Jv);
+  kf_add_terms_to_product(&reactor->terms, reactor->scratch, Jv);
   return kf_status_of(Jv, reactor->size);
 }
 
@@ -143,10 +153,7 @@ kf_status kf_reactor_factor(kf_reactor *reactor, const double *y,
   reactor->factors = NULL;
   if (!linearise(reactor, y))
     return KF_BAD_INPUT;
-  if (reactor->inflow)
-    kf_inflow_factor(reactor->inflow, shift);
-  else
-    reactor->model->one_lane->factor(&reactor->call, &shift);
+  kf_factor_with_terms(&reactor->terms, shift);
   reactor->factors = reactor->call.work;
   /* A lost pivot shows only as NaN in a solution. */
   memset(reactor->scratch, 0, reactor->size * sizeof *reactor->scratch);
@@ -165,14 +172,12 @@ kf_status kf_reactor_solve(kf_reactor *reactor, double *x) {
     return KF_BAD_INPUT;
   }
   kf_call call = call_on_factors(reactor);
-  reactor->model->one_lane->solve(&call, x);
-  if (reactor->inflow)
-    kf_finish_inflow_solve(reactor->inflow, x);
+  kf_solve_with_terms(&reactor->terms, &call, x);
   return kf_status_of(x, reactor->size);
 }
 
 static bool linearise_for_rates(kf_reactor *reactor, const double *y) {
-  return !reactor->inflow && linearise(reactor, y) && reactor->fresh;
+  return linearise(reactor, y) && reactor->fresh && !reactor->form.has_feed;
 }
 
 kf_status kf_reactor_add_rate_slope(kf_reactor *reactor, const double *y,
@@ -240,25 +245,24 @@ static int system_solve(void *reactor, double *x) {
 }
 
 static void system_project(void *data, const double *before, double *y) {
-  kf_reactor *reactor = data;
-  if (reactor->inflow)
-    kf_inflow_project(reactor->inflow, y);
-  else
-    reactor->model->one_lane->project(&reactor->call, before, y);
+  kf_project_with_terms(&((kf_reactor *)data)->terms, before, y);
 }
 
 static int system_determinant_sign(void *data) {
   kf_reactor *reactor = data;
-  double sign = 1;
   if (!reactor->factors)
     return 1;
   kf_call call = call_on_factors(reactor);
-  reactor->model->one_lane->determinant_sign(&call, &sign);
-  return (int)sign *
-         (reactor->inflow ? kf_inflow_determinant_sign(reactor->inflow) : 1);
+  return (int)kf_determinant_sign_with_terms(&reactor->terms, &call);
+}
+
+static void system_set_time(void *reactor, double t) {
+  ((kf_reactor *)reactor)->terms.t = t;
 }
 
 const kf_system *kf_reactor_system(kf_reactor *reactor) {
+  reactor->system.set_time =
+      kf_terms_depend_on_time(&reactor->terms) ? system_set_time : NULL;
   return &reactor->system;
 }
 
@@ -268,40 +272,44 @@ typedef struct creation {
   kf_reactor *reactor;
 } creation;
 
-static int closed_kind(kf_reactor_kind kind) {
-  return kind == KF_STIRRED ? KF_AT_CONSTANT_PRESSURE
-         : kind == KF_STIRRED_ISOTHERMAL
-             ? KF_AT_CONSTANT_PRESSURE_AND_TEMPERATURE
-             : (int)kind;
+static void make_room_for_terms(kf_arena *arena, kf_reactor *reactor) {
+  const int size = (int)reactor->size;
+  kf_start_terms(&reactor->terms, reactor->model->one_lane, &reactor->call,
+                 size, KF_NEW(arena, double, kf_terms_size(size)));
+  reactor->forcing = (kf_forcing){KF_NEW(arena, double, size), size};
+  reactor->feed = (kf_feed){size, reactor->model->molar_masses,
+                            reactor->form.base.isothermal,
+                            .state = KF_NEW(arena, double, size),
+                            .per_kg = KF_NEW(arena, double, size)};
 }
 
 static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   creation *job = data;
   const kf_model *model = job->model;
-  if (!kf_check_model(model, job->kind, error))
+  const kf_reactor_form form = kf_form_of(job->kind);
+  if (!kf_check_model(model, error))
     return false;
+  if (form.base.unknown)
+    return kf_fail(error, KF_BAD_INPUT, "%d is no kind of reactor",
+                   (int)job->kind);
   const int size = model->species_count + 1;
   const size_t work_size = model->one_lane->work_size(model->tables);
   double *work = KF_NEW(arena, double, work_size);
   kf_reactor *reactor = KF_NEW(arena, kf_reactor, 1);
-  *reactor =
-      (kf_reactor){.arena = arena,
-                   .model = model,
-                   .kind = job->kind,
-                   .call = {model->tables, closed_kind(job->kind), NULL, work,
-                            &reactor->trace, NULL},
-                   .workspaces = {work, KF_NEW(arena, double, work_size)},
-                   .system = {sizeof(kf_system), size, reactor, system_source,
-                              system_jacobian, system_factor, system_solve,
-                              system_project, system_determinant_sign, true},
-                   .size = (size_t)size,
-                   .forcing = KF_NEW(arena, double, size),
-                   .multipliers = KF_NEW(arena, double, model->reaction_count),
-                   .feed = KF_NEW(arena, double, size),
-                   .scratch = KF_NEW(arena, double, size),
-                   .system_y = KF_NEW(arena, double, size)};
-  if (kf_is_stirred(job->kind))
-    reactor->inflow = kf_new_inflow(arena, model, &reactor->call);
+  *reactor = (kf_reactor){
+      .arena = arena,
+      .model = model,
+      .form = form,
+      .call = {model->tables, form.base, work, .trace = &reactor->trace},
+      .workspaces = {work, KF_NEW(arena, double, work_size)},
+      .system = {sizeof(kf_system), size, reactor, system_source,
+                 system_jacobian, system_factor, system_solve, system_project,
+                 system_determinant_sign, true, NULL},
+      .size = (size_t)size,
+      .multipliers = KF_NEW(arena, double, model->reaction_count),
+      .scratch = KF_NEW(arena, double, size),
+      .system_y = KF_NEW(arena, double, size)};
+  make_room_for_terms(arena, reactor);
   reactor->csr_entries = (size_t)kf_reactor_pattern(reactor, NULL, NULL);
   job->reactor = reactor;
   return true;

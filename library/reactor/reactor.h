@@ -2,27 +2,34 @@
 #pragma once
 
 #include "library/model/model.h"
-#include "library/reactor/inflow.h"
+#include "library/reactor/form.h"
+#include "support/arena.h"
+
+#include "kernels/lanes/lanes_one.h"
+
+#include "kernels/reactor/feed.h"
+#include "kernels/reactor/forcing.h"
 
 struct kf_reactor {
   kf_arena *arena;
   const kf_model *model;
-  kf_reactor_kind kind;
-  kf_call call;
+  kf_reactor_form form;
+  kf_call call; /* on the base alone */
+  kf_terms terms;
+  kf_forcing forcing;
+  kf_feed feed;
 
   /* A solve reads the Jacobian as well as its factors. So a later Jacobian is
    * made in whichever workspace does not hold the factors. */
   void *workspaces[2];
   void *factors; /* that workspace, or NULL if there are no factors */
 
-  kf_inflow *inflow; /* NULL if the reactor is closed */
   kf_system system;
   size_t size, csr_entries;
   bool linearised;
   bool fresh; /* nothing has been evaluated since it was linearised */
   double trace;
-  double residence_time; /* 0 until there is a feed */
-  double *forcing, *multipliers, *feed, *scratch;
+  double *multipliers, *scratch;
 
   /* The state of the last Jacobian that `system` was asked for, and whether
    * another call has replaced that Jacobian. */

@@ -40,7 +40,7 @@ static kf_status source_one_by_one(kf_reactor *reactor, size_t count,
 
 static kf_status find_sources(kf_reactor *reactor, size_t count,
                               const double *y, double *dydt) {
-  if (reactor->inflow || reactor->call.forcing)
+  if (reactor->terms.count)
     return source_one_by_one(reactor, count, y, dydt);
   kf_call call;
   const kf_operations *lanes = widest_lanes(reactor, &call);

@@ -140,10 +140,10 @@ bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells,
   if (!solver || !solver->workers[0]->problem.model)
     return kf_fail(error, KF_BAD_INPUT, "cells need a solver for a model");
   const kf_problem *problem = &solver->workers[0]->problem;
-  if (kf_is_stirred(problem->kind))
+  if (problem->form.has_feed)
     return kf_fail(error, KF_BAD_INPUT,
                    "cells are closed, so cannot be stirred reactors");
-  *batch = (kf_batch){.model = problem->model, .kind = problem->kind, .dt = dt};
+  *batch = (kf_batch){.model = problem->model, .form = problem->form, .dt = dt};
   return kf_describe_cells(cells, problem->model->species_count, dt,
                            &batch->cells, error);
 }

@@ -1,6 +1,7 @@
 /* What the core asks of each family of solvers. */
 #pragma once
 
+#include "library/reactor/form.h"
 #include "library/solver/config.h"
 #include "library/solver/watcher.h"
 
@@ -14,7 +15,7 @@ typedef struct kf_problem {
   const kf_config *config;
   const kf_model *model; /* NULL for a user's own system */
   kf_reactor *reactor;   /* behind the system; NULL likewise */
-  kf_reactor_kind kind;
+  kf_reactor_form form;
 } kf_problem;
 
 /* One state's integration from t = 0. */

@@ -63,6 +63,11 @@ static int determinant_sign(void *data) {
                                    : 1;
 }
 
+static void set_time(void *data, double t) {
+  const wrapper *w = data;
+  w->given.set_time(w->given.data, t);
+}
+
 void kf_complete_system(kf_arena *arena, const kf_system *given,
                         kf_problem *problem) {
   const kf_config *config = problem->config;
@@ -75,7 +80,15 @@ void kf_complete_system(kf_arena *arena, const kf_system *given,
                  .base = KF_NEW(arena, double, n)};
   const int asked = config->native.linear_solver;
   problem->dense = asked == KF_DENSE || (asked == KF_SPARSE && !given->factor);
-  problem->system = (kf_system){sizeof(kf_system), given->size,  w,     source,
-                                jacobian,          factor,       solve, project,
-                                determinant_sign,  given->is_gas};
+  problem->system = (kf_system){sizeof(kf_system),
+                                given->size,
+                                w,
+                                source,
+                                jacobian,
+                                factor,
+                                solve,
+                                project,
+                                determinant_sign,
+                                given->is_gas,
+                                given->set_time ? set_time : NULL};
 }

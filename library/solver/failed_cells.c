@@ -55,7 +55,7 @@ static kf_cell_table table_for(const kf_batch *batch, FILE *out) {
   return (kf_cell_table){
       .out = out,
       .species = {batch->model->species_names, batch->model->species_count},
-      .reactor = kf_reactor_names().items[batch->kind],
+      .reactor = kf_reactor_names().items[batch->form.kind],
       .prefix = fractions ? "Y_" : "C_",
       .level = fractions ? level : NULL,
       .in_host_basis = fractions,

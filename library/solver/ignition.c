@@ -74,15 +74,15 @@ static bool has_burnt_out(kf_worker *worker, kf_ending *ending) {
 }
 
 static bool warms_by_reaction(const kf_problem *problem) {
-  return problem->model && !kf_is_stirred(problem->kind) &&
-         problem->kind != KF_ISOTHERMAL;
+  return problem->model && !problem->form.has_feed &&
+         !problem->form.base.isothermal;
 }
 
 static bool has_burnt(kf_worker *worker, kf_ending *ending) {
   const kf_problem *problem = &worker->problem;
   if (!problem->model)
     return false;
-  if (problem->kind == KF_ISOTHERMAL)
+  if (problem->form.base.isothermal)
     return !ending->seeks_rise && kf_has_consumed(ending->first, ending->last,
                                                   problem->system.size, 0.1);
   return ending->last[0] - ending->first[0] >= sure_rise ||

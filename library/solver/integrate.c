@@ -81,7 +81,7 @@ static bool prepare_reactor(const kf_problem *problem, const kf_run *run,
   if (!problem->reactor)
     return !run->feed ||
            kf_fail(error, KF_BAD_INPUT, "a system of your own has no feed");
-  return (!run->feed && !kf_is_stirred(problem->kind)) ||
+  return (!run->feed && !problem->form.has_feed) ||
          kf_reactor_set_feed(problem->reactor, run->feed, run->residence_time,
                              error) == KF_OK;
 }
@@ -126,10 +126,10 @@ static bool arrived(const history *j, kf_cell_status outcome, kf_error *error) {
   if (j->detail.status == KF_NO_MEMORY)
     return kf_out_of_memory(error);
   const kf_reason reason =
-      model ? kf_reason_at(
-                  model,
-                  kf_explain(model, j->worker->problem.kind, j->ivp.y, outcome),
-                  j->ivp.y)
+      model ? kf_reason_at(model,
+                           kf_explain(model, j->worker->problem.form.base,
+                                      j->ivp.y, outcome),
+                           j->ivp.y)
             : kf_because("%s", kf_cell_status_text((int)outcome));
   return kf_fail(error, KF_SOLVE_FAILED, "stopped at t = %g of %g: %s%s%s",
                  j->ivp.reached, j->ivp.end, reason.text,

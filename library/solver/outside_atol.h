@@ -2,6 +2,7 @@
  * for the reason in kernels/integrators/induction.h. */
 #pragma once
 
+#include "library/reactor/system_time.h"
 #include "library/solver/backend.h"
 
 #include "kernels/lanes/lanes_one.h"
@@ -38,6 +39,7 @@ static inline double kf_reaction_in(const kf_outside_atol *atol, int i,
  * which is too short for any radical to multiply. */
 static inline double kf_first_change(const kf_outside_atol *atol,
                                      const kf_system *system, double *rates) {
+  kf_tell_time(system, 0);
   if (system->source(system->data, atol->start, rates) != 0)
     return 0;
   double fastest = 0;

@@ -50,7 +50,7 @@ static kf_cell_status store_delay(const kf_queue *queue,
   const size_t done = 1 + atomic_fetch_add(&supply->done, 1);
   if (sweep->progress && queue->on_callers_thread)
     sweep->progress(sweep->data, done);
-  return kf_explain(supply->batch.model, supply->batch.kind, y, outcome);
+  return kf_explain(supply->batch.model, supply->batch.form.base, y, outcome);
 }
 
 static void record(kf_queue *queue, const kf_cell_task *task,

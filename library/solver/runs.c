@@ -18,10 +18,8 @@ static bool check_numbers(const kf_run *run, kf_error *error) {
                  "a run takes only one of rise, peak and steepest");
 }
 
-static bool is_held(kf_reactor_kind kind, int quantity) {
-  return quantity == KF_WATCH_T
-             ? kind == KF_ISOTHERMAL || kind == KF_STIRRED_ISOTHERMAL
-             : kind == KF_CONSTANT_PRESSURE || kf_is_stirred(kind);
+static bool is_held(kf_base base, int quantity) {
+  return quantity == KF_WATCH_T ? base.isothermal : base.expands;
 }
 
 /* A species that is called T or P goes by X_T or X_P, as any other may. */
@@ -33,7 +31,7 @@ static bool find_quantity(const kf_problem *problem, const char *name,
                    "a system of your own takes only a rise");
   if (kf_same(name, "T") || kf_same(name, "P")) {
     *quantity = *name == 'T' ? KF_WATCH_T : KF_WATCH_P;
-    return !is_held(problem->kind, *quantity) ||
+    return !is_held(problem->form.base, *quantity) ||
            kf_fail(error, KF_BAD_INPUT, "%s is constant in this reactor", name);
   }
   if (kf_starts_with(name, "X_") && kf_model_species_index(model, name) < 0)
@@ -74,9 +72,9 @@ bool kf_accept_run(const kf_solver *solver, const kf_run *theirs, kf_run *run,
 bool kf_require_ignition(const kf_solver *solver, const kf_criterion *criterion,
                          const char *what, kf_error *error) {
   const kf_problem *problem = &solver->workers[0]->problem;
-  if (!problem->model || kf_is_stirred(problem->kind))
+  if (!problem->model || problem->form.has_feed)
     return kf_fail(error, KF_BAD_INPUT, "%s needs a closed reactor", what);
-  if (criterion->event == KF_RISE && is_held(problem->kind, KF_WATCH_T))
+  if (criterion->event == KF_RISE && is_held(problem->form.base, KF_WATCH_T))
     return kf_fail(error, KF_BAD_INPUT,
                    "ignition: T is constant in this reactor, so give a "
                    "species' peak or steepest rise");

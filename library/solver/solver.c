@@ -33,7 +33,7 @@ static bool create_worker(const creation *job, const kf_solver *solver,
   worker->problem = (kf_problem){.config = solver->config,
                                  .model = job->model,
                                  .reactor = worker->reactor,
-                                 .kind = job->kind};
+                                 .form = kf_form_of(job->kind)};
   kf_complete_system(arena, system, &worker->problem);
   worker->start = KF_NEW(arena, double, system->size);
   worker->y = KF_NEW(arena, double, system->size);
@@ -104,8 +104,7 @@ kf_status kf_solver_create(const kf_model *model, kf_reactor_kind kind,
                            kf_error *error) {
   creation job = {.model = model, .kind = kind, .config = config};
   kf_error failure;
-  const bool done =
-      kf_check_model(model, kind, &failure) && create(&job, &failure);
+  const bool done = kf_check_model(model, &failure) && create(&job, &failure);
   *solver = job.solver;
   return kf_conclude(done, &failure, error);
 }

@@ -99,7 +99,7 @@ static bool hold_elements(const kf_worker *worker, const kf_cell_task *task,
  * a heat capacity of zero. */
 static bool may_lose_energy(const kf_worker *worker, const kf_cell_task *task) {
   const kf_batch *batch = batch_of(worker);
-  return !batch->cells.energy && batch->kind != KF_ISOTHERMAL &&
+  return !batch->cells.energy && !batch->form.base.isothermal &&
          settings_of(worker)->step == 0 &&
          (took_over(task, SOME_STEPS) || is_outside(worker));
 }
@@ -113,9 +113,9 @@ static bool has_lost_energy(const kf_worker *worker, const double *y,
   const double tolerance = settings_of(worker)->rtol * y[0];
   if (error < tolerance)
     return false;
-  return error * kf_heat_capacity(batch->model, batch->kind, balanced) >
+  return error * kf_heat_capacity(batch->model, batch->form.base, balanced) >
          energy_drift * tolerance *
-                 kf_heat_capacity(batch->model, batch->kind, y) +
+                 kf_heat_capacity(batch->model, batch->form.base, y) +
              batch->model->midpoint_jump;
 }
 
@@ -222,5 +222,5 @@ kf_cell_status kf_validate_cell(kf_worker *worker, kf_cell_task *task,
     outcome = store(worker, task, y, judge(worker, task, y, can_do_better));
   if (outcome != KF_CELL_OK && (can_do_better || task->warm))
     outcome = store(worker, task, y, try_again(worker, task, y));
-  return kf_explain(batch->model, batch->kind, y, outcome);
+  return kf_explain(batch->model, batch->form.base, y, outcome);
 }

@@ -250,7 +250,7 @@ static bool trace_job(kf_arena *arena, void *data, kf_error *error) {
 
 static bool trace(kf_solver *solver, const kf_steady *steady, kf_error *error) {
   kf_worker *worker = solver ? solver->workers[0] : NULL;
-  if (!worker || !kf_is_stirred(worker->problem.kind))
+  if (!worker || !worker->problem.form.has_feed)
     return kf_fail(error, KF_BAD_INPUT,
                    "steady states need a solver for a stirred reactor");
   if (!solver->backend->settle)

@@ -71,6 +71,51 @@ static void every_method_has_its_order(void **state) {
   }
 }
 
+/* y' = cos(t) y^2, so y = 1 / (2 - sin t) from y = 1 / 2. */
+static int driven(void *t, const double *y, double *f) {
+  f[0] = cos(*(double *)t) * y[0] * y[0];
+  return 0;
+}
+
+static int driven_jacobian(void *t, const double *y, double *J) {
+  J[0] = 2 * cos(*(double *)t) * y[0];
+  return 0;
+}
+
+static void keep_time(void *kept, double t) { *(double *)kept = t; }
+
+static double driven_error(const char *method, const char *key,
+                           const char *value) {
+  double t = NAN;
+  double y = 0.5;
+  const kf_system system = {.size = 1,
+                            .data = &t,
+                            .source = driven,
+                            .jacobian = driven_jacobian,
+                            .set_time = keep_time};
+  kf_solver *solver =
+      solver_for(system, SETTINGS("type", method, "rtol", "1e-14", "atol",
+                                  "1e-14", key, value));
+  const kf_run run = {sizeof run, .end = 2};
+  assert_done(kf_solver_integrate, solver, &y, &run);
+  kf_solver_free(solver);
+  return fabs(y - 1 / (2 - sin(2)));
+}
+
+static void every_method_keeps_its_order_if_f_depends_on_t(void **state) {
+  for (int m = 0; m < COUNT(methods); m++) {
+    const char *name = methods[m].name;
+    const bool high = methods[m].order > 2;
+    const double order =
+        log2(driven_error(name, "step", high ? "0.04" : "0.004") /
+             driven_error(name, "step", high ? "0.02" : "0.002"));
+    if (!(order > methods[m].order - 0.3))
+      fail_msg("%s has order %g", name, order);
+    assert_within(driven_error(name, "rtol", "1e-8"), 0,
+                  methods[m].order == 1 ? 1e-3 : 1e-6);
+  }
+}
+
 /* Under control of the local error, a method of order p gains at least p / (p +
  * 1) of each digit. */
 static void every_method_follows_its_tolerance(void **state) {
@@ -322,6 +367,7 @@ static void the_dense_solver_pivots(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_method_has_its_order),
+      cmocka_unit_test(every_method_keeps_its_order_if_f_depends_on_t),
       cmocka_unit_test(every_method_follows_its_tolerance),
       cmocka_unit_test(every_linear_solver_serves_every_implicit_method),
       cmocka_unit_test(with_a_fixed_step_the_linear_solvers_agree),
