@@ -1,29 +1,32 @@
 /* An exponential Rosenbrock method of order 4, after exprb43 of Hochbruck,
- * Ostermann and Schweitzer (2009).
- *
- * With z = h J, and r(U) = f(U) - f(y) - J (U - y) for what is not linear,
- *
+ * Ostermann and Schweitzer (2009). For dy/dt = f(y), with Jacobian J and step
+ * size h, let z = h J and let r(U) = f(U) - f(y) - J (U - y) be the nonlinear
+ * remainder. With the usual phi functions,
  *   U2 = y + h phi1(z / 2) f(y) / 2
  *   U3 = y + h phi1(z) f(y) + 8 h phi3(z) r(U2)
  *   new y = U3 + h (12 phi4(z) - 2 phi3(z)) (r(U3) - 4 r(U2)).
  *
- * Each function of z is replaced by a polynomial in w = 1 / (1 - gamma z), so
- * it costs a chain of solves with one factorisation. Solves are much cheaper
- * than source terms, of which this needs half as many as Rodas4. It also
- * follows a decaying mode to within 0.008 of its size, where Rodas4 is out by
- * 0.1, so one step can span the radicals' relaxation.
+ * Each function of z is approximated by a polynomial in w = 1 / (1 - gamma z).
+ * Evaluating one takes a "chain": a run of linear solves with one LU
+ * factorisation, each applied to the result of the last. Solves are much
+ * cheaper than source terms, and this method needs half as many source terms as
+ * Rodas4. It also follows a decaying mode to within 0.008 of the mode's
+ * amplitude, where Rodas4 is out by 0.1, so one step can span the radicals'
+ * relaxation.
  *
- * A chain's weights match the function's leading term at infinity, and 5, 2 and
- * 2 terms of its Taylor series. The weights left over are a least-squares fit
- * of the relative error along the negative axis. The method is L-stable, and a
- * growing mode keeps its sign. */
+ * The weights of each chain match its function's leading term at infinity. The
+ * three chains also match 5, 2 and 2 terms of their functions' Taylor series.
+ * The remaining weights are a least-squares fit of the relative error along the
+ * negative real axis. The method is L-stable, and a growing mode keeps its
+ * sign. */
 #pragma once
 
 #include "kernels/integrators/tableau.h"
 
-/* Appends a chain that starts from r at the state y + sum state_j K_j, less
- * what earlier chains have accounted for. J K_j needs no product, since each
- * solve has given it as (K_j - K_(j-1)) / (gamma h). */
+/* Appends a chain of `length` solves. Its right-hand side is r at the state
+ * y + sum state_j K_j, less the part that earlier chains have accounted for;
+ * K_j is the result of stage j. J K_j needs no matrix product, since each solve
+ * has given it as (K_j - K_(j-1)) / (gamma h). */
 KF_INLINE void kf_append_chain(kf_method *method, const double *state,
                                const double *weights, int length) {
   const int first = method->stages;
@@ -49,8 +52,9 @@ KF_INLINE kf_method kf_without_chains(int error_order) {
 /* Where each chain starts among the stages. */
 enum { KF_QUADRATIC_CHAIN = 7, KF_CUBIC_CHAIN = 12, KF_EXPRB4_STAGES = 15 };
 
-/* Its error is the last chain, and w^2 (1 - w)^4 (1 + 3 w) for the first one's.
- * That is cautious with a growing mode, whose errors add up. */
+/* The error estimate is the last chain's result, plus w^2 (1 - w)^4 (1 + 3 w)
+ * for the error of the first chain. The estimate is conservative for a growing
+ * mode, whose errors accumulate from step to step. */
 KF_INLINE kf_method kf_exprb4(void) {
   const double half[] = {1.0,
                          1.014364267985026,

@@ -1,14 +1,16 @@
-/* Restarted GMRES (Saad and Schultz, 1986) for (g I - J) x = b.
+/* Restarted GMRES (Saad and Schultz, 1986) for (g I - J) x = b, where J is the
+ * Jacobian and g the integrator's shift.
  *
- * Rows are scaled by kf_scale_rows. The preconditioner acts on the right,
- * so the residual that is tested is the true one: on the left, it would hide an
- * error in a slow mode behind the rate of a fast one. */
+ * Rows are scaled by kf_scale_rows. Preconditioning is on the right, so the
+ * convergence test sees the true residual. Left preconditioning would hide the
+ * error of a slow mode behind the rate of a fast one. */
 #pragma once
 
 #include "kernels/integrators/preconditioner.h"
 #include "kernels/integrators/stepper.h"
 
-/* Turns a scaled vector into a change of y. */
+/* Undoes the row scaling and applies the preconditioner, which gives z in the
+ * units of y. */
 KF_KERNEL void kf_precondition(const kf_stepper *s, const kf_stored *scaled,
                                kf_stored *z) {
   for (int i = 0; i < s->size; i++)
@@ -16,7 +18,7 @@ KF_KERNEL void kf_precondition(const kf_stepper *s, const kf_stored *scaled,
   kf_relax(s->settings->preconditioner, s->J, s->size, s->shift, z);
 }
 
-/* The scaled product of g I - J and z. */
+/* Computes (g I - J) z, with its rows scaled. */
 KF_KERNEL void kf_apply_matrix(const kf_stepper *s, const kf_stored *z,
                                kf_stored *product) {
   const int n = s->size;
@@ -27,7 +29,7 @@ KF_KERNEL void kf_apply_matrix(const kf_stepper *s, const kf_stored *z,
   kf_scale_rows(s, product);
 }
 
-/* Returns the length that it had. */
+/* Scales v to unit length, and returns its former length. */
 KF_INLINE kf_lane kf_normalise(kf_stored *v, int n) {
   const kf_lane length = kf_sqrt(kf_dot(v, v, n));
   const kf_lane inverse = KF_C(1) / length;
@@ -36,8 +38,9 @@ KF_INLINE kf_lane kf_normalise(kf_stored *v, int n) {
   return length;
 }
 
-/* Finds direction j + 1 by Arnoldi's process, and rotates the Hessenberg
- * matrix's column j into the triangle. Returns the residual's new length. */
+/* Finds basis vector j + 1 by the Arnoldi process, and reduces column j of the
+ * Hessenberg matrix to triangular form by Givens rotations. Returns the new
+ * residual norm. */
 KF_INLINE kf_lane kf_extend_basis(const kf_stepper *s, int j) {
   const kf_krylov *k = &s->krylov;
   const int n = s->size;
@@ -65,7 +68,8 @@ KF_INLINE kf_lane kf_extend_basis(const kf_stepper *s, int j) {
   return kf_abs(k->target[j + 1]);
 }
 
-/* Adds the best mix of each lane's `used` directions to the solution. */
+/* Adds to the solution the least-squares combination of each lane's first
+ * `used` basis vectors. */
 KF_INLINE void kf_improve_solution(const kf_stepper *s, int count,
                                    KF_IN(kf_lane) used) {
   const kf_krylov *k = &s->krylov;
@@ -89,18 +93,20 @@ KF_INLINE void kf_improve_solution(const kf_stepper *s, int count,
 }
 
 typedef struct kf_gmres_progress {
-  kf_lane residual, enough;
+  kf_lane residual, tolerance;
 
   /* The lanes whose Hessenberg matrix has a negative determinant. Once a lane
-   * converges, that matrix has the eigenvalues of the modes that b excites. */
+   * has converged, its Hessenberg matrix has the eigenvalues of the modes that
+   * b excites. */
   kf_mask negative;
 } kf_gmres_progress;
 
-/* Up to `most` iterations from the residual in the basis's first vector. */
+/* One cycle between restarts: up to `most` iterations, starting from the
+ * residual, which is stored as the first basis vector. */
 KF_INLINE void kf_gmres_cycle(const kf_stepper *s, int most,
                               kf_gmres_progress *p) {
   const kf_krylov *k = &s->krylov;
-  kf_mask active = kf_less(p->enough, p->residual);
+  kf_mask active = kf_less(p->tolerance, p->residual);
   kf_lane used = kf_splat(KF_C(0));
   int count = 0;
   k->target[0] = kf_normalise(k->basis, s->size);
@@ -109,41 +115,43 @@ KF_INLINE void kf_gmres_cycle(const kf_stepper *s, int most,
     p->negative = (p->negative & kf_not(active)) |
                   (active & kf_positive(-k->cosines[count]));
     used += kf_ones(active);
-    active = kf_less(p->enough, p->residual);
+    active = kf_less(p->tolerance, p->residual);
   }
   kf_improve_solution(s, count, used);
 }
 
-/* The residual must fall far below the tolerances, since a method's stages
- * amplify it. It must also fall far below b, or else a change that is slow
- * enough would never happen at all. */
-KF_INLINE kf_lane kf_enough_for(KF_IN(kf_lane) length) {
+/* The residual norm that counts as converged, where `length` is the norm of b.
+ * It is far below the integration tolerances, since a method's stages amplify
+ * the residual. It is also far below b, or else x = 0 would pass and a slow
+ * enough change of state would be lost. */
+KF_INLINE kf_lane kf_gmres_tolerance(KF_IN(kf_lane) length) {
   const kf_lane wanted = kf_min(kf_splat(KF_C(1e-3)), KF_C(1e-6) * length);
   return kf_max(wanted, KF_C(10) * KF_EPSILON * length) + KF_TINY;
 }
 
-/* Overwrites b, which is scaled, with x, or with NaN in a lane that does not
- * converge. Returns the lanes in which a mode may grow faster than g. A restart
- * forgets the modes, so those include every lane that needs one. */
+/* Overwrites the row-scaled b with x, or with NaN in a lane that does not
+ * converge. Returns the lanes in which a mode may have a growth rate above g. A
+ * restart discards the eigenvalue information, so every lane that restarts is
+ * returned too. */
 KF_KERNEL kf_mask kf_gmres(kf_stepper *s, kf_stored *b) {
   const kf_krylov *k = &s->krylov;
   const int n = s->size;
   kf_copy(b, k->basis, n);
   kf_clear(k->solution, n);
   const kf_lane length = kf_sqrt(kf_dot(b, b, n));
-  kf_gmres_progress p = {length, kf_enough_for(length), kf_no_lanes()};
+  kf_gmres_progress p = {length, kf_gmres_tolerance(length), kf_no_lanes()};
   kf_mask restarted = kf_no_lanes();
   for (int left = s->settings->gmres_iterations;; left -= k->depth) {
     kf_gmres_cycle(s, left < k->depth ? left : k->depth, &p);
-    if (left <= k->depth || !kf_any(kf_less(p.enough, p.residual)))
+    if (left <= k->depth || !kf_any(kf_less(p.tolerance, p.residual)))
       break;
-    restarted |= kf_less(p.enough, p.residual);
+    restarted |= kf_less(p.tolerance, p.residual);
     kf_apply_matrix(s, k->solution, k->basis);
     for (int i = 0; i < n; i++)
       k->basis[i] = b[i] - k->basis[i];
   }
-  const kf_mask converged = kf_less(p.residual, p.enough);
-  s->gmres_failed |= kf_less(p.enough, p.residual);
+  const kf_mask converged = kf_less(p.residual, p.tolerance);
+  s->gmres_failed |= kf_less(p.tolerance, p.residual);
   for (int i = 0; i < n; i++)
     b[i] = kf_select(converged, k->solution[i], kf_splat((kf_real)NAN));
   return p.negative | restarted;

@@ -1,4 +1,4 @@
-/* Keeps a logarithm's argument between a floor and a ceiling. */
+/* Clamps the argument of a logarithm between KF_TINY and KF_HUGE. */
 #pragma once
 
 #include "kernels/lanes/dialect.h"

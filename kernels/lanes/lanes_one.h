@@ -14,7 +14,7 @@ typedef kf_scalar kf_lane;
 typedef kf_datum kf_stored; /* a lane in an array */
 typedef int kf_mask;
 
-/* One cell's part of a lane, to read or to assign. */
+/* One cell's element of a kf_lane, to read or to assign. */
 #define KF_LANE(value, lane) ((void)(lane), &(value))[0]
 
 KF_INLINE kf_lane kf_splat(kf_real x) { return (kf_lane)x; }
@@ -33,7 +33,7 @@ KF_INLINE kf_lane kf_select(kf_mask mask, kf_lane yes, kf_lane no) {
 }
 
 #if KF_HAS(VECTORS)
-/* With one cell, the vectors run across the values. */
+/* With only one cell, exp and log are vectorised along the array instead. */
 KF_INLINE kf_vec kf_map_vector(bool logarithm, const kf_stored *values) {
   kf_vec several;
   memcpy(&several, values, sizeof several);
@@ -59,7 +59,7 @@ KF_INLINE void kf_map(bool logarithm, kf_stored *values, int count) {
     values[i] = logarithm ? kf_log(values[i]) : kf_exp(values[i]);
 }
 
-/* These replace each value. */
+/* These replace each value with its exponential or logarithm. */
 KF_KERNEL void kf_exp_all(kf_stored *values, int count) {
   kf_map(false, values, count);
 }

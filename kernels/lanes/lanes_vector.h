@@ -8,7 +8,7 @@ typedef kf_vec kf_lane;
 typedef kf_vec kf_stored; /* a lane in an array */
 typedef kf_vec_mask kf_mask;
 
-/* One cell's part of a lane, to read or to assign. */
+/* One cell's element of a kf_lane, to read or to assign. */
 #define KF_LANE(value, lane) ((double *)&(value))[lane]
 
 #define kf_splat kf_vec_splat
@@ -23,7 +23,7 @@ typedef kf_vec_mask kf_mask;
 #define kf_any kf_vec_any
 #define kf_select kf_vec_select
 
-/* For a value that is used several times, which gcc 12 would load each time. */
+/* Keeps a value in a register. Otherwise gcc 12 reloads it at each use. */
 KF_INLINE kf_lane kf_in_register(kf_lane x) {
 #if KF_VEC_WIDTH >= 4
   __asm__("" : "+v"(x));
@@ -31,7 +31,7 @@ KF_INLINE kf_lane kf_in_register(kf_lane x) {
   return x;
 }
 
-/* These replace each value. */
+/* These replace each value with its exponential or logarithm. */
 KF_KERNEL void kf_exp_all(kf_stored *values, int count) {
   int i = 0;
   for (; i + KF_EXPS_AT_ONCE <= count; i += KF_EXPS_AT_ONCE)

@@ -1,4 +1,4 @@
-/* Chebyshev's polynomials and their derivatives, one after another. */
+/* Chebyshev polynomials and their derivatives, by the three-term recurrence. */
 #pragma once
 
 #include "kernels/lanes/dialect.h"
@@ -8,7 +8,8 @@ typedef struct kf_polynomials {
   kf_lane value_before, derivative_before;
 } kf_polynomials;
 
-/* Of degree 0. The recurrence runs backwards too, so x comes before it. */
+/* The polynomial of degree 0. The recurrence also needs degree -1, which is
+ * x. */
 KF_INLINE kf_polynomials kf_first_polynomial(KF_IN(kf_lane) x) {
   const kf_polynomials p = {kf_splat(KF_C(1)), kf_splat(KF_C(0)), x,
                             kf_splat(KF_C(1))};

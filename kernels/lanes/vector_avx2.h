@@ -23,7 +23,7 @@ KF_INLINE kf_vec_mask kf_vec_not(kf_vec_mask mask) { return ~mask; }
 KF_INLINE bool kf_vec_any(kf_vec_mask mask) {
   return _mm256_movemask_pd((kf_vec)mask) != 0;
 }
-/* Written in bits, so that choosing a constant zero costs one instruction. */
+/* Bitwise operations make selecting a constant zero cost one instruction. */
 KF_INLINE kf_vec kf_vec_select(kf_vec_mask mask, kf_vec yes, kf_vec no) {
   return (kf_vec)((mask & (kf_vec_mask)yes) | (~mask & (kf_vec_mask)no));
 }

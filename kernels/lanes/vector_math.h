@@ -17,14 +17,15 @@ KF_INLINE kf_vec kf_vec_log(kf_vec x) { return log(x); }
 typedef unsigned long long kf_vec_bits
     __attribute__((vector_size(8 * KF_VEC_WIDTH)));
 
-/* ln 2 in two parts. The first is short, so its multiples are exact. */
+/* ln 2 as a sum of two parts. The first has few significant bits, so its
+ * integer multiples are exact. */
 #define KF_LN_2_HEAD 0x1.62e42fee00000p-1
 #define KF_LN_2_TAIL 0x1.a39ef35793c76p-33
 
 /* exp(x) = 2^n exp(r), with |r| <= ln(2) / 2. The result is 0 below -708.75 and
- * infinite above 709.43, a little before a double's own limits. This replaces
- * up to KF_EXPS_AT_ONCE values, in step, so that none waits on its own series.
- */
+ * infinite above 709.43, a little before a double's own limits. Up to
+ * KF_EXPS_AT_ONCE values are replaced in place. Their series are interleaved to
+ * hide the latency of each multiply and add. */
 KF_INLINE void kf_vec_exps(kf_vec *values, int count) {
   const double series[] = {2.510038549551032e-08,
                            2.7620088445409746e-07,

@@ -17,7 +17,7 @@ KF_INLINE kf_vec kf_vec_splat(double x) {
 }
 KF_INLINE kf_vec_mask kf_vec_less(kf_vec a, kf_vec b) {
 #ifdef __SSE2__
-  /* gcc 12 can crash when it combines the operator's masks without SSE4. */
+  /* Without SSE4, gcc 12 can crash when it combines masks that come from <. */
   return (kf_vec_mask)_mm_cmplt_pd(a, b);
 #else
   return (kf_vec_mask)(a < b);

@@ -1,4 +1,4 @@
-/* No vectors at all. */
+/* A kf_vec of one lane, for builds without vector instructions. */
 #pragma once
 
 #include "kernels/lanes/dialect.h"

@@ -5,7 +5,7 @@
 
 #include "kernels/lanes/arrays.h"
 
-/* The row, from k down, of a column's largest value. */
+/* The row, from k down, that holds the column's largest magnitude. */
 KF_INLINE kf_lane kf_choose_pivot(const kf_stored *column, int k, int n) {
   kf_lane row = kf_splat((kf_real)k);
   kf_lane largest = kf_abs(column[k]);

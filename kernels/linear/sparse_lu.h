@@ -1,11 +1,14 @@
-/* LU factors of shift * I - dwdot/dC, in the plan's order and without pivoting.
- * L has a unit diagonal, and U's diagonal is kept inverted. */
+/* LU factors of shift * I - dwdot/dC, where wdot holds the production rates and
+ * C the concentrations. There is no pivoting: the elimination order is fixed in
+ * kf_elimination. L has a unit diagonal, and U's diagonal is stored
+ * inverted. */
 #pragma once
 
 #include "kernels/tables/workspace.h"
 
-/* A pivot lost to cancellation becomes NaN, and so does every solution. The
- * stepper then takes a smaller step, whose larger shift restores it. */
+/* A pivot that is lost to cancellation becomes NaN, and so does every solution.
+ * The integrator then takes a smaller step, whose larger shift makes the pivot
+ * usable again. */
 KF_INLINE kf_lane kf_invert_pivot(KF_IN(kf_lane) pivot, KF_IN(kf_lane) least) {
   return KF_C(1) / kf_select(kf_less(least, kf_abs(pivot)), pivot,
                              kf_splat((kf_real)NAN));
@@ -17,8 +20,8 @@ KF_INLINE kf_lane kf_remove(kf_stored *value) {
   return removed;
 }
 
-/* Spreads the matrix's row at place p over `row`, which is zero on entry, and
- * eliminates the head's pivots from it. */
+/* Scatters row p of the reordered matrix into the dense array `row`, which is
+ * zero on entry. Then eliminates from it the pivots of the sparse head. */
 KF_INLINE void kf_reduce_row(const kf_tables *m, const kf_work *w, int p,
                              KF_IN(kf_lane) shift, kf_stored *row) {
   const kf_elimination *lu = &m->lu;
@@ -43,12 +46,13 @@ KF_INLINE void kf_reduce_row(const kf_tables *m, const kf_work *w, int p,
   }
 }
 
-/* A 3 x 3 piece of the dense tail, small enough to stay in registers. */
+/* A 3 x 3 block of the dense tail, small enough to stay in registers. */
 typedef struct kf_tile {
   kf_lane at[3][3];
 } kf_tile;
 
-/* The tile at row i and column j, less what the first `done` pivots take. */
+/* The tile at row i and column j, after the first `done` pivots are
+ * eliminated. */
 KF_INLINE kf_tile kf_reduce_tile(const kf_stored *a, int n, int i, int j,
                                  int done) {
   kf_tile t;
@@ -135,8 +139,9 @@ KF_KERNEL void kf_factor_tail(kf_stored *a, int n, kf_stored *inverse_pivots,
     }
 }
 
-/* The tail's rows are reduced where they lie. Each one's head then overlaps the
- * rows above it, so the last goes first, and leaves zeros there. */
+/* The rows of the dense tail are reduced in place. While a row is reduced, its
+ * entries in the head's columns use the storage of the rows above it. So the
+ * rows are taken last first, and each leaves that storage zero again. */
 KF_INLINE void kf_factor_species(const kf_tables *m, const kf_work *w,
                                  KF_IN(kf_lane) shift) {
   const kf_elimination *lu = &m->lu;

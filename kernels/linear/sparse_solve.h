@@ -1,16 +1,17 @@
-/* Substitution with the factors of sparse_lu.h. Separate sums hide the latency
- * of each. */
+/* Forward and back substitution with the factors of sparse_lu.h. Each dot
+ * product is split into independent sums, to hide the latency of addition. */
 #pragma once
 
 #include "kernels/linear/sparse_lu.h"
 
-/* A place in a factor, which substitution walks through once. */
+/* A position in L or U. Substitution passes through each factor once. */
 typedef struct kf_cursor {
   const kf_offset *column;
   const kf_stored *value;
 } kf_cursor;
 
-/* `start` less the entries times x, from the cursor on to `stop`. */
+/* Returns `start` minus the dot product of x with the factor's entries from the
+ * cursor to `stop`, and moves the cursor there. */
 KF_INLINE kf_lane kf_substitute(kf_cursor *at, const kf_offset *stop,
                                 int direction, kf_lane start, kf_stored *x) {
   const int now = direction > 0 ? 0 : -1;
@@ -25,8 +26,9 @@ KF_INLINE kf_lane kf_substitute(kf_cursor *at, const kf_offset *stop,
   return start + other;
 }
 
-/* Gives x at three dense rows, less those rows times x. The
- * tiles go from column `first` towards the diagonal, where x is newest. */
+/* Sets s to x[i] ... x[i + 2] minus the products of those three dense rows with
+ * x. The tiles are taken from column `first` towards the diagonal, so the most
+ * recently computed elements of x are needed last. */
 KF_INLINE void kf_substitute_tiles(const kf_stored *a, int n, int i, int first,
                                    int direction, const kf_stored *x,
                                    kf_lane *s) {
@@ -77,7 +79,8 @@ KF_INLINE void kf_solve_tail(const kf_stored *a, int n,
   }
 }
 
-/* b is in the mechanism's order, and x in the order of elimination. */
+/* Solves the species block. b is in the mechanism's species order, and x is in
+ * the order of elimination. */
 KF_KERNEL void kf_solve_species(const kf_tables *m, kf_stored *block,
                                 const kf_stored *b, kf_stored *x) {
   const kf_work w = kf_work_in(m, block);

@@ -1,7 +1,7 @@
-/* Blowers and Masel's barrier, which follows the enthalpy of reaction H. It is
- * 0 below -4 Ea0 and H above 4 Ea0. Between them, with V = 2 w (w + Ea0) / (w -
- * Ea0),
- *
+/* Blowers-Masel rates, whose activation energy Ea depends on the enthalpy of
+ * reaction H. With intrinsic activation energy Ea0 and bond energy w, Ea is 0
+ * for H below -4 Ea0, and H for H above 4 Ea0. In between, with
+ *   V = 2 w (w + Ea0) / (w - Ea0),
  *   Ea = (w + H / 2) (V - 2 w + H)^2 / (V^2 - 4 w^2 + H^2). */
 #pragma once
 

@@ -1,7 +1,8 @@
-/* What Troe's and SRI's falloff share. Both find F from ln Pr and from the
- * logarithm of a "centre", a sum of exponentials of T. Taking the logarithms
- * and exponentials of all reactions in passes keeps them from waiting on each
- * other. */
+/* What Troe and SRI falloff share. Both compute the broadening factor F from
+ * the logarithms of the reduced pressure Pr and of a "centre" (Troe's Fcent or
+ * SRI's Z), which is a sum of exponentials in T. The logarithms of all
+ * reactions are taken in one pass and the exponentials in another, so that the
+ * processor can overlap them. */
 #pragma once
 
 #include "kernels/rates/falloff.h"
@@ -22,7 +23,7 @@ KF_INLINE kf_with_derivative kf_centre(const kf_work *w, const kf_scaled *blend,
   return sum;
 }
 
-/* The first pass. */
+/* The first pass: the logarithms of each reaction's centre and Pr. */
 KF_INLINE void kf_take_falloff_logs(const kf_tables *m, const kf_work *w,
                                     int first, int end, int terms) {
   for (int d = first; d < end; d++) {
@@ -42,8 +43,9 @@ KF_INLINE kf_with_derivative kf_log_centre(const kf_tables *m, const kf_work *w,
   return r;
 }
 
-/* An activated rate feels the floor when its collider is absent, so float takes
- * double's. */
+/* log10 Pr. Without any collider, Pr is clamped to KF_TINY, and a chemically
+ * activated rate then depends on that value. So single precision replaces its
+ * own limit of 1e-30 with double precision's 1e-300. */
 KF_INLINE kf_lane kf_lg_Pr(const kf_work *w, int d) {
   const kf_lane lg_Pr = w->falloff_logs[2 * d + 1] * (KF_C(1) / KF_LN_10);
   return KF_FOLDED ? kf_select(kf_less(lg_Pr, kf_splat(KF_C(-29.99))),
@@ -60,7 +62,7 @@ KF_INLINE void kf_keep_blended(const kf_tables *m, const kf_work *w, int d,
   kf_keep_rate(m, w, d, kf_fall_off(limits, blend), derivatives);
 }
 
-/* The last pass. */
+/* The last pass: turns each ln F into F, and multiplies the rate by it. */
 KF_INLINE void kf_broaden(const kf_tables *m, const kf_work *w, int first,
                           int end, bool derivatives) {
   kf_exp_all(w->broadening + first, end - first);

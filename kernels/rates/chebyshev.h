@@ -1,5 +1,5 @@
-/* Chebyshev rates: ln k is a double series in 1 / T and ln P, even beyond its
- * range. */
+/* Chebyshev rates: ln k is a double series in 1 / T and ln P. The series is
+ * extrapolated outside its fitted range. */
 #pragma once
 
 #include "kernels/lanes/polynomials.h"
@@ -31,14 +31,15 @@ KF_KERNEL kf_log_rate kf_chebyshev_log_rate(const kf_tables *m, int row,
     by_y += in_x.value * sum_by_y;
   }
 
-  /* In very cold gas the series runs wild. This leaves room to multiply k. */
+  /* The extrapolated series diverges in very cold gas. Capping ln k keeps later
+   * products with k from overflowing. */
   const kf_lane ceiling =
       kf_splat(KF_FOLDED ? KF_LN_HUGE : KF_C(0.5) * KF_LN_HUGE);
-  const kf_mask wild = kf_less(ceiling, log_k);
+  const kf_mask capped = kf_less(ceiling, log_k);
   const kf_lane by_T = -fit.T_scale * gas->inverse_T * gas->inverse_T * by_x;
   return kf_through_pressure(kf_min(ceiling, log_k),
-                             kf_select(wild, zero, by_T),
-                             kf_select(wild, zero, fit.P_scale * by_y), gas);
+                             kf_select(capped, zero, by_T),
+                             kf_select(capped, zero, fit.P_scale * by_y), gas);
 }
 
 KF_KERNEL void kf_chebyshev_rates(const kf_tables *m, kf_stored *block,

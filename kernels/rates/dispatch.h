@@ -29,7 +29,7 @@ KF_INLINE void kf_dependent_rates(const kf_tables *m, const kf_work *w,
   if (start[KF_PLOG] < start[KF_CHEBYSHEV])
     kf_plog_rates(m, w, gas, start[KF_PLOG], start[KF_CHEBYSHEV], derivatives);
 
-  /* These are rare, so they stay out of line. */
+  /* These laws are rare, so their functions are not inlined. */
   if (start[KF_BLOWERS_MASEL] < start[KF_PLOG])
     kf_blowers_masel_rates(m, w->block, gas, start[KF_BLOWERS_MASEL],
                            start[KF_PLOG], derivatives);

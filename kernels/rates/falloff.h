@@ -32,8 +32,9 @@ KF_INLINE kf_lane kf_reduced_pressure(KF_IN(kf_limits) limits) {
   return limits.low.k * limits.colliders / (limits.high.k + KF_TINY);
 }
 
-/* k = kinf F Pr / (1 + Pr), with Pr = k0 [M] / kinf. Nothing is divided by [M]
- * or by a limit, so either may be zero. The factor F is left to kf_broaden. */
+/* k = kinf F Pr / (1 + Pr), with Pr = k0 [M] / kinf, where k0 and kinf are the
+ * low- and high-pressure limits. Nothing is divided by [M] or by a limit, so
+ * any of them may be zero. kf_broaden applies the factor F later. */
 KF_INLINE kf_rate kf_fall_off(KF_IN(kf_limits) limits, KF_IN(kf_blend) blend) {
   const kf_rate low = limits.low;
   const kf_rate high = limits.high;
@@ -47,7 +48,7 @@ KF_INLINE kf_rate kf_fall_off(KF_IN(kf_limits) limits, KF_IN(kf_blend) blend) {
   r.dk_dM = kf_splat(KF_C(0));
   r.dk_dcolliders = per_collider * order;
 #if KF_HAS(ACTIVATED)
-  if (limits.activated) { /* k0 F / (1 + Pr), which is the same over [M] */
+  if (limits.activated) { /* k0 F / (1 + Pr), or the falloff rate over [M] */
     r.k = per_collider;
     r.dk_dcolliders =
         per_collider * (blend.by_log_Pr / kf_bounded(limits.colliders) -

@@ -1,6 +1,8 @@
-/* Burke's linear mixture rule in reduced pressure. With efficiencies e, let
- * E = sum(e C). Each collider's rate is taken at the concentration E / e, or is
- * M's at E, and they are averaged with weights e C / E. */
+/* Burke's linear mixture rule in reduced pressure (LMR-R). With collider
+ * efficiencies e and concentrations C, let E = sum(e C). A collider with a rate
+ * of its own is evaluated at the concentration E / e. Any other takes the rate
+ * of the reference collider M, at E. k is the average of these rates, with
+ * weights e C / E. */
 #pragma once
 
 #include "kernels/rates/chebyshev.h"
@@ -27,7 +29,7 @@ KF_INLINE kf_log_rate kf_troe_log_rate(const kf_work *w, const kf_gas *gas,
   return log_k;
 }
 
-/* Its rate in a gas of this concentration that holds nothing else. */
+/* A collider's ln k in a gas of that collider alone, at concentration M. */
 KF_KERNEL kf_log_rate kf_partner_rate(const kf_tables *m, const kf_work *w,
                                       const kf_gas *gas,
                                       const kf_partner *partner,
@@ -43,11 +45,11 @@ KF_KERNEL kf_log_rate kf_partner_rate(const kf_tables *m, const kf_work *w,
 
 /* One reaction's colliders. */
 typedef struct kf_bath {
-  const kf_partner *partners; /* after M */
+  const kf_partner *partners; /* those after the reference collider M */
   const kf_collider *colliders;
   int count;
   kf_lane E, E_by_T;
-  kf_lane like_M; /* the part of E that has M's rate */
+  kf_lane like_M; /* the part of E from colliders that use M's rate */
 } kf_bath;
 
 KF_INLINE kf_bath kf_bath_of(const kf_tables *m, const kf_work *w,
@@ -75,8 +77,9 @@ KF_INLINE kf_bath kf_bath_of(const kf_tables *m, const kf_work *w,
   return bath;
 }
 
-/* All is relative to M's rate, which float may not be able to hold. Derivatives
- * are first taken with E held, and its own is added after. */
+/* Every rate is computed as a ratio to that of the reference collider M, since
+ * the rates themselves may be out of range in single precision. Derivatives are
+ * first taken at constant E, and the terms through E are added afterwards. */
 KF_INLINE kf_rate kf_burke_rate(const kf_tables *m, const kf_work *w,
                                 const kf_gas *gas, kf_dependent dependent) {
   const kf_bath bath = kf_bath_of(m, w, gas, dependent);

@@ -1,4 +1,4 @@
-/* What the rate laws that work in logarithms share. */
+/* What the rate laws that compute ln k, rather than k, share. */
 #pragma once
 
 #include "kernels/rates/rate.h"
@@ -9,7 +9,8 @@ typedef struct kf_log_rate {
   kf_lane value, by_T, by_log_M;
 } kf_log_rate;
 
-/* From derivatives at constant P and in ln P, where P = R T M. */
+/* Converts derivatives of ln k from the variables T and ln P to T and ln M,
+ * where M is the total concentration and P = R T M. */
 KF_INLINE kf_log_rate kf_through_pressure(KF_IN(kf_lane) value,
                                           KF_IN(kf_lane) by_T,
                                           KF_IN(kf_lane) by_log_P,
@@ -29,8 +30,8 @@ KF_INLINE kf_pressure kf_pressure_at(const kf_gas *gas,
   return pressure;
 }
 
-/* Where KF_FOLDED is true, ln k goes to the reaction's folded exponent, and 1
- * remains. */
+/* Returns k. If KF_FOLDED is true (single precision), it instead stores ln k in
+ * w->folded and returns 1, and kf_react takes the exponential. */
 KF_INLINE kf_lane kf_unless_folded(const kf_work *w, int row,
                                    KF_IN(kf_lane) log_k) {
   if (!KF_FOLDED)
@@ -39,7 +40,8 @@ KF_INLINE kf_lane kf_unless_folded(const kf_work *w, int row,
   return kf_splat(KF_C(1));
 }
 
-/* Leaves ln k and its derivatives in a slot, for kf_finish_log_rates. */
+/* Stores ln k and its derivatives in the reaction's slot, where
+ * kf_finish_log_rates turns them into k and its derivatives. */
 KF_INLINE void kf_keep_log_rate(const kf_tables *m, const kf_work *w, int d,
                                 KF_IN(kf_log_rate) log_k,
                                 KF_IN(kf_lane) inverse_M, bool derivatives) {
@@ -48,7 +50,8 @@ KF_INLINE void kf_keep_log_rate(const kf_tables *m, const kf_work *w, int d,
   kf_keep_rate(m, w, d, r, derivatives);
 }
 
-/* Takes the exponentials in one pass, and any third body as a factor. */
+/* Turns each ln k into k, with all exponentials in one pass, and multiplies by
+ * any third-body concentration. */
 KF_INLINE void kf_finish_log_rates(const kf_tables *m, const kf_work *w,
                                    int first, int end, bool derivatives) {
   kf_stored *slots = w->k + m->exponent_count;

@@ -7,22 +7,24 @@
 typedef struct kf_side {
   const kf_offset *species;
   const kf_real *coefficients;
-  int term; /* where those start in the tables */
+  int term; /* where the side starts in the tables of terms */
   int count;
   bool plain;
 } kf_side;
 
 /* How a reaction is evaluated. */
 enum kf_route {
-  KF_BY_CLASS,       /* its shape is a constant, and 1/Kc a product */
+  KF_BY_CLASS,       /* compile-time shape; 1/Kc as a product over species */
   KF_IN_FULL,        /* any shape, with 1/Kc from the sum of Gibbs energies */
-  KF_EXTREME_REVERSE /* only what KF_BY_CLASS left out of extreme lanes */
+  KF_EXTREME_REVERSE /* only the reverse rate that KF_BY_CLASS omits in lanes at
+                        extreme temperatures: see kf_inverse_Kc */
 };
 
-/* A product of at most three concentrations, which keeps its derivatives at
- * zero. As in Cantera, two negative factors make it zero rather than positive.
- * For a pair, each species puts a floor under its partner: zero if it is
- * negative. */
+/* A product of at most three concentrations, with derivatives that stay exact
+ * where a concentration is zero. As in Cantera, two negative concentrations
+ * give zero rather than a positive rate. With two factors, w->floors does this:
+ * a species' entry is a lower bound on the other factor, and is zero if the
+ * species' own concentration is negative. */
 KF_INLINE kf_lane kf_plain_product(kf_side side, const kf_work *w,
                                    kf_stored *derivatives) {
   const kf_lane zero = kf_splat(KF_C(0));
@@ -46,17 +48,18 @@ KF_INLINE kf_lane kf_plain_product(kf_side side, const kf_work *w,
   return a * derivatives[0];
 }
 
-/* A concentration's power is base^order times `share`, and its derivative is
+/* C^order is base^order times `ratio`, and its derivative in C is
  * base^(order - 1) times `derivative`. */
 typedef struct kf_power {
-  kf_lane base, share, derivative;
+  kf_lane base, ratio, derivative;
 } kf_power;
 
-/* The power is zero unless C is positive. For an order up to 1, its derivative
- * there jumps, even to infinity, and no implicit step can cross that. So below
- * a solver's trace it follows the parabola through zero that joins it smoothly.
- * If the reaction consumes the species, it goes on below zero as a line, which
- * draws an overshoot back. */
+/* C^order, which is zero unless C is positive. For an order up to 1, the
+ * derivative jumps at C = 0, even to infinity, and an implicit step cannot
+ * cross the jump. So below the concentration `trace`, the power is replaced by
+ * the parabola through zero that joins it smoothly. If the reaction consumes
+ * the species, the parabola continues below zero as a straight line, which
+ * drives a negative concentration back to zero. */
 KF_INLINE kf_power kf_power_of(const kf_tables *m, kf_side side, int i,
                                const kf_stored *concentrations,
                                KF_IN(kf_lane) trace) {
@@ -81,31 +84,33 @@ KF_INLINE kf_power kf_power_of(const kf_tables *m, kf_side side, int i,
   return power;
 }
 
-/* The product of the shares, with that of factor `differentiated` replaced by
- * its derivative. As in a plain product, two negative factors make it zero. */
-KF_INLINE kf_lane kf_product_of_shares(const kf_tables *m, kf_side side,
+/* The product of each factor's `ratio`, except that factor `differentiated`
+ * gives its `derivative`. As in kf_plain_product, two negative factors make the
+ * product zero. */
+KF_INLINE kf_lane kf_product_of_ratios(const kf_tables *m, kf_side side,
                                        const kf_stored *C, KF_IN(kf_lane) trace,
                                        int differentiated) {
   kf_lane product = kf_splat(KF_C(1));
   kf_lane negatives = kf_splat(KF_C(0));
   for (int i = 0; i < side.count; i++) {
     const kf_power power = kf_power_of(m, side, i, C, trace);
-    product *= i == differentiated ? power.derivative : power.share;
-    negatives += kf_ones(kf_positive(-power.share));
+    product *= i == differentiated ? power.derivative : power.ratio;
+    negatives += kf_ones(kf_positive(-power.ratio));
   }
   return kf_select(kf_less(kf_splat(KF_C(1)), negatives), kf_splat(KF_C(0)),
                    product);
 }
 
-/* Each derivative has its own exponential, since the product may underflow
- * where the derivative does not. */
+/* A product of concentrations with arbitrary orders. Each derivative has its
+ * own exponential, since the product may underflow where the derivative does
+ * not. */
 KF_KERNEL kf_lane kf_power_product(const kf_tables *m, kf_side side,
                                    const kf_stored *C, const kf_gas *gas,
                                    kf_stored *derivatives,
                                    bool with_derivatives) {
   const kf_lane ceiling = kf_splat(KF_LN_HUGE);
   const kf_lane trace =
-      KF_C(10) * gas->trace; /* so that the solver resolves the bend */
+      KF_C(10) * gas->trace; /* wide enough for the solver to resolve */
   kf_lane exponent = kf_splat(KF_C(0));
   for (int i = 0; i < side.count; i++) {
     derivatives[i] = kf_log(kf_power_of(m, side, i, C, trace).base);
@@ -113,9 +118,9 @@ KF_KERNEL kf_lane kf_power_product(const kf_tables *m, kf_side side,
   }
   for (int i = 0; with_derivatives && i < side.count; i++)
     derivatives[i] = kf_exp(kf_min(ceiling, exponent - derivatives[i])) *
-                     kf_product_of_shares(m, side, C, trace, i);
+                     kf_product_of_ratios(m, side, C, trace, i);
   return kf_exp(kf_min(ceiling, exponent)) *
-         kf_product_of_shares(m, side, C, trace, -1);
+         kf_product_of_ratios(m, side, C, trace, -1);
 }
 
 KF_INLINE kf_lane kf_mass_action(const kf_tables *m, kf_side side,
@@ -144,7 +149,8 @@ KF_INLINE kf_sides kf_sides_of(const kf_tables *m, int row, kf_shape shape) {
   return sides;
 }
 
-/* What the forward rate is a product of. */
+/* The concentrations in the forward rate: the reactants, unless the reaction
+ * has explicit orders. */
 KF_INLINE kf_side kf_factors_of(kf_sides sides, kf_shape shape) {
   const kf_side own = {sides.products.species + shape.products,
                        sides.products.coefficients + shape.products,
@@ -171,8 +177,9 @@ KF_INLINE kf_lane kf_change(kf_sides sides, kf_stored *values) {
   return change;
 }
 
-/* Takes a rate from the reactants' totals and gives it to the products'.
- * `places` says where each term's total is, reactants first. */
+/* Subtracts a rate from each reactant's total and adds it to each product's,
+ * times the stoichiometric coefficient. `places` gives the offset of each
+ * total, reactants first. */
 KF_INLINE void kf_transfer(kf_sides sides, KF_IN(kf_lane) rate,
                            const kf_offset *places, kf_stored *totals) {
   KF_UNROLL
@@ -192,8 +199,10 @@ KF_INLINE kf_lane kf_product_over(kf_side side, kf_stored *values) {
   return product;
 }
 
-/* 1/Kc, times exp(folded). inverse_e is zero in extreme lanes, so there the
- * product drops out and the sum, which cannot overflow, takes over. */
+/* 1/Kc, times exp(folded). KF_BY_CLASS multiplies per-species exponentials,
+ * which could overflow in lanes at extreme temperatures (gas->extreme). In
+ * those lanes inverse_e is zero, so the product is zero, and KF_EXTREME_REVERSE
+ * supplies 1/Kc from the sum of Gibbs energies, which cannot overflow. */
 KF_INLINE kf_lane kf_inverse_Kc(const kf_work *w, const kf_gas *gas,
                                 kf_sides sides, int route,
                                 KF_IN(kf_lane) folded) {
@@ -214,7 +223,8 @@ KF_INLINE kf_lane kf_inverse_Kc_log_derivative(const kf_work *w,
   return -kf_change(sides, w->u_RT) * gas->inverse_T;
 }
 
-/* Adds the derivatives in one side's concentrations. */
+/* Adds to the Jacobian the derivatives with respect to one side's
+ * concentrations. */
 KF_INLINE void kf_add_columns(const kf_work *w, kf_sides sides, int count,
                               KF_IN(kf_lane) k, const kf_stored *derivatives,
                               const kf_offset *entries) {
@@ -225,8 +235,9 @@ KF_INLINE void kf_add_columns(const kf_work *w, kf_sides sides, int count,
   }
 }
 
-/* Adds a reaction to the production rates and, with `derivatives`, applies the
- * product rule. Returns its rate of progress. */
+/* Adds a reaction to the production rates and, if `derivatives` is set, to
+ * their derivatives in T and the concentrations. Returns its rate of
+ * progress. */
 KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
                            const kf_gas *gas, int index, kf_shape shape,
                            int route, bool derivatives) {
@@ -299,7 +310,7 @@ KF_INLINE void kf_react_plain(const kf_tables *m, const kf_work *w,
            KF_BY_CLASS, derivatives);
 }
 
-/* Steps first to end, which all have one shape. */
+/* The reactions in rows first to end - 1, which all have one shape. */
 KF_INLINE void kf_react_class(const kf_tables *m, const kf_work *w,
                               const kf_gas *gas, int first, int end,
                               int reactants, int products, bool reversible,
@@ -316,8 +327,9 @@ KF_KERNEL kf_lane kf_react_any(const kf_tables *m, const kf_work *w,
                   derivatives);
 }
 
-/* All that the classes leave out, which with multipliers is everything. In
- * lanes that are not extreme, the second loop adds exact zeros. */
+/* Evaluates the reactions that belong to no class, or all reactions if there
+ * are rate multipliers. The second loop adds the reverse rates that the classes
+ * omit at extreme temperatures; in other lanes it adds exact zeros. */
 KF_KERNEL void kf_react_remainder(const kf_tables *m, kf_stored *block,
                                   const kf_gas *gas, bool derivatives) {
   const kf_work w = kf_work_in(m, block);

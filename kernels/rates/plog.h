@@ -1,9 +1,11 @@
-/* PLOG: ln k is linear in ln P between nodes, and constant beyond them. */
+/* PLOG rates: ln k is linear in ln P between the tabulated pressures (nodes),
+ * and constant outside them. */
 #pragma once
 
 #include "kernels/rates/log_rate.h"
 
-/* Cantera's floor under ln k, which float can also hold. */
+/* Cantera's lower limit on ln k, ln(1e-300). As a logarithm it also fits single
+ * precision. */
 #define KF_PLOG_FLOOR KF_C(-690.7755278982137052)
 
 KF_INLINE kf_with_derivative kf_plog_exponent(kf_plog_term term,
@@ -14,8 +16,8 @@ KF_INLINE kf_with_derivative kf_plog_exponent(kf_plog_term term,
   return r;
 }
 
-/* The logarithm of several terms' sum. Taken relative to the largest, none of
- * them can overflow. */
+/* The logarithm of a sum of Arrhenius terms. Each term is taken relative to the
+ * largest, so none can overflow. */
 KF_INLINE kf_with_derivative kf_plog_sum(const kf_plog_term *terms, int count,
                                          const kf_gas *gas) {
   kf_lane largest = kf_plog_exponent(terms[0], gas).value;
@@ -48,9 +50,9 @@ KF_INLINE kf_with_derivative kf_plog_at_node(const kf_tables *m,
   return r;
 }
 
-/* Lanes may lie in different intervals, so those from the lowest lane's to the
- * highest's are visited. The first and last also take the pressures beyond
- * them. */
+/* Lanes may lie in different pressure intervals, so the loop visits every
+ * interval from the lowest lane's to the highest lane's. The first and last
+ * intervals also serve pressures outside the table. */
 KF_INLINE kf_log_rate kf_plog_rate(const kf_tables *m, kf_plog plog,
                                    const kf_gas *gas, KF_IN(kf_lane) log_P) {
   const kf_plog_node *nodes = m->plog_nodes + plog.first;

@@ -1,6 +1,6 @@
-/* The derivatives that come through pressure-dependent rate coefficients. The
- * total concentration M has a column of its own, which keeps the rest sparse.
- */
+/* The Jacobian terms that come from pressure-dependent rate coefficients.
+ * Derivatives in the total concentration M go in a separate column, which keeps
+ * the species block sparse. */
 #pragma once
 
 #include "kernels/rates/mass_action.h"
@@ -11,7 +11,8 @@ KF_INLINE void kf_add_derivatives_of(const kf_tables *m, const kf_work *w,
   const int index = dependent.reaction;
   const kf_third_body body = m->third_bodies[dependent.third_body];
   const kf_sides sides = kf_sides_of(m, index, shape);
-  /* In cold gas the imbalance is huge, so it is the last factor. */
+  /* In cold gas the imbalance (the rate of progress over k) is huge, so it is
+   * multiplied in last. */
   const kf_real A = m->reactions[index].A;
   const kf_lane by_colliders = A * w->dk_dcolliders[d] * w->imbalance[index];
   const kf_lane by_M =
@@ -37,7 +38,8 @@ KF_INLINE bool kf_has_sides(kf_shape shape, int reactants, int products) {
          shape.plain_reactants && shape.plain_products;
 }
 
-/* Nearly all are associations or dissociations, whose shapes are constants. */
+/* Nearly all pressure-dependent reactions are associations or dissociations, so
+ * those two shapes are compiled as special cases. */
 KF_KERNEL void kf_add_pressure_derivatives(const kf_tables *m,
                                            kf_stored *block) {
   const kf_work w = kf_work_in(m, block);

@@ -21,7 +21,8 @@ KF_INLINE kf_lane kf_arrhenius_log_derivative(kf_real b, kf_real Ta,
   return (b + Ta * gas->inverse_T) * gas->inverse_T;
 }
 
-/* Leaves each shared slot's exponent in k, for one pass of exp to finish. */
+/* Stores the exponent of each shared exponential in w->k. One later pass takes
+ * all the exponentials. */
 KF_INLINE void kf_exponents(const kf_tables *m, const kf_work *w,
                             const kf_gas *gas, bool derivatives) {
   for (int i = 0; i < m->exponent_count; i++) {
@@ -32,8 +33,9 @@ KF_INLINE void kf_exponents(const kf_tables *m, const kf_work *w,
   }
 }
 
-/* In float: finishes the shared slots, which hold ratios of a falloff's limits
- * that may be out of range, and finds each reaction's folded exponent. */
+/* Single precision only. Takes the shared exponentials, capped because the
+ * ratio of a falloff's two limits may overflow. Then stores the logarithm of
+ * each reaction's Arrhenius factor in w->folded. */
 KF_INLINE void kf_fold_exponents(const kf_tables *m, const kf_work *w,
                                  const kf_gas *gas) {
   for (int i = 0; i < m->exponent_count; i++)
@@ -44,8 +46,8 @@ KF_INLINE void kf_fold_exponents(const kf_tables *m, const kf_work *w,
   }
 }
 
-/* An exponential, scaled. Its derivative is meaningful only after kf_exponents
- * was asked for derivatives. */
+/* A times a shared exponential. dlnk_dT is valid only if kf_exponents was asked
+ * for derivatives. */
 KF_INLINE kf_rate kf_arrhenius(const kf_work *w, kf_scaled scaled) {
   const kf_lane zero = kf_splat(KF_C(0));
   const kf_rate r = {scaled.A * w->k[scaled.slot], w->dlnk_dT[scaled.slot],
@@ -66,7 +68,8 @@ KF_INLINE void kf_third_bodies(const kf_tables *m, const kf_work *w,
   }
 }
 
-/* Fills a pressure-dependent slot. */
+/* Stores a pressure-dependent rate coefficient, and its derivatives, in its
+ * slot. */
 KF_INLINE void kf_keep_rate(const kf_tables *m, const kf_work *w, int dependent,
                             KF_IN(kf_rate) r, bool derivatives) {
   w->k[m->exponent_count + dependent] = r.k;
@@ -85,7 +88,8 @@ KF_INLINE kf_rate kf_with_third_body(KF_IN(kf_rate) r,
   return product;
 }
 
-/* A derivative through the logarithm of x is zero where x is on the floor. */
+/* Returns `derivative`, or zero where x is at most KF_TINY. There kf_bounded
+ * clamps x, so ln x is constant. */
 KF_INLINE kf_lane kf_unless_floored(KF_IN(kf_lane) x,
                                     KF_IN(kf_lane) derivative) {
   return kf_select(kf_less(kf_splat(KF_TINY), x), derivative,

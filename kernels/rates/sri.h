@@ -1,5 +1,5 @@
-/* SRI's broadening: F = D T^E Z^X, where Z = A exp(-B / T) + exp(-T / C) and
- * X = 1 / (1 + (lg Pr)^2). */
+/* SRI broadening: F = D T^E Z^X, where Z = A exp(-B / T) + exp(-T / C) and
+ * X = 1 / (1 + (lg Pr)^2). Pr is the reduced pressure, and lg is log10. */
 #pragma once
 
 #include "kernels/rates/broadening.h"

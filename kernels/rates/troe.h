@@ -1,6 +1,7 @@
-/* Troe's broadening: lg F = L / (1 + (y / d)^2), where L = lg Fcent,
- * y = lg Pr - 0.4 - 0.67 L and d = 0.75 - 1.27 L - 0.14 y. Tsang's differs only
- * in the terms of Fcent. */
+/* Troe broadening: lg F = L / (1 + (y / d)^2), where L = lg Fcent,
+ * y = lg Pr - 0.4 - 0.67 L and d = 0.75 - 1.27 L - 0.14 y. Pr is the reduced
+ * pressure, and lg is log10. Tsang's form differs only in the terms of Fcent.
+ */
 #pragma once
 
 #include "kernels/rates/broadening.h"
@@ -11,7 +12,7 @@ KF_INLINE kf_blend kf_troe(KF_IN(kf_with_derivative) log_centre,
   const kf_lane y = lg_Pr - KF_C(0.4) - KF_C(0.67) * L;
   const kf_lane d = KF_C(0.75) - KF_C(1.27) * L - KF_C(0.14) * y;
 
-  /* As d^2 / (d^2 + y^2), the weight survives d = 0. */
+  /* Written as d^2 / (d^2 + y^2), the weight stays finite at d = 0. */
   const kf_lane scale = KF_C(1) / (d * d + y * y);
   const kf_lane weight = d * d * scale;
   const kf_lane common = KF_C(2) * L * d * y * scale * scale;

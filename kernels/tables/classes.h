@@ -1,4 +1,4 @@
-/* How the plan sorts rate laws and reactions. */
+/* The order of rate laws, and of classes of reaction, in the tables. */
 #pragma once
 
 enum kf_law {

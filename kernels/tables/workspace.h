@@ -1,11 +1,12 @@
-/* The arrays that the kernels work in, carved from the caller's one block. */
+/* The kernels' work arrays, laid out in one block that the caller provides. */
 #pragma once
 
 #include "kernels/lanes/arrays.h"
 #include "kernels/tables/tables.h"
 
-/* x86 scales an index by at most 8 bytes, which is too little for a vector. So
- * indices in the hottest loops come multiplied already. */
+/* The element at an offset. x86 addressing scales an index by at most 8 bytes,
+ * which is less than a vector. So the innermost loops use offsets that are
+ * already multiplied by KF_OFFSET_UNIT. */
 KF_INLINE kf_stored *kf_at(kf_stored *values, kf_offset offset) {
   const ptrdiff_t scale = sizeof(kf_stored) / KF_OFFSET_UNIT;
   return sizeof(kf_stored) % KF_OFFSET_UNIT
@@ -16,39 +17,41 @@ KF_INLINE kf_stored *kf_at(kf_stored *values, kf_offset offset) {
 /* The gas being evaluated. */
 typedef struct kf_gas {
   kf_lane T, log_T, inverse_T;
-  kf_lane M;                  /* the total concentration */
-  kf_lane trace;              /* as in kf_call, or 0 */
-  kf_mask extreme;            /* T is outside T_least to T_most */
+  kf_lane M;       /* the total concentration */
+  kf_lane trace;   /* as in kf_call, or 0 */
+  kf_mask extreme; /* T is outside T_least to T_most: see kf_tables */
   const kf_real *multipliers; /* as in kf_call */
 } kf_gas;
 
-/* A reactor's scalars at the state of the last Jacobian. Energies E and heat
- * capacities c are those of its energy equation, divided by R. */
+/* A reactor's scalars at the state of the last Jacobian. E and c are the molar
+ * energies and heat capacities in the reactor's energy equation, divided by
+ * R. */
 typedef struct kf_point {
   kf_stored T, M;
   kf_stored f;                  /* dT/dt */
   kf_stored moles;              /* the sum of all production rates */
-  kf_stored expansion;          /* the rate at which the volume grows */
+  kf_stored expansion;          /* the volume's relative growth rate, in 1/s */
   kf_stored inverse_capacity;   /* 1 / sum(c C), or 0 if T is held */
   kf_stored energy;             /* sum(E C) */
   kf_stored heating_derivative; /* sum(c wdot) + f sum(C dc/dT) */
 } kf_point;
 
-/* The three unknowns that border the species block: M, T and the expansion. */
+/* The 3 x 3 system for the unknowns that border the species block: M, T and the
+ * expansion rate. */
 typedef struct kf_border {
   kf_stored inverse[3][3];
   kf_stored determinant;
 } kf_border;
 
 typedef struct kf_work {
-  kf_stored *block; /* that all these are in */
+  kf_stored *block; /* holds all the arrays below */
 
   /* Rewritten by every evaluation. */
   kf_stored *C, *wdot, *u_RT, *cv_R;
   kf_stored *floors; /* see kf_plain_product */
   kf_stored *log_e, *e,
       *inverse_e;         /* e = exp(g / RT) RT / p_ref, per species */
-  kf_stored *k, *dlnk_dT; /* per slot; k follows e */
+  kf_stored *k, *dlnk_dT; /* per slot; k lies directly after e */
   kf_stored *dk_dM, *dk_dcolliders;     /* per dependent slot */
   kf_stored *falloff_logs, *broadening; /* two and one per dependent slot */
   kf_stored *dk_dpartners;
@@ -59,22 +62,23 @@ typedef struct kf_work {
       *folded; /* per reaction, in float: the logarithm taken out of its k */
   kf_stored *term_derivatives;
 
-  /* The Jacobian, kept until the next. */
+  /* The last Jacobian, which stays valid until the next is computed. */
   kf_point *point;
   kf_stored *dwdot_dC, *dwdot_dT, *dwdot_dM;
   kf_stored *point_C, *point_E, *point_c;
 
-  /* Its factors. */
+  /* The Jacobian's LU factors. */
   kf_border *border;
   kf_stored *lower, *upper, *inverse_pivots;
-  kf_stored *row, *tail; /* a row is spread over both: see kf_factor_species */
+  kf_stored *row,
+      *tail; /* adjacent, since a row may span both: see kf_factor_species */
 
   /* These are in the order of elimination. */
   kf_stored *responses; /* of the species to each of the border's unknowns */
   kf_stored *heat_row;  /* the species' coefficients in the border's T row */
 
   kf_stored *scratch; /* twice the length of y */
-  size_t size;        /* of all this, in lanes */
+  size_t size;        /* of the whole block, in lanes */
 } kf_work;
 
 KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_stored *block,

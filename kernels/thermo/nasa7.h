@@ -55,8 +55,9 @@ KF_INLINE kf_thermo kf_select_thermo(kf_mask mask, KF_IN(kf_thermo) yes,
   return t;
 }
 
-/* The lower range applies on the midpoint. Each range is evaluated in one place
- * only, so that a lane's rounding cannot depend on its neighbours. */
+/* At the midpoint temperature itself, the lower range applies. Each range is
+ * evaluated by one piece of code only, so that a lane's rounding cannot depend
+ * on the other lanes. */
 KF_INLINE kf_thermo kf_nasa7_thermo(const kf_nasa7 *fit, const kf_powers *p) {
   const kf_mask hot = kf_less(kf_splat(fit->T_mid), p->T);
   const kf_lane zero = kf_splat(KF_C(0));

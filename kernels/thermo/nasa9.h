@@ -1,5 +1,5 @@
 /* NASA's nine-coefficient polynomials, which add terms in 1 / T^2 and 1 / T to
- * cp. Shomate's are a case of them. */
+ * cp. Shomate polynomials are a special case. */
 #pragma once
 
 #include "kernels/thermo/nasa7.h"

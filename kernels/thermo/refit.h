@@ -1,17 +1,19 @@
 /* The ChemGen paper's thermo: one polynomial for a species' cp, whose integrals
- * give h and s. As a Chebyshev series it stays well conditioned at any order.
- * Beyond its range, where it would diverge, cp is constant. */
+ * give h and s. Written as a Chebyshev series, the polynomial is well
+ * conditioned at any order. Outside the fitted range it would diverge, so cp is
+ * held constant there. */
 #pragma once
 
 #include "kernels/lanes/polynomials.h"
 #include "kernels/thermo/nasa7.h"
 
-/* What each term of the series gives, shared by all species. */
+/* Each Chebyshev term's contribution to cp, h and s, shared by all species. */
 typedef struct kf_chebyshev {
   kf_thermo terms[KF_MOST_THERMO_ORDER + 1];
 } kf_chebyshev;
 
-/* Of polynomial k, from the two beside it. */
+/* The integral of the Chebyshev polynomial of degree k, from those of degrees k
+ * - 1 and k + 1. */
 KF_INLINE kf_lane kf_chebyshev_integral(int k, KF_IN(kf_lane) before,
                                         KF_IN(kf_lane) after) {
   if (k < 2)
@@ -34,8 +36,8 @@ KF_KERNEL void kf_chebyshev_at(const kf_refit *refit, KF_IN(kf_lane) T,
   const kf_lane x = inside / half + x0;
   const kf_lane inverse_T = KF_C(1) / T;
 
-  /* The integrals of each polynomial's quotient by x - x0, where x0 stands for
-   * T = 0. */
+  /* Entropy is the integral of cp / T. So `quotient` is the integral of each
+   * polynomial divided by x - x0, where x0 is the value of x at T = 0. */
   kf_lane quotient = kf_log(x - x0);
   kf_lane quotient_before = zero;
   kf_polynomials now = kf_first_polynomial(x);

@@ -9,11 +9,11 @@
 #if KF_HAS(REFIT)
 #include "kernels/thermo/refit.h"
 #else
-typedef bool kf_chebyshev; /* there is no refit to need one */
+typedef bool kf_chebyshev; /* a placeholder, since only a refit uses it */
 #endif
 
-/* Prepares what all species share. The series stand apart from the powers, so
- * that those can stay in registers. */
+/* Computes the functions of T that all species share. The Chebyshev terms are
+ * returned separately, so that the powers of T can stay in registers. */
 KF_INLINE kf_powers kf_thermo_at(const kf_tables *m, KF_IN(kf_lane) T,
                                  kf_chebyshev *series) {
 #if KF_HAS(REFIT)
@@ -44,8 +44,9 @@ KF_INLINE kf_thermo kf_species_thermo(const kf_tables *m, int species,
   return kf_nasa7_thermo(&m->thermo[species], powers);
 }
 
-/* ln e, where a reaction's 1/Kc is its products' e over its reactants' e.
- * log_volume is ln(RT / p_ref). */
+/* ln e, where e = exp(g / RT) RT / p_ref and g is the species' standard Gibbs
+ * energy. A reaction's 1/Kc is the product of e over its products, divided by
+ * that over its reactants. log_volume is ln(RT / p_ref). */
 KF_INLINE kf_lane kf_log_e(KF_IN(kf_thermo) t, KF_IN(kf_lane) log_volume) {
   return t.h_RT - t.s_R + log_volume;
 }

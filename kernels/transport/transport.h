@@ -6,21 +6,24 @@
 #include "kernels/rates/dispatch.h"
 #include "kernels/tables/call.h"
 
-/* One value per species in each. */
+/* Work arrays of one value per species. X is the mole fraction, and W below is
+ * the molar mass. */
 typedef struct kf_mixing {
   kf_stored *X;
   kf_stored *viscosity;
 
-  /* sqrt(viscosity / sqrt(W)), by which Wilke compares two species. */
+  /* a = sqrt(viscosity / sqrt(W)). Wilke's rule uses its ratio between
+   * species. */
   kf_stored *a, *inverse_a;
 
   kf_stored *weighted_X; /* X sqrt(W) */
 
-  /* Sums over a species' partners, for Wilke's rule and for diffusion. */
-  kf_stored *crowding, *drag;
+  /* Sums over the other species: the denominators of Wilke's rule and of the
+   * diffusion coefficient. */
+  kf_stored *wilke_sum, *diffusion_sum;
 } kf_mixing;
 
-/* These borrow arrays that every source term rewrites. */
+/* Reuses arrays that every evaluation of the source term overwrites anyway. */
 KF_INLINE kf_mixing kf_mixing_in(const kf_work *w) {
   const kf_mixing x = {w->C,    w->floors, w->wdot,     w->u_RT,
                        w->cv_R, w->log_e,  w->inverse_e};
@@ -32,8 +35,8 @@ KF_INLINE kf_lane kf_quartic_at(const kf_quartic *fit, KF_IN(kf_lane) x) {
   return a[0] + x * (a[1] + x * (a[2] + x * (a[3] + x * a[4])));
 }
 
-/* Fills in each species by itself, and returns the mixture's conductivity. As
- * in Cantera, no mole fraction is below 1e-20. */
+/* Fills in the pure-species values, and returns the mixture's conductivity over
+ * sqrt(T). As in Cantera, mole fractions are raised to at least 1e-20. */
 KF_INLINE kf_lane kf_mix_species(const kf_tables *m, const kf_mixing *x,
                                  const kf_stored *C, KF_IN(kf_lane) log_T) {
   const kf_lane inverse_M = KF_C(1) / kf_sum(C, m->species_count);
@@ -55,7 +58,7 @@ KF_INLINE kf_lane kf_mix_species(const kf_tables *m, const kf_mixing *x,
   return KF_C(0.5) * (in_parallel + KF_C(1) / in_series);
 }
 
-/* Each pair is met once, and adds to the sums of both its species. */
+/* Each pair is visited once, and adds to the sums of both its species. */
 KF_INLINE void kf_mix_pairs(const kf_tables *m, const kf_mixing *x,
                             KF_IN(kf_lane) log_T) {
   const kf_transport_fits fits = m->transport;
@@ -63,31 +66,31 @@ KF_INLINE void kf_mix_pairs(const kf_tables *m, const kf_mixing *x,
     const kf_lane own_X = x->weighted_X[k];
     const kf_lane a = x->a[k];
     const kf_lane inverse_a = x->inverse_a[k];
-    kf_lane crowding = x->X[k];
-    kf_lane drag = kf_splat(KF_C(0));
+    kf_lane wilke_sum = x->X[k];
+    kf_lane diffusion_sum = kf_splat(KF_C(0));
     for (int j = 0; j < k; j++) {
-      const kf_real reach =
+      const kf_real mass_factor =
           KF_C(1) /
           KF_MATH(sqrt)(KF_C(8) * (m->molar_masses[j] + m->molar_masses[k]));
-      const kf_lane from_j = reach * x->weighted_X[j];
-      const kf_lane from_k = reach * own_X;
+      const kf_lane from_j = mass_factor * x->weighted_X[j];
+      const kf_lane from_k = mass_factor * own_X;
       const kf_lane for_k = KF_C(1) + a * x->inverse_a[j];
       const kf_lane for_j = KF_C(1) + x->a[j] * inverse_a;
       const kf_lane resistance =
           kf_quartic_at(fits.pairs + kf_pair_index(fits.molecules[j].kind,
                                                    fits.molecules[k].kind),
                         log_T);
-      crowding += from_j * for_k * for_k;
-      drag += from_j * resistance;
-      x->crowding[j] += from_k * for_j * for_j;
-      x->drag[j] += from_k * resistance;
+      wilke_sum += from_j * for_k * for_k;
+      diffusion_sum += from_j * resistance;
+      x->wilke_sum[j] += from_k * for_j * for_j;
+      x->diffusion_sum[j] += from_k * resistance;
     }
-    x->crowding[k] = crowding;
-    x->drag[k] = drag;
+    x->wilke_sum[k] = wilke_sum;
+    x->diffusion_sum[k] = diffusion_sum;
   }
 }
 
-/* For each species, the mass fraction of all the others. Taking its own from 1
+/* For each species, the mass fraction of all the others. Computing it as 1 - Y
  * would leave only round-off in a gas that is nearly pure. */
 KF_INLINE void kf_find_other_mass(const kf_tables *m, const kf_stored *X,
                                   kf_stored *others) {
@@ -104,8 +107,8 @@ KF_INLINE void kf_find_other_mass(const kf_tables *m, const kf_stored *X,
   }
 }
 
-/* Viscosity, conductivity, then each species' diffusion coefficient. The
- * properties may overwrite y. */
+/* Writes the viscosity, the conductivity, then each species' diffusion
+ * coefficient. `properties` may be the same array as y. */
 KF_KERNEL void kf_mixture_transport(const kf_call *call, const kf_stored *y,
                                     kf_stored *properties) {
   const kf_tables *m = kf_tables_of(call->tables);
@@ -122,10 +125,11 @@ KF_KERNEL void kf_mixture_transport(const kf_call *call, const kf_stored *y,
   kf_lane viscosity = kf_splat(KF_C(0));
   kf_find_other_mass(m, x.X, D);
   for (int k = 0; k < n; k++) {
-    viscosity += x.X[k] * x.viscosity[k] / x.crowding[k];
-    D[k] *= root_T_over_M / (m->transport.molecules[k].root_mass * x.drag[k]);
+    viscosity += x.X[k] * x.viscosity[k] / x.wilke_sum[k];
+    D[k] *= root_T_over_M /
+            (m->transport.molecules[k].root_mass * x.diffusion_sum[k]);
   }
-  if (n == 1) /* it diffuses only through itself */
+  if (n == 1) /* the self-diffusion coefficient */
     D[0] = KF_C(4) * root_T_over_M /
            (m->transport.molecules[0].root_mass *
             kf_quartic_at(m->transport.pairs, log_T));
