@@ -19,8 +19,9 @@ KF_API kf_status kf_config_read(const char *path, kf_config **config,
 KF_API kf_status kf_config_set(kf_config *config, const char *key,
                                const char *value, kf_error *error);
 
-/* The same for a host that reads settings from its own files: any message
- * about this setting, now or from kf_solver_create, names the file and line. */
+/* As kf_config_set, for a host that reads settings from its own files. Any
+ * message about this setting, now or from kf_solver_create, names the file and
+ * line. */
 KF_API kf_status kf_config_set_at(kf_config *config, const char *key,
                                   const char *value, const char *file, int line,
                                   kf_error *error);

@@ -20,7 +20,8 @@
 #error "Kinforge needs a SUNDIALS that was built in double precision."
 #endif
 
-/* The build writes this file, which refuses a SUNDIALS unlike its own. */
+/* The build writes this header. It stops compilation if this SUNDIALS is
+ * incompatible with the one that Kinforge was built for. */
 #if __has_include(<kinforge/cvodes_build.h>)
 #include <kinforge/cvodes_build.h>
 #endif
@@ -33,17 +34,17 @@ KF_API int kf_cvodes_jacobian(sunrealtype t, N_Vector y, N_Vector dydt,
                               SUNMatrix J, void *reactor, N_Vector work1,
                               N_Vector work2, N_Vector work3);
 
-/* Sensitivities to ln k, where k multiplies both rates of a reaction, with one
- * parameter for each reaction of a closed reactor. For CVodeSensInit: */
+/* For CVodeSensInit: sensitivities to ln k, where k multiplies a reaction's
+ * forward and reverse rates. There is one parameter for each reaction, and the
+ * reactor must be closed. */
 KF_API int kf_cvodes_sensitivity_rhs(int reactions, sunrealtype t, N_Vector y,
                                      N_Vector dydt, N_Vector *s, N_Vector *dsdt,
                                      void *reactor, N_Vector work1,
                                      N_Vector work2);
 
 /* For CVodeInitB and CVodeSetJacFnB, with a dense SUNMatrix, after
- * CVodeSetUserDataB. Start lambda as the derivative of your result in the final
- * y.
- */
+ * CVodeSetUserDataB. Start the adjoint vector lambda as the derivative of your
+ * result with respect to the final y. */
 KF_API int kf_cvodes_adjoint_rhs(sunrealtype t, N_Vector y, N_Vector lambda,
                                  N_Vector dlambdadt, void *reactor);
 KF_API int kf_cvodes_adjoint_jacobian(sunrealtype t, N_Vector y,
@@ -52,8 +53,8 @@ KF_API int kf_cvodes_adjoint_jacobian(sunrealtype t, N_Vector y,
                                       N_Vector work1, N_Vector work2,
                                       N_Vector work3);
 
-/* For CVodeQuadInitB. Started as zeros, the quadratures reach t = 0 as the
- * derivatives of that result in each ln k. */
+/* For CVodeQuadInitB. Start the quadratures at zero. At t = 0 they hold the
+ * derivatives of your result with respect to each ln k. */
 KF_API int kf_cvodes_adjoint_quadrature(sunrealtype t, N_Vector y,
                                         N_Vector lambda, N_Vector integrands,
                                         void *reactor);

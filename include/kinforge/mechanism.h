@@ -14,19 +14,21 @@ typedef struct kf_read_options {
   const char *phase;  /* NULL for the file's first */
 
   /* Refits each species' thermo to one polynomial of this order, from 1 to 20.
-   * 0 keeps the file's own. The range is 300 to 3500 K unless it is given. */
+   * 0 keeps the file's own polynomials. The range is 300 to 3500 K unless
+   * thermo_range gives another. */
   int thermo_order;
   double thermo_range[2];
 
   /* For a Chemkin mechanism whose data are in files of their own. */
   const char *thermo_file, *transport_file;
 
-  /* If not 0, these are only warnings: duplicates that are unmarked or lone,
-   * and PLOG fits that are not positive, which there count as 0. */
+  /* If not 0, these errors become warnings: duplicate reactions that are not
+   * marked, a reaction that is marked but has no duplicate, and a PLOG rate
+   * that is not positive, which is taken as 0 wherever that happens. */
   int lenient;
 
-  /* Receives each fault of a mechanism that is refused, up to twenty.
-   * The error holds only the first. */
+  /* Called with each error in a mechanism that is refused, up to twenty. The
+   * kf_error holds only the first. */
   void (*report)(void *data, const char *fault);
   void *data;
 } kf_read_options;
@@ -54,14 +56,14 @@ KF_API const char *kf_mechanism_warning(const kf_mechanism *mechanism,
 KF_API kf_status kf_mechanism_describe(const kf_mechanism *mechanism,
                                        char **report, kf_error *error);
 
-/* The same for data that are legal but suspect, one finding to a line: thermo
- * that jumps at a midpoint, reactions that do not quite balance, and rates
- * beyond the collision limit. */
+/* As kf_mechanism_describe, but lists data that are legal but suspect, one
+ * finding to a line: thermo that is discontinuous at a midpoint temperature,
+ * reactions that do not quite balance, and rates above the collision limit. */
 KF_API kf_status kf_mechanism_lint(const kf_mechanism *mechanism, char **report,
                                    kf_error *error);
 
-/* The same for the mechanism as Cantera YAML: one phase, in one file, with its
- * own thermo rather than any refit. */
+/* As kf_mechanism_describe, but gives the mechanism as Cantera YAML: one phase,
+ * in one file, with the original thermo rather than any refit. */
 KF_API kf_status kf_mechanism_convert(const kf_mechanism *mechanism,
                                       char **yaml, kf_error *error);
 
@@ -81,12 +83,13 @@ typedef struct kf_generate_options {
   size_t struct_size; /* sizeof(kf_generate_options) */
   const char *name;   /* NULL for the file's stem, made an identifier */
   const char *config; /* the path of a generator config, or NULL */
-  const char *const *settings; /* "KEY=VALUE" overrides, up to a NULL */
+  const char *const *settings; /* "KEY=VALUE" overrides, ended by NULL */
 } kf_generate_options;
 
 /* Writes NAME.h and NAME.c, or for C++ and CUDA NAME.hpp, into a directory,
- * which is created if need be. All is written whole, or not at all, and a file
- * that Kinforge did not generate is never replaced. options may be NULL. */
+ * which is created if need be. Either every file is written whole or none is,
+ * and a file that Kinforge did not generate is never replaced. options may be
+ * NULL. */
 KF_API kf_status kf_mechanism_generate(const kf_mechanism *mechanism,
                                        const char *directory,
                                        const kf_generate_options *options,
@@ -98,8 +101,8 @@ KF_API kf_status kf_mechanism_model(const kf_mechanism *mechanism,
                                     const char *instructions,
                                     const kf_model **model, kf_error *error);
 
-/* Opens a shared library built from generated code, which runs that code, and
- * checks that it was generated from this mechanism. */
+/* Makes a model that runs the generated code in a shared library, and checks
+ * that the code was generated from this mechanism. */
 KF_API kf_status kf_mechanism_open_model(const kf_mechanism *mechanism,
                                          const char *library,
                                          const kf_model **model,

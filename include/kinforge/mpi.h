@@ -1,14 +1,15 @@
-/* Shares chemistry among MPI ranks. Link Kinforge::mpi.
+/* Balances the chemistry load among MPI ranks. Link Kinforge::mpi.
  *
  * Every call but kf_balancer_bytes is collective. Each rank's solver must have
- * the same model, reactor and config, but for its threads. Then, on processors
- * of one kind, cells get the bits that kf_solver_advance would give them,
- * provided that all ranks' models are loaded, or all are the same generated
- * code. A solver's counts cover the cells that it solves, whoever owns them.
+ * the same model, reactor and config, except for the number of threads. Results
+ * then match kf_solver_advance bit for bit, provided that the processors are of
+ * one kind and that all ranks' models are loaded, or all are the same generated
+ * code. A solver's counts cover the cells that it solves, whichever rank owns
+ * them.
  *
- * If MPI itself fails, the error handler of the host's communicator decides. If
- * that returns, the call gives KF_UNAVAILABLE with MPI's words. Other ranks may
- * then be left waiting, so the host should abort. */
+ * If MPI itself fails, the error handler of the host's communicator is called.
+ * If the handler returns, the call gives KF_UNAVAILABLE with MPI's message.
+ * Other ranks may then be left waiting, so the host should abort. */
 #ifndef KINFORGE_MPI_H
 #define KINFORGE_MPI_H
 
@@ -18,28 +19,30 @@
 
 typedef struct kf_balancer kf_balancer;
 
-/* The solver must outlive the balancer, which talks on its own copy of the
- * communicator. If this fails on one rank, it fails on all, as it does if their
- * solvers differ. A rank that gives MPI_COMM_NULL gets KF_BAD_INPUT alone. */
+/* The solver must outlive the balancer, which uses its own duplicate of the
+ * communicator. The call fails on all ranks if it fails on one, or if their
+ * solvers differ. A rank that gives MPI_COMM_NULL is the only one to get
+ * KF_BAD_INPUT for it. */
 KF_API kf_status kf_balancer_create(kf_solver *solver, MPI_Comm ranks,
                                     kf_balancer **balancer, kf_error *error);
 
 /* After MPI_Finalize, it only frees memory. */
 KF_API void kf_balancer_free(kf_balancer *balancer);
 
-/* As kf_solver_advance, but a rank whose cells cost more than the mean lends
- * its costliest to those that cost less. Keep `cost` from one call to the next:
- * without it, all cells count alike.
+/* As kf_solver_advance, but a rank whose load is above the mean sends its
+ * costliest cells to ranks below the mean. Keep `cost` from one call to the
+ * next: without it, all cells are taken to cost the same.
  *
  * Ranks may hold any number of cells, even none, in any strides, but must give
  * the same basis and the same choice of energy, density and pressure.
- * KF_CELLS_FAILED speaks of this rank's own cells, wherever they ran. Any other
- * failure is returned on every rank. */
+ * KF_CELLS_FAILED refers to this rank's own cells, wherever they were solved.
+ * Any other failure is returned on every rank. */
 KF_API kf_status kf_balancer_advance(kf_balancer *balancer,
                                      const kf_cells *cells, double dt,
                                      kf_error *error);
 
-/* The bytes that this rank has sent, in lending cells and in returning them. */
+/* The bytes that this rank has sent, both as its own cells and as the results
+ * of other ranks' cells. */
 KF_API long long kf_balancer_bytes(const kf_balancer *balancer);
 
 #endif

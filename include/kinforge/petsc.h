@@ -22,28 +22,30 @@
 
 /* Gives a TS the reactor's source term and exact Jacobian, and defaults that
  * suit chemistry: rosw unless a type is set, a direct linear solve, retries
- * after a failed step, and a last step that ends on time. Unless the host has
- * set them, rtol becomes 1e-6, atol 1e-20 kmol/m^3 and the first step 1e-10 s.
- * It looks at -ts_type to register the implicit or the explicit form. */
+ * after a failed step, and a last step that ends exactly at the final time.
+ * Unless the host has set them, rtol becomes 1e-6, atol 1e-20 kmol/m^3 and the
+ * first step 1e-10 s. -ts_type decides whether the implicit or the explicit
+ * form of the equations is registered. */
 KF_API PetscErrorCode kf_petsc_ts_attach(TS ts, kf_reactor *reactor);
 
-/* Has a SNES find a stirred reactor's steady state, by full Newton steps
- * and kf_petsc_snes_converged. Newton finds any branch, stable or not, so start
- * from the end of some time steps. */
+/* Sets up a SNES to find a stirred reactor's steady state, by full Newton steps
+ * and kf_petsc_snes_converged. Newton's method may converge to any branch,
+ * stable or not, so take some time steps first and start from their result. */
 KF_API PetscErrorCode kf_petsc_snes_attach(SNES snes, kf_reactor *reactor);
 
-/* The same as callbacks for SNESSetFunction and SNESSetJacobian, with the
- * reactor as their context. The residual is -dy/dt, and the matrix must be
+/* The same problem as callbacks for SNESSetFunction and SNESSetJacobian, with
+ * the reactor as their context. The residual is -dy/dt, and the matrix must be
  * dense. */
 KF_API PetscErrorCode kf_petsc_snes_residual(SNES snes, Vec y, Vec residual,
                                              void *reactor);
 KF_API PetscErrorCode kf_petsc_snes_jacobian(SNES snes, Vec y, Mat applied,
                                              Mat J, void *reactor);
 
-/* For SNESSetConvergenceTest, with the same context. PETSc's own tests see
- * little but T. This also waits until the last step has changed no unknown by
- * more than 1e-6 of itself, plus 1e-20 of the total concentration. A root
- * with a negative amount gives SNES_DIVERGED_FUNCTION_DOMAIN. */
+/* For SNESSetConvergenceTest, with the reactor as its context. T dominates the
+ * norms in PETSc's own tests. So this test also requires that the last step
+ * changed no unknown by more than 1e-6 of its value, plus 1e-20 of the total
+ * concentration. A root with a negative concentration gives
+ * SNES_DIVERGED_FUNCTION_DOMAIN. */
 KF_API PetscErrorCode kf_petsc_snes_converged(
     SNES snes, PetscInt iteration, PetscReal y_norm, PetscReal step_norm,
     PetscReal residual_norm, SNESConvergedReason *reason, void *reactor);
