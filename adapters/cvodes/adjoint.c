@@ -21,13 +21,14 @@ typedef struct backward {
   N_Vector lambda, quadratures, atol;
   SUNMatrix matrix;
   SUNLinearSolver linear_solver;
-  kf_reactor *sparse; /* whose Jacobian KLU takes */
+  kf_reactor *sparse; /* supplies the Jacobian for KLU */
   kf_sparsity sparsity;
 } backward;
 
 bool kf_start_recording(kf_cvodes *cvodes) {
-  /* Enough for most ignitions. CVODES allocates for them all at once, which
-   * for thousands takes as long as the analysis. */
+  /* Enough for most ignitions. CVODES allocates memory for all these steps at
+   * once, and for several thousand the allocation takes as long as the
+   * analysis. */
   enum { STEPS_PER_CHECKPOINT = 1000 };
   cvodes->records = true;
   return !CVodeAdjInit(cvodes->memory, STEPS_PER_CHECKPOINT, CV_HERMITE);
@@ -51,7 +52,8 @@ static int jacobian(sunrealtype t, N_Vector y, N_Vector lambda,
   const backward *b = data;
 #ifdef KF_WITH_KLU
   if (b->sparse) {
-    /* Read as columns, the reactor's rows are the transpose. */
+    /* The reactor's CSR Jacobian, read as CSC, is the transpose that we
+     * need. */
     double *values = SUNSparseMatrix_Data(J);
     const kf_status status =
         kf_reactor_jacobian_csr(b->sparse, N_VGetArrayPointer(y), values);
@@ -66,8 +68,8 @@ static int jacobian(sunrealtype t, N_Vector y, N_Vector lambda,
 }
 
 #ifdef KF_WITH_KLU
-/* Expansion fills the whole Jacobian, but is not stiff, so Newton's method does
- * without it. */
+/* At constant pressure, the expansion term makes the Jacobian dense. The term
+ * is not stiff, so Newton's method uses a Jacobian without it. */
 static void make_klu(backward *b, double trace) {
   const kf_problem *problem = b->forward->problem;
   const int n = problem->system.size;
@@ -82,13 +84,14 @@ static void make_klu(backward *b, double trace) {
                               b->forward->context);
   if (b->matrix)
     b->linear_solver = SUNLinSol_KLU(b->lambda, b->matrix, b->forward->context);
-  /* AMD, since COLAMD is misled by the few full rows. */
+  /* AMD ordering, since the few full rows make COLAMD order badly. */
   if (b->linear_solver)
     SUNLinSol_KLUSetOrdering(b->linear_solver, 0);
 }
 #endif
 
-/* The mechanism's own LU has no transposed solve. */
+/* Kinforge's sparse LU cannot solve with the transpose, so this takes KLU or a
+ * dense LU. */
 static void make_linear_solver(backward *b, double trace) {
   const kf_problem *problem = b->forward->problem;
   const int n = problem->system.size;
@@ -105,8 +108,9 @@ static void make_linear_solver(backward *b, double trace) {
         SUNLinSol_Dense(b->lambda, b->matrix, b->forward->context);
 }
 
-/* At ignition, a change in y as large as y itself moves the delay by about the
- * time that the jumps span. Any error there is magnified on the way back. */
+/* Sets the adjoint's absolute tolerances. At ignition, a change in y as large
+ * as y itself shifts the delay by about the time from the first jump to the
+ * last. The backward integration amplifies any error made there. */
 static void scale_tolerances(const backward *b, const kf_ivp *ivp,
                              const kf_adjoint_jumps *jumps, double rtol) {
   const double share = 1 - jumps->times[0] / jumps->times[jumps->count - 1];
@@ -182,7 +186,7 @@ kf_cell_status kf_run_adjoint(kf_cvodes *cvodes, kf_ivp *ivp,
   const bool allocated = allocate(&b, ivp);
   bool done = allocated && set_up(&b, ivp, jumps);
   if (allocated && !done && errno == ENOMEM)
-    cvodes->memory = NULL; /* lost, since CVodeFree would free parts twice */
+    cvodes->memory = NULL; /* leaked, since CVodeFree would free parts twice */
   for (int k = jumps->count - 1; done && k >= 0 && jumps->times[k] > 0; k--)
     done = jump_and_continue(&b, jumps->rows[k], jumps->times[k],
                              k ? jumps->times[k - 1] : 0, ivp->counts);

@@ -3,8 +3,9 @@
 
 #include "adapters/cvodes/integrator.h"
 
-/* A result is a sum over a few states. These are its derivatives in each, in
- * order of time, by which the adjoint jumps as it passes. */
+/* The result is a sum of terms from a few states. `rows` holds its derivative
+ * with respect to each state, in order of time. The backward integration adds
+ * each row to the adjoint vector on reaching that row's time. */
 typedef struct kf_adjoint_jumps {
   int count;
   const double *times;
@@ -12,10 +13,10 @@ typedef struct kf_adjoint_jumps {
   double moles; /* the scale of the concentrations */
 } kf_adjoint_jumps;
 
-/* Call it before the forward IVP. */
+/* Makes CVODES store the forward solution. Call it before integrating. */
 bool kf_start_recording(kf_cvodes *cvodes);
 
-/* Finds the result's derivative in each ln k. */
+/* Finds the result's derivative with respect to each ln k. */
 kf_cell_status kf_run_adjoint(kf_cvodes *cvodes, kf_ivp *ivp,
                               const kf_adjoint_jumps *jumps,
                               double *derivatives);

@@ -1,6 +1,7 @@
-/* The solver's module and its SUNDIALS find these before libc's, so every block
- * comes from the program's allocator and returns to it, whichever library frees
- * it. No library that a program links may hold this file. */
+/* The cvodes module and its SUNDIALS bind to these functions instead of libc's.
+ * So every block comes from the program's allocator and returns to it,
+ * whichever library frees the block. This file must not be part of any library
+ * that a program links. */
 #include "library/solver/host_allocator.h"
 
 #include <malloc.h>

@@ -78,8 +78,8 @@ int kf_cvodes_sensitivity_rhs(int reactions, sunrealtype t, N_Vector y,
   return flag;
 }
 
-/* Fills the result with minus the derivatives of lambda . dy/dt, in y or in
- * each ln k. */
+/* Fills the result with minus the derivatives of lambda . dy/dt, with respect
+ * to each ln k if `by_rates` is set, and otherwise to y. */
 static int apply_adjoint(kf_reactor *reactor, N_Vector y, N_Vector lambda,
                          bool by_rates, N_Vector result) {
   if (!reactor)
@@ -108,7 +108,7 @@ int kf_cvodes_adjoint_rhs(sunrealtype t, N_Vector y, N_Vector lambda,
   return apply_adjoint(reactor, y, lambda, false, dlambdadt);
 }
 
-/* Minus the transpose of the reactor's own. */
+/* Minus the transpose of the reactor's Jacobian. */
 int kf_cvodes_adjoint_jacobian(sunrealtype t, N_Vector y, N_Vector lambda,
                                N_Vector dlambdadt, SUNMatrix J, void *reactor,
                                N_Vector work1, N_Vector work2, N_Vector work3) {
@@ -124,7 +124,7 @@ int kf_cvodes_adjoint_jacobian(sunrealtype t, N_Vector y, N_Vector lambda,
   return flag;
 }
 
-/* The sign undoes that of integrating backwards. */
+/* The integrand is negated because CVODES integrates it backwards in time. */
 int kf_cvodes_adjoint_quadrature(sunrealtype t, N_Vector y, N_Vector lambda,
                                  N_Vector integrands, void *reactor) {
   (void)t;

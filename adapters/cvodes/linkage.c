@@ -19,8 +19,9 @@ bool kf_check_sundials_version(kf_error *error) {
                  major, minor, patch);
 }
 
-/* SUNDIALS has no call that tells its types. This one writes an index, of its
- * own width, that counts the bytes in the vector's values. */
+/* SUNDIALS has no call that reports its types. But N_VBufSize writes the
+ * vector's size in bytes as an index: the value shows the precision, and the
+ * bytes written show the index size. */
 bool kf_check_sundials_types(N_Vector vector, int length, kf_error *error) {
   sunindextype bytes[2] = {-1, -1};
   N_VBufSize(vector, bytes);
@@ -32,7 +33,8 @@ bool kf_check_sundials_types(N_Vector vector, int length, kf_error *error) {
                  8 * sizeof *bytes);
 }
 
-/* CVODE has most of CVODES's names, but a smaller memory block. */
+/* CVODE exports most of the same names as CVODES, but its memory block is
+ * smaller, so the two libraries cannot be mixed. */
 bool kf_check_sundials_sensitivities(kf_error *error) {
   Dl_info creator, user;
   return !dladdr((void *)CVodeCreate, &creator) ||

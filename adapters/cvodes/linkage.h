@@ -1,5 +1,5 @@
-/* A static program has only one SUNDIALS, which the host chooses. These check
- * that it is one that the solver can use. */
+/* A statically linked program has only one SUNDIALS, which the host chooses.
+ * These functions check that the cvodes solver can use it. */
 #pragma once
 
 #include "support/error.h"

@@ -19,13 +19,14 @@ static bool is_distributed(N_Vector vector) {
          bytes != N_VGetLength(vector) * (sunindextype)sizeof(double);
 }
 
-/* A device's vector gives an array too, but does not keep it up to date. */
+/* A GPU vector returns a host array too, but does not keep it up to date. */
 static bool has_whole_array(N_Vector vector) {
   return vector->ops->nvgetarraypointer && N_VGetArrayPointer(vector) &&
          !vector->ops->nvgetdevicearraypointer && !is_distributed(vector);
 }
 
-/* N_VBufPack would misplace a ManyVector's third part and any after it. */
+/* Copies part by part, since N_VBufPack would misplace a ManyVector's third
+ * part and any after it. */
 static bool copy(N_Vector vector, double *array, bool into_vector) {
   N_VectorContent_ManyVector parts = parts_of(vector);
   for (sunindextype i = 0; parts && i < parts->num_subvectors; i++) {

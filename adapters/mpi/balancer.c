@@ -1,4 +1,6 @@
-/* Ranks compare loads, lend cells, advance what they hold, and return them. */
+/* The ranks compare loads, send surplus cells to less loaded ranks, advance the
+ * cells that they then hold, and send the results back. A cell is "lent" by its
+ * owner and "borrowed" by the rank that solves it. */
 #include <kinforge/mpi.h>
 
 #include "adapters/mpi/packed_cell.h"
@@ -19,7 +21,8 @@ typedef struct store {
   size_t bytes;
 } store;
 
-/* The packed cells that go one way, sorted by rank. */
+/* The packed cells that this rank lends, or those it borrows, sorted by
+ * rank. */
 typedef struct traffic {
   int *counts, *starts;
   size_t total;
@@ -29,17 +32,17 @@ typedef struct traffic {
 struct kf_balancer {
   kf_solver *solver;
   MPI_Comm comm;
-  MPI_Datatype packed_cell; /* of the last call's form */
+  MPI_Datatype packed_cell; /* for the last call's kf_form */
   int ranks, rank;
   long long bytes;
   double *loads, *shares; /* per rank */
   traffic lent, borrowed;
 
-  kf_cells own; /* at hand, with strides filled in */
+  kf_cells own; /* this rank's cells, with strides filled in */
   kf_form form;
-  store order;          /* of own cells; then the lent ones come first */
+  store order; /* own cells by cost; after choose_cells, the lent ones first */
   store stays, status;  /* per own cell */
-  store values, states; /* for kf_open_packed cells */
+  store values, states; /* for kf_open_packed_cells */
 };
 
 static bool reserve(store *s, size_t count, size_t size, kf_error *error) {
@@ -95,7 +98,8 @@ static bool create(kf_solver *solver, MPI_Comm comm, kf_balancer **created,
   return true;
 }
 
-/* Another rank's cells would be misread, or get another answer than at home. */
+/* If the solvers differed, another rank's cells would be misread, or get a
+ * different result than on their own rank. */
 static bool check_alike(const kf_solver *solver, MPI_Comm comm,
                         kf_error *error) {
   kf_signature own;
@@ -105,7 +109,7 @@ static bool check_alike(const kf_solver *solver, MPI_Comm comm,
          kf_check_signature(&own, &first, error);
 }
 
-/* The copy keeps the host's error handler. */
+/* The duplicate inherits the host's error handler. */
 static bool copy_communicator(kf_balancer *b, MPI_Comm comm, kf_error *error) {
   MPI_Comm copy = MPI_COMM_NULL;
   if (!kf_mpi(error, MPI_Comm_dup, comm, &copy))
@@ -143,8 +147,9 @@ long long kf_balancer_bytes(const kf_balancer *balancer) {
   return balancer->bytes;
 }
 
-/* Even a cell that needed no step has to be read and written. A cost that the
- * host never set may be anything, and must not overflow the sum. */
+/* Every active cell costs at least 1, since even one that needed no step has to
+ * be read and written. A cost that the host never set may be any number, and
+ * must not overflow the sum. */
 static double cost_of(const kf_cells *c, size_t cell) {
   const double absurd = 1e15;
   const double cost = c->cost ? c->cost[cell] : 0;
@@ -186,7 +191,7 @@ static bool gather_fields(kf_balancer *b, kf_error *error) {
                 MPI_BOR, b->comm);
 }
 
-/* Only forcing may be missing from some ranks, where it is zero. */
+/* Only forcing may be missing on some ranks, and is then taken as zero. */
 static bool check_fields(const kf_balancer *b, kf_error *error) {
   return !b->own.count ||
          !((kf_fields_of(&b->own) ^ b->form.fields) & ~KF_HAS_FORCING) ||
@@ -195,8 +200,9 @@ static bool check_fields(const kf_balancer *b, kf_error *error) {
                  "having energy, density or pressure");
 }
 
-/* The costliest go first, as they move the most work in the fewest bytes. Laid
- * end to end beside the shares, each goes to the rank that its middle faces. */
+/* The costliest cells are lent first, as they move the most work in the fewest
+ * bytes. The cells' costs and the ranks' shares are both accumulated, and each
+ * cell goes to the rank whose share contains the middle of the cell's cost. */
 static void choose_cells(kf_balancer *b) {
   const kf_cells *c = &b->own;
   size_t *order = b->order.items;
@@ -204,7 +210,7 @@ static void choose_cells(kf_balancer *b) {
   for (int r = 0; r < b->ranks; r++) {
     b->lent.counts[r] = 0;
     surplus += b->shares[r];
-    b->shares[r] = surplus; /* now where its share ends */
+    b->shares[r] = surplus; /* now the cumulative share */
   }
   if (surplus > 0 && c->cost)
     kf_order_by_cost(c->cost, c->count, order);
@@ -242,7 +248,8 @@ static bool commit_packed_cell(kf_balancer *b, kf_error *error) {
          kf_mpi(error, MPI_Type_commit, &b->packed_cell);
 }
 
-/* What can fail on one rank alone comes after the collective calls. */
+/* Anything that can fail on one rank alone comes after the collective calls, so
+ * that no rank is left waiting in them. */
 static bool arrange_loans(kf_balancer *b, kf_error *error) {
   if (!compare_loads(b, error) || !gather_fields(b, error))
     return false;
@@ -256,8 +263,8 @@ static bool arrange_loans(kf_balancer *b, kf_error *error) {
          reserve(&b->states, b->borrowed.total, sizeof(int), error);
 }
 
-static bool ship(kf_balancer *b, const traffic *out, const traffic *in,
-                 kf_error *error) {
+static bool exchange(kf_balancer *b, const traffic *out, const traffic *in,
+                     kf_error *error) {
   const size_t length = (size_t)kf_packed_length(b->form);
   b->bytes += (long long)(out->total * length * sizeof(double));
   return kf_mpi(error, MPI_Alltoallv, out->packed_cells.items, out->counts,
@@ -270,7 +277,8 @@ static double *lent_packed_cell(const kf_balancer *b, size_t i) {
          i * (size_t)kf_packed_length(b->form);
 }
 
-/* Returns the own cells that stay. */
+/* Packs the lent cells. Returns this rank's cells with the lent ones masked
+ * out. */
 static kf_cells pack_loans(kf_balancer *b, double dt) {
   const size_t *lent = b->order.items;
   unsigned char *stays = b->stays.items;
@@ -304,7 +312,7 @@ static bool advance_borrowed(kf_balancer *b, kf_error *error) {
 
 static bool take_back(kf_balancer *b, kf_error *error) {
   const size_t *lent = b->order.items;
-  if (!ship(b, &b->borrowed, &b->lent, error))
+  if (!exchange(b, &b->borrowed, &b->lent, error))
     return false;
   for (size_t i = 0; i < b->lent.total; i++)
     kf_unpack_cell(b->form, lent_packed_cell(b, i), &b->own, lent[i]);
@@ -334,7 +342,7 @@ static bool share(kf_balancer *b, const kf_cells *cells, double dt,
       !kf_all_agree(b->comm, arrange_loans(b, error), error))
     return false;
   const kf_cells staying = pack_loans(b, dt);
-  if (!ship(b, &b->lent, &b->borrowed, error))
+  if (!exchange(b, &b->lent, &b->borrowed, error))
     return false;
   const bool advanced =
       advance_borrowed(b, error) && advance(b, &staying, dt, error);

@@ -2,7 +2,7 @@
 
 #include <stdbool.h>
 
-/* Any forcing of the species follows them. */
+/* The layout of a packed cell. Any species forcing follows the species. */
 enum { T, ENERGY, DENSITY, PRESSURE, STATUS, STEP, COST, DT, HEATING, SPECIES };
 
 _Static_assert(SPECIES - STEP == KF_GAPLESS_VALUES, "those from STEP on");

@@ -1,10 +1,11 @@
-/* A cell as it travels: the host's own values, unconverted, so that it gets the
- * same bits wherever it runs. */
+/* A cell as it is sent between ranks. It holds the host's values, unconverted,
+ * so that the result is the same bit for bit on any rank. */
 #pragma once
 
 #include <kinforge/cells.h>
 
-/* Which of these a set of cells has. Its basis is in the lowest bits. */
+/* Flags for the fields that a set of cells has. The lowest bits hold the
+ * basis. */
 enum {
   KF_BASIS_BITS = 3,
   KF_HAS_ENERGY = 4,
@@ -28,14 +29,15 @@ void kf_pack_cell(kf_form form, const kf_cells *cells, size_t cell, double dt,
 void kf_unpack_cell(kf_form form, const double *packed_cell,
                     const kf_cells *cells, size_t cell);
 
-/* Room for what kf_cells wants without gaps, for each packed cell. */
+/* Storage for the per-cell fields that kf_cells needs as contiguous arrays. */
 enum { KF_GAPLESS_VALUES = 4 };
 typedef struct kf_gapless {
   double *values;
   int *status;
 } kf_gapless;
 
-/* Describes packed cells as cells, to be advanced and then closed again. */
+/* kf_open_packed_cells gives a kf_cells view of packed cells, for a solver to
+ * advance. kf_close_packed_cells then copies the status, step and cost back. */
 kf_cells kf_open_packed_cells(kf_form form, double *packed_cells, size_t count,
                               kf_gapless room);
 void kf_close_packed_cells(kf_form form, const kf_cells *cells,

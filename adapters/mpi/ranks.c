@@ -9,7 +9,7 @@ bool kf_check_mpi(int code, const char *function, kf_error *error) {
   if (code == MPI_SUCCESS)
     return true;
   (void)MPI_Error_string(code, text, &length);
-  /* MPICH goes on for several lines, with a stack of calls. */
+  /* Only the first line is kept, since MPICH follows it with a call stack. */
   return kf_fail(error, KF_UNAVAILABLE, "%s failed: %.*s", function,
                  (int)strcspn(text, "\n"), text);
 }

@@ -2,11 +2,14 @@
 
 #include <math.h>
 
-/* Last call's costs foretell this one's no better than this. */
+/* The last call's costs predict this call's only to about 5%, so a smaller
+ * imbalance is left alone. */
 static const double tolerated_excess = 1.05;
 
-/* Lay the surpluses end to end, and the undershoots beside them. A rank lends
- * to those whose undershoots overlap its surplus, so it has few partners. */
+/* The loads above the mean are accumulated in rank order, and so is the spare
+ * capacity of the ranks below the mean. A rank lends to the ranks whose
+ * interval of spare capacity overlaps its own interval of surplus, so it sends
+ * to few ranks. */
 void kf_plan_shares(const double *loads, int ranks, int rank, double *shares) {
   double mean = 0;
   double largest = 0;
@@ -20,10 +23,10 @@ void kf_plan_shares(const double *loads, int ranks, int rank, double *shares) {
   const double surplus =
       largest > tolerated_excess * mean ? fmax(loads[rank] - mean, 0) : 0;
 
-  double undershoots = 0;
+  double spare = 0;
   for (int r = 0; r < ranks; r++) {
-    const double from = fmax(start, undershoots);
-    undershoots += fmax(mean - loads[r], 0);
-    shares[r] = fmax(fmin(start + surplus, undershoots) - from, 0);
+    const double from = fmax(start, spare);
+    spare += fmax(mean - loads[r], 0);
+    shares[r] = fmax(fmin(start + surplus, spare) - from, 0);
   }
 }

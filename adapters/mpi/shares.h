@@ -1,4 +1,4 @@
-/* Who lends how much work to whom. */
+/* Plans how much work each rank sends to each other rank. */
 #pragma once
 
 /* Fills in the work that `rank` is to lend to each rank. Every rank comes to

@@ -1,4 +1,5 @@
-/* All that decides a solver's results, in a form that ranks can compare. */
+/* Every setting that affects a solver's results, in a form that ranks can
+ * compare. */
 #pragma once
 
 #include "library/solver/backend.h"
@@ -6,7 +7,7 @@
 #include <stdint.h>
 
 typedef struct kf_signed_key {
-  double value;  /* equal if the key has the same effect */
+  double value;  /* equal on two ranks if the setting has the same effect */
   char text[64]; /* as it was set, for a message */
 } kf_signed_key;
 

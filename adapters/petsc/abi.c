@@ -16,8 +16,9 @@ kf_petsc_abi kf_petsc_compiled_abi(void) {
                         sizeof(PetscReal) * CHAR_BIT, false};
 }
 
-/* The library writes an index of its own width, which is not yet known. A
- * version is small and not negative, so one half of 64 bits stays zero. */
+/* The running PETSc writes an integer of its own width, which we do not know
+ * yet. A version number is small and not negative, so it fills one 32-bit half
+ * and the other half stays zero. */
 typedef union any_index {
   PetscInt ours;
   int32_t halves[2];
@@ -33,7 +34,8 @@ static int bits_of(PetscDataType type) {
   return PetscDataTypeGetSize(type, &bytes) ? 0 : (int)bytes * CHAR_BIT;
 }
 
-/* PETSC_REAL and PETSC_SCALAR are macros, which would give our own choice. */
+/* Asks the running PETSc. The macros PETSC_REAL and PETSC_SCALAR would give the
+ * types that we were compiled with. */
 static PetscDataType type_named(const char *name) {
   PetscDataType type = PETSC_DOUBLE;
   PetscBool found = PETSC_FALSE;
@@ -41,8 +43,8 @@ static PetscDataType type_named(const char *name) {
                                                                 : PETSC_DOUBLE;
 }
 
-/* Types are numbered differently in other versions, so are asked of only the
- * version that we were compiled for. */
+/* Other versions of PETSc number their data types differently, so the types are
+ * queried only if the version is the one that we were compiled for. */
 static kf_petsc_abi running_abi(void) {
   any_index major = {.room = 0};
   any_index minor = {.room = 0};

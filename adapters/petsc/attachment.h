@@ -7,11 +7,13 @@
 
 typedef struct kf_attachment {
   const kf_system *system;
-  kf_reactor *reactor; /* behind the system; NULL for a user's own */
-  bool dense;          /* the Jacobian's form */
+  kf_reactor
+      *reactor; /* that the system evaluates; NULL for a user's own system */
+  bool dense;   /* the Jacobian's form */
 
-  /* Holds the Jacobian and factors of the matrix-free forms, where a host's
-   * calls on its reactor cannot replace them. NULL in the other forms. */
+  /* A private reactor that holds the Jacobian and its factors for the
+   * matrix-free forms, so that the host's calls on its own reactor cannot
+   * overwrite them. NULL for the other forms. */
   kf_reactor *copy;
 
   /* The start and length of the step that a TS last tried. */
@@ -24,7 +26,7 @@ PetscErrorCode kf_petsc_create_attachment(PetscObject owner,
                                           kf_reactor *reactor,
                                           kf_attachment **attachment);
 
-/* Keeps the owner's attachment alive for as long as `user` is, too. */
+/* Keeps the owner's attachment alive until `user` is destroyed too. */
 PetscErrorCode kf_petsc_share_attachment(PetscObject owner, PetscObject user);
 
 PetscErrorCode kf_petsc_copy_reactor(kf_attachment *attachment);

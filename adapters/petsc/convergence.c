@@ -1,7 +1,7 @@
-/* The norms of the residual and the step are all T's and the fastest
- * reactions'. So PETSc's tests stop before the scarce species are right, and
- * its line search refuses good steps. Each unknown's step is measured against
- * its own tolerance instead. */
+/* T and the fastest reactions dominate the norms of the residual and the Newton
+ * step. So PETSc's tests stop before the minor species have converged, and its
+ * line search rejects good steps. We test the step in each unknown against that
+ * unknown's own tolerance instead. */
 #include "adapters/petsc/convergence.h"
 
 #include "kernels/cell/physical.h"
@@ -48,7 +48,7 @@ PetscErrorCode kf_petsc_test_step(SNES snes, PetscInt iteration,
   return 0;
 }
 
-/* Rates have roots with negative amounts too. */
+/* The steady equations also have roots with negative concentrations. */
 static bool is_physical(const PetscScalar *y, PetscInt size, PetscReal moles) {
   const PetscReal round_off = 1e-11 * moles;
   for (PetscInt i = 1; i < size; i++)

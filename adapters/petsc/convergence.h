@@ -1,11 +1,12 @@
-/* When Newton's method has converged on chemistry. */
+/* Convergence tests for Newton's method on chemistry. */
 #pragma once
 
 #include <petscsnes.h>
 
 typedef struct kf_tolerances {
   PetscReal rtol, atol;
-  Vec rtols, atols; /* which replace those, unless they are NULL */
+  Vec rtols,
+      atols; /* per unknown; unless NULL, used instead of rtol and atol */
 } kf_tolerances;
 
 /* A SNES's convergence test, with the tolerances as its context. */
@@ -15,13 +16,14 @@ PetscErrorCode kf_petsc_test_step(SNES snes, PetscInt iteration,
                                   SNESConvergedReason *reason,
                                   void *tolerances);
 
-/* For a host's SNES, which has no tolerance for each unknown. Takes back a
- * reason for convergence while some species of a reactor is still moving, or if
- * it has settled below zero. */
+/* For a host's SNES, which has no tolerance for each unknown. Overrides a
+ * converged `reason` if any species is still changing, or has converged to a
+ * negative concentration. */
 PetscErrorCode kf_petsc_check_species(SNES snes, PetscInt iteration,
                                       SNESConvergedReason *reason);
 
 PetscErrorCode kf_petsc_take_full_steps(SNES snes);
 
-/* Leaves only the limit on iterations. Options may turn the rest on again. */
+/* Turns off PETSc's convergence and divergence tests, except the limit on
+ * iterations. Options may turn them on again. */
 PetscErrorCode kf_petsc_drop_own_tests(SNES snes, PetscInt most_iterations);

@@ -4,7 +4,8 @@
 #include "support/formats/method_names.h"
 #include "support/names.h"
 
-/* One sweep of any other type would pass for a solve, and miss an ignition. */
+/* Any other PC type only approximates the solution. Applied once, as if it were
+ * a direct solve, it can make the integrator miss an ignition. */
 static bool is_direct(PCType type) {
   static const char *const direct[] = {PCLU, PCQR, PCSVD, PCSHELL};
   return kf_find_exact(KF_NAMES(direct), type) >= 0;
@@ -30,7 +31,7 @@ PetscErrorCode kf_petsc_orthogonalise_twice(KSP ksp) {
 }
 
 /* Rows are not scaled here, so the residual must fall nearly to round-off
- * before the scarce species are right. */
+ * before the minor species are accurate. */
 static PetscErrorCode use_gmres(KSP ksp, kf_settings settings) {
   PetscCall(KSPSetType(ksp, KSPGMRES));
   PetscCall(KSPGMRESSetRestart(ksp, settings.gmres_restart));
@@ -62,7 +63,7 @@ static PetscErrorCode use_lu(PC pc, kf_reactor *reactor, int linear_solver) {
   return PCShellSetApply(pc, solve);
 }
 
-/* A SNES hands private options on to its KSP, but not to this. */
+/* A SNES passes private options on to its KSP, but not to its line search. */
 static PetscErrorCode share_options_with_line_search(PetscObject owner,
                                                      SNES snes) {
   PetscOptions options = NULL;

@@ -11,9 +11,10 @@ PetscErrorCode kf_petsc_set_linear_solver(PetscObject owner, SNES snes,
                                           kf_reactor *reactor,
                                           kf_settings settings);
 
-/* Brings in GMRES if the host has since replaced the direct solve with a mere
- * preconditioner, or lags its factors, unless the options name a -ksp_type. */
+/* Switches to GMRES if the host has since replaced the direct solve with an
+ * approximate preconditioner, or lags the factorisation. It does nothing if the
+ * options name a -ksp_type. */
 PetscErrorCode kf_petsc_ensure_full_solve(SNES snes);
 
-/* For GMRES, in each of its iterations. */
+/* Makes GMRES repeat the Gram-Schmidt orthogonalisation in every iteration. */
 PetscErrorCode kf_petsc_orthogonalise_twice(KSP ksp);

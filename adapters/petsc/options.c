@@ -56,7 +56,8 @@ bool kf_petsc_may_choose_linear_solver(const kf_config *config) {
          !contains_any(kf_petsc_options(config), KF_NAMES(classes));
 }
 
-/* PETSc reads these only during a solve, so they cannot be checked before. */
+/* PETSc reads these options only during a solve, so we cannot tell beforehand
+ * whether they will be used. */
 static bool is_read_late(const char *name) {
   static const char *const classes[] = {"ts_", "snes_", "ksp_", "pc_", "mat_"};
   static const char *const uses[] = {"_view", "_test_", "_converged_reason",
@@ -79,8 +80,9 @@ static PetscErrorCode find_unused(PetscOptions options, char *name,
   return PetscOptionsLeftRestore(options, &count, &names, &values);
 }
 
-/* A preconditioner makes its factors and inner solvers when it first sees a
- * matrix, and only then reads their options. Here it sees the identity. */
+/* A preconditioner creates its factors and inner solvers when it first gets a
+ * matrix, and only then reads their options. So we set it up on the
+ * identity. */
 static PetscErrorCode set_up_on_identity(SNES snes, Vec y) {
   KSP ksp = NULL;
   Mat J = NULL;
@@ -102,7 +104,7 @@ static PetscErrorCode set_up_on_identity(SNES snes, Vec y) {
 
 static PetscErrorCode set_up_linear_solvers(kf_petsc *p) {
   SNES snes = NULL;
-  if (p->fill) { /* an explicit type has none */
+  if (p->fill) { /* an explicit TS type has no linear solver */
     PetscCall(TSSetUp(p->ts));
     PetscCall(TSGetSNES(p->ts, &snes));
     PetscCall(set_up_on_identity(snes, p->y));

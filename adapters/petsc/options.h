@@ -7,10 +7,10 @@
  * started PETSc. */
 PetscErrorCode kf_petsc_read_options(kf_petsc *petsc, bool started);
 
-/* Names in petsc->message the first option that nothing uses. The objects must
- * have been built, and this may demolish them. */
+/* Names in petsc->message the first option that nothing uses. The TS and any
+ * SNES must have been built, and this call may destroy them. */
 PetscErrorCode kf_petsc_refuse_unused_options(kf_petsc *petsc);
 
-/* Whether neither the config nor its options say anything of the linear solver.
- */
+/* True if neither the config nor its PETSc options concern the linear
+ * solver. */
 bool kf_petsc_may_choose_linear_solver(const kf_config *config);

@@ -30,8 +30,9 @@ static int finalise_with_mpi(MPI_Comm comm, int key, void *value, void *data) {
   return MPI_SUCCESS;
 }
 
-/* PETSc must end before a host's MPI does, and MPI_Finalize begins by deleting
- * the attributes of MPI_COMM_SELF. */
+/* PETSc must be finalised before the host's MPI. MPI_Finalize begins by
+ * deleting the attributes of MPI_COMM_SELF, so we finalise PETSc in an
+ * attribute's destructor. */
 static bool end_before_mpi(void) {
   int key = MPI_KEYVAL_INVALID;
   return !MPI_Comm_create_keyval(MPI_COMM_NULL_COPY_FN, finalise_with_mpi, &key,
@@ -52,11 +53,11 @@ bool kf_petsc_start(bool *started, kf_error *error) {
   if (MPI_Finalized(&mpi_finalised) || mpi_finalised)
     return kf_fail(error, KF_UNAVAILABLE,
                    "PETSc cannot start, since MPI has been finalised");
-  /* Not every rank of a host need make a solver, so no call may be collective.
-   */
+  /* Some of the host's ranks may never make a solver, so no call may be
+   * collective. */
   if (!MPI_Initialized(&mpi_started) && mpi_started)
     PETSC_COMM_WORLD = MPI_COMM_SELF;
-  /* PETSc calls MPI from whichever thread has the turn. */
+  /* PETSc calls MPI from whichever thread holds our lock. */
   PETSC_MPI_THREAD_REQUIRED =
       PetscMax(PETSC_MPI_THREAD_REQUIRED, MPI_THREAD_SERIALIZED);
   int count = 2;
@@ -68,29 +69,31 @@ bool kf_petsc_start(bool *started, kf_error *error) {
          kf_out_of_memory(error);
 }
 
-static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
-static _Thread_local int turns_taken;
+static pthread_mutex_t petsc_lock = PTHREAD_MUTEX_INITIALIZER;
+static _Thread_local int lock_depth;
 
-/* The core holds only the SSE unit's, but PETSc's BLAS uses the x87 too. */
+/* kf_hold_environment saves only the SSE unit's state, but PETSc's BLAS uses
+ * the x87 unit too. */
 static fenv_t host_environment;
 
 void kf_petsc_take_turn(void) {
-  if (turns_taken++)
+  if (lock_depth++)
     return;
-  pthread_mutex_lock(&turn);
+  pthread_mutex_lock(&petsc_lock);
   fegetenv(&host_environment);
   fesetenv(FE_DFL_ENV);
 }
 
 void kf_petsc_end_turn(void) {
-  if (--turns_taken)
+  if (--lock_depth)
     return;
   fesetenv(&host_environment);
-  pthread_mutex_unlock(&turn);
+  pthread_mutex_unlock(&petsc_lock);
 }
 
-/* ThreadSanitizer cannot see dlopen's lock. This shows it that the libraries
- * which PETSc needs were loaded before any other thread's turn. */
+/* ThreadSanitizer cannot see dlopen's lock. Taking our own lock at load time
+ * shows it that PETSc's libraries were loaded before any other thread used
+ * them. */
 __attribute__((constructor)) static void take_first_turn(void) {
   kf_petsc_take_turn();
   kf_petsc_end_turn();

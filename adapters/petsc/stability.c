@@ -1,7 +1,7 @@
-/* Whether a steady state is stable, from the eigenvalues of (shift I - J)^-1.
- * The slow modes, among which any that grows must be, are that matrix's
- * largest, so a few steps of Arnoldi's method find them. GMRES supplies those
- * steps. */
+/* Tests the stability of a steady state, using the eigenvalues of the matrix
+ * (shift I - J)^-1, where J is the Jacobian. Any growing mode is a slow one,
+ * and the slow modes have that matrix's largest eigenvalues. So a few Arnoldi
+ * iterations find them, and PETSc's GMRES performs the iterations. */
 #include "adapters/petsc/stepping.h"
 
 #include "adapters/petsc/linear_solver.h"
@@ -11,7 +11,8 @@
 
 enum { MOST_MODES = 60 };
 
-/* In relative T and in mole fractions, the matrix is not far from normal. */
+/* The unknowns are scaled to relative T and mole fractions, in which the matrix
+ * is close to normal. */
 static PetscErrorCode apply_inverse(Mat shell, Vec in, Vec out) {
   const kf_petsc *p = NULL;
   PetscScalar *x = NULL;
@@ -39,7 +40,8 @@ static PetscErrorCode create_arnoldi(kf_petsc *p, KSP *ksp) {
   PetscCall(KSPSetType(*ksp, KSPGMRES));
   PetscCall(KSPGMRESSetRestart(*ksp, steps));
   PetscCall(kf_petsc_orthogonalise_twice(*ksp));
-  /* Once it has seen every mode, further steps would only find round-off. */
+  /* Stop once every mode is found, as further iterations would find only
+   * round-off. */
   PetscCall(KSPSetTolerances(*ksp, 1e-10, 1e-300, PETSC_MAX_REAL, steps));
   PetscCall(KSPSetComputeEigenvalues(*ksp, PETSC_TRUE));
   PetscCall(KSPGetPC(*ksp, &pc));
