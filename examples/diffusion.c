@@ -1,10 +1,8 @@
 /* Reaction and diffusion in one fully implicit TS, on any number of ranks:
- *
- *   dy/dt = f(y) + D y_xx, for y = (T, C), between walls.
- *
- * Kinforge gives f, and the Jacobian's diagonal blocks. Hydrogen starts at
- * -hot_T in one half and at -cold_T in the other, and a front crosses the gap.
- */
+ * dy/dt = f(y) + D y_xx between two walls, where y holds T and the
+ * concentrations and D is the diffusivity. Kinforge gives the source term f and
+ * the Jacobian's diagonal blocks. A hydrogen mixture starts at -hot_T in one
+ * half and at -cold_T in the other, and a reaction front crosses the domain. */
 #include <kinforge/kinforge.h>
 
 #include <petscdmda.h>
@@ -18,13 +16,15 @@ typedef struct problem {
   PetscReal t, h; /* of the step that was last tried */
 } problem;
 
-/* The weight of neighbour i. A wall lets nothing through. */
+/* The diffusion stencil's weight for neighbour i, which is zero beyond a
+ * wall. */
 static PetscReal coupling(const DMDALocalInfo *grid, PetscInt i) {
   const PetscReal dx = width / grid->mx;
   return i < 0 || i >= grid->mx ? 0 : diffusivity / (dx * dx);
 }
 
-/* PETSc's arrays are indexed by cell times dof, since dof is not a constant. */
+/* The arrays are flat, indexed by cell times dof, since dof is not known at
+ * compile time. */
 static PetscErrorCode residual(DMDALocalInfo *grid, PetscReal t, void *state,
                                void *rate, void *result, void *context) {
   const problem *p = context;
@@ -33,7 +33,7 @@ static PetscErrorCode residual(DMDALocalInfo *grid, PetscReal t, void *state,
     const PetscScalar *y = (PetscScalar *)state + i * n;
     const PetscScalar *dydt = (PetscScalar *)rate + i * n;
     PetscScalar *F = (PetscScalar *)result + i * n;
-    /* On NaN, TS takes a shorter step. */
+    /* A failure leaves NaN in F, and TS then takes a shorter step. */
     (void)kf_reactor_source(p->reactor, y, F);
     for (PetscInt k = 0; k < n; k++) {
       F[k] = dydt[k] - F[k];
@@ -76,9 +76,10 @@ static PetscErrorCode jacobian(DMDALocalInfo *grid, PetscReal t, void *state,
   return MatAssemblyEnd(J, MAT_FINAL_ASSEMBLY);
 }
 
-/* rosw freezes the Jacobian in a step's first stage, and thaws it only in the
- * last. If a stage between them fails, every later step would use the old
- * shift, and could pass over the ignition with no sign of an error. */
+/* rosw freezes the Jacobian in a step's first stage, and unfreezes it only in
+ * the last. If a stage in between failed, every later step would use the old
+ * shift, and could miss the ignition without any error. So we unfreeze the
+ * Jacobian at the start of every attempted step. */
 static PetscErrorCode thaw_jacobian(TS ts, PetscReal stage_time) {
   problem *p = NULL;
   SNES snes = NULL;
@@ -148,8 +149,8 @@ int main(int argc, char **argv) {
   kf_error error;
   DM dm = NULL;
   Vec y = NULL;
-  /* The norms of PETSc's linear solvers see little but T, so they must be
-   * tight. */
+  /* T dominates the norms of PETSc's linear solvers, so the species need a
+   * tight tolerance. */
   PetscCall(PetscOptionsSetValue(NULL, "-ksp_rtol", "1e-12"));
   PetscCall(PetscInitialize(&argc, &argv, NULL, NULL));
   PetscCheck(

@@ -1,5 +1,5 @@
-/* A host with its own user data and its own term, heat lost through a wall,
- * which takes only the raw parts from Kinforge. */
+/* A CVODES program with its own user data, which adds heat loss through a wall
+ * to Kinforge's source term and Jacobian. */
 #include "gri30.h"
 #include "methane_air.h"
 
@@ -20,8 +20,8 @@ typedef struct vessel {
   double wall;        /* K */
 } vessel;
 
-/* The share of its excess over the wall's temperature that the gas loses per
- * second. */
+/* The rate constant of cooling, in 1/s: the wall adds -rate (T - T_wall) to
+ * dT/dt. */
 static double cooling_rate(const vessel *v, const double *y) {
   double gas[KF_MIXTURE_PROPERTIES];
   kf_model_mixture_thermo(gri30_model(), y, gas);
@@ -40,8 +40,8 @@ static int rhs(sunrealtype t, N_Vector state, N_Vector derivative, void *data) {
   return 0;
 }
 
-/* The wall's term is slow, so Newton's method needs only its main derivative.
- */
+/* The heat loss is not stiff, so Newton's method needs only its main
+ * derivative, that in T. */
 static int jacobian(sunrealtype t, N_Vector state, N_Vector derivative,
                     SUNMatrix matrix, void *data, N_Vector work1,
                     N_Vector work2, N_Vector work3) {

@@ -1,4 +1,5 @@
-/* All that Kinforge does for the flow, in place in PETSc's vectors. */
+/* The example's chemistry and equation of state. Kinforge works in place in
+ * PETSc's vectors. */
 #include "tube.h"
 
 /* Gas this cold would take years to react. */
@@ -22,7 +23,7 @@ static kf_cells cells_of(const tube *t, PetscScalar *state) {
                     .pressure = t->P};
 }
 
-/* With a dt of 0, a solver is just the equation of state. */
+/* With dt = 0, the solver only evaluates the equation of state. */
 PetscErrorCode find_T_and_P(tube *t, Vec state) {
   PetscScalar *values = NULL;
   kf_error error;

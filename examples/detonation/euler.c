@@ -2,8 +2,9 @@
  * Leer's limiter, the HLL flux and Heun's method. */
 #include "tube.h"
 
-/* No ideal gas has a larger ratio of heats than 5/3, and argon comes close. So
- * this bounds the speed of sound with no thermodynamics. */
+/* No ideal gas has a ratio of specific heats above 5/3, and this argon-rich
+ * mixture comes close. So 5/3 bounds the speed of sound without any thermo
+ * data. */
 static PetscReal sound_speed(PetscReal P, PetscReal density) {
   return PetscSqrtReal(5.0 / 3 * P / density);
 }
@@ -56,7 +57,7 @@ static PetscErrorCode share_primitives(const tube *t, Vec conserved) {
                          t->ghosted);
 }
 
-/* One side of a face. */
+/* The gas on one side of a cell face. */
 typedef struct side {
   PetscScalar state[MOST_VALUES];
   PetscReal velocity, sound, P; /* the velocity is along the face's normal */
@@ -111,10 +112,10 @@ static void hll_flux(const tube *t, int axis, const side *l, const side *r,
 typedef struct line {
   int axis;
   PetscInt count, stride, rate_stride;
-  PetscScalar *primitives, *rate; /* of the first */
+  PetscScalar *primitives, *rate; /* of the line's first cell */
 } line;
 
-/* Fills the ghosts beyond a wall with the gas's mirror image. */
+/* Fills the ghost cells beyond a wall with the mirror image of the gas. */
 static void reflect(const tube *t, int axis, PetscScalar *edge,
                     PetscInt outwards) {
   for (PetscInt depth = 0; depth < GHOSTS; depth++)
@@ -123,7 +124,8 @@ static void reflect(const tube *t, int axis, PetscScalar *edge,
           (k == VELOCITY + axis ? -1 : 1) * edge[-depth * outwards + k];
 }
 
-/* Each face's flux is found in one place, so that ranks agree on its bits. */
+/* One piece of code computes every face's flux, so two ranks that share a face
+ * get the same flux bit for bit. */
 static void sweep(const tube *t, line l) {
   side low;
   side high[2];
@@ -178,7 +180,8 @@ static PetscErrorCode find_rate(const tube *t, Vec state) {
   return VecRestoreArray(t->rate, &rate);
 }
 
-/* BLAS would round a value differently by its place in a rank's vector. */
+/* One stage of Heun's method. It uses a plain loop, since BLAS would round a
+ * value differently depending on its position in the rank's vector. */
 static PetscErrorCode take_stage(tube *t, PetscReal dt, bool last) {
   const PetscScalar *rate = NULL;
   PetscScalar *state = NULL;

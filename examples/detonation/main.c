@@ -8,15 +8,16 @@ static const char help[] =
     "-vtk FILE.vts is rewritten as the run goes on. -state_view binary:FILE "
     "saves the end.\n";
 
-typedef struct sighting {
+typedef struct front_position {
   PetscReal t, x;
-} sighting;
+} front_position;
 
 typedef struct run {
   char vtk[PETSC_MAX_PATH_LEN];
-  sighting now, settled; /* the front, and the same as it passed the middle */
+  front_position now,
+      halfway; /* the front now, and as it passed the tube's middle */
   PetscInt steps;
-  int shown; /* twentieths of the run */
+  int shown; /* progress last printed, in twentieths */
   PetscLogDouble start;
 } run;
 
@@ -45,13 +46,13 @@ static PetscErrorCode show_progress(const tube *t, run *r) {
   return *r->vtk && twentieths < 20 ? write_vtk(t, r->vtk) : 0;
 }
 
-/* Strang splitting, in which one step's last half of chemistry and the next
- * one's first are a single call. */
+/* Strang splitting. The chemistry half-step that ends one time step and the
+ * half-step that begins the next are merged into one call. */
 static PetscErrorCode march(tube *t, run *r) {
   PetscReal dt = 0;
   PetscReal next = 0;
   PetscCall(stable_step(t, &next));
-  next /= 4; /* the driver is about to burn */
+  next /= 4; /* the driver gas is about to burn */
   PetscCall(react(t, next / 2));
   for (; next > 0; r->steps++) {
     dt = next;
@@ -62,7 +63,7 @@ static PetscErrorCode march(tube *t, run *r) {
     PetscCall(react(t, (dt + next) / 2));
     PetscCall(follow_front(t, &r->now.x));
     if (r->now.x < t->length / 2)
-      r->settled = r->now;
+      r->halfway = r->now;
     PetscCall(show_progress(t, r));
   }
   return 0;
@@ -75,10 +76,10 @@ static PetscErrorCode print_summary(const tube *t, const run *r) {
   PetscCall(seconds_of(r, &seconds));
   PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, sums, 2, MPI_DOUBLE, MPI_MAX,
                              PETSC_COMM_WORLD));
-  if (r->now.t > r->settled.t)
+  if (r->now.t > r->halfway.t)
     PetscCall(
         PetscPrintf(PETSC_COMM_WORLD, "front: %.1f m/s over the second half\n",
-                    (r->now.x - r->settled.x) / (r->now.t - r->settled.t)));
+                    (r->now.x - r->halfway.x) / (r->now.t - r->halfway.t)));
   return PetscPrintf(PETSC_COMM_WORLD,
                      "%" PetscInt_FMT " steps in %.2f s, of which chemistry "
                      "%.2f s; the busiest rank sent %.3g MB\n",
@@ -91,7 +92,7 @@ static PetscErrorCode detonate(tube *t) {
   PetscBool viewed = PETSC_FALSE;
   PetscCall(
       PetscOptionsGetString(NULL, NULL, "-vtk", r.vtk, sizeof r.vtk, NULL));
-  /* A misspelt option is named now, and not after a long run. */
+  /* Report a misspelt option now, rather than after a long run. */
   PetscCall(PetscOptionsHasName(NULL, NULL, "-state_view", &viewed));
   PetscCall(PetscOptionsLeft(NULL));
   PetscCall(find_totals(t, &start));

@@ -29,8 +29,8 @@ PetscErrorCode print_drift(const tube *t, const totals *start) {
                      PetscAbs(end.energy - start->energy) / end.energy_scale);
 }
 
-/* The front is the length of tube that has felt three times the first pressure,
- * which averages it across the width. */
+/* The front's position is the length of tube in which the pressure has exceeded
+ * three times its initial value, averaged across the width. */
 PetscErrorCode follow_front(tube *t, PetscReal *front) {
   PetscInt shocked = 0;
   for (PetscInt c = 0; c < t->cells; c++) {
@@ -57,7 +57,8 @@ static PetscErrorCode gather_fields(const tube *t, Vec fields) {
   return VecRestoreArrayRead(t->state, &state);
 }
 
-/* The file takes its name only once it is whole. */
+/* Writes a temporary file and renames it, so that no reader sees half a
+ * file. */
 PetscErrorCode write_vtk(const tube *t, const char *path) {
   static const char *const names[] = {"T", "P", "peak_P", "density", NULL};
   char draft[PETSC_MAX_PATH_LEN + 16];

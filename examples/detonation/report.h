@@ -1,11 +1,12 @@
-/* What is measured, shown and written. */
+/* Conservation checks, front tracking and VTK output. */
 #pragma once
 
 #include "tube.h"
 
 enum { MOST_ELEMENTS = 16 };
 
-/* Over the whole tube. The scale is that of the energy's terms. */
+/* Sums over the whole tube. energy_scale sums the magnitudes of the cells'
+ * energies. */
 typedef struct totals {
   PetscReal mass, energy, energy_scale, elements[MOST_ELEMENTS];
 } totals;
@@ -13,7 +14,7 @@ typedef struct totals {
 PetscErrorCode find_totals(const tube *t, totals *sums);
 PetscErrorCode print_drift(const tube *t, const totals *start);
 
-/* Notes each cell's peak pressure, and finds how far the shock has come. */
+/* Updates each cell's peak pressure, and finds the position of the shock. */
 PetscErrorCode follow_front(tube *t, PetscReal *front);
 
 /* T, P, the peak P and the density, as a VTK structured grid. */

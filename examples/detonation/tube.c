@@ -34,7 +34,7 @@ static PetscErrorCode read_options(tube *t, options *o) {
   return 0;
 }
 
-/* Without a config, the tolerances suit the grid's own error. */
+/* Without a config, the tolerances are loose, to match the grid's own error. */
 static kf_status create_solver(tube *t, const options *o, kf_error *error) {
   kf_config *config = NULL;
   const bool failed =
@@ -110,7 +110,7 @@ static PetscErrorCode create_grid(tube *t, PetscReal width) {
                       &t->step, n, &t->cost, n, &t->peak_P);
 }
 
-/* The mixture at rest. */
+/* Sets a cell to the unburnt mixture at rest, at this T and P. */
 static void fill_cell(const tube *t, PetscReal T, PetscReal P,
                       PetscScalar *cell) {
   double y[1 + MOST_SPECIES] = {T};
@@ -124,8 +124,9 @@ static void fill_cell(const tube *t, PetscReal T, PetscReal P,
   cell[ENERGY] = properties[KF_DENSITY] * properties[KF_INTERNAL_ENERGY];
 }
 
-/* Hot, dense gas at the near wall drives the wave. In two dimensions its edge
- * waves, and a warm pocket just ahead disturbs the front. */
+/* Hot, dense gas at the near wall drives the wave. In two dimensions the edge
+ * of this driver gas is sinusoidal, and a warm pocket just ahead perturbs the
+ * front. */
 static PetscErrorCode fill(tube *t) {
   PetscScalar *state = NULL;
   PetscCall(VecGetArray(t->state, &state));

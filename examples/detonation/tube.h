@@ -11,8 +11,8 @@
 /* A cell's conserved state: momenta, total energy and partial densities. */
 enum { MOMENTUM, ENERGY = 2, SPECIES };
 
-/* What is reconstructed at faces: velocities, the internal energy without that
- * of formation, the partial densities, and then the pressure. */
+/* The variables that are reconstructed at faces: the velocities, the sensible
+ * internal energy, the partial densities, and then the pressure. */
 enum { VELOCITY = MOMENTUM, SENSIBLE = ENERGY };
 
 enum {
@@ -23,7 +23,7 @@ enum {
 
 typedef struct tube {
   PetscInt dimensions, species;
-  PetscInt size; /* of a conserved state, and so the pressure's place */
+  PetscInt size; /* of a conserved state; also the index of the pressure */
   PetscReal length, dx, driver, end, cfl;
 
   DM dm, primitive_dm;
@@ -48,15 +48,15 @@ static const PetscReal fresh_T = 298, fresh_P = 6670;
   PetscCheck((call) == KF_OK, PETSC_COMM_SELF, PETSC_ERR_LIB, "%s",            \
              (error).message)
 
-/* tube.c. On bad input, `made` is false and the reason has been printed. */
+/* In tube.c. On bad input, `made` is false and the reason has been printed. */
 PetscErrorCode create_tube(tube *t, PetscBool *made);
 PetscErrorCode destroy_tube(tube *t);
 
-/* chemistry.c. Both leave T and P up to date for the state. */
+/* In chemistry.c. Both leave T and P up to date for the state. */
 PetscErrorCode find_T_and_P(tube *t, Vec state);
 PetscErrorCode react(tube *t, PetscReal dt);
 
-/* euler.c. Both need T and P. */
+/* In euler.c. Both need T and P to be up to date. */
 PetscErrorCode stable_step(const tube *t, PetscReal *dt);
 PetscErrorCode flow(tube *t, PetscReal dt);
 
@@ -67,7 +67,7 @@ static inline PetscReal density_of(const tube *t, const PetscScalar *cell) {
   return density;
 }
 
-/* Of cell c's centre, along an axis. */
+/* The coordinate of cell c's centre along an axis. */
 static inline PetscReal position_of(const tube *t, PetscInt c, int axis) {
   const DMDALocalInfo *g = &t->grid;
   const PetscInt index = axis ? g->ys + c / g->xm : g->xs + c % g->xm;
