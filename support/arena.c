@@ -54,7 +54,7 @@ static void *new_block(kf_arena *arena, size_t bytes) {
   return block;
 }
 
-static void *carve(kf_arena *arena, size_t bytes) {
+static void *suballocate(kf_arena *arena, size_t bytes) {
   if (!SHARES_BLOCKS || bytes > BLOCK_BYTES / 8)
     return new_block(arena, bytes);
   const size_t alignment = bytes >= 32 ? VECTOR_BYTES : SCALAR_BYTES;
@@ -70,7 +70,7 @@ static void *carve(kf_arena *arena, size_t bytes) {
 void *kf_allocate(kf_arena *arena, size_t count, size_t size) {
   if (size && count > PTRDIFF_MAX / size)
     kf_run_out(arena);
-  return memset(carve(arena, count * size), 0, count * size);
+  return memset(suballocate(arena, count * size), 0, count * size);
 }
 
 void *kf_make_room(kf_arena *arena, void *items, int count, int *capacity,
@@ -112,7 +112,8 @@ void kf_arena_free(kf_arena *arena) {
   free(arena);
 }
 
-/* Apart from setjmp, beside which GCC warns of its compound literal at -O0. */
+/* A separate function, since at -O0 GCC warns about this macro's compound
+ * literal in a function that calls setjmp. */
 static bool give_up(kf_error *error) { return kf_out_of_memory(error); }
 
 static bool attempt(kf_arena *arena, kf_job *job, void *data, kf_error *error) {

@@ -1,8 +1,9 @@
 /* Memory that is freed all at once.
  *
- * Allocation never returns NULL. When memory runs out it jumps back to the
- * enclosing kf_arena_run, which fails. So a job must hand anything else that it
- * holds across an allocation, such as an open file, to kf_arena_defer. */
+ * Allocation never returns NULL. When memory runs out, it jumps back to the
+ * enclosing kf_arena_run, which fails. So a job must register with
+ * kf_arena_defer any other resource that it holds across an allocation, such as
+ * an open file. */
 #pragma once
 
 #include "support/error.h"
@@ -17,11 +18,12 @@ bool kf_arena_run(kf_job *job, void *data, kf_arena **kept, kf_error *error);
 
 void kf_arena_free(kf_arena *arena);
 
-/* Ends the job as a failed kf_allocate does, for memory that another library
- * could not get. No caller can then mistake that for bad input. */
+/* Ends the job as a failed kf_allocate does. Call it when another library runs
+ * out of memory, so that no caller mistakes the failure for bad input. */
 _Noreturn void kf_run_out(kf_arena *arena);
 
-/* Has release(resource) called when the arena is freed, last first. */
+/* Has release(resource) called when the arena is freed. Resources are released
+ * in reverse order. */
 void kf_arena_defer(kf_arena *arena, void (*release)(void *), void *resource);
 
 /* Zeroed, and aligned for any vector. */
@@ -55,7 +57,7 @@ void *kf_make_room(kf_arena *arena, void *items, int count, int *capacity,
 typedef KF_LIST(int) kf_int_list;
 typedef KF_LIST(const char *) kf_text_list;
 
-/* The paths of the files that the arena's job has read, none of which it may
- * then write. kf_lines_open notes each one that it opens. */
+/* The paths of the files that the arena's job has read, which the job must not
+ * overwrite. kf_lines_open records each file that it opens. */
 void kf_note_input(kf_arena *arena, const char *path);
 const kf_text_list *kf_inputs_of(const kf_arena *arena);

@@ -15,8 +15,8 @@ typedef struct kf_dictionary {
 /* The key's index, or -1. */
 int kf_look_up(const kf_dictionary *dictionary, const void *key, size_t size);
 
-/* Where the key's index is kept, until the next call. A new key is copied, and
- * its index starts as -1. */
+/* Returns a pointer to the key's index, valid until the next call. A new key is
+ * copied, and its index starts as -1. */
 int *kf_enter(kf_dictionary *dictionary, const void *key, size_t size);
 
 #define KF_HASH_START UINT64_C(14695981039346656037)

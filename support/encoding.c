@@ -32,9 +32,10 @@ static const char *replacement_for(char byte) {
                           : KF_REPLACEMENT_CHARACTER;
 }
 
-/* glibc passes sequences beyond U+10FFFF, which libyaml refuses. Their first
- * bytes open nothing else but private characters. */
-static void spoil_highest_sequences(char *text) {
+/* glibc accepts sequences beyond U+10FFFF, which libyaml refuses, so we make
+ * their lead bytes invalid. The only valid characters with those lead bytes are
+ * for private use. */
+static void invalidate_highest_sequences(char *text) {
   for (; *text; text++)
     if ((unsigned char)*text >= 0xf4)
       *text = '\xff';
@@ -47,7 +48,7 @@ bool kf_replace_stray_bytes(kf_text *text, kf_place place, kf_error *error) {
     return true;
   if (!kf_open_converter(text->arena, "UTF-8", place, &converter, error))
     return false;
-  spoil_highest_sequences(in);
+  invalidate_highest_sequences(in);
   kf_text valid = {.arena = text->arena};
   kf_reserve(&valid, text->length);
   for (size_t left = text->length; left;) {

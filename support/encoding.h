@@ -1,4 +1,4 @@
-/* The two jobs that are left to iconv. */
+/* Conversion of text to valid UTF-8, with iconv. */
 #pragma once
 
 #include "support/text.h"
@@ -10,8 +10,8 @@
 bool kf_open_converter(kf_arena *arena, const char *encoding, kf_place place,
                        iconv_t *converter, kf_error *error);
 
-/* Puts U+FFFD for each byte that is not UTF-8, as in a Latin-1 comment, since
- * libyaml would refuse it and messages and outputs must be UTF-8. */
+/* Replaces each byte that is not UTF-8, as in a Latin-1 comment, with U+FFFD.
+ * libyaml would refuse such a byte, and messages and outputs must be UTF-8. */
 bool kf_replace_stray_bytes(kf_text *text, kf_place place, kf_error *error);
 
 #define KF_REPLACEMENT_CHARACTER "\xef\xbf\xbd"

@@ -21,7 +21,8 @@ static const char *beside(kf_arena *arena, const char *file,
 bool kf_is_static(void) { return true; }
 
 const char *kf_beside_library(kf_arena *arena, const char *relative) {
-  /* A static program may have no lib/ to climb out of. */
+  /* The prefix of a static program may have no lib/, so the leading ../ is
+   * dropped. */
   const char *in_prefix = relative + strspn(relative, "./");
   const char *prefix = getenv("KINFORGE_PREFIX");
   if (prefix && *prefix)

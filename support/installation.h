@@ -7,7 +7,7 @@
 
 bool kf_is_static(void);
 
-/* A path given relative to the directory that holds libkinforge. The static
- * library cannot tell where that is, so tries the prefixes that docs/install.md
- * lists. */
+/* Resolves a path relative to the directory that holds libkinforge. The static
+ * library cannot tell where that directory is, so it tries the prefixes that
+ * docs/install.md lists. */
 const char *kf_beside_library(kf_arena *arena, const char *relative);

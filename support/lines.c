@@ -13,17 +13,17 @@ enum { LONGEST_LINE = 64 << 20, CHUNK = 1 << 14, END_OF_FILE = -1 };
 struct kf_lines {
   FILE *file;
   kf_place place;
-  bool after_return; /* so a line feed here ends no new line */
+  bool after_return; /* the last line ended in CR, so skip a following LF */
   kf_text line;
-  char *next, *end; /* the bytes at hand, in `read` or `converted` */
+  char *next, *end; /* the unread bytes, in `read` or `converted` */
 
   iconv_t from_utf16; /* NULL for any other file */
   size_t unconverted; /* bytes at the head of `read` */
   char read[CHUNK], converted[2 * CHUNK];
 };
 
-/* Whatever iconv leaves is half a character, or invalid. It waits for the next
- * chunk, and the lines end early if it never converts. */
+/* Any bytes that iconv leaves are half a character, or invalid. They are kept
+ * for the next chunk, and if they never convert, reading stops there. */
 static void take_chunk(kf_lines *lines, size_t length) {
   char *in = lines->read;
   size_t room = sizeof lines->converted;
@@ -50,27 +50,27 @@ static int next_byte(kf_lines *lines) {
                                    : (unsigned char)*lines->next++;
 }
 
-/* UTF-8 characters that look like others, or like nothing. They share their
- * first bytes, and their last lies in a range. */
+/* A set of UTF-8 characters that are invisible or look like an ASCII character.
+ * They share their first bytes, and their last byte lies in a range. */
 typedef struct lookalikes {
   const char *start;
   unsigned char first, last;
-  char plain; /* or 0 to drop them */
+  char plain; /* their replacement, or 0 to drop them */
 } lookalikes;
 
 static const lookalikes *lookalikes_at(const char *text) {
   static const lookalikes table[] = {
       {"", 0x01, 0x08, ' '},         /* controls, up to the tab */
-      {"", 0x0b, 0x1f, ' '},         /* and after it */
+      {"", 0x0b, 0x1f, ' '},         /* controls after the line feed */
       {"", 0x7f, 0x7f, ' '},         /* delete */
       {"\xc2", 0x80, 0xa0, ' '},     /* more controls, and the no-break space */
       {"\xe2\x80", 0x80, 0x8a, ' '}, /* spaces of other widths */
-      {"\xe2\x80", 0x8b, 0x8f, 0},   /* of no width */
-      {"\xe2\x80", 0xa8, 0xa9, ' '}, /* separators, which libyaml counts */
+      {"\xe2\x80", 0x8b, 0x8f, 0},   /* zero-width characters */
+      {"\xe2\x80", 0xa8, 0xa9, ' '}, /* line breaks to libyaml */
       {"\xe2\x80", 0xaf, 0xaf, ' '}, /* the narrow no-break space */
       {"\xe2\x88", 0x92, 0x92, '-'}, /* the minus sign */
       {"\xef\xbb", 0xbf, 0xbf, 0},   /* the byte-order mark */
-      {"\xef\xbf", 0xbe, 0xbf, ' '}}; /* no characters at all */
+      {"\xef\xbf", 0xbe, 0xbf, ' '}}; /* Unicode's noncharacters */
   if (*text >= ' ' && *text <= '~')
     return NULL;
   for (const lookalikes *row = table; row < table + KF_COUNT(table); row++) {
@@ -83,7 +83,8 @@ static const lookalikes *lookalikes_at(const char *text) {
   return NULL;
 }
 
-/* In place. After an ASCII byte, 0xa0 can only be Latin-1's no-break space. */
+/* Replaces the lookalikes in place. After an ASCII byte, 0xa0 can only be
+ * Latin-1's no-break space. */
 static char *clean(char *line) {
   char *out = line;
   for (const char *in = line; *in; in++) {

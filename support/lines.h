@@ -29,5 +29,5 @@ enum { KF_LARGEST_FILE = 128 << 20 };
 bool kf_read_file(kf_arena *arena, const char *path, kf_file *file,
                   kf_error *error);
 
-/* Cuts the next line off such a text, or returns NULL at its end. */
+/* Cuts the next line off a kf_file's text, or returns NULL at its end. */
 char *kf_cut_line(char **text);

@@ -1,4 +1,4 @@
-/* Finding a name in a list, and helping with one that is not there. */
+/* Finds a name in a list, and suggests a correction for one that is missing. */
 #pragma once
 
 #include "support/error.h"
@@ -15,11 +15,11 @@ typedef struct kf_names {
 /* The exact match's index, or -1. */
 int kf_find_exact(kf_names names, const char *name);
 
-/* The exact match, else the only one that ignores case, else -1. */
+/* The index of the exact match, else of the only match if case is ignored, else
+ * -1. */
 int kf_find_name(kf_names names, const char *name);
 
-/* The name that a slip of the hand would most likely turn into this one, or
- * NULL. */
+/* The listed name of which `name` is most likely a misspelling, or NULL. */
 const char *kf_nearest(kf_names names, const char *name);
 
 typedef struct kf_hint {

@@ -13,9 +13,9 @@
 
 enum { MOST_ATTEMPTS = 1000, MOST_LINKS = 40, NAME_ROOM = 64 };
 
-/* Writes go to a nameless spool, so that an interrupted run leaves nothing
- * behind. Committing copies it beside the target, then renames the copy.
- * Signals are held for as long as such a copy has a name. */
+/* Writes go to an unnamed temporary file, the spool, so that an interrupted run
+ * leaves nothing behind. Committing copies the spool to a draft beside the
+ * target, then renames the draft. Signals are blocked while a draft exists. */
 struct kf_output {
   const char *name;     /* for messages */
   const char *target;   /* the file to replace, or NULL to write to `stream` */
@@ -49,7 +49,7 @@ static sigset_t hold_signals(void) {
   return host;
 }
 
-/* Whether a signal waits that the host neither holds itself nor ignores. */
+/* Whether a signal is pending that the host neither blocks nor ignores. */
 static bool is_interrupted(const sigset_t *host) {
   sigset_t waiting;
   struct sigaction action;
@@ -111,8 +111,8 @@ static bool is_standard_output(const struct stat *file) {
   return fstat(STDOUT_FILENO, &out) == 0 && is_same_file(&out, file);
 }
 
-/* Where links lead when their file does not exist yet, which realpath cannot
- * tell. NULL if they form a loop. */
+/* Follows symbolic links to a file that does not exist yet, which realpath
+ * cannot do. Returns NULL if the links form a loop. */
 static const char *follow_dangling_links(kf_arena *arena, const char *path) {
   char link[PATH_MAX];
   for (int i = 0; i < MOST_LINKS; i++) {
@@ -126,7 +126,7 @@ static const char *follow_dangling_links(kf_arena *arena, const char *path) {
   return NULL;
 }
 
-/* One spelling for a file that may not exist yet, or NULL. */
+/* The canonical path of a file that may not exist yet, or NULL. */
 static const char *canonical(kf_arena *arena, const char *path, bool exists) {
   const char *name = exists ? "" : kf_file_name(path);
   const char *rest = exists ? path : kf_path_beside(arena, path, ".");
@@ -136,9 +136,9 @@ static const char *canonical(kf_arena *arena, const char *path, bool exists) {
              : NULL;
 }
 
-/* A device or a pipe cannot be replaced. A link stays, and the file that it
- * names is written. */
-static bool aim_at(kf_arena *arena, kf_output *output, const char *path) {
+/* A device or a pipe cannot be replaced, so it is written directly. A symbolic
+ * link is kept, and the file that it points to is written. */
+static bool set_target(kf_arena *arena, kf_output *output, const char *path) {
   struct stat file;
   const bool exists = stat(path, &file) == 0;
   if (exists && (!S_ISREG(file.st_mode) || is_standard_output(&file))) {
@@ -163,7 +163,7 @@ bool kf_output_open(kf_arena *arena, const char *path, FILE *stream,
   kf_arena_defer(arena, discard, opened);
   if (path && !*path)
     return kf_fail(error, KF_BAD_INPUT, "an output's path is empty");
-  if (path && !aim_at(arena, opened, path))
+  if (path && !set_target(arena, opened, path))
     return cannot_write(opened->name, error);
   opened->spool = create_spool(opened);
   if (!opened->spool)
@@ -195,8 +195,8 @@ bool kf_output_changes(const kf_output *output, const char *path) {
 
 FILE *kf_output_stream(const kf_output *output) { return output->spool; }
 
-/* errno has lost the cause of an earlier failure, so one more write finds it.
- */
+/* errno no longer holds the cause of an earlier failed write, so we write once
+ * more to recover it. */
 static bool finish_spool(FILE *spool) {
   if (!ferror(spool))
     return fflush(spool) == 0;
@@ -229,9 +229,9 @@ static bool write_draft(kf_output *output) {
   return fclose(draft) == 0 && copied;
 }
 
-/* A second name for the old file. There is none where the file system has no
- * links, or for another user's file, whose link we might be unable to remove.
- */
+/* Makes a hard link to the old file as a backup. No backup is made if the file
+ * system has no links, or for another user's file, whose link we might be
+ * unable to remove. */
 static bool back_up(kf_output *output) {
   struct stat old;
   if (stat(output->target, &old) != 0 || old.st_uid != geteuid())
@@ -252,7 +252,7 @@ static void restore(kf_output *output) {
     unlink(output->target);
   else if (*output->backup)
     rename(output->backup, output->target);
-  *output->backup = '\0'; /* if that failed, it is the only copy */
+  *output->backup = '\0'; /* if rename failed, keep the only copy */
 }
 
 static bool is_file(const kf_output *output) {

@@ -6,7 +6,7 @@
 #include <signal.h>
 #include <stdio.h>
 
-/* The calling thread holds these back while a draft lies on the disk. */
+/* The calling thread blocks these signals while a temporary file is on disk. */
 static const int kf_ending_signals[] = {SIGHUP,  SIGINT,  SIGQUIT,
                                         SIGTERM, SIGXCPU, SIGXFSZ};
 
@@ -21,15 +21,16 @@ bool kf_output_open(kf_arena *arena, const char *path, FILE *stream,
 /* True if both would write one regular file. */
 bool kf_same_target(const kf_output *a, const kf_output *b);
 
-/* True if it would replace the regular file at this path, or add to it. */
+/* True if the output would replace, or append to, the regular file at this
+ * path. */
 bool kf_output_changes(const kf_output *output, const char *path);
 
 /* Where to write. A failed write shows when the output is committed. */
 FILE *kf_output_stream(const kf_output *output);
 
-/* Delivers outputs that belong together. All are complete on disk before any
- * replaces a file, and if one cannot, the others are put back. NULL entries are
- * skipped. */
+/* Writes out a set of outputs together. All are complete on disk before any
+ * replaces a file, and if one replacement fails, the files already replaced are
+ * restored. NULL entries are skipped. */
 bool kf_output_commit(kf_output *const *outputs, int count, kf_error *error);
 
 /* As mkdir -p. */

@@ -3,10 +3,11 @@
 #include <dlfcn.h>
 #include <errno.h>
 
-/* The loader frees in one thread what it allocated in another, under a lock
- * that ThreadSanitizer cannot see. These tell it to look away for that call,
- * and are NULL in a program without it. A lock of our own could deadlock with
- * the loader's, if a host's constructor makes a solver. */
+/* The dynamic loader frees in one thread what it allocated in another, under a
+ * lock that ThreadSanitizer cannot see. These functions suppress the false
+ * reports during a call, and are NULL without ThreadSanitizer. A lock of our
+ * own could deadlock with the loader's, if a host's constructor makes a
+ * solver. */
 typedef void annotation(const char *file, int line);
 extern annotation AnnotateIgnoreWritesBegin __attribute__((weak));
 extern annotation AnnotateIgnoreWritesEnd __attribute__((weak));
@@ -24,9 +25,10 @@ void *kf_open_library(const char *path, int flags) {
   return handle;
 }
 
-/* AddressSanitizer stops a dlopen with this flag, since such a library would
- * miss the program's malloc. Ours do not: see adapters/cvodes/allocator.c. It
- * leaves alone dlmopen, which in the base namespace is the same call. */
+/* AddressSanitizer rejects dlopen with RTLD_DEEPBIND, since such a library
+ * would bypass the program's malloc. Our modules do not bypass it: see
+ * adapters/cvodes/allocator.c. So we call dlmopen, which AddressSanitizer does
+ * not intercept, and which is equivalent in the base namespace. */
 void *kf_open_library_apart(const char *path) {
 #ifdef __GLIBC__
   annotate(AnnotateIgnoreWritesBegin);

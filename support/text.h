@@ -1,4 +1,4 @@
-/* Text that grows, and comparisons that ignore the host's locale. */
+/* Growing strings, and comparisons that ignore the host's locale. */
 #pragma once
 
 #include "support/arena.h"

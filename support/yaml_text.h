@@ -1,4 +1,4 @@
-/* Users' text as YAML. */
+/* Writes a user's text as a YAML scalar. */
 #pragma once
 
 #include "support/text.h"

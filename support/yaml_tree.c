@@ -141,7 +141,8 @@ static bool build_node(builder *b, int depth, kf_node **node) {
                           : build_children(b, depth, *node)))
     return false;
 
-  /* Named only once complete, so that no node can hold itself. */
+  /* The anchor is registered only once its node is complete, so that no node
+   * can contain itself. */
   if (anchor) {
     *kf_enter(&b->anchors, anchor, strlen(anchor)) = b->anchored.count;
     KF_APPEND(b->arena, b->anchored,

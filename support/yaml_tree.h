@@ -12,8 +12,8 @@ typedef struct kf_child {
   kf_node *value;
 } kf_child;
 
-/* An alias is the node that it names, so the tree does not grow. Whoever walks
- * it would still see it twice, so the limit on nodes counts it again. */
+/* An alias shares the node that it names, so it takes no memory. A traversal
+ * still visits that node twice, so the limit on nodes counts it again. */
 struct kf_node {
   kf_node_kind kind;
   bool quoted;
@@ -25,16 +25,18 @@ struct kf_node {
 bool kf_yaml_read(kf_arena *arena, const char *path, kf_node **root,
                   kf_error *error);
 
-/* The same for a file that has been read, whose text is spoilt. */
+/* As kf_yaml_read, for a file already in memory. It overwrites the file's
+ * text. */
 bool kf_yaml_of_file(kf_arena *arena, kf_file file, kf_node **root,
                      kf_error *error);
 
-/* Parses text that has no lines to speak of, such as a command's argument. */
+/* Parses text without line numbers, such as a command-line argument. */
 bool kf_yaml_parse(kf_arena *arena, const char *text, const char *origin,
                    kf_node **root, kf_error *error);
 
 kf_node *kf_new_node(kf_arena *arena, kf_node_kind kind, const char *text,
                      kf_place place);
 
-/* A copy of a small tree of our own making. It would expand any alias. */
+/* A deep copy, meant for small trees that we built. It would expand any
+ * alias. */
 kf_node *kf_copy_node(kf_arena *arena, const kf_node *node);

@@ -45,7 +45,8 @@ bool kf_expect(const kf_node *node, kf_node_kind kind, const char *what,
                    kinds[kind], kinds[node->kind]);
 }
 
-/* 1, 0, or -1 for no boolean. NO and ON are species, not booleans. */
+/* 1 for true, 0 for false, or -1 if the node is not a boolean. NO and ON are
+ * species, not booleans. */
 static int truth_of(const kf_node *node) {
   static const char *const words[] = {"false", "true", "False", "True"};
   const int index = kf_find_exact(KF_NAMES(words), node->text);
@@ -104,7 +105,7 @@ bool kf_optional_flag(const kf_node *map, const char *key, bool *value,
   const kf_node *node = kf_get(map, key);
   if (!node)
     return true;
-  /* A flag is no name, so here any letter case is safe. */
+  /* A flag cannot be confused with a name, so any letter case is accepted. */
   *value = kf_same_ignoring_case(node->text, "true");
   return (!node->quoted &&
           (*value || kf_same_ignoring_case(node->text, "false"))) ||

@@ -4,11 +4,11 @@
 #include "support/names.h"
 #include "support/yaml_tree.h"
 
-/* The value of a key, the last if it repeats. NULL if the key is absent, or the
- * node is NULL or no map. */
+/* The value of a key, or its last value if it repeats. NULL if the key is
+ * absent, or the node is NULL or not a map. */
 kf_node *kf_get(const kf_node *map, const char *key);
 
-/* The same for a key that must be there. */
+/* As kf_get, but a missing key is an error. */
 bool kf_require(const kf_node *map, const char *key, const kf_node **value,
                 kf_error *error);
 

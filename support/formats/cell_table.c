@@ -7,8 +7,9 @@
 
 #include <string.h>
 
-/* The prefix keeps the field from opening as a formula would. The quotes also
- * keep it whole in a spreadsheet that splits on semicolons. */
+/* The prefix keeps a spreadsheet from reading the field as a formula. The
+ * quotes also keep the field whole in a spreadsheet that splits on
+ * semicolons. */
 void kf_write_csv_name(FILE *out, const char *prefix, const char *name) {
   const char *quote = strpbrk(name, ",\";\t\r\n") ? "\"" : "";
   fprintf(out, "%s%s", quote, prefix);
@@ -35,7 +36,8 @@ static void write_names(const kf_cell_table *table, const char *first,
   fprintf(table->out, ",%s", first);
   for (int i = 0; i < table->species.count; i++) {
     fputc(',', table->out);
-    /* F_e is the energy's, and readers find the electron in either case. */
+    /* F_e is the energy forcing, so the electron is written as E. Readers
+     * accept its name in either letter case. */
     const char *name = table->species.items[i];
     kf_write_csv_name(table->out, prefix, kf_same(name, "e") ? "E" : name);
   }

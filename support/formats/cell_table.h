@@ -5,10 +5,10 @@
 
 #include <stdio.h>
 
-/* A name that follows a prefix, as one field of a CSV row. */
+/* Writes a prefix and a name as one field of a CSV row. */
 void kf_write_csv_name(FILE *out, const char *prefix, const char *name);
 
-/* By kf_reactor_kind. */
+/* Indexed by kf_reactor_kind. */
 kf_names kf_reactor_names(void);
 
 /* A `basis` column with this value marks a host's own mass fractions. They are

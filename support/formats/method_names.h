@@ -5,7 +5,7 @@
 #include "kernels/integrators/settings.h"
 #include "support/names.h"
 
-/* By code. With `or_none`, KF_NO_METHOD is among them. */
+/* Indexed by method. With `or_none`, the list includes KF_NO_METHOD. */
 static inline kf_names kf_method_names(bool or_none) {
   static const char *const names[] = {
       [KF_RK4] = "rk4",         [KF_BACKWARD_EULER] = "backward-euler",
@@ -17,7 +17,7 @@ static inline kf_names kf_method_names(bool or_none) {
   return (kf_names){names, KF_NO_METHOD + or_none};
 }
 
-/* Only outside solvers have this one. */
+/* Only CVODES and PETSc offer KLU. */
 enum { KF_KLU = KF_GMRES + 1 };
 
 static inline kf_names kf_linear_solver_names(bool or_klu) {

@@ -13,7 +13,8 @@ static bool check_order(double order, kf_place place, kf_error *error) {
              KF_MOST_THERMO_ORDER, order);
 }
 
-/* A range that ends near the anchor would leave entropy ill-conditioned. */
+/* The refit matches h and s at 298 K. A range that ends near that temperature
+ * would leave the entropy ill-conditioned. */
 static bool check_range(const double *T, kf_place place, kf_error *error) {
   return (T[0] >= 20 && T[1] >= 600 && T[1] >= T[0] + 100 && T[1] <= 30000) ||
          kf_refuse(error, place,

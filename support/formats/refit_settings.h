@@ -1,4 +1,4 @@
-/* How the thermo refit is asked for: in read options, files and flags. */
+/* The settings of the thermo refit, from read options, files and flags. */
 #pragma once
 
 #include "kernels/tables/tables.h"

@@ -5,9 +5,9 @@
 
 #include <kinforge/config.h>
 
-/* Reads a file that holds a map, or starts an empty one if path is NULL. Then
- * applies overrides such as "solver.rtol=1e-8", up to a NULL, if there are any.
- */
+/* Reads a file that holds a map, or starts an empty map if path is NULL. Then
+ * applies overrides such as "solver.rtol=1e-8". Their list ends with NULL, and
+ * may itself be NULL. */
 bool kf_read_settings(kf_arena *arena, const char *path,
                       const char *const *overrides, kf_node **root,
                       kf_error *error);
