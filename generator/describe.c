@@ -11,7 +11,7 @@ static void put_label(kf_text *text, const char *label) {
   kf_print(text, "%-*s", INDENT, label);
 }
 
-/* Names come from a file, and must not steer a terminal. */
+/* Names come from a file, so control characters must not reach the terminal. */
 static void put_name(kf_text *text, const char *name) {
   for (; *name; name++)
     kf_put_char(text, (char)((unsigned char)*name < ' ' ? '?' : *name));
@@ -51,7 +51,8 @@ static void describe_species(kf_text *text, const kf_chemistry *chemistry) {
            T_max);
 }
 
-/* The count says enough where data are all that is lacking. */
+/* If transport is unavailable only because species lack data, the count
+ * explains it and no reason is printed. */
 static void describe_transport(kf_text *text, const kf_chemistry *chemistry,
                                kf_plan *plan) {
   int count = 0;

@@ -8,8 +8,8 @@
 
 #include "kernels/reactor/source.h"
 
-/* Cantera's thresholds: for cp as a share of itself, for h as a share of cp T,
- * and for s as a share of |s| + cp. */
+/* Reports a discontinuity at a midpoint temperature. The thresholds are
+ * Cantera's: relative to cp for cp, to cp T for h, and to |s| + cp for s. */
 static void lint_midpoint(kf_text *out, const kf_species *species,
                           const char *name, int midpoint) {
   const double T = species->thermo.temperatures.items[midpoint];
@@ -34,9 +34,10 @@ static void lint_midpoint(kf_text *out, const kf_species *species,
   }
 }
 
-/* The rate at which two Lennard-Jones molecules collide, in m^3/(kmol s), as
- * Chen, Wang and Wang (2017) bound rates with it. The collision integral is
- * Neufeld's fit. It is infinite without data for both. */
+/* The Lennard-Jones collision rate coefficient, in m^3/(kmol s), which Chen,
+ * Wang and Wang (2017) use as an upper limit on rates. The collision integral
+ * is Neufeld's fit. The result is infinite if either species lacks transport
+ * data. */
 static double collision_rate(const kf_species *a, const kf_species *b,
                              double T) {
   if (!kf_has_transport_data(&a->transport) ||
@@ -53,7 +54,8 @@ static double collision_rate(const kf_species *a, const kf_species *b,
          sqrt(8 * M_PI * KF_R * T / reduced_mass);
 }
 
-/* Where one direction of a reaction comes nearest to the limit. */
+/* The largest ratio of k to the collision limit for one direction of a
+ * reaction, and the T and P at which it occurs. */
 typedef struct excess {
   double ratio, T, P;
 } excess;
@@ -66,7 +68,7 @@ typedef struct scan {
   excess (*worst)[2]; /* by reaction, forward and then reverse */
 } scan;
 
-/* Only a side of two molecules has a limit. */
+/* The collision limit applies only to a bimolecular side. */
 static void note_rate(const scan *s, kf_side side, double k, excess here,
                       excess *worst) {
   const kf_species *species = s->chemistry->species.items;
@@ -79,7 +81,7 @@ static void note_rate(const scan *s, kf_side side, double k, excess here,
     *worst = here;
 }
 
-/* Third bodies are an even mixture of all species. */
+/* Third bodies are evaluated in an equimolar mixture of all species. */
 static void scan_state(const scan *s, double T, double P) {
   const kf_tables *m = s->m;
   kf_gas gas;
@@ -94,7 +96,7 @@ static void scan_state(const scan *s, double T, double P) {
     const double k = row.A * s->w.k[row.slot];
     const excess here = {0, T, P};
     if (reaction->orders.count || kf_is_multiplied_by_M(reaction))
-      continue; /* its k has other units, or holds an [M] that has no bound */
+      continue; /* k has other units, or includes a factor [M] */
     note_rate(s, sides.reactants, k, here, &s->worst[row.number][0]);
     if (reaction->reversible)
       note_rate(s, sides.products,
@@ -155,7 +157,7 @@ static void lint_balance(kf_text *out, const kf_chemistry *chemistry,
 
 const char *kf_lint(kf_arena *arena, const kf_chemistry *chemistry) {
   kf_text out = {.arena = arena};
-  /* A refit has no midpoint. */
+  /* A refit is one polynomial, so it has no midpoint temperature. */
   for (int i = 0; !chemistry->refit.order && i < chemistry->species.count; i++)
     for (int midpoint = 1;
          midpoint < kf_range_count(&chemistry->species.items[i].thermo);

@@ -11,7 +11,8 @@ kf_names kf_species_names(const kf_chemistry *chemistry) {
 
 enum { LONGEST_FOLDED = 256, AMBIGUOUS = -2 };
 
-/* Returns the length, which is 0 for a name too long to be matched this way. */
+/* Writes the name in lower case. Returns its length, or 0 if it is too long to
+ * be matched regardless of case. */
 static size_t fold_case(const char *name, char folded[LONGEST_FOLDED]) {
   const size_t length = strnlen(name, LONGEST_FOLDED) % LONGEST_FOLDED;
   for (size_t i = 0; i < length; i++)

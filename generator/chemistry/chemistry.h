@@ -33,7 +33,8 @@ static inline kf_names kf_geometry_names(void) {
 #define KF_CUBIC_ANGSTROM 1e-30
 #define KF_DEBYE (1e-21 / 299792458)
 
-/* A molecule for kinetic theory. All is 0 if the file gives no sound data. */
+/* A species' Lennard-Jones data. Every field is 0 if the file gives no valid
+ * data. */
 typedef struct kf_transport {
   kf_geometry geometry;
   double diameter;              /* m, of the Lennard-Jones potential */
@@ -55,7 +56,7 @@ static inline bool kf_has_transport_data(const kf_transport *transport) {
 typedef struct kf_transport_model {
   const char *name; /* or NULL */
   kf_place place;
-  bool unsupported; /* the rules for a neutral, dilute gas would misstate it */
+  bool unsupported; /* it is not a model of a neutral, dilute gas */
 } kf_transport_model;
 
 typedef KF_LIST(double) kf_numbers;
@@ -67,8 +68,8 @@ typedef enum kf_thermo_model {
   KF_CONSTANT_CP
 } kf_thermo_model;
 
-/* As the file gives it. Constant cp has one range, whose row is T0, h0, s0 and
- * cp0. */
+/* A species' thermo as the file gives it. Constant cp has one range, whose row
+ * is T0, h0, s0 and cp0. */
 typedef struct kf_thermo_fit {
   kf_thermo_model model;
   kf_numbers temperatures; /* the ends of the ranges */
@@ -78,7 +79,7 @@ typedef struct kf_thermo_fit {
 typedef struct kf_species {
   kf_place place;
   kf_amounts atoms;
-  double molar_mass; /* 0 while the reader goes on past a fault in it */
+  double molar_mass; /* 0 marks a species with an error, during reading */
   kf_thermo_fit thermo;
   kf_transport transport;
 } kf_species;
@@ -93,7 +94,8 @@ typedef struct kf_pressure_fit {
   kf_fit fit;
 } kf_pressure_fit;
 
-/* lg k, in SI units, by rows in temperature. */
+/* Coefficients of log10 k, in SI units, with one row per degree in
+ * temperature. */
 typedef struct kf_chebyshev_fit {
   double T[2], P[2];
   int columns;
@@ -105,7 +107,7 @@ typedef struct kf_rate_law {
   enum kf_law law;
   kf_fit fit; /* for falloff, the high-pressure limit */
   kf_fit low;
-  bool activated;  /* chemically, which is falloff otherwise */
+  bool activated;  /* chemically activated, rather than falloff */
   bool tsang;      /* a case of KF_TROE */
   double blend[5]; /* Troe's A, T3, T1, T2; Tsang's A, B; or SRI's A to E */
   double bond;     /* Blowers and Masel's w / R; Ta is their Ea0 / R */
@@ -116,11 +118,12 @@ typedef struct kf_rate_law {
 /* The keys of `blend`, as Cantera spells them. */
 kf_names kf_blend_keys(const kf_rate_law *rate);
 
-/* Of a linear-Burke rate. The first is M, whose species is -1. */
+/* A collider of a linear-Burke rate. The first is the reference collider M,
+ * whose species is -1. */
 typedef struct kf_burke_collider {
   int species;
   kf_fit efficiency;
-  kf_rate_law rate; /* KF_ARRHENIUS if it has M's */
+  kf_rate_law rate; /* KF_ARRHENIUS if it uses M's rate */
 } kf_burke_collider;
 
 typedef struct kf_reaction {
@@ -144,10 +147,10 @@ typedef struct kf_reaction {
 
 typedef struct kf_chemistry {
   const char *path, *phase;
-  const char *description; /* the authors' own words, or NULL */
+  const char *description; /* from the file, or NULL */
   double reference_pressure;
   kf_transport_model transport_model;
-  kf_refit refit; /* the one asked for, without its series */
+  kf_refit refit; /* its order and range, without the coefficients */
   KF_LIST(kf_element) elements;
   KF_LIST(kf_species) species;
   kf_text_list species_names;
@@ -163,7 +166,7 @@ enum {
   KF_MOST_TERMS = 100 /* in an equation */
 };
 
-/* By kf_thermo_model, as Cantera spells them. */
+/* Indexed by kf_thermo_model, and spelt as in Cantera. */
 kf_names kf_thermo_model_names(void);
 
 int kf_row_length(kf_thermo_model model);
@@ -172,7 +175,7 @@ static inline int kf_range_count(const kf_thermo_fit *thermo) {
   return thermo->temperatures.count - 1;
 }
 
-/* Any model's range in the one form that holds them all. */
+/* One temperature range of any thermo model, converted to NASA9 form. */
 kf_nasa9 kf_range_of(const kf_thermo_fit *thermo, int index);
 
 /* Narrows these temperatures to those that every species' thermo covers. */
@@ -188,10 +191,11 @@ void kf_name_species(kf_arena *arena, kf_chemistry *chemistry,
 
 kf_names kf_species_names(const kf_chemistry *chemistry);
 
-/* The exact match, else the only one that ignores case, else -1. */
+/* The index of the exact match, else of the only match if case is ignored, else
+ * -1. */
 int kf_find_species(const kf_chemistry *chemistry, const char *name);
 
-/* Ignoring case, or -1. */
+/* The element's index, ignoring case, or -1. */
 int kf_find_element(const kf_chemistry *chemistry, const char *symbol);
 
 /* NULL for an index that is not listed. */
@@ -207,27 +211,31 @@ void kf_add_amount(kf_arena *arena, kf_amounts *amounts, int index,
 double kf_total_amount(const kf_amounts *amounts);
 bool kf_all_whole(const kf_amounts *amounts);
 
-/* As Cantera spells it. `third_body`, such as " (+M)", ends each side. */
+/* The equation as Cantera writes it. `third_body`, such as " (+M)", ends each
+ * side. */
 const char *kf_equation_text(kf_arena *arena, const kf_chemistry *chemistry,
                              const kf_amounts *reactants,
                              const kf_amounts *products, bool reversible,
                              const char *third_body);
 
-/* Of one element, on one side of a reaction. */
+/* The atoms of one element on one side of a reaction. */
 double kf_atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
                    int element);
 
-/* To round-off. The reader, like Cantera, lets rounded coefficients pass. */
+/* Whether the element balances to round-off. The reader is less strict: like
+ * Cantera, it accepts rounded coefficients. */
 bool kf_balances(const kf_chemistry *chemistry, const kf_reaction *reaction,
                  int element);
 
-/* A species' weight in the reaction's third body. */
+/* A species' third-body efficiency in the reaction. */
 double kf_efficiency(const kf_reaction *reaction, int species);
 
-/* Of the forward rate, with any third body that multiplies it. */
+/* The overall order of the forward rate, counting any [M] that multiplies
+ * it. */
 double kf_total_order(const kf_reaction *reaction);
 
-/* Its rate is tabulated in pressure, and has no one Arrhenius fit. */
+/* Whether the law is tabulated in pressure, and so has no single Arrhenius
+ * fit. */
 static inline bool kf_is_table(enum kf_law law) {
   return law >= KF_PLOG && law <= KF_LINEAR_BURKE;
 }
@@ -236,7 +244,8 @@ static inline bool kf_falls_off(enum kf_law law) {
   return law >= KF_LINDEMANN && law <= KF_SRI;
 }
 
-/* Authors write such a PLOG to take one channel out of a duplicate's total. */
+/* Whether every A of a PLOG rate is negative. Authors write such a rate to
+ * subtract one channel from a duplicate reaction's total rate. */
 static inline bool kf_is_negative_plog(const kf_rate_law *rate) {
   bool negative = rate->law == KF_PLOG;
   for (int i = 0; negative && i < rate->plog.count; i++)

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-/* Rounding lets the hash survive the last bit of a unit conversion. */
+/* Rounding to 12 digits keeps the round-off of a unit conversion out of the
+ * hash. */
 static uint64_t hash_numbers(uint64_t hash, const double *values, int count) {
   for (int i = 0; i < count; i++) {
     char text[32] = "0";
@@ -81,6 +82,6 @@ uint64_t kf_transport_fingerprint(const kf_chemistry *chemistry) {
     hash = HASH(hash, t.geometry, t.diameter, t.well_depth, t.dipole,
                 t.polarizability, t.rotational_relaxation);
   }
-  /* Code that was generated for a neutral gas must not serve an ionized one. */
+  /* Code that was generated for a neutral gas must not match an ionized one. */
   return chemistry->transport_model.unsupported ? HASH(hash, 1) : hash;
 }

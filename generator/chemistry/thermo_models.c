@@ -1,4 +1,4 @@
-/* Each thermo model as a case of NASA's nine coefficients. */
+/* Converts each thermo model to NASA's nine-coefficient form. */
 #include "generator/chemistry/chemistry.h"
 
 #include <string.h>
@@ -15,7 +15,7 @@ int kf_row_length(kf_thermo_model model) {
   return model == KF_NASA9 ? 9 : model == KF_CONSTANT_CP ? 4 : 7;
 }
 
-/* NIST's A to G are for t = T / 1000, in J/(mol K) and kJ/mol. */
+/* NIST's coefficients A to G are for t = T / 1000, in J/(mol K) and kJ/mol. */
 static void from_shomate(const double *row, double *a) {
   const double scale = 1000 / KF_R;
   a[0] = scale * 1e6 * row[4];
@@ -44,7 +44,8 @@ kf_nasa9 kf_range_of(const kf_thermo_fit *thermo, int index) {
     memcpy(range.a + KF_COUNT(range.a) - length, row,
            (size_t)length * sizeof *row);
 
-  /* In this model alone, the upper range applies on a midpoint. */
+  /* Only in NASA9 does the upper range apply at a midpoint temperature
+   * itself. */
   if (thermo->model == KF_NASA9)
     range.T_from = nextafter(range.T_from, 0);
   return range;
@@ -62,8 +63,8 @@ void kf_narrow_to_thermo(const kf_chemistry *chemistry, double *low,
 void kf_fitted_range(const kf_chemistry *chemistry, double range[2]) {
   const kf_refit refit = chemistry->refit;
   range[0] = refit.order ? refit.T_low : 0;
-  /* A constant heat capacity has no upper end, and no gas is hotter than this.
-   */
+  /* A constant-cp model has no upper limit, so the range is capped at 30000
+   * K. */
   range[1] = refit.order ? refit.T_high : 30000;
   kf_narrow_to_thermo(chemistry, &range[0], &range[1]);
 }

@@ -1,4 +1,4 @@
-/* The phase and its species. Every number reads back to the same bits. */
+/* Writes the phase and its species. Every number reads back bit for bit. */
 #include "generator/convert/convert.h"
 
 #include "generator/chemistry/elements.h"
@@ -11,7 +11,8 @@
 const char kf_usual_units[] =
     "{length: cm, quantity: mol, activation-energy: cal/mol}";
 
-/* With a point before any exponent, as every version of YAML reads a number. */
+/* A decimal point precedes any exponent, so that every version of YAML reads
+ * the text as a number. */
 static void put_shortest(kf_text *out, double value) {
   const bool large = fabs(value) >= 1e6;
   char digits[32];
@@ -95,8 +96,9 @@ static const char *symbol_of(const kf_chemistry *chemistry, int index) {
                               : element.symbol;
 }
 
-/* Cantera refuses a phase that names a model while a species lacks data. An
- * unsupported model stays even so, or the file would pass for a neutral gas. */
+/* Cantera refuses a phase that names a transport model if any species lacks
+ * data, so the model is then left out. An unsupported model is written even so,
+ * or the file would be taken for a neutral gas. */
 static void put_transport_model(kf_text *out, const kf_chemistry *chemistry) {
   const kf_transport_model model = chemistry->transport_model;
   for (int i = 0; !model.unsupported && i < chemistry->species.count; i++)

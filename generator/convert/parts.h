@@ -1,13 +1,13 @@
-/* What the halves of the converter share. */
+/* What convert.c and reactions.c share. */
 #pragma once
 
 #include "generator/chemistry/chemistry.h"
 #include "generator/read/cantera/unit_system.h"
 #include "support/yaml_text.h"
 
-/* Writes value / factor in the fewest digits that give the value back, once
- * they are multiplied by the factor. Returns false if none do, and writes the
- * nearest. */
+/* Writes value / factor in the fewest digits that give `value` exactly when
+ * multiplied by the factor. If no digits do, it writes the nearest number and
+ * returns false. */
 bool kf_put_quotient(kf_text *out, double value, double factor);
 
 /* Writes "[1, 2]". */

@@ -1,15 +1,16 @@
-/* Reactions, in the units that kineticists use wherever those keep every bit.
- */
+/* Writes the reactions in cm, mol and cal wherever the numbers read back bit
+ * for bit, and otherwise in SI units. */
 #include "generator/convert/parts.h"
 
 typedef struct writer {
   const kf_chemistry *chemistry;
   kf_text *out;
   kf_unit_system units;
-  bool exact; /* so far, in those units */
+  bool exact; /* every number so far reads back exactly in these units */
 } writer;
 
-/* In the first unit that can hold it, which the last always can. */
+/* Writes the value in the first of the units in which it is short and exact, or
+ * else in the last unit, which is always exact. */
 static void put_measure(const writer *w, double value, const char *const *units,
                         bool is_energy) {
   for (const size_t start = w->out->length;; units++) {
@@ -92,7 +93,7 @@ static void put_plog(writer *w, const char *indent, const kf_rate_law *rate,
   }
 }
 
-/* Its first term holds the units, and is kept in SI. */
+/* The first coefficient includes the unit conversion, and is written in SI. */
 static void put_chebyshev(writer *w, const char *indent,
                           const kf_chebyshev_fit *fit, double order) {
   w->exact &= kf_unit_of_rate(&w->units, order).factor == 1;

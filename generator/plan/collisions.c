@@ -1,4 +1,4 @@
-/* The figures are from Monchick and Mason, "Transport properties of polar
+/* The tables are from Monchick and Mason, "Transport properties of polar
  * gases", J. Chem. Phys. 35 (1961) 1676. */
 #include "generator/plan/collisions.h"
 
@@ -92,7 +92,7 @@ static const double A[ROWS][COLUMNS] = {
     {1.1339, 1.134, 1.134, 1.135, 1.135, 1.134, 1.134, 1.132},
     {1.1364, 1.137, 1.137, 1.138, 1.139, 1.138, 1.137, 1.135}};
 
-/* The first of `width` nodes in a row that lie round x. */
+/* The first of the `width` consecutive nodes that surround x. */
 static int first_node(const double *nodes, int count, int width, double x) {
   int first = 0;
   while (first + width < count && nodes[first + width / 2] < x)
@@ -123,7 +123,8 @@ void kf_tabulate_collisions(double reduced_dipole, kf_collision_table *table) {
     }
 }
 
-/* A parabola in ln T, which also serves hot helium beyond the table's end. */
+/* Interpolates quadratically in ln T. The parabola also extrapolates beyond the
+ * table's end, which hot helium needs. */
 kf_collision_integrals kf_collisions_at(const kf_collision_table *table,
                                         double reduced_T) {
   enum { PARABOLA = 3 };

@@ -1,15 +1,16 @@
-/* Collision integrals for the Stockmayer potential, which is Lennard-Jones's
- * with two dipoles added. */
+/* Collision integrals for the Stockmayer potential: the Lennard-Jones potential
+ * plus a dipole-dipole term. */
 #pragma once
 
 enum { KF_TABULATED_TEMPERATURES = 37 };
 
-/* Those of one reduced dipole moment, at every tabulated temperature. */
+/* Omega(2,2), and A = Omega(2,2) / Omega(1,1), for one reduced dipole moment at
+ * every tabulated reduced temperature. */
 typedef struct kf_collision_table {
   double omega22[KF_TABULATED_TEMPERATURES], A[KF_TABULATED_TEMPERATURES];
 } kf_collision_table;
 
-/* Over their values for rigid spheres. */
+/* Reduced collision integrals: each is divided by its rigid-sphere value. */
 typedef struct kf_collision_integrals {
   double omega11, omega22;
 } kf_collision_integrals;

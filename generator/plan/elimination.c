@@ -1,18 +1,19 @@
-/* The order and fill of the LU factors, by Markowitz's rule on the diagonal. It
- * takes about as long as one factorisation of the sparse head would. */
+/* Chooses the elimination order, by Markowitz's rule on the diagonal, and finds
+ * the fill-in of the LU factors. This takes about as long as one factorisation
+ * of the sparse head would. */
 #include "generator/plan/plan.h"
 
 #include "generator/plan/pattern.h"
 
-/* What a sparse update costs, in updates of the dense tail's register tiles,
- * and what a sparse pivot's loops cost in a step's solves. */
+/* Costs in units of one update of the dense tail: that of one sparse update,
+ * and that of a sparse pivot's loops in the solves of one time step. */
 static const double sparse_cost = 3;
 static const double pivot_cost = 100;
 
-/* A species' row or column, which grows as pivots are taken. */
+/* A species' row or column, which fills in as pivots are eliminated. */
 typedef struct line {
-  kf_int_list others; /* with a nonzero here, even those that are done */
-  int left;           /* how many of them are not */
+  kf_int_list others; /* species with a nonzero here, eliminated or not */
+  int left;           /* how many of them are not yet eliminated */
 } line;
 
 typedef struct elimination {
@@ -22,8 +23,9 @@ typedef struct elimination {
   unsigned char *filled; /* one bit for each place in the matrix */
   bool *done;
 
-  /* A tournament: leaf size + i holds species i, each other node the cheaper of
-   * its two children, and so node 1 the cheapest of all. */
+  /* A tournament tree. Leaf size + i holds species i, and every other node
+   * holds the cheaper pivot of its two children, so node 1 holds the cheapest
+   * of all. */
   int *winners;
 } elimination;
 
@@ -32,16 +34,16 @@ static double updates_for(const elimination *e, int pivot) {
                         : (double)e->rows[pivot].left * e->columns[pivot].left;
 }
 
-static void play(const elimination *e, int node) {
+static void choose_winner(const elimination *e, int node) {
   const int a = e->winners[2 * node];
   const int b = e->winners[2 * node + 1];
   const double saving = updates_for(e, a) - updates_for(e, b);
   e->winners[node] = saving > 0 || (saving == 0 && b < a) ? b : a;
 }
 
-static void replay(const elimination *e, int species) {
+static void update_winners(const elimination *e, int species) {
   for (int node = (e->size + species) / 2; node > 0; node /= 2)
-    play(e, node);
+    choose_winner(e, node);
 }
 
 static void add_nonzero(elimination *e, int row, int column) {
@@ -55,7 +57,8 @@ static void add_nonzero(elimination *e, int row, int column) {
   e->columns[column].left++;
 }
 
-/* Leaves only the others that come later, which are those in the factors. */
+/* Drops the species that are already eliminated from a pivot's row or column.
+ * Those that remain are its nonzeros in the LU factors. */
 static kf_int_list close_line(const elimination *e, line *own, line *crossing) {
   int count = 0;
   for (int i = 0; i < own->others.count; i++)
@@ -69,14 +72,15 @@ static kf_int_list close_line(const elimination *e, line *own, line *crossing) {
 
 static void eliminate(elimination *e, int pivot, bool fills) {
   e->done[pivot] = true;
-  replay(e, pivot);
+  update_winners(e, pivot);
   const kf_int_list across = close_line(e, &e->rows[pivot], e->columns);
   const kf_int_list down = close_line(e, &e->columns[pivot], e->rows);
   for (int i = 0; fills && i < down.count; i++)
     for (int j = 0; j < across.count; j++)
       add_nonzero(e, down.items[i], across.items[j]);
   for (int i = 0; i < down.count + across.count; i++)
-    replay(e, i < down.count ? down.items[i] : across.items[i - down.count]);
+    update_winners(e, i < down.count ? down.items[i]
+                                     : across.items[i - down.count]);
 }
 
 static elimination start_elimination(kf_arena *arena, kf_pattern jacobian,
@@ -95,13 +99,14 @@ static elimination start_elimination(kf_arena *arena, kf_pattern jacobian,
       add_nonzero(&e, i, jacobian.columns[entry]);
   }
   for (int node = n - 1; node > 0; node--)
-    play(&e, node);
+    choose_winner(&e, node);
   return e;
 }
 
-/* Fills the order, and returns the length of the dense tail. That starts at the
- * first place, a multiple of 3 from the end, where even the cheapest pivot
- * costs more as a sparse one. The fill only thickens from there. */
+/* Fills the order, and returns the size of the dense tail. The tail starts at
+ * the first position, a multiple of 3 from the end, where even the cheapest
+ * pivot costs more in sparse form than in dense. The matrix only gets denser
+ * from there. */
 static int choose_order(elimination *e, int *order) {
   int tail = 0;
   for (int left = e->size; left > 0; left--) {
@@ -128,7 +133,7 @@ static kf_fill fill_of(const elimination *e, kf_nonzeros nonzeros) {
   return (kf_fill){starts, columns};
 }
 
-/* Returns their number of nonzeros. */
+/* Builds the patterns of L and U, and returns their number of nonzeros. */
 static int split_factors(const elimination *e, const int *place,
                          kf_elimination *lu) {
   kf_nonzeros lower = {0};

@@ -1,5 +1,6 @@
-/* The pattern of the production rates' derivatives, and where each reaction's
- * contributions go, in the order that kernels/rates/mass_action.h adds them. */
+/* The sparsity pattern of the Jacobian's species block, and the position of
+ * each reaction's contributions, in the order that kernels/rates/mass_action.h
+ * adds them. */
 #include "generator/plan/plan.h"
 
 #include "generator/plan/pattern.h"

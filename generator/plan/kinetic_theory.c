@@ -10,8 +10,8 @@ static double dipole_energy(double a, double b, double distance) {
          (4 * M_PI * permittivity * KF_R * pow(distance, 3));
 }
 
-/* A polar molecule induces a dipole in one that has none, which deepens the
- * well and draws the two closer. */
+/* A polar molecule induces a dipole in a nonpolar one, which deepens the
+ * potential well and reduces the collision diameter. */
 static void induce(const kf_transport *polar, const kf_transport *other,
                    kf_encounter *e) {
   const double xi =
@@ -32,7 +32,7 @@ void kf_meet(const kf_transport *a, const kf_transport *b, kf_encounter *e) {
     induce(a->dipole > 0 ? a : b, a->dipole > 0 ? b : a, e);
 }
 
-/* What viscosity and diffusion share, for rigid spheres. */
+/* The rigid-sphere factor that viscosity and diffusion share. */
 static double speed_over_area(const kf_encounter *e, double T) {
   return sqrt(M_PI * KF_R * T) /
          (16 * KF_AVOGADRO * M_PI * e->diameter * e->diameter);
@@ -43,14 +43,16 @@ double kf_pair_diffusivity(const kf_encounter *e, double T) {
          kf_collisions_at(&e->table, T / e->well_depth).omega11;
 }
 
-/* Parker (1959): the collisions that relax rotation vary as its inverse. */
+/* Parker's (1959) function F. The rotational collision number is
+ * proportional to 1 / F. */
 static double parker(double reduced_T) {
   return 1 + pow(M_PI, 1.5) / sqrt(reduced_T) * (0.5 + 1 / reduced_T) +
          (M_PI * M_PI / 4 + 2) / reduced_T;
 }
 
-/* Mason and Monchick (1962): translation, rotation and vibration each carry
- * heat in their own way. Heat capacities are over R. */
+/* The conductivity follows Mason and Monchick (1962), with separate
+ * contributions from translation, rotation and vibration. Heat capacities are
+ * divided by R. */
 kf_pure_gas kf_pure_gas_at(const kf_species *species, const kf_encounter *e,
                            double T) {
   static const double rotations[] = {

@@ -21,6 +21,6 @@ typedef struct kf_pure_gas {
   double viscosity, conductivity;
 } kf_pure_gas;
 
-/* The encounter is of the species with itself. */
+/* `e` is the potential between two molecules of this species. */
 kf_pure_gas kf_pure_gas_at(const kf_species *species, const kf_encounter *e,
                            double T);

@@ -10,5 +10,5 @@ typedef struct kf_nonzero {
 
 typedef KF_LIST(kf_nonzero) kf_nonzeros;
 
-/* They may come in any order, and may repeat. */
+/* The nonzeros may come in any order, and may repeat. */
 kf_pattern kf_pattern_of(kf_arena *arena, kf_nonzeros nonzeros, int size);

@@ -1,4 +1,5 @@
-/* Gives each reaction its slot, sharing exponentials and third bodies. */
+/* Assigns each reaction the slot of its rate coefficient (see kf_tables).
+ * Reactions share identical exponentials and third bodies. */
 #include "generator/plan/plan.h"
 
 typedef struct planner {
@@ -6,7 +7,8 @@ typedef struct planner {
   kf_plan *plan;
   kf_dictionary exponents, third_bodies;
   bool folds;
-  kf_exponent folded; /* what is then taken out of the rate at hand */
+  kf_exponent
+      folded; /* if `folds`, the factor divided out of the current rate */
 } planner;
 
 static kf_scaled scaled(planner *p, double A, kf_exponent exponent) {
@@ -29,7 +31,8 @@ static double log_magnitude(double A) { return A == 0 ? 0 : log(fabs(A)); }
 
 static double sign_of(double A) { return (A > 0) - (A < 0); }
 
-/* What is folded out of a reaction: its fit, or its high-pressure limit. */
+/* The factor that is "folded", or kept as a logarithm outside the slot: the
+ * reaction's Arrhenius fit, or its high-pressure limit. */
 static kf_exponent leading_exponent(const kf_rate_law *rate) {
   if (kf_is_table(rate->law) || rate->law == KF_BLOWERS_MASEL)
     return (kf_exponent){0, 0, 0, 0};
@@ -37,7 +40,7 @@ static kf_exponent leading_exponent(const kf_rate_law *rate) {
                        0};
 }
 
-/* The logarithm of a fit's magnitude, less what is folded out of it. */
+/* The logarithm of a fit's magnitude, minus that of the folded factor. */
 static kf_exponent remainder_of(const planner *p, kf_fit fit) {
   if (fit.A == 0)
     return (kf_exponent){0, 0, 0, 0};
@@ -109,8 +112,9 @@ static int add_falloff(planner *p, const kf_rate_law *r) {
   return p->plan->falloffs.count - 1;
 }
 
-/* The kernel reads no sign from a node's only term. So a term that gives no
- * rate gets a logarithm that is below the floor at every temperature. */
+/* The kernel ignores the sign of a term that is alone at its pressure. So a
+ * term that is zero, or alone and negative, gets a logarithm below
+ * KF_PLOG_FLOOR at every temperature. */
 static kf_plog_term plog_term(kf_fit fit, bool alone) {
   if (fit.A == 0 || (alone && fit.A < 0))
     return (kf_plog_term){0, -1e4, 0, 0};
@@ -136,7 +140,8 @@ static int add_plog(planner *p, const kf_rate_law *r, double sign) {
     KF_APPEND(p->arena, plan->plog_nodes, node);
     node = (kf_plog_node){.first = plan->plog_terms.count};
   }
-  /* The kernel interpolates, so a lone node gets a twin. */
+  /* The kernel needs two pressures to interpolate, so a single one is
+   * repeated. */
   if (plan->plog_nodes.count == first + 1) {
     node = plan->plog_nodes.items[first];
     node.log_P += 1;
@@ -186,7 +191,8 @@ static int add_row(planner *p, const kf_rate_law *rate) {
   }
 }
 
-/* A partner's falloff is folded even in double, since its kernel wants ln k. */
+/* Adds a linear-Burke rate's colliders. A collider's falloff rate is folded
+ * even in double precision, since the kernel works with ln k. */
 static void add_partners(planner *p, const kf_reaction *r,
                          kf_dependent *dependent) {
   kf_plan *plan = p->plan;

@@ -1,8 +1,7 @@
-/* Refits each species' thermo to one Chebyshev series, by least squares.
- *
- * h and s are anchored to the file's at 298 K. Fitting cp alone would let their
- * errors pile up from there, and it is they that set the equilibria, so all
- * three are fitted together. */
+/* Refits each species' thermo to one Chebyshev series, by least squares. h and
+ * s match the file's values exactly at 298 K, the anchor. Fitting cp alone
+ * would let the errors in h and s accumulate away from the anchor, and h and s
+ * set the equilibria, so all three are fitted together. */
 #include "generator/plan/plan.h"
 
 #include "generator/plan/own_thermo.h"
@@ -19,11 +18,11 @@ enum {
 
 static const double anchor = 298;
 
-/* Of errors in cp / R, h / RT and s / R. */
+/* The weights of the errors in cp / R, h / RT and s / R. */
 static const double weights[QUANTITIES] = {0.1, 1, 1};
 
-/* The series must reach down to the anchor, but matters little below the range.
- */
+/* The series must extend down to the anchor, but its accuracy matters little
+ * below the requested range. */
 static const double weight_below_range = 0.01;
 
 /* The least-squares problem, whose matrix is the same for all species. */
@@ -36,7 +35,8 @@ typedef struct fitter {
   double normal[MOST_TERMS * MOST_TERMS], pivots[MOST_TERMS]; /* factored */
 } fitter;
 
-/* A node's three rows: cp, and what h and s have gained since the anchor. */
+/* Fills one temperature's three rows: cp, and the changes in h and s from the
+ * anchor. */
 static void fill_rows(const fitter *f, int node, kf_thermo here,
                       kf_thermo anchored, double *column) {
   const double values[QUANTITIES] = {
@@ -46,15 +46,15 @@ static void fill_rows(const fitter *f, int node, kf_thermo here,
     column[node * QUANTITIES + q] = f->weight[node] * weights[q] * values[q];
 }
 
-/* The basis is nearly orthogonal at Chebyshev's nodes, so the normal equations
- * lose few digits. */
+/* The basis is nearly orthogonal at the Chebyshev nodes, so the normal
+ * equations lose few digits. */
 static void set_up(fitter *f, double range_start) {
   const double half = (f->refit.T_high - f->refit.T_low) / 2;
   kf_chebyshev_at(&f->refit, anchor, &f->at_anchor);
   for (int node = 0; node < NODES; node++) {
     kf_chebyshev here;
     f->T[node] = f->refit.T_low + half * (1 - cos(M_PI * (node + 0.5) / NODES));
-    /* The margin gives a range from 300 K its full weight from the anchor. */
+    /* With the 2 K margin, a range from 300 K has full weight down to 298 K. */
     f->weight[node] = f->T[node] < range_start - 2 ? weight_below_range : 1;
     kf_chebyshev_at(&f->refit, f->T[node], &here);
     for (int k = 0; k < f->terms; k++)
@@ -66,7 +66,7 @@ static void set_up(fitter *f, double range_start) {
   kf_dense_factor(f->normal, f->terms, f->pivots);
 }
 
-/* Fills a row of the series. */
+/* Fills one species' row of kf_refit's series. */
 static void fit_species(const fitter *f, const kf_thermo_fit *thermo,
                         double *a) {
   const kf_thermo anchored = kf_own_thermo(thermo, anchor);

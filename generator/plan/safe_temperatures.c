@@ -1,17 +1,19 @@
-/* Finds the temperatures at which 1/Kc may be a product of per-species
- * exponentials. In cold gas, and far above the thermo fits, it overflows. */
+/* Finds the temperature range in which 1/Kc can be computed as a product of
+ * per-species exponentials. In cold gas, and far above the range of the thermo
+ * fits, that product overflows. */
 #include "generator/plan/plan.h"
 
 #include "kernels/lanes/lanes_one.h"
 
 #include "kernels/thermo/thermo.h"
 
-/* Doubles end at e^709. The margin covers the gaps in the scan. */
+/* A double overflows at e^709. The margin covers temperatures between those
+ * that are scanned. */
 static const double largest_exponent = 620;
 static const double scan_ratio = 1.02;
 
-/* No partial product can leave the range if neither all the large factors
- * together do, nor all the small ones. */
+/* No partial product can overflow or underflow if the product of all factors
+ * above 1 does not, and neither does that of all factors below 1. */
 static bool reaction_is_safe(const kf_tables *m, int row, const double *log_e) {
   const kf_shape shape = m->shapes[row];
   const kf_offset *species = m->term_species + m->reactions[row].term;
@@ -52,11 +54,11 @@ void kf_plan_safe_temperatures(kf_arena *arena, kf_plan *plan) {
   kf_tables *m = &plan->tables;
   double *log_e = KF_NEW(arena, double, m->species_count);
   if (plan->folds) {
-    m->T_most = 1e30; /* every reaction sums its Gibbs energies already */
+    m->T_most = 1e30; /* 1/Kc always comes from the sum of Gibbs energies */
     return;
   }
   if (!is_safe(m, start, log_e))
-    return; /* with both ends at 0, every temperature is extreme */
+    return; /* the range stays empty, so no temperature uses the product */
   m->T_least = ceil(scan(m, start, 1 / scan_ratio, log_e));
   m->T_most = floor(scan(m, start, scan_ratio, log_e));
 }

@@ -1,6 +1,6 @@
-/* Fits kinetic theory's results as kf_transport_fits holds them. A pure gas
- * gets Cantera's own form, points and weights, so that even the fits' errors
- * agree. */
+/* Fits the results of kinetic theory with the polynomials of kf_transport_fits.
+ * Pure-species properties use Cantera's form, temperatures and weights, so that
+ * even the fitting errors agree with Cantera's. */
 #include "generator/plan/plan.h"
 
 #include "generator/plan/kinetic_theory.h"
@@ -21,8 +21,8 @@ typedef struct grid {
   double T[POINTS], log_T[POINTS];
 } grid;
 
-/* It spans the temperatures that every species' thermo covers, if those are
- * enough for a fit. */
+/* The temperatures for the fits. They span the range that every species' thermo
+ * covers, or 300 to 3000 K if that range is too narrow. */
 static grid grid_of(const kf_chemistry *chemistry) {
   double low = 100;
   double high = 20000;
@@ -37,8 +37,8 @@ static grid grid_of(const kf_chemistry *chemistry) {
   return g;
 }
 
-/* Pairs are many, so they get few points. Chebyshev's, in ln T, keep the error
- * even over the whole span. */
+/* There are many species pairs, so each is fitted at few temperatures.
+ * Chebyshev points in ln T keep the error even over the whole range. */
 static grid thinned(const grid *whole) {
   const double low = whole->log_T[0];
   const double high = whole->log_T[whole->count - 1];
@@ -50,7 +50,7 @@ static grid thinned(const grid *whole) {
   return g;
 }
 
-/* By least squares in the relative error. */
+/* Fits by least squares in the relative error. */
 static kf_quartic fit(const grid *g, const double *values) {
   double normal[TERMS * TERMS] = {0};
   double pivots[TERMS];
@@ -98,7 +98,8 @@ static kf_quartic fit_pair(const grid *g, const kf_transport *a,
 
 typedef KF_LIST(kf_transport) kind_list;
 
-/* Adds the kind if it is new. */
+/* Returns the index of this set of Lennard-Jones data, and adds the set if it
+ * is new. */
 static int kind_of(kf_arena *arena, kind_list *kinds, const kf_transport *t) {
   for (int i = 0; i < kinds->count; i++) {
     const kf_transport *known = &kinds->items[i];
@@ -111,7 +112,8 @@ static int kind_of(kf_arena *arena, kind_list *kinds, const kf_transport *t) {
   return kinds->count - 1;
 }
 
-/* NULL if every species has its data. */
+/* A message that names the species without transport data, or NULL if there are
+ * none. */
 static const char *name_those_lacking(kf_arena *arena,
                                       const kf_chemistry *chemistry) {
   kf_text names = {.arena = arena};
@@ -135,7 +137,7 @@ static bool is_finite(kf_quartic quartic) {
   return isfinite(kf_sum(quartic.a, TERMS));
 }
 
-/* Returns the fault, if there is one. */
+/* Returns an error message, or NULL on success. */
 static const char *fit_all(kf_arena *arena, const kf_chemistry *chemistry,
                            kf_plan *plan) {
   const grid g = grid_of(chemistry);
@@ -166,7 +168,8 @@ static const char *fit_all(kf_arena *arena, const kf_chemistry *chemistry,
   return NULL;
 }
 
-/* NULL if the phase's model is one that the fits describe. */
+/* An error message if the phase's transport model is unsupported, or else
+ * NULL. */
 static const char *name_unsupported_model(kf_arena *arena,
                                           const kf_chemistry *chemistry) {
   const kf_transport_model model = chemistry->transport_model;

@@ -10,7 +10,8 @@ static bool has_faulty_species(const kf_chemistry *chemistry,
   return false;
 }
 
-/* "0H" reads as no H at all, where a zero was typed for the letter O. */
+/* A hint for a zero typed in place of the letter O: "0H" reads as H with
+ * coefficient 0. */
 static const char *zero_for_letter(const kf_findings *f, const kf_reaction *r) {
   const char *meant =
       r->zero_term ? kf_formatted(f->arena, "O%s", r->zero_term) : NULL;
@@ -33,7 +34,8 @@ static bool check_balance(kf_findings *f, const kf_reaction *r) {
         kf_formatted(f->arena, "%s is out of balance: %g in, %g out",
                      chemistry->elements.items[e].symbol, in, out);
     const char *hint = zero_for_letter(f, r);
-    /* Cantera skips this test given a third body, so such files exist. */
+    /* Cantera skips this test for a reaction with a third body, so files with
+     * such imbalances exist, and we only warn. */
     if (!r->has_third_body || *hint)
       return KF_REFUSE_REACTION(f, r, "%s%s", text, hint);
     kf_warn(f, r->place, r->label, "%s", text);
@@ -41,7 +43,8 @@ static bool check_balance(kf_findings *f, const kf_reaction *r) {
   return true;
 }
 
-/* Says where a node's terms sum to no more than 0 at T, or returns NULL. */
+/* Describes the first PLOG pressure at which the terms sum to 0 or less at T,
+ * or returns NULL. */
 static const char *negative_node(kf_arena *arena, const kf_rate_law *rate,
                                  double T) {
   double k = 0;
@@ -65,8 +68,9 @@ static bool has_negative_term(const kf_rate_law *rate) {
   return false;
 }
 
-/* Cantera accepts a sum that is negative only between the temperatures that it
- * tests, and then gives NaN there. */
+/* A sum of terms may be negative only between the temperatures that Cantera
+ * tests. Cantera accepts such a rate, and then gives NaN at those in
+ * between. */
 static void warn_of_plog_dip(kf_findings *f, const kf_reaction *r) {
   const char *flaw = NULL;
   for (int T = 325; !flaw && T < 5000; T += T < 2500 ? 25 : 100)
@@ -75,7 +79,8 @@ static void warn_of_plog_dip(kf_findings *f, const kf_reaction *r) {
     kf_warn(f, r->place, r->label, "%s, which counts as 0", flaw);
 }
 
-/* ln k must exist at each node, at the temperatures where Cantera tests it. */
+/* k must be positive at each PLOG pressure, at the temperatures that Cantera
+ * tests. */
 static bool check_plog(kf_findings *f, const kf_reaction *r) {
   static const double temperatures[] = {300, 500, 1000, 2000, 5000, 10000};
   const char *flaw = NULL;

@@ -1,10 +1,12 @@
-/* Twins must be marked as duplicates, and duplicates must have partners. */
+/* Checks that duplicate reactions are marked, and that every marked reaction
+ * has a duplicate. */
 #include "generator/read/checks.h"
 
 #include <stdlib.h>
 
-/* Each is compared with every other. */
-enum { MOST_RELATIVES = 200 };
+/* The limit on reactions among one set of species, since each is compared with
+ * every other. */
+enum { MOST_WITH_SAME_SPECIES = 200 };
 
 static bool proportional(const kf_amounts *a, const kf_amounts *b,
                          double ratio) {
@@ -43,8 +45,8 @@ static bool share_a_collider(const kf_chemistry *chemistry,
   return false;
 }
 
-static bool are_twins(const kf_chemistry *chemistry, const kf_reaction *a,
-                      const kf_reaction *b) {
+static bool are_duplicates(const kf_chemistry *chemistry, const kf_reaction *a,
+                           const kf_reaction *b) {
   return a->rate.law == b->rate.law && a->rate.tsang == b->rate.tsang &&
          a->rate.activated == b->rate.activated &&
          a->has_third_body == b->has_third_body &&
@@ -70,8 +72,8 @@ static kf_int_list species_in(kf_arena *arena, const kf_reaction *r) {
   return species;
 }
 
-/* For each reaction, the one before it with the same species, or -1. */
-static int *link_relatives(kf_arena *arena, const kf_chemistry *chemistry) {
+/* For each reaction, the previous one among the same species, or -1. */
+static int *link_same_species(kf_arena *arena, const kf_chemistry *chemistry) {
   int *previous = KF_NEW(arena, int, chemistry->reactions.count);
   kf_dictionary latest = {.arena = arena};
   for (int i = 0; i < chemistry->reactions.count; i++) {
@@ -104,8 +106,10 @@ static void settle_overlap(kf_findings *f, kf_overlap_rule rule,
             earlier->label);
 }
 
-/* For twins that are not both marked. Returns whether they may stand. */
-static bool accept_twins(kf_findings *f, kf_reaction *earlier, kf_reaction *r) {
+/* For two duplicates that are not both marked. Returns whether they are
+ * accepted. */
+static bool accept_unmarked(kf_findings *f, kf_reaction *earlier,
+                            kf_reaction *r) {
   const char *mark = f->chemkin ? "DUPLICATE" : "\"duplicate: true\"";
   if (!f->lenient)
     return KF_REFUSE_REACTION(
@@ -119,21 +123,21 @@ static bool accept_twins(kf_findings *f, kf_reaction *earlier, kf_reaction *r) {
   return true;
 }
 
-/* Notes which have partners, and so ought to be marked. */
-static bool compare_with_relatives(kf_findings *f, kf_overlap_rule rule,
-                                   const int *previous, int i,
-                                   bool *partnered) {
+/* Compares reaction i with the earlier ones among the same species. Sets
+ * `partnered` for those that have a duplicate, and so ought to be marked. */
+static bool compare_with_earlier(kf_findings *f, kf_overlap_rule rule,
+                                 const int *previous, int i, bool *partnered) {
   kf_reaction *reactions = f->chemistry->reactions.items;
   kf_reaction *r = &reactions[i];
   int count = 0;
   for (int j = previous[i]; j >= 0; j = previous[j]) {
     kf_reaction *earlier = &reactions[j];
     const bool marked = r->duplicate && earlier->duplicate;
-    if (++count >= MOST_RELATIVES)
+    if (++count >= MOST_WITH_SAME_SPECIES)
       return KF_REFUSE_REACTION(
           f, r, "over %d reactions are among these same species",
-          MOST_RELATIVES);
-    if (!marked && !are_twins(f->chemistry, earlier, r))
+          MOST_WITH_SAME_SPECIES);
+    if (!marked && !are_duplicates(f->chemistry, earlier, r))
       continue;
     if (!marked && rule != KF_REFUSE_OVERLAP &&
         (earlier->named_collider < 0) != (r->named_collider < 0)) {
@@ -141,7 +145,7 @@ static bool compare_with_relatives(kf_findings *f, kf_overlap_rule rule,
       continue;
     }
     partnered[i] = partnered[j] = true;
-    if (!marked && !accept_twins(f, earlier, r))
+    if (!marked && !accept_unmarked(f, earlier, r))
       return false;
   }
   return true;
@@ -159,10 +163,10 @@ static bool accept_lone_duplicate(kf_findings *f, const kf_reaction *r) {
 bool kf_check_duplicates(kf_findings *f, kf_overlap_rule rule) {
   kf_reaction *reactions = f->chemistry->reactions.items;
   const int count = f->chemistry->reactions.count;
-  const int *previous = link_relatives(f->arena, f->chemistry);
+  const int *previous = link_same_species(f->arena, f->chemistry);
   bool *partnered = KF_NEW(f->arena, bool, count);
   for (int i = 0; i < count; i++)
-    if (!compare_with_relatives(f, rule, previous, i, partnered) &&
+    if (!compare_with_earlier(f, rule, previous, i, partnered) &&
         !kf_carry_on(f))
       return false;
   for (int i = 0; i < count; i++) {

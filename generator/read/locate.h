@@ -3,5 +3,5 @@
 
 #include "support/arena.h"
 
-/* Finds a shipped mechanism, if that is what the path means. */
+/* If *path names a shipped mechanism, replaces it with that file's path. */
 bool kf_locate_mechanism(kf_arena *arena, const char **path, kf_error *error);

@@ -7,14 +7,14 @@
 
 enum { MOST_WORDS = 3 * KF_MOST_TERMS };
 
-/* Soot particles shed millions of molecules at once. The bound only keeps sums
- * of atoms finite. */
+/* A reaction of a soot particle may release millions of molecules. The limit
+ * only keeps sums of atoms finite. */
 static const double largest_coefficient = 1e15;
 
 typedef struct side {
   kf_amounts amounts;
   kf_int_list zeros;
-  double M, unknown; /* how many of each */
+  double M, unknown; /* total coefficients of M and of unknown names */
   const char *bracket;
 } side;
 

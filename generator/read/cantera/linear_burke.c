@@ -24,7 +24,8 @@ static bool read_own_rate(kf_rate_entry e, kf_rate_law *rate) {
                    kf_read_rate(e, rate));
 }
 
-/* An `efficiency` is over M's already. An `eig0` is divided by M's. */
+/* An `efficiency` is already relative to the reference collider M. An `eig0` is
+ * divided by M's eig0 to give the efficiency. */
 static bool read_efficiency(kf_rate_entry e, const char *key, kf_fit of_M,
                             kf_fit *fit) {
   const kf_node *other =

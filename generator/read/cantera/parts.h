@@ -9,8 +9,8 @@ typedef struct kf_section {
   const kf_node *list;
   int first; /* after any item that only sets units */
   kf_unit_system units;
-  kf_dictionary by_name; /* of species or elements, once they are asked for */
-  const char *key;       /* that holds those names */
+  kf_dictionary by_name; /* index of species or elements, built on first use */
+  const char *key;       /* the YAML key that holds those names */
   bool was_read;         /* for reactions */
 } kf_section;
 
@@ -28,9 +28,9 @@ typedef struct kf_reader {
   KF_LIST(kf_document) documents;
   KF_LIST(kf_section *) sections;
   bool skip_undeclared_elements, skip_undeclared_third_bodies;
-  int species_listed;   /* even if skipped */
-  int faulty_reactions; /* which keep their numbers */
-  int *places; /* by species: where it last went in a list of amounts */
+  int species_listed;   /* including those skipped */
+  int faulty_reactions; /* counted so that later reactions keep their numbers */
+  int *places;          /* by species: its last position in a list of amounts */
 } kf_reader;
 
 static inline const kf_node *kf_item_of(const kf_node *list, int index) {
@@ -42,9 +42,9 @@ static inline const kf_node *kf_item_of(const kf_node *list, int index) {
 bool kf_open_section(kf_reader *reader, const char *name, kf_place place,
                      kf_section **section);
 
-/* Cantera ignores unknown keys and takes the last of a repeated one. This warns
- * where that is likely not what was meant, and refuses the half of a number
- * that a decimal comma has split off. */
+/* Cantera ignores unknown keys and takes the last value of a repeated key. This
+ * warns where either is likely a mistake, and refuses a key that is really the
+ * second half of a number written with a decimal comma. */
 bool kf_vet_keys(const kf_reader *reader, const kf_node *map, kf_names known);
 
 /* Reads the phase's elements and species. */
@@ -53,19 +53,20 @@ bool kf_read_species(kf_reader *reader);
 bool kf_read_thermo(kf_reader *reader, const kf_node *entry,
                     kf_unit_system units, kf_thermo_fit *fit);
 
-/* Chemistry needs none of it, so a flaw is only a warning, and gives no data.
- */
+/* Kinetics needs no transport data, so invalid data give only a warning, and
+ * the species is left without any. */
 kf_transport kf_read_transport(const kf_reader *reader, const kf_node *entry,
                                const kf_species *species, const char *name);
 
-/* Chemistry needs none of this either, so any name is taken. */
+/* Kinetics needs no transport model either, so any name is accepted. */
 void kf_read_transport_model(const kf_reader *reader);
 
 /* Adds one reaction, unless the phase's rules drop it. */
 bool kf_read_reaction(kf_reader *reader, const kf_node *entry,
                       kf_unit_system units, bool only_declared_species);
 
-/* Where a rate's parameters are. */
+/* The YAML map that holds a rate's parameters, and what is needed to convert
+ * their units. */
 typedef struct kf_rate_entry {
   const kf_reader *reader;
   const kf_node *map;
@@ -73,7 +74,8 @@ typedef struct kf_rate_entry {
   double order; /* of k, with any third body that multiplies it */
 } kf_rate_entry;
 
-/* Fills in a rate whose law is known. Falloff is KF_LINDEMANN until then. */
+/* Fills in a rate whose law is known. Any falloff enters as KF_LINDEMANN, and
+ * this call sets its actual form. */
 bool kf_read_rate(kf_rate_entry entry, kf_rate_law *rate);
 
 /* {A, b, Ea}, or those three in a list. */

@@ -114,7 +114,8 @@ static bool read_listed_section(kf_reader *reader, const kf_node *item) {
                                item->place);
 }
 
-/* Without kinetics a phase has no reactions, which is seldom what was meant. */
+/* A phase without the key `kinetics` has no reactions, which is seldom what the
+ * author meant. */
 static bool accept_no_kinetics(kf_reader *reader, const kf_node *choice) {
   if (choice && !kf_same(choice->text, "none"))
     return kf_refuse(reader->error, choice->place,

@@ -1,7 +1,7 @@
 /* The parameters of each rate law. */
 #include "generator/read/cantera/parts.h"
 
-enum { MOST_PLOG_TERMS = 1000, MOST_CHEBYSHEV_TERMS = 50 /* each way */ };
+enum { MOST_PLOG_TERMS = 1000, MOST_CHEBYSHEV_TERMS = 50 /* in T, and in P */ };
 
 static kf_rate_entry part_of(kf_rate_entry e, const kf_node *map,
                              double more_order) {
@@ -12,9 +12,10 @@ static kf_rate_entry part_of(kf_rate_entry e, const kf_node *map,
 
 static void warn_of_inner_units(kf_rate_entry e, const kf_node *map) {
   if (kf_get(map, "units"))
-    kf_warn(e.reader->findings, map->place, NULL,
-            "these units count here, but Cantera ignores them inside a rate; "
-            "give them to the reaction");
+    kf_warn(
+        e.reader->findings, map->place, NULL,
+        "these units are applied here, but Cantera ignores them inside a rate; "
+        "give them to the reaction");
 }
 
 /* A, b, and then one or two energies. */

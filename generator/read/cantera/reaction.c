@@ -4,7 +4,7 @@
 #include "generator/read/cantera/equation.h"
 #include "support/text.h"
 
-/* What a type says of the third body. */
+/* Whether a reaction type allows or requires a third body. */
 typedef enum collision { AS_WRITTEN, NONE, REQUIRED } collision;
 
 typedef struct type {
@@ -62,8 +62,9 @@ static bool read_type(draft *d) {
 
 #define LAW(law) (1U << KF_##law)
 
-/* A key of another law is ignored, as in Cantera, but not in silence. Those
- * that no law here has would change the rate. */
+/* A key that belongs to another rate law is ignored, as in Cantera, but with a
+ * warning. A key of an unsupported law is refused, since ignoring it would
+ * change the rate. */
 static bool vet_keys(const draft *d) {
   static const struct {
     const char *name;
@@ -198,7 +199,7 @@ static bool find_third_body(draft *d) {
          REFUSE(d, "a reaction of this type cannot have + M");
 }
 
-/* Of a repeated species, the last counts. */
+/* If a species is listed twice, its last value is used. */
 static void set_amount(const draft *d, kf_amounts *amounts, kf_amount amount,
                        const char *what) {
   int *place = &d->reader->places[amount.index];
@@ -285,7 +286,7 @@ static bool read_order(draft *d, kf_child entry, bool only_declared_species) {
                      "\"negative-orders: true\"");
   if (!is_written_as_reactant(d, order.index) && !nonreactant)
     return kf_refuse(reader->error, place,
-                     "%s is no reactant; if its order is meant, add "
+                     "%s is not a reactant; if its order is meant, add "
                      "\"nonreactant-orders: true\"",
                      entry.key->text);
   if (reader->findings->chemkin && order.index == d->reaction.named_collider)
@@ -357,12 +358,12 @@ static bool read_stoichiometry(draft *d, bool only_declared_species) {
          REFUSE(d, "each side needs a species besides the third body");
 }
 
-/* A type may name its falloff's blend, which then prevails over the keys. */
+/* The type may name the falloff form, and then overrides the entry's keys. */
 static bool match_blend(draft *d) {
   static const char *const blends[] = {"Troe", "SRI", "Tsang"};
   kf_rate_law *rate = &d->reaction.rate;
   if (kf_same(d->type.name, "Lindemann") && rate->law != KF_LINDEMANN) {
-    WARN(d, "its type is Lindemann, so its blend is ignored");
+    WARN(d, "its type is Lindemann, so its broadening parameters are ignored");
     rate->law = KF_LINDEMANN;
     rate->tsang = false;
   }

@@ -1,7 +1,7 @@
 /* Top-level lists, in the file or in one that it imports from.
  *
- * Only the phase can import, and only definitions, which import nothing. So no
- * cycle can form, and a file may even name itself. */
+ * Only the phase can import, and it imports only definitions, which cannot
+ * import in turn. So no cycle can form, even if a file imports from itself. */
 #include "generator/read/cantera/parts.h"
 
 #include "generator/read/locate.h"
@@ -19,8 +19,8 @@ static bool is_file(const char *path) {
   return stat(path, &file) == 0 && S_ISREG(file.st_mode);
 }
 
-/* Beside the importer, then where Cantera would look, then among those shipped.
- */
+/* Looks beside the importing file, then where Cantera would look, then among
+ * the shipped mechanisms. */
 static const char *find_import(const kf_reader *reader, const char *name) {
   const char *importer = reader->chemistry->path;
   const char *beside = kf_path_beside(reader->arena, importer, name);

@@ -6,8 +6,7 @@
 
 #include <string.h>
 
-/* Opens a section whose definitions are known by the value of one of their
- * keys. */
+/* Opens a section and indexes its definitions by the value of `key`. */
 static bool open_catalogue(kf_reader *reader, const char *section,
                            const char *key, kf_place place,
                            kf_section **catalogue) {
@@ -39,7 +38,7 @@ static const kf_node *definition_of(const kf_section *c, const char *name) {
   return index < 0 ? NULL : kf_item_of(c->list, index);
 }
 
-/* A definition in the section wins over the standard table. */
+/* An atomic weight defined in the section overrides the standard one. */
 static bool add_element(kf_reader *reader, const char *section,
                         const kf_node *symbol) {
   kf_element element = {NULL, 0};
@@ -78,15 +77,15 @@ static const char *default_element_section(const kf_reader *reader) {
   return kf_get(reader->root, "elements") ? "elements" : NULL;
 }
 
-/* Cantera reads the file's own weights only for a phase that lists its
+/* Cantera uses the file's own atomic weights only if the phase lists its
  * elements. */
 static bool add_unlisted_element(kf_reader *reader, const kf_node *symbol) {
   const bool is_standard = kf_standard_element(symbol->text);
   const char *section = default_element_section(reader);
   if (section && is_standard && !reader->chemistry->elements.count)
-    kf_warn(
-        reader->findings, kf_get(reader->root, section)->place, NULL,
-        "the phase lists no elements, so standard weights prevail over these");
+    kf_warn(reader->findings, kf_get(reader->root, section)->place, NULL,
+            "the phase lists no elements, so standard atomic weights are used "
+            "instead of these");
   return add_element(reader, is_standard ? NULL : section, symbol);
 }
 
@@ -115,7 +114,8 @@ static bool read_elements(kf_reader *reader) {
   return true;
 }
 
-/* Sets *dropped if the phase skips species with this one's elements. */
+/* Sets *dropped if the species has an undeclared element and the phase skips
+ * such species. */
 static bool read_composition(kf_reader *reader, const kf_node *entry,
                              kf_species *species, bool *dropped) {
   kf_chemistry *chemistry = reader->chemistry;
@@ -178,9 +178,10 @@ static bool refuse_undefined(const kf_reader *reader, const kf_section *c,
       kf_suggest((kf_names){defined.items, defined.count}, name->text).text);
 }
 
-/* Burcat's Chemkin entries hold the molar mass in the midpoint's columns, and
- * Cantera's converter carries it into YAML. The columns may cut off its
- * decimals. A midpoint in whole hundreds is meant, whatever the mass. */
+/* Burcat's Chemkin entries hold the molar mass in the columns of the midpoint
+ * temperature, and Cantera's converter copies it into YAML. The columns may cut
+ * off its decimals. A multiple of 100 K is taken as a true midpoint
+ * temperature, whatever the molar mass. */
 static void warn_of_mass_as_midpoint(const kf_reader *reader,
                                      const kf_species *species,
                                      const char *name) {
@@ -196,8 +197,8 @@ static void warn_of_mass_as_midpoint(const kf_reader *reader,
             name, T);
 }
 
-/* A faulty species is kept by name, so that its reactions are not blamed too.
- */
+/* A species with an error keeps its name, so that its reactions do not report
+ * an unknown species too. */
 static bool add_species(kf_reader *reader, const kf_section *c,
                         const kf_node *name_node) {
   kf_chemistry *chemistry = reader->chemistry;
@@ -227,7 +228,7 @@ static bool add_species(kf_reader *reader, const kf_section *c,
   return sound;
 }
 
-/* The choice is a list of names, or `all`, for which NULL also stands. */
+/* `choice` is a list of names, or `all`. NULL also means all. */
 static bool add_from_section(kf_reader *reader, const char *section,
                              const kf_node *choice, kf_place place) {
   kf_section *c = NULL;

@@ -15,7 +15,7 @@ static bool read_amount(const kf_node *map, const char *key, double unit,
   return true;
 }
 
-/* Kinetic theory divides by these. */
+/* For values that kinetic theory divides by. */
 static bool read_positive(const kf_node *map, const char *key, double unit,
                           double *value, kf_error *error) {
   const kf_node *node = NULL;
@@ -25,7 +25,8 @@ static bool read_positive(const kf_node *map, const char *key, double unit,
           kf_refuse(error, node->place, "%s must be positive", key));
 }
 
-/* Kinforge's transport needs none of these, so a flaw here is passed over. */
+/* Kinforge's transport uses none of these values, so errors in them are
+ * ignored. */
 static void read_unused(const kf_node *map, kf_transport *t) {
   kf_error unread;
   kf_optional_number(map, "dispersion-coefficient", &t->dispersion_coefficient,
@@ -54,7 +55,7 @@ static bool read_molecule(const kf_node *map, kf_transport *t,
                      error);
 }
 
-/* Cantera refuses a shape that so many atoms cannot have. */
+/* As in Cantera, the geometry must be possible for the number of atoms. */
 static bool check_geometry(const kf_reader *reader, const kf_species *species,
                            kf_geometry geometry, kf_place place,
                            kf_error *error) {

@@ -4,7 +4,8 @@
 #include "support/number.h"
 #include "support/text.h"
 
-/* An activation energy may be per quantity, per molecule, or a temperature. */
+/* The factor that converts an activation energy to kelvin. The unit may be an
+ * energy per mole, an energy per molecule, or a temperature. */
 static bool activation_factor(const char *name, kf_place place, double *factor,
                               kf_error *error) {
   kf_unit unit;
@@ -17,7 +18,7 @@ static bool activation_factor(const char *name, kf_place place, double *factor,
   else if (kf_same_dimensions(unit.dimensions, KF_OF_ENERGY))
     *factor = unit.factor * KF_AVOGADRO / KF_R;
   else
-    return kf_refuse(error, place, "\"%s\" is no unit of activation energy",
+    return kf_refuse(error, place, "\"%s\" is not a unit of activation energy",
                      name);
   return true;
 }
@@ -73,7 +74,7 @@ bool kf_is_units_item(const kf_node *list, int index) {
   return index == 0 && item->children.count == 1 && kf_get(item, "units");
 }
 
-/* Quoted, a number without a unit is text. */
+/* A quoted number without a unit is text, and is refused. */
 static bool check_measure(const kf_node *node, const char *what,
                           kf_error *error) {
   double number = 0;

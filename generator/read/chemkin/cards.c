@@ -27,7 +27,8 @@ static bool has_numeral(const card *c) {
   return c->text[WIDTH - 1] >= '1' && c->text[WIDTH - 1] <= '4';
 }
 
-/* A tab is one column to Chemkin, but an editor may have put it for several. */
+/* Chemkin counts a tab as one column, but an editor may have written it in
+ * place of several blanks. */
 static card card_of(kf_line line) {
   const card narrow = spread(line, 1);
   return has_numeral(&narrow) ? narrow : spread(line, TAB);
@@ -126,7 +127,8 @@ static void add_atoms(kf_chemkin *c, kf_node *composition, const char *symbol,
                 place);
 }
 
-/* A symbol 2 wide, then its count. Unused places hold blanks or zeros. */
+/* Each field is an element's symbol in 2 columns, then its count. Unused fields
+ * hold blanks or zeros. */
 static bool read_atoms(kf_chemkin *c, const card *line, int first, int places,
                        int width, kf_node *composition) {
   for (int column = first; column < first + places * width; column += width) {
@@ -165,8 +167,8 @@ static bool read_continued_atoms(kf_chemkin *c, kf_line line,
   return true;
 }
 
-/* Whether a declared element and its count stand here, where most files have
- * something else. */
+/* Whether these columns hold a declared element and its count. Most files use
+ * them for something else. */
 static bool holds_atoms(const kf_chemkin *c, const card *line, int column,
                         int width) {
   const kf_node *elements = kf_get(c->phase, "elements");
@@ -196,7 +198,7 @@ static bool read_composition(kf_chemkin *c, const kf_cards *cards,
   return true;
 }
 
-/* The low, middle and high temperatures. */
+/* The low, midpoint and high temperatures. */
 static bool read_temperatures(kf_chemkin *c, const kf_cards *cards,
                               const card *heading, double T[3]) {
   memcpy(T, cards->usual_T, sizeof cards->usual_T);
@@ -212,14 +214,13 @@ static bool read_temperatures(kf_chemkin *c, const kf_cards *cards,
     return read_number(c, heading, 66, width, &T[1]);
   else if (*field_of(heading, 66, 8).text &&
            !(is_number(heading, 66, 8, &own) && own == T[1]))
-    kf_warn(
-        c->findings, heading->place, NULL,
-        "columns 66 to 75 are not one number, so the midpoint of \"%s\" is at "
-        "the section's %g K",
-        cards->name, T[1]);
+    kf_warn(c->findings, heading->place, NULL,
+            "columns 66 to 75 are not one number, so the midpoint temperature "
+            "of \"%s\" is the section's default, %g K",
+            cards->name, T[1]);
   if (T[1] < T[0] || T[1] > T[2])
     kf_warn(c->findings, heading->place, NULL,
-            "the midpoint of \"%s\", at %g K, is outside its range",
+            "the midpoint temperature of \"%s\", %g K, is outside its range",
             cards->name, T[1]);
   return true;
 }
@@ -244,7 +245,8 @@ static bool translate_nasa7(kf_chemkin *c, const kf_cards *cards,
     if (!read_number(c, &line, 1 + 15 * (i % 5), 15, &a[i]))
       return false;
   }
-  /* With the midpoint at an end, one set may be left as zeros. */
+  /* If the midpoint temperature is at an end of the range, one set of
+   * coefficients may be all zeros. */
   const bool at_an_end = T[1] <= T[0] || T[1] >= T[2];
   const double *high = at_an_end && is_zero(a) ? a + 7 : a;
   const double *low = at_an_end && is_zero(a + 7) ? a : a + 7;

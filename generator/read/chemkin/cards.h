@@ -8,12 +8,12 @@ typedef struct kf_cards {
   const kf_line *lines;
   int count;
   bool nasa9;
-  bool regular;      /* it has its numerals in column 80, if it should */
-  double usual_T[3]; /* the section's own, or 0 */
+  bool regular;      /* it has 1 to 4 in column 80, or is NASA9 */
+  double usual_T[3]; /* the section's default temperatures, or 0 */
 } kf_cards;
 
-/* Returns how many lines, from these on, make one entry; or 0 if they open
- * none. */
+/* Returns the number of lines in the entry that starts at cards->lines, or 0 if
+ * no entry starts there. */
 int kf_measure_cards(kf_arena *arena, kf_cards *cards, int available);
 
 /* Adds its composition and thermo to a species' entry. */

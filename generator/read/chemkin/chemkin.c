@@ -27,7 +27,7 @@ static const char *element_symbol(kf_arena *arena, const char *text,
   return symbol;
 }
 
-/* Each is a symbol, and perhaps its /weight/. */
+/* Each element is a symbol, optionally followed by its /atomic weight/. */
 static bool add_elements(kf_chemkin *c, kf_line line) {
   for (const char *text = line.text; *(text += strspn(text, " \t"));) {
     const size_t length = strcspn(text, " \t/");
@@ -143,7 +143,8 @@ static bool add_declarations(kf_chemkin *c, kf_blocks blocks) {
   return true;
 }
 
-/* Only that one kind of section is taken, so a whole mechanism may serve. */
+/* Takes only the sections with this heading, so the file may be a whole
+ * mechanism. */
 static bool add_data_file(kf_chemkin *c, const char *path, kf_heading heading,
                           kf_blocks *blocks) {
   kf_file file;

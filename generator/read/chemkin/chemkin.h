@@ -1,6 +1,6 @@
-/* Chemkin's formats, translated to the tree that Cantera's YAML would give, so
- * that one reader makes sense of both. Each node keeps its place in the Chemkin
- * files. */
+/* Translates Chemkin's formats to the tree that Cantera's YAML would give, so
+ * that one reader interprets both. Each node keeps its Chemkin file and
+ * line. */
 #pragma once
 
 #include "generator/read/findings.h"
@@ -8,7 +8,8 @@
 
 bool kf_is_chemkin(const char *text);
 
-/* The other two paths may be NULL. It may succeed and yet have found faults. */
+/* `thermo` and `transport` may be NULL. It may return true even though it has
+ * recorded errors in `findings`. */
 bool kf_translate_chemkin(kf_findings *findings, kf_file mechanism,
                           const char *thermo, const char *transport,
                           kf_node **root);

@@ -1,6 +1,6 @@
-/* An equation whose blanks mean nothing, and whose names may hold digits, signs
- * and brackets. So declared names are matched first, the longest that can end a
- * term. */
+/* Parses a Chemkin equation. Blanks are not significant, and species names may
+ * hold digits, signs and brackets. So the parser first matches declared names,
+ * taking the longest that ends where a term can end. */
 #include "generator/read/chemkin/parts.h"
 
 #include "support/number.h"
@@ -35,8 +35,9 @@ static int meaning_of(const kf_chemkin *c, const char *name, bool exact) {
              : kf_find_species(&c->declared, name);
 }
 
-/* Returns what the text opens with, and sets its length. A name in other letter
- * case is tried only after all in their own. */
+/* Returns the species that the text starts with, or THIRD_BODY, LIGHT or
+ * UNKNOWN, and sets the name's length. Letter case is ignored only if no name
+ * matches exactly. */
 static int match_name(const kf_chemkin *c, const char *text, size_t *length) {
   char name[KF_LONGEST_NAME + 1];
   for (int exact = 1; exact >= 0; exact--)
@@ -67,7 +68,7 @@ static bool refuse_unknown(const parser *p) {
                    kf_suggest(names, name).text);
 }
 
-/* A coefficient takes as few digits as will leave a name. */
+/* The coefficient takes as few leading digits as will leave a declared name. */
 static bool match_term(parser *p, bool may_be_zero, kf_amount *term) {
   const size_t digits = strspn(p->next, "0123456789.");
   for (size_t taken = 0; taken <= digits && taken < 30; taken++) {
@@ -84,7 +85,8 @@ static bool match_term(parser *p, bool may_be_zero, kf_amount *term) {
   return false;
 }
 
-/* Zero is the last choice: 0.2C4H8 is not 0 of a species named 2C4H8. */
+/* A coefficient of zero is tried last: 0.2C4H8 is not 0 of a species named
+ * 2C4H8. */
 static bool read_term(parser *p, kf_amount *term) {
   return match_term(p, false, term) || match_term(p, true, term) ||
          refuse_unknown(p);

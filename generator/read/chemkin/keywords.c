@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* The start of a word will do, and the first that fits is meant. */
+/* A unit may be abbreviated, and means the first in the list that matches. */
 bool kf_read_chemkin_units(const kf_chemkin *c, kf_line line,
                            kf_chemkin_units *units) {
   static const char *const words[] = {

@@ -1,4 +1,4 @@
-/* What the lines under a reaction say of it. */
+/* The auxiliary keywords on the lines that follow a reaction. */
 #pragma once
 
 #include "generator/read/chemkin/parts.h"
@@ -21,8 +21,8 @@ typedef struct kf_chemkin_units {
 } kf_chemkin_units;
 
 typedef struct kf_auxiliaries {
-  kf_numbers numbers[KF_NUMERIC_KEYWORDS]; /* all of them for CHEB and PLOG, and
-                                              else the last */
+  kf_numbers numbers[KF_NUMERIC_KEYWORDS]; /* accumulated for CHEB and PLOG;
+                                              else the last given */
   kf_place places[KF_NUMERIC_KEYWORDS];
   kf_node *efficiencies, *orders, *reverse_orders; /* maps, or NULL */
   kf_chemkin_units units;

@@ -7,7 +7,7 @@
 
 enum { KF_LONGEST_NAME = 255 }; /* of a species, in bytes */
 
-/* Without its comment, and never blank. */
+/* A line without its comment. It is never blank. */
 typedef struct kf_line {
   char *text;
   kf_place place;
@@ -42,11 +42,13 @@ typedef struct kf_chemkin {
   KF_LIST(kf_node *) species; /* their entries */
 } kf_chemkin;
 
-/* Lines before any keyword belong to `first`. The text is spoilt. */
+/* Lines before any keyword belong to the section `first`. The file's text is
+ * overwritten. */
 bool kf_split_sections(kf_chemkin *c, kf_file file, kf_heading first,
                        kf_blocks *blocks);
 
-/* These add to the species' entries. Of two for one species, the first wins. */
+/* These add data to the species' entries. If a species has data twice, the
+ * first are used. */
 bool kf_translate_thermo(kf_chemkin *c, kf_blocks blocks);
 void kf_translate_transport(kf_chemkin *c, const kf_block *block);
 
@@ -65,7 +67,7 @@ typedef struct kf_chemkin_equation {
 bool kf_parse_chemkin_equation(const kf_chemkin *c, kf_line line,
                                kf_chemkin_equation *equation);
 
-/* As Cantera spells it. */
+/* The equation as Cantera writes it. */
 const char *kf_spell_equation(const kf_chemkin *c,
                               const kf_chemkin_equation *equation,
                               bool reversed);
@@ -87,7 +89,7 @@ bool kf_numbers_of(const kf_chemkin *c, kf_line line, const char *what,
 const char *kf_after_closing_slash(const kf_chemkin *c, const char *end,
                                    const char *word, kf_place place);
 
-/* Whether it has an equals sign and ends in three numbers. */
+/* Whether the text has an equals sign and ends in three numbers. */
 bool kf_looks_like_reaction(const char *text);
 
 /* Building the tree. A NULL key adds to a list. Each returns the new node. */

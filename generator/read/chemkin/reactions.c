@@ -1,4 +1,4 @@
-/* Each reaction's lines, as one entry or, with REV, two. */
+/* Translates each reaction's lines to one YAML entry or, with REV, to two. */
 #include "generator/read/chemkin/keywords.h"
 
 #include "support/number.h"
@@ -26,7 +26,7 @@ static bool is_fourth_number(const kf_chemkin *c, const char *word) {
          kf_fortran_number(word, &value);
 }
 
-/* Leaves the equation, and takes A, b and Ea from after it. */
+/* Splits the line into the equation and the A, b and Ea that follow it. */
 static bool split_rate(draft *d) {
   const kf_text_list words = kf_words_of(d->c->arena, d->line.text);
   kf_text parts[2] = {{.arena = d->c->arena}, {.arena = d->c->arena}};
@@ -91,7 +91,7 @@ static void add_plog(const draft *d, kf_node *entry) {
   }
 }
 
-/* The ranges that Chemkin assumes are in K and atm. */
+/* The default ranges are Chemkin's, in K and atm. */
 static bool add_chebyshev(const draft *d, kf_node *entry) {
   static const double usual_T[] = {300, 2500};
   static const double usual_P[] = {0.001, 100};
@@ -156,7 +156,8 @@ static bool check_keywords(const draft *d) {
   return true;
 }
 
-/* A table holds all that its rate owes to pressure, so M is only for show. */
+/* A PLOG or Chebyshev rate includes all its pressure dependence, so any M in
+ * the equation has no effect. */
 static void drop_third_body(draft *d) {
   const char *bracket = d->equation.bracket;
   const bool has_third_body =
@@ -192,8 +193,9 @@ static kf_node *new_entry(const draft *d, bool reversed) {
   return entry;
 }
 
-/* FORD or RORD gives a species its whole order. So one on both sides must not
- * be taken for a collider, which would multiply the rate once more. */
+/* FORD or RORD gives a species' total order. So a species on both sides must
+ * not also be taken for a collider, which would multiply the rate by its
+ * concentration once more. */
 static void add_plain_rate(const draft *d, const double *rate, kf_node *entry) {
   kf_add_numbers(d->c->arena, entry, "rate-constant", rate, 3, entry->place);
   if (!d->equation.has_M && !d->more.efficiencies && kf_get(entry, "orders"))
@@ -243,9 +245,9 @@ static kf_node *units_node(kf_arena *arena, kf_chemkin_units units,
   return map;
 }
 
-/* A flawed reaction must not pass for keywords of the one before. A name in an
- * efficiency may hold an equals sign too, but only one word precedes its slash.
- */
+/* A malformed reaction must not be read as keywords of the reaction before. A
+ * species name in an efficiency may hold an equals sign too, but then only one
+ * word precedes the slash. */
 static bool opens_reaction(kf_arena *arena, const char *text) {
   const char *start = kf_copy_span(arena, text, strcspn(text, "/"));
   return kf_looks_like_reaction(text) ||
@@ -267,8 +269,8 @@ static bool translate_reaction(draft *d, const kf_line *more,
   return check_keywords(d) && add_entries(d, list);
 }
 
-/* An ampersand carries a line over to the next. Returns the end of the lines.
- */
+/* Joins each line that ends in an ampersand to the next. Returns the new end of
+ * the array of lines. */
 static const kf_line *join_lines(kf_chemkin *c, const kf_block *block) {
   kf_line *kept = block->lines.items;
   kf_text joined = {.arena = c->arena};

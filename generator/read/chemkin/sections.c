@@ -6,12 +6,13 @@
 
 #include <string.h>
 
-/* Far above the limits on species and reactions, but a bound on memory. */
+/* These limits bound memory, and are far above what the limits on species and
+ * reactions need. */
 enum { MOST_LINES = 3000000, LONGEST_LINE = 1 << 20, MOST_ENDS = 10 };
 
 static size_t word_length(const char *text) { return strcspn(text, " \t!\n"); }
 
-/* Its first four letters will do. */
+/* A keyword may be abbreviated to its first four letters. */
 static bool abbreviates(const char *word, size_t length, const char *keyword) {
   for (size_t i = 0; i < length; i++)
     if (kf_upper(word[i]) != keyword[i])
@@ -32,8 +33,8 @@ static kf_heading heading_of(const char *line) {
   return KF_NO_HEADING;
 }
 
-/* YAML's prose may open a line with "Species", but a mechanism there has
- * phases. */
+/* A line of text in a YAML file may start with "Species", so a `phases` key
+ * marks the file as YAML. */
 bool kf_is_chemkin(const char *text) {
   bool has_heading = false;
   for (const char *end = NULL; (end = strchr(text, '\n')); text = end + 1) {
@@ -61,7 +62,8 @@ static bool is_end(const char *word) {
          kf_same_ignoring_case(start, "ENDOFDATA");
 }
 
-/* In a list of names, END may stand anywhere. Returns it, or NULL. */
+/* Returns the line's END, or NULL. In a list of elements or species, END may
+ * come anywhere on the line. */
 static char *find_end(char *text, kf_heading heading) {
   for (text += strspn(text, " \t"); *text; text += strspn(text, " \t")) {
     if (is_end(text))
@@ -79,7 +81,8 @@ bool kf_is_first_card(const char *text) {
   return strlen(text) >= 80 && text[79] == '1';
 }
 
-/* Its phase and numeral tell it from a keyword: its species may be TRANS. */
+/* A species may be named like a keyword, such as TRANS. The phase letter in
+ * column 45 and the 1 in column 80 identify a thermo entry. */
 static bool opens_thermo_entry(const char *text) {
   return kf_is_first_card(text) && strchr("GLSCglsc", text[44]) &&
          is_blank(text + 80);
@@ -108,8 +111,9 @@ static char *add_line(kf_chemkin *c, kf_blocks *blocks, kf_line line) {
   return rest;
 }
 
-/* A new section may end the one before, but only END shows that the file is
- * whole. Data that no keyword opens, as in most transport files, need none. */
+/* A new section may end the one before, but only a last END shows that the file
+ * is complete. Data with no opening keyword, as in most transport files, need
+ * no END. */
 static void warn_if_cut_off(kf_chemkin *c, const kf_blocks *blocks,
                             kf_place last_line) {
   const kf_block *last = &blocks->items[blocks->count - 1];

@@ -3,7 +3,8 @@
 
 #include <string.h>
 
-/* An earlier entry wins, unless a later one is of a better kind. */
+/* How well an entry matches a species, from worst to best. Of equally good
+ * entries, the first is used. */
 typedef enum match { NO_MATCH, BROKEN, OTHER_CASE, IRREGULAR, EXACT } match;
 
 typedef struct candidate {
@@ -26,13 +27,14 @@ static void consider(kf_chemkin *c, const kf_cards *cards, candidate *best) {
     best[species] = (candidate){m, *cards};
   if (m == EXACT && earlier.match == EXACT)
     kf_warn(c->findings, cards->lines[0].place, NULL,
-            "species \"%s\" has thermo at %s:%d already, and that counts",
+            "species \"%s\" is defined twice in the thermo data; the first, at "
+            "%s:%d, is used",
             cards->name, kf_file_name(earlier.cards.lines[0].place.file),
             earlier.cards.lines[0].place.line);
   if (m == EXACT && earlier.match == IRREGULAR)
     kf_warn(c->findings, earlier.cards.lines[0].place, NULL,
             "this entry lacks 1 to 4 in column 80, so a later one for \"%s\" "
-            "counts",
+            "is used",
             cards->name);
 }
 

@@ -1,4 +1,4 @@
-/* A line is a name, a geometry from 0 to 2, and five figures. */
+/* Each line holds a species name, a geometry from 0 to 2, and five numbers. */
 #include "generator/read/chemkin/parts.h"
 
 #include <string.h>
@@ -25,7 +25,7 @@ static bool translate_line(kf_chemkin *c, kf_line figures, kf_node *entry) {
   return true;
 }
 
-/* A name in other letter case serves only where the exact one is missing. */
+/* Letter case is ignored only for a species that has no exact match. */
 void kf_translate_transport(kf_chemkin *c, const kf_block *block) {
   for (int exact = 1; exact >= 0; exact--)
     for (int i = 0; i < block->lines.count; i++) {

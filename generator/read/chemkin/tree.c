@@ -1,9 +1,9 @@
-/* Nodes for the translation. */
+/* Builds the YAML nodes that a Chemkin file is translated to. */
 #include "generator/read/chemkin/parts.h"
 
 #include "support/number.h"
 
-/* Quoted, so that no name can pass for a boolean. */
+/* Quoted, so that no name is read as a boolean. */
 static kf_node *text_node(kf_arena *arena, const char *text, kf_place place) {
   kf_node *node = kf_new_node(arena, KF_SCALAR, text, place);
   node->quoted = true;
