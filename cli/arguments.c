@@ -1,5 +1,6 @@
 #include "cli/command.h"
 
+#include "support/formats/settings.h"
 #include "support/names.h"
 #include "support/text.h"
 
@@ -142,7 +143,7 @@ bool kf_parse_arguments(kf_arena *arena, const kf_command *command,
                         char *const *words, kf_arguments *arguments,
                         kf_error *error) {
   int operands = 0;
-  *arguments = (kf_arguments){.messages = stderr};
+  *arguments = (kf_arguments){.setting_prefix = KF_SET_PREFIX};
   for (; *words; words++) {
     arguments->help = kf_same(*words, "--help") || kf_same(*words, "-h");
     if (arguments->help)

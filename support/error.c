@@ -13,6 +13,14 @@ static void blank_control_characters(char *text) {
       *text = ' ';
 }
 
+static void write_after_place(kf_error *error, const char *subject,
+                              const char *cause) {
+  kf_format(error->message + error->place_length,
+            sizeof error->message - (size_t)error->place_length, "%s%s%s",
+            subject ? subject : "", subject ? ": " : "", cause);
+  blank_control_characters(error->message);
+}
+
 void kf_report(kf_error *error, kf_status status, kf_place place,
                const char *subject, const char *format, ...) {
   /* Formatted apart, so that the arguments may quote the error's own message.
@@ -26,11 +34,20 @@ void kf_report(kf_error *error, kf_status status, kf_place place,
   char line[16] = "";
   if (place.file && place.line > 0)
     snprintf(line, sizeof line, ":%d", place.line);
-  kf_format(error->message, sizeof error->message, "%s%s%s%s%s%s",
-            place.file ? place.file : "", line, place.file ? ": " : "",
-            subject ? subject : "", subject ? ": " : "", cause);
-  blank_control_characters(error->message);
+  kf_format(error->message, sizeof error->message, "%s%s%s",
+            place.file ? place.file : "", line, place.file ? ": " : "");
+  error->place_length = (int)strlen(error->message);
+  write_after_place(error, subject, cause);
   error->status = status;
+  error->input = KF_INPUT_UNSPECIFIED;
+}
+
+bool kf_add_subject(kf_error *error, const char *subject) {
+  if (error->place_length == 0)
+    return false;
+  const kf_error before = *error;
+  write_after_place(error, subject, before.message + before.place_length);
+  return false;
 }
 
 kf_status kf_conclude(bool done, const kf_error *failure, kf_error *error) {

@@ -25,7 +25,16 @@ void kf_report(kf_error *error, kf_status status, kf_place place,
 #define kf_refuse(error, place, ...)                                           \
   (kf_report(error, KF_BAD_INPUT, place, NULL, __VA_ARGS__), false)
 
+/* `which` is a kf_input. */
+#define kf_refuse_input(error, which, ...)                                     \
+  (kf_report(error, KF_BAD_INPUT, (kf_place){NULL, 0}, NULL, __VA_ARGS__),     \
+   (error)->input = (which), false)
+
 #define kf_out_of_memory(error) kf_fail(error, KF_NO_MEMORY, "out of memory")
+
+/* Inserts what was being read, such as `species "OH"`, after the file and line
+ * in the message. A message without a file stays as it is. Returns false. */
+bool kf_add_subject(kf_error *error, const char *subject);
 
 /* Ends a public call: hands a failure to the caller's error, which may be
  * NULL, and returns its status. */

@@ -27,6 +27,7 @@ module kinforge
   type, bind(c) :: kf_error
     integer(c_int) :: status = KF_OK
     character(kind=c_char) :: message(1020) = c_null_char
+    integer(c_int) :: input = 0, place_length = 0 ! as in the C header
   end type
 
   ! Give each array as c_loc of its first cell. Strides count values, not bytes.

@@ -26,11 +26,11 @@ KF_API kf_status kfpy_reactor_kind(const char *name, kf_reactor_kind *kind,
  * the delay. */
 typedef struct kfpy_table {
   size_t rows, columns;
-  char *values;              /* doubles */
-  const char *const *labels; /* a run's species, or each point's outcome */
-  double delay;              /* of a run */
-  const char *outcome;       /* of a run, in the words of a sweep's */
-  char *messages;            /* the mechanism's warnings and faults */
+  char *values;                 /* doubles */
+  const char *const *labels;    /* a run's species, or each point's outcome */
+  double delay;                 /* of a run */
+  const char *ignition_warning; /* why a run's delay may mislead, or NULL */
+  char *warnings, *faults;      /* one per line */
   void *arena;
 } kfpy_table;
 

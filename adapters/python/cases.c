@@ -39,8 +39,9 @@ static bool run(kf_solver *solver, job *j, kf_error *error) {
   j->c.run.ignition = &j->ignition;
   const kf_status status =
       kf_solver_integrate(solver, j->c.y, &j->c.run, error);
-  j->table->outcome = kf_ignition_text(&j->c.run, j->ignition);
-  return kf_blame_case(&j->c, status, error);
+  if (j->ignition != KF_IGNITED && j->ignition != KF_NO_IGNITION)
+    j->table->ignition_warning = kf_ignition_text(&j->c.run, j->ignition);
+  return kf_check_case_status(&j->c, status, error);
 }
 
 static bool sweep(kf_arena *arena, kf_solver *solver, job *j, kf_error *error) {
@@ -84,28 +85,31 @@ static bool close_whole(FILE *stream, char *const *text) {
 kf_status kfpy_solve_case(const char *path, const char **settings,
                           const char *library, int sweep, kfpy_table *table,
                           kf_error *error) {
-  size_t lengths[2];
+  size_t lengths[3];
   kf_arena *kept = NULL;
   *table = (kfpy_table){.delay = -1};
   job j = {
       .arguments = {.operands = {path},
                     .options[KF_OPTION_MODEL] = library,
                     .settings.items = settings,
-                    .messages = open_memstream(&table->messages, &lengths[0])},
+                    .warnings = open_memstream(&table->warnings, &lengths[0]),
+                    .faults = open_memstream(&table->faults, &lengths[1])},
       .sweep = sweep,
       .table = table,
-      .rows = open_memstream(&table->values, &lengths[1])};
-  const bool solved =
-      j.rows && j.arguments.messages && kf_arena_run(solve, &j, &kept, error);
+      .rows = open_memstream(&table->values, &lengths[2])};
+  const bool solved = j.rows && j.arguments.warnings && j.arguments.faults &&
+                      kf_arena_run(solve, &j, &kept, error);
   const int closed = close_whole(j.rows, &table->values) +
-                     close_whole(j.arguments.messages, &table->messages);
+                     close_whole(j.arguments.warnings, &table->warnings) +
+                     close_whole(j.arguments.faults, &table->faults);
   table->arena = kept;
-  const bool whole = (closed == 2 && !j.lost_a_row) || kf_out_of_memory(error);
+  const bool whole = (closed == 3 && !j.lost_a_row) || kf_out_of_memory(error);
   return whole && solved ? KF_OK : error->status;
 }
 
 void kfpy_free_table(kfpy_table *table) {
   free(table->values);
-  free(table->messages);
+  free(table->warnings);
+  free(table->faults);
   kf_arena_free(table->arena);
 }

@@ -38,7 +38,7 @@ static bool integrate(kf_arena *arena, kf_solver *solver, kf_case *c,
   const double start = kf_now();
   const kf_status status = kf_solver_integrate(solver, c->y, &run, error);
   const double seconds = kf_now() - start - r->seconds;
-  if (!kf_blame_case(c, status, error))
+  if (!kf_check_case_status(c, status, error))
     return false;
   r->results.outcome = kf_ignition_text(&run, ignition);
   kf_write_summary(&r->results, solver, seconds, "ignition_delay", delay);

@@ -76,11 +76,11 @@ static bool rank_reactions(kf_arena *arena, kf_solver *solver, int method,
   run.observe = show_progress;
   run.data = r;
   const double start = kf_now();
-  if (!kf_blame_case(&r->c,
-                     kf_solver_sensitivity(solver, r->c.y, &run,
-                                           (kf_sensitivity_method)method,
-                                           sensitivities, error),
-                     error))
+  if (!kf_check_case_status(&r->c,
+                            kf_solver_sensitivity(solver, r->c.y, &run,
+                                                  (kf_sensitivity_method)method,
+                                                  sensitivities, error),
+                            error))
     return false;
   r->results.outcome = kf_ignition_text(&run, *run.ignition);
   kf_write_summary(&r->results, solver, kf_now() - start, "ignition_delay",

@@ -64,10 +64,10 @@ static bool read_dt(const kf_arguments *arguments, kf_states *states,
   if (states->dt < 0)
     return kf_fail(error, KF_BAD_INPUT, "--dt is negative");
   if (states->has_dt)
-    fprintf(arguments->messages,
-            "kinforge: warning: the dt column of %s overrides --dt; remove "
-            "the column to use --dt\n",
-            arguments->operands[1]);
+    kf_print_warning(arguments,
+                     "the dt column of %s overrides --dt; remove "
+                     "the column to use --dt",
+                     arguments->operands[1]);
   return true;
 }
 

@@ -4,8 +4,6 @@
 #include "support/number.h"
 #include "support/text.h"
 
-#include <string.h>
-
 bool kf_carry_on(kf_findings *f) {
   if (f->error->status != KF_BAD_INPUT || f->faults.count >= KF_MOST_FAULTS)
     return false;
@@ -38,15 +36,4 @@ void kf_warn(kf_findings *f, kf_place place, const char *subject,
   if (count <= MOST_WARNINGS)
     KF_APPEND(f->arena, f->chemistry->warnings,
               kf_copy_text(f->arena, warning.message));
-}
-
-bool kf_blame(kf_error *error, const char *file, const char *subject) {
-  if (!kf_starts_with(error->message, file))
-    return false;
-  const char *cause = strstr(error->message + strlen(file), ": ");
-  if (!cause)
-    return false;
-  const int place_length = (int)(cause - error->message);
-  return kf_fail(error, error->status, "%.*s: %s%s", place_length,
-                 error->message, subject, cause);
 }

@@ -30,7 +30,3 @@ bool kf_was_reported(kf_findings *findings, const kf_node *entry);
 /* The subject, such as a reaction's label, may be NULL. */
 void kf_warn(kf_findings *findings, kf_place place, const char *subject,
              const char *format, ...) KF_PRINTF(4, 5);
-
-/* Puts what was being read, such as `species "OH"`, after the place in the
- * error's message. Returns false. */
-bool kf_blame(kf_error *error, const char *file, const char *subject);

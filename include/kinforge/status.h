@@ -34,11 +34,21 @@ typedef enum kf_status {
   KF_CELLS_FAILED  /* some cells failed; the others advanced */
 } kf_status;
 
+/* The input that a call refused, where a caller may want to say where it came
+ * from. */
+typedef enum kf_input {
+  KF_INPUT_UNSPECIFIED = 0,
+  KF_INPUT_STATE,   /* the initial state of a run */
+  KF_INPUT_IGNITION /* a run's ignition criterion */
+} kf_input;
+
 /* Filled in when a call fails. The message is one line of UTF-8, and opens
  * with "file:line: " where a file is at fault. */
 typedef struct kf_error {
   kf_status status;
   char message[1020];
+  kf_input input;
+  int place_length; /* bytes of the opening "file:line: "; 0 without one */
 } kf_error;
 
 /* The library's version, as "major.minor.patch". */

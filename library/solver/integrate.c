@@ -67,13 +67,15 @@ static bool check_state(const kf_problem *problem, const double *y,
                         kf_error *error) {
   const kf_model *model = problem->model;
   if (!y || (!model && !kf_all_finite(y, (size_t)problem->system.size)))
-    return kf_fail(error, KF_BAD_INPUT, "the state is NULL or not finite");
+    return kf_refuse_input(error, KF_INPUT_STATE,
+                           "the state is NULL or not finite");
   if (model && !kf_is_physical(model, y))
-    return kf_fail(error, KF_BAD_INPUT, "%s",
-                   kf_reason_at(model, KF_CELL_BAD_STATE, y).text);
+    return kf_refuse_input(error, KF_INPUT_STATE, "%s",
+                           kf_reason_at(model, KF_CELL_BAD_STATE, y).text);
   return !model || !kf_lacks_heat_capacity(model, y) ||
-         kf_fail(error, KF_BAD_INPUT, KF_NOT_PHYSICAL "%s",
-                 kf_reason_at(model, KF_CELL_NEGATIVE_HEAT_CAPACITY, y).text);
+         kf_refuse_input(
+             error, KF_INPUT_STATE, KF_NOT_PHYSICAL "%s",
+             kf_reason_at(model, KF_CELL_NEGATIVE_HEAT_CAPACITY, y).text);
 }
 
 static bool prepare_reactor(const kf_problem *problem, const kf_run *run,

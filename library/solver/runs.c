@@ -63,7 +63,8 @@ bool kf_accept_run(const kf_solver *solver, const kf_run *theirs, kf_run *run,
                               .rise = run->rise,
                               .rtol = solver->config->native.rtol};
   if (name && !find_quantity(problem, name, &criterion->quantity, error))
-    return kf_fail(error, KF_BAD_INPUT, "ignition: %s", error->message);
+    return kf_refuse_input(error, KF_INPUT_IGNITION, "ignition: %s",
+                           error->message);
   criterion->atol =
       criterion->quantity > KF_WATCH_T ? solver->config->native.atol : 0;
   return true;
@@ -75,9 +76,9 @@ bool kf_require_ignition(const kf_solver *solver, const kf_criterion *criterion,
   if (!problem->model || problem->form.has_feed)
     return kf_fail(error, KF_BAD_INPUT, "%s needs a closed reactor", what);
   if (criterion->event == KF_RISE && is_held(problem->form.base, KF_WATCH_T))
-    return kf_fail(error, KF_BAD_INPUT,
-                   "ignition: T is constant in this reactor, so give a "
-                   "species' peak or steepest rise");
+    return kf_refuse_input(error, KF_INPUT_IGNITION,
+                           "ignition: T is constant in this reactor, so give a "
+                           "species' peak or steepest rise");
   return criterion->event != KF_RISE || criterion->rise > 0 ||
          kf_fail(error, KF_BAD_INPUT, "%s needs one of rise, peak and steepest",
                  what);

@@ -43,5 +43,9 @@ typedef struct kf_arguments {
   const char *options[KF_OPTIONS]; /* NULL where not given */
   kf_text_list settings;           /* each --set, then NULL */
   bool help;
-  FILE *messages; /* for a mechanism's warnings and faults */
+  const char *setting_prefix; /* goes before a setting in messages, or NULL */
+
+  /* Each takes one bare message per line. Where one is NULL, its messages go to
+   * standard error, after the program's name. */
+  FILE *warnings, *faults;
 } kf_arguments;

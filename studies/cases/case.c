@@ -176,12 +176,12 @@ bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
   return true;
 }
 
-bool kf_blame_case(const kf_case *c, kf_status status, kf_error *error) {
+bool kf_check_case_status(const kf_case *c, kf_status status, kf_error *error) {
   if (status != KF_BAD_INPUT)
     return status == KF_OK;
-  const char *key = kf_starts_with(error->message, "the state")  ? "state"
-                    : kf_starts_with(error->message, "ignition") ? "ignition"
-                                                                 : NULL;
+  const char *key = error->input == KF_INPUT_STATE      ? "state"
+                    : error->input == KF_INPUT_IGNITION ? "ignition"
+                                                        : NULL;
   const kf_node *node = key ? kf_get(c->root, key) : NULL;
   return node && kf_refuse(error, node->place, "%s", error->message);
 }

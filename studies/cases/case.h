@@ -50,9 +50,10 @@ typedef struct kf_conditions {
 /* Fills y with the state at a point of the grid. */
 kf_conditions kf_state_at_point(const kf_case *c, size_t point, double *y);
 
-/* Finishes a call that was given the case's run. The library's refusals of a
- * state or a criterion open with their subject, and get its line here. */
-bool kf_blame_case(const kf_case *c, kf_status status, kf_error *error);
+/* Whether a call that was given the case's run succeeded. If it refused the
+ * state or the ignition criterion, the message gains that key's file and line.
+ */
+bool kf_check_case_status(const kf_case *c, kf_status status, kf_error *error);
 
 /* Makes `type` the solver, unless the case names one. */
 bool kf_default_solver(kf_arena *arena, kf_case *c, const char *type,

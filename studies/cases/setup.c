@@ -5,6 +5,7 @@
 #include "support/formats/refit_settings.h"
 #include "support/text.h"
 
+#include <stdarg.h>
 #include <string.h>
 
 static void free_mechanism(void *mechanism) { kf_mechanism_free(mechanism); }
@@ -13,12 +14,32 @@ static void free_reactor(void *reactor) { kf_reactor_free(reactor); }
 static void free_config(void *config) { kf_config_free(config); }
 static void free_solver(void *solver) { kf_solver_free(solver); }
 
-static void print_warnings(FILE *out, const kf_mechanism *mechanism) {
+void kf_print_warning(const kf_arguments *arguments, const char *format, ...) {
+  FILE *out = arguments->warnings ? arguments->warnings : stderr;
+  if (!arguments->warnings)
+    fputs("kinforge: warning: ", out);
+  va_list values;
+  va_start(values, format);
+  vfprintf(out, format, values);
+  va_end(values);
+  fputc('\n', out);
+}
+
+static void print_fault(const kf_arguments *arguments, const char *fault) {
+  if (arguments->faults)
+    fprintf(arguments->faults, "%s\n", fault);
+  else
+    fprintf(stderr, "kinforge: %s\n", fault);
+}
+
+static void print_warnings(const kf_arguments *arguments,
+                           const kf_mechanism *mechanism) {
   enum { MOST_SHOWN = 5 };
   for (int i = 0; i <= MOST_SHOWN && kf_mechanism_warning(mechanism, i); i++)
-    fprintf(out, "kinforge: warning: %s\n",
-            i < MOST_SHOWN ? kf_mechanism_warning(mechanism, i)
-                           : "there are more; `kinforge info` lists them");
+    kf_print_warning(arguments, "%s",
+                     i < MOST_SHOWN
+                         ? kf_mechanism_warning(mechanism, i)
+                         : "there are more; `kinforge info` lists them");
 }
 
 /* The flag's value if it is given, else the key's, else NULL. */
@@ -78,28 +99,28 @@ bool kf_choose_reading(kf_arena *arena, const kf_arguments *arguments,
 }
 
 typedef struct faults {
-  FILE *out;
+  const kf_arguments *arguments;
   int count;
   kf_error first;
 } faults;
 
-/* A lone fault is left for the error to tell. */
-static void print_fault(void *data, const char *fault) {
+/* A single fault is not printed, since the returned error holds it. */
+static void note_fault(void *data, const char *fault) {
   faults *seen = data;
   if (++seen->count == 1)
     snprintf(seen->first.message, sizeof seen->first.message, "%s", fault);
   if (seen->count == 2)
-    fprintf(seen->out, "kinforge: %s\n", seen->first.message);
+    print_fault(seen->arguments, seen->first.message);
   if (seen->count >= 2)
-    fprintf(seen->out, "kinforge: %s\n", fault);
+    print_fault(seen->arguments, fault);
 }
 
 bool kf_open_mechanism(kf_arena *arena, const kf_arguments *arguments,
                        const char *path, const kf_read_options *options,
                        bool quiet, kf_mechanism **mechanism, kf_error *error) {
-  faults seen = {.out = arguments->messages};
+  faults seen = {.arguments = arguments};
   kf_read_options reporting = *options;
-  reporting.report = print_fault;
+  reporting.report = note_fault;
   reporting.data = &seen;
   if (kf_mechanism_read(path, &reporting, mechanism, error) != KF_OK)
     return seen.count > 1 &&
@@ -110,7 +131,7 @@ bool kf_open_mechanism(kf_arena *arena, const kf_arguments *arguments,
   for (int i = 0; kf_mechanism_file(*mechanism, i); i++)
     kf_note_input(arena, kf_mechanism_file(*mechanism, i));
   if (!quiet)
-    print_warnings(arguments->messages, *mechanism);
+    print_warnings(arguments, *mechanism);
   return true;
 }
 
@@ -176,7 +197,9 @@ static void note_options_files(kf_arena *arena, const char *options) {
 bool kf_read_solver_settings(kf_arena *arena, const kf_arguments *arguments,
                              const char *path, kf_node **root,
                              kf_error *error) {
-  if (!kf_read_settings(arena, path, arguments->settings.items, root, error))
+  if (!kf_read_settings(arena, path, NULL, root, error) ||
+      !kf_apply_overrides(arena, *root, arguments->settings.items,
+                          arguments->setting_prefix, error))
     return false;
   const kf_node *own = kf_get(kf_get(*root, "solver"), "petsc-options");
   note_options_files(arena, own ? own->text : NULL);
@@ -263,8 +286,8 @@ void kf_warn_of_extrapolation(const kf_arguments *arguments,
   double range[2];
   kf_model_thermo_range(model, range);
   if (count > 0)
-    fprintf(arguments->messages,
-            "kinforge: warning: the thermo's range is %.0f to %.0f K, and is "
-            "extrapolated far beyond that for %lld state%s\n",
-            range[0], range[1], count, count > 1 ? "s" : "");
+    kf_print_warning(arguments,
+                     "the thermo's range is %.0f to %.0f K, and is "
+                     "extrapolated far beyond that for %lld state%s",
+                     range[0], range[1], count, count > 1 ? "s" : "");
 }

@@ -7,6 +7,9 @@
 
 #include <kinforge/kinforge.h>
 
+void kf_print_warning(const kf_arguments *arguments, const char *format, ...)
+    KF_PRINTF(2, 3);
+
 /* A path in a file is relative to that file, and any other to the working
  * directory. */
 const char *kf_path_in(kf_arena *arena, const kf_node *node);

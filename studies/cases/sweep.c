@@ -55,7 +55,7 @@ static bool sweep_block(kf_arena *arena, const kf_case *c, kf_solver *solver,
     found->conditions[b->first + i] =
         kf_state_at_point(c, b->first + i, b->states + i * size);
   const kf_status status = kf_solver_sweep(solver, &c->run, &sweep, error);
-  if (status != KF_CELLS_FAILED && !kf_blame_case(c, status, error))
+  if (status != KF_CELLS_FAILED && !kf_check_case_status(c, status, error))
     return false;
   for (size_t i = 0; i < sweep.count; i++) {
     const bool failed = sweep.status[i] != KF_CELL_OK;

@@ -43,8 +43,8 @@ bool kf_override(kf_arena *arena, kf_node *root, const char *path,
 
 /* A value in braces or brackets is YAML, and any other is taken as typed. */
 static bool apply_override(kf_arena *arena, kf_node *root, const char *setting,
-                           kf_error *error) {
-  const kf_place place = {kf_formatted(arena, "--set %.200s", setting), 0};
+                           const char *prefix, kf_error *error) {
+  const kf_place place = {kf_formatted(arena, "%s%.200s", prefix, setting), 0};
   char *path = kf_copy_text(arena, setting);
   char *equals = strchr(path, '=');
   if (!equals || equals == path)
@@ -57,6 +57,15 @@ static bool apply_override(kf_arena *arena, kf_node *root, const char *setting,
          kf_override(arena, root, kf_trim(path), value, error);
 }
 
+bool kf_apply_overrides(kf_arena *arena, kf_node *root,
+                        const char *const *overrides, const char *prefix,
+                        kf_error *error) {
+  for (; overrides && *overrides; overrides++)
+    if (!apply_override(arena, root, *overrides, prefix ? prefix : "", error))
+      return false;
+  return true;
+}
+
 bool kf_read_settings(kf_arena *arena, const char *path,
                       const char *const *overrides, kf_node **root,
                       kf_error *error) {
@@ -64,10 +73,7 @@ bool kf_read_settings(kf_arena *arena, const char *path,
   if (path && (!kf_yaml_read(arena, path, root, error) ||
                !kf_expect(*root, KF_MAP, "the file", error)))
     return false;
-  for (; overrides && *overrides; overrides++)
-    if (!apply_override(arena, *root, *overrides, error))
-      return false;
-  return true;
+  return kf_apply_overrides(arena, *root, overrides, KF_SET_PREFIX, error);
 }
 
 static bool check_said_once(const kf_node *block, int index, kf_error *error) {

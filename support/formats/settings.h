@@ -12,6 +12,14 @@ bool kf_read_settings(kf_arena *arena, const char *path,
                       const char *const *overrides, kf_node **root,
                       kf_error *error);
 
+#define KF_SET_PREFIX "--set "
+
+/* Applies each "KEY=VALUE", up to a NULL. Messages quote an override after
+ * `prefix`, which may be NULL. */
+bool kf_apply_overrides(kf_arena *arena, kf_node *root,
+                        const char *const *overrides, const char *prefix,
+                        kf_error *error);
+
 /* Replaces or adds the value at a dotted path of keys. */
 bool kf_override(kf_arena *arena, kf_node *root, const char *path,
                  kf_node *value, kf_error *error);

@@ -39,6 +39,17 @@ class Cases(CommandTest):
                 self.write("bad.yaml", H2_CASE.replace(old, new))
                 self.assert_refused(["run", "bad.yaml", "-o", "out.csv"], f"bad.yaml:{line}:", cause)
 
+    def test_a_refused_ignition_criterion_gets_its_line(self):
+        self.write("bad.yaml", H2_CASE + "ignition: {peak: OHH}")
+        self.assert_refused(["run", "bad.yaml"], "bad.yaml:4: ignition: unknown species")
+        self.write("bad.yaml", H2_CASE + "ignition: {rise: 400}\nreactor: isothermal")
+        self.assert_refused(["sweep", "bad.yaml"], "bad.yaml:4: ignition: T is constant")
+
+    def test_a_files_name_is_not_taken_for_the_key_at_fault(self):
+        for name in ("ignition.yaml", "the state.yaml"):
+            self.write(name, H2_CASE + "ignition: {rise: 400}\nsolver: {type: rodas4}")
+            self.assert_refused(["sensitivity", name], f"kinforge: {name}:5: sensitivity needs")
+
     def test_set_overrides_any_key(self):
         self.write("other.yaml", H2_CASE.replace("1150", "1300").replace("AR: 7", "AR: 5") + "reactor: isothermal")
         overrides = ["--set", "state.T=1300 K", "--set=state.X.AR=5", "--set", "reactor=isothermal"]

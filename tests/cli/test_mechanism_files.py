@@ -103,6 +103,11 @@ class MechanismFiles(CommandTest):
                 self.write("m.yaml", text.replace(old, new, 1))
                 self.assert_refused(["generate", "m.yaml", "out"], f"m.yaml:{line}:", cause)
 
+    def test_the_reaction_is_named_after_a_path_that_holds_a_colon(self):
+        text = mechanism(BAD_REACTIONS[0][0])
+        line = text.count("\n")
+        self.assert_refused(["info", self.write("a:1: b.yaml", text)], f"kinforge: a:1: b.yaml:{line}: reaction 2 (")
+
     def test_what_is_no_mechanism_is_refused(self):
         for content, cause in [
             ("", "empty"),

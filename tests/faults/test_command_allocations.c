@@ -104,7 +104,7 @@ static void solve_for_python(const void *path) {
           kfpy_solve_case(path, settings, NULL, !*settings, &table, &error),
           &error)) {
     note_result(table.values, table.rows * table.columns * sizeof(double));
-    note_text(table.messages);
+    note_text(table.warnings);
   }
   kfpy_free_table(&table);
 }

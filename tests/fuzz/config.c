@@ -5,7 +5,7 @@
 #include "studies/cases/case.h"
 
 static bool read_case(kf_arena *arena, void *path, kf_error *error) {
-  const kf_arguments arguments = {.operands = {path}, .messages = stderr};
+  const kf_arguments arguments = {.operands = {path}};
   kf_case c;
   kf_config *config = NULL;
   return kf_read_case(arena, &arguments, KF_IN_TIME, &c, error) &&

@@ -182,3 +182,22 @@ class Errors(unittest.TestCase):
                 kinforge.Model(path)
             with self.assertWarnsRegex(kinforge.MechanismWarning, "left out"):
                 kinforge.run({"mechanism": path, "state": {"T": 300, "P": "1 atm", "X": {"H2": 1}}, "time.end": 1})
+
+    def test_a_files_name_does_not_turn_a_fault_into_a_warning(self):
+        case = {"state": {"T": 300, "P": "1 atm", "X": {"H2": 1}}, "time.end": 1}
+        faulty = (ROOT / "mechanisms/h2.yaml").read_text().replace("rate-constant:", "rate-konstant:", 2)
+        with tempfile.TemporaryDirectory() as folder:
+            self.addCleanup(os.chdir, os.getcwd())
+            os.chdir(folder)
+            for name in ("warning: m.yaml", "two\u2028lines.yaml"):
+                Path(name).write_text(faulty)
+                with self.assertRaises(kinforge.InputError) as caught:
+                    kinforge.run({"mechanism": name, **case})
+                summary, *faults = str(caught.exception).split("\n")
+                self.assertEqual(summary, f"mechanism={name}: {name}: 2 faults")
+                self.assertEqual([fault[: len(name)] for fault in faults], [name, name])
+
+    def test_a_message_opens_with_the_override_or_the_whole_path(self):
+        with self.assertRaisesRegex(kinforge.InputError, "^solver.rtol=x: rtol"):
+            kinforge.run(ROOT / "examples/methane.yaml", {"solver.rtol": "x"})
+        self.assertRaisesRegex(kinforge.InputError, "^--set absent.yaml", kinforge.run, "--set absent.yaml")

@@ -15,11 +15,6 @@ from ._library import FilePath, Table, c, call, decode, encode
 
 Case = FilePath | Mapping[str, object]
 
-PREFIX = "kinforge: "
-WARNING = "warning: "
-OVERRIDE = "--set "
-PLAIN_OUTCOMES = ("ok", "no ignition")  # which a run's delay tells by itself
-
 
 class History(NamedTuple):
     """X holds a row of mole fractions for each time."""
@@ -61,8 +56,9 @@ def as_setting(key: str, value: object) -> bytes | None:
     return encode(f"{key}={json.dumps(value, default=plain, ensure_ascii=False)}")
 
 
-def messages_in(table: Table) -> list[str]:
-    return [line.removeprefix(PREFIX) for line in decode(table.messages or b"").splitlines()]
+def lines_of(text: bytes | None) -> list[str]:
+    """Split before decoding, since str.splitlines also splits at characters that a path may hold."""
+    return [decode(line) for line in (text or b"").splitlines()]
 
 
 def solve(
@@ -74,16 +70,15 @@ def solve(
     table = Table()
     try:
         call(c.kfpy_solve_case, encode(path), array, encode(library), sweeping, ctypes.byref(table))
-        for message in messages_in(table):
-            warnings.warn(message.removeprefix(WARNING), MechanismWarning, stacklevel=3)
-        if table.outcome and decode(table.outcome) not in PLAIN_OUTCOMES:
-            warnings.warn(f"ignition: {decode(table.outcome)}", IgnitionWarning, stacklevel=3)
+        for message in lines_of(table.warnings):
+            warnings.warn(message, MechanismWarning, stacklevel=3)
+        if table.ignition_warning:
+            warnings.warn(f"ignition: {decode(table.ignition_warning)}", IgnitionWarning, stacklevel=3)
         values = np.ctypeslib.as_array(table.values, (table.rows, table.columns)).copy()
         labels = table.labels[: table.rows if sweeping else table.columns - 3]
         return values, tuple(map(decode, labels)), table.delay
     except InputError as error:
-        faults = [message for message in messages_in(table) if not message.startswith(WARNING)]
-        raise InputError("\n".join([str(error).removeprefix(OVERRIDE), *faults])) from None
+        raise InputError("\n".join([str(error), *lines_of(table.faults)])) from None
     finally:
         c.kfpy_free_table(ctypes.byref(table))
 

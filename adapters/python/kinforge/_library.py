@@ -60,7 +60,7 @@ for name, letters in SIGNATURES.items():
 
 
 class Report(ctypes.Structure):
-    _fields_ = [("status", c_int), ("message", c_char * 1020)]
+    _fields_ = [("status", c_int), ("message", c_char * 1020), ("input", c_int), ("place_length", c_int)]
 
 
 class ReadOptions(ctypes.Structure):
@@ -95,8 +95,9 @@ class Table(ctypes.Structure):
         ("values", ctypes.POINTER(c_double)),
         ("labels", ctypes.POINTER(c_char_p)),
         ("delay", c_double),
-        ("outcome", c_char_p),
-        ("messages", c_char_p),
+        ("ignition_warning", c_char_p),
+        ("warnings", c_char_p),
+        ("faults", c_char_p),
         ("arena", c_void_p),
     ]
 

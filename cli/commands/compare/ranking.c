@@ -38,7 +38,7 @@ static const char *note_on(kf_arena *arena, const kf_ladder *ladder) {
     return "";
   if (ladder->obstacle.status == KF_UNAVAILABLE)
     return kf_formatted(arena, "not available: %s", obstacle);
-  if (!*obstacle)
+  if (ladder->obstacle.status == KF_OK)
     return "its tightest rung misses the error";
   return kf_formatted(arena, "%s: %s",
                       ladder->chosen ? "stopped short of the error" : "failed",

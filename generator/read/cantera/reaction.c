@@ -406,7 +406,7 @@ bool kf_read_reaction(kf_reader *reader, const kf_node *entry,
   if (!read_stoichiometry(&d, only_declared_species) ||
       (!d.dropped && !read_orders(&d, only_declared_species)) ||
       (!d.dropped && !read_parameters(&d, units)))
-    return kf_blame(reader->error, entry->place.file, d.reaction.label);
+    return kf_add_subject(reader->error, d.reaction.label);
   if (!d.dropped)
     KF_APPEND(reader->arena, chemistry->reactions, d.reaction);
   return true;

@@ -160,9 +160,9 @@ static bool read_definition(kf_reader *reader, const kf_node *entry,
           read_composition(reader, entry, species, dropped) &&
           (*dropped ||
            kf_read_thermo(reader, entry, units, &species->thermo))) ||
-         kf_blame(reader->error, entry->place.file,
-                  kf_formatted(reader->arena, "species \"%.80s\"",
-                               kf_get(entry, "name")->text));
+         kf_add_subject(reader->error,
+                        kf_formatted(reader->arena, "species \"%.80s\"",
+                                     kf_get(entry, "name")->text));
 }
 
 static bool refuse_undefined(const kf_reader *reader, const kf_section *c,

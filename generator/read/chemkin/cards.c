@@ -311,8 +311,8 @@ bool kf_translate_cards(kf_chemkin *c, const kf_cards *cards, kf_node *entry) {
               place);
   if (!(cards->nasa9 ? translate_nasa9 : translate_nasa7)(c, cards, composition,
                                                           thermo))
-    return kf_blame(c->error, place.file,
-                    kf_formatted(c->arena, "species \"%s\"", cards->name));
+    return kf_add_subject(
+        c->error, kf_formatted(c->arena, "species \"%s\"", cards->name));
   kf_add_node(c->arena, entry, "composition", composition);
   kf_add_node(c->arena, entry, "thermo", thermo);
   return true;

@@ -311,9 +311,8 @@ bool kf_translate_reactions(kf_chemkin *c, const kf_block *block,
     kf_add_true(c->arena,
                 kf_add_group(c->arena, list, NULL, KF_MAP, line->place),
                 KF_REPORTED);
-    kf_blame(
-        c->error, line->place.file,
-        kf_formatted(c->arena, "reaction %d (%.200s)", number, d.line.text));
+    kf_add_subject(c->error, kf_formatted(c->arena, "reaction %d (%.200s)",
+                                          number, d.line.text));
     if (!kf_carry_on(c->findings))
       return false;
   }
