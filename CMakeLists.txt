@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.18)
-project(Kinforge VERSION 1.0.0 DESCRIPTION "Combustion chemistry for flow solvers" LANGUAGES C)
+project(Kinforge VERSION 1.1.0 DESCRIPTION "Combustion chemistry for flow solvers" LANGUAGES C)
+
+# The number in libkinforge.so.N. Raise it whenever programs must be recompiled.
+set(kinforge_soversion 2)
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(KINFORGE_CVODES "Build the CVODES solver if SUNDIALS is found" ON)
@@ -59,7 +62,7 @@ function(kinforge_compile target)
     "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
   target_compile_definitions(${target} PRIVATE _GNU_SOURCE
     KF_VERSION_TEXT="${PROJECT_VERSION}"
-    KF_LIBRARY_SUFFIX="${CMAKE_SHARED_LIBRARY_SUFFIX}.${PROJECT_VERSION_MAJOR}"
+    KF_LIBRARY_SUFFIX="${CMAKE_SHARED_LIBRARY_SUFFIX}.${kinforge_soversion}"
     KF_MECHANISMS_FROM_LIBRARY="${mechanisms_from_library}"
     KF_SHIPPED_MECHANISMS="${mechanism_names}")
   # -O3 only makes the kernels larger, and a host's fast maths makes them wrong.

@@ -15,6 +15,7 @@ set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, gcc, libc6-dev, libsundials-dev, libya
 set(CPACK_PROJECT_CONFIG_FILE "${PROJECT_SOURCE_DIR}/cmake/DebianDepends.cmake")
 set(CPACK_KINFORGE_BUILD "${PROJECT_BINARY_DIR}")
 set(CPACK_KINFORGE_LIBRARIES "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}")
+set(CPACK_KINFORGE_SOVERSION ${kinforge_soversion})
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_IGNORE_FILES "^${PROJECT_SOURCE_DIR}/(build|openfoam/|foam-cases/|\\.git(/|$)|\\.dependencies)")
 set(CPACK_VERBATIM_VARIABLES ON)

@@ -7,10 +7,10 @@ endif()
 set(folder "${CPACK_KINFORGE_BUILD}/shlibdeps")
 file(REMOVE_RECURSE "${folder}")
 file(WRITE "${folder}/debian/control" "")
-file(WRITE "${folder}/debian/shlibs.local" "libkinforge ${CPACK_PACKAGE_VERSION_MAJOR} kinforge\n")
+file(WRITE "${folder}/debian/shlibs.local" "libkinforge ${CPACK_KINFORGE_SOVERSION} kinforge\n")
 
 # It reads copies without run paths, since PETSc's leads to a link in a -dev package.
-file(GLOB components "${CPACK_KINFORGE_LIBRARIES}/libkinforge_*.so.${CPACK_PACKAGE_VERSION}"
+file(GLOB components "${CPACK_KINFORGE_LIBRARIES}/libkinforge_*.so.${CPACK_KINFORGE_SOVERSION}"
                      "${CPACK_KINFORGE_LIBRARIES}/kinforge/private_*")
 file(COPY ${components} DESTINATION "${folder}")
 file(GLOB components "${folder}/*.so.*")
@@ -36,7 +36,8 @@ foreach(field Depends Recommends)
 endforeach()
 
 # The list that cpack would write also offers the private copies of SUNDIALS to other packages.
-file(GLOB libraries RELATIVE "${CPACK_KINFORGE_LIBRARIES}" "${CPACK_KINFORGE_LIBRARIES}/*.so.${CPACK_PACKAGE_VERSION}")
-list(TRANSFORM libraries REPLACE "\\.so\\..*" " ${CPACK_PACKAGE_VERSION_MAJOR} kinforge (>= ${CPACK_PACKAGE_VERSION})\n")
+file(GLOB libraries RELATIVE "${CPACK_KINFORGE_LIBRARIES}"
+     "${CPACK_KINFORGE_LIBRARIES}/*.so.${CPACK_KINFORGE_SOVERSION}")
+list(TRANSFORM libraries REPLACE "\\.so\\..*" " ${CPACK_KINFORGE_SOVERSION} kinforge (>= ${CPACK_PACKAGE_VERSION})\n")
 file(WRITE "${folder}/shlibs" ${libraries})
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${folder}/shlibs")

@@ -5,7 +5,7 @@
 function(kinforge_add_library shared)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE;DEFINITIONS;STATIC_LINK_OPTIONS")
   add_library(${shared} SHARED)
-  set_target_properties(${shared} PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  set_target_properties(${shared} PROPERTIES SOVERSION ${kinforge_soversion})
   target_link_libraries(${shared} PRIVATE kinforge_support)
   target_link_options(${shared} PRIVATE "-Wl,--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
   set(targets ${shared})

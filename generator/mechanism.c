@@ -30,7 +30,6 @@ static bool read_job(kf_arena *arena, void *data, kf_error *error) {
   if (!job->path)
     return kf_fail(error, KF_BAD_INPUT, "the mechanism's path is NULL");
   if (job->options && !kf_copy_sized(&options, sizeof options, job->options,
-                                     KF_SIZE_THROUGH(kf_read_options, phase),
                                      "kf_read_options", error))
     return false;
   kf_mechanism *m = KF_NEW(arena, kf_mechanism, 1);
@@ -141,7 +140,6 @@ kf_status kf_mechanism_generate(const kf_mechanism *mechanism,
   kf_error failure;
   const bool done =
       (!options || kf_copy_sized(&job.options, sizeof job.options, options,
-                                 KF_SIZE_THROUGH(kf_generate_options, settings),
                                  "kf_generate_options", &failure)) &&
       kf_arena_run(generate_job, &job, NULL, &failure);
   return kf_conclude(done, &failure, error);

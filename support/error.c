@@ -58,21 +58,18 @@ kf_status kf_conclude(bool done, const kf_error *failure, kf_error *error) {
   return failure->status;
 }
 
-bool kf_copy_sized(void *ours, size_t size, const void *theirs, size_t least,
+bool kf_copy_sized(void *ours, size_t size, const void *theirs,
                    const char *type, kf_error *error) {
   if (!theirs)
     return kf_fail(error, KF_BAD_INPUT, "the %s is NULL", type);
   size_t given = 0;
   memcpy(&given, theirs, sizeof given);
-  if (given < least)
-    return kf_fail(error, KF_BAD_INPUT,
-                   "struct_size is %zu; set it to sizeof(%s)", given, type);
-  if (given > size)
-    return kf_fail(error, KF_BAD_INPUT,
-                   "struct_size is %zu, but this library's %s has %zu bytes; "
-                   "is the library older than its headers?",
-                   given, type, size);
-  memset(ours, 0, size);
-  memcpy(ours, theirs, given);
+  if (given != size)
+    return kf_fail(
+        error, KF_BAD_INPUT,
+        "struct_size is %zu, but this library's %s has %zu bytes; set it to "
+        "sizeof(%s), or recompile the program with this library's headers",
+        given, type, size, type);
+  memcpy(ours, theirs, size);
   return true;
 }

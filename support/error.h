@@ -40,11 +40,7 @@ bool kf_add_subject(kf_error *error, const char *subject);
  * NULL, and returns its status. */
 kf_status kf_conclude(bool done, const kf_error *failure, kf_error *error);
 
-/* Copies a caller's struct that starts with its own size into ours, leaving
- * zero in any field that the caller's version lacks. `least` is the size of
- * the first version. */
-bool kf_copy_sized(void *ours, size_t size, const void *theirs, size_t least,
+/* Copies a caller's struct that starts with struct_size, which must be `size`.
+ */
+bool kf_copy_sized(void *ours, size_t size, const void *theirs,
                    const char *type, kf_error *error);
-
-#define KF_SIZE_THROUGH(type, field)                                           \
-  (offsetof(type, field) + sizeof(((type *)NULL)->field))

@@ -47,7 +47,7 @@ target_link_libraries(${module} PRIVATE kinforge kinforge_support SUNDIALS::cvod
 target_link_options(${module} PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/module.map"
                                       LINKER:--disable-new-dtags)
 set_target_properties(${module} PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${module_folder}"
-  SUFFIX "${CMAKE_SHARED_LIBRARY_SUFFIX}.${PROJECT_VERSION_MAJOR}" BUILD_RPATH "$ORIGIN")
+  SUFFIX "${CMAKE_SHARED_LIBRARY_SUFFIX}.${kinforge_soversion}" BUILD_RPATH "$ORIGIN")
 set_property(TARGET ${module} APPEND PROPERTY INSTALL_RPATH "$ORIGIN/..")
 add_dependencies(kinforge_cvodes ${module})
 

@@ -28,8 +28,7 @@ static bool check_strides(const kf_cells *c, int species, kf_error *error) {
 bool kf_describe_cells(const kf_cells *cells, int species, double dt,
                        kf_cells *copy, kf_error *error) {
   kf_cells *c = copy;
-  if (!kf_copy_sized(c, sizeof *c, cells, KF_SIZE_THROUGH(kf_cells, status),
-                     "kf_cells", error))
+  if (!kf_copy_sized(c, sizeof *c, cells, "kf_cells", error))
     return false;
   if (!c->dt && !(isfinite(dt) && dt >= 0))
     return kf_fail(error, KF_BAD_INPUT,

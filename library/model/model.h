@@ -27,7 +27,8 @@ kf_reason kf_state_fault(const kf_model *model, const double *y);
 
 /* Code that 1.0 generated has none. */
 static inline bool kf_has_thermo_range(const kf_model *model) {
-  return model->size >= KF_SIZE_THROUGH(kf_model, fitted_range);
+  return model->size >=
+         offsetof(kf_model, fitted_range) + sizeof model->fitted_range;
 }
 
 /* Flames and room air often lie a little outside it, where the fits hold. */

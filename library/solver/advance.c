@@ -265,8 +265,8 @@ kf_status kf_solver_sweep(kf_solver *solver, const kf_run *run,
   const bool done =
       kf_accept_run(solver, run, &ours, &criterion, &failure) &&
       kf_require_ignition(solver, &criterion, "a sweep", &failure) &&
-      kf_copy_sized(&supply.sweep, sizeof supply.sweep, sweep,
-                    KF_SIZE_THROUGH(kf_sweep, data), "kf_sweep", &failure) &&
+      kf_copy_sized(&supply.sweep, sizeof supply.sweep, sweep, "kf_sweep",
+                    &failure) &&
       sweep_states(solver, ours.end, &supply, &failure);
   return kf_conclude(done, &failure, error);
 }

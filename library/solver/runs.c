@@ -48,9 +48,7 @@ bool kf_accept_run(const kf_solver *solver, const kf_run *theirs, kf_run *run,
                    kf_criterion *criterion, kf_error *error) {
   if (!solver)
     return kf_fail(error, KF_BAD_INPUT, "the solver is NULL");
-  if (!kf_copy_sized(run, sizeof *run, theirs,
-                     KF_SIZE_THROUGH(kf_run, residence_time), "kf_run",
-                     error) ||
+  if (!kf_copy_sized(run, sizeof *run, theirs, "kf_run", error) ||
       !check_numbers(run, error))
     return false;
   const kf_problem *problem = &solver->workers[0]->problem;

@@ -123,7 +123,6 @@ kf_status kf_solver_create_for_system(const kf_system *system,
   creation job = {.config = config};
   kf_error failure;
   const bool done = kf_copy_sized(&job.system, sizeof job.system, system,
-                                  KF_SIZE_THROUGH(kf_system, determinant_sign),
                                   "kf_system", &failure) &&
                     check_system(&job.system, &failure) &&
                     create(&job, &failure);

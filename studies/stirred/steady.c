@@ -269,10 +269,9 @@ kf_status kf_solver_steady(kf_solver *solver, const kf_steady *steady,
   kf_error failure;
   kf_steady ours;
   const kf_environment host = kf_hold_environment();
-  const bool done = kf_copy_sized(&ours, sizeof ours, steady,
-                                  KF_SIZE_THROUGH(kf_steady, blow_out),
-                                  "kf_steady", &failure) &&
-                    trace(solver, &ours, &failure);
+  const bool done =
+      kf_copy_sized(&ours, sizeof ours, steady, "kf_steady", &failure) &&
+      trace(solver, &ours, &failure);
   kf_restore_environment(host);
   return kf_conclude(done, &failure, error);
 }

@@ -275,6 +275,23 @@ static void a_wrong_description_is_refused(void **state) {
   kf_solver_free(solver);
 }
 
+static void a_struct_of_another_size_is_refused(void **state) {
+  double y[CELLS][SIZE];
+  fill(y);
+  kf_cells cells = cells_of((double *)y, CELLS);
+  const size_t sizes[] = {0, sizeof cells - sizeof(void *),
+                          sizeof cells + sizeof(void *)};
+  kf_solver *solver = solver_with(KF_CONSTANT_VOLUME, "threads", "1");
+  for (int i = 0; i < COUNT(sizes); i++) {
+    kf_error error;
+    cells.struct_size = sizes[i];
+    assert_int_equal(kf_solver_advance(solver, &cells, dt, &error),
+                     KF_BAD_INPUT);
+    assert_non_null(strstr(error.message, "sizeof(kf_cells), or recompile"));
+  }
+  kf_solver_free(solver);
+}
+
 int main(int count, char **words) {
   type = count > 1 ? words[1] : "rodas4";
   linear_solver = count > 2 ? words[2] : "sparse";
@@ -290,7 +307,8 @@ int main(int count, char **words) {
       cmocka_unit_test(step_and_cost_come_back_for_the_next_call),
       cmocka_unit_test(an_inert_gas_is_left_alone),
       cmocka_unit_test(a_slow_ignition_is_not_stepped_over),
-      cmocka_unit_test(a_wrong_description_is_refused)};
+      cmocka_unit_test(a_wrong_description_is_refused),
+      cmocka_unit_test(a_struct_of_another_size_is_refused)};
   const int failures = cmocka_run_group_tests(tests, NULL, NULL);
   kf_model_free(model);
   return failures;
