@@ -79,7 +79,7 @@ void kf_print_help(const kf_command *command, FILE *out) {
   fprintf(out, "Usage: kinforge %s %s [options]\n\n%s.\n%s\n\nOptions:\n",
           command->name, command->operands, command->purpose, command->details);
   for (int i = 0; i < KF_OPTIONS; i++)
-    if (command->options >> i & 1)
+    if (command->accepts[i])
       fprintf(out, "  %s %-*s %s\n", options[i].flag,
               19 - (int)strlen(options[i].flag), options[i].value,
               options[i].help);
@@ -90,7 +90,7 @@ static bool find_option(const kf_command *command, const char *flag,
   const char *offered[KF_OPTIONS];
   int count = 0;
   for (*option = 0; *option < KF_OPTIONS; ++*option) {
-    if (!(command->options >> *option & 1))
+    if (!command->accepts[*option])
       continue;
     if (kf_same(flag, options[*option].flag))
       return true;

@@ -3,19 +3,20 @@
 
 #include "studies/cases/arguments.h"
 
-#define KF_WITH(option) (1U << KF_OPTION_##option)
+/* An entry in the initialiser of a command's `accepts`. */
+#define KF_WITH(option) [KF_OPTION_##option] = true
 
 /* The options that say how to read a mechanism. */
 #define KF_WITH_SOURCES                                                        \
-  (KF_WITH(PHASE) | KF_WITH(THERMO) | KF_WITH(TRANSPORT) | KF_WITH(LENIENT))
+  KF_WITH(PHASE), KF_WITH(THERMO), KF_WITH(TRANSPORT), KF_WITH(LENIENT)
 #define KF_WITH_READING                                                        \
-  (KF_WITH_SOURCES | KF_WITH(THERMO_ORDER) | KF_WITH(THERMO_RANGE))
+  KF_WITH_SOURCES, KF_WITH(THERMO_ORDER), KF_WITH(THERMO_RANGE)
 
 typedef struct kf_command {
   const char *name, *operands;
   const char *purpose, *details;
   int least_operands, most_operands;
-  unsigned options;
+  bool accepts[KF_OPTIONS];
   bool (*run)(kf_arena *arena, const kf_arguments *arguments, kf_error *error);
 } kf_command;
 

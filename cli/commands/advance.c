@@ -257,8 +257,8 @@ const kf_command kf_advance_command = {
         "input, and its status says why.",
     .least_operands = 2,
     .most_operands = 2,
-    .options = KF_WITH(DT) | KF_WITH(REACTOR) | KF_WITH(CONFIG) |
-               KF_WITH(THREADS) | KF_WITH(SET) | KF_WITH_READING |
-               KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(SUMMARY) |
-               KF_WITH(FAILED) | KF_WITH(OUTPUT) | KF_WITH(PETSC),
+    .accepts = {KF_WITH(DT), KF_WITH(REACTOR), KF_WITH(CONFIG),
+                KF_WITH(THREADS), KF_WITH(SET), KF_WITH_READING, KF_WITH(MODEL),
+                KF_WITH(INSTRUCTIONS), KF_WITH(SUMMARY), KF_WITH(FAILED),
+                KF_WITH(OUTPUT), KF_WITH(PETSC)},
     .run = advance};

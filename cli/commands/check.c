@@ -200,6 +200,6 @@ const kf_command kf_check_command = {
         "the collision limit where the file has transport data.",
     .least_operands = 1,
     .most_operands = 1,
-    .options = KF_WITH(STATES) | KF_WITH(SEED) | KF_WITH_READING |
-               KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(OUTPUT),
+    .accepts = {KF_WITH(STATES), KF_WITH(SEED), KF_WITH_READING, KF_WITH(MODEL),
+                KF_WITH(INSTRUCTIONS), KF_WITH(OUTPUT)},
     .run = check};

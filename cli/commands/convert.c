@@ -14,5 +14,5 @@ const kf_command kf_convert_command = {
                "tran.dat -o mech.yaml",
     .least_operands = 1,
     .most_operands = 1,
-    .options = KF_WITH_SOURCES | KF_WITH(OUTPUT),
+    .accepts = {KF_WITH_SOURCES, KF_WITH(OUTPUT)},
     .run = convert};

@@ -254,6 +254,6 @@ const kf_command kf_eval_command = {
                "kg/m^3 and kmol/m^3.",
     .least_operands = 2,
     .most_operands = 2,
-    .options = KF_WITH(WHAT) | KF_WITH(REACTOR) | KF_WITH_READING |
-               KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(OUTPUT),
+    .accepts = {KF_WITH(WHAT), KF_WITH(REACTOR), KF_WITH_READING,
+                KF_WITH(MODEL), KF_WITH(INSTRUCTIONS), KF_WITH(OUTPUT)},
     .run = eval};

@@ -49,5 +49,5 @@ const kf_command kf_generate_command = {
                "  decorators: {scalar_function: float, const_option: const}",
     .least_operands = 1,
     .most_operands = 2,
-    .options = KF_WITH(NAME) | KF_WITH(CONFIG) | KF_WITH(SET) | KF_WITH_READING,
+    .accepts = {KF_WITH(NAME), KF_WITH(CONFIG), KF_WITH(SET), KF_WITH_READING},
     .run = generate};

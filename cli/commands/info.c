@@ -14,5 +14,5 @@ const kf_command kf_info_command = {
                "refit's worst error.",
     .least_operands = 1,
     .most_operands = 1,
-    .options = KF_WITH_READING | KF_WITH(OUTPUT),
+    .accepts = {KF_WITH_READING, KF_WITH(OUTPUT)},
     .run = info};

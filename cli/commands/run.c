@@ -88,7 +88,7 @@ const kf_command kf_run_command = {
                "rodas4, rodas5p,\n    # exprb4",
     .least_operands = 1,
     .most_operands = 1,
-    .options = KF_WITH(REACTOR) | KF_WITH(SET) | KF_WITH_READING |
-               KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(SUMMARY) |
-               KF_WITH(PLOT) | KF_WITH(OUTPUT) | KF_WITH(PETSC),
+    .accepts = {KF_WITH(REACTOR), KF_WITH(SET), KF_WITH_READING, KF_WITH(MODEL),
+                KF_WITH(INSTRUCTIONS), KF_WITH(SUMMARY), KF_WITH(PLOT),
+                KF_WITH(OUTPUT), KF_WITH(PETSC)},
     .run = run};

@@ -135,7 +135,7 @@ const kf_command kf_sensitivity_command = {
                "hastens ignition.",
     .least_operands = 1,
     .most_operands = 1,
-    .options = KF_WITH(METHOD) | KF_WITH(REACTOR) | KF_WITH(SET) |
-               KF_WITH_READING | KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) |
-               KF_WITH(SUMMARY) | KF_WITH(PLOT) | KF_WITH(OUTPUT),
+    .accepts = {KF_WITH(METHOD), KF_WITH(REACTOR), KF_WITH(SET),
+                KF_WITH_READING, KF_WITH(MODEL), KF_WITH(INSTRUCTIONS),
+                KF_WITH(SUMMARY), KF_WITH(PLOT), KF_WITH(OUTPUT)},
     .run = sensitivity};

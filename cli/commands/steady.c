@@ -105,7 +105,7 @@ const kf_command kf_steady_command = {
                "  # energy: off   # holds it at the feed's temperature",
     .least_operands = 1,
     .most_operands = 1,
-    .options = KF_WITH(SET) | KF_WITH_READING | KF_WITH(MODEL) |
-               KF_WITH(INSTRUCTIONS) | KF_WITH(SUMMARY) | KF_WITH(OUTPUT) |
-               KF_WITH(PETSC),
+    .accepts = {KF_WITH(SET), KF_WITH_READING, KF_WITH(MODEL),
+                KF_WITH(INSTRUCTIONS), KF_WITH(SUMMARY), KF_WITH(OUTPUT),
+                KF_WITH(PETSC)},
     .run = steady};

@@ -98,8 +98,8 @@ const kf_command kf_sweep_command = {
                "or a species",
     .least_operands = 1,
     .most_operands = 1,
-    .options = KF_WITH(REACTOR) | KF_WITH(THREADS) | KF_WITH(SET) |
-               KF_WITH_READING | KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) |
-               KF_WITH(SUMMARY) | KF_WITH(PLOT) | KF_WITH(MEASURED) |
-               KF_WITH(OUTPUT) | KF_WITH(PETSC),
+    .accepts = {KF_WITH(REACTOR), KF_WITH(THREADS), KF_WITH(SET),
+                KF_WITH_READING, KF_WITH(MODEL), KF_WITH(INSTRUCTIONS),
+                KF_WITH(SUMMARY), KF_WITH(PLOT), KF_WITH(MEASURED),
+                KF_WITH(OUTPUT), KF_WITH(PETSC)},
     .run = sweep};

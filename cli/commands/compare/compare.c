@@ -99,9 +99,9 @@ const kf_command kf_compare_command = {
                "and configs under\n`solvers`.",
     .least_operands = 1,
     .most_operands = 2,
-    .options = KF_WITH(DT) | KF_WITH(REACTOR) | KF_WITH(SOLVERS) |
-               KF_WITH(ERROR) | KF_WITH(TIME_LIMIT) | KF_WITH(CONFIG) |
-               KF_WITH(THREADS) | KF_WITH(SET) | KF_WITH_READING |
-               KF_WITH(MODEL) | KF_WITH(INSTRUCTIONS) | KF_WITH(REPORT) |
-               KF_WITH(BEST) | KF_WITH(OUTPUT) | KF_WITH(PETSC),
+    .accepts = {KF_WITH(DT), KF_WITH(REACTOR), KF_WITH(SOLVERS), KF_WITH(ERROR),
+                KF_WITH(TIME_LIMIT), KF_WITH(CONFIG), KF_WITH(THREADS),
+                KF_WITH(SET), KF_WITH_READING, KF_WITH(MODEL),
+                KF_WITH(INSTRUCTIONS), KF_WITH(REPORT), KF_WITH(BEST),
+                KF_WITH(OUTPUT), KF_WITH(PETSC)},
     .run = compare};
