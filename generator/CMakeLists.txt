@@ -20,7 +20,7 @@ add_library(kinforge_generator OBJECT
   plan/collisions.c plan/elimination.c plan/jacobian.c plan/kinetic_theory.c plan/pattern.c plan/plan.c
   plan/rates.c plan/refit.c plan/safe_temperatures.c plan/thermo.c plan/transport.c
   emit/decorators.c emit/dispatch.c emit/emit.c emit/quoting.c emit/renaming.c emit/style.c
-  emit/tables.c emit/template.c emit/variables.c
+  emit/species_enum.c emit/table_notes.c emit/tables.c emit/template.c emit/variables.c
   "${CMAKE_CURRENT_BINARY_DIR}/embedded.c"
   load/load.c)
 kinforge_compile(kinforge_generator)

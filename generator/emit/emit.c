@@ -38,12 +38,12 @@ static bool may_replace(const char *path) {
 }
 
 static bool write_file(const kf_emitter *e, const char *directory,
-                       const char *suffix, kf_output **output,
-                       kf_error *error) {
+                       const char *template, const char *suffix,
+                       kf_output **output, kf_error *error) {
   kf_text text = {.arena = e->arena};
-  kf_print_template(e, kf_formatted(e->arena, "model.%s.in", suffix), &text);
+  kf_print_template(e, template, &text);
   const char *path =
-      kf_formatted(e->arena, "%s/%s.%s", directory, e->name, suffix);
+      kf_formatted(e->arena, "%s/%s%s", directory, e->name, suffix);
   if (!may_replace(path))
     return kf_refuse(error, ((kf_place){path, 0}),
                      "Kinforge did not generate this file, so will not "
@@ -57,13 +57,15 @@ static bool write_file(const kf_emitter *e, const char *directory,
 
 static bool write_files(const kf_emitter *e, const char *directory,
                         kf_error *error) {
-  kf_output *outputs[2] = {NULL, NULL};
+  kf_output *outputs[3] = {NULL, NULL, NULL};
   if (e->style->language != KF_IN_C)
-    return write_file(e, directory, "hpp", outputs, error) &&
+    return write_file(e, directory, "model.hpp.in", ".hpp", outputs, error) &&
            kf_output_commit(outputs, 1, error);
-  return write_file(e, directory, "h", &outputs[0], error) &&
-         write_file(e, directory, "c", &outputs[1], error) &&
-         kf_output_commit(outputs, 2, error);
+  return write_file(e, directory, "model.h.in", ".h", &outputs[0], error) &&
+         write_file(e, directory, "model.c.in", ".c", &outputs[1], error) &&
+         write_file(e, directory, "runtime.h.in", "_runtime.h", &outputs[2],
+                    error) &&
+         kf_output_commit(outputs, 3, error);
 }
 
 bool kf_emit(kf_arena *arena, const kf_emission *emission, kf_error *error) {

@@ -8,7 +8,6 @@
 kf_text_list kf_new_kernel_names(kf_arena *arena, const char *code,
                                  kf_dictionary *seen);
 
-/* Prints code with other prefixes in place of kf and KF, except on the names in
- * `kept`. */
+/* Prints code with other prefixes in place of kf and KF. */
 void kf_put_renamed(kf_text *out, const char *code, const char *lower,
-                    const char *upper, const kf_dictionary *kept);
+                    const char *upper);

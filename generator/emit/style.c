@@ -10,12 +10,10 @@
 
 enum { WARP = 32 };
 
-/* The kernels own the prefixes kf_ and kfv_. */
+/* The kernels own the prefix kf_. */
 static bool is_reserved(const char *name) {
-  if (kf_lower(name[0]) != 'k' || kf_lower(name[1]) != 'f')
-    return false;
-  const char *rest = name + 2 + (kf_lower(name[2]) == 'v');
-  return !*rest || *rest == '_';
+  return kf_lower(name[0]) == 'k' && kf_lower(name[1]) == 'f' &&
+         (!name[2] || name[2] == '_');
 }
 
 bool kf_is_free_name(const char *name) {

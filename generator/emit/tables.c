@@ -1,12 +1,12 @@
 /* Prints the plan as constant data: one struct of arrays, which has no pointer
  * and so can be copied to a device, and the kf_tables that point into it. */
-#include "generator/emit/parts.h"
+#include "generator/emit/table_notes.h"
 
 #include "support/number.h"
 
 #include <string.h>
 
-enum { LINE_WIDTH = 78 };
+enum { LINE_WIDTH = 100 };
 
 typedef struct printer {
   const kf_emitter *emitter;
@@ -16,9 +16,8 @@ typedef struct printer {
   kf_text members, fields; /* of the two structs */
 } printer;
 
-/* Returns row i's initialiser, and may name what the row belongs to. */
-typedef const char *row_printer(const printer *p, const void *rows, int i,
-                                const char **note);
+/* Returns row i's initialiser. */
+typedef const char *row_printer(const printer *p, const void *rows, int i);
 
 #define TEXT(p, ...) kf_formatted((p)->out->arena, __VA_ARGS__)
 
@@ -53,29 +52,34 @@ static void end_line(printer *p) {
   p->column = 0;
 }
 
+/* A note stands before its numbers, on the same line if they are short. */
 static void put_item(printer *p, const char *item, const char *note) {
-  if (note || p->column + strlen(item) + 2 > LINE_WIDTH)
+  if (note) {
+    const char *comment =
+        TEXT(p, "  /* %s */", kf_comment_text(p->out->arena, note));
     end_line(p);
-  if (note)
-    kf_print(p->out, "  /* %s */\n", kf_comment_text(p->out->arena, note));
+    kf_put(p->out, comment);
+    p->column = strlen(comment);
+  }
+  if (p->column + strlen(item) + 2 > LINE_WIDTH)
+    end_line(p);
   kf_print(p->out, "%s %s,", p->column ? "" : " ", item);
   p->column += strlen(item) + 2;
 }
 
+/* `notes` is NULL, or says what each row belongs to. */
 static void print_rows(printer *p, const void *rows, int count,
-                       row_printer *row) {
-  for (int i = 0; i < count; i++) {
-    const char *note = NULL;
-    const char *item = row(p, rows, i, &note);
-    put_item(p, item, note);
-  }
+                       row_printer *row, const char *const *notes) {
+  for (int i = 0; i < count; i++)
+    put_item(p, row(p, rows, i), notes ? notes[i] : NULL);
   end_line(p);
 }
 
 /* gcc warns of unrolled loops that could overrun a short array, so those are
  * padded with zeros. */
 static void print_array(printer *p, const char *type, const char *field,
-                        const void *rows, int count, row_printer *row) {
+                        const void *rows, int count, row_printer *row,
+                        const char *const *notes) {
   enum { LEAST_LENGTH = 20 };
   static const kf_nasa7 zeros; /* no row is larger */
   const bool in_c = p->emitter->style->language == KF_IN_C;
@@ -85,31 +89,15 @@ static void print_array(printer *p, const char *type, const char *field,
   kf_print(&p->members, "  %s %s[%d];\n", type, name,
            count < LEAST_LENGTH ? LEAST_LENGTH : count);
   set_field(p, field, TEXT(p, in_c ? "kf_host_data.%s" : "data->%s", name));
-  kf_print(p->out, "/* %s */ {\n", name);
-  if (count) {
-    print_rows(p, rows, count, row);
-  } else {
-    const char *unread = NULL;
-    put_item(p, row(p, &zeros, 0, &unread), NULL);
-    end_line(p);
-  }
+  kf_print(p->out, "/* %s: %s. */ {\n", name, kf_table_legend(name));
+  print_rows(p, count ? rows : &zeros, count ? count : 1, row, notes);
   kf_put(p->out, "},\n\n");
 }
 
-static const char *equation_of(const printer *p, int row) {
-  if (!p->plan->reactions.count)
-    return NULL;
-  const int number = p->plan->reactions.items[row].number;
-  return TEXT(p, "%d: %s", number + 1,
-              p->emitter->chemistry->reactions.items[number].equation);
-}
-
 /* Defines a row_printer whose body sees its row as `r`. */
-#define ROW(function, type, note_text, ...)                                    \
-  static const char *function(const printer *p, const void *rows, int i,       \
-                              const char **note) {                             \
+#define ROW(function, type, ...)                                               \
+  static const char *function(const printer *p, const void *rows, int i) {     \
     const type r = ((const type *)rows)[i];                                    \
-    *note = note_text;                                                         \
     return TEXT(p, __VA_ARGS__);                                               \
   }
 
@@ -131,103 +119,108 @@ static const char *scaled(const printer *p, kf_scaled value) {
 
 typedef const char *name_row;
 
-ROW(int_row, int, NULL, "%d", r)
-ROW(real_row, double, NULL, "%s", real(p, r))
-ROW(species_row, name_row, NULL, "%s", kf_string_literal(p->out->arena, r))
-ROW(thermo_row, kf_nasa7, p->emitter->chemistry->species_names.items[i],
-    "{%s,\n   %s,\n   %s}", real(p, r.T_mid), reals(p, r.low, 7),
-    reals(p, r.high, 7))
-ROW(range_row, kf_nasa9, NULL, "{%s,\n   %s}", real(p, r.T_from),
-    reals(p, r.a, 9))
-ROW(exponent_row, kf_exponent, NULL, "%s", exponent(p, r))
-ROW(third_body_row, kf_third_body, NULL, "{%s, %d, %d}", real(p, r.efficiency),
+ROW(int_row, int, "%d", r)
+ROW(real_row, double, "%s", real(p, r))
+ROW(species_row, name_row, "%s", kf_string_literal(p->out->arena, r))
+ROW(thermo_row, kf_nasa7, "{%s,\n   %s,\n   %s}", real(p, r.T_mid),
+    reals(p, r.low, 7), reals(p, r.high, 7))
+ROW(range_row, kf_nasa9, "{%s,\n   %s}", real(p, r.T_from), reals(p, r.a, 9))
+ROW(exponent_row, kf_exponent, "%s", exponent(p, r))
+ROW(third_body_row, kf_third_body, "{%s, %d, %d}", real(p, r.efficiency),
     r.first, r.count)
-ROW(collider_row, kf_collider, NULL, "{%s, %d}", real(p, r.excess), r.species)
-ROW(dependent_row, kf_dependent, equation_of(p, r.reaction), "{%d, %d, %d, %d}",
-    r.reaction, r.third_body, r.row, r.entry)
-ROW(falloff_row, kf_falloff, NULL, "{%s, %s,\n   {%s, %s, %s}, %d}",
-    scaled(p, r.low), scaled(p, r.high), scaled(p, r.blend[0]),
-    scaled(p, r.blend[1]), scaled(p, r.blend[2]), r.activated)
-ROW(plog_row, kf_plog, NULL, "{%d, %d}", r.first, r.count)
-ROW(plog_node_row, kf_plog_node, NULL, "{%s, %s, %d, %d}", real(p, r.log_P),
+ROW(collider_row, kf_collider, "{%s, %d}", real(p, r.excess), r.species)
+ROW(dependent_row, kf_dependent, "{%d, %d, %d, %d}", r.reaction, r.third_body,
+    r.row, r.entry)
+ROW(falloff_row, kf_falloff, "{%s, %s,\n   {%s, %s, %s}, %d}", scaled(p, r.low),
+    scaled(p, r.high), scaled(p, r.blend[0]), scaled(p, r.blend[1]),
+    scaled(p, r.blend[2]), r.activated)
+ROW(plog_row, kf_plog, "{%d, %d}", r.first, r.count)
+ROW(plog_node_row, kf_plog_node, "{%s, %s, %d, %d}", real(p, r.log_P),
     real(p, r.inverse_span), r.first, r.count)
-ROW(plog_term_row, kf_plog_term, NULL, "{%s, %s, %s, %s}", real(p, r.sign),
+ROW(plog_term_row, kf_plog_term, "{%s, %s, %s, %s}", real(p, r.sign),
     real(p, r.log_A), real(p, r.b), real(p, r.Ta))
-ROW(chebyshev_row, kf_chebyshev_rate, NULL, "{%s, %s, %s, %s, %d, %d, %d}",
+ROW(chebyshev_row, kf_chebyshev_rate, "{%s, %s, %s, %s, %d, %d, %d}",
     real(p, r.T_scale), real(p, r.T_offset), real(p, r.P_scale),
     real(p, r.P_offset), r.first, r.rows, r.columns)
-ROW(barrier_row, kf_barrier, NULL, "{%s, %s, %s, %s}", real(p, r.log_A),
-    real(p, r.b), real(p, r.intrinsic), real(p, r.bond))
-ROW(partner_row, kf_partner, NULL, "{%s, %d, %d, %s}", scaled(p, r.efficiency),
-    r.law, r.row, exponent(p, r.limit))
-ROW(reaction_row, kf_reaction_row, equation_of(p, i), "{%s, %d, %d, %d, %d}",
-    real(p, r.A), r.slot, r.term, r.entry, r.number)
-ROW(shape_row, kf_shape, NULL, "{%d, %d, %d, %d, %d, %d, %d}", r.reactants,
+ROW(barrier_row, kf_barrier, "{%s, %s, %s, %s}", real(p, r.log_A), real(p, r.b),
+    real(p, r.intrinsic), real(p, r.bond))
+ROW(partner_row, kf_partner, "{%s, %d, %d, %s}", scaled(p, r.efficiency), r.law,
+    r.row, exponent(p, r.limit))
+ROW(reaction_row, kf_reaction_row, "{%s, %d, %d, %d, %d}", real(p, r.A), r.slot,
+    r.term, r.entry, r.number)
+ROW(shape_row, kf_shape, "{%d, %d, %d, %d, %d, %d, %d}", r.reactants,
     r.products, r.plain_reactants, r.plain_products, r.reversible, r.has_orders,
     r.factors)
-ROW(molecule_row, kf_molecule, p->emitter->chemistry->species_names.items[i],
-    "{{%s},\n   {%s},\n   %s, %d}", reals(p, r.viscosity.a, 5),
-    reals(p, r.conductivity.a, 5), real(p, r.root_mass), r.kind)
-ROW(pair_row, kf_quartic, NULL, "{%s}", reals(p, r.a, 5))
+ROW(molecule_row, kf_molecule, "{{%s},\n   {%s},\n   %s, %d}",
+    reals(p, r.viscosity.a, 5), reals(p, r.conductivity.a, 5),
+    real(p, r.root_mass), r.kind)
+ROW(pair_row, kf_quartic, "{%s}", reals(p, r.a, 5))
 
-#define PRINT_LIST(type, list, row)                                            \
-  print_array(p, type, #list, p->plan->list.items, p->plan->list.count, row)
+#define PRINT_LIST(type, list, row, notes)                                     \
+  print_array(p, type, #list, p->plan->list.items, p->plan->list.count, row,   \
+              notes)
+
+static const char *const *species_of(const printer *p) {
+  return p->emitter->chemistry->species_names.items;
+}
 
 static void print_thermo(printer *p) {
   if (p->plan->series.count) {
     print_array(p, "kf_real", "refit.series", p->plan->series.items,
-                p->plan->series.count, real_row);
+                p->plan->series.count, real_row, NULL);
   } else if (p->plan->ranges.count) {
-    PRINT_LIST("int", range_starts, int_row);
-    PRINT_LIST("kf_nasa9", ranges, range_row);
+    PRINT_LIST("int", range_starts, int_row, NULL);
+    PRINT_LIST("kf_nasa9", ranges, range_row, NULL);
   } else {
-    PRINT_LIST("kf_nasa7", thermo, thermo_row);
+    PRINT_LIST("kf_nasa7", thermo, thermo_row, species_of(p));
   }
 }
 
 static void print_transport(printer *p) {
   const kf_plan *plan = p->plan;
   print_array(p, "kf_molecule", "transport.molecules", plan->molecules.items,
-              plan->molecules.count, molecule_row);
+              plan->molecules.count, molecule_row, species_of(p));
   print_array(p, "kf_quartic", "transport.pairs", plan->pairs.items,
-              plan->pairs.count, pair_row);
+              plan->pairs.count, pair_row, NULL);
 }
 
 static void print_lists(printer *p) {
-  PRINT_LIST("kf_real", molar_masses, real_row);
+  const kf_table_notes notes = kf_make_table_notes(p->emitter);
+  PRINT_LIST("kf_real", molar_masses, real_row, species_of(p));
   print_thermo(p);
   if (p->plan->folds)
-    PRINT_LIST("kf_exponent", folded, exponent_row);
-  PRINT_LIST("kf_exponent", exponents, exponent_row);
-  PRINT_LIST("kf_third_body", third_bodies, third_body_row);
-  PRINT_LIST("kf_collider", colliders, collider_row);
-  PRINT_LIST("kf_dependent", dependents, dependent_row);
-  PRINT_LIST("kf_falloff", falloffs, falloff_row);
-  PRINT_LIST("kf_plog", plogs, plog_row);
-  PRINT_LIST("kf_plog_node", plog_nodes, plog_node_row);
-  PRINT_LIST("kf_plog_term", plog_terms, plog_term_row);
-  PRINT_LIST("kf_chebyshev_rate", chebyshev_rates, chebyshev_row);
-  PRINT_LIST("kf_real", chebyshev_terms, real_row);
-  PRINT_LIST("kf_barrier", barriers, barrier_row);
-  PRINT_LIST("kf_partner", partners, partner_row);
-  PRINT_LIST("kf_reaction_row", reactions, reaction_row);
-  PRINT_LIST("kf_shape", shapes, shape_row);
-  PRINT_LIST("int", term_species, int_row);
-  PRINT_LIST("kf_real", term_coefficients, real_row);
+    PRINT_LIST("kf_exponent", folded, exponent_row, notes.reactions);
+  PRINT_LIST("kf_exponent", exponents, exponent_row, notes.exponents);
+  PRINT_LIST("kf_third_body", third_bodies, third_body_row, notes.third_bodies);
+  PRINT_LIST("kf_collider", colliders, collider_row, notes.colliders);
+  PRINT_LIST("kf_dependent", dependents, dependent_row, notes.dependents);
+  PRINT_LIST("kf_falloff", falloffs, falloff_row, notes.falloffs);
+  PRINT_LIST("kf_plog", plogs, plog_row, notes.plogs);
+  PRINT_LIST("kf_plog_node", plog_nodes, plog_node_row, notes.plog_nodes);
+  PRINT_LIST("kf_plog_term", plog_terms, plog_term_row, notes.plog_terms);
+  PRINT_LIST("kf_chebyshev_rate", chebyshev_rates, chebyshev_row,
+             notes.chebyshev_rates);
+  PRINT_LIST("kf_real", chebyshev_terms, real_row, notes.chebyshev_terms);
+  PRINT_LIST("kf_barrier", barriers, barrier_row, notes.barriers);
+  PRINT_LIST("kf_partner", partners, partner_row, notes.partners);
+  PRINT_LIST("kf_reaction_row", reactions, reaction_row, notes.reactions);
+  PRINT_LIST("kf_shape", shapes, shape_row, notes.reactions);
+  PRINT_LIST("int", term_species, int_row, notes.terms);
+  PRINT_LIST("kf_real", term_coefficients, real_row, notes.terms);
   const bool has_powers =
       p->plan->tables.plain_count < p->plan->reactions.count;
   print_array(p, "int", "term_is_consumed", p->plan->term_is_consumed.items,
-              has_powers ? p->plan->term_is_consumed.count : 0, int_row);
-  PRINT_LIST("int", entries, int_row);
+              has_powers ? p->plan->term_is_consumed.count : 0, int_row, NULL);
+  PRINT_LIST("int", entries, int_row, NULL);
   if (kf_has_part(p->emitter, "VECTORS"))
-    PRINT_LIST("int", row_of_reaction, int_row);
+    PRINT_LIST("int", row_of_reaction, int_row, NULL);
   if (kf_has_part(p->emitter, "TRANSPORT"))
     print_transport(p);
 }
 
 static void print_indices(printer *p, const char *field, const int *values,
                           int count) {
-  print_array(p, "int", field, values, count, int_row);
+  print_array(p, "int", field, values, count, int_row, NULL);
 }
 
 static void print_pattern(printer *p, const char *field, kf_pattern pattern,
@@ -279,7 +272,7 @@ static void print_atoms(printer *p) {
   kf_print(p->out,
            "enum { KF_ELEMENTS = %d };\nstatic const double kf_atoms[] = {\n",
            p->plan->element_count);
-  print_rows(p, p->plan->atoms.items, p->plan->atoms.count, real_row);
+  print_rows(p, p->plan->atoms.items, p->plan->atoms.count, real_row, NULL);
   kf_put(p->out, "  0};\n\n");
 }
 
@@ -291,7 +284,7 @@ void kf_print_tables(const kf_emitter *emitter, kf_text *out) {
   printer p = {emitter, emitter->plan, out, 0, values, values};
   kf_print(out, "%s char const *%skf_species_names[] = {\n",
            in_c ? "static" : constant, in_c ? "const " : "");
-  print_rows(&p, names->items, names->count, species_row);
+  print_rows(&p, names->items, names->count, species_row, NULL);
   kf_put(out, "};\n\n");
 
   if (kf_has_part(emitter, "VECTORS"))

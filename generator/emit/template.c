@@ -14,9 +14,13 @@ typedef struct expander {
   kf_arena *arena;
   kf_text *out;
   kf_text_list included, macros;
-  int shared_files; /* how many were included before the lanes */
-  kf_dictionary shared_names;
-  size_t vector_start;
+
+  /* For a file that is compiled in two passes: see runtime.h.in. */
+  enum { FIRST_PASS, VECTOR_PASS, BOTH_PASSES } section;
+  size_t section_start;
+  kf_dictionary seen_names;
+  kf_text_list names_of_both; /* first seen in a section of both passes */
+  size_t place_of_names;      /* in the output; 0 for none */
 } expander;
 
 static const char *embedded(const char *name) {
@@ -45,10 +49,9 @@ static void print_includes(expander *x) {
 
 /* A C header shows settings.h under the mechanism's own prefix. */
 static void print_settings(expander *x) {
-  const kf_dictionary none = {.arena = x->arena};
   const char *body = strstr(embedded("settings.h"), "\n\n");
   kf_put_renamed(x->out, body, x->emitter->name,
-                 kf_value_of(x->emitter, "NAME"), &none);
+                 kf_value_of(x->emitter, "NAME"));
 }
 
 /* Joins the kernels' names for the settings to the public ones. */
@@ -77,23 +80,50 @@ static void print_undefines(expander *x) {
     kf_print(x->out, "#undef %s\n", x->macros.items[i]);
 }
 
-static void begin_one_lane(expander *x) {
-  x->shared_files = x->included.count;
-  kf_new_kernel_names(x->arena, kf_string(x->out), &x->shared_names);
+static void print_species_enum(expander *x) {
+  kf_print_species_enum(x->emitter, x->out);
 }
 
-/* The kernels may be included again after this. */
-static void begin_vector_lanes(expander *x) {
-  x->included.count = x->shared_files;
-  x->vector_start = x->out->length;
+static void end_section(expander *x) {
+  const kf_text_list names = kf_new_kernel_names(
+      x->arena, kf_copy_text(x->arena, kf_string(x->out) + x->section_start),
+      &x->seen_names);
+  for (int i = 0; x->section == BOTH_PASSES && i < names.count; i++)
+    KF_APPEND(x->arena, x->names_of_both, names.items[i]);
+  x->section_start = x->out->length;
 }
 
-/* C has no overloading, so the second copy's own names are spelt kfv_. */
-static void end_vector_lanes(expander *x) {
-  const char *code =
-      kf_copy_text(x->arena, kf_string(x->out) + x->vector_start);
-  x->out->length = x->vector_start;
-  kf_put_renamed(x->out, code, "kfv", "KFV", &x->shared_names);
+static void begin_first_pass(expander *x) {
+  end_section(x);
+  x->section = FIRST_PASS;
+}
+
+static void begin_vector_pass(expander *x) {
+  end_section(x);
+  x->section = VECTOR_PASS;
+}
+
+static void begin_both_passes(expander *x) {
+  end_section(x);
+  x->section = BOTH_PASSES;
+}
+
+static void keep_place_for_names(expander *x) {
+  x->place_of_names = x->out->length;
+}
+
+/* A macro needs no second name, since it can be defined again. */
+static void insert_names_of_both_passes(expander *x) {
+  const kf_names macros = {x->macros.items, x->macros.count};
+  const char *rest =
+      kf_copy_text(x->arena, kf_string(x->out) + x->place_of_names);
+  x->out->length = x->place_of_names;
+  for (int i = 0; i < x->names_of_both.count; i++) {
+    const char *name = x->names_of_both.items[i];
+    if (kf_find_exact(macros, name) < 0)
+      kf_print(x->out, "#define %s KF_PER_PASS(%s)\n", name, name);
+  }
+  kf_put(x->out, rest);
 }
 
 /* Returns false if the line is none of the markers. */
@@ -106,9 +136,11 @@ static bool obey_marker(expander *x, const char *line) {
                  {"@SETTINGS@", print_settings},
                  {"@ALIASES@", print_aliases},
                  {"@UNDEFINES@", print_undefines},
-                 {"@ONE LANE@", begin_one_lane},
-                 {"@VECTOR LANES@", begin_vector_lanes},
-                 {"@END OF LANES@", end_vector_lanes}};
+                 {"@SPECIES ENUM@", print_species_enum},
+                 {"@FIRST PASS@", begin_first_pass},
+                 {"@VECTOR PASS@", begin_vector_pass},
+                 {"@BOTH PASSES@", begin_both_passes},
+                 {"@NAMES OF BOTH PASSES@", keep_place_for_names}};
   for (int i = 0; i < KF_COUNT(markers); i++)
     if (kf_same(line, markers[i].line)) {
       markers[i].obey(x);
@@ -185,9 +217,11 @@ static void include(expander *x, const char *path) {
 static void expand_line(expander *x, const char *line, bool has_variables) {
   const char *file = operand(x, line, "#include \"", "\"");
   const char *system_header = operand(x, line, "#include <", ">");
-  const char *macro = operand(x, line, "#define KF_", " (");
-  if (macro)
-    add_once(x->arena, &x->macros, kf_formatted(x->arena, "KF_%s", macro));
+  const char *macro = operand(x, line, "#define ", " (");
+  if (macro && kf_starts_with(macro, "KF_"))
+    add_once(x->arena, &x->macros, macro);
+  if (macro && x->section == VECTOR_PASS)
+    kf_print(x->out, "#undef %s\n", macro);
   /* C++ takes its system headers first, outside any namespace. */
   if (system_header && x->emitter->style->language != KF_IN_C &&
       !add_once(x->arena, &x->included, system_header))
@@ -226,7 +260,9 @@ static void squeeze_blank_lines(kf_text *text) {
 void kf_print_template(const kf_emitter *emitter, const char *name,
                        kf_text *out) {
   expander x = {emitter, emitter->arena, out,
-                .shared_names.arena = emitter->arena};
+                .seen_names.arena = emitter->arena};
   expand(&x, embedded(name), true);
+  if (x.place_of_names)
+    insert_names_of_both_passes(&x);
   squeeze_blank_lines(out);
 }

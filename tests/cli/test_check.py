@@ -73,24 +73,24 @@ class Check(CommandTest):
 class Faults(CommandTest):
     def failures_with(self, code, right, wrong, count=0):
         """The first words of the tests that fail once a fault is planted in generated code."""
-        faulty, planted = re.subn(right, wrong, code, count=count)
-        self.assertGreater(planted, 0)
-        self.write("h2.c", faulty)
+        self.assertRegex("".join(code.values()), right)
+        for name, text in code.items():
+            self.write(name, re.sub(right, wrong, text, count=count))
         self.execute("cc", "-O1", "-DKF_FORCE_SCALAR", "-shared", "-fPIC", "h2.c", "-o", "h2.so", "-lm")
         report = self.call("check", "h2.yaml", "--model", "h2.so", status=1).stdout
         return [line[:30].strip() for line in report.splitlines() if "FAILED" in line]
 
     def test_planted_faults_are_caught(self):
         self.call("generate", "h2.yaml", "--set", "integrators=none")
-        code = (self.folder / "h2.c").read_text()
+        code = {name: (self.folder / name).read_text() for name in ("h2.c", "h2_runtime.h")}
         derivative = self.failures_with(code, r"KF_C\(1\.27\) \* common", "KF_C(1.28) * common")
         self.assertIn("Jacobian against differences", derivative)
         self.assertNotIn("Rates against the file", derivative)
         rate = self.failures_with(code, r"(O \+ H2 <=> H \+ OH \*/\s*\{)", r"\g<1>1.0001 * ")
         self.assertIn("Rates against the file", rate)
-        lanes = self.failures_with(code, r"kfv_lane unless_extreme = ", r"\g<0>1.0001 * ")
+        lanes = self.failures_with(code, r"(?s)(lanes_vector|Vector lanes).*?kf_exp_all\(.*?\{", r"\g<0> values[0] += 1e-4;")
         self.assertEqual(lanes, ["A step against the file"])
-        factors = self.failures_with(code, r"(lu_spread \*/ \{\s*)(\d+), (\d+),", r"\1\3, \2,")
+        factors = self.failures_with(code, r"(lu_spread: [^*]*\*/ \{\s*)(\d+), (\d+),", r"\1\3, \2,")
         self.assertEqual(factors, ["A step against the file"])
         inert = self.failures_with(code, r"-922\.7977", "-92.7977")
         self.assertEqual(inert, ["Thermo against the file"])

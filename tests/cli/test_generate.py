@@ -2,6 +2,7 @@
 
 import json
 import platform
+import re
 import shutil
 
 from harness import RATE_LAWS, ROOT, CommandTest
@@ -38,16 +39,31 @@ class Generate(CommandTest):
         self.write("elsewhere/gri30.yaml", (ROOT / "mechanisms/gri30.yaml").read_bytes())
         self.call("generate", "gri30.yaml", "a/b")
         self.call("generate", "elsewhere/gri30.yaml", "c", "--config", self.write("g.yaml", "language: c"))
-        for name in ("gri30.c", "gri30.h"):
+        for name in ("gri30.c", "gri30.h", "gri30_runtime.h"):
             self.assertEqual((self.folder / "a/b" / name).read_bytes(), (self.folder / "c" / name).read_bytes())
 
     def test_only_the_laws_in_use_are_written(self):
         self.call("generate", "h2.yaml")
-        code = (self.folder / "h2.c").read_text()
-        self.assertIn("kf_troe(", code)
+        code = (self.folder / "h2_runtime.h").read_text()
+        self.assertEqual(code.count("KF_INLINE void kf_troe_rates("), 1)
         self.assertIn("/* O + H2 <=> H + OH */", code)
         self.assertNotIn("kf_sri(", code)
         self.assertNotIn("kf_plog_rate(", code)
+
+    def test_species_have_constants_and_reactions_their_equations(self):
+        self.call("generate", "gri30.yaml")
+        self.assertRegex((self.folder / "gri30.c").read_text(), r"/\* 3: O \+ H2 <=> H \+ OH \*/ \{38\.7")
+        indices = "GRI30_SPECIES_H2 == 0 && GRI30_SPECIES_CH2 == 10 && GRI30_SPECIES_CH2_S == 11"
+        self.write("host.c", f'#include "gri30.h"\n_Static_assert({indices}, "as in GRI-Mech 3.0");\n')
+        self.execute("cc", "-fsyntax-only", "host.c")
+
+    def test_species_whose_names_differ_only_in_marks_get_their_own_constants(self):
+        names = ["A+", "A", "A-", "A_2"]
+        species = [{"name": name, "composition": {"Ar": 1}, "thermo": {"model": "constant-cp"}} for name in names]
+        mechanism = {"phases": [{"name": "gas", "thermo": "ideal-gas"}], "species": species}
+        self.call("generate", self.write("m.yaml", json.dumps(mechanism)))
+        constants = re.findall(r"M_SPECIES_(\w+) = ", (self.folder / "m.h").read_text())
+        self.assertEqual(constants, ["A_0", "A", "A_2_2", "A_2"])
 
     def test_names_stay_text(self):
         names = {"H2O2": 'a*/#error"\\', "HO2": "=b,/*??/", "AR": "é@NAME@kf_x%s"}
@@ -110,7 +126,7 @@ class Generate(CommandTest):
         ):
             choice = ["--set", f"integrators={integrators}", "--set", f"linear-solvers={solvers}"]
             self.call("generate", "air.yaml", *choice)
-            self.assertEqual({part for part in parts if part in (self.folder / "air.c").read_text()}, expected)
+            self.assertEqual({part for part in parts if part in (self.folder / "air_runtime.h").read_text()}, expected)
             self.execute("cc", *WARNINGS, "-fsyntax-only", "air.c")
 
     def test_no_compiler_warns_in_any_language(self):

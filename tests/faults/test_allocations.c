@@ -97,8 +97,9 @@ static void check_source(source s) {
 
 static void cantera_yaml_survives(void **state) {
   (void)state;
-  check_source((source){RATE_LAWS_FILE, .settings = SETTINGS("integrators=all"),
-                        .files = SETTINGS("rate_laws.h", "rate_laws.c")});
+  check_source((source){
+      RATE_LAWS_FILE, .settings = SETTINGS("integrators=all"),
+      .files = SETTINGS("rate_laws.h", "rate_laws.c", "rate_laws_runtime.h")});
 }
 
 static void chemkin_survives(void **state) {

@@ -87,7 +87,6 @@ static void keep_time(void *kept, double t) { *(double *)kept = t; }
 static double driven_error(const char *method, const char *key,
                            const char *value) {
   double t = NAN;
-  double y = 0.5;
   const kf_system system = {.size = 1,
                             .data = &t,
                             .source = driven,
@@ -96,10 +95,15 @@ static double driven_error(const char *method, const char *key,
   kf_solver *solver =
       solver_for(system, SETTINGS("type", method, "rtol", "1e-14", "atol",
                                   "1e-14", key, value));
-  const kf_run run = {sizeof run, .end = 2};
-  assert_done(kf_solver_integrate, solver, &y, &run);
+  double error = 0; /* at several ends, since at any one it may change sign */
+  for (int end = 1; end <= 4; end++) {
+    double y = 0.5;
+    const kf_run run = {sizeof run, .end = end};
+    assert_done(kf_solver_integrate, solver, &y, &run);
+    error = fmax(error, fabs(y - 1 / (2 - sin(end))));
+  }
   kf_solver_free(solver);
-  return fabs(y - 1 / (2 - sin(2)));
+  return error;
 }
 
 static void every_method_keeps_its_order_if_f_depends_on_t(void **state) {
