@@ -3,10 +3,10 @@ add_executable(kinforge_cli
   input/cell_block.c input/column_names.c input/csv.c input/measured.c input/states.c input/states_header.c
   output/destinations.c output/history.c output/output_rows.c output/plot.c output/progress.c output/results.c
   output/sweep_plot.c
-  commands/advance.c commands/check.c commands/check_derivatives.c commands/convert.c commands/eval.c
+  commands/advance.c commands/check.c commands/check_model.c commands/convert.c commands/eval.c
   commands/generate.c commands/info.c commands/run.c commands/sensitivity.c commands/steady.c commands/sweep.c
-  commands/compare/compare.c commands/compare/contenders.c commands/compare/isolation.c commands/compare/ladder.c
-  commands/compare/page.c commands/compare/ranking.c commands/compare/reference.c commands/compare/workload.c)
+  commands/compare/candidates.c commands/compare/compare.c commands/compare/isolation.c commands/compare/page.c
+  commands/compare/ranking.c commands/compare/reference.c commands/compare/tolerances.c commands/compare/workload.c)
 add_executable(Kinforge::cli ALIAS kinforge_cli)
 kinforge_compile(kinforge_cli)
 target_link_libraries(kinforge_cli PRIVATE kinforge_cases)

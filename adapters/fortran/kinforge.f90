@@ -1,5 +1,5 @@
 ! Kinforge's cells and solvers for Fortran. Names and meanings are those of the C
-! headers, except that texts are Fortran's and species are counted from 1.
+! headers, except that strings are Fortran's and species are counted from 1.
 ! Messages count cells from 0. Models, configs and solvers are each a type(c_ptr).
 module kinforge
   use, intrinsic :: iso_c_binding
@@ -127,7 +127,7 @@ module kinforge
     end function
   end interface
 
-  ! The C functions that the module's own wrap.
+  ! The C functions that the module's procedures wrap.
   procedure(from_file), bind(c, name="kf_model_load") :: model_load
   procedure(from_file), bind(c, name="kf_model_open") :: model_open
   procedure(from_file), bind(c, name="kf_config_read") :: config_read
@@ -187,7 +187,7 @@ module kinforge
 
 contains
 
-  ! Texts come back padded with blanks: gfortran keeps the length of a deferred one in a variable that threads share.
+  ! Strings come back padded with blanks: gfortran keeps a deferred length in a variable that threads share.
   function text_at(address) result(text)
     type(c_ptr), intent(in) :: address
     character(1020) :: text

@@ -30,7 +30,7 @@ const char *orNull(const std::string &text) {
   return text.empty() ? nullptr : text.c_str();
 }
 
-// OpenFOAM ignores a misspelt key, which here would leave a default in silence.
+// OpenFOAM ignores a misspelt key, which here would silently leave a default.
 void checkKeys(const dictionary &coeffs) {
   const wordList known(
       {"mechanism", "thermo", "phase", "library", "solver", "balance"});
@@ -112,7 +112,7 @@ kf_config *configOf(const dictionary &coeffs) {
   return config;
 }
 
-// OpenFOAM's own equations hold density and enthalpy.
+// OpenFOAM's own chemistry equations hold density and enthalpy constant.
 kf_solver *solverOf(const kf_model *model, const dictionary &coeffs) {
   kf_config *config = configOf(coeffs);
   kf_solver *solver = nullptr;
@@ -149,7 +149,7 @@ kinforgeChemistry::kinforgeChemistry(const dictionary &coeffs,
     : model_(modelOf(coeffs), kf_model_free),
       solver_(solverOf(model_.get(), coeffs), kf_solver_free),
       balancer_(balancerOf(solver_.get(), coeffs), kf_balancer_free),
-      W_(std::move(W)), place_(species.size()) {
+      W_(std::move(W)), index_(species.size()) {
   matchSpecies(coeffs, species);
   matchThermo(coeffs, species, h);
   Info << "kinforge " << kf_version() << ": " << species.size()
@@ -165,32 +165,33 @@ kinforgeChemistry::~kinforgeChemistry() {
 void kinforgeChemistry::matchSpecies(const dictionary &coeffs,
                                      const wordList &species) {
   const kf_model *model = model_.get();
-  labelList claims(kf_model_species_count(model), 0);
+  labelList matches(kf_model_species_count(model), 0);
   OStringStream faults;
   forAll (species, i) {
-    const int place = kf_model_species_index(model, species[i].c_str());
-    place_[i] = place;
-    if (place < 0)
+    const int index = kf_model_species_index(model, species[i].c_str());
+    index_[i] = index;
+    if (index < 0)
       faults << nl << "    the mechanism lacks " << species[i];
-    else if (++claims[place] > 1)
+    else if (++matches[index] > 1)
       faults << nl << "    " << species[i]
              << " differs from another only in case";
-    else if (mag(W_[i] / kf_model_molar_masses(model)[place] - 1) > 1e-3)
+    else if (mag(W_[i] / kf_model_molar_masses(model)[index] - 1) > 1e-3)
       faults << nl << "    " << species[i] << " weighs " << W_[i]
-             << " in the case, but " << kf_model_molar_masses(model)[place]
+             << " in the case, but " << kf_model_molar_masses(model)[index]
              << " in the mechanism";
   }
-  for (int place = 0; place < claims.size(); place++)
-    if (claims[place] == 0)
+  for (int index = 0; index < matches.size(); index++)
+    if (matches[index] == 0)
       faults << nl << "    the case lacks "
-             << kf_model_species_name(model, place);
+             << kf_model_species_name(model, index);
   if (!faults.str().empty())
     FatalIOErrorIn("kinforge", coeffs)
         << "the case's species are not the mechanism's:" << faults.str().c_str()
         << exit(FatalIOError);
 }
 
-// OpenFOAM finds T from its own enthalpies, and the rates follow ours.
+// OpenFOAM finds T from its own enthalpies, but the rates use ours,
+// so the two must agree.
 void kinforgeChemistry::matchThermo(const dictionary &coeffs,
                                     const wordList &species,
                                     const molarEnthalpy &h) const {
@@ -198,11 +199,11 @@ void kinforgeChemistry::matchThermo(const dictionary &coeffs,
   for (const scalar T : {600.0, 2000.0}) {
     kf_model_species_thermo(model_.get(), T, nullptr, ours.data(), nullptr);
     forAll (species, i)
-      if (mag(h(i, T) - ours[place_[i]]) > 0.1 * KF_GAS_CONSTANT * T)
+      if (mag(h(i, T) - ours[index_[i]]) > 0.1 * KF_GAS_CONSTANT * T)
         FatalIOErrorIn("kinforge", coeffs)
             << "the case's thermo is not the mechanism's: at " << T
             << " K the enthalpy of " << species[i] << " is " << h(i, T)
-            << " J/kmol in the case, but " << ours[place_[i]]
+            << " J/kmol in the case, but " << ours[index_[i]]
             << " in the mechanism" << exit(FatalIOError);
   }
 }
@@ -223,7 +224,7 @@ void kinforgeChemistry::gather(const fields &f) {
   for (size_t cell = 0; cell < count; cell++)
     reacts_[cell] = T_[cell] > f.Treact;
   forAll (W_, i) {
-    double *C = C_.data() + static_cast<size_t>(place_[i]) * count;
+    double *C = C_.data() + static_cast<size_t>(index_[i]) * count;
     forAll (f.T, cell)
       C[cell] = concentration(f, i, cell);
   }
@@ -232,7 +233,7 @@ void kinforgeChemistry::gather(const fields &f) {
 void kinforgeChemistry::scatter(const fields &f) const {
   const unsigned char *reacts = reacts_.data();
   forAll (W_, i) {
-    const double *C = C_.data() + static_cast<size_t>(place_[i]) * T_.size();
+    const double *C = C_.data() + static_cast<size_t>(index_[i]) * T_.size();
     scalarField &RR = f.RR[i];
     forAll (RR, cell)
       RR[cell] =
@@ -295,7 +296,7 @@ void kinforgeChemistry::solve(scalarField &c, scalar &T, scalar deltaT,
                               scalar &subDeltaT) const {
   scalarField C(c.size());
   forAll (c, i)
-    C[place_[i]] = max(c[i], 0.0);
+    C[index_[i]] = max(c[i], 0.0);
   kf_cells cell = KF_INIT(kf_cells);
   cell.count = 1;
   cell.species = C.data();
@@ -304,7 +305,7 @@ void kinforgeChemistry::solve(scalarField &c, scalar &T, scalar deltaT,
   kf_error error;
   require(kf_solver_advance(solver_.get(), &cell, deltaT, &error), error);
   forAll (c, i)
-    c[i] = max(C[place_[i]], 0.0);
+    c[i] = max(C[index_[i]], 0.0);
 }
 
 } // namespace Foam

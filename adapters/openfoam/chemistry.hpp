@@ -14,7 +14,7 @@ namespace Foam {
 
 class kinforgeChemistry {
 public:
-  // What one step reads, and the two that it writes.
+  // The fields that one step reads. It writes deltaTChem and RR.
   struct fields {
     const PtrList<volScalarField> &Y;
     const scalarField &rho, &T, &deltaT;
@@ -54,7 +54,7 @@ private:
   owned<kf_solver> solver_;
   owned<kf_balancer> balancer_;
   scalarList W_;
-  labelList place_; // of each of OpenFOAM's species, in the mechanism
+  labelList index_; // of each of OpenFOAM's species, in the mechanism
 
   // Per cell, with concentrations laid out by species as OpenFOAM's are.
   std::vector<double> C_, T_, cost_;

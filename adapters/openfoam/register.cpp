@@ -19,7 +19,8 @@ template <class Model> class kinforge : public chemistrySolver<Model> {
     return W;
   }
 
-  // Without any, OpenFOAM would give rates of zero, and the gas would not burn.
+  // Without reactions of its own, OpenFOAM would give rates of zero, and the
+  // gas would not burn.
   void requireOwnReactions() const {
     if (this->chemistry() && this->nReaction_ == 0)
       FatalErrorIn("kinforge")
@@ -38,7 +39,7 @@ public:
                     return specie.W() * specie.Ha(1e5, T);
                   }) {}
 
-  // The whole mesh goes at once, so that lanes fill.
+  // The whole mesh is advanced in one call, to fill the vector lanes.
   scalar solve(const scalarField &deltaT) override {
     this->correct();
     if (!this->chemistry())
@@ -56,7 +57,7 @@ public:
     return min(solve(scalarField(this->mesh().nCells(), deltaT)), 2 * deltaT);
   }
 
-  // As in OpenFOAM's own, the pressure stays.
+  // As in OpenFOAM's own solvers, p is left unchanged.
   void solve(scalarField &c, scalar &T, scalar & /* p */, scalar &deltaT,
              scalar &subDeltaT) const override {
     kinforge_.solve(c, T, deltaT, subDeltaT);

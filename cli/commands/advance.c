@@ -22,7 +22,7 @@ typedef struct batch {
   kf_text carried;
   const char *next_carried;
   kf_cell_table failed; /* with no stream unless they are saved */
-  size_t slice; /* how many cells the solver takes between signs of progress */
+  size_t slice; /* cells per call, between updates of the progress line */
 
   double seconds;
   long long cells, failures;
@@ -34,7 +34,8 @@ static double *row_of(const batch *b, size_t cell) {
   return b->rows + cell * (b->block.size + 1);
 }
 
-/* Unlike any others, a host's own mass fractions go to the solver as they are.
+/* Mass fractions saved from a flow solver go to the solver unchanged. Any other
+ * amounts are converted to concentrations.
  */
 static void add_cell(batch *b) {
   kf_cell_block *block = &b->block;
@@ -81,7 +82,8 @@ static kf_described_gas gas_as_given(const batch *b, size_t cell) {
   return gas;
 }
 
-/* The solver has seen only what fractions come to as concentrations. */
+/* The solver sees only concentrations, so a bad input is described here, in the
+ * fractions that the table gave. */
 static kf_reason reason_for(const batch *b, size_t cell) {
   const kf_states *states = &b->block.states;
   const kf_described_gas gas = gas_as_given(b, cell);
@@ -127,8 +129,8 @@ static void describe_result(const batch *b, size_t cell) {
   memcpy(row + 2, y + 1, (block->size - 1) * sizeof *y);
 }
 
-/* The output has P in place of density, and a bad state's P may not give it
- * back. */
+/* The output has P in place of density. A bad state's density cannot be
+ * recovered from P, so it is added to the reason. */
 static void keep_density(const batch *b, size_t cell, kf_reason *reason) {
   const kf_described_gas gas = gas_as_given(b, cell);
   if (gas.by_density && b->status[cell] == KF_CELL_BAD_STATE)
@@ -228,8 +230,8 @@ static bool advance(kf_arena *arena, const kf_arguments *arguments,
   const size_t size = (size_t)kf_model_species_count(setup.model) + 1;
   if (!kf_open_cells(arena, arguments, setup.model, BLOCK_VALUES / size + 64,
                      &b->block, error) ||
-      !kf_open_results_renewing(arena, arguments, arguments->operands[1],
-                                &b->results, error) ||
+      !kf_open_results_replacing(arena, arguments, arguments->operands[1],
+                                 &b->results, error) ||
       !kf_make_solver(arena, arguments, setup.config, setup.model,
                       b->block.kind, &b->solver, error))
     return false;

@@ -1,4 +1,4 @@
-#include "cli/commands/check_derivatives.h"
+#include "cli/commands/check_model.h"
 #include "cli/commands/random.h"
 #include "cli/output/results.h"
 
@@ -13,23 +13,23 @@
 
 static const struct {
   const char *name;
-  kf_finding (*probe)(kf_probe *);
+  kf_discrepancy (*check)(kf_model_check *);
   double limit;
-} tests[] = {{"Rates against the file", kf_probe_rates, 1e-10},
-             {"Thermo against the file", kf_probe_thermo, 1e-10},
-             {"A step against the file", kf_probe_step, 1e-8},
-             {"Jacobian against differences", kf_probe_jacobian, 1e-6},
-             {"Conservation of mass", kf_probe_mass, 1e-10},
-             {"Conservation of elements", kf_probe_elements, 1e-10},
-             {"Conservation of energy", kf_probe_energy, 1e-10}};
+} tests[] = {{"Rates against the file", kf_check_model_rates, 1e-10},
+             {"Thermo against the file", kf_check_model_thermo, 1e-10},
+             {"A step against the file", kf_check_model_step, 1e-8},
+             {"Jacobian against differences", kf_check_model_jacobian, 1e-6},
+             {"Conservation of mass", kf_check_model_mass, 1e-10},
+             {"Conservation of elements", kf_check_model_elements, 1e-10},
+             {"Conservation of energy", kf_check_model_energy, 1e-10}};
 
 enum { TESTS = KF_COUNT(tests), KINDS = KF_ISOTHERMAL + 1 };
 
 typedef struct checker {
-  kf_probe probe;
+  kf_model_check check;
   kf_reactor *reactors[KINDS], *references[KINDS];
   double states, seed;
-  kf_finding worst[TESTS];
+  kf_discrepancy worst[TESTS];
   double worst_T[TESTS];
 } checker;
 
@@ -46,7 +46,7 @@ static bool read_whole(const kf_arguments *arguments, kf_option option,
 
 /* Generated code may have a refit that the command did not ask for. */
 static bool read_reference(kf_arena *arena, const kf_arguments *arguments,
-                           kf_probe *p, kf_error *error) {
+                           kf_model_check *p, kf_error *error) {
   const kf_arguments scalar = {.options[KF_OPTION_INSTRUCTIONS] = "scalar"};
   kf_read_options options = {sizeof options,
                              .phase = arguments->options[KF_OPTION_PHASE]};
@@ -62,7 +62,7 @@ static bool read_reference(kf_arena *arena, const kf_arguments *arguments,
 }
 
 static bool set_up(kf_arena *arena, checker *c, kf_error *error) {
-  kf_probe *p = &c->probe;
+  kf_model_check *p = &c->check;
   for (kf_reactor_kind kind = 0; kind <= KF_ISOTHERMAL; kind++)
     if (!kf_make_reactor(arena, p->model, kind, &c->reactors[kind], error) ||
         !kf_make_reactor(arena, p->reference_model, kind, &c->references[kind],
@@ -73,8 +73,8 @@ static bool set_up(kf_arena *arena, checker *c, kf_error *error) {
   double **arrays[] = {&p->y, &p->dydt, &p->production, &p->gross};
   for (int i = 0; i < KF_COUNT(arrays); i++)
     *arrays[i] = KF_NEW(arena, double, p->size);
-  for (int i = 0; i < KF_COUNT(p->spare); i++)
-    p->spare[i] = KF_NEW(arena, double, p->size);
+  for (int i = 0; i < KF_COUNT(p->scratch); i++)
+    p->scratch[i] = KF_NEW(arena, double, p->size);
   return true;
 }
 
@@ -83,7 +83,7 @@ static double uniform(uint64_t *seed) {
   return ((double)(kf_next_random(seed) >> 12) + 0.5) * 0x1p-52;
 }
 
-static void draw_state(kf_probe *p, uint64_t *seed) {
+static void draw_state(kf_model_check *p, uint64_t *seed) {
   const double T = 500 + 2000 * uniform(seed);
   const double P = KF_ATMOSPHERE * pow(10, 3 * uniform(seed) - 1);
   double sum = 0;
@@ -96,19 +96,19 @@ static void draw_state(kf_probe *p, uint64_t *seed) {
     p->y[i] *= P / (KF_GAS_CONSTANT * T * sum);
 }
 
-static void probe_states(checker *c) {
-  kf_probe *p = &c->probe;
+static void check_random_states(checker *c) {
+  kf_model_check *p = &c->check;
   uint64_t seed = (uint64_t)c->seed;
   for (int t = 0; t < TESTS; t++)
-    c->worst[t] = (kf_finding){0, -1, -1};
+    c->worst[t] = (kf_discrepancy){0, -1, -1};
   for (int state = 0; state < c->states; state++) {
     p->kind = (kf_reactor_kind)(state % KINDS);
     p->reactor = c->reactors[p->kind];
     p->reference = c->references[p->kind];
     draw_state(p, &seed);
-    kf_start_probes(p);
+    kf_start_checks(p);
     for (int t = 0; t < TESTS; t++) {
-      const kf_finding found = tests[t].probe(p);
+      const kf_discrepancy found = tests[t].check(p);
       if (kf_is_worse(found.error, c->worst[t].error)) {
         c->worst[t] = found;
         c->worst_T[t] = p->y[0];
@@ -117,23 +117,23 @@ static void probe_states(checker *c) {
   }
 }
 
-static const char *unknown(const kf_probe *p, int index) {
+static const char *variable_name(const kf_model_check *p, int index) {
   return index ? kf_model_species_name(p->model, index - 1) : "T";
 }
 
 /* Returns whether the test passed. */
 static bool print_test(const checker *c, int t, FILE *out) {
-  const kf_finding worst = c->worst[t];
+  const kf_discrepancy worst = c->worst[t];
   const bool passed = worst.error <= tests[t].limit;
   fprintf(out, "%-30s %9.1e %7.0e  %s", tests[t].name, worst.error,
           tests[t].limit, passed ? "ok" : "FAILED");
   if (!passed && worst.row >= 0)
     fprintf(out, " for %s",
-            tests[t].probe == kf_probe_elements
-                ? kf_mechanism_element(c->probe.mechanism, worst.row)
-                : unknown(&c->probe, worst.row));
+            tests[t].check == kf_check_model_elements
+                ? kf_mechanism_element(c->check.mechanism, worst.row)
+                : variable_name(&c->check, worst.row));
   if (!passed && worst.column >= 0)
-    fprintf(out, " by %s", unknown(&c->probe, worst.column));
+    fprintf(out, " by %s", variable_name(&c->check, worst.column));
   if (!passed)
     fprintf(out, " at %.0f K", c->worst_T[t]);
   fputc('\n', out);
@@ -156,23 +156,23 @@ static bool print_warnings(const kf_mechanism *mechanism, FILE *out,
   return true;
 }
 
-static bool check(kf_arena *arena, const kf_arguments *arguments,
-                  kf_error *error) {
+static bool run_checks(kf_arena *arena, const kf_arguments *arguments,
+                       kf_error *error) {
   checker c = {.states = 40, .seed = 1};
   kf_mechanism *mechanism = NULL;
   kf_results results;
   if (!read_whole(arguments, KF_OPTION_STATES, 1, &c.states, error) ||
       !read_whole(arguments, KF_OPTION_SEED, 0, &c.seed, error) ||
       !kf_mechanism_of_operand(arena, arguments, true, &mechanism, error) ||
-      !kf_make_model(arena, arguments, mechanism, &c.probe.model, error) ||
+      !kf_make_model(arena, arguments, mechanism, &c.check.model, error) ||
       !kf_open_results(arena, arguments, &results, error))
     return false;
-  c.probe.mechanism = mechanism;
-  if (!read_reference(arena, arguments, &c.probe, error) ||
+  c.check.mechanism = mechanism;
+  if (!read_reference(arena, arguments, &c.check, error) ||
       !set_up(arena, &c, error))
     return false;
-  probe_states(&c);
-  if (c.probe.starved)
+  check_random_states(&c);
+  if (c.check.out_of_memory)
     return kf_out_of_memory(error);
 
   int failures = 0;
@@ -182,7 +182,7 @@ static bool check(kf_arena *arena, const kf_arguments *arguments,
           c.states, c.seed, "", "worst", "limit");
   for (int t = 0; t < TESTS; t++)
     failures += !print_test(&c, t, results.out);
-  return print_warnings(c.probe.mechanism, results.out, error) &&
+  return print_warnings(c.check.mechanism, results.out, error) &&
          kf_commit_results(&results, error) &&
          (!failures || kf_fail(error, KF_SOLVE_FAILED, "%d of %d checks failed",
                                failures, TESTS));
@@ -192,14 +192,14 @@ const kf_command kf_check_command = {
     .name = "check",
     .operands = "MECH",
     .purpose = "Verifies a model, and looks for suspect data",
-    .details =
-        "On random states it tests the rates, the Jacobian and "
-        "conservation, and exits\n"
-        "with 1 if any fails. It warns of thermo that jumps at a midpoint, "
-        "and of rates beyond\n"
-        "the collision limit where the file has transport data.",
+    .details = "On random states it tests the rates, the Jacobian and "
+               "conservation, and exits\n"
+               "with 1 if any fails. It warns of thermo that jumps at a "
+               "midpoint temperature,\n"
+               "and of rates beyond the collision limit where the file has "
+               "transport data.",
     .least_operands = 1,
     .most_operands = 1,
     .accepts = {KF_WITH(STATES), KF_WITH(SEED), KF_WITH_READING, KF_WITH(MODEL),
                 KF_WITH(INSTRUCTIONS), KF_WITH(OUTPUT)},
-    .run = check};
+    .run = run_checks};

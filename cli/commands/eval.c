@@ -26,8 +26,8 @@ static void start_columns(evaluation *e, const char *prefix, kf_names names) {
               kf_formatted(arena, "%s%s", prefix, names.items[i]));
 }
 
-/* The user's own columns follow the results. A velocity u must not pass for the
- * internal energy. */
+/* The user's own columns follow the results. A velocity u must not be mistaken
+ * for the internal energy. */
 static void end_header(evaluation *e) {
   const kf_names taken = {e->names.items, e->names.count};
   for (int i = 0; i < e->states.columns.count; i++) {
@@ -174,7 +174,8 @@ static bool check_heat_capacity(const evaluation *e, kf_place place,
                    properties[KF_CV], e->y[0], range[0], range[1]);
 }
 
-/* Kernels are defined for any state with T and the total above zero. */
+/* Kernels are defined for any state whose T and total concentration are
+ * positive. */
 static bool load_state(evaluation *e, kf_place place, kf_error *error) {
   const kf_reason fault = kf_fault_of_gas(e->model, &e->states.gas);
   if (*fault.text)

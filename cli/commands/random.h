@@ -1,4 +1,4 @@
-/* Knuth's linear congruence, which is the same on every machine. */
+/* Knuth's linear congruential generator, which is the same on every machine. */
 #pragma once
 
 #include <stdint.h>

@@ -21,7 +21,7 @@ typedef struct ranking {
   int count; /* 0 without an ignition */
 } ranking;
 
-static int by_size(const void *first, const void *second) {
+static int by_magnitude(const void *first, const void *second) {
   const rank *a = first;
   const rank *b = second;
   const double gap = fabs(b->sensitivity) - fabs(a->sensitivity);
@@ -89,7 +89,7 @@ static bool rank_reactions(kf_arena *arena, kf_solver *solver, int method,
   r->ranks = KF_NEW(arena, rank, r->count);
   for (int i = 0; i < r->count; i++)
     r->ranks[i] = (rank){i, sensitivities[i]};
-  qsort(r->ranks, (size_t)r->count, sizeof *r->ranks, by_size);
+  qsort(r->ranks, (size_t)r->count, sizeof *r->ranks, by_magnitude);
   return true;
 }
 

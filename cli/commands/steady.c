@@ -8,9 +8,8 @@ typedef struct table {
   const kf_case *c;
   kf_results results;
   int columns, filled;
-  double
-      oscillating[2]; /* the shortest and longest such residence times, or 0 */
-  double *rows;       /* in the case's order, which need not be the solver's */
+  double oscillating[2]; /* range of unstable residence times, or 0 */
+  double *rows; /* in the case's order, which need not be the solver's */
 } table;
 
 static void record(void *data, size_t index, const double *y, int stable) {

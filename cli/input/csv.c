@@ -60,7 +60,7 @@ static bool is_comment(const char *line) {
   return line[0] == '#' && (line[1] == ' ' || !line[1]);
 }
 
-/* Such a row above the header would be lost in silence if it were a title. */
+/* A row of data above the header must not be skipped as if it were a title. */
 static bool is_data(const char *line) {
   double number = 0;
   const char *rest = kf_scan_number(line + strspn(line, " \t\""), &number);

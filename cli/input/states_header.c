@@ -24,7 +24,7 @@ static bool find_species(const header *h, const char *name, int *species) {
                    kf_suggest(h->states->species, name + 2).text);
 }
 
-static bool aim_at_amount(header *h, kf_measure measure, kf_column *column) {
+static bool bind_amount(header *h, kf_measure measure, kf_column *column) {
   kf_described_gas *gas = &h->states->gas;
   int species = 0;
   if (!find_species(h, column->name, &species))
@@ -45,7 +45,7 @@ static bool aim_at_amount(header *h, kf_measure measure, kf_column *column) {
 }
 
 /* True for the columns dt, step and energy. */
-static bool aim_at_cell_scalar(kf_states *states, kf_column *column) {
+static bool bind_cell_scalar(kf_states *states, kf_column *column) {
   const struct {
     const char *name;
     bool *present;
@@ -61,7 +61,7 @@ static bool aim_at_cell_scalar(kf_states *states, kf_column *column) {
   return column->value != NULL;
 }
 
-static bool aim_at_forcing(const header *h, kf_column *column) {
+static bool bind_forcing(const header *h, kf_column *column) {
   kf_states *states = h->states;
   int species = -1;
   /* Exactly "e" is the energy, even if the electron is a species. */
@@ -89,8 +89,9 @@ static kf_role role_of(const header *h, const char *name) {
                                                               : KF_STATE_COLUMN;
 }
 
-/* To pass over a misnamed species or dt would give a wrong answer. */
-static bool carry(const header *h, kf_column *column) {
+/* An unknown column is copied to the output, unless it looks like a misnamed
+ * species or dt: ignoring that would give a wrong result. */
+static bool pass_through(const header *h, kf_column *column) {
   const char *meant = kf_column_meant_by(h->states->csv.arena,
                                          h->states->species, column->name);
   column->role = KF_USERS_COLUMN;
@@ -103,25 +104,25 @@ static bool carry(const header *h, kf_column *column) {
              column->name, meant);
 }
 
-static bool aim(header *h, kf_column *column) {
+static bool bind_column(header *h, kf_column *column) {
   const char *name = column->name;
   column->role = role_of(h, name);
   if (column->role == KF_SETTING_COLUMN)
     column->setting = kf_same_ignoring_case(name, "reactor")
                           ? &h->states->reactor
                           : &h->states->basis;
-  if (column->role != KF_STATE_COLUMN || aim_at_cell_scalar(h->states, column))
+  if (column->role != KF_STATE_COLUMN || bind_cell_scalar(h->states, column))
     return true;
   for (kf_measure measure = 0; measure < KF_MEASURES; measure++)
     if (has_prefix(name, kf_measure_prefixes[measure]))
-      return aim_at_amount(h, measure, column);
+      return bind_amount(h, measure, column);
   if (has_prefix(name, "F_"))
-    return aim_at_forcing(h, column);
+    return bind_forcing(h, column);
   column->value = kf_same_ignoring_case(name, "T")         ? &h->states->gas.T
                   : kf_same_ignoring_case(name, "P")       ? &h->P
                   : kf_same_ignoring_case(name, "density") ? &h->density
                                                            : NULL;
-  return column->value || carry(h, column);
+  return column->value || pass_through(h, column);
 }
 
 static kf_column *column_for(const kf_states *states, const double *value) {
@@ -131,7 +132,7 @@ static kf_column *column_for(const kf_states *states, const double *value) {
   return NULL;
 }
 
-static bool settle_pressure(const header *h) {
+static bool bind_pressure(const header *h) {
   kf_states *states = h->states;
   kf_column *P = column_for(states, &h->P);
   kf_column *density = column_for(states, &h->density);
@@ -183,7 +184,7 @@ bool kf_read_states_header(kf_states *states, kf_error *error) {
     /* pandas leaves its first column without a name. */
     const char *name = i || *names.items[i] ? names.items[i] : "index";
     kf_column column = {.name = kf_copy_text(csv->arena, name)};
-    if (!aim(&h, &column))
+    if (!bind_column(&h, &column))
       return false;
     if (column.value && column_for(states, column.value))
       return kf_refuse(error, h.place, "column %s appears twice", column.name);
@@ -192,5 +193,5 @@ bool kf_read_states_header(kf_states *states, kf_error *error) {
   if (!h.first_species)
     return kf_refuse(error, h.place, "no column gives a species, as X_%s would",
                      states->species.items[0]);
-  return check_small_t(&h) && settle_pressure(&h);
+  return check_small_t(&h) && bind_pressure(&h);
 }

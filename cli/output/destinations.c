@@ -78,20 +78,21 @@ static const char *name_of(const destinations *d, kf_option option) {
   return option == d->printed ? "standard output" : kf_flag_of(option);
 }
 
-static bool spare_inputs(const destinations *d, kf_option option,
-                         const char *renewed) {
+static bool check_overwrites_no_input(const destinations *d, kf_option option,
+                                      const char *replaceable) {
   const kf_text_list *inputs = kf_inputs_of(d->arena);
-  const bool renews =
-      renewed && option == KF_OPTION_OUTPUT && option != d->printed;
+  const bool may_replace =
+      replaceable && option == KF_OPTION_OUTPUT && option != d->printed;
   for (int i = 0; i < inputs->count; i++)
     if (kf_output_changes(d->outputs[option], inputs->items[i]) &&
-        !(renews && kf_same(inputs->items[i], renewed)))
+        !(may_replace && kf_same(inputs->items[i], replaceable)))
       return kf_fail(d->error, KF_BAD_INPUT, "%s would overwrite the input %s",
                      name_of(d, option), inputs->items[i]);
   return true;
 }
 
-static bool spare_other_outputs(const destinations *d, kf_option option) {
+static bool check_distinct_from_other_outputs(const destinations *d,
+                                              kf_option option) {
   for (kf_option other = 0; other < KF_OPTIONS; other++)
     if (other != option && d->outputs[other] &&
         kf_same_target(d->outputs[other], d->outputs[option]))
@@ -101,8 +102,8 @@ static bool spare_other_outputs(const destinations *d, kf_option option) {
 }
 
 bool kf_open_destinations(kf_arena *arena, const kf_arguments *arguments,
-                          const char *renewed, kf_output *outputs[KF_OPTIONS],
-                          kf_error *error) {
+                          const char *replaceable,
+                          kf_output *outputs[KF_OPTIONS], kf_error *error) {
   static const kf_option options[] = {KF_OPTION_OUTPUT, KF_OPTION_SUMMARY,
                                       KF_OPTION_PLOT,   KF_OPTION_REPORT,
                                       KF_OPTION_BEST,   KF_OPTION_FAILED};
@@ -110,8 +111,9 @@ bool kf_open_destinations(kf_arena *arena, const kf_arguments *arguments,
   for (int i = 0; i < KF_COUNT(options); i++) {
     const kf_option option = options[i];
     if ((option == KF_OPTION_OUTPUT || arguments->options[option]) &&
-        !(open_output(&d, option) && spare_inputs(&d, option, renewed) &&
-          spare_other_outputs(&d, option)))
+        !(open_output(&d, option) &&
+          check_overwrites_no_input(&d, option, replaceable) &&
+          check_distinct_from_other_outputs(&d, option)))
       return false;
   }
   if (d.printed != KF_OPTIONS)

@@ -1,5 +1,5 @@
-/* Where a command's outputs go, and the rules that keep them off its inputs and
- * off each other. */
+/* Where a command's outputs go, and the rules that stop them from overwriting
+ * its inputs or each other. */
 #pragma once
 
 #include "cli/command.h"
@@ -7,10 +7,10 @@
 
 /* Opens an output for each option that names one, and always for -o. The
  * command must have opened all its inputs, since no output may be one of them.
- * -o alone may replace the input `renewed`, which may be NULL.
+ * -o alone may replace the input `replaceable`, which may be NULL.
  *
  * If an output is standard output, whatever else is printed there from now on,
  * such as PETSc's monitors, goes to standard error instead. */
 bool kf_open_destinations(kf_arena *arena, const kf_arguments *arguments,
-                          const char *renewed, kf_output *outputs[KF_OPTIONS],
-                          kf_error *error);
+                          const char *replaceable,
+                          kf_output *outputs[KF_OPTIONS], kf_error *error);

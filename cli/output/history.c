@@ -19,7 +19,8 @@ kf_history kf_start_history(kf_arena *arena, kf_names species) {
       .stride = 1};
 }
 
-/* Keeping every so many steps keeps their crowding round an ignition. */
+/* Rows are thinned by step number, not by time, so they stay dense during
+ * ignition. */
 void kf_add_to_history(kf_history *history, const double *row) {
   const int columns = history->species.count + LEADING_COLUMNS;
   if (history->seen && (history->seen - 1) % history->stride == 0)

@@ -9,7 +9,7 @@
 typedef struct kf_history {
   kf_names species;
   double *columns; /* t, T, P and the mole fractions */
-  int count; /* of rows that are there for good; the latest follows them */
+  int count;       /* of rows that are kept; the latest follows them */
   long long seen, stride;
 } kf_history;
 

@@ -5,7 +5,8 @@
 #include "cli/input/cell_block.h"
 #include "cli/output/results.h"
 
-/* What the table gave for a cell, or what the solver made of that. */
+/* What the table gave for a cell, or the state to which the solver advanced it.
+ */
 typedef struct kf_cell_values {
   double *state; /* T, P and the amounts, in the table's basis */
   double step, energy;

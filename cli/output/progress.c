@@ -51,17 +51,18 @@ static int usable_columns(void) {
              : 79;
 }
 
-void kf_show_progress(kf_progress *progress, double share, const char *format,
-                      ...) {
+void kf_show_progress(kf_progress *progress, double fraction_done,
+                      const char *format, ...) {
   static const char bar[] = "####################";
   enum { BAR = sizeof bar - 1 };
   if (!progress->wanted || kf_now() < progress->due)
     return;
   char line[200];
-  const int used = share < 0 ? 0
-                             : kf_format(line, sizeof line, "[%-*.*s] %3.0f%% ",
-                                         BAR, (int)(BAR * fmin(share, 1)), bar,
-                                         100 * fmin(share, 1));
+  const int used = fraction_done < 0
+                       ? 0
+                       : kf_format(line, sizeof line, "[%-*.*s] %3.0f%% ", BAR,
+                                   (int)(BAR * fmin(fraction_done, 1)), bar,
+                                   100 * fmin(fraction_done, 1));
   va_list arguments;
   va_start(arguments, format);
   kf_vformat(line + used, sizeof line - (size_t)used, format, arguments);

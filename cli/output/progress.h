@@ -11,10 +11,10 @@ kf_progress *kf_start_progress(kf_arena *arena);
 
 bool kf_progress_is_wanted(const kf_progress *progress);
 
-/* Cheap enough to call at every step. `share` runs from 0 to 1, or is negative
- * if the whole is not known. */
-void kf_show_progress(kf_progress *progress, double share, const char *format,
-                      ...) KF_PRINTF(3, 4);
+/* Cheap enough to call at every step. `fraction_done` runs from 0 to 1, or is
+ * negative if the whole is not known. */
+void kf_show_progress(kf_progress *progress, double fraction_done,
+                      const char *format, ...) KF_PRINTF(3, 4);
 
 /* Call it before printing anything else. */
 void kf_clear_progress(kf_progress *progress);

@@ -14,9 +14,9 @@ FILE *kf_stream_for(const kf_results *results, kf_option option) {
                                   : NULL;
 }
 
-bool kf_open_results_renewing(kf_arena *arena, const kf_arguments *arguments,
-                              const char *table, kf_results *results,
-                              kf_error *error) {
+bool kf_open_results_replacing(kf_arena *arena, const kf_arguments *arguments,
+                               const char *table, kf_results *results,
+                               kf_error *error) {
   *results = (kf_results){.arguments = arguments,
                           .progress = kf_start_progress(arena)};
   if (!kf_open_destinations(arena, arguments, table, results->outputs, error))
@@ -27,7 +27,7 @@ bool kf_open_results_renewing(kf_arena *arena, const kf_arguments *arguments,
 
 bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
                      kf_results *results, kf_error *error) {
-  return kf_open_results_renewing(arena, arguments, NULL, results, error);
+  return kf_open_results_replacing(arena, arguments, NULL, results, error);
 }
 
 bool kf_commit_results(kf_results *results, kf_error *error) {
@@ -131,7 +131,7 @@ void kf_show_state(const kf_results *results, const kf_run *run, double t,
 
 void kf_report_delay(const kf_run *run) {
   const bool missed = *run->ignition == KF_CRITERION_MISSED;
-  const char *verdict = missed ? "the gas ignited, but" : "no ignition:";
+  const char *opening = missed ? "the gas ignited, but" : "no ignition:";
   if (*run->ignition == KF_IGNITED)
     fprintf(stderr, "ignition delay: %.6g s\n", *run->delay);
   else if (*run->ignition == KF_FIRST_STAGE)
@@ -140,10 +140,10 @@ void kf_report_delay(const kf_run *run) {
             "stage follows\n",
             *run->delay);
   else if (run->rise > 0)
-    fprintf(stderr, "%s T does not rise by %g K within %g s\n", verdict,
+    fprintf(stderr, "%s T does not rise by %g K within %g s\n", opening,
             run->rise, run->end);
   else
-    fprintf(stderr, "%s %s has no %s within %g s%s\n", verdict,
+    fprintf(stderr, "%s %s has no %s within %g s%s\n", opening,
             run->peak ? run->peak : run->steepest,
             run->peak ? "peak" : "steepest rise", run->end,
             missed ? "" : ", or little has reacted");

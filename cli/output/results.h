@@ -23,9 +23,9 @@ bool kf_open_results(kf_arena *arena, const kf_arguments *arguments,
                      kf_results *results, kf_error *error);
 
 /* The same, but -o may replace this input. */
-bool kf_open_results_renewing(kf_arena *arena, const kf_arguments *arguments,
-                              const char *table, kf_results *results,
-                              kf_error *error);
+bool kf_open_results_replacing(kf_arena *arena, const kf_arguments *arguments,
+                               const char *table, kf_results *results,
+                               kf_error *error);
 
 /* NULL if the option was not given. */
 FILE *kf_stream_for(const kf_results *results, kf_option option);
@@ -52,7 +52,8 @@ void kf_end_row(kf_results *results);
 void kf_write_summary(kf_results *results, const kf_solver *solver,
                       double seconds, const char *key, double time);
 
-/* The whole of a command that writes what one call says of its MECH. */
+/* Runs a command that only reads MECH and writes the text that one library call
+ * returns. */
 bool kf_write_report(kf_arena *arena, const kf_arguments *arguments, bool quiet,
                      kf_status (*make)(const kf_mechanism *, char **,
                                        kf_error *),

@@ -12,7 +12,7 @@ static int by_first(const void *a, const void *b) {
 }
 
 /* The grid's ranges, from the one that changes fastest. */
-enum { BY_T, BY_LEVEL, BY_PHI, DIMENSIONS };
+enum { BY_T, BY_P_OR_DENSITY, BY_PHI, DIMENSIONS };
 
 typedef struct layout {
   const kf_grid *grid;
@@ -20,7 +20,8 @@ typedef struct layout {
   int along; /* those before it have one value each */
 } layout;
 
-/* Curves run along T, unless that is fixed and nothing is laid over them. */
+/* Curves run along T, unless that is fixed and no measured delays are plotted.
+ */
 static layout layout_of(const kf_grid *grid, bool overlaid) {
   layout l = {grid, {&grid->T, &grid->P_or_density, &grid->phi}, BY_T};
   while (!overlaid && grid->count > 1 && l.ranges[l.along]->count == 1)
@@ -30,27 +31,27 @@ static layout layout_of(const kf_grid *grid, bool overlaid) {
 
 static double abscissa(const layout *l, int i) {
   const double value = l->ranges[l->along]->items[i];
-  if (l->along == BY_LEVEL && !l->grid->by_density)
+  if (l->along == BY_P_OR_DENSITY && !l->grid->by_density)
     return value / KF_ATMOSPHERE;
   return l->along == BY_T ? 1000 / value : value;
 }
 
 static kf_axis axis_of(const layout *l) {
-  if (l->along == BY_LEVEL)
+  if (l->along == BY_P_OR_DENSITY)
     return (kf_axis){l->grid->by_density ? "Density (kg/m\xc2\xb3)" : "P (atm)",
                      true, 1e-15, 0};
   return (kf_axis){.label = l->along == BY_T ? "1000 / T (1/K)" : "phi"};
 }
 
 static const char *name_of_curve(kf_arena *arena, const layout *l,
-                                 kf_conditions at, double level) {
+                                 kf_conditions at, double P_or_density) {
   kf_text name = {.arena = arena};
   if (l->along != BY_T)
     kf_print(&name, ", %.6g K", at.T);
-  if (l->along != BY_LEVEL && l->grid->by_density)
-    kf_print(&name, ", %.4g kg/m\xc2\xb3", level);
-  else if (l->along != BY_LEVEL)
-    kf_print(&name, ", %.4g atm", level / KF_ATMOSPHERE);
+  if (l->along != BY_P_OR_DENSITY && l->grid->by_density)
+    kf_print(&name, ", %.4g kg/m\xc2\xb3", P_or_density);
+  else if (l->along != BY_P_OR_DENSITY)
+    kf_print(&name, ", %.4g atm", P_or_density / KF_ATMOSPHERE);
   if (l->along != BY_PHI && l->grid->by_phi)
     kf_print(&name, ", phi %.4g", at.phi);
   return kf_string(&name) + 2;
@@ -61,7 +62,7 @@ static kf_curve curve_of(kf_arena *arena, const layout *l,
                          const kf_delays *found, int index) {
   const int count = l->ranges[l->along]->count;
   const size_t first = (size_t)index * (size_t)count;
-  const kf_range *levels = l->ranges[BY_LEVEL];
+  const kf_range *levels = l->ranges[BY_P_OR_DENSITY];
   const double *delays = found->delays + first;
   double(*pairs)[2] = kf_allocate(arena, (size_t)count, sizeof *pairs);
   double *x = KF_NEW(arena, double, count);

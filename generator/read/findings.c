@@ -24,7 +24,7 @@ bool kf_was_reported(kf_findings *f, const kf_node *entry) {
 void kf_warn(kf_findings *f, kf_place place, const char *subject,
              const char *format, ...) {
   enum { MOST_WARNINGS = 10000 };
-  kf_error warning = {KF_OK, "there are more warnings than can be kept"};
+  kf_error warning = {.message = "there are more warnings than can be kept"};
   const int count = f->chemistry->warnings.count;
   if (count < MOST_WARNINGS) {
     va_list arguments;

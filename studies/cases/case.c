@@ -26,8 +26,9 @@ static const char *locate_mechanism(kf_arena *arena, const kf_node *node) {
 
 /* On a command line the same name would mean the working directory's file, so
  * nothing tells which of two different files the user means. */
-static bool check_no_rival(kf_arena *arena, const kf_node *node,
-                           const kf_mechanism *shipped, kf_error *error) {
+static bool check_name_is_unambiguous(kf_arena *arena, const kf_node *node,
+                                      const kf_mechanism *shipped,
+                                      kf_error *error) {
   const char *name = node->text;
   struct stat file;
   if (stat(name, &file) != 0 || !S_ISREG(file.st_mode))
@@ -58,7 +59,7 @@ static bool read_mechanism(kf_arena *arena, const kf_arguments *arguments,
   if (kf_open_mechanism(arena, arguments, locate_mechanism(arena, node),
                         &options, false, mechanism, error))
     return !falls_back_on_shipped(arena, node) ||
-           check_no_rival(arena, node, *mechanism, error);
+           check_name_is_unambiguous(arena, node, *mechanism, error);
   kf_report(error, error->status, node->place, NULL, "%s", error->message);
   return false;
 }
@@ -134,16 +135,16 @@ static bool read_flow(kf_arena *arena, kf_case_use use, kf_case *c,
                       kf_error *error) {
   const kf_node *energy = kf_get(c->root, "energy");
   const kf_node *times = NULL;
-  bool heats = true;
+  bool solves_energy = true;
   if (c->kind != KF_STIRRED)
     return refuse_flow(c->root, error);
-  if ((energy && !kf_parse_switch(energy->text, "energy", energy->place, &heats,
-                                  error)) ||
+  if ((energy && !kf_parse_switch(energy->text, "energy", energy->place,
+                                  &solves_energy, error)) ||
       !kf_require(c->root, "residence-time", &times, error) ||
       !kf_read_range(arena, kf_get(c->root, "residence-time"), KF_OF_TIME,
                      "residence-time", true, &c->residence_times, error))
     return false;
-  c->kind = heats ? KF_STIRRED : KF_STIRRED_ISOTHERMAL;
+  c->kind = solves_energy ? KF_STIRRED : KF_STIRRED_ISOTHERMAL;
   c->run.residence_time = c->residence_times.items[0];
   return use == KF_AT_STEADY_STATE || c->residence_times.count == 1 ||
          kf_refuse(

@@ -18,8 +18,8 @@ static totals totals_of(const kf_model *model, const double *moles) {
   return sum;
 }
 
-static kf_reason blame_species(const kf_model *model,
-                               const kf_described_gas *gas, int i) {
+static kf_reason describe_bad_amount(const kf_model *model,
+                                     const kf_described_gas *gas, int i) {
   return kf_because("%s%.80s is %g", kf_measure_prefixes[gas->measure],
                     kf_model_species_name(model, i), gas->amounts[i]);
 }
@@ -33,7 +33,7 @@ static kf_reason fault_of_amounts(const kf_model *model,
   int least = 0;
   for (int i = 0; i < kf_model_species_count(model); i++) {
     if (!isfinite(amounts[i]))
-      return blame_species(model, gas, i);
+      return describe_bad_amount(model, gas, i);
     least = amounts[i] < amounts[least] ? i : least;
     sum += amounts[i];
     in_other_units +=
@@ -41,7 +41,8 @@ static kf_reason fault_of_amounts(const kf_model *model,
   }
   if (!(isfinite(sum) && sum > 0))
     return kf_because("the species sum to %g", sum);
-  return in_other_units > 0 ? KF_NO_REASON : blame_species(model, gas, least);
+  return in_other_units > 0 ? KF_NO_REASON
+                            : describe_bad_amount(model, gas, least);
 }
 
 kf_reason kf_fault_of_gas(const kf_model *model, const kf_described_gas *gas) {

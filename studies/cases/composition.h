@@ -1,4 +1,4 @@
-/* A gas as people describe it, and as the state y = (T, C). */
+/* A gas as users give it, and as the state y = (T, C). */
 #pragma once
 
 #include "support/reason.h"
@@ -23,8 +23,8 @@ typedef struct kf_described_gas {
   double *amounts; /* fractions need not sum to 1 */
 } kf_described_gas;
 
-/* A value that leaves no gas at all. In the concentrations it would have spread
- * to every species. */
+/* Names the input that makes the gas unphysical, if any. It is checked as
+ * given, since one bad value makes every concentration wrong. */
 kf_reason kf_fault_of_gas(const kf_model *model, const kf_described_gas *gas);
 
 /* Fractions whose sum is not positive give NaN. */

@@ -9,7 +9,7 @@ typedef struct block {
   size_t first;
 } block;
 
-static void tell_progress(void *data, size_t done) {
+static void report_progress(void *data, size_t done) {
   const block *b = data;
   if (b->found->progress)
     b->found->progress(b->found->data, b->first + done);
@@ -48,7 +48,7 @@ static bool sweep_block(kf_arena *arena, const kf_case *c, kf_solver *solver,
                           .states = b->states,
                           .delays = found->delays + b->first,
                           .status = found->status + b->first,
-                          .progress = tell_progress,
+                          .progress = report_progress,
                           .data = b,
                           .ignitions = found->ignitions + b->first};
   for (size_t i = 0; i < sweep.count; i++)

@@ -7,16 +7,16 @@ typedef struct kf_delays {
   kf_conditions *conditions;
   double *delays; /* as in kf_sweep */
   int *status, *ignitions;
-  const char **outcomes; /* "ok", what else the gas did, or why it failed */
+  const char **outcomes; /* each point's kf_ignition_text, or why it failed */
   size_t failures;
 
   void (*progress)(void *data, size_t done); /* the caller's, or NULL */
   void *data;
 } kf_delays;
 
-/* A point that fails is no failure of the call. */
+/* A point that fails does not fail the call. */
 bool kf_sweep_case(kf_arena *arena, const kf_case *c, kf_solver *solver,
                    kf_delays *found, kf_error *error);
 
-/* "ok", or what else a kf_ignition says. */
+/* A kf_ignition in words, which are "ok" for a plain ignition. */
 const char *kf_ignition_text(const kf_run *run, int ignition);

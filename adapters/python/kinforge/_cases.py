@@ -50,7 +50,7 @@ def plain(value: object) -> object:
 
 
 def as_setting(key: str, value: object) -> bytes | None:
-    """JSON is YAML too."""
+    """Values are written as JSON, which the YAML reader accepts."""
     if isinstance(value, str | os.PathLike):
         return encode(f"{key}={os.fspath(value)}")
     return encode(f"{key}={json.dumps(value, default=plain, ensure_ascii=False)}")

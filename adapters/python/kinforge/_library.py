@@ -11,7 +11,7 @@ from ._errors import CellsFailed, Error, InputError
 
 FilePath = str | os.PathLike[str]
 
-# Its dependency, libkinforge, lends it the public API too.
+# The public API is found through this handle too, since it links libkinforge.
 c = ctypes.CDLL(str(Path(__file__).parent / "lib" / "libkinforge_python.so"))
 
 RESULTS = {"i": c_int, "l": ctypes.c_longlong, "s": c_char_p, "p": c_void_p, "-": None}
@@ -59,7 +59,7 @@ for name, letters in SIGNATURES.items():
     getattr(c, name).argtypes = [ARGUMENTS[letter] for letter in letters[1:]]
 
 
-class Report(ctypes.Structure):
+class CError(ctypes.Structure):
     _fields_ = [("status", c_int), ("message", c_char * 1020), ("input", c_int), ("place_length", c_int)]
 
 
@@ -119,9 +119,9 @@ def decode(text: bytes) -> str:
 
 def call(function: Callable[..., int], *arguments: object) -> None:
     """Calls a function whose last argument is a kf_error, and raises that."""
-    report = Report()
-    if function(*arguments, ctypes.byref(report)):
-        raise EXCEPTIONS.get(report.status, Error)(decode(report.message))
+    error = CError()
+    if function(*arguments, ctypes.byref(error)):
+        raise EXCEPTIONS.get(error.status, Error)(decode(error.message))
 
 
 def check_finite(status: int) -> None:
@@ -141,7 +141,7 @@ class Handle:
 
 
 def listed(getter: Callable[..., bytes | None], handle: Handle) -> tuple[str, ...]:
-    """The texts that a getter counts from 0, up to its NULL."""
+    """Calls a getter with the indices 0, 1, ... until it returns NULL."""
     texts: list[str] = []
     while (text := getter(handle, len(texts))) is not None:
         texts.append(decode(text))

@@ -77,7 +77,7 @@ class Model:
         self._has_warned = False
 
     def species_index(self, name: str) -> int:
-        """Its place in `species`, which is one less than its place in a state."""
+        """Its index in `species`, which is one less than its index in a state."""
         index: int = c.kf_model_species_index(self._handle, encode(name))
         if index < 0:
             near = difflib.get_close_matches(name, self.species, 1)
@@ -123,7 +123,7 @@ class Model:
         """dy/dt."""
         y, count = self._checked(y)
         dydt = np.empty_like(y)
-        if y.ndim == 1:  # which would pay for a whole vector
+        if y.ndim == 1:  # the batch call would fill every vector lane for this one state
             check_finite(c.kf_reactor_source(self._reactor(reactor), y.ctypes.data, dydt.ctypes.data))
         else:
             check_finite(c.kf_reactor_source_cells(self._reactor(reactor), count, y.ctypes.data, dydt.ctypes.data))

@@ -5,85 +5,88 @@
 
 #include <math.h>
 
-static bool read_terms(const kf_arguments *arguments, kf_contest *contest,
-                       kf_error *error) {
+static bool read_limits(const kf_arguments *arguments,
+                        kf_comparison *comparison, kf_error *error) {
   const char *target = arguments->options[KF_OPTION_ERROR];
   const char *limit = arguments->options[KF_OPTION_TIME_LIMIT];
-  contest->target = 1e-4;
-  if (target && !(kf_parse_number(target, &contest->target) &&
-                  contest->target >= 1e-9 && contest->target <= 0.5))
+  comparison->target = 1e-4;
+  if (target && !(kf_parse_number(target, &comparison->target) &&
+                  comparison->target >= 1e-9 && comparison->target <= 0.5))
     return kf_fail(
         error, KF_BAD_INPUT,
         "--error must be a number from 1e-9 to 0.5, but is \"%.60s\"", target);
   return !limit ||
          (kf_parse_measure(limit, KF_OF_TIME, 1, "--time-limit",
-                           (kf_place){NULL, 0}, &contest->time_limit, error) &&
-          (contest->time_limit > 0 ||
+                           (kf_place){NULL, 0}, &comparison->time_limit,
+                           error) &&
+          (comparison->time_limit > 0 ||
            kf_fail(error, KF_BAD_INPUT, "--time-limit must be positive")));
 }
 
-static bool hold_contest(kf_arena *arena, kf_contenders contenders,
-                         kf_ranking *r, kf_error *error) {
-  r->count = contenders.count;
-  r->ladders = KF_NEW(arena, kf_ladder *, r->count);
+static bool measure_and_rank(kf_arena *arena, kf_candidates candidates,
+                             kf_ranking *r, kf_error *error) {
+  r->count = candidates.count;
+  r->series = KF_NEW(arena, kf_tolerance_series *, r->count);
   for (int i = 0; i < r->count; i++)
-    if (!kf_climb_ladder(arena, r->contest, r->reference, &contenders.items[i],
-                         (i + 1.0) / (r->count + 1), &r->ladders[i], error))
+    if (!kf_measure_series(arena, r->comparison, r->reference,
+                           &candidates.items[i], (i + 1.0) / (r->count + 1),
+                           &r->series[i], error))
       return false;
   kf_rank(arena, r);
   return true;
 }
 
 static bool write_best(kf_arena *arena, kf_results *results,
-                       const kf_ladder *winner, kf_error *error) {
+                       const kf_tolerance_series *fastest, kf_error *error) {
   FILE *out = kf_stream_for(results, KF_OPTION_BEST);
-  if (!out || !winner->qualifies) {
+  if (!out || !fastest->reaches_target) {
     results->outputs[KF_OPTION_BEST] = NULL;
     return true;
   }
-  if (!kf_set_tolerance(arena, winner->contender, winner->chosen->rtol, error))
+  if (!kf_set_tolerance(arena, fastest->candidate, fastest->chosen->rtol,
+                        error))
     return false;
   fprintf(out, "# The fastest in a comparison, with an error of %.1e.\n",
-          winner->chosen->error);
-  fputs(kf_config_text(arena, winner->contender), out);
+          fastest->chosen->error);
+  fputs(kf_config_text(arena, fastest->candidate), out);
   return true;
 }
 
-static bool publish(kf_arena *arena, kf_results *results, const kf_ranking *r,
-                    kf_error *error) {
+static bool write_results(kf_arena *arena, kf_results *results,
+                          const kf_ranking *r, kf_error *error) {
   FILE *page = kf_stream_for(results, KF_OPTION_REPORT);
   kf_print_ranking(results->out, r);
   return (!page || kf_write_page(arena, page, r, error)) &&
-         write_best(arena, results, r->ladders[0], error) &&
+         write_best(arena, results, r->series[0], error) &&
          kf_commit_results(results, error) &&
-         (r->ladders[0]->qualifies ||
+         (r->series[0]->reaches_target ||
           kf_fail(error, KF_SOLVE_FAILED,
                   "no solver reached the error %g, so there is no winner",
-                  r->contest->target));
+                  r->comparison->target));
 }
 
 static bool compare(kf_arena *arena, const kf_arguments *arguments,
                     kf_error *error) {
-  kf_contest contest = {.time_limit = 0};
-  kf_contenders contenders;
+  kf_comparison comparison = {.time_limit = 0};
+  kf_candidates candidates;
   kf_reference reference;
   kf_results results;
-  kf_ranking ranking = {.contest = &contest, .reference = &reference};
-  if (!read_terms(arguments, &contest, error) ||
-      !kf_read_workload(arena, arguments, &contest.workload, error) ||
-      !kf_choose_contenders(arena, arguments, &contest.workload, &contenders,
+  kf_ranking ranking = {.comparison = &comparison, .reference = &reference};
+  if (!read_limits(arguments, &comparison, error) ||
+      !kf_read_workload(arena, arguments, &comparison.workload, error) ||
+      !kf_choose_candidates(arena, arguments, &comparison.workload, &candidates,
                             error) ||
       !kf_open_results(arena, arguments, &results, error))
     return false;
-  contest.progress = results.progress;
-  if (!kf_find_reference(arena, &contest, &reference, error))
+  comparison.progress = results.progress;
+  if (!kf_find_reference(arena, &comparison, &reference, error))
     return false;
-  kf_warn_of_extrapolation(arguments, contest.workload.model,
-                           reference.answer->extrapolated);
-  if (contest.time_limit == 0)
-    contest.time_limit = ceil(fmax(5, 10 * reference.seconds));
-  return hold_contest(arena, contenders, &ranking, error) &&
-         publish(arena, &results, &ranking, error);
+  kf_warn_of_extrapolation(arguments, comparison.workload.model,
+                           reference.solution->extrapolated);
+  if (comparison.time_limit == 0)
+    comparison.time_limit = ceil(fmax(5, 10 * reference.seconds));
+  return measure_and_rank(arena, candidates, &ranking, error) &&
+         write_results(arena, &results, &ranking, error);
 }
 
 const kf_command kf_compare_command = {

@@ -34,20 +34,21 @@ void *kf_shared_memory(kf_arena *arena, size_t count, size_t size) {
   return m->start;
 }
 
-typedef struct verdict {
-  bool given, done;
+typedef struct child_result {
+  bool returned, succeeded;
   kf_error error;
-} verdict;
+} child_result;
 
 /* It ends by exit(), so that PETSc can finalise. */
-static _Noreturn void be_the_child(kf_isolated work, pid_t parent, verdict *v) {
+static _Noreturn void run_child(kf_isolated work, pid_t parent,
+                                child_result *result) {
 #ifdef __linux__
   prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
-  if (getppid() != parent) /* it died too early for that */
+  if (getppid() != parent) /* the parent died before prctl took effect */
     _exit(1);
-  v->done = kf_arena_run(work.job, work.data, NULL, &v->error);
-  v->given = true;
+  result->succeeded = kf_arena_run(work.job, work.data, NULL, &result->error);
+  result->returned = true;
   exit(0);
 }
 
@@ -61,16 +62,16 @@ static bool await(pid_t child, kf_isolated work, int *status) {
       waitpid(child, status, 0);
       return false;
     }
-    kf_show_progress(work.progress, work.share, "%s", work.label);
+    kf_show_progress(work.progress, work.fraction_done, "%s", work.label);
     nanosleep(&pause, NULL);
   }
   return true;
 }
 
 bool kf_run_isolated(kf_arena *arena, kf_isolated work, kf_error *error) {
-  verdict *v = kf_shared_memory(arena, 1, sizeof *v);
+  child_result *result = kf_shared_memory(arena, 1, sizeof *result);
   int status = 0;
-  if (!v)
+  if (!result)
     return kf_out_of_memory(error);
   fflush(NULL); /* or the child would write what is buffered too */
   const pid_t parent = getpid();
@@ -79,11 +80,11 @@ bool kf_run_isolated(kf_arena *arena, kf_isolated work, kf_error *error) {
     return kf_fail(error, KF_NO_MEMORY, "cannot start a process: %s",
                    strerror(errno));
   if (child == 0)
-    be_the_child(work, parent, v);
+    run_child(work, parent, result);
   const bool in_time = await(child, work, &status);
-  if (v->given) {
-    *error = v->error;
-    return v->done;
+  if (result->returned) {
+    *error = result->error;
+    return result->succeeded;
   }
   if (!in_time)
     return kf_fail(error, KF_SOLVE_FAILED, "over the time limit of %.3g s",

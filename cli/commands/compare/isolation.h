@@ -13,9 +13,9 @@ typedef struct kf_isolated {
   void *data;
   double time_limit;
 
-  /* What to show meanwhile. */
+  /* For the progress line. */
   kf_progress *progress;
-  double share;
+  double fraction_done;
   const char *label;
 } kf_isolated;
 

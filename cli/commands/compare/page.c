@@ -37,10 +37,10 @@ static void write_element(FILE *out, const char *tag, const char *attributes,
 static void write_table(FILE *out, const kf_ranking *r) {
   fputs("<div><table>\n", out);
   for (int row = 0; row <= r->count; row++) {
-    fputs(!row                              ? "<tr>"
-          : !r->ladders[row - 1]->qualifies ? "<tr class=\"unranked\">"
-          : row == 1                        ? "<tr class=\"winner\">"
-                                            : "<tr>",
+    fputs(!row                                  ? "<tr>"
+          : !r->series[row - 1]->reaches_target ? "<tr class=\"unranked\">"
+          : row == 1                            ? "<tr class=\"winner\">"
+                                                : "<tr>",
           out);
     for (int i = 0; i < KF_RANKING_COLUMNS; i++)
       write_element(out, row ? "td" : "th",
@@ -53,31 +53,31 @@ static void write_table(FILE *out, const kf_ranking *r) {
         out);
 }
 
-/* Errors below the reference's own are not known. */
-static double least_error(const kf_ranking *r) {
-  return fmax(1e-4 * r->contest->target, 1e-15);
+/* Errors below the reference solution's own error cannot be measured. */
+static double error_floor(const kf_ranking *r) {
+  return fmax(1e-4 * r->comparison->target, 1e-15);
 }
 
 static kf_curve work_curve(kf_arena *arena, const kf_ranking *r,
-                           const kf_ladder *ladder) {
-  const kf_workload *w = &r->contest->workload;
-  double *errors = KF_NEW(arena, double, KF_MOST_RUNGS);
-  double *seconds = KF_NEW(arena, double, KF_MOST_RUNGS);
+                           const kf_tolerance_series *series) {
+  const kf_workload *w = &r->comparison->workload;
+  double *errors = KF_NEW(arena, double, KF_MOST_TOLERANCES);
+  double *seconds = KF_NEW(arena, double, KF_MOST_TOLERANCES);
   int count = 0;
-  for (const kf_rung *rung = ladder->rungs;
-       rung < ladder->rungs + ladder->count; rung++)
-    if (!rung->failures && rung->error < 10) {
-      errors[count] = fmax(rung->error, least_error(r));
-      seconds[count++] = kf_seconds_each(w, rung->effort);
+  for (const kf_tolerance_point *point = series->points;
+       point < series->points + series->count; point++)
+    if (!point->failures && point->error < 10) {
+      errors[count] = fmax(point->error, error_floor(r));
+      seconds[count++] = kf_seconds_each(w, point->cost);
     }
-  return (kf_curve){ladder->contender->name, errors, seconds, count,
+  return (kf_curve){series->candidate->name, errors, seconds, count,
                     KF_MARKED_LINE};
 }
 
-/* Those that have a result come first. */
+/* The solvers that have a result, which are ranked first. */
 static int drawn_count(const kf_ranking *r) {
   int count = 0;
-  while (count < r->count && r->ladders[count]->chosen)
+  while (count < r->count && r->series[count]->chosen)
     count++;
   return count;
 }
@@ -86,10 +86,10 @@ static void write_work_precision(kf_arena *arena, FILE *out,
                                  const kf_ranking *r) {
   kf_curve *curves = KF_NEW(arena, kf_curve, r->count);
   for (int i = 0; i < drawn_count(r); i++)
-    curves[i] = work_curve(arena, r, r->ladders[i]);
+    curves[i] = work_curve(arena, r, r->series[i]);
   const kf_chart chart = {
-      {"Error", true, least_error(r), r->contest->target},
-      {.label = r->contest->workload.cells ? "Seconds per cell" : "Seconds",
+      {"Error", true, error_floor(r), r->comparison->target},
+      {.label = r->comparison->workload.cells ? "Seconds per cell" : "Seconds",
        .logarithmic = true,
        .floor = 1e-12},
       curves,
@@ -104,19 +104,19 @@ static void write_work_precision(kf_arena *arena, FILE *out,
 
 static void write_errors(kf_arena *arena, FILE *out, const kf_ranking *r) {
   enum { MOST_SHOWN = 6 };
-  const kf_workload *w = &r->contest->workload;
+  const kf_workload *w = &r->comparison->workload;
   const int count = drawn_count(r) < MOST_SHOWN ? drawn_count(r) : MOST_SHOWN;
-  double *places = KF_NEW(arena, double, w->count);
+  double *positions = KF_NEW(arena, double, w->count);
   kf_curve curves[MOST_SHOWN];
   for (size_t i = 0; i < w->count; i++)
-    places[i] = w->cells ? w->cells->lines[i] : kf_time_of_sample(w, i);
+    positions[i] = w->cells ? w->cells->lines[i] : kf_time_of_sample(w, i);
   for (int i = 0; i < count; i++)
-    curves[i] = (kf_curve){r->ladders[i]->contender->name, places,
-                           r->ladders[i]->chosen->errors, (int)w->count,
+    curves[i] = (kf_curve){r->series[i]->candidate->name, positions,
+                           r->series[i]->chosen->errors, (int)w->count,
                            w->count < 50 ? KF_MARKED_LINE : KF_LINE};
   const kf_chart chart = {
       {.label = w->cells ? "Line of the table" : "Time (s)"},
-      {"Error", true, least_error(r), r->contest->target},
+      {"Error", true, error_floor(r), r->comparison->target},
       curves,
       count,
       .large = true};
@@ -133,24 +133,26 @@ static void add_state(kf_history *history, const kf_model *model, double t,
   kf_add_to_history(history, row);
 }
 
-static size_t liveliest_cell(const kf_reference *reference) {
+static size_t most_changed_cell(const kf_reference *reference) {
   const kf_workload *w = reference->workload;
-  size_t liveliest = 0;
+  size_t found = 0;
   double most = -1;
   for (size_t i = 0; i < w->count; i++) {
     const double change =
         kf_error_in_state(reference, i, w->cells->y + i * w->size);
-    if (reference->answer->status[i] == KF_CELL_OK && change > most) {
-      liveliest = i;
+    if (reference->solution->status[i] == KF_CELL_OK && change > most) {
+      found = i;
       most = change;
     }
   }
-  return liveliest;
+  return found;
 }
 
-/* By parts of its dt, since only a cell can have forcing. */
-static bool follow_cell(kf_arena *arena, const kf_workload *w, size_t cell,
-                        kf_history *history, double *row, kf_error *error) {
+/* Advances the cell in equal parts of its dt, since kf_solver_integrate takes
+ * no forcing. */
+static bool record_cell_history(kf_arena *arena, const kf_workload *w,
+                                size_t cell, kf_history *history, double *row,
+                                kf_error *error) {
   enum { PARTS = 100 };
   const double part = w->cells->dt[cell] / PARTS;
   double *y = memcpy(KF_NEW(arena, double, w->count * w->size), w->cells->y,
@@ -175,15 +177,15 @@ static bool write_trajectories(kf_arena *arena, FILE *out,
   double *row = KF_NEW(arena, double, w->size + 2);
   fputs("<h2>Trajectories</h2>\n", out);
   if (w->cells) {
-    const size_t cell = liveliest_cell(reference);
+    const size_t cell = most_changed_cell(reference);
     fprintf(out, "<p>The cell that changes most, on line %d.</p>\n",
             w->cells->lines[cell]);
-    if (!follow_cell(arena, w, cell, &history, row, error))
+    if (!record_cell_history(arena, w, cell, &history, row, error))
       return false;
   }
   for (size_t i = 0; w->reactor && i < w->count; i++)
     add_state(&history, w->model, kf_time_of_sample(w, i),
-              reference->answer->y + i * w->size, row);
+              reference->solution->y + i * w->size, row);
   kf_plot_history(arena, &history, out);
   return true;
 }

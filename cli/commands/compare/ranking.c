@@ -6,21 +6,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* By time if they qualify, else by error, else as they were listed. */
-static int winner_first(const void *left, const void *right) {
-  const kf_ladder *pair[] = {*(kf_ladder *const *)left,
-                             *(kf_ladder *const *)right};
-  double marks[2];
-  if (pair[0]->qualifies != pair[1]->qualifies)
-    return pair[1]->qualifies - pair[0]->qualifies;
+/* By time if they reach the target error, else by error, else as they were
+ * listed. */
+static int by_rank(const void *left, const void *right) {
+  const kf_tolerance_series *pair[] = {*(kf_tolerance_series *const *)left,
+                                       *(kf_tolerance_series *const *)right};
+  double scores[2];
+  if (pair[0]->reaches_target != pair[1]->reaches_target)
+    return pair[1]->reaches_target - pair[0]->reaches_target;
   for (int i = 0; i < 2; i++)
-    marks[i] = pair[i]->qualifies ? pair[i]->chosen->effort.seconds
-               : pair[i]->chosen  ? pair[i]->chosen->error
-                                  : HUGE_VAL;
-  if (marks[0] != marks[1])
-    return marks[0] < marks[1] ? -1 : 1;
-  return (pair[0]->contender > pair[1]->contender) -
-         (pair[0]->contender < pair[1]->contender);
+    scores[i] = pair[i]->reaches_target ? pair[i]->chosen->cost.seconds
+                : pair[i]->chosen       ? pair[i]->chosen->error
+                                        : HUGE_VAL;
+  if (scores[0] != scores[1])
+    return scores[0] < scores[1] ? -1 : 1;
+  return (pair[0]->candidate > pair[1]->candidate) -
+         (pair[0]->candidate < pair[1]->candidate);
 }
 
 static const char *duration(kf_arena *arena, double seconds) {
@@ -32,55 +33,55 @@ static const char *duration(kf_arena *arena, double seconds) {
                       seconds, units[unit]);
 }
 
-static const char *note_on(kf_arena *arena, const kf_ladder *ladder) {
-  const char *obstacle = ladder->obstacle.message;
-  if (ladder->qualifies)
+static const char *note_on(kf_arena *arena, const kf_tolerance_series *series) {
+  const char *failure = series->failure.message;
+  if (series->reaches_target)
     return "";
-  if (ladder->obstacle.status == KF_UNAVAILABLE)
-    return kf_formatted(arena, "not available: %s", obstacle);
-  if (ladder->obstacle.status == KF_OK)
-    return "its tightest rung misses the error";
+  if (series->failure.status == KF_UNAVAILABLE)
+    return kf_formatted(arena, "not available: %s", failure);
+  if (series->failure.status == KF_OK)
+    return "its tightest tolerance misses the error";
   return kf_formatted(arena, "%s: %s",
-                      ladder->chosen ? "stopped short of the error" : "failed",
-                      obstacle);
+                      series->chosen ? "stopped short of the error" : "failed",
+                      failure);
 }
 
 static void fill_row(kf_arena *arena, const kf_ranking *r, int index) {
-  const kf_ladder *ladder = r->ladders[index];
-  const kf_rung *rung = ladder->chosen;
+  const kf_tolerance_series *series = r->series[index];
+  const kf_tolerance_point *point = series->chosen;
   const char **row = r->rows[1 + index];
-  int failed_rungs = 0;
-  for (int i = 0; i < ladder->count; i++)
-    failed_rungs += ladder->rungs[i].failures > 0;
+  int failed_points = 0;
+  for (int i = 0; i < series->count; i++)
+    failed_points += series->points[i].failures > 0;
   for (int i = 0; i < KF_RANKING_COLUMNS; i++)
     row[i] = "-";
-  row[KF_NAME] = ladder->contender->name;
-  row[KF_FAILURES] = kf_formatted(arena, "%d/%d", failed_rungs, ladder->count);
-  row[KF_NOTE] = note_on(arena, ladder);
-  if (!rung)
+  row[KF_NAME] = series->candidate->name;
+  row[KF_FAILURES] = kf_formatted(arena, "%d/%d", failed_points, series->count);
+  row[KF_NOTE] = note_on(arena, series);
+  if (!point)
     return;
-  if (ladder->qualifies) {
+  if (series->reaches_target) {
     row[KF_RANK] = kf_formatted(arena, "%d", 1 + index);
-    row[KF_RATIO] = kf_formatted(arena, "%.1f",
-                                 rung->effort.seconds /
-                                     r->ladders[0]->chosen->effort.seconds);
+    row[KF_RATIO] =
+        kf_formatted(arena, "%.1f",
+                     point->cost.seconds / r->series[0]->chosen->cost.seconds);
   }
-  const kf_workload *w = &r->contest->workload;
-  row[KF_TIME] = duration(arena, kf_seconds_each(w, rung->effort));
-  if (!ladder->contender->has_one_rung) {
-    row[KF_RTOL] = kf_formatted(arena, "%.0e", rung->rtol);
+  const kf_workload *w = &r->comparison->workload;
+  row[KF_TIME] = duration(arena, kf_seconds_each(w, point->cost));
+  if (!series->candidate->ignores_rtol) {
+    row[KF_RTOL] = kf_formatted(arena, "%.0e", point->rtol);
     row[KF_ATOL] =
-        kf_formatted(arena, "%.0e", kf_atol_at(ladder->contender, rung->rtol));
+        kf_formatted(arena, "%.0e", kf_atol_at(series->candidate, point->rtol));
   }
-  row[KF_ERROR] = kf_formatted(arena, "%.1e", rung->error);
-  row[KF_STEP_COUNT] = kf_formatted(arena, "%lld", rung->effort.steps);
-  row[KF_SOURCE_COUNT] = kf_formatted(arena, "%lld", rung->effort.sources);
-  row[KF_JACOBIAN_COUNT] = kf_formatted(arena, "%lld", rung->effort.jacobians);
+  row[KF_ERROR] = kf_formatted(arena, "%.1e", point->error);
+  row[KF_STEP_COUNT] = kf_formatted(arena, "%lld", point->cost.steps);
+  row[KF_SOURCE_COUNT] = kf_formatted(arena, "%lld", point->cost.sources);
+  row[KF_JACOBIAN_COUNT] = kf_formatted(arena, "%lld", point->cost.jacobians);
 }
 
 static void fill_preamble(kf_arena *arena, kf_ranking *r) {
   const kf_reference *reference = r->reference;
-  const kf_workload *w = &r->contest->workload;
+  const kf_workload *w = &r->comparison->workload;
   r->preamble[0] =
       kf_formatted(arena, "%s; %d species.", w->description, w->species.count);
   r->preamble[1] = kf_formatted(
@@ -94,14 +95,14 @@ static void fill_preamble(kf_arena *arena, kf_ranking *r) {
   r->preamble[2] = kf_formatted(
       arena,
       "Time %s at the loosest rtol from which the error stays within %g.",
-      w->cells ? "per cell" : "per run", r->contest->target);
+      w->cells ? "per cell" : "per run", r->comparison->target);
 }
 
 void kf_rank(kf_arena *arena, kf_ranking *r) {
   static const char *const heading[KF_RANKING_COLUMNS] = {
       "rank",  "solver", "time",    "ratio",     "rtol",     "atol",
       "error", "steps",  "sources", "jacobians", "failures", "note"};
-  qsort(r->ladders, (size_t)r->count, sizeof(kf_ladder *), winner_first);
+  qsort(r->series, (size_t)r->count, sizeof(kf_tolerance_series *), by_rank);
   fill_preamble(arena, r);
   r->rows = kf_allocate(arena, (size_t)r->count + 1, sizeof heading);
   memcpy(r->rows[0], heading, sizeof heading);

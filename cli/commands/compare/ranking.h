@@ -1,7 +1,7 @@
-/* The outcome of a comparison, as words and as a page. */
+/* The outcome of a comparison, as text and as HTML. */
 #pragma once
 
-#include "cli/commands/compare/ladder.h"
+#include "cli/commands/compare/tolerances.h"
 
 enum {
   KF_RANK,
@@ -20,17 +20,18 @@ enum {
 };
 
 typedef struct kf_ranking {
-  const kf_contest *contest;
+  const kf_comparison *comparison;
   const kf_reference *reference;
-  kf_ladder **ladders;
+  kf_tolerance_series **series;
   int count;
 
   const char *preamble[3];
   const char *(
-      *rows)[KF_RANKING_COLUMNS]; /* the heading, then one per ladder */
+      *rows)[KF_RANKING_COLUMNS]; /* the heading, then one per solver */
 } kf_ranking;
 
-/* Sorts the ladders, the winner first, and fills in the words. */
+/* Sorts the series, the best solver first, and fills in the preamble and the
+ * rows. */
 void kf_rank(kf_arena *arena, kf_ranking *ranking);
 
 static inline bool kf_column_is_text(int column) {

@@ -7,8 +7,8 @@
 #include <stdint.h>
 #include <string.h>
 
-/* Enough to fill any lanes and to show any history, and few enough to run a few
- * hundred times. */
+/* Enough cells to fill the vector lanes and enough samples to resolve an
+ * ignition, yet few enough to solve a few hundred times. */
 enum { MOST_CELLS = 4096, USUAL_SAMPLES = 100, MOST_SAMPLES = 1000 };
 
 static bool read_reactor(kf_arena *arena, const kf_arguments *arguments,
@@ -34,14 +34,14 @@ static bool read_reactor(kf_arena *arena, const kf_arguments *arguments,
 }
 
 /* Unrelated to any pattern in the rows, and the same in every run. */
-static size_t draw(uint64_t *seed, size_t choices) {
+static size_t random_index(uint64_t *seed, size_t choices) {
   return (size_t)(kf_next_random(seed) >> 33) % choices;
 }
 
 static void keep_one_of_each_pair(kf_cell_block *block, uint64_t *seed) {
   block->count /= 2;
   for (size_t i = 0; i < block->count; i++)
-    kf_move_cell(block, 2 * i + draw(seed, 2), i);
+    kf_move_cell(block, 2 * i + random_index(seed, 2), i);
 }
 
 /* Solvers are compared on T and concentrations, whatever the table holds. */
@@ -68,7 +68,7 @@ static bool fill_block(kf_cell_block *block, size_t *rows, kf_error *error) {
       keep_one_of_each_pair(block, &seed);
       run *= 2;
     }
-    chosen = *rows % run == 0 ? draw(&seed, run) : chosen;
+    chosen = *rows % run == 0 ? random_index(&seed, run) : chosen;
     if (*rows % run == chosen && !add_cell(block, error))
       return false;
   }
@@ -85,10 +85,10 @@ static bool read_cells(kf_arena *arena, const kf_arguments *arguments,
       !kf_open_cells(arena, arguments, setup.model, MOST_CELLS, block, error) ||
       !fill_block(block, &rows, error))
     return false;
-  bool moves = false;
+  bool any_dt = false;
   for (size_t i = 0; i < block->count; i++)
-    moves |= block->dt[i] > 0;
-  if (!moves)
+    any_dt |= block->dt[i] > 0;
+  if (!any_dt)
     return kf_refuse(
         error, ((kf_place){path, 0}),
         "there is no cell with a dt above 0, so nothing to compare");
@@ -115,14 +115,14 @@ bool kf_read_workload(kf_arena *arena, const kf_arguments *arguments,
   return kf_apply_solver_flags(arena, arguments, w->root, error);
 }
 
-bool kf_new_answer(kf_arena *arena, const kf_workload *w, kf_answer **answer,
-                   kf_error *error) {
+bool kf_new_solution(kf_arena *arena, const kf_workload *w,
+                     kf_solution **solution, kf_error *error) {
   double *y = kf_shared_memory(arena, w->count * w->size, sizeof *y);
   int *status = kf_shared_memory(arena, w->count, sizeof *status);
-  *answer = kf_shared_memory(arena, 1, sizeof **answer);
-  if (!y || !status || !*answer)
+  *solution = kf_shared_memory(arena, 1, sizeof **solution);
+  if (!y || !status || !*solution)
     return kf_out_of_memory(error);
-  **answer = (kf_answer){y, status, .delay = -1};
+  **solution = (kf_solution){y, status, .delay = -1};
   return true;
 }
 
@@ -143,44 +143,44 @@ static void record(void *data, double t, const double *y) {
 }
 
 static kf_status integrate(const kf_workload *w, kf_solver *solver,
-                           kf_answer *answer) {
-  recorder r = {answer->y, w->size};
+                           kf_solution *solution) {
+  recorder r = {solution->y, w->size};
   kf_run run = w->reactor->run;
   run.observe = record;
   run.data = &r;
-  run.delay = &answer->delay;
-  double *last = answer->y + (w->count - 1) * w->size;
+  run.delay = &solution->delay;
+  double *last = solution->y + (w->count - 1) * w->size;
   const kf_status status = kf_solver_integrate(
       solver, memcpy(last, w->reactor->y, w->size * sizeof *last), &run,
-      &answer->failure);
+      &solution->failure);
   for (size_t i = 0; i < w->count; i++)
-    answer->status[i] = status == KF_OK ? KF_CELL_OK : KF_CELL_SOLVER_FAILED;
+    solution->status[i] = status == KF_OK ? KF_CELL_OK : KF_CELL_SOLVER_FAILED;
   return status;
 }
 
-static kf_effort effort_so_far(const kf_solver *solver) {
-  return (kf_effort){kf_now(), kf_solver_count(solver, KF_STEPS),
-                     kf_solver_count(solver, KF_RHS_EVALUATIONS),
-                     kf_solver_count(solver, KF_JACOBIAN_EVALUATIONS)};
+static kf_cost cost_so_far(const kf_solver *solver) {
+  return (kf_cost){kf_now(), kf_solver_count(solver, KF_STEPS),
+                   kf_solver_count(solver, KF_RHS_EVALUATIONS),
+                   kf_solver_count(solver, KF_JACOBIAN_EVALUATIONS)};
 }
 
 bool kf_solve_workload(const kf_workload *w, kf_solver *solver,
-                       kf_answer *answer, kf_error *error) {
+                       kf_solution *solution, kf_error *error) {
   kf_cells cells = {.count = 0};
   if (w->cells) {
-    memcpy(answer->y, w->cells->y, w->count * w->size * sizeof *answer->y);
-    cells = kf_cells_in(w->cells, 0, w->count, answer->y, answer->status);
+    memcpy(solution->y, w->cells->y, w->count * w->size * sizeof *solution->y);
+    cells = kf_cells_in(w->cells, 0, w->count, solution->y, solution->status);
   }
-  const kf_effort before = effort_so_far(solver);
+  const kf_cost before = cost_so_far(solver);
   const kf_status status =
-      w->cells ? kf_solver_advance(solver, &cells, 0, &answer->failure)
-               : integrate(w, solver, answer);
-  const kf_effort after = effort_so_far(solver);
-  answer->extrapolated = kf_solver_count(solver, KF_EXTRAPOLATED_CELLS);
-  answer->effort = (kf_effort){
+      w->cells ? kf_solver_advance(solver, &cells, 0, &solution->failure)
+               : integrate(w, solver, solution);
+  const kf_cost after = cost_so_far(solver);
+  solution->extrapolated = kf_solver_count(solver, KF_EXTRAPOLATED_CELLS);
+  solution->cost = (kf_cost){
       after.seconds - before.seconds, after.steps - before.steps,
       after.sources - before.sources, after.jacobians - before.jacobians};
   return status == KF_OK || status == KF_CELLS_FAILED ||
          status == KF_SOLVE_FAILED ||
-         kf_fail(error, status, "%s", answer->failure.message);
+         kf_fail(error, status, "%s", solution->failure.message);
 }

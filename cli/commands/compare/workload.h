@@ -1,4 +1,4 @@
-/* What every solver is given, and one solver's answer to it. */
+/* What every solver is given, and one solver's solution of it. */
 #pragma once
 
 #include "cli/input/cell_block.h"
@@ -15,39 +15,40 @@ typedef struct kf_workload {
   const kf_cell_block *cells;
 
   size_t size;  /* of one state */
-  size_t count; /* of states in an answer: samples or cells */
+  size_t count; /* of states in a solution: samples or cells */
   const char *description;
 } kf_workload;
 
-typedef struct kf_effort {
+typedef struct kf_cost {
   double seconds;
   long long steps, sources, jacobians;
-} kf_effort;
+} kf_cost;
 
-/* It is in shared memory. */
-typedef struct kf_answer {
+/* Kept in shared memory, since a child process fills it in. */
+typedef struct kf_solution {
   double *y;
   int *status; /* of each state */
   double delay;
   long long extrapolated; /* states far outside the thermo's range */
-  kf_effort effort;
+  kf_cost cost;
   kf_error failure; /* of a reactor's run */
-} kf_answer;
+} kf_solution;
 
 /* Reads a case, or a mechanism and a table. */
 bool kf_read_workload(kf_arena *arena, const kf_arguments *arguments,
                       kf_workload *workload, kf_error *error);
 
-bool kf_new_answer(kf_arena *arena, const kf_workload *workload,
-                   kf_answer **answer, kf_error *error);
+bool kf_new_solution(kf_arena *arena, const kf_workload *workload,
+                     kf_solution **solution, kf_error *error);
 
-/* A failure to integrate is an answer too. */
+/* A failed integration is recorded in the solution, and does not fail the call.
+ */
 bool kf_solve_workload(const kf_workload *workload, kf_solver *solver,
-                       kf_answer *answer, kf_error *error);
+                       kf_solution *solution, kf_error *error);
 
 double kf_time_of_sample(const kf_workload *workload, size_t sample);
 
 /* Per cell, or per run of a reactor. */
-static inline double kf_seconds_each(const kf_workload *w, kf_effort effort) {
-  return effort.seconds / (double)(w->cells ? w->count : 1);
+static inline double kf_seconds_each(const kf_workload *w, kf_cost cost) {
+  return cost.seconds / (double)(w->cells ? w->count : 1);
 }

@@ -1,4 +1,4 @@
-#include "cli/commands/compare/contenders.h"
+#include "cli/commands/compare/candidates.h"
 
 #include "support/formats/method_names.h"
 #include "support/number.h"
@@ -7,30 +7,30 @@
 #include <math.h>
 #include <string.h>
 
-static const char *const outside_solvers[] = {
+static const char *const external_solvers[] = {
     "cvodes-sparse", "cvodes-dense",      "cvodes-klu",  "cvodes-gmres",
     "petsc-rosw",    "petsc-rosw-sparse", "petsc-bdf",   "petsc-bdf-sparse",
     "petsc-arkimex", "petsc-cn",          "petsc-theta", "petsc-beuler",
     "petsc-rk"};
 
-/* Any solver honours these, so the `solver` block sets them for all. */
+/* Every solver takes these keys, so the `solver` block sets them for all. */
 static const char *const shared_keys[] = {"rtol", "atol", "max-steps",
                                           "threads"};
 
-static kf_node *block_of(const kf_contender *c) {
+static kf_node *block_of(const kf_candidate *c) {
   return kf_get(c->root, "solver");
 }
 
-static bool start_contender(kf_arena *arena, const char *name, kf_place place,
-                            kf_contender *c, kf_error *error) {
-  *c = (kf_contender){name, kf_new_node(arena, KF_MAP, "", place), .rtol = 1e-6,
+static bool start_candidate(kf_arena *arena, const char *name, kf_place place,
+                            kf_candidate *c, kf_error *error) {
+  *c = (kf_candidate){name, kf_new_node(arena, KF_MAP, "", place), .rtol = 1e-6,
                       .atol_per_rtol = 1e-6};
   return kf_override(arena, c->root, "solver",
                      kf_new_node(arena, KF_MAP, "", place), error);
 }
 
 /* Keys are put in lower case, so that one can replace another. */
-static bool set_value(kf_arena *arena, const kf_contender *c, const char *key,
+static bool set_value(kf_arena *arena, const kf_candidate *c, const char *key,
                       const char *value, kf_place place, kf_error *error) {
   char *lower = kf_copy_text(arena, key);
   for (char *letter = lower; *letter; letter++)
@@ -39,8 +39,8 @@ static bool set_value(kf_arena *arena, const kf_contender *c, const char *key,
                      kf_new_node(arena, KF_SCALAR, value, place), error);
 }
 
-bool kf_named_contender(kf_arena *arena, const char *name, kf_place place,
-                        kf_contender *c, kf_error *error) {
+bool kf_candidate_from_name(kf_arena *arena, const char *name, kf_place place,
+                            kf_candidate *c, kf_error *error) {
   char *type = kf_copy_text(arena, name);
   char *last = strrchr(type, '-');
   const char *linear =
@@ -51,7 +51,7 @@ bool kf_named_contender(kf_arena *arena, const char *name, kf_place place,
     *last = '\0';
   const char *ts_type =
       kf_starts_with(type, "petsc-") ? type + strlen("petsc-") : NULL;
-  return start_contender(arena, name, place, c, error) &&
+  return start_candidate(arena, name, place, c, error) &&
          set_value(arena, c, "type", ts_type ? "petsc" : type, place, error) &&
          (!linear ||
           set_value(arena, c, "linear-solver", linear, place, error)) &&
@@ -64,7 +64,7 @@ static bool is_shared(const kf_node *key) {
   return kf_find_name(KF_NAMES(shared_keys), key->text) >= 0;
 }
 
-static bool is_plain(const kf_node *block) {
+static bool has_only_shared_keys(const kf_node *block) {
   for (int i = 0; block && i < block->children.count; i++) {
     const kf_node *key = block->children.items[i].key;
     if (!is_shared(key) && !kf_same_ignoring_case(key->text, "type"))
@@ -73,12 +73,12 @@ static bool is_plain(const kf_node *block) {
   return true;
 }
 
-/* Without a `name`, it is known by its values. */
-static bool listed_contender(kf_arena *arena, const kf_node *block,
-                             kf_contender *c, kf_error *error) {
+/* A block without a `name` is named after its settings. */
+static bool candidate_from_block(kf_arena *arena, const kf_node *block,
+                                 kf_candidate *c, kf_error *error) {
   kf_text name = {.arena = arena};
   if (!kf_expect(block, KF_MAP, "a solver", error) ||
-      !start_contender(arena, NULL, block->place, c, error))
+      !start_candidate(arena, NULL, block->place, c, error))
     return false;
   for (int i = 0; i < block->children.count; i++) {
     const kf_child entry = block->children.items[i];
@@ -90,54 +90,56 @@ static bool listed_contender(kf_arena *arena, const kf_node *block,
     else if (!set_value(arena, c, key, entry.value->text, entry.key->place,
                         error))
       return false;
-    const bool speaks = kf_same(key, "type") || kf_same(key, "linear-solver") ||
-                        kf_same(key, "petsc-options");
-    kf_print(&name, "%s%s%s%s", name.length ? " " : "", speaks ? "" : key,
-             speaks ? "" : "=", entry.value->text);
+    const bool needs_no_key = kf_same(key, "type") ||
+                              kf_same(key, "linear-solver") ||
+                              kf_same(key, "petsc-options");
+    kf_print(&name, "%s%s%s%s", name.length ? " " : "", needs_no_key ? "" : key,
+             needs_no_key ? "" : "=", entry.value->text);
   }
   c->name = c->name ? c->name : name.length ? kf_string(&name) : "auto";
   return true;
 }
 
-static bool filed_contender(kf_arena *arena, const char *path, kf_contender *c,
-                            kf_error *error) {
+static bool candidate_from_file(kf_arena *arena, const char *path,
+                                kf_candidate *c, kf_error *error) {
   kf_node *root = NULL;
   const kf_node *block = NULL;
   if (!kf_read_settings(arena, path, NULL, &root, error) ||
       !kf_check_solver_config(root, error) ||
       !kf_require(root, "solver", &block, error) ||
-      !listed_contender(arena, block, c, error))
+      !candidate_from_block(arena, block, c, error))
     return false;
   c->name = path;
   return true;
 }
 
-static bool read_names(kf_arena *arena, const char *names, kf_contenders *all,
+static bool read_names(kf_arena *arena, const char *names, kf_candidates *all,
                        kf_error *error) {
   const kf_place place = {"--solvers", 0};
   for (char *rest = kf_copy_text(arena, names), *word = NULL;
        (word = strsep(&rest, ","));) {
     const char *name = kf_trim(word);
-    kf_contender c;
+    kf_candidate c;
     if (!(strpbrk(name, "./")
-              ? filed_contender(arena, name, &c, error)
-              : kf_named_contender(arena, name, place, &c, error)))
+              ? candidate_from_file(arena, name, &c, error)
+              : kf_candidate_from_name(arena, name, place, &c, error)))
       return false;
     KF_APPEND(arena, *all, c);
   }
   return true;
 }
 
-static bool read_list(kf_arena *arena, const kf_node *list, kf_contenders *all,
+static bool read_list(kf_arena *arena, const kf_node *list, kf_candidates *all,
                       kf_error *error) {
   if (!kf_expect(list, KF_SEQUENCE, "solvers", error))
     return false;
   for (int i = 0; i < list->children.count; i++) {
     const kf_node *item = list->children.items[i].value;
-    kf_contender c;
+    kf_candidate c;
     if (!(item->kind == KF_SCALAR
-              ? kf_named_contender(arena, item->text, item->place, &c, error)
-              : listed_contender(arena, item, &c, error)))
+              ? kf_candidate_from_name(arena, item->text, item->place, &c,
+                                       error)
+              : candidate_from_block(arena, item, &c, error)))
       return false;
     KF_APPEND(arena, *all, c);
   }
@@ -150,15 +152,15 @@ static const char *every_name(kf_arena *arena, bool for_cells) {
   const kf_names native = kf_method_names(false);
   kf_text names = {.arena = arena};
   kf_put(&names, for_cells ? "auto," : "");
-  for (int i = 0; i < native.count + KF_COUNT(outside_solvers); i++)
+  for (int i = 0; i < native.count + KF_COUNT(external_solvers); i++)
     kf_print(&names, "%s%s", i ? "," : "",
              i < native.count ? native.items[i]
-                              : outside_solvers[i - native.count]);
+                              : external_solvers[i - native.count]);
   return kf_string(&names);
 }
 
-static bool finish_contender(kf_arena *arena, const kf_node *common,
-                             kf_contender *c, kf_error *error) {
+static bool finish_candidate(kf_arena *arena, const kf_node *common,
+                             kf_candidate *c, kf_error *error) {
   kf_config *checked = NULL;
   double atol = 0;
   for (int i = 0; common && i < common->children.count; i++) {
@@ -175,43 +177,43 @@ static bool finish_contender(kf_arena *arena, const kf_node *common,
     return false;
   c->atol_per_rtol = atol > 0 ? atol / c->rtol : c->atol_per_rtol;
   const kf_node *petsc = kf_get(block_of(c), "petsc-options");
-  c->has_one_rung = kf_get(block_of(c), "step") ||
+  c->ignores_rtol = kf_get(block_of(c), "step") ||
                     (petsc && (strstr(petsc->text, "-ts_rtol") ||
                                strstr(petsc->text, "-ts_adapt_type none")));
   return true;
 }
 
-bool kf_choose_contenders(kf_arena *arena, const kf_arguments *arguments,
-                          const kf_workload *w, kf_contenders *all,
+bool kf_choose_candidates(kf_arena *arena, const kf_arguments *arguments,
+                          const kf_workload *w, kf_candidates *all,
                           kf_error *error) {
   const char *names = arguments->options[KF_OPTION_SOLVERS];
   const kf_node *list = names ? NULL : kf_get(w->root, "solvers");
   const kf_node *common = kf_get(w->root, "solver");
   kf_config *checked = NULL;
-  *all = (kf_contenders){.count = 0};
+  *all = (kf_candidates){.count = 0};
   if (!kf_make_config(arena, w->root, &checked, error) ||
       !(list ? read_list(arena, list, all, error)
              : read_names(arena, names ? names : every_name(arena, w->cells),
                           all, error)))
     return false;
   if (arguments->options[KF_OPTION_PETSC] ||
-      (!names && !list && !is_plain(common))) {
-    kf_contender own;
-    if (!listed_contender(arena, common, &own, error))
+      (!names && !list && !has_only_shared_keys(common))) {
+    kf_candidate own;
+    if (!candidate_from_block(arena, common, &own, error))
       return false;
     KF_APPEND(arena, *all, own);
   }
   for (int i = 0; i < all->count; i++)
-    if (!finish_contender(arena, common, &all->items[i], error))
+    if (!finish_candidate(arena, common, &all->items[i], error))
       return false;
   return true;
 }
 
-double kf_atol_at(const kf_contender *c, double rtol) {
+double kf_atol_at(const kf_candidate *c, double rtol) {
   return fmin(rtol * c->atol_per_rtol, 0.1);
 }
 
-bool kf_set_tolerance(kf_arena *arena, const kf_contender *c, double rtol,
+bool kf_set_tolerance(kf_arena *arena, const kf_candidate *c, double rtol,
                       kf_error *error) {
   const double atol = kf_atol_at(c, rtol);
   return set_value(arena, c, "rtol", kf_formatted(arena, "%g", rtol),
@@ -220,7 +222,7 @@ bool kf_set_tolerance(kf_arena *arena, const kf_contender *c, double rtol,
                    c->root->place, error);
 }
 
-const char *kf_config_text(kf_arena *arena, const kf_contender *c) {
+const char *kf_config_text(kf_arena *arena, const kf_candidate *c) {
   const kf_node *block = block_of(c);
   kf_text text = {.arena = arena};
   kf_put(&text, "solver:\n");
