@@ -66,8 +66,7 @@ function(kinforge_compile target)
     KF_MECHANISMS_FROM_LIBRARY="${mechanisms_from_library}"
     KF_SHIPPED_MECHANISMS="${mechanism_names}")
   # -O3 only makes the kernels larger, and a host's fast maths makes them wrong.
-  # A struct may gain fields at its end, and an initialiser such as {KF_OK, ""} leaves those zero.
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-missing-field-initializers -fno-fast-math
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -fno-fast-math
     $<$<CONFIG:Release>:-O2> $<$<BOOL:${KINFORGE_WERROR}>:-Werror>)
 endfunction()
 

@@ -198,6 +198,6 @@ kf_status kf_model_open(const char *library, const kf_model **model,
 }
 
 void kf_model_free(const kf_model *model) {
-  if (model)
+  if (model && model->abi_version == KF_ABI_VERSION)
     kf_arena_free(model->owner);
 }

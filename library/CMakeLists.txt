@@ -1,10 +1,9 @@
 add_library(kinforge_core OBJECT
   model/model.c
   reactor/reactor.c reactor/reactor_cells.c
-  block/batch.c block/elements.c block/host_cells.c block/reasons.c block/undershoot.c
-  solver/advance.c solver/config.c solver/default_callbacks.c solver/failed_cells.c solver/host_allocator.c
-  solver/ignition.c solver/integrate.c solver/queue.c solver/runs.c solver/solver.c solver/solver_types.c
-  solver/validate.c solver/watcher.c)
+  block/batch.c block/host_cells.c block/reasons.c
+  solver/advance.c solver/config.c solver/default_callbacks.c solver/failed_cells.c solver/failed_reason.c
+  solver/host_allocator.c solver/queue.c solver/solver.c solver/solver_types.c solver/worker.c)
 kinforge_compile(kinforge_core)
 kinforge_add_objects(kinforge kinforge_core)
 if(OpenMP_C_FOUND)

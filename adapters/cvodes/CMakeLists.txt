@@ -22,7 +22,7 @@ target_include_directories(kinforge_cvodes INTERFACE "$<BUILD_INTERFACE:${PROJEC
 
 # `type: cvodes`, which a static program links and any other opens as a module.
 add_library(kinforge_cvodes_solver_objects OBJECT
-  adapter.c adjoint.c gmres.c linear_solver.c linkage.c sensitivity.c ../../library/solver/watcher.c)
+  adapter.c adjoint.c gmres.c linear_solver.c linkage.c sensitivity.c)
 kinforge_compile(kinforge_cvodes_solver_objects)
 target_link_libraries(kinforge_cvodes_solver_objects PRIVATE SUNDIALS::cvodes ${klu})
 if(KINFORGE_HAS_KLU)

@@ -100,7 +100,7 @@ static bool set_limits(const kf_cvodes *c) {
 /* With one that is far too stiff, Newton's method seems to converge at once. */
 static bool keep_jacobian_fresh(const kf_cvodes *c) {
   const kf_model *model = c->problem->model;
-  return !model || !model->has_order_below_one ||
+  return !model || !model->mixture->has_order_below_one ||
          (!CVodeSetLSetupFrequency(c->memory, 1) &&
           !CVodeSetJacEvalFrequency(c->memory, 1));
 }
@@ -208,7 +208,7 @@ static bool report_step(kf_cvodes *c, kf_ivp *ivp, int *sample) {
   return true;
 }
 
-static kf_cell_status march(kf_cvodes *c, kf_ivp *ivp) {
+static kf_cell_status step_to_end(kf_cvodes *c, kf_ivp *ivp) {
   int sample = 1;
   for (long long steps = 0; ivp->reached < ivp->end;) {
     if (steps >= c->problem->config->native.max_steps)
@@ -272,7 +272,7 @@ kf_cell_status kf_cvodes_integrate(void *state, kf_ivp *ivp) {
   const size_t bytes = (size_t)c->problem->system.size * sizeof *ivp->y;
   memcpy(N_VGetArrayPointer(c->y), ivp->y, bytes);
   const kf_cell_status outcome =
-      restart(c, ivp) ? march(c, ivp) : KF_CELL_SOLVER_FAILED;
+      restart(c, ivp) ? step_to_end(c, ivp) : KF_CELL_SOLVER_FAILED;
   kf_cvodes_add_counts(c->memory, ivp->counts);
   if (outcome == KF_CELL_SOLVER_FAILED)
     kf_cvodes_fail(c, ivp);
@@ -288,8 +288,22 @@ static kf_cell_status find_sensitivity(void *state, kf_ivp *ivp,
              : KF_CELL_SOLVER_FAILED;
 }
 
+static void advance(void *state, kf_queue *queue) {
+  kf_advance_one_by_one(state, queue, kf_cvodes_integrate);
+}
+
+static kf_key_set keys(const kf_settings *settings) {
+  (void)settings;
+  return KF_KEY_BIT(LINEAR_SOLVER) | KF_KEY_BIT(MIN_STEP) | KF_GMRES_KEYS |
+         KF_BDF_KEYS;
+}
+
 const kf_backend *kf_cvodes_backend(void) {
-  static const kf_backend backend = {.create = kf_cvodes_create,
+  static const kf_backend backend = {.keys = keys,
+                                     .has_klu = true,
+                                     .thread_safe = true,
+                                     .create = kf_cvodes_create,
+                                     .advance = advance,
                                      .destroy = kf_cvodes_destroy,
                                      .integrate = kf_cvodes_integrate,
                                      .last_counter = KF_LINEAR_ITERATIONS,

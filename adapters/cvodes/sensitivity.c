@@ -6,6 +6,7 @@
  * those six span. */
 #include "adapters/cvodes/adjoint.h"
 
+#include "kernels/cell/ignition_delay.h"
 #include "support/arena.h"
 
 #include <kinforge/cvodes.h>

@@ -37,7 +37,7 @@ bool kf_check_communicator(MPI_Comm comm, kf_error *error) {
 
 bool kf_all_agree(MPI_Comm comm, bool done, kf_error *error) {
   int first = INT_MAX;
-  kf_error theirs = done ? (kf_error){KF_OK, ""} : *error;
+  kf_error theirs = done ? (kf_error){.status = KF_OK} : *error;
   if ((!done && !kf_mpi(error, MPI_Comm_rank, comm, &first)) ||
       !kf_mpi(error, MPI_Allreduce, MPI_IN_PLACE, &first, 1, MPI_INT, MPI_MIN,
               comm))

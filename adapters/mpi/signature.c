@@ -11,7 +11,7 @@ static const double left_to_solver = -1;
 /* An outside solver has its own defaults for some keys, so there it matters
  * whether the key was set at all. */
 static double if_chosen(const kf_config *config, kf_key key, double value) {
-  return config->type == KF_NATIVE_TYPE || kf_is_set(config, key)
+  return config->native.method != KF_NO_METHOD || kf_is_set(config, key)
              ? value
              : left_to_solver;
 }
@@ -32,8 +32,8 @@ static uint32_t hash_words(const char *text) {
 static double value_of(const kf_config *config, kf_key key) {
   const kf_settings *s = &config->native;
   switch (key) {
-  case KF_KEY_TYPE: /* auto, then the outside solvers; methods are negative */
-    return config->named_method ? -1 - s->method : config->type;
+  case KF_KEY_TYPE:
+    return s->method * KF_TYPES + config->type;
   case KF_KEY_RTOL:
     return s->rtol;
   case KF_KEY_ATOL:

@@ -3,16 +3,9 @@
 #include "support/floating_point.h"
 #include "support/processor.h"
 
-#include <math.h>
+#include "kernels/lanes/lanes_one.h"
 
-_Static_assert((int)KF_CELL_OK == KF_DONE &&
-                   (int)KF_CELL_TOO_MANY_STEPS == KF_TOO_MANY_STEPS &&
-                   (int)KF_CELL_STEP_TOO_SMALL == KF_NO_STEP_SUCCEEDS &&
-                   (int)KF_CELL_NEWTON_FAILED == KF_NEWTON_FAILED &&
-                   (int)KF_CELL_GMRES_FAILED == KF_GMRES_FAILED &&
-                   (int)KF_CELL_FIXED_STEP_FAILED == KF_FIXED_STEP_FAILED &&
-                   (int)KF_CELL_BELOW_MIN_STEP == KF_BELOW_MIN_STEP,
-               "the kernels number outcomes as the public header does");
+#include "kernels/cell/pipeline_size.h"
 
 typedef struct state {
   kf_native native;
@@ -38,36 +31,16 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   s->arena = arena;
   kf_settings settings = problem->config->native;
   settings.linear_solver = problem->dense ? KF_DENSE : settings.linear_solver;
-  const bool automatic = kf_is_automatic(problem->config);
-  kf_settings safer = settings;
-  kf_settings history = settings;
-  if (automatic) {
-    /* Over a whole ignition at such a tolerance, rodas5p takes a third of the
-     * steps of rodas4, and a fifth of those of exprb4. */
-    const bool tight = settings.rtol <= 1e-7;
-    /* A flow's cells take few steps, so gain only at a still tighter one. */
-    settings.method = settings.rtol <= 1e-9 ? KF_RODAS5P : KF_EXPRB4;
-    history.method = tight ? KF_RODAS5P : KF_EXPRB4;
-    safer.method = tight ? KF_RODAS5P : KF_RODAS4;
-    safer.rtol = fmin(safer.rtol, 1e-6);
-  }
   const int size = problem->system.size;
-  const size_t arrays = kf_native_array_size(&settings, size) * (size_t)width;
-  const bool shortcuts = model && automatic;
-  const int held = model ? KF_HELD_PER_LANE * width : 0;
   s->native = (kf_native){
-      .problem = problem,
-      .settings = settings,
-      .history = history,
-      .safer = safer,
-      .shortcuts = shortcuts,
-      .lone_arrays = KF_NEW(arena, double, arrays / (size_t)width),
-      .arrays = KF_NEW(arena, double, model ? arrays : 0),
-      .trial_arrays = KF_NEW(arena, double, shortcuts ? arrays : 0),
-      .held = KF_NEW(arena, double, held * 2 * size),
-      .work =
-          model ? KF_NEW(arena, double, model->vector->work_size(model->tables))
-                : NULL};
+      problem, settings,
+      .history_arrays = KF_NEW(arena, double, kf_group_size(&settings, size))};
+  if (model) {
+    s->native.pipeline_block =
+        KF_NEW(arena, double, kf_pipeline_size(&settings, size, width));
+    s->native.work =
+        KF_NEW(arena, double, model->vector->work_size(model->tables));
+  }
   job->created = s;
   return true;
 }
@@ -88,28 +61,44 @@ static kf_cell_status integrate(void *s, kf_ivp *ivp) {
 
 /* Even a lone cell takes vector lanes, so that its bits are the same as in a
  * batch. */
-static void advance(void *s, kf_queue *queue, long long *counts) {
+static void advance(void *s, kf_queue *queue) {
   const kf_native *native = &((state *)s)->native;
   kf_flush_underflows();
   switch (native->problem->model->vector->width) {
 #ifdef __x86_64__
   case 8:
-    kf_advance_on_lanes_8(native, queue, counts);
+    kf_advance_on_lanes_8(native, queue);
     break;
   case 4:
-    kf_advance_on_lanes_4(native, queue, counts);
+    kf_advance_on_lanes_4(native, queue);
     break;
 #endif
   case 2:
-    kf_advance_on_lanes_2(native, queue, counts);
+    kf_advance_on_lanes_2(native, queue);
     break;
   default:
-    kf_advance_on_lanes_1(native, queue, counts);
+    kf_advance_on_lanes_1(native, queue);
   }
 }
 
+static kf_key_set keys_of_method(int code) {
+  const int family = kf_method_of(code == KF_AUTO ? KF_RODAS4 : code).family;
+  const bool implicit = family == KF_SDIRK || family == KF_ROSENBROCK;
+  return (family == KF_SDIRK ? KF_NEWTON_KEYS : 0) |
+         (implicit ? KF_KEY_BIT(LINEAR_SOLVER) | KF_GMRES_KEYS : 0) |
+         (code == KF_YASS ? KF_KEY_BIT(MAX_CHANGE) | KF_HALVING_KEYS : 0);
+}
+
+static kf_key_set keys(const kf_settings *s) {
+  return KF_KEY_BIT(STEP) | keys_of_method(s->method) |
+         (s->method == KF_YASS ? keys_of_method(s->fallback) : 0);
+}
+
 const kf_backend *kf_native_backend(void) {
-  static const kf_backend backend = {.create = create,
+  static const kf_backend backend = {.keys = keys,
+                                     .thread_safe = true,
+                                     .conserves = true,
+                                     .create = create,
                                      .destroy = destroy,
                                      .integrate = integrate,
                                      .advance = advance,

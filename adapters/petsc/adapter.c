@@ -212,8 +212,21 @@ static bool settle_in_turn(void *state, kf_ivp *ivp, double shift,
   return converged;
 }
 
+static void advance(void *state, kf_queue *queue) {
+  kf_advance_one_by_one(state, queue, integrate_in_turn);
+}
+
+static kf_key_set keys(const kf_settings *settings) {
+  (void)settings;
+  return KF_KEY_BIT(STEP) | KF_KEY_BIT(LINEAR_SOLVER) | KF_GMRES_KEYS |
+         KF_KEY_BIT(PETSC_OPTIONS);
+}
+
 const kf_backend *kf_petsc_backend(void) {
-  static const kf_backend backend = {.create = create_in_turn,
+  static const kf_backend backend = {.keys = keys,
+                                     .has_klu = true,
+                                     .create = create_in_turn,
+                                     .advance = advance,
                                      .destroy = destroy_in_turn,
                                      .integrate = integrate_in_turn,
                                      .last_counter = KF_JACOBIAN_EVALUATIONS,

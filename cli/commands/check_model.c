@@ -92,7 +92,7 @@ static void take_step(kf_model_check *p, const kf_model *model, double dt,
   const kf_run run = {sizeof run, .end = dt};
   kf_config *config = NULL;
   kf_solver *solver = NULL;
-  kf_error error = {KF_OK, ""};
+  kf_error error = {.status = KF_OK};
   memcpy(y, p->y, (size_t)p->size * sizeof *y);
   if (kf_config_create(&config, &error) ||
       kf_config_set(config, "type", "yass", &error) ||

@@ -44,7 +44,7 @@ const kf_command kf_generate_command = {
                "A config may hold these keys, and more decorators:\n\n"
                "  language: c++                  # or c, cuda; these two write "
                "NAME.hpp\n"
-               "  integrators: [ros3, rodas4]    # or all, none\n"
+               "  integrators: [ros3, rodas4]    # or auto, all, none\n"
                "  linear-solvers: [sparse]       # and dense, gmres\n"
                "  decorators: {scalar_function: float, const_option: const}",
     .least_operands = 1,

@@ -52,13 +52,28 @@ static bool read_set(const kf_node *node, kf_names names, const char *what,
   return true;
 }
 
+/* The names of the methods, and then auto. */
+static bool read_methods(const kf_node *node, kf_style *style,
+                         kf_error *error) {
+  enum { AUTO = KF_NO_METHOD };
+  const char *names[AUTO + 1] = {[AUTO] = "auto"};
+  for (int i = 0; i < AUTO; i++)
+    names[i] = kf_method_names(false).items[i];
+  unsigned set = 1U << AUTO;
+  if (!read_set(node, KF_NAMES(names), "integrator", &set, error))
+    return false;
+  style->has_auto = set >> AUTO & 1;
+  style->methods = set & ~(1U << AUTO);
+  if (style->has_auto)
+    style->methods |= 1U << KF_EXPRB4 | 1U << KF_RODAS4 | 1U << KF_RODAS5P;
+  return true;
+}
+
 static bool read_integrators(const kf_node *root, kf_style *style,
                              kf_error *error) {
   const kf_node *solvers = kf_get(root, "linear-solvers");
-  style->methods = 1U << KF_RODAS4;
   style->linear_solvers = 1U << KF_SPARSE;
-  if (!read_set(kf_get(root, "integrators"), kf_method_names(false),
-                "integrator", &style->methods, error) ||
+  if (!read_methods(kf_get(root, "integrators"), style, error) ||
       !read_set(solvers, kf_linear_solver_names(false), "linear solver",
                 &style->linear_solvers, error))
     return false;

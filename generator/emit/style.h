@@ -10,6 +10,7 @@ typedef enum kf_language { KF_IN_C, KF_IN_CPP, KF_IN_CUDA } kf_language;
 typedef struct kf_style {
   kf_language language;
   unsigned methods, linear_solvers; /* as bits, by their codes */
+  bool has_auto;                    /* whose methods are among those */
   int interleave;                   /* how many cells' workspaces alternate */
   bool transport;                   /* is wanted, if there are data for it */
   kf_read_options thermo;           /* for its refit */

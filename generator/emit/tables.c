@@ -46,6 +46,11 @@ static void set_field(printer *p, const char *field, const char *value) {
            value);
 }
 
+static const char *array_named(const printer *p, const char *name) {
+  const bool in_c = p->emitter->style->language == KF_IN_C;
+  return TEXT(p, in_c ? "kf_host_data.%s" : "data->%s", name);
+}
+
 static void end_line(printer *p) {
   if (p->column)
     kf_put_char(p->out, '\n');
@@ -82,13 +87,12 @@ static void print_array(printer *p, const char *type, const char *field,
                         const char *const *notes) {
   enum { LEAST_LENGTH = 20 };
   static const kf_nasa7 zeros; /* no row is larger */
-  const bool in_c = p->emitter->style->language == KF_IN_C;
   char *name = kf_copy_text(p->out->arena, field);
   for (char *dot = NULL; (dot = strchr(name, '.'));)
     *dot = '_';
   kf_print(&p->members, "  %s %s[%d];\n", type, name,
            count < LEAST_LENGTH ? LEAST_LENGTH : count);
-  set_field(p, field, TEXT(p, in_c ? "kf_host_data.%s" : "data->%s", name));
+  set_field(p, field, array_named(p, name));
   kf_print(p->out, "/* %s: %s. */ {\n", name, kf_table_legend(name));
   print_rows(p, count ? rows : &zeros, count ? count : 1, row, notes);
   kf_put(p->out, "},\n\n");
@@ -187,6 +191,9 @@ static void print_transport(printer *p) {
 static void print_lists(printer *p) {
   const kf_table_notes notes = kf_make_table_notes(p->emitter);
   PRINT_LIST("kf_real", molar_masses, real_row, species_of(p));
+  set_field(p, "mixture.molar_masses", array_named(p, "molar_masses"));
+  print_array(p, "kf_real", "mixture.atoms", p->plan->atoms.items,
+              p->plan->atoms.count, real_row, NULL);
   print_thermo(p);
   if (p->plan->folds)
     PRINT_LIST("kf_exponent", folded, exponent_row, notes.reactions);
@@ -260,20 +267,17 @@ static void set_scalars(printer *p, const kf_tables *m) {
   SET_COUNT(lu.head);
   SET_COUNT(lu.tail);
   SET_COUNT(refit.order);
+  SET_COUNT(mixture.species_count);
+  SET_COUNT(mixture.element_count);
+  SET_COUNT(mixture.has_order_below_one);
+  SET_REAL(mixture.T_low);
+  SET_REAL(mixture.T_high);
+  SET_REAL(mixture.midpoint_jump);
   SET_REAL(refit.T_low);
   SET_REAL(refit.T_high);
   SET_REAL(log_volume_per_kelvin);
   SET_REAL(T_least);
   SET_REAL(T_most);
-}
-
-/* Only the library reads these. C has no empty array, so a zero follows. */
-static void print_atoms(printer *p) {
-  kf_print(p->out,
-           "enum { KF_ELEMENTS = %d };\nstatic const double kf_atoms[] = {\n",
-           p->plan->element_count);
-  print_rows(p, p->plan->atoms.items, p->plan->atoms.count, real_row, NULL);
-  kf_put(p->out, "  0};\n\n");
 }
 
 void kf_print_tables(const kf_emitter *emitter, kf_text *out) {
@@ -286,9 +290,6 @@ void kf_print_tables(const kf_emitter *emitter, kf_text *out) {
            in_c ? "static" : constant, in_c ? "const " : "");
   print_rows(&p, names->items, names->count, species_row, NULL);
   kf_put(out, "};\n\n");
-
-  if (kf_has_part(emitter, "VECTORS"))
-    print_atoms(&p);
 
   p.out = &values;
   set_scalars(&p, &emitter->plan->tables);

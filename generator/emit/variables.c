@@ -66,10 +66,11 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
       {"NAMESPACE", *style->name_space != '\0'},
       {"STRUCT", *style->structure != '\0'},
       {"CONTAINER", *style->container != '\0'},
-      {"SHORTCUTS", false}, /* auto's, which only the library takes */
-      {"SWEEPS", false},
+      {"AUTO", style->has_auto},
+      {"SWEEPS", false}, /* these two are for the library alone */
+      {"TIME", false},
       {"INTEGRATORS", style->methods != 0},
-      {"EXPLICIT", has_family(style, KF_EXPLICIT)},
+      {"EXPLICIT", style->has_auto || has_family(style, KF_EXPLICIT)},
       {"SDIRK", has_family(style, KF_SDIRK)},
       {"ROSENBROCK", has_family(style, KF_ROSENBROCK)},
       {"MATRICES", style->linear_solvers != 1U << KF_SPARSE}};
@@ -107,12 +108,6 @@ static const char *specifiers(const kf_emitter *e, const char *storage,
                                   storage, is_inline ? "inline" : "")));
 }
 
-static const char *fitted_range(const kf_emitter *e) {
-  double range[2];
-  kf_fitted_range(e->chemistry, range);
-  return TEXT("%s, %s", kf_exact(range[0]).text, kf_exact(range[1]).text);
-}
-
 const char *kf_value_of(const kf_emitter *e, const char *variable) {
   const kf_chemistry *chemistry = e->chemistry;
   const kf_refit refit = chemistry->refit;
@@ -136,18 +131,16 @@ const char *kf_value_of(const kf_emitter *e, const char *variable) {
   VARIABLE("TRANSPORT FAULT",
            fault ? kf_string_literal(e->arena, fault) : "NULL");
   VARIABLE("NO TRANSPORT", kf_comment_text(e->arena, fault));
-  VARIABLE("MIDPOINT JUMP",
-           TEXT("%s", kf_exact(fmin(e->plan->midpoint_jump, 1e18)).text));
-  VARIABLE("ORDER BELOW ONE", e->plan->has_order_below_one ? "true" : "false");
   VARIABLE("ORDER", TEXT("%d", refit.order));
   VARIABLE("T LOW", TEXT("%s", kf_exact(refit.T_low).text));
   VARIABLE("T HIGH", TEXT("%s", kf_exact(refit.T_high).text));
-  VARIABLE("FITTED RANGE", fitted_range(e));
-  VARIABLE("METHODS", listed(e, kf_method_names(false), style->methods));
+  VARIABLE("METHODS", TEXT("%s%s", style->has_auto ? "auto, " : "",
+                           listed(e, kf_method_names(false), style->methods)));
   VARIABLE("LINEAR SOLVERS",
            listed(e, kf_linear_solver_names(false), style->linear_solvers));
-  VARIABLE("METHOD",
-           default_of(e, kf_method_names(false), style->methods, KF_RODAS4));
+  VARIABLE("METHOD", style->has_auto ? "AUTO"
+                                     : default_of(e, kf_method_names(false),
+                                                  style->methods, KF_RODAS4));
   VARIABLE("FALLBACK",
            style->methods >> KF_RODAS4 & 1 ? "RODAS4" : "NO_METHOD");
   VARIABLE("LINEAR SOLVER", default_of(e, kf_linear_solver_names(false),

@@ -55,22 +55,17 @@ bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
   struct kf_model *bound = KF_NEW(arena, struct kf_model, 1);
   *bound = (struct kf_model){
       .abi_version = KF_ABI_VERSION,
-      .size = sizeof *bound,
       .species_count = tables->species_count,
       .reaction_count = tables->reaction_count,
       .species_names = names,
       .molar_masses = tables->molar_masses,
-      .element_count = plan->element_count,
-      .atoms = plan->atoms.items,
+      .mixture = &tables->mixture,
       .tables = tables,
       .thermo_order = chemistry->refit.order,
       .thermo_range = {chemistry->refit.T_low, chemistry->refit.T_high},
       .fingerprint = kf_fingerprint(chemistry),
-      .midpoint_jump = plan->midpoint_jump,
-      .has_order_below_one = plan->has_order_below_one,
       .transport_fault = plan->transport_fault,
       .owner = arena};
-  kf_fitted_range(chemistry, bound->fitted_range);
   bind_kernels(bound, width);
   *model = bound;
   return true;
@@ -123,16 +118,12 @@ bool kf_open_model(kf_arena *arena, const kf_chemistry *chemistry,
                      "it was not built from generated C in double");
   const struct kf_model *generated = entry();
   if (generated->abi_version != KF_ABI_VERSION)
-    return kf_refuse(error, place,
-                     "it is a version %d model, and this library reads "
-                     "version %d",
-                     generated->abi_version, KF_ABI_VERSION);
+    return kf_refuse(error, place, KF_STALE_MODEL);
   if (chemistry && !check_origin(generated, chemistry, place, error))
     return false;
 
   struct kf_model *copy = KF_NEW(arena, struct kf_model, 1);
-  memcpy(copy, generated,
-         generated->size < sizeof *copy ? generated->size : sizeof *copy);
+  *copy = *generated;
   copy->owner = arena;
   if (chemistry &&
       copy->transport_fingerprint != kf_transport_fingerprint(chemistry))

@@ -74,7 +74,7 @@ static void add_reaction_row(kf_arena *arena, kf_plan *plan,
   add_terms(arena, plan, &r->products, shape.plain_products, &r->products,
             &r->reactants);
   add_terms(arena, plan, &factors, false, &r->reactants, &r->products);
-  plan->has_order_below_one |=
+  plan->tables.mixture.has_order_below_one |=
       any_order_below_one(shape.has_orders ? &factors : &r->reactants) ||
       (r->reversible && any_order_below_one(&r->products));
   if (plan->tables.most_terms < plan->term_species.count - first)
@@ -103,7 +103,7 @@ static void plan_elements(kf_arena *arena, const kf_chemistry *chemistry,
     bool conserved = true;
     for (int r = 0; conserved && r < chemistry->reactions.count; r++)
       conserved = kf_balances(chemistry, &chemistry->reactions.items[r], e);
-    plan->element_count += conserved;
+    plan->tables.mixture.element_count += conserved;
     for (int i = 0; conserved && i < chemistry->species.count; i++)
       KF_APPEND(arena, plan->atoms,
                 kf_amount_of(&chemistry->species.items[i].atoms, e));
@@ -119,6 +119,9 @@ static void point_tables_at_lists(kf_plan *plan) {
   t->third_body_count = plan->third_bodies.count;
   t->plain_count = plan->class_starts[KF_CLASSES];
   t->molar_masses = plan->molar_masses.items;
+  t->mixture.species_count = t->species_count;
+  t->mixture.molar_masses = t->molar_masses;
+  t->mixture.atoms = plan->atoms.items;
   t->thermo = plan->thermo.items;
   t->range_count = plan->ranges.count;
   t->range_starts = plan->range_starts.items;
@@ -158,6 +161,10 @@ kf_plan *kf_make_plan(kf_arena *arena, const kf_chemistry *chemistry,
     KF_APPEND(arena, plan->molar_masses,
               chemistry->species.items[i].molar_mass);
   plan_elements(arena, chemistry, plan);
+  double range[2];
+  kf_fitted_range(chemistry, range);
+  plan->tables.mixture.T_low = range[0];
+  plan->tables.mixture.T_high = range[1];
   kf_plan_thermo(arena, chemistry, plan);
   plan_reaction_rows(arena, chemistry, plan);
   kf_plan_rates(arena, chemistry, plan);

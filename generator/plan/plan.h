@@ -10,9 +10,7 @@ typedef struct kf_plan {
   bool folds; /* it is for float: see kf_tables */
 
   KF_LIST(double) molar_masses;
-  int element_count; /* these two as in kf_model */
   KF_LIST(double) atoms;
-  double midpoint_jump; /* as in kf_model */
   KF_LIST(kf_nasa7) thermo;
   KF_LIST(kf_nasa9) ranges;
   kf_int_list range_starts;
@@ -32,7 +30,6 @@ typedef struct kf_plan {
   KF_LIST(kf_reaction_row) reactions;
   KF_LIST(kf_shape) shapes;
   kf_int_list term_species, term_is_consumed;
-  bool has_order_below_one; /* as in kf_model */
   KF_LIST(double) term_coefficients;
   kf_int_list row_of_reaction, entries;
   int factor_nonzeros;

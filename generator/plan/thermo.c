@@ -46,8 +46,9 @@ void kf_plan_thermo(kf_arena *arena, const kf_chemistry *chemistry,
   KF_APPEND(arena, plan->range_starts, 0);
   for (int i = 0; i < chemistry->species.count; i++) {
     const kf_thermo_fit *thermo = &chemistry->species.items[i].thermo;
-    plan->midpoint_jump = fmax(plan->midpoint_jump,
-                               jump_at_midpoints(&chemistry->species.items[i]));
+    plan->tables.mixture.midpoint_jump =
+        fmax(plan->tables.mixture.midpoint_jump,
+             jump_at_midpoints(&chemistry->species.items[i]));
     if (!nine)
       KF_APPEND(arena, plan->thermo, as_nasa7(thermo));
     for (int r = 0; nine && r < kf_range_count(thermo); r++)

@@ -32,6 +32,14 @@ typedef enum kf_cell_status {
 /* "ok", or the reason in a few words. kf_solver_cell_reason says more. */
 KF_API const char *kf_cell_status_text(int status);
 
+/* What was done to a cell beyond integrating it. Each is one bit. */
+enum {
+  KF_CELL_RETRIED = 1, /* its first try failed */
+  KF_CELL_CLIPPED = 2, /* a retry left out its undershoots */
+  KF_CELL_ATOMS_RESTORED =
+      4 /* its species were adjusted to conserve elements */
+};
+
 /* Zero means "not given" in every field, so one cell takes one line:
  *
  *   kf_cells cell = {sizeof cell, .count = 1, .temperature = &T, .species = C};
@@ -74,9 +82,10 @@ typedef struct kf_cells {
   const double *energy_forcing; /* W/m^3 */
   const unsigned char *mask;    /* a cell with 0 is left alone */
   const double *dt;             /* replaces the call's dt */
-  double *step; /* in: a first step, or 0; out: the one to try next */
-  double *cost; /* in: costly cells start first; out: work, if dt is not 0 */
-  int *status;  /* out: a kf_cell_status */
+  double *step;  /* in: a first step, or 0; out: the one to try next */
+  double *cost;  /* in: costly cells start first; out: work, if dt is not 0 */
+  int *status;   /* out: a kf_cell_status */
+  int *remedies; /* out: KF_CELL_RETRIED and the like, or 0 for none */
 } kf_cells;
 
 #endif

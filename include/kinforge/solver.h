@@ -87,6 +87,8 @@ typedef struct kf_run {
   /* With `delay`, receives a kf_ignition. To tell, the solver may integrate on
    * past the end, unobserved and uncounted. */
   int *ignition;
+
+  int *remedies; /* out: as for a cell of kf_cells */
 } kf_run;
 
 /* Replaces y by the state at the run's end. A failure leaves y as it was. */
@@ -106,6 +108,7 @@ typedef struct kf_sweep {
   void *data;
 
   int *ignitions; /* out: a kf_ignition for each, as in kf_run */
+  int *remedies;  /* out: as in kf_cells */
 } kf_sweep;
 
 /* Takes only the end and the criterion from the run. States share vector lanes
@@ -164,7 +167,12 @@ typedef enum kf_counter {
 
   /* Cells, runs and points that succeed, but start or end at a temperature at
    * which kf_model_extrapolates. */
-  KF_EXTRAPOLATED_CELLS
+  KF_EXTRAPOLATED_CELLS,
+
+  /* Cells, runs and points that had each of the remedies in cells.h. */
+  KF_RETRIED_CELLS,
+  KF_CLIPPED_CELLS,
+  KF_RESTORED_CELLS
 } kf_counter;
 
 /* The total over all calls and cells since the solver was made, or -1 if the

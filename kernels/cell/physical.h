@@ -1,39 +1,41 @@
 /* The states that a gas can have. */
 #pragma once
 
-#include "kernels/lanes/dialect.h"
+#include "kernels/lanes/scalar.h"
 
 KF_INLINE kf_scalar kf_moles_in(const kf_datum *y, int species_count) {
-  kf_scalar total = (kf_scalar)KF_C(0);
+  kf_scalar total = KF_SCALAR_OF(0);
   for (int i = 1; i <= species_count; i++)
     total += y[i];
   return total;
 }
 
-/* False for NaN. */
-KF_INLINE bool kf_is_finite(KF_IN(kf_scalar) x) {
-  const kf_scalar infinity = (kf_scalar)(kf_real)INFINITY;
-  return -infinity < x && x < infinity;
-}
-
 enum { KF_PHYSICAL, KF_UNPHYSICAL_T, KF_UNPHYSICAL_P, KF_TOO_NEGATIVE };
 
-/* What is wrong with y, if anything. An amount that is not finite spoils P. */
-KF_KERNEL int kf_unphysical(const kf_datum *y, int species_count) {
+typedef struct kf_inspection {
+  kf_scalar total; /* the sum of the concentrations */
+  bool has_negative;
+  int fault;
+} kf_inspection;
+
+/* One pass finds all this, since every cell comes here twice. A concentration
+ * that is not finite shows as a fault in P. */
+KF_INLINE kf_inspection kf_inspect(const kf_datum *y, int species_count) {
   const kf_scalar T = y[0];
-  /* One pass finds both, since every cell comes here twice. */
-  kf_scalar total = (kf_scalar)KF_C(0);
-  kf_scalar least = total;
+  kf_inspection found = {KF_SCALAR_OF(0), false, KF_PHYSICAL};
+  kf_scalar least = KF_SCALAR_OF(0);
   for (int i = 1; i <= species_count; i++) {
-    const kf_scalar C = y[i];
-    total += C;
-    least = least < C ? least : C;
+    found.total += y[i];
+    least = kf_lesser(least, y[i]);
   }
-  const kf_scalar P = total * KF_R * T;
-  if (!kf_is_finite(T) || T < (kf_scalar)KF_C(20) || (kf_scalar)KF_C(30000) < T)
-    return KF_UNPHYSICAL_T;
-  if (!kf_is_finite(P) || P < (kf_scalar)KF_C(1e-10) ||
-      (kf_scalar)KF_C(1e11) < P)
-    return KF_UNPHYSICAL_P;
-  return least < KF_C(-0.01) * total ? KF_TOO_NEGATIVE : KF_PHYSICAL;
+  const kf_scalar P = found.total * KF_R * T;
+  found.has_negative = kf_below_zero(least);
+  if (!kf_is_finite(T) || T < KF_SCALAR_OF(20) || KF_SCALAR_OF(30000) < T)
+    found.fault = KF_UNPHYSICAL_T;
+  else if (!kf_is_finite(P) || P < KF_SCALAR_OF(1e-10) ||
+           KF_SCALAR_OF(1e11) < P)
+    found.fault = KF_UNPHYSICAL_P;
+  else if (least < KF_C(-0.01) * found.total)
+    found.fault = KF_TOO_NEGATIVE;
+  return found;
 }

@@ -4,17 +4,31 @@
 #include "kernels/integrators/settings.h"
 #include "kernels/lanes/dialect.h"
 
+#if KF_HAS(DOUBLE)
+#define KF_DEFAULT_RTOL 1e-6
+#else
+#define KF_DEFAULT_RTOL 1e-4
+#endif
+
+#define KF_DEFAULT_MAX_STEPS 100000LL
+
+/* For a user who has left max_steps alone. One ignition of a large fuel can
+ * take 100,000 steps at a tight rtol, or by an implicit method of order 1 or 2.
+ */
+KF_INLINE long long kf_default_max_steps(const kf_settings *s) {
+  const bool low_order = s->method == KF_YASS ||
+                         s->method == KF_BACKWARD_EULER ||
+                         s->method == KF_ROS2 || s->method == KF_SDIRK2;
+  return KF_DEFAULT_MAX_STEPS * (low_order || s->rtol < 1e-9 ? 10 : 1);
+}
+
 KF_INLINE kf_settings kf_default_settings(void) {
   kf_settings s;
   s.method = KF_DEFAULT_METHOD;
-#if KF_HAS(DOUBLE)
-  s.rtol = 1e-6;
-#else
-  s.rtol = 1e-4;
-#endif
+  s.rtol = KF_DEFAULT_RTOL;
   s.atol = 1e-12;
   s.step = 0;
-  s.max_steps = 100000;
+  s.max_steps = KF_DEFAULT_MAX_STEPS;
   s.linear_solver = KF_DEFAULT_LINEAR_SOLVER;
   s.preconditioner = KF_GAUSS_SEIDEL;
   s.gmres_restart = 100;

@@ -20,11 +20,6 @@ KF_INLINE kf_lane kf_induction_atol(KF_IN(kf_lane) atol, kf_real rtol,
   return kf_min(kf_max(KF_C(10) * rtol * reacted, least), atol);
 }
 
-/* Roughly how often each molecule collides in this time. */
-KF_INLINE kf_lane kf_collisions(KF_IN(kf_lane) total, KF_IN(kf_lane) time) {
-  return KF_C(KF_FAST_RATE_CONSTANT) * total * time;
-}
-
 /* The slower a gas reacts, the scarcer are the radicals that carry the
  * reaction. This share of atol follows them: it is 1 up to a thousand
  * collisions, and falls in proportion to 1e-9. */
@@ -39,7 +34,7 @@ KF_INLINE kf_lane kf_radical_share(KF_IN(kf_lane) collisions) {
  * includes what the forcing supplies. */
 KF_INLINE kf_lane kf_forced_weight(KF_IN(kf_lane) amount, KF_IN(kf_lane) total,
                                    KF_IN(kf_lane) time) {
-  const kf_lane share = kf_radical_share(kf_collisions(total, time));
+  const kf_lane share = kf_radical_share(KF_COLLISIONS(total, time));
   return kf_select(kf_less(amount, KF_C(1e-6) * total), kf_splat(KF_C(1)),
                    share * share * share);
 }

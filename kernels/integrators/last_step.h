@@ -1,24 +1,17 @@
-/* What auto adds to exprb4 for cells. All of it rests on nothing being wanted
- * but the state at the end. */
+/* How auto ends a cell under exprb4. Only the state at the end is wanted, so
+ * the last two steps are made equal, and the last is of order 3 if that is
+ * enough. */
 #pragma once
 
 #include "kernels/integrators/exprb4.h"
 #include "kernels/integrators/step.h"
 
-/* The brief method's first stages are exprb4's. */
+/* The third-order method's first stages are exprb4's. */
 enum { KF_SHARED_STAGES = 3 };
-
-/* Order 2, with Euler's method embedded. Heun (1900). */
-KF_INLINE kf_method kf_heun(void) {
-  const kf_method method = {KF_EXPLICIT, 2,     KF_EMBEDDED, 2,
-                            0,           0,     false,       0,
-                            {{0}, {1}},  {{0}}, {0.5, 0.5},  {-0.5, 0.5}};
-  return method;
-}
 
 /* exprb4 as far as U3, with shorter chains: order 3. Its error is taken as
  * four times its second chain. */
-KF_INLINE kf_method kf_brief_exprb(void) {
+KF_INLINE kf_method kf_third_order_exprb(void) {
   const double half[] = {1, 319.0 / 128, -47.0 / 128};
   const double whole[] = {1, -89.0 / 32, 257.0 / 32};
   const double quadratic[] = {4, 13.0 / 3};
@@ -36,34 +29,37 @@ KF_INLINE kf_mask kf_short_chain_suffices(const kf_stepper *s,
                                           KF_IN(kf_lane) atol) {
   const kf_stored *last = s->stages + (KF_SHARED_STAGES - 1) * s->size;
   const kf_stored *before = last - s->size;
-  const kf_real weight = 10 * s->brief->m[KF_SHARED_STAGES - 1];
+  const kf_real weight = (kf_real)(10 * s->last_step->m[KF_SHARED_STAGES - 1]);
   kf_mask suffices = kf_not(kf_no_lanes());
   for (int i = 0; i < s->size; i++)
     suffices &= kf_less(weight * kf_abs(last[i] - before[i]),
-                        atol + s->settings->rtol * kf_abs(s->y[i]));
+                        atol + (kf_real)s->settings->rtol * kf_abs(s->y[i]));
   return suffices;
 }
 
-/* Returns those of the lanes in which the brief method meets the tolerance. */
-KF_INLINE kf_mask kf_try_brief_step(kf_stepper *s, kf_mask lanes,
-                                    const kf_lane *h) {
+/* Returns those of the lanes in which the third-order method meets the
+ * tolerance. */
+KF_INLINE kf_mask kf_try_third_order(kf_stepper *s, kf_mask lanes,
+                                     const kf_lane *h) {
   if (kf_any(lanes))
     lanes &= kf_short_chain_suffices(s, s->atol);
   if (!kf_any(lanes))
     return lanes;
   const kf_lane sources = s->sources;
-  kf_later_stages(s, s->brief, s->y, h, KF_SHARED_STAGES, s->brief->stages);
+  kf_later_stages(s, s->last_step, s->y, h, KF_SHARED_STAGES,
+                  s->last_step->stages);
   s->sources = kf_select(lanes, s->sources, sources);
-  kf_find_result(s, s->brief->m, s->brief->stages, s->y);
-  kf_find_error(s, s->brief);
+  kf_find_result(s, s->last_step->m, s->last_step->stages, s->y);
+  kf_find_error(s, s->last_step);
   const kf_lane atol = kf_atol_after(s, kf_reacted_by_result(s, *h));
   if (kf_any(kf_less(atol, s->atol)))
     lanes &= kf_short_chain_suffices(s, atol);
-  return lanes &
-         kf_less(kf_error_norm(s, s->settings->rtol, &atol), kf_splat(1));
+  return lanes & kf_less(kf_error_norm(s, (kf_real)s->settings->rtol, &atol),
+                         kf_splat(KF_C(1)));
 }
 
-/* Runs the rest of exprb4 for the lanes that the brief method has not done. */
+/* Runs the rest of exprb4 for the lanes that the third-order method has not
+ * done. */
 KF_INLINE void kf_complete_step(kf_stepper *s, kf_mask done, const kf_lane *h) {
   const kf_lane sources = s->sources;
   if (kf_any(done))
@@ -74,21 +70,26 @@ KF_INLINE void kf_complete_step(kf_stepper *s, kf_mask done, const kf_lane *h) {
   s->sources = kf_select(done, sources, s->sources);
   for (int i = 0; kf_any(done) && i < s->size; i++) {
     s->result[i] = kf_select(done, s->coarse[i], s->result[i]);
-    s->error[i] = kf_select(done, kf_splat(0), s->error[i]);
+    s->error[i] = kf_select(done, kf_splat(KF_C(0)), s->error[i]);
   }
 }
 
 /* As kf_try_step, but returns the step that it tried: two that reach the end
- * are made equal. The last may be a brief one. */
-KF_INLINE kf_lane kf_try_shortcuts(kf_stepper *s, kf_lane wanted,
-                                   kf_lane left) {
+ * are made equal. The last may be of order 3. */
+KF_INLINE kf_lane kf_try_step_towards_end(kf_stepper *s, kf_lane wanted,
+                                          kf_lane left) {
   const kf_mask busy = kf_positive(wanted);
   const kf_mask goes_on = kf_less(wanted, left);
-  const kf_lane h = kf_select(goes_on, kf_min(wanted, 0.5 * left), left);
-  kf_clear_troubles(s);
+  const kf_lane h = kf_select(
+      goes_on,
+      kf_min(wanted, KF_RULE(EQUAL_LAST_STEPS) ? KF_C(0.5) * left : left),
+      left);
+  kf_clear_step_faults(s);
   kf_first_stage(s, &s->method, s->dydt, &h);
   kf_later_stages(s, &s->method, s->y, &h, 1, KF_SHARED_STAGES);
-  const kf_mask done = kf_try_brief_step(s, busy & kf_not(goes_on), &h);
+  const kf_mask done = KF_RULE(THIRD_ORDER_LAST_STEP)
+                           ? kf_try_third_order(s, busy & kf_not(goes_on), &h)
+                           : kf_no_lanes();
   if (kf_any(busy & kf_not(done)))
     kf_complete_step(s, done, &h);
   else

@@ -41,10 +41,10 @@ KF_KERNEL void kf_prepare_matrix(kf_stepper *s) {
 
 /* Overwrites x with the solution.
  *
- * A step's first solve also notes the lanes that outrun a mode which grows
- * faster than g, as a pool of radicals does before ignition. An implicit method
- * damps such a mode, and while the mode is below atol the error estimate cannot
- * tell. It shows as a negative determinant. */
+ * A step's first solve also marks the lanes where some mode grows at a rate
+ * above g, as a pool of radicals does before ignition. An implicit step would
+ * damp such a mode, and the error estimate cannot see that while the mode is
+ * below atol. The sign of it is a negative determinant. */
 KF_KERNEL void kf_solve_linear(kf_stepper *s, kf_stored *x, bool first) {
   switch (s->settings->linear_solver) {
 #if KF_HAS(SPARSE)

@@ -3,7 +3,7 @@
 
 #include "kernels/integrators/step_control.h"
 
-/* A cell's progress through a lane. */
+/* One try's progress in its lane. */
 typedef struct kf_lane_progress {
   kf_scalar end, atol;
   kf_scalar step; /* in: the first to try, or 0; out: the next */
@@ -35,7 +35,7 @@ KF_INLINE void kf_start_lane(kf_stepper *s, kf_clock *clock, int lane,
   KF_LANE(clock->handed_over, lane) = zero;
 }
 
-/* Counts a lane's attempt. Returns whether its progress is over and, if so,
+/* Counts a lane's attempt. Returns whether its try is over and, if so,
  * how.
  */
 KF_INLINE bool kf_count_attempt(const kf_stepper *s, kf_clock *clock, int lane,

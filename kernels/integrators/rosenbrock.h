@@ -36,9 +36,9 @@ KF_KERNEL void kf_later_stages(kf_stepper *s, const kf_method *method,
   }
 }
 
-/* A method that overturns must also stay under half the shift. That takes a
- * second factorisation, so it is tested only where the mode would show: as an
- * error that is much of some unknown's size. */
+/* Some methods flip the sign of a mode that grows at over half the shift. To
+ * test for that takes a second factorisation, so it is done only where such a
+ * mode would show: as an error of over a quarter of some unknown's size. */
 KF_INLINE void kf_check_for_sign_flip(kf_stepper *s) {
   kf_mask suspect = kf_no_lanes();
   for (int i = 0; i < s->size; i++)

@@ -1,7 +1,8 @@
 /* How to integrate, and how it went. */
 #pragma once
 
-/* Methods. The last serves only as a fallback. */
+/* Methods. NO_METHOD serves only as a fallback. AUTO chooses among the others,
+ * and takes an explicit step where that is enough. */
 enum {
   KF_RK4,
   KF_BACKWARD_EULER,
@@ -13,7 +14,8 @@ enum {
   KF_RODAS4,
   KF_RODAS5P,
   KF_EXPRB4,
-  KF_NO_METHOD
+  KF_NO_METHOD,
+  KF_AUTO
 };
 
 /* Linear solvers, and preconditioners for GMRES. */
@@ -23,8 +25,9 @@ enum { KF_NO_PRECONDITIONER, KF_JACOBI, KF_GAUSS_SEIDEL };
 /* Outcomes. */
 enum {
   KF_DONE = 0,
-  KF_BAD_STATE = 1, /* not finite, or far from any gas */
-  KF_BAD_DT = 2,    /* negative or not finite */
+  KF_BAD_STATE = 1,   /* not finite, or far from any gas */
+  KF_BAD_DT = 2,      /* negative or not finite */
+  KF_BAD_FORCING = 3, /* not finite */
   KF_NO_TEMPERATURE = 4,
   KF_TOO_MANY_STEPS = 5,
   KF_NO_STEP_SUCCEEDS = 6,
@@ -33,8 +36,16 @@ enum {
   KF_GMRES_FAILED = 10,
   KF_FIXED_STEP_FAILED = 11, /* its result is not finite */
   KF_BELOW_MIN_STEP = 12,
+  KF_NEGATIVE_HEAT_CAPACITY = 13, /* far outside the thermo's range */
   KF_BAD_SETTINGS = -1,
   KF_TOO_SHORT = -2 /* a C++ container */
+};
+
+/* Remedies: what was done to a cell beyond integrating it, as bits. */
+enum {
+  KF_RETRIED = 1,       /* its first try failed */
+  KF_CLIPPED = 2,       /* a retry left out its undershoots */
+  KF_ATOMS_RESTORED = 4 /* its species were adjusted to conserve the elements */
 };
 
 /* The keys of a solver config. */

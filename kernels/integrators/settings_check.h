@@ -21,9 +21,17 @@ KF_INLINE bool kf_has_linear_solver(int code) {
   }
 }
 
+KF_INLINE bool kf_has_method(int code) {
+#if KF_HAS(AUTO)
+  if (code == KF_AUTO)
+    return true;
+#endif
+  return kf_method_of(code).family != KF_ABSENT;
+}
+
 /* What is wrong with them, or NULL. */
 KF_KERNEL const char *kf_settings_fault(const kf_settings *s) {
-  if (kf_method_of(s->method).family == KF_ABSENT)
+  if (!kf_has_method(s->method))
     return "the method is not among the integrators that were generated";
   if (s->method == KF_YASS && s->fallback != KF_NO_METHOD &&
       (s->fallback == KF_YASS || kf_method_of(s->fallback).family == KF_ABSENT))

@@ -19,7 +19,7 @@ KF_KERNEL void kf_begin_step(kf_stepper *s) {
   kf_prepare_start(s, &s->method, s->y, s->dydt);
 }
 
-KF_INLINE void kf_clear_troubles(kf_stepper *s) {
+KF_INLINE void kf_clear_step_faults(kf_stepper *s) {
   s->damps_growth = s->newton_failed = s->gmres_failed = kf_no_lanes();
 }
 
@@ -82,7 +82,7 @@ KF_INLINE void kf_double_step(kf_stepper *s, const kf_method *method,
  * is a true estimate only if the step is `judged`. */
 KF_KERNEL void kf_try_step(kf_stepper *s, const kf_method *method,
                            const kf_lane *h, bool judged) {
-  kf_clear_troubles(s);
+  kf_clear_step_faults(s);
   if (s->moved)
     kf_begin_step(s);
   kf_step_from(s, method, s->y, s->dydt, h);
@@ -94,7 +94,7 @@ KF_KERNEL void kf_try_step(kf_stepper *s, const kf_method *method,
     kf_filter_error(s);
 #endif
 #if KF_HAS(ROSENBROCK)
-  if (judged && method->flips_sign)
+  if (judged && method->flips_sign && KF_RULE(REJECT_SIGN_FLIP))
     kf_check_for_sign_flip(s);
 #endif
 }

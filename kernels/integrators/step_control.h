@@ -4,26 +4,26 @@
 #include "kernels/integrators/step.h"
 #include "kernels/lanes/bounded.h"
 
-#if KF_HAS(SHORTCUTS)
+#if KF_HAS(AUTO)
 #include "kernels/integrators/last_step.h"
 #endif
 
-/* Where each lane stands. */
+/* Each lane's time and step. */
 typedef struct kf_clock {
   kf_lane t, end;
   kf_lane carry;             /* what rounding has left out of t */
   kf_lane h;                 /* the step to try next, or 0 to have one chosen */
   kf_lane rejections;        /* in a row */
   kf_lane suited;            /* as in kf_step_factor, or 0 */
-  kf_lane growth_rejections; /* steps rejected for outrunning a growing mode */
+  kf_lane growth_rejections; /* steps rejected for damping a growing mode */
   kf_lane handed_over;       /* 1 once YASS has left the cell to its fallback */
   kf_lane failure; /* an outcome, once no step is worth trying; else 0 */
 } kf_clock;
 
-/* A step that has been tried. */
+/* What follows from a step that has been tried. */
 typedef struct kf_step_decision {
   kf_lane next; /* the step to try after it */
-  kf_mask accepted, hopeless;
+  kf_mask accepted, fails;
 } kf_step_decision;
 
 /* A share of the time in which f would change y by its own size, both weighted
@@ -39,14 +39,15 @@ KF_INLINE kf_lane kf_first_step(const kf_stepper *s) {
     size = kf_max(weight * kf_abs(s->y[i]), size);
     speed = kf_max(weight * kf_abs(s->dydt[i]), speed);
   }
-  return (s->brief ? KF_C(0.25) : KF_C(0.1)) * size / speed;
+  return (s->last_step && KF_RULE(LONGER_FIRST_STEP) ? KF_C(0.25) : KF_C(0.1)) *
+         size / speed;
 }
 
-/* Cuts a first step that was handed in to the time in which f would double T,
+/* Cuts a first step from the host to the time in which f would double T,
  * or convert the main species' worth of gas. Energy is not linear in y, so a
  * far longer step can land on an equilibrium at the wrong T. With f zero at
  * every stage, no estimate of the error would show it. */
-KF_INLINE kf_lane kf_trusted_first_step(const kf_stepper *s, KF_IN(kf_lane) h) {
+KF_INLINE kf_lane kf_limit_given_step(const kf_stepper *s, KF_IN(kf_lane) h) {
   kf_lane size = s->atol;
   kf_lane speed = kf_splat(KF_C(0));
   for (int i = 1; i < s->size; i++) {
@@ -67,21 +68,25 @@ KF_INLINE kf_lane kf_trusted_first_step(const kf_stepper *s, KF_IN(kf_lane) h) {
 KF_INLINE kf_lane kf_step_factor(KF_IN(kf_lane) error, int error_order,
                                  KF_IN(kf_lane) h, kf_clock *clock) {
   const kf_lane one = kf_splat(KF_C(1));
-  const kf_lane telling = kf_splat(KF_C(3));
+  const kf_lane largest_known = kf_splat(KF_C(3));
   const kf_lane ideal =
       kf_exp(kf_log(kf_bounded(error)) * (KF_C(-1) / (kf_real)error_order));
-  const kf_lane suited = h * kf_min(ideal, telling);
+  const kf_lane suited = h * kf_min(ideal, largest_known);
   const kf_mask accepted = kf_less(error, one);
   const kf_mask falling =
-      accepted & kf_less(ideal, telling) & kf_less(suited, clock->suited);
-  const kf_lane trend = suited / kf_select(falling, clock->suited, suited);
+      accepted & kf_less(ideal, largest_known) & kf_less(suited, clock->suited);
+  const kf_lane trend = KF_RULE(PREDICT_FALLING_STEP)
+                            ? suited / kf_select(falling, clock->suited, suited)
+                            : one;
   clock->suited = kf_select(accepted, suited, clock->suited);
   const kf_lane least = kf_splat(KF_C(0.1));
   const kf_mask stuck =
       kf_not(accepted) & kf_less(kf_splat(KF_C(3)), clock->rejections);
-  const kf_lane most = kf_select(
-      stuck, least,
-      kf_select(kf_positive(clock->rejections), one, kf_splat(KF_C(6))));
+  kf_lane most = kf_splat(KF_C(6));
+  if (KF_RULE(HOLD_AFTER_REJECTION))
+    most = kf_select(kf_positive(clock->rejections), one, most);
+  if (KF_RULE(CUT_AFTER_REJECTIONS))
+    most = kf_select(stuck, least, most);
   return kf_min(most, kf_max(least, KF_C(0.9) * ideal * trend));
 }
 
@@ -94,12 +99,12 @@ KF_INLINE kf_step_decision kf_judge_fixed(const kf_stepper *s) {
 }
 
 /* exprb4's result is hardly better than its estimate in very stiff gas, so over
- * hundreds of steps its errors add up. They count for more as a march goes on.
+ * hundreds of steps its errors add up. They count for more as the steps go on.
  */
 KF_INLINE kf_lane kf_weight_of_error(const kf_stepper *s,
                                      const kf_method *method) {
   const kf_lane one = kf_splat(KF_C(1));
-  if (!method->chained)
+  if (!method->chained || !KF_RULE(TIGHTEN_LONG_RUNS))
     return one;
   return kf_min(kf_max(one, KF_C(0.02) * s->jacobians), kf_splat(KF_C(16)));
 }
@@ -115,8 +120,8 @@ KF_INLINE kf_step_decision kf_judge_error(const kf_stepper *s,
   kf_step_decision decision;
   decision.next = h * kf_step_factor(error, method->error_order, h, clock);
   decision.accepted = kf_less(error, kf_splat(KF_C(1)));
-  decision.hopeless = kf_not(decision.accepted) &
-                      kf_less(kf_splat(KF_C(49)), clock->rejections);
+  decision.fails = kf_not(decision.accepted) &
+                   kf_less(kf_splat(KF_C(49)), clock->rejections);
   return decision;
 }
 
@@ -130,8 +135,8 @@ KF_INLINE kf_lane kf_atol_of_changes(const kf_stepper *s, const kf_clock *clock,
     return s->atol;
   const kf_lane total = kf_moles_at_start(s);
   const kf_lane collisions =
-      kf_min(kf_splat(KF_C(1)), kf_collisions(total, h)) + KF_TINY;
-  const kf_lane share = kf_radical_share(kf_collisions(total, clock->end));
+      kf_min(kf_splat(KF_C(1)), KF_COLLISIONS(total, h)) + KF_TINY;
+  const kf_lane share = kf_radical_share(KF_COLLISIONS(total, clock->end));
   return kf_max(kf_atol_after(s, reacted / collisions),
                 s->atol * share * share);
 }
@@ -157,7 +162,7 @@ KF_INLINE kf_step_decision kf_judge_change(const kf_stepper *s,
   const kf_lane kept =
       kf_select(kf_less(square, kf_splat(KF_C(0.2))), KF_C(2) * h, h);
   decision.next = kf_select(decision.accepted, kept, KF_C(0.5) * h);
-  decision.hopeless =
+  decision.fails =
       kf_not(decision.accepted) &
       kf_less(decision.next, kf_splat((kf_real)settings->min_step));
   return decision;
@@ -177,10 +182,10 @@ KF_INLINE kf_lane kf_wanted_step(const kf_stepper *s, const kf_method *method,
   if (!kf_adapts(s, method))
     return fixed;
   const kf_mask chosen = kf_positive(clock->h);
-  const kf_mask handed_in = chosen & kf_not(kf_positive(clock->t));
+  const kf_mask given = chosen & kf_not(kf_positive(clock->t));
   kf_lane wanted = clock->h;
-  if (kf_any(handed_in))
-    wanted = kf_select(handed_in, kf_trusted_first_step(s, wanted), wanted);
+  if (kf_any(given) && KF_RULE(LIMIT_GIVEN_STEP))
+    wanted = kf_select(given, kf_limit_given_step(s, wanted), wanted);
   if (kf_any(kf_not(chosen)))
     wanted = kf_select(chosen, wanted,
                        method->estimate == KF_BY_CHANGE ? clock->end
@@ -192,9 +197,10 @@ KF_INLINE kf_lane kf_wanted_step(const kf_stepper *s, const kf_method *method,
  */
 KF_INLINE void kf_move_time(kf_clock *clock, KF_IN(kf_lane) h, kf_mask accepted,
                             kf_mask last) {
-  const kf_lane owed = h + clock->carry;
-  const kf_lane later = clock->t + owed;
-  clock->carry = kf_select(accepted, owed - (later - clock->t), clock->carry);
+  const kf_lane with_carry = h + clock->carry;
+  const kf_lane later = clock->t + with_carry;
+  clock->carry =
+      kf_select(accepted, with_carry - (later - clock->t), clock->carry);
   clock->t = kf_select(accepted, kf_select(last, clock->end, later), clock->t);
 }
 
@@ -210,11 +216,14 @@ KF_INLINE kf_lane kf_cause_of_failure(const kf_stepper *s,
   return kf_select(s->gmres_failed, kf_splat(KF_C(KF_GMRES_FAILED)), cause);
 }
 
-/* Between two such rejections a mode grows at least e-fold. So after this many
- * it must be exactly zero, as in a pure gas that nothing initiates, and holding
- * the step back would only waste it. */
+/* Between two rejections for damping it, a mode grows at least e-fold. So after
+ * this many it must be exactly zero, as in a pure gas that nothing initiates,
+ * and holding the step back would only waste it. */
 KF_INLINE void kf_count_growth_rejections(kf_stepper *s, kf_clock *clock) {
-  s->damps_growth &= kf_less(clock->growth_rejections, kf_splat(KF_C(300)));
+  if (!KF_RULE(REJECT_DAMPED_GROWTH))
+    s->damps_growth = kf_no_lanes();
+  if (KF_RULE(IGNORE_UNSEEDED_GROWTH))
+    s->damps_growth &= kf_less(clock->growth_rejections, kf_splat(KF_C(300)));
   clock->growth_rejections += kf_ones(s->damps_growth);
 }
 
@@ -229,11 +238,13 @@ KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
   const kf_lane wanted = kf_wanted_step(s, method, clock);
   const kf_lane left = clock->end - clock->t - clock->carry;
   const kf_mask last = kf_less(
-      left, wanted * (s->settings->step > 0 ? KF_C(1.000001) : KF_C(1.05)));
+      left, wanted * (s->settings->step > 0 || !KF_RULE(STRETCH_LAST_STEP)
+                          ? KF_C(1.000001)
+                          : KF_C(1.05)));
   kf_lane h = kf_select(last, left, wanted);
-#if KF_HAS(SHORTCUTS)
-  if (s->brief)
-    h = kf_try_shortcuts(s, h, left);
+#if KF_HAS(AUTO)
+  if (s->last_step)
+    h = kf_try_step_towards_end(s, h, left);
   else
 #endif
     kf_try_step(s, method, &h, adapts);
@@ -245,16 +256,17 @@ KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
           ? kf_judge_change(s, h, kf_atol_of_changes(s, clock, h, reacted))
           : kf_judge_error(s, method, clock, h, kf_atol_after(s, reacted));
 
-  /* A step cut short by the end says nothing against the one wanted. */
+  /* A step that the end cut short is no reason for a shorter next one. */
   const kf_mask accepted = decision.accepted;
-  clock->h =
-      kf_select(last & accepted, kf_max(wanted, decision.next), decision.next);
+  clock->h = decision.next;
+  if (KF_RULE(KEEP_STEP_PAST_END))
+    clock->h = kf_select(last & accepted, kf_max(wanted, clock->h), clock->h);
   kf_move_time(clock, h, accepted, last);
   s->reacted = kf_select(accepted, reacted, s->reacted);
   clock->rejections = kf_select(accepted, zero, clock->rejections + KF_C(1));
   /* Even the carry would lose a step this short. */
   const kf_mask lost_in_t = kf_not(kf_less(KF_C(1e-24) * clock->t, clock->h));
-  clock->failure = kf_select(decision.hopeless | lost_in_t,
+  clock->failure = kf_select(decision.fails | lost_in_t,
                              kf_cause_of_failure(s, method), zero);
   return accepted;
 }

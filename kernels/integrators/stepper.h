@@ -8,6 +8,7 @@
 
 #include "kernels/integrators/induction.h"
 #include "kernels/integrators/methods.h"
+#include "kernels/integrators/rules.h"
 #include "kernels/lanes/arrays.h"
 
 /* Arrays for GMRES, which keeps `depth` directions between restarts. */
@@ -33,7 +34,8 @@ typedef struct kf_stepper {
   bool depends_on_time;
 #endif
 
-  /* What the step being tried has met. */
+  /* What has gone wrong in the step that is being tried. The first is for a
+   * step that would damp a mode which should grow: see kf_solve_linear. */
   kf_mask damps_growth, newton_failed, gmres_failed;
 
   kf_link system;
@@ -54,7 +56,8 @@ typedef struct kf_stepper {
   kf_krylov krylov;
 
   kf_method method, fallback;
-  const kf_method *brief; /* NULL without auto's shortcuts */
+  const kf_method
+      *last_step; /* NULL except for auto's cells: see last_step.h */
 } kf_stepper;
 
 KF_INLINE void kf_lay_out_krylov(kf_krylov *k, int n, kf_arrays *arrays,
@@ -121,7 +124,7 @@ KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
 #endif
   s->moved = s->expanded = false;
   s->forcing = NULL;
-  s->brief = NULL;
+  s->last_step = NULL;
   s->method = kf_method_of(settings->method);
   if (s->method.estimate == KF_BY_CHANGE)
     s->fallback = kf_method_of(settings->fallback);
@@ -214,15 +217,15 @@ KF_INLINE kf_lane kf_size_of(const kf_stepper *s, int i) {
 KF_KERNEL kf_lane kf_error_norm(const kf_stepper *s, kf_real rtol,
                                 const kf_lane *atol) {
   kf_lane largest = kf_splat(KF_C(0));
-  kf_lane witness = largest; /* a maximum forgets NaN, but a sum does not */
+  kf_lane sum = largest; /* keeps any NaN, which a maximum would drop */
   for (int i = 0; i < s->size; i++) {
     const kf_lane size = kf_size_of(s, i);
     const kf_lane error = kf_abs(s->error[i]) / (*atol + rtol * size);
     largest = kf_max(largest, error);
-    witness += error + size;
+    sum += error + size;
   }
   const kf_lane infinity = kf_splat((kf_real)INFINITY);
-  return kf_select(kf_less(witness, infinity), largest, infinity);
+  return kf_select(kf_less(sum, infinity), largest, infinity);
 }
 
 KF_INLINE kf_lane kf_step_error(const kf_stepper *s) {
@@ -231,7 +234,7 @@ KF_INLINE kf_lane kf_step_error(const kf_stepper *s) {
 
 /* atol, for a gas that has reacted by this much. */
 KF_INLINE kf_lane kf_atol_after(const kf_stepper *s, KF_IN(kf_lane) reacted) {
-  return s->is_gas
+  return s->is_gas && KF_RULE(INDUCTION_ATOL)
              ? kf_induction_atol(s->atol, (kf_real)s->settings->rtol, reacted)
              : s->atol;
 }
@@ -267,7 +270,7 @@ KF_INLINE kf_lane kf_reacted_by_result(const kf_stepper *s,
   kf_lane reacted = s->reacted;
   if (!kf_any(kf_less(kf_atol_after(s, reacted), s->atol)))
     return reacted;
-  if (s->forcing)
+  if (s->forcing && KF_RULE(DISCOUNT_FORCED_CHANGE))
     return kf_max(kf_reacted_under_forcing(s, &end), reacted);
   for (int i = 1; i < s->size; i++)
     reacted = kf_max(kf_abs(s->result[i] - s->y[i]), reacted);

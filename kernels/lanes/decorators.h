@@ -11,7 +11,7 @@ typedef kf_scalar kf_datum; /* such a value in an array */
 #define KF_FUNCTION static
 #define KF_INLINE_FUNCTION static inline
 
-#define KF_DEFAULT_METHOD KF_RODAS4
+#define KF_DEFAULT_METHOD KF_AUTO
 #define KF_DEFAULT_FALLBACK KF_RODAS4
 #define KF_DEFAULT_LINEAR_SOLVER KF_SPARSE
 

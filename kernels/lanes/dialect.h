@@ -96,5 +96,6 @@
 #define KF_FOLDED true
 #endif
 
-/* Of collisions, in m^3 / (kmol s). Hardly any reaction is faster. */
-#define KF_FAST_RATE_CONSTANT 1e10
+/* Roughly how often each molecule collides in this time. Hardly any reaction
+ * has a rate coefficient above 1e10 m^3 / (kmol s). */
+#define KF_COLLISIONS(total, time) (KF_C(1e10) * (total) * (time))

@@ -8,5 +8,10 @@ typedef struct kf_link {
   void *call;
 } kf_link;
 
+#define KF_LINK(operations, call) ((kf_link){operations, call})
+
+#define KF_ASK_THERMO(gas, operation, ...)                                     \
+  (gas)->operations->operation((gas)->tables, __VA_ARGS__)
+
 #define KF_ASK(link, operation, ...)                                           \
   (link).operations->operation((link).call, __VA_ARGS__)

@@ -14,6 +14,7 @@ static const kf_cell_operations kf_one_cell_operations = {
     kf_rates,
     kf_standard_states,
     kf_mixture_thermo,
+    kf_energy_density,
     kf_temperature,
     kf_rate_derivative,
     kf_rate_derivatives_transposed,

@@ -77,6 +77,17 @@ KF_KERNEL void kf_mixture_thermo(const void *tables, const kf_stored *y,
   properties[6] = R_per_kg * sum.s_R;
 }
 
+/* The enthalpy or else the internal energy, and its heat capacity, per m^3. */
+KF_KERNEL kf_lane kf_energy_density(const void *tables, bool enthalpy,
+                                    const kf_stored *y, kf_lane *capacity) {
+  const kf_tables *m = kf_tables_of(tables);
+  const kf_thermo sum = kf_summed_thermo(m, y[0], y + 1);
+  const kf_lane flow_work =
+      enthalpy ? kf_splat(KF_C(0)) : kf_sum(y + 1, m->species_count);
+  *capacity = KF_R * (sum.cp_R - flow_work);
+  return KF_R * y[0] * (sum.h_RT - flow_work);
+}
+
 /* Newton's method inside a shrinking bracket. The bracket matters twice: the
  * energy can jump at a midpoint between thermo ranges, and far outside them a
  * polynomial's heat capacity turns negative, which counts as too far. */

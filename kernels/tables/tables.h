@@ -178,7 +178,29 @@ KF_INLINE int kf_pair_index(int a, int b) {
   return a < b ? b * (b + 1) / 2 + a : a * (a + 1) / 2 + b;
 }
 
+/* What the cell pipeline reads of a mechanism. */
+typedef struct kf_mixture {
+  int species_count;
+  const kf_real *molar_masses;
+
+  /* Of the elements that every reaction conserves: a row of atoms for each. */
+  int element_count;
+  const kf_real *atoms;
+
+  /* The temperatures over which every species' thermo was fitted. */
+  kf_real T_low, T_high;
+
+  /* The most, in J/kg, that any species' enthalpy jumps, summed over the
+   * midpoint temperatures where its thermo ranges meet. */
+  kf_real midpoint_jump;
+
+  /* Such a rate has an infinite derivative at zero concentration, so an old
+   * Jacobian can be wrong by any factor. */
+  bool has_order_below_one;
+} kf_mixture;
+
 typedef struct kf_tables {
+  kf_mixture mixture;
   int species_count, reaction_count, exponent_count, dependent_count;
   int most_terms;                /* in any one reaction */
   kf_real log_volume_per_kelvin; /* ln(R / p_ref) */

@@ -1,6 +1,7 @@
 #include "library/block/reasons.h"
 
-#include "library/model/model.h"
+#include "kernels/cell/check.h"
+#include "kernels/cell/undershoot.h"
 
 /* The host's own values come first, since one that is wrong spreads to every
  * concentration. */
@@ -40,7 +41,7 @@ kf_reason kf_reason_at(const kf_model *model, kf_cell_status status,
   const char *words = kf_cell_status_text((int)status);
   double range[2];
   kf_model_thermo_range(model, range);
-  if (status == KF_CELL_NEGATIVE_HEAT_CAPACITY && isfinite(range[1]))
+  if (status == KF_CELL_NEGATIVE_HEAT_CAPACITY)
     return kf_because("%s near T = %.0f K: the thermo's range is %g to %g K",
                       words, y[0], range[0], range[1]);
   const kf_reason fault = kf_state_fault(model, y);
@@ -50,17 +51,19 @@ kf_reason kf_reason_at(const kf_model *model, kf_cell_status status,
              : kf_because("%s", words);
 }
 
-kf_reason kf_reason_for_cell(const kf_batch *batch, size_t cell,
+kf_reason kf_reason_for_cell(const kf_batch *batch,
+                             const kf_cell_context *context, size_t cell,
                              kf_cell_status status, kf_cell_task *task) {
   const kf_cells *c = &batch->cells;
   const char *words = kf_cell_status_text((int)status);
+  kf_load_cell(batch, cell, task);
   /* A cell that failed on its way has nothing wrong with its input. */
-  if (kf_load_cell(batch, cell, task) != status)
+  if (kf_check_cell(context, task, kf_batch_has_forcing(batch)) != (int)status)
     return kf_because("%s", words);
   if (status == KF_CELL_BAD_DT)
     return kf_because("%s: it is %g s", words, task->dt);
   if (status == KF_CELL_BAD_FORCING)
-    return fault_in_forcing(batch->model, task->forcing);
+    return fault_in_forcing(batch->model, task->given.forcing);
   if (status == KF_CELL_NO_TEMPERATURE)
     return kf_because("%s: %g J/%s", words,
                       c->energy[(ptrdiff_t)cell * c->scalar_stride],
@@ -69,5 +72,24 @@ kf_reason kf_reason_for_cell(const kf_batch *batch, size_t cell,
                               ? fault_in_host_values(batch, cell)
                               : KF_NO_REASON;
   return *fault.text ? kf_because("%s: %s", words, fault.text)
-                     : kf_reason_at(batch->model, status, task->start);
+                     : kf_reason_at(batch->model, status, task->given.y);
+}
+
+kf_reason kf_reason_for_result(const kf_model *model, const kf_cell_task *task,
+                               kf_cell_status status, const double *y) {
+  const char *words = kf_cell_status_text((int)status);
+  const kf_gas_link gas = kf_gas_of(model);
+  if (status != KF_CELL_BAD_RESULT || !kf_is_physical_gas(&gas, y))
+    return kf_reason_at(model, status, y);
+  switch (task->flaw) {
+  case KF_UNDERSHOOT_GREW:
+    return kf_because("%s: the negative mole fractions grow to a sum of %g",
+                      words, -kf_undershoot_in(&gas, y) / task->total);
+  case KF_ELEMENTS_LOST:
+    return kf_because("%s: the elements are not conserved", words);
+  case KF_ENERGY_LOST:
+    return kf_because("%s: T = %g K does not conserve the energy", words, y[0]);
+  default:
+    return kf_because("%s", words);
+  }
 }

@@ -1,8 +1,8 @@
 #include "library/model/model.h"
 
-#include "kernels/cell/physical.h"
 #include "support/floating_point.h"
 #include "support/names.h"
+#include "support/not_a_number.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -12,12 +12,18 @@ const char *kf_version(void) { return KF_VERSION_TEXT; }
 bool kf_check_model(const kf_model *model, kf_error *error) {
   if (!model)
     return kf_fail(error, KF_BAD_INPUT, "the model is NULL");
-  if (model->abi_version != KF_ABI_VERSION)
-    return kf_fail(error, KF_BAD_INPUT,
-                   "the model has version %d, and this library reads version "
-                   "%d",
-                   model->abi_version, KF_ABI_VERSION);
-  return true;
+  return model->abi_version == KF_ABI_VERSION ||
+         kf_fail(error, KF_BAD_INPUT, KF_STALE_MODEL);
+}
+
+/* For the calls that cannot return an error. Another version's model has other
+ * fields, so it is read as one without species, until a call that can refuses
+ * it. */
+static const kf_model *readable(const kf_model *model) {
+  static const kf_mixture no_mixture = {.T_low = (double)NAN,
+                                        .T_high = (double)NAN};
+  static const kf_model empty = {.mixture = &no_mixture};
+  return model->abi_version == KF_ABI_VERSION ? model : &empty;
 }
 
 /* Adding 1 to the exponent carries into the sign only from infinity and NaN.
@@ -40,25 +46,6 @@ bool kf_all_finite(const double *values, size_t count) {
   return (carries[0] | carries[1] | carries[2] | carries[3]) >> 63 == 0;
 }
 
-double kf_density_of(const kf_model *model, const double *y) {
-  double density = 0;
-  for (int i = 0; i < model->species_count; i++)
-    density += model->molar_masses[i] * y[1 + i];
-  return density;
-}
-
-double kf_pressure_of(const kf_model *model, const double *y) {
-  return kf_total_concentration(model, y) * KF_GAS_CONSTANT * y[0];
-}
-
-double kf_total_concentration(const kf_model *model, const double *y) {
-  return kf_moles_in(y, model->species_count);
-}
-
-bool kf_is_physical(const kf_model *model, const double *y) {
-  return kf_unphysical(y, model->species_count) == KF_PHYSICAL;
-}
-
 /* The first that is not finite, or else the most negative. */
 static int worst_species(const kf_model *model, const double *C) {
   int worst = 0;
@@ -68,7 +55,7 @@ static int worst_species(const kf_model *model, const double *C) {
 }
 
 kf_reason kf_state_fault(const kf_model *model, const double *y) {
-  const int fault = kf_unphysical(y, model->species_count);
+  const int fault = kf_inspect(y, model->species_count).fault;
   const int worst = worst_species(model, y + 1);
   const char *name = model->species_names[worst];
   if (fault == KF_PHYSICAL)
@@ -79,84 +66,63 @@ kf_reason kf_state_fault(const kf_model *model, const double *y) {
     return kf_because("the concentration of %.80s is %g", name, y[1 + worst]);
   if (fault == KF_UNPHYSICAL_P)
     return kf_because("P = %g Pa is outside 1e-10 to 1e11 Pa",
-                      kf_pressure_of(model, y));
+                      kf_total_concentration(model, y) * KF_R * y[0]);
   return kf_because("the mole fraction of %.80s is %g and so below -0.01", name,
                     y[1 + worst] / kf_total_concentration(model, y));
 }
 
-kf_cell_status kf_judge_result(const kf_model *model, const double *y) {
-  if (!kf_is_physical(model, y))
-    return KF_CELL_BAD_RESULT;
-  return kf_lacks_heat_capacity(model, y) ? KF_CELL_NEGATIVE_HEAT_CAPACITY
-                                          : KF_CELL_OK;
-}
-
-double kf_heat_capacity(const kf_model *model, kf_base base, const double *y) {
-  double properties[KF_MIXTURE_PROPERTIES];
-  kf_model_mixture_thermo(model, y, properties);
-  return properties[base.in_enthalpy ? KF_CP : KF_CV];
-}
-
-/* T changes infinitely fast as the heat capacity nears zero, so a solver stops
- * short of it. No real gas has less than 1.5 R. */
-kf_cell_status kf_explain(const kf_model *model, kf_base base, const double *y,
-                          kf_cell_status outcome) {
-  if (outcome == KF_CELL_OK || base.isothermal || !kf_is_physical(model, y))
-    return outcome;
-  const double R = KF_GAS_CONSTANT * kf_total_concentration(model, y) /
-                   kf_density_of(model, y);
-  return kf_heat_capacity(model, base, y) < 0.5 * R
-             ? KF_CELL_NEGATIVE_HEAT_CAPACITY
-             : outcome;
-}
-
 int kf_model_species_count(const kf_model *model) {
-  return model->species_count;
+  return readable(model)->species_count;
 }
 
 int kf_model_reaction_count(const kf_model *model) {
-  return model->reaction_count;
+  return readable(model)->reaction_count;
 }
 
 const char *kf_model_species_name(const kf_model *model, int species) {
-  return species >= 0 && species < model->species_count
+  return species >= 0 && species < readable(model)->species_count
              ? model->species_names[species]
              : NULL;
 }
 
 int kf_model_species_index(const kf_model *model, const char *name) {
+  model = readable(model);
   return kf_find_name((kf_names){model->species_names, model->species_count},
                       name);
 }
 
 const double *kf_model_molar_masses(const kf_model *model) {
-  return model->molar_masses;
+  return readable(model)->molar_masses;
 }
 
 int kf_model_thermo_order(const kf_model *model, double range[2]) {
+  model = readable(model);
   for (int i = 0; model->thermo_order && range && i < 2; i++)
     range[i] = model->thermo_range[i];
   return model->thermo_order;
 }
 
 void kf_model_thermo_range(const kf_model *model, double range[2]) {
-  const bool known = kf_has_thermo_range(model);
-  range[0] = known ? model->fitted_range[0] : 0;
-  range[1] = known ? model->fitted_range[1] : HUGE_VAL;
+  range[0] = readable(model)->mixture->T_low;
+  range[1] = readable(model)->mixture->T_high;
 }
 
 int kf_model_extrapolates(const kf_model *model, double T) {
-  return kf_is_far_extrapolated(model, T);
+  return kf_is_far_extrapolated(readable(model)->mixture, T);
 }
 
 void kf_model_species_thermo(const kf_model *model, double T, double *cp,
                              double *h, double *s) {
-  model->cell->species_thermo(model->tables, T, cp, h, s);
+  if (readable(model)->cell)
+    model->cell->standard_states(model->tables, T, cp, h, s);
 }
 
 void kf_model_mixture_thermo(const kf_model *model, const double *y,
                              double properties[KF_MIXTURE_PROPERTIES]) {
-  model->cell->mixture_thermo(model->tables, y, properties);
+  if (readable(model)->cell)
+    model->cell->mixture_thermo(model->tables, y, properties);
+  else
+    kf_fill_with_nan(properties, KF_MIXTURE_PROPERTIES);
 }
 
 kf_status kf_model_temperature(const kf_model *model, kf_property property,
@@ -166,6 +132,7 @@ kf_status kf_model_temperature(const kf_model *model, kf_property property,
   const bool enthalpy = property == KF_ENTHALPY;
   const kf_environment host = kf_hold_environment();
   const bool done =
+      kf_check_model(model, &failure) &&
       (enthalpy || property == KF_INTERNAL_ENERGY ||
        kf_fail(&failure, KF_BAD_INPUT,
                "the property must be KF_INTERNAL_ENERGY or KF_ENTHALPY")) &&

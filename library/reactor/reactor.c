@@ -59,7 +59,8 @@ static bool check_feed(const kf_reactor *reactor, const double *feed,
         error, KF_BAD_INPUT,
         "the residence time must lie between 1e-15 and 1e15 s, but is %g",
         residence_time);
-  return (feed && kf_is_physical(reactor->model, feed)) ||
+  return (feed && kf_inspect(feed, reactor->model->species_count).fault ==
+                      KF_PHYSICAL) ||
          kf_fail(error, KF_BAD_INPUT, "the feed is not physical: %s",
                  feed ? kf_state_fault(reactor->model, feed).text
                       : "it is NULL");

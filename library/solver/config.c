@@ -1,7 +1,6 @@
 #include "library/solver/config.h"
 
 #include "kernels/integrators/defaults.h"
-#include "library/solver/solver_types.h"
 #include "support/floating_point.h"
 #include "support/formats/method_names.h"
 #include "support/formats/settings.h"
@@ -62,6 +61,22 @@ static bool parse_fallback(entry e, int *fallback, kf_error *error) {
           kf_refuse(error, e.place, "yass cannot be its own fallback"));
 }
 
+static bool parse_type(entry e, kf_config *config, kf_error *error) {
+  const char *names[KF_TYPES + KF_NO_METHOD];
+  int index = 0;
+  for (int i = 0; i < KF_COUNT(names); i++)
+    names[i] = i < KF_TYPES ? kf_type_names().items[i]
+                            : kf_method_names(false).items[i - KF_TYPES];
+  if (!kf_choose(KF_NAMES(names), e.value, "solver type", e.place, &index,
+                 error))
+    return false;
+  config->type = index < KF_TYPES ? index : 0;
+  config->native.method = index == 0         ? KF_AUTO
+                          : index < KF_TYPES ? KF_NO_METHOD
+                                             : index - KF_TYPES;
+  return true;
+}
+
 static bool parse_value(kf_config *config, entry e, kf_error *error) {
   static const char *const preconditioners[] = {[KF_NO_PRECONDITIONER] = "none",
                                                 [KF_JACOBI] = "jacobi",
@@ -70,7 +85,7 @@ static bool parse_value(kf_config *config, entry e, kf_error *error) {
   kf_settings *s = &config->native;
   switch (e.key) {
   case KF_KEY_TYPE:
-    return kf_choose_solver_type(e.value, e.place, config, error);
+    return parse_type(e, config, error);
   case KF_KEY_RTOL:
     return parse_between(e, 1e-15, 0.5, &s->rtol, error);
   case KF_KEY_ATOL:

@@ -36,18 +36,38 @@ typedef struct kf_setting {
   int line;
 } kf_setting;
 
-enum { KF_NATIVE_TYPE };
+/* Sets of keys, as bits. */
+typedef unsigned kf_key_set;
+#define KF_KEY_BIT(name) (1U << KF_KEY_##name)
+enum {
+  KF_GMRES_KEYS = KF_KEY_BIT(PRECONDITIONER) | KF_KEY_BIT(GMRES_RESTART) |
+                  KF_KEY_BIT(GMRES_ITERATIONS),
+  KF_NEWTON_KEYS = KF_KEY_BIT(NEWTON_TOLERANCE) | KF_KEY_BIT(NEWTON_ITERATIONS),
+  KF_HALVING_KEYS = KF_KEY_BIT(MIN_STEP) | KF_KEY_BIT(FALLBACK),
+  KF_BDF_KEYS = KF_KEY_BIT(LONGEST_STEP) | KF_KEY_BIT(MAX_ORDER) |
+                KF_KEY_BIT(NON_NEGATIVE)
+};
 
 struct kf_config {
-  int type;            /* in the list of solver_types.c */
-  kf_settings native;  /* of which outside solvers read what they can honour */
+  int type; /* in kf_type_names */
+
+  /* CVODES and PETSc read what they can honour, and have KF_NO_METHOD. */
+  kf_settings native;
+
   double longest_step; /* 0 for none */
-  bool named_method;   /* not left to auto */
   int max_order;
   bool non_negative;
   int threads;
   kf_setting settings[KF_KEYS];
 };
+
+enum { KF_TYPES = 3 };
+
+/* The back ends. The first is the default, and has every native method too. */
+static inline kf_names kf_type_names(void) {
+  static const char *const names[KF_TYPES] = {"auto", "cvodes", "petsc"};
+  return KF_NAMES(names);
+}
 
 static inline kf_names kf_key_names(void) {
   static const char *const keys[KF_KEYS] = {"type",
@@ -82,12 +102,6 @@ static inline bool kf_is_set(const kf_config *config, kf_key key) {
 
 static inline kf_place kf_place_of_key(const kf_config *config, kf_key key) {
   return (kf_place){config->settings[key].file, config->settings[key].line};
-}
-
-/* The native method is ours to choose. */
-static inline bool kf_is_automatic(const kf_config *config) {
-  return config->type == KF_NATIVE_TYPE && !config->named_method &&
-         config->native.step == 0;
 }
 
 /* Empty if there are none. */

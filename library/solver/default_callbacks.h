@@ -1,4 +1,4 @@
-/* Stand-ins for the callbacks that a system leaves out. */
+/* Defaults for the callbacks that a system leaves out. */
 #pragma once
 
 #include "library/solver/backend.h"

@@ -1,6 +1,5 @@
 /* Saves a host's failed cells for `kinforge advance` to replay. */
 #include "library/block/reasons.h"
-#include "library/model/model.h"
 #include "library/solver/solver.h"
 #include "support/formats/cell_table.h"
 #include "support/output.h"
@@ -20,27 +19,29 @@ static void copy_host_values(const kf_batch *batch, size_t cell,
   for (int i = 0; i < batch->model->species_count; i++) {
     const ptrdiff_t at =
         (ptrdiff_t)cell * c->cell_stride + i * c->species_stride;
-    task->start[1 + i] = c->species[at];
-    task->forcing[1 + i] = c->species_forcing ? c->species_forcing[at] : 0;
+    task->given.y[1 + i] = c->species[at];
+    task->given.forcing[1 + i] =
+        c->species_forcing ? c->species_forcing[at] : 0;
   }
 }
 
 /* Beside an energy, T is the host's own guess, so that the replay's search for
  * it ends on the same bits. */
 static void write_cell(const kf_cell_table *table, const kf_batch *batch,
-                       size_t cell, kf_cell_task *task) {
+                       const kf_cell_context *context, size_t cell,
+                       kf_cell_task *task) {
   const kf_cells *c = &batch->cells;
   const ptrdiff_t at = (ptrdiff_t)cell * c->scalar_stride;
-  const kf_reason reason =
-      kf_reason_for_cell(batch, cell, (kf_cell_status)c->status[cell], task);
+  const kf_reason reason = kf_reason_for_cell(
+      batch, context, cell, (kf_cell_status)c->status[cell], task);
   kf_cell_row row = {.cell = (long long)cell,
                      .status = reason.text,
                      .dt = task->dt,
                      .step = task->step,
                      .energy = c->energy ? c->energy[at] : 0,
                      .T = c->temperature[at],
-                     .amounts = task->start + 1,
-                     .forcing = task->forcing};
+                     .amounts = task->given.y + 1,
+                     .forcing = task->given.forcing};
   if (table->in_host_basis) {
     row.level = (c->density ? c->density : c->pressure)[at];
     copy_host_values(batch, cell, task);
@@ -77,12 +78,13 @@ static bool save_job(kf_arena *arena, void *data, kf_error *error) {
     return false;
   const int n = batch.model->species_count;
   const kf_cell_table table = table_for(&batch, kf_output_stream(output));
-  kf_cell_task task = {.start = KF_NEW(arena, double, n + 1),
-                       .forcing = KF_NEW(arena, double, n + 1)};
+  kf_cell_task task;
+  kf_lay_out_task(&task, 0, n + 1, KF_NEW(arena, double, kf_task_size(n + 1)));
   kf_write_cell_header(&table);
   for (size_t cell = 0; cell < c->count; cell++)
     if ((!c->mask || c->mask[cell]) && c->status[cell] != KF_CELL_OK)
-      write_cell(&table, &batch, cell, &task);
+      write_cell(&table, &batch, &job->solver->workers[0]->context, cell,
+                 &task);
   return kf_output_commit(&output, 1, error);
 }
 

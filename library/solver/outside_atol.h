@@ -45,15 +45,15 @@ static inline double kf_first_change(const kf_outside_atol *atol,
   double fastest = 0;
   for (int i = 0; i < system->size; i++)
     fastest = fmax(fastest, kf_reaction_in(atol, i, rates[i]));
-  return fastest * atol->end / fmax(1, kf_collisions(atol->total, atol->end));
+  return fastest * atol->end / fmax(1, KF_COLLISIONS(atol->total, atol->end));
 }
 
 /* Newton's method leaves a radical below atol unconverged. So the default falls
  * as the time grows, and is always at its least where a delay is sought. */
 static inline double kf_share_of_default_atol(const kf_ivp *ivp, double total) {
-  const bool seeks_delay = ivp->watching || (ivp->listen && !ivp->guarded);
+  const bool seeks_delay = ivp->watching || ivp->listen;
   return kf_radical_share(seeks_delay ? (double)INFINITY
-                                      : kf_collisions(total, ivp->end));
+                                      : KF_COLLISIONS(total, ivp->end));
 }
 
 /* It overwrites `scratch`, which is as long as y. */

@@ -1,44 +1,76 @@
-/* Hands a batch's cells to the threads that ask for them. */
+/* Hands a batch's cells to the threads that ask for them. This is the library's
+ * side of kernels/cell/admission.h. */
 #pragma once
 
-#include "library/solver/validate.h"
-#include "library/solver/watcher.h"
+#include "library/block/batch.h"
+#include "library/solver/ivp.h"
+
+#include "kernels/cell/ignition_watcher.h"
+
+#include <kinforge/solver.h>
 
 #include <stdatomic.h>
 
-typedef struct kf_supply {
+enum { KF_COUNTERS = KF_RESTORED_CELLS + 1 };
+
+/* As many as the pipeline holds on the widest lanes. */
+enum { KF_MOST_TASKS = 15 };
+
+typedef struct kf_queue kf_queue;
+
+/* Receives each finished cell and its last state y, which it may change. */
+typedef void kf_cell_sink(kf_queue *queue, const kf_cell_task *task, double *y,
+                          kf_cell_status status);
+
+/* What all threads share. */
+typedef struct kf_shared_queue {
   kf_batch batch;
-  const size_t *order; /* NULL for the host's own */
-  size_t handful;      /* how many cells a thread claims at once */
+  kf_cell_sink *sink;
+  void *sink_data;
+
+  /* NULL, or an ignition to watch each cell for. A cell stops once it has met
+   * the criterion. */
+  const kf_criterion *criterion;
+
+  size_t count;        /* of the cells to hand out */
+  const size_t *order; /* their indices, or NULL for the host's own order */
+  size_t chunk;        /* how many a thread claims at once */
   atomic_size_t claimed;
+} kf_shared_queue;
 
-  /* In a sweep, cells are watched as they go, and yield only their delays. */
-  const kf_criterion *criterion; /* NULL otherwise */
-  kf_sweep sweep;
-  atomic_size_t done;
-} kf_supply;
-
-/* One thread's view of the supply. */
-typedef struct kf_queue {
-  kf_supply *supply;
-  kf_worker *worker;
-  double *result; /* room for one y */
-  bool on_callers_thread;
+/* One thread's view of them. */
+struct kf_queue {
+  kf_shared_queue *shared;
+  kf_cell_context context;
+  int thread;
+  long long *counts;
+  kf_watcher *watchers; /* by the tasks' slots */
   size_t next, end;
   size_t failures, first_failure;
-  kf_cell_status first_reason;
-} kf_queue;
+  kf_cell_status first_status;
 
-/* Loads the next cell that needs integrating, and deals with any others on the
- * way. Returns false when none is left. */
+  /* For a back end that takes the place of the integrate stage alone: see
+   * kf_advance_one_by_one. */
+  kf_ivp *(*next_ivp)(void *worker);
+  void (*finish_ivp)(void *worker, kf_cell_status outcome);
+  void *worker;
+};
+
 bool kf_take_cell(kf_queue *queue, kf_cell_task *task);
+void kf_put_cell(kf_queue *queue, const kf_cell_task *task, double *y,
+                 int outcome);
 
-/* Validates the queue's result, and stores it as the cell's. In a sweep it
- * stores the delay that the task's watcher saw. */
-void kf_return_cell(kf_queue *queue, kf_cell_task *task,
-                    kf_cell_status outcome);
-
-/* In source terms. A Jacobian comes with a factorisation and its solves. */
-static inline double kf_cost_of(double sources, double jacobians) {
-  return sources + 8 * jacobians;
+static inline bool kf_queue_has_forcing(const kf_queue *queue) {
+  return kf_batch_has_forcing(&queue->shared->batch);
 }
+
+/* With a criterion, each try starts with the first of these, and shows each of
+ * its steps to the second, which is as kf_watch_step. */
+void kf_start_following(kf_queue *queue, const kf_cell_task *task);
+bool kf_follow_step(kf_queue *queue, const kf_cell_task *task, double t,
+                    const double *y, int stride);
+
+/* Counts a finished cell's remedies, and whether its thermo was extrapolated.
+ */
+void kf_count_cell(const kf_cell_context *context, const kf_cell_task *task,
+                   const double *y, int outcome, long long *counts);

@@ -1,8 +1,7 @@
 /* Making, counting and freeing solvers. */
 #include "library/solver/solver.h"
 
-#include "library/model/model.h"
-#include "library/solver/default_callbacks.h"
+#include "library/block/host_cells.h"
 #include "library/solver/solver_types.h"
 
 #include <stdlib.h>
@@ -15,38 +14,16 @@ typedef struct creation {
   kf_solver *solver;
 } creation;
 
-static void free_reactor(void *reactor) { kf_reactor_free(reactor); }
-
 static void free_config(void *config) { kf_config_free(config); }
 
 static bool create_worker(const creation *job, const kf_solver *solver,
                           kf_worker **created, kf_error *error) {
-  kf_arena *arena = solver->arena;
-  kf_worker *worker = KF_NEW(arena, kf_worker, 1);
-  const kf_system *system = &job->system;
-  if (job->model) {
-    if (kf_reactor_create(job->model, job->kind, &worker->reactor, error))
-      return false;
-    kf_arena_defer(arena, free_reactor, worker->reactor);
-    system = kf_reactor_system(worker->reactor);
-  }
+  kf_worker *worker = *created = KF_NEW(solver->arena, kf_worker, 1);
+  worker->backend = solver->backend;
   worker->problem = (kf_problem){.config = solver->config,
                                  .model = job->model,
-                                 .reactor = worker->reactor,
                                  .form = kf_form_of(job->kind)};
-  kf_complete_system(arena, system, &worker->problem);
-  worker->start = KF_NEW(arena, double, system->size);
-  worker->y = KF_NEW(arena, double, system->size);
-  worker->held = KF_NEW(arena, double, system->size);
-  if (job->model)
-    worker->validation = kf_new_validation(arena, job->model);
-  worker->backend = solver->backend;
-  worker->forcing = KF_NEW(arena, double, system->size);
-  if (!solver->backend->create(&worker->problem, &worker->state, error))
-    return false;
-  kf_arena_defer(arena, solver->backend->destroy, worker->state);
-  *created = worker;
-  return true;
+  return kf_start_worker(solver->arena, worker, &job->system, error);
 }
 
 static bool check_against_problem(const creation *job, const kf_config *config,
@@ -64,17 +41,6 @@ static bool check_against_problem(const creation *job, const kf_config *config,
   return true;
 }
 
-/* One ignition of a large fuel can take 100,000 steps at a tight rtol, or by
- * an implicit method of order 1 or 2. */
-static void choose_max_steps(kf_config *config) {
-  const int method = config->native.method;
-  const bool low_order = method == KF_YASS || method == KF_BACKWARD_EULER ||
-                         method == KF_ROS2 || method == KF_SDIRK2;
-  if (!kf_is_set(config, KF_KEY_MAX_STEPS) &&
-      (low_order || config->native.rtol < 1e-9))
-    config->native.max_steps *= 10;
-}
-
 static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   creation *job = data;
   kf_solver *solver = KF_NEW(arena, kf_solver, 1);
@@ -82,7 +48,9 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   if (!kf_copy_config(job->config, &solver->config, error))
     return false;
   kf_arena_defer(arena, free_config, solver->config);
-  choose_max_steps(solver->config);
+  kf_settings *settings = &solver->config->native;
+  if (!kf_is_set(solver->config, KF_KEY_MAX_STEPS))
+    settings->max_steps = kf_default_max_steps(settings);
   if (!check_against_problem(job, solver->config, error) ||
       !kf_find_backend(arena, solver->config, &solver->backend, error))
     return false;
@@ -130,6 +98,19 @@ kf_status kf_solver_create_for_system(const kf_system *system,
   return kf_conclude(done, &failure, error);
 }
 
+bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells,
+                       double dt, kf_batch *batch, kf_error *error) {
+  if (!solver || !solver->workers[0]->problem.model)
+    return kf_fail(error, KF_BAD_INPUT, "cells need a solver for a model");
+  const kf_problem *problem = &solver->workers[0]->problem;
+  if (problem->form.has_feed)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "cells are closed, so cannot be stirred reactors");
+  *batch = (kf_batch){.model = problem->model, .form = problem->form, .dt = dt};
+  return kf_describe_cells(cells, problem->model->species_count, dt,
+                           &batch->cells, error);
+}
+
 void kf_solver_free(kf_solver *solver) {
   if (!solver)
     return;
@@ -139,8 +120,9 @@ void kf_solver_free(kf_solver *solver) {
 
 long long kf_solver_count(const kf_solver *solver, kf_counter counter) {
   long long total = 0;
-  if ((unsigned)counter > solver->backend->last_counter &&
-      counter != KF_EXTRAPOLATED_CELLS)
+  if ((unsigned)counter >= KF_COUNTERS ||
+      (counter > solver->backend->last_counter &&
+       counter < KF_EXTRAPOLATED_CELLS))
     return -1;
   for (int i = 0; i < solver->config->threads; i++)
     total += solver->workers[i]->counts[counter];

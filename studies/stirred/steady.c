@@ -53,7 +53,7 @@ typedef struct path {
 } path;
 
 static bool set_feed(const path *p, double tau) {
-  return kf_reactor_set_feed(p->worker->reactor, p->steady->feed, tau,
+  return kf_reactor_set_feed(p->worker->problem.reactor, p->steady->feed, tau,
                              p->error) == KF_OK;
 }
 
@@ -79,7 +79,7 @@ static void copy_point(const path *p, point from, point *to) {
 }
 
 static kf_ivp ivp_from(const path *p, double *y, kf_error *detail) {
-  *detail = (kf_error){KF_OK, ""};
+  *detail = (kf_error){.status = KF_OK};
   return (kf_ivp){.y = y,
                   .atol = p->solver->config->native.atol *
                           kf_total_concentration(p->worker->problem.model, y),
@@ -92,7 +92,7 @@ static bool is_physical(const path *p, const double *y, double atol) {
   for (size_t i = 1; i < p->size; i++)
     if (y[i] < -10 * atol)
       return false;
-  return kf_judge_result(p->worker->problem.model, y) == KF_CELL_OK;
+  return kf_check_result(&p->worker->context.gas, y) == KF_DONE;
 }
 
 /* Sets *found, and moves the point, if Newton finds a state near it. */
@@ -237,7 +237,8 @@ static bool trace_job(kf_arena *arena, void *data, kf_error *error) {
     if (!descend(p, *order[i]))
       return false;
     const double *y = (p->oscillates ? p->left : p->here).y;
-    kf_count_extrapolation(p->worker, y[0], y[0]);
+    p->worker->counts[KF_EXTRAPOLATED_CELLS] +=
+        kf_model_extrapolates(p->worker->problem.model, y[0]);
     if (steady->observe)
       steady->observe(steady->data,
                       (size_t)(order[i] - steady->residence_times), y,

@@ -107,7 +107,7 @@ static void check_bits(const kf_model *model, kf_solver *solver,
   const kf_cells lent = cells_in(&shared, all);
   const long long before = kf_balancer_bytes(balancer);
   for (int call = 0; call < CALLS; call++) {
-    kf_error expected = {KF_OK, ""};
+    kf_error expected = {.status = KF_OK};
     kf_error found = expected;
     const kf_status status = kf_solver_advance(solver, &own, 1e-5, &expected);
     CHECK(status == (rank == 0 ? KF_CELLS_FAILED : KF_OK));

@@ -48,6 +48,7 @@ ALLOWED = {
     "adapters/native": SOLVERS,
     "adapters/cvodes": SOLVERS | {f"{PUBLIC}/cvodes.h", "SUNDIALS"},
     "adapters/petsc": SOLVERS | {f"{PUBLIC}/petsc.h", "PETSc"},
+    "studies/ignition": SOLVERS,
     "studies/stirred": SOLVERS,
     "studies/cases": BASE | {FORMATS},
     "adapters/mpi": BASE | LIBRARY.keys() | {f"{PUBLIC}/mpi.h"},

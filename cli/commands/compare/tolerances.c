@@ -68,7 +68,7 @@ static bool measure_point(kf_arena *arena, void *data, kf_error *error) {
   point->failures = count_failures(b);
   point->error = kf_error_in_solution(b->reference, b->solution, point->errors);
   if (!point->failures)
-    b->series->failure = (kf_error){KF_OK, ""};
+    b->series->failure = (kf_error){.status = KF_OK};
   b->series->count++;
   return point->failures || repeat_timing(b, solver, point, error);
 }

@@ -1,6 +1,5 @@
-#include "library/solver/runs.h"
+#include "studies/ignition/criterion.h"
 
-#include "library/model/model.h"
 #include "support/names.h"
 #include "support/text.h"
 

@@ -1,7 +1,7 @@
 /* What a delay, or the lack of one, says of the gas. */
 #pragma once
 
-#include "library/solver/solver.h"
+#include "library/solver/worker.h"
 
 /* How a run ended. */
 typedef struct kf_ending {

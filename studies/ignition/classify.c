@@ -1,8 +1,6 @@
-#include "library/solver/ignition.h"
+#include "studies/ignition/classify.h"
 
-#include "library/model/model.h"
-
-#include <string.h>
+#include "kernels/cell/ignition_delay.h"
 
 /* A gas that has warmed by this much has ignited, whatever else it does. */
 static const double sure_rise = 400;
@@ -16,19 +14,18 @@ static void look_ahead(kf_worker *worker, kf_ending *ending,
                        bool (*listen)(void *, double, const double *),
                        void *listener) {
   const kf_problem *problem = &worker->problem;
-  long long counts[KF_COUNTERS];
+  long long counts[KF_COUNTERS] = {0};
   kf_error unread;
   kf_ivp ivp = {.y = ending->last,
                 .end = horizon * ending->time,
                 .atol = problem->config->native.atol *
                         kf_total_concentration(problem->model, ending->last),
-                .again = true,
+                .is_retry = true,
+                .counts = counts,
                 .listen = listen,
                 .listener = listener,
                 .detail = &unread};
-  memcpy(counts, worker->counts, sizeof counts);
   kf_solve_ivp(worker, &ivp);
-  memcpy(worker->counts, counts, sizeof counts);
 }
 
 static bool stages_are_known(const kf_ending *ending) {

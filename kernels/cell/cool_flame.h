@@ -2,8 +2,7 @@
  * does: a cool flame, a lull in the heat release, and then the hot ignition. */
 #pragma once
 
-#include <math.h>
-#include <stdbool.h>
+#include "kernels/lanes/dialect.h"
 
 /* Hydrogen peroxide ends a lull below this. In hotter gas, a dip in the heat
  * release only parts the burning of the fuel from that of its CO. */
@@ -21,7 +20,7 @@ typedef struct kf_stages {
   double last_lull; /* the time of the last that one has ended, or -1 */
 } kf_stages;
 
-static inline kf_stages kf_start_stages(double T, double rtol) {
+KF_INLINE kf_stages kf_start_stages(double T, double rtol) {
   return (kf_stages){.first_T = T,
                      .noise = fmin(100 * rtol, 0.01) * T,
                      .T = T,
@@ -30,11 +29,11 @@ static inline kf_stages kf_start_stages(double T, double rtol) {
 
 /* A later stage releases heat faster than the lull did, and more of it than all
  * that went before. */
-static inline bool kf_ends_lull(const kf_stages *s, double T, double rate) {
+KF_INLINE bool kf_ends_lull(const kf_stages *s, double T, double rate) {
   return rate > 2 * s->slowest && T - s->lull_T > s->lull_T - s->first_T;
 }
 
-static inline void kf_follow_stages(kf_stages *s, double t, double T) {
+KF_INLINE void kf_follow_stages(kf_stages *s, double t, double T) {
   if (!(T - s->T > s->noise && t > s->t))
     return;
   const double rate = (T - s->T) / (t - s->t);
@@ -54,6 +53,6 @@ static inline void kf_follow_stages(kf_stages *s, double t, double T) {
   s->T = T;
 }
 
-static inline bool kf_no_stage_can_follow(const kf_stages *s) {
+KF_INLINE bool kf_no_stage_can_follow(const kf_stages *s) {
   return !s->in_lull && s->T >= KF_HOTTEST_LULL;
 }

@@ -1,0 +1,137 @@
+/* One cell on its way through the pipeline, and what all cells share. */
+#pragma once
+
+#include "kernels/cell/gas_state.h"
+#include "kernels/integrators/auto.h"
+
+/* One thread's settings and scratch arrays. */
+typedef struct kf_cell_context {
+  kf_gas_link gas;
+  kf_base base;
+  const kf_settings *settings;
+
+  bool is_open;       /* a feed changes the atoms and the energy */
+  bool whole_history; /* see kf_settings_of_try */
+
+  /* The integrator may drift in the elements or the energy even over a few
+   * steps, so every result is tested. */
+  bool tests_every_result;
+
+  kf_datum *trial; /* a y */
+
+  /* See elements.h. */
+  kf_datum *target, *weights, *least_weights, *rows;
+} kf_cell_context;
+
+/* In scalars. */
+KF_INLINE size_t kf_context_size(const kf_mixture *mixture) {
+  return (size_t)((4 + mixture->element_count) * (mixture->species_count + 1));
+}
+
+/* The settings and the block must outlive the context. */
+KF_INLINE kf_cell_context kf_context_for(kf_gas_link gas, kf_base base,
+                                         const kf_settings *settings,
+                                         kf_datum *block) {
+  const int n = kf_unknowns(&gas);
+  const kf_cell_context context = {
+      gas,   base,      settings,      false,         false,        false,
+      block, block + n, block + 2 * n, block + 3 * n, block + 4 * n};
+  return context;
+}
+
+/* A start and its forcing, each laid out as y. */
+typedef struct kf_cell_input {
+  kf_datum *y, *forcing;
+} kf_cell_input;
+
+/* What validation found wrong with a try. */
+enum { KF_NO_FLAW, KF_UNDERSHOOT_GREW, KF_ELEMENTS_LOST, KF_ENERGY_LOST };
+
+typedef struct kf_cell_task {
+  /* Whoever loads the cell sets these. */
+  size_t cell;
+  kf_cell_input given;
+  bool forced; /* if not, the forcing is never read by the stages */
+  kf_scalar dt;
+  kf_scalar step; /* in: the first to try, or 0; out: the next */
+
+  /* With an energy, T is only a guess. The energy is per m^3 or else per kg. */
+  bool has_energy, energy_per_kg;
+  kf_scalar energy;
+
+  kf_scalar pressure; /* if not 0, the given y is scaled to it */
+  int load_outcome;   /* a fault in the host's own values, or KF_DONE */
+
+  /* The check sets these. */
+  kf_scalar total;     /* the first total concentration, which scales atol */
+  bool has_first_step; /* from the host */
+  bool has_undershoot; /* a species starts negative, or forcing drains one */
+
+  /* What is being integrated: the given input, or on a retry the clipped one.
+   */
+  kf_cell_input tried, clipped;
+  int retries, flaw;
+
+  /* Results. */
+  kf_scalar final_energy;
+  int remedies;
+
+  /* The work of all tries on lanes. */
+  long long attempts, steps;
+  kf_scalar sources, jacobians;
+
+  int slot; /* its place among the tasks that are in the pipeline at once */
+} kf_cell_task;
+
+/* In scalars. */
+KF_INLINE size_t kf_task_size(int unknowns) { return 4 * (size_t)unknowns; }
+
+KF_INLINE void kf_lay_out_task(kf_cell_task *task, int slot, int unknowns,
+                               kf_datum *block) {
+  task->slot = slot;
+  task->given.y = block;
+  task->given.forcing = block + unknowns;
+  task->clipped.y = block + 2 * unknowns;
+  task->clipped.forcing = block + 3 * unknowns;
+}
+
+/* Precedes the loading of each cell. */
+KF_INLINE void kf_reset_task(kf_cell_task *task, size_t cell, kf_scalar dt) {
+  task->cell = cell;
+  task->dt = dt;
+  task->step = task->energy = task->pressure = task->total =
+      task->final_energy = task->sources = task->jacobians = KF_SCALAR_OF(0);
+  task->forced = task->has_energy = task->energy_per_kg = false;
+  task->has_first_step = task->has_undershoot = false;
+  task->load_outcome = KF_DONE;
+  task->tried = task->given;
+  task->retries = task->remedies = 0;
+  task->flaw = KF_NO_FLAW;
+  task->attempts = task->steps = 0;
+}
+
+/* In source terms. A Jacobian comes with a factorisation and its solves. */
+KF_INLINE kf_scalar kf_cost_of(const kf_cell_task *task) {
+  return task->sources + KF_C(8) * task->jacobians;
+}
+
+/* Whether the atoms and the energy at the end follow from the input alone.
+ * With forcing on a volume that changes, they depend on the path. */
+KF_INLINE bool kf_has_closed_form(const kf_cell_context *c,
+                                  const kf_cell_task *task) {
+  return !c->is_open && !(c->base.expands && task->forced);
+}
+
+/* The factor by which expansion has changed every concentration. */
+KF_INLINE kf_scalar kf_dilution(const kf_cell_context *c, const kf_datum *start,
+                                const kf_datum *y) {
+  return c->base.expands
+             ? kf_density_in(&c->gas, y) / kf_density_in(&c->gas, start)
+             : KF_SCALAR_OF(1);
+}
+
+KF_INLINE void kf_restore_pressure(const kf_cell_context *c,
+                                   const kf_datum *start, kf_datum *y) {
+  if (c->base.expands)
+    kf_scale_to_pressure(&c->gas, kf_pressure_in(&c->gas, start), y);
+}

@@ -1,0 +1,142 @@
+/* Validates the result of a try against what the cell must conserve. A small
+ * drift is corrected, and a large one fails the try. */
+#pragma once
+
+#include "kernels/cell/elements.h"
+#include "kernels/cell/energy.h"
+#include "kernels/cell/undershoot.h"
+
+/* Whether each step of the present try must be shown to kf_must_stop. */
+KF_INLINE bool kf_is_guarded(const kf_cell_task *task) {
+  return task->has_undershoot && !task->retries &&
+         KF_RULE(STOP_GROWING_UNDERSHOOT);
+}
+
+/* Whether a guarded try, which has got as far as y, has failed. */
+KF_KERNEL bool kf_must_stop(const kf_cell_context *c, kf_cell_task *task,
+                            const kf_datum *y) {
+  if (kf_undershoot_grew(c, task, y, c->settings->atol))
+    task->flaw = KF_UNDERSHOOT_GREW;
+  return task->flaw != KF_NO_FLAW;
+}
+
+/* A step of exprb4 takes three source terms and a Jacobian. */
+KF_INLINE bool kf_took_over(const kf_cell_task *task, int steps) {
+  return (kf_scalar)(kf_real)(11 * steps) < kf_cost_of(task);
+}
+
+/* Most of a flow's cells take a few steps over a few collisions. Their drift is
+ * then far inside the limits, and the tests would take a good share of their
+ * time. But round-off in the fastest rates adds up over a long dt, an order
+ * below 1 is faster than any collision, and GMRES conserves only to its own
+ * tolerance. */
+KF_INLINE bool kf_may_lose_atoms(const kf_cell_context *c,
+                                 const kf_cell_task *task) {
+  return c->tests_every_result ||
+         KF_SCALAR_OF(1000) < KF_COLLISIONS(task->total, task->dt) ||
+         kf_took_over(task, 5) || c->gas.mixture->has_order_below_one ||
+         c->settings->linear_solver == KF_GMRES;
+}
+
+/* Errors in T add up over many steps. A fixed step is left its own error, so
+ * that the method shows its order. */
+KF_INLINE bool kf_may_lose_energy(const kf_cell_context *c,
+                                  const kf_cell_task *task) {
+  return (c->tests_every_result || kf_took_over(task, 15)) &&
+         !task->has_energy && !c->base.isothermal && c->settings->step == 0;
+}
+
+/* Returns false if the drift is over 100 rtol, which means a wrong solve. At
+ * the tightest tolerances, round-off alone would pass that limit. */
+KF_KERNEL bool kf_validate_elements(const kf_cell_context *c,
+                                    kf_cell_task *task, kf_datum *y) {
+  const kf_cell_input input = task->tried;
+  const kf_scalar dilution = kf_dilution(c, input.y, y);
+  for (int i = 1; i < kf_unknowns(&c->gas); i++) {
+    c->target[i] = dilution * input.y[i];
+    if (task->forced)
+      c->target[i] += task->dt * input.forcing[i];
+  }
+  const kf_scalar drift = kf_element_drift(c, y);
+  if (!kf_above_zero(drift))
+    return true;
+  const kf_scalar limit =
+      KF_C(100) * kf_greater((kf_scalar)(kf_real)c->settings->rtol,
+                             (kf_scalar)KF_NEGLIGIBLE);
+  if (!(drift < limit) || !kf_restore_elements(c, false, y))
+    return false;
+  kf_restore_pressure(c, input.y, y);
+  task->remedies |= KF_ATOMS_RESTORED;
+  return true;
+}
+
+/* Whether y's T differs from that of `balanced`, which the first law gives, by
+ * over 50 rtol of Cv T. The equation for T rightly misses the thermo's jumps at
+ * its midpoint temperatures, as Cantera's does, so those are allowed for. */
+KF_INLINE bool kf_has_lost_energy(const kf_cell_context *c, const kf_datum *y,
+                                  const kf_datum *balanced) {
+  const kf_gas_link *gas = &c->gas;
+  const bool enthalpy = c->base.in_enthalpy;
+  const kf_scalar error = kf_magnitude(balanced[0] - y[0]);
+  const kf_scalar tolerance = (kf_real)c->settings->rtol * y[0];
+  if (error < tolerance)
+    return false;
+  const kf_scalar allowed_per_kg = KF_C(50) * tolerance *
+                                       kf_heat_capacity_in(gas, enthalpy, y) /
+                                       kf_density_in(gas, y) +
+                                   gas->mixture->midpoint_jump;
+  return allowed_per_kg * kf_density_in(gas, balanced) <
+         error * kf_heat_capacity_in(gas, enthalpy, balanced);
+}
+
+/* Whether the gas y, if it were hotter, would have no heat capacity. An
+ * integrator can step right over that point. It overwrites y[0]. */
+KF_INLINE bool kf_energy_has_a_maximum(const kf_gas_link *gas, kf_datum *y) {
+  while (kf_is_physical_gas(gas, y) && !kf_lacks_heat_capacity(gas, y))
+    y[0] *= KF_SCALAR_OF(1.05);
+  return kf_is_physical_gas(gas, y);
+}
+
+KF_KERNEL int kf_validate_energy(const kf_cell_context *c, kf_cell_task *task,
+                                 kf_datum *y) {
+  const int size = kf_unknowns(&c->gas);
+  kf_datum *balanced = c->trial;
+  kf_copy_values(y, balanced, size);
+  if (!kf_restore_energy(c, task, task->tried.y, balanced))
+    return kf_energy_has_a_maximum(&c->gas, balanced)
+               ? KF_NEGATIVE_HEAT_CAPACITY
+               : KF_NO_TEMPERATURE;
+  if (!kf_has_lost_energy(c, y, balanced))
+    return KF_DONE;
+  /* If T is out by a tenth, the species have followed the wrong path too. */
+  if (KF_C(0.1) * y[0] < kf_magnitude(balanced[0] - y[0])) {
+    task->flaw = KF_ENERGY_LOST;
+    return KF_BAD_RESULT;
+  }
+  kf_copy_values(balanced, y, size);
+  return KF_DONE;
+}
+
+/* Returns an outcome. `strict` is for a try that a better one can follow: then
+ * any growth of the undershoot is too much. A fixed step promises no accuracy,
+ * so otherwise its undershoot is not judged. */
+KF_INLINE int kf_validate(const kf_cell_context *c, kf_cell_task *task,
+                          kf_datum *y, bool strict) {
+  const kf_settings *s = c->settings;
+  if ((strict || s->step == 0) &&
+      kf_undershoot_grew(c, task, y,
+                         strict ? s->atol : s->rtol + 1000 * s->atol))
+    task->flaw = KF_UNDERSHOOT_GREW;
+  if (task->flaw != KF_NO_FLAW)
+    return KF_BAD_RESULT;
+  if (!kf_has_closed_form(c, task))
+    return KF_DONE;
+  if (KF_RULE(RESTORE_ELEMENTS) && kf_may_lose_atoms(c, task) &&
+      !kf_validate_elements(c, task, y)) {
+    task->flaw = KF_ELEMENTS_LOST;
+    return KF_BAD_RESULT;
+  }
+  return KF_RULE(RESTORE_ENERGY) && kf_may_lose_energy(c, task)
+             ? kf_validate_energy(c, task, y)
+             : KF_DONE;
+}

@@ -1,0 +1,10 @@
+/* Says why a cell of the last call failed. */
+#pragma once
+
+#include "library/solver/solver.h"
+
+/* The text lasts until the solver's next call. `criterion` is as in the queue.
+ */
+const char *kf_find_reason(kf_solver *solver, const kf_batch *batch,
+                           const kf_criterion *criterion, size_t cell,
+                           kf_cell_status status);

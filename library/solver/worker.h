@@ -1,0 +1,43 @@
+/* All that one thread of a solver works with. */
+#pragma once
+
+#include "library/solver/backend.h"
+#include "support/arena.h"
+
+typedef struct kf_worker {
+  kf_problem problem;
+  const kf_backend *backend;
+  void *state; /* the back end's */
+  long long counts[KF_COUNTERS];
+
+  kf_cell_context context; /* if there is a model */
+  kf_queue queue;
+  kf_watcher watchers[KF_MOST_TASKS];
+
+  /* The cell or run at hand, outside the native pipeline. */
+  kf_cell_task task;
+  bool must_retry;
+  kf_ivp ivp;
+  kf_error detail;
+  long long ivp_counts[KF_COUNTERS];
+  double *y, *start; /* the IVP's */
+  double *sample;    /* room for another y */
+} kf_worker;
+
+/* The worker's problem has its config, model and form. `system` is a user's
+ * own, which is read only if there is no model. The arena frees the worker. */
+bool kf_start_worker(kf_arena *arena, kf_worker *worker,
+                     const kf_system *system, kf_error *error);
+
+/* Empties the shared queue, beside any other threads. */
+void kf_work_on_queue(kf_worker *worker, int thread, kf_shared_queue *shared);
+
+/* Readies the reactor for an IVP, and keeps a copy of its start. */
+void kf_begin_ivp(kf_worker *worker, kf_ivp *ivp);
+
+/* Takes the back end's outcome, and restores a constant pressure. */
+kf_cell_status kf_end_ivp(const kf_worker *worker, kf_ivp *ivp,
+                          kf_cell_status outcome);
+
+/* Those two, and the integration between them. */
+kf_cell_status kf_solve_ivp(kf_worker *worker, kf_ivp *ivp);

@@ -1,0 +1,75 @@
+/* Many ignition delays: a batch whose cells stop at an event. */
+#include "library/solver/advance.h"
+#include "studies/ignition/classify.h"
+#include "studies/ignition/criterion.h"
+
+#include "kernels/cell/ignition_delay.h"
+
+typedef struct sweep_job {
+  kf_sweep sweep;
+  atomic_size_t done;
+} sweep_job;
+
+/* It overwrites y. */
+static void store_ignition(const kf_sweep *sweep, const kf_queue *queue,
+                           const kf_cell_task *task, double *y) {
+  const kf_watcher *watcher = &queue->watchers[task->slot];
+  const kf_ending ending = {
+      task->tried.y,    y,
+      watcher->reached, kf_watched_delay(watcher, task->tried.y, y),
+      watcher->stages,  watcher->criterion->event == KF_RISE};
+  sweep->delays[task->cell] = ending.delay;
+  if (sweep->ignitions)
+    sweep->ignitions[task->cell] =
+        (int)kf_classify_ignition(queue->worker, ending);
+}
+
+static void store_delay(kf_queue *queue, const kf_cell_task *task, double *y,
+                        kf_cell_status status) {
+  sweep_job *job = queue->shared->sink_data;
+  const kf_sweep *sweep = &job->sweep;
+  sweep->delays[task->cell] = (double)NAN;
+  if (sweep->ignitions)
+    sweep->ignitions[task->cell] = KF_NO_IGNITION;
+  if (status == KF_CELL_OK)
+    store_ignition(sweep, queue, task, y);
+  const size_t done = 1 + atomic_fetch_add(&job->done, 1);
+  if (sweep->progress && queue->thread == 0)
+    sweep->progress(sweep->data, done);
+}
+
+/* The states are only read, since this sink writes no cell back. */
+static bool sweep_states(kf_solver *solver, double end,
+                         const kf_criterion *criterion, sweep_job *job,
+                         kf_error *error) {
+  const kf_sweep *sweep = &job->sweep;
+  if (!sweep->states || !sweep->delays)
+    return !sweep->count ||
+           kf_fail(error, KF_BAD_INPUT, "a sweep needs states and delays");
+  const kf_cells cells = {sizeof cells,
+                          .count = sweep->count,
+                          .temperature = (double *)sweep->states,
+                          .species = (double *)sweep->states + 1,
+                          .cell_stride = criterion->size,
+                          .scalar_stride = criterion->size,
+                          .status = sweep->status,
+                          .remedies = sweep->remedies};
+  kf_shared_queue shared = {
+      .sink = store_delay, .sink_data = job, .criterion = criterion};
+  return kf_advance_batch(solver, &cells, end, &shared, error);
+}
+
+kf_status kf_solver_sweep(kf_solver *solver, const kf_run *run,
+                          const kf_sweep *sweep, kf_error *error) {
+  kf_error failure;
+  kf_run ours;
+  kf_criterion criterion;
+  sweep_job job = {.done = 0};
+  const bool done =
+      kf_accept_run(solver, run, &ours, &criterion, &failure) &&
+      kf_require_ignition(solver, &criterion, "a sweep", &failure) &&
+      kf_copy_sized(&job.sweep, sizeof job.sweep, sweep, "kf_sweep",
+                    &failure) &&
+      sweep_states(solver, ours.end, &criterion, &job, &failure);
+  return kf_conclude(done, &failure, error);
+}
