@@ -35,15 +35,21 @@ set(snippets "${CMAKE_CURRENT_BINARY_DIR}/snippets")
 execute_process(COMMAND "${Python3_EXECUTABLE}" -B "${CMAKE_CURRENT_SOURCE_DIR}/docs/blocks.py" "${snippets}")
 include_directories("${snippets}")
 
+# The kernels' forced inlining makes -O0 as slow as -O2. Without it, a model compiles ten times as fast.
+set(no_forced_inlining -Dalways_inline=unused)
+
 # The library, with cmocka.
 
 kinforge_add_mechanism(rate_laws data/rate_laws.yaml)
+# cli/test_generate.py counts on this for the warnings that need an optimiser.
+target_compile_options(rate_laws PRIVATE -Wall -Wextra -Wconversion -Wshadow -Wmissing-prototypes -pedantic
+  $<$<BOOL:${KINFORGE_WERROR}>:-Werror>)
 
-# A sanitized model takes most of a minute to compile. So only the one with every
-# law is checked, and the library's own copy of the kernels shows undefined behaviour.
+# A sanitized model is slow to compile. So only the one with every law is
+# checked, and the library's own copy of the kernels shows undefined behaviour.
 if(CMAKE_C_FLAGS MATCHES "-fsanitize=")
   target_compile_options(gri30 PRIVATE -fno-sanitize=all)
-  target_compile_options(rate_laws PRIVATE -O1 -fno-sanitize=undefined)
+  target_compile_options(rate_laws PRIVATE -Og ${no_forced_inlining} -fno-sanitize=undefined)
 endif()
 
 function(add_test_program name)

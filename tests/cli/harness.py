@@ -13,6 +13,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("KINFORGE", ROOT / "build" / "kinforge"))
 SOLVERS = os.environ.get("KINFORGE_SOLVERS", "rodas4 cvodes petsc").split()
+LONG = bool(os.environ.get("KINFORGE_LONG"))
+# The kernels' forced inlining makes -O0 as slow as -O2. Without it, a model compiles ten times as fast.
+UNOPTIMISED = ["-O0", "-Dalways_inline=unused"]
 RATE_LAWS = ROOT / "tests" / "data" / "rate_laws.yaml"
 EXPECTED = json.loads(gzip.decompress((ROOT / "tests" / "data" / "expected.json.gz").read_bytes()))
 KINETICS = json.loads(gzip.decompress((ROOT / "tests" / "data" / "kinetics.json.gz").read_bytes()))
@@ -60,9 +63,13 @@ class CommandTest(unittest.TestCase):
     def table(self, *arguments, status=0):
         return parse(self.call(*arguments, status=status).stdout)
 
-    def compile_model(self, mechanism, *options, name="model", flags=("-O1", "-march=native")):
+    def compile_model(self, mechanism, *options, name="model", flags=()):
         self.call("generate", mechanism, "--name", name, *options)
-        self.execute("cc", *flags, "-shared", "-fPIC", f"{name}.c", "-o", f"{name}.so", "-Wl,--no-undefined", "-lm")
+        return self.compile_source(name, flags)
+
+    def compile_source(self, name, flags=()):
+        output = ["-shared", "-fPIC", "-o", f"{name}.so", "-Wl,--no-undefined"]
+        self.execute("cc", *UNOPTIMISED, *flags, *output, f"{name}.c", "-lm")
         return f"{name}.so"
 
     def assert_refused(self, arguments, *words):

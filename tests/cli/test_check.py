@@ -76,8 +76,8 @@ class Faults(CommandTest):
         self.assertRegex("".join(code.values()), right)
         for name, text in code.items():
             self.write(name, re.sub(right, wrong, text, count=count))
-        self.execute("cc", "-O1", "-DKF_FORCE_SCALAR", "-shared", "-fPIC", "h2.c", "-o", "h2.so", "-lm")
-        report = self.call("check", "h2.yaml", "--model", "h2.so", status=1).stdout
+        model = self.compile_source("h2", ["-DKF_FORCE_SCALAR"])
+        report = self.call("check", "h2.yaml", "--model", model, status=1).stdout
         return [line[:30].strip() for line in report.splitlines() if "FAILED" in line]
 
     def test_planted_faults_are_caught(self):
@@ -100,7 +100,5 @@ class Faults(CommandTest):
         self.assertIn("Conservation of energy", heat)
 
     def test_a_models_own_refit_is_no_fault(self):
-        model = self.compile_model(
-            "h2.yaml", "--thermo-order", 7, "--set", "integrators=none", flags=["-O1", "-DKF_FORCE_SCALAR"]
-        )
+        model = self.compile_model("h2.yaml", "--thermo-order", 7, "--set", "integrators=none")
         self.assertNotIn("FAILED", self.call("check", "h2.yaml", "--model", model).stdout)

@@ -5,13 +5,20 @@ import platform
 import re
 import shutil
 
-from harness import RATE_LAWS, ROOT, CommandTest
+from harness import LONG, RATE_LAWS, ROOT, UNOPTIMISED, CommandTest
 
 WARNINGS = ["-std=c11", "-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Wmissing-prototypes", "-pedantic", "-Werror"]
 CPP_WARNINGS = [flag for flag in WARNINGS if flag not in ("-std=c11", "-Wmissing-prototypes")]
 TARGETS = [[], ["-DKF_FORCE_SCALAR"]]
 if platform.machine() == "x86_64":
     TARGETS += [["-march=haswell"], ["-march=skylake-avx512"]]
+
+
+def depth_of_check(phase, compiler, target):
+    """gcc finds some faults only as it optimises, and the build does that to the phase "all" with these warnings."""
+    if target not in (TARGETS[0], TARGETS[-1]):
+        return ["-fsyntax-only"]
+    return ["-O2", "-c"] if LONG or (phase, compiler) == ("inert", "gcc") else [*UNOPTIMISED, "-c"]
 
 
 class Generate(CommandTest):
@@ -21,9 +28,7 @@ class Generate(CommandTest):
             for compiler in filter(shutil.which, ("gcc", "clang")):
                 for target in targets:
                     with self.subTest(phase=phase, compiler=compiler, target=target):
-                        # gcc finds some faults only as it optimises. clang finds them all as it parses.
-                        optimised = (targets[0], targets[-1]) if compiler == "gcc" else (targets[-1],)
-                        depth = ["-O2", "-c"] if target in optimised else ["-fsyntax-only"]
+                        depth = depth_of_check(phase, compiler, target)
                         self.assertEqual(self.execute(compiler, *WARNINGS, *target, *depth, "rate_laws.c").stderr, "")
 
     def test_a_range_without_an_end_compiles(self):
@@ -153,7 +158,7 @@ class Generate(CommandTest):
         self.assert_refused(["generate", "air.yaml"], "air.c: cannot write")
 
     def test_a_model_of_another_mechanism_is_refused(self):
-        model = self.compile_model("air.yaml", flags=["-O0"])
+        model = self.compile_model("air.yaml")
         text = (ROOT / "mechanisms/air.yaml").read_text()
         self.write("changed.yaml", text.replace("b: -1.0", "b: -1.0001", 1))
         self.write("s.csv", "T,P,X_O2\n3000,1e5,1\n")

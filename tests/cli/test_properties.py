@@ -32,7 +32,7 @@ class Properties(CommandTest):
                     self.assertEqual(ours, again)
 
     def test_names_stay_text_in_code_tables_and_pictures(self):
-        model = self.compile_model(self.mechanism(1), flags=("-O0", "-Wall", "-Werror"))
+        model = self.compile_model(self.mechanism(1), flags=("-Wall", "-Werror"))
         self.call("convert", "m.yaml", "-o", "converted.yaml")
         self.call("advance", "converted.yaml", "states.csv", "--dt", 0, "--model", model, "-o", "out.csv")
         (row, _) = self.table("advance", "m.yaml", "out.csv", "--dt", 0)

@@ -23,7 +23,7 @@ class Transport(CommandTest):
                     self.check(expected, *options)
 
     def test_generated_code_agrees_unless_its_data_differ(self):
-        model = self.compile_model("h2.yaml", "--set", "integrators=none", flags=("-O0",))
+        model = self.compile_model("h2.yaml", "--set", "integrators=none")
         self.check(KINETICS["transport"][0], "--model", model)
         self.write("m.yaml", H2.replace("well-depth: 38", "well-depth: 39"))
         self.call("eval", "m.yaml", "s.csv", "--model", model)
