@@ -2,7 +2,7 @@
 
 import json
 
-from harness import EXPECTED, ROOT, SOLVERS, CommandTest, csv_text
+from harness import EXPECTED, LONG, ROOT, SOLVERS, CommandTest, csv_text
 
 
 class Evaluations(CommandTest):
@@ -22,8 +22,9 @@ class Evaluations(CommandTest):
         for reference in EXPECTED["evaluations"]:
             if reference["phase"] in ("all", "inert", "linear-burke", "gri30"):
                 with self.subTest(phase=reference["phase"]):
-                    model = self.compile_model(ROOT / reference["mechanism"], "--phase", reference["phase"])
-                    self.check_evaluations(ROOT / reference["mechanism"], reference, "--model", model)
+                    mechanism = ROOT / reference["mechanism"]
+                    model = self.compile_model(mechanism, "--phase", reference["phase"], flags=["-march=native"])
+                    self.check_evaluations(mechanism, reference, "--model", model)
 
 
 class Histories(CommandTest):
@@ -33,7 +34,9 @@ class Histories(CommandTest):
     def test_run_gives_each_sample_and_the_delay(self):
         for reference in EXPECTED["histories"]:
             self.write("case.yaml", json.dumps(reference["case"]))
-            for solver in SOLVERS:
+            # The other solvers take 15 s over n-dodecane.
+            cvodes_only = reference["case"]["mechanism"] == "n-dodecane.yaml" and "cvodes" in SOLVERS and not LONG
+            for solver in ["cvodes"] if cvodes_only else SOLVERS:
                 with self.subTest(case=reference["case"], solver=solver):
                     rows = self.table("run", "case.yaml", "--summary", "summary.json", *self.settings(solver))
                     for row, (t, *expected) in zip(rows, reference["rows"], strict=True):
@@ -46,7 +49,7 @@ class Histories(CommandTest):
                         self.assertIsNone(delay)
 
     def test_advance_takes_each_sample_to_the_next(self):
-        model = self.compile_model("h2.yaml")
+        model = self.compile_model("h2.yaml", flags=["-march=native"])
         for reference in EXPECTED["histories"]:
             case, species, rows = reference["case"], reference["species"], reference["rows"]
             self.write("cells.csv", csv_text([["t", "T", "P"] + [f"X_{s}" for s in species], *rows[:-1]]))

@@ -1,6 +1,6 @@
 """The native methods and their settings, from a case file."""
 
-from harness import H2_CASE, CommandTest
+from harness import H2_CASE, CommandTest, parse
 
 METHODS = ["rk4", "backward-euler", "sdirk2", "sdirk4", "ros2", "yass", "ros3", "rodas4", "rodas5p", "exprb4"]
 
@@ -13,15 +13,12 @@ class Methods(CommandTest):
     def test_every_method_gives_the_samples_and_the_delay(self):
         self.write("case.yaml", H2_CASE)
         tight = self.call("run", "case.yaml", *settings("rtol=1e-11"))
-        expected = self.table("run", "case.yaml", *settings("rtol=1e-11"))
         for method in METHODS:
             tolerance = 3e-3 if method in ("backward-euler", "yass") else 1e-4
             with self.subTest(method=method):
-                delay = self.call("run", "case.yaml", *settings(f"type={method} max-steps=1e6")).stderr.split()[2]
-                self.assert_close(delay, float(tight.stderr.split()[2]), tolerance)
-                for ours, row in zip(
-                    self.table("run", "case.yaml", *settings(f"type={method} max-steps=1e6")), expected, strict=True
-                ):
+                done = self.call("run", "case.yaml", *settings(f"type={method} max-steps=1e6"))
+                self.assert_close(done.stderr.split()[2], float(tight.stderr.split()[2]), tolerance)
+                for ours, row in zip(parse(done.stdout), parse(tight.stdout), strict=True):
                     self.assert_close(ours["T"], float(row["T"]), tolerance)
 
     def test_interpolated_samples_are_as_accurate_as_the_steps(self):

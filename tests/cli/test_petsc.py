@@ -4,7 +4,7 @@ import json
 import re
 import unittest
 
-from harness import EXPECTED, H2_CASE, SOLVERS, CommandTest
+from harness import EXPECTED, H2_CASE, LONG, SOLVERS, CommandTest
 
 FORMS = ["dense", "sparse", "klu", "gmres"]
 
@@ -20,8 +20,10 @@ class Petsc(CommandTest):
 
     def test_every_type_finds_the_delay_with_every_form(self):
         expected = EXPECTED["histories"][0]["delay"]
-        for kind in ("rosw", "bdf", "arkimex", "cn", "theta", "beuler"):
-            for form in FORMS:
+        # These are one implementation in PETSc, and take many steps, so they share the forms out.
+        shares = {"cn": ["dense"], "theta": ["klu"], "beuler": ["sparse", "gmres"]}
+        for kind in ("rosw", "bdf", "arkimex", *shares):
+            for form in FORMS if LONG else shares.get(kind, FORMS):
                 with self.subTest(kind=kind, form=form):
                     self.run_with(form, "-ts_type", kind)
                     self.assert_close(self.summary()["ignition_delay"], expected, 1e-2 if kind == "beuler" else 1e-3)

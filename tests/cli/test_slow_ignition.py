@@ -2,7 +2,7 @@
 
 import json
 
-from harness import SOLVERS, CommandTest, csv_text
+from harness import LONG, SOLVERS, CommandTest, csv_text
 
 # Cantera's times to a rise of 400 K at constant volume, at rtol 1e-9 and atol 1e-28.
 SLOW = [
@@ -20,6 +20,8 @@ class Defaults(CommandTest):
             header = ["T", "P", "dt", *(f"X_{name}" for name in X)]
             self.write("s.csv", csv_text([header] + [[T, P, k * delay, *X.values()] for k in (0.999, 1.001, 100)]))
             for solver in FAMILIES:
+                if (mechanism, solver) == ("n-dodecane.yaml", "petsc") and not LONG:
+                    continue  # it takes seconds, and the sweep below has this pair
                 with self.subTest(solver=solver, X=X):
                     rows = self.table("advance", mechanism, "s.csv", "--set", f"solver.type={solver}")
                     self.assertEqual([float(row["T"]) > T + 400 for row in rows], [False, True, True])

@@ -2,6 +2,8 @@
  * Usage: test_cells TYPE [LINEAR-SOLVER] */
 #include "check.h"
 
+#include <stdlib.h>
+
 enum { CELLS = 7 };
 
 static const char *type, *linear_solver;
@@ -75,7 +77,10 @@ static void check_description(const double *start, const double *end,
     assert_close(cell.density, expected.density, 1e-6);
 }
 
+/* PETSc is slow, so its four reactors share the twelve descriptions out, unless
+ * KINFORGE_LONG is set. */
 static void every_description_of_a_cell_gives_one_result(void **state) {
+  const bool all = strcmp(type, "petsc") != 0 || getenv("KINFORGE_LONG");
   for (int kind = 0; kind < 4; kind++) {
     double start[SIZE], end[SIZE];
     hydrogen_mixture(1300, start);
@@ -84,7 +89,8 @@ static void every_description_of_a_cell_gives_one_result(void **state) {
     advance(kind, &plain, dt);
     for (int basis = 0; basis < 3; basis++)
       for (int choice = 0; choice < 4; choice++)
-        check_description(start, end, kind, basis, choice & 1, choice & 2);
+        if (all || choice == (kind + basis) % 4)
+          check_description(start, end, kind, basis, choice & 1, choice & 2);
   }
 }
 
