@@ -59,7 +59,7 @@ def time_kernels(shop: Workshop, sets: Iterable[CellSet]) -> None:
     titles = "Cantera's source term, µs", "Ratio, one cell", "Ratio, batch", "Cantera's Jacobian, µs"
     print_heading("States", *titles, "Ratio, one cell", "Cantera's transport, µs", "Ratio, batch")
     for cells in sets:
-        command = (shop.driver("cantera_kernels"), cells.mechanism, shop.model(cells.mechanism).library)
+        command = (shop.driver(), "kernels", cells.mechanism, shop.model(cells.mechanism).library)
         times = output_of(*command, given=states_of(shop, cells)[::4]).split()
         source, one, batch, jacobian, own, *transport = map(float, times)
         print_row(

@@ -16,7 +16,7 @@ SAMPLED = 7  # the error is measured on one point in so many
 
 
 def cantera_delays(shop: Workshop, rows: Rows, rtol: float) -> tuple[float, list[float]]:
-    command = (shop.driver("cantera_delays"), GRI, rtol, 1e-6 * rtol, END)
+    command = (shop.driver(), "delays", GRI, rtol, 1e-6 * rtol, END)
     *delays, seconds = map(float, output_of(*command, given=rows).split())
     return seconds, delays
 

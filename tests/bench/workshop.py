@@ -59,12 +59,12 @@ class Workshop:
     solver: str
     models: dict[Path, Model] = field(default_factory=dict)
 
-    def driver(self, name: str) -> Path:
+    def driver(self) -> Path:
         """Links with the Cantera of this Python's own environment."""
-        prefix, program = Path(sys.prefix), self.scratch / name
+        prefix, program = Path(sys.prefix), self.scratch / "cantera"
         if not program.exists():
             output_of(
-                *("c++", "-O2", "-std=c++17", "-pthread", "-isystem", prefix / "include", HERE / f"{name}.cpp"),
+                *("c++", "-O2", "-std=c++17", "-pthread", "-isystem", prefix / "include", HERE / "cantera.cpp"),
                 *("-o", program, f"-L{prefix / 'lib'}", f"-Wl,-rpath,{prefix / 'lib'}", "-lcantera", "-lfmt", "-ldl"),
             )
         return program
@@ -87,6 +87,6 @@ class Workshop:
         return json.loads(summary.read_text()), rows
 
     def cantera(self, mechanism: Path, reactor: str, states: Rows, times: list[float], rtol: float) -> Timed:
-        command = (self.driver("cantera_cells"), mechanism, reactor, rtol, 1e-6 * rtol, *times)
+        command = (self.driver(), "cells", mechanism, reactor, rtol, 1e-6 * rtol, *times)
         *rows, seconds = output_of(*command, given=states).splitlines()
         return float(seconds), [[float(value) for value in row.split()] for row in rows]
