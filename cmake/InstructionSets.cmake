@@ -1,6 +1,11 @@
 # The library holds its kernels once per instruction set, and picks at run time.
 set(KINFORGE_INSTRUCTION_SETS scalar portable)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+option(KINFORGE_PORTABLE_ONLY "Leave out the kernels for AVX2 and AVX-512, as the sanitized builds do" OFF)
+mark_as_advanced(KINFORGE_PORTABLE_ONLY)
+if(KINFORGE_PORTABLE_ONLY)
+  # The second keeps the models of the examples and tests to the same lanes.
+  add_compile_definitions(KF_PORTABLE_ONLY KF_FORCE_PORTABLE)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   list(APPEND KINFORGE_INSTRUCTION_SETS avx2 avx512)
 endif()
 set(KINFORGE_FLAGS_scalar -DKF_FORCE_SCALAR)

@@ -3,10 +3,14 @@
 
 #include <stdbool.h>
 
+#if defined(__x86_64__) && !defined(KF_PORTABLE_ONLY)
+#define KF_HOLDS_AVX
+#endif
+
 /* Whether this processor can run kernels with this many lanes: 8 for AVX-512,
  * 4 for AVX2, 2 for portable vectors and 1 for scalar code. */
 static inline bool kf_processor_has_lanes(int width) {
-#ifdef __x86_64__
+#ifdef KF_HOLDS_AVX
   if (width == 8)
     return __builtin_cpu_supports("avx512f") &&
            __builtin_cpu_supports("avx512dq");

@@ -65,7 +65,7 @@ static void advance(void *s, kf_queue *queue) {
   const kf_native *native = &((state *)s)->native;
   kf_flush_underflows();
   switch (native->problem->model->vector->width) {
-#ifdef __x86_64__
+#ifdef KF_HOLDS_AVX
   case 8:
     kf_advance_on_lanes_8(native, queue);
     break;

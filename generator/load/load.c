@@ -31,7 +31,7 @@ static void bind_kernels(struct kf_model *model, int width) {
   kf_bind_one_lane_2(model);
   if (width == 2)
     kf_bind_vector_2(model);
-#ifdef __x86_64__
+#ifdef KF_HOLDS_AVX
   if (width >= 4) {
     kf_bind_one_lane_4(model);
     (width == 4 ? kf_bind_vector_4 : kf_bind_vector_8)(model);
