@@ -12,8 +12,9 @@ from cell_sets import CellSet, drawn, mixtures, stored
 from cells import time_cells, time_kernels
 from growth import time_threads, weigh_cells
 from ignitions import time_ignitions
-from studies import time_studies
 from workshop import HERE, Workshop, on_one_core, output_of
+
+from studies import time_studies
 
 PARTS = ["cells", "kernels", "ignitions", "studies", "threads", "memory"]
 

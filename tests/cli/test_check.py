@@ -48,7 +48,8 @@ class Check(CommandTest):
         )
         report = self.call("check", "jump.yaml").stdout
         self.assertRegex(
-            report, r'jump.yaml:\d+: species "AR": h/RT jumps from 1.85\d* to 1.75\d* at the midpoint temperature of 1000 K'
+            report,
+            r'jump.yaml:\d+: species "AR": h/RT jumps from 1.85\d* to 1.75\d* at the midpoint temperature of 1000 K',
         )
         self.assertNotIn("jumps", self.call("check", "jump.yaml", "--thermo-order", 7).stdout)
 

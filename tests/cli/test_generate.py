@@ -122,7 +122,15 @@ class Generate(CommandTest):
             )
 
     def test_only_the_integrators_asked_for_are_written(self):
-        parts = {"kf_rk4(", "kf_rodas4(", "kf_yass(", "kf_newton(", "kf_gmres(", "kf_dense_factor(", "kf_integrate_lanes("}
+        parts = {
+            "kf_rk4(",
+            "kf_rodas4(",
+            "kf_yass(",
+            "kf_newton(",
+            "kf_gmres(",
+            "kf_dense_factor(",
+            "kf_integrate_lanes(",
+        }
         for integrators, solvers, expected in (
             ("none", "none", set()),
             ("rk4", "none", {"kf_rk4(", "kf_integrate_lanes("}),
