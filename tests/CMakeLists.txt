@@ -74,6 +74,10 @@ add_test(NAME locale COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/with_comma_locale"
          WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/data")
 set_tests_properties(locale PROPERTIES SKIP_RETURN_CODE 77)
 
+add_test_program(test_paths library/test_paths.c)
+target_link_libraries(test_paths PRIVATE soak_cells)
+add_test(NAME paths COMMAND test_paths auto ${solvers})
+
 add_test_program(test_terms library/test_terms.c)
 add_test(NAME terms COMMAND test_terms auto ${solvers})
 

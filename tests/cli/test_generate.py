@@ -129,13 +129,13 @@ class Generate(CommandTest):
             "kf_newton(",
             "kf_gmres(",
             "kf_dense_factor(",
-            "kf_integrate_lanes(",
+            "kf_run_pipeline(",
         }
         for integrators, solvers, expected in (
             ("none", "none", set()),
-            ("rk4", "none", {"kf_rk4(", "kf_integrate_lanes("}),
-            ("yass", "gmres", {"kf_yass(", "kf_gmres(", "kf_integrate_lanes("}),
-            ("[sdirk2, rodas4]", "[dense]", {"kf_rodas4(", "kf_newton(", "kf_dense_factor(", "kf_integrate_lanes("}),
+            ("rk4", "none", {"kf_rk4(", "kf_run_pipeline("}),
+            ("yass", "gmres", {"kf_yass(", "kf_gmres(", "kf_run_pipeline("}),
+            ("[sdirk2, rodas4]", "[dense]", {"kf_rodas4(", "kf_newton(", "kf_dense_factor(", "kf_run_pipeline("}),
         ):
             choice = ["--set", f"integrators={integrators}", "--set", f"linear-solvers={solvers}"]
             self.call("generate", "air.yaml", *choice)

@@ -36,14 +36,14 @@ kinforge_add_mechanism(paper_kokkos h2.yaml CONFIG configs/paper_kokkos.yaml HEA
 kinforge_add_mechanism(on_cuda h2.yaml CONFIG configs/cuda.yaml HEADER_ONLY)
 
 add_generated_test(float test_float.c float_gri30 float_laws gri30 rate_laws)
-add_generated_test(containers test_containers.cpp h2 in_pointers in_arrays in_vectors in_tuples)
+add_generated_test(containers test_containers.cpp h2 in_pointers in_arrays in_vectors in_tuples soak_cells)
 add_generated_test(dual test_dual.cpp h2 dual_gri30 dual_laws gri30 rate_laws)
 
 # Debian's Kokkos is part of Trilinos, and its CMake target is broken.
 find_path(KOKKOS_INCLUDE_DIR Kokkos_Core.hpp PATH_SUFFIXES trilinos)
 find_library(KOKKOS_LIBRARY NAMES trilinos_kokkoscore kokkoscore)
 if(KOKKOS_INCLUDE_DIR AND KOKKOS_LIBRARY)
-  add_generated_test(kokkos test_kokkos.cpp h2 paper_kokkos in_views "${KOKKOS_LIBRARY}" ${CMAKE_DL_LIBS})
+  add_generated_test(kokkos test_kokkos.cpp h2 paper_kokkos in_views soak_cells "${KOKKOS_LIBRARY}" ${CMAKE_DL_LIBS})
   target_include_directories(test_kokkos SYSTEM PRIVATE "${KOKKOS_INCLUDE_DIR}")
 else()
   add_skipped_test(kokkos "there is no Kokkos")
@@ -56,8 +56,9 @@ if(KINFORGE_NVCC)
     COMMAND "${KINFORGE_NVCC}" -std=c++17 -O1 -Werror all-warnings -o test_cuda
             "-I${PROJECT_SOURCE_DIR}" "-I${snippets}" -Ikinforge_generated/on_cuda -Ikinforge_generated/h2
             -Xcompiler "-idirafter,${CMOCKA_INCLUDE_DIR}"
-            "${CMAKE_CURRENT_SOURCE_DIR}/test_cuda.cu" $<TARGET_FILE:h2> -Xlinker "${CMOCKA_LIBRARY}"
-    DEPENDS test_cuda.cu "${snippets}/generated-cuda.inc" reference.hpp h2 on_cuda_header
+            "${CMAKE_CURRENT_SOURCE_DIR}/test_cuda.cu" $<TARGET_FILE:h2> $<TARGET_FILE:soak_cells>
+            -Xlinker "${CMOCKA_LIBRARY},$<TARGET_FILE:kinforge>,-rpath,$<TARGET_FILE_DIR:kinforge>"
+    DEPENDS test_cuda.cu "${snippets}/generated-cuda.inc" reference.hpp h2 soak_cells on_cuda_header
             "${CMAKE_CURRENT_BINARY_DIR}/kinforge_generated/on_cuda/on_cuda.hpp"
     VERBATIM)
   add_custom_target(test_cuda_program ALL DEPENDS test_cuda)

@@ -116,6 +116,38 @@ static void a_cell_fails_alone_and_keeps_its_input(void **state) {
                    H2_BAD_SETTINGS);
 }
 
+static void an_unknown_reactor_has_no_source(void **state) {
+  double y[CELLS][H2_SIZE];
+  double dydt[H2_SIZE];
+  fill(y);
+  for (int reactor = -1; reactor <= 4; reactor += 5) {
+    h2_source(reactor, y[0], dydt, work);
+    for (int i = 0; i < H2_SIZE; i++)
+      assert_true(isnan(dydt[i]));
+  }
+}
+
+/* More cells need a retry than there are lanes, among others that need none. */
+static void retries_leave_each_cell_its_own_bits(void **state) {
+  const h2_settings settings = h2_default_settings();
+  double y[2][CELLS][H2_SIZE];
+  int remedies[CELLS];
+  for (int copy = 0; copy < 2; copy++) {
+    fill(y[copy]);
+    for (int cell = 0; cell < CELLS; cell++)
+      y[copy][cell][1 + H2_SPECIES_H] = cell % 5 ? -1e-7 : 0;
+  }
+  const h2_extras extras = {.remedies = remedies};
+  assert_int_equal(h2_advance_cells_with(&settings, 0, CELLS, *y[0], 1e-4, NULL,
+                                         NULL, &extras, work),
+                   0);
+  for (int cell = 0; cell < CELLS; cell++) {
+    h2_advance_cells(&settings, 0, 1, y[1][cell], 1e-4, NULL, NULL, work);
+    assert_int_equal(!(remedies[cell] & H2_CLIPPED), cell % 5 == 0);
+  }
+  assert_memory_equal(y[0], y[1], sizeof y[0]);
+}
+
 static void a_fluid_state_gives_back_its_temperature(void **state) {
   uint64_t seed = 2;
   double fluid[3 + H2_SIZE];
@@ -151,6 +183,8 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_method_agrees_on_one_lane_and_on_many),
       cmocka_unit_test(the_default_model_burns_methane),
+      cmocka_unit_test(an_unknown_reactor_has_no_source),
+      cmocka_unit_test(retries_leave_each_cell_its_own_bits),
       cmocka_unit_test(a_cell_fails_alone_and_keeps_its_input),
       cmocka_unit_test(transport_on_lanes_is_that_of_one_cell),
       cmocka_unit_test(a_fluid_state_gives_back_its_temperature)};

@@ -6,6 +6,7 @@
 #include <in_vectors.hpp>
 
 #include "reference.hpp"
+#include "tests/soak/paths.h"
 
 #include <algorithm>
 
@@ -211,10 +212,44 @@ static void transport_fills_a_vector(void **) {
   assert_same(ours, expected.data(), N + 2);
 }
 
+static int by_one_cell_in_c(path_cell *c) {
+  static doubles work(h2_work_size());
+  const h2_settings settings = h2_default_settings();
+  const h2_extras extras = {c->energy, c->forcing, &c->remedies};
+  return h2_advance_with(&settings, c->reactor, c->y, c->dt, &c->step, &extras,
+                         work.data());
+}
+
+static int by_lanes_in_c(path_cell *c) {
+  static doubles work(h2_cells_work_size());
+  const h2_settings settings = h2_default_settings();
+  const h2_extras extras = {c->energy, c->forcing, &c->remedies};
+  int outcome = -1;
+  h2_advance_cells_with(&settings, c->reactor, 1, c->y, c->dt, &c->step,
+                        &outcome, &extras, work.data());
+  return outcome;
+}
+
+static int by_pointers(path_cell *c) {
+  static doubles block(in_pointers::work_size());
+  return in_pointers::advance(in_pointers::default_settings(), c->reactor, c->y,
+                              c->dt, block.data(), &c->step,
+                              {c->energy, c->forcing, &c->remedies});
+}
+
+static void hard_cells_get_the_librarys_answers(void **) {
+  for (path *advance : {by_one_cell_in_c, by_lanes_in_c, by_pointers}) {
+    assert_int_equal(faults_with_undershoots(advance), 0);
+    assert_int_equal(
+        faults_on_soak_cells(advance, advance == by_pointers ? 500 : 1500), 0);
+  }
+}
+
 int main() {
   const CMUnitTest tests[] = {
       cmocka_unit_test(arrays_in_a_namespace),
       cmocka_unit_test(the_manuals_example),
+      cmocka_unit_test(hard_cells_get_the_librarys_answers),
       cmocka_unit_test(vectors_in_const_members),
       cmocka_unit_test(tuples_in_static_members),
       cmocka_unit_test(every_method_and_linear_solver_runs),

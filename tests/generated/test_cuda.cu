@@ -3,6 +3,7 @@
 #include <on_cuda.hpp>
 
 #include "reference.hpp"
+#include "tests/soak/paths.h"
 
 #include <cstdio>
 #include <cstring>
@@ -52,6 +53,32 @@ static void each_threads_work_is_right_on_the_host(void **) {
   }
 }
 
+/* The cell is the second of three, so that the strides count. */
+static int by_one_thread(path_cell *c) {
+  enum { COUNT = 3, OWN = 1 };
+  static doubles block(on_cuda::work_size(COUNT));
+  doubles y(COUNT * SIZE), forcing(COUNT * SIZE), steps(COUNT, c->step);
+  doubles energies(COUNT, c->energy ? *c->energy : 0);
+  int outcomes[COUNT], remedies[COUNT];
+  for (int i = 0; i < SIZE; i++) {
+    y[i * COUNT + OWN] = c->y[i];
+    forcing[i * COUNT + OWN] = c->forcing ? c->forcing[i] : 0;
+  }
+  on_cuda::advance_cell(
+      OWN, on_cuda::default_settings(), c->reactor, COUNT, y.data(), c->dt,
+      steps.data(), outcomes, block.data(), &on_cuda::host_tables(),
+      {c->energy ? energies.data() : nullptr, forcing.data(), remedies});
+  for (int i = 0; i < SIZE; i++)
+    c->y[i] = y[i * COUNT + OWN];
+  c->remedies = remedies[OWN];
+  return outcomes[OWN];
+}
+
+static void hard_cells_get_the_librarys_answers(void **) {
+  assert_int_equal(faults_with_undershoots(by_one_thread), 0);
+  assert_int_equal(faults_on_soak_cells(by_one_thread, 500), 0);
+}
+
 /* So the 32 threads of a warp touch 32 consecutive scalars. */
 static void a_cell_touches_every_32nd_scalar(void **) {
   batch b;
@@ -86,8 +113,8 @@ static void fetch(Value *copy, std::vector<Value> &values) {
 
 static void the_kernel_is_right_on_the_device(void **) {
   on_cuda::tables *tables = on_device(&on_cuda::host_tables(), 1);
-  for (int method = 0; method < on_cuda::NO_METHOD; method++) {
-    batch b(method);
+  for (int method = 0; method <= on_cuda::NO_METHOD; method++) {
+    batch b(method < on_cuda::NO_METHOD ? method : on_cuda::AUTO);
     double *y = on_device(b.y.data(), b.y.size());
     double *block = on_device(b.block.data(), b.block.size());
     int *outcomes = on_device(b.outcomes.data(), CELLS);
@@ -108,6 +135,7 @@ static void the_kernel_is_right_on_the_device(void **) {
 int main(int count, char **words) {
   const CMUnitTest on_host[] = {
       cmocka_unit_test(each_threads_work_is_right_on_the_host),
+      cmocka_unit_test(hard_cells_get_the_librarys_answers),
       cmocka_unit_test(a_cell_touches_every_32nd_scalar)};
   const CMUnitTest launched[] = {
       cmocka_unit_test(the_kernel_is_right_on_the_device)};

@@ -3,6 +3,7 @@
 #include <paper_kokkos.hpp>
 
 #include "reference.hpp"
+#include "tests/soak/paths.h"
 
 enum { CELLS = 37, SIZE = H2_SIZE };
 
@@ -92,10 +93,24 @@ static void the_manuals_example(void **) {
   assert_same_state(start, advanced_in_c(fresh_cell(30)), 1e-6);
 }
 
+static int by_a_view(path_cell *c) {
+  static doubles block(in_views::work_size());
+  const in_views model{};
+  in_views::values<SIZE> y(c->y, Kokkos::LayoutStride(SIZE, 1));
+  return model.advance(model.default_settings(), c->reactor, y, c->dt,
+                       block.data(), &c->step,
+                       {c->energy, c->forcing, &c->remedies});
+}
+
+static void an_undershoot_stops_no_ignition(void **) {
+  assert_int_equal(faults_with_undershoots(by_a_view), 0);
+}
+
 int main(int count, char **words) {
   const Kokkos::ScopeGuard kokkos(count, words);
   const CMUnitTest tests[] = {cmocka_unit_test(views_in_double),
                               cmocka_unit_test(the_manuals_example),
+                              cmocka_unit_test(an_undershoot_stops_no_ignition),
                               cmocka_unit_test(the_papers_configuration)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

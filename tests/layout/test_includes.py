@@ -68,14 +68,21 @@ def part_of(path):
     return max(holders, key=len, default=Path(path).parent.as_posix())
 
 
-def provider(source, header):
-    """None for the system's headers, OpenFOAM's and generated ones."""
+def locate(source, header):
+    """The project's own file that an #include names, or None."""
     quoted, name = header[0] == '"', header[1:-1]
     for folder in [*([source.parent] if quoted else []), ".", "include"]:
         path = os.path.normpath(Path(folder, name))
         if (ROOT / path).is_file():
-            return part_of(path)
-    return next((package for package, start in PACKAGES.items() if re.match(start, name)), None)
+            return Path(path)
+    return None
+
+
+def provider(source, header):
+    """None for the system's headers, OpenFOAM's and generated ones."""
+    if path := locate(source, header):
+        return part_of(path)
+    return next((package for package, start in PACKAGES.items() if re.match(start, header[1:-1])), None)
 
 
 def sources():
@@ -83,13 +90,28 @@ def sources():
     return sorted(path.relative_to(ROOT) for path in files if path.suffix in SUFFIXES)
 
 
+def includes(source):
+    """Each line's number, and the header with its quotes or brackets."""
+    for number, line in enumerate((ROOT / source).read_text(encoding="utf-8").splitlines(), 1):
+        if header := re.match(r'\s*#\s*include\s*(".+?"|<.+?>)', line):
+            yield number, header[1]
+
+
 def forbidden_includes(source):
     own = part_of(source)
-    for number, line in enumerate((ROOT / source).read_text(encoding="utf-8").splitlines(), 1):
-        header = re.match(r'\s*#\s*include\s*(".+?"|<.+?>)', line)
-        used = header and provider(source, header[1])
+    for number, header in includes(source):
+        used = provider(source, header)
         if used and used != own and used not in ALLOWED.get(own, ()):
             yield f"{source}:{number}: {own} may not use {used}"
+
+
+def dependencies(group):
+    """What each group of files includes, where group(path) names a file's group."""
+    graph = {}
+    for source in sources():
+        used = {group(path) for _, header in includes(source) if (path := locate(source, header))}
+        graph.setdefault(group(source), set()).update(used - {group(source)})
+    return graph
 
 
 class Includes(unittest.TestCase):
@@ -105,6 +127,13 @@ class Includes(unittest.TestCase):
 
     def test_the_table_has_no_cycle(self):
         TopologicalSorter(ALLOWED).prepare()
+
+    def test_no_files_form_a_cycle(self):
+        """A header and its source count as one."""
+        TopologicalSorter(dependencies(lambda path: path.with_suffix(""))).prepare()
+
+    def test_no_folders_form_a_cycle(self):
+        TopologicalSorter(dependencies(lambda path: path.parent)).prepare()
 
 
 if __name__ == "__main__":

@@ -35,6 +35,13 @@ class Released(CommandTest):
             with self.subTest(family):
                 self.assertIn("all passed", self.execute("./program", f"{family}.yaml").stdout)
 
+    def test_the_stored_model_is_refused_wherever_it_enters(self):
+        self.compile("-DKF_FORCE_SCALAR", "-shared", "-fPIC", "stored.c", "-o", "stored.so", "-lm")
+        self.assert_refused(["run", "case.yaml", "--model", "stored.so"], "stored.so", "generate it again")
+        link = [f"-L{LIBRARIES}", f"-Wl,-rpath,{LIBRARIES}", "-Wl,-rpath,$ORIGIN", "./stored.so", "-lkinforge", "-lm"]
+        self.compile(f"-I{ROOT / 'include'}", "-I.", Path(__file__).with_name("old_model.c"), "-o", "old_model", *link)
+        self.assertEqual(self.execute("./old_model").stdout.count("generate it again"), 3)
+
     def test_cases_configs_and_tables_open(self):
         self.assert_close(self.table("sweep", "sweep.yaml")[0]["ignition_delay"], STEEPEST, 1e-4)
         self.assertIn(f"{DELAY:.4g}"[:4], self.call("run", "case.yaml").stderr)

@@ -1,7 +1,9 @@
-add_executable(soak audit.c batch.c gases.c main.c subject.c witness.c)
-target_include_directories(soak PRIVATE "${PROJECT_SOURCE_DIR}")
-target_compile_definitions(soak PRIVATE _GNU_SOURCE)
-target_link_libraries(soak PRIVATE Kinforge::kinforge m)
+add_library(soak_cells STATIC audit.c batch.c gases.c paths.c subject.c witness.c)
+target_include_directories(soak_cells PUBLIC "${PROJECT_SOURCE_DIR}")
+target_compile_definitions(soak_cells PUBLIC _GNU_SOURCE)
+target_link_libraries(soak_cells PUBLIC Kinforge::kinforge m)
+add_executable(soak main.c)
+target_link_libraries(soak PRIVATE soak_cells)
 
 add_test(NAME soak COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run" $<TARGET_FILE:soak> ${solvers})
 set_tests_properties(soak PROPERTIES COST 50 TIMEOUT 20000)
