@@ -10,7 +10,7 @@ add_library(kinforge_generator OBJECT
   describe.c lint.c mechanism.c
   chemistry/chemistry.c chemistry/elements.c chemistry/fingerprint.c chemistry/thermo_models.c
   convert/convert.c convert/reactions.c
-  read/checks.c read/duplicates.c read/findings.c read/locate.c read/read.c
+  read/common/checks.c read/common/duplicates.c read/common/findings.c read/common/locate.c read/read.c
   read/cantera/equation.c read/cantera/linear_burke.c read/cantera/phase.c read/cantera/rate.c
   read/cantera/reaction.c read/cantera/sections.c read/cantera/species.c read/cantera/thermo.c
   read/cantera/transport.c read/cantera/unit_system.c
@@ -19,7 +19,7 @@ add_library(kinforge_generator OBJECT
   read/chemkin/tree.c read/chemkin/words.c
   plan/collisions.c plan/elimination.c plan/jacobian.c plan/kinetic_theory.c plan/pattern.c plan/plan.c
   plan/rates.c plan/refit.c plan/safe_temperatures.c plan/thermo.c plan/transport.c
-  emit/decorators.c emit/dispatch.c emit/emit.c emit/quoting.c emit/renaming.c emit/style.c
+  emit/decorators.c emit/dispatch.c emit/emit.c emit/quoting.c emit/renaming.c emit/style.c emit/style_reader.c
   emit/species_enum.c emit/table_notes.c emit/tables.c emit/template.c emit/variables.c
   "${CMAKE_CURRENT_BINARY_DIR}/embedded.c"
   load/load.c)

@@ -6,7 +6,7 @@
 #include "generator/emit/emit.h"
 #include "generator/lint.h"
 #include "generator/load/load.h"
-#include "generator/read/locate.h"
+#include "generator/read/common/locate.h"
 #include "generator/read/read.h"
 #include "support/formats/refit_settings.h"
 

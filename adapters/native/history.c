@@ -138,7 +138,7 @@ kf_cell_status kf_integrate_history(const kf_native *native, kf_ivp *ivp) {
   kf_lane_progress progress = {
       .end = ivp->end, .atol = ivp->atol, .step = ivp->step};
   const kf_settings settings =
-      kf_settings_of_try(&native->settings, true, ivp->is_retry);
+      kf_settings_of_try(&native->settings, KF_HISTORY, ivp->is_retry);
   kf_start_stepper(&h.stepper, &settings, link, size,
                    native->history_arrays + size);
   h.stepper.depends_on_time = problem->system.set_time != NULL;

@@ -1,8 +1,8 @@
 /* The forms in which PETSc gets shift * I - J, each with its linear solver. */
 #pragma once
 
-#include "adapters/petsc/attach.h"
 #include "adapters/petsc/attachment.h"
+#include "kernels/integrators/settings.h"
 
 /* The operator, and the matrix that the preconditioner is made from. They may
  * be one, and each holds a reference. */

@@ -1,6 +1,7 @@
 #include "generator/emit/emit.h"
 
 #include "generator/emit/parts.h"
+#include "generator/emit/style_reader.h"
 #include "support/formats/refit_settings.h"
 #include "support/output.h"
 

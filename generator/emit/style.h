@@ -21,10 +21,6 @@ typedef struct kf_style {
   kf_text_list includes; /* each with its quotes or angle brackets */
 } kf_style;
 
-/* style->thermo is the mechanism's own on entry. */
-bool kf_read_style(kf_arena *arena, const kf_generate_options *options,
-                   const char *name, kf_style *style, kf_error *error);
-
 /* True for a letter followed by letters, digits or _, unless the kernels own
  * it. */
 bool kf_is_free_name(const char *name);

@@ -27,7 +27,7 @@ KF_INLINE bool kf_suits_explicit_step(const kf_cell_context *c,
                          task->step < kf_step_after_explicit(task) &&
                          KF_RULE(SKIP_EXPLICIT_IF_STIFF);
   return KF_COLLISIONS(task->total, task->dt) < KF_SCALAR_OF(1) &&
-         kf_is_automatic(c->settings) && !c->whole_history && !was_stiff &&
+         kf_is_automatic(c->settings) && c->goal == KF_FINAL_STATE && !was_stiff &&
          KF_RULE(EXPLICIT_FIRST_STEP);
 }
 

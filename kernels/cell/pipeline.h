@@ -112,7 +112,7 @@ KF_INLINE void kf_set_up_for_tries(kf_pipeline *p, kf_lane_group *g,
                                    int stage) {
   kf_set_up_group(g, p->context, stage);
 #if KF_HAS(AUTO)
-  if (kf_is_automatic(p->context->settings) && !p->context->whole_history &&
+  if (kf_is_automatic(p->context->settings) && p->context->goal == KF_FINAL_STATE &&
       g->settings.method == KF_EXPRB4) {
     p->last_step = kf_third_order_exprb();
     g->stepper.last_step = &p->last_step;
@@ -133,7 +133,7 @@ KF_KERNEL void kf_fill_lanes(kf_pipeline *p, kf_lane_group *g, int stage) {
       kf_set_up_for_tries(p, g, stage);
     kf_enter_lane(g, lane, task);
 #if KF_HAS(SWEEPS)
-    if (p->context->whole_history)
+    if (p->context->goal == KF_DELAY)
       kf_start_following(p->queue, task);
 #endif
   }
@@ -151,7 +151,7 @@ KF_INLINE bool kf_ends_early(kf_pipeline *p, kf_lane_group *g, int lane) {
       return true;
   }
 #if KF_HAS(SWEEPS)
-  if (p->context->whole_history)
+  if (p->context->goal == KF_DELAY)
     return kf_follow_step(p->queue, task, KF_LANE(g->clock.t, lane),
                           &KF_LANE(g->stepper.y[0], lane), KF_WIDTH);
 #endif
@@ -169,7 +169,7 @@ KF_KERNEL void kf_step_lanes(kf_pipeline *p, kf_lane_group *g) {
     bool over = kf_count_attempt(&g->stepper, &g->clock, lane,
                                  &g->progress[lane], &outcome);
     /* Validation judges the last step's undershoot in any case. */
-    if ((!over || p->context->whole_history) &&
+    if ((!over || p->context->goal == KF_DELAY) &&
         !kf_above_zero(KF_LANE(g->clock.rejections, lane)))
       over = kf_ends_early(p, g, lane) || over;
     if (!over)

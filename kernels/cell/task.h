@@ -10,8 +10,8 @@ typedef struct kf_cell_context {
   kf_base base;
   const kf_settings *settings;
 
-  bool is_open;       /* a feed changes the atoms and the energy */
-  bool whole_history; /* see kf_settings_of_try */
+  int goal; /* KF_FINAL_STATE or the like */
+  bool is_open; /* a feed changes the atoms and the energy */
 
   /* The integrator may drift in the elements or the energy even over a few
    * steps, so every result is tested. */
@@ -34,7 +34,7 @@ KF_INLINE kf_cell_context kf_context_for(kf_gas_link gas, kf_base base,
                                          kf_datum *block) {
   const int n = kf_unknowns(&gas);
   const kf_cell_context context = {
-      gas,   base,      settings,      false,         false,        false,
+      gas,   base,      settings, KF_FINAL_STATE, false, false,
       block, block + n, block + 2 * n, block + 3 * n, block + 4 * n};
   return context;
 }

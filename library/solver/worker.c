@@ -137,6 +137,6 @@ void kf_work_on_queue(kf_worker *worker, int thread, kf_shared_queue *shared) {
                              .next_ivp = next_ivp,
                              .finish_ivp = finish_ivp,
                              .worker = worker};
-  worker->queue.context.whole_history = shared->criterion != NULL;
+  worker->queue.context.goal = shared->criterion ? KF_DELAY : KF_FINAL_STATE;
   worker->backend->advance(worker->state, &worker->queue);
 }

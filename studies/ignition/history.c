@@ -130,7 +130,8 @@ bool kf_solve_history(kf_history *h, const kf_solver *solver, const double *y,
   kf_worker *worker = h->worker = solver->workers[0];
   const kf_run *run = &h->run;
   h->context = worker->context;
-  h->context.whole_history = h->context.tests_every_result = true;
+  h->context.goal = KF_HISTORY;
+ h->context.tests_every_result = true;
   h->shown_until = 0;
   if (!check_state(h, y, error) || !set_feed(h, run->feed, error))
     return false;

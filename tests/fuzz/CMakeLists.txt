@@ -7,7 +7,7 @@ if(NOT KINFORGE_FUZZ)
 endif()
 
 add_library(fuzz_readers STATIC ../../cli/input/column_names.c ../../cli/input/csv.c ../../cli/input/states.c
-  ../../cli/input/states_header.c ../../generator/emit/style.c
+  ../../cli/input/states_header.c ../../generator/emit/style.c ../../generator/emit/style_reader.c
             ../../generator/emit/decorators.c)
 kinforge_compile(fuzz_readers)
 target_link_libraries(fuzz_readers PUBLIC kinforge_cases)

@@ -1,7 +1,7 @@
 /* The readers of solver configs, generator configs and cases. */
 #include "input.h"
 
-#include "generator/emit/style.h"
+#include "generator/emit/style_reader.h"
 #include "studies/cases/case.h"
 
 static bool read_case(kf_arena *arena, void *path, kf_error *error) {

@@ -1,7 +1,7 @@
 /* The reader of Cantera's YAML format. */
 #pragma once
 
-#include "generator/read/findings.h"
+#include "generator/read/common/findings.h"
 #include "support/yaml_tree.h"
 
 /* Reads one phase, or the first if `phase` is NULL. It may return true even

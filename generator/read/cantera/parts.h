@@ -2,7 +2,7 @@
 #pragma once
 
 #include "generator/read/cantera/unit_system.h"
-#include "generator/read/findings.h"
+#include "generator/read/common/findings.h"
 
 /* A top-level list, and the units that hold in it. */
 typedef struct kf_section {

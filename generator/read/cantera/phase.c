@@ -1,7 +1,7 @@
 #include "generator/read/cantera/cantera.h"
 
 #include "generator/read/cantera/parts.h"
-#include "generator/read/checks.h"
+#include "generator/read/common/checks.h"
 #include "support/text.h"
 
 static bool find_phase(kf_reader *reader, const char *wanted) {

@@ -4,7 +4,7 @@
  * import in turn. So no cycle can form, even if a file imports from itself. */
 #include "generator/read/cantera/parts.h"
 
-#include "generator/read/locate.h"
+#include "generator/read/common/locate.h"
 #include "support/number.h"
 #include "support/text.h"
 

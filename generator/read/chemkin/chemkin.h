@@ -3,7 +3,7 @@
  * line. */
 #pragma once
 
-#include "generator/read/findings.h"
+#include "generator/read/common/findings.h"
 #include "support/yaml_tree.h"
 
 bool kf_is_chemkin(const char *text);

@@ -1,7 +1,7 @@
 /* What the parts of the Chemkin reader share. */
 #pragma once
 
-#include "generator/read/findings.h"
+#include "generator/read/common/findings.h"
 #include "support/text.h"
 #include "support/yaml_values.h"
 

@@ -1,4 +1,4 @@
-#include "generator/read/findings.h"
+#include "generator/read/common/findings.h"
 
 #include "support/formats/reading.h"
 #include "support/number.h"

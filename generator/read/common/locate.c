@@ -1,4 +1,4 @@
-#include "generator/read/locate.h"
+#include "generator/read/common/locate.h"
 
 #include "support/formats/reading.h"
 #include "support/installation.h"

@@ -1,7 +1,7 @@
 /* What must hold of a mechanism's reactions, whatever its format. */
 #pragma once
 
-#include "generator/read/findings.h"
+#include "generator/read/common/findings.h"
 
 /* What to do if a reaction is written both with M and with a named collider
  * that M also includes. KF_REMOVE_OVERLAP sets that collider's efficiency in M

@@ -1,6 +1,6 @@
 /* Checks that duplicate reactions are marked, and that every marked reaction
  * has a duplicate. */
-#include "generator/read/checks.h"
+#include "generator/read/common/checks.h"
 
 #include <stdlib.h>
 

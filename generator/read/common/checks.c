@@ -1,4 +1,4 @@
-#include "generator/read/checks.h"
+#include "generator/read/common/checks.h"
 
 #include "support/text.h"
 
