@@ -14,7 +14,7 @@ typedef struct batch {
   kf_results results;
   double *rows; /* T, P and the amounts as given, which a failed cell keeps */
   double *steps;
-  int *status;
+  int *status, *remedies;
 
   /* The solver reads these with the temperatures' stride. */
   double *energies, *densities, *pressures;
@@ -63,6 +63,7 @@ static kf_cells cells_of(const batch *b, size_t first, size_t count) {
   const size_t start = first * b->block.size;
   kf_cells cells = kf_cells_in(&b->block, first, count, b->block.y, b->status);
   cells.step = b->steps + first;
+  cells.remedies = b->remedies + first;
   cells.energy = states->has_energy ? b->energies + start : NULL;
   if (states->basis) {
     cells.basis = KF_MASS_FRACTIONS;
@@ -140,7 +141,8 @@ static void keep_density(const batch *b, size_t cell, kf_reason *reason) {
 
 static void write_cell(batch *b, size_t cell) {
   const kf_cell_values values = {row_of(b, cell), b->steps[cell],
-                                 b->energies[cell * b->block.size]};
+                                 b->energies[cell * b->block.size],
+                                 b->remedies[cell]};
   kf_reason reason = {"ok"};
   if (b->status[cell] == KF_CELL_OK) {
     describe_result(b, cell);
@@ -214,11 +216,27 @@ static void make_room(kf_arena *arena, batch *b) {
   b->rows = KF_NEW(arena, double, values + capacity);
   b->steps = KF_NEW(arena, double, capacity);
   b->status = KF_NEW(arena, int, capacity);
+  b->remedies = KF_NEW(arena, int, capacity);
   b->energies = KF_NEW(arena, double, values);
   b->densities = KF_NEW(arena, double, values);
   b->pressures = KF_NEW(arena, double, values);
   b->carried.arena = arena;
   b->slice = kf_progress_is_wanted(b->results.progress) ? 64 : capacity;
+}
+
+static bool report_failures(kf_arena *arena, const batch *b, const char *path,
+                            kf_error *error) {
+  const long long clipped = kf_solver_count(b->solver, KF_CLIPPED_CELLS);
+  const char *clipping =
+      clipped > 0
+          ? kf_formatted(arena, "; %lld of %lld cells had undershoots clipped",
+                         clipped, b->cells)
+          : "";
+  return kf_fail(error, KF_CELLS_FAILED,
+                 "%lld of %lld cells failed and keep their input; the first "
+                 "is %s:%d: %s%s",
+                 b->failures, b->cells, path, b->first_failed_line,
+                 b->first_reason.text, clipping);
 }
 
 static bool advance(kf_arena *arena, const kf_arguments *arguments,
@@ -241,11 +259,7 @@ static bool advance(kf_arena *arena, const kf_arguments *arguments,
   kf_write_summary(&b->results, b->solver, b->seconds, NULL, 0);
   return kf_commit_solution(&b->results, b->solver, setup.model, error) &&
          (!b->failures ||
-          kf_fail(error, KF_CELLS_FAILED,
-                  "%lld of %lld cells failed and keep their input; the first "
-                  "is %s:%d: %s",
-                  b->failures, b->cells, arguments->operands[1],
-                  b->first_failed_line, b->first_reason.text));
+          report_failures(arena, b, arguments->operands[1], error));
 }
 
 const kf_command kf_advance_command = {
@@ -256,7 +270,8 @@ const kf_command kf_advance_command = {
         "The table is as for eval. The optional columns dt, F_e and "
         "F_<species> give a\ncell's own step and forcing. They are carried "
         "through, so the output can be fed\nback. A cell that fails keeps its "
-        "input, and its status says why.",
+        "input, and its status says why. The column\nremedies says whether a "
+        "cell was retried, clipped or had its atoms restored.",
     .least_operands = 2,
     .most_operands = 2,
     .accepts = {KF_WITH(DT), KF_WITH(REACTOR), KF_WITH(CONFIG),

@@ -19,6 +19,7 @@ static void write_table(sweeper *s) {
   kf_write_names(&s->results, "", (kf_names){columns, given});
   kf_write_name(&s->results, "ignition_delay", "");
   kf_write_name(&s->results, "status", "");
+  kf_write_name(&s->results, "remedies", "");
   kf_end_row(&s->results);
   for (size_t i = 0; i < s->c.grid.count; i++) {
     const kf_conditions at = s->found.conditions[i];
@@ -28,6 +29,7 @@ static void write_table(sweeper *s) {
     else
       kf_write_name(&s->results, "", "");
     kf_write_name(&s->results, "", s->found.outcomes[i]);
+    kf_write_remedies(&s->results, s->found.remedies[i]);
     kf_end_row(&s->results);
   }
 }

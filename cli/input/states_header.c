@@ -83,7 +83,8 @@ static kf_role role_of(const header *h, const char *name) {
   if ((kf_same(name, "t") && h->has_capital_T) ||
       kf_same_ignoring_case(name, "cell"))
     return KF_LABEL_COLUMN;
-  if (!*name || kf_same_ignoring_case(name, "status"))
+  if (!*name || kf_same_ignoring_case(name, "status") ||
+      kf_same_ignoring_case(name, "remedies"))
     return KF_UNREAD_COLUMN;
   return kf_only_looks_like_species(h->states->species, name) ? KF_USERS_COLUMN
                                                               : KF_STATE_COLUMN;

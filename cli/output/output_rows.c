@@ -39,6 +39,8 @@ void kf_write_output_header(kf_results *results, const kf_cell_block *block) {
     if (is_carried(column) || forced_by(states, column) >= 0)
       kf_write_text(results, column.name);
   }
+  /* Last, so that scripts which count columns find the others in place. */
+  kf_write_name(results, "", "remedies");
   kf_end_row(results);
 }
 
@@ -73,5 +75,6 @@ void kf_write_output_row(kf_results *results, const kf_cell_block *block,
       *carried += strlen(*carried) + 1;
     }
   }
+  kf_write_remedies(results, values.remedies);
   kf_end_row(results);
 }

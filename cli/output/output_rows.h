@@ -10,6 +10,7 @@
 typedef struct kf_cell_values {
   double *state; /* T, P and the amounts, in the table's basis */
   double step, energy;
+  int remedies;
 } kf_cell_values;
 
 void kf_write_output_header(kf_results *results, const kf_cell_block *block);

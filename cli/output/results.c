@@ -72,6 +72,22 @@ void kf_write_numbers(kf_results *results, const double *values, int count) {
   }
 }
 
+void kf_write_remedies(kf_results *results, int remedies) {
+  static const struct {
+    int bit;
+    const char *word;
+  } names[] = {{KF_CELL_RETRIED, "retried"},
+               {KF_CELL_CLIPPED, "clipped"},
+               {KF_CELL_ATOMS_RESTORED, "restored"}};
+  const char *separator = "";
+  start_field(results);
+  for (int i = 0; i < KF_COUNT(names); i++)
+    if (remedies & names[i].bit) {
+      fprintf(results->out, "%s%s", separator, names[i].word);
+      separator = " ";
+    }
+}
+
 void kf_end_row(kf_results *results) {
   fputc('\n', results->out);
   results->in_row = false;
@@ -88,7 +104,10 @@ void kf_write_summary(kf_results *results, const kf_solver *solver,
       [KF_NEWTON_FAILURES] = "newton_failures",
       [KF_LINEAR_SETUPS] = "linear_setups",
       [KF_LINEAR_ITERATIONS] = "linear_iterations",
-      [KF_EXTRAPOLATED_CELLS] = "extrapolated_cells"};
+      [KF_EXTRAPOLATED_CELLS] = "extrapolated_cells",
+      [KF_RETRIED_CELLS] = "retried_cells",
+      [KF_CLIPPED_CELLS] = "clipped_cells",
+      [KF_RESTORED_CELLS] = "restored_cells"};
   FILE *out = kf_stream_for(results, KF_OPTION_SUMMARY);
   if (!out)
     return;

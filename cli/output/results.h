@@ -45,6 +45,10 @@ void kf_write_text(kf_results *results, const char *text);
 void kf_write_name(kf_results *results, const char *prefix, const char *name);
 void kf_write_names(kf_results *results, const char *prefix, kf_names names);
 void kf_write_numbers(kf_results *results, const double *values, int count);
+
+/* Adds a field with a word for each of a cell's remedies. */
+void kf_write_remedies(kf_results *results, int remedies);
+
 void kf_end_row(kf_results *results);
 
 /* Does nothing without --summary. A command may add one time of its own under

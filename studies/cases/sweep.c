@@ -50,7 +50,8 @@ static bool sweep_block(kf_arena *arena, const kf_case *c, kf_solver *solver,
                           .status = found->status + b->first,
                           .progress = report_progress,
                           .data = b,
-                          .ignitions = found->ignitions + b->first};
+                          .ignitions = found->ignitions + b->first,
+                          .remedies = found->remedies + b->first};
   for (size_t i = 0; i < sweep.count; i++)
     found->conditions[b->first + i] =
         kf_state_at_point(c, b->first + i, b->states + i * size);
@@ -77,6 +78,7 @@ bool kf_sweep_case(kf_arena *arena, const kf_case *c, kf_solver *solver,
   found->delays = KF_NEW(arena, double, count);
   found->status = KF_NEW(arena, int, count);
   found->ignitions = KF_NEW(arena, int, count);
+  found->remedies = KF_NEW(arena, int, count);
   found->outcomes = KF_NEW(arena, const char *, count);
   for (block b = {found, states, 0}; b.first < count; b.first += BLOCK)
     if (!sweep_block(arena, c, solver, &b, error))

@@ -6,7 +6,7 @@
 typedef struct kf_delays {
   kf_conditions *conditions;
   double *delays; /* as in kf_sweep */
-  int *status, *ignitions;
+  int *status, *ignitions, *remedies;
   const char **outcomes; /* each point's kf_ignition_text, or why it failed */
   size_t failures;
 

@@ -36,7 +36,7 @@ class Properties(CommandTest):
         self.call("convert", "m.yaml", "-o", "converted.yaml")
         self.call("advance", "converted.yaml", "states.csv", "--dt", 0, "--model", model, "-o", "out.csv")
         (row, _) = self.table("advance", "m.yaml", "out.csv", "--dt", 0)
-        self.assertEqual(list(row), ["T", "P", *(f"X_{name}" for name in NAMES), "status"])
+        self.assertEqual(list(row), ["T", "P", *(f"X_{name}" for name in NAMES), "status", "remedies"])
         state = {"T": 1000, "P": 1e5, "X": dict.fromkeys(NAMES[:10], 1)}
         self.write("case.yaml", json.dumps({"mechanism": "m.yaml", "state": state, "time": {"end": 1e-30}}))
         self.call("run", "case.yaml", "--plot", "p.svg")

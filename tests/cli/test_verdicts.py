@@ -1,4 +1,4 @@
-"""What a delay, or the lack of one, is said to mean, and states beyond the thermo's range."""
+"""What a delay, or the lack of one, is said to mean, states beyond the thermo's range, and remedies."""
 
 import json
 
@@ -58,6 +58,64 @@ class Ignitions(CommandTest):
                     self.assertIn("ignited", text)
                     self.assertIn(words, text)
                     self.assertNotIn("no ignition", text)
+
+
+class Remedies(CommandTest):
+    # Stoichiometric hydrogen and air. The first cell's undershoot of H grows until its first try fails.
+    CELLS = "T,P,X_H2,X_O2,X_N2,X_H,x\n1000,101325,2,1,3.76,-6.76e-9,7\n1000,101325,2,1,3.76,0,8\n"
+    ADVANCE = ("advance", "h2.yaml", "s.csv", "--dt", "0.5 ms")
+    CASE = "mechanism: h2.yaml\nstate: {T: 1000, P: 1 atm, X: {H2: 2, O2: 1, N2: 3.76}}\ntime: {end: 0.5 ms}\n"
+
+    def counts(self, *command, status=0):
+        summary = json.loads(self.call(*command, "-o", "out.csv", "--summary", "-", status=status).stdout)
+        return [summary[f"{remedy}_cells"] for remedy in ("retried", "clipped", "restored")]
+
+    def test_advance_names_and_counts_them_without_a_warning(self):
+        self.write("s.csv", self.CELLS)
+        done = self.call(*self.ADVANCE)
+        rows = parse(done.stdout)
+        self.assertEqual([row["remedies"] for row in rows], ["retried clipped restored", ""])
+        self.assertEqual(done.stderr, "")
+        self.assert_close(rows[0]["T"], 2908.6, 3e-5)
+        self.assertEqual(self.counts(*self.ADVANCE), [1, 1, 1])
+
+    def test_the_column_is_last_and_is_replaced_when_fed_back(self):
+        self.write("s.csv", self.CELLS)
+        for _ in range(2):
+            self.call(*self.ADVANCE, "-o", "s.csv")
+            text = (self.folder / "s.csv").read_text()
+            self.assertIn(",X_N2,status,x,remedies\n", text)
+            self.assertNotIn("remedies", self.call("eval", "h2.yaml", "s.csv").stdout)
+        self.assertEqual([row["remedies"] for row in parse(text)], ["", ""])
+
+    def test_the_report_of_failures_mentions_clipping(self):
+        self.write("s.csv", self.CELLS + "nan,1e5,2,1,3.76,0,9\n")
+        (line,) = self.call(*self.ADVANCE, status=1).stderr.splitlines()
+        self.assertIn("1 of 3 cells had undershoots clipped", line)
+        self.write("s.csv", "T,P,X_H2\nnan,1e5,1\n")
+        self.assertNotIn("clipped", self.call(*self.ADVANCE, status=1).stderr)
+
+    def test_a_point_that_runs_out_of_steps_was_retried(self):
+        """Three steps are enough for cold gas, but not for an ignition."""
+        self.write("case.yaml", self.CASE)
+        sweep = ("sweep", "case.yaml", "--set", "state.T=[300, 1000]", "--set", "solver.max-steps=3")
+        self.assertEqual([row["remedies"] for row in self.table(*sweep, status=1)], ["", "retried"])
+        self.assertEqual(self.counts(*sweep, status=1), [1, 0, 0])
+
+    def test_atoms_are_restored_after_gmres(self):
+        """An inexact linear solve does not conserve elements, and a direct one does."""
+        self.write("case.yaml", self.CASE)
+        gmres = ("--set", "solver={type: rodas4, linear-solver: gmres, rtol: 1e-3}")
+        self.assertEqual(self.table("sweep", "case.yaml", *gmres)[0]["remedies"], "restored")
+        self.assertEqual(self.counts("run", "case.yaml", *gmres), [0, 0, 1])
+        self.assertEqual(self.counts("run", "case.yaml"), [0, 0, 0])
+        if "cvodes" in SOLVERS:
+            self.assertEqual(self.counts("sensitivity", "case.yaml")[:2], [0, 0])
+
+    def test_a_case_has_no_undershoot_to_clip(self):
+        self.write("case.yaml", self.CASE.replace("H2: 2", "H2: 2, H: -1e-9"))
+        for command in ("run", "sweep"):
+            self.assert_refused([command, "case.yaml"], "case.yaml:2:", "H is negative")
 
 
 class Extrapolation(CommandTest):
