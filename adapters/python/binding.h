@@ -22,13 +22,14 @@ KF_API kf_status kfpy_jacobians(kf_reactor *reactor, size_t count,
 KF_API kf_status kfpy_reactor_kind(const char *name, kf_reactor_kind *kind,
                                    kf_error *error);
 
-/* A run's rows hold t, T, P and the mole fractions, and a sweep's T, P, phi and
- * the delay. */
+/* A run's rows hold t, T, P and the mole fractions, and a sweep's T, P, phi,
+ * the delay and the remedies. */
 typedef struct kfpy_table {
   size_t rows, columns;
   char *values;                 /* doubles */
   const char *const *labels;    /* a run's species, or each point's outcome */
   double delay;                 /* of a run */
+  int remedies;                 /* of a run */
   const char *ignition_warning; /* why a run's delay may mislead, or NULL */
   char *warnings, *faults;      /* one per line */
   void *arena;

@@ -37,6 +37,7 @@ static bool run(kf_solver *solver, job *j, kf_error *error) {
   j->c.run.data = j;
   j->c.run.delay = &j->table->delay;
   j->c.run.ignition = &j->ignition;
+  j->c.run.remedies = &j->table->remedies;
   const kf_status status =
       kf_solver_integrate(solver, j->c.y, &j->c.run, error);
   if (j->ignition != KF_IGNITED && j->ignition != KF_NO_IGNITION)
@@ -54,6 +55,7 @@ static bool sweep(kf_arena *arena, kf_solver *solver, job *j, kf_error *error) {
     j->row[1] = found.conditions[i].P;
     j->row[2] = j->c.grid.by_phi ? found.conditions[i].phi : (double)NAN;
     j->row[3] = found.delays[i] < 0 ? (double)NAN : found.delays[i];
+    j->row[4] = found.remedies[i];
     add_row(j);
   }
   return true;
@@ -67,7 +69,7 @@ static bool solve(kf_arena *arena, void *data, kf_error *error) {
                     c, error) ||
       !kf_make_solver(arena, NULL, c->root, c->model, c->kind, &solver, error))
     return false;
-  j->table->columns = j->sweep ? 4 : (size_t)c->species.count + 3;
+  j->table->columns = j->sweep ? 5 : (size_t)c->species.count + 3;
   j->row = KF_NEW(arena, double, j->table->columns);
   if (!(j->sweep ? sweep(arena, solver, j, error) : run(solver, j, error)))
     return false;

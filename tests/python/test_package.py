@@ -128,6 +128,41 @@ class Cases(unittest.TestCase):
         self.assertEqual(set(found.status), {"ok", "no ignition"})
 
 
+class Remedies(unittest.TestCase):
+    def setUp(self):
+        self.air = {"H2": 2, "O2": 1, "N2": 3.76}
+        self.model = kinforge.Model("h2.yaml")
+        self.all = kinforge.Remedy.RETRIED | kinforge.Remedy.CLIPPED | kinforge.Remedy.ATOMS_RESTORED
+
+    def cells(self):
+        """The first cell's undershoot of H grows until its first try fails."""
+        return self.model.states(1000, 101325, X=self.air | {"H": [-6.76e-9, 0]})
+
+    def test_advance_returns_and_counts_them(self):
+        solver, y = kinforge.Solver(self.model), self.cells()
+        self.assertEqual(solver.advance(y.reshape(2, 1, -1), 5e-4).tolist(), [[self.all], [0]])
+        assert_allclose(y[:, 0], 2908.6, atol=0.1)
+        self.assertEqual(solver.advance(self.cells()[0], 5e-4).tolist(), self.all)
+        self.assertEqual([solver.retried_cells, solver.clipped_cells, solver.restored_cells], [2, 2, 2])
+
+    def test_a_failure_keeps_them(self):
+        y = self.cells()
+        y[1, 0] = -5
+        with self.assertRaises(kinforge.CellsFailed) as caught:
+            kinforge.Solver(self.model).advance(y, 5e-4)
+        assert_array_equal(caught.exception.remedies, [self.all, 0])
+
+    def test_runs_and_sweeps_have_them_outside_their_tuples(self):
+        """GMRES does not conserve elements, and three steps are too few for an ignition."""
+        case = {"mechanism": "h2.yaml", "state": {"T": 1000, "P": 101325, "X": self.air}, "time.end": 5e-4}
+        history = kinforge.run(case, {"solver": {"type": "rodas4", "linear-solver": "gmres", "rtol": 1e-3}})
+        self.assertEqual(history.remedies, kinforge.Remedy.ATOMS_RESTORED)
+        self.assertFalse(kinforge.run(case).remedies)
+        found = kinforge.sweep(case, {"state.T": [300, 1000], "solver.max-steps": 3})
+        assert_array_equal(found.remedies, [0, kinforge.Remedy.RETRIED])
+        self.assertEqual((len(history), len(found)), (6, 5))
+
+
 class Errors(unittest.TestCase):
     def test_the_librarys_messages_come_through(self):
         for attempt, words in (

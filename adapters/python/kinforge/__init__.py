@@ -8,6 +8,7 @@ from ._cases import History, Sweep, run, sweep
 from ._errors import CellsFailed, Error, IgnitionWarning, InputError, MechanismWarning
 from ._library import version
 from ._model import Model, Thermo, Transport
+from ._remedies import Remedy
 from ._solver import Solver
 
 __version__ = version()
@@ -20,6 +21,7 @@ __all__ = [
     "InputError",
     "MechanismWarning",
     "Model",
+    "Remedy",
     "Solver",
     "Sweep",
     "Thermo",

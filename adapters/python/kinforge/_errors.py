@@ -1,5 +1,7 @@
 """Exceptions, which carry the library's own messages."""
 
+from ._remedies import Remedies
+
 
 class Error(Exception):
     """A solve failed, or this build lacks what was asked for."""
@@ -14,6 +16,9 @@ class CellsFailed(Error):
 
     reasons: dict[int, str]
     """By each failed cell's index."""
+
+    remedies: Remedies
+    """What `Solver.advance` would have returned."""
 
 
 class MechanismWarning(UserWarning):

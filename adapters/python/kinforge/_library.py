@@ -84,7 +84,7 @@ class Cells(ctypes.Structure):
         ("species", c_void_p),
         *[(name, c_ssize_t) for name in ("cell_stride", "species_stride", "scalar_stride")],
         *[(name, c_void_p) for name in ("temperature", "energy", "density", "pressure", "species_forcing")],
-        *[(name, c_void_p) for name in ("energy_forcing", "mask", "dt", "step", "cost", "status")],
+        *[(name, c_void_p) for name in ("energy_forcing", "mask", "dt", "step", "cost", "status", "remedies")],
     ]
 
 
@@ -95,6 +95,7 @@ class Table(ctypes.Structure):
         ("values", ctypes.POINTER(c_double)),
         ("labels", ctypes.POINTER(c_char_p)),
         ("delay", c_double),
+        ("remedies", c_int),
         ("ignition_warning", c_char_p),
         ("warnings", c_char_p),
         ("faults", c_char_p),

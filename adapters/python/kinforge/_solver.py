@@ -11,8 +11,9 @@ from ._arrays import Array, check_states, in_place, numbers
 from ._errors import CellsFailed, InputError
 from ._library import Cells, FilePath, Handle, c, call, decode, encode, reactor_kind
 from ._model import Model
+from ._remedies import Remedies
 
-EXTRAPOLATED_CELLS = 8  # of kf_counter
+EXTRAPOLATED_CELLS, RETRIED_CELLS, CLIPPED_CELLS, RESTORED_CELLS = 8, 9, 10, 11  # of kf_counter
 
 
 def make_config(path: FilePath | None, settings: dict[str, str | float]) -> Handle:
@@ -55,10 +56,11 @@ class Solver:
             c.kf_solver_create, c.kf_solver_free, model._handle, reactor_kind(reactor), make_config(config, settings)
         )
 
-    def advance(self, y: Array, dt: ArrayLike, step: Array | None = None) -> None:
+    def advance(self, y: Array, dt: ArrayLike, step: Array | None = None) -> Remedies:
         """Advances states in place, by one dt or by one each. With one or two axes, y may have any strides.
 
         `step` holds a first step or 0 for each cell, and receives the one to try next.
+        Returns each cell's `Remedy` bits, in the shape of y without its last axis.
         """
         y = in_place(y, "y")
         check_states(y, len(self.model.species) + 1)
@@ -73,6 +75,8 @@ class Solver:
             raise InputError(f"step must be a C-ordered array of the shape {shape}")
         status = np.zeros(cells.count, np.intc)
         cells.status = status.ctypes.data
+        remedies = np.zeros(shape, np.intc)
+        cells.remedies = remedies.ctypes.data
         cells.dt = dt.ctypes.data if dt.ndim else None
         cells.step = None if step is None else step.ctypes.data
         shared_dt = 0 if dt.ndim else float(dt)
@@ -82,12 +86,32 @@ class Solver:
             except CellsFailed as failure:
                 reason = partial(c.kf_solver_cell_reason, self._handle, ctypes.byref(cells), shared_dt)
                 failure.reasons = {int(i): decode(reason(i)) for i in np.flatnonzero(status)}
+                failure.remedies = remedies
                 raise
         if self.extrapolated_cells:
             self.model._warn_of_extrapolation()
+        return remedies
+
+    def _count(self, counter: int) -> int:
+        count: int = c.kf_solver_count(self._handle, counter)
+        return count
 
     @property
     def extrapolated_cells(self) -> int:
         """How many cells, over all calls, have started or ended far outside the model's `thermo_range`."""
-        count: int = c.kf_solver_count(self._handle, EXTRAPOLATED_CELLS)
-        return count
+        return self._count(EXTRAPOLATED_CELLS)
+
+    @property
+    def retried_cells(self) -> int:
+        """How many cells, over all calls, have been integrated again after their first try failed."""
+        return self._count(RETRIED_CELLS)
+
+    @property
+    def clipped_cells(self) -> int:
+        """How many cells, over all calls, have been retried without their undershoots."""
+        return self._count(CLIPPED_CELLS)
+
+    @property
+    def restored_cells(self) -> int:
+        """How many cells, over all calls, have had their species adjusted to conserve elements."""
+        return self._count(RESTORED_CELLS)
