@@ -12,6 +12,7 @@ module kinforge
   public :: kf_model_thermo_range
   public :: kf_config_create, kf_config_read, kf_config_set, kf_config_free
   public :: kf_solver_create, kf_solver_advance, kf_solver_save_failed, kf_solver_count, kf_solver_free
+  public :: kf_solver_cell_reason
 
   real(c_double), parameter, public :: KF_GAS_CONSTANT = 1.380649e-23_c_double*6.02214076e26_c_double
 
@@ -21,8 +22,10 @@ module kinforge
                                        KF_CONSTANT_ENTHALPY_DENSITY = 2, KF_ISOTHERMAL = 3
   integer(c_int), parameter, public :: KF_CONCENTRATIONS = 0, KF_PARTIAL_DENSITIES = 1, KF_MASS_FRACTIONS = 2
   integer(c_int), parameter, public :: KF_CELL_OK = 0
+  integer(c_int), parameter, public :: KF_CELL_RETRIED = 1, KF_CELL_CLIPPED = 2, KF_CELL_ATOMS_RESTORED = 4 ! bits
   integer(c_int), parameter, public :: KF_STEPS = 0, KF_REJECTED_STEPS = 1, KF_RHS_EVALUATIONS = 2, &
-                                       KF_JACOBIAN_EVALUATIONS = 3, KF_EXTRAPOLATED_CELLS = 8
+                                       KF_JACOBIAN_EVALUATIONS = 3, KF_EXTRAPOLATED_CELLS = 8, &
+                                       KF_RETRIED_CELLS = 9, KF_CLIPPED_CELLS = 10, KF_RESTORED_CELLS = 11
 
   type, bind(c) :: kf_error
     integer(c_int) :: status = KF_OK
@@ -42,7 +45,7 @@ module kinforge
     type(c_ptr) :: species_forcing = c_null_ptr, energy_forcing = c_null_ptr
     type(c_ptr) :: mask = c_null_ptr ! of logical(c_bool)
     type(c_ptr) :: dt = c_null_ptr, step = c_null_ptr, cost = c_null_ptr
-    type(c_ptr) :: status = c_null_ptr ! of integer(c_int)
+    type(c_ptr) :: status = c_null_ptr, remedies = c_null_ptr ! of integer(c_int)
     ! Never set. In a type without a pointer, gfortran takes intent(in) to cover the arrays above too,
     ! and a host that passes cells through such an argument would go on with their old values.
     integer(c_int), pointer, private :: unused => null()
@@ -54,7 +57,7 @@ module kinforge
     type(c_ptr) :: species
     integer(c_ptrdiff_t) :: cell_stride, species_stride, scalar_stride
     type(c_ptr) :: temperature, energy, density, pressure, species_forcing, energy_forcing
-    type(c_ptr) :: mask, dt, step, cost, status
+    type(c_ptr) :: mask, dt, step, cost, status, remedies
   end type
 
   ! These take integers of either size, since the host may be compiled with -fdefault-integer-8.
@@ -68,6 +71,10 @@ module kinforge
 
   interface kf_solver_create
     procedure kf_solver_create, solver_create_64
+  end interface
+
+  interface kf_solver_cell_reason
+    procedure kf_solver_cell_reason, solver_cell_reason_64
   end interface
 
   interface
@@ -168,6 +175,14 @@ module kinforge
       type(c_cells) :: cells
       real(c_double), value :: dt
       type(kf_error), intent(inout) :: error
+    end function
+
+    type(c_ptr) function cell_reason(solver, cells, dt, cell) bind(c, name="kf_solver_cell_reason")
+      import
+      type(c_ptr), value :: solver
+      type(c_cells) :: cells
+      real(c_double), value :: dt
+      integer(c_size_t), value :: cell
     end function
 
     integer(c_int) function save_failed(solver, cells, dt, path, error) bind(c, name="kf_solver_save_failed")
@@ -285,7 +300,7 @@ contains
                    cells%cell_stride, cells%species_stride, cells%scalar_stride, &
                    cells%temperature, cells%energy, cells%density, cells%pressure, &
                    cells%species_forcing, cells%energy_forcing, &
-                   cells%mask, cells%dt, cells%step, cells%cost, cells%status)
+                   cells%mask, cells%dt, cells%step, cells%cost, cells%status, cells%remedies)
   end function
 
   integer(c_int) function kf_solver_advance(solver, cells, dt, error)
@@ -294,6 +309,23 @@ contains
     real(c_double), intent(in) :: dt
     type(kf_error), intent(inout) :: error
     kf_solver_advance = solver_advance(solver, in_c(cells), dt, error)
+  end function
+
+  ! The cell is counted from 1, as in the status array. The text is blank if there is no such cell, or no status.
+  character(256) function kf_solver_cell_reason(solver, cells, dt, cell)
+    type(c_ptr), intent(in) :: solver
+    type(kf_cells), intent(in) :: cells
+    real(c_double), intent(in) :: dt
+    integer(c_int), intent(in) :: cell
+    kf_solver_cell_reason = solver_cell_reason_64(solver, cells, dt, int(cell, c_int64_t))
+  end function
+
+  character(256) function solver_cell_reason_64(solver, cells, dt, cell)
+    type(c_ptr), intent(in) :: solver
+    type(kf_cells), intent(in) :: cells
+    real(c_double), intent(in) :: dt
+    integer(c_int64_t), intent(in) :: cell
+    solver_cell_reason_64 = trim(text_at(cell_reason(solver, in_c(cells), dt, int(cell - 1, c_size_t))))
   end function
 
   integer(c_int) function kf_solver_save_failed(solver, cells, dt, path, error)

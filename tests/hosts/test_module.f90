@@ -25,6 +25,8 @@ program test_module
   call check_every_field()
   call check_wrapper()
   call check_extrapolation()
+  call check_reasons()
+  call check_remedies()
   call kf_solver_free(solver)
   call kf_config_free(config)
   call kf_model_free(model)
@@ -88,6 +90,47 @@ contains
     call check(kf_solver_advance(solver, kf_cells(count=2, species=c_loc(C), temperature=c_loc(T)), 1.0_c_double, &
                                  error) == KF_OK, "a cell beyond it advances")
     call check(kf_solver_count(solver, KF_EXTRAPOLATED_CELLS) == 1, "and is counted")
+  end subroutine
+
+  subroutine check_reasons()
+    real(c_double), target :: C(10, 2), T(2)
+    integer(c_int), target :: status(2)
+    real(c_double), parameter :: dt = 1
+    type(kf_cells) :: cells
+    C = 0
+    C(9, :) = 0.04_c_double
+    T = [300, -5]
+    cells = kf_cells(count=2, species=c_loc(C), temperature=c_loc(T), status=c_loc(status))
+    call check(kf_solver_advance(solver, cells, dt, error) == KF_CELLS_FAILED, "the second cell fails")
+    call check(kf_solver_cell_reason(solver, cells, dt, 1) == "ok", "reasons count cells from 1")
+    call check(index(kf_solver_cell_reason(solver, cells, dt, cells%count), "T = -5 K") > 0, "and name the value")
+    call check(kf_solver_cell_reason(solver, cells, dt, 0) == "", "there is no cell 0")
+    call check(kf_solver_cell_reason(solver, cells, dt, 3) == "", "or 3")
+  end subroutine
+
+  ! Stoichiometric hydrogen and air at 1 atm. The second cell's undershoot of H grows until its first try fails.
+  subroutine check_remedies()
+    real(c_double), target :: C(10, 2), T(2)
+    integer(c_int), target :: remedies(2)
+    real(c_double), parameter :: total = 101325/(KF_GAS_CONSTANT*1000)
+    type(c_ptr) :: fresh
+    C = 0
+    C(1, :) = total*2/6.76_c_double
+    C(4, :) = total/6.76_c_double
+    C(10, :) = total*3.76_c_double/6.76_c_double
+    C(2, 2) = -1e-9_c_double*total
+    T = 1000
+    remedies = -1
+    call check(kf_solver_create(model, reactor, c_null_ptr, fresh, error) == KF_OK, "a solver needs no config")
+    call check(kf_solver_advance(fresh, kf_cells(count=2, species=c_loc(C), temperature=c_loc(T), remedies=c_loc(remedies)), &
+                                 5e-4_c_double, error) == KF_OK, "both cells advance")
+    call check(all(abs(T - 2908.6) < 0.1), "and burn")
+    call check(remedies(1) == 0, "the first needs no remedy")
+    call check(remedies(2) == KF_CELL_RETRIED + KF_CELL_CLIPPED + KF_CELL_ATOMS_RESTORED, "the second needs all three")
+    call check(kf_solver_count(fresh, KF_RETRIED_CELLS) == 1, "the retry is counted")
+    call check(kf_solver_count(fresh, KF_CLIPPED_CELLS) == 1, "and the clipping")
+    call check(kf_solver_count(fresh, KF_RESTORED_CELLS) == 1, "and the restoring")
+    call kf_solver_free(fresh)
   end subroutine
 
   ! The optimiser must not take T to be unchanged.
