@@ -41,8 +41,8 @@ struct kf_balancer {
   kf_cells own; /* this rank's cells, with strides filled in */
   kf_form form;
   store order; /* own cells by cost; after choose_cells, the lent ones first */
-  store stays, status;  /* per own cell */
-  store values, states; /* for kf_open_packed_cells */
+  store stays, status;    /* per own cell */
+  store values, integers; /* for kf_open_packed_cells */
 };
 
 static bool reserve(store *s, size_t count, size_t size, kf_error *error) {
@@ -65,7 +65,7 @@ static void free_memory(kf_balancer *b) {
                     b->stays.items,
                     b->status.items,
                     b->values.items,
-                    b->states.items,
+                    b->integers.items,
                     b};
   for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
     free(blocks[i]);
@@ -260,7 +260,8 @@ static bool arrange_loans(kf_balancer *b, kf_error *error) {
          make_room(b, &b->lent, error) && make_room(b, &b->borrowed, error) &&
          reserve(&b->values, b->borrowed.total,
                  KF_GAPLESS_VALUES * sizeof(double), error) &&
-         reserve(&b->states, b->borrowed.total, sizeof(int), error);
+         reserve(&b->integers, b->borrowed.total,
+                 KF_GAPLESS_INTEGERS * sizeof(int), error);
 }
 
 static bool exchange(kf_balancer *b, const traffic *out, const traffic *in,
@@ -303,7 +304,7 @@ static bool advance_borrowed(kf_balancer *b, kf_error *error) {
   double *packed_cells = b->borrowed.packed_cells.items;
   const kf_cells cells =
       kf_open_packed_cells(b->form, packed_cells, b->borrowed.total,
-                           (kf_gapless){b->values.items, b->states.items});
+                           (kf_gapless){b->values.items, b->integers.items});
   if (!advance(b, &cells, 0, error))
     return false;
   kf_close_packed_cells(b->form, &cells, packed_cells);

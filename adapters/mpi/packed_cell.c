@@ -3,7 +3,19 @@
 #include <stdbool.h>
 
 /* The layout of a packed cell. Any species forcing follows the species. */
-enum { T, ENERGY, DENSITY, PRESSURE, STATUS, STEP, COST, DT, HEATING, SPECIES };
+enum {
+  T,
+  ENERGY,
+  DENSITY,
+  PRESSURE,
+  STATUS,
+  REMEDIES,
+  STEP,
+  COST,
+  DT,
+  HEATING,
+  SPECIES
+};
 
 _Static_assert(SPECIES - STEP == KF_GAPLESS_VALUES, "those from STEP on");
 
@@ -35,6 +47,7 @@ void kf_pack_cell(kf_form form, const kf_cells *c, size_t cell, double dt,
   packed_cell[DENSITY] = value_at(c->density, at * c->scalar_stride);
   packed_cell[PRESSURE] = value_at(c->pressure, at * c->scalar_stride);
   packed_cell[STATUS] = KF_CELL_OK;
+  packed_cell[REMEDIES] = 0;
   packed_cell[STEP] = value_at(c->step, at);
   packed_cell[COST] = value_at(c->cost, at);
   packed_cell[DT] = c->dt ? c->dt[at] : dt;
@@ -59,6 +72,8 @@ void kf_unpack_cell(kf_form form, const double *packed_cell, const kf_cells *c,
   put_at(c->cost, at, packed_cell[COST]);
   if (c->status)
     c->status[at] = (int)packed_cell[STATUS];
+  if (c->remedies)
+    c->remedies[at] = (int)packed_cell[REMEDIES];
   for (int i = 0; i < form.species; i++)
     c->species[at * c->cell_stride + i * c->species_stride] =
         packed_cell[SPECIES + i];
@@ -91,7 +106,8 @@ kf_cells kf_open_packed_cells(kf_form form, double *packed_cells, size_t count,
       .dt = columns[DT],
       .step = columns[STEP],
       .cost = columns[COST],
-      .status = room.status};
+      .status = room.integers,
+      .remedies = room.integers + count};
 }
 
 void kf_close_packed_cells(kf_form form, const kf_cells *cells,
@@ -99,6 +115,7 @@ void kf_close_packed_cells(kf_form form, const kf_cells *cells,
   for (size_t cell = 0; cell < cells->count; cell++) {
     double *packed_cell = packed_cells + cell * (size_t)kf_packed_length(form);
     packed_cell[STATUS] = cells->status[cell];
+    packed_cell[REMEDIES] = cells->remedies[cell];
     packed_cell[STEP] = cells->step[cell];
     packed_cell[COST] = cells->cost[cell];
   }

@@ -30,14 +30,15 @@ void kf_unpack_cell(kf_form form, const double *packed_cell,
                     const kf_cells *cells, size_t cell);
 
 /* Storage for the per-cell fields that kf_cells needs as contiguous arrays. */
-enum { KF_GAPLESS_VALUES = 4 };
+enum { KF_GAPLESS_VALUES = 4, KF_GAPLESS_INTEGERS = 2 };
 typedef struct kf_gapless {
   double *values;
-  int *status;
+  int *integers;
 } kf_gapless;
 
 /* kf_open_packed_cells gives a kf_cells view of packed cells, for a solver to
- * advance. kf_close_packed_cells then copies the status, step and cost back. */
+ * advance. kf_close_packed_cells then copies the status, remedies, step and
+ * cost back. */
 kf_cells kf_open_packed_cells(kf_form form, double *packed_cells, size_t count,
                               kf_gapless room);
 void kf_close_packed_cells(kf_form form, const kf_cells *cells,

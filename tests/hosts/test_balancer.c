@@ -8,7 +8,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { H2 = 0, O2 = 3, AR = 8, SPECIES = 10, MOST = 48, CALLS = 3 };
+enum {
+  H2 = 0,
+  H = 1,
+  O2 = 3,
+  AR = 8,
+  N2 = 9,
+  SPECIES = 10,
+  MOST = 48,
+  CALLS = 3
+};
 
 static int rank, ranks;
 static const char *const no_keys[] = {NULL};
@@ -27,7 +36,7 @@ typedef struct field {
   double species[SPECIES * MOST], forcing[SPECIES * MOST];
   double T[MOST], energy[MOST], density[MOST], P[MOST];
   double heating[MOST], dt[MOST], step[MOST], cost[MOST];
-  int status[MOST];
+  int status[MOST], remedies[MOST];
   unsigned char mask[MOST];
 } field;
 
@@ -58,7 +67,7 @@ static void fill(field *f, const kf_model *model) {
     f->heating[c] = 1e5 * c;
     f->dt[c] = c % 7 ? 1e-5 : 0;
     f->mask[c] = c % 5 != 4;
-    f->status[c] = -1;
+    f->status[c] = f->remedies[c] = -1;
   }
 }
 
@@ -79,6 +88,7 @@ static kf_cells cells_in(field *f, bool all) {
   c.energy_forcing = rank % 2 ? NULL : f->heating;
   c.mask = f->mask, c.dt = f->dt;
   c.step = f->step, c.cost = f->cost, c.status = f->status;
+  c.remedies = rank == 2 ? NULL : f->remedies;
   return c;
 }
 
@@ -142,6 +152,35 @@ static void check_even_work(const kf_model *model, kf_solver *solver,
   const long long slack = over_all_ranks((long long)costliest / 8, MPI_MAX);
   const long long mean = over_all_ranks(work, MPI_SUM) / ranks;
   CHECK(slack < mean && work <= mean + slack);
+}
+
+/* Stoichiometric hydrogen and air at 1000 K and 1 atm. */
+static void fill_with_air(double *T, double *C, double X_H) {
+  const double total = 101325 / (KF_GAS_CONSTANT * 1000);
+  *T = 1000;
+  C[H2] = total * 2 / 6.76, C[O2] = total / 6.76, C[N2] = total * 3.76 / 6.76;
+  C[H] = total * X_H;
+}
+
+/* Rank 0 owns every cell, and only it asks for remedies. Every other cell has
+ * an undershoot of H, which grows until the first try fails. */
+static void check_remedies(kf_solver *solver, kf_balancer *balancer) {
+  enum { ALL = KF_CELL_RETRIED | KF_CELL_CLIPPED | KF_CELL_ATOMS_RESTORED };
+  field f = {.T = {0}};
+  for (int c = 0; c < MOST; c++) {
+    fill_with_air(&f.T[c], &f.species[c * SPECIES], c % 2 ? -1e-9 : 0);
+    f.remedies[c] = -1;
+  }
+  const kf_cells cells = {sizeof cells, .count = rank ? 0 : MOST,
+                          .species = f.species, .temperature = f.T,
+                          .remedies = rank ? NULL : f.remedies};
+  long long clipped = -kf_solver_count(solver, KF_CLIPPED_CELLS);
+  CHECK(kf_balancer_advance(balancer, &cells, 5e-4, NULL) == KF_OK);
+  clipped += kf_solver_count(solver, KF_CLIPPED_CELLS);
+  for (size_t c = 0; c < cells.count; c++)
+    CHECK(f.remedies[c] == (c % 2 ? ALL : 0));
+  CHECK(clipped > 0); /* so every rank has solved some of them */
+  CHECK(over_all_ranks(clipped, MPI_SUM) == MOST / 2);
 }
 
 static void check_refusals(const kf_model *model, kf_solver *solver,
@@ -323,6 +362,7 @@ int main(int argc, char **argv) {
   }
   check_bits(model, solver, balancer, true);
   check_even_work(model, solver, balancer);
+  check_remedies(solver, balancer);
   CHECK(MPI_Finalize() == MPI_SUCCESS);
   check_after_mpi(solver, balancer);
   kf_solver_free(solver);
