@@ -1,7 +1,5 @@
 #include "support/error.h"
 
-#include "support/number.h"
-
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>

@@ -2,12 +2,12 @@
  * a kf_error that is never NULL. */
 #pragma once
 
+#include "support/number.h"
+
 #include <kinforge/status.h>
 
 #include <stdbool.h>
 #include <stddef.h>
-
-#define KF_PRINTF(text, first) __attribute__((format(printf, text, first)))
 
 /* Line 0 stands for the whole file, and a NULL file for no place at all. */
 typedef struct kf_place {

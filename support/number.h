@@ -1,9 +1,11 @@
 /* Numbers as text, whatever the host's locale. */
 #pragma once
 
-#include "support/error.h"
-
 #include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#define KF_PRINTF(text, first) __attribute__((format(printf, text, first)))
 
 /* snprintf and vsnprintf in the C locale. */
 int kf_format(char *text, size_t size, const char *format, ...) KF_PRINTF(3, 4);

@@ -27,8 +27,8 @@ typedef struct kf_cvodes {
   kf_outside_atol atol;
   double threshold;
   bool records; /* its steps, for an adjoint */
-  kf_reactor
-      *second; /* for sensitivities, which would spoil the first's factors */
+  kf_reactor *
+      second; /* for sensitivities, which would overwrite the first's factors */
   char message[400]; /* CVODES's last complaint */
 } kf_cvodes;
 
@@ -50,7 +50,7 @@ bool kf_find_sparsity(const kf_reactor *reactor, int size,
                       kf_sparsity *sparsity);
 void kf_write_sparsity(const kf_sparsity *sparsity, SUNMatrix J);
 
-/* The adapter's own operations, which sensitivities use too. */
+/* The back end's own operations, which sensitivities use too. */
 bool kf_cvodes_create(const kf_problem *problem, void **state, kf_error *error);
 void kf_cvodes_destroy(void *state);
 kf_cell_status kf_cvodes_integrate(void *state, kf_ivp *ivp);

@@ -40,7 +40,7 @@ static PetscErrorCode after_step(TS ts) {
   if (!moved)
     return 0;
   PetscCall(VecGetArrayRead(p->y, &y));
-  /* A step that fails may spoil the vector, and this state may show why. */
+  /* A step that fails may overwrite the vector, and this state may show why. */
   PetscCall(PetscArraycpy(ivp->y, y, p->counted.size));
   PetscCall(set_atol(p, y));
   if (ivp->observe && (!ivp->samples || on_time)) {

@@ -48,7 +48,7 @@ static PetscErrorCode show_progress(const tube *t, run *r) {
 
 /* Strang splitting. The chemistry half-step that ends one time step and the
  * half-step that begins the next are merged into one call. */
-static PetscErrorCode march(tube *t, run *r) {
+static PetscErrorCode step_to_end(tube *t, run *r) {
   PetscReal dt = 0;
   PetscReal next = 0;
   PetscCall(stable_step(t, &next));
@@ -99,7 +99,7 @@ static PetscErrorCode detonate(tube *t) {
   if (*r.vtk) /* so that a bad path shows at once */
     PetscCall(write_vtk(t, r.vtk));
   PetscCall(PetscTime(&r.start));
-  PetscCall(march(t, &r));
+  PetscCall(step_to_end(t, &r));
   PetscCall(print_summary(t, &r));
   PetscCall(print_drift(t, &start));
   PetscCall(VecViewFromOptions(t->state, NULL, "-state_view"));

@@ -21,8 +21,8 @@ typedef const char *row_printer(const printer *p, const void *rows, int i);
 
 #define TEXT(p, ...) kf_formatted((p)->out->arena, __VA_ARGS__)
 
-/* A rate law's stand-ins for nought and infinity, such as 1e-100 and 1e100, are
- * drawn in to what float can hold and multiply by T. */
+/* A rate law's values for zero and infinity, such as 1e-100 and 1e100, are
+ * limited to what float can hold and multiply by T. */
 static kf_digits float_digits(double value) {
   kf_digits digits;
   kf_format(digits.text, sizeof digits.text, "%.9g",

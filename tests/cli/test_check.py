@@ -89,7 +89,9 @@ class Faults(CommandTest):
         self.assertNotIn("Rates against the file", derivative)
         rate = self.failures_with(code, r"(O \+ H2 <=> H \+ OH \*/\s*\{)", r"\g<1>1.0001 * ")
         self.assertIn("Rates against the file", rate)
-        lanes = self.failures_with(code, r"(?s)(lanes_vector|Vector lanes).*?kf_exp_all\(.*?\{", r"\g<0> values[0] += 1e-4;")
+        lanes = self.failures_with(
+            code, r"(?s)(lanes_vector|Vector lanes).*?kf_exp_all\(.*?\{", r"\g<0> values[0] += 1e-4;"
+        )
         self.assertEqual(lanes, ["A step against the file"])
         factors = self.failures_with(code, r"(lu_spread: [^*]*\*/ \{\s*)(\d+), (\d+),", r"\1\3, \2,")
         self.assertEqual(factors, ["A step against the file"])

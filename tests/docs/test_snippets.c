@@ -69,6 +69,17 @@ static void generated_c(void **state) {
 #include "generated-c.inc"
   assert_int_equal(outcome, GRI30_DONE);
   assert_burnt(y[0]);
+
+  double properties[KF_MIXTURE_PROPERTIES];
+  gri30_mixture_thermo(y, properties);
+  const double before = properties[KF_DENSITY] * properties[KF_INTERNAL_ENERGY];
+  double rho_e = before;
+#include "generated-extras.inc"
+  assert_int_equal(outcome, GRI30_DONE);
+  gri30_mixture_thermo(y, properties);
+  assert_close(properties[KF_DENSITY] * properties[KF_INTERNAL_ENERGY] - before,
+               1e8 * dt, 1e-9);
+  assert_close(rho_e - before, 1e8 * dt, 1e-9);
   free(work);
 }
 

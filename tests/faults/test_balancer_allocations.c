@@ -56,7 +56,7 @@ static bool try_failing(int victim, int ordinal, const kf_model *model,
   return reached;
 }
 
-static void all_ranks_hear_of_a_failure_and_no_cell_is_spoilt(void **state) {
+static void all_ranks_hear_of_a_failure_and_no_cell_is_damaged(void **state) {
   (void)state;
   const kf_model *model = load("h2.yaml", NULL);
   double expected[CELLS][SIZE];
@@ -74,7 +74,7 @@ static void all_ranks_hear_of_a_failure_and_no_cell_is_spoilt(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(all_ranks_hear_of_a_failure_and_no_cell_is_spoilt)};
+      cmocka_unit_test(all_ranks_hear_of_a_failure_and_no_cell_is_damaged)};
   MPI_Init(NULL, NULL);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);

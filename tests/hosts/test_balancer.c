@@ -102,7 +102,7 @@ static bool same_bits(const void *a, const void *b) {
   return !memcmp(a, b, sizeof(field));
 }
 
-/* Rank 0's first cells are spoilt, and claim to be costly so that they are
+/* Rank 0's first cells are invalid, and claim to be costly so that they are
  * lent. */
 static void check_bits(const kf_model *model, kf_solver *solver,
                        kf_balancer *balancer, bool all) {

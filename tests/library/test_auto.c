@@ -1,4 +1,5 @@
-/* What auto's shortcuts may not cost, on cells like those of a methane flame.
+/* What auto's cheaper steps may not cost, on cells like those of a methane
+ * flame.
  */
 #include "check.h"
 

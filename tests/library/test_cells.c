@@ -1,4 +1,4 @@
-/* One set of checks on kf_cells for every adapter.
+/* One set of checks on kf_cells for every back end.
  * Usage: test_cells TYPE [LINEAR-SOLVER] */
 #include "check.h"
 

@@ -74,8 +74,9 @@ static int calls_to_ignite(const kf_model *mechanism, double *y, double dt) {
 }
 
 /* No other species can pay for the argon, nor can methane alone for CH3. If the
- * radical stayed in debt, it would swallow each call's new ones. */
-static void a_debt_that_the_fuel_cannot_pay_delays_nothing(void **state) {
+ * radical stayed negative, it would swallow each call's new ones. */
+static void
+an_undershoot_that_the_fuel_cannot_absorb_delays_nothing(void **state) {
   (void)state;
   const kf_model *gri30 = load("gri30.yaml", NULL);
   static const char *const cases[][2] = {{"H2", "H"}, {"CH4", "CH3"}};
@@ -142,7 +143,7 @@ static void one_drain_after_another_fails_nothing(void **state) {
 }
 
 /* Its hydrogen could come from steam only with carbon and nitrogen to match. */
-static void paying_a_debt_makes_no_larger_one(void **state) {
+static void restoring_atoms_makes_no_larger_undershoot(void **state) {
   (void)state;
   const kf_model *gri30 = load("gri30.yaml", NULL);
   double y[54] = {700};
@@ -315,10 +316,11 @@ int main(int count, char **words) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_negative_radical_does_not_stop_an_ignition),
       cmocka_unit_test(a_negative_radical_does_not_grow_over_many_calls),
-      cmocka_unit_test(a_debt_that_the_fuel_cannot_pay_delays_nothing),
+      cmocka_unit_test(
+          an_undershoot_that_the_fuel_cannot_absorb_delays_nothing),
       cmocka_unit_test(drains_let_no_radical_run_away),
       cmocka_unit_test(one_drain_after_another_fails_nothing),
-      cmocka_unit_test(paying_a_debt_makes_no_larger_one),
+      cmocka_unit_test(restoring_atoms_makes_no_larger_undershoot),
       cmocka_unit_test(a_long_first_step_skips_no_heat),
       cmocka_unit_test(a_first_step_that_is_far_too_long_fails_nothing),
       cmocka_unit_test(a_negative_element_is_kept),

@@ -1,4 +1,4 @@
-/* One set of checks for every adapter, on problems with known answers.
+/* One set of checks for every back end, on problems with known answers.
  * Usage: test_systems TYPE [LINEAR_SOLVER] */
 #include "check.h"
 

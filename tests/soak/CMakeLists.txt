@@ -1,4 +1,4 @@
-add_library(soak_cells STATIC audit.c batch.c gases.c paths.c subject.c witness.c)
+add_library(soak_cells STATIC audit.c batch.c gases.c paths.c subject.c second_solver.c)
 target_include_directories(soak_cells PUBLIC "${PROJECT_SOURCE_DIR}")
 target_compile_definitions(soak_cells PUBLIC _GNU_SOURCE)
 target_link_libraries(soak_cells PUBLIC Kinforge::kinforge m)

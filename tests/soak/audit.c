@@ -60,7 +60,7 @@ void note_measure(soak *k, const batch *b, const trial *t, measure what,
   note_fault(k, b, t, fault);
 }
 
-double debt_of(const trial *t, int species) {
+double undershoot_of(const trial *t, int species) {
   return fmax(-t->before[1 + species], 0) +
          t->dt * fmax(-t->forcing[1 + species], 0);
 }
@@ -136,7 +136,7 @@ static void audit_energy(soak *k, const batch *b, const trial *t) {
                  error / (100 * k->rtol * scale + midpoint_allowance(s, t)));
 }
 
-/* Atoms that are owed may move to other species, so a molecule may become as
+/* Clipped atoms may be taken from other species, so a molecule may become as
  * many negative ones as it has atoms. Any more has grown. */
 static double growth_of_undershoot(const subject *s, const batch *b,
                                    const trial *t) {
@@ -145,8 +145,8 @@ static double growth_of_undershoot(const subject *s, const batch *b,
     double atoms = 0;
     for (int k = 0; k < s->elements; k++)
       atoms += fabs(s->atoms[k * s->species + i]);
-    growth +=
-        growth_of(s, b, t) * fmax(-t->after[1 + i], 0) - atoms * debt_of(t, i);
+    growth += growth_of(s, b, t) * fmax(-t->after[1 + i], 0) -
+              atoms * undershoot_of(t, i);
   }
   return growth / total_of(s, t->before);
 }
@@ -173,7 +173,7 @@ void audit_trial(soak *k, const batch *b, const trial *t) {
   else if (t->status < 0 || !t->kept)
     note_fault(k, b, t, "a failed cell has lost its input");
   else if (t->status == KF_CELL_NEGATIVE_HEAT_CAPACITY
-               ? !witness_loses_heat_capacity(k, b, t)
+               ? !second_solver_loses_heat_capacity(k, b, t)
                : k->may_fail == 0)
     note_fault(k, b, t, kf_cell_status_text(t->status));
 }

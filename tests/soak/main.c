@@ -1,6 +1,6 @@
-/* Usage: soak MECH CELLS WITNESSED [KEY=VALUE ...]
+/* Usage: soak MECH CELLS COMPARED [KEY=VALUE ...]
  *
- * WITNESSED of the cells are also solved by another family. The keys are a
+ * COMPARED of the cells are also solved by another family. The keys are a
  * solver config's, `seed`, `may-fail`: the share of cells that may, and `save`:
  * a folder for the cells at fault, as CELL-REACTOR.csv. */
 #include "tests/soak/soak.h"
@@ -31,7 +31,7 @@ static kf_status make_solvers(const soak *k, const kf_config *config,
 }
 
 /* A build without CVODES makes do with another native method. */
-static void call_witnesses(soak *k, const char *type) {
+static void make_second_solvers(soak *k, const char *type) {
   kf_error error;
   kf_config *config = new_config();
   const bool native = strcmp(type, "cvodes") != 0 && strcmp(type, "petsc") != 0;
@@ -39,9 +39,9 @@ static void call_witnesses(soak *k, const char *type) {
   set(config, "atol", "1e-20");
   set(config, "max-steps", "20000");
   set(config, "type", native ? "cvodes" : "rodas5p");
-  if (make_solvers(k, config, k->witnesses, &error) == KF_UNAVAILABLE) {
+  if (make_solvers(k, config, k->second_solvers, &error) == KF_UNAVAILABLE) {
     set(config, "type", "sdirk4");
-    require(make_solvers(k, config, k->witnesses, &error), &error);
+    require(make_solvers(k, config, k->second_solvers, &error), &error);
   }
   kf_config_free(config);
 }
@@ -69,10 +69,10 @@ static void set_up(soak *k, char **settings) {
   }
   require(make_solvers(k, config, k->solvers, &error), &error);
   kf_config_free(config);
-  call_witnesses(k, type);
+  make_second_solvers(k, type);
 }
 
-static void run(soak *k, long long cells, long long witnessed) {
+static void run(soak *k, long long cells, long long compared) {
   const size_t size = (size_t)k->subject.species + 1;
   double *states = doubles(3 * size * BATCH_CELLS);
   batch b;
@@ -85,8 +85,8 @@ static void run(soak *k, long long cells, long long witnessed) {
     advance_batch(&k->subject, k->solvers[b.kind], &b);
     for (const trial *t = b.trials; t < b.trials + BATCH_CELLS; t++) {
       audit_trial(k, &b, t);
-      if (t->status == KF_CELL_OK && k->cells * witnessed % cells < witnessed)
-        compare_with_witness(k, &b, t);
+      if (t->status == KF_CELL_OK && k->cells * compared % cells < compared)
+        compare_with_second_solver(k, &b, t);
       k->statuses[t->status & 31]++;
       k->most_cost = fmax(k->most_cost, t->cost);
       k->cells++;
@@ -96,9 +96,9 @@ static void run(soak *k, long long cells, long long witnessed) {
 }
 
 static void report(const soak *k) {
-  printf("%lld cells, %lld witnessed, %lld faults, "
+  printf("%lld cells, %lld compared, %lld faults, "
          "costliest %.0f\n",
-         k->cells, k->witnessed, k->faults, k->most_cost);
+         k->cells, k->compared, k->faults, k->most_cost);
   for (int status = 0; status < 32; status++)
     if (k->statuses[status])
       printf("%10lld %s\n", k->statuses[status], kf_cell_status_text(status));
@@ -110,7 +110,7 @@ static void report(const soak *k) {
 
 int main(int count, char **words) {
   if (count < 4) {
-    fputs("Usage: soak MECH CELLS WITNESSED [KEY=VALUE ...]\n", stderr);
+    fputs("Usage: soak MECH CELLS COMPARED [KEY=VALUE ...]\n", stderr);
     return 2;
   }
   soak k = {.rtol = 1e-6, .atol = 1e-12, .seed = 1};
@@ -121,7 +121,7 @@ int main(int count, char **words) {
   report(&k);
   for (int kind = 0; kind < 4; kind++) {
     kf_solver_free(k.solvers[kind]);
-    kf_solver_free(k.witnesses[kind]);
+    kf_solver_free(k.second_solvers[kind]);
   }
   free_subject(&k.subject);
   const long long failed = k.cells - k.statuses[KF_CELL_OK] -

@@ -53,7 +53,7 @@ static void compare_cell(soak *k, const batch *b, trial *t, path *advance) {
   if (status != KF_CELL_OK || t->status != KF_CELL_OK)
     return;
   audit_trial(k, b, t);
-  compare_with_witness(k, b, t);
+  compare_with_second_solver(k, b, t);
 }
 
 int faults_on_soak_cells(path *advance, long long cells) {
@@ -64,7 +64,7 @@ int faults_on_soak_cells(path *advance, long long cells) {
     require(kf_solver_create(k.subject.model, (kf_reactor_kind)kind, NULL,
                              &k.solvers[kind], &error),
             &error);
-    k.witnesses[kind] = k.solvers[kind];
+    k.second_solvers[kind] = k.solvers[kind];
   }
   burn_gases(&k.subject, &k.seed);
   static double states[BATCH_CELLS][3][SIZE];

@@ -55,10 +55,10 @@ typedef struct soak {
   double may_fail; /* the share of cells that may, for other reasons than the
                       heat capacity */
   kf_solver *solvers[4];
-  kf_solver *witnesses[4]; /* of another family, at tight tolerances */
+  kf_solver *second_solvers[4]; /* of another family, at tight tolerances */
   uint64_t seed;
 
-  long long cells, witnessed, faults, statuses[32];
+  long long cells, compared, faults, statuses[32];
   double most_cost;
   double worst[MEASURES]; /* as shares of what is allowed */
 } soak;
@@ -81,12 +81,12 @@ void draw_batch(const subject *s, uint64_t *seed, batch *b);
 void advance_batch(const subject *s, kf_solver *solver, batch *b);
 
 /* What a species starts below zero, and what is drained from it. */
-double debt_of(const trial *t, int species);
+double undershoot_of(const trial *t, int species);
 
 void audit_trial(soak *k, const batch *b, const trial *t);
 void note_measure(soak *k, const batch *b, const trial *t, measure what,
                   double share);
 void note_fault(soak *k, const batch *b, const trial *t, const char *fault);
 
-void compare_with_witness(soak *k, const batch *b, const trial *t);
-bool witness_loses_heat_capacity(soak *k, const batch *b, const trial *t);
+void compare_with_second_solver(soak *k, const batch *b, const trial *t);
+bool second_solver_loses_heat_capacity(soak *k, const batch *b, const trial *t);

@@ -6,15 +6,15 @@
 #include <string.h>
 
 /* As a mole fraction. */
-static double whole_debt(const subject *s, const trial *t) {
-  double debt = 0;
+static double whole_undershoot(const subject *s, const trial *t) {
+  double undershoot = 0;
   for (int i = 0; i < s->species; i++)
-    debt += debt_of(t, i);
-  return debt / total_of(s, t->before);
+    undershoot += undershoot_of(t, i);
+  return undershoot / total_of(s, t->before);
 }
 
-static bool advance_witness(soak *k, const batch *b, const trial *t, double dt,
-                            double *y) {
+static bool advance_second_solver(soak *k, const batch *b, const trial *t,
+                                  double dt, double *y) {
   double energy = energy_of(&k->subject, b->kind, y);
   const kf_cells cell = {sizeof cell,
                          .count = 1,
@@ -23,13 +23,14 @@ static bool advance_witness(soak *k, const batch *b, const trial *t, double dt,
                          .species = y + 1,
                          .species_forcing = t->forcing + 1,
                          .energy_forcing = t->forcing};
-  return kf_solver_advance(k->witnesses[b->kind], &cell, dt, NULL) == KF_OK;
+  return kf_solver_advance(k->second_solvers[b->kind], &cell, dt, NULL) ==
+         KF_OK;
 }
 
 static bool solve_again(soak *k, const batch *b, const trial *t, double dt,
                         double *y) {
   memcpy(y, t->before, ((size_t)k->subject.species + 1) * sizeof *y);
-  return advance_witness(k, b, t, dt, y);
+  return advance_second_solver(k, b, t, dt, y);
 }
 
 /* In T, and in mole fractions above a floor. One solver may have set the
@@ -39,17 +40,18 @@ static double distance(const soak *k, const trial *t, const double *a,
                        const double *b) {
   const subject *s = &k->subject;
   const double total = total_of(s, b);
-  const double debts = 10 * whole_debt(s, t);
-  const double floor = 1e6 * k->atol + debts / (1000 * k->rtol);
-  double worst = fmax(0, fabs(a[0] / b[0] - 1) - debts);
+  const double undershoots = 10 * whole_undershoot(s, t);
+  const double floor = 1e6 * k->atol + undershoots / (1000 * k->rtol);
+  double worst = fmax(0, fabs(a[0] / b[0] - 1) - undershoots);
   for (int i = 1; i <= s->species; i++)
     worst = fmax(worst, fabs(a[i] - b[i]) / (fabs(b[i]) + floor * total));
   return worst;
 }
 
 /* In mid-ignition, a tiny error in time is a large one in the state. So a cell
- * may also be off by what the witness does in a further thousandth of dt. */
-void compare_with_witness(soak *k, const batch *b, const trial *t) {
+ * may also be off by what the second solver does in a further thousandth of dt.
+ */
+void compare_with_second_solver(soak *k, const batch *b, const trial *t) {
   const subject *s = &k->subject;
   double *y = doubles(2 * ((size_t)s->species + 1));
   double *other = y + s->species + 1;
@@ -58,7 +60,7 @@ void compare_with_witness(soak *k, const batch *b, const trial *t) {
     const double error = distance(k, t, t->after, y);
     if (error > allowed && solve_again(k, b, t, (1 + allowed) * t->dt, other))
       allowed += distance(k, t, other, y);
-    k->witnessed++;
+    k->compared++;
     note_measure(k, b, t, AGREEMENT, error / allowed);
   }
   free(y);
@@ -83,7 +85,7 @@ static void watch_forced(soak *k, const batch *b, const trial *t, double *y,
                          watch *w) {
   double left = t->dt, step = 1e-12 * t->dt;
   for (int tries = 0; tries < 1000 && left > 0 && w->least >= 1; tries++)
-    if (advance_witness(k, b, t, step, y)) {
+    if (advance_second_solver(k, b, t, step, y)) {
       watch_heat_capacity(w, 0, y);
       left -= step;
       step = fmin(1.2 * step, left);
@@ -93,9 +95,10 @@ static void watch_forced(soak *k, const batch *b, const trial *t, double *y,
 }
 
 /* No real gas has less than 1.5. A solver cannot quite reach zero, where T
- * changes infinitely fast. The witness would step over an explosion that grows
- * from less than its own atol, so no species starts below 1e-16. */
-bool witness_loses_heat_capacity(soak *k, const batch *b, const trial *t) {
+ * changes infinitely fast. The second solver would step over an explosion that
+ * grows from less than its own atol, so no species starts below 1e-16. */
+bool second_solver_loses_heat_capacity(soak *k, const batch *b,
+                                       const trial *t) {
   const subject *s = &k->subject;
   watch w = {s, INFINITY};
   const kf_run run = {sizeof run, .end = t->dt, .observe = watch_heat_capacity,
@@ -107,7 +110,7 @@ bool witness_loses_heat_capacity(soak *k, const batch *b, const trial *t) {
   if (b->clocked)
     watch_forced(k, b, t, y, &w);
   else if (w.least > 0)
-    kf_solver_integrate(k->witnesses[b->kind], y, &run, NULL);
+    kf_solver_integrate(k->second_solvers[b->kind], y, &run, NULL);
   free(y);
   return w.least < 1;
 }
