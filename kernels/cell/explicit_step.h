@@ -27,8 +27,8 @@ KF_INLINE bool kf_suits_explicit_step(const kf_cell_context *c,
                          task->step < kf_step_after_explicit(task) &&
                          KF_RULE(SKIP_EXPLICIT_IF_STIFF);
   return KF_COLLISIONS(task->total, task->dt) < KF_SCALAR_OF(1) &&
-         kf_is_automatic(c->settings) && c->goal == KF_FINAL_STATE && !was_stiff &&
-         KF_RULE(EXPLICIT_FIRST_STEP);
+         kf_is_automatic(c->settings) && c->goal == KF_FINAL_STATE &&
+         !was_stiff && KF_RULE(EXPLICIT_FIRST_STEP);
 }
 
 /* Steps over the whole dt of each task, and leaves the stepper's `result`.

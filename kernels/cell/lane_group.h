@@ -43,8 +43,7 @@ KF_INLINE void kf_start_group(kf_lane_group *g, const kf_call *call,
 KF_KERNEL void kf_set_up_group(kf_lane_group *g, const kf_cell_context *c,
                                int stage) {
   g->stage = stage;
-  g->settings =
-      kf_settings_of_try(c->settings, c->goal, stage == KF_LATER_TRY);
+  g->settings = kf_settings_of_try(c->settings, c->goal, stage == KF_LATER_TRY);
   if (stage == KF_EXPLICIT_STEP)
     g->settings.method = KF_NO_METHOD;
   kf_start_stepper(&g->stepper, &g->settings, KF_LINK(g->operations, &g->call),

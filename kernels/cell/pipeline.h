@@ -112,8 +112,8 @@ KF_INLINE void kf_set_up_for_tries(kf_pipeline *p, kf_lane_group *g,
                                    int stage) {
   kf_set_up_group(g, p->context, stage);
 #if KF_HAS(AUTO)
-  if (kf_is_automatic(p->context->settings) && p->context->goal == KF_FINAL_STATE &&
-      g->settings.method == KF_EXPRB4) {
+  if (kf_is_automatic(p->context->settings) &&
+      p->context->goal == KF_FINAL_STATE && g->settings.method == KF_EXPRB4) {
     p->last_step = kf_third_order_exprb();
     g->stepper.last_step = &p->last_step;
   }

@@ -10,7 +10,7 @@ typedef struct kf_cell_context {
   kf_base base;
   const kf_settings *settings;
 
-  int goal; /* KF_FINAL_STATE or the like */
+  int goal;     /* KF_FINAL_STATE or the like */
   bool is_open; /* a feed changes the atoms and the energy */
 
   /* The integrator may drift in the elements or the energy even over a few
@@ -34,8 +34,8 @@ KF_INLINE kf_cell_context kf_context_for(kf_gas_link gas, kf_base base,
                                          kf_datum *block) {
   const int n = kf_unknowns(&gas);
   const kf_cell_context context = {
-      gas,   base,      settings, KF_FINAL_STATE, false, false,
-      block, block + n, block + 2 * n, block + 3 * n, block + 4 * n};
+      gas,   base,      settings,      KF_FINAL_STATE, false,        false,
+      block, block + n, block + 2 * n, block + 3 * n,  block + 4 * n};
   return context;
 }
 

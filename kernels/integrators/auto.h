@@ -20,17 +20,17 @@ enum { KF_FINAL_STATE, KF_HISTORY, KF_DELAY };
  * Over an ignition at an rtol of 1e-7, rodas5p takes a third of the steps of
  * rodas4. A flow's cells take few steps, so gain by it only at a still tighter
  * tolerance. */
-KF_KERNEL kf_settings kf_settings_of_try(const kf_settings *given,
-                                         int goal, bool retry) {
+KF_KERNEL kf_settings kf_settings_of_try(const kf_settings *given, int goal,
+                                         bool retry) {
   kf_settings s = *given;
   if (s.method != KF_AUTO)
     return s;
   const bool safer = retry && KF_RULE(RETRY_WITH_SAFER_METHOD);
   const bool tight = s.rtol <= (goal != KF_FINAL_STATE || safer ? 1e-7 : 1e-9);
-  s.method = s.step > 0 ? KF_RODAS4
-             : tight    ? KF_RODAS5P
+  s.method = s.step > 0                  ? KF_RODAS4
+             : tight                     ? KF_RODAS5P
              : safer || goal == KF_DELAY ? KF_RODAS4
-                        : KF_EXPRB4;
+                                         : KF_EXPRB4;
   if (safer && s.step == 0 && s.rtol > KF_DEFAULT_RTOL)
     s.rtol = KF_DEFAULT_RTOL;
   return s;

@@ -131,7 +131,7 @@ bool kf_solve_history(kf_history *h, const kf_solver *solver, const double *y,
   const kf_run *run = &h->run;
   h->context = worker->context;
   h->context.goal = KF_HISTORY;
- h->context.tests_every_result = true;
+  h->context.tests_every_result = true;
   h->shown_until = 0;
   if (!check_state(h, y, error) || !set_feed(h, run->feed, error))
     return false;
