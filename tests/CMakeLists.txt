@@ -59,6 +59,7 @@ function(add_test_program name)
   target_compile_definitions(${name} PRIVATE _GNU_SOURCE
     RATE_LAWS_FILE="${PROJECT_SOURCE_DIR}/tests/data/rate_laws.yaml"
     MANY_THREADS="$<IF:$<BOOL:${OpenMP_C_FOUND}>,3,1>")
+  target_compile_options(${name} PRIVATE -O0 ${no_forced_inlining}) # their time is spent in the library
   target_link_libraries(${name} PRIVATE Kinforge::kinforge "${CMOCKA_LIBRARY}" m)
 endfunction()
 
