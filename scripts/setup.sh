@@ -26,6 +26,7 @@ packages_for() {
     c++) has_program "${CXX:-c++}" || echo 'g++:cxx-compiler' ;;
     fortran) has_program "${FC:-gfortran}" || echo 'gfortran:' ;;
     cmake | make | pkg-config) has_program "$1" || echo "$1:$1" ;;
+    ninja) has_program ninja || echo 'ninja-build:ninja' ;;
     man) has_program man || echo 'man-db:' ;;
     dpkg-dev) ! has_program dpkg || { has_program dpkg-shlibdeps && has_program file; } || echo 'dpkg-dev file:' ;;
     python) has_program python3 || echo 'python3:python' ;;
