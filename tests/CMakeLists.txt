@@ -35,9 +35,6 @@ set(snippets "${CMAKE_CURRENT_BINARY_DIR}/snippets")
 execute_process(COMMAND "${Python3_EXECUTABLE}" -B "${CMAKE_CURRENT_SOURCE_DIR}/docs/blocks.py" "${snippets}")
 include_directories("${snippets}")
 
-# The kernels' forced inlining makes -O0 as slow as -O2. Without it, a model compiles ten times as fast.
-set(no_forced_inlining -Dalways_inline=unused)
-
 # The library, with cmocka.
 
 kinforge_add_mechanism(rate_laws data/rate_laws.yaml)
@@ -49,7 +46,7 @@ target_compile_options(rate_laws PRIVATE -Wall -Wextra -Wconversion -Wshadow -Wm
 # checked, and the library's own copy of the kernels shows undefined behaviour.
 if(CMAKE_C_FLAGS MATCHES "-fsanitize=")
   target_compile_options(gri30 PRIVATE -fno-sanitize=all)
-  target_compile_options(rate_laws PRIVATE -Og ${no_forced_inlining} -fno-sanitize=undefined)
+  target_compile_options(rate_laws PRIVATE -Og -Dalways_inline=unused -fno-sanitize=undefined)
 endif()
 
 function(add_test_program name)
@@ -59,7 +56,7 @@ function(add_test_program name)
   target_compile_definitions(${name} PRIVATE _GNU_SOURCE
     RATE_LAWS_FILE="${PROJECT_SOURCE_DIR}/tests/data/rate_laws.yaml"
     MANY_THREADS="$<IF:$<BOOL:${OpenMP_C_FOUND}>,3,1>")
-  target_compile_options(${name} PRIVATE -O0 ${no_forced_inlining}) # their time is spent in the library
+  target_compile_options(${name} PRIVATE -O0) # their time is spent in the library
   target_link_libraries(${name} PRIVATE Kinforge::kinforge "${CMOCKA_LIBRARY}" m)
 endfunction()
 

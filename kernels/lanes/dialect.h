@@ -34,6 +34,10 @@
 /* nvcc would inline every call, and take minutes. */
 #define KF_KERNEL KF_FUNCTION __attribute__((noinline, unused))
 #define KF_INLINE KF_INLINE_FUNCTION __attribute__((always_inline, unused))
+#elif defined(__GNUC__) && !defined(__OPTIMIZE__)
+/* Forced inlining would make a debugging build compile ten times as slowly. */
+#define KF_KERNEL KF_FUNCTION __attribute__((unused))
+#define KF_INLINE KF_INLINE_FUNCTION __attribute__((unused))
 #elif defined(__GNUC__)
 #define KF_KERNEL KF_FUNCTION __attribute__((unused))
 #define KF_INLINE KF_INLINE_FUNCTION __attribute__((always_inline, unused))

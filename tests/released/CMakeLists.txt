@@ -1,5 +1,5 @@
 add_python_test(released test_released "KINFORGE_LIBRARIES=$<TARGET_FILE_DIR:kinforge>"
-                "CC=${CMAKE_C_COMPILER}" "CFLAGS=${CMAKE_C_FLAGS} ${no_forced_inlining}")
+                "CC=${CMAKE_C_COMPILER}" "CFLAGS=${CMAKE_C_FLAGS}")
 keep_mpi_alone()
 
 # The test compiles these by itself. Here they are only checked.
