@@ -14,7 +14,6 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("KINFORGE", ROOT / "build" / "kinforge"))
 SOLVERS = os.environ.get("KINFORGE_SOLVERS", "rodas4 cvodes petsc").split()
 LONG = bool(os.environ.get("KINFORGE_LONG"))
-# The kernels' forced inlining makes -O0 as slow as -O2. Without it, a model compiles ten times as fast.
 UNOPTIMISED = ["-O0"]
 RATE_LAWS = ROOT / "tests" / "data" / "rate_laws.yaml"
 EXPECTED = json.loads(gzip.decompress((ROOT / "tests" / "data" / "expected.json.gz").read_bytes()))
