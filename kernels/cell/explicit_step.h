@@ -26,7 +26,8 @@ KF_INLINE bool kf_suits_explicit_step(const kf_cell_context *c,
   const bool was_stiff = task->has_first_step &&
                          task->step < kf_step_after_explicit(task) &&
                          KF_RULE(SKIP_EXPLICIT_IF_STIFF);
-  return KF_COLLISIONS(task->total, task->dt) < KF_SCALAR_OF(1) &&
+  return (KF_COLLISIONS(task->total, task->dt) < KF_SCALAR_OF(1) ||
+          !KF_RULE(SKIP_EXPLICIT_IF_LONG)) &&
          kf_is_automatic(c->settings) && c->goal == KF_FINAL_STATE &&
          !was_stiff && KF_RULE(EXPLICIT_FIRST_STEP);
 }
@@ -53,5 +54,6 @@ KF_INLINE kf_lane kf_try_explicit_step(kf_lane_group *g,
   s->sources = kf_splat(KF_C(0));
   kf_begin_step(s);
   kf_try_step(s, &s->method, &dt, true);
-  return kf_ones(kf_less(kf_step_error(s), kf_splat(KF_C(0.01))));
+  const kf_real share = KF_RULE(TIGHTEN_EXPLICIT_STEP) ? KF_C(0.01) : KF_C(1);
+  return kf_ones(kf_less(kf_step_error(s), kf_splat(share)));
 }

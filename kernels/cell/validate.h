@@ -33,9 +33,13 @@ KF_INLINE bool kf_took_over(const kf_cell_task *task, int steps) {
 KF_INLINE bool kf_may_lose_atoms(const kf_cell_context *c,
                                  const kf_cell_task *task) {
   return c->tests_every_result ||
-         KF_SCALAR_OF(1000) < KF_COLLISIONS(task->total, task->dt) ||
-         kf_took_over(task, 5) || c->gas.mixture->has_order_below_one ||
-         c->settings->linear_solver == KF_GMRES;
+         (KF_SCALAR_OF(1000) < KF_COLLISIONS(task->total, task->dt) &&
+          KF_RULE(TEST_ATOMS_IF_LONG)) ||
+         (kf_took_over(task, 5) && KF_RULE(TEST_ATOMS_IF_MANY_STEPS)) ||
+         (c->gas.mixture->has_order_below_one &&
+          KF_RULE(TEST_ATOMS_IF_LOW_ORDER)) ||
+         (c->settings->linear_solver == KF_GMRES &&
+          KF_RULE(TEST_ATOMS_IF_GMRES));
 }
 
 /* Errors in T add up over many steps. A fixed step is left its own error, so
@@ -109,7 +113,8 @@ KF_KERNEL int kf_validate_energy(const kf_cell_context *c, kf_cell_task *task,
   if (!kf_has_lost_energy(c, y, balanced))
     return KF_DONE;
   /* If T is out by a tenth, the species have followed the wrong path too. */
-  if (KF_C(0.1) * y[0] < kf_magnitude(balanced[0] - y[0])) {
+  if (KF_C(0.1) * y[0] < kf_magnitude(balanced[0] - y[0]) &&
+      KF_RULE(REJECT_LOST_ENERGY)) {
     task->flaw = KF_ENERGY_LOST;
     return KF_BAD_RESULT;
   }

@@ -26,12 +26,15 @@ KF_KERNEL kf_settings kf_settings_of_try(const kf_settings *given, int goal,
   if (s.method != KF_AUTO)
     return s;
   const bool safer = retry && KF_RULE(RETRY_WITH_SAFER_METHOD);
-  const bool tight = s.rtol <= (goal != KF_FINAL_STATE || safer ? 1e-7 : 1e-9);
+  const bool tight =
+      s.rtol <= (goal != KF_FINAL_STATE || safer ? 1e-7 : 1e-9) &&
+      KF_RULE(HIGH_ORDER_IF_TIGHT);
   s.method = s.step > 0                  ? KF_RODAS4
              : tight                     ? KF_RODAS5P
              : safer || goal == KF_DELAY ? KF_RODAS4
                                          : KF_EXPRB4;
-  if (safer && s.step == 0 && s.rtol > KF_DEFAULT_RTOL)
+  if (safer && s.step == 0 && s.rtol > KF_DEFAULT_RTOL &&
+      KF_RULE(RETRY_WITH_TIGHTER_RTOL))
     s.rtol = KF_DEFAULT_RTOL;
   return s;
 }

@@ -154,5 +154,5 @@ KF_KERNEL kf_mask kf_gmres(kf_stepper *s, kf_stored *b) {
   s->gmres_failed |= kf_less(p.tolerance, p.residual);
   for (int i = 0; i < n; i++)
     b[i] = kf_select(converged, k->solution[i], kf_splat((kf_real)NAN));
-  return p.negative | restarted;
+  return KF_RULE(DISTRUST_GMRES_RESTART) ? p.negative | restarted : p.negative;
 }

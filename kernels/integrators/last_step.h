@@ -34,7 +34,7 @@ KF_INLINE kf_mask kf_short_chain_suffices(const kf_stepper *s,
   for (int i = 0; i < s->size; i++)
     suffices &= kf_less(weight * kf_abs(last[i] - before[i]),
                         atol + (kf_real)s->settings->rtol * kf_abs(s->y[i]));
-  return suffices;
+  return KF_RULE(CHECK_SHORT_CHAIN) ? suffices : kf_not(kf_no_lanes());
 }
 
 /* Returns those of the lanes in which the third-order method meets the

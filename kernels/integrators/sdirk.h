@@ -68,7 +68,7 @@ KF_INLINE kf_mask kf_newton(kf_stepper *s, const kf_method *method,
       break;
 
     const kf_mask stale = active & kf_less(kf_splat(KF_C(0.2)), rate);
-    if (iteration > 0 && kf_any(stale)) {
+    if (iteration > 0 && kf_any(stale) && KF_RULE(REFRESH_SLOW_NEWTON)) {
       kf_refresh_jacobian(s, method, stale, s->result);
       moved |= stale;
     }
@@ -110,7 +110,8 @@ KF_INLINE void kf_sdirk_stages(kf_stepper *s, const kf_method *method,
     }
   }
   /* The Jacobian at some wild iterate would filter any error away. */
-  if (method->estimate != KF_BY_DOUBLING && kf_any(moved))
+  if (method->estimate != KF_BY_DOUBLING && kf_any(moved) &&
+      KF_RULE(FILTER_AT_START))
     kf_refresh_jacobian(s, method, moved, y);
 }
 

@@ -90,7 +90,7 @@ KF_KERNEL void kf_try_step(kf_stepper *s, const kf_method *method,
   if (judged && method->estimate == KF_BY_DOUBLING)
     kf_double_step(s, method, *h);
 #if KF_HAS(SDIRK)
-  else if (judged && method->family == KF_SDIRK)
+  else if (judged && method->family == KF_SDIRK && KF_RULE(FILTER_SDIRK_ERROR))
     kf_filter_error(s);
 #endif
 #if KF_HAS(ROSENBROCK)

@@ -135,10 +135,13 @@ KF_INLINE kf_lane kf_atol_of_changes(const kf_stepper *s, const kf_clock *clock,
     return s->atol;
   const kf_lane total = kf_moles_at_start(s);
   const kf_lane collisions =
-      kf_min(kf_splat(KF_C(1)), KF_COLLISIONS(total, h)) + KF_TINY;
+      KF_RULE(YASS_COUNTS_A_COLLISION)
+          ? kf_min(kf_splat(KF_C(1)), KF_COLLISIONS(total, h)) + KF_TINY
+          : kf_splat(KF_C(1));
   const kf_lane share = kf_radical_share(KF_COLLISIONS(total, clock->end));
-  return kf_max(kf_atol_after(s, reacted / collisions),
-                s->atol * share * share);
+  const kf_lane atol = kf_atol_after(s, reacted / collisions);
+  return KF_RULE(YASS_LEAST_ATOL) ? kf_max(atol, s->atol * share * share)
+                                  : atol;
 }
 
 /* YASS halves a step that changes any unknown by too large a share, and doubles
