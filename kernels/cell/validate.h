@@ -35,7 +35,7 @@ KF_INLINE bool kf_may_lose_atoms(const kf_cell_context *c,
   return c->tests_every_result ||
          (KF_SCALAR_OF(1000) < KF_COLLISIONS(task->total, task->dt) &&
           KF_RULE(TEST_ATOMS_IF_LONG)) ||
-         (kf_took_over(task, 5) && KF_RULE(TEST_ATOMS_IF_MANY_STEPS)) ||
+
          (c->gas.mixture->has_order_below_one &&
           KF_RULE(TEST_ATOMS_IF_LOW_ORDER)) ||
          (c->settings->linear_solver == KF_GMRES &&
