@@ -27,17 +27,13 @@ KF_INLINE bool kf_took_over(const kf_cell_task *task, int steps) {
 
 /* Most of a flow's cells take a few steps over a few collisions. Their drift is
  * then far inside the limits, and the tests would take a good share of their
- * time. But round-off in the fastest rates adds up over a long dt, an order
- * below 1 is faster than any collision, and GMRES conserves only to its own
- * tolerance. */
+ * time. But round-off in the fastest rates adds up over a long dt, and GMRES
+ * conserves only to its own tolerance. */
 KF_INLINE bool kf_may_lose_atoms(const kf_cell_context *c,
                                  const kf_cell_task *task) {
   return c->tests_every_result ||
          (KF_SCALAR_OF(1000) < KF_COLLISIONS(task->total, task->dt) &&
           KF_RULE(TEST_ATOMS_IF_LONG)) ||
-
-         (c->gas.mixture->has_order_below_one &&
-          KF_RULE(TEST_ATOMS_IF_LOW_ORDER)) ||
          (c->settings->linear_solver == KF_GMRES &&
           KF_RULE(TEST_ATOMS_IF_GMRES));
 }

@@ -82,8 +82,6 @@ enum kf_rule {
   KF_RULE_RESTORE_ELEMENTS,
   /* The elements are tested if dt is longer than 1000 collisions. */
   KF_RULE_TEST_ATOMS_IF_LONG,
-  /* The elements are tested if some reaction has an order below 1. */
-  KF_RULE_TEST_ATOMS_IF_LOW_ORDER,
   /* The elements are tested if GMRES did the solves. */
   KF_RULE_TEST_ATOMS_IF_GMRES,
   /* If the energy has drifted over many steps, the first law sets T. */
