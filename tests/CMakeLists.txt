@@ -85,6 +85,10 @@ add_test(NAME fork COMMAND test_fork)
 add_test_program(test_failed_cells library/test_failed_cells.c)
 add_test(NAME failed-cells COMMAND test_failed_cells)
 
+add_test_program(test_rules library/test_rules.c library/rule_answers.c library/rule_work.c
+                 library/rule_gases.c library/switched_pipeline.c)
+add_test(NAME rules COMMAND test_rules WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+
 add_test_program(test_systems library/test_systems.c)
 add_test_program(test_cells library/test_cells.c)
 add_test_program(test_hard_cells library/test_hard_cells.c)
