@@ -24,8 +24,7 @@ enum kf_rule {
   /* A last step that the end cut short does not shorten the next call's. */
   KF_RULE_KEEP_STEP_PAST_END,
 
-  /* ---- Accepting a step: step_control.h, stepper.h, step.h and gmres.h ----
-   */
+  /* ---- Accepting a step: step_control.h, stepper.h, step.h, gmres.h ---- */
 
   /* exprb4's tolerance tightens after 50 steps, by up to 16 times. */
   KF_RULE_TIGHTEN_LONG_RUNS,
@@ -114,3 +113,19 @@ enum kf_rule {
 #ifndef KF_RULE
 #define KF_RULE(name) (sizeof(KF_RULE_##name) > 0)
 #endif
+
+/* The heuristics of CVODES and PETSc cannot be switched off in that way. Each
+ * is listed here with a test that fails without it.
+ *
+ * kf_outside_atol_at, which lowers atol, and kf_share_of_default_atol:
+ *   test_slow_ignition.py, test_a_cell_ignites_on_time
+ * least_weight in kf_outside_atol:
+ *   test_slow_ignition.py,
+ *   test_the_round_off_of_forcing_is_not_taken_for_radicals
+ * keep_jacobian_fresh, for CVODES:
+ *   test_global_schemes.py,
+ *   test_cvodes_does_not_crawl_once_the_oxygen_has_run_out
+ * choose_linear_solver, for PETSc:
+ *   test_slow_ignition.py, test_a_little_forcing_does_not_hide_the_radicals
+ * thaw_jacobian, for PETSc:
+ *   test_petsc_hosts.c, rosw_ignites_whichever_stage_is_refused */

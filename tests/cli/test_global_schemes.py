@@ -77,3 +77,13 @@ class GlobalSchemes(CommandTest):
         (expected,) = self.table(*command, "--set", "solver.type=sdirk4")
         (row,) = self.table(*command, "--set", "solver.type=rodas4")
         self.assert_close(row["C_CO"], float(expected["C_CO"]), 1e-7)
+
+    def test_cvodes_does_not_crawl_once_the_oxygen_has_run_out(self):
+        """A Jacobian from while it was running out is far too stiff, and CVODES would keep it for many steps."""
+        if "cvodes" not in SOLVERS:
+            self.skipTest("CVODES is not built")
+        cells = [f"{T},{P},0.1,{fuel},1,3.76\n" for T in (1400, 1800, 2200) for P in (3e4, 1e6) for fuel in (1, 1.9)]
+        self.write("c.csv", "T,P,dt,X_CH4,X_O2,X_N2\n" + "".join(cells))
+        scheme = ROOT / "tests/soak/two_step.yaml"
+        self.call("advance", scheme, "c.csv", "--set", "solver.type=cvodes", "--summary", "s.json")
+        self.assertLess(json.loads((self.folder / "s.json").read_text())["steps"], 10000)

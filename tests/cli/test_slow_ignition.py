@@ -38,6 +38,15 @@ class Defaults(CommandTest):
                     rows = self.table("advance", mechanism, "s.csv", "--set", f"solver.type={solver}")
                     self.assertEqual([float(row["T"]) > T + 400 for row in rows], [False, True] * 2)
 
+    def test_the_round_off_of_forcing_is_not_taken_for_radicals(self):
+        """Dense LU spreads it to every species. Nothing reacts at 300 K, so a few steps are enough."""
+        self.write("s.csv", "T,P,dt,F_N2,F_e,X_H2,X_O2,X_N2\n300,1e5,1,1e-3,0,2,1,3.76\n300,1e5,1,0,1e4,2,1,3.76\n")
+        for solver in FAMILIES[1:]:
+            with self.subTest(solver=solver):
+                settings = ["--set", f"solver.type={solver}", "--set", "solver.linear-solver=dense"]
+                self.call("advance", "h2.yaml", "s.csv", *settings, "--summary", "s.json")
+                self.assertLess(json.loads((self.folder / "s.json").read_text())["steps"], 50)
+
     def test_a_run_and_a_sweep_find_the_delay(self):
         for mechanism, T, P, X, delay in SLOW:
             case = {"mechanism": mechanism, "state": {"T": T, "P": P, "X": X}, "time": {"end": 2 * delay, "samples": 1}}
