@@ -22,7 +22,7 @@ KF_INLINE size_t kf_group_size(const kf_settings *settings, int unknowns) {
 /* In scalars: the groups, the tasks and one result. */
 KF_INLINE size_t kf_pipeline_size(const kf_settings *settings, int unknowns,
                                   int width) {
-  return (size_t)(KF_GROUPS_FOR(width) * width) *
+  return (size_t)KF_GROUPS_FOR(width) * (size_t)width *
              kf_group_size(settings, unknowns) +
          (size_t)KF_TASKS_FOR(width) * kf_task_size(unknowns) +
          (size_t)unknowns;

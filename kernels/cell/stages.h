@@ -22,9 +22,12 @@ enum { KF_TRY_AGAIN = -100 };
  */
 KF_KERNEL int kf_conclude_try(const kf_cell_context *c, kf_cell_task *task,
                               kf_datum *y, int outcome) {
+  /* With a better try to come, any growth of the undershoot is too much. */
+  const bool strict = !task->retries && kf_retry_would_differ(c, task);
   if (outcome == KF_DONE)
     outcome = kf_validate(c, task, y,
-                          !task->retries && kf_retry_would_differ(c, task));
+                          strict ? c->settings->atol
+                                 : kf_undershoot_limit(c->settings));
   if (outcome == KF_DONE)
     outcome = kf_restore(c, task, y);
   if (outcome == KF_DONE)
@@ -34,9 +37,14 @@ KF_KERNEL int kf_conclude_try(const kf_cell_context *c, kf_cell_task *task,
              : kf_explain_failure(&c->gas, c->base, y, outcome);
 }
 
-/* The same stages for a state on the way, which a user is to see. */
+/* The same stages for a state on the way, which a user is to see. A guarded try
+ * must already be known to succeed, since its undershoot may grow on the way.
+ */
 KF_INLINE int kf_conclude_sample(const kf_cell_context *c, kf_cell_task *task,
                                  kf_datum *y) {
-  const int outcome = kf_validate(c, task, y, kf_is_guarded(task));
+  const int outcome =
+      kf_validate(c, task, y,
+                  kf_is_guarded(task) ? (double)INFINITY
+                                      : kf_undershoot_limit(c->settings));
   return outcome == KF_DONE ? kf_restore(c, task, y) : outcome;
 }

@@ -25,7 +25,8 @@ typedef struct kf_cell_context {
 
 /* In scalars. */
 KF_INLINE size_t kf_context_size(const kf_mixture *mixture) {
-  return (size_t)((4 + mixture->element_count) * (mixture->species_count + 1));
+  return (size_t)(4 + mixture->element_count) *
+         (size_t)(mixture->species_count + 1);
 }
 
 /* The settings and the block must outlive the context. */

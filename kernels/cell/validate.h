@@ -12,10 +12,12 @@ KF_INLINE bool kf_is_guarded(const kf_cell_task *task) {
          KF_RULE(STOP_GROWING_UNDERSHOOT);
 }
 
-/* Whether a guarded try, which has got as far as y, has failed. */
+/* Whether a guarded try, which has got as far as y, has run away. An undershoot
+ * can grow for a while and then vanish, and the result is then the true
+ * solution. So only one that is far beyond any flow solver's stops the try. */
 KF_KERNEL bool kf_must_stop(const kf_cell_context *c, kf_cell_task *task,
                             const kf_datum *y) {
-  if (kf_undershoot_grew(c, task, y, c->settings->atol))
+  if (kf_undershoot_grew(c, task, y, 1e-4))
     task->flaw = KF_UNDERSHOOT_GREW;
   return task->flaw != KF_NO_FLAW;
 }
@@ -118,15 +120,16 @@ KF_KERNEL int kf_validate_energy(const kf_cell_context *c, kf_cell_task *task,
   return KF_DONE;
 }
 
-/* Returns an outcome. `strict` is for a try that a better one can follow: then
- * any growth of the undershoot is too much. A fixed step promises no accuracy,
- * so otherwise its undershoot is not judged. */
+/* The mole fraction by which an undershoot may grow in a try that no better one
+ * can follow. A fixed step promises no accuracy, so has no limit. */
+KF_INLINE double kf_undershoot_limit(const kf_settings *s) {
+  return s->step > 0 ? (double)INFINITY : s->rtol + 1000 * s->atol;
+}
+
+/* Returns an outcome. `allowance` is as in kf_undershoot_grew. */
 KF_INLINE int kf_validate(const kf_cell_context *c, kf_cell_task *task,
-                          kf_datum *y, bool strict) {
-  const kf_settings *s = c->settings;
-  if ((strict || s->step == 0) &&
-      kf_undershoot_grew(c, task, y,
-                         strict ? s->atol : s->rtol + 1000 * s->atol))
+                          kf_datum *y, double allowance) {
+  if (kf_undershoot_grew(c, task, y, allowance))
     task->flaw = KF_UNDERSHOOT_GREW;
   if (task->flaw != KF_NO_FLAW)
     return KF_BAD_RESULT;

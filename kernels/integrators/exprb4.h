@@ -30,10 +30,11 @@
 KF_INLINE void kf_append_chain(kf_method *method, const double *state,
                                const double *weights, int length) {
   const int first = method->stages;
+  const int row = kf_row_of_stage(method, first);
   for (int j = 0; j < first; j++) {
     const double next = kf_is_chained(method, j + 1) ? state[j + 1] : 0;
-    method->a[first][j] = state[j];
-    method->c[first][j] = (next - state[j]) / method->gamma;
+    method->a[row][j] = state[j];
+    method->c[row][j] = (next - state[j]) / method->gamma;
   }
   for (int j = 0; j < length; j++) {
     method->m[first + j] = weights[j];

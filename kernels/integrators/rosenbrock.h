@@ -24,12 +24,13 @@ KF_KERNEL void kf_later_stages(kf_stepper *s, const kf_method *method,
     if (kf_is_chained(method, stage)) {
       kf_scale(s->shift, K - n, K, n);
     } else {
+      const int row = kf_row_of_stage(method, stage);
       if (stage != method->repeating_stage) {
-        kf_add_stages(s, y, method->a[stage], stage, s->result);
+        kf_add_stages(s, y, method->a[row], stage, s->result);
         kf_set_stage_time(s, method, stage, *h);
         kf_find_dydt(s, s->result, s->stage_dydt);
       }
-      kf_combine(s, s->stage_dydt, &inverse_h, method->c[stage], stage, K);
+      kf_combine(s, s->stage_dydt, &inverse_h, method->c[row], stage, K);
     }
     kf_add_dfdt(s, method, stage, *h, K);
     kf_solve_linear(s, K, false);

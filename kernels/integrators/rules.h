@@ -75,7 +75,8 @@ enum kf_rule {
 
   /* ---- Validating a try: cell/validate.h ---- */
 
-  /* A first try stops as soon as its undershoot grows. */
+  /* A first try stops once its undershoot has grown by a mole fraction of 1e-4.
+   */
   KF_RULE_STOP_GROWING_UNDERSHOOT,
   /* A result whose elements have drifted is corrected. */
   KF_RULE_RESTORE_ELEMENTS,

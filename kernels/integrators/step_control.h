@@ -174,7 +174,11 @@ KF_INLINE kf_step_decision kf_judge_change(const kf_stepper *s,
 /* Whether the method's steps are judged, and so may differ from a fixed step.
  */
 KF_INLINE bool kf_adapts(const kf_stepper *s, const kf_method *method) {
-  return s->settings->step == 0 || method == &s->fallback ||
+#if KF_HAS(YASS)
+  if (method == &s->fallback)
+    return true;
+#endif
+  return s->settings->step == 0 ||
          (method->estimate == KF_BY_CHANGE && s->settings->max_change > 0);
 }
 

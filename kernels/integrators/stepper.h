@@ -55,7 +55,10 @@ typedef struct kf_stepper {
   kf_stored *scale;                         /* what their rows are divided by */
   kf_krylov krylov;
 
-  kf_method method, fallback;
+  kf_method method;
+#if KF_HAS(YASS)
+  kf_method fallback;
+#endif
   const kf_method
       *last_step; /* NULL except for auto's cells: see last_step.h */
 } kf_stepper;
@@ -126,8 +129,10 @@ KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
   s->forcing = NULL;
   s->last_step = NULL;
   s->method = kf_method_of(settings->method);
+#if KF_HAS(YASS)
   if (s->method.estimate == KF_BY_CHANGE)
     s->fallback = kf_method_of(settings->fallback);
+#endif
   kf_lay_out_stepper(s, settings, size, block, false);
 }
 

@@ -9,6 +9,8 @@ enum { KF_MOST_STAGES = 15 };
 enum { KF_MOST_STAGES = 8 };
 #endif
 
+enum { KF_MOST_ROWS = 8 };
+
 enum kf_family { KF_ABSENT, KF_EXPLICIT, KF_SDIRK, KF_ROSENBROCK };
 
 /* How a step is judged. */
@@ -24,11 +26,20 @@ typedef struct kf_method {
   unsigned chained; /* a bit for each stage that only solves the last again */
   bool flips_sign;  /* it can flip a mode that grows at over half its shift */
   double gamma;
-  double a[KF_MOST_STAGES][KF_MOST_STAGES];
-  double c[KF_MOST_STAGES][KF_MOST_STAGES];
+  double a[KF_MOST_ROWS][KF_MOST_STAGES]; /* by kf_row_of_stage */
+  double c[KF_MOST_ROWS][KF_MOST_STAGES];
   double m[KF_MOST_STAGES], e[KF_MOST_STAGES];
 } kf_method;
 
 KF_INLINE bool kf_is_chained(const kf_method *method, int stage) {
   return (method->chained >> stage & 1) != 0;
+}
+
+/* Chained stages have no rows in a and c. That halves the size of a method, of
+ * which each GPU thread holds a copy. */
+KF_INLINE int kf_row_of_stage(const kf_method *method, int stage) {
+  int row = stage;
+  for (int j = 0; method->chained && j < stage; j++)
+    row -= kf_is_chained(method, j);
+  return row;
 }

@@ -51,7 +51,7 @@ KF_INLINE void kf_find_time_shares(const kf_method *method, int last,
   for (int stage = 0; stage <= last; stage++) {
     double sum = 1;
     for (int j = 0; j < stage; j++)
-      sum += method->c[stage][j] * shares[j];
+      sum += method->c[kf_row_of_stage(method, stage)][j] * shares[j];
     shares[stage] = method->family != KF_ROSENBROCK ? 1
                     : stage > 0 && kf_is_chained(method, stage)
                         ? shares[stage - 1]
@@ -70,7 +70,7 @@ KF_INLINE void kf_set_stage_time(const kf_stepper *s, const kf_method *method,
   double share = method->family == KF_SDIRK ? method->gamma : 0;
   kf_find_time_shares(method, stage, shares);
   for (int j = 0; j < stage; j++)
-    share += method->a[stage][j] * shares[j];
+    share += method->a[kf_row_of_stage(method, stage)][j] * shares[j];
   kf_set_time(s, (kf_real)share * h);
 #else
   (void)s, (void)method, (void)stage, (void)h;

@@ -75,7 +75,7 @@ struct kf_terms {
 
 /* In lanes. */
 KF_INLINE size_t kf_terms_size(int size) {
-  return (size_t)((2 + 4 * KF_MOST_PRODUCTS) * size);
+  return (2 + 4 * KF_MOST_PRODUCTS) * (size_t)size;
 }
 
 /* Starts with no terms. The base's call and the block must outlive them. */

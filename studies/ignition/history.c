@@ -74,7 +74,7 @@ static double unit_of_atol(const kf_problem *problem, const double *y) {
   return is_mole_fraction ? kf_moles_in(y, problem->system.size - 1) : 1;
 }
 
-static void pose_ivp(kf_history *h) {
+static void pose_ivp(kf_history *h, bool observed) {
   kf_worker *worker = h->worker;
   const kf_problem *problem = &worker->problem;
   const kf_cell_task *task = &worker->task;
@@ -86,8 +86,8 @@ static void pose_ivp(kf_history *h) {
                     .atol = problem->config->native.atol *
                             unit_of_atol(problem, task->given.y),
                     .is_retry = task->retries > 0,
-                    .samples = h->run.observe ? h->run.samples : 0,
-                    .observe = h->run.observe ? show_sample : NULL,
+                    .samples = observed ? h->run.samples : 0,
+                    .observe = observed ? show_sample : NULL,
                     .data = h,
                     .crossing = -1,
                     .guard = guard_step,
@@ -97,17 +97,27 @@ static void pose_ivp(kf_history *h) {
     clip_feed(h);
 }
 
-static int run_tries(kf_history *h, kf_history_try *run_try, void *data) {
+static int take_try(kf_history *h, bool observed, kf_history_try *run_try,
+                    void *data) {
   kf_worker *worker = h->worker;
+  pose_ivp(h, observed);
+  int outcome = (int)run_try(h, data);
+  if (outcome == KF_DONE)
+    outcome = h->sample_outcome;
+  return worker->problem.model
+             ? kf_conclude_try(&h->context, &worker->task, h->ivp.y, outcome)
+             : outcome;
+}
+
+/* Only the end of a first try shows whether its undershoots need clipping. So a
+ * state that has any is first integrated without showing samples. */
+static int run_tries(kf_history *h, kf_history_try *run_try, void *data) {
+  const bool observed = h->run.observe != NULL;
+  if (observed && h->worker->task.has_undershoot)
+    take_try(h, false, run_try, data);
   int outcome = KF_TRY_AGAIN;
-  while (outcome == KF_TRY_AGAIN) {
-    pose_ivp(h);
-    outcome = (int)run_try(h, data);
-    if (outcome == KF_DONE)
-      outcome = h->sample_outcome;
-    if (worker->problem.model)
-      outcome = kf_conclude_try(&h->context, &worker->task, h->ivp.y, outcome);
-  }
+  while (outcome == KF_TRY_AGAIN)
+    outcome = take_try(h, observed, run_try, data);
   return outcome;
 }
 

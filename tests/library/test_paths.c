@@ -157,6 +157,26 @@ static void an_undershoot_changes_no_sensitivity(void **state) {
     assert_within(sensitivities[0][r], sensitivities[1][r], 1e-4);
 }
 
+/* Against an initiation this fast, the undershoot only delays the ignition, as
+ * it does in Cantera. The sum of the negative amounts first grows, and then
+ * vanishes. */
+static void an_undershoot_that_heals_is_not_clipped(void **state) {
+  path *const paths[] = {by_advance, by_integrate, by_integrate_with_samples};
+  for (char **type = types; *type; type++) {
+    use_solvers(*type);
+    for (int i = 0; i < 3; i++) {
+      double y[SIZE];
+      hydrogen_and_air(y);
+      y[1 + O] = 0.2 * y[1 + H];
+      y[1 + H] = 0;
+      path_cell cell = {KF_CONSTANT_VOLUME, y, 5e-5};
+      assert_int_equal(paths[i](&cell), KF_CELL_OK);
+      assert_false(cell.remedies & KF_CELL_CLIPPED);
+      assert_within(y[0], 2050.69, 1);
+    }
+  }
+}
+
 static void an_undershoot_stops_no_stirred_reactor(void **state) {
   double y[2][SIZE];
   for (int clean = 0; clean < 2; clean++) {
@@ -186,6 +206,7 @@ int main(int count, char **words) {
       cmocka_unit_test(an_undershoot_stops_no_ignition),
       cmocka_unit_test(an_undershoot_changes_no_delay),
       cmocka_unit_test(an_undershoot_changes_no_sensitivity),
+      cmocka_unit_test(an_undershoot_that_heals_is_not_clipped),
       cmocka_unit_test(an_undershoot_stops_no_stirred_reactor),
       cmocka_unit_test(the_soaks_cells_agree_by_every_path)};
   types = words + 1;
