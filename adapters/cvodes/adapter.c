@@ -92,7 +92,6 @@ void kf_cvodes_destroy(void *state) {
 static bool set_limits(const kf_cvodes *c) {
   const kf_config *config = c->problem->config;
   return !CVodeSetMaxOrd(c->memory, config->max_order) &&
-         !CVodeSetMaxStep(c->memory, config->longest_step) &&
          (!kf_is_set(config, KF_KEY_MIN_STEP) ||
           !CVodeSetMinStep(c->memory, config->native.min_step));
 }
@@ -177,6 +176,14 @@ static bool constrain(kf_cvodes *c) {
       c->memory, N_VMaxNorm(c->constraints) > 0 ? c->constraints : NULL);
 }
 
+/* 0 for no limit. */
+static double longest_step(const kf_problem *problem, const kf_ivp *ivp) {
+  const double chosen = problem->config->longest_step;
+  return chosen == 0 && problem->system.set_time
+             ? KF_LONGEST_SHARE_OF_TIME * ivp->end
+             : chosen;
+}
+
 static bool restart(kf_cvodes *c, const kf_ivp *ivp) {
   c->threshold = ivp->threshold;
   c->atol = kf_outside_atol_for(c->problem, ivp,
@@ -187,6 +194,7 @@ static bool restart(kf_cvodes *c, const kf_ivp *ivp) {
   return !CVodeReInit(c->memory, 0, c->y) &&
          (!c->problem->config->non_negative || constrain(c)) &&
          !CVodeWFtolerances(c->memory, weigh_errors) &&
+         !CVodeSetMaxStep(c->memory, longest_step(c->problem, ivp)) &&
          !CVodeSetStopTime(c->memory, ivp->end) &&
          !CVodeSetInitStep(c->memory, fmin(ivp->step, ivp->end)) &&
          !CVodeRootInit(c->memory, ivp->watching, excess_over_threshold);

@@ -131,7 +131,7 @@ kf_cell_status kf_integrate_history(const kf_native *native, kf_ivp *ivp) {
   kf_call call = {problem->model ? problem->model->tables : NULL,
                   problem->form.base, native->work, ivp->forcing,
                   .trace = &ivp->atol};
-  const kf_link link = problem->model && !problem->form.has_feed
+  const kf_link link = problem->model && !problem->is_open
                            ? (kf_link){problem->model->one_lane, &call}
                            : (kf_link){kf_system_operations(), &system_call};
   history h = {.ivp = ivp, .after = ivp->y, .sample = 1};

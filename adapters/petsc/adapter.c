@@ -121,7 +121,7 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
 
 /* PETSc hands private options down only as far as a PC. Factors, inner solvers
  * and matrix-free differences read the default database, so the solver's own
- * stand in for that until end_ivp. */
+ * replace that until end_ivp. */
 static bool begin_ivp(kf_petsc *p, kf_ivp *ivp) {
   p->ivp = ivp;
   if (!kf_petsc_is_running())

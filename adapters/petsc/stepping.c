@@ -13,6 +13,8 @@ static PetscErrorCode before_step(TS ts) {
   PetscCall(TSGetTime(ts, &t));
   PetscCall(TSGetTimeStep(ts, &h));
   const double left = kf_sample_time(p->ivp, p->sample) - t;
+  if (p->problem->system.set_time)
+    h = fmin(h, KF_LONGEST_SHARE_OF_TIME * p->ivp->end);
   h = p->fixed ? p->chosen_step : h;
   return TSSetTimeStep(ts, left > 0 && left < 1.000001 * h ? left : h);
 }

@@ -37,7 +37,7 @@ const kf_command kf_generate_command = {
     .name = "generate",
     .operands = "MECH [DIR]",
     .purpose = "Writes a mechanism as C, C++ or CUDA",
-    .details = "NAME.h, NAME.c and NAME_runtime.h, which need only libm, go "
+    .details = "NAME.h, NAME.c and NAME.runtime.h, which need only libm, go "
                "into DIR or\nthe working directory.\n"
                "To build them for --model:\n\n"
                "  cc -O2 -march=native -shared -fPIC NAME.c -o NAME.so -lm\n\n"

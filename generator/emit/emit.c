@@ -64,7 +64,7 @@ static bool write_files(const kf_emitter *e, const char *directory,
            kf_output_commit(outputs, 1, error);
   return write_file(e, directory, "model.h.in", ".h", &outputs[0], error) &&
          write_file(e, directory, "model.c.in", ".c", &outputs[1], error) &&
-         write_file(e, directory, "runtime.h.in", "_runtime.h", &outputs[2],
+         write_file(e, directory, "runtime.h.in", ".runtime.h", &outputs[2],
                     error) &&
          kf_output_commit(outputs, 3, error);
 }

@@ -22,7 +22,7 @@ typedef struct kf_embedded_file {
 /* Ends with a NULL name. */
 extern const kf_embedded_file kf_embedded_files[];
 
-/* These stand in for the parts of the source that depend on the mechanism. */
+/* These print the parts of the source that depend on the mechanism. */
 void kf_print_tables(const kf_emitter *emitter, kf_text *out);
 void kf_print_species_enum(const kf_emitter *emitter, kf_text *out);
 void kf_print_dispatch(const kf_emitter *emitter, kf_text *out);

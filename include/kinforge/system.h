@@ -14,12 +14,13 @@ typedef struct kf_system {
 
   int (*source)(void *data, const double *y, double *dydt);
 
-  /* Fills J[i + j * size] with df_i/dy_j. Finite differences stand in. */
+  /* Fills J[i + j * size] with df_i/dy_j. Without it, finite differences are
+   * used. */
   int (*jacobian)(void *data, const double *y, double *J);
 
   /* Factors shift * I - J(y). A NULL y asks for the J of the last call again.
-   * solve then overwrites x with the solution. Give both or neither: a pivoted
-   * dense LU stands in. */
+   * solve then overwrites x with the solution. Give both or neither.
+   * Without them, a dense LU with pivoting is used. */
   int (*factor)(void *data, const double *y, double shift);
   int (*solve)(void *data, double *x);
 

@@ -1,11 +1,10 @@
 /* Brings cells into the pipeline. Whoever includes this file has defined where
- * they come from and go to: the type kf_queue, and these functions.
+ * they come from and go to, as list_queue.h does:
  *
- *   bool kf_take_cell(kf_queue *, kf_cell_task *)
- *     Resets the task and loads the next cell. False if none is left.
- *   void kf_put_cell(kf_queue *, const kf_cell_task *, kf_datum *y, int
- * outcome) Stores the result y if the outcome is KF_DONE, and reports the
- * outcome. bool kf_queue_has_forcing(const kf_queue *) */
+ * - the type kf_queue;
+ * - kf_take_cell, which resets a task and loads the next cell, if one is left;
+ * - kf_put_cell, which reports an outcome, and stores y if that is KF_DONE;
+ * - kf_queue_has_forcing. */
 #pragma once
 
 #include "kernels/cell/stages.h"
@@ -15,7 +14,7 @@
 KF_INLINE bool kf_admit_cell(const kf_cell_context *c, kf_queue *queue,
                              kf_cell_task *task) {
   while (kf_take_cell(queue, task)) {
-    const int outcome = kf_check_cell(c, task, kf_queue_has_forcing(queue));
+    const int outcome = kf_check_cell(c, task);
     if (outcome == KF_DONE && kf_above_zero(task->dt))
       return true;
     kf_put_cell(queue, task, task->given.y, outcome);

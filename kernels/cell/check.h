@@ -36,11 +36,9 @@ KF_KERNEL bool kf_check_forcing(const kf_cell_context *c, kf_cell_task *task) {
   return finite;
 }
 
-/* `has_forcing` says that the loader has filled the task's forcing. Returns
- * KF_DONE for a cell that can be integrated. */
-KF_INLINE int kf_check_cell(const kf_cell_context *c, kf_cell_task *task,
-                            bool has_forcing) {
-  const bool finite_forcing = !has_forcing || kf_check_forcing(c, task);
+/* Returns KF_DONE for a cell that can be integrated. */
+KF_INLINE int kf_check_cell(const kf_cell_context *c, kf_cell_task *task) {
+  const bool finite_forcing = !task->has_forcing || kf_check_forcing(c, task);
   int outcome = task->load_outcome;
   if (outcome == KF_DONE && (task->has_energy || kf_above_zero(task->pressure)))
     outcome = kf_complete_state(c, task);

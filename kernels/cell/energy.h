@@ -12,13 +12,14 @@ KF_KERNEL bool kf_conserve_energy(const kf_cell_context *c,
                                   kf_datum *y, kf_scalar *energy) {
   const kf_gas_link *gas = &c->gas;
   const kf_scalar density = kf_density_in(gas, y);
-  if (c->base.isothermal || !kf_has_closed_form(c, task)) {
+  if (c->base.isothermal || !kf_totals_are_known(c, task)) {
     *energy = kf_energy_in(gas, c->base.in_enthalpy, y);
     *energy = per_kg ? *energy / density : *energy;
     return true;
   }
   const kf_scalar first_density = kf_density_in(gas, start);
-  if (task->forced) {
+  /* A dual number can carry a derivative in a forcing whose value is zero. */
+  if (per_kg ? task->forced : task->has_forcing) {
     const kf_scalar heat = task->given.forcing[0] * task->dt;
     *energy =
         per_kg ? (*energy * first_density + heat) / density : *energy + heat;

@@ -59,8 +59,7 @@ KF_INLINE void kf_load_lane(kf_lane_group *g, int lane,
   for (int i = 0; i < size; i++)
     KF_LANE(s->y[i], lane) = task->tried.y[i];
   for (int i = 0; g->forcing && i < size; i++)
-    KF_LANE(g->forcing[i], lane) =
-        task->forced ? (kf_scalar)task->tried.forcing[i] : KF_SCALAR_OF(0);
+    KF_LANE(g->forcing[i], lane) = task->tried.forcing[i];
   KF_LANE(s->atol, lane) = (kf_real)s->settings->atol * task->total;
 }
 

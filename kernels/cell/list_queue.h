@@ -38,7 +38,8 @@ KF_INLINE bool kf_take_cell(kf_queue *queue, kf_cell_task *task) {
   const size_t first = cell * queue->size;
   kf_reset_task(task, cell, queue->dt);
   kf_copy_values(queue->states + first, task->given.y, (int)queue->size);
-  for (size_t i = 0; queue->forcing && i < queue->size; i++)
+  task->has_forcing = kf_queue_has_forcing(queue);
+  for (size_t i = 0; task->has_forcing && i < queue->size; i++)
     task->given.forcing[i] =
         queue->forcing[(first + i) * queue->forcing_stride];
   if (queue->steps)

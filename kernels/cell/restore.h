@@ -8,8 +8,8 @@
 
 /* The undershoot that y would have if each atom that is to be taken from it
  * made one molecule negative. */
-KF_INLINE kf_scalar kf_largest_fair_undershoot(const kf_cell_context *c,
-                                               const kf_datum *y) {
+KF_INLINE kf_scalar kf_undershoot_if_atom_by_atom(const kf_cell_context *c,
+                                                  const kf_datum *y) {
   const kf_mixture *m = c->gas.mixture;
   const int n = m->species_count;
   kf_scalar sum = kf_undershoot_in(&c->gas, y);
@@ -26,12 +26,12 @@ KF_INLINE kf_scalar kf_largest_fair_undershoot(const kf_cell_context *c,
 KF_KERNEL void kf_remove_clipped_atoms(const kf_cell_context *c,
                                        const kf_cell_task *task, kf_datum *y) {
   const int size = kf_unknowns(&c->gas);
-  const kf_scalar dilution = kf_dilution(c, task->tried.y, y);
+  const kf_scalar density_ratio = kf_density_ratio(c, task->tried.y, y);
   for (int i = 1; i < size; i++)
-    c->target[i] = y[i] + dilution * (task->given.y[i] - task->tried.y[i]) +
-                   kf_drain_on(task, task->tried, i) -
-                   kf_drain_on(task, task->given, i);
-  const kf_scalar most = kf_largest_fair_undershoot(c, y);
+    c->target[i] =
+        y[i] + density_ratio * (task->given.y[i] - task->tried.y[i]) +
+        kf_drain_on(task, task->tried, i) - kf_drain_on(task, task->given, i);
+  const kf_scalar most = kf_undershoot_if_atom_by_atom(c, y);
   if (!c->gas.mixture->element_count ||
       !kf_restore_elements(c, KF_RULE(TAKE_FROM_STABLE_SPECIES), y) ||
       (KF_RULE(LIMIT_NEW_UNDERSHOOT) && most < kf_undershoot_in(&c->gas, y)) ||

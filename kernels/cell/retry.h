@@ -20,7 +20,7 @@ KF_INLINE void kf_clip_undershoots(const kf_cell_context *c,
   const int size = kf_unknowns(&c->gas);
   task->tried = task->clipped;
   kf_copy_values(task->given.y, task->tried.y, size);
-  if (task->forced)
+  if (task->has_forcing)
     kf_copy_values(task->given.forcing, task->tried.forcing, size);
   for (int i = 1; i < size; i++)
     if (kf_below_zero(task->tried.y[i]) && KF_RULE(CLIP_UNDERSHOOTS)) {

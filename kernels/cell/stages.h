@@ -17,17 +17,21 @@
 /* Not an outcome that a user sees. */
 enum { KF_TRY_AGAIN = -100 };
 
+KF_INLINE bool kf_better_try_can_follow(const kf_cell_context *c,
+                                        const kf_cell_task *task) {
+  return !task->retries && kf_retry_would_differ(c, task);
+}
+
 /* Takes the integrator's outcome and its last state y, which it may change.
  * Returns the cell's outcome, or KF_TRY_AGAIN once the task is ready for that.
  */
 KF_KERNEL int kf_conclude_try(const kf_cell_context *c, kf_cell_task *task,
                               kf_datum *y, int outcome) {
-  /* With a better try to come, any growth of the undershoot is too much. */
-  const bool strict = !task->retries && kf_retry_would_differ(c, task);
+  const bool strict = kf_better_try_can_follow(c, task);
+  const double allowance =
+      strict ? c->settings->atol : kf_undershoot_limit(c->settings);
   if (outcome == KF_DONE)
-    outcome = kf_validate(c, task, y,
-                          strict ? c->settings->atol
-                                 : kf_undershoot_limit(c->settings));
+    outcome = kf_validate(c, task, y, allowance, strict);
   if (outcome == KF_DONE)
     outcome = kf_restore(c, task, y);
   if (outcome == KF_DONE)
@@ -37,14 +41,17 @@ KF_KERNEL int kf_conclude_try(const kf_cell_context *c, kf_cell_task *task,
              : kf_explain_failure(&c->gas, c->base, y, outcome);
 }
 
-/* The same stages for a state on the way, which a user is to see. A guarded try
- * must already be known to succeed, since its undershoot may grow on the way.
- */
+/* The same stages for a state on the way, which a user is to see. No runaway is
+ * shown that a better try could avoid. A guarded try must already be known to
+ * succeed, since its undershoot may grow on the way. */
 KF_INLINE int kf_conclude_sample(const kf_cell_context *c, kf_cell_task *task,
                                  kf_datum *y) {
-  const int outcome =
-      kf_validate(c, task, y,
-                  kf_is_guarded(task) ? (double)INFINITY
-                                      : kf_undershoot_limit(c->settings));
+  double allowance = kf_undershoot_limit(c->settings);
+  if (kf_is_guarded(task))
+    allowance = (double)INFINITY;
+  else if (kf_better_try_can_follow(c, task) &&
+           allowance > KF_RUNAWAY_UNDERSHOOT)
+    allowance = KF_RUNAWAY_UNDERSHOOT;
+  const int outcome = kf_validate(c, task, y, allowance, false);
   return outcome == KF_DONE ? kf_restore(c, task, y) : outcome;
 }

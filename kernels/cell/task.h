@@ -11,7 +11,7 @@ typedef struct kf_cell_context {
   const kf_settings *settings;
 
   int goal;     /* KF_FINAL_STATE or the like */
-  bool is_open; /* a feed changes the atoms and the energy */
+  bool is_open; /* a term such as a feed changes the atoms and the energy */
 
   /* The integrator may drift in the elements or the energy even over a few
    * steps, so every result is tested. */
@@ -19,7 +19,8 @@ typedef struct kf_cell_context {
 
   kf_datum *trial; /* a y */
 
-  /* See elements.h. */
+  /* See elements.h. A least weight lets a species change even if it is absent.
+   */
   kf_datum *target, *weights, *least_weights, *rows;
 } kf_cell_context;
 
@@ -52,7 +53,7 @@ typedef struct kf_cell_task {
   /* Whoever loads the cell sets these. */
   size_t cell;
   kf_cell_input given;
-  bool forced; /* if not, the forcing is never read by the stages */
+  bool has_forcing; /* if not, the arrays of forcing are never read */
   kf_scalar dt;
   kf_scalar step; /* in: the first to try, or 0; out: the next */
 
@@ -65,6 +66,7 @@ typedef struct kf_cell_task {
 
   /* The check sets these. */
   kf_scalar total;     /* the first total concentration, which scales atol */
+  bool forced;         /* the forcing is not all zero */
   bool has_first_step; /* from the host */
   bool has_undershoot; /* a species starts negative, or forcing drains one */
 
@@ -102,7 +104,8 @@ KF_INLINE void kf_reset_task(kf_cell_task *task, size_t cell, kf_scalar dt) {
   task->dt = dt;
   task->step = task->energy = task->pressure = task->total =
       task->final_energy = task->sources = task->jacobians = KF_SCALAR_OF(0);
-  task->forced = task->has_energy = task->energy_per_kg = false;
+  task->has_forcing = task->forced = task->has_energy = task->energy_per_kg =
+      false;
   task->has_first_step = task->has_undershoot = false;
   task->load_outcome = KF_DONE;
   task->tried = task->given;
@@ -118,14 +121,14 @@ KF_INLINE kf_scalar kf_cost_of(const kf_cell_task *task) {
 
 /* Whether the atoms and the energy at the end follow from the input alone.
  * With forcing on a volume that changes, they depend on the path. */
-KF_INLINE bool kf_has_closed_form(const kf_cell_context *c,
-                                  const kf_cell_task *task) {
+KF_INLINE bool kf_totals_are_known(const kf_cell_context *c,
+                                   const kf_cell_task *task) {
   return !c->is_open && !(c->base.expands && task->forced);
 }
 
 /* The factor by which expansion has changed every concentration. */
-KF_INLINE kf_scalar kf_dilution(const kf_cell_context *c, const kf_datum *start,
-                                const kf_datum *y) {
+KF_INLINE kf_scalar kf_density_ratio(const kf_cell_context *c,
+                                     const kf_datum *start, const kf_datum *y) {
   return c->base.expands
              ? kf_density_in(&c->gas, y) / kf_density_in(&c->gas, start)
              : KF_SCALAR_OF(1);

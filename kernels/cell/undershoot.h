@@ -29,13 +29,13 @@ KF_INLINE kf_scalar kf_drain_on(const kf_cell_task *task, kf_cell_input input,
 KF_KERNEL kf_scalar kf_new_undershoot(const kf_cell_context *c,
                                       const kf_cell_task *task,
                                       const kf_datum *y) {
-  const kf_scalar dilution = kf_dilution(c, task->tried.y, y);
-  const kf_scalar most_dilution = kf_greater(dilution, KF_SCALAR_OF(1));
-  kf_scalar sum = -dilution * kf_undershoot_in(&c->gas, task->tried.y);
+  const kf_scalar density_ratio = kf_density_ratio(c, task->tried.y, y);
+  const kf_scalar largest_ratio = kf_greater(density_ratio, KF_SCALAR_OF(1));
+  kf_scalar sum = -density_ratio * kf_undershoot_in(&c->gas, task->tried.y);
   for (int i = 1; i < kf_unknowns(&c->gas); i++)
-    sum -= kf_lesser(y[i] + most_dilution * kf_drain_on(task, task->tried, i),
+    sum -= kf_lesser(y[i] + largest_ratio * kf_drain_on(task, task->tried, i),
                      KF_SCALAR_OF(0));
-  return sum / dilution;
+  return sum / density_ratio;
 }
 
 /* Whether the undershoot has grown by more than a mole fraction `allowance`.

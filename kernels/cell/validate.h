@@ -6,24 +6,26 @@
 #include "kernels/cell/energy.h"
 #include "kernels/cell/undershoot.h"
 
+/* A mole fraction that is far beyond any flow solver's undershoots. */
+#define KF_RUNAWAY_UNDERSHOOT 1e-4
+
 /* Whether each step of the present try must be shown to kf_must_stop. */
 KF_INLINE bool kf_is_guarded(const kf_cell_task *task) {
   return task->has_undershoot && !task->retries &&
          KF_RULE(STOP_GROWING_UNDERSHOOT);
 }
 
-/* Whether a guarded try, which has got as far as y, has run away. An undershoot
- * can grow for a while and then vanish, and the result is then the true
- * solution. So only one that is far beyond any flow solver's stops the try. */
+/* Whether a guarded try, which has got as far as y, has run away. A smaller
+ * undershoot can grow for a while and then vanish, as in the true solution. */
 KF_KERNEL bool kf_must_stop(const kf_cell_context *c, kf_cell_task *task,
                             const kf_datum *y) {
-  if (kf_undershoot_grew(c, task, y, 1e-4))
+  if (kf_undershoot_grew(c, task, y, KF_RUNAWAY_UNDERSHOOT))
     task->flaw = KF_UNDERSHOOT_GREW;
   return task->flaw != KF_NO_FLAW;
 }
 
 /* A step of exprb4 takes three source terms and a Jacobian. */
-KF_INLINE bool kf_took_over(const kf_cell_task *task, int steps) {
+KF_INLINE bool kf_cost_more_steps_than(const kf_cell_task *task, int steps) {
   return (kf_scalar)(kf_real)(11 * steps) < kf_cost_of(task);
 }
 
@@ -44,28 +46,32 @@ KF_INLINE bool kf_may_lose_atoms(const kf_cell_context *c,
  * that the method shows its order. */
 KF_INLINE bool kf_may_lose_energy(const kf_cell_context *c,
                                   const kf_cell_task *task) {
-  return (c->tests_every_result || kf_took_over(task, 15)) &&
+  return (c->tests_every_result || kf_cost_more_steps_than(task, 15)) &&
          !task->has_energy && !c->base.isothermal && c->settings->step == 0;
 }
 
 /* Returns false if the drift is over 100 rtol, which means a wrong solve. At
  * the tightest tolerances, round-off alone would pass that limit. */
 KF_KERNEL bool kf_validate_elements(const kf_cell_context *c,
-                                    kf_cell_task *task, kf_datum *y) {
+                                    kf_cell_task *task, kf_datum *y,
+                                    bool strict) {
   const kf_cell_input input = task->tried;
-  const kf_scalar dilution = kf_dilution(c, input.y, y);
+  const kf_scalar density_ratio = kf_density_ratio(c, input.y, y);
   for (int i = 1; i < kf_unknowns(&c->gas); i++) {
-    c->target[i] = dilution * input.y[i];
+    c->target[i] = density_ratio * input.y[i];
     if (task->forced)
       c->target[i] += task->dt * input.forcing[i];
   }
   const kf_scalar drift = kf_element_drift(c, y);
   if (!kf_above_zero(drift))
     return true;
-  const kf_scalar limit =
-      KF_C(100) * kf_greater((kf_scalar)(kf_real)c->settings->rtol,
-                             (kf_scalar)KF_NEGLIGIBLE);
-  if (!(drift < limit) || !kf_restore_elements(c, false, y))
+  const kf_scalar rtol = kf_greater((kf_scalar)(kf_real)c->settings->rtol,
+                                    (kf_scalar)KF_NEGLIGIBLE);
+  if (!(drift < KF_C(100) * rtol))
+    return false;
+  /* A gas that has burnt to CO2 and H2O alone has no species left that could
+   * change one element by itself. A drift within the tolerance then stays. */
+  if (!kf_restore_elements(c, false, y) && (strict || !(drift < rtol)))
     return false;
   kf_restore_pressure(c, input.y, y);
   task->remedies |= KF_ATOMS_RESTORED;
@@ -126,17 +132,18 @@ KF_INLINE double kf_undershoot_limit(const kf_settings *s) {
   return s->step > 0 ? (double)INFINITY : s->rtol + 1000 * s->atol;
 }
 
-/* Returns an outcome. `allowance` is as in kf_undershoot_grew. */
+/* Returns an outcome. `allowance` is as in kf_undershoot_grew, and `strict` is
+ * for a result that a better try can replace. */
 KF_INLINE int kf_validate(const kf_cell_context *c, kf_cell_task *task,
-                          kf_datum *y, double allowance) {
+                          kf_datum *y, double allowance, bool strict) {
   if (kf_undershoot_grew(c, task, y, allowance))
     task->flaw = KF_UNDERSHOOT_GREW;
   if (task->flaw != KF_NO_FLAW)
     return KF_BAD_RESULT;
-  if (!kf_has_closed_form(c, task))
+  if (!kf_totals_are_known(c, task))
     return KF_DONE;
   if (KF_RULE(RESTORE_ELEMENTS) && kf_may_lose_atoms(c, task) &&
-      !kf_validate_elements(c, task, y)) {
+      !kf_validate_elements(c, task, y, strict)) {
     task->flaw = KF_ELEMENTS_LOST;
     return KF_BAD_RESULT;
   }

@@ -22,6 +22,8 @@ enum { KF_FINAL_STATE, KF_HISTORY, KF_DELAY };
  * tolerance. */
 KF_KERNEL kf_settings kf_settings_of_try(const kf_settings *given, int goal,
                                          bool retry) {
+  /* exprb4's long chains of solves magnify float's round-off beyond rtol. */
+  const bool in_float = KF_FOLDED;
   kf_settings s = *given;
   if (s.method != KF_AUTO)
     return s;
@@ -29,10 +31,10 @@ KF_KERNEL kf_settings kf_settings_of_try(const kf_settings *given, int goal,
   const bool tight =
       s.rtol <= (goal != KF_FINAL_STATE || safer ? 1e-7 : 1e-9) &&
       KF_RULE(HIGH_ORDER_IF_TIGHT);
-  s.method = s.step > 0                  ? KF_RODAS4
-             : tight                     ? KF_RODAS5P
-             : safer || goal == KF_DELAY ? KF_RODAS4
-                                         : KF_EXPRB4;
+  s.method = s.step > 0                              ? KF_RODAS4
+             : tight                                 ? KF_RODAS5P
+             : safer || goal == KF_DELAY || in_float ? KF_RODAS4
+                                                     : KF_EXPRB4;
   if (safer && s.step == 0 && s.rtol > KF_DEFAULT_RTOL &&
       KF_RULE(RETRY_WITH_TIGHTER_RTOL))
     s.rtol = KF_DEFAULT_RTOL;

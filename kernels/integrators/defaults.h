@@ -10,6 +10,11 @@
 #define KF_DEFAULT_RTOL 1e-4
 #endif
 
+/* If f depends on t, no adaptive step covers more than this share of the run. A
+ * system at rest would otherwise be crossed in one step, whatever f does later.
+ */
+#define KF_LONGEST_SHARE_OF_TIME KF_C(0.01)
+
 #define KF_DEFAULT_MAX_STEPS 100000LL
 
 /* For a user who has left max_steps alone. One ignition of a large fuel can

@@ -129,4 +129,6 @@ enum kf_rule {
  * choose_linear_solver, for PETSc:
  *   test_slow_ignition.py, test_a_little_forcing_does_not_hide_the_radicals
  * thaw_jacobian, for PETSc:
- *   test_petsc_hosts.c, rosw_ignites_whichever_stage_is_refused */
+ *   test_petsc_hosts.c, rosw_ignites_whichever_stage_is_refused
+ * KF_LONGEST_SHARE_OF_TIME, for every solver:
+ *   test_systems.c, a_pulse_is_not_stepped_over */

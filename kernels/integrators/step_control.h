@@ -1,6 +1,7 @@
 /* Chooses, judges and adapts steps. Each lane has its own time and step. */
 #pragma once
 
+#include "kernels/integrators/defaults.h"
 #include "kernels/integrators/step.h"
 #include "kernels/lanes/bounded.h"
 
@@ -197,6 +198,10 @@ KF_INLINE kf_lane kf_wanted_step(const kf_stepper *s, const kf_method *method,
     wanted = kf_select(chosen, wanted,
                        method->estimate == KF_BY_CHANGE ? clock->end
                                                         : kf_first_step(s));
+#if KF_HAS(TIME)
+  if (s->depends_on_time)
+    wanted = kf_min(wanted, KF_LONGEST_SHARE_OF_TIME * clock->end);
+#endif
   return s->settings->step > 0 ? kf_min(wanted, fixed) : wanted;
 }
 

@@ -75,3 +75,12 @@ KF_INLINE kf_mask kf_positive(KF_IN(kf_lane) x) {
 KF_INLINE kf_lane kf_ones(kf_mask mask) {
   return kf_select(mask, kf_splat(KF_C(1)), kf_splat(KF_C(0)));
 }
+
+/* The mass in concentrations C. */
+KF_INLINE kf_lane kf_density(const kf_real *molar_masses, const kf_stored *C,
+                             int count) {
+  kf_lane density = kf_splat(KF_C(0));
+  for (int i = 0; i < count; i++)
+    density += molar_masses[i] * C[i];
+  return density;
+}

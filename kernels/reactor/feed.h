@@ -20,14 +20,6 @@ typedef struct kf_feed {
   kf_stored *per_kg; /* its enthalpy, then each species' moles */
 } kf_feed;
 
-KF_INLINE kf_lane kf_density_in_reactor(const kf_feed *feed,
-                                        const kf_stored *y) {
-  kf_lane density = kf_splat(KF_C(0));
-  for (int i = 1; i < feed->size; i++)
-    density += feed->molar_masses[i - 1] * y[i];
-  return density;
-}
-
 KF_INLINE kf_lane kf_pressure_over_feed(const kf_feed *feed,
                                         const kf_stored *y) {
   const int n = feed->size - 1;
@@ -38,7 +30,8 @@ KF_INLINE kf_lane kf_pressure_over_feed(const kf_feed *feed,
 KF_KERNEL void kf_add_inflow(void *data, const kf_lane *t, const kf_stored *y,
                              kf_exchange *exchange) {
   const kf_feed *feed = (const kf_feed *)data;
-  const kf_lane mass_flow = feed->rate * kf_density_in_reactor(feed, y);
+  const kf_lane mass_flow =
+      feed->rate * kf_density(feed->molar_masses, y + 1, feed->size - 1);
   (void)t;
   for (int i = 0; i < feed->size; i++)
     exchange->supply[i] += mass_flow * feed->per_kg[i];
@@ -63,7 +56,7 @@ KF_KERNEL void kf_add_feed_jacobian(void *data, const kf_lane *t,
   const kf_product *by_density = kf_new_product(terms);
   const kf_product *by_P = kf_new_product(terms);
   const kf_product *by_T = kf_new_product(terms);
-  const kf_lane density = kf_density_in_reactor(feed, y);
+  const kf_lane density = kf_density(feed->molar_masses, y + 1, feed->size - 1);
   const kf_lane pressure = kf_pressure_over_feed(feed, y);
   const kf_lane M = kf_sum(y + 1, feed->size - 1);
   kf_exchange inflow = {by_density->u, kf_splat(KF_C(0))};
@@ -89,6 +82,7 @@ KF_INLINE kf_term kf_feed_term(kf_feed *feed) {
                         kf_add_inflow,
                         kf_relax_to_feed,
                         kf_add_feed_jacobian,
+                        3,
                         feed->state,
                         KF_C(1e-4) * feed->rate};
   return term;

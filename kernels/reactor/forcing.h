@@ -19,6 +19,6 @@ KF_KERNEL void kf_add_forcing(void *data, const kf_lane *t, const kf_stored *y,
 }
 
 KF_INLINE kf_term kf_forcing_term(kf_forcing *forcing) {
-  const kf_term term = {forcing, false, kf_add_forcing, NULL, NULL, NULL, 0};
+  const kf_term term = {forcing, false, kf_add_forcing, NULL, NULL, 0, NULL, 0};
   return term;
 }

@@ -35,19 +35,13 @@ KF_KERNEL kf_thermo kf_summed_thermo(const kf_tables *m, kf_lane T,
   return sum;
 }
 
-KF_INLINE kf_lane kf_density(const kf_tables *m, const kf_stored *C) {
-  kf_lane density = kf_splat(KF_C(0));
-  for (int i = 0; i < m->species_count; i++)
-    density += m->molar_masses[i] * C[i];
-  return density;
-}
-
 /* The internal energy per volume of a fluid's conserved state, which is its
  * momentum in each dimension, its total energy and its concentrations. */
 KF_KERNEL kf_lane kf_fluid_energy(const void *tables, int dimensions,
                                   const kf_stored *fluid) {
+  const kf_tables *m = kf_tables_of(tables);
   const kf_lane density =
-      kf_density(kf_tables_of(tables), fluid + dimensions + 1);
+      kf_density(m->molar_masses, fluid + dimensions + 1, m->species_count);
   return fluid[dimensions] -
          KF_C(0.5) * kf_dot(fluid, fluid, dimensions) / density;
 }
@@ -60,7 +54,7 @@ KF_KERNEL void kf_mixture_thermo(const void *tables, const kf_stored *y,
   const kf_lane T = y[0];
   const kf_stored *C = y + 1;
   const kf_lane M = kf_sum(C, n);
-  const kf_lane density = kf_density(m, C);
+  const kf_lane density = kf_density(m->molar_masses, C, n);
   const kf_lane log_volume = kf_log_volume(m, kf_log(T));
   kf_thermo sum = kf_summed_thermo(m, T, C);
   for (int i = 0; i < n; i++)

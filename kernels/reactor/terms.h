@@ -12,7 +12,7 @@
 #include "kernels/linear/dense_lu.h"
 #include "kernels/reactor/descriptor.h"
 
-enum { KF_MOST_TERMS = 4, KF_MOST_PRODUCTS = 6 };
+enum { KF_MOST_REACTOR_TERMS = 6, KF_MOST_PRODUCTS = 6 };
 
 /* What the terms exchange with the base, which turns it into changes in T, C
  * and the volume. Both are as in kf_call. */
@@ -38,6 +38,7 @@ typedef struct kf_term {
   /* Fills a kf_new_product for each way in which those two depend on y. */
   void (*add_jacobian)(void *data, const kf_lane *t, const kf_stored *y,
                        kf_terms *terms);
+  int products; /* how many */
 
   /* NULL, or a state whose pressure the term holds the gas to. */
   const kf_stored *reference;
@@ -62,7 +63,7 @@ struct kf_terms {
   const kf_call *base;
   int size; /* of y */
 
-  kf_term list[KF_MOST_TERMS];
+  kf_term list[KF_MOST_REACTOR_TERMS];
   int count;
 
   const kf_stored *base_dydt; /* while the Jacobian is being made */
@@ -107,10 +108,17 @@ KF_INLINE void kf_remove_term(kf_terms *terms, const void *data) {
   terms->count = kept;
 }
 
-/* Adds a term, in place of any that has the same data. */
-KF_INLINE void kf_set_term(kf_terms *terms, kf_term term) {
+/* Adds a term, in place of any that has the same data. Returns false if there
+ * is no room for it or for its products. */
+KF_INLINE bool kf_set_term(kf_terms *terms, kf_term term) {
+  int products = term.products;
   kf_remove_term(terms, term.data);
+  for (int i = 0; i < terms->count; i++)
+    products += terms->list[i].products;
+  if (terms->count == KF_MOST_REACTOR_TERMS || products > KF_MOST_PRODUCTS)
+    return false;
   terms->list[terms->count++] = term;
+  return true;
 }
 
 KF_INLINE bool kf_terms_depend_on_time(const kf_terms *terms) {

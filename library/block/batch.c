@@ -96,7 +96,8 @@ void kf_load_cell(const kf_batch *batch, size_t cell, kf_cell_task *task) {
   gather_moles(batch, c->species + species_at(batch, cell), task->given.y + 1);
   if (c->basis == KF_MASS_FRACTIONS)
     scale_fractions(batch, task);
-  if (kf_batch_has_forcing(batch))
+  task->has_forcing = kf_batch_has_forcing(batch);
+  if (task->has_forcing)
     load_forcing(batch, cell, task->given.forcing);
   if (c->step)
     task->step = c->step[cell];

@@ -58,7 +58,7 @@ kf_reason kf_reason_for_cell(const kf_batch *batch,
   const char *words = kf_cell_status_text((int)status);
   kf_load_cell(batch, cell, task);
   /* A cell that failed on its way has nothing wrong with its input. */
-  if (kf_check_cell(context, task, kf_batch_has_forcing(batch)) != (int)status)
+  if (kf_check_cell(context, task) != (int)status)
     return kf_because("%s", words);
   if (status == KF_CELL_BAD_DT)
     return kf_because("%s: it is %g s", words, task->dt);
@@ -83,8 +83,9 @@ kf_reason kf_reason_for_result(const kf_model *model, const kf_cell_task *task,
     return kf_reason_at(model, status, y);
   switch (task->flaw) {
   case KF_UNDERSHOOT_GREW:
-    return kf_because("%s: the negative mole fractions grow to a sum of %g",
-                      words, -kf_undershoot_in(&gas, y) / task->total);
+    return kf_because(
+        "%s: the undershoots grow, until the negative mole fractions sum to %g",
+        words, -kf_undershoot_in(&gas, y) / task->total);
   case KF_ELEMENTS_LOST:
     return kf_because("%s: the elements are not conserved", words);
   case KF_ENERGY_LOST:

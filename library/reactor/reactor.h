@@ -39,6 +39,15 @@ struct kf_reactor {
   double *lanes; /* the trace, then workspace; NULL until cells need them */
 };
 
+/* Whether it has a term other than forcing. The base alone then does not
+ * describe it, and its atoms and energy need not be conserved. */
+static inline bool kf_reactor_is_open(const kf_reactor *reactor) {
+  for (int i = 0; i < reactor->terms.count; i++)
+    if (reactor->terms.list[i].data != &reactor->forcing)
+      return true;
+  return reactor->form.has_feed;
+}
+
 /* NULL values are sound. */
 static inline kf_status kf_status_of(const double *values, size_t count) {
   return !values || kf_all_finite(values, count) ? KF_OK : KF_SOLVE_FAILED;

@@ -93,8 +93,8 @@ static bool report_failures(kf_solver *solver, int threads,
   if (!first)
     return true;
   const size_t cell = first->first_failure;
-  const char *reason = kf_find_reason(solver, &shared->batch, shared->criterion,
-                                      cell, first->first_status);
+  const char *reason =
+      kf_find_reason(solver, &shared->batch, cell, first->first_status);
   return kf_report_failed_cells(failures, shared->count, cell, reason, error);
 }
 
@@ -105,6 +105,9 @@ bool kf_advance_batch(kf_solver *solver, const kf_cells *cells, double dt,
   kf_restore_environment(host);
   if (!prepared)
     return false;
+  solver->swept = shared->criterion != NULL;
+  if (shared->criterion)
+    solver->criterion = *shared->criterion;
   const int threads = shared->count > 1 ? solver->config->threads : 1;
   work_on_threads(solver, shared, threads);
   return report_failures(solver, threads, shared, error);

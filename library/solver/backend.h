@@ -12,6 +12,7 @@ typedef struct kf_problem {
   const kf_model *model; /* NULL for a user's own system */
   kf_reactor *reactor;   /* behind the system; NULL likewise */
   kf_reactor_form form;
+  bool is_open; /* as the reactor is, for the present IVP */
 } kf_problem;
 
 /* Asks for the sensitivities of an IVP's ignition delay. */

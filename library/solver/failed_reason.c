@@ -14,13 +14,14 @@ static void keep_reason(kf_queue *queue, const kf_cell_task *task, double *y,
 
 /* Nothing is kept of a result that fails, so the cell is solved again, without
  * writing to the host or adding to the solver's counts. */
-static void replay_cell(kf_solver *solver, const kf_batch *batch,
-                        const kf_criterion *criterion, size_t cell) {
+static void replay_cell(kf_solver *solver, const kf_batch *batch, size_t cell) {
   kf_worker *worker = solver->workers[0];
   long long counts[KF_COUNTERS];
-  kf_shared_queue shared = {*batch,    keep_reason, &solver->reason,
-                            criterion, .count = 1,  .order = &cell,
-                            .chunk = 1};
+  kf_shared_queue shared = {
+      *batch,          keep_reason,
+      &solver->reason, solver->swept ? &solver->criterion : NULL,
+      .count = 1,      .order = &cell,
+      .chunk = 1};
   shared.batch.cells.status = shared.batch.cells.remedies = NULL;
   shared.batch.cells.cost = NULL;
   memcpy(counts, worker->counts, sizeof counts);
@@ -30,14 +31,13 @@ static void replay_cell(kf_solver *solver, const kf_batch *batch,
 }
 
 const char *kf_find_reason(kf_solver *solver, const kf_batch *batch,
-                           const kf_criterion *criterion, size_t cell,
-                           kf_cell_status status) {
+                           size_t cell, kf_cell_status status) {
   kf_worker *worker = solver->workers[0];
   const kf_environment host = kf_hold_environment();
   solver->reason =
       kf_reason_for_cell(batch, &worker->context, cell, status, &worker->task);
   if (status == KF_CELL_BAD_RESULT)
-    replay_cell(solver, batch, criterion, cell);
+    replay_cell(solver, batch, cell);
   kf_restore_environment(host);
   return solver->reason.text;
 }
@@ -49,6 +49,6 @@ const char *kf_solver_cell_reason(kf_solver *solver, const kf_cells *cells,
   if (!kf_describe_batch(solver, cells, dt, &batch, &unread) ||
       !batch.cells.status || cell >= batch.cells.count)
     return NULL;
-  return kf_find_reason(solver, &batch, NULL, cell,
+  return kf_find_reason(solver, &batch, cell,
                         (kf_cell_status)batch.cells.status[cell]);
 }

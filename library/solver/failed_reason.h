@@ -3,8 +3,6 @@
 
 #include "library/solver/solver.h"
 
-/* The text lasts until the solver's next call. `criterion` is as in the queue.
- */
+/* The text lasts until the solver's next call. */
 const char *kf_find_reason(kf_solver *solver, const kf_batch *batch,
-                           const kf_criterion *criterion, size_t cell,
-                           kf_cell_status status);
+                           size_t cell, kf_cell_status status);

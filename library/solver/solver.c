@@ -2,6 +2,7 @@
 #include "library/solver/solver.h"
 
 #include "library/block/host_cells.h"
+#include "library/reactor/reactor.h"
 #include "library/solver/solver_types.h"
 
 #include <stdlib.h>
@@ -103,7 +104,7 @@ bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells,
   if (!solver || !solver->workers[0]->problem.model)
     return kf_fail(error, KF_BAD_INPUT, "cells need a solver for a model");
   const kf_problem *problem = &solver->workers[0]->problem;
-  if (problem->form.has_feed)
+  if (kf_reactor_is_open(problem->reactor))
     return kf_fail(error, KF_BAD_INPUT,
                    "cells are closed, so cannot be stirred reactors");
   *batch = (kf_batch){.model = problem->model, .form = problem->form, .dt = dt};

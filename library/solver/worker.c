@@ -1,5 +1,6 @@
 #include "library/solver/worker.h"
 
+#include "library/reactor/reactor.h"
 #include "library/solver/default_callbacks.h"
 
 #include "kernels/cell/admission.h"
@@ -17,7 +18,6 @@ static bool make_reactor(kf_arena *arena, kf_worker *worker, kf_error *error) {
   worker->context = kf_context_for(
       kf_gas_of(model), problem->form.base, &problem->config->native,
       KF_NEW(arena, double, kf_context_size(model->mixture)));
-  worker->context.is_open = problem->form.has_feed;
   worker->context.tests_every_result = !worker->backend->conserves;
   return true;
 }
@@ -48,6 +48,9 @@ void kf_begin_ivp(kf_worker *worker, kf_ivp *ivp) {
                       (size_t)worker->problem.system.size * sizeof *ivp->y);
   if (!reactor)
     return;
+  /* A term may have been set since the solver was made. */
+  worker->problem.system = *kf_reactor_system(reactor);
+  worker->problem.is_open = kf_reactor_is_open(reactor);
   kf_reactor_set_trace(reactor, ivp->atol);
   kf_reactor_set_forcing(reactor, ivp->forcing);
 }

@@ -1,6 +1,7 @@
 #include "studies/ignition/history.h"
 
 #include "library/block/reasons.h"
+#include "library/reactor/reactor.h"
 #include "studies/ignition/classify.h"
 
 #include "kernels/cell/stages.h"
@@ -14,7 +15,7 @@ static bool check_state(kf_history *h, const double *y, kf_error *error) {
                            "the state is NULL or not finite");
   kf_reset_task(task, 0, h->run.end);
   kf_copy_values(y, task->given.y, problem->system.size);
-  const int outcome = model ? kf_check_cell(&h->context, task, false) : KF_DONE;
+  const int outcome = model ? kf_check_cell(&h->context, task) : KF_DONE;
   return outcome == KF_DONE ||
          kf_refuse_input(error, KF_INPUT_STATE, "%s%s",
                          outcome == KF_BAD_STATE ? "" : KF_NOT_PHYSICAL,
@@ -36,6 +37,8 @@ static void clip_feed(const kf_history *h) {
   kf_worker *worker = h->worker;
   for (int i = 0; i < worker->problem.system.size; i++)
     worker->sample[i] = fmax(h->run.feed[i], 0);
+  if (kf_inspect(h->run.feed, worker->problem.system.size - 1).has_negative)
+    worker->task.remedies |= KF_CLIPPED;
   kf_reactor_set_feed(worker->problem.reactor, worker->sample,
                       h->run.residence_time, NULL);
 }
@@ -145,6 +148,11 @@ bool kf_solve_history(kf_history *h, const kf_solver *solver, const double *y,
   h->shown_until = 0;
   if (!check_state(h, y, error) || !set_feed(h, run->feed, error))
     return false;
+  h->context.is_open =
+      worker->problem.reactor && kf_reactor_is_open(worker->problem.reactor);
+  if (run->feed &&
+      kf_inspect(run->feed, worker->problem.system.size - 1).has_negative)
+    worker->task.has_undershoot = true;
   if (run->observe)
     run->observe(run->data, 0, y);
   const int outcome = run_tries(h, run_try, data);

@@ -83,7 +83,7 @@ class Faults(CommandTest):
 
     def test_planted_faults_are_caught(self):
         self.call("generate", "h2.yaml", "--set", "integrators=none")
-        code = {name: (self.folder / name).read_text() for name in ("h2.c", "h2_runtime.h")}
+        code = {name: (self.folder / name).read_text() for name in ("h2.c", "h2.runtime.h")}
         derivative = self.failures_with(code, r"KF_C\(1\.27\) \* common", "KF_C(1.28) * common")
         self.assertIn("Jacobian against differences", derivative)
         self.assertNotIn("Rates against the file", derivative)

@@ -44,12 +44,12 @@ class Generate(CommandTest):
         self.write("elsewhere/gri30.yaml", (ROOT / "mechanisms/gri30.yaml").read_bytes())
         self.call("generate", "gri30.yaml", "a/b")
         self.call("generate", "elsewhere/gri30.yaml", "c", "--config", self.write("g.yaml", "language: c"))
-        for name in ("gri30.c", "gri30.h", "gri30_runtime.h"):
+        for name in ("gri30.c", "gri30.h", "gri30.runtime.h"):
             self.assertEqual((self.folder / "a/b" / name).read_bytes(), (self.folder / "c" / name).read_bytes())
 
     def test_only_the_laws_in_use_are_written(self):
         self.call("generate", "h2.yaml")
-        code = (self.folder / "h2_runtime.h").read_text()
+        code = (self.folder / "h2.runtime.h").read_text()
         self.assertEqual(code.count("KF_INLINE void kf_troe_rates("), 1)
         self.assertIn("/* O + H2 <=> H + OH */", code)
         self.assertNotIn("kf_sri(", code)
@@ -139,7 +139,7 @@ class Generate(CommandTest):
         ):
             choice = ["--set", f"integrators={integrators}", "--set", f"linear-solvers={solvers}"]
             self.call("generate", "air.yaml", *choice)
-            self.assertEqual({part for part in parts if part in (self.folder / "air_runtime.h").read_text()}, expected)
+            self.assertEqual({part for part in parts if part in (self.folder / "air.runtime.h").read_text()}, expected)
             self.execute("cc", *WARNINGS, "-fsyntax-only", "air.c")
 
     def test_no_compiler_warns_in_any_language(self):

@@ -2,7 +2,7 @@
 
 import json
 
-from harness import H2_CASE, SOLVERS, CommandTest, parse
+from harness import H2_CASE, ROOT, SOLVERS, CommandTest, parse
 
 # In Cantera, dT/dt has its first maximum at 2.8074 ms and 796 K, and a higher one at 16.367 ms.
 TWO_STAGES = "mechanism: n-dodecane.yaml\nstate: {T: 720, P: 15 bar, X: {c12h26: 0.25, o2: 18.5, n2: 69.56}}\n"
@@ -139,3 +139,33 @@ class Extrapolation(CommandTest):
         for dt in (0, 1e-12):
             (row,) = parse(self.call("advance", "gri30.yaml", "s.csv", "--dt", dt, status=1).stdout)
             self.assertIn("heat capacity", row["status"])
+
+
+ONE_STEP = """
+phases: [{name: gas, thermo: ideal-gas, kinetics: gas, species: [{gri30.yaml/species: [CH4, O2, CO2, H2O, N2]}]}]
+reactions:
+- equation: CH4 + 2 O2 => CO2 + 2 H2O
+  rate-constant: {A: 2e11, b: 0, Ea: 2e8}
+  orders: {CH4: 0.2, O2: 1.3}
+"""
+
+
+class Validation(CommandTest):
+    METHANE = "state: {T: 900, P: 1 atm, X: {CH4: 1, O2: 2, N2: 7.52}}\n"
+
+    def test_a_run_shows_no_runaway_of_a_try_that_fails(self):
+        """The true gas only warms. The first try here would cool it by 70 K."""
+        settings = "time: {end: 20}\nsolver: {rtol: 0.1, atol: 1e-6}\n"
+        for row in self.table("run", self.write("c.yaml", f"mechanism: gri30.yaml\n{self.METHANE}{settings}")):
+            self.assertGreater(float(row["T"]), 898)
+            self.assertGreater(min(float(x) for name, x in row.items() if name.startswith("X_")), -2e-4)
+
+    def test_gmres_may_burn_a_gas_completely(self):
+        """One irreversible step leaves CO2, H2O and N2, in which no single element can be adjusted."""
+        self.write("gri30.yaml", (ROOT / "mechanisms/gri30.yaml").read_text())
+        self.write("m.yaml", ONE_STEP)
+        case = "mechanism: m.yaml\n" + self.METHANE.replace("900", "1200") + "time: {end: 1}\n"
+        for solver in ("auto", *SOLVERS):
+            choice = f"solver={{type: {solver}, linear-solver: gmres}}"
+            last = self.table("run", self.write("c.yaml", case), "--set", choice)[-1]
+            self.assert_close(last["X_CO2"], 1 / 10.52, 1e-6)

@@ -99,7 +99,7 @@ static void cantera_yaml_survives(void **state) {
   (void)state;
   check_source((source){
       RATE_LAWS_FILE, .settings = SETTINGS("integrators=all"),
-      .files = SETTINGS("rate_laws.h", "rate_laws.c", "rate_laws_runtime.h")});
+      .files = SETTINGS("rate_laws.h", "rate_laws.c", "rate_laws.runtime.h")});
 }
 
 static void chemkin_survives(void **state) {

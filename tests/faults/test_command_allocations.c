@@ -59,7 +59,7 @@ static void commands_survive(void **state) {
     {"run case.yaml -o out --plot plot --summary summary --set time.samples=4",
      SETTINGS("out", "plot", "summary")},
     {"generate air.yaml --thermo-order 4 --thermo-range 300,3000",
-     SETTINGS("air.c", "air.h", "air_runtime.h")},
+     SETTINGS("air.c", "air.h", "air.runtime.h")},
     {"run case.yaml --plot plot", SETTINGS("plot")},
     {"check air.yaml --states 1 -o out", SETTINGS("out")},
     {"info air.yaml --lenient -o out", SETTINGS("out")},

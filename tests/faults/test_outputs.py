@@ -39,7 +39,7 @@ ENDLESS = "compare @endless.yaml --error 0.1 --time-limit 1000 -o out"
 
 def outputs_of(line):
     if line == GENERATE:
-        return ["out.c", "out.h", "out_runtime.h"]
+        return ["out.c", "out.h", "out.runtime.h"]
     return [word for word in line.split() if word.startswith("out")]
 
 
@@ -130,7 +130,7 @@ class Outputs(unittest.TestCase):
     def test_one_byte_too_many_in_one_file_keeps_both(self):
         self.assertEqual(self.call(GENERATE), 0)
         largest = max(map(len, self.contents().values()))
-        self.assert_kept(self.call(GENERATE, limit=largest - 1), 2, "out_runtime.h: cannot write: File too large")
+        self.assert_kept(self.call(GENERATE, limit=largest - 1), 2, "out.runtime.h: cannot write: File too large")
 
     def test_a_full_device_as_any_output_keeps_the_others(self):
         for line in COMMANDS:

@@ -109,11 +109,29 @@ static void fixed_steps_carry_sensitivities(void **) {
   }
 }
 
+/* At constant volume, cold argon warms by F dt / (1.5 R C) under a heating F.
+ */
+static void a_forcing_of_zero_carries_its_derivative(void **) {
+  duals y(RATE_LAWS_SIZE, dual(0)), forcing(y),
+      block(dual_laws::work_size(), dual(0));
+  y[0] = dual(400);
+  y[1 + dual_laws::SPECIES_AR] = dual(0.01);
+  forcing[0] = dual(0, 1);
+  dual_laws::settings settings = dual_laws::default_settings();
+  settings.step = 1e-3;
+  assert_int_equal(dual_laws::advance(settings, 0, y.data(), dual(1e-3),
+                                      block.data(), nullptr,
+                                      {nullptr, forcing.data()}),
+                   dual_laws::DONE);
+  assert_close(y[0].derivative, 1e-3 / (1.5 * 8314.46261815324 * 0.01), 1e-4);
+}
+
 int main() {
   const CMUnitTest tests[] = {
       cmocka_unit_test(derivatives_are_the_jacobian_of_gri30),
       cmocka_unit_test(derivatives_are_the_jacobian_of_every_rate_law),
       cmocka_unit_test(derivatives_at_fixed_energy_are_the_species_jacobian),
+      cmocka_unit_test(a_forcing_of_zero_carries_its_derivative),
       cmocka_unit_test(fixed_steps_carry_sensitivities)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

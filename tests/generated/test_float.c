@@ -93,11 +93,16 @@ static void methane_burns_in_float(void **state) {
   float y[MOST] = {1500, [CH4] = total / 10.52F, [O2] = total * 2 / 10.52F,
                    [N2] = total * 7.52F / 10.52F};
   float *work = calloc(float_gri30_work_size(), sizeof *work);
-  const float_gri30_settings settings = float_gri30_default_settings();
-  const int outcome = float_gri30_advance(&settings, 0, y, 2e-3F, NULL, work);
+  float_gri30_settings settings = float_gri30_default_settings();
+  int remedies = 0;
+  const float_gri30_extras extras = {.remedies = &remedies};
+  settings.max_steps = 2000;
+  const int outcome =
+      float_gri30_advance_with(&settings, 0, y, 1e-2F, NULL, &extras, work);
+  assert_false(remedies & FLOAT_GRI30_RETRIED);
   free(work);
   assert_int_equal(outcome, FLOAT_GRI30_DONE);
-  assert_close(y[0], 2902.67, 1e-4);
+  assert_close(y[0], 2901.44, 1e-4);
 
   float properties[7];
   float T = 400;

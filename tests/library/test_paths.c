@@ -177,21 +177,28 @@ static void an_undershoot_that_heals_is_not_clipped(void **state) {
   }
 }
 
+/* The undershoot is in the feed alone. */
 static void an_undershoot_stops_no_stirred_reactor(void **state) {
-  double y[2][SIZE];
-  for (int clean = 0; clean < 2; clean++) {
-    double feed[SIZE];
-    hydrogen_and_air(feed);
-    feed[1 + H] *= !clean;
-    kf_solver *solver = solver_of(model, KF_STIRRED, SETTINGS("type", "auto"));
-    const kf_run run = {sizeof run, .end = 1e-3, .feed = feed,
-                        .residence_time = 1e-3};
-    assert_done(kf_solver_integrate, solver,
-                memcpy(y[clean], feed, sizeof feed), &run);
-    kf_solver_free(solver);
+  for (char **type = types; *type; type++) {
+    double y[2][SIZE];
+    for (int clean = 0; clean < 2; clean++) {
+      double feed[SIZE];
+      int remedies = 0;
+      hydrogen_and_air(feed);
+      hydrogen_and_air(y[clean]);
+      feed[1 + H] *= clean ? 0 : 100;
+      y[clean][1 + H] = 0;
+      feed[0] = y[clean][0] = 1000;
+      kf_solver *solver = solver_of(model, KF_STIRRED, SETTINGS("type", *type));
+      const kf_run run = {sizeof run, .end = 1e-3, .feed = feed,
+                          .residence_time = 1e-3, .remedies = &remedies};
+      assert_done(kf_solver_integrate, solver, y[clean], &run);
+      assert_int_equal(!(remedies & KF_CELL_CLIPPED), clean);
+      kf_solver_free(solver);
+    }
+    assert_true(y[1][0] > 2500);
+    assert_close(y[0][0], y[1][0], 1e-5);
   }
-  assert_true(y[1][0] > 2500);
-  assert_close(y[0][0], y[1][0], 1e-5);
 }
 
 static void the_soaks_cells_agree_by_every_path(void **state) {

@@ -175,12 +175,35 @@ static void a_reactors_system_resolves_a_slow_ignition(void **state) {
   kf_model_free(model);
 }
 
+/* Its area is 1, and it lasts from t = 0.5 to 0.7. */
+static int pulse(void *time, const double *y, double *f) {
+  const double t = *(double *)time;
+  f[0] = t > 0.5 && t < 0.7 ? 10 * pow(sin(M_PI * (t - 0.5) / 0.2), 2) : 0;
+  return 0;
+}
+
+static void keep_time(void *kept, double t) { *(double *)kept = t; }
+
+static void a_pulse_is_not_stepped_over(void **state) {
+  double t = 0;
+  double y = 0;
+  kf_solver *solver = solver_for(
+      (kf_system){
+          .size = 1, .data = &t, .source = pulse, .set_time = keep_time},
+      SETTINGS("rtol", "1e-8", "atol", "1e-8"));
+  const kf_run run = {sizeof run, .end = 1};
+  assert_done(kf_solver_integrate, solver, &y, &run);
+  assert_close(y, 1, 1e-5);
+  kf_solver_free(solver);
+}
+
 int main(int count, char **words) {
   type = count > 1 ? words[1] : "rodas4";
   linear_solver = count > 2 ? words[2] : NULL;
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(robertsons_stiff_problem_is_solved),
       cmocka_unit_test(samples_and_the_delay_follow_the_closed_form),
+      cmocka_unit_test(a_pulse_is_not_stepped_over),
       cmocka_unit_test(a_tighter_tolerance_gives_a_smaller_error),
       cmocka_unit_test(a_failure_keeps_the_state_and_the_solver_lives_on),
       cmocka_unit_test(a_reactors_system_resolves_a_slow_ignition),

@@ -3,6 +3,7 @@
 #include "check.h"
 
 #include "library/reactor/reactor.h"
+#include "library/solver/solver.h"
 
 static const kf_model *model;
 static char **types;
@@ -31,30 +32,25 @@ static void add_piston_jacobian(void *data, const double *t, const double *y,
     product->v[i] = 1 / (i ? kf_sum(y + 1, SPECIES) : y[0]);
 }
 
-static kf_reactor *reactor_with_piston(void) {
-  kf_reactor *reactor = NULL;
-  assert_done(kf_reactor_create, model, KF_CONSTANT_VOLUME, &reactor);
-  kf_set_term(&reactor->terms, (kf_term){&piston_speed, true, add_piston,
-                                         .add_jacobian = add_piston_jacobian});
-  return reactor;
+static void add_piston_to(kf_reactor *reactor) {
+  assert_true(kf_set_term(&reactor->terms,
+                          (kf_term){&piston_speed, true, add_piston,
+                                    .add_jacobian = add_piston_jacobian,
+                                    .products = 1}));
 }
 
 /* Argon expands isentropically, so T V^(2/3) is constant. */
 static void every_solver_follows_an_isentropic_expansion(void **state) {
   for (char **type = types; *type; type++) {
-    kf_reactor *reactor = reactor_with_piston();
-    kf_config *config = config_of(SETTINGS("type", *type, "rtol", "1e-9"));
-    kf_solver *solver = NULL;
-    assert_done(kf_solver_create_for_system, kf_reactor_system(reactor), config,
-                &solver);
+    kf_solver *solver = solver_of(model, KF_CONSTANT_VOLUME,
+                                  SETTINGS("type", *type, "rtol", "1e-9"));
+    add_piston_to(solver->workers[0]->problem.reactor);
     double y[SIZE] = {2000, [1 + AR] = 0.01};
     const kf_run run = {sizeof run, .end = 7 / piston_speed};
     assert_done(kf_solver_integrate, solver, y, &run);
     assert_close(y[0], 500, 1e-6);
     assert_close(y[1 + AR], 0.01 / 8, 1e-6);
     kf_solver_free(solver);
-    kf_config_free(config);
-    kf_reactor_free(reactor);
   }
 }
 
@@ -74,7 +70,9 @@ static void difference_of_source(kf_reactor *reactor, const double *y,
 
 static void every_form_of_the_jacobian_has_the_term(void **state) {
   const double shift = 1e6;
-  kf_reactor *reactor = reactor_with_piston();
+  kf_reactor *reactor = NULL;
+  assert_done(kf_reactor_create, model, KF_CONSTANT_VOLUME, &reactor);
+  add_piston_to(reactor);
   uint64_t seed = 3;
   double y[SIZE], v[SIZE], expected[SIZE], Jv[SIZE], x[SIZE];
   double J[SIZE * SIZE], values[SIZE * SIZE];
