@@ -318,18 +318,20 @@ double a_cell_with_all_species_negative(int without) {
   return undershoot / 52e-7;
 }
 
-/* Once the drains on radicals are deferred, the oxygen runs out. All of it that
- * is not drained must end as steam. */
+/* Once the first drains are deferred, another takes its species below zero. In
+ * this rich gas, all the oxygen atoms that are not drained must end as steam.
+ */
 double one_drain_after_another(int without) {
-  const double dt = 0.5;
-  const gas forcing = gas_of(
-      hydrogen, 0,
-      AMOUNTS({"H2", -4e-6}, {"H", -1.5e-6}, {"O2", -4e-6}, {"HO2", -1.2e-6}));
+  const double dt = 0.13;
+  const gas forcing = gas_of(hydrogen, 0,
+                             AMOUNTS({"H", -7.9e-4}, {"O", -6.3e-4},
+                                     {"O2", -5.4e-4}, {"H2O2", -3.8e-4}));
   switched_pipeline p = pipeline_without(without, hydrogen, 1e-6);
   p.kind = KF_ISOTHERMAL;
-  gas g = gas_of(hydrogen, 995,
-                 AMOUNTS({"H2", 0.246}, {"O2", 0.059}, {"N2", 0.118}));
+  gas g = gas_of(hydrogen, 1162,
+                 AMOUNTS({"H2", 0.29}, {"O2", 0.13}, {"N2", 0.053}));
   return advance_cell(&p, g.y, dt, NULL, forcing.y) == KF_DONE
-             ? error_of(g.y[1 + H2O], 2 * (0.059 - dt * (4e-6 + 1.2e-6)))
+             ? error_of(g.y[1 + H2O],
+                        2 * 0.13 - dt * (6.3e-4 + 2 * 5.4e-4 + 2 * 3.8e-4))
              : HUGE_VAL;
 }
