@@ -31,7 +31,9 @@ KF_KERNEL int kf_conclude_try(const kf_cell_context *c, kf_cell_task *task,
   const double allowance =
       strict ? c->settings->atol : kf_undershoot_limit(c->settings);
   if (outcome == KF_DONE)
-    outcome = kf_validate(c, task, y, allowance, strict);
+    outcome = kf_validate_undershoot(c, task, y, allowance);
+  if (outcome == KF_DONE)
+    outcome = kf_validate_totals(c, task, y, strict);
   if (outcome == KF_DONE)
     outcome = kf_restore(c, task, y);
   if (outcome == KF_DONE)
@@ -45,13 +47,15 @@ KF_KERNEL int kf_conclude_try(const kf_cell_context *c, kf_cell_task *task,
  * shown that a better try could avoid. A guarded try must already be known to
  * succeed, since its undershoot may grow on the way. */
 KF_INLINE int kf_conclude_sample(const kf_cell_context *c, kf_cell_task *task,
-                                 kf_datum *y) {
+                                 kf_datum *y, bool tests_totals) {
   double allowance = kf_undershoot_limit(c->settings);
   if (kf_is_guarded(task))
     allowance = (double)INFINITY;
   else if (kf_better_try_can_follow(c, task) &&
            allowance > KF_RUNAWAY_UNDERSHOOT)
     allowance = KF_RUNAWAY_UNDERSHOOT;
-  const int outcome = kf_validate(c, task, y, allowance, false);
+  int outcome = kf_validate_undershoot(c, task, y, allowance);
+  if (outcome == KF_DONE && tests_totals)
+    outcome = kf_validate_totals(c, task, y, false);
   return outcome == KF_DONE ? kf_restore(c, task, y) : outcome;
 }

@@ -105,10 +105,26 @@ KF_INLINE bool kf_energy_has_a_maximum(const kf_gas_link *gas, kf_datum *y) {
   return kf_is_physical_gas(gas, y);
 }
 
+/* Whether y has the energy of the start to within half of what is allowed, as
+ * nearly every result does. This spares them the search for T. */
+KF_INLINE bool kf_energy_is_close(const kf_cell_context *c,
+                                  const kf_datum *start, const kf_datum *y) {
+  const bool enthalpy = c->base.in_enthalpy;
+  kf_scalar capacity;
+  const kf_scalar energy =
+      KF_ASK_THERMO(&c->gas, energy_density, enthalpy, y, &capacity);
+  const kf_scalar expected =
+      kf_energy_in(&c->gas, enthalpy, start) * kf_density_ratio(c, start, y);
+  return kf_magnitude(energy - expected) <
+         (kf_real)(25 * c->settings->rtol) * capacity * y[0];
+}
+
 KF_KERNEL int kf_validate_energy(const kf_cell_context *c, kf_cell_task *task,
                                  kf_datum *y) {
   const int size = kf_unknowns(&c->gas);
   kf_datum *balanced = c->trial;
+  if (!task->forced && kf_energy_is_close(c, task->tried.y, y))
+    return KF_DONE;
   kf_copy_values(y, balanced, size);
   if (!kf_restore_energy(c, task, task->tried.y, balanced))
     return kf_energy_has_a_maximum(&c->gas, balanced)
@@ -132,14 +148,19 @@ KF_INLINE double kf_undershoot_limit(const kf_settings *s) {
   return s->step > 0 ? (double)INFINITY : s->rtol + 1000 * s->atol;
 }
 
-/* Returns an outcome. `allowance` is as in kf_undershoot_grew, and `strict` is
- * for a result that a better try can replace. */
-KF_INLINE int kf_validate(const kf_cell_context *c, kf_cell_task *task,
-                          kf_datum *y, double allowance, bool strict) {
+/* Returns an outcome. `allowance` is as in kf_undershoot_grew. */
+KF_INLINE int kf_validate_undershoot(const kf_cell_context *c,
+                                     kf_cell_task *task, const kf_datum *y,
+                                     double allowance) {
   if (kf_undershoot_grew(c, task, y, allowance))
     task->flaw = KF_UNDERSHOOT_GREW;
-  if (task->flaw != KF_NO_FLAW)
-    return KF_BAD_RESULT;
+  return task->flaw == KF_NO_FLAW ? KF_DONE : KF_BAD_RESULT;
+}
+
+/* Validates the elements and the energy, and returns an outcome. `strict` is
+ * for a result that a better try can replace. */
+KF_INLINE int kf_validate_totals(const kf_cell_context *c, kf_cell_task *task,
+                                 kf_datum *y, bool strict) {
   if (!kf_totals_are_known(c, task))
     return KF_DONE;
   if (KF_RULE(RESTORE_ELEMENTS) && kf_may_lose_atoms(c, task) &&

@@ -43,6 +43,17 @@ static void clip_feed(const kf_history *h) {
                       h->run.residence_time, NULL);
 }
 
+/* The elements and the energy drift only over many steps. So once a sample has
+ * passed those tests unchanged, the rest of the same step are spared them. */
+static void validate_sample(kf_history *h, double *y) {
+  kf_cell_task *task = &h->worker->task;
+  const double T = y[0];
+  h->sample_outcome =
+      kf_conclude_sample(&h->context, task, y, h->ivp.reached != h->sound_step);
+  if (y[0] == T && !(task->remedies & KF_ATOMS_RESTORED))
+    h->sound_step = h->ivp.reached;
+}
+
 /* CVODES and PETSc cannot correct the pressure between steps, so it is
  * corrected in each state that is shown. The end is shown once it is final. */
 static void show_sample(void *data, double t, const double *y) {
@@ -54,8 +65,7 @@ static void show_sample(void *data, double t, const double *y) {
   kf_copy_values(y, worker->sample, system->size);
   system->project(system->data, h->ivp.start, worker->sample);
   if (worker->problem.model)
-    h->sample_outcome =
-        kf_conclude_sample(&h->context, &worker->task, worker->sample);
+    validate_sample(h, worker->sample);
   if (h->sample_outcome != KF_DONE)
     return;
   h->shown_until = t;
@@ -84,6 +94,7 @@ static void pose_ivp(kf_history *h, bool observed) {
   kf_copy_values(task->tried.y, worker->y, problem->system.size);
   worker->detail = (kf_error){.status = KF_OK};
   h->sample_outcome = KF_DONE;
+  h->sound_step = -1;
   h->ivp = (kf_ivp){.y = worker->y,
                     .end = h->run.end,
                     .atol = problem->config->native.atol *

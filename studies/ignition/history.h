@@ -14,6 +14,8 @@ typedef struct kf_history {
   kf_cell_context context;
   kf_ivp ivp;
   double shown_until;
+  double
+      sound_step; /* the end of the last step whose totals needed no change */
   int sample_outcome; /* not KF_DONE once a sample of this try has failed */
 } kf_history;
 
