@@ -75,6 +75,7 @@ set_tests_properties(locale PROPERTIES SKIP_RETURN_CODE 77)
 add_test_program(test_paths library/test_paths.c)
 target_link_libraries(test_paths PRIVATE soak_cells)
 add_test(NAME paths COMMAND test_paths auto ${solvers})
+add_test(NAME soak-paths COMMAND test_paths)
 
 add_test_program(test_terms library/test_terms.c)
 add_test(NAME terms COMMAND test_terms auto ${solvers})

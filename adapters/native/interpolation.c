@@ -18,21 +18,21 @@ static const chain chains[] = {{0, 6, {1}},
                                {KF_CUBIC_CHAIN, 3, {0, 0, -1, 2}}};
 
 static double binomial(int n, int k) {
-  double product = 1;
-  for (int i = 1; i <= k; i++)
-    product = product * (n - k + i) / i;
-  return product;
+  static const double pascal[][6] = {
+      {1},          {1, 1},          {1, 2, 1},
+      {1, 3, 3, 1}, {1, 4, 6, 4, 1}, {1, 5, 10, 10, 5, 1}};
+  return pascal[n][k];
 }
 
-/* The forcing, integrated this many times from 0 to theta. */
-static double integral(const chain *c, int times, double theta) {
+/* Integrates each power of the forcing once more from 0 to theta, and returns
+ * their sum. They have been integrated `times` times before. */
+static double integrate_again(double *powers, int times, double theta) {
+  static const double inverse[] = {1,       1.0 / 2, 1.0 / 3, 1.0 / 4,
+                                   1.0 / 5, 1.0 / 6, 1.0 / 7, 1.0 / 8};
   double sum = 0;
-  double power = 1;
-  for (int p = 0; p < MOST_POWERS; p++, power *= theta) {
-    double term = c->forcing[p] * power;
-    for (int i = 1; i <= times; i++)
-      term *= theta / (p + i);
-    sum += term;
+  for (int p = 0; p < MOST_POWERS; p++) {
+    powers[p] *= theta * inverse[p + times];
+    sum += powers[p];
   }
   return sum;
 }
@@ -41,10 +41,16 @@ static double integral(const chain *c, int times, double theta) {
  * Then each term w^2 (w - 1)^j matches one more power of z. */
 static void weigh(const chain *c, double gamma, double theta, double *weights) {
   double terms[KF_MOST_STAGES];
-  double scale = 1 / gamma;
-  weights[0] = integral(c, 0, theta);
-  for (int j = 0; j + 1 < c->length; j++, scale /= gamma) {
-    terms[j] = scale * integral(c, j + 1, theta) - weights[0];
+  const double inverse_gamma = 1 / gamma;
+  double scale = inverse_gamma;
+  double powers[MOST_POWERS];
+  double power = 1;
+  for (int p = 0; p < MOST_POWERS; p++, power *= theta) {
+    powers[p] = c->forcing[p] * power;
+    weights[0] += powers[p];
+  }
+  for (int j = 0; j + 1 < c->length; j++, scale *= inverse_gamma) {
+    terms[j] = scale * integrate_again(powers, j, theta) - weights[0];
     for (int i = 0; i < j; i++)
       terms[j] -= binomial(j + 1, i + 1) * terms[i];
     for (int k = 0; k <= j; k++)

@@ -112,7 +112,7 @@ enum kf_rule {
 };
 
 #ifndef KF_RULE
-#define KF_RULE(name) (sizeof(KF_RULE_##name) > 0)
+#define KF_RULE(name) true
 #endif
 
 /* The heuristics of CVODES and PETSc cannot be switched off in that way. Each

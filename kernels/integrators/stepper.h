@@ -30,8 +30,6 @@ typedef struct kf_stepper {
   /* See time_dependence.h. The origin is t, or later in a step's second half.
    */
   kf_lane t, origin, time_scale;
-  kf_stored *dfdt;
-  bool depends_on_time;
 #endif
 
   /* What has gone wrong in the step that is being tried. The first is for a
@@ -42,11 +40,13 @@ typedef struct kf_stepper {
   const kf_settings *settings;
   const kf_stored *forcing; /* laid out as y, or NULL */
   int size;
-  bool is_gas;   /* y is T and concentrations */
-  bool moved;    /* the system's Jacobian is no longer the one at y */
-  bool expanded; /* J holds the system's Jacobian */
+  bool depends_on_time; /* f does */
+  bool is_gas;          /* y is T and concentrations */
+  bool moved;           /* the system's Jacobian is no longer the one at y */
+  bool expanded;        /* J holds the system's Jacobian */
 
   kf_stored *y, *dydt; /* where the step starts, and f there */
+  kf_stored *dfdt;     /* there too, if f depends on time */
   kf_stored *result, *error;
   kf_stored *stages, *stage_dydt;
   kf_stored *base, *anchor;                 /* Newton's method */
@@ -121,9 +121,9 @@ KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
   s->settings = settings;
   s->size = size;
   s->is_gas = true;
+  s->depends_on_time = false;
 #if KF_HAS(TIME)
   s->t = s->origin = s->time_scale = s->atol;
-  s->depends_on_time = false;
 #endif
   s->moved = s->expanded = false;
   s->forcing = NULL;

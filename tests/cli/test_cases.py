@@ -35,6 +35,8 @@ class Cases(CommandTest):
             ("4}\n", "4}\nsolver:\n  type: petsc\n  threads: 2", 6, "not thread-safe"),
             ("4}\n", "4}\nsolver:\n  petsc-options: -ts_type bdf", 5, "need the type petsc"),
         ]:
+            if any(f"type: {family}\n" in new for family in {"cvodes", "petsc"} - set(SOLVERS)):
+                continue  # only the back end knows which keys it honours
             with self.subTest(new):
                 self.write("bad.yaml", H2_CASE.replace(old, new))
                 self.assert_refused(["run", "bad.yaml", "-o", "out.csv"], f"bad.yaml:{line}:", cause)

@@ -1,5 +1,5 @@
 /* A cell gets the same status and answer by every path through the library.
- * Usage: test_paths TYPE... */
+ * Usage: test_paths TYPE..., or without any for the soak's cells. */
 #include "check.h"
 
 #include "tests/soak/paths.h"
@@ -214,11 +214,13 @@ int main(int count, char **words) {
       cmocka_unit_test(an_undershoot_changes_no_delay),
       cmocka_unit_test(an_undershoot_changes_no_sensitivity),
       cmocka_unit_test(an_undershoot_that_heals_is_not_clipped),
-      cmocka_unit_test(an_undershoot_stops_no_stirred_reactor),
+      cmocka_unit_test(an_undershoot_stops_no_stirred_reactor)};
+  const struct CMUnitTest soak[] = {
       cmocka_unit_test(the_soaks_cells_agree_by_every_path)};
   types = words + 1;
   model = load("h2.yaml", NULL);
-  const int failures = cmocka_run_group_tests(tests, NULL, NULL);
+  const int failures = count > 1 ? cmocka_run_group_tests(tests, NULL, NULL)
+                                 : cmocka_run_group_tests(soak, NULL, NULL);
   use_solvers(NULL);
   kf_model_free(model);
   return failures;
