@@ -51,9 +51,10 @@ endif()
 
 find_program(KINFORGE_NVCC nvcc HINTS /usr/local/cuda/bin)
 if(KINFORGE_NVCC)
+  # The device code stays PTX, which halves the time. A driver compiles it for whatever GPU runs the test.
   add_custom_command(
     OUTPUT test_cuda
-    COMMAND "${KINFORGE_NVCC}" -std=c++17 -O1 -Werror all-warnings -o test_cuda
+    COMMAND "${KINFORGE_NVCC}" -std=c++17 -O1 -arch=compute_75 -code=compute_75 -Werror all-warnings -o test_cuda
             "-I${PROJECT_SOURCE_DIR}" "-I${snippets}" -Ikinforge_generated/on_cuda -Ikinforge_generated/h2
             -Xcompiler "-idirafter,${CMOCKA_INCLUDE_DIR}"
             "${CMAKE_CURRENT_SOURCE_DIR}/test_cuda.cu" $<TARGET_FILE:h2> $<TARGET_FILE:soak_cells>

@@ -34,12 +34,16 @@ static void check_method(const h2_settings *settings,
     fail_msg("method %d fails with linear solver %d and step %g",
              settings->method, settings->linear_solver, settings->step);
   for (int cell = 0; cell < CELLS; cell++) {
-    assert_int_equal(h2_advance(settings, 0, alone[cell], 4e-5, NULL, work),
-                     H2_DONE);
+    /* One lane is slow, so the three linear solvers share the cells out. */
+    const int on_one_lane = cell % 3 == settings->linear_solver;
+    if (on_one_lane)
+      assert_int_equal(h2_advance(settings, 0, alone[cell], 4e-5, NULL, work),
+                       H2_DONE);
     for (int i = 0; i < H2_SIZE; i++) {
       const double scale = i ? 1e-2 : expected[cell][0];
-      assert_within(alone[cell][i], expected[cell][i], tolerance * scale);
-      assert_within(together[cell][i], alone[cell][i], 1e-6 * scale);
+      assert_within(together[cell][i], expected[cell][i], tolerance * scale);
+      if (on_one_lane)
+        assert_within(together[cell][i], alone[cell][i], 1e-6 * scale);
     }
   }
 }

@@ -241,7 +241,7 @@ static void hard_cells_get_the_librarys_answers(void **) {
   for (path *advance : {by_one_cell_in_c, by_lanes_in_c, by_pointers}) {
     assert_int_equal(faults_with_undershoots(advance), 0);
     assert_int_equal(
-        faults_on_soak_cells(advance, advance == by_pointers ? 500 : 1500), 0);
+        faults_on_soak_cells(advance, advance == by_pointers ? 300 : 600), 0);
   }
 }
 

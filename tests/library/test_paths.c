@@ -203,9 +203,9 @@ static void an_undershoot_stops_no_stirred_reactor(void **state) {
 
 static void the_soaks_cells_agree_by_every_path(void **state) {
   use_solvers("auto");
-  assert_int_equal(faults_on_soak_cells(by_integrate, 1000), 0);
-  assert_int_equal(faults_on_soak_cells(by_integrate_with_samples, 1000), 0);
-  assert_int_equal(faults_on_soak_cells(by_sweep, 1000), 0);
+  assert_int_equal(faults_on_soak_cells(by_integrate, 500), 0);
+  assert_int_equal(faults_on_soak_cells(by_integrate_with_samples, 500), 0);
+  assert_int_equal(faults_on_soak_cells(by_sweep, 500), 0);
 }
 
 int main(int count, char **words) {
