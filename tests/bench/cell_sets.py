@@ -61,7 +61,7 @@ def flame(mixture: Mixture) -> Rows:
     gas = mixture.gas()
     gas.transport_model = "mixture-averaged"
     solution = cantera.FreeFlame(gas, width=0.03)
-    solution.set_refine_criteria(ratio=3, derivative=0.1, curve=0.2)
+    solution.set_refine_criteria(ratio=3, slope=0.1, curve=0.2)
     solution.solve(0, auto=True)
     points = np.arange(len(solution.T))
     places = np.linspace(0, points[-1], DRAWN_CELLS)

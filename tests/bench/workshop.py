@@ -83,7 +83,10 @@ class Workshop:
         """Returns the summary and the table's numbers."""
         summary = self.scratch / f"{tag}.json"
         table = output_of(self.program, *arguments, "--set", f"solver.type={self.solver}", "--summary", summary)
-        rows = [[float(value) for value in row if value != "ok"] for row in list(csv.reader(table.splitlines()))[1:]]
+        rows = [
+            [float(value) for name, value in row.items() if name != "remedies" and value != "ok"]
+            for row in csv.DictReader(table.splitlines())
+        ]
         return json.loads(summary.read_text()), rows
 
     def cantera(self, mechanism: Path, reactor: str, states: Rows, times: list[float], rtol: float) -> Timed:
