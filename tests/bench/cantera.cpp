@@ -42,20 +42,22 @@ public:
 
 // Times Cantera's C++ reactors on a set of cells, each started cold.
 //
-//   cantera cells MECHANISM dense|preconditioned RTOL ATOL TIME... < cells
+//   cantera cells MECHANISM KIND dense|preconditioned RTOL ATOL TIME... < cells
 //
-// Each input line is T, P and the mole fractions. The output is a line per cell
-// and time with T and the mole fractions, then the seconds spent in all.
+// KIND is constant-volume or constant-pressure. Each input line is T, P and the
+// mole fractions. The output is a line per cell and time with T and the mole
+// fractions, then the seconds spent in all.
 static void time_cells(const Words &words) {
-  const bool preconditioned = words[2] == "preconditioned";
+  const std::string kind =
+      words[2] == "constant-pressure" ? "IdealGasConstPressure" : "IdealGas";
+  const bool preconditioned = words[3] == "preconditioned";
   Row times;
-  for (size_t i = 5; i < words.size(); i++)
+  for (size_t i = 6; i < words.size(); i++)
     times.push_back(std::stod(words[i]));
   const auto solution = Cantera::newSolution(words[1], "", "none");
   const auto gas = solution->thermo();
   const auto reactor = Cantera::newReactorBase(
-      preconditioned ? "IdealGasMoleReactor" : "IdealGasReactor", solution,
-      false);
+      kind + (preconditioned ? "MoleReactor" : "Reactor"), solution, false);
   Cantera::ReactorNet net(reactor);
   if (preconditioned) {
     net.setLinearSolverType("GMRES");
@@ -66,7 +68,7 @@ static void time_cells(const Words &words) {
     sparse["skip-falloff"] = true;
     net.setDerivativeSettings(sparse);
   }
-  net.setTolerances(std::stod(words[3]), std::stod(words[4]));
+  net.setTolerances(std::stod(words[4]), std::stod(words[5]));
   net.initialize();
 
   const std::vector<Row> cells = read_cells(gas->nSpecies() + 2);
@@ -261,17 +263,18 @@ static void time_kernels(const std::string &mechanism, const Model &model) {
 int main(int count, char **arguments) try {
   const Words words(arguments + 1, arguments + count);
   Cantera::suppress_thermo_warnings();
-  if (words.size() >= 6 && words[0] == "cells") {
+  if (words.size() >= 7 && words[0] == "cells") {
     time_cells(words);
   } else if (words.size() == 5 && words[0] == "delays") {
     time_delays(words);
   } else if (words.size() == 3 && words[0] == "kernels") {
     time_kernels(words[1], Model{dlopen(words[2].c_str(), RTLD_NOW)});
   } else {
-    std::cerr << "usage: cantera cells MECHANISM dense|preconditioned RTOL "
-                 "ATOL TIME... < cells\n"
-                 "       cantera delays MECHANISM RTOL ATOL END < states\n"
-                 "       cantera kernels MECHANISM MODEL.so < states\n";
+    std::cerr
+        << "usage: cantera cells MECHANISM KIND dense|preconditioned RTOL "
+           "ATOL TIME... < cells\n"
+           "       cantera delays MECHANISM RTOL ATOL END < states\n"
+           "       cantera kernels MECHANISM MODEL.so < states\n";
     return 2;
   }
   return 0;

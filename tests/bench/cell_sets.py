@@ -56,13 +56,18 @@ def ignition(mixture: Mixture) -> Rows:
     return rows
 
 
-def flame(mixture: Mixture) -> Rows:
-    """Evenly spaced over the points of a free flame's refined grid."""
+def free_flame(mixture: Mixture) -> cantera.FreeFlame:
     gas = mixture.gas()
     gas.transport_model = "mixture-averaged"
     solution = cantera.FreeFlame(gas, width=0.03)
     solution.set_refine_criteria(ratio=3, slope=0.1, curve=0.2)
     solution.solve(0, auto=True)
+    return solution
+
+
+def flame(mixture: Mixture) -> Rows:
+    """Evenly spaced over the points of a free flame's refined grid."""
+    solution = free_flame(mixture)
     points = np.arange(len(solution.T))
     places = np.linspace(0, points[-1], DRAWN_CELLS)
     T, *X = (np.interp(places, points, values.clip(0)) for values in (solution.T, *solution.X))

@@ -10,13 +10,14 @@ from pathlib import Path
 
 from cell_sets import CellSet, drawn, mixtures, stored
 from cells import time_cells, time_kernels
+from flow import time_flow
 from growth import time_threads, weigh_cells
 from ignitions import time_ignitions
 from workshop import HERE, Workshop, on_one_core, output_of
 
 from studies import time_studies
 
-PARTS = ["cells", "kernels", "ignitions", "studies", "threads", "memory"]
+PARTS = ["cells", "kernels", "flow", "ignitions", "studies", "threads", "memory"]
 
 
 def processor() -> str:
@@ -30,7 +31,7 @@ def parsed() -> argparse.Namespace:
     parser = argparse.ArgumentParser("tests/bench/run", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; all by default")
     parser.add_argument("--data", type=Path, metavar="FOLDER", help="stored sets of cells, and more mechanisms")
-    parser.add_argument("--sets", metavar="PATTERN", default="", help="only the sets whose names hold this")
+    parser.add_argument("--sets", metavar="PATTERN", default="", help="only the rows whose names hold this")
     parser.add_argument("--cells", nargs=3, metavar=("MECH", "STATES.csv", "DT"), help="times a table of your own")
     parser.add_argument("--solver", default="auto", metavar="TYPE")
     parser.add_argument("--program", type=Path, default=HERE.parents[1] / "build" / "kinforge")
@@ -53,13 +54,15 @@ def run(shop: Workshop, options: argparse.Namespace) -> None:
         if options.cells:
             mechanism, states, dt = options.cells
             return [CellSet(Path(states).stem, Path(mechanism), Path(states), float(dt))]
-        return [known.get(n) or drawn(n, fuels[n], shop.scratch) for n in names if re.search(options.sets, n)]
+        return [known.get(n) or drawn(n, fuels[n], shop.scratch) for n in names if shop.wants(n)]
 
     with on_one_core():
         if "cells" in options.parts:
             time_cells(shop, chosen([*known, *fuels]))
         if "kernels" in options.parts:
             time_kernels(shop, chosen([f"{name}-ignition" for name in for_kernels]))
+        if "flow" in options.parts:
+            time_flow(shop)
         if "ignitions" in options.parts:
             time_ignitions(shop, options.data)
         if "studies" in options.parts:
@@ -76,7 +79,7 @@ def main() -> None:
     print(processor())
     with tempfile.TemporaryDirectory() as scratch:
         try:
-            run(Workshop(options.program, Path(scratch), options.solver), options)
+            run(Workshop(options.program, Path(scratch), options.solver, options.sets), options)
         except subprocess.CalledProcessError as failure:
             raise SystemExit(failure.stderr) from None
 

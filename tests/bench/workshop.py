@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 import subprocess
 import sys
 import time
@@ -12,6 +13,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
+DEFAULT_RTOL = 1e-6  # Kinforge's
 
 Rows = list[list[float]]
 Timed = tuple[float, Rows]  # seconds and results
@@ -30,6 +32,10 @@ def print_heading(*titles: str) -> None:
     print()
     print_row(*titles)
     print("|---" * len(titles) + "|", flush=True)
+
+
+def shown(time: float, error: float) -> str:
+    return f"{float(f'{time:.3g}'):g} ({error:.0e})"
 
 
 def tolerances(rtol: float) -> tuple[str, ...]:
@@ -57,7 +63,23 @@ class Workshop:
     program: Path
     scratch: Path
     solver: str
+    pattern: str  # chooses the rows
     models: dict[Path, Model] = field(default_factory=dict)
+
+    def wants(self, row: str) -> bool:
+        return bool(re.search(self.pattern, row))
+
+    def compiled(self, source: Path) -> Path:
+        """Links with the program's own library, which is installed or in a build tree."""
+        folder, program = self.program.resolve().parent, self.scratch / source.stem
+        prefix = folder.parent if folder.name == "bin" else folder
+        if not program.exists():
+            libraries = next(prefix.glob("lib*/**/libkinforge.so")).parent
+            # A build tree holds only the headers that the build makes.
+            includes = (f"-I{root / 'include'}" for root in (prefix, HERE.parents[1]))
+            linking = f"-L{libraries}", f"-Wl,-rpath,{libraries}", "-lkinforge", "-lm"
+            output_of("cc", "-O3", *includes, source, "-o", program, *linking)
+        return program
 
     def driver(self) -> Path:
         """Links with the Cantera of this Python's own environment."""
@@ -89,7 +111,15 @@ class Workshop:
         ]
         return json.loads(summary.read_text()), rows
 
-    def cantera(self, mechanism: Path, reactor: str, states: Rows, times: list[float], rtol: float) -> Timed:
-        command = (self.driver(), "cells", mechanism, reactor, rtol, 1e-6 * rtol, *times)
+    def cantera(
+        self,
+        mechanism: Path,
+        reactor: str,
+        states: Rows,
+        times: list[float],
+        rtol: float,
+        kind: str = "constant-volume",
+    ) -> Timed:
+        command = (self.driver(), "cells", mechanism, kind, reactor, rtol, 1e-6 * rtol, *times)
         *rows, seconds = output_of(*command, given=states).splitlines()
         return float(seconds), [[float(value) for value in row.split()] for row in rows]
