@@ -199,8 +199,10 @@ if(TARGET own_petsc)
   endforeach()
 endif()
 
-# The script that uses this compiles it by itself. Here it is only checked.
+# The scripts that use these compile them by themselves. Here they are only checked.
 add_library(verification_loops OBJECT verification/loops.c)
+add_library(time_flow OBJECT bench/time_flow.c)
+target_link_libraries(time_flow PRIVATE Kinforge::kinforge)
 
 keep_mpi_alone()
 

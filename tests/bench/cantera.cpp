@@ -1,5 +1,6 @@
 // Times Cantera's C++ interface. The first argument chooses what is timed.
 #include <cantera/core.h>
+#include <cantera/numerics/Integrator.h>
 #include <cantera/numerics/SystemJacobianFactory.h>
 #include <cantera/zerodim.h>
 
@@ -11,8 +12,10 @@
 #include <dlfcn.h>
 #include <functional>
 #include <iostream>
+#include <memory>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 using Row = std::vector<double>;
@@ -40,6 +43,48 @@ public:
   }
 };
 
+// A reactor that starts cold from each state that it is given.
+struct Network {
+  std::shared_ptr<Cantera::Solution> solution;
+  std::shared_ptr<Cantera::Reactor> reactor;
+  std::unique_ptr<Cantera::ReactorNet> net;
+};
+
+// From the second on, the words are MECHANISM KIND dense|preconditioned RTOL
+// ATOL.
+static Network network_for(const Words &words) {
+  const bool preconditioned = words[3] == "preconditioned";
+  const std::string type =
+      std::string("IdealGas") +
+      (words[2] == "constant-pressure" ? "ConstPressure" : "") +
+      (preconditioned ? "MoleReactor" : "Reactor");
+  const auto solution = Cantera::newSolution(words[1], "", "none");
+  const auto reactor = Cantera::newReactor4(type, solution, false);
+  auto net = std::make_unique<Cantera::ReactorNet>(reactor);
+  if (preconditioned) {
+    net->setLinearSolverType("GMRES");
+    net->setPreconditioner(Cantera::newSystemJacobian("Adaptive"));
+    // These keep the preconditioner sparse, as Cantera recommends.
+    Cantera::AnyMap sparse;
+    sparse["skip-third-bodies"] = true;
+    sparse["skip-falloff"] = true;
+    net->setDerivativeSettings(sparse);
+  }
+  net->setTolerances(std::stod(words[4]), std::stod(words[5]));
+  net->initialize();
+  return {solution, reactor, std::move(net)};
+}
+
+// The state is T, P and the mole fractions.
+static void start_from(const Network &network, const double *state) {
+  const auto gas = network.solution->thermo();
+  gas->setState_TPX(state[0], state[1], &state[2]);
+  // One kmol, so that the mole reactor's atol is in mole fraction too.
+  network.reactor->setInitialVolume(gas->molarVolume());
+  network.reactor->syncState();
+  network.net->setInitialTime(0);
+}
+
 // Times Cantera's C++ reactors on a set of cells, each started cold.
 //
 //   cantera cells MECHANISM KIND dense|preconditioned RTOL ATOL TIME... < cells
@@ -48,28 +93,11 @@ public:
 // mole fractions. The output is a line per cell and time with T and the mole
 // fractions, then the seconds spent in all.
 static void time_cells(const Words &words) {
-  const std::string kind =
-      words[2] == "constant-pressure" ? "IdealGasConstPressure" : "IdealGas";
-  const bool preconditioned = words[3] == "preconditioned";
   Row times;
   for (size_t i = 6; i < words.size(); i++)
     times.push_back(std::stod(words[i]));
-  const auto solution = Cantera::newSolution(words[1], "", "none");
-  const auto gas = solution->thermo();
-  const auto reactor = Cantera::newReactorBase(
-      kind + (preconditioned ? "MoleReactor" : "Reactor"), solution, false);
-  Cantera::ReactorNet net(reactor);
-  if (preconditioned) {
-    net.setLinearSolverType("GMRES");
-    net.setPreconditioner(Cantera::newSystemJacobian("Adaptive"));
-    // These keep the preconditioner sparse, as Cantera recommends.
-    Cantera::AnyMap sparse;
-    sparse["skip-third-bodies"] = true;
-    sparse["skip-falloff"] = true;
-    net.setDerivativeSettings(sparse);
-  }
-  net.setTolerances(std::stod(words[4]), std::stod(words[5]));
-  net.initialize();
+  const Network network = network_for(words);
+  const auto gas = network.solution->thermo();
 
   const std::vector<Row> cells = read_cells(gas->nSpecies() + 2);
   std::vector<Row> results(cells.size() * times.size(),
@@ -77,13 +105,9 @@ static void time_cells(const Words &words) {
   auto result = results.begin();
   const Stopwatch stopwatch;
   for (const Row &cell : cells) {
-    gas->setState_TPX(cell[0], cell[1], &cell[2]);
-    // One kmol, so that the mole reactor's atol is in mole fraction too.
-    reactor->setInitialVolume(gas->molarVolume());
-    reactor->syncState();
-    net.setInitialTime(0);
+    start_from(network, cell.data());
     for (const double t : times) {
-      net.advance(t);
+      network.net->advance(t);
       result->front() = gas->temperature();
       gas->getMoleFractions(&result++->at(1));
     }
@@ -96,46 +120,66 @@ static void time_cells(const Words &words) {
   std::printf("%.9f\n", seconds);
 }
 
-static double delay_of(Cantera::ReactorNet &net,
-                       const Cantera::Reactor &reactor, double threshold,
-                       double end) {
-  double before = reactor.temperature();
-  for (double t = 0; t < end;) {
-    const double later = net.step();
-    const double T = reactor.temperature();
-    if (T >= threshold)
-      return t + (later - t) * (threshold - before) / (T - before);
-    t = later;
-    before = T;
+// Bisects the integrator's own interpolant over its last step, so that locating
+// the delay adds no error to it.
+static double crossing(Cantera::Integrator &integrator, size_t component,
+                       double threshold, double before, double after) {
+  for (int i = 0; i < 50; i++) {
+    const double middle = (before + after) / 2;
+    const double value = integrator.derivative(middle, 0)[component];
+    (value < threshold ? before : after) = middle;
   }
-  return INFINITY;
+  return after;
 }
 
-// Times Cantera's ignition delays, by a rise of 400 K at constant volume.
+// Without samples, this stops at ignition. With them, it goes on to the end and
+// sets the gas to the state at each, as ReactorNet::advance does.
+static double delay_of(const Network &network, double threshold, double end,
+                       int samples) {
+  network.net->reinitialize();
+  Cantera::Integrator &integrator = network.net->integrator();
+  const size_t T = network.reactor->componentIndex("temperature");
+  double delay = INFINITY;
+  int sample = 1;
+  int steps = 0;
+  for (double t = 0; t < end && (samples > 0 || std::isinf(delay));) {
+    if (++steps > 100000)
+      throw std::runtime_error("an ignition takes too many steps");
+    const double later = integrator.step(end);
+    if (std::isinf(delay) && integrator.solution()[T] >= threshold)
+      delay = crossing(integrator, T, threshold, t, later);
+    for (; sample <= samples && end * sample / samples <= later; sample++)
+      network.net->updateState(
+          integrator.derivative(end * sample / samples, 0));
+    t = later;
+  }
+  return delay;
+}
+
+// Times Cantera's ignition delays, by a rise of 400 K.
 //
-//   cantera delays MECHANISM RTOL ATOL END < states
+//   cantera delays MECHANISM KIND dense|preconditioned RTOL ATOL END SAMPLES
 //
 // Each input line is a reaction, a multiplier for it, T, P and the mole
 // fractions. Each output line is a delay or inf, and the last is the seconds.
 static void time_delays(const Words &words) {
-  const auto solution = Cantera::newSolution(words[1], "", "none");
-  const auto gas = solution->thermo();
-  const std::vector<Row> cells = read_cells(gas->nSpecies() + 4);
-  const auto reactor = Cantera::newReactor4("IdealGasReactor", solution, false);
-  Cantera::ReactorNet net(reactor);
-  net.setTolerances(std::stod(words[2]), std::stod(words[3]));
+  const Network network = network_for(words);
+  const auto kinetics = network.solution->kinetics();
+  const std::vector<Row> cells = read_cells(kinetics->nTotalSpecies() + 4);
+  const double end = std::stod(words[6]);
+  const int samples = std::stoi(words[7]);
+  Row results;
   const Stopwatch watch;
   for (const Row &cell : cells) {
     const auto reaction = static_cast<size_t>(cell[0]);
-    solution->kinetics()->setMultiplier(reaction, cell[1]);
-    gas->setState_TPX(cell[2], cell[3], &cell[4]);
-    reactor->syncState();
-    net.setInitialTime(0);
-    std::printf("%.17g\n",
-                delay_of(net, *reactor, cell[2] + 400, std::stod(words[4])));
-    solution->kinetics()->setMultiplier(reaction, 1);
+    kinetics->setMultiplier(reaction, cell[1]);
+    start_from(network, &cell[2]);
+    results.push_back(delay_of(network, cell[2] + 400, end, samples));
+    kinetics->setMultiplier(reaction, 1);
   }
-  std::printf("%.6g\n", watch.seconds());
+  results.push_back(watch.seconds());
+  for (const double result : results)
+    std::printf("%.17g\n", result);
 }
 
 // The generated functions, for a model named "model".
@@ -265,7 +309,7 @@ int main(int count, char **arguments) try {
   Cantera::suppress_thermo_warnings();
   if (words.size() >= 7 && words[0] == "cells") {
     time_cells(words);
-  } else if (words.size() == 5 && words[0] == "delays") {
+  } else if (words.size() == 8 && words[0] == "delays") {
     time_delays(words);
   } else if (words.size() == 3 && words[0] == "kernels") {
     time_kernels(words[1], Model{dlopen(words[2].c_str(), RTLD_NOW)});
@@ -273,7 +317,8 @@ int main(int count, char **arguments) try {
     std::cerr
         << "usage: cantera cells MECHANISM KIND dense|preconditioned RTOL "
            "ATOL TIME... < cells\n"
-           "       cantera delays MECHANISM RTOL ATOL END < states\n"
+           "       cantera delays MECHANISM KIND dense|preconditioned RTOL "
+           "ATOL END SAMPLES < states\n"
            "       cantera kernels MECHANISM MODEL.so < states\n";
     return 2;
   }

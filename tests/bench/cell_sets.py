@@ -33,10 +33,15 @@ class Mixture:
     atmospheres: float
 
     def gas(self) -> cantera.Solution:
-        gas = cantera.Solution(self.mechanism)
+        gas = cantera.Solution(self.mechanism, transport_model=None)
         gas.TP = self.T, self.atmospheres * cantera.one_atm
         gas.set_equivalence_ratio(1, self.fuel, "O2:1, N2:3.76")
         return gas
+
+    def case(self) -> dict[str, object]:
+        gas = self.gas()
+        state = {"T": gas.T, "P": gas.P, "X": gas.mole_fraction_dict()}
+        return {"mechanism": str(self.mechanism.resolve()), "state": state}
 
 
 def ignition(mixture: Mixture) -> Rows:

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from functools import partial
 
 from cell_sets import CellSet
-from ladder import contest, reactors_for
-from workshop import Rows, Workshop, output_of, print_heading, print_row, tolerances
+from ladder import Solver, compared, contest, contest_at, reactors_for
+from workshop import DEFAULT_RTOL, Rows, Workshop, output_of, print_heading, print_row, tolerances
 
 
 def states_of(shop: Workshop, cells: CellSet) -> Rows:
@@ -30,27 +30,40 @@ def time_set(shop: Workshop, cells: CellSet) -> None:
     reactors = reactors_for(species)
     expected = cells.expected or shop.cantera(cells.mechanism, reactors[0], states, [cells.dt], 1e-12)[1]
 
-    def ours(rtol: float, loaded: bool = False) -> tuple[float, float]:
-        options = tolerances(rtol) + (() if loaded else ("--model", str(model.library)))
+    def advance(*options: object) -> tuple[float, float]:
         summary, rows = shop.kinforge("advance", cells.mechanism, cells.cells, "--dt", cells.dt, *options)
         return summary["seconds"], worst_error([[T, *X] for T, _, *X in rows], expected)
+
+    def ours(rtol: float) -> tuple[float, float]:
+        return advance("--model", model.library, *tolerances(rtol))
 
     def theirs(reactor: str, rtol: float) -> tuple[float, float]:
         seconds, rows = shop.cantera(cells.mechanism, reactor, states, [cells.dt], rtol)
         return seconds, worst_error(rows, expected)
 
-    own, peer = contest(ours, {reactor: partial(theirs, reactor) for reactor in reactors})
-    slowdowns = sorted(ours(own.rtol, loaded=True)[0] / ours(own.rtol)[0] for _ in range(15))
+    peers: dict[str, Solver] = {reactor: partial(theirs, reactor) for reactor in reactors}
+    own, peer = contest(ours, peers)
+    at_defaults = contest_at(DEFAULT_RTOL, partial(advance, "--model", model.library), peers)
+    slowdowns = sorted(advance(*tolerances(own.rtol))[0] / ours(own.rtol)[0] for _ in range(15))
     scale = 1e6 / len(states)
     print_row(
-        *(cells.name, species, f"{peer.shown(scale)}, {peer.name}", own.shown(scale)),
-        *(f"{peer.seconds / own.seconds:.0f}×", f"{slowdowns[len(slowdowns) // 2]:.2f}", f"{model.seconds:.1f}"),
+        *(cells.name, species, *compared(own, peer, scale), *compared(*at_defaults, scale)),
+        *(f"{slowdowns[len(slowdowns) // 2]:.2f}", f"{model.seconds:.1f}"),
     )
 
 
 def time_cells(shop: Workshop, sets: Iterable[CellSet]) -> None:
     sides = [f"{side}, µs (rtol, error)" for side in ("Cantera", "Kinforge")]
-    print_heading("Set", "Species", *sides, "Ratio", "Loaded / generated time", "Build, s")
+    print_heading(
+        "Set",
+        "Species",
+        *sides,
+        "Ratio at equal error",
+        *sides,
+        "Ratio at default settings",
+        "Loaded / generated time",
+        "Build, s",
+    )
     for cells in sets:
         time_set(shop, cells)
 

@@ -2,13 +2,14 @@
 
 import csv
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
 from cell_sets import SHIPPED, Mixture, free_flame
 from cells import worst_error
-from workshop import DEFAULT_RTOL, HERE, Rows, Workshop, output_of, print_heading, print_row, shown
+from ladder import compared, contest_at, reactors_for
+from workshop import DEFAULT_RTOL, HERE, Rows, Workshop, output_of, print_heading, print_row
 
 METHANE = Mixture(SHIPPED / "gri30.yaml", "CH4", 300, 1)
 CELLS = 256
@@ -98,22 +99,20 @@ def time_snapshot(shop: Workshop) -> None:
 
     expected = cantera("dense", 1e-11)[1]
 
-    def theirs(reactor: str) -> tuple[float, float, str]:
-        seconds, rows = cantera(reactor, DEFAULT_RTOL)
-        return seconds, worst_error(rows, expected), reactor
+    def theirs(reactor: str, rtol: float) -> tuple[float, float]:
+        seconds, rows = cantera(reactor, rtol)
+        return seconds, worst_error(rows, expected)
 
     def ours() -> tuple[float, float]:
         options = "--dt", DT, "--reactor", "constant-pressure", "--model", model
         summary, rows = shop.kinforge("advance", METHANE.mechanism, table, *options)
         return summary["seconds"], worst_error([[T, *X] for T, _, *X in rows], expected)
 
-    rounds = [(min(theirs("dense"), theirs("preconditioned")), ours()) for _ in range(3)]
-    peer, own = min(peer for peer, _ in rounds), min(own for _, own in rounds)
-    print_heading("At default settings", *(f"{side}, µs (error)" for side in ("Cantera", "Kinforge")), "Ratio")
-    print_row(
-        *("snapshot", f"{shown(1e6 * peer[0] / CELLS, peer[1])}, {peer[2]}", shown(1e6 * own[0] / CELLS, own[1])),
-        f"{peer[0] / own[0]:.0f}×",
+    own, peer = contest_at(
+        DEFAULT_RTOL, ours, {name: partial(theirs, name) for name in reactors_for(len(states[0]) - 2)}
     )
+    print_heading("At default settings", *(f"{side}, µs (rtol, error)" for side in ("Cantera", "Kinforge")), "Ratio")
+    print_row("snapshot", *compared(own, peer, 1e6 / CELLS))
 
 
 def time_cold_gas(shop: Workshop) -> None:

@@ -46,6 +46,8 @@ def weigh_cells(shop: Workshop) -> None:
     print_heading("Hydrogen cells", "Peak memory, MB")
     table = shop.scratch / "many.csv"
     for count in (100_000, 1_000_000):
+        if not shop.wants(f"{count:,}"):
+            continue
         with table.open("w") as file:
             file.write("T,P,X_H2,X_O2\n")
             file.writelines(f"{300 + i % 1000},1e5,2,1\n" for i in range(count))

@@ -1,4 +1,4 @@
-"""Compares two sides, each at its loosest tolerance that is accurate enough."""
+"""Compares two sides, at the same tolerance or each at its loosest that is accurate enough."""
 
 import math
 import subprocess
@@ -24,6 +24,11 @@ class Timing:
         return f"{float(f'{scale * self.seconds:.3g}'):g} ({self.rtol:.0e}, {self.error:.0e})"
 
 
+def compared(own: Timing, peer: Timing, scale: float) -> tuple[str, str, str]:
+    """A table's columns for Cantera, Kinforge and their ratio."""
+    return f"{peer.shown(scale)}, {peer.name}", own.shown(scale), f"{peer.seconds / own.seconds:.1f}×"
+
+
 def loosest(name: str, solver: Solver, to_beat: float = math.inf) -> Timing | None:
     """Gives up on a solver that takes twice the time to beat before it is even accurate."""
     for rtol in LADDER:
@@ -39,8 +44,8 @@ def loosest(name: str, solver: Solver, to_beat: float = math.inf) -> Timing | No
 
 
 def reactors_for(species: int) -> list[str]:
-    """Cantera's, the likelier winner first. Beyond 1,000 species the dense one takes minutes."""
-    return ["dense", "preconditioned"] if species < 200 else ["preconditioned"] + ["dense"] * (species < 1000)
+    """Cantera's, the likelier winner first. From 500 species the dense one is several times slower."""
+    return ["dense", "preconditioned"] if species < 200 else ["preconditioned"] + ["dense"] * (species < 500)
 
 
 def guarded(solver: Solver) -> Solver:
@@ -54,8 +59,26 @@ def guarded(solver: Solver) -> Solver:
     return tried
 
 
+def best_of_three(own: Timing, peers: list[Timing]) -> tuple[Timing, Timing]:
+    """Times each twice more, in turns, and returns ours and the fastest peer. A peer that is far behind drops out."""
+    close = [peer for peer in peers if peer.seconds <= 1.5 * min(t.seconds for t in peers)]
+    for timing in 2 * [*close, own]:
+        timing.seconds = min(timing.seconds, timing.solver(timing.rtol)[0])
+    return own, min(close, key=lambda t: t.seconds)
+
+
+def contest_at(rtol: float, ours: Callable[[], tuple[float, float]], peers: dict[str, Solver]) -> tuple[Timing, Timing]:
+    """Compares at one tolerance. Ours is already set to it, so that it can run with no keys at all."""
+
+    def timed(name: str, solver: Solver) -> Timing:
+        seconds, error = solver(rtol)
+        return Timing(name, solver, rtol, error, seconds)
+
+    return best_of_three(timed("kinforge", lambda _: ours()), [timed(*peer) for peer in peers.items()])
+
+
 def contest(ours: Solver, peers: dict[str, Solver]) -> tuple[Timing, Timing]:
-    """Returns our best of three and the fastest peer's, which are taken in turns."""
+    """Compares at equal error."""
     found: list[Timing] = []
     for name, solver in peers.items():
         if timing := loosest(name, solver, min((t.seconds for t in found), default=math.inf)):
@@ -63,7 +86,4 @@ def contest(ours: Solver, peers: dict[str, Solver]) -> tuple[Timing, Timing]:
     own = loosest("kinforge", ours)
     if not own or not found:
         raise SystemExit("a solver never reached the allowed error")
-    for _ in range(2):
-        for timing in (*found, own):
-            timing.seconds = min(timing.seconds, timing.solver(timing.rtol)[0])
-    return own, min(found, key=lambda t: t.seconds)
+    return best_of_three(own, found)

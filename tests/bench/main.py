@@ -13,11 +13,12 @@ from cells import time_cells, time_kernels
 from flow import time_flow
 from growth import time_threads, weigh_cells
 from ignitions import time_ignitions
+from solvers import time_solvers
 from workshop import HERE, Workshop, on_one_core, output_of
 
 from studies import time_studies
 
-PARTS = ["cells", "kernels", "flow", "ignitions", "studies", "threads", "memory"]
+PARTS = ["cells", "kernels", "flow", "ignitions", "studies", "solvers", "threads", "memory"]
 
 
 def processor() -> str:
@@ -31,7 +32,7 @@ def parsed() -> argparse.Namespace:
     parser = argparse.ArgumentParser("tests/bench/run", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; all by default")
     parser.add_argument("--data", type=Path, metavar="FOLDER", help="stored sets of cells, and more mechanisms")
-    parser.add_argument("--sets", metavar="PATTERN", default="", help="only the rows whose names hold this")
+    parser.add_argument("--sets", metavar="PATTERN", default="", help="only the rows that match, such as 'gri30 tight'")
     parser.add_argument("--cells", nargs=3, metavar=("MECH", "STATES.csv", "DT"), help="times a table of your own")
     parser.add_argument("--solver", default="auto", metavar="TYPE")
     parser.add_argument("--program", type=Path, default=HERE.parents[1] / "build" / "kinforge")
@@ -67,6 +68,8 @@ def run(shop: Workshop, options: argparse.Namespace) -> None:
             time_ignitions(shop, options.data)
         if "studies" in options.parts:
             time_studies(shop)
+        if "solvers" in options.parts:
+            time_solvers(shop, options.data, chosen([f"{for_kernels[0]}-ignition", f"{for_kernels[1]}-flame"]))
     for cells in chosen([f"{for_kernels[1]}-flame"]) if "threads" in options.parts else []:
         time_threads(shop, cells)
     if "memory" in options.parts:

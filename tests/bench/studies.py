@@ -6,19 +6,13 @@ import math
 from functools import partial
 
 from cell_sets import SHIPPED, Mixture
-from ladder import LADDER, loosest
-from workshop import Rows, Workshop, output_of, print_heading, print_row, tolerances
+from ladder import LADDER, Solver, compared, contest, contest_at, reactors_for
+from workshop import DEFAULT_RTOL, Workshop, output_of, print_heading, print_row, tolerances
 
 GRI = SHIPPED / "gri30.yaml"
 END = 1
 NUDGE = 0.05  # in ln k; a smaller one would need tighter tolerances of Cantera
-SAMPLED = 7  # the error is measured on one point in so many
-
-
-def cantera_delays(shop: Workshop, rows: Rows, rtol: float) -> tuple[float, list[float]]:
-    command = (shop.driver(), "delays", GRI, rtol, 1e-6 * rtol, END)
-    *delays, seconds = map(float, output_of(*command, given=rows).split())
-    return seconds, delays
+SAMPLED = 7  # the error is measured, and Cantera is timed, on one point in so many
 
 
 def command_on(shop: Workshop, state: dict[str, object], *arguments: object) -> tuple[float, list[dict[str, str]]]:
@@ -37,7 +31,7 @@ def print_study(name: str, theirs: tuple[float, float, float], ours: tuple[float
     print_row(name, *shown, f"{theirs[0] / ours[0]:.0f}×")
 
 
-def time_sweep(shop: Workshop) -> None:
+def time_sweep(shop: Workshop, names: list[str]) -> None:
     oxidizer = {"O2": 1, "N2": 3.76}
     state: dict[str, object] = {"T": {"from": 1100, "to": 2000, "points": 40}, "P": [1e5, 3e5, 1e6, 2e6, 4e6]}
     state |= {"phi": [0.5, 0.75, 1, 1.5, 2], "fuel": {"CH4": 1}, "oxidizer": oxidizer}
@@ -45,23 +39,26 @@ def time_sweep(shop: Workshop) -> None:
     for point in command_on(shop, state, "sweep", *tolerances(1e-2))[1]:
         gas.set_equivalence_ratio(float(point["phi"]), "CH4", oxidizer)
         rows.append([0, 1, float(point["T"]), float(point["P"]), *gas.X.tolist()])
-    truths = cantera_delays(shop, rows[::SAMPLED], 1e-10)[1]
+    sample = rows[::SAMPLED]
+    truths = shop.cantera_delays(GRI, "dense", sample, 1e-11, END)[1]
 
-    def theirs(rtol: float) -> tuple[float, float]:
-        seconds, delays = cantera_delays(shop, rows[::SAMPLED], rtol)
-        return seconds, worst(delays, truths)
+    def theirs(reactor: str, rtol: float) -> tuple[float, float]:
+        seconds, delays = shop.cantera_delays(GRI, reactor, sample, rtol, END)
+        return seconds * len(rows) / len(sample), worst(delays, truths)
 
-    def ours(rtol: float, *options: object) -> tuple[float, float]:
-        seconds, table = command_on(shop, state, "sweep", *tolerances(rtol), *options)
+    def ours(*options: object) -> tuple[float, float]:
+        seconds, table = command_on(shop, state, "sweep", *options)
         return seconds, worst([float(point["ignition_delay"] or math.inf) for point in table[::SAMPLED]], truths)
 
-    peer, own = loosest("cantera", theirs), loosest("kinforge", ours)
-    if not peer or not own:
-        raise SystemExit("a solver never reached the allowed error")
-    timed = min(cantera_delays(shop, rows, peer.rtol)[0] for _ in range(3)), peer.rtol, peer.error
-    for name, options in (("loaded", ()), ("generated", ("--model", shop.model(GRI).library))):
-        seconds = min(ours(own.rtol, *options)[0] for _ in range(3))
-        print_study(f"A sweep of {len(rows):,} points, {name}", timed, (seconds, own.rtol, own.error))
+    peers: dict[str, Solver] = {reactor: partial(theirs, reactor) for reactor in reactors_for(gas.n_species)}
+    title = f"A sweep of {len(rows):,} points"
+    if "sweep equal error" in names:
+        own, peer = contest(lambda rtol: ours(*tolerances(rtol)), peers)
+        print_row(f"{title} at equal error, loaded", *compared(own, peer, 1))
+        own.seconds, own.error = min(ours("--model", shop.model(GRI).library, *tolerances(own.rtol)) for _ in range(3))
+        print_row(f"{title} at equal error, generated", *compared(own, peer, 1))
+    if "sweep default" in names:
+        print_row(f"{title} at default settings, loaded", *compared(*contest_at(DEFAULT_RTOL, ours, peers), 1))
 
 
 def time_sensitivity(shop: Workshop) -> None:
@@ -71,7 +68,7 @@ def time_sensitivity(shop: Workshop) -> None:
 
     def differences(reactions: list[int], rtol: float, nudge: float = NUDGE) -> tuple[float, list[float]]:
         rows = [[r, math.exp(step), gas.T, gas.P, *gas.X.tolist()] for r in reactions for step in (nudge, -nudge)]
-        seconds, delays = cantera_delays(shop, rows, rtol)
+        seconds, delays = shop.cantera_delays(GRI, "dense", rows, rtol, END)
         return seconds, [math.log(up / down) / (2 * nudge) for up, down in zip(delays[::2], delays[1::2], strict=True)]
 
     largest = [int(row["reaction"]) - 1 for row in run()[1][:10]]
@@ -93,5 +90,7 @@ def time_sensitivity(shop: Workshop) -> None:
 
 def time_studies(shop: Workshop) -> None:
     print_heading("Study", *(f"{side}, s (rtol, error)" for side in ("Cantera", "Kinforge")), "Ratio")
-    time_sweep(shop)
-    time_sensitivity(shop)
+    if names := list(filter(shop.wants, ("sweep equal error", "sweep default"))):
+        time_sweep(shop, names)
+    if shop.wants("sensitivities"):
+        time_sensitivity(shop)

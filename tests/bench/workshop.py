@@ -34,10 +34,6 @@ def print_heading(*titles: str) -> None:
     print("|---" * len(titles) + "|", flush=True)
 
 
-def shown(time: float, error: float) -> str:
-    return f"{float(f'{time:.3g}'):g} ({error:.0e})"
-
-
 def tolerances(rtol: float) -> tuple[str, ...]:
     return "--set", f"solver.rtol={rtol}", "--set", f"solver.atol={1e-6 * rtol}"
 
@@ -123,3 +119,13 @@ class Workshop:
         command = (self.driver(), "cells", mechanism, kind, reactor, rtol, 1e-6 * rtol, *times)
         *rows, seconds = output_of(*command, given=states).splitlines()
         return float(seconds), [[float(value) for value in row.split()] for row in rows]
+
+    def cantera_delays(
+        self, mechanism: Path, reactor: str, rows: Rows, rtol: float, end: float, samples: int = 0
+    ) -> tuple[float, list[float]]:
+        """Each row is a reaction, a multiplier for it, T, P and the mole fractions."""
+        command = (self.driver(), "delays", mechanism, "constant-volume", reactor, rtol, 1e-6 * rtol, end, samples)
+        lines = output_of(*command, given=rows).splitlines()
+        # At loose tolerances, SUNDIALS prints warnings among the results.
+        *delays, seconds = (float(line) for line in lines if not line.startswith("[WARNING]"))
+        return seconds, delays
