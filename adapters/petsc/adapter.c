@@ -1,7 +1,6 @@
 /* PETSc's TS behind the solver API, with options of its own. */
 #include "adapters/petsc/stepping.h"
 
-#include "adapters/petsc/attach.h"
 #include "adapters/petsc/options.h"
 #include "adapters/petsc/process.h"
 #include "library/reactor/system_time.h"
@@ -86,7 +85,15 @@ static void destroy(void *state) {
     kf_petsc_demolish(p);
     (void)PetscOptionsDestroy(&p->options);
   }
+  kf_reactor_free(p->ts_spare);
+  kf_reactor_free(p->snes_spare);
   free(p);
+}
+
+static bool create_spare(const kf_problem *problem, bool needed,
+                         kf_reactor **spare, kf_error *error) {
+  return !needed || kf_reactor_create(problem->model, problem->form.kind, spare,
+                                      error) == KF_OK;
 }
 
 static bool create(const kf_problem *problem, void **state, kf_error *error) {
@@ -97,14 +104,15 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
   if (!p)
     return kf_out_of_memory(error);
   p->problem = problem;
-  p->linear_solver = kf_petsc_settings(problem->config).linear_solver;
   p->counted = (kf_system){.size = problem->system.size,
                            .data = p,
                            .source = counted_source,
                            .jacobian = jacobian,
                            .set_time = set_time};
-  if (!catch_errors(p, error)) {
-    free(p);
+  if (!create_spare(problem, problem->reactor, &p->ts_spare, error) ||
+      !create_spare(problem, problem->form.has_feed, &p->snes_spare, error) ||
+      !catch_errors(p, error)) {
+    destroy(p);
     return false;
   }
   const bool done = !set_up(p, started) && !*p->message;
@@ -137,26 +145,12 @@ static void end_ivp(void) {
   (void)PetscPopErrorHandler();
 }
 
-/* The default, dense, would bury a forced cell's first radicals in round-off:
- * see kf_outside_atol. */
-static void choose_linear_solver(kf_petsc *p) {
-  const kf_config *config = p->problem->config;
-  const int suited =
-      p->ivp->forcing && kf_petsc_may_choose_linear_solver(config)
-          ? KF_SPARSE
-          : kf_petsc_settings(config).linear_solver;
-  if (suited != p->linear_solver)
-    kf_petsc_demolish(p);
-  p->linear_solver = suited;
-}
-
 static kf_cell_status integrate(void *state, kf_ivp *ivp) {
   kf_petsc *p = state;
   const bool watched = ivp->watching;
   kf_cell_status outcome = KF_CELL_SOLVER_FAILED;
   if (!begin_ivp(p, ivp))
     return outcome;
-  choose_linear_solver(p);
   if (p->ts || !kf_petsc_build(p))
     (void)kf_petsc_integrate(p, &outcome);
   if (outcome == KF_CELL_SOLVER_FAILED)

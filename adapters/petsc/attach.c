@@ -166,7 +166,7 @@ static PetscErrorCode test_stage(SNES snes, PetscInt iteration,
 
 /* No one form suits every type, and PETSc adds the two if both are set. */
 PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system,
-                                      kf_reactor *reactor,
+                                      kf_reactor *reactor, kf_reactor *spare,
                                       kf_settings settings) {
   char name[64] = "";
   PetscCall(coming_type(ts, name, sizeof name));
@@ -179,6 +179,7 @@ PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system,
   kf_attachment *a = NULL;
   kf_matrices m;
   PetscCall(kf_petsc_create_attachment((PetscObject)ts, system, reactor, &a));
+  a->spare = spare;
   PetscCall(TSSetIFunction(ts, NULL, residual, a));
   PetscCall(TSGetSNES(ts, &snes));
   PetscCall(kf_petsc_make_matrices((PetscObject)ts, snes, a, settings, &m));
@@ -189,11 +190,11 @@ PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system,
   return kf_petsc_release_matrices(&m);
 }
 
-/* Dense suits every -pc_type and viewer. */
-kf_settings kf_petsc_settings(const kf_config *config) {
-  kf_settings settings = config ? config->native : kf_default_settings();
-  if (!config || !kf_is_set(config, KF_KEY_LINEAR_SOLVER))
-    settings.linear_solver = KF_DENSE;
+/* After attaching, a host may set any PC, read the matrix, add terms to it or
+ * solve with its transpose. Only the dense form allows all of those. */
+static kf_settings settings_for_host(void) {
+  kf_settings settings = kf_default_settings();
+  settings.linear_solver = KF_DENSE;
   return settings;
 }
 
@@ -231,7 +232,7 @@ PetscErrorCode kf_petsc_ts_attach(TS ts, kf_reactor *reactor) {
   PetscCheck(reactor, PETSC_COMM_SELF, PETSC_ERR_ARG_NULL,
              "the reactor is NULL");
   PetscCall(kf_petsc_attach_system(ts, kf_reactor_system(reactor), reactor,
-                                   kf_petsc_settings(NULL)));
+                                   NULL, settings_for_host()));
   return scale_to_chemistry(ts);
 }
 
@@ -276,11 +277,12 @@ static PetscErrorCode snes_jacobian(SNES snes, Vec y, Mat applied, Mat J,
 }
 
 PetscErrorCode kf_petsc_attach_newton(SNES snes, kf_reactor *reactor,
-                                      kf_settings settings) {
+                                      kf_reactor *spare, kf_settings settings) {
   kf_attachment *a = NULL;
   kf_matrices m;
   PetscCall(kf_petsc_create_attachment(
       (PetscObject)snes, kf_reactor_system(reactor), reactor, &a));
+  a->spare = spare;
   PetscCall(SNESSetFunction(snes, NULL, kf_petsc_snes_residual, reactor));
   PetscCall(kf_petsc_make_matrices((PetscObject)snes, snes, a, settings, &m));
   PetscCall(SNESSetJacobian(snes, m.applied, m.J, snes_jacobian, a));
@@ -294,6 +296,6 @@ PetscErrorCode kf_petsc_snes_attach(SNES snes, kf_reactor *reactor) {
     return mismatch;
   PetscCheck(reactor, PETSC_COMM_SELF, PETSC_ERR_ARG_NULL,
              "the reactor is NULL");
-  PetscCall(kf_petsc_attach_newton(snes, reactor, kf_petsc_settings(NULL)));
+  PetscCall(kf_petsc_attach_newton(snes, reactor, NULL, settings_for_host()));
   return SNESSetConvergenceTest(snes, kf_petsc_snes_converged, reactor, NULL);
 }

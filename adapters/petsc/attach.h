@@ -5,15 +5,14 @@
 
 #include <kinforge/petsc.h>
 
-/* The config may be NULL. */
-kf_settings kf_petsc_settings(const kf_config *config);
-
 /* The system must outlive the TS, and so must the reactor behind it, which may
- * be NULL. The settings choose the linear solver, unless the TS's options do.
+ * be NULL. So must `spare`, a second reactor of that kind to hold the factors;
+ * if it is NULL, one is made when needed. The settings choose the linear
+ * solver, unless the TS's options do.
  */
 PetscErrorCode kf_petsc_attach_system(TS ts, const kf_system *system,
-                                      kf_reactor *reactor,
+                                      kf_reactor *reactor, kf_reactor *spare,
                                       kf_settings settings);
 
 PetscErrorCode kf_petsc_attach_newton(SNES snes, kf_reactor *reactor,
-                                      kf_settings settings);
+                                      kf_reactor *spare, kf_settings settings);

@@ -8,7 +8,7 @@ static const char key[] = "kf_attachment";
 
 static PetscErrorCode free_attachment(void *data) {
   kf_attachment *a = data;
-  if (a)
+  if (a && !a->spare)
     kf_reactor_free(a->copy);
   return PetscFree(a);
 }
@@ -52,6 +52,9 @@ PetscErrorCode kf_petsc_share_attachment(PetscObject owner, PetscObject user) {
 
 PetscErrorCode kf_petsc_copy_reactor(kf_attachment *a) {
   kf_error error;
+  a->copy = a->spare;
+  if (a->copy)
+    return 0;
   const kf_status status = kf_reactor_create(
       a->reactor->model, a->reactor->form.kind, &a->copy, &error);
   PetscCheck(status == KF_OK, PETSC_COMM_SELF, PETSC_ERR_MEM, "%s",

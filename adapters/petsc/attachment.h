@@ -15,6 +15,7 @@ typedef struct kf_attachment {
    * matrix-free forms, so that the host's calls on its own reactor cannot
    * overwrite them. NULL for the other forms. */
   kf_reactor *copy;
+  kf_reactor *spare; /* a borrowed reactor to use as the copy, or NULL */
 
   /* The start and length of the step that a TS last tried. */
   PetscReal t, h;

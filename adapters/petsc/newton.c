@@ -8,8 +8,8 @@ PetscErrorCode kf_petsc_build_newton(kf_petsc *p) {
   enum { MOST_ITERATIONS = 15 };
   PetscCall(SNESCreate(PETSC_COMM_SELF, &p->snes));
   PetscCall(PetscObjectSetOptions((PetscObject)p->snes, p->options));
-  PetscCall(kf_petsc_attach_newton(p->snes, p->problem->reactor,
-                                   kf_petsc_settings(p->problem->config)));
+  PetscCall(kf_petsc_attach_newton(p->snes, p->problem->reactor, p->snes_spare,
+                                   p->settings));
   PetscCall(kf_petsc_drop_own_tests(p->snes, MOST_ITERATIONS));
   PetscCall(SNESSetConvergenceTest(p->snes, kf_petsc_test_step,
                                    &p->newton_tolerances, NULL));

@@ -32,16 +32,6 @@ static PetscErrorCode start_log(kf_petsc *p, bool started) {
   return PetscLogDefaultBegin();
 }
 
-PetscErrorCode kf_petsc_read_options(kf_petsc *p, bool started) {
-  const char *options = kf_petsc_options(p->problem->config);
-  PetscCheck(!*options || *options == '-', PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
-             "options open with a dash, as in -ts_type bdf");
-  PetscCall(PetscOptionsCreate(&p->options));
-  PetscCall(PetscOptionsInsertString(p->options, options));
-  PetscCall(refuse_clock_options(p));
-  return start_log(p, started);
-}
-
 static bool contains_any(const char *name, kf_names parts) {
   for (int i = 0; i < parts.count; i++)
     if (strstr(name, parts.items[i]))
@@ -49,11 +39,46 @@ static bool contains_any(const char *name, kf_names parts) {
   return false;
 }
 
-bool kf_petsc_may_choose_linear_solver(const kf_config *config) {
-  static const char *const classes[] = {"-pc_",   "-ksp_", "-mat_",
-                                        "-snes_", "-kf_",  "-options_file"};
-  return !kf_is_set(config, KF_KEY_LINEAR_SOLVER) &&
-         !contains_any(kf_petsc_options(config), KF_NAMES(classes));
+/* Whether the option may make PETSc read the matrix's entries, or apply its
+ * transpose. Options that only watch a solve or set its tolerances do not.
+ * -kf_linear_solver counts, since it may choose such a form later. */
+static bool may_need_entries(const char *name) {
+  static const char *const classes[] = {"pc_", "ksp_", "mat_", "snes_", "kf_"};
+  static const char *const harmless[] = {
+      "_monitor", "_converged_reason", "_rtol", "_atol", "_stol", "_max_it"};
+  static const char *const viewers[] = {"snes_view", "ksp_view"};
+  return contains_any(name, KF_NAMES(classes)) &&
+         !contains_any(name, KF_NAMES(harmless)) &&
+         kf_find_exact(KF_NAMES(viewers), name) < 0;
+}
+
+/* Our sparse LU is the fastest at every size, but shows PETSc no entries.
+ * Nothing has read the options yet, so those that are left are all of them,
+ * with any from an options file. */
+static PetscErrorCode choose_linear_solver(kf_petsc *p) {
+  PetscInt count = 0;
+  char **names = NULL;
+  char **values = NULL;
+  bool dense = !p->problem->reactor;
+  p->settings = p->problem->config->native;
+  if (kf_is_set(p->problem->config, KF_KEY_LINEAR_SOLVER))
+    return 0;
+  PetscCall(PetscOptionsLeftGet(p->options, &count, &names, &values));
+  for (PetscInt i = 0; i < count; i++)
+    dense |= may_need_entries(names[i]);
+  p->settings.linear_solver = dense ? KF_DENSE : KF_SPARSE;
+  return PetscOptionsLeftRestore(p->options, &count, &names, &values);
+}
+
+PetscErrorCode kf_petsc_read_options(kf_petsc *p, bool started) {
+  const char *options = kf_petsc_options(p->problem->config);
+  PetscCheck(!*options || *options == '-', PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
+             "options open with a dash, as in -ts_type bdf");
+  PetscCall(PetscOptionsCreate(&p->options));
+  PetscCall(PetscOptionsInsertString(p->options, options));
+  PetscCall(choose_linear_solver(p));
+  PetscCall(refuse_clock_options(p));
+  return start_log(p, started);
 }
 
 /* PETSc reads these options only during a solve, so we cannot tell beforehand

@@ -3,14 +3,10 @@
 
 #include "adapters/petsc/stepping.h"
 
-/* Makes petsc->options from the config. `started` says whether this solver has
- * started PETSc. */
+/* Makes petsc->options and petsc->settings from the config. `started` says
+ * whether this solver has started PETSc. */
 PetscErrorCode kf_petsc_read_options(kf_petsc *petsc, bool started);
 
 /* Names in petsc->message the first option that nothing uses. The TS and any
  * SNES must have been built, and this call may destroy them. */
 PetscErrorCode kf_petsc_refuse_unused_options(kf_petsc *petsc);
-
-/* True if neither the config nor its PETSc options concern the linear
- * solver. */
-bool kf_petsc_may_choose_linear_solver(const kf_config *config);

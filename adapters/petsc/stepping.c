@@ -140,10 +140,8 @@ static PetscErrorCode attach(kf_petsc *p) {
   const kf_config *config = p->problem->config;
   const bool chosen = kf_is_set(config, KF_KEY_LINEAR_SOLVER);
   DM dm = NULL;
-  kf_settings settings = kf_petsc_settings(config);
-  settings.linear_solver = p->linear_solver;
   PetscCall(kf_petsc_attach_system(p->ts, &p->counted, p->problem->reactor,
-                                   settings));
+                                   p->ts_spare, p->settings));
   PetscCall(TSGetDM(p->ts, &dm));
   PetscCall(DMTSGetIJacobian(dm, &p->fill, &p->filling));
   PetscCheck(p->fill || !chosen, PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
@@ -204,7 +202,8 @@ PetscErrorCode kf_petsc_unload_state(kf_petsc *p) {
 static PetscErrorCode start_atol(kf_petsc *p) {
   PetscScalar *scratch = NULL;
   PetscCall(VecGetArrayWrite(p->y, &scratch));
-  p->atol = kf_outside_atol_for(p->problem, p->ivp, p->linear_solver, scratch);
+  p->atol = kf_outside_atol_for(p->problem, p->ivp, p->settings.linear_solver,
+                                scratch);
   PetscCall(VecRestoreArrayWrite(p->y, &scratch));
   return set_atol(p, p->ivp->start);
 }

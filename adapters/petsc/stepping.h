@@ -16,8 +16,12 @@ typedef struct kf_petsc {
   void *filling;
 
   PetscOptions options;
-  TS ts;     /* NULL until it is next needed */
-  SNES snes; /* for steady states; NULL likewise */
+  kf_settings settings; /* the config's, with the linear solver chosen */
+  TS ts;                /* NULL until it is next needed */
+  SNES snes;            /* for steady states; NULL likewise */
+  /* Reactors that hold their factors. They are kept here, since a TS or SNES
+   * that has run out of memory is never destroyed. */
+  kf_reactor *ts_spare, *snes_spare;
   kf_tolerances newton_tolerances;
   Vec y;
   PetscInt max_steps; /* from -ts_max_steps or `max-steps` */
@@ -25,7 +29,6 @@ typedef struct kf_petsc {
   bool atol_chosen;   /* by -ts_atol */
   bool fixed, checks_first_step;
   kf_outside_atol atol;
-  int linear_solver; /* that the TS is built with */
   kf_ivp *ivp;
   int sample;        /* the next one */
   char message[400]; /* PETSc's first complaint */

@@ -58,6 +58,17 @@ class Petsc(CommandTest):
             self.assertIn(word, self.run_with(form, "-ts_view").stderr)
         self.assertIn("type: ilu", self.run_with("gmres", "-ts_view", "-pc_type", "ilu").stderr)
 
+    def test_the_default_form_is_sparse_unless_an_option_needs_the_entries(self):
+        case = self.write("case.yaml", H2_CASE.replace("120 us", "1 ns"))
+        self.write("options", "-pc_type lu\n")
+        for options, word in [
+            ([], "Kinforge's sparse LU"),
+            (["-ts_type", "bdf", "-snes_monitor", "-snes_max_it", 9], "Kinforge's sparse LU"),
+            (["-ts_type", "bdf", "-snes_fd"], "seqdense"),
+            (["-options_file", "options"], "seqdense"),
+        ]:
+            self.assertIn(word, self.call("run", case, "--", "-ts_view", *options).stderr)
+
     def test_petscs_own_differences_agree_with_every_form(self):
         self.write("hot.csv", "T,P,X_H2,X_O2,X_H2O,X_OH,X_H,X_O,X_HO2,X_H2O2,X_AR,X_N2\n1800,1e6" + ",1" * 10)
         for form in FORMS:

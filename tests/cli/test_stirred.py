@@ -82,3 +82,8 @@ class Steady(Stirred):
         done = self.call("steady", self.case(HYDROGEN), "--set", "state.X.H2=0.05", "--", "-snes_monitor")
         self.assertIn("no flame", done.stderr)
         self.assertIn("SNES Function norm", done.stderr)
+
+    def test_newtons_method_has_the_sparse_lu_by_default(self):
+        done = self.call("steady", self.case(HYDROGEN), "--set", "residence-time=[1]", "--", "-snes_view")
+        self.assertIn("Kinforge's sparse LU", done.stderr)
+        self.assertNotIn("seqdense", done.stderr)
