@@ -26,7 +26,7 @@ add_library(kinforge_cvodes_solver_objects OBJECT
 kinforge_compile(kinforge_cvodes_solver_objects)
 target_link_libraries(kinforge_cvodes_solver_objects PRIVATE SUNDIALS::cvodes ${klu})
 if(KINFORGE_HAS_KLU)
-  target_sources(kinforge_cvodes_solver_objects PRIVATE klu.c)
+  target_sources(kinforge_cvodes_solver_objects PRIVATE klu.c transposed.c)
   target_compile_definitions(kinforge_cvodes_solver_objects PRIVATE KF_WITH_KLU)
   target_include_directories(kinforge_cvodes_solver_objects SYSTEM PRIVATE "${KLU_INCLUDE_DIR}")
 endif()

@@ -1,14 +1,12 @@
 #include "adapters/cvodes/adjoint.h"
 
+#include "adapters/cvodes/transposed.h"
+
 #include <kinforge/cvodes.h>
 
 #include <nvector/nvector_serial.h>
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunmatrix/sunmatrix_dense.h>
-#ifdef KF_WITH_KLU
-#include <sunlinsol/sunlinsol_klu.h>
-#include <sunmatrix/sunmatrix_sparse.h>
-#endif
 
 #include <errno.h>
 #include <math.h>
@@ -21,8 +19,7 @@ typedef struct backward {
   N_Vector lambda, quadratures, atol;
   SUNMatrix matrix;
   SUNLinearSolver linear_solver;
-  kf_reactor *sparse; /* supplies the Jacobian for KLU */
-  kf_sparsity sparsity;
+  kf_transposed *sparse; /* NULL if the LU is dense */
 } backward;
 
 bool kf_start_recording(kf_cvodes *cvodes) {
@@ -50,55 +47,38 @@ static int jacobian(sunrealtype t, N_Vector y, N_Vector lambda,
                     N_Vector derivative, SUNMatrix J, void *data,
                     N_Vector work1, N_Vector work2, N_Vector work3) {
   const backward *b = data;
-#ifdef KF_WITH_KLU
-  if (b->sparse) {
-    /* The reactor's CSR Jacobian, read as CSC, is the transpose that we
-     * need. */
-    double *values = SUNSparseMatrix_Data(J);
-    const kf_status status =
-        kf_reactor_jacobian_csr(b->sparse, N_VGetArrayPointer(y), values);
-    kf_write_sparsity(&b->sparsity, J);
-    for (int e = 0; e < b->sparsity.row_starts[b->sparsity.size]; e++)
-      values[e] = -values[e];
-    return status != KF_OK;
-  }
-#endif
   return kf_cvodes_adjoint_jacobian(t, y, lambda, derivative, J,
                                     b->forward->second, work1, work2, work3);
 }
 
 #ifdef KF_WITH_KLU
-/* At constant pressure, the expansion term makes the Jacobian dense. The term
- * is not stiff, so Newton's method uses a Jacobian without it. */
-static void make_klu(backward *b, double trace) {
-  const kf_problem *problem = b->forward->problem;
-  const int n = problem->system.size;
-  const kf_reactor_kind kind = problem->form.base.expands
-                                   ? KF_CONSTANT_ENTHALPY_DENSITY
-                                   : problem->form.kind;
-  if (kf_reactor_create(problem->model, kind, &b->sparse, NULL) != KF_OK ||
-      !kf_find_sparsity(b->sparse, n, &b->sparsity))
-    return;
-  kf_reactor_set_trace(b->sparse, trace);
-  b->matrix = SUNSparseMatrix(n, n, b->sparsity.row_starts[n], CSC_MAT,
-                              b->forward->context);
-  if (b->matrix)
-    b->linear_solver = SUNLinSol_KLU(b->lambda, b->matrix, b->forward->context);
-  /* AMD ordering, since the few full rows make COLAMD order badly. */
-  if (b->linear_solver)
-    SUNLinSol_KLUSetOrdering(b->linear_solver, 0);
+static int factor(sunrealtype t, N_Vector y, N_Vector lambda,
+                  N_Vector derivative, SUNMatrix unused, sunbooleantype reuse,
+                  sunbooleantype *fresh, sunrealtype gamma, void *b,
+                  N_Vector work1, N_Vector work2, N_Vector work3) {
+  (void)t, (void)lambda, (void)derivative, (void)unused;
+  (void)work1, (void)work2, (void)work3;
+  *fresh = !reuse;
+  return kf_transposed_factor(((backward *)b)->sparse,
+                              reuse ? NULL : N_VGetArrayPointer(y), gamma);
+}
+
+static int solve(SUNLinearSolver solver, SUNMatrix unused, N_Vector x,
+                 N_Vector b, sunrealtype tolerance) {
+  (void)unused, (void)tolerance;
+  return kf_transposed_solve(solver->content, N_VGetArrayPointer(b),
+                             N_VGetArrayPointer(x));
 }
 #endif
 
-/* Kinforge's sparse LU cannot solve with the transpose, so this takes KLU or a
- * dense LU. */
-static void make_linear_solver(backward *b, double trace) {
+static bool make_linear_solver(backward *b, double trace) {
   const kf_problem *problem = b->forward->problem;
   const int n = problem->system.size;
 #ifdef KF_WITH_KLU
   if (!problem->dense) {
-    make_klu(b, trace);
-    return;
+    b->sparse = kf_transposed_create(b->forward, trace);
+    return b->sparse && kf_make_shell(b->forward->context, solve, b->sparse,
+                                      &b->matrix, &b->linear_solver);
   }
 #endif
   (void)trace;
@@ -106,6 +86,18 @@ static void make_linear_solver(backward *b, double trace) {
   if (b->matrix)
     b->linear_solver =
         SUNLinSol_Dense(b->lambda, b->matrix, b->forward->context);
+  return b->linear_solver != NULL;
+}
+
+static bool attach_linear_solver(const backward *b) {
+  void *memory = b->forward->memory;
+  if (CVodeSetLinearSolverB(memory, b->which, b->linear_solver, b->matrix))
+    return false;
+#ifdef KF_WITH_KLU
+  if (b->sparse)
+    return !CVodeSetLinSysFnB(memory, b->which, factor);
+#endif
+  return !CVodeSetJacFnB(memory, b->which, jacobian);
 }
 
 /* Sets the adjoint's absolute tolerances. At ignition, a change in y as large
@@ -128,8 +120,7 @@ static bool allocate(backward *b, const kf_ivp *ivp) {
     return false;
   N_VConst(0, b->lambda);
   N_VConst(0, b->quadratures);
-  make_linear_solver(b, ivp->atol);
-  return b->linear_solver != NULL;
+  return make_linear_solver(b, ivp->atol);
 }
 
 static bool set_up(backward *b, const kf_ivp *ivp,
@@ -145,9 +136,7 @@ static bool set_up(backward *b, const kf_ivp *ivp,
          !CVodeSVtolerancesB(memory, b->which, rtol, b->atol) &&
          !CVodeSetMaxNumStepsB(memory, b->which, (long)settings->max_steps) &&
          !CVodeSetMaxHnilWarns(CVodeGetAdjCVodeBmem(memory, b->which), -1) &&
-         !CVodeSetLinearSolverB(memory, b->which, b->linear_solver,
-                                b->matrix) &&
-         !CVodeSetJacFnB(memory, b->which, jacobian) &&
+         attach_linear_solver(b) &&
          !CVodeQuadInitB(memory, b->which, quadrature, b->quadratures) &&
          !CVodeQuadSStolerancesB(memory, b->which, rtol, rtol) &&
          !CVodeSetQuadErrConB(memory, b->which, SUNTRUE);
@@ -174,9 +163,9 @@ static void release(backward *b) {
   N_VDestroy(b->lambda);
   N_VDestroy(b->quadratures);
   N_VDestroy(b->atol);
-  kf_reactor_free(b->sparse);
-  free(b->sparsity.row_starts);
-  free(b->sparsity.columns);
+#ifdef KF_WITH_KLU
+  kf_transposed_free(b->sparse);
+#endif
 }
 
 kf_cell_status kf_run_adjoint(kf_cvodes *cvodes, kf_ivp *ivp,

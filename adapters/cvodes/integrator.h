@@ -45,10 +45,16 @@ bool kf_cvodes_attach_linear_solver(kf_cvodes *cvodes);
 bool kf_cvodes_attach_klu(kf_cvodes *cvodes);
 bool kf_cvodes_attach_gmres(kf_cvodes *cvodes);
 
+/* Makes a direct solver whose factors are kept in `content`. The caller frees
+ * the matrix and the solver, even if memory runs out. */
+typedef int kf_shell_solve(SUNLinearSolver solver, SUNMatrix unused, N_Vector x,
+                           N_Vector b, sunrealtype tolerance);
+bool kf_make_shell(SUNContext context, kf_shell_solve *solve_with,
+                   void *content, SUNMatrix *matrix, SUNLinearSolver *solver);
+
 /* A NULL reactor's pattern is full. */
 bool kf_find_sparsity(const kf_reactor *reactor, int size,
                       kf_sparsity *sparsity);
-void kf_write_sparsity(const kf_sparsity *sparsity, SUNMatrix J);
 
 /* The back end's own operations, which sensitivities use too. */
 bool kf_cvodes_create(const kf_problem *problem, void **state, kf_error *error);

@@ -20,7 +20,7 @@ static int fill_values(const kf_cvodes *c, const double *y, double *values) {
   return 0;
 }
 
-void kf_write_sparsity(const kf_sparsity *sparsity, SUNMatrix J) {
+static void write_sparsity(const kf_sparsity *sparsity, SUNMatrix J) {
   sunindextype *row_starts = SUNSparseMatrix_IndexPointers(J);
   sunindextype *columns = SUNSparseMatrix_IndexValues(J);
   for (int row = 0; row <= sparsity->size; row++)
@@ -36,7 +36,7 @@ static int sparse_jacobian(sunrealtype t, N_Vector y, N_Vector dydt,
   (void)dydt, (void)work1, (void)work2, (void)work3;
   const kf_cvodes *c = data;
   kf_tell_time(&c->problem->system, t);
-  kf_write_sparsity(&c->sparsity, J);
+  write_sparsity(&c->sparsity, J);
   return fill_values(c, N_VGetArrayPointer(y), SUNSparseMatrix_Data(J));
 }
 

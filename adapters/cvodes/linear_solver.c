@@ -67,17 +67,23 @@ static SUNMatrix_ID custom(SUNMatrix matrix) {
 }
 
 /* A direct solver must have a matrix, though this one holds nothing. */
-static bool attach_own(kf_cvodes *c) {
-  c->matrix = SUNMatNewEmpty(c->context);
-  c->linear_solver = SUNLinSolNewEmpty(c->context);
-  if (!c->matrix || !c->linear_solver)
+bool kf_make_shell(SUNContext context, kf_shell_solve *solve_with,
+                   void *content, SUNMatrix *matrix, SUNLinearSolver *solver) {
+  *matrix = SUNMatNewEmpty(context);
+  *solver = SUNLinSolNewEmpty(context);
+  if (!*matrix || !*solver)
     return false;
-  c->matrix->ops->getid = custom;
-  c->linear_solver->content = c;
-  c->linear_solver->ops->gettype = direct;
-  c->linear_solver->ops->solve = solve;
-  c->linear_solver->ops->free = free_shell;
-  return !CVodeSetLinearSolver(c->memory, c->linear_solver, c->matrix) &&
+  (*matrix)->ops->getid = custom;
+  (*solver)->content = content;
+  (*solver)->ops->gettype = direct;
+  (*solver)->ops->solve = solve_with;
+  (*solver)->ops->free = free_shell;
+  return true;
+}
+
+static bool attach_own(kf_cvodes *c) {
+  return kf_make_shell(c->context, solve, c, &c->matrix, &c->linear_solver) &&
+         !CVodeSetLinearSolver(c->memory, c->linear_solver, c->matrix) &&
          !CVodeSetLinSysFn(c->memory, factor);
 }
 

@@ -33,6 +33,14 @@ class Sensitivities(CommandTest):
                 with self.subTest(method=method, setting=setting):
                     self.check(KINETICS["sensitivities"][4], "--method", method, "--set", setting)
 
+    def test_the_adjoints_sparse_matrix_serves_newton_as_well_as_the_dense(self):
+        """A wrong matrix would give the same sensitivities, but in more iterations."""
+        iterations = {}
+        for form in ("sparse", "dense"):
+            self.check(KINETICS["sensitivities"][9], "--set", f"solver.linear-solver={form}")
+            iterations[form] = json.loads((self.folder / "s.json").read_text())["newton_iterations"]
+        self.assertLess(iterations["sparse"], 1.2 * iterations["dense"])
+
     def test_a_case_with_the_usual_atol_loses_nothing(self):
         self.check(KINETICS["delicate"][0], "--set", "solver.atol=1e-12")
 
