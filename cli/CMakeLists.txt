@@ -6,7 +6,8 @@ add_executable(kinforge_cli
   commands/advance.c commands/check.c commands/check_model.c commands/convert.c commands/eval.c
   commands/generate.c commands/info.c commands/run.c commands/sensitivity.c commands/steady.c commands/sweep.c
   commands/compare/candidates.c commands/compare/compare.c commands/compare/isolation.c commands/compare/page.c
-  commands/compare/ranking.c commands/compare/reference.c commands/compare/tolerances.c commands/compare/workload.c)
+  commands/compare/ranking.c commands/compare/reference.c commands/compare/stop.c commands/compare/tolerances.c
+  commands/compare/workload.c)
 add_executable(Kinforge::cli ALIAS kinforge_cli)
 kinforge_compile(kinforge_cli)
 target_link_libraries(kinforge_cli PRIVATE kinforge_cases)

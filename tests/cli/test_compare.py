@@ -38,7 +38,7 @@ class Compare(CommandTest):
     def test_the_error_and_counts_of_each_solver_are_true(self):
         names = ["ros3", "sdirk4-dense"]
         names += ["cvodes-dense", "cvodes-gmres"] * ("cvodes" in SOLVERS)
-        names += ["petsc", "petsc-bdf-sparse"] * ("petsc" in SOLVERS)
+        names += ["petsc", "petsc-bdf-dense"] * ("petsc" in SOLVERS)
         for name in names:
             with self.subTest(name=name):
                 row = self.ranking(*self.cells(), "--solvers", name, "--best", "best.yaml", "--error", 1e-3)[name]
@@ -77,6 +77,12 @@ class Compare(CommandTest):
         self.assertIn("reached max-steps", rows["brief"]["note"])
         self.assertIn("over the time limit of 1.5 s", rows["endless"]["note"])
         self.assertIn("case.yaml:7", rows["unfit"]["note"])
+
+    def test_a_hopeless_solver_is_given_up_once_another_has_met_the_error(self):
+        listed = "solvers: [ros3, {name: endless, type: rk4, step: 1e-15, max-steps: 1e14}]"
+        rows = self.ranking(self.write("case.yaml", H2_CASE + listed))
+        self.assertEqual(rows["ros3"]["rank"], "1")
+        self.assertIn("too slow", rows["endless"]["note"])
 
     def test_without_a_winner_no_config_is_saved(self):
         self.write("coarse.yaml", "solver: {type: ros2, step: 1e-6}")

@@ -2,7 +2,7 @@
  *
  * STRIKE="N S" sends the process signal S before step N, or for S = 0 makes
  * that step fail for lack of space. Without it, the steps are listed on
- * standard error. STRIKE_CHILD=N interrupts the parent before child N has run
+ * standard error. STRIKE_CHILD=N kills the parent before child N has run
  * at all. */
 #include <dlfcn.h>
 #include <errno.h>
@@ -58,7 +58,7 @@ pid_t fork(void) {
   const pid_t parent = getpid();
   const pid_t child = NEXT(fork)();
   if (strike && strtol(strike, NULL, 10) == children++ && child == 0) {
-    kill(parent, SIGINT);
+    kill(parent, SIGKILL);
     while (getppid() == parent)
       usleep(1000);
   }

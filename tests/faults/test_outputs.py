@@ -35,6 +35,7 @@ COMMANDS = [
     *(["steady @stirred.yaml -o out --summary out.json"] if "petsc" in SOLVERS else []),
 ]
 ENDLESS = "compare @endless.yaml --error 0.1 --time-limit 1000 -o out"
+HALF_DONE = "compare @endless_second.yaml --error 0.1 --time-limit 1000 --report out.html --best out.yaml"
 
 
 def outputs_of(line):
@@ -182,14 +183,39 @@ class Outputs(unittest.TestCase):
         self.assertEqual(self.call(RUN, on_interrupt=signal.SIG_IGN, env=preloaded(STRIKE=strike)), 0)
         self.assert_replaced()
 
-    def test_a_comparison_takes_its_busy_child_with_it(self):
-        process = self.start(ENDLESS)
+    def start_until_busy(self, line, **options):
+        process = self.start(line, **options)
         deadline = time.monotonic() + 60
         while not is_busy_parent(process.pid) and process.poll() is None and time.monotonic() < deadline:
             time.sleep(0.02)
-        process.send_signal(signal.SIGINT)
-        self.assert_kept(self.finish(process), -signal.SIGINT)
+        return process
+
+    def test_a_comparison_takes_its_busy_child_with_it(self):
+        """It has no result yet, so even a stop that it catches keeps the old files."""
+        for number in (signal.SIGINT, signal.SIGKILL):
+            process = self.start_until_busy(ENDLESS)
+            process.send_signal(number)
+            self.assert_kept(self.finish(process), -number)
 
     def test_a_comparison_takes_its_newborn_child_with_it(self):
         """The first two children find the reference."""
-        self.assert_kept(self.call(ENDLESS, env=preloaded(STRIKE_CHILD="2")), -signal.SIGINT)
+        self.assert_kept(self.call(ENDLESS, env=preloaded(STRIKE_CHILD="2")), -signal.SIGKILL)
+
+    def assert_half_done(self, status, number):
+        self.assertEqual(status, -number, self.messages)
+        self.assert_replaced()
+        for text in self.contents().values():
+            self.assertIn(b"stopped after 1 of 3 solvers", text)
+        self.assertIn(b"type: ros3", self.contents()["out.yaml"])
+        self.assertTrue(self.contents()["out.html"].endswith(b"</html>\n"))
+
+    def test_a_stopped_comparison_writes_what_it_has(self):
+        process = self.start_until_busy(HALF_DONE + " -o out")
+        process.send_signal(signal.SIGTERM)
+        self.assert_half_done(self.finish(process), signal.SIGTERM)
+        self.assertRegex(self.contents()["out"].decode(), r"1  ros3 .*\n.*endless .*unfinished\n.*sdirk4 .*not run\n")
+
+    def test_ctrl_c_on_a_pipeline_still_leaves_a_comparisons_files(self):
+        process = self.start_until_busy(HALF_DONE, stdout=self.closed_pipe())
+        os.killpg(process.pid, signal.SIGINT)
+        self.assert_half_done(self.finish(process), signal.SIGINT)

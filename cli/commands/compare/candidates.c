@@ -8,9 +8,9 @@
 #include <string.h>
 
 static const char *const external_solvers[] = {
-    "cvodes-sparse", "cvodes-dense",      "cvodes-klu",  "cvodes-gmres",
-    "petsc-rosw",    "petsc-rosw-sparse", "petsc-bdf",   "petsc-bdf-sparse",
-    "petsc-arkimex", "petsc-cn",          "petsc-theta", "petsc-beuler",
+    "cvodes-sparse", "cvodes-dense",     "cvodes-klu",  "cvodes-gmres",
+    "petsc-rosw",    "petsc-rosw-dense", "petsc-bdf",   "petsc-bdf-dense",
+    "petsc-arkimex", "petsc-cn",         "petsc-theta", "petsc-beuler",
     "petsc-rk"};
 
 /* Every solver takes these keys, so the `solver` block sets them for all. */
@@ -147,14 +147,16 @@ static bool read_list(kf_arena *arena, const kf_node *list, kf_candidates *all,
          kf_refuse(error, list->place, "solvers is an empty list");
 }
 
-/* On one reactor, auto is just exprb4. */
+/* On one reactor, auto is just exprb4. The native methods of highest order,
+ * which are named last, run first, since a fast leader shortens the wait for
+ * hopeless solvers. */
 static const char *every_name(kf_arena *arena, bool for_cells) {
   const kf_names native = kf_method_names(false);
   kf_text names = {.arena = arena};
   kf_put(&names, for_cells ? "auto," : "");
   for (int i = 0; i < native.count + KF_COUNT(external_solvers); i++)
     kf_print(&names, "%s%s", i ? "," : "",
-             i < native.count ? native.items[i]
+             i < native.count ? native.items[native.count - 1 - i]
                               : external_solvers[i - native.count]);
   return kf_string(&names);
 }

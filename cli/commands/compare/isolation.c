@@ -1,5 +1,7 @@
 #include "cli/commands/compare/isolation.h"
 
+#include "cli/commands/compare/stop.h"
+
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
@@ -47,17 +49,27 @@ static _Noreturn void run_child(kf_isolated work, pid_t parent,
 #endif
   if (getppid() != parent) /* the parent died before prctl took effect */
     _exit(1);
+  kf_release_stop();
   result->succeeded = kf_arena_run(work.job, work.data, NULL, &result->error);
   result->returned = true;
   exit(0);
 }
 
-/* Returns false if the child had to be stopped. */
+static bool has_passed(kf_deadline *deadline) {
+  if (!deadline)
+    return false;
+  const double now = kf_now(); /* first, in case we are preempted */
+  const double time = deadline->time;
+  deadline->passed = time > 0 && now > time;
+  return deadline->passed;
+}
+
+/* Returns false if the child had to be killed. */
 static bool await(pid_t child, kf_isolated work, int *status) {
   const struct timespec pause = {0, 5000000};
-  const double deadline = kf_now() + work.time_limit;
+  const double end = kf_now() + work.time_limit;
   while (waitpid(child, status, WNOHANG) == 0) {
-    if (kf_now() > deadline) {
+    if (kf_stop_is_requested() || kf_now() > end || has_passed(work.deadline)) {
       kill(child, SIGKILL);
       waitpid(child, status, 0);
       return false;
@@ -86,6 +98,8 @@ bool kf_run_isolated(kf_arena *arena, kf_isolated work, kf_error *error) {
     *error = result->error;
     return result->succeeded;
   }
+  if (kf_stop_is_requested())
+    return kf_fail(error, KF_SOLVE_FAILED, "the comparison was stopped");
   if (!in_time)
     return kf_fail(error, KF_SOLVE_FAILED, "over the time limit of %.3g s",
                    work.time_limit);

@@ -195,6 +195,8 @@ bool kf_write_page(kf_arena *arena, FILE *out, const kf_ranking *r,
   fputs(head, out);
   for (int i = 0; i < KF_COUNT(r->preamble); i++)
     write_element(out, "p", "", r->preamble[i]);
+  if (r->stop_note)
+    write_element(out, "p", "", r->stop_note);
   write_table(out, r);
   if (drawn_count(r))
     write_work_precision(arena, out, r);

@@ -35,8 +35,12 @@ static const char *duration(kf_arena *arena, double seconds) {
 
 static const char *note_on(kf_arena *arena, const kf_tolerance_series *series) {
   const char *failure = series->failure.message;
+  if (series->interrupted)
+    return series->failure.status == KF_OK ? "not run" : "unfinished";
   if (series->reaches_target)
     return "";
+  if (series->given_up)
+    return kf_formatted(arena, "too slow: %s", failure);
   if (series->failure.status == KF_UNAVAILABLE)
     return kf_formatted(arena, "not available: %s", failure);
   if (series->failure.status == KF_OK)
@@ -79,6 +83,15 @@ static void fill_row(kf_arena *arena, const kf_ranking *r, int index) {
   row[KF_JACOBIAN_COUNT] = kf_formatted(arena, "%lld", point->cost.jacobians);
 }
 
+static const char *note_on_stop(kf_arena *arena, const kf_ranking *r) {
+  int finished = 0;
+  for (int i = 0; i < r->count; i++)
+    finished += !r->series[i]->interrupted;
+  return kf_formatted(arena,
+                      "The comparison was stopped after %d of %d solvers.",
+                      finished, r->count);
+}
+
 static void fill_preamble(kf_arena *arena, kf_ranking *r) {
   const kf_reference *reference = r->reference;
   const kf_workload *w = &r->comparison->workload;
@@ -96,6 +109,7 @@ static void fill_preamble(kf_arena *arena, kf_ranking *r) {
       arena,
       "Time %s at the loosest rtol from which the error stays within %g.",
       w->cells ? "per cell" : "per run", r->comparison->target);
+  r->stop_note = r->stopped ? note_on_stop(arena, r) : NULL;
 }
 
 void kf_rank(kf_arena *arena, kf_ranking *r) {
@@ -114,6 +128,8 @@ void kf_print_ranking(FILE *out, const kf_ranking *r) {
   int widths[KF_NOTE] = {0};
   for (int i = 0; i < KF_COUNT(r->preamble); i++)
     fprintf(out, "%s\n", r->preamble[i]);
+  if (r->stop_note)
+    fprintf(out, "%s\n", r->stop_note);
   fputc('\n', out);
   for (int row = 0; row <= r->count; row++)
     for (int i = 0; i < KF_NOTE; i++) {

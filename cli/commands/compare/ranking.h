@@ -25,7 +25,10 @@ typedef struct kf_ranking {
   kf_tolerance_series **series;
   int count;
 
+  bool stopped; /* on request, before every solver was finished */
+
   const char *preamble[3];
+  const char *stop_note; /* NULL unless it was stopped */
   const char *(
       *rows)[KF_RANKING_COLUMNS]; /* the heading, then one per solver */
 } kf_ranking;

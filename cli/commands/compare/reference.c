@@ -173,7 +173,8 @@ static bool try_solver(kf_arena *arena, search *s, const char *name,
                             fmax(600, 10 * comparison->time_limit),
                             comparison->progress,
                             0,
-                            kf_formatted(arena, "the reference, by %s", name)};
+                            kf_formatted(arena, "the reference, by %s", name),
+                            NULL};
   if (!kf_new_solution(arena, a->workload, &a->solution, error))
     return false;
   if (kf_run_isolated(arena, work, error)) {

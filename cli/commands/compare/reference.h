@@ -8,8 +8,10 @@
 /* The problem and the limits that all solvers share. */
 typedef struct kf_comparison {
   kf_workload workload;
-  double target;     /* the error at which times are compared */
-  double time_limit; /* for each solver; 0 until it is known */
+  double target;         /* the error at which times are compared */
+  double time_limit;     /* for each solver; 0 until it is known */
+  bool gives_up;         /* on a solver that is far slower than the leader */
+  double leader_seconds; /* the best at the target so far, or 0 */
   kf_progress *progress;
 } kf_comparison;
 

@@ -24,11 +24,13 @@ typedef struct kf_tolerance_series {
    * the tightest that did not fail; NULL if every one failed. */
   const kf_tolerance_point *chosen;
   bool reaches_target;
+  bool given_up;    /* since one run took far longer than the leader's */
+  bool interrupted; /* by a request to stop */
   kf_error failure; /* of the last point, or what ended the series */
 } kf_tolerance_series;
 
 /* `fraction_done` is how far the whole comparison has come, for the progress
- * line. */
+ * line. After a request to stop, the series is left empty. */
 bool kf_measure_series(kf_arena *arena, const kf_comparison *comparison,
                        const kf_reference *reference,
                        const kf_candidate *candidate, double fraction_done,
