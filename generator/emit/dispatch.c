@@ -5,6 +5,9 @@
  * it they gain nothing and compile slowly. */
 enum { MOST_STRAIGHT_LINE_REACTIONS = 40 };
 
+/* In a smaller class, families gain too little to repay their compilation. */
+enum { LEAST_FOR_FAMILIES = 8 };
+
 static const char *const law_names[] = {[KF_THREE_BODY] = "three_body",
                                         [KF_LINDEMANN] = "lindemann",
                                         [KF_TROE] = "troe",
@@ -42,7 +45,10 @@ static void print_rate_calls(const kf_plan *plan, kf_text *out) {
 static void print_class_call(const kf_plan *plan, int first, int end,
                              kf_text *out) {
   const kf_shape shape = plan->shapes.items[first];
-  kf_print(out, "  kf_react_%s(m, w, gas, %d, ", end ? "class" : "plain",
+  kf_print(out, "  kf_react_%s(m, w, gas, %d, ",
+           !end                               ? "plain"
+           : end - first < LEAST_FOR_FAMILIES ? "class"
+                                              : "families",
            first);
   if (end)
     kf_print(out, "%d, ", end);
@@ -50,18 +56,34 @@ static void print_class_call(const kf_plan *plan, int first, int end,
            shape.reversible ? "true" : "false");
 }
 
+/* Prints a call for each plain reaction whose slot lies from first to end - 1,
+ * in the file's order. */
+static void print_straight_line(const kf_emitter *e, int first, int end,
+                                kf_text *out) {
+  const kf_tables *m = &e->plan->tables;
+  for (int number = 0; number < m->reaction_count; number++) {
+    const int row = m->row_of_reaction[number];
+    const int slot = m->reactions[row].slot;
+    if (row >= m->plain_count || slot < first || slot >= end)
+      continue;
+    kf_print(out, "  /* %s */\n",
+             kf_comment_text(e->arena,
+                             e->chemistry->reactions.items[number].equation));
+    print_class_call(e->plan, row, 0, out);
+  }
+}
+
 static void print_reaction_calls(const kf_emitter *e, kf_text *out) {
   const kf_plan *plan = e->plan;
   const int count = plan->tables.plain_count;
   print_signature(out, "kf_react_classes", !count);
   if (count <= MOST_STRAIGHT_LINE_REACTIONS) {
-    for (int i = 0; i < count; i++) {
-      const int number = plan->reactions.items[i].number;
-      kf_print(out, "  /* %s */\n",
-               kf_comment_text(e->arena,
-                               e->chemistry->reactions.items[number].equation));
-      print_class_call(plan, i, 0, out);
-    }
+    /* Falloff takes longest to compute, so the processor can add the other
+     * reactions in the meantime. */
+    const int late = plan->exponents.count + plan->law_starts[KF_LINDEMANN];
+    print_straight_line(e, 0, late, out);
+    print_straight_line(e, late, plan->exponents.count + plan->dependents.count,
+                        out);
   } else {
     for (int i = 0; i < KF_CLASSES; i++)
       if (plan->class_starts[i] < plan->class_starts[i + 1])

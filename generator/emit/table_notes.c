@@ -8,9 +8,12 @@ const char *kf_table_legend(const char *table) {
       {"thermo", "the midpoint temperature, then NASA's lower and upper range"},
       {"ranges", "where a range starts, then NASA's nine coefficients"},
       {"folded", "{a, b, Ta, c} of the logarithm of each reaction's k"},
-      {"exponents",
-       "{a, b, Ta, c} in exp(a + b ln T - Ta / T + c T).\n * Each is "
-       "a slot, named here for the first reaction to use it"},
+      {"thermo_columns", "the same numbers, coefficient by coefficient"},
+      {"exponents_a", "a, which is added to each slot's exponent"},
+      {"exponents_b", "b in each slot's exp(b ln T - Ta / T + c T).\n * A slot "
+                      "is named here for the first reaction to use it"},
+      {"exponents_Ta", "Ta, which is Ea / R"},
+      {"exponents_c", "c"},
       {"third_bodies", "{default efficiency, first collider, colliders}"},
       {"colliders", "{efficiency less the default, species}"},
       {"dependents", "{reaction's row, third body, row in its rate law's "
@@ -29,6 +32,7 @@ const char *kf_table_legend(const char *table) {
        "{A, slot, first term, first Jacobian entry, index}.\n * The "
        "rate coefficient is A times the slot's value, in kmol, m "
        "and s"},
+      {"family_sizes", "how many reactions are in each reaction's family"},
       {"shapes", "the numbers of reactants and products, then see kf_shape"},
       {"term_species", "8 times the index of each reactant, then product"},
       {"term_coefficients", "their stoichiometric coefficients"}};

@@ -177,7 +177,19 @@ static void print_thermo(printer *p) {
     PRINT_LIST("kf_nasa9", ranges, range_row, NULL);
   } else {
     PRINT_LIST("kf_nasa7", thermo, thermo_row, species_of(p));
+    if (kf_has_part(p->emitter, "VECTORS"))
+      PRINT_LIST("kf_real", thermo_columns, real_row, NULL);
   }
+}
+
+static void print_exponents(printer *p, const char *const *notes) {
+  const kf_exponent_columns x = p->plan->tables.exponents;
+  const int count = p->plan->exponents.count;
+  if (x.a)
+    print_array(p, "kf_real", "exponents.a", x.a, count, real_row, NULL);
+  print_array(p, "kf_real", "exponents.b", x.b, count, real_row, notes);
+  print_array(p, "kf_real", "exponents.Ta", x.Ta, count, real_row, notes);
+  print_array(p, "kf_real", "exponents.c", x.c, count, real_row, NULL);
 }
 
 static void print_transport(printer *p) {
@@ -197,7 +209,7 @@ static void print_lists(printer *p) {
   print_thermo(p);
   if (p->plan->folds)
     PRINT_LIST("kf_exponent", folded, exponent_row, notes.reactions);
-  PRINT_LIST("kf_exponent", exponents, exponent_row, notes.exponents);
+  print_exponents(p, notes.exponents);
   PRINT_LIST("kf_third_body", third_bodies, third_body_row, notes.third_bodies);
   PRINT_LIST("kf_collider", colliders, collider_row, notes.colliders);
   PRINT_LIST("kf_dependent", dependents, dependent_row, notes.dependents);
@@ -211,6 +223,7 @@ static void print_lists(printer *p) {
   PRINT_LIST("kf_barrier", barriers, barrier_row, notes.barriers);
   PRINT_LIST("kf_partner", partners, partner_row, notes.partners);
   PRINT_LIST("kf_reaction_row", reactions, reaction_row, notes.reactions);
+  PRINT_LIST("int", family_sizes, int_row, NULL);
   PRINT_LIST("kf_shape", shapes, shape_row, notes.reactions);
   PRINT_LIST("int", term_species, int_row, notes.terms);
   PRINT_LIST("kf_real", term_coefficients, real_row, notes.terms);

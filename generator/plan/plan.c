@@ -1,5 +1,7 @@
 #include "generator/plan/plan.h"
 
+#include "generator/plan/families.h"
+
 static bool is_plain(const kf_amounts *side) {
   return kf_all_whole(side) && kf_total_amount(side) <= KF_MOST_MOLECULES;
 }
@@ -52,6 +54,19 @@ static void add_terms(kf_arena *arena, kf_plan *plan, const kf_amounts *side,
   }
 }
 
+/* A copy of the side in which the species `lead`, if any, comes first. */
+static kf_amounts led_by(kf_arena *arena, const kf_amounts *side, int lead) {
+  kf_amounts copy = {0};
+  for (int i = 0; i < side->count; i++) {
+    KF_APPEND(arena, copy, side->items[i]);
+    if (side->items[i].index == lead) {
+      copy.items[i] = copy.items[0];
+      copy.items[0] = side->items[i];
+    }
+  }
+  return copy;
+}
+
 static bool any_order_below_one(const kf_amounts *factors) {
   for (int i = 0; i < factors->count; i++)
     if (factors->items[i].value < 1)
@@ -60,7 +75,11 @@ static bool any_order_below_one(const kf_amounts *factors) {
 }
 
 static void add_reaction_row(kf_arena *arena, kf_plan *plan,
-                             const kf_reaction *r, int number) {
+                             const kf_reaction *r, kf_member member) {
+  const int number = member.number;
+  const kf_amounts reactants =
+      led_by(arena, &r->reactants, member.leads.reactant);
+  const kf_amounts products = led_by(arena, &r->products, member.leads.product);
   const int first = plan->term_species.count;
   const kf_amounts factors = factors_of(arena, r);
   kf_shape shape = shape_of(r);
@@ -69,9 +88,10 @@ static void add_reaction_row(kf_arena *arena, kf_plan *plan,
   KF_APPEND(arena, plan->reactions,
             (kf_reaction_row){.term = first, .number = number});
   KF_APPEND(arena, plan->shapes, shape);
-  add_terms(arena, plan, &r->reactants, shape.plain_reactants, &r->reactants,
+  KF_APPEND(arena, plan->family_sizes, member.family_size);
+  add_terms(arena, plan, &reactants, shape.plain_reactants, &r->reactants,
             &r->products);
-  add_terms(arena, plan, &r->products, shape.plain_products, &r->products,
+  add_terms(arena, plan, &products, shape.plain_products, &r->products,
             &r->reactants);
   add_terms(arena, plan, &factors, false, &r->reactants, &r->products);
   plan->tables.mixture.has_order_below_one |=
@@ -91,9 +111,15 @@ static void plan_reaction_rows(kf_arena *arena, const kf_chemistry *chemistry,
   }
   for (int group = 0; group <= KF_CLASSES; group++) {
     plan->class_starts[group] = plan->reactions.count;
+    kf_members members = {0};
     for (int i = 0; i < chemistry->reactions.count; i++)
       if (classes[i] == group)
-        add_reaction_row(arena, plan, &reactions[i], i);
+        KF_APPEND(arena, members, (kf_member){i, {-1, -1}, 1});
+    if (group < KF_CLASSES)
+      kf_form_families(arena, reactions, members);
+    for (int i = 0; i < members.count; i++)
+      add_reaction_row(arena, plan, &reactions[members.items[i].number],
+                       members.items[i]);
   }
 }
 
@@ -123,10 +149,10 @@ static void point_tables_at_lists(kf_plan *plan) {
   t->mixture.molar_masses = t->molar_masses;
   t->mixture.atoms = plan->atoms.items;
   t->thermo = plan->thermo.items;
+  t->thermo_columns = plan->thermo_columns.items;
   t->range_count = plan->ranges.count;
   t->range_starts = plan->range_starts.items;
   t->ranges = plan->ranges.items;
-  t->exponents = plan->exponents.items;
   t->folded = plan->folded.items;
   t->third_bodies = plan->third_bodies.items;
   t->colliders = plan->colliders.items;
@@ -143,6 +169,7 @@ static void point_tables_at_lists(kf_plan *plan) {
   t->first_burke = plan->law_starts[KF_LINEAR_BURKE];
   t->reactions = plan->reactions.items;
   t->row_of_reaction = plan->row_of_reaction.items;
+  t->family_sizes = plan->family_sizes.items;
   t->shapes = plan->shapes.items;
   t->term_species = plan->term_species.items;
   t->term_coefficients = plan->term_coefficients.items;

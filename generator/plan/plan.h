@@ -13,6 +13,7 @@ typedef struct kf_plan {
   KF_LIST(double) atoms;
   KF_LIST(kf_nasa7) thermo;
   KF_LIST(kf_nasa9) ranges;
+  KF_LIST(double) thermo_columns;
   kf_int_list range_starts;
   KF_LIST(double) series;
   KF_LIST(kf_exponent) exponents, folded;
@@ -31,7 +32,7 @@ typedef struct kf_plan {
   KF_LIST(kf_shape) shapes;
   kf_int_list term_species, term_is_consumed;
   KF_LIST(double) term_coefficients;
-  kf_int_list row_of_reaction, entries;
+  kf_int_list row_of_reaction, family_sizes, entries;
   int factor_nonzeros;
   int law_starts[KF_DEPENDENT_LAWS + 1];
   int class_starts[KF_CLASSES + 1];

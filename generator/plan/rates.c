@@ -233,6 +233,24 @@ static void add_dependent(planner *p, const kf_reaction *r, int row) {
   KF_APPEND(p->arena, p->plan->dependents, dependent);
 }
 
+static void transpose_exponents(kf_arena *arena, kf_plan *plan) {
+  const int count = plan->exponents.count;
+  double *a = KF_NEW(arena, double, count);
+  double *b = KF_NEW(arena, double, count);
+  double *Ta = KF_NEW(arena, double, count);
+  double *c = KF_NEW(arena, double, count);
+  bool needs_a = false;
+  for (int i = 0; i < count; i++) {
+    const kf_exponent x = plan->exponents.items[i];
+    a[i] = x.a;
+    b[i] = x.b;
+    Ta[i] = x.Ta;
+    c[i] = x.c;
+    needs_a |= x.a != 0;
+  }
+  plan->tables.exponents = (kf_exponent_columns){needs_a ? a : NULL, b, Ta, c};
+}
+
 void kf_plan_rates(kf_arena *arena, const kf_chemistry *chemistry,
                    kf_plan *plan) {
   planner p = {arena,       plan,        {.arena = arena}, {.arena = arena},
@@ -267,4 +285,5 @@ void kf_plan_rates(kf_arena *arena, const kf_chemistry *chemistry,
   for (int d = 0; d < plan->dependents.count; d++)
     plan->reactions.items[plan->dependents.items[d].reaction].slot =
         plan->exponents.count + d;
+  transpose_exponents(arena, plan);
 }

@@ -36,6 +36,16 @@ static double jump_at_midpoints(const kf_species *species) {
   return jump / species->molar_mass;
 }
 
+static void transpose_thermo(kf_arena *arena, kf_plan *plan) {
+  const kf_nasa7 *fits = plan->thermo.items;
+  for (int i = 0; i < plan->thermo.count; i++)
+    KF_APPEND(arena, plan->thermo_columns, fits[i].T_mid);
+  for (int j = 0; j < 14; j++)
+    for (int i = 0; i < plan->thermo.count; i++)
+      KF_APPEND(arena, plan->thermo_columns,
+                j < 7 ? fits[i].low[j] : fits[i].high[j - 7]);
+}
+
 void kf_plan_thermo(kf_arena *arena, const kf_chemistry *chemistry,
                     kf_plan *plan) {
   const bool nine = needs_nine_coefficients(chemistry);
@@ -55,4 +65,5 @@ void kf_plan_thermo(kf_arena *arena, const kf_chemistry *chemistry,
       KF_APPEND(arena, plan->ranges, kf_range_of(thermo, r));
     KF_APPEND(arena, plan->range_starts, plan->ranges.count);
   }
+  transpose_thermo(arena, plan);
 }

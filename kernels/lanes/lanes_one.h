@@ -34,10 +34,34 @@ KF_INLINE kf_lane kf_select(kf_mask mask, kf_lane yes, kf_lane no) {
 
 #if KF_HAS(VECTORS)
 /* With only one cell, exp and log are vectorised along the array instead. */
-KF_INLINE kf_vec kf_map_vector(bool logarithm, const kf_stored *values) {
-  kf_vec several;
-  memcpy(&several, values, sizeof several);
+KF_INLINE kf_vec kf_map_vector(bool logarithm, kf_vec several) {
   return logarithm ? kf_vec_log(several) : kf_vec_exp(several);
+}
+
+/* Loads one value at a time. A vector load of values that were just stored
+ * singly would wait until they had all reached the cache. */
+KF_INLINE kf_vec kf_load_singly(const volatile kf_stored *values) {
+  kf_vec several = kf_vec_splat(0);
+  KF_UNROLL
+  for (int i = 0; i < KF_VEC_WIDTH; i++)
+    ((kf_stored *)&several)[i] = values[i];
+  return several;
+}
+
+enum { KF_EXP_BATCH = KF_EXPS_AT_ONCE * KF_VEC_WIDTH };
+
+/* Several vectors at once hide more of each one's latency. */
+KF_KERNEL void kf_exp_batches(kf_stored *values, int batches) {
+  for (; batches > 0; batches--, values += KF_EXP_BATCH) {
+    kf_vec vectors[KF_EXPS_AT_ONCE];
+    KF_UNROLL
+    for (int i = 0; i < KF_EXPS_AT_ONCE; i++)
+      memcpy(&vectors[i], values + i * KF_VEC_WIDTH, sizeof(kf_vec));
+    kf_vec_exps(vectors, KF_EXPS_AT_ONCE);
+    KF_UNROLL
+    for (int i = 0; i < KF_EXPS_AT_ONCE; i++)
+      memcpy(values + i * KF_VEC_WIDTH, &vectors[i], sizeof(kf_vec));
+  }
 }
 #endif
 
@@ -46,9 +70,16 @@ KF_INLINE void kf_map(bool logarithm, kf_stored *values, int count) {
   if (count >= KF_VEC_WIDTH) {
     /* The last vector may overlap the one before. */
     kf_stored *last = values + count - KF_VEC_WIDTH;
-    const kf_vec ending = kf_map_vector(logarithm, last);
+    const kf_vec ending = kf_map_vector(logarithm, kf_load_singly(last));
+    const int batches = (count - KF_VEC_WIDTH) / KF_EXP_BATCH;
+    if (!logarithm && batches > 2) { /* fewer would not repay the call */
+      kf_exp_batches(values, batches);
+      values += batches * KF_EXP_BATCH;
+    }
     for (; values < last; values += KF_VEC_WIDTH) {
-      const kf_vec several = kf_map_vector(logarithm, values);
+      kf_vec several;
+      memcpy(&several, values, sizeof several);
+      several = kf_map_vector(logarithm, several);
       memcpy(values, &several, sizeof several);
     }
     memcpy(last, &ending, sizeof ending);

@@ -45,10 +45,10 @@ KF_INLINE void kf_react_both_ways(const kf_tables *m, const kf_work *w,
                                   const kf_gas *gas, int reactants,
                                   int products, bool derivatives) {
   const int *start = m->class_starts + KF_CLASS(reactants, products, true);
-  kf_react_class(m, w, gas, start[0], start[1], reactants, products, true,
-                 derivatives);
-  kf_react_class(m, w, gas, start[1], start[2], reactants, products, false,
-                 derivatives);
+  kf_react_families(m, w, gas, start[0], start[1], reactants, products, true,
+                    derivatives);
+  kf_react_families(m, w, gas, start[1], start[2], reactants, products, false,
+                    derivatives);
 }
 
 KF_INLINE void kf_react_classes(const kf_tables *m, const kf_work *w,

@@ -4,12 +4,20 @@
 
 #include "kernels/rates/rate.h"
 
+/* The values of a side's first molecule, which a family of reactions shares and
+ * keeps in registers: see kf_react_family. */
+typedef struct kf_lead {
+  kf_lane C, floor;
+  kf_lane in_inverse_Kc; /* its factor: e for a product, 1 / e for a reactant */
+} kf_lead;
+
 typedef struct kf_side {
   const kf_offset *species;
   const kf_real *coefficients;
   int term; /* where the side starts in the tables of terms */
   int count;
   bool plain;
+  const kf_lead *lead; /* NULL, unless a family holds the first molecule */
 } kf_side;
 
 /* How a reaction is evaluated. */
@@ -28,14 +36,18 @@ enum kf_route {
 KF_INLINE kf_lane kf_plain_product(kf_side side, const kf_work *w,
                                    kf_stored *derivatives) {
   const kf_lane zero = kf_splat(KF_C(0));
-  const kf_lane a = *kf_at(w->C, side.species[0]);
+  const kf_lane a =
+      side.lead ? side.lead->C : (kf_lane)*kf_at(w->C, side.species[0]);
   if (side.count == 1) {
     derivatives[0] = kf_splat(KF_C(1));
     return a;
   }
   const kf_lane b = *kf_at(w->C, side.species[1]);
   if (side.count == 2) {
-    derivatives[0] = kf_max(*kf_at(w->floors, side.species[0]), b);
+    derivatives[0] =
+        kf_max(side.lead ? side.lead->floor
+                         : (kf_lane)*kf_at(w->floors, side.species[0]),
+               b);
     derivatives[1] = kf_max(*kf_at(w->floors, side.species[1]), a);
     return a * derivatives[0];
   }
@@ -137,15 +149,27 @@ typedef struct kf_sides {
   kf_side reactants, products;
 } kf_sides;
 
+/* The sides of the reaction whose terms start at `term`. */
+KF_INLINE kf_sides kf_sides_at(const kf_tables *m, int term, kf_shape shape) {
+  const kf_offset *species = m->term_species + term;
+  const kf_real *coefficients = m->term_coefficients + term;
+  const kf_sides sides = {
+      {species, coefficients, term, shape.reactants, shape.plain_reactants,
+       NULL},
+      {species + shape.reactants, coefficients + shape.reactants,
+       term + shape.reactants, shape.products, shape.plain_products, NULL}};
+  return sides;
+}
+
 KF_INLINE kf_sides kf_sides_of(const kf_tables *m, int row, kf_shape shape) {
-  const kf_offset *species = m->term_species + m->reactions[row].term;
-  const kf_real *coefficients = m->term_coefficients + m->reactions[row].term;
-  const kf_sides sides = {{species, coefficients, m->reactions[row].term,
-                           shape.reactants, shape.plain_reactants},
-                          {species + shape.reactants,
-                           coefficients + shape.reactants,
-                           m->reactions[row].term + shape.reactants,
-                           shape.products, shape.plain_products}};
+  return kf_sides_at(m, m->reactions[row].term, shape);
+}
+
+/* Only for an evaluation without derivatives. */
+KF_INLINE kf_sides kf_with_leads(kf_sides sides, const kf_lead *reactant,
+                                 const kf_lead *product) {
+  sides.reactants.lead = reactant;
+  sides.products.lead = product;
   return sides;
 }
 
@@ -154,8 +178,10 @@ KF_INLINE kf_sides kf_sides_of(const kf_tables *m, int row, kf_shape shape) {
 KF_INLINE kf_side kf_factors_of(kf_sides sides, kf_shape shape) {
   const kf_side own = {sides.products.species + shape.products,
                        sides.products.coefficients + shape.products,
-                       sides.products.term + shape.products, shape.factors,
-                       false};
+                       sides.products.term + shape.products,
+                       shape.factors,
+                       false,
+                       NULL};
   return shape.has_orders ? own : sides.reactants;
 }
 
@@ -179,20 +205,22 @@ KF_INLINE kf_lane kf_change(kf_sides sides, kf_stored *values) {
 
 /* Subtracts a rate from each reactant's total and adds it to each product's,
  * times the stoichiometric coefficient. `places` gives the offset of each
- * total, reactants first. */
+ * total, reactants first. A lead is left to its family. */
 KF_INLINE void kf_transfer(kf_sides sides, KF_IN(kf_lane) rate,
                            const kf_offset *places, kf_stored *totals) {
   KF_UNROLL
-  for (int i = 0; i < sides.reactants.count; i++)
+  for (int i = sides.reactants.lead ? 1 : 0; i < sides.reactants.count; i++)
     *kf_at(totals, places[i]) -= kf_times_coefficient(sides.reactants, i, rate);
   places += sides.reactants.count;
   KF_UNROLL
-  for (int i = 0; i < sides.products.count; i++)
+  for (int i = sides.products.lead ? 1 : 0; i < sides.products.count; i++)
     *kf_at(totals, places[i]) += kf_times_coefficient(sides.products, i, rate);
 }
 
+/* One side's factor in 1/Kc. */
 KF_INLINE kf_lane kf_product_over(kf_side side, kf_stored *values) {
-  kf_lane product = *kf_at(values, side.species[0]);
+  kf_lane product = side.lead ? side.lead->in_inverse_Kc
+                              : (kf_lane)*kf_at(values, side.species[0]);
   KF_UNROLL
   for (int i = 1; i < side.count; i++)
     product *= *kf_at(values, side.species[i]);
@@ -240,9 +268,8 @@ KF_INLINE void kf_add_columns(const kf_work *w, kf_sides sides, int count,
  * progress. */
 KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
                            const kf_gas *gas, int index, kf_shape shape,
-                           int route, bool derivatives) {
+                           kf_sides sides, int route, bool derivatives) {
   const kf_reaction_row row = m->reactions[index];
-  const kf_sides sides = kf_sides_of(m, index, shape);
   const kf_side factors = kf_factors_of(sides, shape);
   const kf_lane zero = kf_splat(KF_C(0));
   const bool forwards = route != KF_EXTREME_REVERSE;
@@ -306,8 +333,43 @@ KF_INLINE kf_shape kf_plain_shape(int reactants, int products,
 KF_INLINE void kf_react_plain(const kf_tables *m, const kf_work *w,
                               const kf_gas *gas, int index, int reactants,
                               int products, bool reversible, bool derivatives) {
-  kf_react(m, w, gas, index, kf_plain_shape(reactants, products, reversible),
-           KF_BY_CLASS, derivatives);
+  const kf_shape shape = kf_plain_shape(reactants, products, reversible);
+  kf_react(m, w, gas, index, shape, kf_sides_of(m, index, shape), KF_BY_CLASS,
+           derivatives);
+}
+
+KF_INLINE kf_lead kf_lead_of(kf_side side, const kf_work *w,
+                             kf_stored *in_inverse_Kc) {
+  const kf_offset species = side.species[0];
+  const kf_lead lead = {*kf_at(w->C, species), *kf_at(w->floors, species),
+                        *kf_at(in_inverse_Kc, species)};
+  return lead;
+}
+
+/* The reactions in rows first to end - 1, whose terms start at `term`. They
+ * form a family: they have one shape, and each side of several molecules starts
+ * with the same species, its "lead". An example is OH + RH <=> H2O + R, for
+ * every fuel RH. The leads' values are read once and their production rates
+ * updated once, which halves a reaction's loads and stores. */
+KF_INLINE void kf_react_family(const kf_tables *m, const kf_work *w,
+                               const kf_gas *gas, int first, int end, int term,
+                               kf_shape shape) {
+  const kf_sides head = kf_sides_at(m, term, shape);
+  const kf_lead reactant = kf_lead_of(head.reactants, w, w->inverse_e);
+  const kf_lead product = kf_lead_of(head.products, w, w->e);
+  kf_lane progress = kf_splat(KF_C(0));
+  int i = first;
+  do {
+    const kf_sides sides = kf_with_leads(kf_sides_at(m, term, shape),
+                                         shape.reactants > 1 ? &reactant : NULL,
+                                         shape.products > 1 ? &product : NULL);
+    progress += kf_react(m, w, gas, i, shape, sides, KF_BY_CLASS, false);
+    term += shape.reactants + shape.products;
+  } while (++i < end);
+  if (shape.reactants > 1)
+    *kf_at(w->wdot, head.reactants.species[0]) -= progress;
+  if (shape.products > 1)
+    *kf_at(w->wdot, head.products.species[0]) += progress;
 }
 
 /* The reactions in rows first to end - 1, which all have one shape. */
@@ -319,10 +381,33 @@ KF_INLINE void kf_react_class(const kf_tables *m, const kf_work *w,
     kf_react_plain(m, w, gas, i, reactants, products, reversible, derivatives);
 }
 
+/* The same, family by family. */
+KF_INLINE void kf_react_families(const kf_tables *m, const kf_work *w,
+                                 const kf_gas *gas, int first, int end,
+                                 int reactants, int products, bool reversible,
+                                 bool derivatives) {
+  const kf_shape shape = kf_plain_shape(reactants, products, reversible);
+  if (derivatives) { /* families gain little here, and compile slowly */
+    kf_react_class(m, w, gas, first, end, reactants, products, reversible,
+                   true);
+    return;
+  }
+  if (first == end)
+    return;
+  int term = m->reactions[first].term;
+  while (first < end) {
+    const int size = m->family_sizes[first];
+    kf_react_family(m, w, gas, first, first + size, term, shape);
+    first += size;
+    term += size * (reactants + products);
+  }
+}
+
 KF_KERNEL kf_lane kf_react_any(const kf_tables *m, const kf_work *w,
                                const kf_gas *gas, int index, int route,
                                bool derivatives) {
   return kf_react(m, w, gas, index, m->shapes[index],
+                  kf_sides_of(m, index, m->shapes[index]),
                   route == KF_IN_FULL ? KF_IN_FULL : KF_EXTREME_REVERSE,
                   derivatives);
 }

@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "kernels/lanes/along.h"
 #include "kernels/lanes/bounded.h"
 #include "kernels/tables/workspace.h"
 
@@ -21,16 +22,24 @@ KF_INLINE kf_lane kf_arrhenius_log_derivative(kf_real b, kf_real Ta,
   return (b + Ta * gas->inverse_T) * gas->inverse_T;
 }
 
+KF_INLINE void kf_keep_exponent(kf_exponent_columns x, const kf_work *w,
+                                const kf_gas *gas, int i, bool derivatives) {
+  w->k[i] =
+      kf_arrhenius_exponent(KF_C(0), x.b[i], x.Ta[i], gas) + x.c[i] * gas->T;
+  if (derivatives)
+    w->dlnk_dT[i] = kf_arrhenius_log_derivative(x.b[i], x.Ta[i], gas) + x.c[i];
+}
+
 /* Stores the exponent of each shared exponential in w->k. One later pass takes
  * all the exponentials. */
 KF_INLINE void kf_exponents(const kf_tables *m, const kf_work *w,
                             const kf_gas *gas, bool derivatives) {
-  for (int i = 0; i < m->exponent_count; i++) {
-    const kf_exponent x = m->exponents[i];
-    w->k[i] = kf_arrhenius_exponent(x.a, x.b, x.Ta, gas) + x.c * gas->T;
-    if (derivatives)
-      w->dlnk_dT[i] = kf_arrhenius_log_derivative(x.b, x.Ta, gas) + x.c;
-  }
+  const kf_exponent_columns x = m->exponents;
+  const kf_gas fixed = *gas; /* no store can change a copy */
+  KF_FOR_EACH(i, m->exponent_count,
+              kf_keep_exponent(x, w, &fixed, i, derivatives));
+  for (int i = 0; x.a && i < m->exponent_count; i++)
+    w->k[i] += x.a[i];
 }
 
 /* Single precision only. Takes the shared exponentials, capped because the

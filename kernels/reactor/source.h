@@ -6,6 +6,34 @@
 #include "kernels/reactor/base.h"
 #include "kernels/thermo/thermo.h"
 
+/* Marks a function that is not inlined, in builds that have vectors and more
+ * than a few species. */
+#if KF_HAS(FEW_SPECIES)
+#define KF_APART KF_INLINE
+#endif
+#if KF_HAS(VECTORS)
+#if defined(__GNUC__) && !defined(KF_APART)
+#define KF_APART KF_KERNEL __attribute__((noinline))
+#endif
+#endif
+#ifndef KF_APART
+#define KF_APART KF_INLINE
+#endif
+
+KF_INLINE void kf_keep_species(const kf_work *w, const kf_gas *gas, int i,
+                               KF_IN(kf_lane) C, KF_IN(kf_thermo) t,
+                               KF_IN(kf_lane) log_volume) {
+  const kf_lane zero = kf_splat(KF_C(0));
+  const kf_lane log_e = kf_log_e(t, log_volume);
+  w->C[i] = C;
+  w->floors[i] =
+      kf_select(kf_less(C, zero), zero, kf_splat((kf_real)-INFINITY));
+  w->u_RT[i] = t.h_RT - KF_C(1);
+  w->cv_R[i] = t.cp_R - KF_C(1);
+  w->log_e[i] = log_e;
+  w->e[i] = kf_select(gas->extreme, zero, log_e);
+}
+
 /* Fills the per-species thermo, leaving exponents in e. With `derivatives`,
  * returns the sum of C d(cp / R)/dT. */
 KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
@@ -17,25 +45,33 @@ KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
   const kf_lane zero = kf_splat(KF_C(0));
   const kf_mask extreme =
       kf_less(y[0], kf_splat(m->T_least)) | kf_less(kf_splat(m->T_most), y[0]);
-  kf_lane M = zero;
+  kf_gas evaluated = {y[0],    powers.log_T, powers.inverse_T, zero, zero,
+                      extreme, NULL};
+#if KF_HAS(VECTORS)
+#if KF_TURNS > 1
+  /* The usual case for one cell is vectorised across its species. */
+  if (!derivatives && !extreme && m->thermo_columns) {
+    const int n = m->species_count;
+    const kf_real *columns = m->thermo_columns;
+    evaluated.M = kf_sum_along(y + 1, n);
+    KF_FOR_EACH(i, n,
+                kf_keep_species(w, &evaluated, i, y[1 + i],
+                                kf_nasa7_in_columns(columns, n, i, &powers),
+                                log_volume));
+    *gas = evaluated;
+    return zero;
+  }
+#endif
+#endif
   kf_lane capacity_derivative = zero;
   for (int i = 0; i < m->species_count; i++) {
     const kf_thermo t = kf_species_thermo(m, i, &powers, &series);
     const kf_lane C = y[1 + i];
-    const kf_lane log_e = kf_log_e(t, log_volume);
-    w->C[i] = C;
-    w->floors[i] =
-        kf_select(kf_less(C, zero), zero, kf_splat((kf_real)-INFINITY));
-    w->u_RT[i] = t.h_RT - KF_C(1);
-    w->cv_R[i] = t.cp_R - KF_C(1);
-    w->log_e[i] = log_e;
-    w->e[i] = kf_select(extreme, zero, log_e);
-    M += C;
+    kf_keep_species(w, &evaluated, i, C, t, log_volume);
+    evaluated.M += C;
     if (derivatives)
       capacity_derivative += C * t.dcp_R_dT;
   }
-  const kf_gas evaluated = {y[0],    powers.log_T, powers.inverse_T, M, zero,
-                            extreme, NULL};
   *gas = evaluated;
   return capacity_derivative;
 }
@@ -45,8 +81,7 @@ KF_INLINE void kf_finish_exponentials(const kf_tables *m, const kf_work *w,
                                       const kf_gas *gas) {
   kf_exp_all(w->e, m->species_count + m->exponent_count);
   const kf_lane unless_extreme = kf_ones(kf_not(gas->extreme));
-  for (int i = 0; i < m->species_count; i++)
-    w->inverse_e[i] = unless_extreme / w->e[i];
+  KF_FOR_EACH(i, m->species_count, w->inverse_e[i] = unless_extreme / w->e[i]);
 }
 
 /* Everything that the reactions read. Returns as kf_thermo_pass does. */
@@ -81,28 +116,34 @@ KF_INLINE kf_totals kf_balance(const kf_tables *m, const kf_work *w,
                                KF_IN(kf_lane) heating, kf_stored *dydt) {
   const kf_real flow_work = kf_flow_work(call->base);
   const kf_lane zero = kf_splat(KF_C(0));
-  kf_totals p = {zero, zero, zero, zero};
-  kf_lane absorbed = zero;
-  kf_lane capacity = zero;
-  for (int i = 0; i < m->species_count; i++) {
-    absorbed += (w->u_RT[i] + flow_work) * w->wdot[i];
-    capacity += (w->cv_R[i] + flow_work) * w->C[i];
-    p.moles += w->wdot[i];
+  const int n = m->species_count;
+  kf_run absorbed = kf_zero_run();
+  kf_run capacities = kf_zero_run();
+  kf_run moles = kf_zero_run();
+  KF_UNROLL_IF_SMALL
+  for (int i = 0; i < n; i += KF_TURNS) {
+    const kf_run wdot = kf_run_at(w->wdot, i, n);
+    absorbed += (kf_run_at(w->u_RT, i, n) + flow_work) * wdot;
+    capacities +=
+        (kf_run_at(w->cv_R, i, n) + flow_work) * kf_run_at(w->C, i, n);
+    moles += wdot;
   }
+  const kf_lane capacity = kf_total(capacities);
+  kf_totals p = {zero, kf_total(moles), zero, zero};
   if (!call->base.isothermal) {
     /* Extrapolated thermo can give a negative heat capacity. dT/dt is then made
      * infinite, so that no solver accepts the state. */
     p.inverse_capacity =
         KF_C(1) / kf_select(kf_less(capacity, zero), zero, capacity);
-    p.f = (heating * (KF_C(1) / KF_R) - gas->T * absorbed) * p.inverse_capacity;
+    p.f = (heating * (KF_C(1) / KF_R) - gas->T * kf_total(absorbed)) *
+          p.inverse_capacity;
   }
   if (call->base.expands)
     p.expansion = p.moles / gas->M + p.f * gas->inverse_T;
   else if (call->dilution)
     p.expansion = *(const kf_lane *)call->dilution;
   dydt[0] = p.f;
-  for (int i = 0; i < m->species_count; i++)
-    dydt[1 + i] = w->wdot[i] - p.expansion * w->C[i];
+  KF_FOR_EACH(i, n, dydt[1 + i] = w->wdot[i] - p.expansion * w->C[i]);
   return p;
 }
 
@@ -129,6 +170,15 @@ KF_INLINE void kf_keep_point(const kf_tables *m, const kf_work *w,
       kf_dot(w->point_c, w->wdot, n) + totals.f * capacity_derivative;
 }
 
+/* Inlined into a larger function, the loops over families would run short of
+ * registers. */
+KF_APART void kf_react_without_derivatives(const void *tables, kf_stored *block,
+                                           const kf_gas *gas) {
+  const kf_tables *m = kf_tables_of(tables);
+  const kf_work w = kf_work_in(m, block);
+  kf_react_classes(m, &w, gas, false);
+}
+
 /* dy/dt and, with `derivatives`, the parts of its Jacobian. */
 KF_INLINE void kf_evaluate(const kf_call *call, const kf_stored *y,
                            kf_stored *dydt, bool derivatives) {
@@ -150,8 +200,10 @@ KF_INLINE void kf_evaluate(const kf_call *call, const kf_stored *y,
     kf_clear(w.dwdot_dT, n);
     kf_clear(w.dwdot_dM, n);
   }
-  if (!gas.multipliers)
-    kf_react_classes(m, &w, &gas, derivatives);
+  if (!gas.multipliers && derivatives)
+    kf_react_classes(m, &w, &gas, true);
+  else if (!gas.multipliers)
+    kf_react_without_derivatives(m, block, &gas);
   kf_react_remainder(m, block, &gas, derivatives);
   if (derivatives)
     kf_add_pressure_derivatives(m, block);

@@ -40,6 +40,12 @@ typedef struct kf_exponent {
   kf_real a, b, Ta, c;
 } kf_exponent;
 
+/* A list of those, with an array for each coefficient. `a` is NULL if it would
+ * hold only zeros, as it usually would in double precision. */
+typedef struct kf_exponent_columns {
+  const kf_real *a, *b, *Ta, *c;
+} kf_exponent_columns;
+
 /* A times an exponential's slot. */
 typedef struct kf_scaled {
   kf_real A;
@@ -118,8 +124,9 @@ typedef struct kf_shape {
   int factors;
 } kf_shape;
 
-/* Sorted by class. A class holds the reactions of one shape with both sides
- * plain; all others come last. */
+/* Sorted by class, then by family. A class holds the reactions of one shape
+ * with both sides plain; all others come last. For families, see
+ * kf_react_family. */
 typedef struct kf_reaction_row {
   kf_real A;
   int slot;
@@ -211,13 +218,17 @@ typedef struct kf_tables {
   const kf_real *molar_masses;
   const kf_nasa7 *thermo;
 
+  /* The same numbers, for vectors across species: every species' T_mid, then
+   * every species' low[0], and so on. */
+  const kf_real *thermo_columns;
+
   /* These replace `thermo` for all species, if any needs nine coefficients. */
   int range_count;
   const int *range_starts;
   const kf_nasa9 *ranges;
 
   kf_refit refit; /* replaces both, if it has an order */
-  const kf_exponent *exponents;
+  kf_exponent_columns exponents;
 
   /* In float, a rate coefficient can underflow while its product with 1/Kc is
    * large. So where KF_FOLDED is true, each reaction's Arrhenius factor is
@@ -243,6 +254,7 @@ typedef struct kf_tables {
   int plain_count; /* reactions with both sides plain */
   const kf_reaction_row *reactions;
   const int *row_of_reaction; /* the inverse of their numbers */
+  const int *family_sizes;    /* per reaction */
   const kf_shape *shapes;
   const kf_offset *term_species;
   const kf_real *term_coefficients;

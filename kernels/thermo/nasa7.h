@@ -1,6 +1,7 @@
 /* NASA's seven-coefficient polynomials for a species' standard state. */
 #pragma once
 
+#include "kernels/lanes/along.h"
 #include "kernels/tables/tables.h"
 
 /* The functions of T that the coefficients multiply, shared by all species. */
@@ -68,3 +69,20 @@ KF_INLINE kf_thermo kf_nasa7_thermo(const kf_nasa7 *fit, const kf_powers *p) {
     return t;
   return kf_select_thermo(hot, kf_nasa7_range(fit->high, p), t);
 }
+
+#if KF_HAS(VECTORS)
+#if KF_TURNS > 1
+/* The same from kf_tables' thermo_columns, which hold `count` species. It has
+ * no branch, so that a loop over one cell's species can be vectorised. */
+KF_INLINE kf_thermo kf_nasa7_in_columns(const kf_real *columns, int count,
+                                        int species, const kf_powers *p) {
+  const kf_real *fit = columns + species;
+  const kf_mask hot = kf_less(fit[0], p->T);
+  kf_real a[7];
+  KF_UNROLL
+  for (int j = 0; j < 7; j++)
+    a[j] = kf_select_bits(hot, fit[(8 + j) * count], fit[(1 + j) * count]);
+  return kf_nasa7_range(a, p);
+}
+#endif
+#endif
