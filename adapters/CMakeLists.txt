@@ -1,8 +1,9 @@
 add_library(kinforge_native OBJECT
-  native/history.c native/interpolation.c native/native.c native/system_operations.c)
+  native/interpolation.c native/native.c native/system_operations.c)
 kinforge_compile(kinforge_native)
 kinforge_add_objects(kinforge kinforge_native)
 kinforge_add_per_instruction_set(native/batch.c scalar portable avx2 avx512)
+kinforge_add_per_instruction_set(native/history.c portable avx2)
 
 # Whatever needs an outside package is a library of its own. The core opens a solver's on demand.
 # The core's inner names are hidden, so a component compiles its own copy of any stateless file of the core's.

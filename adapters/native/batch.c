@@ -14,6 +14,8 @@ void KF_NAMED_FOR_WIDTH(kf_advance_on_lanes_)(const kf_native *native,
   const kf_model *model = native->problem->model;
   const kf_call call =
       kf_call_on(model->tables, queue->context.base, native->work);
+  queue->context.in_float = model->in_float;
+  queue->context.float_block = native->float_block;
   kf_run_pipeline(&queue->context, queue, &call, model->vector,
                   (kf_stored *)native->pipeline_block);
 }

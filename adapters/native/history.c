@@ -1,12 +1,15 @@
 /* One state of any system, with samples and an ignition delay.
  *
- * A state inside a step comes from exprb4's stages, or else from a shorter step
- * from the same start. So it is as accurate as the steps are, and samples never
- * change the steps. */
+ * A state inside a step comes from the stages of radau7 or exprb4, or else from
+ * a shorter step from the same start. Samples never change the steps.
+ *
+ * This file is built once per instruction set, so that loops over radau7's four
+ * stages are vectorised. */
 #include "adapters/native/integrator.h"
 
 #include "adapters/native/interpolation.h"
 #include "adapters/native/system_operations.h"
+#include "support/processor.h"
 
 #include "kernels/lanes/lanes_one.h"
 
@@ -28,11 +31,24 @@ static bool interpolates(const history *h) {
   return h->method->chained && h->from > 0 && kf_adapts(&h->stepper, h->method);
 }
 
+static const double *collocated_state(history *h, double theta) {
+  kf_stepper *s = &h->stepper;
+  double weights[KF_NODES];
+  kf_collocation_weights(&s->radau, theta, weights);
+  for (int i = 0; i < s->size; i++)
+    s->result[i] =
+        s->y[i] + kf_weigh_stages(weights, s->radau.changes + KF_NODES * i);
+  KF_ASK(s->system, project, s->y, s->result);
+  return s->result;
+}
+
 static const double *state_at(history *h, double t) {
   kf_stepper *s = &h->stepper;
   const double span = t - h->from;
   if (t >= h->to)
     return h->after;
+  if (h->method->family == KF_COLLOCATION)
+    return collocated_state(h, span / (h->to - h->from));
   if (interpolates(h)) {
     double weights[KF_MOST_STAGES];
     kf_interpolating_weights(h->method, span / (h->to - h->from), weights);
@@ -92,6 +108,21 @@ static void report_from(history *h, const double *before) {
   kf_copy(h->after, s->y, s->size);
 }
 
+/* radau7's steps are too long for a listener's fit, so it also gets their
+ * stages. Returns true if it has seen enough. */
+static bool tell_stages(history *h) {
+  const kf_ivp *ivp = h->ivp;
+  double *y = h->stepper.result;
+  bool over = false;
+  if (!ivp->listen || h->method->family != KF_COLLOCATION)
+    return false;
+  for (int k = 0; k < KF_NODES - 1; k++) {
+    const double before_end = kf_read_stage(&h->stepper, 0, k, y);
+    over |= ivp->listen(ivp->listener, h->to - before_end, y);
+  }
+  return over;
+}
+
 static kf_cell_status step_to_end(history *h, kf_lane_progress *progress,
                                   double *before) {
   kf_stepper *s = &h->stepper;
@@ -110,7 +141,8 @@ static kf_cell_status step_to_end(history *h, kf_lane_progress *progress,
     report_from(h, before);
     if (h->side_step_failed)
       return (kf_cell_status)kf_cause_of_failure(s, h->method);
-    if (kf_step_ends_ivp(h->ivp, h->after))
+    const bool seen = tell_stages(h);
+    if (kf_step_ends_ivp(h->ivp, h->after) || seen)
       return KF_CELL_OK;
   }
   return (kf_cell_status)outcome;
@@ -124,7 +156,38 @@ static void add_counts(const kf_stepper *s, const kf_lane_progress *progress,
   counts[KF_JACOBIAN_EVALUATIONS] += (long long)s->jacobians;
 }
 
-kf_cell_status kf_integrate_history(const kf_native *native, kf_ivp *ivp) {
+static bool seeks_maximum(const kf_ivp *ivp) {
+  return ivp->listen && !ivp->watching;
+}
+
+/* auto avoids radau7 in two more cases. A user's own system may have fast modes
+ * that are driven from outside, whose samples would be far out. And at a loose
+ * rtol, its stages are too rough to locate a flat maximum. */
+static kf_settings settings_for(const kf_native *native, const kf_ivp *ivp) {
+  const kf_model *model = native->problem->model;
+  return kf_settings_of_stage(&native->settings,
+                              seeks_maximum(ivp) ? KF_DELAY : KF_HISTORY,
+                              ivp->is_retry ? KF_LATER_TRY : KF_FIRST_TRY,
+                              model && !model->mixture->has_order_below_one);
+}
+
+/* `call` receives the model's call on four lanes, and must outlive the run. */
+static void put_stages_on_lanes(const kf_native *native, const kf_ivp *ivp,
+                                kf_stepper *s, kf_call *call) {
+  double *forcing = native->stage_inputs + KF_NODES;
+  kf_repeat_for_stages(&ivp->atol, 1, native->stage_inputs);
+  if (ivp->forcing)
+    kf_repeat_for_stages(ivp->forcing, s->size, forcing);
+  *call = *(const kf_call *)s->system.call;
+  call->trace = native->stage_inputs;
+  call->supply = ivp->forcing ? forcing : NULL;
+  s->radau.stage_lanes = (kf_link){native->stage_lanes, call};
+  s->radau.splitting = kf_diagonal_splitting();
+}
+
+kf_cell_status
+KF_NAMED_FOR_WIDTH(kf_integrate_history_)(const kf_native *native,
+                                          kf_ivp *ivp) {
   const kf_problem *problem = native->problem;
   const int size = problem->system.size;
   kf_system_call system_call = {&problem->system, NULL, false};
@@ -137,16 +200,21 @@ kf_cell_status kf_integrate_history(const kf_native *native, kf_ivp *ivp) {
   history h = {.ivp = ivp, .after = ivp->y, .sample = 1};
   kf_lane_progress progress = {
       .end = ivp->end, .atol = ivp->atol, .step = ivp->step};
-  const kf_settings settings =
-      kf_settings_of_try(&native->settings, KF_HISTORY, ivp->is_retry);
-  kf_start_stepper(&h.stepper, &settings, link, size,
-                   native->history_arrays + size);
+  const kf_settings settings = settings_for(native, ivp);
+  kf_start_stepper(&h.stepper, &settings,
+                   seeks_maximum(ivp) ? KF_FINAL_STATE : KF_HISTORY, link, size,
+                   native->history_arrays);
+  kf_call on_lanes;
+  h.stepper.radau.keeps_factors = true;
+  if (native->stage_lanes && link.call == &call &&
+      settings.linear_solver == KF_SPARSE)
+    put_stages_on_lanes(native, ivp, &h.stepper, &on_lanes);
   h.stepper.depends_on_time = problem->system.set_time != NULL;
   h.stepper.is_gas = problem->system.is_gas;
   h.stepper.forcing = ivp->forcing;
   kf_copy(ivp->y, h.stepper.y, size);
-  const kf_cell_status outcome =
-      step_to_end(&h, &progress, native->history_arrays);
+  const kf_cell_status outcome = step_to_end(
+      &h, &progress, native->history_arrays + kf_stepper_size(&settings, size));
   add_counts(&h.stepper, &progress, ivp->counts);
   ivp->step = progress.step;
   return outcome;

@@ -10,10 +10,18 @@ typedef struct kf_native {
 
   /* On the model's widest lanes. Both are NULL without a model. */
   double *pipeline_block, *work;
+
+  double *float_block; /* NULL unless the settings allow tries in float */
+
+  /* NULL, or the model on four lanes, for the four stages of Radau's method. */
+  const kf_operations *stage_lanes;
+  double *stage_inputs; /* the trace and then the forcing, for each stage */
 } kf_native;
 
-/* One state of any system, on one lane. */
-kf_cell_status kf_integrate_history(const kf_native *native, kf_ivp *ivp);
+/* One state of any system, on one lane. Each is named for its vectors' width.
+ */
+kf_cell_status kf_integrate_history_2(const kf_native *native, kf_ivp *ivp);
+kf_cell_status kf_integrate_history_4(const kf_native *native, kf_ivp *ivp);
 
 /* A queue of cells, on this many lanes. */
 void kf_advance_on_lanes_1(const kf_native *native, kf_queue *queue);

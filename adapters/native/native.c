@@ -1,4 +1,5 @@
 #include "adapters/native/integrator.h"
+#include "generator/load/load.h"
 #include "support/arena.h"
 #include "support/floating_point.h"
 #include "support/processor.h"
@@ -27,6 +28,10 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
                    "the model was compiled for %d lanes, which this processor "
                    "lacks; compile it here with -march=native",
                    width);
+  if (model && model->mixture->has_order_below_one &&
+      problem->config->native.method == KF_RADAU7)
+    return kf_refuse(error, kf_place_of_key(problem->config, KF_KEY_TYPE), "%s",
+                     KF_RADAU_STALLS);
   state *s = KF_NEW(arena, state, 1);
   s->arena = arena;
   kf_settings settings = problem->config->native;
@@ -34,12 +39,19 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   const int size = problem->system.size;
   s->native = (kf_native){
       problem, settings,
-      .history_arrays = KF_NEW(arena, double, kf_group_size(&settings, size))};
+      .history_arrays = KF_NEW(arena, double,
+                               kf_stepper_size(&settings, size) + (size_t)size),
+      .stage_inputs = KF_NEW(arena, double, KF_NODES *(size + 1))};
   if (model) {
     s->native.pipeline_block =
         KF_NEW(arena, double, kf_pipeline_size(&settings, size, width));
     s->native.work =
         KF_NEW(arena, double, model->vector->work_size(model->tables));
+    const kf_float_model *in_float = &model->in_float;
+    if (kf_allows_float(in_float, &settings))
+      s->native.float_block = KF_NEW(
+          arena, double, in_float->operations->block_size(in_float->tables));
+    s->native.stage_lanes = kf_four_lanes_of(model);
   }
   job->created = s;
   return true;
@@ -56,7 +68,14 @@ static bool create(const kf_problem *problem, void **created, kf_error *error) {
 static void destroy(void *s) { kf_arena_free(((state *)s)->arena); }
 
 static kf_cell_status integrate(void *s, kf_ivp *ivp) {
-  return kf_integrate_history(&((state *)s)->native, ivp);
+  const kf_native *native = &((state *)s)->native;
+  if (native->problem->model)
+    kf_flush_underflows();
+#ifdef KF_HOLDS_AVX
+  if (native->stage_lanes)
+    return kf_integrate_history_4(native, ivp);
+#endif
+  return kf_integrate_history_2(native, ivp);
 }
 
 /* Even a lone cell takes vector lanes, so that its bits are the same as in a
@@ -83,8 +102,8 @@ static void advance(void *s, kf_queue *queue) {
 
 static kf_key_set keys_of_method(int code) {
   const int family = kf_method_of(code == KF_AUTO ? KF_RODAS4 : code).family;
-  const bool implicit = family == KF_SDIRK || family == KF_ROSENBROCK;
-  return (family == KF_SDIRK ? KF_NEWTON_KEYS : 0) |
+  const bool implicit = family != KF_EXPLICIT && family != KF_ABSENT;
+  return (family == KF_SDIRK || family == KF_COLLOCATION ? KF_NEWTON_KEYS : 0) |
          (implicit ? KF_KEY_BIT(LINEAR_SOLVER) | KF_GMRES_KEYS : 0) |
          (code == KF_YASS ? KF_KEY_BIT(MAX_CHANGE) | KF_HALVING_KEYS : 0);
 }

@@ -85,7 +85,7 @@ const kf_command kf_run_command = {
                "  solver: {type: auto, rtol: 1e-6}   # or cvodes, petsc, or a "
                "native method:\n"
                "    # rk4, backward-euler, sdirk2, sdirk4, ros2, yass, ros3, "
-               "rodas4, rodas5p,\n    # exprb4",
+               "rodas4, rodas5p,\n    # exprb4, radau7",
     .least_operands = 1,
     .most_operands = 1,
     .accepts = {KF_WITH(REACTOR), KF_WITH(SET), KF_WITH_READING, KF_WITH(MODEL),

@@ -2,6 +2,8 @@
 
 #include "generator/emit/parts.h"
 #include "generator/emit/style_reader.h"
+#include "generator/plan/float_plan.h"
+#include "kernels/integrators/settings.h"
 #include "support/formats/refit_settings.h"
 #include "support/output.h"
 
@@ -69,6 +71,25 @@ static bool write_files(const kf_emitter *e, const char *directory,
          kf_output_commit(outputs, 3, error);
 }
 
+/* auto's try in float needs vector lanes, which only C has. */
+static void add_float_part(kf_emitter *e) {
+  const kf_plan *plan =
+      kf_has_part(e, "VECTORS") && e->style->has_auto
+          ? kf_make_float_plan(e->arena, e->chemistry, e->plan, &e->round_off)
+          : NULL;
+  if (!plan)
+    return;
+  kf_style *style = KF_NEW(e->arena, kf_style, 1);
+  *style = *e->style;
+  style->scalar = style->parameter = style->constant = "float";
+  style->methods = 1U << KF_EXPRB4 | 1U << KF_RODAS4;
+  style->linear_solvers = 1U << KF_SPARSE;
+  kf_emitter *part = KF_NEW(e->arena, kf_emitter, 1);
+  *part = (kf_emitter){e->arena, e->chemistry, plan,
+                       style,    e->name,      .is_float_part = true};
+  e->in_float = part;
+}
+
 bool kf_emit(kf_arena *arena, const kf_emission *emission, kf_error *error) {
   kf_chemistry chemistry = *emission->chemistry;
   const char *name = emission->options.name
@@ -93,7 +114,8 @@ bool kf_emit(kf_arena *arena, const kf_emission *emission, kf_error *error) {
     kf_plan_transport(arena, &chemistry, plan);
   else
     plan->transport_fault = "the model was generated with \"transport: off\"";
-  const kf_emitter emitter = {arena, &chemistry, plan, &style, name};
+  kf_emitter emitter = {arena, &chemistry, plan, &style, .name = name};
+  add_float_part(&emitter);
   return kf_make_directory(arena, emission->directory, error) &&
          write_files(&emitter, emission->directory, error);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "generator/emit/style.h"
-#include "generator/plan/plan.h"
+#include "generator/plan/float_plan.h"
 #include "support/text.h"
 
 typedef struct kf_emitter {
@@ -11,6 +11,12 @@ typedef struct kf_emitter {
   const kf_plan *plan;
   const kf_style *style;
   const char *name;
+
+  /* NULL, or the emitter of the part in single precision: see float_lanes.in.
+   */
+  const struct kf_emitter *in_float;
+  bool is_float_part;
+  kf_float_model round_off; /* of that part */
 } kf_emitter;
 
 /* A file from kernels/ or generator/emit/templates/, embedded by the build. */

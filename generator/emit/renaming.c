@@ -42,10 +42,13 @@ kf_text_list kf_new_kernel_names(kf_arena *arena, const char *code,
 }
 
 void kf_put_renamed(kf_text *out, const char *code, const char *lower,
-                    const char *upper) {
+                    const char *upper, kf_dictionary *kept) {
   while (*code) {
     const size_t length = token_length(code);
-    const size_t prefix = is_kernel_name(code) ? 2 : 0;
+    const size_t prefix =
+        is_kernel_name(code) && !(kept && *kf_enter(kept, code, length) >= 0)
+            ? 2
+            : 0;
     if (prefix)
       kf_put(out, *code == 'k' ? lower : upper);
     kf_put_span(out, code + prefix, length - prefix);

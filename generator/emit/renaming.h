@@ -8,6 +8,7 @@
 kf_text_list kf_new_kernel_names(kf_arena *arena, const char *code,
                                  kf_dictionary *seen);
 
-/* Prints code with other prefixes in place of kf and KF. */
+/* Prints code with other prefixes in place of kf and KF. `kept` is NULL, or has
+ * names from kf_new_kernel_names that stay as they are. */
 void kf_put_renamed(kf_text *out, const char *code, const char *lower,
-                    const char *upper);
+                    const char *upper, kf_dictionary *kept);

@@ -52,7 +52,8 @@ static bool read_methods(const kf_node *node, kf_style *style,
   style->has_auto = set >> AUTO & 1;
   style->methods = set & ~(1U << AUTO);
   if (style->has_auto)
-    style->methods |= 1U << KF_EXPRB4 | 1U << KF_RODAS4 | 1U << KF_RODAS5P;
+    style->methods |=
+        1U << KF_EXPRB4 | 1U << KF_RODAS4 | 1U << KF_RODAS5P | 1U << KF_RADAU7;
   return true;
 }
 

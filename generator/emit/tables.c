@@ -2,6 +2,7 @@
  * and so can be copied to a device, and the kf_tables that point into it. */
 #include "generator/emit/table_notes.h"
 
+#include "generator/plan/float_plan.h"
 #include "support/number.h"
 
 #include <string.h>
@@ -21,12 +22,9 @@ typedef const char *row_printer(const printer *p, const void *rows, int i);
 
 #define TEXT(p, ...) kf_formatted((p)->out->arena, __VA_ARGS__)
 
-/* A rate law's values for zero and infinity, such as 1e-100 and 1e100, are
- * limited to what float can hold and multiply by T. */
 static kf_digits float_digits(double value) {
   kf_digits digits;
-  kf_format(digits.text, sizeof digits.text, "%.9g",
-            fabs(value) < 1e-37 ? 0 : fmax(-1e30, fmin(value, 1e30)));
+  kf_format(digits.text, sizeof digits.text, "%.9g", kf_within_float(value));
   return digits;
 }
 
@@ -90,11 +88,17 @@ static void print_array(printer *p, const char *type, const char *field,
   char *name = kf_copy_text(p->out->arena, field);
   for (char *dot = NULL; (dot = strchr(name, '.'));)
     *dot = '_';
+  /* The part in float shares the indices, which are most of the tables. */
+  if (p->emitter->is_float_part && kf_same(type, "int")) {
+    set_field(p, field, TEXT(p, "kf_shared_data.%s", name));
+    return;
+  }
   kf_print(&p->members, "  %s %s[%d];\n", type, name,
            count < LEAST_LENGTH ? LEAST_LENGTH : count);
   set_field(p, field, array_named(p, name));
   kf_print(p->out, "/* %s: %s. */ {\n", name, kf_table_legend(name));
-  print_rows(p, count ? rows : &zeros, count ? count : 1, row, notes);
+  print_rows(p, count ? rows : &zeros, count ? count : 1, row,
+             p->emitter->is_float_part ? NULL : notes);
   kf_put(p->out, "},\n\n");
 }
 
@@ -177,7 +181,7 @@ static void print_thermo(printer *p) {
     PRINT_LIST("kf_nasa9", ranges, range_row, NULL);
   } else {
     PRINT_LIST("kf_nasa7", thermo, thermo_row, species_of(p));
-    if (kf_has_part(p->emitter, "VECTORS"))
+    if (kf_has_part(p->emitter, "VECTORS") && !p->plan->folds)
       PRINT_LIST("kf_real", thermo_columns, real_row, NULL);
   }
 }
@@ -234,6 +238,12 @@ static void print_lists(printer *p) {
   PRINT_LIST("int", entries, int_row, NULL);
   if (kf_has_part(p->emitter, "VECTORS"))
     PRINT_LIST("int", row_of_reaction, int_row, NULL);
+  if (kf_has_part(p->emitter, "VECTORS")) { /* for the library's own kernels */
+    print_array(p, "int", "law_starts", p->plan->law_starts,
+                KF_DEPENDENT_LAWS + 1, int_row, NULL);
+    print_array(p, "int", "class_starts", p->plan->class_starts, KF_CLASSES + 1,
+                int_row, NULL);
+  }
   if (kf_has_part(p->emitter, "TRANSPORT"))
     print_transport(p);
 }
@@ -299,10 +309,12 @@ void kf_print_tables(const kf_emitter *emitter, kf_text *out) {
   const char *constant = in_c ? "static const" : "inline constexpr";
   kf_text values = {.arena = emitter->arena};
   printer p = {emitter, emitter->plan, out, 0, values, values};
-  kf_print(out, "%s char const *%skf_species_names[] = {\n",
-           in_c ? "static" : constant, in_c ? "const " : "");
-  print_rows(&p, names->items, names->count, species_row, NULL);
-  kf_put(out, "};\n\n");
+  if (!emitter->is_float_part) {
+    kf_print(out, "%s char const *%skf_species_names[] = {\n",
+             in_c ? "static" : constant, in_c ? "const " : "");
+    print_rows(&p, names->items, names->count, species_row, NULL);
+    kf_put(out, "};\n\n");
+  }
 
   p.out = &values;
   set_scalars(&p, &emitter->plan->tables);

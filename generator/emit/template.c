@@ -40,6 +40,36 @@ static bool add_once(kf_arena *arena, kf_text_list *list, const char *text) {
 
 static void print_tables(expander *x) { kf_print_tables(x->emitter, x->out); }
 
+/* The part in single precision is a second copy of the kernels and tables, with
+ * the prefix kff_. Only the headers of its interface are shared. */
+static void put_in_float(expander *x, void (*print)(expander *)) {
+  static const char *const shared[] = {"settings.h", "call.h",
+                                       "float_interface.h"};
+  kf_text text = {.arena = x->arena};
+  kf_dictionary kept = {.arena = x->arena};
+  expander part = {x->emitter->in_float, x->arena, &text,
+                   .seen_names.arena = x->arena};
+  for (int i = 0; i < KF_COUNT(shared); i++) {
+    add_once(x->arena, &part.included, shared[i]);
+    kf_new_kernel_names(x->arena, embedded(shared[i]), &kept);
+  }
+  kf_new_kernel_names(x->arena,
+                      "KF_FORCE_SCALAR KF_FORCE_PORTABLE KF_FORCE_AVX2", &kept);
+  print(&part);
+  kf_put_renamed(x->out, kf_string(&text), "kff", "KFF", &kept);
+}
+
+static void expand(expander *x, const char *text, bool has_variables);
+
+static void expand_float_kernels(expander *x) {
+  expand(x, embedded("float_lanes.in"), true);
+}
+
+static void print_float_kernels(expander *x) {
+  put_in_float(x, expand_float_kernels);
+}
+static void print_float_tables(expander *x) { put_in_float(x, print_tables); }
+
 static void print_includes(expander *x) {
   const kf_text_list *headers = &x->emitter->style->includes;
   for (int i = 0; i < headers->count; i++)
@@ -51,7 +81,7 @@ static void print_includes(expander *x) {
 static void print_settings(expander *x) {
   const char *body = strstr(embedded("settings.h"), "\n\n");
   kf_put_renamed(x->out, body, x->emitter->name,
-                 kf_value_of(x->emitter, "NAME"));
+                 kf_value_of(x->emitter, "NAME"), NULL);
 }
 
 /* Joins the kernels' names for the settings to the public ones. */
@@ -132,6 +162,8 @@ static bool obey_marker(expander *x, const char *line) {
     const char *line;
     void (*obey)(expander *);
   } markers[] = {{"@TABLES@", print_tables},
+                 {"@FLOAT TABLES@", print_float_tables},
+                 {"@FLOAT KERNELS@", print_float_kernels},
                  {"@INCLUDES@", print_includes},
                  {"@SETTINGS@", print_settings},
                  {"@ALIASES@", print_aliases},
@@ -195,8 +227,6 @@ static bool survives(const expander *x, conditionals *open, const char *line) {
   }
   return !ours && !open->dropped;
 }
-
-static void expand(expander *x, const char *text, bool has_variables);
 
 /* Two of the kernels' files have their own versions in generated code. */
 static void include(expander *x, const char *path) {

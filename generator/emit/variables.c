@@ -53,12 +53,15 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
       {"OWN_FILE", in_c},
       {"CUDA", style->language == KF_IN_CUDA},
       {"DOUBLE", !e->plan->folds},
-      {"VECTORS", in_c && !e->plan->folds},
+      {"VECTORS", in_c && (!e->plan->folds || e->is_float_part)},
+      {"FLOAT_LANES", e->in_float != NULL},
+      {"FLOAT_STAGE", e->is_float_part},
       {"FEW_SPECIES", in_c && e->chemistry->species.count <= 16},
       {"REFIT", e->chemistry->refit.order > 0},
       {"NASA9", e->plan->ranges.count > 0},
       {"ACTIVATED", has_activated_rate(e->plan)},
       {"LINEAR_BURKE", e->plan->partners.count > 0},
+      {"ORDER_BELOW_ONE", e->plan->tables.mixture.has_order_below_one},
       {"TRANSPORT", !e->plan->transport_fault},
       {"DEVICE", !in_c && *style->device},
       {"STD_ON_DEVICE", *style->device && strstr(style->container, "std::")},
@@ -67,10 +70,11 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
       {"STRUCT", *style->structure != '\0'},
       {"CONTAINER", *style->container != '\0'},
       {"AUTO", style->has_auto},
-      {"SWEEPS", false}, /* these two are for the library alone */
+      {"SWEEPS", false}, /* these three are for the library alone */
+      {"STAGE_LANES", false},
       {"TIME", false},
       {"INTEGRATORS", style->methods != 0},
-      {"EXPLICIT", style->has_auto || has_family(style, KF_EXPLICIT)},
+      {"EXPLICIT", has_family(style, KF_EXPLICIT)},
       {"SDIRK", has_family(style, KF_SDIRK)},
       {"ROSENBROCK", has_family(style, KF_ROSENBROCK)},
       {"MATRICES", style->linear_solvers != 1U << KF_SPARSE}};
@@ -131,6 +135,9 @@ const char *kf_value_of(const kf_emitter *e, const char *variable) {
   VARIABLE("TRANSPORT FAULT",
            fault ? kf_string_literal(e->arena, fault) : "NULL");
   VARIABLE("NO TRANSPORT", kf_comment_text(e->arena, fault));
+  VARIABLE("ROUND OFF",
+           TEXT("%s, %s", kf_exact(e->round_off.rate_error).text,
+                e->round_off.fails_in_burnt_gas ? "true" : "false"));
   VARIABLE("ORDER", TEXT("%d", refit.order));
   VARIABLE("T LOW", TEXT("%s", kf_exact(refit.T_low).text));
   VARIABLE("T HIGH", TEXT("%s", kf_exact(refit.T_high).text));

@@ -9,3 +9,6 @@ void kf_bind_one_lane_4(struct kf_model *model);
 void kf_bind_vector_2(struct kf_model *model);
 void kf_bind_vector_4(struct kf_model *model);
 void kf_bind_vector_8(struct kf_model *model);
+void kf_bind_float_4(struct kf_model *model);
+void kf_bind_float_8(struct kf_model *model);
+void kf_bind_float_16(struct kf_model *model);

@@ -2,7 +2,8 @@
 
 #include "generator/chemistry/fingerprint.h"
 #include "generator/load/builtin.h"
-#include "generator/plan/plan.h"
+#include "generator/load/float_tables.h"
+#include "generator/plan/float_plan.h"
 #include "support/processor.h"
 #include "support/shared_library.h"
 #include "support/text.h"
@@ -39,6 +40,30 @@ static void bind_kernels(struct kf_model *model, int width) {
 #endif
 }
 
+static void bind_float(kf_arena *arena, const kf_chemistry *chemistry,
+                       const kf_plan *plan, struct kf_model *model) {
+  const int width = model->vector->width;
+  const kf_plan *folded =
+      width > 1 ? kf_make_float_plan(arena, chemistry, plan, &model->in_float)
+                : NULL;
+  if (!folded)
+    return;
+  model->in_float.tables = kf_float_tables_of(arena, folded);
+  kf_bind_float_4(model);
+#ifdef KF_HOLDS_AVX
+  if (width >= 4)
+    (width == 4 ? kf_bind_float_8 : kf_bind_float_16)(model);
+#endif
+}
+
+/* The library's own kernels can read a generated model's tables too. */
+const kf_operations *kf_four_lanes_of(const struct kf_model *model) {
+  struct kf_model narrowed = *model;
+  if (model->vector->width > 4)
+    bind_kernels(&narrowed, 4);
+  return narrowed.vector->width == 4 ? narrowed.vector : NULL;
+}
+
 bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
                    const char *instructions, const struct kf_model **model,
                    kf_error *error) {
@@ -67,6 +92,7 @@ bool kf_bind_model(kf_arena *arena, const kf_chemistry *chemistry,
       .transport_fault = plan->transport_fault,
       .owner = arena};
   bind_kernels(bound, width);
+  bind_float(arena, chemistry, plan, bound);
   *model = bound;
   return true;
 }

@@ -2,6 +2,8 @@
 
 #include "generator/plan/families.h"
 
+#include <string.h>
+
 static bool is_plain(const kf_amounts *side) {
   return kf_all_whole(side) && kf_total_amount(side) <= KF_MOST_MOLECULES;
 }
@@ -200,4 +202,32 @@ kf_plan *kf_make_plan(kf_arena *arena, const kf_chemistry *chemistry,
   kf_plan_jacobian(arena, plan);
   kf_plan_elimination(arena, plan);
   return plan;
+}
+
+kf_plan *kf_fold_plan(kf_arena *arena, const kf_chemistry *chemistry,
+                      const kf_plan *plan) {
+  kf_plan *folded = KF_NEW(arena, kf_plan, 1);
+  *folded = (kf_plan){plan->tables,
+                      .folds = true,
+                      .molar_masses = plan->molar_masses,
+                      .atoms = plan->atoms,
+                      .thermo = plan->thermo,
+                      .shapes = plan->shapes,
+                      .term_species = plan->term_species,
+                      .term_is_consumed = plan->term_is_consumed,
+                      .term_coefficients = plan->term_coefficients,
+                      .row_of_reaction = plan->row_of_reaction,
+                      .family_sizes = plan->family_sizes,
+                      .entries = plan->entries,
+                      .transport_fault = "this plan is for the rates alone"};
+  memcpy(folded->class_starts, plan->class_starts, sizeof plan->class_starts);
+  for (int i = 0; i < plan->reactions.count; i++)
+    KF_APPEND(arena, folded->reactions, plan->reactions.items[i]);
+  kf_plan_rates(arena, chemistry, folded);
+  for (int d = 0; d < plan->dependents.count; d++)
+    folded->dependents.items[d].entry = plan->dependents.items[d].entry;
+  point_tables_at_lists(folded);
+  folded->tables.T_least = 0;
+  kf_plan_safe_temperatures(arena, folded);
+  return folded;
 }

@@ -46,6 +46,10 @@ typedef struct kf_plan {
 kf_plan *kf_make_plan(kf_arena *arena, const kf_chemistry *chemistry,
                       bool folds);
 
+/* The same plan with its rates folded, as float needs. It shares the rest. */
+kf_plan *kf_fold_plan(kf_arena *arena, const kf_chemistry *chemistry,
+                      const kf_plan *plan);
+
 /* The refit's largest error in one quantity, over all species and its range. */
 typedef struct kf_misfit {
   double error, T;

@@ -82,7 +82,7 @@ typedef struct kf_cells {
   const double *energy_forcing; /* W/m^3 */
   const unsigned char *mask;    /* a cell with 0 is left alone */
   const double *dt;             /* replaces the call's dt */
-  double *step;  /* in: a first step, or 0; out: the one to try next */
+  double *step;  /* in: a first step to suggest, or 0; out: the next */
   double *cost;  /* in: costly cells start first; out: work, if dt is not 0 */
   int *status;   /* out: a kf_cell_status */
   int *remedies; /* out: KF_CELL_RETRIED and the like, or 0 for none */

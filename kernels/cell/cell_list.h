@@ -11,8 +11,19 @@
 
 #include "kernels/cell/pipeline.h"
 
-/* In scalars, for any settings: the reactor's workspace, the pipeline's, and
- * the context's. */
+/* In scalars: the workspace of the try in float. */
+KF_INLINE size_t kf_float_work_size(void) {
+#if KF_HAS(FLOAT_LANES)
+  const kf_float_model *model = &kf_mechanism_in_float;
+  if (KF_WIDTH > 1)
+    return (model->operations->block_size(model->tables) / KF_WIDTH + 1) *
+           KF_WIDTH;
+#endif
+  return 0;
+}
+
+/* In scalars, for any settings: the reactor's workspace, that in float, the
+ * pipeline's, and the context's. */
 KF_KERNEL size_t kf_list_work_size(const void *tables) {
   const kf_mixture *mixture = &kf_tables_of(tables)->mixture;
   const int size = mixture->species_count + 1;
@@ -24,7 +35,8 @@ KF_KERNEL size_t kf_list_work_size(const void *tables) {
     const size_t needed = kf_pipeline_size(&settings, size, KF_WIDTH);
     most = kf_has_linear_solver(solver) && needed > most ? needed : most;
   }
-  return kf_work_size(tables) + most + kf_context_size(mixture);
+  return kf_work_size(tables) + kf_float_work_size() + most +
+         kf_context_size(mixture);
 }
 
 /* Returns the number of cells that failed. */
@@ -36,15 +48,23 @@ KF_KERNEL size_t kf_advance_list(const kf_call *call, const kf_settings *given,
     return queue->count;
   }
   kf_settings settings = *given;
+  if (settings.atol == 0)
+    settings.atol = kf_default_atol(given->rtol);
   if (settings.max_steps == KF_DEFAULT_MAX_STEPS)
     settings.max_steps = kf_default_max_steps(given);
   const kf_gas_link gas = {&kf_tables_of(call->tables)->mixture, call->tables,
                            NULL};
   const int size = kf_unknowns(&gas);
-  kf_datum *block = (kf_datum *)call->work + kf_work_size(call->tables);
-  const kf_cell_context context =
+  kf_datum *float_block = (kf_datum *)call->work + kf_work_size(call->tables);
+  kf_datum *block = float_block + kf_float_work_size();
+  kf_cell_context context =
       kf_context_for(gas, call->base, &settings,
                      block + kf_pipeline_size(&settings, size, KF_WIDTH));
+#if KF_HAS(FLOAT_LANES)
+  context.in_float = kf_mechanism_in_float;
+  if (kf_allows_float(&context.in_float, &settings))
+    context.float_block = float_block;
+#endif
   queue->size = (size_t)size;
   kf_run_pipeline(&context, queue, call, NULL, (kf_stored *)block);
   return queue->failures;

@@ -4,26 +4,25 @@
 #include "kernels/cell/task.h"
 #include "kernels/integrators/stepper.h"
 
-/* While one group of lanes is busy with first tries, a second takes explicit
- * steps and retries. A single lane holds one cell at a time, so needs no
- * second.
- */
-#define KF_GROUPS_FOR(width) ((width) > 1 ? 2 : 1)
+/* Each stage has its own group of lanes. A single lane holds one cell at a
+ * time, so one group serves all its stages. */
+#define KF_GROUPS_FOR(width) ((width) > 1 ? KF_PIPELINE_STAGES : 1)
 
-/* A cell is admitted only for an empty lane, and may first wait for others to
- * share its explicit step. */
-#define KF_TASKS_FOR(width) (2 * (width)-1)
+/* A cell is admitted only while every group has an empty lane. In float,
+ * there are twice as many lanes. */
+#define KF_TASKS_FOR(width)                                                    \
+  ((width) > 1 ? KF_PIPELINE_STAGES * ((width)-1) + (width) + 1 : 1)
 
-/* In lanes: a group's forcing, then its stepper's arrays. */
-KF_INLINE size_t kf_group_size(const kf_settings *settings, int unknowns) {
-  return (size_t)unknowns + kf_stepper_size(settings, unknowns);
-}
+/* In lanes: what a group keeps between its steps. That is the forcing, y and
+ * dy/dt, and radau7's last stages. */
+KF_INLINE size_t kf_group_size(int unknowns) { return 7 * (size_t)unknowns; }
 
-/* In scalars: the groups, the tasks and one result. */
+/* In scalars: a stepper's arrays, the groups, the tasks and one result. */
 KF_INLINE size_t kf_pipeline_size(const kf_settings *settings, int unknowns,
                                   int width) {
-  return (size_t)KF_GROUPS_FOR(width) * (size_t)width *
-             kf_group_size(settings, unknowns) +
+  return (size_t)width *
+             (kf_stepper_size(settings, unknowns) +
+              (size_t)KF_GROUPS_FOR(width) * kf_group_size(unknowns)) +
          (size_t)KF_TASKS_FOR(width) * kf_task_size(unknowns) +
          (size_t)unknowns;
 }

@@ -63,6 +63,7 @@ KF_KERNEL bool kf_prepare_retry(const kf_cell_context *c, kf_cell_task *task,
     return false;
   }
   task->retries++;
+  task->has_right_atoms = false;
   task->remedies = KF_RETRIED | (task->remedies & KF_CLIPPED);
   task->flaw = KF_NO_FLAW;
   task->step = KF_SCALAR_OF(0);

@@ -4,13 +4,18 @@
 #include "kernels/cell/gas_state.h"
 #include "kernels/integrators/auto.h"
 
+#if KF_HAS(FLOAT_LANES)
+#include "kernels/reactor/float_interface.h"
+#endif
+
 /* One thread's settings and scratch arrays. */
 typedef struct kf_cell_context {
   kf_gas_link gas;
   kf_base base;
   const kf_settings *settings;
 
-  int goal;     /* KF_FINAL_STATE or the like */
+  int goal;           /* KF_FINAL_STATE or the like */
+  bool seeks_maximum; /* the delay is that of a peak or a steepest rise */
   bool is_open; /* a term such as a feed changes the atoms and the energy */
 
   /* The integrator may drift in the elements or the energy even over a few
@@ -22,6 +27,11 @@ typedef struct kf_cell_context {
   /* See elements.h. A least weight lets a species change even if it is absent.
    */
   kf_datum *target, *weights, *least_weights, *rows;
+
+#if KF_HAS(FLOAT_LANES)
+  kf_float_model in_float;
+  void *float_block; /* its workspace, or NULL if no try is to be in float */
+#endif
 } kf_cell_context;
 
 /* In scalars. */
@@ -35,16 +45,47 @@ KF_INLINE kf_cell_context kf_context_for(kf_gas_link gas, kf_base base,
                                          const kf_settings *settings,
                                          kf_datum *block) {
   const int n = kf_unknowns(&gas);
-  const kf_cell_context context = {
-      gas,   base,      settings,      KF_FINAL_STATE, false,        false,
-      block, block + n, block + 2 * n, block + 3 * n,  block + 4 * n};
-  return context;
+  kf_cell_context c;
+  c.gas = gas;
+  c.base = base;
+  c.settings = settings;
+  c.goal = KF_FINAL_STATE;
+  c.seeks_maximum = c.is_open = c.tests_every_result = false;
+  c.trial = block;
+  c.target = block + n;
+  c.weights = block + 2 * n;
+  c.least_weights = block + 3 * n;
+  c.rows = block + 4 * n;
+#if KF_HAS(FLOAT_LANES)
+  const kf_float_model none = {NULL, NULL, 0, false};
+  c.in_float = none;
+  c.float_block = NULL;
+#endif
+  return c;
 }
+
+#if KF_HAS(FLOAT_LANES)
+/* Whether float is accurate enough for these settings: see float_stage.h. Below
+ * this rtol, exprb4's long chains of solves would magnify its round-off. */
+KF_INLINE bool kf_allows_float(const kf_float_model *model,
+                               const kf_settings *s) {
+  return model->operations && kf_is_automatic(s) &&
+         s->linear_solver == KF_SPARSE && s->rtol >= 2e-4 &&
+         s->rtol >= model->rate_error && s->atol >= 1e-16;
+}
+#endif
 
 /* A start and its forcing, each laid out as y. */
 typedef struct kf_cell_input {
   kf_datum *y, *forcing;
 } kf_cell_input;
+
+/* A try that is handed from one method to another. */
+typedef struct kf_midway {
+  kf_datum *y;
+  kf_scalar t, step, reacted;
+  long long attempts;
+} kf_midway;
 
 /* What validation found wrong with a try. */
 enum { KF_NO_FLAW, KF_UNDERSHOOT_GREW, KF_ELEMENTS_LOST, KF_ENERGY_LOST };
@@ -70,10 +111,13 @@ typedef struct kf_cell_task {
   bool has_first_step; /* from the host */
   bool has_undershoot; /* a species starts negative, or forcing drains one */
 
+  bool has_right_atoms; /* the present try is known to conserve them */
+
   /* What is being integrated: the given input, or on a retry the clipped one.
    */
   kf_cell_input tried, clipped;
   int retries, flaw;
+  kf_midway midway;
 
   /* Results. */
   kf_scalar final_energy;
@@ -95,6 +139,7 @@ KF_INLINE void kf_lay_out_task(kf_cell_task *task, int slot, int unknowns,
   task->given.y = block;
   task->given.forcing = block + unknowns;
   task->clipped.y = block + 2 * unknowns;
+  task->midway.y = task->clipped.y; /* which only a retry needs */
   task->clipped.forcing = block + 3 * unknowns;
 }
 
@@ -106,7 +151,7 @@ KF_INLINE void kf_reset_task(kf_cell_task *task, size_t cell, kf_scalar dt) {
       task->final_energy = task->sources = task->jacobians = KF_SCALAR_OF(0);
   task->has_forcing = task->forced = task->has_energy = task->energy_per_kg =
       false;
-  task->has_first_step = task->has_undershoot = false;
+  task->has_first_step = task->has_undershoot = task->has_right_atoms = false;
   task->load_outcome = KF_DONE;
   task->tried = task->given;
   task->retries = task->remedies = 0;

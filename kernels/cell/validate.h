@@ -42,12 +42,20 @@ KF_INLINE bool kf_may_lose_atoms(const kf_cell_context *c,
           KF_RULE(TEST_ATOMS_IF_GMRES));
 }
 
-/* Errors in T add up over many steps. A fixed step is left its own error, so
- * that the method shows its order. */
+/* Errors in T add up over many steps, or over a large change in T. A fixed step
+ * is left its own error, so that the method shows its order. */
 KF_INLINE bool kf_may_lose_energy(const kf_cell_context *c,
-                                  const kf_cell_task *task) {
-  return (c->tests_every_result || kf_cost_more_steps_than(task, 15)) &&
+                                  const kf_cell_task *task, const kf_datum *y) {
+  return (c->tests_every_result || kf_cost_more_steps_than(task, 15) ||
+          KF_C(0.1) * y[0] < kf_magnitude(y[0] - task->tried.y[0])) &&
          !task->has_energy && !c->base.isothermal && c->settings->step == 0;
+}
+
+/* However loose rtol is, auto holds the energy to 1e-3, since it can try again.
+ */
+KF_INLINE kf_real kf_rtol_of_energy(const kf_cell_context *c) {
+  const double rtol = c->settings->rtol;
+  return (kf_real)(rtol > 1e-3 && kf_is_automatic(c->settings) ? 1e-3 : rtol);
 }
 
 /* Returns false if the drift is over 100 rtol, which means a wrong solve. At
@@ -86,13 +94,13 @@ KF_INLINE bool kf_has_lost_energy(const kf_cell_context *c, const kf_datum *y,
   const kf_gas_link *gas = &c->gas;
   const bool enthalpy = c->base.in_enthalpy;
   const kf_scalar error = kf_magnitude(balanced[0] - y[0]);
-  const kf_scalar tolerance = (kf_real)c->settings->rtol * y[0];
+  const kf_scalar tolerance = kf_rtol_of_energy(c) * y[0];
   if (error < tolerance)
     return false;
   const kf_scalar allowed_per_kg = KF_C(50) * tolerance *
                                        kf_heat_capacity_in(gas, enthalpy, y) /
                                        kf_density_in(gas, y) +
-                                   gas->mixture->midpoint_jump;
+                                   (kf_real)gas->mixture->midpoint_jump;
   return allowed_per_kg * kf_density_in(gas, balanced) <
          error * kf_heat_capacity_in(gas, enthalpy, balanced);
 }
@@ -116,7 +124,7 @@ KF_INLINE bool kf_energy_is_close(const kf_cell_context *c,
   const kf_scalar expected =
       kf_energy_in(&c->gas, enthalpy, start) * kf_density_ratio(c, start, y);
   return kf_magnitude(energy - expected) <
-         (kf_real)(25 * c->settings->rtol) * capacity * y[0];
+         KF_C(25) * kf_rtol_of_energy(c) * capacity * y[0];
 }
 
 KF_KERNEL int kf_validate_energy(const kf_cell_context *c, kf_cell_task *task,
@@ -163,12 +171,12 @@ KF_INLINE int kf_validate_totals(const kf_cell_context *c, kf_cell_task *task,
                                  kf_datum *y, bool strict) {
   if (!kf_totals_are_known(c, task))
     return KF_DONE;
-  if (KF_RULE(RESTORE_ELEMENTS) && kf_may_lose_atoms(c, task) &&
-      !kf_validate_elements(c, task, y, strict)) {
+  if (KF_RULE(RESTORE_ELEMENTS) && !task->has_right_atoms &&
+      kf_may_lose_atoms(c, task) && !kf_validate_elements(c, task, y, strict)) {
     task->flaw = KF_ELEMENTS_LOST;
     return KF_BAD_RESULT;
   }
-  return KF_RULE(RESTORE_ENERGY) && kf_may_lose_energy(c, task)
+  return KF_RULE(RESTORE_ENERGY) && kf_may_lose_energy(c, task, y)
              ? kf_validate_energy(c, task, y)
              : KF_DONE;
 }

@@ -10,10 +10,22 @@
 #define KF_DEFAULT_RTOL 1e-4
 #endif
 
+#define KF_DEFAULT_ATOL 1e-12
+
+/* For a user who has left atol alone. It follows a looser rtol, or the scarce
+ * species would hold the steps back. induction.h still guards an ignition. */
+KF_INLINE double kf_default_atol(double rtol) {
+  return KF_DEFAULT_ATOL *
+         (rtol > KF_DEFAULT_RTOL ? rtol / KF_DEFAULT_RTOL : 1);
+}
+
 /* If f depends on t, no adaptive step covers more than this share of the run. A
  * system at rest would otherwise be crossed in one step, whatever f does later.
  */
 #define KF_LONGEST_SHARE_OF_TIME KF_C(0.01)
+
+#define KF_RADAU_STALLS                                                        \
+  "radau7 stalls on this mechanism's reaction orders below 1; use auto"
 
 #define KF_DEFAULT_MAX_STEPS 100000LL
 
@@ -31,7 +43,7 @@ KF_INLINE kf_settings kf_default_settings(void) {
   kf_settings s;
   s.method = KF_DEFAULT_METHOD;
   s.rtol = KF_DEFAULT_RTOL;
-  s.atol = 1e-12;
+  s.atol = 0;
   s.step = 0;
   s.max_steps = KF_DEFAULT_MAX_STEPS;
   s.linear_solver = KF_DEFAULT_LINEAR_SOLVER;

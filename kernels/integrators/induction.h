@@ -15,7 +15,11 @@ KF_INLINE kf_lane kf_induction_atol(KF_IN(kf_lane) atol, kf_real rtol,
 #if KF_HAS(DOUBLE)
   const kf_lane least = KF_C(1e-30) * atol + KF_TINY;
 #else
+#if KF_HAS(FLOAT_STAGE)
+  const kf_lane least = kf_splat(KF_TINY);
+#else
   const kf_lane least = KF_C(1e-9) * atol + KF_TINY;
+#endif
 #endif
   return kf_min(kf_max(KF_C(10) * rtol * reacted, least), atol);
 }
@@ -26,6 +30,15 @@ KF_INLINE kf_lane kf_induction_atol(KF_IN(kf_lane) atol, kf_real rtol,
 KF_INLINE kf_lane kf_radical_share(KF_IN(kf_lane) collisions) {
   return kf_max(kf_splat(KF_C(1e-9)),
                 KF_C(1e3) / kf_max(kf_splat(KF_C(1e3)), collisions));
+}
+
+/* Over a step of many seconds, radicals far below even that atol can carry an
+ * ignition. So a loose rtol counts for less in atol as the step grows, down to
+ * an rtol of 1e-6. */
+KF_INLINE kf_lane kf_share_in_long_step(double rtol,
+                                        KF_IN(kf_lane) collisions) {
+  const kf_real least = (kf_real)(rtol > 1e-6 ? 1e-6 / rtol : 1);
+  return kf_max(kf_splat(least), kf_radical_share(KF_C(1e-6) * collisions));
 }
 
 /* How much of a change counts as reaction where there is forcing, which changes

@@ -8,6 +8,15 @@
 #include "kernels/integrators/exprb4.h"
 #endif
 
+#if KF_HAS(RADAU7)
+/* Order 7. Its stages are coupled, so radau_tableau.h has its coefficients. */
+KF_INLINE kf_method kf_radau7(void) {
+  const kf_method method = {KF_COLLOCATION, 4, KF_EMBEDDED, 5,     0,   0,
+                            false,          0, {{0}},       {{0}}, {0}, {0}};
+  return method;
+}
+#endif
+
 #if KF_HAS(RK4)
 /* Order 4: Kutta's classical method. */
 KF_INLINE kf_method kf_rk4(void) {
@@ -254,6 +263,10 @@ KF_KERNEL kf_method kf_method_of(int code) {
 #if KF_HAS(RODAS5P)
   case KF_RODAS5P:
     return kf_rodas5p();
+#endif
+#if KF_HAS(RADAU7)
+  case KF_RADAU7:
+    return kf_radau7();
 #endif
 #if KF_HAS(EXPRB4)
   case KF_EXPRB4:

@@ -8,6 +8,7 @@ typedef struct kf_lane_progress {
   kf_scalar end, atol;
   kf_scalar step; /* in: the first to try, or 0; out: the next */
   long long attempts, steps;
+  long long earlier_attempts; /* of the same try, by another method */
 } kf_lane_progress;
 
 /* A clock whose lanes are all at their ends. */
@@ -20,9 +21,12 @@ KF_INLINE kf_clock kf_idle_clock(void) {
 KF_INLINE void kf_start_lane(kf_stepper *s, kf_clock *clock, int lane,
                              kf_lane_progress *progress) {
   const kf_scalar zero = (kf_scalar)KF_C(0);
-  progress->attempts = progress->steps = 0;
+  progress->attempts = progress->steps = progress->earlier_attempts = 0;
   KF_LANE(s->atol, lane) = progress->atol;
   KF_LANE(s->reacted, lane) = zero;
+#if KF_HAS(RADAU7)
+  KF_LANE(s->radau.last_h, lane) = zero;
+#endif
   KF_LANE(s->sources, lane) = zero;
   KF_LANE(s->jacobians, lane) = zero;
   KF_LANE(clock->t, lane) = zero;
@@ -52,7 +56,8 @@ KF_INLINE bool kf_count_attempt(const kf_stepper *s, kf_clock *clock, int lane,
     /* A user's scalar type need not convert to an integer. */
     while ((kf_scalar)(kf_real)*outcome < failure)
       ++*outcome;
-  } else if (progress->attempts >= s->settings->max_steps) {
+  } else if (progress->earlier_attempts + progress->attempts >=
+             s->settings->max_steps) {
     *outcome = KF_TOO_MANY_STEPS;
   }
   return *outcome != KF_DONE;

@@ -9,7 +9,7 @@
 enum kf_rule {
   /* ---- Choosing a step: step_control.h ---- */
 
-  /* auto starts with a step 2.5 times as long as other methods do. */
+  /* auto starts with a step at least 2.5 times as long as other methods do. */
   KF_RULE_LONGER_FIRST_STEP,
   /* A step from the host is cut to the time in which the gas changes. */
   KF_RULE_LIMIT_GIVEN_STEP,
@@ -30,6 +30,8 @@ enum kf_rule {
   KF_RULE_TIGHTEN_LONG_RUNS,
   /* atol is lowered while the gas has hardly reacted. */
   KF_RULE_INDUCTION_ATOL,
+  /* A loose rtol does not loosen atol in a step of many seconds. */
+  KF_RULE_TIGHTEN_LONG_STEPS,
   /* A change that forcing may have made does not raise that atol. */
   KF_RULE_DISCOUNT_FORCED_CHANGE,
   /* For YASS, that atol counts at least one collision's worth of reaction. */
@@ -45,8 +47,12 @@ enum kf_rule {
   /* After 300 rejections for a growing mode, the mode is taken to be absent. */
   KF_RULE_IGNORE_UNSEEDED_GROWTH,
 
-  /* ---- SDIRK methods: sdirk.h and step.h ---- */
+  /* ---- Newton's method: sdirk.h, step.h and radau_newton.h ---- */
 
+  /* In radau7, its atol falls as the step grows. */
+  KF_RULE_CONVERGE_SCARCE_RADICALS,
+  /* In radau7, it starts from no change in a gas that is at rest. */
+  KF_RULE_NO_PREDICTION_AT_REST,
   /* Newton's method gets a new Jacobian when it converges slowly. */
   KF_RULE_REFRESH_SLOW_NEWTON,
   /* The stiff modes are filtered out of the error estimate. */
@@ -56,16 +62,28 @@ enum kf_rule {
 
   /* ---- What auto adds: auto.h, last_step.h and cell/explicit_step.h ---- */
 
-  /* rodas5p takes over at a tight rtol. */
+  /* An rtol above 0.1 is tightened to that, and atol in proportion. */
+  KF_RULE_LIMIT_RTOL,
+  /* radau7 takes over at a tight rtol. */
   KF_RULE_HIGH_ORDER_IF_TIGHT,
+  /* A cell with many steps to go is handed to radau7. */
+  KF_RULE_HIGH_ORDER_IF_LONG,
+  /* A step is judged by what is left of its error at the end of dt. */
+  KF_RULE_JUDGE_ERROR_AT_END,
+  /* Four more solves refine the linear part of a step that it limits. */
+  KF_RULE_LENGTHEN_CHAIN,
+  /* Cold gas in which nothing reacts takes one explicit step. */
+  KF_RULE_PASS_INERT_GAS,
   /* The last two steps are made equal. */
   KF_RULE_EQUAL_LAST_STEPS,
-  /* The last step is of order 3 if that meets the tolerance. */
+  /* A step over the whole dt is of order 3 if that meets the tolerance. */
   KF_RULE_THIRD_ORDER_LAST_STEP,
   /* Order 3 is refused if its shorter chain of solves has not converged. */
   KF_RULE_CHECK_SHORT_CHAIN,
   /* A cell first tries one explicit step over its whole dt. */
   KF_RULE_EXPLICIT_FIRST_STEP,
+  /* That step is Euler's if nothing changes by a hundredth of rtol. */
+  KF_RULE_EULER_IF_SLOW,
   /* That step must meet a hundredth of the tolerance. */
   KF_RULE_TIGHTEN_EXPLICIT_STEP,
   /* That step is not tried if dt is longer than one collision. */
@@ -132,3 +150,15 @@ enum kf_rule {
  *   test_petsc_hosts.c, rosw_ignites_whichever_stage_is_refused
  * KF_LONGEST_SHARE_OF_TIME, for every solver:
  *   test_systems.c, a_pulse_is_not_stepped_over */
+
+/* Two more need what the switched pipeline lacks.
+ *
+ * kf_hold_vanishing_species gains only on mechanisms larger than the shipped
+ * ones. It halves the time of AramcoMech 3.0 at equal error:
+ *   tests/bench/run ignitions
+ * The try in float needs vector lanes:
+ *   test_loose_rtol.c */
+
+/* When radau7 keeps its LU factors, and how soon it gives up on Newton's
+ * method, are in radau.h and radau_newton.h. They change its speed and not its
+ * error. */

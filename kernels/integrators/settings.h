@@ -1,8 +1,8 @@
 /* How to integrate, and how it went. */
 #pragma once
 
-/* Methods. NO_METHOD serves only as a fallback. AUTO chooses among the others,
- * and takes an explicit step where that is enough. */
+/* Methods. NO_METHOD is for a fallback that is not wanted. AUTO chooses among
+ * the others, and takes an explicit step where that is enough. */
 enum {
   KF_RK4,
   KF_BACKWARD_EULER,
@@ -14,6 +14,7 @@ enum {
   KF_RODAS4,
   KF_RODAS5P,
   KF_EXPRB4,
+  KF_RADAU7,
   KF_NO_METHOD,
   KF_AUTO
 };
@@ -52,7 +53,7 @@ enum {
 typedef struct kf_settings {
   int method;
   double rtol;
-  double atol; /* in mole fraction */
+  double atol; /* in mole fraction; 0 for 1e-12, or more at a looser rtol */
   double step; /* a fixed step, or 0 to adapt */
   long long max_steps;
 

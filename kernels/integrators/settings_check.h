@@ -31,10 +31,15 @@ KF_INLINE bool kf_has_method(int code) {
 
 /* What is wrong with them, or NULL. */
 KF_KERNEL const char *kf_settings_fault(const kf_settings *s) {
+#if KF_HAS(ORDER_BELOW_ONE)
+  if (s->method == KF_RADAU7)
+    return KF_RADAU_STALLS;
+#endif
   if (!kf_has_method(s->method))
     return "the method is not among the integrators that were generated";
   if (s->method == KF_YASS && s->fallback != KF_NO_METHOD &&
-      (s->fallback == KF_YASS || kf_method_of(s->fallback).family == KF_ABSENT))
+      (s->fallback == KF_YASS || s->fallback == KF_RADAU7 ||
+       kf_method_of(s->fallback).family == KF_ABSENT))
     return "the fallback is not among the other integrators that were "
            "generated";
   if (!kf_has_linear_solver(s->linear_solver))
@@ -44,8 +49,8 @@ KF_KERNEL const char *kf_settings_fault(const kf_settings *s) {
     return "there is no such preconditioner";
   if (!(s->rtol >= 4 * (double)KF_EPSILON && s->rtol <= 0.5))
     return "rtol must lie between four times the scalar's round-off and 0.5";
-  if (!(s->atol >= (double)KF_TINY && s->atol < 1))
-    return "atol must be positive and below 1";
+  if (s->atol != 0 && !(s->atol >= (double)KF_TINY && s->atol < 1))
+    return "atol must be positive and below 1, or 0 for the default";
   if (!(s->step >= 0 && s->step < (double)KF_HUGE && s->min_step > 0))
     return "step must be finite and not negative, and min_step positive";
   if (!(s->newton_tolerance > 0 && s->newton_tolerance <= 1 &&

@@ -9,12 +9,21 @@
 #if KF_HAS(ROSENBROCK)
 #include "kernels/integrators/rosenbrock.h"
 #endif
+#if KF_HAS(RADAU7)
+#include "kernels/integrators/radau.h"
+#endif
 #if KF_HAS(SDIRK)
 #include "kernels/integrators/sdirk.h"
 #endif
 
 /* Precedes the steps from each new y. */
 KF_KERNEL void kf_begin_step(kf_stepper *s) {
+#if KF_HAS(RADAU7)
+  if (s->method.family == KF_COLLOCATION) {
+    kf_begin_radau_step(s);
+    return;
+  }
+#endif
   kf_start_time(s, &s->method, s->y, kf_splat(KF_C(0)));
   kf_prepare_start(s, &s->method, s->y, s->dydt);
 }
@@ -26,7 +35,16 @@ KF_INLINE void kf_clear_step_faults(kf_stepper *s) {
 /* These two follow the stages. */
 KF_INLINE void kf_find_result(kf_stepper *s, const double *weights, int stages,
                               const kf_stored *y) {
+#if KF_HAS(FLOAT_STAGE)
+  kf_stored *remainder = s->result + s->size;
+  kf_add_stages(s, y + s->size, weights, stages, remainder);
+  for (int i = 0; i < s->size; i++) {
+    s->result[i] = y[i] + remainder[i];
+    remainder[i] -= s->result[i] - y[i];
+  }
+#else
   kf_add_stages(s, y, weights, stages, s->result);
+#endif
   KF_ASK(s->system, project, y, s->result);
 }
 

@@ -2,37 +2,23 @@
 #pragma once
 
 #include "kernels/integrators/defaults.h"
+#include "kernels/integrators/judge_by_change.h"
 #include "kernels/integrators/step.h"
 #include "kernels/lanes/bounded.h"
 
 #if KF_HAS(AUTO)
+#include "kernels/integrators/error_at_end.h"
 #include "kernels/integrators/last_step.h"
 #endif
-
-/* Each lane's time and step. */
-typedef struct kf_clock {
-  kf_lane t, end;
-  kf_lane carry;             /* what rounding has left out of t */
-  kf_lane h;                 /* the step to try next, or 0 to have one chosen */
-  kf_lane rejections;        /* in a row */
-  kf_lane suited;            /* as in kf_step_factor, or 0 */
-  kf_lane growth_rejections; /* steps rejected for damping a growing mode */
-  kf_lane handed_over;       /* 1 once YASS has left the cell to its fallback */
-  kf_lane failure; /* an outcome, once no step is worth trying; else 0 */
-} kf_clock;
-
-/* What follows from a step that has been tried. */
-typedef struct kf_step_decision {
-  kf_lane next; /* the step to try after it */
-  kf_mask accepted, fails;
-} kf_step_decision;
 
 /* A share of the time in which f would change y by its own size, both weighted
  * by the tolerances. The usual, more cautious guess wastes steps on a cell that
  * is near a slow state, as most cells in a flow are. auto's exprb4 spans a
- * transient, so can afford a longer one. */
+ * transient, so can afford a longer one, the more so in float, where a
+ * rejection costs less. */
 KF_INLINE kf_lane kf_first_step(const kf_stepper *s) {
   const kf_real rtol = (kf_real)s->settings->rtol;
+  const kf_real longer = KF_FOLDED ? KF_C(0.35) : KF_C(0.25);
   kf_lane size = kf_splat(KF_C(1));
   kf_lane speed = kf_splat(KF_TINY);
   for (int i = 0; i < s->size; i++) {
@@ -40,7 +26,7 @@ KF_INLINE kf_lane kf_first_step(const kf_stepper *s) {
     size = kf_max(weight * kf_abs(s->y[i]), size);
     speed = kf_max(weight * kf_abs(s->dydt[i]), speed);
   }
-  return (s->last_step && KF_RULE(LONGER_FIRST_STEP) ? KF_C(0.25) : KF_C(0.1)) *
+  return (s->last_step && KF_RULE(LONGER_FIRST_STEP) ? longer : KF_C(0.1)) *
          size / speed;
 }
 
@@ -105,70 +91,41 @@ KF_INLINE kf_step_decision kf_judge_fixed(const kf_stepper *s) {
 KF_INLINE kf_lane kf_weight_of_error(const kf_stepper *s,
                                      const kf_method *method) {
   const kf_lane one = kf_splat(KF_C(1));
+#if KF_HAS(RADAU7)
+  if (method->family == KF_COLLOCATION)
+    return one / s->radau.leeway;
+#endif
   if (!method->chained || !KF_RULE(TIGHTEN_LONG_RUNS))
     return one;
   return kf_min(kf_max(one, KF_C(0.02) * s->jacobians), kf_splat(KF_C(16)));
 }
 
-KF_INLINE kf_step_decision kf_judge_error(const kf_stepper *s,
+KF_INLINE kf_step_decision kf_judge_error(kf_stepper *s,
                                           const kf_method *method,
                                           kf_clock *clock, KF_IN(kf_lane) h,
-                                          KF_IN(kf_lane) atol) {
-  const kf_lane error =
-      kf_select(s->damps_growth, kf_splat(KF_HUGE),
-                kf_weight_of_error(s, method) *
-                    kf_error_norm(s, (kf_real)s->settings->rtol, &atol));
+                                          kf_lane atol) {
+#if KF_HAS(RADAU7)
+  if (method->family == KF_COLLOCATION)
+    atol *= s->radau.atol_share;
+#endif
+  kf_lane error = kf_error_norm(s, (kf_real)s->settings->rtol, &atol);
+#if KF_HAS(AUTO)
+  if (s->last_step && s->smooth && KF_RULE(JUDGE_ERROR_AT_END)) {
+    const kf_lane left = clock->end - clock->t - h;
+    error = kf_error_at_end(s, &error, &h, &left, &atol);
+  }
+#endif
+  error = kf_select(s->damps_growth, kf_splat(KF_HUGE),
+                    kf_weight_of_error(s, method) * error);
   kf_step_decision decision;
   decision.next = h * kf_step_factor(error, method->error_order, h, clock);
+#if KF_HAS(RADAU7)
+  if (method->family == KF_COLLOCATION)
+    decision.next = kf_next_radau_step(s, h, decision.next);
+#endif
   decision.accepted = kf_less(error, kf_splat(KF_C(1)));
   decision.fails = kf_not(decision.accepted) &
                    kf_less(kf_splat(KF_C(49)), clock->rejections);
-  return decision;
-}
-
-/* A radical that starts from zero changes by all of itself, however short the
- * step, so an atol in proportion to that change could never be met. This one
- * counts at least one collision's worth of reaction, and falls no further than
- * the time to be covered calls for. */
-KF_INLINE kf_lane kf_atol_of_changes(const kf_stepper *s, const kf_clock *clock,
-                                     KF_IN(kf_lane) h, KF_IN(kf_lane) reacted) {
-  if (!s->is_gas)
-    return s->atol;
-  const kf_lane total = kf_moles_at_start(s);
-  const kf_lane collisions =
-      KF_RULE(YASS_COUNTS_A_COLLISION)
-          ? kf_min(kf_splat(KF_C(1)), KF_COLLISIONS(total, h)) + KF_TINY
-          : kf_splat(KF_C(1));
-  const kf_lane share = kf_radical_share(KF_COLLISIONS(total, clock->end));
-  const kf_lane atol = kf_atol_after(s, reacted / collisions);
-  return KF_RULE(YASS_LEAST_ATOL) ? kf_max(atol, s->atol * share * share)
-                                  : atol;
-}
-
-/* YASS halves a step that changes any unknown by too large a share, and doubles
- * one that leaves room. Squared and over the unknown's size, a change is about
- * the step's error. So the usual norm can judge it, with the share's square as
- * rtol, and eases the limit for traces just as atol eases the tolerance. */
-KF_INLINE kf_step_decision kf_judge_change(const kf_stepper *s,
-                                           KF_IN(kf_lane) h,
-                                           KF_IN(kf_lane) atol) {
-  const kf_settings *settings = s->settings;
-  const double limit = settings->max_change > 0
-                           ? settings->max_change * settings->max_change
-                           : settings->rtol;
-  const kf_lane eased = atol * (kf_real)(limit / settings->rtol);
-  for (int i = 0; i < s->size; i++)
-    s->error[i] *= s->error[i] / (kf_size_of(s, i) + KF_TINY);
-  const kf_lane square = kf_error_norm(s, (kf_real)limit, &eased);
-  kf_step_decision decision;
-  decision.accepted =
-      kf_less(square, kf_splat(KF_C(1))) & kf_not(s->damps_growth);
-  const kf_lane kept =
-      kf_select(kf_less(square, kf_splat(KF_C(0.2))), KF_C(2) * h, h);
-  decision.next = kf_select(decision.accepted, kept, KF_C(0.5) * h);
-  decision.fails =
-      kf_not(decision.accepted) &
-      kf_less(decision.next, kf_splat((kf_real)settings->min_step));
   return decision;
 }
 
@@ -239,6 +196,27 @@ KF_INLINE void kf_count_growth_rejections(kf_stepper *s, kf_clock *clock) {
   clock->growth_rejections += kf_ones(s->damps_growth);
 }
 
+/* Tries a step h, with this much time left. Returns the step that was tried,
+ * which auto may shorten. */
+KF_INLINE kf_lane kf_try_by_family(kf_stepper *s, const kf_method *method,
+                                   const kf_clock *clock, kf_lane h,
+                                   KF_IN(kf_lane) left) {
+  (void)clock, (void)left;
+#if KF_HAS(AUTO)
+  if (s->last_step)
+    return kf_try_step_towards_end(s, h, left, kf_not(kf_positive(clock->t)));
+#endif
+#if KF_HAS(RADAU7)
+  if (method->family == KF_COLLOCATION) {
+    kf_clear_step_faults(s);
+    kf_try_radau_step(s, &h, &clock->end);
+    return h;
+  }
+#endif
+  kf_try_step(s, method, &h, kf_adapts(s, method));
+  return h;
+}
+
 /* Attempts a step in every lane, and moves the clock. Returns the lanes that
  * accept theirs, but leaves y alone. */
 KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
@@ -253,13 +231,12 @@ KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
       left, wanted * (s->settings->step > 0 || !KF_RULE(STRETCH_LAST_STEP)
                           ? KF_C(1.000001)
                           : KF_C(1.05)));
-  kf_lane h = kf_select(last, left, wanted);
-#if KF_HAS(AUTO)
-  if (s->last_step)
-    h = kf_try_step_towards_end(s, h, left);
-  else
-#endif
-    kf_try_step(s, method, &h, adapts);
+  if (s->is_gas && KF_RULE(TIGHTEN_LONG_STEPS))
+    s->atol_share = kf_share_in_long_step(
+        s->settings->rtol,
+        KF_COLLISIONS(kf_moles_at_start(s), kf_min(wanted, left)));
+  const kf_lane h =
+      kf_try_by_family(s, method, clock, kf_select(last, left, wanted), left);
   kf_count_growth_rejections(s, clock);
   const kf_lane reacted = kf_reacted_by_result(s, clock->end);
   const kf_step_decision decision =
@@ -274,6 +251,10 @@ KF_KERNEL kf_mask kf_attempt_with(kf_stepper *s, const kf_method *method,
   if (KF_RULE(KEEP_STEP_PAST_END))
     clock->h = kf_select(last & accepted, kf_max(wanted, clock->h), clock->h);
   kf_move_time(clock, h, accepted, last);
+#if KF_HAS(RADAU7)
+  if (method->family == KF_COLLOCATION)
+    kf_accept_radau_step(s, accepted, h);
+#endif
   s->reacted = kf_select(accepted, reacted, s->reacted);
   clock->rejections = kf_select(accepted, zero, clock->rejections + KF_C(1));
   /* Even the carry would lose a step this short. */
@@ -342,5 +323,5 @@ KF_INLINE void kf_attempt_step(kf_stepper *s, kf_clock *clock) {
   }
 #endif
   kf_copy_where(kf_attempt_with(s, &s->method, clock), s->result, s->y,
-                s->size);
+                KF_PARTS * s->size);
 }

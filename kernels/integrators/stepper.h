@@ -11,6 +11,19 @@
 #include "kernels/integrators/rules.h"
 #include "kernels/lanes/arrays.h"
 
+#if KF_HAS(RADAU7)
+#include "kernels/integrators/radau_state.h"
+#endif
+
+/* In auto's float try, y and the result have a second part: what rounding has
+ * left out of each value, as in Kahan's sum. A slow change would otherwise be
+ * lost in every call. */
+#if KF_HAS(FLOAT_STAGE)
+enum { KF_PARTS = 2 };
+#else
+enum { KF_PARTS = 1 };
+#endif
+
 /* Arrays for GMRES, which keeps `depth` directions between restarts. */
 typedef struct kf_krylov {
   int depth;
@@ -22,8 +35,9 @@ typedef struct kf_krylov {
 
 typedef struct kf_stepper {
   kf_lane atol;
-  kf_lane reacted; /* the most in any one step so far: see induction.h */
-  kf_lane shift;   /* g, in the matrix g I - J */
+  kf_lane reacted;    /* the most in any one step so far: see induction.h */
+  kf_lane atol_share; /* as in kf_share_in_long_step, for the present step */
+  kf_lane shift;      /* g, in the matrix g I - J */
   kf_lane sources, jacobians; /* counts of evaluations */
 
 #if KF_HAS(TIME)
@@ -42,6 +56,7 @@ typedef struct kf_stepper {
   int size;
   bool depends_on_time; /* f does */
   bool is_gas;          /* y is T and concentrations */
+  bool smooth;          /* the Jacobian at a state holds near that state too */
   bool moved;           /* the system's Jacobian is no longer the one at y */
   bool expanded;        /* J holds the system's Jacobian */
 
@@ -54,6 +69,9 @@ typedef struct kf_stepper {
   kf_stored *J, *factors, *pivots;          /* dense matrices, by columns */
   kf_stored *scale;                         /* what their rows are divided by */
   kf_krylov krylov;
+#if KF_HAS(RADAU7)
+  kf_radau radau;
+#endif
 
   kf_method method;
 #if KF_HAS(YASS)
@@ -81,18 +99,23 @@ KF_INLINE size_t kf_lay_out_stepper(kf_stepper *s, const kf_settings *settings,
   const bool dense = settings->linear_solver == KF_DENSE;
   const bool gmres = settings->linear_solver == KF_GMRES;
   kf_arrays arrays = {block, 0};
-  s->y = kf_take(&arrays, measuring, n);
+  s->stages = kf_take(&arrays, measuring, KF_MOST_STAGES * n);
+#if KF_HAS(RADAU7)
+  /* These take the place of `stages`, and keep the block's alignment. */
+  arrays.used = 0;
+  kf_lay_out_radau(&s->radau, n, &arrays, measuring);
+#endif
+  s->y = kf_take(&arrays, measuring, KF_PARTS * n);
   s->dydt = kf_take(&arrays, measuring, n);
-  s->result = kf_take(&arrays, measuring, n);
+  s->result = kf_take(&arrays, measuring, KF_PARTS * n);
   s->error = kf_take(&arrays, measuring, n);
   s->stage_dydt = kf_take(&arrays, measuring, n);
-  s->stages = kf_take(&arrays, measuring, KF_MOST_STAGES * n);
 #if KF_HAS(TIME)
   s->dfdt = kf_take(&arrays, measuring, n);
 #endif
   s->base = kf_take(&arrays, measuring, n);
   s->anchor = kf_take(&arrays, measuring, n);
-  s->coarse = kf_take(&arrays, measuring, n);
+  s->coarse = kf_take(&arrays, measuring, KF_PARTS * n);
   s->middle = kf_take(&arrays, measuring, n);
   s->middle_dydt = kf_take(&arrays, measuring, n);
   s->J = kf_take(&arrays, measuring, dense || gmres ? n * n : 0);
@@ -113,14 +136,16 @@ KF_KERNEL size_t kf_stepper_size(const kf_settings *settings, int size) {
 }
 
 KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
-                                kf_link system, int size, kf_stored *block) {
+                                int goal, kf_link system, int size,
+                                kf_stored *block) {
   s->atol = s->reacted = s->shift = s->sources = s->jacobians =
       kf_splat(KF_C(0));
   s->damps_growth = s->newton_failed = s->gmres_failed = kf_no_lanes();
+  s->atol_share = kf_splat(KF_C(1));
   s->system = system;
   s->settings = settings;
   s->size = size;
-  s->is_gas = true;
+  s->is_gas = s->smooth = true;
   s->depends_on_time = false;
 #if KF_HAS(TIME)
   s->t = s->origin = s->time_scale = s->atol;
@@ -132,6 +157,12 @@ KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
 #if KF_HAS(YASS)
   if (s->method.estimate == KF_BY_CHANGE)
     s->fallback = kf_method_of(settings->fallback);
+#endif
+#if KF_HAS(RADAU7)
+  if (s->method.family == KF_COLLOCATION)
+    kf_start_radau(&s->radau, settings, goal);
+#else
+  (void)goal;
 #endif
   kf_lay_out_stepper(s, settings, size, block, false);
 }
@@ -240,7 +271,8 @@ KF_INLINE kf_lane kf_step_error(const kf_stepper *s) {
 /* atol, for a gas that has reacted by this much. */
 KF_INLINE kf_lane kf_atol_after(const kf_stepper *s, KF_IN(kf_lane) reacted) {
   return s->is_gas && KF_RULE(INDUCTION_ATOL)
-             ? kf_induction_atol(s->atol, (kf_real)s->settings->rtol, reacted)
+             ? s->atol_share * kf_induction_atol(
+                                   s->atol, (kf_real)s->settings->rtol, reacted)
              : s->atol;
 }
 

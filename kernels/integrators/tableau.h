@@ -11,7 +11,17 @@ enum { KF_MOST_STAGES = 8 };
 
 enum { KF_MOST_ROWS = 8 };
 
-enum kf_family { KF_ABSENT, KF_EXPLICIT, KF_SDIRK, KF_ROSENBROCK };
+/* What is wanted of an integration: the state after a flow's time step, the
+ * states along a whole ignition, or only the delay of an ignition. */
+enum { KF_FINAL_STATE, KF_HISTORY, KF_DELAY };
+
+enum kf_family {
+  KF_ABSENT,
+  KF_EXPLICIT,
+  KF_SDIRK,
+  KF_ROSENBROCK,
+  KF_COLLOCATION
+};
 
 /* How a step is judged. */
 enum kf_estimate { KF_EMBEDDED, KF_BY_DOUBLING, KF_BY_CHANGE };

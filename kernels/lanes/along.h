@@ -20,6 +20,7 @@
 /* Runs a statement for each i below count. No turn may read what another
  * writes. At -O2, gcc vectorises only a loop that leaves no remainder, so that
  * has its own. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): they are a name and a statement */
 #define KF_FOR_EACH(i, count, statement)                                       \
   do {                                                                         \
     const int whole = (count) & -KF_TURNS;                                     \
@@ -29,6 +30,7 @@
     for (int i = whole; KF_TURNS > 1 && i < (count); i++)                      \
       statement;                                                               \
   } while (0)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #if KF_HAS(VECTORS)
 #if KF_TURNS > 1
@@ -46,16 +48,16 @@ KF_INLINE kf_lane kf_select_bits(kf_mask mask, kf_lane yes, kf_lane no) {
 #endif
 
 /* The compiler may not reorder a sum, so a loop that sums takes KF_TURNS values
- * at once itself, as a kf_run. kf_run_at reads those from i on, with zeros
+ * at once itself, as a kf_turns. kf_turns_at reads those from i on, with zeros
  * from `count` on, and kf_total adds them up. */
 #if KF_HAS(VECTORS)
 #if KF_TURNS > 1
-typedef kf_vec kf_run;
+typedef kf_vec kf_turns;
 
-KF_INLINE kf_run kf_zero_run(void) { return kf_vec_splat(0); }
+KF_INLINE kf_turns kf_zero_turns(void) { return kf_vec_splat(0); }
 
-KF_INLINE kf_run kf_run_at(const kf_stored *values, int i, int count) {
-  kf_run run = kf_zero_run();
+KF_INLINE kf_turns kf_turns_at(const kf_stored *values, int i, int count) {
+  kf_turns run = kf_zero_turns();
   if (i + KF_TURNS <= count) {
     memcpy(&run, values + i, sizeof run);
     return run;
@@ -66,7 +68,7 @@ KF_INLINE kf_run kf_run_at(const kf_stored *values, int i, int count) {
   return run;
 }
 
-KF_INLINE kf_lane kf_total(kf_run run) {
+KF_INLINE kf_lane kf_total(kf_turns run) {
   kf_lane total = run[0] + run[1];
   KF_UNROLL
   for (int j = 2; j < KF_TURNS; j += 2)
@@ -77,22 +79,22 @@ KF_INLINE kf_lane kf_total(kf_run run) {
 #endif
 
 #if KF_TURNS == 1
-typedef kf_lane kf_run;
+typedef kf_lane kf_turns;
 
-KF_INLINE kf_run kf_zero_run(void) { return kf_splat(KF_C(0)); }
+KF_INLINE kf_turns kf_zero_turns(void) { return kf_splat(KF_C(0)); }
 
-KF_INLINE kf_run kf_run_at(const kf_stored *values, int i, int count) {
+KF_INLINE kf_turns kf_turns_at(const kf_stored *values, int i, int count) {
   (void)count;
   return values[i];
 }
 
-KF_INLINE kf_lane kf_total(KF_IN(kf_run) run) { return run; }
+KF_INLINE kf_lane kf_total(KF_IN(kf_turns) run) { return run; }
 #endif
 
 KF_INLINE kf_lane kf_sum_along(const kf_stored *values, int count) {
-  kf_run sum = kf_zero_run();
+  kf_turns sum = kf_zero_turns();
   int i = 0;
   for (; i + KF_TURNS <= count; i += KF_TURNS)
-    sum += kf_run_at(values, i, count);
+    sum += kf_turns_at(values, i, count);
   return kf_total(sum) + kf_sum(values + i, count - i);
 }

@@ -9,7 +9,7 @@ typedef kf_vec kf_stored; /* a lane in an array */
 typedef kf_vec_mask kf_mask;
 
 /* One cell's element of a kf_lane, to read or to assign. */
-#define KF_LANE(value, lane) ((double *)&(value))[lane]
+#define KF_LANE(value, lane) ((kf_real *)&(value))[lane]
 
 #define kf_splat kf_vec_splat
 #define kf_min kf_vec_min
@@ -25,7 +25,7 @@ typedef kf_vec_mask kf_mask;
 
 /* Keeps a value in a register. Otherwise gcc 12 reloads it at each use. */
 KF_INLINE kf_lane kf_in_register(kf_lane x) {
-#if KF_VEC_WIDTH >= 4
+#if defined(__AVX2__) && KF_VEC_WIDTH > 1
   __asm__("" : "+v"(x));
 #endif
   return x;

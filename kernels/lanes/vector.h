@@ -1,4 +1,4 @@
-/* kf_vec is the widest vector of doubles that the compiler's target has. Each
+/* kf_vec is the widest vector of kf_real that the compiler's target has. Each
  * target defines the few operations that C's own operators do not give. min and
  * max return their second argument if either is NaN. */
 #pragma once
@@ -15,4 +15,8 @@
 #include "kernels/lanes/vector_avx512.h"
 #endif
 
+#if KF_HAS(DOUBLE)
 #include "kernels/lanes/vector_math.h"
+#else
+#include "kernels/lanes/vector_math_float.h"
+#endif

@@ -9,9 +9,15 @@
 /* A pivot that is lost to cancellation becomes NaN, and so does every solution.
  * The integrator then takes a smaller step, whose larger shift makes the pivot
  * usable again. */
-KF_INLINE kf_lane kf_invert_pivot(KF_IN(kf_lane) pivot, KF_IN(kf_lane) least) {
-  return KF_C(1) / kf_select(kf_less(least, kf_abs(pivot)), pivot,
-                             kf_splat((kf_real)NAN));
+KF_INLINE void kf_invert_pivot(KF_IN(kf_lane) pivot, kf_lane least,
+                               kf_stored *inverse) {
+#if KF_HAS(FLOAT_STAGE)
+  /* Two species in a very fast equilibrium can cancel all of a float's digits.
+   * The matrix's own diagonal entry waits in the place of the inverse. */
+  least = kf_max(least, KF_C(16) * KF_EPSILON * kf_abs(*inverse));
+#endif
+  *inverse = KF_C(1) / kf_select(kf_less(least, kf_abs(pivot)), pivot,
+                                 kf_splat((kf_real)NAN));
 }
 
 KF_INLINE kf_lane kf_remove(kf_stored *value) {
@@ -31,6 +37,9 @@ KF_INLINE void kf_reduce_row(const kf_tables *m, const kf_work *w, int p,
   for (int e = starts[0]; e < last; e++)
     *kf_at(row, lu->spread[e]) = -w->dwdot_dC[e];
   row[p] += shift;
+#if KF_HAS(FLOAT_STAGE)
+  w->inverse_pivots[p] = row[p];
+#endif
 
   for (int e = lu->lower.starts[p]; e < lu->lower.starts[p + 1]; e++) {
     const kf_offset pivot = lu->lower.columns[e];
@@ -110,7 +119,7 @@ KF_INLINE void kf_finish_diagonal(kf_tile t, KF_IN(kf_lane) least,
                                   kf_stored *inverse, int n, kf_stored *out) {
   KF_UNROLL
   for (int k = 0; k < 3; k++) {
-    inverse[k] = kf_invert_pivot(t.at[k][k], least);
+    kf_invert_pivot(t.at[k][k], least, &inverse[k]);
     KF_UNROLL
     for (int r = k + 1; r < 3; r++) {
       t.at[r][k] *= inverse[k];
@@ -150,7 +159,7 @@ KF_INLINE void kf_factor_species(const kf_tables *m, const kf_work *w,
   kf_clear(row, lu->head + lu->tail * lu->tail);
   for (int p = 0; p < lu->head; p++) {
     kf_reduce_row(m, w, p, shift, row);
-    w->inverse_pivots[p] = kf_invert_pivot(kf_remove(&row[p]), least);
+    kf_invert_pivot(kf_remove(&row[p]), least, &w->inverse_pivots[p]);
     for (int u = lu->upper.starts[p]; u < lu->upper.starts[p + 1]; u++)
       w->upper[u] = kf_remove(kf_at(row, lu->upper.columns[u]));
   }

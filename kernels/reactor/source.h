@@ -43,8 +43,8 @@ KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
   const kf_powers powers = kf_thermo_at(m, y[0], &series);
   const kf_lane log_volume = kf_log_volume(m, powers.log_T);
   const kf_lane zero = kf_splat(KF_C(0));
-  const kf_mask extreme =
-      kf_less(y[0], kf_splat(m->T_least)) | kf_less(kf_splat(m->T_most), y[0]);
+  const kf_mask extreme = kf_less(y[0], kf_splat((kf_real)m->T_least)) |
+                          kf_less(kf_splat((kf_real)m->T_most), y[0]);
   kf_gas evaluated = {y[0],    powers.log_T, powers.inverse_T, zero, zero,
                       extreme, NULL};
 #if KF_HAS(VECTORS)
@@ -117,15 +117,15 @@ KF_INLINE kf_totals kf_balance(const kf_tables *m, const kf_work *w,
   const kf_real flow_work = kf_flow_work(call->base);
   const kf_lane zero = kf_splat(KF_C(0));
   const int n = m->species_count;
-  kf_run absorbed = kf_zero_run();
-  kf_run capacities = kf_zero_run();
-  kf_run moles = kf_zero_run();
+  kf_turns absorbed = kf_zero_turns();
+  kf_turns capacities = kf_zero_turns();
+  kf_turns moles = kf_zero_turns();
   KF_UNROLL_IF_SMALL
   for (int i = 0; i < n; i += KF_TURNS) {
-    const kf_run wdot = kf_run_at(w->wdot, i, n);
-    absorbed += (kf_run_at(w->u_RT, i, n) + flow_work) * wdot;
+    const kf_turns wdot = kf_turns_at(w->wdot, i, n);
+    absorbed += (kf_turns_at(w->u_RT, i, n) + flow_work) * wdot;
     capacities +=
-        (kf_run_at(w->cv_R, i, n) + flow_work) * kf_run_at(w->C, i, n);
+        (kf_turns_at(w->cv_R, i, n) + flow_work) * kf_turns_at(w->C, i, n);
     moles += wdot;
   }
   const kf_lane capacity = kf_total(capacities);

@@ -31,7 +31,7 @@ enum { KF_MOST_THERMO_ORDER = 20 };
  */
 typedef struct kf_refit {
   int order; /* 0 for none */
-  kf_real T_low, T_high;
+  double T_low, T_high;
   const kf_real *series;
 } kf_refit;
 
@@ -195,25 +195,26 @@ typedef struct kf_mixture {
   const kf_real *atoms;
 
   /* The temperatures over which every species' thermo was fitted. */
-  kf_real T_low, T_high;
+  double T_low, T_high;
 
   /* The most, in J/kg, that any species' enthalpy jumps, summed over the
    * midpoint temperatures where its thermo ranges meet. */
-  kf_real midpoint_jump;
+  double midpoint_jump;
 
   /* Such a rate has an infinite derivative at zero concentration, so an old
    * Jacobian can be wrong by any factor. */
   bool has_order_below_one;
 } kf_mixture;
 
+/* Its own numbers are doubles, so that it has one layout for any kf_real. */
 typedef struct kf_tables {
   kf_mixture mixture;
   int species_count, reaction_count, exponent_count, dependent_count;
-  int most_terms;                /* in any one reaction */
-  kf_real log_volume_per_kelvin; /* ln(R / p_ref) */
+  int most_terms;               /* in any one reaction */
+  double log_volume_per_kelvin; /* ln(R / p_ref) */
 
   /* Between these, 1/Kc is safe as a product of per-species exponentials. */
-  kf_real T_least, T_most;
+  double T_least, T_most;
 
   const kf_real *molar_masses;
   const kf_nasa7 *thermo;

@@ -24,11 +24,11 @@ KF_INLINE kf_lane kf_chebyshev_integral(int k, KF_IN(kf_lane) before,
 
 KF_KERNEL void kf_chebyshev_at(const kf_refit *refit, KF_IN(kf_lane) T,
                                kf_chebyshev *out) {
-  const kf_real half = KF_C(0.5) * (refit->T_high - refit->T_low);
-  const kf_real x0 = KF_C(-1) - refit->T_low / half;
+  const kf_real half = KF_C(0.5) * (kf_real)(refit->T_high - refit->T_low);
+  const kf_real x0 = KF_C(-1) - (kf_real)refit->T_low / half;
   const kf_lane zero = kf_splat(KF_C(0));
-  const kf_lane inside =
-      kf_min(kf_splat(refit->T_high), kf_max(kf_splat(refit->T_low), T));
+  const kf_lane inside = kf_min(kf_splat((kf_real)refit->T_high),
+                                kf_max(kf_splat((kf_real)refit->T_low), T));
   const kf_lane beyond = T - inside;
   const kf_lane log_beyond = kf_log(T / inside);
   const kf_lane dx_dT =

@@ -52,5 +52,5 @@ KF_INLINE kf_lane kf_log_e(KF_IN(kf_thermo) t, KF_IN(kf_lane) log_volume) {
 }
 
 KF_INLINE kf_lane kf_log_volume(const kf_tables *m, KF_IN(kf_lane) log_T) {
-  return log_T + m->log_volume_per_kelvin;
+  return log_T + (kf_real)m->log_volume_per_kelvin;
 }

@@ -58,7 +58,9 @@ static bool parse_fallback(entry e, int *fallback, kf_error *error) {
   return kf_choose(kf_method_names(true), e.value, "fallback method", e.place,
                    fallback, error) &&
          (*fallback != KF_YASS ||
-          kf_refuse(error, e.place, "yass cannot be its own fallback"));
+          kf_refuse(error, e.place, "yass cannot be its own fallback")) &&
+         (*fallback != KF_RADAU7 ||
+          kf_refuse(error, e.place, "radau7 cannot be a fallback; try rodas4"));
 }
 
 static bool parse_type(entry e, kf_config *config, kf_error *error) {
@@ -178,6 +180,7 @@ bool kf_copy_config(const kf_config *config, kf_config **copy,
     return kf_out_of_memory(error);
   **copy = (kf_config){
       .native = kf_default_settings(), .max_order = 5, .threads = 1};
+  (*copy)->native.atol = KF_DEFAULT_ATOL;
   for (kf_key key = 0; config && key < KF_KEYS; key++) {
     const entry e = {key, config->settings[key].value,
                      kf_place_of_key(config, key)};

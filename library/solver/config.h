@@ -1,7 +1,7 @@
 /* The inside of a kf_config. */
 #pragma once
 
-#include "kernels/integrators/settings.h"
+#include "kernels/integrators/defaults.h"
 #include "support/error.h"
 #include "support/names.h"
 
@@ -98,6 +98,12 @@ static inline const char *kf_key_name(kf_key key) {
 
 static inline bool kf_is_set(const kf_config *config, kf_key key) {
   return config->settings[key].value != NULL;
+}
+
+/* A radical's peak may be scarce, so there atol does not follow a loose rtol.
+ */
+static inline double kf_atol_for_maximum(const kf_config *config) {
+  return kf_is_set(config, KF_KEY_ATOL) ? config->native.atol : KF_DEFAULT_ATOL;
 }
 
 static inline kf_place kf_place_of_key(const kf_config *config, kf_key key) {

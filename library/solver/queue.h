@@ -14,7 +14,7 @@
 enum { KF_COUNTERS = KF_RESTORED_CELLS + 1 };
 
 /* As many as the pipeline holds on the widest lanes. */
-enum { KF_MOST_TASKS = 15 };
+enum { KF_MOST_TASKS = 51 };
 
 typedef struct kf_queue kf_queue;
 

@@ -52,6 +52,10 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   kf_settings *settings = &solver->config->native;
   if (!kf_is_set(solver->config, KF_KEY_MAX_STEPS))
     settings->max_steps = kf_default_max_steps(settings);
+  /* Only the native methods test every species, so can afford a looser atol. */
+  if (!kf_is_set(solver->config, KF_KEY_ATOL) &&
+      settings->method != KF_NO_METHOD && (job->model || job->system.is_gas))
+    settings->atol = kf_default_atol(settings->rtol);
   if (!check_against_problem(job, solver->config, error) ||
       !kf_find_backend(arena, solver->config, &solver->backend, error))
     return false;

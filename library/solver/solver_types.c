@@ -49,7 +49,7 @@ static const char *reason_it_lacks(unsigned bit) {
       {KF_KEY_BIT(STEP), "it cannot take a fixed step"},
       {KF_KEY_BIT(PETSC_OPTIONS), "they need the type petsc"},
       {KF_KEY_BIT(LINEAR_SOLVER) | KF_GMRES_KEYS, "it is explicit"},
-      {KF_NEWTON_KEYS, "that is for backward-euler, sdirk2 and sdirk4"},
+      {KF_NEWTON_KEYS, "that is for backward-euler, sdirk2, sdirk4 and radau7"},
       {KF_BDF_KEYS, "that is for cvodes"},
       {KF_KEY_BIT(MIN_STEP), "that is for yass and cvodes"}};
   for (int i = 0; i < KF_COUNT(reasons); i++)

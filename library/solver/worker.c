@@ -141,5 +141,12 @@ void kf_work_on_queue(kf_worker *worker, int thread, kf_shared_queue *shared) {
                              .finish_ivp = finish_ivp,
                              .worker = worker};
   worker->queue.context.goal = shared->criterion ? KF_DELAY : KF_FINAL_STATE;
+  worker->queue.context.seeks_maximum =
+      shared->criterion && shared->criterion->event != KF_RISE;
+  kf_settings settings = *worker->context.settings;
+  if (worker->queue.context.seeks_maximum)
+    settings.atol = kf_atol_for_maximum(worker->problem.config);
+  worker->queue.context.settings = &settings;
   worker->backend->advance(worker->state, &worker->queue);
+  worker->queue.context.settings = worker->context.settings;
 }

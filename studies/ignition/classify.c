@@ -18,7 +18,7 @@ static void look_ahead(kf_worker *worker, kf_ending *ending,
   kf_error unread;
   kf_ivp ivp = {.y = ending->last,
                 .end = horizon * ending->time,
-                .atol = problem->config->native.atol *
+                .atol = kf_atol_for_maximum(problem->config) *
                         kf_total_concentration(problem->model, ending->last),
                 .is_retry = true,
                 .counts = counts,

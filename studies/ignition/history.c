@@ -95,10 +95,12 @@ static void pose_ivp(kf_history *h, bool observed) {
   worker->detail = (kf_error){.status = KF_OK};
   h->sample_outcome = KF_DONE;
   h->sound_step = -1;
+  const double atol = h->run.peak || h->run.steepest
+                          ? kf_atol_for_maximum(problem->config)
+                          : problem->config->native.atol;
   h->ivp = (kf_ivp){.y = worker->y,
                     .end = h->run.end,
-                    .atol = problem->config->native.atol *
-                            unit_of_atol(problem, task->given.y),
+                    .atol = atol * unit_of_atol(problem, task->given.y),
                     .is_retry = task->retries > 0,
                     .samples = observed ? h->run.samples : 0,
                     .observe = observed ? show_sample : NULL,

@@ -13,7 +13,7 @@ static inline kf_names kf_method_names(bool or_none) {
       [KF_ROS2] = "ros2",       [KF_YASS] = "yass",
       [KF_ROS3] = "ros3",       [KF_RODAS4] = "rodas4",
       [KF_RODAS5P] = "rodas5p", [KF_EXPRB4] = "exprb4",
-      [KF_NO_METHOD] = "none"};
+      [KF_RADAU7] = "radau7",   [KF_NO_METHOD] = "none"};
   return (kf_names){names, KF_NO_METHOD + or_none};
 }
 

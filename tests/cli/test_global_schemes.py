@@ -43,6 +43,13 @@ class GlobalSchemes(CommandTest):
                     self.assert_close(gone["C_H2O2"], 0, 1e-10, scale=0.02)
                     self.assert_close(gone["C_OH"], 0.02, 1e-9)
 
+    def test_radau7_is_refused(self):
+        reaction = "{equation: H2O2 => 2 OH, rate-constant: [1, 0, 0], orders: {H2O2: 0.5}}"
+        self.write("m.yaml", f"{HEAD}{SPECIES}\nreactions:\n- {reaction}\n")
+        cells = self.write("c.csv", "T,C_H2O2,dt\n1000,0.01,1\n")
+        done = self.call("advance", "m.yaml", cells, "--set", "solver.type=radau7", status=2)
+        self.assertIn("orders below 1", done.stderr)
+
     def test_an_intermediate_of_low_order_does_not_stall_a_flame(self):
         reactions = [
             "equation: H2 + O2 => H2O2, rate-constant: [1e8, 0, 6e7], orders: {H2: 0.5, O2: 1.25}",

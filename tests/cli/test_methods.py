@@ -2,7 +2,7 @@
 
 from harness import H2_CASE, CommandTest, parse
 
-METHODS = ["rk4", "backward-euler", "sdirk2", "sdirk4", "ros2", "yass", "ros3", "rodas4", "rodas5p", "exprb4"]
+METHODS = ["rk4", "backward-euler", "sdirk2", "sdirk4", "ros2", "yass", "ros3", "rodas4", "rodas5p", "exprb4", "radau7"]
 
 
 def settings(text):
@@ -26,14 +26,16 @@ class Methods(CommandTest):
         state = "state: {T: 1800, P: 2 bar, X: {H2: 2, O2: 1, H: 0.3, O: 0.1, H2O: 2, AR: 20}}"
         run = ("run", self.write("case.yaml", f"mechanism: h2.yaml\n{state}\ntime: {{end: 100 us, samples: 2000}}\n"))
         expected = self.table(*run, *settings("type=rodas5p rtol=1e-11 atol=1e-17"))
-        for rtol in (1e-3, 1e-5):
-            rows = self.table(*run, *settings(f"rtol={rtol} atol={1e-6 * rtol}"))
+        for method, power, rtol in (
+            (*pair, rtol) for pair in (("exprb4", 1), ("radau7", 0.75)) for rtol in (1e-3, 1e-5)
+        ):
+            rows = self.table(*run, *settings(f"type={method} rtol={rtol} atol={1e-6 * rtol}"))
             errors = [
                 abs(float(ours[name]) - float(value)) / (abs(float(value)) + 1e-6)
                 for ours, row in zip(rows, expected, strict=True)
                 for name, value in row.items()
             ]
-            self.assertLess(max(errors), rtol)
+            self.assertLess(max(errors), rtol**power)
 
     def test_a_setting_that_would_do_nothing_is_refused(self):
         self.write("case.yaml", H2_CASE)

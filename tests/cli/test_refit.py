@@ -54,7 +54,7 @@ class Refit(CommandTest):
         self.write("g.yaml", "thermo-order: 5\nthermo-range: [400, 3000]\nintegrators: none\n")
         model = self.compile_model("h2.yaml", "--config", "g.yaml")
         own, *refitted = (
-            float(self.table("run", "case.yaml", *options)[-1]["T"])
+            float(self.table("run", "case.yaml", "--set", "solver.type=rodas4", *options)[-1]["T"])
             for options in (
                 [],
                 ["--thermo-order", 5, "--thermo-range", "400,3000"],

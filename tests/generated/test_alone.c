@@ -100,7 +100,7 @@ static void a_cell_fails_alone_and_keeps_its_input(void **state) {
   double before[CELLS][H2_SIZE];
   int outcomes[CELLS];
   h2_settings settings = h2_default_settings();
-  settings.max_steps = 130;
+  settings.max_steps = 40;
   fill(y);
   y[0][0] = 500;
   y[1][3] = NAN;

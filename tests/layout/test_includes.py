@@ -45,7 +45,7 @@ ALLOWED = {
     "generator/load": NUMERICS | {CHEMISTRY, "generator/plan"},
     "generator": NUMERICS | {FORMATS, CHEMISTRY} | STAGES,
     **{part: NUMERICS | {FORMATS} | below for part, below in LIBRARY.items()},
-    "adapters/native": SOLVERS,
+    "adapters/native": SOLVERS | {"generator/load"},
     "adapters/cvodes": SOLVERS | {f"{PUBLIC}/cvodes.h", "SUNDIALS"},
     "adapters/petsc": SOLVERS | {f"{PUBLIC}/petsc.h", "PETSc"},
     "studies/ignition": SOLVERS,

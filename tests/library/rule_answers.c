@@ -4,6 +4,7 @@
 #include "rule_scenarios.h"
 
 #include "check.h"
+#include "kernels/integrators/tableau.h"
 
 static bool advanced(switched_pipeline *p, gas *g, double dt) {
   return advance_cell(p, g->y, dt, NULL, NULL) == KF_DONE;
@@ -35,6 +36,7 @@ double induction_at_100_bar(int without) {
                                        0.000193315735144, 0,
                                        0.668970495504};
   switched_pipeline p = pipeline_without(without, hydrogen, 1e-8);
+  p.settings.method = KF_EXPRB4;
   gas g = fuel_in_air(hydrogen, 1000, 1e7);
   return advanced(&p, &g, 1e-3) ? error_in_tolerances(&p, &g, cantera)
                                 : HUGE_VAL;
@@ -77,6 +79,7 @@ double many_very_short_calls(int without) {
  * Cantera ends at 528.54 K. */
 double recombination_from_a_long_step(int without) {
   switched_pipeline p = pipeline_without(without, hydrogen, 1e-3);
+  p.settings.method = KF_EXPRB4;
   gas g = gas_of(hydrogen, 368,
                  AMOUNTS({"O", 0.0085}, {"O2", 0.124}, {"N2", 0.486}));
   double step = 1;
@@ -103,14 +106,14 @@ double a_tiny_given_step(int without) {
 
 /* Cantera's delay is 19065.8 s. Over that time, forcing adds the share `feed`
  * of nitrogen. One cell ends 1% before the delay, and one 1% after. */
-static double mistimed_cells(int without, double feed) {
+static double mistimed_cells(int without, int goal, double feed) {
   const double delay = 19065.8;
   const double total = 1e6 / (KF_GAS_CONSTANT * 700);
   const gas forcing = gas_of(gri30, 0, AMOUNTS({"N2", feed * total / delay}));
   int wrong = 0;
   for (int late = 0; late < 2; late++) {
-    switched_pipeline p = pipeline_without(without, gri30, 1e-5);
-    p.settings.atol = 1e-12;
+    switched_pipeline p = pipeline_without(without, gri30, 1e-6);
+    p.goal = goal;
     gas g = gas_of(gri30, 700,
                    AMOUNTS({"C2H4", total / 15}, {"O2", 3 * total / 15},
                            {"N2", 11 * total / 15}));
@@ -121,10 +124,40 @@ static double mistimed_cells(int without, double feed) {
   return wrong;
 }
 
-double a_slow_ignition(int without) { return mistimed_cells(without, 0); }
+double a_slow_ignition_by_radau(int without) {
+  return mistimed_cells(without, KF_HISTORY, 0);
+}
+
+static bool ethylene_burns(switched_pipeline p, double T, double P, double phi,
+                           double dt) {
+  const double unit = P / (KF_GAS_CONSTANT * T) / (phi + 14.28);
+  gas g = gas_of(
+      gri30, T,
+      AMOUNTS({"C2H4", phi * unit}, {"O2", 3 * unit}, {"N2", 11.28 * unit}));
+  return advanced(&p, &g, dt) && g.y[0] > T + 400;
+}
+
+/* Cantera's delay is 3.8e5 s. */
+double a_very_slow_ignition(int without) {
+  return !ethylene_burns(pipeline_without(without, gri30, 1e-3), 650, 1e6, 0.5,
+                         5.7e5);
+}
+
+/* Cantera's delays are under 4e5 s. */
+double ethylene_at_the_loosest_rtol(int without) {
+  int unburnt = 0;
+  for (int c = 0; c < 8; c++)
+    unburnt += !ethylene_burns(pipeline_without(without, gri30, 0.5), 650, 1e6,
+                               0.5 + c / 14.0, 6e5);
+  return unburnt;
+}
+
+double a_slow_ignition(int without) {
+  return mistimed_cells(without, KF_FINAL_STATE, 0);
+}
 
 double a_slow_ignition_with_forcing(int without) {
-  return mistimed_cells(without, 1e-5);
+  return mistimed_cells(without, KF_FINAL_STATE, 1e-5);
 }
 
 /* Hydrogen in air, from 850 to 1175 K and 0.1 to 100 bar. After 100 s, Cantera

@@ -49,6 +49,30 @@ double cells_of_a_flow(int without) {
                    1e-6);
 }
 
+double cells_at_a_tight_rtol(int without) {
+  return cold_work(pipeline_without(without, hydrogen, 1e-10), hydrogen_field(),
+                   1e-7);
+}
+
+double burnt_gas_for_days(int without) {
+  switched_pipeline p = pipeline_without(without, gri30, 1e-4);
+  gas g = fuel_in_air(gri30, 1500, 101325);
+  advance(&p, &g, 1e5, NULL, NULL);
+  return p.work;
+}
+
+double cold_cells(int without) {
+  switched_pipeline p = pipeline_without(without, gri30, 1e-6);
+  gas g = fuel_in_air(gri30, 300, 101325);
+  advance(&p, &g, 1e-6, NULL, NULL);
+  return p.work;
+}
+
+double cells_that_hardly_change(int without) {
+  return cold_work(pipeline_without(without, hydrogen, 1e-2), hydrogen_field(),
+                   1e-10);
+}
+
 double cells_at_a_very_short_dt(int without) {
   return cold_work(pipeline_without(without, hydrogen, 1e-4), hydrogen_field(),
                    1e-9);
@@ -64,6 +88,7 @@ double cells_of_a_methane_flow(int without) {
 /* The host cuts every third dt short, as it would to meet an output time. */
 double cells_at_uneven_dts(int without) {
   switched_pipeline p = pipeline_without(without, hydrogen, 1e-4);
+  p.settings.method = KF_EXPRB4;
   for (int c = 0; c < CELLS; c++) {
     gas g = hydrogen_field()->cells[c];
     double step = 0;
@@ -76,6 +101,7 @@ double cells_at_uneven_dts(int without) {
 /* The host's dt grows by 2% a call, and it caps each step at its last dt. */
 double cells_given_their_last_dt(int without) {
   switched_pipeline p = pipeline_without(without, hydrogen, 1e-4);
+  p.settings.method = KF_EXPRB4;
   for (int c = 0; c < CELLS; c++) {
     gas g = hydrogen_field()->cells[c];
     double step = 0;
@@ -107,8 +133,18 @@ double stirred_cells(int without) {
   return stirred_work(pipeline_without(without, hydrogen, 1e-4), 1e-6);
 }
 
+double stirred_cells_at_the_default_rtol(int without) {
+  return stirred_work(pipeline_without(without, hydrogen, 1e-6), 1e-6);
+}
+
+double stirred_cells_by_exprb4(int without) {
+  switched_pipeline p = pipeline_without(without, hydrogen, 1e-4);
+  p.settings.method = KF_EXPRB4;
+  return stirred_work(p, 1e-6);
+}
+
 double stirred_cells_at_a_short_dt(int without) {
-  return stirred_work(pipeline_without(without, hydrogen, 1e-3), 1e-8);
+  return stirred_work(pipeline_without(without, hydrogen, 1e-5), 1e-8);
 }
 
 /* ---- Cells that ignite within one call ---- */
@@ -135,9 +171,9 @@ double ignitions(int without) {
                        1e-2);
 }
 
-double ignitions_at_a_tight_rtol(int without) {
-  return ignition_work(pipeline_without(without, hydrogen, 1e-9), KF_AUTO,
-                       1e-5);
+double ignitions_at_the_default_rtol(int without) {
+  return ignition_work(pipeline_without(without, hydrogen, 1e-6), KF_AUTO,
+                       1e-4);
 }
 
 double ignitions_by_sdirk(int without) {

@@ -34,7 +34,7 @@ static void counted_linearise(void *call, const void *y, void *dydt) {
 switched_pipeline pipeline_without(int rule, const kf_model *model,
                                    double rtol) {
   switched_pipeline p = {model, KF_CONSTANT_VOLUME, kf_default_settings(), rule,
-                         0};
+                         0,     KF_FINAL_STATE};
   p.settings.rtol = rtol;
   p.settings.atol = 1e-6 * rtol;
   return p;
@@ -53,8 +53,9 @@ static void empty_queue(const switched_pipeline *p, kf_queue *queue) {
   counted.linearise = counted_linearise;
   const kf_base base = kf_base_of((int)p->kind);
   const kf_call call = kf_call_on(model->tables, base, block);
-  const kf_cell_context context =
+  kf_cell_context context =
       kf_context_for(kf_gas_of(model), base, &p->settings, block + for_model);
+  context.goal = p->goal;
   kf_run_pipeline(&context, queue, &call, &counted,
                   block + for_model + for_context);
   free(block);

@@ -17,6 +17,7 @@ typedef struct switched_pipeline {
   /* The work of all calls so far, in source terms. A Jacobian with its
    * factorisation and solves counts as eight. */
   double work;
+  int goal; /* KF_FINAL_STATE at first */
 } switched_pipeline;
 
 /* At constant volume, with the default method and an atol of 1e-6 rtol. */

@@ -9,7 +9,14 @@ static const struct {
 } methods[] = {{"rk4", 4},    {"backward-euler", 1}, {"sdirk2", 2},
                {"sdirk4", 4}, {"ros2", 2},           {"yass", 1},
                {"ros3", 3},   {"rodas4", 4},         {"rodas5p", 5},
-               {"exprb4", 4}};
+               {"exprb4", 4}, {"radau7", 7}};
+
+/* A step whose error is well above round-off, or half of that step. */
+static const char *step_for(int order, bool halved) {
+  static const char *const steps[][2] = {
+      {"0.004", "0.002"}, {"0.04", "0.02"}, {"0.2", "0.1"}};
+  return steps[(order > 2) + (order > 5)][halved];
+}
 
 static const char *const linear_solvers[][2] = {{"sparse", NULL},
                                                 {"dense", NULL},
@@ -59,13 +66,12 @@ static double spiral_error(const char *const *settings) {
 
 static void every_method_has_its_order(void **state) {
   for (int m = 0; m < COUNT(methods); m++) {
-    const bool high = methods[m].order > 2;
-    const double coarse =
-        spiral_error(SETTINGS("type", methods[m].name, "rtol", "1e-14", "atol",
-                              "1e-14", "step", high ? "0.04" : "0.004"));
-    const double fine =
-        spiral_error(SETTINGS("type", methods[m].name, "rtol", "1e-14", "atol",
-                              "1e-14", "step", high ? "0.02" : "0.002"));
+    const double coarse = spiral_error(
+        SETTINGS("type", methods[m].name, "rtol", "1e-14", "atol", "1e-14",
+                 "step", step_for(methods[m].order, false)));
+    const double fine = spiral_error(
+        SETTINGS("type", methods[m].name, "rtol", "1e-14", "atol", "1e-14",
+                 "step", step_for(methods[m].order, true)));
     if (!(fabs(log2(coarse / fine) - methods[m].order) < 0.2))
       fail_msg("%s has order %g", methods[m].name, log2(coarse / fine));
   }
@@ -109,10 +115,9 @@ static double driven_error(const char *method, const char *key,
 static void every_method_keeps_its_order_if_f_depends_on_t(void **state) {
   for (int m = 0; m < COUNT(methods); m++) {
     const char *name = methods[m].name;
-    const bool high = methods[m].order > 2;
     const double order =
-        log2(driven_error(name, "step", high ? "0.04" : "0.004") /
-             driven_error(name, "step", high ? "0.02" : "0.002"));
+        log2(driven_error(name, "step", step_for(methods[m].order, false)) /
+             driven_error(name, "step", step_for(methods[m].order, true)));
     if (!(order > methods[m].order - 0.3))
       fail_msg("%s has order %g", name, order);
     assert_within(driven_error(name, "rtol", "1e-8"), 0,
@@ -257,6 +262,32 @@ static void no_method_steps_over_an_ignition(void **state) {
     }
 }
 
+/* A history's stages share a vector's lanes if it has four or more, and are
+ * otherwise solved in turn. */
+static void radau7_is_as_accurate_on_any_lanes(void **state) {
+  static const char *const sets[] = {"scalar", "portable", "avx2", "avx512"};
+  const batch expected =
+      advanced_with(SETTINGS("type", "rodas5p", "rtol", "1e-11"), 5e-5);
+  for (int i = 0; i < COUNT(sets); i++) {
+    const kf_model *model = load("h2.yaml", sets[i]);
+    if (!model)
+      continue;
+    kf_solver *solver =
+        solver_of(model, KF_CONSTANT_PRESSURE, SETTINGS("type", "radau7"));
+    const kf_run run = {sizeof run, .end = 5e-5};
+    batch ours = {.status = {0}};
+    for (int cell = 0; cell < CELLS; cell++) {
+      hydrogen_mixture(1000 + 90 * cell, ours.y[cell]);
+      assert_done(kf_solver_integrate, solver, ours.y[cell], &run);
+    }
+    assert_agree(&ours, &expected, 1e-6);
+    assert_true(kf_solver_count(solver, KF_JACOBIAN_EVALUATIONS) <
+                kf_solver_count(solver, KF_STEPS));
+    kf_solver_free(solver);
+    kf_model_free(model);
+  }
+}
+
 static void restarts_do_not_hide_an_ignition(void **state) {
   const batch b = advanced(
       solver_of(hydrogen, KF_CONSTANT_VOLUME,
@@ -264,6 +295,25 @@ static void restarts_do_not_hide_an_ignition(void **state) {
                          "gmres", "gmres-restart", "2")),
       0, 1, 1e-3);
   assert_true(b.status[0] != KF_CELL_OK || b.y[0][0] > 2500);
+}
+
+/* y' = 1 - k (y - 1), where k is 1e9 until t = 1/2, and then 0. */
+static int released(void *t, const double *y, double *f) {
+  f[0] = 1 - (*(double *)t < 0.5 ? 1e9 : 0) * (y[0] - 1);
+  return 0;
+}
+
+static void radau7_notices_factors_that_are_too_stiff(void **state) {
+  double t = 0;
+  double y = 1;
+  kf_solver *solver = solver_for(
+      (kf_system){
+          .size = 1, .data = &t, .source = released, .set_time = keep_time},
+      SETTINGS("type", "radau7"));
+  const kf_run run = {sizeof run, .end = 1};
+  assert_done(kf_solver_integrate, solver, &y, &run);
+  assert_within(y, 1.5, 1e-3);
+  kf_solver_free(solver);
 }
 
 static int decay(void *data, const double *y, double *f) {
@@ -379,6 +429,8 @@ int main(void) {
       cmocka_unit_test(
           a_solve_that_does_not_converge_shortens_an_adaptive_step),
       cmocka_unit_test(no_method_steps_over_an_ignition),
+      cmocka_unit_test(radau7_is_as_accurate_on_any_lanes),
+      cmocka_unit_test(radau7_notices_factors_that_are_too_stiff),
       cmocka_unit_test(restarts_do_not_hide_an_ignition),
       cmocka_unit_test(exprb4_follows_every_linear_mode),
       cmocka_unit_test(yass_halves_and_then_falls_back),

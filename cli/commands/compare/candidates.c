@@ -147,7 +147,7 @@ static bool read_list(kf_arena *arena, const kf_node *list, kf_candidates *all,
          kf_refuse(error, list->place, "solvers is an empty list");
 }
 
-/* On one reactor, auto is just exprb4. The native methods of highest order,
+/* On one reactor, auto is just radau7. The native methods of highest order,
  * which are named last, run first, since a fast leader shortens the wait for
  * hopeless solvers. */
 static const char *every_name(kf_arena *arena, bool for_cells) {
