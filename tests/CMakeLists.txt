@@ -60,7 +60,7 @@ function(add_test_program name)
   target_link_libraries(${name} PRIVATE Kinforge::kinforge "${CMOCKA_LIBRARY}" m)
 endfunction()
 
-foreach(name reactor lanes methods auto loose_rtol rate_derivatives)
+foreach(name reactor block lanes methods auto loose_rtol rate_derivatives)
   add_test_program(test_${name} library/test_${name}.c)
   target_link_libraries(test_${name} PRIVATE gri30 rate_laws)
   add_test(NAME ${name} COMMAND test_${name})

@@ -6,6 +6,7 @@
 #ifndef KINFORGE_KINFORGE_H
 #define KINFORGE_KINFORGE_H
 
+#include <kinforge/block.h>
 #include <kinforge/config.h>
 #include <kinforge/mechanism.h>
 #include <kinforge/model.h>
