@@ -5,7 +5,7 @@ project(Kinforge VERSION 1.1.0 DESCRIPTION "Combustion chemistry for flow solver
 set(kinforge_soversion 2)
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
-option(KINFORGE_CVODES "Build the CVODES solver if SUNDIALS is found" ON)
+option(KINFORGE_CVODES "Build the CVODES and ARKODE solvers if SUNDIALS is found" ON)
 option(KINFORGE_PETSC "Build the PETSc solver if PETSc is found" ON)
 option(KINFORGE_MPI "Build the sharing of cells among ranks if MPI is found" ON)
 option(KINFORGE_FORTRAN "Build the Fortran module if a compiler is found" ON)

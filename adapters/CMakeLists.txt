@@ -8,29 +8,27 @@ kinforge_add_per_instruction_set(native/history.c portable avx2)
 # Whatever needs an outside package is a library of its own. The core opens a solver's on demand.
 # The core's inner names are hidden, so a component compiles its own copy of any stateless file of the core's.
 function(kinforge_add_component name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "SOLVER" "" "SOURCES;LIBRARIES;PRIVATE_LIBRARIES;DEFINITIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOLVERS;SOURCES;LIBRARIES;PRIVATE_LIBRARIES;DEFINITIONS")
   add_library(kinforge_${name}_objects OBJECT ${arg_SOURCES})
   kinforge_compile(kinforge_${name}_objects)
   target_link_libraries(kinforge_${name}_objects PRIVATE ${arg_LIBRARIES} ${arg_PRIVATE_LIBRARIES})
   # The core's reference to a solver is weak, so would not pull it out of an archive.
-  set(keep "")
-  if(arg_SOLVER)
-    set(keep -Wl,-u,kf_${name}_backend)
-  endif()
+  list(TRANSFORM arg_SOLVERS REPLACE ".+" -Wl,-u,kf_\\0_backend OUTPUT_VARIABLE keep)
   kinforge_add_library(kinforge_${name} PUBLIC ${arg_LIBRARIES} PRIVATE ${arg_PRIVATE_LIBRARIES}
                        DEFINITIONS ${arg_DEFINITIONS} STATIC_LINK_OPTIONS ${keep})
   kinforge_add_objects(kinforge_${name} kinforge_${name}_objects)
 endfunction()
 
 if(KINFORGE_HAS_CVODES)
-  add_subdirectory(cvodes)
+  add_subdirectory(sundials)
 endif()
 
 if(KINFORGE_HAS_PETSC)
   find_package(Threads REQUIRED)
-  kinforge_add_component(petsc SOLVER
-    SOURCES petsc/abi.c petsc/adapter.c petsc/attach.c petsc/attachment.c petsc/convergence.c petsc/jacobians.c
-            petsc/linear_solver.c petsc/newton.c petsc/options.c petsc/process.c petsc/stability.c petsc/stepping.c
+  kinforge_add_component(petsc SOLVERS petsc
+    SOURCES petsc/abi.c petsc/adapter.c petsc/attach.c petsc/attach_cells.c petsc/attachment.c petsc/cell_layout.c
+            petsc/cell_pieces.c petsc/convergence.c petsc/jacobians.c petsc/linear_solver.c petsc/newton.c
+            petsc/options.c petsc/process.c petsc/stability.c petsc/stepping.c petsc/ts_defaults.c
     LIBRARIES PkgConfig::PETSc MPI::MPI_C ${CMAKE_THREAD_LIBS_INIT})
 endif()
 

@@ -4,7 +4,7 @@ set(CPACK_PACKAGE_NAME kinforge)
 set(CPACK_PACKAGE_CONTACT "Kinforge project")
 set(CPACK_PACKAGE_DESCRIPTION
 "Kinforge turns a Cantera YAML or Chemkin mechanism into C, and integrates it
-with its own methods, SUNDIALS CVODES or PETSc TS. This package holds the
+with its own methods, SUNDIALS or PETSc TS. This package holds the
 program, the libraries, their headers and five mechanisms.")
 # The static library looks for its mechanisms in the configured prefix.
 set(CPACK_PACKAGING_INSTALL_PREFIX "${CMAKE_INSTALL_PREFIX}")

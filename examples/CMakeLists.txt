@@ -10,7 +10,7 @@ if(NOT TARGET Kinforge::kinforge)
   if(CMAKE_Fortran_COMPILER)
     enable_language(Fortran)
   endif()
-  find_package(Kinforge 1.0 REQUIRED OPTIONAL_COMPONENTS cvodes petsc mpi fortran)
+  find_package(Kinforge 1.0 REQUIRED OPTIONAL_COMPONENTS sundials cvodes petsc mpi fortran)
   find_package(OpenMP QUIET)
 endif()
 
@@ -21,7 +21,15 @@ if(TARGET Kinforge::petsc)
   set_target_properties(detonation PROPERTIES RUNTIME_OUTPUT_DIRECTORY detonation)
 
   add_executable(diffusion diffusion.c)
-  target_link_libraries(diffusion PRIVATE Kinforge::kinforge PkgConfig::PETSc MPI::MPI_C)
+  target_link_libraries(diffusion PRIVATE Kinforge::petsc)
+
+  add_executable(flame_petsc flame/flame_petsc.c flame/flame.c)
+  target_link_libraries(flame_petsc PRIVATE Kinforge::petsc)
+endif()
+
+if(TARGET Kinforge::sundials AND TARGET SUNDIALS::arkode)
+  add_executable(flame_arkode flame/flame_arkode.c flame/flame.c)
+  target_link_libraries(flame_arkode PRIVATE Kinforge::sundials SUNDIALS::arkode)
 endif()
 
 if(TARGET Kinforge::fortran)

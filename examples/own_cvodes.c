@@ -5,8 +5,6 @@
 #include <cvodes/cvodes.h>
 #include <kinforge/cvodes.h>
 #include <nvector/nvector_serial.h>
-#include <sunlinsol/sunlinsol_dense.h>
-#include <sunmatrix/sunmatrix_dense.h>
 
 #include <stdio.h>
 
@@ -24,12 +22,13 @@ int main(void) {
   double state[GRI30_SIZE] = {1500}; /* T, then the concentrations */
   methane_air(gri30_model(), state[0], state + 1);
   N_Vector y = N_VMake_Serial(GRI30_SIZE, state, context);
-  SUNMatrix J = SUNDenseMatrix(GRI30_SIZE, GRI30_SIZE, context);
-  SUNLinearSolver lu = SUNLinSol_Dense(y, J, context);
+  SUNMatrix J = NULL;
+  SUNLinearSolver lu = NULL;
   void *cvode = CVodeCreate(CV_BDF, context);
 
   double t = 0;
-  const int failed = CVodeInit(cvode, kf_cvodes_rhs, 0.0, y) ||
+  const int failed = kf_cvodes_linear_solver(reactor, context, &lu, &J) ||
+                     CVodeInit(cvode, kf_cvodes_rhs, 0.0, y) ||
                      CVodeSetUserData(cvode, reactor) ||
                      CVodeSetLinearSolver(cvode, lu, J) ||
                      CVodeSetJacFn(cvode, kf_cvodes_jacobian) ||

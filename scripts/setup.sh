@@ -86,6 +86,16 @@ use_conda_prefix() {
   export MPICH_CC=${CC:-cc} OMPI_CC=${CC:-cc}
 }
 
+# Chooses conda-forge's SUNDIALS 7.9 and PETSc 3.26, for a build with newest_options.
+use_newest() {
+  conda_prefix=$PWD/.dependencies/newest
+  [[ -d $conda_prefix/conda-meta ]] ||
+    install_with_conda "$conda_prefix" sundials=7.9 'petsc=3.26=real*' pkg-config scipy
+  # The system's Python would load its own copies of libraries that this PETSc needs.
+  # shellcheck disable=SC2034
+  newest_options=("-DCMAKE_BUILD_RPATH=$conda_prefix/lib" "-DPython3_EXECUTABLE=$conda_prefix/bin/python")
+}
+
 # install_missing NEED ... meets the library's needs, and the others named.
 install_missing() {
   local installer=${KINFORGE_INSTALLER:-} for_apt=() for_conda=() need found names

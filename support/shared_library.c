@@ -27,8 +27,8 @@ void *kf_open_library(const char *path, int flags) {
 
 /* AddressSanitizer rejects dlopen with RTLD_DEEPBIND, since such a library
  * would bypass the program's malloc. Our modules do not bypass it: see
- * adapters/cvodes/allocator.c. So we call dlmopen, which AddressSanitizer does
- * not intercept, and which is equivalent in the base namespace. */
+ * adapters/sundials/allocator.c. So we call dlmopen, which AddressSanitizer
+ * does not intercept, and which is equivalent in the base namespace. */
 void *kf_open_library_apart(const char *path) {
 #ifdef __GLIBC__
   annotate(AnnotateIgnoreWritesBegin);

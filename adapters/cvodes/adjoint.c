@@ -1,6 +1,7 @@
 #include "adapters/cvodes/adjoint.h"
 
-#include "adapters/cvodes/transposed.h"
+#include "adapters/sundials/system_lu.h"
+#include "library/block/block.h"
 
 #include <kinforge/cvodes.h>
 
@@ -14,15 +15,15 @@
 #include <string.h>
 
 typedef struct backward {
-  kf_cvodes *forward;
+  kf_sundials *forward;
   int which;
   N_Vector lambda, quadratures, atol;
   SUNMatrix matrix;
   SUNLinearSolver linear_solver;
-  kf_transposed *sparse; /* NULL if the LU is dense */
+  kf_block *cell; /* holds the sparse LU; NULL if the LU is dense */
 } backward;
 
-bool kf_start_recording(kf_cvodes *cvodes) {
+bool kf_start_recording(kf_sundials *cvodes) {
   /* Enough for most ignitions. CVODES allocates memory for all these steps at
    * once, and for several thousand the allocation takes as long as the
    * analysis. */
@@ -47,57 +48,37 @@ static int jacobian(sunrealtype t, N_Vector y, N_Vector lambda,
                     N_Vector derivative, SUNMatrix J, void *data,
                     N_Vector work1, N_Vector work2, N_Vector work3) {
   const backward *b = data;
-  return kf_cvodes_adjoint_jacobian(t, y, lambda, derivative, J,
-                                    b->forward->second, work1, work2, work3);
+  if (!b->cell)
+    return kf_cvodes_adjoint_jacobian(t, y, lambda, derivative, J,
+                                      b->forward->second, work1, work2, work3);
+  kf_set_to_jacobian(J, -1, N_VGetArrayPointer(y));
+  return 0;
 }
 
-#ifdef KF_WITH_KLU
-static int factor(sunrealtype t, N_Vector y, N_Vector lambda,
-                  N_Vector derivative, SUNMatrix unused, sunbooleantype reuse,
-                  sunbooleantype *fresh, sunrealtype gamma, void *b,
-                  N_Vector work1, N_Vector work2, N_Vector work3) {
-  (void)t, (void)lambda, (void)derivative, (void)unused;
-  (void)work1, (void)work2, (void)work3;
-  *fresh = !reuse;
-  return kf_transposed_factor(((backward *)b)->sparse,
-                              reuse ? NULL : N_VGetArrayPointer(y), gamma);
+static int solve_transposed(void *cell, double *x) {
+  return kf_block_solve_transposed(cell, x) != KF_OK;
 }
 
-static int solve(SUNLinearSolver solver, SUNMatrix unused, N_Vector x,
-                 N_Vector b, sunrealtype tolerance) {
-  (void)unused, (void)tolerance;
-  return kf_transposed_solve(solver->content, N_VGetArrayPointer(b),
-                             N_VGetArrayPointer(x));
-}
-#endif
-
-static bool make_linear_solver(backward *b, double trace) {
+static bool make_sparse_lu(backward *b, double trace) {
   const kf_problem *problem = b->forward->problem;
-  const int n = problem->system.size;
-#ifdef KF_WITH_KLU
-  if (!problem->dense) {
-    b->sparse = kf_transposed_create(b->forward, trace);
-    return b->sparse && kf_make_shell(b->forward->context, solve, b->sparse,
-                                      &b->matrix, &b->linear_solver);
-  }
-#endif
-  (void)trace;
+  if (kf_block_create(problem->model, problem->form.kind, KF_CONCENTRATIONS, 1,
+                      &b->cell, NULL) != KF_OK ||
+      !kf_reserve_store(b->cell, 0))
+    return false;
+  kf_block_set_trace(b->cell, trace);
+  kf_system transposed = b->cell->system;
+  transposed.solve = solve_transposed;
+  return kf_make_system_lu(&transposed, b->forward->context, &b->linear_solver,
+                           &b->matrix);
+}
+
+static bool make_dense_lu(backward *b) {
+  const int n = b->forward->problem->system.size;
   b->matrix = SUNDenseMatrix(n, n, b->forward->context);
   if (b->matrix)
     b->linear_solver =
         SUNLinSol_Dense(b->lambda, b->matrix, b->forward->context);
   return b->linear_solver != NULL;
-}
-
-static bool attach_linear_solver(const backward *b) {
-  void *memory = b->forward->memory;
-  if (CVodeSetLinearSolverB(memory, b->which, b->linear_solver, b->matrix))
-    return false;
-#ifdef KF_WITH_KLU
-  if (b->sparse)
-    return !CVodeSetLinSysFnB(memory, b->which, factor);
-#endif
-  return !CVodeSetJacFnB(memory, b->which, jacobian);
 }
 
 /* Sets the adjoint's absolute tolerances. At ignition, a change in y as large
@@ -111,7 +92,7 @@ static void scale_tolerances(const backward *b, const kf_ivp *ivp,
 }
 
 static bool allocate(backward *b, const kf_ivp *ivp) {
-  const kf_cvodes *c = b->forward;
+  const kf_sundials *c = b->forward;
   b->lambda = N_VClone(c->y);
   b->atol = N_VClone(c->y);
   b->quadratures =
@@ -120,7 +101,7 @@ static bool allocate(backward *b, const kf_ivp *ivp) {
     return false;
   N_VConst(0, b->lambda);
   N_VConst(0, b->quadratures);
-  return make_linear_solver(b, ivp->atol);
+  return c->problem->dense ? make_dense_lu(b) : make_sparse_lu(b, ivp->atol);
 }
 
 static bool set_up(backward *b, const kf_ivp *ivp,
@@ -136,7 +117,9 @@ static bool set_up(backward *b, const kf_ivp *ivp,
          !CVodeSVtolerancesB(memory, b->which, rtol, b->atol) &&
          !CVodeSetMaxNumStepsB(memory, b->which, (long)settings->max_steps) &&
          !CVodeSetMaxHnilWarns(CVodeGetAdjCVodeBmem(memory, b->which), -1) &&
-         attach_linear_solver(b) &&
+         !CVodeSetLinearSolverB(memory, b->which, b->linear_solver,
+                                b->matrix) &&
+         !CVodeSetJacFnB(memory, b->which, jacobian) &&
          !CVodeQuadInitB(memory, b->which, quadrature, b->quadratures) &&
          !CVodeQuadSStolerancesB(memory, b->which, rtol, rtol) &&
          !CVodeSetQuadErrConB(memory, b->which, SUNTRUE);
@@ -163,12 +146,10 @@ static void release(backward *b) {
   N_VDestroy(b->lambda);
   N_VDestroy(b->quadratures);
   N_VDestroy(b->atol);
-#ifdef KF_WITH_KLU
-  kf_transposed_free(b->sparse);
-#endif
+  kf_block_free(b->cell);
 }
 
-kf_cell_status kf_run_adjoint(kf_cvodes *cvodes, kf_ivp *ivp,
+kf_cell_status kf_run_adjoint(kf_sundials *cvodes, kf_ivp *ivp,
                               const kf_adjoint_jumps *jumps,
                               double *derivatives) {
   backward b = {.forward = cvodes};
@@ -183,5 +164,5 @@ kf_cell_status kf_run_adjoint(kf_cvodes *cvodes, kf_ivp *ivp,
     memcpy(derivatives, N_VGetArrayPointer(b.quadratures),
            (size_t)N_VGetLength(b.quadratures) * sizeof *derivatives);
   release(&b);
-  return done ? KF_CELL_OK : kf_cvodes_fail(cvodes, ivp);
+  return done ? KF_CELL_OK : kf_fail_integrator(cvodes, ivp);
 }

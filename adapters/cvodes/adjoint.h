@@ -14,9 +14,9 @@ typedef struct kf_adjoint_jumps {
 } kf_adjoint_jumps;
 
 /* Makes CVODES store the forward solution. Call it before integrating. */
-bool kf_start_recording(kf_cvodes *cvodes);
+bool kf_start_recording(kf_sundials *cvodes);
 
 /* Finds the result's derivative with respect to each ln k. */
-kf_cell_status kf_run_adjoint(kf_cvodes *cvodes, kf_ivp *ivp,
+kf_cell_status kf_run_adjoint(kf_sundials *cvodes, kf_ivp *ivp,
                               const kf_adjoint_jumps *jumps,
                               double *derivatives);

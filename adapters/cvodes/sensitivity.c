@@ -19,7 +19,7 @@ typedef struct study {
   kf_sensitivity_request *request;
   kf_cell_status outcome;
 
-  kf_cvodes *cvodes;
+  kf_sundials *cvodes;
   int reactions;
   N_Vector *s; /* each dy/d ln k; NULL for the adjoint */
   kf_watcher watcher;
@@ -65,7 +65,8 @@ static int sensitivity_rhs(int count, sunrealtype t, N_Vector y, N_Vector dydt,
                            N_Vector *s, N_Vector *dsdt, void *cvodes,
                            N_Vector work1, N_Vector work2) {
   return kf_cvodes_sensitivity_rhs(count, t, y, dydt, s, dsdt,
-                                   ((kf_cvodes *)cvodes)->second, work1, work2);
+                                   ((kf_sundials *)cvodes)->second, work1,
+                                   work2);
 }
 
 static void free_derivatives(void *data) {
@@ -170,7 +171,7 @@ static bool study_job(kf_arena *arena, void *data, kf_error *error) {
   void *created = NULL;
   if (!kf_cvodes_create(s->problem, &created, error))
     return false;
-  kf_arena_defer(arena, kf_cvodes_destroy, created);
+  kf_arena_defer(arena, kf_destroy_integrator, created);
   s->cvodes = created;
   if (kf_reactor_create(s->problem->model, s->problem->form.kind,
                         &s->cvodes->second, error) != KF_OK)
@@ -182,7 +183,7 @@ static bool study_job(kf_arena *arena, void *data, kf_error *error) {
   kf_start_watching(&s->watcher, &s->request->criterion, first);
   ivp->listen = follow;
   ivp->listener = s;
-  s->outcome = kf_cvodes_integrate(s->cvodes, ivp);
+  s->outcome = kf_run_integrator(s->cvodes, ivp);
   if (s->outcome == KF_CELL_OK)
     s->outcome = conclude(s, first);
   return true;
@@ -190,7 +191,7 @@ static bool study_job(kf_arena *arena, void *data, kf_error *error) {
 
 kf_cell_status kf_cvodes_sensitivity(void *state, kf_ivp *ivp,
                                      kf_sensitivity_request *request) {
-  const kf_problem *problem = ((kf_cvodes *)state)->problem;
+  const kf_problem *problem = ((kf_sundials *)state)->problem;
   study s = {.problem = problem,
              .ivp = ivp,
              .request = request,

@@ -66,6 +66,8 @@ static double value_of(const kf_config *config, kf_key key) {
     return config->max_order;
   case KF_KEY_NON_NEGATIVE:
     return config->non_negative;
+  case KF_KEY_JOIN_CELLS:
+    return config->joins_cells;
   case KF_KEY_PETSC_OPTIONS:
     return hash_words(kf_petsc_options(config));
   case KF_KEY_THREADS: /* any number gives the same bits */

@@ -68,7 +68,7 @@ static PetscErrorCode build_and_check(kf_petsc *p) {
   PetscCall(kf_petsc_build(p));
   if (p->problem->form.has_feed)
     PetscCall(kf_petsc_build_newton(p));
-  return kf_petsc_refuse_unused_options(p);
+  return p->problem->block ? 0 : kf_petsc_refuse_unused_options(p);
 }
 
 static PetscErrorCode set_up(kf_petsc *p, bool started) {
@@ -206,21 +206,16 @@ static bool settle_in_turn(void *state, kf_ivp *ivp, double shift,
   return converged;
 }
 
-static void advance(void *state, kf_queue *queue) {
-  kf_advance_one_by_one(state, queue, integrate_in_turn);
-}
-
 static kf_key_set keys(const kf_settings *settings) {
   (void)settings;
   return KF_KEY_BIT(STEP) | KF_KEY_BIT(LINEAR_SOLVER) | KF_GMRES_KEYS |
-         KF_KEY_BIT(PETSC_OPTIONS);
+         KF_KEY_BIT(PETSC_OPTIONS) | KF_KEY_BIT(JOIN_CELLS);
 }
 
 const kf_backend *kf_petsc_backend(void) {
   static const kf_backend backend = {.keys = keys,
                                      .has_klu = true,
                                      .create = create_in_turn,
-                                     .advance = advance,
                                      .destroy = destroy_in_turn,
                                      .integrate = integrate_in_turn,
                                      .last_counter = KF_JACOBIAN_EVALUATIONS,

@@ -8,8 +8,12 @@ static const char key[] = "kf_attachment";
 
 static PetscErrorCode free_attachment(void *data) {
   kf_attachment *a = data;
-  if (a && !a->spare)
+  if (!a)
+    return 0;
+  if (!a->spare)
     kf_reactor_free(a->copy);
+  PetscCall(kf_petsc_free_layout(&a->layout));
+  PetscCall(VecDestroy(&a->atols));
   return PetscFree(a);
 }
 
@@ -42,6 +46,16 @@ PetscErrorCode kf_petsc_create_attachment(PetscObject owner,
   PetscCall(set_destructor(container));
   PetscCall(PetscObjectCompose(owner, key, (PetscObject)container));
   return PetscContainerDestroy(&container);
+}
+
+PetscErrorCode kf_petsc_find_attachment(PetscObject owner,
+                                        kf_attachment **attachment) {
+  PetscObject container = NULL;
+  *attachment = NULL;
+  PetscCall(PetscObjectQuery(owner, key, &container));
+  return container ? PetscContainerGetPointer((PetscContainer)container,
+                                              (void **)attachment)
+                   : 0;
 }
 
 PetscErrorCode kf_petsc_share_attachment(PetscObject owner, PetscObject user) {

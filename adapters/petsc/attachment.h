@@ -1,7 +1,7 @@
 /* What the callbacks of one TS or SNES share. */
 #pragma once
 
-#include <kinforge/petsc.h>
+#include "adapters/petsc/cell_layout.h"
 
 #include <stdbool.h>
 
@@ -17,6 +17,12 @@ typedef struct kf_attachment {
   kf_reactor *copy;
   kf_reactor *spare; /* a borrowed reactor to use as the copy, or NULL */
 
+  /* For a block of cells, in place of the reactor. */
+  kf_block *block;
+  kf_layout layout;
+  Vec atols;      /* the TS's, if we have given it any */
+  PetscReal atol; /* its scalar tolerance, when we last filled those */
+
   /* The start and length of the step that a TS last tried. */
   PetscReal t, h;
 } kf_attachment;
@@ -26,6 +32,10 @@ PetscErrorCode kf_petsc_create_attachment(PetscObject owner,
                                           const kf_system *system,
                                           kf_reactor *reactor,
                                           kf_attachment **attachment);
+
+/* Gives NULL if the owner has none. */
+PetscErrorCode kf_petsc_find_attachment(PetscObject owner,
+                                        kf_attachment **attachment);
 
 /* Keeps the owner's attachment alive until `user` is destroyed too. */
 PetscErrorCode kf_petsc_share_attachment(PetscObject owner, PetscObject user);

@@ -18,14 +18,17 @@ static PetscErrorCode is_small(Vec y, Vec update, const kf_tolerances *t,
   for (int k = 0; k < KF_COUNT(vectors); k++)
     if (k < 2 || vectors[k])
       PetscCall(VecGetArrayRead(vectors[k], &values[k]));
-  *small = true;
+  int is_within = true;
   for (PetscInt i = 0; i < size; i++)
-    *small &= fabs(values[1][i]) <=
-              (values[2] ? values[2][i] : t->rtol) * fabs(values[0][i]) +
-                  (values[3] ? values[3][i] : t->atol);
+    is_within &= fabs(values[1][i]) <=
+                 (values[2] ? values[2][i] : t->rtol) * fabs(values[0][i]) +
+                     (values[3] ? values[3][i] : t->atol);
   for (int k = 0; k < KF_COUNT(vectors); k++)
     if (values[k])
       PetscCall(VecRestoreArrayRead(vectors[k], &values[k]));
+  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, &is_within, 1, MPI_INT, MPI_LAND,
+                             PetscObjectComm((PetscObject)y)));
+  *small = is_within;
   return 0;
 }
 

@@ -32,7 +32,7 @@ PetscErrorCode kf_petsc_orthogonalise_twice(KSP ksp) {
 
 /* Rows are not scaled here, so the residual must fall nearly to round-off
  * before the minor species are accurate. */
-static PetscErrorCode use_gmres(KSP ksp, kf_settings settings) {
+PetscErrorCode kf_petsc_use_gmres(KSP ksp, kf_settings settings) {
   PetscCall(KSPSetType(ksp, KSPGMRES));
   PetscCall(KSPGMRESSetRestart(ksp, settings.gmres_restart));
   PetscCall(kf_petsc_orthogonalise_twice(ksp));
@@ -63,9 +63,8 @@ static PetscErrorCode use_lu(PC pc, kf_reactor *reactor, int linear_solver) {
   return PCShellSetApply(pc, solve);
 }
 
-/* A SNES passes private options on to its KSP, but not to its line search. */
-static PetscErrorCode share_options_with_line_search(PetscObject owner,
-                                                     SNES snes) {
+PetscErrorCode kf_petsc_share_options_with_line_search(PetscObject owner,
+                                                       SNES snes) {
   PetscOptions options = NULL;
   SNESLineSearch search = NULL;
   PetscCall(PetscObjectGetOptions(owner, &options));
@@ -88,16 +87,16 @@ PetscErrorCode kf_petsc_set_linear_solver(PetscObject owner, SNES snes,
   KSP ksp = NULL;
   PC pc = NULL;
   char type[64] = PCLU;
-  PetscCall(share_options_with_line_search(owner, snes));
+  PetscCall(kf_petsc_share_options_with_line_search(owner, snes));
   PetscCall(SNESGetKSP(snes, &ksp));
   PetscCall(KSPGetPC(ksp, &pc));
   if (settings.linear_solver == KF_GMRES) {
-    PetscCall(use_gmres(ksp, settings));
+    PetscCall(kf_petsc_use_gmres(ksp, settings));
     return use_preconditioner(pc, settings.preconditioner);
   }
   PetscCall(read_option(owner, "-pc_type", type, sizeof type, NULL));
   PetscCall(is_direct(type) ? KSPSetType(ksp, KSPPREONLY)
-                            : use_gmres(ksp, settings));
+                            : kf_petsc_use_gmres(ksp, settings));
   return use_lu(pc, reactor, settings.linear_solver);
 }
 
@@ -118,5 +117,5 @@ PetscErrorCode kf_petsc_ensure_full_solve(SNES snes) {
     return 0;
   PetscCall(
       read_option((PetscObject)ksp, "-ksp_type", name, sizeof name, &named));
-  return named ? 0 : use_gmres(ksp, kf_default_settings());
+  return named ? 0 : kf_petsc_use_gmres(ksp, kf_default_settings());
 }

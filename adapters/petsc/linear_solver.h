@@ -18,3 +18,9 @@ PetscErrorCode kf_petsc_ensure_full_solve(SNES snes);
 
 /* Makes GMRES repeat the Gram-Schmidt orthogonalisation in every iteration. */
 PetscErrorCode kf_petsc_orthogonalise_twice(KSP ksp);
+
+PetscErrorCode kf_petsc_use_gmres(KSP ksp, kf_settings settings);
+
+/* A SNES passes private options on to its KSP, but not to its line search. */
+PetscErrorCode kf_petsc_share_options_with_line_search(PetscObject owner,
+                                                       SNES snes);

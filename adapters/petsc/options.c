@@ -59,7 +59,7 @@ static PetscErrorCode choose_linear_solver(kf_petsc *p) {
   PetscInt count = 0;
   char **names = NULL;
   char **values = NULL;
-  bool dense = !p->problem->reactor;
+  bool dense = !p->problem->model;
   p->settings = p->problem->config->native;
   if (kf_is_set(p->problem->config, KF_KEY_LINEAR_SOLVER))
     return 0;
@@ -70,6 +70,16 @@ static PetscErrorCode choose_linear_solver(kf_petsc *p) {
   return PetscOptionsLeftRestore(p->options, &count, &names, &values);
 }
 
+static PetscErrorCode refuse_other_matrices(const kf_petsc *p) {
+  PetscBool given = PETSC_FALSE;
+  PetscCall(PetscOptionsHasName(p->options, NULL, "-kf_linear_solver", &given));
+  PetscCheck(!given && p->settings.linear_solver == KF_SPARSE, PETSC_COMM_SELF,
+             PETSC_ERR_SUP,
+             "join-cells has only the sparse linear solver; if these options "
+             "need no entries of the matrix, set \"linear-solver: sparse\"");
+  return 0;
+}
+
 PetscErrorCode kf_petsc_read_options(kf_petsc *p, bool started) {
   const char *options = kf_petsc_options(p->problem->config);
   PetscCheck(!*options || *options == '-', PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
@@ -78,7 +88,8 @@ PetscErrorCode kf_petsc_read_options(kf_petsc *p, bool started) {
   PetscCall(PetscOptionsInsertString(p->options, options));
   PetscCall(choose_linear_solver(p));
   PetscCall(refuse_clock_options(p));
-  return start_log(p, started);
+  /* The solver for lone cells has come first, with the same options. */
+  return p->problem->block ? refuse_other_matrices(p) : start_log(p, started);
 }
 
 /* PETSc reads these options only during a solve, so we cannot tell beforehand

@@ -2,8 +2,6 @@
 
 #include "adapters/petsc/abi.h"
 
-#include <petscsys.h>
-
 #include <fenv.h>
 #include <pthread.h>
 #include <stdlib.h>
@@ -17,6 +15,14 @@ bool kf_petsc_check_library(kf_error *error) {
   char message[sizeof error->message];
   return kf_petsc_runs_with(kf_petsc_compiled_abi(), message, sizeof message) ||
          kf_fail(error, KF_UNAVAILABLE, "%s", message);
+}
+
+PetscErrorCode kf_petsc_refuse_other_build(void) {
+  kf_error error;
+  if (kf_petsc_check_library(&error))
+    return 0;
+  (void)PetscErrorPrintf("%s\n", error.message);
+  return PETSC_ERR_LIB;
 }
 
 static void finalise(void) {

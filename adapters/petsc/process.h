@@ -3,12 +3,19 @@
 
 #include "support/error.h"
 
+#include <petscsys.h>
+
 bool kf_petsc_is_running(void);
 
 /* Fails if the process runs a different PETSc from the one that Kinforge was
  * built for. Until this check has passed, no other call to PETSc or MPI is
  * safe. */
 bool kf_petsc_check_library(kf_error *error);
+
+/* The same for the public functions, which must not wrap it in PetscCall.
+ * Another PETSc may have another MPI, so that even PetscError, which takes a
+ * communicator, would crash. */
+PetscErrorCode kf_petsc_refuse_other_build(void);
 
 /* Starts PETSc and sets *started, unless PETSc is running already. PETSc cannot
  * be started twice, so it then runs until the process exits or the host

@@ -1,6 +1,8 @@
 #include "adapters/petsc/stepping.h"
 
 #include "adapters/petsc/attach.h"
+#include "adapters/petsc/attach_cells.h"
+#include "adapters/petsc/ts_defaults.h"
 
 #include <math.h>
 
@@ -21,11 +23,17 @@ static PetscErrorCode before_step(TS ts) {
 
 static PetscErrorCode set_atol(const kf_petsc *p, const double *y) {
   PetscReal rtol = 0;
+  PetscScalar *each = NULL;
   if (p->atol_chosen)
     return 0;
+  if (p->each_atol) {
+    PetscCall(VecGetArrayWrite(p->each_atol, &each));
+    kf_fill_atols(&p->atols, y, each);
+    return VecRestoreArrayWrite(p->each_atol, &each);
+  }
   PetscCall(TSGetTolerances(p->ts, NULL, NULL, &rtol, NULL));
-  return TSSetTolerances(p->ts, kf_outside_atol_at(&p->atol, y), NULL, rtol,
-                         NULL);
+  return TSSetTolerances(p->ts, kf_outside_atol_at(p->atols.cells, y), NULL,
+                         rtol, NULL);
 }
 
 static PetscErrorCode after_step(TS ts) {
@@ -136,12 +144,36 @@ static PetscErrorCode count_and_fill(TS ts, PetscReal t, Vec y, Vec dydt,
   return p->fill(ts, t, y, dydt, shift, applied, J, p->filling);
 }
 
+/* An explicit type needs no more of joined cells than their source. */
+static PetscErrorCode attach_equations(kf_petsc *p) {
+  kf_ts_type type = {.name = NULL};
+  kf_attachment *attachment = NULL;
+  if (p->problem->block) {
+    PetscCall(kf_petsc_set_type(p->ts, &type));
+    PetscCall(kf_petsc_use_maximum_norm(p->ts));
+  }
+  return p->problem->block && !type.is_explicit
+             ? kf_petsc_attach_block(p->ts, &p->counted, p->problem->block, 0,
+                                     &attachment)
+             : kf_petsc_attach_system(p->ts, &p->counted, p->problem->reactor,
+                                      p->ts_spare, p->settings);
+}
+
+static PetscErrorCode give_each_cell_an_atol(kf_petsc *p) {
+  PetscReal atol = 0;
+  PetscReal rtol = 0;
+  if (!p->problem->block || p->atol_chosen)
+    return 0;
+  PetscCall(VecDuplicate(p->y, &p->each_atol));
+  PetscCall(TSGetTolerances(p->ts, &atol, NULL, &rtol, NULL));
+  return TSSetTolerances(p->ts, atol, p->each_atol, rtol, NULL);
+}
+
 static PetscErrorCode attach(kf_petsc *p) {
   const kf_config *config = p->problem->config;
   const bool chosen = kf_is_set(config, KF_KEY_LINEAR_SOLVER);
   DM dm = NULL;
-  PetscCall(kf_petsc_attach_system(p->ts, &p->counted, p->problem->reactor,
-                                   p->ts_spare, p->settings));
+  PetscCall(attach_equations(p));
   PetscCall(TSGetDM(p->ts, &dm));
   PetscCall(DMTSGetIJacobian(dm, &p->fill, &p->filling));
   PetscCheck(p->fill || !chosen, PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
@@ -161,6 +193,7 @@ PetscErrorCode kf_petsc_build(kf_petsc *p) {
   PetscCall(apply_config(p));
   PetscCall(TSSetFromOptions(p->ts));
   PetscCall(note_choices(p));
+  PetscCall(give_each_cell_an_atol(p));
   return note_step_control(p);
 }
 
@@ -172,9 +205,10 @@ void kf_petsc_demolish(kf_petsc *p) {
     (void)SNESDestroy(&p->snes);
   }
   (void)VecDestroy(&p->y);
+  (void)VecDestroy(&p->each_atol);
   p->ts = NULL;
   p->snes = NULL;
-  p->y = NULL;
+  p->y = p->each_atol = NULL;
 }
 
 static PetscErrorCode watch_for_crossing(kf_petsc *p) {
@@ -202,8 +236,8 @@ PetscErrorCode kf_petsc_unload_state(kf_petsc *p) {
 static PetscErrorCode start_atol(kf_petsc *p) {
   PetscScalar *scratch = NULL;
   PetscCall(VecGetArrayWrite(p->y, &scratch));
-  p->atol = kf_outside_atol_for(p->problem, p->ivp, p->settings.linear_solver,
-                                scratch);
+  kf_start_atols(&p->atols, p->problem, p->ivp, p->settings.linear_solver,
+                 scratch);
   PetscCall(VecRestoreArrayWrite(p->y, &scratch));
   return set_atol(p, p->ivp->start);
 }

@@ -24,11 +24,12 @@ typedef struct kf_petsc {
   kf_reactor *ts_spare, *snes_spare;
   kf_tolerances newton_tolerances;
   Vec y;
+  Vec each_atol;      /* for joined cells, whose atols differ; else NULL */
   PetscInt max_steps; /* from -ts_max_steps or `max-steps` */
   double chosen_step; /* from -ts_dt or `step`; else 0 */
   bool atol_chosen;   /* by -ts_atol */
   bool fixed, checks_first_step;
-  kf_outside_atol atol;
+  kf_outside_atols atols;
   kf_ivp *ivp;
   int sample;        /* the next one */
   char message[400]; /* PETSc's first complaint */

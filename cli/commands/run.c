@@ -75,17 +75,18 @@ const kf_command kf_run_command = {
     .name = "run",
     .operands = "CASE.yaml",
     .purpose = "Integrates one reactor and finds its ignition delay",
-    .details = "A case file looks like this:\n\n"
-               "  mechanism: gri30.yaml\n"
-               "  reactor: constant-volume\n"
-               "  state: {T: 1500, P: 1 atm, X: {CH4: 1, O2: 2, N2: 7.52}}\n"
-               "  time: {end: 2 ms, samples: 200}\n"
-               "  ignition: {rise: 400}   # or {peak: OH}, or {steepest: T}, P "
-               "or a species\n"
-               "  solver: {type: auto, rtol: 1e-6}   # or cvodes, petsc, or a "
-               "native method:\n"
-               "    # rk4, backward-euler, sdirk2, sdirk4, ros2, yass, ros3, "
-               "rodas4, rodas5p,\n    # exprb4, radau7",
+    .details =
+        "A case file looks like this:\n\n"
+        "  mechanism: gri30.yaml\n"
+        "  reactor: constant-volume\n"
+        "  state: {T: 1500, P: 1 atm, X: {CH4: 1, O2: 2, N2: 7.52}}\n"
+        "  time: {end: 2 ms, samples: 200}\n"
+        "  ignition: {rise: 400}   # or {peak: OH}, or {steepest: T}, P "
+        "or a species\n"
+        "  solver: {type: auto, rtol: 1e-6}   # or cvodes, arkode, petsc "
+        "or a method:\n"
+        "    # rk4, backward-euler, sdirk2, sdirk4, ros2, yass, ros3, "
+        "rodas4, rodas5p,\n    # exprb4, radau7",
     .least_operands = 1,
     .most_operands = 1,
     .accepts = {KF_WITH(REACTOR), KF_WITH(SET), KF_WITH_READING, KF_WITH(MODEL),

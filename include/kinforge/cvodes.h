@@ -1,4 +1,5 @@
-/* Callbacks for a program that drives CVODES itself. Link Kinforge::cvodes.
+/* Callbacks for a program that drives CVODES itself, on one reactor. Link
+ * Kinforge::cvodes. For many cells, see kinforge/sundials.h.
  *
  *   CVodeInit(cvode, kf_cvodes_rhs, 0.0, y);
  *   CVodeSetUserData(cvode, reactor);
@@ -13,6 +14,7 @@
 
 #include <kinforge/kinforge.h>
 
+#include <sundials/sundials_linearsolver.h>
 #include <sundials/sundials_matrix.h>
 #include <sundials/sundials_nvector.h>
 
@@ -22,14 +24,24 @@
 
 /* The build writes this header. It stops compilation if this SUNDIALS is
  * incompatible with the one that Kinforge was built for. */
-#if __has_include(<kinforge/cvodes_build.h>)
-#include <kinforge/cvodes_build.h>
+#if __has_include(<kinforge/sundials_build.h>)
+#include <kinforge/sundials_build.h>
 #endif
 
 KF_API int kf_cvodes_rhs(sunrealtype t, N_Vector y, N_Vector dydt,
                          void *reactor);
 
-/* Fills a dense SUNMatrix. */
+/* Makes the mechanism's own sparse LU, for a serial or threaded vector, and the
+ * matrix that goes with it. The matrix stores no entries. Free them with
+ * SUNLinSolFree and SUNMatDestroy. After a failure both are NULL. It returns
+ * KF_UNAVAILABLE if the program's SUNDIALS has another minor version than
+ * Kinforge was built for. */
+KF_API kf_status kf_cvodes_linear_solver(kf_reactor *reactor,
+                                         SUNContext context,
+                                         SUNLinearSolver *solver,
+                                         SUNMatrix *matrix);
+
+/* Fills that matrix, or a dense one. */
 KF_API int kf_cvodes_jacobian(sunrealtype t, N_Vector y, N_Vector dydt,
                               SUNMatrix J, void *reactor, N_Vector work1,
                               N_Vector work2, N_Vector work3);

@@ -4,8 +4,8 @@
  * the same model, reactor and config, except for the number of threads. Results
  * then match kf_solver_advance bit for bit, provided that the processors are of
  * one kind and that all ranks' models are loaded, or all are the same generated
- * code. A solver's counts cover the cells that it solves, whichever rank owns
- * them.
+ * code, and that the config does not have `join-cells`. A solver's counts cover
+ * the cells that it solves, whichever rank owns them.
  *
  * If MPI itself fails, the error handler of the host's communicator is called.
  * If the handler returns, the call gives KF_UNAVAILABLE with MPI's message.

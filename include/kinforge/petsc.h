@@ -1,14 +1,11 @@
 /* Chemistry for a program that drives a PETSc TS or SNES itself. Link
  * Kinforge::petsc.
  *
- *   kf_petsc_ts_attach(ts, reactor);
+ *   kf_petsc_ts_attach_cells(ts, block, 0);
  *   TSSetFromOptions(ts);
  *
- * Vectors are sequential, and the reactor must outlive the TS or SNES. Set any
- * type and prefix, then attach, then set from options, so that options win.
- * -kf_linear_solver chooses the Jacobian's form: dense (the default), klu
- * (AIJ), gmres (matrix-free) or sparse (Kinforge's LU, as a PCSHELL). The
- * host's hooks and monitors may make any call on the reactor.
+ * Set any type and prefix, then attach, then set from options, so that options
+ * win. A block or a reactor must outlive the TS, SNES or PC that is given it.
  *
  * If the program runs a PETSc of another version, index size or precision than
  * Kinforge was built for, each function says so through PetscErrorPrintf and
@@ -19,6 +16,70 @@
 #include <kinforge/kinforge.h>
 
 #include <petscts.h>
+
+/* ---- A block of cells, on any communicator ----
+ *
+ * Each rank has a block of the cells that it owns, in the order of their
+ * points. A point's T is its value number `first_dof`, counted from 0, and the
+ * species follow. The program's other fields may come before and after.
+ *
+ * Vectors are global ones. On a DMPlex, the cells are the points that have
+ * those values, other than finite-volume ghost cells and points where they are
+ * all constrained. Any other vector has a point for each of its blocks, as a
+ * DMDA's has, or with a block size of 1 holds the cells alone. */
+
+/* Finds the count for this rank's block. It is collective. */
+KF_API PetscErrorCode kf_petsc_count_cells(DM dm, const kf_model *model,
+                                           PetscInt first_dof, size_t *count);
+
+/* Makes the block the implicit part of a TS, dy/dt - f(y), which is solved with
+ * the sparse LU. The right-hand side stays free for the program's own terms,
+ * which arkimex and rosw treat explicitly. Give the TS its DM or its solution
+ * first, unless it holds the cells alone.
+ *
+ * It sets the defaults of kf_petsc_ts_attach, but other fields keep their atol,
+ * and the error's norm is the maximum. The block holds the TS's factors, so do
+ * not linearise or factor it during a solve. */
+KF_API PetscErrorCode kf_petsc_ts_attach_cells(TS ts, kf_block *block,
+                                               PetscInt first_dof);
+
+/* The next four are pieces for the program's own callbacks.
+ *
+ * This adds `scale` times the source to f. A cell whose rates are not finite
+ * gets 1e50 instead, so that a TS rejects the step. */
+KF_API PetscErrorCode kf_petsc_add_source(kf_block *block, Vec y,
+                                          PetscInt first_dof, PetscReal scale,
+                                          Vec f);
+
+/* Adds `scale` times the Jacobian to J, with ADD_VALUES and within the pattern
+ * of kf_block_pattern. It does not assemble J. */
+KF_API PetscErrorCode kf_petsc_add_jacobian(kf_block *block, Vec y,
+                                            PetscInt first_dof, PetscReal scale,
+                                            Mat J);
+
+/* Factors shift * I minus the Jacobian, for the PC below. Call it wherever the
+ * program makes its own Jacobian. */
+KF_API PetscErrorCode kf_petsc_factor(kf_block *block, Vec y,
+                                      PetscInt first_dof, PetscReal shift);
+
+/* Makes the PC a PCSHELL that solves with those factors, or their transpose.
+ * In its vectors each cell starts at value 0, as in a split of T and the
+ * species under PCFIELDSPLIT. */
+KF_API PetscErrorCode kf_petsc_pc_attach(PC pc, kf_block *block);
+
+/* For a TS that is made from those pieces: the defaults of kf_petsc_ts_attach,
+ * the maximum norm, and GMRES to 1e-12. It also sets the hook below. */
+KF_API PetscErrorCode kf_petsc_ts_set_defaults(TS ts);
+
+/* The hook for TSSetPreStage. A program that sets its own must call this from
+ * it, or rosw keeps an old Jacobian after a stage fails. */
+KF_API PetscErrorCode kf_petsc_ts_pre_stage(TS ts, PetscReal stage_time);
+
+/* ---- One reactor, in a sequential vector ----
+ *
+ * -kf_linear_solver chooses the Jacobian's form: dense (the default), klu
+ * (AIJ), gmres (matrix-free) or sparse (Kinforge's LU, as a PCSHELL). The
+ * host's hooks and monitors may make any call on the reactor. */
 
 /* Gives a TS the reactor's source term and exact Jacobian, and defaults that
  * suit chemistry: rosw unless a type is set, a direct linear solve, retries

@@ -1,4 +1,4 @@
-/* One interface to the native integrators, CVODES and PETSc.
+/* One interface to the native integrators, CVODES, ARKODE and PETSc.
  *
  * One thread may use a solver at a time; solvers may share a model. PETSc has
  * global state, so its solvers on different threads take turns. */
@@ -32,7 +32,8 @@ KF_API void kf_solver_free(kf_solver *solver);
  * A cell that fails keeps its input state and gets the reason in its status.
  * The others still advance, and the call returns KF_CELLS_FAILED. A cell's
  * result does not depend on its neighbours, its place or the thread count, bit
- * for bit. No pointer is kept after the call. */
+ * for bit, unless the config has `join-cells`. No pointer is kept after the
+ * call. */
 KF_API kf_status kf_solver_advance(kf_solver *solver, const kf_cells *cells,
                                    double dt, kf_error *error);
 
@@ -159,7 +160,7 @@ typedef enum kf_counter {
   KF_RHS_EVALUATIONS,
   KF_JACOBIAN_EVALUATIONS,
 
-  /* Only CVODES keeps these. */
+  /* Only CVODES and ARKODE keep these. */
   KF_NEWTON_ITERATIONS,
   KF_NEWTON_FAILURES,
   KF_LINEAR_SETUPS, /* factorisations, or updates of the preconditioner */

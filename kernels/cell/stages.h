@@ -6,7 +6,7 @@
  *
  * These stages work on one cell, and know nothing of the integrator.
  * pipeline.h joins them to the native methods on lanes. The library also joins
- * them to CVODES and PETSc, and to a history with samples. */
+ * them to SUNDIALS and PETSc, and to a history with samples. */
 #pragma once
 
 #include "kernels/cell/check.h"

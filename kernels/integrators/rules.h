@@ -133,7 +133,7 @@ enum kf_rule {
 #define KF_RULE(name) true
 #endif
 
-/* The heuristics of CVODES and PETSc cannot be switched off in that way. Each
+/* The heuristics of SUNDIALS and PETSc cannot be switched off in that way. Each
  * is listed here with a test that fails without it.
  *
  * kf_outside_atol_at, which lowers atol, and kf_share_of_default_atol:
@@ -141,12 +141,12 @@ enum kf_rule {
  * least_weight in kf_outside_atol:
  *   test_slow_ignition.py,
  *   test_the_round_off_of_forcing_is_not_taken_for_radicals
- * keep_jacobian_fresh, for CVODES:
+ * kf_needs_fresh_jacobians, for SUNDIALS:
  *   test_global_schemes.py,
  *   test_cvodes_does_not_crawl_once_the_oxygen_has_run_out
  * choose_linear_solver, for PETSc:
  *   test_slow_ignition.py, test_a_little_forcing_does_not_hide_the_radicals
- * thaw_jacobian, for PETSc:
+ * kf_petsc_thaw_jacobian, for PETSc:
  *   test_petsc_hosts.c, rosw_ignites_whichever_stage_is_refused
  * KF_LONGEST_SHARE_OF_TIME, for every solver:
  *   test_systems.c, a_pulse_is_not_stepped_over */

@@ -45,6 +45,7 @@ struct kf_block {
   double *jacobian, *factors; /* one of those, or NULL */
   double shift;               /* of the factors */
   bool factors_are_finite;
+  bool products_are_set_up; /* SUNDIALS linearises before its products */
 
   /* All the cells' unknowns as one system, with a source, factor and solve. */
   kf_system system;

@@ -2,6 +2,8 @@
 
 #include "library/block/host_cells.h"
 #include "library/solver/failed_reason.h"
+#include "library/solver/joined_cells.h"
+#include "library/solver/work.h"
 #include "support/floating_point.h"
 
 #include <fenv.h>
@@ -76,6 +78,8 @@ static bool prepare(kf_solver *solver, const kf_cells *cells, double dt,
   /* Enough to keep threads off each other's cache lines, if cells are many. */
   const size_t share = shared->count / (64 * (size_t)solver->config->threads);
   shared->chunk = share < 1 ? 1 : share > 16 ? 16 : share;
+  if (solver->workers[0]->joined && !shared->criterion)
+    shared->chunk = KF_JOINED_CLAIM;
   return plan_order(solver, shared, error);
 }
 

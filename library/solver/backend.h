@@ -5,6 +5,8 @@
 #include "library/solver/config.h"
 #include "library/solver/queue.h"
 
+#include <kinforge/block.h>
+
 typedef struct kf_problem {
   kf_system system; /* with defaults for all but factor and solve */
   bool dense;       /* a pivoted LU is to be used, not those two */
@@ -13,7 +15,21 @@ typedef struct kf_problem {
   kf_reactor *reactor;   /* behind the system; NULL likewise */
   kf_reactor_form form;
   bool is_open; /* as the reactor is, for the present IVP */
+
+  /* NULL, or cells that are joined into one system. There is then no reactor,
+   * and the system has only a source, a factor and a solve. */
+  kf_block *block;
 } kf_problem;
+
+enum { KF_MOST_JOINED_CELLS = 8 };
+
+static inline int kf_cells_in(const kf_problem *problem) {
+  return problem->block ? (int)kf_block_count(problem->block) : 1;
+}
+
+static inline int kf_cell_size_in(const kf_problem *problem) {
+  return problem->system.size / kf_cells_in(problem);
+}
 
 /* Asks for the sensitivities of an IVP's ignition delay. */
 typedef struct kf_sensitivity_request {
@@ -38,7 +54,8 @@ typedef struct kf_backend {
   bool (*create)(const kf_problem *problem, void **state, kf_error *error);
   void (*destroy)(void *state);
 
-  /* Takes every cell of the queue through the pipeline. */
+  /* Optional: takes every cell of the queue through the pipeline. Without it,
+   * the library runs the other stages round `integrate`. */
   void (*advance)(void *state, kf_queue *queue);
 
   /* One try at one state of any system, with its samples. */
@@ -54,15 +71,6 @@ typedef struct kf_backend {
   kf_cell_status (*find_sensitivity)(void *state, kf_ivp *ivp,
                                      kf_sensitivity_request *request);
 } kf_backend;
-
-/* The `advance` of a back end that integrates one cell at a time. The queue
- * runs every other stage, and hands a cell out again for a retry. */
-static inline void
-kf_advance_one_by_one(void *state, kf_queue *queue,
-                      kf_cell_status (*integrate)(void *state, kf_ivp *ivp)) {
-  for (kf_ivp *ivp = NULL; (ivp = queue->next_ivp(queue->worker));)
-    queue->finish_ivp(queue->worker, integrate(state, ivp));
-}
 
 /* A back end in a library of its own exports one function of this type. */
 typedef const kf_backend *kf_backend_entry(void);

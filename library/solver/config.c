@@ -123,6 +123,9 @@ static bool parse_value(kf_config *config, entry e, kf_error *error) {
   case KF_KEY_NON_NEGATIVE:
     return kf_parse_switch(e.value, kf_key_name(e.key), e.place,
                            &config->non_negative, error);
+  case KF_KEY_JOIN_CELLS:
+    return kf_parse_switch(e.value, kf_key_name(e.key), e.place,
+                           &config->joins_cells, error);
   case KF_KEY_THREADS:
     return parse_small_count(e, 1024, &config->threads, error);
   default:

@@ -27,6 +27,7 @@ typedef enum kf_key {
   KF_KEY_NON_NEGATIVE,
   KF_KEY_PETSC_OPTIONS,
   KF_KEY_THREADS,
+  KF_KEY_JOIN_CELLS,
   KF_KEYS
 } kf_key;
 
@@ -44,28 +45,31 @@ enum {
                   KF_KEY_BIT(GMRES_ITERATIONS),
   KF_NEWTON_KEYS = KF_KEY_BIT(NEWTON_TOLERANCE) | KF_KEY_BIT(NEWTON_ITERATIONS),
   KF_HALVING_KEYS = KF_KEY_BIT(MIN_STEP) | KF_KEY_BIT(FALLBACK),
-  KF_BDF_KEYS = KF_KEY_BIT(LONGEST_STEP) | KF_KEY_BIT(MAX_ORDER) |
-                KF_KEY_BIT(NON_NEGATIVE)
+  KF_STEP_CONTROL_KEYS = KF_KEY_BIT(MIN_STEP) | KF_KEY_BIT(LONGEST_STEP) |
+                         KF_KEY_BIT(NON_NEGATIVE),
+  KF_SUNDIALS_KEYS = KF_KEY_BIT(LINEAR_SOLVER) | KF_GMRES_KEYS |
+                     KF_STEP_CONTROL_KEYS | KF_KEY_BIT(JOIN_CELLS)
 };
 
 struct kf_config {
   int type; /* in kf_type_names */
 
-  /* CVODES and PETSc read what they can honour, and have KF_NO_METHOD. */
+  /* Outside solvers read what they can honour, and have KF_NO_METHOD. */
   kf_settings native;
 
   double longest_step; /* 0 for none */
   int max_order;
-  bool non_negative;
+  bool non_negative, joins_cells;
   int threads;
   kf_setting settings[KF_KEYS];
 };
 
-enum { KF_TYPES = 3 };
+enum { KF_TYPES = 4 };
 
 /* The back ends. The first is the default, and has every native method too. */
 static inline kf_names kf_type_names(void) {
-  static const char *const names[KF_TYPES] = {"auto", "cvodes", "petsc"};
+  static const char *const names[KF_TYPES] = {"auto", "cvodes", "arkode",
+                                              "petsc"};
   return KF_NAMES(names);
 }
 
@@ -88,7 +92,8 @@ static inline kf_names kf_key_names(void) {
                                             "max-order",
                                             "non-negative",
                                             "petsc-options",
-                                            "threads"};
+                                            "threads",
+                                            "join-cells"};
   return KF_NAMES(keys);
 }
 

@@ -1,6 +1,7 @@
 #include "library/solver/failed_reason.h"
 
 #include "library/block/reasons.h"
+#include "library/solver/work.h"
 #include "support/floating_point.h"
 
 #include <string.h>

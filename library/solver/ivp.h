@@ -12,6 +12,9 @@ typedef struct kf_ivp {
   const double *forcing; /* NULL for none; the reactor has it too */
   bool is_retry;
 
+  /* If y holds joined cells, the IVP that each would be alone; else NULL. */
+  const struct kf_ivp *cells;
+
   /* observe, if given, wants each sample after the start, or else each step. */
   int samples;
   void (*observe)(void *data, double t, const double *y);

@@ -1,5 +1,5 @@
-/* The absolute tolerance of CVODES and PETSc, which changes from step to step
- * for the reason in kernels/integrators/induction.h. */
+/* The absolute tolerance of the outside solvers, which changes from step to
+ * step for the reason in kernels/integrators/induction.h. */
 #pragma once
 
 #include "library/reactor/system_time.h"
@@ -38,12 +38,9 @@ static inline double kf_reaction_in(const kf_outside_atol *atol, int i,
 /* What the first rates change in the time between a molecule's collisions,
  * which is too short for any radical to multiply. */
 static inline double kf_first_change(const kf_outside_atol *atol,
-                                     const kf_system *system, double *rates) {
-  kf_tell_time(system, 0);
-  if (system->source(system->data, atol->start, rates) != 0)
-    return 0;
+                                     const double *rates) {
   double fastest = 0;
-  for (int i = 0; i < system->size; i++)
+  for (int i = 0; i < atol->size; i++)
     fastest = fmax(fastest, kf_reaction_in(atol, i, rates[i]));
   return fastest * atol->end / fmax(1, KF_COLLISIONS(atol->total, atol->end));
 }
@@ -56,12 +53,12 @@ static inline double kf_share_of_default_atol(const kf_ivp *ivp, double total) {
                                       : KF_COLLISIONS(total, ivp->end));
 }
 
-/* It overwrites `scratch`, which is as long as y. */
+/* `rates` are those at the start, or NULL if they are not finite. */
 static inline kf_outside_atol kf_outside_atol_for(const kf_problem *problem,
                                                   const kf_ivp *ivp,
                                                   int linear_solver,
-                                                  double *scratch) {
-  const int size = problem->system.size;
+                                                  const double *rates) {
+  const int size = kf_cell_size_in(problem);
   if (!problem->system.is_gas)
     return (kf_outside_atol){.most = ivp->atol};
   const double total = kf_moles_in(ivp->start, size - 1);
@@ -77,7 +74,7 @@ static inline kf_outside_atol kf_outside_atol_for(const kf_problem *problem,
       .total = total,
       .end = ivp->end,
       .least_weight = linear_solver == KF_SPARSE ? 0 : 1e-10};
-  atol.first_change = kf_first_change(&atol, &problem->system, scratch);
+  atol.first_change = rates ? kf_first_change(&atol, rates) : 0;
   return atol;
 }
 
@@ -91,4 +88,37 @@ static inline double kf_outside_atol_at(const kf_outside_atol *atol,
   for (int i = 0; i < atol->size; i++)
     reacted = kf_max(kf_reaction_in(atol, i, y[i] - atol->start[i]), reacted);
   return kf_induction_atol(atol->most, atol->rtol, reacted);
+}
+
+/* One for each cell of a problem. */
+typedef struct kf_outside_atols {
+  int count, cell_size;
+  kf_outside_atol cells[KF_MOST_JOINED_CELLS];
+} kf_outside_atols;
+
+/* It overwrites `scratch`, which is as long as y. */
+static inline void kf_start_atols(kf_outside_atols *atols,
+                                  const kf_problem *problem, const kf_ivp *ivp,
+                                  int linear_solver, double *scratch) {
+  const kf_system *system = &problem->system;
+  kf_tell_time(system, 0);
+  const bool has_rates =
+      system->is_gas && !system->source(system->data, ivp->start, scratch);
+  atols->count = kf_cells_in(problem);
+  atols->cell_size = kf_cell_size_in(problem);
+  for (int c = 0; c < atols->count; c++)
+    atols->cells[c] = kf_outside_atol_for(
+        problem, ivp->cells ? &ivp->cells[c] : ivp, linear_solver,
+        has_rates ? scratch + c * atols->cell_size : NULL);
+}
+
+/* Gives each unknown its cell's tolerance for a step from y. */
+static inline void kf_fill_atols(const kf_outside_atols *atols, const double *y,
+                                 double *each) {
+  const int n = atols->cell_size;
+  for (int c = 0; c < atols->count; c++) {
+    const double atol = kf_outside_atol_at(&atols->cells[c], y + c * n);
+    for (int i = 0; i < n; i++)
+      each[c * n + i] = atol;
+  }
 }

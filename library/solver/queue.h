@@ -48,12 +48,7 @@ struct kf_queue {
   size_t next, end;
   size_t failures, first_failure;
   kf_cell_status first_status;
-
-  /* For a back end that takes the place of the integrate stage alone: see
-   * kf_advance_one_by_one. */
-  kf_ivp *(*next_ivp)(void *worker);
-  void (*finish_ivp)(void *worker, kf_cell_status outcome);
-  void *worker;
+  struct kf_worker *worker; /* the thread's, for the sink */
 };
 
 bool kf_take_cell(kf_queue *queue, kf_cell_task *task);

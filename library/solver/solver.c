@@ -3,6 +3,7 @@
 
 #include "library/block/host_cells.h"
 #include "library/reactor/reactor.h"
+#include "library/solver/joined_cells.h"
 #include "library/solver/solver_types.h"
 
 #include <stdlib.h>
@@ -24,7 +25,8 @@ static bool create_worker(const creation *job, const kf_solver *solver,
   worker->problem = (kf_problem){.config = solver->config,
                                  .model = job->model,
                                  .form = kf_form_of(job->kind)};
-  return kf_start_worker(solver->arena, worker, &job->system, error);
+  return kf_start_worker(solver->arena, worker, &job->system, error) &&
+         kf_start_joining(solver->arena, worker, error);
 }
 
 static bool check_against_problem(const creation *job, const kf_config *config,

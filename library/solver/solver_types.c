@@ -10,17 +10,18 @@
 #include <errno.h>
 #include <unistd.h>
 
-/* The back ends' entry points. Those of CVODES and PETSc are NULL unless the
- * program has linked them, and only a static program can link that of CVODES.
- */
+/* The back ends' entry points. The outside ones are NULL unless the program has
+ * linked them, and only a static program can link those of SUNDIALS. */
 extern kf_backend_entry kf_native_backend;
 extern kf_backend_entry kf_cvodes_backend __attribute__((weak));
+extern kf_backend_entry kf_arkode_backend __attribute__((weak));
 extern kf_backend_entry kf_petsc_backend __attribute__((weak));
 
 typedef struct solver_type {
   const char *packages; /* what its own library needs; NULL if it is native */
   kf_backend_entry *entry;
-  const char *file; /* of its library, relative to this one */
+  const char *component; /* that a static program links for it */
+  const char *file;      /* of its library, relative to this one */
   void *(*open)(const char *path);
 } solver_type;
 
@@ -29,14 +30,18 @@ static void *open_globally(const char *path) {
   return kf_open_library(path, RTLD_NOW | RTLD_GLOBAL);
 }
 
+#define SUNDIALS_PACKAGES "(apt: libsundials-dev; conda-forge: sundials)"
+#define SUNDIALS_MODULE                                                        \
+  "kinforge/libkinforge_sundials_solvers" KF_LIBRARY_SUFFIX
+
 /* In the order of kf_type_names. */
 static const solver_type types[KF_TYPES] = {
-    {NULL, kf_native_backend, NULL, NULL},
-    {"SUNDIALS (apt: libsundials-dev; conda-forge: sundials)",
-
-     kf_cvodes_backend, "kinforge/libkinforge_cvodes_solver" KF_LIBRARY_SUFFIX,
-     kf_open_library_apart},
-    {"PETSc (apt: petsc-dev; conda-forge: petsc)", kf_petsc_backend,
+    {NULL, kf_native_backend, NULL, NULL, NULL},
+    {"SUNDIALS " SUNDIALS_PACKAGES, kf_cvodes_backend, "cvodes",
+     SUNDIALS_MODULE, kf_open_library_apart},
+    {"SUNDIALS 6.4 or later with ARKODE " SUNDIALS_PACKAGES, kf_arkode_backend,
+     "cvodes", SUNDIALS_MODULE, kf_open_library_apart},
+    {"PETSc (apt: petsc-dev; conda-forge: petsc)", kf_petsc_backend, "petsc",
      "libkinforge_petsc" KF_LIBRARY_SUFFIX, open_globally},
 };
 
@@ -50,8 +55,13 @@ static const char *reason_it_lacks(unsigned bit) {
       {KF_KEY_BIT(PETSC_OPTIONS), "they need the type petsc"},
       {KF_KEY_BIT(LINEAR_SOLVER) | KF_GMRES_KEYS, "it is explicit"},
       {KF_NEWTON_KEYS, "that is for backward-euler, sdirk2, sdirk4 and radau7"},
-      {KF_BDF_KEYS, "that is for cvodes"},
-      {KF_KEY_BIT(MIN_STEP), "that is for yass and cvodes"}};
+      {KF_KEY_BIT(MAX_ORDER), "that is for cvodes"},
+      {KF_KEY_BIT(LONGEST_STEP) | KF_KEY_BIT(NON_NEGATIVE),
+       "that is for cvodes and arkode"},
+      {KF_KEY_BIT(JOIN_CELLS),
+       "that is for cvodes, arkode and petsc, since the native solvers always "
+       "use vector lanes"},
+      {KF_KEY_BIT(MIN_STEP), "that is for yass, cvodes and arkode"}};
   for (int i = 0; i < KF_COUNT(reasons); i++)
     if (reasons[i].keys & bit)
       return reasons[i].reason;
@@ -72,6 +82,11 @@ static const char *reason_against(const kf_backend *backend,
     return reason_it_lacks(bit);
   if ((bit & KF_GMRES_KEYS) && s->linear_solver != KF_GMRES)
     return "that needs \"linear-solver: gmres\"";
+  if (key == KF_KEY_JOIN_CELLS && config->joins_cells &&
+      s->linear_solver != KF_SPARSE)
+    return "that needs \"linear-solver: sparse\"";
+  if ((bit & KF_STEP_CONTROL_KEYS) && s->step > 0 && s->method == KF_NO_METHOD)
+    return "a fixed step is never changed or rejected";
   if ((bit & KF_HALVING_KEYS) && s->step > 0 && s->max_change == 0)
     return "with a fixed step, it halves only if \"max-change\" is set";
   return NULL;
@@ -93,7 +108,8 @@ static bool check_settings(const kf_backend *backend, const kf_config *config,
   }
   if (config->native.linear_solver == KF_KLU && !backend->has_klu)
     return kf_refuse(error, kf_place_of_key(config, KF_KEY_LINEAR_SOLVER),
-                     "%s has no klu, which is for cvodes and petsc; use sparse",
+                     "%s has no klu, which is for cvodes, arkode and petsc; "
+                     "use sparse",
                      name);
   if (config->longest_step > 0 &&
       config->native.min_step > config->longest_step)
@@ -119,7 +135,7 @@ static bool open_backend(kf_arena *arena, const solver_type *type,
     kf_report(error, KF_UNAVAILABLE, place, NULL,
               "this program was linked statically without the %s solver: link "
               "Kinforge::%s_static, or pkg-config's kinforge-%s-static",
-              name, name, name);
+              name, type->component, type->component);
     return false;
   }
   const char *path = kf_beside_library(arena, type->file);

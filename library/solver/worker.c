@@ -3,8 +3,6 @@
 #include "library/reactor/reactor.h"
 #include "library/solver/default_callbacks.h"
 
-#include "kernels/cell/admission.h"
-
 #include <string.h>
 
 static void free_reactor(void *reactor) { kf_reactor_free(reactor); }
@@ -69,84 +67,4 @@ kf_cell_status kf_solve_ivp(kf_worker *worker, kf_ivp *ivp) {
   kf_begin_ivp(worker, ivp);
   return kf_end_ivp(worker, ivp,
                     worker->backend->integrate(worker->state, ivp));
-}
-
-/* ---- The pipeline round a back end that integrates one cell at a time ---- */
-
-static bool guard_step(void *data, const double *y) {
-  kf_worker *w = data;
-  return kf_must_stop(&w->queue.context, &w->task, y);
-}
-
-static bool follow_step(void *data, double t, const double *y) {
-  kf_worker *w = data;
-  return kf_follow_step(&w->queue, &w->task, t, y, 1);
-}
-
-static kf_ivp *next_ivp(void *data) {
-  kf_worker *w = data;
-  const kf_cell_task *task = &w->task;
-  const bool follows = w->queue.shared->criterion != NULL;
-  if (!w->must_retry && !kf_admit_cell(&w->queue.context, &w->queue, &w->task))
-    return NULL;
-  kf_copy_values(task->tried.y, w->y, w->problem.system.size);
-  memset(w->ivp_counts, 0, sizeof w->ivp_counts);
-  w->ivp = (kf_ivp){.y = w->y,
-                    .end = task->dt,
-                    .atol = w->problem.config->native.atol * task->total,
-                    .step = task->step,
-                    .forcing = task->forced ? task->tried.forcing : NULL,
-                    .is_retry = task->retries > 0,
-                    .data = w,
-                    .guard = kf_is_guarded(task) ? guard_step : NULL,
-                    .listen = follows ? follow_step : NULL,
-                    .listener = w,
-                    .counts = w->ivp_counts,
-                    .detail = &w->detail};
-  if (follows)
-    kf_start_following(&w->queue, task);
-  kf_begin_ivp(w, &w->ivp);
-  return &w->ivp;
-}
-
-/* The task keeps the counts that make up its cost, until it is finished. */
-static void keep_counts(kf_worker *w) {
-  for (int i = 0; i < KF_COUNTERS; i++)
-    if (i == KF_RHS_EVALUATIONS)
-      w->task.sources += (double)w->ivp_counts[i];
-    else if (i == KF_JACOBIAN_EVALUATIONS)
-      w->task.jacobians += (double)w->ivp_counts[i];
-    else
-      w->counts[i] += w->ivp_counts[i];
-}
-
-static void finish_ivp(void *data, kf_cell_status integrated) {
-  kf_worker *w = data;
-  keep_counts(w);
-  w->task.step = w->ivp.step;
-  const int outcome = kf_conclude_try(&w->queue.context, &w->task, w->y,
-                                      (int)kf_end_ivp(w, &w->ivp, integrated));
-  w->must_retry = outcome == KF_TRY_AGAIN;
-  if (!w->must_retry)
-    kf_put_cell(&w->queue, &w->task, w->y, outcome);
-}
-
-void kf_work_on_queue(kf_worker *worker, int thread, kf_shared_queue *shared) {
-  worker->queue = (kf_queue){.shared = shared,
-                             .context = worker->context,
-                             .thread = thread,
-                             .counts = worker->counts,
-                             .watchers = worker->watchers,
-                             .next_ivp = next_ivp,
-                             .finish_ivp = finish_ivp,
-                             .worker = worker};
-  worker->queue.context.goal = shared->criterion ? KF_DELAY : KF_FINAL_STATE;
-  worker->queue.context.seeks_maximum =
-      shared->criterion && shared->criterion->event != KF_RISE;
-  kf_settings settings = *worker->context.settings;
-  if (worker->queue.context.seeks_maximum)
-    settings.atol = kf_atol_for_maximum(worker->problem.config);
-  worker->queue.context.settings = &settings;
-  worker->backend->advance(worker->state, &worker->queue);
-  worker->queue.context.settings = worker->context.settings;
 }

@@ -16,21 +16,17 @@ typedef struct kf_worker {
 
   /* The cell or run at hand, outside the native pipeline. */
   kf_cell_task task;
-  bool must_retry;
-  kf_ivp ivp;
   kf_error detail;
-  long long ivp_counts[KF_COUNTERS];
   double *y, *start; /* the IVP's */
   double *sample;    /* room for another y */
+
+  struct kf_joined_cells *joined; /* NULL unless the config asks for them */
 } kf_worker;
 
 /* The worker's problem has its config, model and form. `system` is a user's
  * own, which is read only if there is no model. The arena frees the worker. */
 bool kf_start_worker(kf_arena *arena, kf_worker *worker,
                      const kf_system *system, kf_error *error);
-
-/* Empties the shared queue, beside any other threads. */
-void kf_work_on_queue(kf_worker *worker, int thread, kf_shared_queue *shared);
 
 /* Readies the reactor for an IVP, and keeps a copy of its start. */
 void kf_begin_ivp(kf_worker *worker, kf_ivp *ivp);

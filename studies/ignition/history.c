@@ -54,7 +54,7 @@ static void validate_sample(kf_history *h, double *y) {
     h->sound_step = h->ivp.reached;
 }
 
-/* CVODES and PETSc cannot correct the pressure between steps, so it is
+/* SUNDIALS and PETSc cannot correct the pressure between steps, so it is
  * corrected in each state that is shown. The end is shown once it is final. */
 static void show_sample(void *data, double t, const double *y) {
   kf_history *h = data;

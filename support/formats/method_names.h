@@ -17,7 +17,7 @@ static inline kf_names kf_method_names(bool or_none) {
   return (kf_names){names, KF_NO_METHOD + or_none};
 }
 
-/* Only CVODES and PETSc offer KLU. */
+/* Only SUNDIALS and PETSc offer KLU. */
 enum { KF_KLU = KF_GMRES + 1 };
 
 static inline kf_names kf_linear_solver_names(bool or_klu) {

@@ -23,12 +23,23 @@ def worst_error(rows: Rows, expected: Rows) -> float:
     return max(errors) if all(map(math.isfinite, errors)) else math.inf
 
 
+def peers_for(shop: Workshop, cells: CellSet, states: Rows) -> tuple[Rows, dict[str, Solver]]:
+    """The right results, and Cantera's reactors as solvers."""
+    reactors = reactors_for(len(states[0]) - 2)
+    expected = cells.expected or shop.cantera(cells.mechanism, reactors[0], states, [cells.dt], 1e-12)[1]
+
+    def theirs(reactor: str, rtol: float) -> tuple[float, float]:
+        seconds, rows = shop.cantera(cells.mechanism, reactor, states, [cells.dt], rtol)
+        return seconds, worst_error(rows, expected)
+
+    return expected, {reactor: partial(theirs, reactor) for reactor in reactors}
+
+
 def time_set(shop: Workshop, cells: CellSet) -> None:
     model = shop.model(cells.mechanism)
     states = states_of(shop, cells)
     species = len(states[0]) - 2
-    reactors = reactors_for(species)
-    expected = cells.expected or shop.cantera(cells.mechanism, reactors[0], states, [cells.dt], 1e-12)[1]
+    expected, peers = peers_for(shop, cells, states)
 
     def advance(*options: object) -> tuple[float, float]:
         summary, rows = shop.kinforge("advance", cells.mechanism, cells.cells, "--dt", cells.dt, *options)
@@ -37,11 +48,6 @@ def time_set(shop: Workshop, cells: CellSet) -> None:
     def ours(rtol: float) -> tuple[float, float]:
         return advance("--model", model.library, *tolerances(rtol))
 
-    def theirs(reactor: str, rtol: float) -> tuple[float, float]:
-        seconds, rows = shop.cantera(cells.mechanism, reactor, states, [cells.dt], rtol)
-        return seconds, worst_error(rows, expected)
-
-    peers: dict[str, Solver] = {reactor: partial(theirs, reactor) for reactor in reactors}
     own, peer = contest(ours, peers)
     at_defaults = contest_at(DEFAULT_RTOL, partial(advance, "--model", model.library), peers)
     slowdowns = sorted(advance(*tolerances(own.rtol))[0] / ours(own.rtol)[0] for _ in range(15))

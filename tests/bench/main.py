@@ -4,6 +4,7 @@ import argparse
 import platform
 import re
 import subprocess
+import sys
 import tempfile
 import warnings
 from pathlib import Path
@@ -13,12 +14,14 @@ from cells import time_cells, time_kernels
 from flow import time_flow
 from growth import time_threads, weigh_cells
 from ignitions import time_ignitions
+from own_solvers import time_own_solvers
 from solvers import time_solvers
 from workshop import HERE, Workshop, on_one_core, output_of
 
 from studies import time_studies
 
-PARTS = ["cells", "kernels", "flow", "ignitions", "studies", "solvers", "threads", "memory"]
+PARTS = ["cells", "kernels", "flow", "ignitions", "studies", "solvers", "own", "threads", "memory"]
+NEWEST = HERE.parents[1] / "build-newest"
 
 
 def processor() -> str:
@@ -36,6 +39,9 @@ def parsed() -> argparse.Namespace:
     parser.add_argument("--cells", nargs=3, metavar=("MECH", "STATES.csv", "DT"), help="times a table of your own")
     parser.add_argument("--solver", default="auto", metavar="TYPE")
     parser.add_argument("--program", type=Path, default=HERE.parents[1] / "build" / "kinforge")
+    parser.add_argument(
+        "--own-build", type=Path, default=NEWEST, help="has an optimised SUNDIALS, for `own`"
+    )
     options = parser.parse_args()
     if unknown := [part for part in options.parts if part not in PARTS]:
         parser.error(f"{unknown[0]} is none of {', '.join(PARTS)}")
@@ -70,6 +76,8 @@ def run(shop: Workshop, options: argparse.Namespace) -> None:
             time_studies(shop)
         if "solvers" in options.parts:
             time_solvers(shop, options.data, chosen([f"{for_kernels[0]}-ignition", f"{for_kernels[1]}-flame"]))
+        if "own" in options.parts:
+            time_own_solvers(shop, options.own_build, chosen([f"{for_kernels[1]}-{x}" for x in ("ignition", "flame")]))
     for cells in chosen([f"{for_kernels[1]}-flame"]) if "threads" in options.parts else []:
         time_threads(shop, cells)
     if "memory" in options.parts:
@@ -79,9 +87,11 @@ def run(shop: Workshop, options: argparse.Namespace) -> None:
 def main() -> None:
     options = parsed()
     warnings.simplefilter("ignore")  # Cantera's, about published thermo
-    print(processor())
+    print(processor(), flush=True)
     with tempfile.TemporaryDirectory() as scratch:
         try:
+            if "own" in options.parts and options.own_build == NEWEST:
+                subprocess.run([HERE / "build_newest"], check=True, stdout=sys.stderr)
             run(Workshop(options.program, Path(scratch), options.solver, options.sets), options)
         except subprocess.CalledProcessError as failure:
             raise SystemExit(failure.stderr) from None

@@ -1,4 +1,4 @@
-"""The default solver's time against CVODES's and PETSc's, at equal error, from loose tolerances to tight ones."""
+"""The default solver's time against the outside solvers', at equal error, from loose tolerances to tight ones."""
 
 import json
 import math
@@ -15,7 +15,7 @@ from ignitions import mixtures
 from ladder import Timing
 from workshop import Rows, Workshop, print_heading, print_row, tolerances
 
-OUTSIDE = "cvodes", "petsc"
+OUTSIDE = "cvodes", "arkode", "petsc"
 RTOLS = [10.0**-decades for decades in range(3, 13)]
 LOOSER = [1e-1, 1e-2]  # the default solver may need these to be as inaccurate as the others
 REFERENCE = "rodas5p", 1e-13

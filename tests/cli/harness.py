@@ -12,7 +12,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("KINFORGE", ROOT / "build" / "kinforge"))
-SOLVERS = os.environ.get("KINFORGE_SOLVERS", "rodas4 cvodes petsc").split()
+SOLVERS = os.environ.get("KINFORGE_SOLVERS", "rodas4 cvodes arkode petsc").split()
 LONG = bool(os.environ.get("KINFORGE_LONG"))
 UNOPTIMISED = ["-O0"]
 RATE_LAWS = ROOT / "tests" / "data" / "rate_laws.yaml"

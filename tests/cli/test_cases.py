@@ -100,7 +100,7 @@ class Cases(CommandTest):
         self.write("h2.yaml", (ROOT / "mechanisms/h2.yaml").read_bytes())
         command = ["env", f"LD_LIBRARY_PATH={self.folder}", PROGRAM, "run", "case.yaml", "--set"]
         self.execute(*command, "solver.type=rodas4")
-        for solver, package in (("cvodes", "libsundials-dev"), ("petsc", "petsc-dev")):
+        for solver, package in (("cvodes", "libsundials-dev"), ("arkode", "libsundials-dev"), ("petsc", "petsc-dev")):
             self.assertIn(package, self.execute(*command, f"solver.type={solver}", status=2).stderr)
 
     def test_usage(self):

@@ -38,6 +38,7 @@ class Compare(CommandTest):
     def test_the_error_and_counts_of_each_solver_are_true(self):
         names = ["ros3", "sdirk4-dense"]
         names += ["cvodes-dense", "cvodes-gmres"] * ("cvodes" in SOLVERS)
+        names += ["arkode", "arkode-joined"] * ("arkode" in SOLVERS)
         names += ["petsc", "petsc-bdf-dense"] * ("petsc" in SOLVERS)
         for name in names:
             with self.subTest(name=name):

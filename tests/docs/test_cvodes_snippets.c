@@ -3,9 +3,9 @@
 
 #include <cvodes/cvodes.h>
 #include <kinforge/cvodes.h>
+#include <kinforge/sundials.h>
 #include <nvector/nvector_serial.h>
-#include <sunlinsol/sunlinsol_dense.h>
-#include <sunmatrix/sunmatrix_dense.h>
+#include <sunlinsol/sunlinsol_spgmr.h>
 
 #if SUNDIALS_VERSION_MAJOR < 7
 #define SUN_COMM_NULL NULL
@@ -28,7 +28,8 @@ static void ignite_slowly(void *cvode, N_Vector y) {
   assert_true(state[0] > 1150);
 }
 
-static void burn(bool as_in_readme) {
+static void one_reactor(void **unused) {
+  (void)unused;
   kf_reactor *reactor = NULL;
   SUNContext context = NULL;
   double state[GRI30_SIZE];
@@ -37,35 +38,68 @@ static void burn(bool as_in_readme) {
   assert_done(kf_reactor_create, gri30_model(), KF_CONSTANT_VOLUME, &reactor);
   assert_int_equal(SUNContext_Create(SUN_COMM_NULL, &context), 0);
   N_Vector y = N_VMake_Serial(GRI30_SIZE, state, context);
-  SUNMatrix J = SUNDenseMatrix(GRI30_SIZE, GRI30_SIZE, context);
-  SUNLinearSolver dense_lu = SUNLinSol_Dense(y, J, context);
+  SUNMatrix J = NULL;
+  SUNLinearSolver lu = NULL;
   void *cvode = CVodeCreate(CV_BDF, context);
-  if (as_in_readme) {
-#include "own-cvodes.inc"
-    CVodeSStolerances(cvode, 1e-8, 1e-16);
-    CVodeSetMaxNumSteps(cvode, 100000);
-    CVode(cvode, 2e-3, y, &t, CV_NORMAL);
-  } else {
 #include "whole-cvodes.inc"
-  }
   assert_burnt(state[0]);
-  if (!as_in_readme)
-    ignite_slowly(cvode, y);
+  ignite_slowly(cvode, y);
   CVodeFree(&cvode);
-  SUNLinSolFree(dense_lu);
+  SUNLinSolFree(lu);
   SUNMatDestroy(J);
   N_VDestroy(y);
   SUNContext_Free(&context);
   kf_reactor_free(reactor);
 }
 
-static void own_cvodes(void **state) {
+typedef enum page { IN_README, WITH_LU, WITH_GMRES } page;
+
+static void burn_cells(page shown) {
+  const kf_model *model = gri30_model();
+  const size_t count = 3;
+  double states[3 * GRI30_SIZE];
+  double t = 0;
+  kf_block *block = NULL;
+  kf_error error;
+  SUNContext context = NULL;
+  N_Vector y = NULL;
+  SUNMatrix matrix = NULL;
+  SUNLinearSolver lu = NULL, gmres = NULL;
+  for (size_t c = 0; c < count; c++)
+    fresh_methane(states + c * GRI30_SIZE);
+  assert_int_equal(SUNContext_Create(SUN_COMM_NULL, &context), 0);
+  void *cvode = CVodeCreate(CV_BDF, context);
+  if (shown == WITH_LU) {
+#include "block-cvodes.inc"
+  } else {
+    assert_done(kf_block_create, model, KF_CONSTANT_VOLUME, KF_CONCENTRATIONS,
+                count, &block);
+#include "own-cvodes.inc"
+    if (shown == WITH_GMRES) {
+#include "block-gmres.inc"
+    }
+    CVodeSStolerances(cvode, 1e-8, 1e-16);
+    CVodeSetMaxNumSteps(cvode, 100000);
+    CVode(cvode, 2e-3, y, &t, CV_NORMAL);
+  }
+  assert_burnt(states[2 * GRI30_SIZE]);
+  CVodeFree(&cvode);
+  SUNLinSolFree(gmres);
+  SUNLinSolFree(lu);
+  SUNMatDestroy(matrix);
+  N_VDestroy(y);
+  SUNContext_Free(&context);
+  kf_block_free(block);
+}
+
+static void a_block_of_cells(void **state) {
   (void)state;
-  burn(true);
-  burn(false);
+  for (page shown = IN_README; shown <= WITH_GMRES; shown++)
+    burn_cells(shown);
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(own_cvodes)};
+  const struct CMUnitTest tests[] = {cmocka_unit_test(one_reactor),
+                                     cmocka_unit_test(a_block_of_cells)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,7 +8,7 @@ import unittest
 from blocks import BLOCKS, PAGES
 from harness import H2_CASE, PROGRAM, ROOT, SOLVERS, CommandTest
 
-NEEDS = {"cvodes": "cvodes|sensitivity", "petsc": "petsc|-ts_type|residence-time|detonation"}
+NEEDS = {"cvodes": "cvodes|sensitivity", "arkode": "arkode", "petsc": "petsc|-ts_type|residence-time|detonation"}
 
 
 def blocks(language):

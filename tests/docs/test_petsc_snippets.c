@@ -6,6 +6,7 @@
 
 static void burn(bool as_in_readme) {
   kf_reactor *reactor = NULL;
+  kf_block *block = NULL;
   TS ts = NULL;
   Vec y = NULL;
   double state[GRI30_SIZE];
@@ -15,6 +16,8 @@ static void burn(bool as_in_readme) {
       VecCreateSeqWithArray(PETSC_COMM_SELF, 1, GRI30_SIZE, state, &y) ||
       TSCreate(PETSC_COMM_SELF, &ts));
   if (as_in_readme) {
+    assert_done(kf_block_create, gri30_model(), KF_CONSTANT_VOLUME,
+                KF_CONCENTRATIONS, 1, &block);
     assert_false(PetscOptionsInsertString(
                      NULL, "-ts_atol 1e-14 -ts_rtol 1e-7 -ts_max_time 2e-3") ||
                  TSSetTimeStep(ts, 1e-10));
@@ -25,6 +28,7 @@ static void burn(bool as_in_readme) {
   }
   assert_burnt(state[0]);
   assert_false(TSDestroy(&ts) || VecDestroy(&y));
+  kf_block_free(block);
   kf_reactor_free(reactor);
 }
 

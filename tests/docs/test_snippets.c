@@ -60,6 +60,22 @@ static void raw_parts(void **state) {
   kf_reactor_free(reactor);
 }
 
+static void block_parts(void **state) {
+  (void)state;
+  const kf_model *model = gri30_model();
+  const size_t count = 2;
+  const double h = 1e-18;
+  kf_block *block = NULL;
+  kf_error error;
+  double y[2 * GRI30_SIZE], dy[2 * GRI30_SIZE], dydt[2 * GRI30_SIZE];
+  fresh_methane(y);
+  fresh_methane(y + GRI30_SIZE);
+#include "block-parts.inc"
+  kf_block_source(block, y, dydt);
+  assert_close(dy[GRI30_SIZE], h * dydt[0], 1e-6);
+  kf_block_free(block);
+}
+
 static void generated_c(void **state) {
   (void)state;
   static double J[GRI30_SIZE * GRI30_SIZE];
@@ -131,8 +147,11 @@ static void saved_cells_are_replayed(void **state) {
 int main(int count, char **words) {
   program = words[count - 1];
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(any_solver), cmocka_unit_test(conserved_cells),
-      cmocka_unit_test(raw_parts), cmocka_unit_test(generated_c),
+      cmocka_unit_test(any_solver),
+      cmocka_unit_test(conserved_cells),
+      cmocka_unit_test(raw_parts),
+      cmocka_unit_test(block_parts),
+      cmocka_unit_test(generated_c),
       cmocka_unit_test(saved_cells_are_replayed)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 #include <errno.h>
+#include <execinfo.h>
 #include <fcntl.h>
 #include <link.h>
 #include <malloc.h>
@@ -62,13 +63,36 @@ static bool is_refused(const void *caller) {
   return refused;
 }
 
+const void *find_sundials_clone(const void **callee) {
+  void *frames[16];
+  Dl_info found;
+  const int count = backtrace(frames, sizeof frames / sizeof *frames);
+  for (int i = 1; i < count; i++)
+    if (dladdr(frames[i], &found) && found.dli_sname &&
+        (!strcmp(found.dli_sname, "N_VClone") ||
+         !strcmp(found.dli_sname, "SUNMatClone"))) {
+      *callee = frames[i - 1];
+      return frames[i];
+    }
+  return NULL;
+}
+
+/* A clone that SUNDIALS asks us for is its own to free. */
+static const void *owner_of(const void *caller) {
+  const void *callee = NULL;
+  const void *cloner = lies_in(caller, "libkinforge_sundials")
+                           ? find_sundials_clone(&callee)
+                           : NULL;
+  return cloner ? cloner : caller;
+}
+
 static void *remember(void *block, const void *caller) {
   if (judge && block) {
     if (held_count == sizeof held / sizeof *held)
       abort();
     HINT(block) = held_count;
     held[held_count].start = block;
-    held[held_count++].caller = caller;
+    held[held_count++].caller = owner_of(caller);
   }
   return block;
 }

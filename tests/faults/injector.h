@@ -21,4 +21,8 @@ const void *unfreed_block(int index);
  * own name is "program". */
 bool lies_in(const void *address, const char *name);
 
+/* The address in N_VClone or SUNMatClone, if either is on the stack, or NULL.
+ * *callee receives the next address inwards. */
+const void *find_sundials_clone(const void **callee);
+
 int count_open_files(void);

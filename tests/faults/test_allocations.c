@@ -165,10 +165,27 @@ static void open_model(const void *mechanism) {
   kf_model_free(model);
 }
 
+/* Each of these calls allocates when it is first made. */
+static void use_block(const void *unused) {
+  (void)unused;
+  kf_block *block = NULL;
+  double y[2][SIZE], J[2 * SIZE * SIZE];
+  hydrogen_mixture(1400, y[0]);
+  hydrogen_mixture(1500, y[1]);
+  if (MAKES(block, kf_block_create, hydrogen, KF_CONSTANT_VOLUME,
+            KF_PARTIAL_DENSITIES, 2, ) &&
+      succeeded(kf_block_jacobian(block, y[0], J), NULL) &&
+      succeeded(kf_block_factor(block, y[0], 1e6), NULL) &&
+      succeeded(kf_block_jacobian_times(block, y[0], y[0], J), NULL))
+    note_result(J, sizeof J);
+  kf_block_free(block);
+}
+
 static void models_and_reactors_survive(void **state) {
   (void)state;
   kf_mechanism *mechanism = NULL;
   assert_true(survives((scenario){"loading", load_model, "h2.yaml"}));
+  assert_true(survives((scenario){"a block", use_block}));
   assert_true(survives((scenario){"opening", open_model}));
   assert_done(kf_mechanism_read, RATE_LAWS_FILE, NULL, &mechanism);
   assert_true(
@@ -210,21 +227,34 @@ typedef struct job {
 
 static const kf_run ignition = {sizeof ignition, .end = 1e-4, .rise = 100};
 
-static void advance(kf_solver *solver) {
-  double y[2][SIZE], before[2][SIZE], costs[] = {1, 2};
+static void advance_two(kf_solver *solver, double y[2][SIZE]) {
+  double before[2][SIZE], costs[] = {1, 2};
   int status[] = {-1, -1};
   kf_cells cells = cells_of(y[0], 2);
   cells.cost = costs;
   cells.status = status;
   hydrogen_mixture(1400, y[0]);
   hydrogen_mixture(1500, y[1]);
-  memcpy(before, y, sizeof y);
+  memcpy(before, y, sizeof before);
   solved(kf_solver_advance(solver, &cells, 1e-6, &error));
   for (int cell = 0; cell < 2; cell++)
     require((y[cell][1 + H2] == before[cell][1 + H2]) ==
                 (status[cell] != KF_CELL_OK),
             "a cell must advance or keep its input");
+}
+
+static void advance(kf_solver *solver) {
+  double y[2][SIZE];
+  advance_two(solver, y);
   note_result(y, sizeof y);
+}
+
+/* If their system fails, the cells succeed alone, with other last digits. */
+static void advance_joined(kf_solver *solver) {
+  double y[2][SIZE];
+  advance_two(solver, y);
+  const long rounded[] = {lround(y[0][0]), lround(y[1][0])};
+  note_result(rounded, sizeof rounded);
 }
 
 static void integrate(kf_solver *solver) {
@@ -339,10 +369,19 @@ static void cvodes_survives(void **state) {
   for (int i = 0; i < COUNT(linear) - !HAS_KLU; i++)
     check_solver(linear[i], do_all_three,
                  SETTINGS("type", "cvodes", "linear-solver", linear[i]));
+  check_solver("joined", advance_joined,
+               SETTINGS("type", "cvodes", "join-cells", "true"));
   check_solver("forward", forward, SETTINGS("type", "cvodes"));
   check_solver("adjoint", adjoint, SETTINGS("type", "cvodes"));
   check_solver("dense adjoint", adjoint,
                SETTINGS("type", "cvodes", "linear-solver", "dense"));
+}
+
+static void arkode_survives(void **state) {
+  (void)state;
+  check_solver("sparse", do_all_three, SETTINGS("type", "arkode"));
+  check_solver("joined", advance_joined,
+               SETTINGS("type", "arkode", "join-cells", "true"));
 }
 
 static void petsc_survives(void **state) {
@@ -374,11 +413,14 @@ int main(int count, char **words) {
       cmocka_unit_test(configs_survive),
       cmocka_unit_test(native_solvers_survive)};
   const struct CMUnitTest cvodes[] = {cmocka_unit_test(cvodes_survives)};
+  const struct CMUnitTest arkode[] = {cmocka_unit_test(arkode_survives)};
   const struct CMUnitTest petsc[] = {cmocka_unit_test(petsc_survives)};
   if (count != 2 || !enter_folder(words[1]))
     return 2;
   if (!strcmp(words[1], "cvodes"))
     return cmocka_run_group_tests(cvodes, set_up, tear_down);
+  if (!strcmp(words[1], "arkode"))
+    return cmocka_run_group_tests(arkode, set_up, tear_down);
   if (!strcmp(words[1], "petsc"))
     return cmocka_run_group_tests(petsc, set_up, tear_down);
   return cmocka_run_group_tests(tests, set_up, tear_down);

@@ -6,7 +6,7 @@
 
 #include <pthread.h>
 
-enum { THREADS = 4, CELLS = 3, MOST_TYPES = 3, MOST_REACTIONS = 64 };
+enum { THREADS = 4, CELLS = 3, MOST_TYPES = 4, MOST_REACTIONS = 64 };
 enum { OPENINGS = 20 };
 
 typedef struct answers {

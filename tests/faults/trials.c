@@ -161,6 +161,13 @@ static bool hides_failures(const void *frame) {
             !strncmp(found.dli_sname, "SUN", 3))));
 }
 
+/* SUNDIALS writes to the clone that it asked us for, without a test for NULL.
+ */
+static bool is_in_sundials_clone(void) {
+  const void *callee = NULL;
+  return find_sundials_clone(&callee) && !is_ours(callee);
+}
+
 /* A crash is an outside library's own if the call in which its allocation
  * failed has not yet returned to us. */
 static void judge_crash(void) {
@@ -169,10 +176,11 @@ static void judge_crash(void) {
   int entry = 0;
   while (entry < o->stack.count && !is_ours(o->stack.frames[entry]))
     entry++;
-  o->excused =
-      is_outside(o->caller) && entry < o->stack.count &&
-      (stack_from(o->stack.frames[entry]).count > 0 ||
-       hides_failures(o->caller) || hides_failures(o->stack.frames[entry - 1]));
+  o->excused = is_in_sundials_clone() ||
+               (is_outside(o->caller) && entry < o->stack.count &&
+                (stack_from(o->stack.frames[entry]).count > 0 ||
+                 hides_failures(o->caller) ||
+                 hides_failures(o->stack.frames[entry - 1])));
   if (o->excused)
     _exit(0);
 }

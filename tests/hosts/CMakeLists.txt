@@ -19,6 +19,15 @@ if(TARGET Kinforge::mpi)
   target_link_libraries(time_balancer PRIVATE Kinforge::mpi)
 endif()
 
+if(TARGET Kinforge::sundials)
+  add_executable(time_own_cvodes ../bench/time_own_cvodes.c)
+  target_link_libraries(time_own_cvodes PRIVATE Kinforge::sundials SUNDIALS::cvodes m)
+endif()
+if(TARGET Kinforge::petsc)
+  add_executable(time_own_petsc ../bench/time_own_petsc.c)
+  target_link_libraries(time_own_petsc PRIVATE Kinforge::petsc m)
+endif()
+
 if(TARGET detonation)
   foreach(check speed bits)
     add_host_test(detonation-${check} mpi "all passed" "${CMAKE_CURRENT_SOURCE_DIR}/detonation"
@@ -26,6 +35,15 @@ if(TARGET detonation)
   endforeach()
 
   add_host_test(diffusion mpi "all passed" "${CMAKE_CURRENT_SOURCE_DIR}/diffusion" $<TARGET_FILE:diffusion> ${on})
+endif()
+
+# Cantera's free flame has 2.330 m/s.
+set(near_cantera "at 0\\.4 ms, the flame's speed is 2\\.3[0-5]")
+if(TARGET flame_arkode)
+  add_host_test(flame arkode "${near_cantera}" flame_arkode)
+endif()
+if(TARGET flame_petsc)
+  add_host_test(flame mpi "${near_cantera}" ${on} 2 $<TARGET_FILE:flame_petsc>)
 endif()
 
 if(TARGET field)

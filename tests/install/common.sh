@@ -5,7 +5,7 @@ set -euo pipefail
 here=$(realpath "$(dirname "${BASH_SOURCE[0]}")")
 checkout=$(realpath "$here/../..")
 # shellcheck disable=SC2034
-read -ra solvers <<< "${KINFORGE_SOLVERS:-rodas4 cvodes petsc}"
+read -ra solvers <<< "${KINFORGE_SOLVERS:-rodas4 cvodes arkode petsc}"
 read -ra c_flags <<< "${CFLAGS:-}"
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT

@@ -32,6 +32,7 @@ CASES = BASE | {FORMATS, "studies/cases"}
 ALLOWED = {
     PUBLIC: set(),
     f"{PUBLIC}/cvodes.h": {PUBLIC, "SUNDIALS"},
+    f"{PUBLIC}/sundials.h": {PUBLIC, "SUNDIALS"},
     f"{PUBLIC}/petsc.h": {PUBLIC, "PETSc"},
     f"{PUBLIC}/mpi.h": {PUBLIC, "MPI"},
     **KERNELS,
@@ -46,7 +47,9 @@ ALLOWED = {
     "generator": NUMERICS | {FORMATS, CHEMISTRY} | STAGES,
     **{part: NUMERICS | {FORMATS} | below for part, below in LIBRARY.items()},
     "adapters/native": SOLVERS | {"generator/load"},
-    "adapters/cvodes": SOLVERS | {f"{PUBLIC}/cvodes.h", "SUNDIALS"},
+    "adapters/sundials": SOLVERS | {f"{PUBLIC}/sundials.h", "SUNDIALS"},
+    "adapters/cvodes": SOLVERS | {"adapters/sundials", f"{PUBLIC}/cvodes.h", "SUNDIALS"},
+    "adapters/arkode": SOLVERS | {"adapters/sundials", "SUNDIALS"},
     "adapters/petsc": SOLVERS | {f"{PUBLIC}/petsc.h", "PETSc"},
     "studies/ignition": SOLVERS,
     "studies/stirred": SOLVERS,
@@ -57,10 +60,10 @@ ALLOWED = {
     "adapters/python": BASE | {"studies/cases"},
     "cli": CASES,
     **{part: CASES | {"cli"} | below for part, below in layers("cli", "input output commands").items()},
-    "examples": {PUBLIC, "SUNDIALS", "PETSc", "MPI"} | {f"{PUBLIC}/{name}.h" for name in ("cvodes", "petsc", "mpi")},
+    "examples": {PUBLIC, "SUNDIALS", "PETSc", "MPI"} | {f"{PUBLIC}/{name}.h" for name in ("sundials", "cvodes", "petsc", "mpi")},
 }
 
-PACKAGES = {"SUNDIALS": r"cvodes/|nvector/|sun\w+/", "PETSc": r"petsc", "MPI": r"mpi\.h", "libyaml": r"yaml\.h"}
+PACKAGES = {"SUNDIALS": r"cvodes/|arkode/|nvector/|sun\w+/", "PETSc": r"petsc", "MPI": r"mpi\.h", "libyaml": r"yaml\.h"}
 
 
 def part_of(path):

@@ -93,11 +93,13 @@ static void check_against_reactor(sample *s) {
     kf_reactor_set_forcing(s->reactor, forcing);
     kf_reactor_source(s->reactor, y, expected);
     kf_reactor_jacobian(s->reactor, y, J);
+    /* A species that only collides has a row of round-off in the others'. */
+    const double least_size = 1e-3 * largest_of(expected + 1, n - 1);
     for (int i = 0; i < n; i++) {
       double size = 0;
       product(s, c, i, s->y, false, &size);
-      assert_within(dydt[c * n + i], expected[i] * s->units[i],
-                    1e-12 * (size + s->forcing[c * n + i] * (i > 0)));
+      size = fmax(size, least_size * s->units[i]);
+      assert_within(dydt[c * n + i], expected[i] * s->units[i], 1e-12 * size);
       for (int j = 0; j < n; j++)
         assert_within(s->J[i + j * n + c * n * n] * s->y[c * n + j],
                       J[i + j * n] * y[j] * s->units[i], 1e-12 * size);

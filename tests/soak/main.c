@@ -34,7 +34,7 @@ static kf_status make_solvers(const soak *k, const kf_config *config,
 static void make_second_solvers(soak *k, const char *type) {
   kf_error error;
   kf_config *config = new_config();
-  const bool native = strcmp(type, "cvodes") != 0 && strcmp(type, "petsc") != 0;
+  const bool native = !strstr("cvodes arkode petsc", type);
   set(config, "rtol", "1e-10");
   set(config, "atol", "1e-20");
   set(config, "max-steps", "20000");

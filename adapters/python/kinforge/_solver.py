@@ -38,7 +38,7 @@ def describe(y: Array) -> Cells:
 
 
 class Solver:
-    """Any native method, CVODES or PETSc, chosen by a config file or by its keys, with _ for -:
+    """Any native method, CVODES, ARKODE or PETSc, chosen by a config file or by its keys, with _ for -:
 
         Solver(model, type="cvodes", rtol=1e-8, linear_solver="klu")
 

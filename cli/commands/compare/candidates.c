@@ -8,10 +8,12 @@
 #include <string.h>
 
 static const char *const external_solvers[] = {
-    "cvodes-sparse", "cvodes-dense",     "cvodes-klu",  "cvodes-gmres",
-    "petsc-rosw",    "petsc-rosw-dense", "petsc-bdf",   "petsc-bdf-dense",
-    "petsc-arkimex", "petsc-cn",         "petsc-theta", "petsc-beuler",
-    "petsc-rk"};
+    "cvodes-sparse",   "cvodes-dense",  "cvodes-klu",       "cvodes-gmres",
+    "arkode",          "petsc-rosw",    "petsc-rosw-dense", "petsc-bdf",
+    "petsc-bdf-dense", "petsc-arkimex", "petsc-cn",         "petsc-theta",
+    "petsc-beuler",    "petsc-rk"};
+
+static const char joined_solvers[] = "cvodes-joined,arkode-joined,petsc-joined";
 
 /* Every solver takes these keys, so the `solver` block sets them for all. */
 static const char *const shared_keys[] = {"rtol", "atol", "max-steps",
@@ -43,6 +45,11 @@ bool kf_candidate_from_name(kf_arena *arena, const char *name, kf_place place,
                             kf_candidate *c, kf_error *error) {
   char *type = kf_copy_text(arena, name);
   char *last = strrchr(type, '-');
+  const bool joined = last && kf_same_ignoring_case(last, "-joined");
+  if (joined) {
+    *last = '\0';
+    last = strrchr(type, '-');
+  }
   const char *linear =
       last && kf_find_name(kf_linear_solver_names(true), last + 1) >= 0
           ? last + 1
@@ -55,6 +62,7 @@ bool kf_candidate_from_name(kf_arena *arena, const char *name, kf_place place,
          set_value(arena, c, "type", ts_type ? "petsc" : type, place, error) &&
          (!linear ||
           set_value(arena, c, "linear-solver", linear, place, error)) &&
+         (!joined || set_value(arena, c, "join-cells", "true", place, error)) &&
          (!ts_type ||
           set_value(arena, c, "petsc-options",
                     kf_formatted(arena, "-ts_type %s", ts_type), place, error));
@@ -158,6 +166,8 @@ static const char *every_name(kf_arena *arena, bool for_cells) {
     kf_print(&names, "%s%s", i ? "," : "",
              i < native.count ? native.items[native.count - 1 - i]
                               : external_solvers[i - native.count]);
+  if (for_cells)
+    kf_print(&names, ",%s", joined_solvers);
   return kf_string(&names);
 }
 

@@ -1,5 +1,5 @@
-/* The cvodes module and its SUNDIALS bind to these functions instead of libc's.
- * So every block comes from the program's allocator and returns to it,
+/* The solvers' module and its SUNDIALS bind to these functions instead of
+ * libc's. So every block comes from the program's allocator and returns to it,
  * whichever library frees the block. This file must not be part of any library
  * that a program links. */
 #include "library/solver/host_allocator.h"

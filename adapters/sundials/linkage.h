@@ -1,5 +1,5 @@
 /* A statically linked program has only one SUNDIALS, which the host chooses.
- * These functions check that the cvodes solver can use it. */
+ * These functions check that the cvodes and arkode solvers can use it. */
 #pragma once
 
 #include "support/error.h"
@@ -10,5 +10,3 @@ bool kf_check_sundials_version(kf_error *error);
 
 /* Checks the precision and the size of an index, on a serial vector. */
 bool kf_check_sundials_types(N_Vector vector, int length, kf_error *error);
-
-bool kf_check_sundials_sensitivities(kf_error *error);

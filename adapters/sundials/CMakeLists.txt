@@ -2,10 +2,18 @@ set(klu "")
 if(KINFORGE_HAS_KLU)
   set(klu SUNDIALS::sunlinsolklu)
 endif()
+set(arkode "")
+set(entries cvodes)
+if(KINFORGE_HAS_ARKODE)
+  set(arkode SUNDIALS::arkode)
+  list(APPEND entries arkode)
+endif()
 
-# Kinforge::cvodes: the callbacks, which run on the host's own SUNDIALS.
-kinforge_add_component(cvodes SOLVER SOURCES callbacks.c vectors.c
-  LIBRARIES SUNDIALS::cvodes SUNDIALS::nvecserial PRIVATE_LIBRARIES ${klu})
+# These two run on the host's own SUNDIALS. Kinforge::sundials leaves it the choice of integrator.
+kinforge_add_component(sundials SOURCES block_callbacks.c cell_vector.c system_lu.c
+  LIBRARIES SUNDIALS::nvecserial SUNDIALS::sunmatrixsparse PRIVATE_LIBRARIES m)
+kinforge_add_component(cvodes SOLVERS ${entries} SOURCES ../cvodes/callbacks.c ../cvodes/vectors.c system_lu.c
+  LIBRARIES SUNDIALS::cvodes SUNDIALS::nvecserial PRIVATE_LIBRARIES ${klu} ${arkode})
 
 include(CheckSymbolExists)
 set(CMAKE_REQUIRED_LIBRARIES SUNDIALS::cvodes)
@@ -16,33 +24,39 @@ set(index_bits 32)
 if(KINFORGE_WIDE_INDICES)
   set(index_bits 64)
 endif()
-set(build_header "${PROJECT_BINARY_DIR}/include/kinforge/cvodes_build.h")
-configure_file(cvodes_build.h.in "${build_header}" @ONLY)
-target_include_directories(kinforge_cvodes INTERFACE "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>")
+set(build_header "${PROJECT_BINARY_DIR}/include/kinforge/sundials_build.h")
+configure_file(sundials_build.h.in "${build_header}" @ONLY)
+foreach(target kinforge_sundials kinforge_sundials_static kinforge_cvodes kinforge_cvodes_static)
+  if(TARGET ${target})
+    target_include_directories(${target} INTERFACE "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>")
+  endif()
+endforeach()
 
-# `type: cvodes`, which a static program links and any other opens as a module.
-add_library(kinforge_cvodes_solver_objects OBJECT
-  adapter.c adjoint.c gmres.c linear_solver.c linkage.c sensitivity.c)
-kinforge_compile(kinforge_cvodes_solver_objects)
-target_link_libraries(kinforge_cvodes_solver_objects PRIVATE SUNDIALS::cvodes ${klu})
+# `type: cvodes` and `type: arkode`, which a static program links and any other opens as a module.
+set(solvers kinforge_sundials_solvers_objects)
+add_library(${solvers} OBJECT cell_vector.c gmres.c integrator.c linear_solver.c linkage.c
+                              ../cvodes/adapter.c ../cvodes/adjoint.c ../cvodes/sensitivity.c)
+kinforge_compile(${solvers})
+target_link_libraries(${solvers} PRIVATE SUNDIALS::cvodes ${klu} ${arkode})
 if(KINFORGE_HAS_KLU)
-  target_sources(kinforge_cvodes_solver_objects PRIVATE klu.c transposed.c)
-  target_compile_definitions(kinforge_cvodes_solver_objects PRIVATE KF_WITH_KLU)
-  target_include_directories(kinforge_cvodes_solver_objects SYSTEM PRIVATE "${KLU_INCLUDE_DIR}")
+  target_sources(${solvers} PRIVATE klu.c)
+  target_compile_definitions(${solvers} PRIVATE KF_WITH_KLU)
+  target_include_directories(${solvers} SYSTEM PRIVATE "${KLU_INCLUDE_DIR}")
+endif()
+if(KINFORGE_HAS_ARKODE)
+  target_sources(${solvers} PRIVATE ../arkode/adapter.c)
 endif()
 if(KINFORGE_STATIC)
-  kinforge_add_objects(kinforge_cvodes_static kinforge_cvodes_solver_objects)
-  target_include_directories(kinforge_cvodes_static INTERFACE "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>")
+  kinforge_add_objects(kinforge_cvodes_static ${solvers})
 endif()
 
-set(module kinforge_cvodes_solver)
+set(module kinforge_sundials_solvers)
 set(module_folder "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/kinforge")
-add_library(${module} MODULE allocator.c $<TARGET_OBJECTS:kinforge_cvodes_objects>
-                             $<TARGET_OBJECTS:kinforge_cvodes_solver_objects>)
+add_library(${module} MODULE allocator.c $<TARGET_OBJECTS:kinforge_cvodes_objects> $<TARGET_OBJECTS:${solvers}>)
 kinforge_compile(${module})
 # So each function is one jump, and a heap profiler sees its true caller.
 target_compile_options(${module} PRIVATE -O2 -fno-sanitize=all)
-target_link_libraries(${module} PRIVATE kinforge kinforge_support SUNDIALS::cvodes SUNDIALS::nvecserial ${klu})
+target_link_libraries(${module} PRIVATE kinforge kinforge_support SUNDIALS::cvodes SUNDIALS::nvecserial ${klu} ${arkode})
 # The old kind of run path also serves the copies below, when they look for KLU.
 target_link_options(${module} PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/module.map"
                                       LINKER:--disable-new-dtags)
@@ -58,7 +72,7 @@ add_dependencies(kinforge_cvodes ${module})
 # archives is linked into the module, and needs no copies.
 file(GENERATE OUTPUT empty.c CONTENT "")
 set(copies "")
-foreach(part SUNDIALS::cvodes SUNDIALS::core ${klu})
+foreach(part SUNDIALS::cvodes SUNDIALS::core ${klu} ${arkode})
   if(TARGET ${part}_shared)
     get_target_property(library ${part}_shared LOCATION)
     string(REGEX REPLACE "^.*/lib" private_ name "${library}")

@@ -1,0 +1,3 @@
+solver:
+  type: arkode
+  rtol: 1e-8

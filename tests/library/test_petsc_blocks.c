@@ -1,0 +1,405 @@
+/* A block of cells in a program's own TS, on any number of ranks. */
+#include "one_hot_cell.h"
+
+#include <kinforge/petsc.h>
+#include <petscdmda.h>
+#include <petscdmplex.h>
+
+#define assert_petsc(call) assert_int_equal(call, 0)
+
+/* A point has a field of the host's on each side of ours. The first decays,
+ * and the last is zero but for noise. */
+enum { FIRST_DOF = 1, DOF = SIZE + 2, POINTS = 7 };
+static const double decay_rate = 2e4, exchange_rate = 1e4;
+
+static const kf_model *model;
+
+static kf_block *block_for(DM dm, PetscInt first_dof) {
+  kf_block *block = NULL;
+  size_t count = 0;
+  assert_petsc(kf_petsc_count_cells(dm, model, first_dof, &count));
+  assert_done(kf_block_create, model, KF_CONSTANT_VOLUME, KF_CONCENTRATIONS,
+              count, &block);
+  return block;
+}
+
+static DM line_of(MPI_Comm comm, PetscInt points, PetscInt dof) {
+  DM dm = NULL;
+  assert_petsc(
+      DMDACreate1d(comm, DM_BOUNDARY_PERIODIC, points, dof, 1, NULL, &dm));
+  assert_petsc(DMSetUp(dm));
+  return dm;
+}
+
+static TS ts_on(DM dm, const char *options) {
+  TS ts = NULL;
+  assert_petsc(PetscOptionsClear(NULL));
+  assert_petsc(PetscOptionsInsertString(NULL, options));
+  assert_petsc(TSCreate(PetscObjectComm((PetscObject)dm), &ts));
+  assert_petsc(TSSetDM(ts, dm));
+  return ts;
+}
+
+static void solve_and_free(TS ts, Vec y, double end) {
+  TSConvergedReason reason = TS_CONVERGED_ITERATING;
+  assert_petsc(TSSetMaxTime(ts, end));
+  assert_petsc(TSSetMaxSteps(ts, 3000));
+  assert_petsc(TSSolve(ts, y));
+  assert_petsc(TSGetConvergedReason(ts, &reason));
+  assert_int_equal(reason, TS_CONVERGED_TIME);
+  assert_petsc(TSDestroy(&ts));
+}
+
+static Vec cells_on(DM dm, PetscInt first_dof) {
+  Vec y = NULL;
+  DMDALocalInfo grid;
+  PetscScalar **points = NULL;
+  assert_petsc(DMCreateGlobalVector(dm, &y));
+  assert_petsc(DMDAGetLocalInfo(dm, &grid));
+  assert_petsc(DMDAVecGetArrayDOF(dm, y, &points));
+  for (PetscInt i = grid.xs; i < grid.xs + grid.xm; i++) {
+    points[i][0] = 1;
+    fill_cell((size_t)i, (size_t)grid.mx, points[i] + first_dof);
+  }
+  assert_petsc(DMDAVecRestoreArrayDOF(dm, y, &points));
+  return y;
+}
+
+static double hot_T_among(MPI_Comm comm, PetscInt count, const char *options) {
+  DM dm = line_of(comm, count, SIZE);
+  kf_block *block = block_for(dm, 0);
+  Vec y = cells_on(dm, 0);
+  TS ts = ts_on(dm, options);
+  PetscReal T = 0;
+  assert_petsc(kf_petsc_ts_attach_cells(ts, block, 0));
+  assert_petsc(TSSetTolerances(ts, 1e-12, NULL, 1e-4, NULL));
+  assert_petsc(TSSetFromOptions(ts));
+  solve_and_free(ts, y, igniting_time);
+  assert_petsc(VecStrideMax(y, 0, NULL, &T));
+  assert_petsc(VecDestroy(&y) || DMDestroy(&dm));
+  kf_block_free(block);
+  return T;
+}
+
+static void a_cell_among_cold_ones_is_as_accurate_as_alone(void **state) {
+  (void)state;
+  const double exact = exact_hot_T(model, igniting_time);
+  static const char *const types[] = {"", "-ts_type arkimex"};
+  for (int i = 0; i < COUNT(types); i++) {
+    const double alone =
+        fabs(hot_T_among(PETSC_COMM_SELF, 1, types[i]) - exact);
+    assert_within(hot_T_among(PETSC_COMM_WORLD, MANY_CELLS, types[i]), exact,
+                  1.1 * alone);
+    if (i == 0)
+      assert_true(fabs(hot_T_among(PETSC_COMM_WORLD, MANY_CELLS,
+                                   "-ts_adapt_wnormtype 2") -
+                       exact) > 4 * alone);
+  }
+}
+
+/* ---- Cells that exchange gas with their neighbours, beside other fields ----
+ */
+
+static PetscErrorCode transport(TS ts, PetscReal t, Vec y, Vec f, void *data) {
+  (void)data;
+  DM dm = NULL;
+  DMDALocalInfo grid;
+  Vec ghosted = NULL;
+  PetscScalar **u = NULL, **r = NULL;
+  PetscCall(TSGetDM(ts, &dm));
+  PetscCall(DMDAGetLocalInfo(dm, &grid));
+  PetscCall(DMGetLocalVector(dm, &ghosted));
+  PetscCall(DMGlobalToLocal(dm, y, INSERT_VALUES, ghosted));
+  PetscCall(DMDAVecGetArrayDOFRead(dm, ghosted, &u));
+  PetscCall(DMDAVecGetArrayDOF(dm, f, &r));
+  for (PetscInt i = grid.xs; i < grid.xs + grid.xm; i++) {
+    for (int k = 0; k < DOF; k++)
+      r[i][k] = exchange_rate * (u[i - 1][k] - 2 * u[i][k] + u[i + 1][k]);
+    r[i][0] -= decay_rate * u[i][0];
+    r[i][DOF - 1] += 1e-6 * sin(1e13 * t);
+  }
+  PetscCall(DMDAVecRestoreArrayDOF(dm, f, &r));
+  PetscCall(DMDAVecRestoreArrayDOFRead(dm, ghosted, &u));
+  return DMRestoreLocalVector(dm, &ghosted);
+}
+
+static PetscErrorCode residual(TS ts, PetscReal t, Vec y, Vec dydt, Vec f,
+                               void *block) {
+  PetscCall(transport(ts, t, y, f, NULL));
+  PetscCall(VecAYPX(f, -1, dydt));
+  return kf_petsc_add_source(block, y, FIRST_DOF, -1, f);
+}
+
+static PetscErrorCode jacobian(TS ts, PetscReal t, Vec y, Vec dydt,
+                               PetscReal shift, Mat applied, Mat J,
+                               void *block) {
+  (void)t, (void)dydt, (void)applied;
+  DM dm = NULL;
+  DMDALocalInfo grid;
+  PetscCall(TSGetDM(ts, &dm));
+  PetscCall(DMDAGetLocalInfo(dm, &grid));
+  PetscCall(MatZeroEntries(J));
+  for (PetscInt e = grid.xs * DOF; e < (grid.xs + grid.xm) * DOF; e++) {
+    const PetscInt i = e / DOF, k = e % DOF;
+    const PetscScalar values[] = {
+        -exchange_rate, shift + 2 * exchange_rate + (k ? 0 : decay_rate),
+        -exchange_rate};
+    const MatStencil columns[] = {
+        {.i = i - 1, .c = k}, {.i = i, .c = k}, {.i = i + 1, .c = k}};
+    PetscCall(
+        MatSetValuesStencil(J, 1, &columns[1], 3, columns, values, ADD_VALUES));
+  }
+  PetscCall(kf_petsc_add_jacobian(block, y, FIRST_DOF, -1, J));
+  PetscCall(kf_petsc_factor(block, y, FIRST_DOF, shift + 2 * exchange_rate));
+  PetscCall(MatAssemblyBegin(J, MAT_FINAL_ASSEMBLY));
+  return MatAssemblyEnd(J, MAT_FINAL_ASSEMBLY);
+}
+
+static PetscErrorCode split_fields(TS ts, kf_block *block) {
+  const PetscInt others[] = {0, DOF - 1};
+  PetscInt gas[SIZE];
+  SNES snes = NULL;
+  KSP ksp = NULL, *splits = NULL;
+  PC pc = NULL, gas_pc = NULL;
+  for (int k = 0; k < SIZE; k++)
+    gas[k] = FIRST_DOF + k;
+  PetscCall(TSGetSNES(ts, &snes));
+  PetscCall(SNESGetKSP(snes, &ksp));
+  PetscCall(KSPGetPC(ksp, &pc));
+  PetscCall(PCSetType(pc, PCFIELDSPLIT));
+  PetscCall(PCFieldSplitSetBlockSize(pc, DOF));
+  PetscCall(PCFieldSplitSetFields(pc, "flow", 2, others, others));
+  PetscCall(PCFieldSplitSetFields(pc, "gas", SIZE, gas, gas));
+  PetscCall(PCFieldSplitGetSubKSP(pc, NULL, &splits));
+  PetscCall(KSPGetPC(splits[1], &gas_pc));
+  PetscCall(kf_petsc_pc_attach(gas_pc, block));
+  return PetscFree(splits);
+}
+
+static void attach_with_transport(TS ts, kf_block *block) {
+  assert_petsc(TSSetRHSFunction(ts, NULL, transport, NULL));
+  assert_petsc(kf_petsc_ts_attach_cells(ts, block, FIRST_DOF));
+}
+
+static void attach_pieces(TS ts, kf_block *block) {
+  assert_petsc(TSSetIFunction(ts, NULL, residual, block));
+  assert_petsc(TSSetIJacobian(ts, NULL, NULL, jacobian, block));
+  assert_petsc(kf_petsc_ts_set_defaults(ts));
+  assert_petsc(split_fields(ts, block));
+}
+
+/* Gives every rank all the points' values after 10 us. */
+static void mix(MPI_Comm comm, void (*attach)(TS, kf_block *),
+                const char *options, double *values) {
+  DM dm = line_of(comm, POINTS, DOF);
+  kf_block *block = block_for(dm, FIRST_DOF);
+  Vec y = cells_on(dm, FIRST_DOF), whole = NULL;
+  VecScatter gather = NULL;
+  const PetscScalar *array = NULL;
+  TS ts = ts_on(dm, options);
+  assert_petsc(VecStrideScale(y, FIRST_DOF, 1.5));
+  attach(ts, block);
+  assert_petsc(TSSetFromOptions(ts));
+  solve_and_free(ts, y, 1e-5);
+  assert_petsc(
+      VecScatterCreateToAll(y, &gather, &whole) ||
+      VecScatterBegin(gather, y, whole, INSERT_VALUES, SCATTER_FORWARD) ||
+      VecScatterEnd(gather, y, whole, INSERT_VALUES, SCATTER_FORWARD) ||
+      VecGetArrayRead(whole, &array));
+  memcpy(values, array, POINTS * DOF * sizeof *values);
+  assert_petsc(VecRestoreArrayRead(whole, &array) || VecDestroy(&whole) ||
+               VecScatterDestroy(&gather) || VecDestroy(&y) || DMDestroy(&dm));
+  kf_block_free(block);
+}
+
+/* The same equations, for a native method. */
+static int mixing_source(void *reactor, const double *y, double *dydt) {
+  int failed = 0;
+  for (int i = 0; i < POINTS; i++) {
+    const double *left = y + (i + POINTS - 1) % POINTS * SIZE;
+    const double *right = y + (i + 1) % POINTS * SIZE, *own = y + i * SIZE;
+    failed |= kf_reactor_source(reactor, own, dydt + i * SIZE) != KF_OK;
+    for (int k = 0; k < SIZE; k++)
+      dydt[i * SIZE + k] += exchange_rate * (left[k] - 2 * own[k] + right[k]);
+  }
+  return failed;
+}
+
+static void mix_natively(double *y) {
+  kf_reactor *reactor = NULL;
+  kf_solver *solver = NULL;
+  kf_config *config =
+      config_of(SETTINGS("type", "sdirk4", "rtol", "1e-8", "atol", "1e-14"));
+  assert_done(kf_reactor_create, model, KF_CONSTANT_VOLUME, &reactor);
+  const kf_system system = {sizeof system, POINTS * SIZE, reactor,
+                            mixing_source};
+  const kf_run run = {sizeof run, .end = 1e-5};
+  for (int i = 0; i < POINTS; i++) {
+    fill_cell((size_t)i, POINTS, y + i * SIZE);
+    y[i * SIZE] *= 1.5;
+  }
+  assert_done(kf_solver_create_for_system, &system, config, &solver);
+  assert_done(kf_solver_integrate, solver, y, &run);
+  kf_solver_free(solver);
+  kf_config_free(config);
+  kf_reactor_free(reactor);
+}
+
+static void assert_mixes(void (*attach)(TS, kf_block *), const char *options) {
+  static double exact[POINTS * SIZE];
+  double shared[POINTS * DOF], alone[POINTS * DOF];
+  if (exact[0] == 0)
+    mix_natively(exact);
+  mix(PETSC_COMM_WORLD, attach, options, shared);
+  mix(PETSC_COMM_SELF, attach, options, alone);
+  assert_true(exact[HOT_CELL % POINTS * SIZE] > 2000);
+  for (int i = 0; i < POINTS; i++) {
+    assert_close(shared[i * DOF], exp(-decay_rate * 1e-5), 1e-4);
+    for (int k = 0; k < SIZE; k++) {
+      const int at = i * DOF + FIRST_DOF + k;
+      const double scale = fabs(exact[i * SIZE + k]) + 1e-7;
+      assert_within(shared[at], exact[i * SIZE + k], 2e-3 * scale);
+      assert_within(shared[at], alone[at], 1e-5 * scale);
+    }
+  }
+}
+
+static void the_right_hand_side_is_the_hosts_on_any_ranks(void **state) {
+  (void)state;
+  assert_mixes(attach_with_transport, "-ts_type arkimex -ts_rtol 1e-5");
+  assert_mixes(attach_with_transport, "-ts_rtol 1e-5 -ts_atol 1e-12");
+  assert_mixes(attach_with_transport,
+               "-ts_type bdf -ts_atol 1e-12 -ksp_type gmres");
+}
+
+static void the_pieces_work_under_fieldsplit(void **state) {
+  (void)state;
+  assert_mixes(attach_pieces, "-ts_rtol 1e-5 -ts_atol 1e-12");
+}
+
+/* ---- A DMPlex, whose vertices and finite-volume ghost cells are not ours ----
+ */
+
+static DM mesh(void) {
+  DM dm = NULL, other = NULL;
+  PetscSection section = NULL;
+  PetscInt first = 0, end = 0, cells_end = 0;
+  assert_petsc(PetscOptionsClear(NULL) ||
+               PetscOptionsInsertString(
+                   NULL,
+                   "-dm_plex_simplex 0 -dm_plex_box_faces 3,2 "
+                   "-petscpartitioner_type simple -dm_distribute_overlap 1") ||
+               DMCreate(PETSC_COMM_WORLD, &other) || DMSetType(other, DMPLEX) ||
+               DMSetFromOptions(other) ||
+               DMPlexConstructGhostCells(other, NULL, NULL, &dm) ||
+               DMDestroy(&other) || DMPlexGetChart(dm, &first, &end) ||
+               DMPlexGetHeightStratum(dm, 0, NULL, &cells_end) ||
+               PetscSectionCreate(PETSC_COMM_WORLD, &section) ||
+               PetscSectionSetChart(section, first, end));
+  for (PetscInt p = first; p < end; p++)
+    assert_petsc(PetscSectionSetDof(section, p, p < cells_end ? DOF : 1));
+  assert_petsc(PetscSectionSetUp(section) || DMSetLocalSection(dm, section) ||
+               PetscSectionDestroy(&section));
+  return dm;
+}
+
+/* Visits each owned cell that is not a ghost. */
+static void for_each_cell(DM dm, Vec y, void (*visit)(double *)) {
+  PetscInt first = 0, end = 0;
+  PetscScalar *values = NULL;
+  assert_petsc(DMPlexGetSimplexOrBoxCells(dm, 0, &first, &end) ||
+               VecGetArray(y, &values));
+  for (PetscInt c = first; c < end; c++) {
+    PetscScalar *point = NULL;
+    assert_petsc(DMPlexPointGlobalRef(dm, c, values, &point));
+    if (point)
+      visit(point + FIRST_DOF);
+  }
+  assert_petsc(VecRestoreArray(y, &values));
+}
+
+static void check_and_clear(double *y) {
+  assert_close(y[0], burnt_T, 2e-5);
+  memset(y, 0, SIZE * sizeof *y);
+}
+
+static void the_cells_of_a_plex_burn_as_in_cantera(void **state) {
+  (void)state;
+  DM dm = mesh();
+  kf_block *block = block_for(dm, FIRST_DOF);
+  int count = (int)kf_block_count(block);
+  Vec y = NULL;
+  PetscReal rest = 1;
+  MPI_Allreduce(MPI_IN_PLACE, &count, 1, MPI_INT, MPI_SUM, PETSC_COMM_WORLD);
+  assert_int_equal(count, 6);
+  assert_petsc(DMCreateGlobalVector(dm, &y));
+  for_each_cell(dm, y, fill_hot_cell);
+  TS ts = ts_on(dm, "");
+  assert_petsc(kf_petsc_ts_attach_cells(ts, block, FIRST_DOF));
+  solve_and_free(ts, y, burnt_time);
+  for_each_cell(dm, y, check_and_clear);
+  assert_petsc(VecNorm(y, NORM_INFINITY, &rest));
+  assert_true(rest == 0);
+  assert_petsc(VecDestroy(&y) || DMDestroy(&dm));
+  kf_block_free(block);
+}
+
+/* Only the first rank has a cell. Its first step is far too long. */
+static void a_rank_may_have_no_cells(void **state) {
+  (void)state;
+  int rank = 0;
+  double states[SIZE];
+  kf_block *block = NULL;
+  TS ts = NULL;
+  Vec y = NULL;
+  MPI_Comm_rank(PETSC_COMM_WORLD, &rank);
+  fill_hot_cell(states);
+  assert_done(kf_block_create, model, KF_CONSTANT_VOLUME, KF_CONCENTRATIONS,
+              rank == 0, &block);
+  assert_petsc(VecCreateMPIWithArray(PETSC_COMM_WORLD, 1, rank ? 0 : SIZE,
+                                     PETSC_DETERMINE, states, &y) ||
+               TSCreate(PETSC_COMM_WORLD, &ts) ||
+               kf_petsc_ts_attach_cells(ts, block, 0) ||
+               TSSetTimeStep(ts, burnt_time / 2));
+  solve_and_free(ts, y, burnt_time);
+  assert_close(states[0], rank ? 1150 : burnt_T, 2e-5);
+  assert_petsc(VecDestroy(&y));
+  kf_block_free(block);
+}
+
+static void wrong_layouts_and_types_are_refused(void **state) {
+  (void)state;
+  DM dm = line_of(PETSC_COMM_SELF, POINTS, DOF);
+  kf_block *block = block_for(dm, FIRST_DOF);
+  Vec y = cells_on(dm, FIRST_DOF), ghosted = NULL;
+  TS ts = ts_on(dm, "-ts_type rk");
+  assert_petsc(DMCreateLocalVector(dm, &ghosted));
+  assert_petsc(PetscPushErrorHandler(PetscReturnErrorHandler, NULL));
+  assert_int_equal(kf_petsc_ts_attach_cells(ts, block, FIRST_DOF),
+                   PETSC_ERR_SUP);
+  assert_int_equal(kf_petsc_factor(block, y, 3, 1), PETSC_ERR_ARG_SIZ);
+  assert_int_equal(kf_petsc_factor(block, ghosted, FIRST_DOF, 1),
+                   PETSC_ERR_ARG_SIZ);
+  assert_int_equal(kf_petsc_add_source(block, y, FIRST_DOF, 1, ghosted),
+                   PETSC_ERR_ARG_SIZ);
+  assert_petsc(PetscPopErrorHandler());
+  assert_petsc(TSDestroy(&ts) || VecDestroy(&ghosted) || VecDestroy(&y) ||
+               DMDestroy(&dm));
+  kf_block_free(block);
+}
+
+int main(int count, char **words) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(a_cell_among_cold_ones_is_as_accurate_as_alone),
+      cmocka_unit_test(the_right_hand_side_is_the_hosts_on_any_ranks),
+      cmocka_unit_test(the_pieces_work_under_fieldsplit),
+      cmocka_unit_test(the_cells_of_a_plex_burn_as_in_cantera),
+      cmocka_unit_test(a_rank_may_have_no_cells),
+      cmocka_unit_test(wrong_layouts_and_types_are_refused)};
+  model = load("h2.yaml", NULL);
+  const int failed = PetscInitialize(&count, &words, NULL, NULL) ||
+                     cmocka_run_group_tests(tests, NULL, NULL) ||
+                     PetscFinalize();
+  kf_model_free(model);
+  return failed;
+}
