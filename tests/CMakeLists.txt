@@ -67,6 +67,8 @@ foreach(name reactor block lanes methods auto loose_rtol rate_derivatives)
   add_test(NAME ${name} COMMAND test_${name})
 endforeach()
 
+target_compile_definitions(test_block PRIVATE TWO_STEP_FILE="${CMAKE_CURRENT_SOURCE_DIR}/soak/two_step.yaml")
+
 add_test_program(test_locale library/test_locale.c)
 add_test(NAME locale COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/with_comma_locale"
          ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:test_locale>
@@ -129,8 +131,11 @@ foreach(package cvode cvodes arkode)
 endforeach()
 
 if(TARGET Kinforge::cvodes)
-  add_test_program(test_cvodes library/test_cvodes.c)
-  add_test(NAME cvodes-settings COMMAND test_cvodes)
+  add_test_program(test_sundials_settings library/test_sundials_settings.c)
+  add_test(NAME cvodes-settings COMMAND test_sundials_settings cvodes)
+  if(KINFORGE_HAS_ARKODE)
+    add_test(NAME arkode-settings COMMAND test_sundials_settings arkode)
+  endif()
   add_test_program(test_cvodes_hosts library/test_cvodes_hosts.c)
   target_link_libraries(test_cvodes_hosts PRIVATE Kinforge::cvodes SUNDIALS::nvecmanyvector)
   add_test(NAME cvodes-host-sensitivities COMMAND test_cvodes_hosts)

@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <math.h>
+#include <stdio.h>
 
 #define VERSION (SUNDIALS_VERSION_MAJOR * 100 + SUNDIALS_VERSION_MINOR)
 
@@ -28,16 +29,12 @@ static bool create_memory(kf_sundials *s) {
 
 /* Each stage's dy/dt is deduced from its Newton equation. Evaluating it would
  * multiply Newton's error by the stiffness, and stall a cell at equilibrium.
- * The step's estimate then misses that error, so it must be very small, though
- * above round-off. Lagrange's predictor also needs no evaluation of dy/dt. */
+ * Lagrange's predictor also needs no evaluation of dy/dt. */
 static bool set_newton(void *memory, const kf_settings *settings) {
   enum { HIGHEST_ORDER = 1 };
   const int most_iterations =
       settings->step > 0 ? settings->newton_iterations : 6;
-  const double share_of_tolerance =
-      fmin(fmax(1e-3, 1e-14 / settings->rtol), 0.1);
   return !ARK(SetDeduceImplicitRhs)(memory, SUNTRUE) &&
-         !ARK(SetNonlinConvCoef)(memory, share_of_tolerance) &&
          !ARK(SetMaxNonlinIters)(memory, most_iterations) &&
          !ARK(SetInterpolantType)(memory, ARK_INTERP_LAGRANGE) &&
          !ARK(SetPredictorMethod)(memory, HIGHEST_ORDER);
@@ -61,8 +58,33 @@ static bool restart(kf_sundials *s) {
   return !ARKStepReInit(s->memory, NULL, kf_sundials_source, 0, s->y);
 }
 
+/* The step's estimate then misses Newton's error, so that must be a very small
+ * share of the tolerance. But round-off can exceed such a share, at a tight
+ * rtol or over a very long step. So each step that fails loosens it, up to
+ * ARKODE's default. */
+static bool set_newton_tolerance(const kf_sundials *s) {
+  const double failures =
+      (double)kf_count_of(ARK(GetNumStepSolveFails), s->memory);
+  const double least = fmax(1e-3, 1e-14 / s->problem->config->native.rtol);
+  return !ARK(SetNonlinConvCoef)(s->memory,
+                                 fmin(least * (1 + 10 * failures), 0.1));
+}
+
+/* ARKODE returns some failures without a message. */
+static void explain_failure(kf_sundials *s, int flag) {
+  if (flag == ARK_ERR_FAILURE)
+    snprintf(s->message, sizeof s->message,
+             "the error test failed repeatedly, or at the shortest step");
+  else
+    snprintf(s->message, sizeof s->message, "it returned the flag %d", flag);
+}
+
 static kf_step_result step(kf_sundials *s, double end, double *t) {
+  if (!set_newton_tolerance(s))
+    return KF_STOPPED;
   const int flag = ARK(Evolve)(s->memory, end, s->y, t, ARK_ONE_STEP);
+  if (flag < 0 && !*s->message)
+    explain_failure(s, flag);
   if (flag < 0 && errno == ENOMEM)
     s->memory = NULL; /* lost, since freeing it would free parts twice */
   return flag < 0                  ? KF_STOPPED
@@ -99,10 +121,9 @@ static void add_counts(void *memory, long long *counts) {
 }
 
 static bool create(const kf_problem *problem, void **state, kf_error *error) {
-  /* Its steps are long, and its interpolant is poor for stiff radicals. */
+  /* It interpolates no samples, since it does so poorly for stiff radicals. */
   static const kf_package arkode = {
       .name = "ARKODE",
-      .interpolates = false,
       .start = start,
       .restart = restart,
       .step = step,
@@ -122,7 +143,6 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
       .set_products = ARK(SetJacTimes),
       .set_preconditioner = ARK(SetPreconditioner),
       .set_steps_per_jacobian = ARK(SetJacEvalFrequency),
-      .interpolate = ARK(GetDky),
       .get_next_step = ARK(GetCurrentStep)};
   return kf_create_integrator(&arkode, problem, state, error);
 }

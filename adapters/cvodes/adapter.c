@@ -62,7 +62,6 @@ bool kf_cvodes_create(const kf_problem *problem, void **state,
                       kf_error *error) {
   static const kf_package cvodes = {
       .name = "CVODES",
-      .interpolates = true,
       .start = start,
       .restart = restart,
       .step = step,

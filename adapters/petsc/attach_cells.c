@@ -1,6 +1,6 @@
 #include "adapters/petsc/attach_cells.h"
 
-#include "adapters/petsc/cell_pieces.h"
+#include "adapters/petsc/cell_factors.h"
 #include "adapters/petsc/linear_solver.h"
 #include "adapters/petsc/process.h"
 #include "adapters/petsc/ts_defaults.h"
@@ -9,17 +9,14 @@
 
 #include <petscdm.h>
 
-/* PETSc prefers a vector of tolerances to a scalar one, and has no call that
- * removes it. So a scalar that the host sets later is copied into ours. */
+/* PETSc prefers a vector of tolerances to a scalar one. So ours is withdrawn
+ * once the host sets a scalar. */
 static PetscErrorCode follow_host_atol(TS ts, kf_attachment *a) {
   PetscReal atol = 0;
   if (!a->atols)
     return 0;
   PetscCall(TSGetTolerances(ts, &atol, NULL, NULL, NULL));
-  if (atol == a->atol)
-    return 0;
-  a->atol = atol;
-  return VecSet(a->atols, atol);
+  return atol == a->atol ? 0 : kf_petsc_withdraw_atols(ts, &a->atols);
 }
 
 /* Any other field's residual is its dy/dt alone. */
@@ -136,30 +133,33 @@ PetscErrorCode kf_petsc_attach_block(TS ts, const kf_system *system,
 
 /* The atol of chemistry would stall on a field such as a velocity that is zero
  * but for round-off. So the host's fields keep the atol that they had. */
-static PetscErrorCode spare_other_fields(TS ts, PetscReal earlier_atol,
-                                         kf_attachment *a) {
+static PetscErrorCode spare_other_fields(TS ts, kf_attachment *a) {
   const kf_layout *layout = &a->layout;
   Vec atols = NULL;
   PetscReal rtol = 0;
   PetscCall(TSGetTolerances(ts, &a->atol, &atols, &rtol, NULL));
-  if (atols || a->atol == earlier_atol)
+  if (atols || a->atol == a->other_atol)
     return 0;
   PetscCall(create_vector(ts, a->block, &a->atols));
-  PetscCall(VecSet(a->atols, earlier_atol));
+  PetscCall(VecSet(a->atols, a->other_atol));
   for (PetscInt i = 0; i < layout->count * layout->cell_size; i++)
     layout->packed[i] = a->atol;
   PetscCall(kf_petsc_unpack(layout, 0, 1, a->atols));
   return TSSetTolerances(ts, a->atol, a->atols, rtol, NULL);
 }
 
-static PetscErrorCode set_implicit_type(TS ts) {
-  kf_ts_type type = {.name = NULL};
-  PetscCall(kf_petsc_set_type(ts, &type));
-  PetscCheck(!type.is_explicit, PETSC_COMM_SELF, PETSC_ERR_SUP,
-             "-ts_type %s is explicit, but a block of cells is the implicit "
-             "part of a TS; try arkimex or rosw",
-             type.name);
-  return kf_petsc_use_maximum_norm(ts);
+/* An earlier attachment's default must not pass for the host's own atol. */
+static PetscErrorCode undo_earlier_atols(TS ts) {
+  kf_attachment *a = NULL;
+  PetscReal rtol = 0;
+  PetscCall(kf_petsc_find_attachment((PetscObject)ts, &a));
+  if (a)
+    PetscCall(follow_host_atol(ts, a));
+  if (!a || !a->atols)
+    return 0;
+  PetscCall(kf_petsc_withdraw_atols(ts, &a->atols));
+  PetscCall(TSGetTolerances(ts, NULL, NULL, &rtol, NULL));
+  return TSSetTolerances(ts, a->other_atol, NULL, rtol, NULL);
 }
 
 PetscErrorCode kf_petsc_ts_attach_cells(TS ts, kf_block *block,
@@ -169,39 +169,10 @@ PetscErrorCode kf_petsc_ts_attach_cells(TS ts, kf_block *block,
     return mismatch;
   PetscCheck(block, PETSC_COMM_SELF, PETSC_ERR_ARG_NULL, "the block is NULL");
   kf_attachment *a = NULL;
-  PetscReal earlier_atol = 0;
-  PetscCall(set_implicit_type(ts));
+  PetscCall(undo_earlier_atols(ts));
+  PetscCall(kf_petsc_prepare_for_cells(ts));
   PetscCall(kf_petsc_attach_block(ts, &block->system, block, first_dof, &a));
-  PetscCall(TSGetTolerances(ts, &earlier_atol, NULL, NULL, NULL));
+  PetscCall(TSGetTolerances(ts, &a->other_atol, NULL, NULL, NULL));
   PetscCall(kf_petsc_scale_to_chemistry(ts));
-  return spare_other_fields(ts, earlier_atol, a);
-}
-
-PetscErrorCode kf_petsc_ts_pre_stage(TS ts, PetscReal stage_time) {
-  (void)stage_time;
-  kf_attachment *a = NULL;
-  PetscCall(kf_petsc_find_attachment((PetscObject)ts, &a));
-  PetscCheck(a, PETSC_COMM_SELF, PETSC_ERR_ORDER,
-             "call kf_petsc_ts_set_defaults first");
-  return kf_petsc_thaw_jacobian(ts, a);
-}
-
-PetscErrorCode kf_petsc_ts_set_defaults(TS ts) {
-  const PetscErrorCode mismatch = kf_petsc_refuse_other_build();
-  if (mismatch)
-    return mismatch;
-  kf_attachment *a = NULL;
-  SNES snes = NULL;
-  KSP ksp = NULL;
-  PetscCall(kf_petsc_find_attachment((PetscObject)ts, &a));
-  if (a) /* the TS has been attached, and so has its defaults */
-    return 0;
-  PetscCall(set_implicit_type(ts));
-  PetscCall(kf_petsc_create_attachment((PetscObject)ts, NULL, NULL, &a));
-  PetscCall(TSSetPreStage(ts, kf_petsc_ts_pre_stage));
-  PetscCall(kf_petsc_set_newton(ts, kf_default_settings().newton_iterations));
-  PetscCall(TSGetSNES(ts, &snes));
-  PetscCall(SNESGetKSP(snes, &ksp));
-  PetscCall(kf_petsc_use_gmres(ksp, kf_default_settings()));
-  return kf_petsc_scale_to_chemistry(ts);
+  return spare_other_fields(ts, a);
 }

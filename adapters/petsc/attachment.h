@@ -20,11 +20,15 @@ typedef struct kf_attachment {
   /* For a block of cells, in place of the reactor. */
   kf_block *block;
   kf_layout layout;
-  Vec atols;      /* the TS's, if we have given it any */
-  PetscReal atol; /* its scalar tolerance, when we last filled those */
+  Vec atols;                  /* the TS's, while they are ours; else NULL */
+  PetscReal atol, other_atol; /* in those: the cells', and other fields' */
 
   /* The start and length of the step that a TS last tried. */
   PetscReal t, h;
+
+  /* The last time that the monitor saw, and the step that reached it. */
+  PetscReal monitored_t;
+  PetscInt first_step_at_t;
 } kf_attachment;
 
 /* The attachment is freed with its owner. The reactor may be NULL. */

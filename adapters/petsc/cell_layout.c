@@ -4,6 +4,7 @@
 
 #include <petscdmda.h>
 #include <petscdmplex.h>
+#include <petscfe.h>
 
 #include <math.h>
 
@@ -12,6 +13,7 @@ typedef struct search {
   PetscInt first_dof, cell_size;
   PetscInt *starts, room;
   PetscInt found;
+  PetscInt field; /* of a DMPlex, that holds T; negative until it is known */
 } search;
 
 static void note_cell(search *s, PetscInt start) {
@@ -28,7 +30,11 @@ static PetscErrorCode search_by_stride(PetscInt length, PetscInt stride,
              "%" PetscInt_FMT ", but a point has %" PetscInt_FMT
              ": set the DM's dof, or the vector's block size",
              s->cell_size, s->first_dof, stride);
-  for (PetscInt at = 0; at + stride <= length; at += stride)
+  PetscCheck(length % stride == 0, PETSC_COMM_SELF, PETSC_ERR_ARG_SIZ,
+             "this rank's %" PetscInt_FMT " values are not a whole number of "
+             "cells; if there are other fields, set the vector's block size",
+             length);
+  for (PetscInt at = 0; at < length; at += stride)
     note_cell(s, at + s->first_dof);
   return 0;
 }
@@ -50,6 +56,70 @@ static PetscErrorCode count_fixed(PetscSection local, PetscInt point,
       *ours == 0 || *ours == s->cell_size, PETSC_COMM_SELF, PETSC_ERR_SUP,
       "point %" PetscInt_FMT " constrains only some of T and the species",
       point);
+  return 0;
+}
+
+/* The field that holds a point's value number first_dof, or -1. */
+static PetscErrorCode find_field(PetscSection local, PetscInt point,
+                                 const search *s, PetscInt *field) {
+  PetscInt fields = 0;
+  PetscCall(PetscSectionGetNumFields(local, &fields));
+  *field = -1;
+  for (PetscInt f = 0, end = 0, size = 0; f < fields && *field < 0; f++) {
+    PetscCall(PetscSectionGetFieldDof(local, point, f, &size));
+    end += size;
+    *field = end > s->first_dof ? f : -1;
+  }
+  return 0;
+}
+
+/* A section that is made by hand may leave its counts of components at 1. */
+static PetscErrorCode has_many_nodes(DM dm, PetscSection local, PetscInt field,
+                                     PetscInt size, bool *many) {
+  PetscInt components = 0, fields = 0;
+  PetscObject method = NULL;
+  PetscClassId kind = 0;
+  PetscCall(PetscSectionGetFieldComponents(local, field, &components));
+  PetscCall(DMGetNumFields(dm, &fields));
+  if (field < fields)
+    PetscCall(DMGetField(dm, field, NULL, &method));
+  if (method)
+    PetscCall(PetscObjectGetClassId(method, &kind));
+  *many = size > components &&
+          (components > 1 || (method && kind == PETSCFE_CLASSID));
+  return 0;
+}
+
+/* Wherever T's field has values, they must be one cell's, from first_dof on.
+ * Otherwise some of its nodes would silently get no chemistry. */
+static PetscErrorCode check_field(DM dm, PetscSection local, PetscInt point,
+                                  const search *s) {
+  PetscInt size = 0, total = 0, field = -1;
+  bool many = false;
+  PetscCall(PetscSectionGetFieldDof(local, point, s->field, &size));
+  PetscCall(PetscSectionGetDof(local, point, &total));
+  PetscCall(find_field(local, point, s, &field));
+  PetscCall(has_many_nodes(dm, local, s->field, size, &many));
+  const bool is_cell = total >= s->first_dof + s->cell_size;
+  PetscCheck(is_cell ? field == s->field && !many : size == 0, PETSC_COMM_SELF,
+             PETSC_ERR_SUP,
+             "point %" PetscInt_FMT " does not hold one T and its species from "
+             "first_dof on; every point with values of the gas must, and no "
+             "other may have so many values",
+             point);
+  return 0;
+}
+
+static PetscErrorCode check_fields(DM dm, PetscSection local, search *s) {
+  PetscInt first = 0, end = 0, size = 0;
+  PetscCall(PetscSectionGetChart(local, &first, &end));
+  for (PetscInt point = first; point < end && s->field < 0; point++) {
+    PetscCall(PetscSectionGetDof(local, point, &size));
+    if (size >= s->first_dof + s->cell_size)
+      PetscCall(find_field(local, point, s, &s->field));
+  }
+  for (PetscInt point = first; point < end && s->field >= 0; point++)
+    PetscCall(check_field(dm, local, point, s));
   return 0;
 }
 
@@ -82,6 +152,7 @@ static PetscErrorCode search_plex(DM dm, Vec vector, search *s) {
   PetscCheck(by_points, PETSC_COMM_SELF, PETSC_ERR_SUP,
              "each point's values must lie together, not field by field");
   PetscCall(PetscSectionGetChart(local, &first, &end));
+  PetscCall(check_fields(dm, local, s));
   PetscCall(VecGetOwnershipRange(vector, &first_index, NULL));
   for (PetscInt point = first; point < end; point++)
     PetscCall(search_point(dm, point, first_index, s));
@@ -122,18 +193,27 @@ PetscErrorCode kf_petsc_count_cells(DM dm, const kf_model *model,
     return mismatch;
   PetscCheck(dm && model, PETSC_COMM_SELF, PETSC_ERR_ARG_NULL,
              "the DM or the model is NULL");
-  search s = {first_dof, kf_model_species_count(model) + 1, NULL, 0, 0};
+  search s = {first_dof, kf_model_species_count(model) + 1, NULL, 0, 0, -1};
   Vec vector = NULL;
   PetscCall(DMGetGlobalVector(dm, &vector));
   const PetscErrorCode failure = search_vector(dm, vector, &s);
   PetscCall(DMRestoreGlobalVector(dm, &vector));
+  PetscCall(failure);
   *count = (size_t)s.found;
-  return failure;
+  int any = s.found > 0;
+  MPI_Comm comm = PetscObjectComm((PetscObject)dm);
+  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, &any, 1, MPI_INT, MPI_LOR, comm));
+  PetscCheck(any, comm, PETSC_ERR_ARG_SIZ,
+             "no point has %" PetscInt_FMT " values from number %" PetscInt_FMT
+             " on, for T and the species",
+             s.cell_size, first_dof);
+  return 0;
 }
 
 static PetscErrorCode fill_layout(DM dm, Vec vector, PetscInt first_dof,
                                   kf_layout *layout) {
-  search s = {first_dof, layout->cell_size, layout->starts, layout->count, 0};
+  search s = {first_dof, layout->cell_size, layout->starts, layout->count, 0,
+              -1};
   PetscCall(VecGetLocalSize(vector, &layout->length));
   PetscCall(search_vector(dm, vector, &s));
   PetscCheck(s.found == layout->count, PETSC_COMM_SELF, PETSC_ERR_ARG_SIZ,

@@ -1,6 +1,9 @@
 #include "adapters/petsc/ts_defaults.h"
 
 #include "adapters/petsc/convergence.h"
+#include "adapters/petsc/linear_solver.h"
+#include "adapters/petsc/monitor.h"
+#include "adapters/petsc/process.h"
 #include "support/names.h"
 
 #include <petsc/private/tsimpl.h>
@@ -142,4 +145,51 @@ PetscErrorCode kf_petsc_scale_to_chemistry(TS ts) {
   PetscCall(TSGetTimeStep(ts, &h));
   PetscCall(PetscObjectTypeCompare((PetscObject)ts, TSPSEUDO, &pseudo));
   return h == petscs_step && !pseudo ? TSSetTimeStep(ts, 1e-10) : 0;
+}
+
+/* PETSc has no function for this either. */
+PetscErrorCode kf_petsc_withdraw_atols(TS ts, Vec *atols) {
+  if (ts->vatol == *atols)
+    PetscCall(VecDestroy(&ts->vatol));
+  return VecDestroy(atols);
+}
+
+PetscErrorCode kf_petsc_prepare_for_cells(TS ts) {
+  kf_ts_type type = {.name = NULL};
+  PetscCall(kf_petsc_set_type(ts, &type));
+  PetscCheck(!type.is_explicit, PETSC_COMM_SELF, PETSC_ERR_SUP,
+             "-ts_type %s is explicit, but a block of cells is the implicit "
+             "part of a TS; try arkimex or rosw",
+             type.name);
+  PetscCall(TSMonitorSet(ts, kf_petsc_check_solution, NULL, NULL));
+  return kf_petsc_use_maximum_norm(ts);
+}
+
+PetscErrorCode kf_petsc_ts_pre_stage(TS ts, PetscReal stage_time) {
+  (void)stage_time;
+  kf_attachment *a = NULL;
+  PetscCall(kf_petsc_find_attachment((PetscObject)ts, &a));
+  PetscCheck(a, PETSC_COMM_SELF, PETSC_ERR_ORDER,
+             "call kf_petsc_ts_set_defaults first");
+  return kf_petsc_thaw_jacobian(ts, a);
+}
+
+PetscErrorCode kf_petsc_ts_set_defaults(TS ts) {
+  const PetscErrorCode mismatch = kf_petsc_refuse_other_build();
+  if (mismatch)
+    return mismatch;
+  kf_attachment *a = NULL;
+  SNES snes = NULL;
+  KSP ksp = NULL;
+  PetscCall(kf_petsc_find_attachment((PetscObject)ts, &a));
+  if (a) /* the TS has been attached, and so has its defaults */
+    return 0;
+  PetscCall(kf_petsc_prepare_for_cells(ts));
+  PetscCall(kf_petsc_create_attachment((PetscObject)ts, NULL, NULL, &a));
+  PetscCall(TSSetPreStage(ts, kf_petsc_ts_pre_stage));
+  PetscCall(kf_petsc_set_newton(ts, kf_default_settings().newton_iterations));
+  PetscCall(TSGetSNES(ts, &snes));
+  PetscCall(SNESGetKSP(snes, &ksp));
+  PetscCall(kf_petsc_use_gmres(ksp, kf_default_settings()));
+  return kf_petsc_scale_to_chemistry(ts);
 }

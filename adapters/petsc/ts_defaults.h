@@ -22,5 +22,11 @@ PetscErrorCode kf_petsc_scale_to_chemistry(TS ts);
 /* The error's norm becomes the largest over the unknowns. */
 PetscErrorCode kf_petsc_use_maximum_norm(TS ts);
 
+/* For a host's TS of cells: an implicit type, and the maximum norm. */
+PetscErrorCode kf_petsc_prepare_for_cells(TS ts);
+
+/* Destroys a vector of tolerances, and takes it off the TS if that has it. */
+PetscErrorCode kf_petsc_withdraw_atols(TS ts, Vec *atols);
+
 /* Must precede the first Jacobian of each step that the TS tries. */
 PetscErrorCode kf_petsc_thaw_jacobian(TS ts, kf_attachment *attachment);

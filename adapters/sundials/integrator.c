@@ -229,7 +229,7 @@ static bool take_step(kf_sundials *s, kf_ivp *ivp, double stop) {
 }
 
 static kf_cell_status step_to_end(kf_sundials *s, kf_ivp *ivp) {
-  const bool stops_at_samples = !s->package->interpolates && ivp->observe;
+  const bool stops_at_samples = !s->package->interpolate && ivp->observe;
   /* Each sample before the last costs a step that the problem did not need. */
   const long long most_steps =
       s->problem->config->native.max_steps +

@@ -35,7 +35,6 @@ typedef enum kf_step_result {
 
 typedef struct kf_package {
   const char *name;
-  bool interpolates; /* samples; if not, a step ends on each */
 
   /* Makes the memory, for kf_sundials_source, with the package's own settings.
    */
@@ -62,8 +61,10 @@ typedef struct kf_package {
   int (*set_preconditioner)(void *memory, kf_update_fn *update,
                             kf_precondition_fn *precondition);
   int (*set_steps_per_jacobian)(void *memory, long steps);
-  int (*interpolate)(void *memory, sunrealtype t, int derivative, N_Vector y);
   int (*get_next_step)(void *memory, sunrealtype *h);
+
+  /* NULL if a step is to end on each sample. */
+  int (*interpolate)(void *memory, sunrealtype t, int derivative, N_Vector y);
 } kf_package;
 
 struct kf_sundials {

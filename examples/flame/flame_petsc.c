@@ -8,7 +8,7 @@
 #include <math.h>
 
 /* The ghost cells' own results are dropped, since they lack a neighbour. NaN
- * makes the TS try a smaller step. */
+ * fails the step, which the TS tries again if it can. */
 static PetscErrorCode transport(TS ts, PetscReal t, Vec y, Vec dydt, void *f) {
   (void)t;
   DM dm = NULL;

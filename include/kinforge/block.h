@@ -38,7 +38,8 @@ KF_API int kf_block_cell_size(const kf_block *block);
  * densities. NULL removes them. */
 KF_API void kf_block_set_forcing(kf_block *block, const double *forcing);
 
-/* As kf_reactor_set_trace. It is in kmol/m^3 in either basis. */
+/* As kf_reactor_set_trace, in kmol/m^3 with either basis. About 1e-12 of the
+ * total concentration suits most solvers. */
 KF_API void kf_block_set_trace(kf_block *block, double concentration);
 
 KF_API kf_status kf_block_source(kf_block *block, const double *y,

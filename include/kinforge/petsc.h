@@ -25,8 +25,9 @@
  *
  * Vectors are global ones. On a DMPlex, the cells are the points that have
  * those values, other than finite-volume ghost cells and points where they are
- * all constrained. Any other vector has a point for each of its blocks, as a
- * DMDA's has, or with a block size of 1 holds the cells alone. */
+ * all constrained; a point holds one cell. Any other vector has a point for
+ * each of its blocks, as a DMDA's has, or with a block size of 1 holds the
+ * cells alone. */
 
 /* Finds the count for this rank's block. It is collective. */
 KF_API PetscErrorCode kf_petsc_count_cells(DM dm, const kf_model *model,

@@ -53,7 +53,7 @@ KF_API kf_status kf_sundials_linear_solver(kf_block *block, SUNContext context,
                                            SUNMatrix *matrix);
 
 /* Makes a CSR matrix with room for the block's Jacobian, as KLU takes it. It is
- * NULL if memory runs out. */
+ * NULL if the block has no cells, or if memory runs out. */
 KF_API SUNMatrix kf_sundials_sparse_matrix(const kf_block *block,
                                            SUNContext context);
 

@@ -3,6 +3,8 @@
 
 #include "kernels/lanes/scalar.h"
 
+#define KF_LEAST_T 20 /* K */
+
 KF_INLINE kf_scalar kf_moles_in(const kf_datum *y, int species_count) {
   kf_scalar total = KF_SCALAR_OF(0);
   for (int i = 1; i <= species_count; i++)
@@ -30,7 +32,8 @@ KF_INLINE kf_inspection kf_inspect(const kf_datum *y, int species_count) {
   }
   const kf_scalar P = found.total * KF_R * T;
   found.has_negative = kf_below_zero(least);
-  if (!kf_is_finite(T) || T < KF_SCALAR_OF(20) || KF_SCALAR_OF(30000) < T)
+  if (!kf_is_finite(T) || T < KF_SCALAR_OF(KF_LEAST_T) ||
+      KF_SCALAR_OF(30000) < T)
     found.fault = KF_UNPHYSICAL_T;
   else if (!kf_is_finite(P) || P < KF_SCALAR_OF(1e-10) ||
            KF_SCALAR_OF(1e11) < P)

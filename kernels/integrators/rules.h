@@ -138,6 +138,8 @@ enum kf_rule {
  *
  * kf_outside_atol_at, which lowers atol, and kf_share_of_default_atol:
  *   test_slow_ignition.py, test_a_cell_ignites_on_time
+ * round_off in kf_outside_atol_at:
+ *   the same test, for ARKODE under tests/run --newest
  * least_weight in kf_outside_atol:
  *   test_slow_ignition.py,
  *   test_the_round_off_of_forcing_is_not_taken_for_radicals

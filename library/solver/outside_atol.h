@@ -85,8 +85,14 @@ static inline double kf_outside_atol_at(const kf_outside_atol *atol,
   if (!atol->start)
     return atol->most;
   double reacted = atol->first_change;
-  for (int i = 0; i < atol->size; i++)
-    reacted = kf_max(kf_reaction_in(atol, i, y[i] - atol->start[i]), reacted);
+  /* A Runge-Kutta step can change the last bits of a species that has not
+   * reacted at all, and those are far more than the first radicals. */
+  const double round_off = 1e-13;
+  for (int i = 0; i < atol->size; i++) {
+    const double change = y[i] - atol->start[i];
+    if (fabs(change) > round_off * fabs(atol->start[i]))
+      reacted = kf_max(kf_reaction_in(atol, i, change), reacted);
+  }
   return kf_induction_atol(atol->most, atol->rtol, reacted);
 }
 

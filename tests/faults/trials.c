@@ -28,6 +28,7 @@ typedef struct stack {
 typedef struct outcome {
   uint64_t results;
   bool failed, ended, excused;
+  bool was_cloning;   /* for SUNDIALS, when the allocation failed */
   const void *caller; /* of the allocation that failed first */
   stack stack;
   char complaint[1100];
@@ -161,11 +162,11 @@ static bool hides_failures(const void *frame) {
             !strncmp(found.dli_sname, "SUN", 3))));
 }
 
-/* SUNDIALS writes to the clone that it asked us for, without a test for NULL.
- */
-static bool is_in_sundials_clone(void) {
+/* SUNDIALS uses a clone that it has asked us for, without a test for NULL. */
+static bool misuses_failed_clone(void) {
   const void *callee = NULL;
-  return find_sundials_clone(&callee) && !is_ours(callee);
+  return shared->outcome.was_cloning &&
+         !(find_sundials_clone(&callee) && is_ours(callee));
 }
 
 /* A crash is an outside library's own if the call in which its allocation
@@ -176,7 +177,7 @@ static void judge_crash(void) {
   int entry = 0;
   while (entry < o->stack.count && !is_ours(o->stack.frames[entry]))
     entry++;
-  o->excused = is_in_sundials_clone() ||
+  o->excused = misuses_failed_clone() ||
                (is_outside(o->caller) && entry < o->stack.count &&
                 (stack_from(o->stack.frames[entry]).count > 0 ||
                  hides_failures(o->caller) ||
@@ -245,6 +246,9 @@ static void judge_trial(int ordinal) {
 
 static bool refuse(const void *caller) {
   if (allocations == first_refused) {
+    const void *callee = NULL;
+    shared->outcome.was_cloning =
+        find_sundials_clone(&callee) && is_ours(callee);
     shared->outcome.caller = caller;
     shared->outcome.stack = stack_from(caller);
   }
@@ -310,6 +314,7 @@ static void after_fork(void) {
 static _Noreturn void be_the_child(void) {
   const struct sigaction on_crash = {.sa_handler = crash};
   sigaction(SIGSEGV, &on_crash, NULL);
+  sigaction(SIGBUS, &on_crash, NULL);
   sigaction(SIGFPE, &on_crash, NULL);
   sigaction(SIGABRT, &on_crash, NULL);
   alarm(first_refused ? PATIENCE : 0);

@@ -195,6 +195,36 @@ static void a_bad_cell_leaves_the_others_bits_alone(void **state) {
   for_every_block(check_bad_cell);
 }
 
+/* An order below 1 has an infinite derivative at zero, unless it is smoothed.
+ */
+static void the_trace_smooths_as_a_reactors_does(void **state) {
+  (void)state;
+  enum { FEW = 3, ROOM = 16 };
+  const kf_model *model = load(TWO_STEP_FILE, NULL);
+  const int n = kf_model_species_count(model) + 1;
+  kf_block *block = NULL;
+  kf_reactor *reactor = NULL;
+  double y[FEW * ROOM], dydt[FEW * ROOM], exact[ROOM], smooth[ROOM];
+  for (int i = 0; i < FEW * n; i++)
+    y[i] = i % n ? 1e-3 : 1500;
+  const int fuel = 1 + kf_model_species_index(model, "CH4");
+  double *last = y + (FEW - 1) * n;
+  last[fuel] = 1e-12;
+  assert_done(kf_block_create, model, KF_CONSTANT_VOLUME, KF_CONCENTRATIONS,
+              FEW, &block);
+  assert_done(kf_reactor_create, model, KF_CONSTANT_VOLUME, &reactor);
+  kf_reactor_source(reactor, last, exact);
+  kf_reactor_set_trace(reactor, 1e-9);
+  kf_reactor_source(reactor, last, smooth);
+  kf_block_set_trace(block, 1e-9);
+  assert_int_equal(kf_block_source(block, y, dydt), KF_OK);
+  assert_close(dydt[(FEW - 1) * n + fuel], smooth[fuel], 1e-12);
+  assert_true(fabs(smooth[fuel]) < 0.5 * fabs(exact[fuel]));
+  kf_reactor_free(reactor);
+  kf_block_free(block);
+  kf_model_free(model);
+}
+
 static void the_norm_is_the_worst_cells(void **state) {
   (void)state;
   kf_block *block = NULL;
@@ -261,6 +291,7 @@ int main(void) {
       cmocka_unit_test(sparse_rows_and_products_match_the_dense_jacobian),
       cmocka_unit_test(solves_invert_the_matrix_and_its_transpose),
       cmocka_unit_test(a_bad_cell_leaves_the_others_bits_alone),
+      cmocka_unit_test(the_trace_smooths_as_a_reactors_does),
       cmocka_unit_test(the_norm_is_the_worst_cells),
       cmocka_unit_test(calls_out_of_order_are_refused),
       cmocka_unit_test(a_block_may_have_no_cells),

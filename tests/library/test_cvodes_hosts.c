@@ -50,6 +50,16 @@ static host start(const double *multipliers) {
   return h;
 }
 
+/* The sensitivities' callbacks then evaluate the reactor that holds the LU. */
+static void use_sparse_lu(host *h) {
+  SUNLinSolFree(h->lu[0]);
+  SUNMatDestroy(h->J[0]);
+  assert_false(
+      kf_cvodes_linear_solver(h->reactor, h->context, &h->lu[0], &h->J[0]) ||
+      CVodeSetLinearSolver(h->cvode, h->lu[0], h->J[0]) ||
+      CVodeSetJacFn(h->cvode, kf_cvodes_jacobian));
+}
+
 static void finish(host *h) {
   CVodeFree(&h->cvode);
   for (int i = 0; i < 2; i++) {
@@ -86,6 +96,7 @@ static void check_derivatives(const double *derivatives) {
 
 static void forward_sensitivities_match_differences(void **state) {
   host h = start(NULL);
+  use_sparse_lu(&h);
   N_Vector *s = N_VCloneVectorArray(REACTIONS, h.y);
   double derivatives[REACTIONS];
   double t = 0;
@@ -105,6 +116,7 @@ static void forward_sensitivities_match_differences(void **state) {
 
 static void the_adjoint_matches_differences(void **state) {
   host h = start(NULL);
+  use_sparse_lu(&h);
   double seed[SIZE] = {1};
   double derivatives[REACTIONS] = {0};
   N_Vector lambda = N_VMake_Serial(SIZE, seed, h.context);

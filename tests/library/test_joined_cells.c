@@ -11,7 +11,7 @@ typedef struct field {
   double y[CELLS][SIZE], forcing[CELLS][SIZE], heating[CELLS];
   double dt[CELLS], step[CELLS], cost[CELLS];
   unsigned char mask[CELLS];
-  int status[CELLS];
+  int status[CELLS], remedies[CELLS];
 } field;
 
 /* Cells with their own dt, of which some are forced, masked or have a dt of 0.
@@ -39,6 +39,7 @@ static kf_status advance(field *f, kf_reactor_kind kind,
   cells.cost = f->cost;
   cells.mask = f->mask;
   cells.status = f->status;
+  cells.remedies = f->remedies;
   const kf_status status = kf_solver_advance(solver, &cells, 0, NULL);
   kf_solver_free(solver);
   return status;
@@ -66,14 +67,21 @@ static void joined_cells_keep_their_own_dt_and_forcing(void **state) {
   }
 }
 
+/* A cell that had to be integrated again alone would have a cost of its own. */
 static void neighbours_share_their_steps(void **state) {
   (void)state;
-  field f = varied_field(), alone = f;
-  advance(&f, KF_CONSTANT_VOLUME, JOINED("rtol", "1e-4"));
-  advance(&alone, KF_CONSTANT_VOLUME,
-          SETTINGS("type", type, "join-cells", "false", "rtol", "1e-4"));
-  assert_true(f.cost[0] == f.cost[1]);
-  assert_true(alone.cost[0] != alone.cost[1]);
+  for (kf_reactor_kind kind = 0; kind <= KF_ISOTHERMAL; kind++) {
+    field f = varied_field();
+    memset(f.mask, 1, sizeof f.mask);
+    f.dt[9] = 1e-6;
+    field alone = f;
+    advance(&f, kind, JOINED("rtol", "1e-5"));
+    advance(&alone, kind,
+            SETTINGS("type", type, "join-cells", "false", "rtol", "1e-5"));
+    for (int c = 0; c + 1 < CELLS; c += 2)
+      assert_true(f.cost[c] == f.cost[c + 1]);
+    assert_true(alone.cost[CELLS - 3] != alone.cost[CELLS - 2]);
+  }
 }
 
 static void threads_change_no_bit(void **state) {
@@ -87,30 +95,35 @@ static void threads_change_no_bit(void **state) {
 }
 
 /* One cell is refused at once, one is cooled below 0 K, and one runs out of
- * steps. An undershoot in a fourth grows, so that it needs a retry. */
+ * steps in its ignition. An undershoot in a fourth grows, so needs a retry. */
 static void a_bad_cell_fails_alone(void **state) {
   (void)state;
   field f = varied_field();
+  for (int c = 0; c < CELLS; c++)
+    f.dt[c] *= 1e-3;
   f.y[1][0] = NAN;
-  f.heating[6] = -1e13;
+  f.heating[6] = -1e16;
   f.dt[21] = 1;
+  hydrogen_mixture(1000, f.y[29]);
   f.y[29][1 + H] = -1e-6;
-  f.dt[29] = 2e-5;
+  f.dt[29] = 1e-5;
   const field input = f;
   field alone = f;
   assert_int_equal(advance(&f, KF_CONSTANT_VOLUME,
-                           JOINED("rtol", "1e-5", "max-steps", "300")),
+                           JOINED("rtol", "1e-4", "max-steps", "55")),
                    KF_CELLS_FAILED);
   advance(&alone, KF_CONSTANT_VOLUME,
-          SETTINGS("type", type, "rtol", "1e-5", "max-steps", "300"));
-  assert_true(f.status[1] && f.status[6]);
+          SETTINGS("type", type, "rtol", "1e-4", "max-steps", "55"));
+  assert_int_equal(f.status[21], KF_CELL_TOO_MANY_STEPS);
+  assert_true(f.remedies[29] & KF_CELL_RETRIED);
   assert_memory_equal(f.status, alone.status, sizeof f.status);
-  assert_agree(&f, &alone, 2e-2);
-  for (int c = 0; c < CELLS; c++)
-    if (f.status[c] != KF_CELL_OK)
+  assert_agree(&f, &alone, 1e-2);
+  for (int c = 0; c < CELLS; c++) {
+    const bool is_bad = c == 1 || c == 6 || c == 21;
+    assert_int_equal(f.status[c] != KF_CELL_OK, is_bad);
+    if (is_bad)
       assert_memory_equal(f.y[c], input.y[c], sizeof f.y[c]);
-    else
-      assert_true(c != 1 && c != 6);
+  }
 }
 
 static void assert_refused(const char *const *settings, const char *words) {

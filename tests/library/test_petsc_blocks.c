@@ -367,12 +367,168 @@ static void a_rank_may_have_no_cells(void **state) {
   kf_block_free(block);
 }
 
+/* Vertices hold a field of the host's, and then `nodes` cells. On the first
+ * vertex the host's field is fixed, and on the second the gas is. */
+static DM vertices_with(PetscInt nodes) {
+  DM dm = NULL;
+  PetscSection section = NULL;
+  PetscInt first = 0, end = 0, all[DOF];
+  for (int k = 0; k < DOF; k++)
+    all[k] = k;
+  assert_petsc(
+      PetscOptionsClear(NULL) ||
+      PetscOptionsInsertString(NULL, "-dm_plex_dim 1 -dm_plex_box_faces 2") ||
+      DMCreate(PETSC_COMM_SELF, &dm) || DMSetType(dm, DMPLEX) ||
+      DMSetFromOptions(dm) || DMPlexGetDepthStratum(dm, 0, &first, &end) ||
+      PetscSectionCreate(PETSC_COMM_SELF, &section) ||
+      PetscSectionSetNumFields(section, 2) ||
+      PetscSectionSetFieldComponents(section, 1, SIZE) ||
+      PetscSectionSetChart(section, 0, end));
+  for (PetscInt p = first; p < end; p++)
+    assert_petsc(PetscSectionSetDof(section, p, 1 + nodes * SIZE) ||
+                 PetscSectionSetFieldDof(section, p, 0, 1) ||
+                 PetscSectionSetFieldDof(section, p, 1, nodes * SIZE));
+  assert_petsc(
+      PetscSectionSetConstraintDof(section, first, 1) ||
+      PetscSectionSetFieldConstraintDof(section, first, 0, 1) ||
+      PetscSectionSetConstraintDof(section, first + 1, SIZE) ||
+      PetscSectionSetFieldConstraintDof(section, first + 1, 1, SIZE) ||
+      PetscSectionSetUp(section) ||
+      PetscSectionSetConstraintIndices(section, first, all) ||
+      PetscSectionSetFieldConstraintIndices(section, first, 0, all) ||
+      PetscSectionSetConstraintIndices(section, first + 1, all + 1) ||
+      PetscSectionSetFieldConstraintIndices(section, first + 1, 1, all) ||
+      DMSetLocalSection(dm, section) || PetscSectionDestroy(&section));
+  return dm;
+}
+
+/* The global vector is: a cell, the host's value, the host's value, a cell. */
+static void fixed_values_are_left_out_in_partial_densities(void **state) {
+  (void)state;
+  DM dm = vertices_with(1);
+  kf_block *block = NULL;
+  Vec y = NULL;
+  PetscScalar *values = NULL;
+  assert_done(kf_block_create, model, KF_CONSTANT_VOLUME, KF_PARTIAL_DENSITIES,
+              2, &block);
+  assert_petsc(DMCreateGlobalVector(dm, &y) || VecGetArray(y, &values));
+  for (double *cell = values; cell <= values + SIZE + 2; cell += SIZE + 2) {
+    fill_hot_cell(cell);
+    for (int i = 0; i < SPECIES; i++)
+      cell[1 + i] *= kf_model_molar_masses(model)[i];
+  }
+  assert_petsc(VecRestoreArray(y, &values));
+  TS ts = ts_on(dm, "");
+  assert_petsc(kf_petsc_ts_attach_cells(ts, block, FIRST_DOF));
+  solve_and_free(ts, y, burnt_time);
+  assert_petsc(VecGetArray(y, &values));
+  assert_close(values[0], burnt_T, 2e-5);
+  assert_close(values[SIZE + 2], burnt_T, 2e-5);
+  assert_petsc(VecRestoreArray(y, &values) || VecDestroy(&y) || DMDestroy(&dm));
+  kf_block_free(block);
+}
+
+/* For any u and v, u . (A v) = (A' u) . v. */
+static void the_pc_solves_with_the_transpose(void **state) {
+  (void)state;
+  DM dm = line_of(PETSC_COMM_WORLD, POINTS, SIZE);
+  kf_block *block = block_for(dm, 0);
+  Vec v = cells_on(dm, 0), u = NULL, x = NULL;
+  Mat J = NULL;
+  PC pc = NULL;
+  PetscScalar forward = 0, backward = 0;
+  assert_petsc(VecDuplicate(v, &u) || VecDuplicate(v, &x) ||
+               VecSetRandom(u, NULL) || VecStrideScale(u, 0, 1e-6) ||
+               DMCreateMatrix(dm, &J) || PCCreate(PETSC_COMM_WORLD, &pc) ||
+               PCSetOperators(pc, J, J) || kf_petsc_pc_attach(pc, block) ||
+               kf_petsc_factor(block, v, 0, 1e3) || PCApply(pc, v, x) ||
+               VecDot(u, x, &forward) || PCApplyTranspose(pc, u, x) ||
+               VecDot(x, v, &backward));
+  assert_close(backward, forward, 1e-10);
+  assert_petsc(PCDestroy(&pc) || MatDestroy(&J) || VecDestroy(&u) ||
+               VecDestroy(&v) || VecDestroy(&x) || DMDestroy(&dm));
+  kf_block_free(block);
+}
+
+static PetscInt steps_after_attaching(int times, bool resets, double atol) {
+  DM dm = line_of(PETSC_COMM_SELF, POINTS, DOF);
+  kf_block *block = block_for(dm, FIRST_DOF);
+  Vec y = cells_on(dm, FIRST_DOF);
+  TS ts = ts_on(dm, "");
+  PetscInt steps = 0;
+  for (int i = 0; i < times; i++) {
+    if (resets)
+      assert_petsc(TSReset(ts));
+    attach_with_transport(ts, block);
+  }
+  if (atol > 0)
+    assert_petsc(TSSetTolerances(ts, atol, NULL, 1e-4, NULL));
+  assert_petsc(PetscObjectReference((PetscObject)ts));
+  solve_and_free(ts, y, 1e-7);
+  assert_petsc(TSGetStepNumber(ts, &steps) || TSDestroy(&ts) ||
+               VecDestroy(&y) || DMDestroy(&dm));
+  kf_block_free(block);
+  return steps;
+}
+
+static void attaching_again_keeps_the_tolerances(void **state) {
+  (void)state;
+  const PetscInt tight = steps_after_attaching(1, false, 0);
+  const PetscInt loose = steps_after_attaching(1, false, 1e-6);
+  assert_true(loose < tight);
+  assert_int_equal(steps_after_attaching(2, false, 1e-6), loose);
+  assert_int_equal(steps_after_attaching(2, true, 0), tight);
+}
+
+static PetscErrorCode nan_at_the_end(TS ts, PetscReal t, Vec y, Vec f,
+                                     void *data) {
+  (void)ts, (void)y, (void)data;
+  PetscCall(VecZeroEntries(f));
+  return VecStrideSet(f, 0, t > 0.999e-12 ? NAN : 0);
+}
+
+static void nan_in_the_last_stage_is_no_success(void **state) {
+  (void)state;
+  DM dm = line_of(PETSC_COMM_SELF, 1, DOF);
+  kf_block *block = block_for(dm, FIRST_DOF);
+  Vec y = cells_on(dm, FIRST_DOF);
+  TS ts = ts_on(dm, "-ts_type arkimex");
+  assert_petsc(TSSetRHSFunction(ts, NULL, nan_at_the_end, NULL) ||
+               kf_petsc_ts_attach_cells(ts, block, FIRST_DOF) ||
+               TSSetTimeStep(ts, 1e-12) || TSSetMaxTime(ts, 1e-12) ||
+               PetscPushErrorHandler(PetscReturnErrorHandler, NULL));
+  assert_int_not_equal(TSSolve(ts, y), 0);
+  assert_petsc(PetscPopErrorHandler()); /* the error leaves y locked */
+}
+
+static void a_cell_that_is_cooled_to_0_K_stops_every_rank(void **state) {
+  (void)state;
+  DM dm = line_of(PETSC_COMM_WORLD, POINTS, SIZE);
+  kf_block *block = block_for(dm, 0);
+  Vec y = cells_on(dm, 0);
+  TS ts = ts_on(dm, "");
+  int rank = 0;
+  MPI_Comm_rank(PETSC_COMM_WORLD, &rank);
+  const double forcing[POINTS * SIZE] = {[SIZE] = rank ? 0 : -1e11};
+  kf_block_set_forcing(block, forcing);
+  assert_petsc(kf_petsc_ts_attach_cells(ts, block, 0) ||
+               TSSetMaxTime(ts, 1e-5) ||
+               TSSetTolerances(ts, 1e-10, NULL, 1e-3, NULL) ||
+               PetscPushErrorHandler(PetscReturnErrorHandler, NULL));
+  assert_int_equal(TSSolve(ts, y), PETSC_ERR_ARG_OUTOFRANGE);
+  assert_petsc(PetscPopErrorHandler()); /* the error leaves y locked */
+}
+
 static void wrong_layouts_and_types_are_refused(void **state) {
   (void)state;
   DM dm = line_of(PETSC_COMM_SELF, POINTS, DOF);
   kf_block *block = block_for(dm, FIRST_DOF);
   Vec y = cells_on(dm, FIRST_DOF), ghosted = NULL;
+  DM nodes = vertices_with(2);
+  Vec unblocked = NULL;
+  size_t count = 0;
   TS ts = ts_on(dm, "-ts_type rk");
+  assert_petsc(VecCreateSeq(PETSC_COMM_SELF, POINTS * (SIZE + 1), &unblocked));
   assert_petsc(DMCreateLocalVector(dm, &ghosted));
   assert_petsc(PetscPushErrorHandler(PetscReturnErrorHandler, NULL));
   assert_int_equal(kf_petsc_ts_attach_cells(ts, block, FIRST_DOF),
@@ -382,9 +538,12 @@ static void wrong_layouts_and_types_are_refused(void **state) {
                    PETSC_ERR_ARG_SIZ);
   assert_int_equal(kf_petsc_add_source(block, y, FIRST_DOF, 1, ghosted),
                    PETSC_ERR_ARG_SIZ);
+  assert_int_equal(kf_petsc_count_cells(nodes, model, FIRST_DOF, &count),
+                   PETSC_ERR_SUP);
+  assert_int_equal(kf_petsc_factor(block, unblocked, 0, 1), PETSC_ERR_ARG_SIZ);
   assert_petsc(PetscPopErrorHandler());
-  assert_petsc(TSDestroy(&ts) || VecDestroy(&ghosted) || VecDestroy(&y) ||
-               DMDestroy(&dm));
+  assert_petsc(DMDestroy(&nodes) || VecDestroy(&unblocked) || TSDestroy(&ts) ||
+               VecDestroy(&ghosted) || VecDestroy(&y) || DMDestroy(&dm));
   kf_block_free(block);
 }
 
@@ -395,6 +554,11 @@ int main(int count, char **words) {
       cmocka_unit_test(the_pieces_work_under_fieldsplit),
       cmocka_unit_test(the_cells_of_a_plex_burn_as_in_cantera),
       cmocka_unit_test(a_rank_may_have_no_cells),
+      cmocka_unit_test(fixed_values_are_left_out_in_partial_densities),
+      cmocka_unit_test(the_pc_solves_with_the_transpose),
+      cmocka_unit_test(attaching_again_keeps_the_tolerances),
+      cmocka_unit_test(nan_in_the_last_stage_is_no_success),
+      cmocka_unit_test(a_cell_that_is_cooled_to_0_K_stops_every_rank),
       cmocka_unit_test(wrong_layouts_and_types_are_refused)};
   model = load("h2.yaml", NULL);
   const int failed = PetscInitialize(&count, &words, NULL, NULL) ||

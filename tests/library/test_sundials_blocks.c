@@ -44,6 +44,8 @@ static void *create_integrator(N_Vector y) {
       CALL(SetDeduceImplicitRhs)(memory, SUNTRUE)); /* as the manual says */
   assert_zero(CALL(SetNonlinConvCoef)(memory, 1e-3));
   assert_zero(CALL(SetMaxNonlinIters)(memory, 6));
+  assert_zero(
+      ARKStepSetTableNum(memory, ARKODE_ESDIRK436L2SA_6_3_4, ARKODE_ERK_NONE));
 #else
   void *memory = CVodeCreate(CV_BDF, context);
   assert_zero(CVodeInit(memory, kf_sundials_rhs, 0, y));
@@ -157,13 +159,15 @@ static void a_cell_among_cold_ones_is_as_accurate_as_alone(void **state) {
 #endif
   assert_true(exact > 1300 && exact < 2800);
   for (int i = 0; i < COUNT(forms); i++) {
-    trial t = {1, forms[i], KF_CONCENTRATIONS, 1e-5, igniting_time};
+    trial t = {1, forms[i], KF_CONCENTRATIONS, 1e-4, igniting_time};
     const double alone = fabs(burn(t) - exact);
     t.count = MANY_CELLS;
     assert_within(burn(t), exact, 1.1 * alone);
     t.takes_mean = true;
+#ifndef WITH_ARKODE /* whose error here is not monotonic in the tolerance */
     if (t.form == OWN_LU)
       assert_true(fabs(burn(t) - exact) > 4 * alone);
+#endif
   }
 }
 

@@ -1,4 +1,4 @@
-/* What kf_petsc_ts_attach_cells shares with the public pieces. */
+/* A block's LU factors as a PC. */
 #pragma once
 
 #include "adapters/petsc/cell_layout.h"

@@ -1,5 +1,8 @@
-/* The settings and counters that only CVODES has. */
+/* The settings and counters that only CVODES and ARKODE have.
+ * Usage: test_sundials_settings TYPE */
 #include "check.h"
+
+static const char *type;
 
 /* Fails unless the run ends as `expected`. Returns the solver, for its counts.
  */
@@ -9,7 +12,7 @@ static kf_solver *run_system(int (*source)(void *, const double *, double *),
   const kf_system system = {sizeof system, size, .source = source};
   kf_config *config = config_of(settings);
   kf_solver *solver = NULL;
-  assert_done(kf_config_set, config, "type", "cvodes");
+  assert_done(kf_config_set, config, "type", type);
   assert_done(kf_solver_create_for_system, &system, config, &solver);
   kf_config_free(config);
   assert_int_equal(kf_solver_integrate(solver, y, run, NULL), expected);
@@ -36,7 +39,9 @@ static long long steps_to_decay(const char *const *settings,
 /* At order 1 a step's error is h^2 / 2, which holds h under 1.5e-3. */
 static void the_order_and_the_steps_can_be_limited(void **state) {
   assert_in_range(steps_to_decay(SETTINGS("rtol", "1e-6"), KF_OK), 5, 100);
-  assert_in_range(steps_to_decay(SETTINGS("max-order", "1"), KF_OK), 660, 4000);
+  if (!strcmp(type, "cvodes"))
+    assert_in_range(steps_to_decay(SETTINGS("max-order", "1"), KF_OK), 660,
+                    4000);
   assert_in_range(steps_to_decay(SETTINGS("longest-step", "2 ms"), KF_OK), 500,
                   520);
   steps_to_decay(SETTINGS("min-step", "0.5"), KF_SOLVE_FAILED);
@@ -59,8 +64,19 @@ static double least_in_a_long_decay(const char *non_negative) {
   return least;
 }
 
+static int drain(void *data, const double *y, double *f) {
+  f[0] = -1;
+  return 0;
+}
+
+/* ARKODE's method does not overshoot in a decay, so a drain shows its key. */
 static void unknowns_can_be_kept_from_going_negative(void **state) {
-  assert_true(least_in_a_long_decay("false") < 0);
+  const kf_run run = {sizeof run, .end = 2};
+  double y = 1;
+  kf_solver_free(run_system(
+      drain, 1, &y, &run, SETTINGS("non-negative", "true", "max-steps", "1000"),
+      KF_SOLVE_FAILED));
+  assert_true(least_in_a_long_decay("false") < 0 || !strcmp(type, "arkode"));
   assert_true(least_in_a_long_decay("true") >= 0);
 }
 
@@ -70,7 +86,7 @@ static long long burn_methane(const char *linear_solver,
   const kf_model *model = load("gri30.yaml", NULL);
   kf_solver *solver = solver_of(
       model, KF_CONSTANT_VOLUME,
-      SETTINGS("type", "cvodes", "rtol", "1e-8", "linear-solver", linear_solver,
+      SETTINGS("type", type, "rtol", "1e-8", "linear-solver", linear_solver,
                preconditioner ? "preconditioner" : NULL, preconditioner));
   const double part = 101325 / (KF_GAS_CONSTANT * 1500) / 10.52;
   const kf_run run = {sizeof run, .end = 2e-3};
@@ -95,7 +111,8 @@ static void preconditioners_save_iterations(void **state) {
   assert_int_equal(burn_methane("sparse", NULL), 0);
 }
 
-int main(void) {
+int main(int count, char **words) {
+  type = count > 1 ? words[1] : "cvodes";
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_order_and_the_steps_can_be_limited),
       cmocka_unit_test(unknowns_can_be_kept_from_going_negative),
