@@ -39,9 +39,7 @@ def parsed() -> argparse.Namespace:
     parser.add_argument("--cells", nargs=3, metavar=("MECH", "STATES.csv", "DT"), help="times a table of your own")
     parser.add_argument("--solver", default="auto", metavar="TYPE")
     parser.add_argument("--program", type=Path, default=HERE.parents[1] / "build" / "kinforge")
-    parser.add_argument(
-        "--own-build", type=Path, default=NEWEST, help="has an optimised SUNDIALS, for `own`"
-    )
+    parser.add_argument("--own-build", type=Path, default=NEWEST, help="has an optimised SUNDIALS, for `own`")
     options = parser.parse_args()
     if unknown := [part for part in options.parts if part not in PARTS]:
         parser.error(f"{unknown[0]} is none of {', '.join(PARTS)}")

@@ -60,7 +60,8 @@ ALLOWED = {
     "adapters/python": BASE | {"studies/cases"},
     "cli": CASES,
     **{part: CASES | {"cli"} | below for part, below in layers("cli", "input output commands").items()},
-    "examples": {PUBLIC, "SUNDIALS", "PETSc", "MPI"} | {f"{PUBLIC}/{name}.h" for name in ("sundials", "cvodes", "petsc", "mpi")},
+    "examples": {PUBLIC, "SUNDIALS", "PETSc", "MPI"}
+    | {f"{PUBLIC}/{name}.h" for name in ("sundials", "cvodes", "petsc", "mpi")},
 }
 
 PACKAGES = {"SUNDIALS": r"cvodes/|arkode/|nvector/|sun\w+/", "PETSc": r"petsc", "MPI": r"mpi\.h", "libyaml": r"yaml\.h"}
