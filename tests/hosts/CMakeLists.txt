@@ -44,6 +44,7 @@ if(TARGET flame_arkode)
 endif()
 if(TARGET flame_petsc)
   add_host_test(flame mpi "${near_cantera}" ${on} 2 $<TARGET_FILE:flame_petsc>)
+  set_tests_properties(mpi-flame PROPERTIES PROCESSORS 2) # its ranks crawl beside a busy process
 endif()
 
 if(TARGET field)
