@@ -204,8 +204,8 @@ static void mix(MPI_Comm comm, void (*attach)(TS, kf_block *),
   assert_petsc(
       VecScatterCreateToAll(y, &gather, &whole) ||
       VecScatterBegin(gather, y, whole, INSERT_VALUES, SCATTER_FORWARD) ||
-      VecScatterEnd(gather, y, whole, INSERT_VALUES, SCATTER_FORWARD) ||
-      VecGetArrayRead(whole, &array));
+      VecScatterEnd(gather, y, whole, INSERT_VALUES, SCATTER_FORWARD));
+  assert_petsc(VecGetArrayRead(whole, &array));
   memcpy(values, array, POINTS * DOF * sizeof *values);
   assert_petsc(VecRestoreArrayRead(whole, &array) || VecDestroy(&whole) ||
                VecScatterDestroy(&gather) || VecDestroy(&y) || DMDestroy(&dm));
@@ -411,7 +411,8 @@ static void fixed_values_are_left_out_in_partial_densities(void **state) {
   PetscScalar *values = NULL;
   assert_done(kf_block_create, model, KF_CONSTANT_VOLUME, KF_PARTIAL_DENSITIES,
               2, &block);
-  assert_petsc(DMCreateGlobalVector(dm, &y) || VecGetArray(y, &values));
+  assert_petsc(DMCreateGlobalVector(dm, &y));
+  assert_petsc(VecGetArray(y, &values));
   for (double *cell = values; cell <= values + SIZE + 2; cell += SIZE + 2) {
     fill_hot_cell(cell);
     for (int i = 0; i < SPECIES; i++)
