@@ -12,9 +12,8 @@
 #include <string.h>
 
 int kf_model_lanes(const kf_model *model) {
-  return model->abi_version == KF_ABI_VERSION &&
-                 kf_processor_has_lanes(model->vector->width)
-             ? model->vector->width
+  return model->abi_version == KF_ABI_VERSION
+             ? kf_widest_operations(model)->width
              : 1;
 }
 
@@ -85,11 +84,8 @@ typedef struct creation {
 } creation;
 
 static bool check_request(const creation *job, kf_error *error) {
-  if (!kf_check_model(job->model, error))
+  if (!kf_check_model(job->model, error) || !kf_check_form(job->form, error))
     return false;
-  if (job->form.base.unknown)
-    return kf_fail(error, KF_BAD_INPUT, "%d is no kind of reactor",
-                   (int)job->form.kind);
   if (job->form.has_feed)
     return kf_fail(error, KF_BAD_INPUT,
                    "cells are closed, so cannot be stirred reactors");

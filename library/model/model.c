@@ -3,6 +3,7 @@
 #include "support/floating_point.h"
 #include "support/names.h"
 #include "support/not_a_number.h"
+#include "support/processor.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -14,6 +15,11 @@ bool kf_check_model(const kf_model *model, kf_error *error) {
     return kf_fail(error, KF_BAD_INPUT, "the model is NULL");
   return model->abi_version == KF_ABI_VERSION ||
          kf_fail(error, KF_BAD_INPUT, KF_STALE_MODEL);
+}
+
+const kf_operations *kf_widest_operations(const kf_model *model) {
+  return kf_processor_has_lanes(model->vector->width) ? model->vector
+                                                      : model->one_lane;
 }
 
 /* For the calls that cannot return an error. Another version's model has other

@@ -13,6 +13,9 @@
 /* Whether this library can use the model. */
 bool kf_check_model(const kf_model *model, kf_error *error);
 
+/* The widest of the model's code that this processor runs. */
+const kf_operations *kf_widest_operations(const kf_model *model);
+
 static inline kf_gas_link kf_gas_of(const kf_model *model) {
   return (kf_gas_link){model->mixture, model->tables, model->cell};
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/reactor/base.h"
+#include "support/error.h"
 
 #include <kinforge/reactor.h>
 
@@ -28,4 +29,10 @@ static inline kf_reactor_form kf_form_of(kf_reactor_kind kind) {
   default:
     return (kf_reactor_form){kind, kf_base_of((int)kind), false};
   }
+}
+
+static inline bool kf_check_form(kf_reactor_form form, kf_error *error) {
+  return !form.base.unknown ||
+         kf_fail(error, KF_BAD_INPUT, "%d is no kind of reactor",
+                 (int)form.kind);
 }

@@ -288,11 +288,8 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   creation *job = data;
   const kf_model *model = job->model;
   const kf_reactor_form form = kf_form_of(job->kind);
-  if (!kf_check_model(model, error))
+  if (!kf_check_model(model, error) || !kf_check_form(form, error))
     return false;
-  if (form.base.unknown)
-    return kf_fail(error, KF_BAD_INPUT, "%d is no kind of reactor",
-                   (int)job->kind);
   const int size = model->species_count + 1;
   const size_t work_size = model->one_lane->work_size(model->tables);
   double *work = KF_NEW(arena, double, work_size);

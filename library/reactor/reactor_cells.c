@@ -1,8 +1,8 @@
 /* A reactor's calls for many states at once, on vector lanes. */
 #include "library/reactor/reactor.h"
 
+#include "library/model/model.h"
 #include "support/floating_point.h"
-#include "support/processor.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,9 +10,7 @@
 /* Returns NULL if memory runs out. */
 static const kf_operations *widest_lanes(kf_reactor *reactor, kf_call *call) {
   const kf_model *model = reactor->model;
-  const kf_operations *lanes = kf_processor_has_lanes(model->vector->width)
-                                   ? model->vector
-                                   : model->one_lane;
+  const kf_operations *lanes = kf_widest_operations(model);
   const size_t width = (size_t)lanes->width;
   const size_t bytes =
       (width + lanes->work_size(model->tables)) * sizeof(double);
