@@ -1,6 +1,7 @@
 #include "adapters/petsc/attach_cells.h"
 
 #include "adapters/petsc/cell_factors.h"
+#include "adapters/petsc/jacobians.h"
 #include "adapters/petsc/linear_solver.h"
 #include "adapters/petsc/process.h"
 #include "adapters/petsc/ts_defaults.h"
@@ -33,11 +34,6 @@ static PetscErrorCode residual(TS ts, PetscReal t, Vec y, Vec dydt, Vec f,
   return kf_petsc_unpack(&a->layout, 1, -1, f);
 }
 
-static PetscErrorCode assemble(Mat matrix) {
-  PetscCall(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
-  return MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY);
-}
-
 static PetscErrorCode jacobian(TS ts, PetscReal t, Vec y, Vec dydt,
                                PetscReal shift, Mat applied, Mat J,
                                void *attachment) {
@@ -49,8 +45,8 @@ static PetscErrorCode jacobian(TS ts, PetscReal t, Vec y, Vec dydt,
   PetscCall(kf_petsc_pack(&a->layout, y));
   PetscCall(kf_petsc_check_status(
       kf_block_factor(a->block, a->layout.packed, shift)));
-  PetscCall(assemble(J));
-  return applied == J ? 0 : assemble(applied);
+  PetscCall(kf_petsc_assemble(J));
+  return applied == J ? 0 : kf_petsc_assemble(applied);
 }
 
 /* By shift * I - J. */
@@ -118,11 +114,9 @@ static PetscErrorCode find_cells(TS ts, PetscInt first_dof, kf_attachment *a) {
 }
 
 PetscErrorCode kf_petsc_attach_block(TS ts, const kf_system *system,
-                                     kf_block *block, PetscInt first_dof,
-                                     kf_attachment **attachment) {
-  PetscCall(
-      kf_petsc_create_attachment((PetscObject)ts, system, NULL, attachment));
-  kf_attachment *a = *attachment;
+                                     kf_block *block, PetscInt first_dof) {
+  kf_attachment *a = NULL;
+  PetscCall(kf_petsc_create_attachment((PetscObject)ts, system, NULL, &a));
   a->block = block;
   PetscCall(find_cells(ts, first_dof, a));
   PetscCall(TSSetIFunction(ts, NULL, residual, a));
@@ -171,7 +165,8 @@ PetscErrorCode kf_petsc_ts_attach_cells(TS ts, kf_block *block,
   kf_attachment *a = NULL;
   PetscCall(undo_earlier_atols(ts));
   PetscCall(kf_petsc_prepare_for_cells(ts));
-  PetscCall(kf_petsc_attach_block(ts, &block->system, block, first_dof, &a));
+  PetscCall(kf_petsc_attach_block(ts, &block->system, block, first_dof));
+  PetscCall(kf_petsc_find_attachment((PetscObject)ts, &a));
   PetscCall(TSGetTolerances(ts, &a->other_atol, NULL, NULL, NULL));
   PetscCall(kf_petsc_scale_to_chemistry(ts));
   return spare_other_fields(ts, a);

@@ -6,5 +6,4 @@
 /* The TS has an implicit type. The system gives the block's source, and both
  * must outlive the TS. */
 PetscErrorCode kf_petsc_attach_block(TS ts, const kf_system *system,
-                                     kf_block *block, PetscInt first_dof,
-                                     kf_attachment **attachment);
+                                     kf_block *block, PetscInt first_dof);

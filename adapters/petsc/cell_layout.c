@@ -2,7 +2,6 @@
 
 #include "adapters/petsc/process.h"
 
-#include <petscdmda.h>
 #include <petscdmplex.h>
 #include <petscfe.h>
 

@@ -4,10 +4,14 @@
 #include "support/formats/method_names.h"
 #include "support/not_a_number.h"
 
+PetscErrorCode kf_petsc_assemble(Mat matrix) {
+  PetscCall(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
+  return MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY);
+}
+
 /* Turns J into shift * I - J. A shell forgets its last shift on assembly. */
 static PetscErrorCode finish(Mat J, PetscReal shift) {
-  PetscCall(MatAssemblyBegin(J, MAT_FINAL_ASSEMBLY));
-  PetscCall(MatAssemblyEnd(J, MAT_FINAL_ASSEMBLY));
+  PetscCall(kf_petsc_assemble(J));
   PetscCall(MatScale(J, -1));
   return MatShift(J, shift);
 }
@@ -19,10 +23,7 @@ static PetscErrorCode finish_both(Mat applied, Mat J, PetscReal shift) {
   if (applied == J)
     return 0;
   PetscCall(PetscObjectTypeCompare((PetscObject)applied, MATSHELL, &ours));
-  if (ours)
-    return finish(applied, shift);
-  PetscCall(MatAssemblyBegin(applied, MAT_FINAL_ASSEMBLY));
-  return MatAssemblyEnd(applied, MAT_FINAL_ASSEMBLY);
+  return ours ? finish(applied, shift) : kf_petsc_assemble(applied);
 }
 
 PetscErrorCode kf_petsc_fill_dense(const kf_system *system, Vec y,

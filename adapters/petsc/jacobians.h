@@ -18,6 +18,8 @@ PetscErrorCode kf_petsc_make_matrices(PetscObject owner, SNES snes,
                                       kf_matrices *matrices);
 PetscErrorCode kf_petsc_release_matrices(kf_matrices *matrices);
 
+PetscErrorCode kf_petsc_assemble(Mat matrix);
+
 PetscErrorCode kf_petsc_fill_dense(const kf_system *system, Vec y,
                                    PetscReal shift, Mat applied, Mat J);
 

@@ -1,5 +1,6 @@
 #include "adapters/petsc/options.h"
 
+#include "adapters/petsc/jacobians.h"
 #include "support/names.h"
 
 #include <string.h>
@@ -129,8 +130,7 @@ static PetscErrorCode set_up_on_identity(SNES snes, Vec y) {
   PetscCall(PetscObjectTypeCompare((PetscObject)J, MATSHELL, &shell));
   if (!shell)
     PetscCall(MatZeroEntries(J));
-  PetscCall(MatAssemblyBegin(J, MAT_FINAL_ASSEMBLY));
-  PetscCall(MatAssemblyEnd(J, MAT_FINAL_ASSEMBLY));
+  PetscCall(kf_petsc_assemble(J));
   PetscCall(MatShift(J, 1));
   PetscCall(SNESGetKSP(snes, &ksp));
   PetscCall(KSPSetOperators(ksp, J, J));

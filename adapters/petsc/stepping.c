@@ -147,14 +147,12 @@ static PetscErrorCode count_and_fill(TS ts, PetscReal t, Vec y, Vec dydt,
 /* An explicit type needs no more of joined cells than their source. */
 static PetscErrorCode attach_equations(kf_petsc *p) {
   kf_ts_type type = {.name = NULL};
-  kf_attachment *attachment = NULL;
   if (p->problem->block) {
     PetscCall(kf_petsc_set_type(p->ts, &type));
     PetscCall(kf_petsc_use_maximum_norm(p->ts));
   }
   return p->problem->block && !type.is_explicit
-             ? kf_petsc_attach_block(p->ts, &p->counted, p->problem->block, 0,
-                                     &attachment)
+             ? kf_petsc_attach_block(p->ts, &p->counted, p->problem->block, 0)
              : kf_petsc_attach_system(p->ts, &p->counted, p->problem->reactor,
                                       p->ts_spare, p->settings);
 }
