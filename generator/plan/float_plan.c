@@ -23,6 +23,10 @@ static double exponent_at(kf_exponent x, double T) {
   return x.a + x.b * log(T) - x.Ta / T;
 }
 
+static kf_exponent exponent_of(kf_plog_term term) {
+  return (kf_exponent){term.log_A, term.b, term.Ta, 0};
+}
+
 /* A rate coefficient below exp(-100) cannot matter, however wrong it is. */
 static double terms_if_it_matters(kf_exponent x, double T) {
   return exponent_at(x, T) < -100 ? 0 : terms_of_exponent(x, T);
@@ -35,11 +39,9 @@ static double terms_of_laws(const kf_plan *plan, double T) {
       most = fmax(most, terms_if_it_matters(plan->exponents.items[i], T));
   for (int i = 0; i < plan->folded.count; i++)
     most = fmax(most, terms_if_it_matters(plan->folded.items[i], T));
-  for (int i = 0; i < plan->plog_terms.count; i++) {
-    const kf_plog_term t = plan->plog_terms.items[i];
+  for (int i = 0; i < plan->plog_terms.count; i++)
     most = fmax(most,
-                terms_if_it_matters((kf_exponent){t.log_A, t.b, t.Ta, 0}, T));
-  }
+                terms_if_it_matters(exponent_of(plan->plog_terms.items[i]), T));
   return most;
 }
 
@@ -79,10 +81,8 @@ static bool has_huge_rate(const kf_plan *plan) {
   double most = 0;
   for (int i = 0; i < plan->folded.count; i++)
     most = fmax(most, exponent_at(plan->folded.items[i], T));
-  for (int i = 0; i < plan->plog_terms.count; i++) {
-    const kf_plog_term t = plan->plog_terms.items[i];
-    most = fmax(most, exponent_at((kf_exponent){t.log_A, t.b, t.Ta, 0}, T));
-  }
+  for (int i = 0; i < plan->plog_terms.count; i++)
+    most = fmax(most, exponent_at(exponent_of(plan->plog_terms.items[i]), T));
   return most > log(1e18);
 }
 
