@@ -235,13 +235,15 @@ target_link_libraries(time_flow PRIVATE Kinforge::kinforge)
 keep_mpi_alone()
 
 if(TARGET Kinforge::petsc)
-  add_test_program(test_petsc_blocks library/test_petsc_blocks.c)
-  target_link_libraries(test_petsc_blocks PRIVATE Kinforge::petsc)
-  # Each rank also solves alone, and compares the two.
-  add_test(NAME petsc-blocks COMMAND "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_PREFLAGS} ${MPIEXEC_NUMPROC_FLAG} 3
-           $<TARGET_FILE:test_petsc_blocks>)
-  set_tests_properties(petsc-blocks PROPERTIES LABELS mpi TIMEOUT 240 PROCESSORS 2)
-  allow_ranks(petsc-blocks)
+  # In the test of blocks, each rank also solves alone, and compares the two.
+  foreach(part blocks layouts)
+    add_test_program(test_petsc_${part} library/test_petsc_${part}.c)
+    target_link_libraries(test_petsc_${part} PRIVATE Kinforge::petsc)
+    add_test(NAME petsc-${part} COMMAND "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_PREFLAGS} ${MPIEXEC_NUMPROC_FLAG} 3
+             $<TARGET_FILE:test_petsc_${part}>)
+    set_tests_properties(petsc-${part} PROPERTIES LABELS mpi TIMEOUT 240 PROCESSORS 2)
+    allow_ranks(petsc-${part})
+  endforeach()
 endif()
 
 add_subdirectory(python)
