@@ -58,6 +58,8 @@ module kinforge
     integer(c_ptrdiff_t) :: cell_stride, species_stride, scalar_stride
     type(c_ptr) :: temperature, energy, density, pressure, species_forcing, energy_forcing
     type(c_ptr) :: mask, dt, step, cost, status, remedies
+    integer(c_int) :: set_by = 0
+    real(c_double) :: uniform_pressure = 0
   end type
 
   ! These take integers of either size, since the host may be compiled with -fdefault-integer-8.

@@ -12,6 +12,10 @@ typedef enum kf_basis {
   KF_MASS_FRACTIONS     /* with a density or a pressure */
 } kf_basis;
 
+/* What sets the state of mass fractions that have a density and a pressure. The
+ * other is then only written, so may hold anything on entry. */
+typedef enum kf_set_by { KF_SET_BY_DENSITY, KF_SET_BY_PRESSURE } kf_set_by;
+
 typedef enum kf_cell_status {
   KF_CELL_OK = 0,
   KF_CELL_BAD_STATE,      /* not finite, or far from any gas */
@@ -26,7 +30,8 @@ typedef enum kf_cell_status {
   KF_CELL_GMRES_FAILED,
   KF_CELL_FIXED_STEP_FAILED, /* its result is not finite */
   KF_CELL_BELOW_MIN_STEP,
-  KF_CELL_NEGATIVE_HEAT_CAPACITY /* far outside the thermo's range */
+  KF_CELL_NEGATIVE_HEAT_CAPACITY, /* far outside the thermo's range */
+  KF_CELL_BAD_PROPERTY /* a rate or transport fit breaks down at this state */
 } kf_cell_status;
 
 /* "ok", or the reason in a few words. kf_solver_cell_reason says more. */
@@ -69,8 +74,9 @@ typedef struct kf_cells {
    * keep a cell isothermal, and the new temperature is recovered from it. */
   double *energy;
 
-  /* Mass fractions need one of these, and density wins. Whichever are given
-   * receive the new values, in any basis. */
+  /* Mass fractions need one of these or a uniform_pressure. Density wins,
+   * unless set_by says otherwise. Whichever are given receive the new values,
+   * in any basis. */
   double *density;
   double *pressure;
 
@@ -86,6 +92,11 @@ typedef struct kf_cells {
   double *cost;  /* in: costly cells start first; out: work, if dt is not 0 */
   int *status;   /* out: a kf_cell_status */
   int *remedies; /* out: KF_CELL_RETRIED and the like, or 0 for none */
+
+  /* These two are for mass fractions only. A uniform pressure, in Pa, sets the
+   * state of every cell, so `density` and `pressure` are then only written. */
+  kf_set_by set_by;
+  double uniform_pressure;
 } kf_cells;
 
 #endif

@@ -10,6 +10,7 @@
 #include <kinforge/config.h>
 #include <kinforge/mechanism.h>
 #include <kinforge/model.h>
+#include <kinforge/properties.h>
 #include <kinforge/reactor.h>
 #include <kinforge/solver.h>
 #include <kinforge/status.h>
