@@ -69,6 +69,10 @@ endforeach()
 
 target_compile_definitions(test_block PRIVATE TWO_STEP_FILE="${CMAKE_CURRENT_SOURCE_DIR}/soak/two_step.yaml")
 
+add_test_program(test_properties library/test_properties.c)
+target_link_libraries(test_properties PRIVATE gri30)
+add_test(NAME host-properties COMMAND test_properties WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+
 add_test_program(test_locale library/test_locale.c)
 add_test(NAME locale COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/with_comma_locale"
          ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:test_locale>
@@ -229,8 +233,8 @@ endif()
 
 # The scripts that use these compile them by themselves. Here they are only checked.
 add_library(verification_loops OBJECT verification/loops.c)
-add_library(time_flow OBJECT bench/time_flow.c)
-target_link_libraries(time_flow PRIVATE Kinforge::kinforge)
+add_library(timing_programs OBJECT bench/time_flow.c bench/time_properties.c)
+target_link_libraries(timing_programs PRIVATE Kinforge::kinforge)
 
 keep_mpi_alone()
 

@@ -196,7 +196,8 @@ static bool check_fields(const kf_balancer *b, kf_error *error) {
   return !b->own.count ||
          !((kf_fields_of(&b->own) ^ b->form.fields) & ~KF_HAS_FORCING) ||
          kf_fail(error, KF_BAD_INPUT,
-                 "its cells differ from another rank's in their basis, or in "
+                 "its cells differ from another rank's in their basis, in what "
+                 "sets their state, or in "
                  "having energy, density or pressure");
 }
 

@@ -1,6 +1,6 @@
 #include "adapters/mpi/packed_cell.h"
 
-#include <stdbool.h>
+#include "library/block/host_cells.h"
 
 /* The layout of a packed cell. Any species forcing follows the species. */
 enum {
@@ -19,10 +19,17 @@ enum {
 
 _Static_assert(SPECIES - STEP == KF_GAPLESS_VALUES, "those from STEP on");
 
+/* A uniform pressure is sent with each cell, as if it were an array. */
+static bool pressure_sets_state(const kf_cells *c) {
+  return c->basis == KF_MASS_FRACTIONS && !kf_level_of(c).is_density;
+}
+
 int kf_fields_of(const kf_cells *c) {
   return (int)c->basis | (c->energy ? KF_HAS_ENERGY : 0) |
          (c->density ? KF_HAS_DENSITY : 0) |
          (c->pressure ? KF_HAS_PRESSURE : 0) |
+         (pressure_sets_state(c) ? KF_HAS_PRESSURE | KF_PRESSURE_SETS_STATE
+                                 : 0) |
          (c->species_forcing || c->energy_forcing ? KF_HAS_FORCING : 0);
 }
 
@@ -45,7 +52,9 @@ void kf_pack_cell(kf_form form, const kf_cells *c, size_t cell, double dt,
   packed_cell[T] = c->temperature[at * c->scalar_stride];
   packed_cell[ENERGY] = value_at(c->energy, at * c->scalar_stride);
   packed_cell[DENSITY] = value_at(c->density, at * c->scalar_stride);
-  packed_cell[PRESSURE] = value_at(c->pressure, at * c->scalar_stride);
+  packed_cell[PRESSURE] = pressure_sets_state(c)
+                              ? kf_level_at(kf_level_of(c), cell)
+                              : value_at(c->pressure, at * c->scalar_stride);
   packed_cell[STATUS] = KF_CELL_OK;
   packed_cell[REMEDIES] = 0;
   packed_cell[STEP] = value_at(c->step, at);
@@ -107,7 +116,9 @@ kf_cells kf_open_packed_cells(kf_form form, double *packed_cells, size_t count,
       .step = columns[STEP],
       .cost = columns[COST],
       .status = room.integers,
-      .remedies = room.integers + count};
+      .remedies = room.integers + count,
+      .set_by = form.fields & KF_PRESSURE_SETS_STATE ? KF_SET_BY_PRESSURE
+                                                     : KF_SET_BY_DENSITY};
 }
 
 void kf_close_packed_cells(kf_form form, const kf_cells *cells,

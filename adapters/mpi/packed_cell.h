@@ -11,7 +11,8 @@ enum {
   KF_HAS_ENERGY = 4,
   KF_HAS_DENSITY = 8,
   KF_HAS_PRESSURE = 16,
-  KF_HAS_FORCING = 32
+  KF_HAS_FORCING = 32,
+  KF_PRESSURE_SETS_STATE = 64
 };
 
 int kf_fields_of(const kf_cells *cells);

@@ -34,9 +34,10 @@ KF_API void kf_balancer_free(kf_balancer *balancer);
  * next: without it, all cells are taken to cost the same.
  *
  * Ranks may hold any number of cells, even none, in any strides, but must give
- * the same basis and the same choice of energy, density and pressure.
- * KF_CELLS_FAILED refers to this rank's own cells, wherever they were solved.
- * Any other failure is returned on every rank. */
+ * the same basis, the same choice of energy, density and pressure, and the same
+ * one of those two setting the state. KF_CELLS_FAILED refers to this rank's own
+ * cells, wherever they were solved. Any other failure is returned on every
+ * rank. */
 KF_API kf_status kf_balancer_advance(kf_balancer *balancer,
                                      const kf_cells *cells, double dt,
                                      kf_error *error);

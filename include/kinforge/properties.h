@@ -9,11 +9,11 @@
  * Cell c's value is values[c * cell_stride], and the stride is 1 unless given.
  * A property of each species adds i * species_stride. Its strides default as
  * those of kf_cells' species do, whatever strides the cells have. */
-typedef struct kf_output {
+typedef struct kf_field {
   double *values;
   ptrdiff_t cell_stride;
   ptrdiff_t species_stride;
-} kf_output;
+} kf_field;
 
 /* Give only the outputs that you want:
  *
@@ -24,31 +24,31 @@ typedef struct kf_properties {
   size_t struct_size; /* sizeof(kf_properties) */
 
   /* One value for each cell. */
-  kf_output molar_mass;                /* the mean, in kg/kmol */
-  kf_output cp, cv, entropy;           /* J/(kg K) */
-  kf_output enthalpy, internal_energy; /* J/kg */
-  kf_output sound_speed;               /* at frozen composition, in m/s */
-  kf_output heat_release;              /* W/m^3 */
-  kf_output viscosity;                 /* Pa s */
-  kf_output conductivity;              /* W/(m K) */
+  kf_field molar_mass;                /* the mean, in kg/kmol */
+  kf_field cp, cv, entropy;           /* J/(kg K) */
+  kf_field enthalpy, internal_energy; /* J/kg */
+  kf_field sound_speed;               /* at frozen composition, in m/s */
+  kf_field heat_release;              /* W/m^3 */
+  kf_field viscosity;                 /* Pa s */
+  kf_field conductivity;              /* W/(m K) */
 
   /* In s, for PaSR and EDC models: the total concentration, over the mean rate
    * at which the reactions, running forwards, make their products. It is
    * DBL_MAX where nothing reacts. */
-  kf_output time_scale;
+  kf_field time_scale;
 
   /* One value for each species of each cell. */
-  kf_output mole_fractions, mass_fractions;
-  kf_output concentrations;     /* kmol/m^3 */
-  kf_output species_enthalpies; /* J/kg */
-  kf_output species_cp;         /* J/(kg K) */
+  kf_field mole_fractions, mass_fractions;
+  kf_field concentrations;     /* kmol/m^3 */
+  kf_field species_enthalpies; /* J/kg */
+  kf_field species_cp;         /* J/(kg K) */
 
   /* Net, in kmol/(m^3 s) if the cells hold concentrations, and kg/(m^3 s)
    * otherwise. */
-  kf_output production_rates;
+  kf_field production_rates;
 
   /* Mixture-averaged, in m^2/s, for a gradient of mole fraction. */
-  kf_output diffusion;
+  kf_field diffusion;
 } kf_properties;
 
 /* Evaluates every cell, on vector lanes and the solver's threads.

@@ -73,13 +73,6 @@ KF_KERNEL bool kf_is_physical_gas(const kf_gas_link *gas, const kf_datum *y) {
   return kf_inspect(y, gas->mixture->species_count).fault == KF_PHYSICAL;
 }
 
-/* Flames and room air often lie a little outside the thermo's range, where the
- * fits still hold. */
-KF_INLINE bool kf_is_far_extrapolated(const kf_mixture *mixture, kf_scalar T) {
-  return T < (kf_scalar)KF_C(0.9 * mixture->T_low) ||
-         (kf_scalar)KF_C(1.1 * mixture->T_high) < T;
-}
-
 /* Extrapolated far enough, the thermo gives a gas no positive heat capacity.
  * Inside its range only damaged data do that, and then dT/dt is not finite. */
 KF_INLINE bool kf_lacks_heat_capacity(const kf_gas_link *gas,

@@ -28,6 +28,14 @@ enum kf_route {
                         extreme temperatures: see kf_inverse_Kc */
 };
 
+/* All that KF_IN_FULL reads of the gas, if it finds no derivatives and does not
+ * smooth fractional orders. */
+KF_INLINE kf_gas kf_exact_gas(const kf_real *multipliers) {
+  const kf_lane zero = kf_splat(KF_C(0));
+  const kf_gas gas = {zero, zero, zero, zero, zero, kf_no_lanes(), multipliers};
+  return gas;
+}
+
 /* A product of at most three concentrations, with derivatives that stay exact
  * where a concentration is zero. As in Cantera, two negative concentrations
  * give zero rather than a positive rate. With two factors, w->floors does this:

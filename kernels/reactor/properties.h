@@ -1,11 +1,12 @@
-/* Properties of one cell: thermo, T from energy, and rates of reaction. */
+/* A state's properties: thermo, T from energy, and rates of reaction. */
 #pragma once
 
 #include "kernels/reactor/source.h"
+#include "kernels/thermo/mixture.h"
 
-KF_KERNEL void kf_standard_states(const void *tables, kf_lane T, kf_stored *cp,
-                                  kf_stored *h, kf_stored *s) {
-  const kf_tables *m = kf_tables_of(tables);
+KF_INLINE void kf_fill_standard_states(const kf_tables *m, KF_IN(kf_lane) T,
+                                       kf_stored *cp, kf_stored *h,
+                                       kf_stored *s) {
   kf_chebyshev series;
   const kf_powers powers = kf_thermo_at(m, T, &series);
   for (int i = 0; i < m->species_count; i++) {
@@ -19,20 +20,23 @@ KF_KERNEL void kf_standard_states(const void *tables, kf_lane T, kf_stored *cp,
   }
 }
 
-/* The species' standard-state thermo, summed with weights C. */
-KF_KERNEL kf_thermo kf_summed_thermo(const kf_tables *m, kf_lane T,
-                                     const kf_stored *C) {
-  kf_chebyshev series;
-  const kf_powers powers = kf_thermo_at(m, T, &series);
-  const kf_lane zero = kf_splat(KF_C(0));
-  kf_thermo sum = {zero, zero, zero, zero};
+KF_KERNEL void kf_standard_states(const void *tables, kf_lane T, kf_stored *cp,
+                                  kf_stored *h, kf_stored *s) {
+  kf_fill_standard_states(kf_tables_of(tables), T, cp, h, s);
+}
+
+/* Per m^3, and divided by R. A species that is absent or negative adds no
+ * entropy of mixing. */
+KF_KERNEL kf_lane kf_entropy(const kf_tables *m, kf_lane T,
+                             const kf_stored *C) {
+  const kf_lane log_volume = kf_log_volume(m, kf_log(T));
+  kf_lane entropy = kf_summed_thermo(m, T, C).s_R;
   for (int i = 0; i < m->species_count; i++) {
-    const kf_thermo t = kf_species_thermo(m, i, &powers, &series);
-    sum.cp_R += C[i] * t.cp_R;
-    sum.h_RT += C[i] * t.h_RT;
-    sum.s_R += C[i] * t.s_R;
+    const kf_lane log_C = kf_log(kf_max(kf_splat(KF_LEAST_NORMAL), C[i]));
+    entropy -= kf_select(kf_positive(C[i]), C[i] * (log_C + log_volume),
+                         kf_splat(KF_C(0)));
   }
-  return sum;
+  return entropy;
 }
 
 /* The internal energy per volume of a fluid's conserved state, which is its
@@ -55,76 +59,43 @@ KF_KERNEL void kf_mixture_thermo(const void *tables, const kf_stored *y,
   const kf_stored *C = y + 1;
   const kf_lane M = kf_sum(C, n);
   const kf_lane density = kf_density(m->molar_masses, C, n);
-  const kf_lane log_volume = kf_log_volume(m, kf_log(T));
-  kf_thermo sum = kf_summed_thermo(m, T, C);
-  for (int i = 0; i < n; i++)
-    if (kf_positive(C[i]))
-      sum.s_R -= C[i] * (kf_log(C[i]) + log_volume);
-
+  kf_mixed_fit fit = kf_unmixed_fit();
+  const kf_caloric sum = kf_caloric_at(m, C, T, &fit);
   const kf_lane R_per_kg = KF_R / density;
   properties[0] = density;
   properties[1] = M * KF_R * T;
   properties[2] = R_per_kg * sum.cp_R;
   properties[3] = R_per_kg * (sum.cp_R - M);
-  properties[4] = R_per_kg * T * sum.h_RT;
-  properties[5] = R_per_kg * T * (sum.h_RT - M);
-  properties[6] = R_per_kg * sum.s_R;
+  properties[4] = R_per_kg * sum.h_R;
+  properties[5] = R_per_kg * (sum.h_R - M * T);
+  properties[6] = R_per_kg * kf_entropy(m, T, C);
 }
 
 /* The enthalpy or else the internal energy, and its heat capacity, per m^3. */
 KF_KERNEL kf_lane kf_energy_density(const void *tables, bool enthalpy,
                                     const kf_stored *y, kf_lane *capacity) {
   const kf_tables *m = kf_tables_of(tables);
-  const kf_thermo sum = kf_summed_thermo(m, y[0], y + 1);
+  kf_mixed_fit fit = kf_unmixed_fit();
+  const kf_caloric sum = kf_caloric_at(m, y + 1, y[0], &fit);
   const kf_lane flow_work =
       enthalpy ? kf_splat(KF_C(0)) : kf_sum(y + 1, m->species_count);
   *capacity = KF_R * (sum.cp_R - flow_work);
-  return KF_R * y[0] * (sum.h_RT - flow_work);
+  return KF_R * (sum.h_R - flow_work * y[0]);
 }
 
-/* Newton's method inside a shrinking bracket. The bracket matters twice: the
- * energy can jump at a midpoint between thermo ranges, and far outside them a
- * polynomial's heat capacity turns negative, which counts as too far. */
+/* Returns false, and leaves the guess alone, if no T has that energy. */
 KF_KERNEL bool kf_temperature(const void *tables, bool enthalpy, kf_lane energy,
                               const kf_stored *C, kf_lane *guess) {
   const kf_tables *m = kf_tables_of(tables);
-  const kf_lane zero = kf_splat(KF_C(0));
-  const kf_lane cool = kf_splat(KF_C(300));
-  const kf_lane flow_work = enthalpy ? zero : kf_sum(C, m->species_count);
-  const kf_lane target = energy / KF_R;
-  kf_lane low = kf_splat(KF_C(1));
-  kf_lane high = kf_splat(KF_C(1e5));
-  bool crossed_low = false;
-  bool crossed_high = false;
-  /* Start where the polynomials can be trusted, whatever the guess. */
-  kf_lane T = kf_min(kf_max(*guess, cool), kf_splat(KF_C(3500)));
-  for (int iteration = 0; iteration < 200; iteration++) {
-    const kf_thermo sum = kf_summed_thermo(m, T, C);
-    const kf_lane shortfall = target - T * (sum.h_RT - flow_work);
-    const kf_lane capacity = sum.cp_R - flow_work;
-    const bool rising = zero < capacity;
-    const kf_lane newton = rising ? T + shortfall / capacity : zero;
+  const kf_lane flow_work =
+      enthalpy ? kf_splat(KF_C(0)) : kf_sum(C, m->species_count);
+  kf_mixed_fit fit = kf_unmixed_fit();
+  return !kf_any(kf_search_for_T(m, C, flow_work, energy / KF_R, &fit, guess));
+}
 
-    /* Convergence is quadratic, so this last correction reaches round-off. */
-    const bool converged = kf_less(kf_abs(newton - T), KF_NEGLIGIBLE * T);
-    if (converged || (crossed_low && crossed_high &&
-                      kf_less(high - low, 45 * KF_EPSILON * T))) {
-      *guess = converged ? newton : low;
-      return true;
-    }
-    if (rising ? zero < shortfall : T < cool) {
-      low = T;
-      crossed_low = zero < shortfall;
-    } else {
-      high = T;
-      crossed_high = shortfall < zero;
-    }
-    /* Doubling at most keeps the search near the polynomials' own range. */
-    const bool bisect = !(low < newton && newton < high) || iteration % 8 == 7;
-    T = kf_min(KF_C(2) * T,
-               kf_select(bisect, KF_C(0.5) * (low + high), newton));
-  }
-  return false;
+/* In W/m^3, from what a source term has left in the workspace. */
+KF_INLINE kf_lane kf_heat_release(const kf_work *w, KF_IN(kf_lane) T, int n) {
+  return -KF_R * T * (kf_dot(w->u_RT, w->wdot, n) + kf_sum(w->wdot, n));
 }
 
 KF_KERNEL void kf_rates(void *reactor, const kf_stored *y,
@@ -139,20 +110,9 @@ KF_KERNEL void kf_rates(void *reactor, const kf_stored *y,
   for (int i = 0; production && i < n; i++)
     production[i] = w.wdot[i];
   if (heat_release)
-    *heat_release =
-        -KF_R * y[0] * (kf_dot(w.u_RT, w.wdot, n) + kf_sum(w.wdot, n));
-
-  /* Without derivatives, this route reads only the trace and the multipliers.
-   */
-  const kf_lane zero = kf_splat(KF_C(0));
-  const kf_gas unread = {zero,
-                         zero,
-                         zero,
-                         zero,
-                         zero,
-                         kf_no_lanes(),
-                         (const kf_real *)call.multipliers};
+    *heat_release = kf_heat_release(&w, y[0], n);
+  const kf_gas gas = kf_exact_gas((const kf_real *)call.multipliers);
   for (int i = 0; progress && i < m->reaction_count; i++)
     progress[m->reactions[i].number] =
-        kf_react_any(m, &w, &unread, i, KF_IN_FULL, false);
+        kf_react_any(m, &w, &gas, i, KF_IN_FULL, false);
 }

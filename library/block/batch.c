@@ -38,7 +38,9 @@ const char *kf_cell_status_text(int status) {
       [KF_CELL_FIXED_STEP_FAILED] = "the fixed step is too long",
       [KF_CELL_BELOW_MIN_STEP] = "reached min-step with no fallback",
       [KF_CELL_NEGATIVE_HEAT_CAPACITY] =
-          "the extrapolated heat capacity turns negative"};
+          "the extrapolated heat capacity turns negative",
+      [KF_CELL_BAD_PROPERTY] = "the state is far outside what the rates or the "
+                               "transport fits describe"};
   return (unsigned)status < KF_COUNT(texts) ? texts[status] : "unknown status";
 }
 
@@ -65,16 +67,15 @@ static void gather_moles(const kf_batch *batch, const double *host,
 /* The task's y holds the moles in a kg. Its check scales them to a pressure,
  * since that must wait until T is known. */
 static void scale_fractions(const kf_batch *batch, kf_cell_task *task) {
-  const kf_cells *c = &batch->cells;
+  const kf_level from = kf_level_of(&batch->cells);
   const kf_gas_link gas = kf_gas_of(batch->model);
   const double sum = kf_density_in(&gas, task->given.y);
-  const double level =
-      (c->density ? c->density : c->pressure)[scalar_at(batch, task->cell)];
+  const double level = kf_level_at(from, task->cell);
   if (!kf_is_sum_of_fractions(sum) || !(isfinite(level) && level > 0))
     task->load_outcome = KF_BAD_STATE;
-  if (!c->density)
+  if (!from.is_density)
     task->pressure = level;
-  for (int i = 1; c->density && i <= batch->model->species_count; i++)
+  for (int i = 1; from.is_density && i <= batch->model->species_count; i++)
     task->given.y[i] *= level / sum;
 }
 

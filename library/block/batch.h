@@ -1,6 +1,7 @@
 /* The host's cells, and how each becomes a state y and back. */
 #pragma once
 
+#include "library/block/host_cells.h"
 #include "library/model/model.h"
 #include "library/reactor/form.h"
 
@@ -17,9 +18,8 @@ static inline bool kf_batch_has_forcing(const kf_batch *batch) {
   return batch->cells.species_forcing || batch->cells.energy_forcing;
 }
 
-/* A flow solver's mass fractions drift, but not this far. */
 static inline bool kf_is_sum_of_fractions(double sum) {
-  return fabs(sum - 1) <= 0.1;
+  return fabs(sum - 1) <= KF_MOST_DRIFT;
 }
 
 /* Resets the task, and fills it from the host's arrays. */

@@ -1,6 +1,31 @@
 #include "library/block/host_cells.h"
 
+#include "support/names.h"
+
 #include <math.h>
+
+static bool check_level(const kf_cells *c, kf_error *error) {
+  const double P = c->uniform_pressure;
+  if ((unsigned)c->set_by > KF_SET_BY_PRESSURE)
+    return kf_fail(
+        error, KF_BAD_INPUT,
+        "set_by must be KF_SET_BY_DENSITY or KF_SET_BY_PRESSURE, but is %d",
+        (int)c->set_by);
+  if (!(isfinite(P) && P >= 0))
+    return kf_fail(error, KF_BAD_INPUT,
+                   "uniform_pressure must be finite and positive, but is %g",
+                   P);
+  const bool by_pressure = P > 0 || c->set_by == KF_SET_BY_PRESSURE;
+  if (c->basis != KF_MASS_FRACTIONS)
+    return !by_pressure ||
+           kf_fail(error, KF_BAD_INPUT,
+                   "a pressure can set the state only with KF_MASS_FRACTIONS, "
+                   "since the other bases hold the density");
+  return kf_level_of(c).values ||
+         kf_fail(error, KF_BAD_INPUT,
+                 by_pressure ? "KF_SET_BY_PRESSURE needs a pressure"
+                             : "mass fractions need a density or a pressure");
+}
 
 static bool check_fields(const kf_cells *c, kf_error *error) {
   if (!c->species || !c->temperature)
@@ -8,21 +33,29 @@ static bool check_fields(const kf_cells *c, kf_error *error) {
                    "the cells need species and temperature");
   if ((unsigned)c->basis > KF_MASS_FRACTIONS)
     return kf_fail(error, KF_BAD_INPUT, "%d is no basis", (int)c->basis);
-  if (c->basis == KF_MASS_FRACTIONS && !c->density && !c->pressure)
-    return kf_fail(error, KF_BAD_INPUT,
-                   "mass fractions need a density or a pressure");
-  return true;
+  return check_level(c, error);
 }
 
-static bool check_strides(const kf_cells *c, int species, kf_error *error) {
-  const double across = fabs((double)c->cell_stride);
-  const double along = fabs((double)c->species_stride);
-  return c->count == 1 || across > along * (species - 1) ||
-         along > across * (double)(c->count - 1) ||
-         kf_fail(error, KF_BAD_INPUT,
-                 "with cell_stride %td and species_stride %td, %zu cells of %d "
-                 "species overlap",
-                 c->cell_stride, c->species_stride, c->count, species);
+static void fill_in_strides(int species, ptrdiff_t *of_cells,
+                            ptrdiff_t *of_species) {
+  *of_species = *of_species ? *of_species : 1;
+  if (!*of_cells)
+    *of_cells = *of_species == 1 ? species : 1;
+}
+
+/* `name` opens the message. */
+static bool check_strides(const char *name, size_t count, int species,
+                          ptrdiff_t of_cells, ptrdiff_t of_species,
+                          kf_error *error) {
+  const double across = fabs((double)of_cells);
+  const double along = fabs((double)of_species);
+  return count < 2 || across > along * (species - 1) ||
+         along > across * (double)(count - 1) ||
+         kf_fail(
+             error, KF_BAD_INPUT,
+             "%swith cell_stride %td and species_stride %td, %zu cells of %d "
+             "species overlap",
+             name, of_cells, of_species, count, species);
 }
 
 bool kf_describe_cells(const kf_cells *cells, int species, double dt,
@@ -34,11 +67,43 @@ bool kf_describe_cells(const kf_cells *cells, int species, double dt,
     return kf_fail(error, KF_BAD_INPUT,
                    "dt must be finite and not negative, but is %g", dt);
   c->scalar_stride = c->scalar_stride ? c->scalar_stride : 1;
-  c->species_stride = c->species_stride ? c->species_stride : 1;
-  if (!c->cell_stride)
-    c->cell_stride = c->species_stride == 1 ? species : 1;
-  return !c->count ||
-         (check_fields(c, error) && check_strides(c, species, error));
+  fill_in_strides(species, &c->cell_stride, &c->species_stride);
+  return !c->count || (check_fields(c, error) &&
+                       check_strides("", c->count, species, c->cell_stride,
+                                     c->species_stride, error));
+}
+
+bool kf_describe_outputs(const kf_properties *wanted, size_t count, int species,
+                         kf_properties *copy, kf_error *error) {
+  kf_properties *p = copy;
+  if (!kf_copy_sized(p, sizeof *p, wanted, "kf_properties", error))
+    return false;
+  kf_field *const of_mixture[] = {
+      &p->molar_mass,   &p->cp,           &p->cv,
+      &p->entropy,      &p->enthalpy,     &p->internal_energy,
+      &p->sound_speed,  &p->heat_release, &p->viscosity,
+      &p->conductivity, &p->time_scale};
+  const struct {
+    const char *name;
+    kf_field *output;
+  } of_species[] = {{"mole_fractions: ", &p->mole_fractions},
+                    {"mass_fractions: ", &p->mass_fractions},
+                    {"concentrations: ", &p->concentrations},
+                    {"species_enthalpies: ", &p->species_enthalpies},
+                    {"species_cp: ", &p->species_cp},
+                    {"production_rates: ", &p->production_rates},
+                    {"diffusion: ", &p->diffusion}};
+  for (size_t i = 0; i < KF_COUNT(of_mixture); i++)
+    if (!of_mixture[i]->cell_stride)
+      of_mixture[i]->cell_stride = 1;
+  for (size_t i = 0; i < KF_COUNT(of_species); i++) {
+    kf_field *o = of_species[i].output;
+    fill_in_strides(species, &o->cell_stride, &o->species_stride);
+    if (o->values && !check_strides(of_species[i].name, count, species,
+                                    o->cell_stride, o->species_stride, error))
+      return false;
+  }
+  return true;
 }
 
 enum { BUCKETS = 64 };

@@ -8,7 +8,6 @@
 static kf_reason fault_in_host_values(const kf_batch *batch, size_t cell) {
   const kf_cells *c = &batch->cells;
   const double *species = c->species + (ptrdiff_t)cell * c->cell_stride;
-  const ptrdiff_t at = (ptrdiff_t)cell * c->scalar_stride;
   double sum = 0;
   for (int i = 0; i < batch->model->species_count; i++) {
     const double amount = species[i * c->species_stride];
@@ -21,10 +20,12 @@ static kf_reason fault_in_host_values(const kf_batch *batch, size_t cell) {
     return sum > 0 ? KF_NO_REASON : kf_because("the species sum to %g", sum);
   if (!kf_is_sum_of_fractions(sum))
     return kf_because("the mass fractions sum to %g", sum);
-  const double level = (c->density ? c->density : c->pressure)[at];
+  const kf_level from = kf_level_of(c);
+  const double level = kf_level_at(from, cell);
   return isfinite(level) && level > 0
              ? KF_NO_REASON
-             : kf_because("%s is %g", c->density ? "the density" : "P", level);
+             : kf_because("%s is %g", from.is_density ? "the density" : "P",
+                          level);
 }
 
 static kf_reason fault_in_forcing(const kf_model *model,
@@ -57,8 +58,12 @@ kf_reason kf_reason_for_cell(const kf_batch *batch,
   const kf_cells *c = &batch->cells;
   const char *words = kf_cell_status_text((int)status);
   kf_load_cell(batch, cell, task);
+  const int fault_in_input = kf_check_cell(context, task);
+  if (status == KF_CELL_BAD_PROPERTY)
+    return kf_because("%s: T = %g K and P = %g Pa", words, task->given.y[0],
+                      kf_pressure_in(&context->gas, task->given.y));
   /* A cell that failed on its way has nothing wrong with its input. */
-  if (kf_check_cell(context, task) != (int)status)
+  if (fault_in_input != (int)status)
     return kf_because("%s", words);
   if (status == KF_CELL_BAD_DT)
     return kf_because("%s: it is %g s", words, task->dt);

@@ -56,6 +56,13 @@ kf_status kf_reactor_source_cells(kf_reactor *reactor, size_t count,
   return status;
 }
 
+static bool are_positive(const double *values, size_t count) {
+  bool positive = kf_all_finite(values, count);
+  for (size_t i = 0; i < count; i++)
+    positive &= values[i] > 0;
+  return positive;
+}
+
 static bool find_transport(kf_reactor *reactor, size_t count, const double *y,
                            double *properties, kf_error *error) {
   if (reactor->model->transport_fault)
@@ -67,8 +74,7 @@ static bool find_transport(kf_reactor *reactor, size_t count, const double *y,
   lanes->transport_list(&call, count, y, properties);
   const size_t length = reactor->size + 1;
   for (size_t i = 0; i < count; i++, properties += length)
-    if (!kf_all_finite(properties, length) || properties[1] <= 0 ||
-        properties[2] <= 0)
+    if (!are_positive(properties, length))
       return kf_fail(
           error, KF_SOLVE_FAILED,
           "state %zu, at %g K, is far outside what the transport fits describe",

@@ -3,55 +3,11 @@
 #include "library/block/host_cells.h"
 #include "library/solver/failed_reason.h"
 #include "library/solver/joined_cells.h"
+#include "library/solver/threads.h"
 #include "library/solver/work.h"
 #include "support/floating_point.h"
 
-#include <fenv.h>
 #include <stdlib.h>
-
-#ifdef _OPENMP
-#include <omp.h>
-#include <pthread.h>
-
-/* GNU's OpenMP keeps its threads between calls, and in a forked child would
- * wait for them forever. So they end before each fork, and both processes start
- * new ones when they next need them. */
-static void end_idle_threads(void) {
-  omp_pause_resource(omp_pause_soft, omp_get_initial_device());
-}
-
-static void watch_for_forks(void) {
-  pthread_atfork(end_idle_threads, NULL, NULL);
-}
-#endif
-
-static void work_in_default_environment(const kf_solver *solver, int worker,
-                                        kf_shared_queue *shared) {
-  const kf_environment host = kf_hold_environment();
-  kf_work_on_queue(solver->workers[worker], worker, shared);
-  kf_restore_environment(host);
-}
-
-/* New threads inherit the caller's floating-point environment, and the host may
- * use them later, so this is called with the host's own in place. */
-static void work_on_threads(const kf_solver *solver, kf_shared_queue *shared,
-                            int threads) {
-  /* libgomp allocates even for one thread, and exits if that fails. */
-  if (threads == 1) {
-    work_in_default_environment(solver, 0, shared);
-    return;
-  }
-  fenv_t host; /* LLVM's runtime raises flags of its own as it starts. */
-  fegetenv(&host);
-#ifdef _OPENMP
-  static pthread_once_t once = PTHREAD_ONCE_INIT;
-  pthread_once(&once, watch_for_forks);
-#pragma omp parallel for num_threads(threads) schedule(static, 1)
-#endif
-  for (int i = 0; i < threads; i++)
-    work_in_default_environment(solver, i, shared);
-  fesetenv(&host);
-}
 
 static bool plan_order(kf_solver *solver, kf_shared_queue *shared,
                        kf_error *error) {
@@ -83,23 +39,14 @@ static bool prepare(kf_solver *solver, const kf_cells *cells, double dt,
   return plan_order(solver, shared, error);
 }
 
-static bool report_failures(kf_solver *solver, int threads,
-                            const kf_shared_queue *shared, kf_error *error) {
-  const kf_queue *first = NULL;
-  size_t failures = 0;
-  for (int i = 0; i < threads; i++) {
-    const kf_queue *queue = &solver->workers[i]->queue;
-    failures += queue->failures;
-    if (queue->failures &&
-        (!first || queue->first_failure < first->first_failure))
-      first = queue;
-  }
-  if (!first)
-    return true;
-  const size_t cell = first->first_failure;
-  const char *reason =
-      kf_find_reason(solver, &shared->batch, cell, first->first_status);
-  return kf_report_failed_cells(failures, shared->count, cell, reason, error);
+typedef struct shared_work {
+  const kf_solver *solver;
+  kf_shared_queue *queue;
+} shared_work;
+
+static void work_on_queue(void *data, int thread) {
+  const shared_work *work = data;
+  kf_work_on_queue(work->solver->workers[thread], thread, work->queue);
 }
 
 bool kf_advance_batch(kf_solver *solver, const kf_cells *cells, double dt,
@@ -113,8 +60,8 @@ bool kf_advance_batch(kf_solver *solver, const kf_cells *cells, double dt,
   if (shared->criterion)
     solver->criterion = *shared->criterion;
   const int threads = shared->count > 1 ? solver->config->threads : 1;
-  work_on_threads(solver, shared, threads);
-  return report_failures(solver, threads, shared, error);
+  kf_work_on_threads(threads, work_on_queue, &(shared_work){solver, shared});
+  return kf_report_failures(solver, threads, &shared->batch, error);
 }
 
 static void store_cell(kf_queue *queue, const kf_cell_task *task, double *y,

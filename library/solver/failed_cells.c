@@ -43,7 +43,7 @@ static void write_cell(const kf_cell_table *table, const kf_batch *batch,
                      .amounts = task->given.y + 1,
                      .forcing = task->given.forcing};
   if (table->in_host_basis) {
-    row.level = (c->density ? c->density : c->pressure)[at];
+    row.level = kf_level_at(kf_level_of(c), cell);
     copy_host_values(batch, cell, task);
   }
   kf_write_cell_row(table, &row);
@@ -52,7 +52,7 @@ static void write_cell(const kf_cell_table *table, const kf_batch *batch,
 static kf_cell_table table_for(const kf_batch *batch, FILE *out) {
   const kf_cells *c = &batch->cells;
   const bool fractions = c->basis == KF_MASS_FRACTIONS;
-  const char *level = c->density ? "density" : "P";
+  const char *level = kf_level_of(c).is_density ? "density" : "P";
   return (kf_cell_table){
       .out = out,
       .species = {batch->model->species_names, batch->model->species_count},

@@ -43,6 +43,25 @@ const char *kf_find_reason(kf_solver *solver, const kf_batch *batch,
   return solver->reason.text;
 }
 
+bool kf_report_failures(kf_solver *solver, int threads, const kf_batch *batch,
+                        kf_error *error) {
+  const kf_queue *first = NULL;
+  size_t failures = 0;
+  for (int i = 0; i < threads; i++) {
+    const kf_queue *queue = &solver->workers[i]->queue;
+    failures += queue->failures;
+    if (queue->failures &&
+        (!first || queue->first_failure < first->first_failure))
+      first = queue;
+  }
+  if (!first)
+    return true;
+  const size_t cell = first->first_failure;
+  const char *reason = kf_find_reason(solver, batch, cell, first->first_status);
+  return kf_report_failed_cells(failures, batch->cells.count, cell, reason,
+                                error);
+}
+
 const char *kf_solver_cell_reason(kf_solver *solver, const kf_cells *cells,
                                   double dt, size_t cell) {
   kf_batch batch;

@@ -45,6 +45,13 @@ static void count_work(const kf_cell_task *task, long long *counts) {
   counts[KF_JACOBIAN_EVALUATIONS] += (long long)task->jacobians;
 }
 
+void kf_note_failure(kf_queue *queue, size_t cell, kf_cell_status status) {
+  if (!queue->failures++ || cell < queue->first_failure) {
+    queue->first_failure = cell;
+    queue->first_status = status;
+  }
+}
+
 void kf_put_cell(kf_queue *queue, const kf_cell_task *task, double *y,
                  int outcome) {
   const kf_cells *cells = &queue->shared->batch.cells;
@@ -58,11 +65,8 @@ void kf_put_cell(kf_queue *queue, const kf_cell_task *task, double *y,
    */
   if (cells->cost && task->dt != 0)
     cells->cost[task->cell] = kf_cost_of(task);
-  if (outcome != KF_DONE &&
-      (!queue->failures++ || task->cell < queue->first_failure)) {
-    queue->first_failure = task->cell;
-    queue->first_status = (kf_cell_status)outcome;
-  }
+  if (outcome != KF_DONE)
+    kf_note_failure(queue, task->cell, (kf_cell_status)outcome);
   queue->shared->sink(queue, task, y, (kf_cell_status)outcome);
 }
 

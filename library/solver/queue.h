@@ -55,6 +55,8 @@ bool kf_take_cell(kf_queue *queue, kf_cell_task *task);
 void kf_put_cell(kf_queue *queue, const kf_cell_task *task, double *y,
                  int outcome);
 
+void kf_note_failure(kf_queue *queue, size_t cell, kf_cell_status status);
+
 static inline bool kf_queue_has_forcing(const kf_queue *queue) {
   return kf_batch_has_forcing(&queue->shared->batch);
 }

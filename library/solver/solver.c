@@ -44,6 +44,13 @@ static bool check_against_problem(const creation *job, const kf_config *config,
   return true;
 }
 
+static double *invert_molar_masses(kf_arena *arena, const kf_model *model) {
+  double *per_kg = KF_NEW(arena, double, model->species_count);
+  for (int i = 0; i < model->species_count; i++)
+    per_kg[i] = 1 / model->molar_masses[i];
+  return per_kg;
+}
+
 static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   creation *job = data;
   kf_solver *solver = KF_NEW(arena, kf_solver, 1);
@@ -65,6 +72,8 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   for (int i = 0; i < solver->config->threads; i++)
     if (!create_worker(job, solver, &solver->workers[i], error))
       return false;
+  if (job->model)
+    solver->per_kg = invert_molar_masses(arena, job->model);
   job->solver = solver;
   return true;
 }
@@ -122,6 +131,7 @@ void kf_solver_free(kf_solver *solver) {
   if (!solver)
     return;
   free(solver->order);
+  free(solver->lanes);
   kf_arena_free(solver->arena);
 }
 

@@ -10,6 +10,8 @@ struct kf_solver {
   kf_worker **workers; /* one per thread */
   size_t *order;       /* from malloc, for cells with costs */
   size_t order_capacity;
+  double *lanes;  /* from malloc, for properties; NULL until they are wanted */
+  double *per_kg; /* 1 over each molar mass */
   kf_criterion criterion; /* of the last batch, if it was a sweep */
   bool swept;
   kf_reason reason; /* the last that was asked for */

@@ -15,12 +15,13 @@ from flow import time_flow
 from growth import time_threads, weigh_cells
 from ignitions import time_ignitions
 from own_solvers import time_own_solvers
+from properties import time_properties
 from solvers import time_solvers
 from workshop import HERE, Workshop, on_one_core, output_of
 
 from studies import time_studies
 
-PARTS = ["cells", "kernels", "flow", "ignitions", "studies", "solvers", "own", "threads", "memory"]
+PARTS = ["cells", "kernels", "properties", "flow", "ignitions", "studies", "solvers", "own", "threads", "memory"]
 NEWEST = HERE.parents[1] / "build-newest"
 
 
@@ -66,6 +67,8 @@ def run(shop: Workshop, options: argparse.Namespace) -> None:
             time_cells(shop, chosen([*known, *fuels]))
         if "kernels" in options.parts:
             time_kernels(shop, chosen([f"{name}-ignition" for name in for_kernels]))
+        if "properties" in options.parts:
+            time_properties(shop)
         if "flow" in options.parts:
             time_flow(shop)
         if "ignitions" in options.parts:

@@ -13,13 +13,14 @@
  * cell after the last call, and the same just before the next call. It ends
  * with a line of names and values for each flame. */
 #define _POSIX_C_SOURCE 200809L
+#include "timing.h"
+
 #include <kinforge/kinforge.h>
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 typedef struct problem {
   const kf_model *model;
@@ -40,39 +41,6 @@ typedef struct flame {
   double *pressure, *step;
   double seconds, source_seconds, speed, peak_heat_release;
 } flame;
-
-static void require(int condition, const char *message) {
-  if (!condition) {
-    fprintf(stderr, "%s\n", message);
-    exit(1);
-  }
-}
-
-static double *allocate(size_t count) {
-  double *values = calloc(count, sizeof *values);
-  require(values != NULL, "out of memory");
-  return values;
-}
-
-static double number_in(const char *text) {
-  char *end = NULL;
-  const double value = strtod(text, &end);
-  require(end != text && !*end && isfinite(value), "expected a number");
-  return value;
-}
-
-static double read_number(void) {
-  char word[64];
-  require(scanf("%63s", word) == 1, "the input ends too soon");
-  return number_in(word);
-}
-
-/* This leaves out the time for which other programs have the core. */
-static double processor_seconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 /* Fills x with T and the mole fractions. */
 static void to_mole_fractions(const problem *p, const double *cell, double *x) {
