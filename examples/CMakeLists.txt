@@ -14,6 +14,9 @@ if(NOT TARGET Kinforge::kinforge)
   find_package(OpenMP QUIET)
 endif()
 
+add_executable(split_flame split_flame.c)
+target_link_libraries(split_flame PRIVATE Kinforge::kinforge m)
+
 if(TARGET Kinforge::petsc)
   add_executable(detonation detonation/chemistry.c detonation/euler.c detonation/main.c
                             detonation/report.c detonation/tube.c)

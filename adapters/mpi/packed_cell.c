@@ -76,7 +76,9 @@ void kf_unpack_cell(kf_form form, const double *packed_cell, const kf_cells *c,
   put_at(c->temperature, at * c->scalar_stride, packed_cell[T]);
   put_at(c->energy, at * c->scalar_stride, packed_cell[ENERGY]);
   put_at(c->density, at * c->scalar_stride, packed_cell[DENSITY]);
-  put_at(c->pressure, at * c->scalar_stride, packed_cell[PRESSURE]);
+  if ((int)packed_cell[STATUS] ==
+      KF_CELL_OK) /* else it may be the uniform one */
+    put_at(c->pressure, at * c->scalar_stride, packed_cell[PRESSURE]);
   put_at(c->step, at, packed_cell[STEP]);
   put_at(c->cost, at, packed_cell[COST]);
   if (c->status)

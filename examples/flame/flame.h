@@ -15,10 +15,14 @@ enum { FLAME_CELLS = 160, FLAME_OUTPUTS = 4 };
 
 typedef struct flame {
   const kf_model *model;
-  kf_reactor *reactor; /* for transport properties */
-  int size;            /* of a cell's state */
-  double cell_mass;    /* kg/m^2 */
-  double *properties, *flux, *cp;
+  kf_solver *solver; /* for the gas's properties */
+  int size;          /* of a cell's state */
+  double cell_mass;  /* kg/m^2 */
+
+  /* Each of these holds a value for every cell, or for every cell's species. */
+  double *density, *molar_mass, *cp, *conductivity;
+  double *X, *species_cp, *D;
+  double *flux;
 } flame;
 
 /* Prints the reason and returns 1 if it fails. */

@@ -23,7 +23,9 @@ typedef struct kf_field {
 typedef struct kf_properties {
   size_t struct_size; /* sizeof(kf_properties) */
 
-  /* One value for each cell. */
+  /* One value for each cell. The first two serve where the strides of the
+   * cells' own density and pressure do not suit. */
+  kf_field density, pressure;         /* kg/m^3 and Pa */
   kf_field molar_mass;                /* the mean, in kg/kmol */
   kf_field cp, cv, entropy;           /* J/(kg K) */
   kf_field enthalpy, internal_energy; /* J/kg */

@@ -79,10 +79,10 @@ bool kf_describe_outputs(const kf_properties *wanted, size_t count, int species,
   if (!kf_copy_sized(p, sizeof *p, wanted, "kf_properties", error))
     return false;
   kf_field *const of_mixture[] = {
-      &p->molar_mass,   &p->cp,           &p->cv,
-      &p->entropy,      &p->enthalpy,     &p->internal_energy,
-      &p->sound_speed,  &p->heat_release, &p->viscosity,
-      &p->conductivity, &p->time_scale};
+      &p->density,     &p->pressure,     &p->molar_mass, &p->cp,
+      &p->cv,          &p->entropy,      &p->enthalpy,   &p->internal_energy,
+      &p->sound_speed, &p->heat_release, &p->viscosity,  &p->conductivity,
+      &p->time_scale};
   const struct {
     const char *name;
     kf_field *output;

@@ -143,6 +143,8 @@ KF_INLINE void write_mixture_thermo(const gas *g) {
   const kf_lane R_per_kg = KF_R / g->density;
   const kf_lane cp = R_per_kg * g->caloric.cp_R;
   const kf_lane cv = R_per_kg * (g->caloric.cp_R - g->M);
+  kf_write_scalars(g->density, g->group, to->density);
+  kf_write_scalars(g->P, g->group, to->pressure);
   kf_write_scalars(cp, g->group, to->cp);
   kf_write_scalars(cv, g->group, to->cv);
   kf_write_scalars(R_per_kg * g->caloric.h_R, g->group, to->enthalpy);

@@ -44,6 +44,26 @@ static void conserved_cells(void **state) {
   kf_solver_free(solver);
 }
 
+/* Argon has cp = 5 R / 2, and sound travels at sqrt(5 R T / 3). */
+static void host_properties(void **state) {
+  (void)state;
+  enum { n = 2 };
+  const double R = KF_GAS_CONSTANT / 39.95;
+  double C[2][GRI30_SIZE] = {{300, [1 + GRI30_SPECIES_AR] = 0.04},
+                             {600, [1 + GRI30_SPECIES_AR] = 0.04}};
+  double cp[n], a[n], D[GRI30_SPECIES * n];
+  const kf_cells cells = {sizeof cells,        .count = n,
+                          .species = C[0] + 1, .cell_stride = GRI30_SIZE,
+                          .temperature = C[0], .scalar_stride = GRI30_SIZE};
+  kf_solver *solver =
+      solver_of(gri30_model(), KF_CONSTANT_VOLUME, SETTINGS(NULL));
+#include "host-properties.inc"
+  assert_close(cp[1], 2.5 * R, 1e-12);
+  assert_close(a[1], sqrt(5 * R * 600 / 3), 1e-12);
+  assert_true(D[0] < D[1]);
+  kf_solver_free(solver);
+}
+
 /* Over a short step, that is Euler's. */
 static void raw_parts(void **state) {
   (void)state;
@@ -149,6 +169,7 @@ int main(int count, char **words) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(any_solver),
       cmocka_unit_test(conserved_cells),
+      cmocka_unit_test(host_properties),
       cmocka_unit_test(raw_parts),
       cmocka_unit_test(block_parts),
       cmocka_unit_test(generated_c),

@@ -276,6 +276,15 @@ static void sweep(kf_solver *solver) {
   note_result(&delay, sizeof delay);
 }
 
+static void find_properties(kf_solver *solver) {
+  double y[SIZE], cp = 0;
+  const kf_cells cell = cells_of(y, 1);
+  const kf_properties wanted = {sizeof wanted, .cp.values = &cp};
+  hydrogen_mixture(1500, y);
+  solved(kf_solver_properties(solver, &cell, &wanted, &error));
+  note_result(&cp, sizeof cp);
+}
+
 static void do_all_three(kf_solver *solver) {
   advance(solver);
   integrate(solver);
@@ -356,6 +365,7 @@ static void check_solver(const char *name, void (*use)(kf_solver *),
 static void native_solvers_survive(void **state) {
   (void)state;
   check_solver("auto", do_all_three, SETTINGS("type", "auto"));
+  check_solver("properties", find_properties, SETTINGS("type", "auto"));
   check_solver("a system", follow_decay, SETTINGS("type", "rodas4"));
 }
 

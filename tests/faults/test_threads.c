@@ -49,6 +49,7 @@ static bool solve(const kf_model *model, const kf_config *config, double T,
   const bool done =
       !kf_solver_create(model, KF_CONSTANT_VOLUME, config, &solver, error) &&
       !kf_solver_advance(solver, &cells, 1e-6, error) &&
+      !kf_solver_properties(solver, &cells, NULL, error) &&
       !kf_solver_sweep(solver, &run, &sweep, error) &&
       !(with_derivatives &&
         kf_solver_sensitivity(solver, a->end, &run, KF_ADJOINT, a->derivatives,

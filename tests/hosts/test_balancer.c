@@ -130,6 +130,24 @@ static void check_bits(const kf_model *model, kf_solver *solver,
         (ranks > 1));
 }
 
+/* Each rank has its own uniform pressure, and every density is stale. Rank 0's
+ * second cell fails, and is lent. */
+static void check_uniform_pressure(const kf_model *model, kf_solver *solver,
+                                   kf_balancer *balancer) {
+  field f[2];
+  fill(&f[0], model);
+  f[0].species[place(1, H2)] = rank ? f[0].species[place(1, H2)] : 5;
+  for (int c = 0; c < MOST; c++)
+    f[0].density[c] = -1, f[0].cost[c] = rank ? 1 : c == 1 ? 900 : 100;
+  f[1] = f[0];
+  kf_cells cells[] = {cells_in(&f[0], true), cells_in(&f[1], true)};
+  cells[0].uniform_pressure = cells[1].uniform_pressure = 1e5 + rank;
+  const kf_status status = kf_solver_advance(solver, &cells[0], 0, NULL);
+  CHECK(kf_balancer_advance(balancer, &cells[1], 0, NULL) == status);
+  CHECK(same_bits(&f[0], &f[1]));
+  CHECK(rank > 0 || (fabs(f[1].P[0] - 1e5) < 1e-6 && f[1].P[1] == 0));
+}
+
 /* The state is the same in each call, so the last costs are exact. */
 static void check_even_work(const kf_model *model, kf_solver *solver,
                             kf_balancer *balancer) {
@@ -361,6 +379,7 @@ int main(int argc, char **argv) {
     check_failure_of_mpi(solver);
   }
   check_bits(model, solver, balancer, true);
+  check_uniform_pressure(model, solver, balancer);
   check_even_work(model, solver, balancer);
   check_remedies(solver, balancer);
   CHECK(MPI_Finalize() == MPI_SUCCESS);

@@ -49,12 +49,16 @@ static void saved_mass_fractions_keep_their_sum_and_reactor(void **state) {
   (void)state;
   double Y[SPECIES] = {[H2] = 0.25, [O2] = 1.25};
   double T = 1000;
-  double P = 1e5;
+  double stale_density = 7;
   int status = 0;
-  const kf_cells cell = {
-      sizeof cell,      .count = 1,        .basis = KF_MASS_FRACTIONS,
-      .species = Y,     .temperature = &T, .pressure = &P,
-      .status = &status};
+  const kf_cells cell = {sizeof cell,
+                         .count = 1,
+                         .basis = KF_MASS_FRACTIONS,
+                         .species = Y,
+                         .temperature = &T,
+                         .density = &stale_density,
+                         .uniform_pressure = 1e5,
+                         .status = &status};
   kf_solver *solver =
       solver_of(model, KF_CONSTANT_PRESSURE, SETTINGS("type", "auto"));
   char path[] = "failed-XXXXXX";

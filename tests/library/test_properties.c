@@ -36,6 +36,8 @@ static kf_field in_structs(double *first) {
 
 static kf_properties all_of(values *v, bool transport) {
   return (kf_properties){sizeof(kf_properties),
+                         in_structs(&v->density),
+                         in_structs(&v->P),
                          in_structs(&v->W),
                          in_structs(&v->cp),
                          in_structs(&v->cv),
@@ -125,17 +127,18 @@ static void check_every_way(const kf_model *model, const values *expected) {
   static values v[STATES];
   for (const way *w = ways; w < ways + COUNT(ways); w++) {
     kf_solver *solver = solver_of(model, w->kind, SETTINGS("threads", "1"));
-    const kf_cells cells = {sizeof cells,
-                            .count = STATES,
-                            .basis = w->basis,
-                            .set_by = w->set_by,
-                            .species = v->Y,
-                            .cell_stride = STRIDE,
-                            .scalar_stride = STRIDE,
-                            .temperature = &v->T,
-                            .energy = w->has_energy ? &v->h : NULL,
-                            .density = &v->density,
-                            .pressure = &v->P};
+    const kf_cells cells = {
+        sizeof cells,
+        .count = STATES,
+        .basis = w->basis,
+        .set_by = w->set_by,
+        .species = v->Y,
+        .cell_stride = STRIDE,
+        .scalar_stride = STRIDE,
+        .temperature = &v->T,
+        .energy = w->has_energy ? &v->h : NULL,
+        .density = w->basis == KF_MASS_FRACTIONS ? &v->density : NULL,
+        .pressure = w->set_by ? &v->P : NULL};
     const kf_properties wanted = all_of(v, expected->viscosity > 0);
     for (int i = 0; i < STATES; i++)
       give_state(model, *w, &expected[i], &v[i]);

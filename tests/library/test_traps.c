@@ -93,11 +93,17 @@ static void batches_of_properties_raise_nothing(void **state) {
   const kf_model *model = load("h2.yaml", NULL);
   kf_reactor *reactor = NULL;
   assert_done(kf_reactor_create, model, KF_CONSTANT_PRESSURE, &reactor);
-  double y[MOST_CELLS][SIZE];
+  kf_solver *solver = solver_of(model, KF_CONSTANT_PRESSURE, SETTINGS(NULL));
+  double y[MOST_CELLS][SIZE], times[MOST_CELLS];
   double out[MOST_CELLS * (SIZE + 1)];
   fill(y);
+  const kf_properties wanted = {sizeof wanted, .time_scale.values = times,
+                                .diffusion.values = out};
   for (int i = 0; i < COUNT(counts); i++) {
+    const kf_cells cells = cells_of(*y, counts[i]);
     const fenv_t host = trap();
+    const kf_status properties =
+        kf_solver_properties(solver, &cells, &wanted, NULL);
     const kf_status source =
         kf_reactor_source_cells(reactor, counts[i], *y, out);
     const kf_status transport =
@@ -105,7 +111,9 @@ static void batches_of_properties_raise_nothing(void **state) {
     assert_true(untrap(&host));
     assert_int_equal(source, i ? KF_SOLVE_FAILED : KF_OK);
     assert_int_equal(transport, source);
+    assert_int_equal(properties, i ? KF_CELLS_FAILED : KF_OK);
   }
+  kf_solver_free(solver);
   kf_reactor_free(reactor);
   kf_model_free(model);
 }
