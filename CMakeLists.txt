@@ -47,6 +47,8 @@ foreach(folder "${YAML_LIBRARY}" "${SUNDIALS_DIR}" ${PETSc_LIBRARY_DIRS} ${MPI_C
   endif()
 endforeach()
 
+set(kinforge_fortran_source "${PROJECT_BINARY_DIR}/kinforge.f90")
+
 set(mechanisms air.yaml ammonia.yaml gri30.yaml h2.yaml n-dodecane.yaml)
 list(JOIN mechanisms ", " mechanism_names)
 foreach(file IN LISTS mechanisms)
@@ -95,6 +97,9 @@ if(KINFORGE_HOSTS OR KINFORGE_TESTS)
   include(tests/ranks.cmake)
   add_subdirectory(examples)
   add_subdirectory(tests/hosts)
+  if(KINFORGE_HAS_FORTRAN)
+    add_subdirectory(tests/fortran)
+  endif()
 endif()
 if(KINFORGE_TESTS)
   add_subdirectory(tests)

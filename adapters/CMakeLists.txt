@@ -37,12 +37,11 @@ if(KINFORGE_HAS_MPI)
   # In C++, mpi.h would bring in bindings that MPI's C library lacks.
   kinforge_add_component(mpi
     SOURCES mpi/balancer.c mpi/packed_cell.c mpi/ranks.c mpi/shares.c mpi/signature.c ../library/block/host_cells.c
+            fortran/communicator.c
     LIBRARIES MPI::MPI_C DEFINITIONS OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 
-if(KINFORGE_HAS_FORTRAN)
-  add_subdirectory(fortran)
-endif()
+add_subdirectory(fortran)
 if(KINFORGE_OPENFOAM)
   add_subdirectory(openfoam)
 endif()

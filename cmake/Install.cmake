@@ -39,7 +39,7 @@ endif()
 
 install(DIRECTORY include/kinforge TYPE INCLUDE COMPONENT development)
 # A compiled module suits only its own compiler, so users get the source.
-install(FILES adapters/fortran/kinforge.f90 DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/kinforge"
+install(FILES "${kinforge_fortran_source}" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/kinforge"
         COMPONENT development)
 
 configure_package_config_file(cmake/KinforgeConfig.cmake.in KinforgeConfig.cmake

@@ -70,8 +70,8 @@ contains
     do flow_step = 1, 20
       !$omp do schedule(dynamic)
       do j = 1, ny
-        row = kf_cells(count=nx, basis=KF_MASS_FRACTIONS, species=c_loc(Y(1, j, 1)), species_stride=size(T), &
-                       temperature=c_loc(T(1, j)), pressure=c_loc(P(1, j)), step=c_loc(step(1, j)))
+        row = kf_cells(species=Y(1:nx, j, :), temperature=T(1:nx, j), pressure=P(1:nx, j), step=step(1:nx, j), &
+                       basis=KF_MASS_FRACTIONS)
         call require(kf_solver_advance(solver, row, dt, error), error)
       end do
       !$omp end do

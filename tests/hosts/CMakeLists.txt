@@ -47,32 +47,6 @@ if(TARGET flame_petsc)
   set_tests_properties(mpi-flame PROPERTIES PROCESSORS 2) # its ranks crawl beside a busy process
 endif()
 
-if(TARGET field)
-  # Cantera gives 2902.67 K, and that 12 cells ignite.
-  add_host_test(field fortran "2902\\.6[678] K\n12 of 96 cells.*\n104 ghost cells" field)
-
-  function(add_module_test name library)
-    cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "SOURCES;OPTIONS")
-    add_executable(test_${name} test_module.f90 host_wrapper.f90 ${arg_SOURCES})
-    target_link_libraries(test_${name} PRIVATE ${library})
-    target_compile_options(test_${name} PRIVATE ${arg_OPTIONS})
-    set(folder "${CMAKE_CURRENT_BINARY_DIR}/${name}")
-    file(MAKE_DIRECTORY "${folder}")
-    set_target_properties(test_${name} PROPERTIES Fortran_MODULE_DIRECTORY "${folder}")
-    add_host_test(${name} fortran "all passed" test_${name})
-    set_tests_properties(fortran-${name} PROPERTIES WORKING_DIRECTORY "${folder}")
-  endfunction()
-
-  add_module_test(module Kinforge::fortran)
-  # Flags that widen the default kinds reach the host alone, or the module too.
-  if(KINFORGE_TESTS AND CMAKE_Fortran_COMPILER_ID STREQUAL GNU)
-    set(wide -fdefault-integer-8 -fdefault-real-8)
-    add_module_test(wide_host Kinforge::fortran OPTIONS ${wide})
-    add_module_test(wide_module Kinforge::kinforge OPTIONS ${wide}
-                    SOURCES "${PROJECT_SOURCE_DIR}/adapters/fortran/kinforge.f90")
-  endif()
-endif()
-
 # Where OpenFOAM's environment is set, or tests/run --openfoam has installed it.
 find_program(KINFORGE_CHEMFOAM chemFoam HINTS "${PROJECT_SOURCE_DIR}/.dependencies/openfoam/bin")
 if(KINFORGE_CHEMFOAM AND NOT KINFORGE_OPENFOAM)

@@ -1,43 +1,41 @@
-! The module's types, constants and texts against the C library.
-program test_module
+! A host that gives kf_cells its arrays as addresses.
+module test_addresses
   use, intrinsic :: iso_c_binding
-  use kinforge
+  use checks, only: check
   use host_wrapper
+  use kinforge
   implicit none
+  private
+  public :: check_addresses
 
   type(c_ptr) :: model, config, solver
   type(kf_error) :: error
   character(40) :: padded = "h2.yaml"
   integer :: reactor = KF_CONSTANT_VOLUME
 
-  call check(kf_model_load("no such.yaml", model, error) == KF_BAD_INPUT, "a missing file is refused")
-  call check(index(kf_message(error), "no such.yaml") > 0, "the message names it")
-  call check(kf_model_open("no such.so", model, error) == KF_BAD_INPUT, "a missing library is refused")
-  call check(kf_model_load(padded, model, error) == KF_OK, "trailing blanks are dropped")
-  call check(kf_model_species_count(model) == 10, "there are ten species")
-  call check(kf_model_species_index(model, "H2") == 1 .and. kf_model_species_index(model, "CH4") == 0, "they count from 1")
-  call check(kf_model_species_name(model, 10) == "N2" .and. kf_model_species_name(model, 11) == "", "they have names")
-  call check(kf_config_create(config, error) == KF_OK, "a config is made")
-  call check(kf_config_set(config, "rtoll", "1e-8", error) == KF_BAD_INPUT, "a wrong key is refused")
-  call check(kf_config_set(config, "rtol", "1e-10", error) == KF_OK, "a right one is taken")
-  call check(kf_solver_create(model, reactor, config, solver, error) == KF_OK, "a solver is made")
-  call check(kf_cell_status_text(0) == "ok", "a status may be any integer")
-  call check_every_field()
-  call check_wrapper()
-  call check_extrapolation()
-  call check_reasons()
-  call check_remedies()
-  call kf_solver_free(solver)
-  call kf_config_free(config)
-  call kf_model_free(model)
-  print *, "all passed"
-
 contains
 
-  subroutine check(holds, fact)
-    logical, intent(in) :: holds
-    character(*), intent(in) :: fact
-    if (.not. holds) error stop "FAILED: "//fact
+  subroutine check_addresses()
+    call check(kf_model_load("no such.yaml", model, error) == KF_BAD_INPUT, "a missing file is refused")
+    call check(index(kf_message(error), "no such.yaml") > 0, "the message names it")
+    call check(kf_model_open("no such.so", model, error) == KF_BAD_INPUT, "a missing library is refused")
+    call check(kf_model_load(padded, model, error) == KF_OK, "trailing blanks are dropped")
+    call check(kf_model_species_count(model) == 10, "there are ten species")
+    call check(kf_model_species_index(model, "H2") == 1 .and. kf_model_species_index(model, "CH4") == 0, "they count from 1")
+    call check(kf_model_species_name(model, 10) == "N2" .and. kf_model_species_name(model, 11) == "", "they have names")
+    call check(kf_config_create(config, error) == KF_OK, "a config is made")
+    call check(kf_config_set(config, "rtoll", "1e-8", error) == KF_BAD_INPUT, "a wrong key is refused")
+    call check(kf_config_set(config, "rtol", "1e-10", error) == KF_OK, "a right one is taken")
+    call check(kf_solver_create(model, reactor, config, solver, error) == KF_OK, "a solver is made")
+    call check(kf_cell_status_text(0) == "ok", "a status may be any integer")
+    call check_every_field()
+    call check_wrapper()
+    call check_extrapolation()
+    call check_reasons()
+    call check_remedies()
+    call kf_solver_free(solver)
+    call kf_config_free(config)
+    call kf_model_free(model)
   end subroutine
 
   ! Argon has cv = 3 R / 2, so heating it has a closed form. The second cell is masked and the third unphysical.
@@ -143,4 +141,4 @@ contains
     call react(solver, kf_cells(count=1, species=c_loc(C), temperature=c_loc(T), energy_forcing=c_loc(heating)))
     call check(abs(T - 300 - 1e5/(0.06_c_double*KF_GAS_CONSTANT)) < 1e-8, "cells change through an intent(in) argument")
   end subroutine
-end program
+end module

@@ -1,0 +1,226 @@
+! kinforge/mechanism.h
+module kinforge_mechanism
+  use kinforge_constants
+  use kinforge_conversions
+  use kinforge_errors
+  use kinforge_structs
+  implicit none
+  private
+  public :: kf_mechanism_read, kf_mechanism_free, kf_mechanism_file, kf_mechanism_warning, kf_mechanism_equation
+  public :: kf_mechanism_element, kf_mechanism_atoms, kf_mechanism_describe, kf_mechanism_lint, kf_mechanism_convert
+  public :: kf_mechanism_generate, kf_mechanism_model, kf_mechanism_open_model
+
+  abstract interface
+    subroutine fault_reporter(fault)
+      character(*), intent(in) :: fault
+    end subroutine
+
+    type(c_ptr) function list_item(mechanism, index) bind(c)
+      import
+      type(c_ptr), value :: mechanism
+      integer(c_int), value :: index
+    end function
+
+    integer(c_int) function report_writer(mechanism, report, error) bind(c)
+      import
+      type(c_ptr), value :: mechanism
+      type(c_ptr), intent(out) :: report
+      type(kf_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function model_maker(mechanism, text, model, error) bind(c)
+      import
+      type(c_ptr), value :: mechanism, text
+      type(c_ptr), intent(out) :: model
+      type(kf_error), intent(inout), optional :: error
+    end function
+  end interface
+
+  type :: reading
+    procedure(fault_reporter), pointer, nopass :: report => null()
+  end type
+
+  type :: stored_text
+    character(:), allocatable :: text
+  end type
+
+  procedure(list_item), bind(c, name="kf_mechanism_file") :: c_file
+  procedure(list_item), bind(c, name="kf_mechanism_warning") :: c_warning
+  procedure(list_item), bind(c, name="kf_mechanism_equation") :: c_equation
+  procedure(list_item), bind(c, name="kf_mechanism_element") :: c_element
+  procedure(report_writer), bind(c, name="kf_mechanism_describe") :: c_describe
+  procedure(report_writer), bind(c, name="kf_mechanism_lint") :: c_lint
+  procedure(report_writer), bind(c, name="kf_mechanism_convert") :: c_convert
+  procedure(model_maker), bind(c, name="kf_mechanism_model") :: c_model
+  procedure(model_maker), bind(c, name="kf_mechanism_open_model") :: c_open_model
+
+  interface
+    integer(c_int) function c_read(path, options, mechanism, error) bind(c, name="kf_mechanism_read")
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_read_options) :: options
+      type(c_ptr), intent(out) :: mechanism
+      type(kf_error), intent(inout), optional :: error
+    end function
+
+    subroutine kf_mechanism_free(mechanism) bind(c)
+      import
+      type(c_ptr), value :: mechanism
+    end subroutine
+
+    real(c_double) function c_atoms(mechanism, species, element) bind(c, name="kf_mechanism_atoms")
+      import
+      type(c_ptr), value :: mechanism
+      integer(c_int), value :: species
+      character(kind=c_char), intent(in) :: element(*)
+    end function
+
+    integer(c_int) function c_generate(mechanism, directory, options, error) bind(c, name="kf_mechanism_generate")
+      import
+      type(c_ptr), value :: mechanism
+      character(kind=c_char), intent(in) :: directory(*)
+      type(c_generate_options) :: options
+      type(kf_error), intent(inout), optional :: error
+    end function
+  end interface
+
+contains
+
+  subroutine relay_fault(data, fault) bind(c, name="")
+    type(c_ptr), value :: data, fault
+    type(reading), pointer :: job
+    call c_f_pointer(data, job)
+    call job%report(trim(text_at(fault)))
+  end subroutine
+
+  integer(c_int) function kf_mechanism_read(path, mechanism, thermo_file, transport_file, phase, thermo_order, &
+                                            thermo_range, lenient, report, error) result(status)
+    character(*), intent(in) :: path
+    type(c_ptr), intent(out) :: mechanism
+    character(*), intent(in), optional :: thermo_file, transport_file, phase
+    class(*), intent(in), optional :: thermo_order
+    real(c_double), intent(in), optional :: thermo_range(2)
+    logical, intent(in), optional :: lenient
+    procedure(fault_reporter), optional :: report
+    type(kf_error), intent(inout), optional :: error
+    type(stored_text), target :: stored(3)
+    type(reading), target :: job
+    type(c_read_options) :: options
+    options = c_read_options(c_sizeof(options), thermo_order=int_of(thermo_order), data=c_loc(job))
+    options%phase = kept_text(phase, stored(1)%text)
+    options%thermo_file = kept_text(thermo_file, stored(2)%text)
+    options%transport_file = kept_text(transport_file, stored(3)%text)
+    if (present(thermo_range)) options%thermo_range = thermo_range
+    if (present(lenient)) options%lenient = merge(1_c_int, 0_c_int, lenient)
+    if (present(report)) job%report => report
+    if (present(report)) options%report = c_funloc(relay_fault)
+    status = c_read(c_text(path), options, mechanism, error)
+  end function
+
+  ! The next four are blank beyond the last item.
+
+  character(LONGEST_TEXT) function kf_mechanism_file(mechanism, index)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: index
+    kf_mechanism_file = text_at(c_file(mechanism, index_of(index)))
+  end function
+
+  character(LONGEST_TEXT) function kf_mechanism_warning(mechanism, index)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: index
+    kf_mechanism_warning = text_at(c_warning(mechanism, index_of(index)))
+  end function
+
+  character(LONGEST_TEXT) function kf_mechanism_equation(mechanism, reaction)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: reaction
+    kf_mechanism_equation = text_at(c_equation(mechanism, index_of(reaction)))
+  end function
+
+  character(256) function kf_mechanism_element(mechanism, index)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: index
+    kf_mechanism_element = trim(text_at(c_element(mechanism, index_of(index))))
+  end function
+
+  real(c_double) function kf_mechanism_atoms(mechanism, species, element)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: species
+    character(*), intent(in) :: element
+    kf_mechanism_atoms = c_atoms(mechanism, index_of(species), c_text(element))
+  end function
+
+  integer(c_int) function written_by(writer, mechanism, report, error) result(status)
+    procedure(report_writer) :: writer
+    type(c_ptr), intent(in) :: mechanism
+    character(:), allocatable, intent(out) :: report
+    type(kf_error), intent(inout), optional :: error
+    type(c_ptr) :: text
+    status = writer(mechanism, text, error)
+    if (status /= KF_OK) return
+    call take_text(text, report)
+    if (.not. allocated(report)) status = explained(KF_NO_MEMORY, error=error)
+  end function
+
+  integer(c_int) function kf_mechanism_describe(mechanism, report, error) result(status)
+    type(c_ptr), intent(in) :: mechanism
+    character(:), allocatable, intent(out) :: report
+    type(kf_error), intent(inout), optional :: error
+    status = written_by(c_describe, mechanism, report, error)
+  end function
+
+  integer(c_int) function kf_mechanism_lint(mechanism, report, error) result(status)
+    type(c_ptr), intent(in) :: mechanism
+    character(:), allocatable, intent(out) :: report
+    type(kf_error), intent(inout), optional :: error
+    status = written_by(c_lint, mechanism, report, error)
+  end function
+
+  integer(c_int) function kf_mechanism_convert(mechanism, yaml, error) result(status)
+    type(c_ptr), intent(in) :: mechanism
+    character(:), allocatable, intent(out) :: yaml
+    type(kf_error), intent(inout), optional :: error
+    status = written_by(c_convert, mechanism, yaml, error)
+  end function
+
+  integer(c_int) function kf_mechanism_generate(mechanism, directory, name, config, settings, error) result(status)
+    type(c_ptr), intent(in) :: mechanism
+    character(*), intent(in) :: directory
+    character(*), intent(in), optional :: name, config, settings(:)
+    type(kf_error), intent(inout), optional :: error
+    type(stored_text), allocatable, target :: stored(:)
+    type(c_ptr), allocatable, target :: list(:)
+    type(c_generate_options) :: options
+    integer :: i, given
+    given = 0
+    if (present(settings)) given = size(settings)
+    allocate (stored(-1:given), list(0))
+    do i = 1, given
+      if (settings(i) /= "") list = [list, kept_text(settings(i), stored(i)%text)]
+    end do
+    list = [list, c_null_ptr]
+    options = c_generate_options(c_sizeof(options), settings=c_loc(list))
+    options%name = kept_text(name, stored(-1)%text)
+    options%config = kept_text(config, stored(0)%text)
+    status = c_generate(mechanism, c_text(directory), options, error)
+  end function
+
+  integer(c_int) function kf_mechanism_model(mechanism, model, instructions, error) result(status)
+    type(c_ptr), intent(in) :: mechanism
+    type(c_ptr), intent(out) :: model
+    character(*), intent(in), optional :: instructions
+    type(kf_error), intent(inout), optional :: error
+    type(stored_text), target :: stored
+    status = c_model(mechanism, kept_text(instructions, stored%text), model, error)
+  end function
+
+  integer(c_int) function kf_mechanism_open_model(mechanism, library, model, error) result(status)
+    type(c_ptr), intent(in) :: mechanism
+    character(*), intent(in) :: library
+    type(c_ptr), intent(out) :: model
+    type(kf_error), intent(inout), optional :: error
+    character(len_trim(library) + 1), target :: path
+    path = c_text(library)
+    status = c_open_model(mechanism, c_loc(path), model, error)
+  end function
+end module

@@ -1,0 +1,144 @@
+"""The module against the C headers, and the mistakes that must not compile. CTest sets the environment."""
+
+import os
+import re
+import unittest
+from pathlib import Path
+
+from harness import ROOT, CommandTest
+
+BUILD = Path(os.environ["KINFORGE_BUILD"])
+FORTRAN = [os.environ["FC"], "-I", BUILD / "adapters/fortran/kinforge_modules"]
+SOURCE = re.sub(r"&\n\s*", "", (BUILD / "kinforge.f90").read_text("utf-8"))
+
+# These take the C types of other packages, or are another interface.
+OTHER_HEADERS = {"chemkin.h", "cvodes.h", "petsc.h", "sundials.h"}
+HEADERS = [path for path in sorted((ROOT / "include/kinforge").glob("*.h")) if path.name not in OTHER_HEADERS]
+TEXT = re.sub(r"/\*.*?\*/", "", "".join(path.read_text("utf-8") for path in HEADERS), flags=re.DOTALL)
+
+PROTOTYPE = r"([\w *]+?)\s*\b(kf_\w+) ?\(([^()]*)\);"
+FUNCTIONS = [name for _, name, _ in re.findall("KF_API " + PROTOTYPE, TEXT)]
+ENUMS = {name: re.findall(r"KF_\w+", body) for name, body in re.findall(r"enum (\w*) ?\{(.*?)\}", TEXT, re.DOTALL)}
+NUMBERS = re.findall(r"#define (KF_\w+) [-(\d]", TEXT)
+CONSTANTS = [name for body in re.findall(r"enum \w* ?\{(.*?)\}", TEXT, re.DOTALL) for name in re.findall(r"KF_\w+", body)]
+SUBSCRIPTS = ENUMS["kf_property"][:-1]
+
+
+def fields_in(body):
+    body = re.sub(r"\(\*(\w+)\)\(.*?\)", r"\1", body, flags=re.DOTALL)
+    return re.findall(r"(\w+)(?:\[\d+\])?[,;]", body)
+
+
+STRUCTS = {name: fields_in(body) for name, body in re.findall(r"typedef struct (\w+) \{(.*?)\}", TEXT, re.DOTALL)}
+OWN_NAMES = {"kf_error": "kf_error", "kf_fortran_balancer": "kf_balancer"}
+
+# Where a host gives each field of a struct: as an argument of these procedures, or a component of these types.
+GIVEN_TO = {
+    "kf_read_options": "kf_mechanism_read",
+    "kf_generate_options": "kf_mechanism_generate",
+    "kf_cells": "cells_of_arrays",
+    "kf_properties": "kf_solver_properties",
+    "kf_run": "kf_run|kf_solver_integrate",
+    "kf_sweep": "kf_solver_sweep",
+    "kf_steady": "kf_solver_steady",
+    "kf_system": "kf_system",
+}
+IMPLIED = {"struct_size", "count", "data", "cell_stride", "species_stride", "scalar_stride"}
+
+
+def passed_as(declaration):
+    """A C argument's or result's class in a call."""
+    if "*" in declaration or "[" in declaration:
+        return "pointer"
+    words = set(declaration.split())
+    return "double" if "double" in words else "long" if words & {"long", "size_t"} else "void" if "void" in words else "int"
+
+
+def signatures(text):
+    return {
+        name: [passed_as(part) for part in [result, *(arguments or "void").split(",")]]
+        for result, name, arguments in re.findall(PROTOTYPE, text)
+    }
+
+
+class Headers(CommandTest):
+    def test_every_function_is_offered(self):
+        names = [name for name in FUNCTIONS if not name.startswith("kf_fortran_")]
+        self.assertIn("kf_solver_properties", names)
+        source = "".join(f"use kinforge, only: {name}\n" for name in names) + "end\n"
+        self.execute(*FORTRAN, "-fsyntax-only", self.write("names.f90", source))
+
+    def test_every_interface_has_the_arguments_of_its_prototype(self):
+        ours = signatures(self.execute(FORTRAN[0], "-fsyntax-only", "-fc-prototypes", BUILD / "kinforge.f90").stdout)
+        theirs = signatures(TEXT)
+        for name in FUNCTIONS:
+            if not name.startswith("kf_balancer_"):  # those are called through kf_fortran_balancer
+                with self.subTest(name):
+                    self.assertEqual(ours.get(name), theirs[name])
+
+    def test_every_field_can_be_given(self):
+        self.assertEqual(STRUCTS.keys() - GIVEN_TO.keys() - OWN_NAMES.keys(), {"kf_output"})
+        for struct, places in GIVEN_TO.items():
+            pattern = rf"function (?:{places})\(.*?\)|type :: (?:{places})\n.*?end type"
+            offered = set(re.findall(r"\w+", " ".join(re.findall(pattern, SOURCE, re.DOTALL))))
+            replaced = {"observe"} if struct == "kf_steady" else set()  # by the arrays `states` and `stable`
+            self.assertEqual(set(STRUCTS[struct]) - IMPLIED - offered, replaced, struct)
+
+    def values_in_c(self):
+        values = {name: f"{name} + {int(name in SUBSCRIPTS)}" for name in CONSTANTS + NUMBERS}
+        for struct, fields in STRUCTS.items():
+            values[struct] = f"sizeof({struct})"
+            for field in fields:
+                values[f"{struct}.{field}"] = f"offsetof({struct}, {field})"
+                values[f"{struct}.{field}.size"] = f"sizeof((({struct} *)0)->{field})"
+        lines = "".join(f'printf("{name} %.17g\\n", (double)({value}));\n' for name, value in values.items())
+        heads = "".join(f"#include <{header}>\n" for header in ("stdio.h", "kinforge/kinforge.h", "kinforge/fortran.h"))
+        self.execute(os.environ["CC"], "-I", ROOT / "include", self.write("values.c", f"{heads}int main(void) {{{lines}}}"))
+        return self.printed_values()
+
+    def values_in_fortran(self):
+        values = {name: name for name in CONSTANTS + NUMBERS}
+        for struct, fields in STRUCTS.items():
+            values[struct] = f"sizeof(a_{struct})"
+            for field in fields:
+                values[f"{struct}.{field}"] = f"loc(a_{struct}%{field}) - loc(a_{struct})"
+                values[f"{struct}.{field}.size"] = f"sizeof(a_{struct}%{field})"
+        lines = ["use kinforge", "use kinforge_structs", "implicit none"]
+        lines += [f"type({OWN_NAMES.get(name, 'c' + name[2:])}) :: a_{name}" for name in STRUCTS]
+        lines += [f'call show("{name}", &\nreal({value}, c_double))' for name, value in values.items()]
+        lines += ["contains", "subroutine show(name, value)", "character(*) name", "real(c_double) value"]
+        lines += ["print *, name, value", "end subroutine", "end", ""]
+        self.execute(*FORTRAN, self.write("values.f90", "\n".join(lines)))
+        return self.printed_values()
+
+    def printed_values(self):
+        return {name: float(value) for name, value in map(str.split, self.execute("./a.out").stdout.splitlines())}
+
+    def test_constants_and_layouts_are_those_of_c(self):
+        in_c = self.values_in_c()
+        self.assertLessEqual({"KF_GAS_CONSTANT", "KF_CELL_CLIPPED", "kf_run.observe", "kf_error.message"}, in_c.keys())
+        self.assertEqual(self.values_in_fortran(), in_c)
+
+
+class Mistakes(CommandTest):
+    PROGRAM = """use kinforge
+        real(8), target :: Y(10, 3), T(3)
+        real(8) :: plain(3)
+        real(4), target :: single(3)
+        type(kf_cells) :: cells
+        cells = kf_cells(species=Y, temperature=T, pressure={})
+        end
+    """
+
+    def compile(self, pressure, status):
+        self.execute(*FORTRAN, "-fsyntax-only", self.write("host.f90", self.PROGRAM.format(pressure)), status=status)
+
+    def test_cells_take_nothing_that_would_be_a_temporary(self):
+        self.compile("T(3:1:-1)", status=0)
+        for pressure in ("plain", "2*T", "(T)", "T([1, 3, 2])", "[1d5, 1d5, 1d5]", "single"):
+            with self.subTest(pressure):
+                self.compile(pressure, status=1)
+
+
+if __name__ == "__main__":
+    unittest.main()

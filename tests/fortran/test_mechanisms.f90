@@ -1,0 +1,117 @@
+! Mechanisms, models and configs.
+module test_mechanisms
+  use checks
+  implicit none
+  private
+  public :: check_mechanisms
+
+  integer :: faults = 0
+
+contains
+
+  subroutine check_mechanisms(folder)
+    character(*), intent(in) :: folder
+    call check_chemkin(folder//"/chemkin/")
+    call check_options(folder)
+    call check_outputs()
+    call check_thermo()
+    call check_config()
+  end subroutine
+
+  subroutine check_chemkin(folder)
+    character(*), intent(in) :: folder
+    type(c_ptr) :: mechanism, model
+    call refuses(kf_mechanism_read(folder//"chem.inp", mechanism, thermo_file=" ", error=error), "chem.inp:")
+    call succeeds(kf_mechanism_read(folder//"chem.inp", mechanism, thermo_file=folder//"therm.dat  ", &
+                                    transport_file=folder//"tran.dat", error=error))
+    call check(index(kf_mechanism_file(mechanism, 1), "chem.inp") > 0 .and. index(kf_mechanism_file(mechanism, 3), "tran.dat") > 0 &
+               .and. kf_mechanism_file(mechanism, 4) == "", "three files are read")
+    call check(index(kf_mechanism_warning(mechanism, 3), "HV is dropped") > 0 .and. kf_mechanism_warning(mechanism, 4) == "", &
+               "they give three warnings")
+    call check(kf_mechanism_equation(mechanism, 1) == "H+O2=O+OH" .and. kf_mechanism_equation(mechanism, 0) == "", "equations")
+    call check(kf_mechanism_element(mechanism, 3) == "D" .and. kf_mechanism_element(mechanism, 6) == "", "elements")
+    call check(same(kf_mechanism_atoms(mechanism, 7, "H "), 2.0_dp), "water has two atoms of hydrogen")
+    call refuses(kf_mechanism_model(mechanism, model, instructions="mmx", error=error), "mmx")
+    call succeeds(kf_mechanism_model(mechanism, model, "scalar", error))
+    call kf_mechanism_free(mechanism)
+    call check(kf_model_species_count(model) == 13 .and. kf_model_reaction_count(model) == 20, "the model has them all")
+    call check(kf_model_lanes(model) == 1, "and the lanes that were asked for")
+    call kf_model_free(model)
+  end subroutine
+
+  subroutine count_fault(fault)
+    character(*), intent(in) :: fault
+    if (index(fault, "flawed.inp:") > 0) faults = faults + 1
+  end subroutine
+
+  subroutine check_options(folder)
+    character(*), intent(in) :: folder
+    type(c_ptr) :: mechanism, model
+    real(dp) :: range(2)
+    integer :: file
+    call refuses(kf_mechanism_read(folder//"/../faults/inputs/flawed.inp", mechanism, report=count_fault, error=error), "flawed")
+    call check(faults > 1, "each fault is reported")
+    call refuses(kf_mechanism_read("h2.yaml", mechanism, phase="plasma", error=error), "plasma")
+    call succeeds(kf_mechanism_read("h2.yaml", mechanism, thermo_order=6, thermo_range=[400.0_dp, 2000.0_dp], error=error))
+    call succeeds(kf_mechanism_model(mechanism, model, error=error))
+    call check(kf_model_thermo_order(model, range) == 6 .and. kf_model_thermo_order(hydrogen) == 0, "thermo is refitted")
+    call check(all(nint(range) == [400, 2000]), "over the range")
+    call check(kf_model_extrapolates(model, 3000.0_dp) .and. .not. kf_model_extrapolates(hydrogen, 3000.0_dp), "and no further")
+    call kf_model_free(model)
+    call kf_mechanism_free(mechanism)
+    open (newunit=file, file="twice.inp")
+    write (file, "(a)") "ELEM O END", "SPEC O O2 END", "REACTIONS", "2O=O2 1 0 0", "2O=O2 2 0 0", "END"
+    close (file)
+    call refuses(kf_mechanism_read("twice.inp", mechanism, folder//"/chemkin/therm.dat", lenient=.false., error=error), "uplicate")
+    call succeeds(kf_mechanism_read("twice.inp", mechanism, folder//"/chemkin/therm.dat", lenient=.true., error=error))
+    call kf_mechanism_free(mechanism)
+  end subroutine
+
+  subroutine check_outputs()
+    type(c_ptr) :: mechanism, model
+    character(:), allocatable :: text
+    logical :: written
+    call succeeds(kf_mechanism_read("h2.yaml", mechanism, error=error))
+    call succeeds(kf_mechanism_describe(mechanism, text, error))
+    call check(index(text, "Thermo range") > 0, "a mechanism is described")
+    call succeeds(kf_mechanism_lint(mechanism, text, error))
+    call check(index(text, "Thermo range") == 0, "linted")
+    call succeeds(kf_mechanism_convert(mechanism, text, error))
+    call check(index(text, "reactions:") > 2000, "and converted, at any length")
+    call refuses(kf_mechanism_generate(mechanism, "code", settings=["transport=off", "             ", "colour=blue  "], &
+                                       error=error), "colour")
+    call refuses(kf_mechanism_generate(mechanism, "code", config="absent.yaml", error=error), "absent.yaml")
+    call succeeds(kf_mechanism_generate(mechanism, "code", name="fuel", settings=["integrators=none"], error=error))
+    inquire (file="code/fuel.h", exist=written)
+    call check(written, "code is generated")
+    call refuses(kf_mechanism_open_model(mechanism, "code/absent.so", model, error), "code/absent.so")
+    call kf_mechanism_free(mechanism)
+    call check(index(kf_version(), "1.") == 1, "the library has a version")
+  end subroutine
+
+  ! The expected values are Cantera's.
+  subroutine check_thermo()
+    real(dp) :: y(SPECIES + 1), table(3, SPECIES), mixture(KF_MIXTURE_PROPERTIES), T
+    y = mixed_state()
+    call succeeds(kf_model_species_thermo(hydrogen, y(1), table(1, :), table(2, :), error=error))
+    call succeeds(kf_model_species_thermo(hydrogen, y(1), s=table(3, :), error=error))
+    call check(all(near(table(:, H2O), [WATER_CP*WATER_MASS, WATER_ENTHALPY*WATER_MASS, 240495.85420477937_dp])), "species thermo")
+    call succeeds(kf_model_mixture_thermo(hydrogen, y, mixture, error))
+    call check(all(near(mixture([KF_DENSITY, KF_PRESSURE, KF_CP, KF_ENTHALPY]), [MIXED_DENSITY, 2e5_dp, MIXED_CP, MIXED_ENTHALPY])), &
+               "the constants are subscripts")
+    T = 300
+    call succeeds(kf_model_temperature(hydrogen, KF_ENTHALPY, MIXED_DENSITY*MIXED_ENTHALPY, y(2:), T, error))
+    call check(near(T, 1200.0_dp), "T follows from the enthalpy")
+    call refuses(kf_model_temperature(hydrogen, KF_ENTHALPY, 1.0_dp, y, T, error), "C has the shape (11), but needs (10)")
+    call refuses(kf_model_species_thermo(hydrogen, T, h=y, error=error), "h has the shape (11)")
+    call refuses(kf_model_mixture_thermo(hydrogen, y, mixture(2:), error), "properties has the shape (6)")
+  end subroutine
+
+  subroutine check_config()
+    type(c_ptr) :: config
+    call refuses(kf_config_read("absent.yaml", config, error), "absent.yaml")
+    call check(kf_config_create(config) == KF_OK, "a config is made")
+    call refuses(kf_config_set_at(config, "rtol", "2", "input.nml", 17, error), "input.nml:17: ")
+    call kf_config_free(config)
+  end subroutine
+end module
