@@ -25,6 +25,11 @@ module kinforge_balancer
       import
       type(c_ptr), value :: balancer
     end function
+
+    subroutine release(balancer) bind(c)
+      import
+      type(c_ptr), value :: balancer
+    end subroutine
   end interface
 
 contains

@@ -11,8 +11,6 @@ module kinforge_block
   public :: kf_block_source, kf_block_jacobian, kf_block_pattern, kf_block_jacobian_csr, kf_block_linearise
   public :: kf_block_jacobian_times, kf_block_factor, kf_block_solve, kf_block_solve_transposed, kf_block_norm
 
-  procedure(release), bind(c) :: kf_block_free
-  procedure(set_number), bind(c) :: kf_block_set_trace
   procedure(set_array), bind(c, name="kf_block_set_forcing") :: c_set_forcing
   procedure(on_two_arrays), bind(c, name="kf_block_source") :: c_source
   procedure(on_two_arrays), bind(c, name="kf_block_jacobian") :: c_jacobian
@@ -33,6 +31,17 @@ module kinforge_block
       type(c_ptr), intent(out) :: block
       type(kf_error), intent(inout), optional :: error
     end function
+
+    subroutine kf_block_free(block) bind(c)
+      import
+      type(c_ptr), value :: block
+    end subroutine
+
+    subroutine kf_block_set_trace(block, concentration) bind(c)
+      import
+      type(c_ptr), value :: block
+      real(c_double), value :: concentration
+    end subroutine
 
     pure integer(c_size_t) function kf_block_count(block) bind(c)
       import

@@ -207,13 +207,13 @@ contains
     if (cells%has_arrays .and. species > 0) call open_arrays(job, cells, species)
   end subroutine
 
-  type(c_output) function output_to(job, f) result(output)
+  type(c_field) function output_to(job, f) result(output)
     type(cell_call), intent(inout), target :: job
     type(field), intent(in) :: f
     integer(c_int64_t) :: strides(2)
     if (.not. f%given) return
     strides = shared_strides([f])
-    output = c_output(placed(job, f, strides, written=.true.), strides(1), strides(2))
+    output = c_field(placed(job, f, strides, written=.true.), strides(1), strides(2))
   end function
 
   integer(c_int) function check_call(job, error) result(status)

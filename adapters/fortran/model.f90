@@ -11,7 +11,6 @@ module kinforge_model
   public :: kf_model_thermo_order, kf_model_thermo_range, kf_model_extrapolates
   public :: kf_model_species_thermo, kf_model_mixture_thermo, kf_model_temperature
 
-  procedure(part_of), bind(c, name="kf_model_molar_masses") :: c_molar_masses
   procedure(from_file), bind(c, name="kf_model_load") :: c_load
   procedure(from_file), bind(c, name="kf_model_open") :: c_open
 
@@ -50,6 +49,11 @@ module kinforge_model
       import
       type(c_ptr), value :: model
       character(kind=c_char), intent(in) :: name(*)
+    end function
+
+    type(c_ptr) function c_molar_masses(model) bind(c, name="kf_model_molar_masses")
+      import
+      type(c_ptr), value :: model
     end function
 
     integer(c_int) function kf_model_thermo_order(model, range) bind(c)

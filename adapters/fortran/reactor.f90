@@ -16,9 +16,6 @@ module kinforge_reactor
 
   character(*), parameter :: NO_SENSITIVITY = "the reactor must be closed, and y is needed unless a Jacobian came last"
 
-  procedure(release), bind(c) :: kf_reactor_free
-  procedure(part_of), bind(c) :: kf_reactor_model, kf_reactor_system
-  procedure(set_number), bind(c) :: kf_reactor_set_trace
   procedure(set_array), bind(c, name="kf_reactor_set_forcing") :: c_set_forcing
   procedure(set_array), bind(c, name="kf_reactor_set_multipliers") :: c_set_multipliers
   procedure(on_two_arrays), bind(c, name="kf_reactor_source") :: c_source
@@ -39,6 +36,27 @@ module kinforge_reactor
       integer(c_int), value :: kind
       type(c_ptr), intent(out) :: reactor
       type(kf_error), intent(inout), optional :: error
+    end function
+
+    subroutine kf_reactor_free(reactor) bind(c)
+      import
+      type(c_ptr), value :: reactor
+    end subroutine
+
+    subroutine kf_reactor_set_trace(reactor, concentration) bind(c)
+      import
+      type(c_ptr), value :: reactor
+      real(c_double), value :: concentration
+    end subroutine
+
+    type(c_ptr) function kf_reactor_model(reactor) bind(c)
+      import
+      type(c_ptr), value :: reactor
+    end function
+
+    type(c_ptr) function kf_reactor_system(reactor) bind(c)
+      import
+      type(c_ptr), value :: reactor
     end function
 
     pure integer(c_int) function kf_reactor_size(reactor) bind(c)

@@ -157,14 +157,14 @@ contains
   contains
 
     subroutine by_cell(output, name, values)
-      type(c_output), intent(inout) :: output
+      type(c_field), intent(inout) :: output
       character(*), intent(in) :: name
       real(c_double), target, optional :: values(..)
       if (present(values)) output = output_to(job, cell_field(job%grid, name, real_array(values)))
     end subroutine
 
     subroutine by_species(output, name, values)
-      type(c_output), intent(inout) :: output
+      type(c_field), intent(inout) :: output
       character(*), intent(in) :: name
       real(c_double), target, optional :: values(..)
       if (present(values)) output = output_to(job, species_field(job%grid, name, real_array(values)))

@@ -38,17 +38,17 @@ module kinforge_structs
     real(c_double) :: uniform_pressure = 0
   end type
 
-  type, bind(c) :: c_output
+  type, bind(c) :: c_field
     type(c_ptr) :: values = c_null_ptr
     integer(c_ptrdiff_t) :: cell_stride = 0, species_stride = 0
   end type
 
   type, bind(c) :: c_properties
     integer(c_size_t) :: struct_size = 0
-    type(c_output) :: molar_mass, cp, cv, entropy, enthalpy, internal_energy, sound_speed, heat_release
-    type(c_output) :: viscosity, conductivity, time_scale
-    type(c_output) :: mole_fractions, mass_fractions, concentrations, species_enthalpies, species_cp
-    type(c_output) :: production_rates, diffusion
+    type(c_field) :: molar_mass, cp, cv, entropy, enthalpy, internal_energy, sound_speed, heat_release
+    type(c_field) :: viscosity, conductivity, time_scale
+    type(c_field) :: mole_fractions, mass_fractions, concentrations, species_enthalpies, species_cp
+    type(c_field) :: production_rates, diffusion
   end type
 
   type, bind(c) :: c_run
@@ -94,6 +94,8 @@ module kinforge_structs
     type(c_funptr) :: advance = c_null_funptr, bytes = c_null_funptr, release = c_null_funptr
   end type
 
+  ! A function that hosts call has an interface body instead. With `procedure(...), bind(c)`, gfortran may pass a
+  ! `value` argument by reference in a second call from one file.
   abstract interface
     integer(c_int) function from_file(path, made, error) bind(c)
       import
@@ -101,16 +103,6 @@ module kinforge_structs
       type(c_ptr), intent(out) :: made
       type(kf_error), intent(inout), optional :: error
     end function
-
-    type(c_ptr) function part_of(handle) bind(c)
-      import
-      type(c_ptr), value :: handle
-    end function
-
-    subroutine release(handle) bind(c)
-      import
-      type(c_ptr), value :: handle
-    end subroutine
 
     integer(c_int) function advance_cells(handle, cells, dt, error) bind(c)
       import
@@ -125,12 +117,6 @@ module kinforge_structs
     subroutine set_array(handle, values) bind(c)
       import
       type(c_ptr), value :: handle, values
-    end subroutine
-
-    subroutine set_number(handle, concentration) bind(c)
-      import
-      type(c_ptr), value :: handle
-      real(c_double), value :: concentration
     end subroutine
 
     integer(c_int) function on_one_array(handle, a) bind(c)

@@ -18,10 +18,9 @@ TEXT = re.sub(r"/\*.*?\*/", "", "".join(path.read_text("utf-8") for path in HEAD
 
 PROTOTYPE = r"([\w *]+?)\s*\b(kf_\w+) ?\(([^()]*)\);"
 FUNCTIONS = [name for _, name, _ in re.findall("KF_API " + PROTOTYPE, TEXT)]
-ENUMS = {name: re.findall(r"KF_\w+", body) for name, body in re.findall(r"enum (\w*) ?\{(.*?)\}", TEXT, re.DOTALL)}
 NUMBERS = re.findall(r"#define (KF_\w+) [-(\d]", TEXT)
 CONSTANTS = [name for body in re.findall(r"enum \w* ?\{(.*?)\}", TEXT, re.DOTALL) for name in re.findall(r"KF_\w+", body)]
-SUBSCRIPTS = ENUMS["kf_property"][:-1]
+SUBSCRIPTS = CONSTANTS[CONSTANTS.index("KF_DENSITY") : CONSTANTS.index("KF_MIXTURE_PROPERTIES")]
 
 
 def fields_in(body):
@@ -54,11 +53,26 @@ def passed_as(declaration):
     return "double" if "double" in words else "long" if words & {"long", "size_t"} else "void" if "void" in words else "int"
 
 
-def signatures(text):
+def signatures_in_c():
     return {
-        name: [passed_as(part) for part in [result, *(arguments or "void").split(",")]]
-        for result, name, arguments in re.findall(PROTOTYPE, text)
+        name: [passed_as(part) for part in [result, *arguments.split(",") * (arguments != "void")]]
+        for result, name, arguments in re.findall("KF_API " + PROTOTYPE, TEXT)
     }
+
+
+def signatures_in_fortran():
+    """Of each C name that the module binds, whether in an interface body or through an abstract interface."""
+    classes = {"c_ptr": "pointer", "c_int": "int", "c_double": "double", "c_size_t": "long", "c_long_long": "long"}
+    body = r'(?:\((\w+)\) function|subroutine) (\w+)\((.*)\) bind\(c(?:, name="(\w+)")?\)\n((?s:.*?))end '
+    found = {}
+    for result, name, arguments, label, declarations in re.findall(body, SOURCE):
+        values = re.findall(r"\((\w+)\), value :: (.*)", declarations)
+        by_value = {argument: classes[kind] for kind, names in values for argument in names.split(", ")}
+        passed = [by_value.get(argument, "pointer") for argument in re.findall(r"\w+", arguments)]
+        found[label or name] = [classes.get(result, "void"), *passed]
+    for interface, label in re.findall(r'procedure\((\w+)\), bind\(c, name="(\w+)"\)', SOURCE):
+        found[label] = found[interface]
+    return found
 
 
 class Headers(CommandTest):
@@ -69,15 +83,14 @@ class Headers(CommandTest):
         self.execute(*FORTRAN, "-fsyntax-only", self.write("names.f90", source))
 
     def test_every_interface_has_the_arguments_of_its_prototype(self):
-        ours = signatures(self.execute(FORTRAN[0], "-fsyntax-only", "-fc-prototypes", BUILD / "kinforge.f90").stdout)
-        theirs = signatures(TEXT)
+        ours, theirs = signatures_in_fortran(), signatures_in_c()
         for name in FUNCTIONS:
             if not name.startswith("kf_balancer_"):  # those are called through kf_fortran_balancer
                 with self.subTest(name):
                     self.assertEqual(ours.get(name), theirs[name])
 
     def test_every_field_can_be_given(self):
-        self.assertEqual(STRUCTS.keys() - GIVEN_TO.keys() - OWN_NAMES.keys(), {"kf_output"})
+        self.assertEqual(STRUCTS.keys() - GIVEN_TO.keys() - OWN_NAMES.keys(), {"kf_field"})
         for struct, places in GIVEN_TO.items():
             pattern = rf"function (?:{places})\(.*?\)|type :: (?:{places})\n.*?end type"
             offered = set(re.findall(r"\w+", " ".join(re.findall(pattern, SOURCE, re.DOTALL))))

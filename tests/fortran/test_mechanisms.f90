@@ -28,7 +28,8 @@ contains
                .and. kf_mechanism_file(mechanism, 4) == "", "three files are read")
     call check(index(kf_mechanism_warning(mechanism, 3), "HV is dropped") > 0 .and. kf_mechanism_warning(mechanism, 4) == "", &
                "they give three warnings")
-    call check(kf_mechanism_equation(mechanism, 1) == "H+O2=O+OH" .and. kf_mechanism_equation(mechanism, 0) == "", "equations")
+    call check(kf_mechanism_equation(mechanism, 1) == "H + O2 <=> O + OH" .and. kf_mechanism_equation(mechanism, 0) == "", &
+               "reactions count from 1")
     call check(kf_mechanism_element(mechanism, 3) == "D" .and. kf_mechanism_element(mechanism, 6) == "", "elements")
     call check(same(kf_mechanism_atoms(mechanism, 7, "H "), 2.0_dp), "water has two atoms of hydrogen")
     call refuses(kf_mechanism_model(mechanism, model, instructions="mmx", error=error), "mmx")
@@ -62,7 +63,7 @@ contains
     open (newunit=file, file="twice.inp")
     write (file, "(a)") "ELEM O END", "SPEC O O2 END", "REACTIONS", "2O=O2 1 0 0", "2O=O2 2 0 0", "END"
     close (file)
-    call refuses(kf_mechanism_read("twice.inp", mechanism, folder//"/chemkin/therm.dat", lenient=.false., error=error), "uplicate")
+    call refuses(kf_mechanism_read("twice.inp", mechanism, folder//"/chemkin/therm.dat", lenient=.false., error=error), "repeats")
     call succeeds(kf_mechanism_read("twice.inp", mechanism, folder//"/chemkin/therm.dat", lenient=.true., error=error))
     call kf_mechanism_free(mechanism)
   end subroutine
@@ -97,7 +98,8 @@ contains
     call succeeds(kf_model_species_thermo(hydrogen, y(1), s=table(3, :), error=error))
     call check(all(near(table(:, H2O), [WATER_CP*WATER_MASS, WATER_ENTHALPY*WATER_MASS, 240495.85420477937_dp])), "species thermo")
     call succeeds(kf_model_mixture_thermo(hydrogen, y, mixture, error))
-    call check(all(near(mixture([KF_DENSITY, KF_PRESSURE, KF_CP, KF_ENTHALPY]), [MIXED_DENSITY, 2e5_dp, MIXED_CP, MIXED_ENTHALPY])), &
+    call check(all(near(mixture([KF_DENSITY, KF_PRESSURE, KF_CP, KF_ENTHALPY]), &
+                        [MIXED_DENSITY, 2e5_dp, MIXED_CP, MIXED_ENTHALPY])), &
                "the constants are subscripts")
     T = 300
     call succeeds(kf_model_temperature(hydrogen, KF_ENTHALPY, MIXED_DENSITY*MIXED_ENTHALPY, y(2:), T, error))

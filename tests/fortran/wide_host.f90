@@ -6,7 +6,7 @@ program wide_host
   implicit none
   real, target :: Y(SPECIES, 2), T(2)
   real :: cp(2)
-  logical(c_int), target :: mask(2)
+  logical(4), target :: mask(2)
   integer :: basis = KF_MASS_FRACTIONS
   type(c_ptr) :: solver
 
