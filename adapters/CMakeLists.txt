@@ -41,6 +41,16 @@ if(KINFORGE_HAS_MPI)
     LIBRARIES MPI::MPI_C DEFINITIONS OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 
+# It is a library of its own since its names would clash with CHEMKIN's.
+if(KINFORGE_CHEMKIN)
+  find_package(Threads REQUIRED)
+  kinforge_add_component(chemkin
+    SOURCES chemkin/atomic_weights.c chemkin/composition.c chemkin/description.c chemkin/gas.c chemkin/handle.c
+            chemkin/query.c chemkin/rates.c chemkin/setup.c chemkin/thermo.c chemkin/transport.c
+            ../generator/chemistry/elements.c
+    PRIVATE_LIBRARIES ${CMAKE_THREAD_LIBS_INIT})
+endif()
+
 add_subdirectory(fortran)
 if(KINFORGE_OPENFOAM)
   add_subdirectory(openfoam)

@@ -13,7 +13,7 @@ function(kinforge_install_targets export)
 endfunction()
 
 kinforge_install_targets(KinforgeTargets kinforge kinforge_cli)
-foreach(part static sundials sundials_static cvodes cvodes_static petsc petsc_static mpi mpi_static)
+foreach(part static sundials sundials_static cvodes cvodes_static petsc petsc_static mpi mpi_static chemkin chemkin_static)
   if(TARGET kinforge_${part})
     kinforge_install_targets(Kinforge_${part} kinforge_${part})
   endif()

@@ -94,7 +94,7 @@ contains
     y = [1, 0]
     call succeeds(kf_solver_integrate(solver, y, kf_run(end=1), error=error))
     call check(all(near(y, [exp(-system%k), 2 - exp(-system%k)], 1e-5_dp)), "a system is integrated")
-    call refuses(kf_solver_advance(solver, kf_cells(y, y(1)), 1.0_dp, error), "system")
+    call refuses(kf_solver_advance(solver, kf_cells(y, y(1)), 1.0_dp, error), "cells need a solver for a model")
     call kf_solver_free(solver)
   end subroutine
 

@@ -30,6 +30,9 @@ add_install_test(subproject)
 foreach(script cmake_package exports headers shell_help)
   add_install_test(${script} "${prefix}")
 endforeach()
+if(KINFORGE_HAS_FORTRAN AND KINFORGE_CHEMKIN)
+  add_install_test(chemkin "${prefix}" "${CMAKE_Fortran_COMPILER}")
+endif()
 set_tests_properties(install-shell-help PROPERTIES SKIP_RETURN_CODE 77)
 
 # Debian's SUNDIALS and the one that `tests/run --newest` installs each serve as the other's stranger.

@@ -1,0 +1,73 @@
+"""Writes expected.txt: Cantera 3.2's values for one state of GRI-Mech 3.0, in CHEMKIN's units.
+
+Run it with a Python that has Cantera:  python tests/chemkin/make_expected.py
+"""
+
+from pathlib import Path
+
+import cantera as ct
+import numpy as np
+
+HERE = Path(__file__).resolve().parent
+ERG, GRAM, MOL, CM = 1e7, 1e3, 1e3, 1e2  # in a J, a kg, a kmol and a m
+DYNE_PER_CM2 = ERG / CM**3
+
+
+def standard_states(gas):
+    """Cantera takes them at the gas's own pressure, and CHEMKIN at 1 atm."""
+    gas.TP = gas.T, ct.one_atm
+    R, T, W = ct.gas_constant * ERG / MOL, gas.T, gas.molecular_weights
+    molar = {
+        "CP": R * gas.standard_cp_R,
+        "CV": R * (gas.standard_cp_R - 1),
+        "H": R * T * gas.standard_enthalpies_RT,
+        "U": R * T * gas.standard_int_energies_RT,
+        "S": R * gas.standard_entropies_R,
+        "G": R * T * gas.standard_gibbs_RT,
+    }
+    yield from ((f"{name}ML", values) for name, values in molar.items())
+    yield from ((f"{name}MS", values / W) for name, values in molar.items())
+    yield from {"CPOR": gas.standard_cp_R, "HORT": gas.standard_enthalpies_RT, "SOR": gas.standard_entropies_R}.items()
+
+
+def means(gas):
+    names = {"CPB": "cp", "CVB": "cv", "HBM": "enthalpy", "UBM": "int_energy", "SBM": "entropy", "GBM": "gibbs"}
+    for name, quantity in names.items():
+        yield f"{name}S", getattr(gas, f"{quantity}_mass") * ERG / GRAM
+        yield f"{name}L", getattr(gas, f"{quantity}_mole") * ERG / MOL
+
+
+def values_of(gas):
+    yield from {
+        "INDX": [gas.n_elements, gas.n_species, gas.n_reactions],
+        "RP": [ct.gas_constant * ERG / MOL, ct.gas_constant / 4.184 / MOL, ct.one_atm * DYNE_PER_CM2],
+        "AWT": gas.atomic_weights,
+        "WT": gas.molecular_weights,
+        "NCF": [gas.n_atoms(k, m) for k in gas.species_names for m in gas.element_names],
+        "T": gas.T,
+        "P": gas.P * DYNE_PER_CM2,
+        "RHO": gas.density * GRAM / CM**3,
+        "MMW": gas.mean_molecular_weight,
+        "Y": gas.Y,
+        "X": gas.X,
+        "C": gas.concentrations * MOL / CM**3,
+        "WDOT": gas.net_production_rates * MOL / CM**3,
+        "Q": gas.net_rates_of_progress * MOL / CM**3,
+        "VIS": gas.viscosity * GRAM / CM,
+        "CON": gas.thermal_conductivity * ERG / CM,
+        "DIF": gas.mix_diff_coeffs * CM**2,
+    }.items()
+    yield from means(gas)
+    yield from standard_states(gas)
+
+
+def main():
+    gas = ct.Solution(str(HERE.parents[1] / "mechanisms" / "gri30.yaml"))
+    gas.TPY = 1650, 3.5e5, 10 ** np.random.default_rng(1).uniform(-4, 0, gas.n_species)
+    rows = [[name, *(f"{value:.16g}" for value in np.atleast_1d(values))] for name, values in values_of(gas)]
+    rows += [["SYME", *(name.upper() for name in gas.element_names)], ["SYMS", *gas.species_names]]
+    (HERE / "expected.txt").write_text("".join(" ".join(row) + "\n" for row in rows), "utf-8")
+
+
+if __name__ == "__main__":
+    main()
