@@ -1,4 +1,5 @@
-/* What the Fortran module needs beyond the other headers. */
+/* What the Fortran module needs beyond the other headers. docs/fortran.md
+ * describes the module, which adds only kf_message to their names. */
 #ifndef KINFORGE_FORTRAN_H
 #define KINFORGE_FORTRAN_H
 

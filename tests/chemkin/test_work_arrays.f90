@@ -86,7 +86,7 @@ contains
     call cksyms(arrays%c, 6, names, kerr)
     call ckncf(MM, arrays%i, arrays%r, ncf)
     call check(all(is_nan([out(:known, :), one, constants])) .and. count(is_nan(out)) == 3*known, "results are NaN")
-    call check(kerr .and. all(abs(ncf(1, :known)) == 2147483647), "and names and counts are refused")
+    call check(kerr .and. all(abs(ncf(1, :known)) >= 2147483647), "and names and counts are refused")
   end subroutine
 
   ! The program traps floating-point exceptions.
@@ -143,6 +143,7 @@ contains
     write (file) w
     close (file)
     call get_command_argument(0, program)
+    status = -1
     call execute_command_line("'"//trim(program)//"' '"//trim(tests)//"' arrays", exitstat=status)
     call check(status == 0, "another process gets no numbers")
   end subroutine

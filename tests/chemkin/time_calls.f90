@@ -1,4 +1,4 @@
-! The least time of some calls for GRI-Mech 3.0, in microseconds: PROGRAM TESTS-FOLDER
+! The shortest time of some calls for GRI-Mech 3.0, in microseconds: PROGRAM TESTS-FOLDER
 program time_calls
   use harness
   implicit none
