@@ -16,6 +16,9 @@ module kinforge_cells
       AT_ENERGY_FORCING, AT_MASK, AT_DT, AT_STEP, AT_COST, AT_STATUS, AT_REMEDIES
   end enum
 
+  ! One for each array of kf_cells, and for each output of kf_properties.
+  integer, parameter :: MOST_COPIES = AT_REMEDIES + ceiling(real(storage_size(c_properties()))/real(storage_size(c_field())))
+
   ! The public components are C's, for a host that gives addresses. A host that gives arrays has `fields` instead.
   type :: kf_cells
     integer(c_size_t) :: struct_size = 0 ! the module fills it in
@@ -51,8 +54,8 @@ module kinforge_cells
     logical :: out_of_memory = .false.
     logical(c_bool), allocatable :: mask(:)
     integer :: copy_count = 0
-    type(field_copy) :: copies(32) ! more than there are arrays in kf_cells and kf_properties
-    logical :: written(32) = .false.
+    type(field_copy) :: copies(MOST_COPIES)
+    logical :: written(MOST_COPIES) = .false.
   end type
 
 contains

@@ -117,20 +117,23 @@ contains
   end function
 
   ! The outputs are intent(inout), since a cell that fails or is masked out keeps its values.
-  integer(c_int) function kf_solver_properties(solver, cells, molar_mass, cp, cv, entropy, enthalpy, internal_energy, &
-                                               sound_speed, heat_release, viscosity, conductivity, time_scale, &
-                                               mole_fractions, mass_fractions, concentrations, species_enthalpies, &
-                                               species_cp, production_rates, diffusion, error) result(status)
+  integer(c_int) function kf_solver_properties(solver, cells, density, pressure, molar_mass, cp, cv, entropy, enthalpy, &
+                                               internal_energy, sound_speed, heat_release, viscosity, conductivity, &
+                                               time_scale, mole_fractions, mass_fractions, concentrations, &
+                                               species_enthalpies, species_cp, production_rates, diffusion, error) result(status)
     type(c_ptr), intent(in) :: solver
     type(kf_cells), intent(in) :: cells
     real(c_double), intent(inout), target, optional, dimension(..) :: &
-      molar_mass, cp, cv, entropy, enthalpy, internal_energy, sound_speed, heat_release, viscosity, conductivity, &
-      time_scale, mole_fractions, mass_fractions, concentrations, species_enthalpies, species_cp, production_rates, diffusion
+      density, pressure, molar_mass, cp, cv, entropy, enthalpy, internal_energy, sound_speed, heat_release, viscosity, &
+      conductivity, time_scale, mole_fractions, mass_fractions, concentrations, species_enthalpies, species_cp, &
+      production_rates, diffusion
     type(kf_error), intent(inout), optional :: error
     type(cell_call), target :: job
     type(c_properties) :: wanted
     call open_cells(job, cells, species_in(solver))
     wanted%struct_size = c_sizeof(wanted)
+    call by_cell(wanted%density, "density", density)
+    call by_cell(wanted%pressure, "pressure", pressure)
     call by_cell(wanted%molar_mass, "molar_mass", molar_mass)
     call by_cell(wanted%cp, "cp", cp)
     call by_cell(wanted%cv, "cv", cv)

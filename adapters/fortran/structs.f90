@@ -45,8 +45,8 @@ module kinforge_structs
 
   type, bind(c) :: c_properties
     integer(c_size_t) :: struct_size = 0
-    type(c_field) :: molar_mass, cp, cv, entropy, enthalpy, internal_energy, sound_speed, heat_release
-    type(c_field) :: viscosity, conductivity, time_scale
+    type(c_field) :: density, pressure, molar_mass, cp, cv, entropy, enthalpy, internal_energy, sound_speed
+    type(c_field) :: heat_release, viscosity, conductivity, time_scale
     type(c_field) :: mole_fractions, mass_fractions, concentrations, species_enthalpies, species_cp
     type(c_field) :: production_rates, diffusion
   end type

@@ -6,7 +6,7 @@ add_host_test(field fortran "2902\\.6[678] K\n12 of 96 cells.*\n104 ghost cells"
 # Cantera ends the first and last cells at these temperatures, and the last with this cp.
 add_executable(fortran_first_program first_program.f90)
 target_link_libraries(fortran_first_program PRIVATE Kinforge::fortran)
-add_host_test(first-program fortran "PATTERN" fortran_first_program)
+add_host_test(first-program fortran "^ +2695\\.0 .* 2799\\.7\n.* 1802\\.0" fortran_first_program)
 
 set(optional_solvers $<$<BOOL:${KINFORGE_HAS_CVODES}>:cvodes> $<$<BOOL:${KINFORGE_HAS_PETSC}>:petsc>)
 

@@ -231,7 +231,7 @@ contains
   ! The expected values are Cantera's.
   subroutine check_properties()
     real(dp), target :: Y(SPECIES), T, h, rho, P
-    real(dp) :: s(11), v(SPECIES, 7)
+    real(dp) :: s(11), v(SPECIES, 7), state(2)
     Y = MIXED
     T = 500
     h = MIXED_ENTHALPY
@@ -242,8 +242,9 @@ contains
                                        sound_speed=s(7), heat_release=s(8), time_scale=s(9), viscosity=s(10), conductivity=s(11), &
                                        mole_fractions=v(:, 1), mass_fractions=v(:, 2), concentrations=v(:, 3), &
                                        species_enthalpies=v(:, 4), species_cp=v(:, 5), production_rates=v(:, 6), &
-                                       diffusion=v(:, 7), error=error))
+                                       diffusion=v(:, 7), density=state(1), pressure=state(2), error=error))
     call check(near(T, 1200.0_dp) .and. near(rho, MIXED_DENSITY), "the state follows from the enthalpy and the pressure")
+    call check(all(near(state, [MIXED_DENSITY, 2e5_dp])), "and can be an output")
     call check(all(near(s(:9), [12.361615814390667_dp, MIXED_CP, 1719.9852264125864_dp, 16110.611052351407_dp, MIXED_ENTHALPY, &
                                 8152157.152129634_dp, 1059.5994811410067_dp, MIXED_HEAT_RELEASE, 3.102431257016485e-07_dp], &
                         1e-11_dp)), "the mixture's properties are Cantera's")
