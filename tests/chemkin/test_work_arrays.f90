@@ -62,9 +62,10 @@ contains
     call check_no_numbers(own, 1)
     own = w
     own%i(2) = own%i(2) + 1
+    counts = 1
     call ckwt(own%i, own%r, out)
     call ckindx(own%i, own%r, counts(1), counts(2), counts(3), counts(4))
-    call check(is_nan(out(1)) .and. counts(2) <= 0, "nor do arrays that were overwritten give numbers")
+    call check(is_nan(out(1)) .and. counts(2) == 0, "nor do arrays that were overwritten give numbers")
   end subroutine
 
   ! Of each result for the species, the first `known` are NaN and the rest untouched.

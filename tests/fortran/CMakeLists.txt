@@ -42,7 +42,7 @@ if(KINFORGE_TESTS AND CMAKE_Fortran_COMPILER_ID STREQUAL GNU)
   target_compile_options(fortran_wide_host PRIVATE ${wide})
   add_host_test(wide_host fortran "all passed" fortran_wide_host)
 
-  find_package(Python3 REQUIRED COMPONENTS Interpreter)
+  find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
   add_host_test(interface fortran "\nOK" Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/test_interface.py")
   set_property(TEST fortran-interface PROPERTY ENVIRONMENT "KINFORGE_BUILD=${PROJECT_BINARY_DIR}"
                "FC=${CMAKE_Fortran_COMPILER}" "CC=${CMAKE_C_COMPILER}" "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli")
@@ -60,3 +60,6 @@ endif()
 
 get_property(tests DIRECTORY PROPERTY TESTS)
 allow_ranks(${tests})
+# PETSc starts MPI too, and Open MPI's processes would race for one session folder.
+list(FILTER tests INCLUDE REGEX "module|balancer")
+set_tests_properties(${tests} PROPERTIES RESOURCE_LOCK mpi_session)

@@ -19,7 +19,9 @@ TEXT = re.sub(r"/\*.*?\*/", "", "".join(path.read_text("utf-8") for path in HEAD
 PROTOTYPE = r"([\w *]+?)\s*\b(kf_\w+) ?\(([^()]*)\);"
 FUNCTIONS = [name for _, name, _ in re.findall("KF_API " + PROTOTYPE, TEXT)]
 NUMBERS = re.findall(r"#define (KF_\w+) [-(\d]", TEXT)
-CONSTANTS = [name for body in re.findall(r"enum \w* ?\{(.*?)\}", TEXT, re.DOTALL) for name in re.findall(r"KF_\w+", body)]
+CONSTANTS = [
+    name for body in re.findall(r"enum \w* ?\{(.*?)\}", TEXT, re.DOTALL) for name in re.findall(r"KF_\w+", body)
+]
 SUBSCRIPTS = CONSTANTS[CONSTANTS.index("KF_DENSITY") : CONSTANTS.index("KF_MIXTURE_PROPERTIES")]
 
 
@@ -50,7 +52,15 @@ def passed_as(declaration):
     if "*" in declaration or "[" in declaration:
         return "pointer"
     words = set(declaration.split())
-    return "double" if "double" in words else "long" if words & {"long", "size_t"} else "void" if "void" in words else "int"
+    return (
+        "double"
+        if "double" in words
+        else "long"
+        if words & {"long", "size_t"}
+        else "void"
+        if "void" in words
+        else "int"
+    )
 
 
 def signatures_in_c():
@@ -106,7 +116,9 @@ class Headers(CommandTest):
                 values[f"{struct}.{field}.size"] = f"sizeof((({struct} *)0)->{field})"
         lines = "".join(f'printf("{name} %.17g\\n", (double)({value}));\n' for name, value in values.items())
         heads = "".join(f"#include <{header}>\n" for header in ("stdio.h", "kinforge/kinforge.h", "kinforge/fortran.h"))
-        self.execute(os.environ["CC"], "-I", ROOT / "include", self.write("values.c", f"{heads}int main(void) {{{lines}}}"))
+        self.execute(
+            os.environ["CC"], "-I", ROOT / "include", self.write("values.c", f"{heads}int main(void) {{{lines}}}")
+        )
         return self.printed_values()
 
     def values_in_fortran(self):
