@@ -45,9 +45,8 @@ endif()
 if(KINFORGE_CHEMKIN)
   find_package(Threads REQUIRED)
   kinforge_add_component(chemkin
-    SOURCES chemkin/atomic_weights.c chemkin/composition.c chemkin/description.c chemkin/gas.c chemkin/handle.c
+    SOURCES chemkin/composition.c chemkin/description.c chemkin/gas.c chemkin/handle.c
             chemkin/query.c chemkin/rates.c chemkin/setup.c chemkin/thermo.c chemkin/transport.c
-            ../generator/chemistry/elements.c
     PRIVATE_LIBRARIES ${CMAKE_THREAD_LIBS_INIT})
 endif()
 

@@ -37,6 +37,7 @@ if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)
   install(FILES "${PROJECT_BINARY_DIR}/kinforge.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1" COMPONENT runtime)
 endif()
 
+include("${CMAKE_CURRENT_LIST_DIR}/InstallManual.cmake")
 install(DIRECTORY include/kinforge TYPE INCLUDE COMPONENT development)
 # A compiled module suits only its own compiler, so users get the source.
 install(FILES "${kinforge_fortran_source}" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/kinforge"

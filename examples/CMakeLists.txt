@@ -36,6 +36,9 @@ if(TARGET Kinforge::sundials AND TARGET SUNDIALS::arkode)
 endif()
 
 if(TARGET Kinforge::fortran)
+  add_executable(split_flame_fortran split_flame.f90)
+  target_link_libraries(split_flame_fortran PRIVATE Kinforge::fortran)
+
   add_executable(field field.f90)
   target_link_libraries(field PRIVATE Kinforge::fortran $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_Fortran>)
 endif()

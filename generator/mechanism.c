@@ -119,6 +119,12 @@ const char *kf_mechanism_element(const kf_mechanism *mechanism, int index) {
              : NULL;
 }
 
+double kf_mechanism_atomic_weight(const kf_mechanism *mechanism, int index) {
+  return kf_mechanism_element(mechanism, index)
+             ? mechanism->chemistry.elements.items[index].weight
+             : 0;
+}
+
 double kf_mechanism_atoms(const kf_mechanism *mechanism, int species,
                           const char *element) {
   const kf_chemistry *chemistry = &mechanism->chemistry;

@@ -55,7 +55,8 @@ void ckrp_(const void *ickwrk, const double *rckwrk, double *ru, double *ruc,
 }
 
 static bool find_atomic_weights(const kf_ck_query *q, double *weights) {
-  kf_ck_scale(1, q->gas->atomic_weights, q->gas->elements, weights);
+  for (int m = 0; m < q->gas->elements; m++)
+    weights[m] = kf_mechanism_atomic_weight(q->gas->mechanism, m);
   return true;
 }
 

@@ -1,6 +1,5 @@
 #include "adapters/chemkin/gas.h"
 
-#include "adapters/chemkin/atomic_weights.h"
 #include "adapters/chemkin/hash.h"
 
 #include <pthread.h>
@@ -49,15 +48,11 @@ static bool check_transport(kf_ck_gas *gas, kf_error *error) {
   return status == KF_OK;
 }
 
-static bool describe(kf_ck_gas *gas, kf_error *error) {
+static void describe(kf_ck_gas *gas) {
   gas->species = kf_model_species_count(gas->model);
   gas->molar_masses = kf_model_molar_masses(gas->model);
   while (kf_mechanism_element(gas->mechanism, gas->elements))
     gas->elements++;
-  gas->atomic_weights = calloc((size_t)gas->elements + 1, sizeof(double));
-  if (!gas->atomic_weights)
-    return kf_out_of_memory(error);
-  return kf_ck_find_atomic_weights(gas->mechanism, gas->atomic_weights, error);
 }
 
 bool kf_ck_load_gas(const char *path, const kf_read_options *options,
@@ -66,9 +61,11 @@ bool kf_ck_load_gas(const char *path, const kf_read_options *options,
   if (!g)
     return kf_out_of_memory(error);
   memset(g, 0, sizeof *g);
-  return kf_mechanism_read(path, options, &g->mechanism, error) == KF_OK &&
-         kf_mechanism_model(g->mechanism, NULL, &g->model, error) == KF_OK &&
-         describe(g, error) && (!needs_transport || check_transport(g, error));
+  if (kf_mechanism_read(path, options, &g->mechanism, error) != KF_OK ||
+      kf_mechanism_model(g->mechanism, NULL, &g->model, error) != KF_OK)
+    return false;
+  describe(g);
+  return !needs_transport || check_transport(g, error);
 }
 
 void kf_ck_free_gas(kf_ck_gas *gas) {
@@ -80,6 +77,5 @@ void kf_ck_free_gas(kf_ck_gas *gas) {
   }
   kf_model_free(gas->model);
   kf_mechanism_free(gas->mechanism);
-  free(gas->atomic_weights);
   free(gas);
 }

@@ -27,7 +27,6 @@ typedef struct kf_ck_gas {
   const kf_model *model;
   int elements, species;
   const double *molar_masses;
-  double *atomic_weights;
   kf_ck_workspace workspaces[KF_CK_WORKSPACES];
 } kf_ck_gas;
 

@@ -7,6 +7,7 @@ module kinforge_mechanism
   implicit none
   private
   public :: kf_mechanism_read, kf_mechanism_free, kf_mechanism_file, kf_mechanism_warning, kf_mechanism_equation
+  public :: kf_mechanism_atomic_weight
   public :: kf_mechanism_element, kf_mechanism_atoms, kf_mechanism_describe, kf_mechanism_lint, kf_mechanism_convert
   public :: kf_mechanism_generate, kf_mechanism_model, kf_mechanism_open_model
 
@@ -67,6 +68,12 @@ module kinforge_mechanism
       import
       type(c_ptr), value :: mechanism
     end subroutine
+
+    real(c_double) function c_atomic_weight(mechanism, index) bind(c, name="kf_mechanism_atomic_weight")
+      import
+      type(c_ptr), value :: mechanism
+      integer(c_int), value :: index
+    end function
 
     real(c_double) function c_atoms(mechanism, species, element) bind(c, name="kf_mechanism_atoms")
       import
@@ -141,6 +148,12 @@ contains
     type(c_ptr), intent(in) :: mechanism
     class(*), intent(in) :: index
     kf_mechanism_element = trim(text_at(c_element(mechanism, index_of(index))))
+  end function
+
+  real(c_double) function kf_mechanism_atomic_weight(mechanism, index)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: index
+    kf_mechanism_atomic_weight = c_atomic_weight(mechanism, index_of(index))
   end function
 
   real(c_double) function kf_mechanism_atoms(mechanism, species, element)

@@ -75,6 +75,10 @@ KF_API const char *kf_mechanism_equation(const kf_mechanism *mechanism,
 KF_API const char *kf_mechanism_element(const kf_mechanism *mechanism,
                                         int index);
 
+/* That element's weight in kg/kmol, or 0 after the last. */
+KF_API double kf_mechanism_atomic_weight(const kf_mechanism *mechanism,
+                                         int index);
+
 /* Atoms of an element, such as "C", in one molecule of a species. */
 KF_API double kf_mechanism_atoms(const kf_mechanism *mechanism, int species,
                                  const char *element);

@@ -31,6 +31,7 @@ contains
     call check(kf_mechanism_equation(mechanism, 1) == "H + O2 <=> O + OH" .and. kf_mechanism_equation(mechanism, 0) == "", &
                "reactions count from 1")
     call check(kf_mechanism_element(mechanism, 3) == "D" .and. kf_mechanism_element(mechanism, 6) == "", "elements")
+    call check(abs(kf_mechanism_atomic_weight(mechanism, 3) - 2.014_dp) < 1e-3_dp, "deuterium has its weight")
     call check(same(kf_mechanism_atoms(mechanism, 7, "H "), 2.0_dp), "water has two atoms of hydrogen")
     call refuses(kf_mechanism_model(mechanism, model, instructions="mmx", error=error), "mmx")
     call succeeds(kf_mechanism_model(mechanism, model, "scalar", error))

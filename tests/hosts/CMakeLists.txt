@@ -37,6 +37,13 @@ if(TARGET detonation)
   add_host_test(diffusion mpi "all passed" "${CMAKE_CURRENT_SOURCE_DIR}/diffusion" $<TARGET_FILE:diffusion> ${on})
 endif()
 
+foreach(program split_flame split_flame_fortran)
+  if(TARGET ${program})
+    add_host_test(${program} example "all passed" "${CMAKE_CURRENT_SOURCE_DIR}/split_flame" $<TARGET_FILE:${program}>)
+    set_tests_properties(example-${program} PROPERTIES TIMEOUT 600)
+  endif()
+endforeach()
+
 # Cantera's free flame has 2.330 m/s.
 set(near_cantera "at 0\\.4 ms, the flame's speed is 2\\.3[0-5]")
 if(TARGET flame_arkode)

@@ -56,7 +56,7 @@ ALLOWED = {
     "studies/cases": BASE | {FORMATS},
     "adapters/mpi": BASE | LIBRARY.keys() | {f"{PUBLIC}/mpi.h"},
     "adapters/fortran": {PUBLIC, "library/solver", "adapters/mpi", f"{PUBLIC}/mpi.h"},
-    "adapters/chemkin": BASE | {CHEMISTRY},
+    "adapters/chemkin": BASE,
     "adapters/openfoam": {PUBLIC, f"{PUBLIC}/mpi.h"},
     "adapters/python": BASE | {"studies/cases"},
     "cli": CASES,
