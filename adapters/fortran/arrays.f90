@@ -49,13 +49,13 @@ contains
     has_elements = a%given .and. .not. a%misplaced .and. a%rank <= MOST_DIMENSIONS .and. all(a%extents > 0)
   end function
 
-  ! The subscripts, from 1, of the first element's neighbour along dimension d, or of that element if d is 0.
+  ! The steps along each dimension from the first element to its neighbour along d, or none if d is 0.
   function neighbour(a, d) result(i)
     type(host_array), intent(in) :: a
     integer, intent(in) :: d
     integer :: i(MOST_DIMENSIONS)
-    i = 1
-    if (d > 0) i(d) = merge(2, 1, a%extents(d) > 1)
+    i = 0
+    if (d > 0) i(d) = merge(1, 0, a%extents(d) > 1)
   end function
 
   subroutine note_address(a, d, address)
@@ -66,93 +66,133 @@ contains
     if (d > 0) a%strides(d) = transfer(address, 0_c_intptr_t) - transfer(a%first, 0_c_intptr_t)
   end subroutine
 
-  ! The next three differ only in their type. Each takes its elements through a pointer of the array's rank, since
+  ! The next three differ only in their type. Each takes its elements in a procedure for the array's rank, since
   ! within `select rank` gfortran overlooks the gaps between the components of an array of derived type.
 
   type(host_array) function real_array(values) result(a)
     real(c_double), pointer, intent(in), optional :: values(..)
-    real(c_double), pointer :: p0, p1(:), p2(:, :), p3(:, :, :), p4(:, :, :, :)
-    integer :: d, i(MOST_DIMENSIONS)
+    real(c_double), pointer :: element
+    integer :: d
     if (.not. present(values)) return
     if (.not. associated(values)) return
-    a = outline(values, storage_size(p0))
+    a = outline(values, storage_size(element))
     do d = 0, merge(a%rank, -1, has_elements(a))
-      i = neighbour(a, d)
       select rank (values)
       rank (0)
-        p0 => values
+        element => values
       rank (1)
-        p1(1:) => values
-        p0 => p1(i(1))
+        call take_1(values, neighbour(a, d))
       rank (2)
-        p2(1:, 1:) => values
-        p0 => p2(i(1), i(2))
+        call take_2(values, neighbour(a, d))
       rank (3)
-        p3(1:, 1:, 1:) => values
-        p0 => p3(i(1), i(2), i(3))
+        call take_3(values, neighbour(a, d))
       rank (4)
-        p4(1:, 1:, 1:, 1:) => values
-        p0 => p4(i(1), i(2), i(3), i(4))
+        call take_4(values, neighbour(a, d))
       rank default
         return
       end select
-      call note_address(a, d, c_loc(p0))
+      call note_address(a, d, c_loc(element))
     end do
+  contains
+    subroutine take_1(array, i)
+      real(c_double), pointer, intent(in) :: array(:)
+      integer, intent(in) :: i(:)
+      element => array(lbound(array, 1) + i(1))
+    end subroutine
+    subroutine take_2(array, i)
+      real(c_double), pointer, intent(in) :: array(:, :)
+      integer, intent(in) :: i(:)
+      element => array(lbound(array, 1) + i(1), lbound(array, 2) + i(2))
+    end subroutine
+    subroutine take_3(array, i)
+      real(c_double), pointer, intent(in) :: array(:, :, :)
+      integer, intent(in) :: i(:)
+      element => array(lbound(array, 1) + i(1), lbound(array, 2) + i(2), lbound(array, 3) + i(3))
+    end subroutine
+    subroutine take_4(array, i)
+      real(c_double), pointer, intent(in) :: array(:, :, :, :)
+      integer, intent(in) :: i(:)
+      element => array(lbound(array, 1) + i(1), lbound(array, 2) + i(2), lbound(array, 3) + i(3), lbound(array, 4) + i(4))
+    end subroutine
   end function
 
   type(host_array) function integer_array(values) result(a)
     integer(c_int), pointer, intent(in), optional :: values(..)
-    integer(c_int), pointer :: p0, p1(:), p2(:, :), p3(:, :, :)
-    integer :: d, i(MOST_DIMENSIONS)
+    integer(c_int), pointer :: element
+    integer :: d
     if (.not. present(values)) return
     if (.not. associated(values)) return
-    a = outline(values, storage_size(p0))
+    a = outline(values, storage_size(element))
     do d = 0, merge(a%rank, -1, has_elements(a))
-      i = neighbour(a, d)
       select rank (values)
       rank (0)
-        p0 => values
+        element => values
       rank (1)
-        p1(1:) => values
-        p0 => p1(i(1))
+        call take_1(values, neighbour(a, d))
       rank (2)
-        p2(1:, 1:) => values
-        p0 => p2(i(1), i(2))
+        call take_2(values, neighbour(a, d))
       rank (3)
-        p3(1:, 1:, 1:) => values
-        p0 => p3(i(1), i(2), i(3))
+        call take_3(values, neighbour(a, d))
       rank default
         return
       end select
-      call note_address(a, d, c_loc(p0))
+      call note_address(a, d, c_loc(element))
     end do
+  contains
+    subroutine take_1(array, i)
+      integer(c_int), pointer, intent(in) :: array(:)
+      integer, intent(in) :: i(:)
+      element => array(lbound(array, 1) + i(1))
+    end subroutine
+    subroutine take_2(array, i)
+      integer(c_int), pointer, intent(in) :: array(:, :)
+      integer, intent(in) :: i(:)
+      element => array(lbound(array, 1) + i(1), lbound(array, 2) + i(2))
+    end subroutine
+    subroutine take_3(array, i)
+      integer(c_int), pointer, intent(in) :: array(:, :, :)
+      integer, intent(in) :: i(:)
+      element => array(lbound(array, 1) + i(1), lbound(array, 2) + i(2), lbound(array, 3) + i(3))
+    end subroutine
   end function
 
   type(host_array) function logical_array(values) result(a)
     logical, pointer, intent(in), optional :: values(..)
-    logical, pointer :: p0, p1(:), p2(:, :), p3(:, :, :)
-    integer :: d, i(MOST_DIMENSIONS)
+    logical, pointer :: element
+    integer :: d
     if (.not. present(values)) return
     if (.not. associated(values)) return
-    a = outline(values, storage_size(p0))
+    a = outline(values, storage_size(element))
     do d = 0, merge(a%rank, -1, has_elements(a))
-      i = neighbour(a, d)
       select rank (values)
       rank (0)
-        p0 => values
+        element => values
       rank (1)
-        p1(1:) => values
-        p0 => p1(i(1))
+        call take_1(values, neighbour(a, d))
       rank (2)
-        p2(1:, 1:) => values
-        p0 => p2(i(1), i(2))
+        call take_2(values, neighbour(a, d))
       rank (3)
-        p3(1:, 1:, 1:) => values
-        p0 => p3(i(1), i(2), i(3))
+        call take_3(values, neighbour(a, d))
       rank default
         return
       end select
-      call note_address(a, d, c_loc(p0))
+      call note_address(a, d, c_loc(element))
     end do
+  contains
+    subroutine take_1(array, i)
+      logical, pointer, intent(in) :: array(:)
+      integer, intent(in) :: i(:)
+      element => array(lbound(array, 1) + i(1))
+    end subroutine
+    subroutine take_2(array, i)
+      logical, pointer, intent(in) :: array(:, :)
+      integer, intent(in) :: i(:)
+      element => array(lbound(array, 1) + i(1), lbound(array, 2) + i(2))
+    end subroutine
+    subroutine take_3(array, i)
+      logical, pointer, intent(in) :: array(:, :, :)
+      integer, intent(in) :: i(:)
+      element => array(lbound(array, 1) + i(1), lbound(array, 2) + i(2), lbound(array, 3) + i(3))
+    end subroutine
   end function
 end module

@@ -45,10 +45,11 @@ module kinforge_structs
 
   type, bind(c) :: c_properties
     integer(c_size_t) :: struct_size = 0
-    type(c_field) :: density, pressure, molar_mass, cp, cv, entropy, enthalpy, internal_energy, sound_speed
-    type(c_field) :: heat_release, viscosity, conductivity, time_scale
-    type(c_field) :: mole_fractions, mass_fractions, concentrations, species_enthalpies, species_cp
-    type(c_field) :: production_rates, diffusion
+    type(c_field) :: density = c_field(), pressure = c_field(), molar_mass = c_field(), cp = c_field()
+    type(c_field) :: cv = c_field(), entropy = c_field(), enthalpy = c_field(), internal_energy = c_field()
+    type(c_field) :: sound_speed = c_field(), heat_release = c_field(), viscosity = c_field(), conductivity = c_field()
+    type(c_field) :: time_scale = c_field(), mole_fractions = c_field(), mass_fractions = c_field(), concentrations = c_field()
+    type(c_field) :: species_enthalpies = c_field(), species_cp = c_field(), production_rates = c_field(), diffusion = c_field()
   end type
 
   type, bind(c) :: c_run
