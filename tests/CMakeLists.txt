@@ -90,6 +90,13 @@ add_test(NAME terms COMMAND test_terms auto ${solvers})
 add_test_program(test_fork library/test_fork.c)
 add_test(NAME fork COMMAND test_fork)
 
+add_test_program(test_interrupts library/test_interrupts.c)
+foreach(solver auto ${solvers})
+  if(NOT solver STREQUAL rodas4)
+    add_test(NAME interrupts-${solver} COMMAND test_interrupts ${solver})
+  endif()
+endforeach()
+
 add_test_program(test_failed_cells library/test_failed_cells.c)
 add_test(NAME failed-cells COMMAND test_failed_cells)
 

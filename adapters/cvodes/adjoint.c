@@ -34,8 +34,10 @@ bool kf_start_recording(kf_sundials *cvodes) {
 
 static int rhs(sunrealtype t, N_Vector y, N_Vector lambda, N_Vector derivative,
                void *b) {
-  return kf_cvodes_adjoint_rhs(t, y, lambda, derivative,
-                               ((backward *)b)->forward->second);
+  const kf_sundials *forward = ((backward *)b)->forward;
+  if (kf_problem_is_interrupted(forward->problem))
+    return KF_UNRECOVERABLE;
+  return kf_cvodes_adjoint_rhs(t, y, lambda, derivative, forward->second);
 }
 
 static int quadrature(sunrealtype t, N_Vector y, N_Vector lambda,
@@ -104,13 +106,25 @@ static bool allocate(backward *b, const kf_ivp *ivp) {
   return c->problem->dense ? make_dense_lu(b) : make_sparse_lu(b, ivp->atol);
 }
 
+/* SUNDIALS 6 would print the backward problem's errors. */
+static bool keep_messages(const backward *b) {
+#if SUNDIALS_VERSION_MAJOR < 7
+  return !CVodeSetErrHandlerFn(
+      CVodeGetAdjCVodeBmem(b->forward->memory, b->which), kf_keep_message,
+      b->forward);
+#else
+  (void)b;
+  return true;
+#endif
+}
+
 static bool set_up(backward *b, const kf_ivp *ivp,
                    const kf_adjoint_jumps *jumps) {
   const kf_settings *settings = &b->forward->problem->config->native;
   const double rtol = settings->rtol;
   void *memory = b->forward->memory;
   scale_tolerances(b, ivp, jumps, rtol);
-  return !CVodeCreateB(memory, CV_BDF, &b->which) &&
+  return !CVodeCreateB(memory, CV_BDF, &b->which) && keep_messages(b) &&
          !CVodeInitB(memory, b->which, rhs, jumps->times[jumps->count - 1],
                      b->lambda) &&
          !CVodeSetUserDataB(memory, b->which, b) &&

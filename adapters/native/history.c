@@ -18,6 +18,7 @@
 typedef struct history {
   kf_stepper stepper;
   const kf_method *method; /* of the accepted step */
+  const kf_problem *problem;
   kf_ivp *ivp;
   double *after; /* the state at the end of that step */
   double from, to;
@@ -93,7 +94,7 @@ static void report_step(history *h) {
   for (; h->sample <= ivp->samples; h->sample++) {
     const double t = kf_sample_time(ivp, h->sample);
     const double *y = t <= h->to ? state_at(h, t) : NULL;
-    if (!y || h->side_step_failed)
+    if (!y || h->side_step_failed || kf_problem_is_interrupted(h->problem))
       return;
     ivp->observe(ivp->data, t, y);
   }
@@ -142,7 +143,7 @@ static kf_cell_status step_to_end(history *h, kf_lane_progress *progress,
     if (h->side_step_failed)
       return (kf_cell_status)kf_cause_of_failure(s, h->method);
     const bool seen = tell_stages(h);
-    if (kf_step_ends_ivp(h->ivp, h->after) || seen)
+    if (kf_step_ends_ivp(h->problem, h->ivp, h->after) || seen)
       return KF_CELL_OK;
   }
   return (kf_cell_status)outcome;
@@ -197,7 +198,7 @@ KF_NAMED_FOR_WIDTH(kf_integrate_history_)(const kf_native *native,
   const kf_link link = problem->model && !problem->is_open
                            ? (kf_link){problem->model->one_lane, &call}
                            : (kf_link){kf_system_operations(), &system_call};
-  history h = {.ivp = ivp, .after = ivp->y, .sample = 1};
+  history h = {.problem = problem, .ivp = ivp, .after = ivp->y, .sample = 1};
   kf_lane_progress progress = {
       .end = ivp->end, .atol = ivp->atol, .step = ivp->step};
   const kf_settings settings = settings_for(native, ivp);

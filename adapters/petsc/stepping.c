@@ -59,7 +59,7 @@ static PetscErrorCode after_step(TS ts) {
     ivp->observe(ivp->data, ivp->reached, y);
     PetscCall(PetscOptionsPush(p->options));
   }
-  if (kf_step_ends_ivp(ivp, y))
+  if (kf_step_ends_ivp(p->problem, ivp, y))
     PetscCall(TSSetConvergedReason(ts, TS_CONVERGED_USER));
   return VecRestoreArrayRead(p->y, &y);
 }

@@ -44,7 +44,11 @@ static bool create_context(kf_sundials *s) {
 #endif
 
 int kf_sundials_source(sunrealtype t, N_Vector y, N_Vector dydt, void *data) {
-  const kf_system *system = kf_system_at(data, t);
+  const kf_sundials *s = data;
+  /* An adjoint repeats the recorded steps inside one call to CVODES. */
+  if (s->records && kf_problem_is_interrupted(s->problem))
+    return KF_UNRECOVERABLE;
+  const kf_system *system = kf_system_at(s, t);
   return system->source(system->data, N_VGetArrayPointer(y),
                         N_VGetArrayPointer(dydt)) != 0;
 }
@@ -202,7 +206,7 @@ static bool report_step(kf_sundials *s, kf_ivp *ivp, int *sample) {
     ivp->observe(ivp->data, ivp->reached, N_VGetArrayPointer(s->y));
   for (; *sample <= ivp->samples; ++*sample) {
     const double t = kf_sample_time(ivp, *sample);
-    if (t > ivp->reached)
+    if (t > ivp->reached || kf_problem_is_interrupted(s->problem))
       break;
     const bool inside = t < ivp->reached;
     if (inside && s->package->interpolate(s->memory, t, 0, s->scratch))
@@ -243,7 +247,7 @@ static kf_cell_status step_to_end(kf_sundials *s, kf_ivp *ivp) {
     if (s->package->set_stop_time(s->memory, stop) ||
         !take_step(s, ivp, stop) || !report_step(s, ivp, &sample))
       return KF_CELL_SOLVER_FAILED;
-    if (kf_step_ends_ivp(ivp, N_VGetArrayPointer(s->y)))
+    if (kf_step_ends_ivp(s->problem, ivp, N_VGetArrayPointer(s->y)))
       break;
   }
   return KF_CELL_OK;

@@ -27,6 +27,9 @@ typedef int kf_precondition_fn(sunrealtype t, N_Vector y, N_Vector dydt,
                                N_Vector residual, N_Vector z, sunrealtype gamma,
                                sunrealtype tolerance, int side, void *data);
 
+/* A callback returns this to end the call to SUNDIALS at once. */
+enum { KF_UNRECOVERABLE = -1 };
+
 typedef enum kf_step_result {
   KF_STEPPED,
   KF_AT_ROOT,

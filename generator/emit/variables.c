@@ -70,7 +70,8 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
       {"STRUCT", *style->structure != '\0'},
       {"CONTAINER", *style->container != '\0'},
       {"AUTO", style->has_auto},
-      {"SWEEPS", false}, /* these three are for the library alone */
+      {"SWEEPS", false}, /* these four are for the library alone */
+      {"INTERRUPTS", false},
       {"STAGE_LANES", false},
       {"TIME", false},
       {"INTEGRATORS", style->methods != 0},

@@ -31,7 +31,8 @@ typedef enum kf_cell_status {
   KF_CELL_FIXED_STEP_FAILED, /* its result is not finite */
   KF_CELL_BELOW_MIN_STEP,
   KF_CELL_NEGATIVE_HEAT_CAPACITY, /* far outside the thermo's range */
-  KF_CELL_BAD_PROPERTY /* a rate or transport fit breaks down at this state */
+  KF_CELL_BAD_PROPERTY, /* a rate or transport fit breaks down at this state */
+  KF_CELL_INTERRUPTED   /* the host stopped the call before it was finished */
 } kf_cell_status;
 
 /* "ok", or the reason in a few words. kf_solver_cell_reason says more. */

@@ -27,6 +27,16 @@ KF_API kf_status kf_solver_create_for_system(const kf_system *system,
 
 KF_API void kf_solver_free(kf_solver *solver);
 
+/* Lets the host stop a long call to advance, integrate, sweep, sensitivity or
+ * steady. These call `interrupt` at every step, on the caller's own thread, so
+ * it must be quick, and must not use the solver. NULL removes it.
+ *
+ * Once it returns anything but 0, the call returns KF_INTERRUPTED, and the
+ * solver can be used again. Each cell or point that was not finished keeps its
+ * input, and has the status KF_CELL_INTERRUPTED. */
+KF_API void kf_solver_set_interrupt(kf_solver *solver,
+                                    int (*interrupt)(void *data), void *data);
+
 /* Advances every cell by dt seconds, in place.
  *
  * A cell that fails keeps its input state and gets the reason in its status.

@@ -31,7 +31,8 @@ typedef enum kf_status {
   KF_NO_MEMORY,    /* an allocation failed */
   KF_WRITE_FAILED, /* an output could not be written */
   KF_SOLVE_FAILED, /* an integration or a factorisation failed */
-  KF_CELLS_FAILED  /* some cells failed; the others advanced */
+  KF_CELLS_FAILED, /* some cells failed; the others advanced */
+  KF_INTERRUPTED   /* the host stopped the call: see kf_solver_set_interrupt */
 } kf_status;
 
 /* The input that a call refused, where a caller may want to say where it came

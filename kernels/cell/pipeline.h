@@ -221,6 +221,12 @@ KF_KERNEL void kf_run_pipeline(const kf_cell_context *context, kf_queue *queue,
   p.context = context;
   p.queue = queue;
   kf_start_pipeline(&p, call, operations, block);
-  for (int stage = 0; (stage = kf_next_stage(&p)) < KF_PIPELINE_STAGES;)
+  for (int stage = 0; (stage = kf_next_stage(&p)) < KF_PIPELINE_STAGES;) {
+#if KF_HAS(INTERRUPTS)
+    /* The cells in the pipeline are dropped. None of them has been written. */
+    if (kf_queue_is_interrupted(queue))
+      return;
+#endif
     kf_run_stage(&p, stage);
+  }
 }

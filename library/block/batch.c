@@ -39,8 +39,10 @@ const char *kf_cell_status_text(int status) {
       [KF_CELL_BELOW_MIN_STEP] = "reached min-step with no fallback",
       [KF_CELL_NEGATIVE_HEAT_CAPACITY] =
           "the extrapolated heat capacity turns negative",
-      [KF_CELL_BAD_PROPERTY] = "the state is far outside what the rates or the "
-                               "transport fits describe"};
+      [KF_CELL_BAD_PROPERTY] =
+          ("the state is far outside what the rates or the "
+           "transport fits describe"),
+      [KF_CELL_INTERRUPTED] = "interrupted"};
   return (unsigned)status < KF_COUNT(texts) ? texts[status] : "unknown status";
 }
 

@@ -42,11 +42,28 @@ static bool prepare(kf_solver *solver, const kf_cells *cells, double dt,
 typedef struct shared_work {
   const kf_solver *solver;
   kf_shared_queue *queue;
+  atomic_int busy_threads;
 } shared_work;
 
 static void work_on_queue(void *data, int thread) {
-  const shared_work *work = data;
-  kf_work_on_queue(work->solver->workers[thread], thread, work->queue);
+  shared_work *work = data;
+  kf_worker *worker = work->solver->workers[thread];
+  if (thread == 0) {
+    kf_work_on_queue(worker, thread, work->queue);
+    /* The queue is empty now, so a thread that has yet to start has no work. */
+    kf_poll_while_busy(worker->problem.interruption, &work->busy_threads);
+    return;
+  }
+  atomic_fetch_add(&work->busy_threads, 1);
+  kf_work_on_queue(worker, thread, work->queue);
+  atomic_fetch_sub(&work->busy_threads, 1);
+}
+
+/* Each cell that is finished replaces this status by its own. */
+static void mark_as_interrupted(const kf_cells *cells) {
+  for (size_t cell = 0; cells->status && cell < cells->count; cell++)
+    if (!cells->mask || cells->mask[cell])
+      cells->status[cell] = KF_CELL_INTERRUPTED;
 }
 
 bool kf_advance_batch(kf_solver *solver, const kf_cells *cells, double dt,
@@ -60,7 +77,9 @@ bool kf_advance_batch(kf_solver *solver, const kf_cells *cells, double dt,
   if (shared->criterion)
     solver->criterion = *shared->criterion;
   const int threads = shared->count > 1 ? solver->config->threads : 1;
-  kf_work_on_threads(threads, work_on_queue, &(shared_work){solver, shared});
+  if (kf_interruption_of(solver)->ask)
+    mark_as_interrupted(&shared->batch.cells);
+  kf_work_on_threads(threads, work_on_queue, &(shared_work){solver, shared, 0});
   return kf_report_failures(solver, threads, &shared->batch, error);
 }
 
@@ -74,6 +93,7 @@ kf_status kf_solver_advance(kf_solver *solver, const kf_cells *cells, double dt,
                             kf_error *error) {
   kf_error failure;
   kf_shared_queue shared = {.sink = store_cell};
-  return kf_conclude(kf_advance_batch(solver, cells, dt, &shared, &failure),
-                     &failure, error);
+  return kf_conclude_solve(
+      solver, kf_advance_batch(solver, cells, dt, &shared, &failure), &failure,
+      error);
 }

@@ -19,7 +19,23 @@ typedef struct kf_problem {
   /* NULL, or cells that are joined into one system. There is then no reactor,
    * and the system has only a source, a factor and a solve. */
   kf_block *block;
+
+  kf_interruption *interruption; /* the solver's */
+  int thread;                    /* that works on this problem */
 } kf_problem;
+
+static inline bool kf_problem_is_interrupted(const kf_problem *problem) {
+  return kf_poll_interruption(problem->interruption, problem->thread);
+}
+
+/* A back end asks this after each step, once it has shown that step's samples.
+ */
+static inline bool kf_step_ends_ivp(const kf_problem *problem,
+                                    const kf_ivp *ivp, const double *y) {
+  return kf_problem_is_interrupted(problem) ||
+         (ivp->guard && ivp->guard(ivp->data, y)) ||
+         (ivp->listen && ivp->listen(ivp->listener, ivp->reached, y));
+}
 
 enum { KF_MOST_JOINED_CELLS = 8 };
 

@@ -69,6 +69,9 @@ const char *kf_solver_cell_reason(kf_solver *solver, const kf_cells *cells,
   if (!kf_describe_batch(solver, cells, dt, &batch, &unread) ||
       !batch.cells.status || cell >= batch.cells.count)
     return NULL;
-  return kf_find_reason(solver, &batch, cell,
-                        (kf_cell_status)batch.cells.status[cell]);
+  const char *reason = kf_find_reason(solver, &batch, cell,
+                                      (kf_cell_status)batch.cells.status[cell]);
+  /* If the replay was interrupted, the reason only lacks its details. */
+  kf_clear_interruption(kf_interruption_of(solver));
+  return reason;
 }

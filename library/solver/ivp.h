@@ -39,10 +39,3 @@ typedef struct kf_ivp {
 static inline double kf_sample_time(const kf_ivp *ivp, int sample) {
   return sample >= ivp->samples ? ivp->end : ivp->end * sample / ivp->samples;
 }
-
-/* A back end asks this after each step, once it has shown that step's samples.
- */
-static inline bool kf_step_ends_ivp(const kf_ivp *ivp, const double *y) {
-  return (ivp->guard && ivp->guard(ivp->data, y)) ||
-         (ivp->listen && ivp->listen(ivp->listener, ivp->reached, y));
-}

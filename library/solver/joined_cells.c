@@ -30,8 +30,10 @@ static bool make_problem(kf_arena *arena, const kf_problem *alone, int width,
     return false;
   kf_arena_defer(arena, free_block, block);
   *joined =
-      (kf_problem){block->system, .config = alone->config,
-                   .model = alone->model, .form = alone->form, .block = block};
+      (kf_problem){block->system,          .config = alone->config,
+                   .model = alone->model,  .form = alone->form,
+                   .block = block,         .interruption = alone->interruption,
+                   .thread = alone->thread};
   joined->system.is_gas = true;
   return kf_reserve_store(block, 0) || kf_out_of_memory(error);
 }

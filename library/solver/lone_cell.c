@@ -60,7 +60,9 @@ static int take_try(kf_worker *worker, kf_cell_task *task) {
 
 void kf_finish_lone_cell(kf_worker *worker, kf_cell_task *task) {
   int outcome = KF_TRY_AGAIN;
-  while (outcome == KF_TRY_AGAIN)
+  while (outcome == KF_TRY_AGAIN &&
+         !kf_was_interrupted(worker->problem.interruption))
     outcome = take_try(worker, task);
-  kf_put_cell(&worker->queue, task, worker->y, outcome);
+  if (!kf_was_interrupted(worker->problem.interruption))
+    kf_put_cell(&worker->queue, task, worker->y, outcome);
 }

@@ -16,6 +16,8 @@ static bool claim_cell(kf_queue *queue, size_t *cell) {
 
 bool kf_take_cell(kf_queue *queue, kf_cell_task *task) {
   const kf_batch *batch = &queue->shared->batch;
+  if (kf_queue_is_interrupted(queue))
+    return false;
   for (size_t cell = 0; claim_cell(queue, &cell);)
     if (!batch->cells.mask || batch->cells.mask[cell]) {
       kf_load_cell(batch, cell, task);

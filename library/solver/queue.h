@@ -3,6 +3,7 @@
 #pragma once
 
 #include "library/block/batch.h"
+#include "library/solver/interruption.h"
 #include "library/solver/ivp.h"
 
 #include "kernels/cell/ignition_watcher.h"
@@ -49,8 +50,14 @@ struct kf_queue {
   size_t failures, first_failure;
   kf_cell_status first_status;
   struct kf_worker *worker; /* the thread's, for the sink */
+  kf_interruption *interruption;
 };
 
+static inline bool kf_queue_is_interrupted(const kf_queue *queue) {
+  return kf_poll_interruption(queue->interruption, queue->thread);
+}
+
+/* An interrupted queue hands out no more cells. */
 bool kf_take_cell(kf_queue *queue, kf_cell_task *task);
 void kf_put_cell(kf_queue *queue, const kf_cell_task *task, double *y,
                  int outcome);

@@ -13,18 +13,22 @@ typedef struct creation {
   kf_reactor_kind kind;
   kf_system system; /* a user's own, if there is no model */
   const kf_config *config;
+  kf_interruption *interruption;
   kf_solver *solver;
 } creation;
 
 static void free_config(void *config) { kf_config_free(config); }
 
 static bool create_worker(const creation *job, const kf_solver *solver,
-                          kf_worker **created, kf_error *error) {
-  kf_worker *worker = *created = KF_NEW(solver->arena, kf_worker, 1);
+                          int thread, kf_error *error) {
+  kf_worker *worker = solver->workers[thread] =
+      KF_NEW(solver->arena, kf_worker, 1);
   worker->backend = solver->backend;
   worker->problem = (kf_problem){.config = solver->config,
                                  .model = job->model,
-                                 .form = kf_form_of(job->kind)};
+                                 .form = kf_form_of(job->kind),
+                                 .interruption = job->interruption,
+                                 .thread = thread};
   return kf_start_worker(solver->arena, worker, &job->system, error) &&
          kf_start_joining(solver->arena, worker, error);
 }
@@ -68,9 +72,10 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   if (!check_against_problem(job, solver->config, error) ||
       !kf_find_backend(arena, solver->config, &solver->backend, error))
     return false;
+  job->interruption = KF_NEW(arena, kf_interruption, 1);
   solver->workers = KF_NEW(arena, kf_worker *, solver->config->threads);
   for (int i = 0; i < solver->config->threads; i++)
-    if (!create_worker(job, solver, &solver->workers[i], error))
+    if (!create_worker(job, solver, i, error))
       return false;
   if (job->model)
     solver->per_kg = invert_molar_masses(arena, job->model);
@@ -125,6 +130,22 @@ bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells,
   *batch = (kf_batch){.model = problem->model, .form = problem->form, .dt = dt};
   return kf_describe_cells(cells, problem->model->species_count, dt,
                            &batch->cells, error);
+}
+
+void kf_solver_set_interrupt(kf_solver *solver, int (*interrupt)(void *data),
+                             void *data) {
+  kf_interruption *interruption = kf_interruption_of(solver);
+  interruption->ask = interrupt;
+  interruption->data = data;
+}
+
+kf_status kf_conclude_solve(const kf_solver *solver, bool done,
+                            const kf_error *failure, kf_error *error) {
+  if (!solver || !kf_was_interrupted(kf_interruption_of(solver)))
+    return kf_conclude(done, failure, error);
+  kf_error stop;
+  kf_clear_interruption(kf_interruption_of(solver));
+  return kf_conclude(kf_fail_as_interrupted(&stop), &stop, error);
 }
 
 void kf_solver_free(kf_solver *solver) {

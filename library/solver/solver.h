@@ -17,6 +17,15 @@ struct kf_solver {
   kf_reason reason; /* the last that was asked for */
 };
 
+static inline kf_interruption *kf_interruption_of(const kf_solver *solver) {
+  return solver->workers[0]->problem.interruption;
+}
+
 /* Checks the arguments of a call on cells. */
 bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells,
                        double dt, kf_batch *batch, kf_error *error);
+
+/* As kf_conclude, for each public call that polls. An interruption replaces
+ * whatever failure it has caused. The solver may be NULL. */
+kf_status kf_conclude_solve(const kf_solver *solver, bool done,
+                            const kf_error *failure, kf_error *error);

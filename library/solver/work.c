@@ -24,7 +24,8 @@ void kf_work_on_queue(kf_worker *worker, int thread, kf_shared_queue *shared) {
                              .thread = thread,
                              .counts = worker->counts,
                              .watchers = worker->watchers,
-                             .worker = worker};
+                             .worker = worker,
+                             .interruption = worker->problem.interruption};
   worker->queue.context.goal = shared->criterion ? KF_DELAY : KF_FINAL_STATE;
   worker->queue.context.seeks_maximum =
       shared->criterion && shared->criterion->event != KF_RISE;

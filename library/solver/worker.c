@@ -56,6 +56,8 @@ void kf_begin_ivp(kf_worker *worker, kf_ivp *ivp) {
 kf_cell_status kf_end_ivp(const kf_worker *worker, kf_ivp *ivp,
                           kf_cell_status outcome) {
   const kf_system *system = &worker->problem.system;
+  if (kf_was_interrupted(worker->problem.interruption))
+    return KF_CELL_INTERRUPTED;
   if (outcome != KF_CELL_OK)
     return outcome;
   system->project(system->data, ivp->start, ivp->y);

@@ -31,7 +31,9 @@ bool kf_start_worker(kf_arena *arena, kf_worker *worker,
 /* Readies the reactor for an IVP, and keeps a copy of its start. */
 void kf_begin_ivp(kf_worker *worker, kf_ivp *ivp);
 
-/* Takes the back end's outcome, and restores a constant pressure. */
+/* Takes the back end's outcome, and restores a constant pressure. A back end
+ * takes an interruption for an early end, which this turns into
+ * KF_CELL_INTERRUPTED. */
 kf_cell_status kf_end_ivp(const kf_worker *worker, kf_ivp *ivp,
                           kf_cell_status outcome);
 

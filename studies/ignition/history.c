@@ -132,7 +132,8 @@ static int run_tries(kf_history *h, kf_history_try *run_try, void *data) {
   if (observed && h->worker->task.has_undershoot)
     take_try(h, false, run_try, data);
   int outcome = KF_TRY_AGAIN;
-  while (outcome == KF_TRY_AGAIN)
+  while (outcome == KF_TRY_AGAIN &&
+         !kf_was_interrupted(h->worker->problem.interruption))
     outcome = take_try(h, observed, run_try, data);
   return outcome;
 }
@@ -169,6 +170,8 @@ bool kf_solve_history(kf_history *h, const kf_solver *solver, const double *y,
   if (run->observe)
     run->observe(run->data, 0, y);
   const int outcome = run_tries(h, run_try, data);
+  if (kf_was_interrupted(worker->problem.interruption))
+    return kf_fail_as_interrupted(error);
   if (worker->problem.model)
     kf_count_cell(&h->context, &worker->task, h->ivp.y, outcome,
                   worker->counts);

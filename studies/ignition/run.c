@@ -37,8 +37,13 @@ static bool integrate(const kf_solver *solver, double *y, kf_history *h,
   const double delay = criterion->event == KF_RISE
                            ? h->ivp.crossing
                            : kf_watched_delay(&watcher, h->ivp.start, h->ivp.y);
-  kf_copy_values(h->ivp.y, y, criterion->size);
+  /* Classifying the ignition integrates further, and may be interrupted. */
+  double *last = h->worker->sample;
+  kf_copy_values(h->ivp.y, last, criterion->size);
   kf_report_ignition(h, delay, watcher.stages);
+  if (kf_was_interrupted(h->worker->problem.interruption))
+    return kf_fail_as_interrupted(error);
+  kf_copy_values(last, y, criterion->size);
   return true;
 }
 
@@ -52,5 +57,5 @@ kf_status kf_solver_integrate(kf_solver *solver, double *y, const kf_run *run,
       kf_accept_run(solver, run, &history.run, &criterion, &failure) &&
       integrate(solver, y, &history, &criterion, &failure);
   kf_restore_environment(host);
-  return kf_conclude(done, &failure, error);
+  return kf_conclude_solve(solver, done, &failure, error);
 }

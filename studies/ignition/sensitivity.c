@@ -62,5 +62,5 @@ kf_status kf_solver_sensitivity(kf_solver *solver, const double *y,
       check_request(solver, &request, &failure) &&
       find_sensitivities(solver, y, &history, &request, &failure);
   kf_restore_environment(host);
-  return kf_conclude(done, &failure, error);
+  return kf_conclude_solve(solver, done, &failure, error);
 }

@@ -33,6 +33,9 @@ static void store_delay(kf_queue *queue, const kf_cell_task *task, double *y,
     sweep->ignitions[task->cell] = KF_NO_IGNITION;
   if (status == KF_CELL_OK)
     store_ignition(sweep, queue, task, y);
+  /* That integrates further, so its answer is wrong if it was interrupted. */
+  if (sweep->status && kf_was_interrupted(queue->interruption))
+    sweep->status[task->cell] = KF_CELL_INTERRUPTED;
   const size_t done = 1 + atomic_fetch_add(&job->done, 1);
   if (sweep->progress && queue->thread == 0)
     sweep->progress(sweep->data, done);
@@ -71,5 +74,5 @@ kf_status kf_solver_sweep(kf_solver *solver, const kf_run *run,
       kf_copy_sized(&job.sweep, sizeof job.sweep, sweep, "kf_sweep",
                     &failure) &&
       sweep_states(solver, ours.end, &criterion, &job, &failure);
-  return kf_conclude(done, &failure, error);
+  return kf_conclude_solve(solver, done, &failure, error);
 }

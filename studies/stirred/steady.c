@@ -103,6 +103,8 @@ static bool try_newton(const path *p, point *from, double tau, bool only_stable,
   kf_error detail;
   kf_ivp ivp = ivp_from(
       p, memcpy(p->trial, from->y, p->size * sizeof *p->trial), &detail);
+  if (kf_problem_is_interrupted(&p->worker->problem))
+    return kf_fail_as_interrupted(p->error);
   if (!set_feed(p, tau))
     return false;
   *found = p->solver->backend->settle(p->worker->state, &ivp, shift, &growth) &&
@@ -274,5 +276,5 @@ kf_status kf_solver_steady(kf_solver *solver, const kf_steady *steady,
       kf_copy_sized(&ours, sizeof ours, steady, "kf_steady", &failure) &&
       trace(solver, &ours, &failure);
   kf_restore_environment(host);
-  return kf_conclude(done, &failure, error);
+  return kf_conclude_solve(solver, done, &failure, error);
 }

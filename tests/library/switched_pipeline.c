@@ -1,7 +1,8 @@
 static int switched_off;
 #define KF_RULE(name) (switched_off != KF_RULE_##name)
 
-/* Sweeps need the library's own queue. */
+/* Sweeps and interrupts need the library's own queue. */
+#define KF_LACKS_INTERRUPTS 1
 #define KF_LACKS_SWEEPS 1
 
 #include "switched_pipeline.h"
