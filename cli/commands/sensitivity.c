@@ -1,62 +1,46 @@
+#include "studies/cases/sensitivity.h"
 #include "cli/output/plot.h"
 #include "cli/output/results.h"
-#include "studies/cases/case.h"
 #include "studies/cases/sweep.h"
 #include "support/text.h"
 
-#include <math.h>
-#include <stdlib.h>
-
 enum { MOST_DRAWN = 20 };
 
-typedef struct rank {
-  int reaction;
-  double sensitivity;
-} rank;
-
-typedef struct ranking {
+typedef struct study {
   kf_case c;
   kf_results results;
-  rank *ranks;
-  int count; /* 0 without an ignition */
-} ranking;
-
-static int by_magnitude(const void *first, const void *second) {
-  const rank *a = first;
-  const rank *b = second;
-  const double gap = fabs(b->sensitivity) - fabs(a->sensitivity);
-  return gap != 0 ? (gap > 0) - (gap < 0) : a->reaction - b->reaction;
-}
+  kf_ranking found;
+} study;
 
 static void show_progress(void *data, double t, const double *y) {
-  const ranking *r = data;
-  kf_show_state(&r->results, &r->c.run, t, y);
+  const study *s = data;
+  kf_show_state(&s->results, &s->c.run, t, y);
 }
 
-static void write_table(ranking *r) {
+static void write_table(study *s) {
   static const char *const columns[] = {"reaction", "equation", "sensitivity"};
-  kf_write_names(&r->results, "", KF_NAMES(columns));
-  kf_end_row(&r->results);
-  for (int i = 0; i < r->count; i++) {
-    const double number = r->ranks[i].reaction + 1;
+  kf_write_names(&s->results, "", KF_NAMES(columns));
+  kf_end_row(&s->results);
+  for (int i = 0; i < s->found.count; i++) {
+    const double number = s->found.ranks[i].reaction + 1;
     const char *equation =
-        kf_mechanism_equation(r->c.mechanism, r->ranks[i].reaction);
-    kf_write_numbers(&r->results, &number, 1);
-    kf_write_text(&r->results, equation);
-    kf_write_numbers(&r->results, &r->ranks[i].sensitivity, 1);
-    kf_end_row(&r->results);
+        kf_mechanism_equation(s->c.mechanism, s->found.ranks[i].reaction);
+    kf_write_numbers(&s->results, &number, 1);
+    kf_write_text(&s->results, equation);
+    kf_write_numbers(&s->results, &s->found.ranks[i].sensitivity, 1);
+    kf_end_row(&s->results);
   }
 }
 
-static void plot(kf_arena *arena, const ranking *r, FILE *out) {
-  const int count = r->count < MOST_DRAWN ? r->count : MOST_DRAWN;
+static void plot(kf_arena *arena, const study *s, FILE *out) {
+  const int count = s->found.count < MOST_DRAWN ? s->found.count : MOST_DRAWN;
   kf_curve bars[MOST_DRAWN];
   for (int i = 0; i < count; i++) {
-    const int reaction = r->ranks[i].reaction;
+    const int reaction = s->found.ranks[i].reaction;
     bars[i] = (kf_curve){
         kf_formatted(arena, "%d: %s", reaction + 1,
-                     kf_mechanism_equation(r->c.mechanism, reaction)),
-        &r->ranks[i].sensitivity, NULL, 1, KF_BAR};
+                     kf_mechanism_equation(s->c.mechanism, reaction)),
+        &s->found.ranks[i].sensitivity, NULL, 1, KF_BAR};
   }
   const kf_chart chart = {
       {.label = count ? "d ln(delay) / d ln k" : "No ignition delay"},
@@ -67,60 +51,42 @@ static void plot(kf_arena *arena, const ranking *r, FILE *out) {
   kf_write_svg(out, &chart, 1);
 }
 
-static bool rank_reactions(kf_arena *arena, kf_solver *solver, int method,
-                           ranking *r, kf_error *error) {
-  const int reactions = kf_model_reaction_count(r->c.model);
-  double *sensitivities = KF_NEW(arena, double, reactions + 1);
-  kf_run run = r->c.run;
-  run.samples = 0;
-  run.observe = show_progress;
-  run.data = r;
+static bool rank_reactions(kf_arena *arena, kf_solver *solver, study *s,
+                           kf_error *error) {
+  kf_run *run = &s->c.run;
+  run->observe = show_progress;
+  run->data = s;
   const double start = kf_now();
-  if (!kf_check_case_status(&r->c,
-                            kf_solver_sensitivity(solver, r->c.y, &run,
-                                                  (kf_sensitivity_method)method,
-                                                  sensitivities, error),
-                            error))
+  if (!kf_rank_reactions(arena, &s->c, solver, &s->found, error))
     return false;
-  r->results.outcome = kf_ignition_text(&run, *run.ignition);
-  kf_write_summary(&r->results, solver, kf_now() - start, "ignition_delay",
-                   *run.delay);
-  r->count = *run.delay < 0 ? 0 : reactions;
-  r->ranks = KF_NEW(arena, rank, r->count);
-  for (int i = 0; i < r->count; i++)
-    r->ranks[i] = (rank){i, sensitivities[i]};
-  qsort(r->ranks, (size_t)r->count, sizeof *r->ranks, by_magnitude);
+  s->results.outcome = kf_ignition_text(run, *run->ignition);
+  kf_write_summary(&s->results, solver, kf_now() - start, "ignition_delay",
+                   *run->delay);
   return true;
 }
 
 static bool sensitivity(kf_arena *arena, const kf_arguments *arguments,
                         kf_error *error) {
-  static const char *const methods[] = {
-      [KF_ADJOINT] = "adjoint", [KF_FORWARD] = "forward"};
-  const char *named = arguments->options[KF_OPTION_METHOD];
-  int method = KF_ADJOINT;
   double delay = -1;
   int ignition = KF_NO_IGNITION;
-  ranking r = {.count = 0};
+  study s = {.found.count = 0};
   kf_solver *solver = NULL;
-  if ((named && !kf_choose(KF_NAMES(methods), named, "--method",
-                           (kf_place){NULL, 0}, &method, error)) ||
-      !kf_read_case(arena, arguments, KF_IN_TIME, &r.c, error) ||
-      !kf_default_solver(arena, &r.c, "cvodes", error) ||
-      !kf_open_results(arena, arguments, &r.results, error) ||
-      !kf_make_solver(arena, arguments, r.c.root, r.c.model, r.c.kind, &solver,
+  if (!kf_read_sensitivity_case(arena, arguments, "--method", &s.c, &s.found,
+                                error) ||
+      !kf_open_results(arena, arguments, &s.results, error) ||
+      !kf_make_solver(arena, arguments, s.c.root, s.c.model, s.c.kind, &solver,
                       error))
     return false;
-  r.c.run.delay = &delay;
-  r.c.run.ignition = &ignition;
-  if (!rank_reactions(arena, solver, method, &r, error))
+  s.c.run.delay = &delay;
+  s.c.run.ignition = &ignition;
+  if (!rank_reactions(arena, solver, &s, error))
     return false;
-  write_table(&r);
+  write_table(&s);
   if (arguments->options[KF_OPTION_PLOT])
-    plot(arena, &r, kf_stream_for(&r.results, KF_OPTION_PLOT));
-  if (!kf_commit_solution(&r.results, solver, r.c.model, error))
+    plot(arena, &s, kf_stream_for(&s.results, KF_OPTION_PLOT));
+  if (!kf_commit_solution(&s.results, solver, s.c.model, error))
     return false;
-  kf_report_delay(&r.c.run);
+  kf_report_delay(&s.c.run);
   return true;
 }
 

@@ -1,40 +1,31 @@
+#include "studies/cases/steady.h"
 #include "cli/output/results.h"
-#include "studies/cases/case.h"
-#include "studies/cases/composition.h"
 
 #include <math.h>
 
-typedef struct table {
-  const kf_case *c;
+typedef struct study {
+  kf_case c;
   kf_results results;
-  int columns, filled;
-  double oscillating[2]; /* range of unstable residence times, or 0 */
-  double *rows; /* in the case's order, which need not be the solver's */
-} table;
+  kf_steady_states found;
+} study;
 
-static void record(void *data, size_t index, const double *y, int stable) {
-  table *t = data;
-  const kf_range *times = &t->c->residence_times;
-  double *row = t->rows + index * (size_t)t->columns;
-  row[0] = times->items[index];
-  if (!stable) {
-    t->oscillating[0] = row[0];
-    t->oscillating[1] = fmax(t->oscillating[1], row[0]);
-  }
-  kf_describe_state(t->c->model, y, KF_BY_MOLES, row + 1);
-  kf_show_progress(t->results.progress, (double)++t->filled / times->count,
-                   "residence time %.4g s, T = %.0f K", row[0], y[0]);
+static void show_progress(void *data, const double *row, int done) {
+  const study *s = data;
+  kf_show_progress(s->results.progress,
+                   (double)done / s->c.residence_times.count,
+                   "residence time %.4g s, T = %.0f K", row[0], row[1]);
 }
 
-static void write_table(table *t) {
+static void write_table(study *s) {
   static const char *const columns[] = {"residence_time", "T", "P"};
-  kf_write_names(&t->results, "", KF_NAMES(columns));
-  kf_write_names(&t->results, "X_", t->c->species);
-  kf_end_row(&t->results);
-  for (int i = 0; i < t->filled; i++) {
-    kf_write_numbers(&t->results, t->rows + (size_t)i * (size_t)t->columns,
-                     t->columns);
-    kf_end_row(&t->results);
+  kf_write_names(&s->results, "", KF_NAMES(columns));
+  kf_write_names(&s->results, "X_", s->c.species);
+  kf_end_row(&s->results);
+  const double *row = s->found.rows;
+  for (int i = 0; i < s->c.residence_times.count; i++) {
+    kf_write_numbers(&s->results, row, s->found.columns);
+    kf_end_row(&s->results);
+    row += s->found.columns;
   }
 }
 
@@ -48,46 +39,28 @@ static void report_blow_out(double blow_out) {
     fprintf(stderr, "blow-out at a residence time of %.6g s\n", blow_out);
 }
 
-static bool solve(kf_solver *solver, table *t, kf_error *error) {
-  double blow_out = -1;
-  const kf_steady steady = {sizeof steady,
-                            t->c->y,
-                            t->c->residence_times.items,
-                            (size_t)t->c->residence_times.count,
-                            record,
-                            t,
-                            &blow_out};
-  const double start = kf_now();
-  if (kf_solver_steady(solver, &steady, error) != KF_OK)
-    return false;
-  kf_write_summary(&t->results, solver, kf_now() - start, "blow_out", blow_out);
-  write_table(t);
-  if (!kf_commit_solution(&t->results, solver, t->c->model, error))
-    return false;
-  if (t->oscillating[0] > 0)
-    fprintf(stderr,
-            "the reactor oscillates at residence times from %.6g to %.6g s; "
-            "those rows hold its unstable steady state\n",
-            t->oscillating[0], t->oscillating[1]);
-  report_blow_out(blow_out);
-  return true;
-}
-
 static bool steady(kf_arena *arena, const kf_arguments *arguments,
                    kf_error *error) {
-  kf_case c;
+  study s = {.found = {.progress = show_progress, .data = &s}};
   kf_solver *solver = NULL;
-  table t = {.c = &c};
-  if (!kf_read_case(arena, arguments, KF_AT_STEADY_STATE, &c, error) ||
-      !kf_default_solver(arena, &c, "petsc", error) ||
-      !kf_open_results(arena, arguments, &t.results, error) ||
-      !kf_make_solver(arena, arguments, c.root, c.model, c.kind, &solver,
+  if (!kf_read_steady_case(arena, arguments, &s.c, error) ||
+      !kf_open_results(arena, arguments, &s.results, error) ||
+      !kf_make_solver(arena, arguments, s.c.root, s.c.model, s.c.kind, &solver,
                       error))
     return false;
-  t.columns = c.species.count + 3;
-  t.rows =
-      KF_NEW(arena, double, (size_t)t.columns *(size_t)c.residence_times.count);
-  return solve(solver, &t, error);
+  const double start = kf_now();
+  if (!kf_find_steady_states(arena, &s.c, solver, &s.found, error))
+    return false;
+  kf_write_summary(&s.results, solver, kf_now() - start, "blow_out",
+                   s.found.blow_out);
+  write_table(&s);
+  const char *oscillation = kf_oscillation_text(arena, &s.c, &s.found);
+  if (!kf_commit_solution(&s.results, solver, s.c.model, error))
+    return false;
+  if (oscillation)
+    fprintf(stderr, "%s\n", oscillation);
+  report_blow_out(s.found.blow_out);
+  return true;
 }
 
 const kf_command kf_steady_command = {

@@ -7,19 +7,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
 struct kf_progress {
   bool wanted, showing;
   double due;
 };
-
-double kf_now(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 void kf_clear_progress(kf_progress *progress) {
   if (progress->showing)

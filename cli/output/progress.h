@@ -3,6 +3,7 @@
 #pragma once
 
 #include "support/arena.h"
+#include "support/clock.h"
 
 typedef struct kf_progress kf_progress;
 
@@ -18,6 +19,3 @@ void kf_show_progress(kf_progress *progress, double fraction_done,
 
 /* Call it before printing anything else. */
 void kf_clear_progress(kf_progress *progress);
-
-/* Seconds on a clock that never jumps. */
-double kf_now(void);

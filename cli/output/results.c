@@ -95,26 +95,14 @@ void kf_end_row(kf_results *results) {
 
 void kf_write_summary(kf_results *results, const kf_solver *solver,
                       double seconds, const char *key, double time) {
-  static const char *const counters[] = {
-      [KF_STEPS] = "steps",
-      [KF_REJECTED_STEPS] = "rejected_steps",
-      [KF_RHS_EVALUATIONS] = "rhs_evaluations",
-      [KF_JACOBIAN_EVALUATIONS] = "jacobian_evaluations",
-      [KF_NEWTON_ITERATIONS] = "newton_iterations",
-      [KF_NEWTON_FAILURES] = "newton_failures",
-      [KF_LINEAR_SETUPS] = "linear_setups",
-      [KF_LINEAR_ITERATIONS] = "linear_iterations",
-      [KF_EXTRAPOLATED_CELLS] = "extrapolated_cells",
-      [KF_RETRIED_CELLS] = "retried_cells",
-      [KF_CLIPPED_CELLS] = "clipped_cells",
-      [KF_RESTORED_CELLS] = "restored_cells"};
+  const kf_names counters = kf_counter_names();
   FILE *out = kf_stream_for(results, KF_OPTION_SUMMARY);
   if (!out)
     return;
   fprintf(out, "{\n  \"seconds\": %.9f", seconds);
-  for (int i = 0; i < KF_COUNT(counters); i++)
+  for (int i = 0; i < counters.count; i++)
     if (kf_solver_count(solver, (kf_counter)i) >= 0)
-      fprintf(out, ",\n  \"%s\": %lld", counters[i],
+      fprintf(out, ",\n  \"%s\": %lld", counters.items[i],
               kf_solver_count(solver, (kf_counter)i));
   if (key) {
     const kf_digits digits = kf_exact(time);

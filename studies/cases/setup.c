@@ -281,6 +281,23 @@ kf_names kf_model_names(kf_arena *arena, const kf_model *model) {
   return (kf_names){names, count};
 }
 
+kf_names kf_counter_names(void) {
+  static const char *const counters[] = {
+      [KF_STEPS] = "steps",
+      [KF_REJECTED_STEPS] = "rejected_steps",
+      [KF_RHS_EVALUATIONS] = "rhs_evaluations",
+      [KF_JACOBIAN_EVALUATIONS] = "jacobian_evaluations",
+      [KF_NEWTON_ITERATIONS] = "newton_iterations",
+      [KF_NEWTON_FAILURES] = "newton_failures",
+      [KF_LINEAR_SETUPS] = "linear_setups",
+      [KF_LINEAR_ITERATIONS] = "linear_iterations",
+      [KF_EXTRAPOLATED_CELLS] = "extrapolated_cells",
+      [KF_RETRIED_CELLS] = "retried_cells",
+      [KF_CLIPPED_CELLS] = "clipped_cells",
+      [KF_RESTORED_CELLS] = "restored_cells"};
+  return KF_NAMES(counters);
+}
+
 void kf_warn_of_extrapolation(const kf_arguments *arguments,
                               const kf_model *model, long long count) {
   double range[2];

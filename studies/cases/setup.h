@@ -80,6 +80,9 @@ bool kf_read_solver_settings(kf_arena *arena, const kf_arguments *arguments,
 
 kf_names kf_model_names(kf_arena *arena, const kf_model *model);
 
+/* As a summary has them, by kf_counter. */
+kf_names kf_counter_names(void);
+
 /* Names the thermo's range, if `count` states lay far outside it. */
 void kf_warn_of_extrapolation(const kf_arguments *arguments,
                               const kf_model *model, long long count);

@@ -1,0 +1,28 @@
+/* A stirred reactor's steady state at each of a case's residence times. */
+#pragma once
+
+#include "studies/cases/case.h"
+
+typedef struct kf_steady_states {
+  /* In the case's order, a row of the residence time, T, P and the mole
+   * fractions. */
+  double *rows;
+  int columns;
+  bool *stable;
+  double blow_out; /* as in kf_steady */
+
+  /* NULL, or the caller's own, which sees each row and how many are done. */
+  void (*progress)(void *data, const double *row, int done);
+  void *data;
+} kf_steady_states;
+
+/* Its default solver is PETSc. */
+bool kf_read_steady_case(kf_arena *arena, const kf_arguments *arguments,
+                         kf_case *c, kf_error *error);
+
+bool kf_find_steady_states(kf_arena *arena, const kf_case *c, kf_solver *solver,
+                           kf_steady_states *found, kf_error *error);
+
+/* Says at which residence times the reactor oscillates. NULL if at none. */
+const char *kf_oscillation_text(kf_arena *arena, const kf_case *c,
+                                const kf_steady_states *found);
