@@ -3,40 +3,73 @@
  */
 #pragma once
 
+#include "adapters/python/signals.h"
+
 #include <kinforge/kinforge.h>
 
-/* The next four take `count` states that lie one after another. */
+/* The next four take `count` states that lie one after another. They stop at
+ * the first state that fails and return its index, or else return -1. Those
+ * with an error say in it what is wrong with that state. */
 
 /* Each y holds T and the fractions on entry. */
-KF_API void kfpy_states(const kf_model *model, size_t count, int by_mass,
-                        const double *P, double *y);
-KF_API void kfpy_thermo(const kf_model *model, size_t count, const double *y,
-                        double *properties);
-KF_API kf_status kfpy_rates(kf_reactor *reactor, size_t count, const double *y,
-                            double *production, double *progress,
-                            double *heat_release);
-KF_API kf_status kfpy_jacobians(kf_reactor *reactor, size_t count,
+KF_API ptrdiff_t kfpy_states(const kf_model *model, size_t count, int by_mass,
+                             int by_density, const double *P_or_density,
+                             double *y, kf_error *error);
+
+/* Unlike a solver's check, this passes an ODE solver's trial states, with any
+ * undershoot. It checks cv outside the thermo's range, or with `needs_cv`
+ * everywhere. It sets *extrapolates if a state lies far outside that range. */
+KF_API ptrdiff_t kfpy_check_states(const kf_model *model, size_t count,
+                                   const double *y, int needs_cv,
+                                   int *extrapolates, kf_error *error);
+
+KF_API ptrdiff_t kfpy_progress_rates(kf_reactor *reactor, size_t count,
+                                     const double *y, double *progress);
+KF_API ptrdiff_t kfpy_jacobians(kf_reactor *reactor, size_t count,
                                 const double *y, double *J);
 
 /* The kind of closed reactor that has this name. */
 KF_API kf_status kfpy_reactor_kind(const char *name, kf_reactor_kind *kind,
                                    kf_error *error);
 
-/* A run's rows hold t, T, P and the mole fractions, and a sweep's T, P, phi,
- * the delay and the remedies. */
+/* free(), from the allocator that the library uses. */
+KF_API void kfpy_free_text(char *text);
+
+/* A kf_counter's name in a summary, and NULL after the last. */
+KF_API const char *kfpy_counter_name(int counter);
+
+/* Each says what a row of its table holds, and what the labels are. */
+typedef enum kfpy_study {
+  KFPY_RUN,         /* t, T, P and the mole fractions; the species */
+  KFPY_SWEEP,       /* T, P, phi, the delay and the remedies; the outcomes */
+  KFPY_SENSITIVITY, /* a reaction and its sensitivity, ranked; the equations */
+  KFPY_STEADY /* as a run's, from the residence time, then 1 if stable; the
+                 species */
+} kfpy_study;
+
+typedef struct kfpy_request {
+  kfpy_study study;
+  const char *path, *library, *method; /* each may be NULL */
+  const char **settings;
+  kfpy_signals *signals;
+} kfpy_request;
+
 typedef struct kfpy_table {
   size_t rows, columns;
-  char *values;                 /* doubles */
-  const char *const *labels;    /* a run's species, or each point's outcome */
-  double delay;                 /* of a run */
-  int remedies;                 /* of a run */
-  const char *ignition_warning; /* why a run's delay may mislead, or NULL */
-  char *warnings, *faults;      /* one per line */
+  char *values; /* doubles */
+  const char *const *labels;
+  size_t label_count;
+  double delay, blow_out;
+  int remedies;
+  const char *outcome;     /* of the ignition, in words */
+  const char *caution;     /* why the result may mislead, or NULL */
+  char *warnings, *faults; /* one per line */
+  double seconds;
+  const kf_solver *solver; /* for its counts */
   void *arena;
 } kfpy_table;
 
-/* Free the table even after a failure. The path and the library may be NULL. */
-KF_API kf_status kfpy_solve_case(const char *path, const char **settings,
-                                 const char *library, int sweep,
-                                 kfpy_table *table, kf_error *error);
+/* Free the table even after a failure. */
+KF_API kf_status kfpy_solve_case(const kfpy_request *request, kfpy_table *table,
+                                 kf_error *error);
 KF_API void kfpy_free_table(kfpy_table *table);

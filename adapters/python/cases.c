@@ -1,21 +1,34 @@
 #include "adapters/python/binding.h"
 
+#include "studies/cases/sensitivity.h"
+#include "studies/cases/steady.h"
 #include "studies/cases/sweep.h"
+#include "support/clock.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct job {
+  const kfpy_request *request;
   kf_arguments arguments;
-  bool sweep;
   kfpy_table *table;
   FILE *rows; /* which grows without the arena, since a solver's callback fills
                  it */
   bool lost_a_row; /* which glibc does not mark on the stream */
   kf_case c;
+  kf_solver *solver;
+  kf_ranking ranking;
   double *row;
   int ignition;
 } job;
+
+static void start_table(kf_arena *arena, job *j, int columns, kf_names labels) {
+  j->table->columns = (size_t)columns;
+  j->table->labels = labels.items;
+  j->table->label_count = (size_t)labels.count;
+  j->row = KF_NEW(arena, double, columns);
+}
 
 static void add_row(job *j) {
   if (fwrite(j->row, j->table->columns * sizeof *j->row, 1, j->rows))
@@ -31,25 +44,34 @@ static void record(void *data, double t, const double *y) {
   add_row(j);
 }
 
-static bool run(kf_solver *solver, job *j, kf_error *error) {
-  j->table->labels = j->c.species.items;
-  j->c.run.observe = record;
-  j->c.run.data = j;
+static void ask_for_ignition(job *j) {
   j->c.run.delay = &j->table->delay;
   j->c.run.ignition = &j->ignition;
   j->c.run.remedies = &j->table->remedies;
-  const kf_status status =
-      kf_solver_integrate(solver, j->c.y, &j->c.run, error);
+}
+
+static void note_ignition(const job *j) {
+  j->table->outcome = kf_ignition_text(&j->c.run, j->ignition);
   if (j->ignition != KF_IGNITED && j->ignition != KF_NO_IGNITION)
-    j->table->ignition_warning = kf_ignition_text(&j->c.run, j->ignition);
+    j->table->caution = j->table->outcome;
+}
+
+static bool run(kf_arena *arena, job *j, kf_error *error) {
+  start_table(arena, j, j->c.species.count + 3, j->c.species);
+  ask_for_ignition(j);
+  j->c.run.observe = record;
+  j->c.run.data = j;
+  const kf_status status =
+      kf_solver_integrate(j->solver, j->c.y, &j->c.run, error);
+  note_ignition(j);
   return kf_check_case_status(&j->c, status, error);
 }
 
-static bool sweep(kf_arena *arena, kf_solver *solver, job *j, kf_error *error) {
+static bool sweep(kf_arena *arena, job *j, kf_error *error) {
   kf_delays found = {.progress = NULL};
-  if (!kf_sweep_case(arena, &j->c, solver, &found, error))
+  if (!kf_sweep_case(arena, &j->c, j->solver, &found, error))
     return false;
-  j->table->labels = found.outcomes;
+  start_table(arena, j, 5, (kf_names){found.outcomes, (int)j->c.grid.count});
   for (size_t i = 0; i < j->c.grid.count; i++) {
     j->row[0] = found.conditions[i].T;
     j->row[1] = found.conditions[i].P;
@@ -61,20 +83,79 @@ static bool sweep(kf_arena *arena, kf_solver *solver, job *j, kf_error *error) {
   return true;
 }
 
+static kf_names equations_of(kf_arena *arena, const kf_case *c) {
+  const int count = kf_model_reaction_count(c->model);
+  const char **equations = KF_NEW(arena, const char *, count);
+  for (int i = 0; i < count; i++)
+    equations[i] = kf_mechanism_equation(c->mechanism, i);
+  return (kf_names){equations, count};
+}
+
+static bool sensitivity(kf_arena *arena, job *j, kf_error *error) {
+  start_table(arena, j, 2, equations_of(arena, &j->c));
+  ask_for_ignition(j);
+  if (!kf_rank_reactions(arena, &j->c, j->solver, &j->ranking, error))
+    return false;
+  note_ignition(j);
+  for (int i = 0; i < j->ranking.count; i++) {
+    j->row[0] = j->ranking.ranks[i].reaction;
+    j->row[1] = j->ranking.ranks[i].sensitivity;
+    add_row(j);
+  }
+  return true;
+}
+
+static bool steady(kf_arena *arena, job *j, kf_error *error) {
+  kf_steady_states found = {.progress = NULL};
+  if (!kf_find_steady_states(arena, &j->c, j->solver, &found, error))
+    return false;
+  const size_t columns = (size_t)found.columns;
+  start_table(arena, j, found.columns + 1, j->c.species);
+  j->table->blow_out = found.blow_out;
+  j->table->caution = kf_oscillation_text(arena, &j->c, &found);
+  for (size_t i = 0; i < (size_t)j->c.residence_times.count; i++) {
+    memcpy(j->row, found.rows + i * columns, columns * sizeof *j->row);
+    j->row[columns] = found.stable[i];
+    add_row(j);
+  }
+  return true;
+}
+
+static bool read_case(kf_arena *arena, job *j, kf_error *error) {
+  const kf_arguments *arguments = &j->arguments;
+  switch (j->request->study) {
+  case KFPY_SENSITIVITY:
+    return kf_read_sensitivity_case(arena, arguments, "method", &j->c,
+                                    &j->ranking, error);
+  case KFPY_STEADY:
+    return kf_read_steady_case(arena, arguments, &j->c, error);
+  case KFPY_SWEEP:
+    return kf_read_case(arena, arguments, KF_IN_SWEEP, &j->c, error);
+  default:
+    return kf_read_case(arena, arguments, KF_IN_TIME, &j->c, error);
+  }
+}
+
 static bool solve(kf_arena *arena, void *data, kf_error *error) {
+  static bool (*const studies[])(kf_arena *, job *, kf_error *) = {
+      [KFPY_RUN] = run,
+      [KFPY_SWEEP] = sweep,
+      [KFPY_SENSITIVITY] = sensitivity,
+      [KFPY_STEADY] = steady};
   job *j = data;
   kf_case *c = &j->c;
-  kf_solver *solver = NULL;
-  if (!kf_read_case(arena, &j->arguments, j->sweep ? KF_IN_SWEEP : KF_IN_TIME,
-                    c, error) ||
-      !kf_make_solver(arena, NULL, c->root, c->model, c->kind, &solver, error))
+  if (!read_case(arena, j, error) ||
+      !kf_make_solver(arena, NULL, c->root, c->model, c->kind, &j->solver,
+                      error))
     return false;
-  j->table->columns = j->sweep ? 5 : (size_t)c->species.count + 3;
-  j->row = KF_NEW(arena, double, j->table->columns);
-  if (!(j->sweep ? sweep(arena, solver, j, error) : run(solver, j, error)))
+  kfpy_watch_signals(j->solver, j->request->signals);
+  const double start = kf_now();
+  if (!studies[j->request->study](arena, j, error))
     return false;
+  j->table->seconds = kf_now() - start;
+  j->table->solver = j->solver;
   kf_warn_of_extrapolation(&j->arguments, c->model,
-                           kf_solver_count(solver, KF_EXTRAPOLATED_CELLS));
+                           kf_solver_count(j->solver, KF_EXTRAPOLATED_CELLS));
   return true;
 }
 
@@ -84,19 +165,19 @@ static bool close_whole(FILE *stream, char *const *text) {
   return stream && !fclose(stream) && whole && *text;
 }
 
-kf_status kfpy_solve_case(const char *path, const char **settings,
-                          const char *library, int sweep, kfpy_table *table,
+kf_status kfpy_solve_case(const kfpy_request *request, kfpy_table *table,
                           kf_error *error) {
   size_t lengths[3];
   kf_arena *kept = NULL;
   *table = (kfpy_table){.delay = -1};
   job j = {
-      .arguments = {.operands = {path},
-                    .options[KF_OPTION_MODEL] = library,
-                    .settings.items = settings,
+      .request = request,
+      .arguments = {.operands = {request->path},
+                    .options = {[KF_OPTION_METHOD] = request->method,
+                                [KF_OPTION_MODEL] = request->library},
+                    .settings.items = request->settings,
                     .warnings = open_memstream(&table->warnings, &lengths[0]),
                     .faults = open_memstream(&table->faults, &lengths[1])},
-      .sweep = sweep,
       .table = table,
       .rows = open_memstream(&table->values, &lengths[2])};
   const bool solved = j.rows && j.arguments.warnings && j.arguments.faults &&
@@ -108,6 +189,13 @@ kf_status kfpy_solve_case(const char *path, const char **settings,
   const bool whole = (closed == 3 && !j.lost_a_row) || kf_out_of_memory(error);
   return whole && solved ? KF_OK : error->status;
 }
+
+const char *kfpy_counter_name(int counter) {
+  const kf_names names = kf_counter_names();
+  return counter < names.count ? names.items[counter] : NULL;
+}
+
+void kfpy_free_text(char *text) { free(text); }
 
 void kfpy_free_table(kfpy_table *table) {
   free(table->values);

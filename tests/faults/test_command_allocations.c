@@ -98,11 +98,12 @@ static void comparisons_survive(void **state) {
 static void solve_for_python(const void *path) {
   const char *settings[] = {strstr(path, "sweep") ? NULL : "time.samples=200",
                             NULL};
+  kfpy_signals signals = {.on_main_thread = false};
+  const kfpy_request request = {*settings ? KFPY_RUN : KFPY_SWEEP, path,
+                                .settings = settings, .signals = &signals};
   kfpy_table table;
   kf_error error;
-  if (succeeded(
-          kfpy_solve_case(path, settings, NULL, !*settings, &table, &error),
-          &error)) {
+  if (succeeded(kfpy_solve_case(&request, &table, &error), &error)) {
     note_result(table.values, table.rows * table.columns * sizeof(double));
     note_text(table.warnings);
   }

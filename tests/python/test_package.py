@@ -182,10 +182,10 @@ class Errors(unittest.TestCase):
         y, advance = GRI.states([2000, 2000], 1e5, X=METHANE), kinforge.Solver(GRI).advance
         for kind, words, attempt in (
             (ValueError, "54 long", lambda: GRI.source(y.T)),
-            (ValueError, "positive", lambda: GRI.thermo(-y)),
+            (ValueError, "state 0: T is -2000 K", lambda: GRI.thermo(-y)),
             (TypeError, "complex", lambda: GRI.jacobian(y + 0j)),
             (ValueError, 'unknown species "CH44"', lambda: GRI.states(300, 1e5, X={"CH44": 1})),
-            (ValueError, "positive", lambda: GRI.states(300, 1e5, X={"CH4": 0})),
+            (ValueError, "sum to 0", lambda: GRI.states(300, 1e5, X={"CH4": 0})),
             (TypeError, "float32", lambda: advance(y.astype(np.float32), 1)),
             (TypeError, "list", lambda: advance(y.tolist(), 1)),
             (ValueError, "writeable", lambda: advance(np.broadcast_to(y[0], y.shape), 1)),

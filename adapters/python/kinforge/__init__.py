@@ -1,14 +1,16 @@
 """Combustion chemistry: rates, Jacobians, transport and stiff integrators.
 
 A state is y = (T, C_1 ... C_n) in K and kmol/m^3, and all units are SI with kmol.
-Every call releases the GIL while the library works.
+Every call releases the GIL while the library works, and Ctrl-C stops a long one.
 """
 
-from ._cases import History, Sweep, run, sweep
-from ._errors import CellsFailed, Error, IgnitionWarning, InputError, MechanismWarning
+from ._cases import run, sensitivity, steady, sweep
+from ._errors import CellsFailed, Error, IgnitionWarning, InputError, MechanismWarning, OscillationWarning
 from ._library import version
 from ._model import Model, Thermo, Transport
+from ._properties import Properties
 from ._remedies import Remedy
+from ._results import History, Sensitivity, Steady, Sweep
 from ._solver import Solver
 
 __version__ = version()
@@ -21,11 +23,17 @@ __all__ = [
     "InputError",
     "MechanismWarning",
     "Model",
+    "OscillationWarning",
+    "Properties",
     "Remedy",
+    "Sensitivity",
     "Solver",
+    "Steady",
     "Sweep",
     "Thermo",
     "Transport",
     "run",
+    "sensitivity",
+    "steady",
     "sweep",
 ]

@@ -1,53 +1,37 @@
-"""Runs and sweeps, from the same cases as the program's."""
+"""Runs, sweeps, sensitivities and steady states, from the same cases as the program's."""
 
 import ctypes
 import json
 import os
-import warnings
 from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from ._arrays import Array
-from ._errors import IgnitionWarning, InputError, MechanismWarning
-from ._library import FilePath, Table, c, call, decode, encode
-from ._remedies import Remedies, Remedy
+from ._errors import IgnitionWarning, InputError, MechanismWarning, OscillationWarning, warn
+from ._library import FilePath, c, call, decode, encode, listed
+from ._remedies import Remedy
+from ._results import History, Sensitivity, Steady, Summary, Sweep
+from ._signals import Signals
+from ._structs import Request, Table
 
 Case = FilePath | Mapping[str, object]
+Overrides = Mapping[str, object] | None
+
+RUN, SWEEP, SENSITIVITY, STEADY = range(4)  # of kfpy_study
 
 
-# Programs unpack these tuples, so they keep their length, and `remedies` is an attribute only.
-class HistoryTuple(NamedTuple):
-    t: Array
-    T: Array
-    P: Array
-    X: Array
-    species: tuple[str, ...]
-    ignition_delay: float | None
+class Solution(NamedTuple):
+    """A kfpy_table, copied into Python's memory."""
 
-
-class History(HistoryTuple):
-    """X holds a row of mole fractions for each time. `remedies` says what the run needed, and is not in the tuple."""
-
+    rows: Array
+    labels: tuple[str, ...]
+    delay: float | None
+    blow_out: float | None
     remedies: Remedy
-
-
-class SweepTuple(NamedTuple):
-    T: Array
-    P: Array
-    phi: Array
-    ignition_delay: Array
-    status: tuple[str, ...]
-
-
-class Sweep(SweepTuple):
-    """A value for each point, with T changing fastest. phi and the delay are NaN where there is none.
-
-    `remedies` holds each point's `Remedy` bits, and is not in the tuple.
-    """
-
-    remedies: Remedies
+    outcome: str
+    summary: Summary
 
 
 def plain(value: object) -> object:
@@ -74,42 +58,84 @@ def lines_of(text: bytes | None) -> list[str]:
     return [decode(line) for line in (text or b"").splitlines()]
 
 
+def copy_of(table: Table) -> Solution:
+    counts = {name: c.kf_solver_count(table.solver, i) for i, name in enumerate(listed(c.kfpy_counter_name))}
+    return Solution(
+        rows=np.ctypeslib.as_array(table.values, (table.rows, table.columns)).copy(),
+        labels=tuple(map(decode, table.labels[: table.label_count])),
+        delay=table.delay if table.delay >= 0 else None,
+        blow_out=table.blow_out if table.blow_out >= 0 else None,
+        remedies=Remedy(table.remedies),
+        outcome=decode(table.outcome or b""),
+        summary={"seconds": table.seconds} | {name: count for name, count in counts.items() if count >= 0},
+    )
+
+
+def issue_warnings(study: int, table: Table) -> None:
+    for message in lines_of(table.warnings):
+        warn(message, MechanismWarning)
+    if table.caution and study == STEADY:
+        warn(decode(table.caution), OscillationWarning)
+    elif table.caution:
+        warn(f"ignition: {decode(table.caution)}", IgnitionWarning)
+
+
 def solve(
-    case: Case, overrides: Mapping[str, object] | None, library: FilePath | None, sweeping: bool
-) -> tuple[Array, tuple[str, ...], float, Remedy]:
+    study: int, case: Case, overrides: Overrides, library: FilePath | None, method: str | None = None
+) -> Solution:
     path, keys = (None, case) if isinstance(case, Mapping) else (case, {})
     settings = [as_setting(key, value) for key, value in [*keys.items(), *(overrides or {}).items()]]
     array = (ctypes.c_char_p * (len(settings) + 1))(*settings, None)
-    table = Table()
+    signals, table = Signals(), Table()
+    request = Request(study, encode(path), encode(library), encode(method), array, ctypes.addressof(signals))
     try:
-        call(c.kfpy_solve_case, encode(path), array, encode(library), sweeping, ctypes.byref(table))
-        for message in lines_of(table.warnings):
-            warnings.warn(message, MechanismWarning, stacklevel=3)
-        if table.ignition_warning:
-            warnings.warn(f"ignition: {decode(table.ignition_warning)}", IgnitionWarning, stacklevel=3)
-        values = np.ctypeslib.as_array(table.values, (table.rows, table.columns)).copy()
-        labels = table.labels[: table.rows if sweeping else table.columns - 3]
-        return values, tuple(map(decode, labels)), table.delay, Remedy(table.remedies)
+        call(signals.watch, c.kfpy_solve_case, ctypes.byref(request), ctypes.byref(table))
+        issue_warnings(study, table)
+        return copy_of(table)
     except InputError as error:
         raise InputError("\n".join([str(error), *lines_of(table.faults)])) from None
     finally:
         c.kfpy_free_table(ctypes.byref(table))
 
 
-def run(case: Case, overrides: Mapping[str, object] | None = None, *, library: FilePath | None = None) -> History:
+def run(case: Case, overrides: Overrides = None, *, library: FilePath | None = None) -> History:
     """Integrates one reactor. The case is a file, or a dict with the same keys.
 
     Overrides are as in {"solver.rtol": 1e-8}, and `library` as for a Model.
     """
-    rows, species, delay, remedies = solve(case, overrides, library, False)
-    history = History(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:], species, delay if delay >= 0 else None)
-    history.remedies = remedies
+    found = solve(RUN, case, overrides, library)
+    rows = found.rows
+    history = History(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:], found.labels, found.delay)
+    history.remedies, history.summary = found.remedies, found.summary
     return history
 
 
-def sweep(case: Case, overrides: Mapping[str, object] | None = None, *, library: FilePath | None = None) -> Sweep:
+def sweep(case: Case, overrides: Overrides = None, *, library: FilePath | None = None) -> Sweep:
     """Finds ignition delays over a case's T, P and phi, which may be arrays. A point that fails says so in `status`."""
-    rows, status, _, _ = solve(case, overrides, library, True)
-    found = Sweep(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3], status)
-    found.remedies = rows[:, 4].astype(np.intc)
-    return found
+    found = solve(SWEEP, case, overrides, library)
+    rows = found.rows
+    delays = Sweep(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3], found.labels)
+    delays.remedies, delays.summary = rows[:, 4].astype(np.intc), found.summary
+    return delays
+
+
+def sensitivity(
+    case: Case, overrides: Overrides = None, *, method: str = "adjoint", library: FilePath | None = None
+) -> Sensitivity:
+    """Finds how a case's ignition delay depends on each reaction's rate. It takes a case for `run`, and needs CVODES.
+
+    The method is "adjoint" or "forward". A reaction whose sensitivity is negative hastens ignition.
+    """
+    found = solve(SENSITIVITY, case, overrides, library, method)
+    ranking = found.rows[:, 0].astype(np.intp)
+    values = np.full(len(found.labels), np.nan)
+    values[ranking] = found.rows[:, 1]
+    return Sensitivity(values, found.labels, ranking, found.delay, found.outcome, found.remedies, found.summary)
+
+
+def steady(case: Case, overrides: Overrides = None, *, library: FilePath | None = None) -> Steady:
+    """Solves a stirred reactor at each of a case's residence times, and finds its blow-out. It needs PETSc."""
+    found = solve(STEADY, case, overrides, library)
+    rows = found.rows
+    columns = rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:-1]
+    return Steady(*columns, found.labels, rows[:, -1] > 0, found.blow_out, found.summary)

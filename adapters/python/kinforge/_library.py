@@ -4,17 +4,18 @@ import ctypes
 import os
 import weakref
 from collections.abc import Callable
-from ctypes import c_char, c_char_p, c_double, c_int, c_size_t, c_ssize_t, c_void_p
+from ctypes import c_char_p, c_double, c_int, c_size_t, c_ssize_t, c_void_p
 from pathlib import Path
 
 from ._errors import CellsFailed, Error, InputError
+from ._structs import CError
 
 FilePath = str | os.PathLike[str]
 
 # The public API is found through this handle too, since it links libkinforge.
 c = ctypes.CDLL(str(Path(__file__).parent / "lib" / "libkinforge_python.so"))
 
-RESULTS = {"i": c_int, "l": ctypes.c_longlong, "s": c_char_p, "p": c_void_p, "-": None}
+RESULTS = {"i": c_int, "l": ctypes.c_longlong, "x": c_ssize_t, "s": c_char_p, "p": c_void_p, "-": None}
 ARGUMENTS = {"i": c_int, "s": c_char_p, "p": c_void_p, "n": c_size_t, "d": c_double}
 
 # The result, then the arguments.
@@ -23,6 +24,7 @@ SIGNATURES = {
     "kf_mechanism_read": "isppp",
     "kf_mechanism_warning": "spi",
     "kf_mechanism_equation": "spi",
+    "kf_mechanism_convert": "ippp",
     "kf_mechanism_model": "ipspp",
     "kf_mechanism_open_model": "ipspp",
     "kf_mechanism_free": "-p",
@@ -30,11 +32,13 @@ SIGNATURES = {
     "kf_model_species_index": "ips",
     "kf_model_molar_masses": "pp",
     "kf_model_thermo_range": "-pp",
-    "kf_model_extrapolates": "ipd",
+    "kf_model_thermo_order": "ipp",
+    "kf_model_mixture_thermo": "-ppp",
     "kf_model_free": "-p",
     "kf_reactor_create": "ipipp",
     "kf_reactor_source": "ippp",
     "kf_reactor_source_cells": "ipnpp",
+    "kf_reactor_rates": "ippppp",
     "kf_reactor_transport": "ipnppp",
     "kf_reactor_free": "-p",
     "kf_config_create": "ipp",
@@ -43,69 +47,28 @@ SIGNATURES = {
     "kf_config_free": "-p",
     "kf_solver_create": "ipippp",
     "kf_solver_advance": "ippdp",
+    "kf_solver_properties": "ipppp",
     "kf_solver_cell_reason": "sppdn",
     "kf_solver_count": "lpi",
     "kf_solver_free": "-p",
-    "kfpy_states": "-pnipp",
-    "kfpy_thermo": "-pnpp",
-    "kfpy_rates": "ipnpppp",
-    "kfpy_jacobians": "ipnpp",
+    "kfpy_states": "xpniippp",
+    "kfpy_check_states": "xpnpipp",
+    "kfpy_progress_rates": "xpnpp",
+    "kfpy_jacobians": "xpnpp",
     "kfpy_reactor_kind": "ispp",
-    "kfpy_solve_case": "ispsipp",
+    "kfpy_counter_name": "si",
+    "kfpy_watch_signals": "-pp",
+    "kfpy_solve_case": "ippp",
     "kfpy_free_table": "-p",
+    "kfpy_free_text": "-p",
 }
 for name, letters in SIGNATURES.items():
     getattr(c, name).restype = RESULTS[letters[0]]
     getattr(c, name).argtypes = [ARGUMENTS[letter] for letter in letters[1:]]
 
-
-class CError(ctypes.Structure):
-    _fields_ = [("status", c_int), ("message", c_char * 1020), ("input", c_int), ("place_length", c_int)]
-
-
-class ReadOptions(ctypes.Structure):
-    _fields_ = [
-        ("struct_size", c_size_t),
-        ("phase", c_char_p),
-        ("thermo_order", c_int),
-        ("thermo_range", c_double * 2),
-        ("thermo_file", c_char_p),
-        ("transport_file", c_char_p),
-        ("lenient", c_int),
-        *[(name, c_void_p) for name in ("report", "data")],
-    ]
-
-
-class Cells(ctypes.Structure):
-    _fields_ = [
-        ("struct_size", c_size_t),
-        ("count", c_size_t),
-        ("basis", c_int),
-        ("species", c_void_p),
-        *[(name, c_ssize_t) for name in ("cell_stride", "species_stride", "scalar_stride")],
-        *[(name, c_void_p) for name in ("temperature", "energy", "density", "pressure", "species_forcing")],
-        *[(name, c_void_p) for name in ("energy_forcing", "mask", "dt", "step", "cost", "status", "remedies")],
-        ("set_by", c_int),
-        ("uniform_pressure", c_double),
-    ]
-
-
-class Table(ctypes.Structure):
-    _fields_ = [
-        ("rows", c_size_t),
-        ("columns", c_size_t),
-        ("values", ctypes.POINTER(c_double)),
-        ("labels", ctypes.POINTER(c_char_p)),
-        ("delay", c_double),
-        ("remedies", c_int),
-        ("ignition_warning", c_char_p),
-        ("warnings", c_char_p),
-        ("faults", c_char_p),
-        ("arena", c_void_p),
-    ]
-
-
 BAD_INPUT, OUT_OF_MEMORY, CELLS_FAILED = 1, 3, 6  # of kf_status
+BAD_PROPERTY, CELL_INTERRUPTED = 14, 15  # of kf_cell_status
+EXTRAPOLATED_CELLS, RETRIED_CELLS, CLIPPED_CELLS, RESTORED_CELLS = 8, 9, 10, 11  # of kf_counter
 EXCEPTIONS: dict[int, type[Exception]] = {BAD_INPUT: InputError, OUT_OF_MEMORY: MemoryError, CELLS_FAILED: CellsFailed}
 
 
@@ -127,26 +90,22 @@ def call(function: Callable[..., int], *arguments: object) -> None:
         raise EXCEPTIONS.get(error.status, Error)(decode(error.message))
 
 
-def check_finite(status: int) -> None:
-    if status:
-        raise EXCEPTIONS.get(status, Error)("a result is not finite: a state is far from what the mechanism describes")
-
-
 class Handle:
     """Owns what a function of the library makes, and keeps alive whatever that needs."""
 
     def __init__(self, make: Callable[..., int], free: Callable[..., None], *arguments: object) -> None:
         self._as_parameter_ = c_void_p()
         self._needs = [argument for argument in arguments if isinstance(argument, Handle)]
-        call(make, *arguments, ctypes.byref(self._as_parameter_))
         # At exit, another thread may still be using it.
         weakref.finalize(self, free, self._as_parameter_).atexit = False  # type: ignore[misc,unused-ignore]
+        # This comes last, since Ctrl-C raises its exception as soon as the call returns.
+        call(make, *arguments, ctypes.byref(self._as_parameter_))
 
 
-def listed(getter: Callable[..., bytes | None], handle: Handle) -> tuple[str, ...]:
+def listed(getter: Callable[..., bytes | None], *handle: Handle) -> tuple[str, ...]:
     """Calls a getter with the indices 0, 1, ... until it returns NULL."""
     texts: list[str] = []
-    while (text := getter(handle, len(texts))) is not None:
+    while (text := getter(*handle, len(texts))) is not None:
         texts.append(decode(text))
     return tuple(texts)
 

@@ -2,39 +2,58 @@
 
 import ctypes
 import threading
-from functools import partial
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Array, check_states, in_place, numbers
+from ._arrays import Array, address, check_states, doubles, in_place, real
+from ._config import Config
 from ._errors import CellsFailed, InputError
-from ._library import Cells, FilePath, Handle, c, call, decode, encode, reactor_kind
+from ._field import index_in, name_of
+from ._library import (
+    CELL_INTERRUPTED,
+    CLIPPED_CELLS,
+    EXTRAPOLATED_CELLS,
+    RESTORED_CELLS,
+    RETRIED_CELLS,
+    FilePath,
+    Handle,
+    c,
+    call,
+    decode,
+    reactor_kind,
+)
 from ._model import Model
 from ._remedies import Remedies
+from ._signals import Signals
+from ._structs import Cells
 
-EXTRAPOLATED_CELLS, RETRIED_CELLS, CLIPPED_CELLS, RESTORED_CELLS = 8, 9, 10, 11  # of kf_counter
-
-
-def make_config(path: FilePath | None, settings: dict[str, str | float]) -> Handle:
-    if path is None:
-        config = Handle(c.kf_config_create, c.kf_config_free)
-    else:
-        config = Handle(c.kf_config_read, c.kf_config_free, encode(path))
-    for key, value in settings.items():
-        call(c.kf_config_set, config, encode(key.replace("_", "-")), encode(str(value)))
-    return config
+COUNTERS = (EXTRAPOLATED_CELLS, RETRIED_CELLS, CLIPPED_CELLS, RESTORED_CELLS)
 
 
 def describe(y: Array) -> Cells:
-    rows = np.atleast_2d(y)
+    if y.ndim > 2 and not y.flags.c_contiguous:
+        raise InputError("y must be C-ordered if it has more than two axes")
+    rows = y if y.ndim == 2 else y.reshape(-1, y.shape[-1])
     across, along = (stride // y.itemsize for stride in rows.strides)
     if rows.size and (not along or (not across and len(rows) > 1)):
         raise InputError("y is a broadcast view, whose values overlap")
     cells = Cells(ctypes.sizeof(Cells), len(rows), cell_stride=across, species_stride=along, scalar_stride=across)
-    cells.temperature = y.ctypes.data
-    cells.species = y.ctypes.data + along * y.itemsize
+    cells.temperature = address(y)
+    cells.species = cells.temperature + along * y.itemsize
     return cells
+
+
+def add_times(cells: Cells, shape: tuple[int, ...], dt: Array, step: Array | None) -> float:
+    """Returns the dt that all cells share, or 0 if each has its own."""
+    if dt.shape not in ((), shape):
+        raise InputError(f"dt has the shape {dt.shape}, but must be one number or have the shape {shape}")
+    if step is not None and (in_place(step, "step").shape != shape or not step.flags.c_contiguous):
+        raise InputError(f"step must be a C-ordered array of the shape {shape}")
+    cells.dt = address(dt) if dt.ndim else None
+    cells.step = None if step is None else address(step)
+    return 0 if dt.ndim else float(dt)
 
 
 class Solver:
@@ -43,6 +62,7 @@ class Solver:
         Solver(model, type="cvodes", rtol=1e-8, linear_solver="klu")
 
     Calls on one solver take turns, as do those on all of PETSc's.
+    A pickled solver keeps its model, settings and counts.
     """
 
     def __init__(
@@ -51,50 +71,73 @@ class Solver:
         if not isinstance(model, Model):
             raise TypeError(f"model must be a kinforge.Model, not a {type(model).__name__}")
         self.model = model
-        self._lock = threading.Lock()
-        self._handle = Handle(
-            c.kf_solver_create, c.kf_solver_free, model._handle, reactor_kind(reactor), make_config(config, settings)
-        )
+        self._reactor, self._config = reactor, Config(config, settings)
+        self._earlier_counts = dict.fromkeys(COUNTERS, 0)  # from before it was pickled or copied
+        self._start()
+
+    def _start(self) -> None:
+        made_of = self.model._chemistry.model, reactor_kind(self._reactor), self._config.handle
+        self._handle = Handle(c.kf_solver_create, c.kf_solver_free, *made_of)
+        self._lock, self._last_call, self._signals = threading.Lock(), threading.local(), Signals()
+        c.kfpy_watch_signals(self._handle, ctypes.byref(self._signals))
+
+    def __getstate__(self) -> dict[str, Any]:
+        remade = ("_handle", "_lock", "_last_call", "_signals")
+        state = {name: value for name, value in vars(self).items() if name not in remade}
+        return state | {"_earlier_counts": {counter: self._count(counter) for counter in COUNTERS}}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._start()
 
     def advance(self, y: Array, dt: ArrayLike, step: Array | None = None) -> Remedies:
         """Advances states in place, by one dt or by one each. With one or two axes, y may have any strides.
 
         `step` holds a first step or 0 for each cell, and receives the one to try next.
         Returns each cell's `Remedy` bits, in the shape of y without its last axis.
+        After Ctrl-C or a failure, each cell is either wholly advanced or untouched, and `advanced` tells which.
         """
+        self._last_call.status = CELL_INTERRUPTED
         y = in_place(y, "y")
         check_states(y, len(self.model.species) + 1)
         shape = y.shape[:-1]
-        if y.ndim > 2 and not y.flags.c_contiguous:
-            raise InputError("y must be C-ordered if it has more than two axes")
-        cells = describe(y.reshape(-1, y.shape[-1]) if y.ndim > 2 else y)
-        dt = numbers(dt, "dt")
-        if dt.shape not in ((), shape):
-            raise InputError(f"dt has the shape {dt.shape}, but must be one number or have the shape {shape}")
-        if step is not None and (in_place(step, "step").shape != shape or not step.flags.c_contiguous):
-            raise InputError(f"step must be a C-ordered array of the shape {shape}")
-        status = np.zeros(cells.count, np.intc)
-        cells.status = status.ctypes.data
-        remedies = np.zeros(shape, np.intc)
-        cells.remedies = remedies.ctypes.data
-        cells.dt = dt.ctypes.data if dt.ndim else None
-        cells.step = None if step is None else step.ctypes.data
-        shared_dt = 0 if dt.ndim else float(dt)
+        status, remedies = np.empty(shape, np.intc), np.zeros(shape, np.intc)
+        status.fill(CELL_INTERRUPTED)
+        self._last_call.status = status
+        cells, dt = describe(y), doubles(real(dt, "dt"))
+        shared_dt = add_times(cells, shape, dt, step)
+        cells.status, cells.remedies = address(status), address(remedies)
         with self._lock:
             try:
-                call(c.kf_solver_advance, self._handle, ctypes.byref(cells), shared_dt)
-            except CellsFailed as failure:
-                reason = partial(c.kf_solver_cell_reason, self._handle, ctypes.byref(cells), shared_dt)
-                failure.reasons = {int(i): decode(reason(i)) for i in np.flatnonzero(status)}
-                failure.remedies = remedies
-                raise
-        if self.extrapolated_cells:
+                call(self._signals.watch, c.kf_solver_advance, self._handle, ctypes.byref(cells), shared_dt)
+            except CellsFailed:
+                raise self._failure(cells, shared_dt, status, remedies) from None
+        if not self.model._has_warned and self.extrapolated_cells:
             self.model._warn_of_extrapolation()
         return remedies
 
+    def _failure(self, cells: Cells, dt: float, status: NDArray[np.intc], remedies: Remedies) -> CellsFailed:
+        """Finding a reason may integrate the cell again, so Ctrl-C must stop that too."""
+        question = c.kf_solver_cell_reason, self._handle, ctypes.byref(cells), dt
+        reasons = {int(cell): decode(self._signals.watch(*question, cell)) for cell in np.flatnonzero(status)}
+        first = min(reasons)
+        index = index_in(status.shape, first)
+        which = f"; the first is {name_of('cell', index)}" if index else ""
+        failure = CellsFailed(f"{len(reasons)} of {status.size} cells failed{which}: {reasons[first]}")
+        failure.index, failure.reasons, failure.remedies = index, reasons, remedies
+        return failure
+
+    @property
+    def advanced(self) -> NDArray[np.bool_]:
+        """For each cell of this thread's last call to `advance`, whether it was advanced. The rest are untouched.
+
+        It is a single False if that call ended before it had looked at y.
+        """
+        return np.asarray(getattr(self._last_call, "status", CELL_INTERRUPTED) == 0)
+
     def _count(self, counter: int) -> int:
         count: int = c.kf_solver_count(self._handle, counter)
-        return count
+        return self._earlier_counts[counter] + count
 
     @property
     def extrapolated_cells(self) -> int:

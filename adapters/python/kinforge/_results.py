@@ -1,0 +1,86 @@
+"""What the studies of a case return."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arrays import Array
+from ._remedies import Remedies, Remedy
+
+# The solver's seconds and counts, with the keys of a command's --summary.
+Summary = dict[str, float]
+
+
+# Programs unpack these tuples, so they keep their length, and `remedies` and `summary` are attributes only.
+class HistoryTuple(NamedTuple):
+    t: Array
+    T: Array
+    P: Array
+    X: Array
+    species: tuple[str, ...]
+    ignition_delay: float | None
+
+
+class History(HistoryTuple):
+    """X holds a row of mole fractions for each time.
+
+    `remedies` says what the run needed, and `summary` counts its work. Neither is in the tuple.
+    """
+
+    remedies: Remedy
+    summary: Summary
+
+
+class SweepTuple(NamedTuple):
+    T: Array
+    P: Array
+    phi: Array
+    ignition_delay: Array
+    status: tuple[str, ...]
+
+
+class Sweep(SweepTuple):
+    """A value for each point, with T changing fastest. phi and the delay are NaN where there is none.
+
+    `remedies` holds each point's `Remedy` bits, and `summary` counts the work. Neither is in the tuple.
+    """
+
+    remedies: Remedies
+    summary: Summary
+
+
+@dataclass(frozen=True, eq=False)
+class Sensitivity:
+    """`sensitivities` holds d ln(delay) / d ln k for each of the `equations`, with both its directions scaled.
+
+    `ranking` holds the reactions' indices, from the largest magnitude down. Without an ignition delay it is empty, and
+    the sensitivities are NaN. `status` is as a sweep's point's.
+    """
+
+    sensitivities: Array
+    equations: tuple[str, ...]
+    ranking: NDArray[np.intp]
+    ignition_delay: float | None
+    status: str
+    remedies: Remedy
+    summary: Summary
+
+
+@dataclass(frozen=True, eq=False)
+class Steady:
+    """A value for each residence time, in the case's order, and in X a row of mole fractions.
+
+    Where `stable` is false, the reactor oscillates about that state. `blow_out` is the residence time below which the
+    reactor goes out. It is infinite if the feed never burns, and None if it still burns at the shortest time given.
+    """
+
+    residence_time: Array
+    T: Array
+    P: Array
+    X: Array
+    species: tuple[str, ...]
+    stable: NDArray[np.bool_]
+    blow_out: float | None
+    summary: Summary
