@@ -11,6 +11,12 @@ module kinforge_solver
   private
   public :: kf_solver_create, kf_solver_free, kf_solver_count, kf_solver_model, kf_solver_size, species_in
   public :: kf_solver_advance, kf_solver_properties, kf_solver_cell_reason, kf_solver_save_failed, kf_cell_status_text
+  public :: kf_solver_set_interrupt
+
+  abstract interface
+    logical function interruption()
+    end function
+  end interface
 
   interface kf_solver_cell_reason
     procedure reason_by_number, reason_by_subscripts
@@ -41,6 +47,12 @@ module kinforge_solver
       import
       type(c_ptr), value :: solver
     end function
+
+    subroutine c_set_interrupt(solver, interrupt, data) bind(c, name="kf_solver_set_interrupt")
+      import
+      type(c_ptr), value :: solver
+      type(c_funptr), value :: interrupt, data
+    end subroutine
 
     integer(c_long_long) function c_count(solver, counter) bind(c, name="kf_solver_count")
       import
@@ -95,6 +107,24 @@ contains
     class(*), intent(in) :: counter
     kf_solver_count = c_count(solver, int_of(counter))
   end function
+
+  integer(c_int) function relay_interruption(address) bind(c, name="")
+    type(c_funptr), value :: address
+    procedure(interruption), pointer :: interrupt
+    call c_f_procpointer(address, interrupt)
+    relay_interruption = merge(1_c_int, 0_c_int, interrupt())
+  end function
+
+  ! The host's function is C's `data`, so the module need not keep it.
+  subroutine kf_solver_set_interrupt(solver, interrupt)
+    type(c_ptr), intent(in) :: solver
+    procedure(interruption), optional :: interrupt
+    if (present(interrupt)) then
+      call c_set_interrupt(solver, c_funloc(relay_interruption), c_funloc(interrupt))
+    else
+      call c_set_interrupt(solver, c_null_funptr, c_null_funptr)
+    end if
+  end subroutine
 
   ! 0 if the solver has no model.
   integer(c_int) function species_in(solver)

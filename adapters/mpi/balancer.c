@@ -306,10 +306,20 @@ static bool advance_borrowed(kf_balancer *b, kf_error *error) {
   const kf_cells cells =
       kf_open_packed_cells(b->form, packed_cells, b->borrowed.total,
                            (kf_gapless){b->values.items, b->integers.items});
-  if (!advance(b, &cells, 0, error))
-    return false;
-  kf_close_packed_cells(b->form, &cells, packed_cells);
-  return true;
+  const bool done = advance(b, &cells, 0, error);
+  if (done || error->status == KF_INTERRUPTED)
+    kf_close_packed_cells(b->form, &cells, packed_cells);
+  return done;
+}
+
+/* Borrowed cells come first, since other ranks wait for them. */
+static bool advance_all(kf_balancer *b, const kf_cells *staying, double dt,
+                        kf_error *error) {
+  if (advance_borrowed(b, error))
+    return advance(b, staying, dt, error);
+  if (error->status == KF_INTERRUPTED)
+    kf_mark_as_interrupted(staying);
+  return false;
 }
 
 static bool take_back(kf_balancer *b, kf_error *error) {
@@ -346,8 +356,7 @@ static bool share(kf_balancer *b, const kf_cells *cells, double dt,
   const kf_cells staying = pack_loans(b, dt);
   if (!exchange(b, &b->lent, &b->borrowed, error))
     return false;
-  const bool advanced =
-      advance_borrowed(b, error) && advance(b, &staying, dt, error);
+  const bool advanced = advance_all(b, &staying, dt, error);
   return take_back(b, error) && kf_all_agree(b->comm, advanced, error) &&
          report_own_failures(b, dt, error);
 }

@@ -5,12 +5,6 @@
 
 #include <kinforge/solver.h>
 
-/* NULL if the solver is NULL, or was made from a kf_system. */
-KF_API const kf_model *kf_solver_model(const kf_solver *solver);
-
-/* The length of one state y, or 0 if the solver is NULL. */
-KF_API int kf_solver_size(const kf_solver *solver);
-
 /* The bytes in one element of the array that a CFI_cdesc_t describes. */
 KF_API size_t kf_fortran_element_size(const void *descriptor);
 

@@ -27,6 +27,12 @@ KF_API kf_status kf_solver_create_for_system(const kf_system *system,
 
 KF_API void kf_solver_free(kf_solver *solver);
 
+/* NULL if the solver is NULL, or was made from a kf_system. */
+KF_API const kf_model *kf_solver_model(const kf_solver *solver);
+
+/* The length of one state y, or 0 if the solver is NULL. */
+KF_API int kf_solver_size(const kf_solver *solver);
+
 /* Lets the host stop a long call to advance, integrate, sweep, sensitivity or
  * steady. These call `interrupt` at every step, on the caller's own thread, so
  * it must be quick, and must not use the solver. NULL removes it.

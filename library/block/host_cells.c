@@ -124,6 +124,12 @@ void kf_order_by_cost(const double *cost, size_t count, size_t *order) {
     order[starts[bucket_of(cost[i])]++] = i;
 }
 
+void kf_mark_as_interrupted(const kf_cells *cells) {
+  for (size_t cell = 0; cells->status && cell < cells->count; cell++)
+    if (!cells->mask || cells->mask[cell])
+      cells->status[cell] = KF_CELL_INTERRUPTED;
+}
+
 bool kf_report_failed_cells(size_t failures, size_t count, size_t first,
                             const char *reason, kf_error *error) {
   return kf_fail(error, KF_CELLS_FAILED,

@@ -48,6 +48,8 @@ bool kf_describe_outputs(const kf_properties *wanted, size_t count, int species,
  * left with a hard one at the end. */
 void kf_order_by_cost(const double *cost, size_t count, size_t *order);
 
+void kf_mark_as_interrupted(const kf_cells *cells);
+
 /* Returns false. */
 bool kf_report_failed_cells(size_t failures, size_t count, size_t first,
                             const char *reason, kf_error *error);

@@ -59,13 +59,6 @@ static void work_on_queue(void *data, int thread) {
   atomic_fetch_sub(&work->busy_threads, 1);
 }
 
-/* Each cell that is finished replaces this status by its own. */
-static void mark_as_interrupted(const kf_cells *cells) {
-  for (size_t cell = 0; cells->status && cell < cells->count; cell++)
-    if (!cells->mask || cells->mask[cell])
-      cells->status[cell] = KF_CELL_INTERRUPTED;
-}
-
 bool kf_advance_batch(kf_solver *solver, const kf_cells *cells, double dt,
                       kf_shared_queue *shared, kf_error *error) {
   const kf_environment host = kf_hold_environment();
@@ -77,8 +70,9 @@ bool kf_advance_batch(kf_solver *solver, const kf_cells *cells, double dt,
   if (shared->criterion)
     solver->criterion = *shared->criterion;
   const int threads = shared->count > 1 ? solver->config->threads : 1;
+  /* Each cell that is finished replaces this status by its own. */
   if (kf_interruption_of(solver)->ask)
-    mark_as_interrupted(&shared->batch.cells);
+    kf_mark_as_interrupted(&shared->batch.cells);
   kf_work_on_threads(threads, work_on_queue, &(shared_work){solver, shared, 0});
   return kf_report_failures(solver, threads, &shared->batch, error);
 }

@@ -156,6 +156,14 @@ void kf_solver_free(kf_solver *solver) {
   kf_arena_free(solver->arena);
 }
 
+const kf_model *kf_solver_model(const kf_solver *solver) {
+  return solver ? solver->workers[0]->problem.model : NULL;
+}
+
+int kf_solver_size(const kf_solver *solver) {
+  return solver ? kf_cell_size_in(&solver->workers[0]->problem) : 0;
+}
+
 long long kf_solver_count(const kf_solver *solver, kf_counter counter) {
   long long total = 0;
   if ((unsigned)counter >= KF_COUNTERS ||

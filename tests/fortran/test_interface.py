@@ -15,6 +15,7 @@ SOURCE = re.sub(r"&\n\s*", "", (BUILD / "kinforge.f90").read_text("utf-8"))
 OTHER_HEADERS = {"chemkin.h", "cvodes.h", "petsc.h", "sundials.h"}
 HEADERS = [path for path in sorted((ROOT / "include/kinforge").glob("*.h")) if path.name not in OTHER_HEADERS]
 TEXT = re.sub(r"/\*.*?\*/", "", "".join(path.read_text("utf-8") for path in HEADERS), flags=re.DOTALL)
+TEXT = re.sub(r"\(\*(\w+)\)\([^()]*\)", r"*\1", TEXT)  # a callback is read as any other pointer
 
 PROTOTYPE = r"([\w *]+?)\s*\b(kf_\w+) ?\(([^()]*)\);"
 FUNCTIONS = [name for _, name, _ in re.findall("KF_API " + PROTOTYPE, TEXT)]
@@ -26,7 +27,6 @@ SUBSCRIPTS = CONSTANTS[CONSTANTS.index("KF_DENSITY") : CONSTANTS.index("KF_MIXTU
 
 
 def fields_in(body):
-    body = re.sub(r"\(\*(\w+)\)\(.*?\)", r"\1", body, flags=re.DOTALL)
     return re.findall(r"(\w+)(?:\[\d+\])?[,;]", body)
 
 
@@ -73,6 +73,7 @@ def signatures_in_c():
 def signatures_in_fortran():
     """Of each C name that the module binds, whether in an interface body or through an abstract interface."""
     classes = {"c_ptr": "pointer", "c_int": "int", "c_double": "double", "c_size_t": "long", "c_long_long": "long"}
+    classes["c_funptr"] = "pointer"
     body = r'(?:\((\w+)\) function|subroutine) (\w+)\((.*)\) bind\(c(?:, name="(\w+)")?\)\n((?s:.*?))end '
     found = {}
     for result, name, arguments, label, declarations in re.findall(body, SOURCE):

@@ -25,12 +25,22 @@ contains
     calls = done
   end subroutine
 
+  logical function is_fifth_call()
+    calls = calls + 1
+    is_fifth_call = calls == 5
+  end function
+
   subroutine check_runs()
     type(c_ptr) :: solver
     real(dp) :: y(SPECIES + 1), delay
     integer(c_int) :: ignition, remedies
     solver = solver_of(KF_CONSTANT_VOLUME)
     y = fresh_state(1100.0_dp)
+    calls = 0
+    call kf_solver_set_interrupt(solver, is_fifth_call)
+    call check(kf_solver_integrate(solver, y, kf_run(end=1e-3_dp)) == KF_INTERRUPTED, "a run can be interrupted")
+    call check(calls == 5, "when the host says so")
+    call kf_solver_set_interrupt(solver)
     calls = 0
     call succeeds(kf_solver_integrate(solver, y, kf_run(end=1e-3_dp, samples=4, observe=observe, rise=400), delay, ignition, &
                                       remedies, error=error))

@@ -201,6 +201,26 @@ static void check_remedies(kf_solver *solver, kf_balancer *balancer) {
   CHECK(over_all_ranks(clipped, MPI_SUM) == MOST / 2);
 }
 
+static int stop_at_once(void *unused) {
+  (void)unused;
+  return 1;
+}
+
+/* The last rank stops. A cell's status must tell whether it has burnt. */
+static void check_interruption(kf_solver *solver, kf_balancer *balancer) {
+  field f = {.T = {0}};
+  for (int c = 0; c < MOST; c++)
+    fill_with_air(&f.T[c], &f.species[c * SPECIES], 0);
+  const kf_cells cells = {sizeof cells, .count = rank ? 2 : MOST,
+                          .species = f.species, .temperature = f.T,
+                          .status = f.status};
+  kf_solver_set_interrupt(solver, is_last() ? stop_at_once : NULL, NULL);
+  CHECK(kf_balancer_advance(balancer, &cells, 5e-4, NULL) == KF_INTERRUPTED);
+  kf_solver_set_interrupt(solver, NULL, NULL);
+  for (size_t c = 0; c < cells.count; c++)
+    CHECK(f.status[c] == (f.T[c] > 2000 ? KF_CELL_OK : KF_CELL_INTERRUPTED));
+}
+
 static void check_refusals(const kf_model *model, kf_solver *solver,
                            kf_balancer *balancer) {
   field f;
@@ -382,6 +402,7 @@ int main(int argc, char **argv) {
   check_uniform_pressure(model, solver, balancer);
   check_even_work(model, solver, balancer);
   check_remedies(solver, balancer);
+  check_interruption(solver, balancer);
   CHECK(MPI_Finalize() == MPI_SUCCESS);
   check_after_mpi(solver, balancer);
   kf_solver_free(solver);

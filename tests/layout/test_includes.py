@@ -55,7 +55,7 @@ ALLOWED = {
     "studies/stirred": SOLVERS,
     "studies/cases": BASE | {FORMATS},
     "adapters/mpi": BASE | LIBRARY.keys() | {f"{PUBLIC}/mpi.h"},
-    "adapters/fortran": {PUBLIC, "library/solver", "adapters/mpi", f"{PUBLIC}/mpi.h"},
+    "adapters/fortran": {PUBLIC, "adapters/mpi", f"{PUBLIC}/mpi.h"},
     "adapters/chemkin": BASE,
     "adapters/openfoam": {PUBLIC, f"{PUBLIC}/mpi.h"},
     "adapters/python": BASE | {"studies/cases"},
