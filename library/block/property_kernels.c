@@ -90,7 +90,8 @@ KF_INLINE void scale_fractions(gas *g) {
   g->caloric.cp_R *= scale;
 }
 
-static void find_transport(gas *g) {
+/* It is not inlined, so that a profile tells transport from thermo. */
+__attribute__((noinline)) static void find_transport(gas *g) {
   kf_mixture_transport(&g->call, g->y, g->transport);
   for (int i = 0; i < g->n + 2; i++)
     g->failed |=
