@@ -170,13 +170,15 @@ static double burn_one_cell(void) {
 int main(int argc, char **argv) {
   const kf_model *model = NULL;
   require(argc == 1 || argc == 4, "usage: split_flame [MECHANISM FUEL MOLES]");
+  char *rest = "";
+  const double moles = argc > 1 ? strtod(argv[3], &rest) : 2;
+  require(!*rest, "MOLES must be a number");
   check(kf_model_load(argc > 1 ? argv[1] : "h2.yaml", &model, &error));
   check(kf_solver_create(model, KF_CONSTANT_PRESSURE, NULL, &solver, &error));
   n = kf_model_species_count(model);
   W = kf_model_molar_masses(model);
   describe_arrays();
-  fill_with_fresh_gas(model, argc > 1 ? argv[2] : "H2",
-                      argc > 1 ? strtod(argv[3], NULL) : 2);
+  fill_with_fresh_gas(model, argc > 1 ? argv[2] : "H2", moles);
   ignite();
   for (int output = 0; output < OUTPUTS; output++) {
     double t = 0, burnt = CELLS_PER_OUTPUT - burnt_cells();

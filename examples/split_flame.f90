@@ -30,7 +30,7 @@ program split_flame
     call get_command_argument(i, words(i))
   end do
   read (words(3), *, iostat=i) moles
-  call require(i == 0, "MOLES must be a number")
+  call require(i == 0 .and. verify(words(3), "0123456789.eE+- ") == 0, "MOLES must be a number")
 
   call check(kf_model_load(words(1), model, error))
   call check(kf_solver_create(model, KF_CONSTANT_PRESSURE, solver=solver, error=error))
