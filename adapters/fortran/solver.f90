@@ -160,8 +160,12 @@ contains
     type(kf_error), intent(inout), optional :: error
     type(cell_call), target :: job
     type(c_properties) :: wanted
-    call open_cells(job, cells, species_in(solver))
     wanted%struct_size = c_sizeof(wanted)
+    call open_cells(job, cells, species_in(solver))
+    if (species_in(solver) == 0) then ! no output has a shape to fit, and C says what the solver lacks
+      status = c_evaluate(solver, job%cells, wanted, error)
+      return
+    end if
     call by_cell(wanted%density, "density", density)
     call by_cell(wanted%pressure, "pressure", pressure)
     call by_cell(wanted%molar_mass, "molar_mass", molar_mass)

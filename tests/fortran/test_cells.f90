@@ -187,6 +187,7 @@ contains
     call refuses(kf_solver_properties(solver, cells, diffusion=E, error=error), "diffusion has the shape (12, 10)")
     call check(kf_solver_advance(solver, kf_cells(Y, T(2:)), DT) == KF_BAD_INPUT, "the error is optional")
     call refuses(kf_solver_advance(c_null_ptr, cells, DT, error), "solver")
+    call refuses(kf_solver_properties(c_null_ptr, cells, diffusion=Y, error=error), "solver")
     cells%count = 3
     call refuses(advance(cells), "cannot also be given addresses, strides or a count")
     cells = kf_cells(Y, T)
