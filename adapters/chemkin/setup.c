@@ -19,11 +19,13 @@ typedef struct work_array {
 } work_array;
 
 /* The second of four 4-byte lengths is not 0, so they cannot be read as two
- * small 8-byte ones. */
+ * small 8-byte ones. Lengths that were left at 0 are taken to have 4 bytes,
+ * which is safe to read and write in either case. */
 static int integer_bytes_in(const void *lengths) {
   uint64_t wide[2];
   memcpy(wide, lengths, sizeof wide);
-  return (wide[0] | wide[1]) <= INT32_MAX ? sizeof(int64_t) : sizeof(int32_t);
+  const bool is_wide = wide[0] && (wide[0] | wide[1]) <= INT32_MAX;
+  return is_wide ? sizeof(int64_t) : sizeof(int32_t);
 }
 
 static bool is_long_enough(const work_array *a) {

@@ -57,6 +57,7 @@ contains
     call check(set_up(own, "gri30.yaml", "", "", [10, 0, 3, 10]) == 1 .and. index(message, "RCKWRK needs") > 0, message)
     call check(set_up(own, "gri30.yaml", "", "", [10, 10, 2, 10]) == 1 .and. index(message, "CCKWRK needs") > 0, message)
     call check(set_up(own, "gri30.yaml", "", "", [10, 10, 3, 4]) == 1 .and. index(message, "RMCWRK needs") > 0, message)
+    call check_unset_lengths()
     own = w
     call check(set_up(own, "absent.inp", "", "", LENGTHS) == 1 .and. index(message, "absent.inp") > 0, message)
     call check_no_numbers(own, 1)
@@ -66,6 +67,17 @@ contains
     call ckwt(own%i, own%r, out)
     call ckindx(own%i, own%r, counts(1), counts(2), counts(3), counts(4))
     call check(is_nan(out(1)) .and. counts(2) == 0, "nor do arrays that were overwritten give numbers")
+  end subroutine
+
+  ! Zeros do not show the size of an integer, so nothing after LENS may be read, nor after IERR written.
+  subroutine check_unset_lengths()
+    type(work_arrays) :: own
+    integer :: lens(8), ierr(2)
+    lens = [0, 0, 0, 0, 0, 0, 10, 0]
+    ierr = [0, 7]
+    call kfinit("gri30.yaml", "", "", lens, own%i, own%r, own%c, own%mc, ierr, message)
+    call check(all(ierr == [1, 7]) .and. index(message, "ICKWRK needs") > 0, message)
+    call check(.not. any(is_nan(own%mc)), "an array of no length is not written")
   end subroutine
 
   ! Of each result for the species, the first `known` are NaN and the rest untouched.
