@@ -113,6 +113,12 @@ class Fields(unittest.TestCase):
         assert_array_equal(h, [[1e5], [5e5]])
         self.assertEqual(H2.states(u=np.empty(0), density=1, X=AIR).shape, (0, 11))
 
+    def test_shapes_that_cannot_be_broadcast_are_named(self):
+        with self.assertRaisesRegex(kinforge.InputError, r"h has the shape \(3,\), O2 has the shape \(2,\)$"):
+            H2.states(h=[0, 1, 2], P=1e5, X={"H2": 1, "O2": [1, 2]})
+        with self.assertRaisesRegex(kinforge.InputError, r"P has the shape \(3,\), Y has the shape \(2, 10\)$"):
+            H2.states(300, [1e5, 2e5, 3e5], Y=np.ones((2, 10)))
+
 
 class BadStates(unittest.TestCase):
     methods = (H2.thermo, H2.transport, H2.production_rates, H2.heat_release, H2.progress_rates, H2.source, H2.jacobian)

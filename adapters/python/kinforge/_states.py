@@ -64,7 +64,10 @@ class Description:
         self.by_mass = fractions[0] == "Y"
         self.amounts = amounts = composition_of(chemistry, *fractions)
         shapes = [column.shape for column in amounts.values()] if isinstance(amounts, dict) else [amounts.shape[:-1]]
-        self.shape: Shape = np.broadcast_shapes(thermal.values.shape, level.values.shape, *shapes)
+        try:
+            self.shape: Shape = np.broadcast_shapes(thermal.values.shape, level.values.shape, *shapes)
+        except ValueError:
+            raise self._mismatch(fractions[0]) from None
         self.extrapolates = False  # whether an energy gives a T far outside the thermo's range
 
     def states(self) -> Array:
@@ -79,6 +82,15 @@ class Description:
                 self._find_T(where, first, rows, level)
             first += len(rows)
         return y
+
+    def _mismatch(self, fractions: str) -> InputError:
+        arrays = [self.thermal, self.level]
+        if isinstance(self.amounts, dict):
+            arrays += [Given(self.chemistry.species[i], column) for i, column in self.amounts.items()]
+        else:
+            arrays.append(Given(fractions, self.amounts))
+        shapes = ", ".join(f"{name} has the shape {values.shape}" for name, values in arrays if values.ndim)
+        return InputError(f"the values cannot be broadcast together: {shapes}")
 
     def _part(self, values: Real, where: Where, *species: int) -> Real:
         """Assignment broadcasts, which is quicker for an array of one block."""
