@@ -32,7 +32,7 @@ contains
     call kffree(own%i)
     call check(set_up(own, folder//"chem.inp", folder//"therm.dat", folder//"tran.dat", LENGTHS) == 0, message)
     call ckindx(own%i, own%r, counts(1), counts(2), counts(3), counts(4))
-    call check(all(counts(:3) == [5, 13, 20]), "a reaction with REV counts once")
+    call check(all(counts(:3) == [5, 13, 18 + 2]), "a reaction with REV counts twice, unless its reverse A is 0")
     call cksyme(own%c, 6, names, kerr)
     call ckawt(own%i, own%r, weights)
     call check(all(names(:5) == ["H ", "O ", "D ", "AR", "N "]), "elements are in the file's order")
