@@ -50,6 +50,10 @@ if(KINFORGE_CHEMKIN)
     PRIVATE_LIBRARIES ${CMAKE_THREAD_LIBS_INIT})
 endif()
 
+if(KINFORGE_GPU_RUNTIME)
+  add_subdirectory(gpu)
+endif()
+
 add_subdirectory(fortran)
 if(KINFORGE_OPENFOAM)
   add_subdirectory(openfoam)

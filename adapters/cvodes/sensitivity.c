@@ -180,7 +180,7 @@ static bool study_job(kf_arena *arena, void *data, kf_error *error) {
   if (!(forward ? start_forward(arena, s) : kf_start_recording(s->cvodes)))
     return kf_out_of_memory(error);
 
-  kf_start_watching(&s->watcher, &s->request->criterion, first);
+  kf_start_watching(&s->watcher, &s->request->criterion, first, 1);
   ivp->listen = follow;
   ivp->listener = s;
   s->outcome = kf_run_integrator(s->cvodes, ivp);

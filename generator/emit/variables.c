@@ -70,7 +70,9 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
       {"STRUCT", *style->structure != '\0'},
       {"CONTAINER", *style->container != '\0'},
       {"AUTO", style->has_auto},
-      {"SWEEPS", false}, /* these four are for the library alone */
+      {"PLAIN_LOOPS", true},
+      {"SWEEPS", false}, /* these five are for the library alone */
+      {"SHARED_CELL", false},
       {"INTERRUPTS", false},
       {"STAGE_LANES", false},
       {"TIME", false},

@@ -16,6 +16,8 @@ typedef enum kf_basis {
  * other is then only written, so may hold anything on entry. */
 typedef enum kf_set_by { KF_SET_BY_DENSITY, KF_SET_BY_PRESSURE } kf_set_by;
 
+typedef enum kf_memory { KF_HOST_MEMORY, KF_DEVICE_MEMORY } kf_memory;
+
 typedef enum kf_cell_status {
   KF_CELL_OK = 0,
   KF_CELL_BAD_STATE,      /* not finite, or far from any gas */
@@ -98,6 +100,14 @@ typedef struct kf_cells {
    * state of every cell, so `density` and `pressure` are then only written. */
   kf_set_by set_by;
   double uniform_pressure;
+
+  /* With KF_DEVICE_MEMORY, every array above is on the GPU of a solver with
+   * `device: gpu`, and `status` is required. kf_solver_advance then only queues
+   * its work on the stream, which is a cudaStream_t or a hipStream_t, or NULL
+   * for the default one. Failed cells show in `status` once that has finished.
+   * No other call takes such cells. */
+  kf_memory memory;
+  void *stream;
 } kf_cells;
 
 #endif

@@ -170,6 +170,10 @@ typedef struct kf_steady {
 KF_API kf_status kf_solver_steady(kf_solver *solver, const kf_steady *steady,
                                   kf_error *error);
 
+/* Where the solver advances cells, in words: "CPU", or a GPU's name and how it
+ * is used. The text lives as long as the solver. */
+KF_API const char *kf_solver_device(const kf_solver *solver);
+
 typedef enum kf_counter {
   KF_STEPS, /* accepted ones */
   KF_REJECTED_STEPS,

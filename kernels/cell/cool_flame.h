@@ -21,10 +21,9 @@ typedef struct kf_stages {
 } kf_stages;
 
 KF_INLINE kf_stages kf_start_stages(double T, double rtol) {
-  return (kf_stages){.first_T = T,
-                     .noise = fmin(100 * rtol, 0.01) * T,
-                     .T = T,
-                     .last_lull = -1};
+  const kf_stages s = {T, fmin(100 * rtol, 0.01) * T, 0, T, 0, false, 0, 0, 0,
+                       -1};
+  return s;
 }
 
 /* A later stage releases heat faster than the lull did, and more of it than all

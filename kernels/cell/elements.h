@@ -17,8 +17,9 @@ KF_INLINE kf_scalar kf_shortfall(const kf_cell_context *c, int k,
   const int n = c->gas.mixture->species_count;
   const kf_real *atoms = c->gas.mixture->atoms + k * n;
   kf_scalar sum = KF_SCALAR_OF(0);
-  for (int i = 0; i < n; i++)
+  KF_SHARED_FOLD (i, 0, n, KF_SUM, sum) {
     sum += atoms[i] * (c->target[1 + i] - y[1 + i]);
+  };
   return sum;
 }
 
@@ -37,8 +38,9 @@ KF_KERNEL kf_scalar kf_element_drift(const kf_cell_context *c,
 KF_INLINE kf_scalar kf_weighted_product(const kf_cell_context *c,
                                         const kf_datum *a, const kf_datum *b) {
   kf_scalar sum = KF_SCALAR_OF(0);
-  for (int i = 0; i < c->gas.mixture->species_count; i++)
+  KF_SHARED_FOLD (i, 0, c->gas.mixture->species_count, KF_SUM, sum) {
     sum += c->weights[i] * a[i] * b[i];
+  };
   return sum;
 }
 
@@ -47,19 +49,22 @@ KF_INLINE kf_scalar kf_weighted_product(const kf_cell_context *c,
 KF_KERNEL kf_scalar kf_orthonormalise_row(const kf_cell_context *c, int k) {
   const int n = c->gas.mixture->species_count;
   kf_datum *row = c->rows + k * n;
-  for (int i = 0; i < n; i++)
+  KF_SHARED_FOR (i, 0, n) {
     row[i] = (kf_scalar)c->gas.mixture->atoms[k * n + i];
+  };
   const kf_scalar whole = kf_weighted_product(c, row, row);
   for (const kf_datum *earlier = c->rows; earlier < row; earlier += n) {
     const kf_scalar overlap = kf_weighted_product(c, row, earlier);
-    for (int i = 0; i < n; i++)
+    KF_SHARED_FOR (i, 0, n) {
       row[i] -= overlap * earlier[i];
+    };
   }
   const kf_scalar left = kf_weighted_product(c, row, row);
   const bool independent = KF_NEGLIGIBLE * KF_NEGLIGIBLE * whole < left;
   const kf_scalar length = independent ? KF_MATH(sqrt)(left) : KF_SCALAR_OF(0);
-  for (int i = 0; i < n; i++)
+  KF_SHARED_FOR (i, 0, n) {
     row[i] = independent ? row[i] / length : length;
+  };
   return length;
 }
 
@@ -74,8 +79,9 @@ KF_KERNEL void kf_move_along_row(const kf_cell_context *c, int k,
         KF_C(0.5) * kf_magnitude(C[i]) <
             kf_magnitude(distance * row[i]) * c->weights[i])
       return;
-  for (int i = 0; i < n; i++)
+  KF_SHARED_FOR (i, 0, n) {
     C[i] += distance * row[i] * c->weights[i];
+  };
 }
 
 /* Lets each element's most stable compound give or take any amount, even if it
@@ -110,12 +116,14 @@ KF_KERNEL bool kf_restore_elements(const kf_cell_context *c,
                                    bool with_stable_species, kf_datum *y) {
   const int n = c->gas.mixture->species_count;
   const kf_scalar total = kf_total_in(&c->gas, y);
-  for (int i = 0; i < n; i++)
+  KF_SHARED_FOR (i, 0, n) {
     c->least_weights[i] = KF_SCALAR_OF(0);
+  };
   if (with_stable_species)
     kf_weigh_stable_species(c, total);
-  for (int i = 0; i < n; i++)
+  KF_SHARED_FOR (i, 0, n) {
     c->weights[i] = kf_greater(y[1 + i], c->least_weights[i]);
+  };
   for (int k = 0; k < c->gas.mixture->element_count; k++) {
     const kf_scalar missing = kf_shortfall(c, k, y);
     const kf_scalar length = kf_orthonormalise_row(c, k);

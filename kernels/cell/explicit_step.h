@@ -41,8 +41,9 @@ KF_INLINE bool kf_suits_explicit_step(const kf_cell_context *c,
 KF_INLINE kf_mask kf_is_inert(const kf_stepper *s, KF_IN(kf_lane) dt) {
   const kf_real molecule = KF_C(1 / 6.02214076e26); /* in kmol */
   kf_lane rate = kf_splat(KF_C(0));
-  for (int i = 1; i < s->size; i++)
+  KF_SHARED_FOLD (i, 1, s->size, KF_SUM, rate) {
     rate += kf_abs(s->dydt[i]);
+  };
   return kf_less(rate * dt, kf_splat(molecule)) &
          kf_less(kf_abs(s->dydt[0]) * dt, KF_EPSILON * s->y[0]);
 }
@@ -52,9 +53,10 @@ KF_INLINE kf_mask kf_is_inert(const kf_stepper *s, KF_IN(kf_lane) dt) {
 KF_INLINE kf_mask kf_hardly_changes(const kf_stepper *s, KF_IN(kf_lane) dt) {
   const kf_real most = (kf_real)(0.01 * s->settings->rtol);
   kf_mask changes = kf_no_lanes();
-  for (int i = 0; i < s->size; i++)
+  KF_SHARED_FOLD (i, 0, s->size, KF_GREATEST, changes) {
     changes |= kf_not(
         kf_less(dt * kf_abs(s->dydt[i]), most * kf_abs(s->y[i]) + KF_TINY));
+  };
   return KF_RULE(EULER_IF_SLOW) ? kf_not(changes) : kf_no_lanes();
 }
 
@@ -62,11 +64,11 @@ KF_INLINE kf_mask kf_hardly_changes(const kf_stepper *s, KF_IN(kf_lane) dt) {
  * step would use up stops at zero. */
 KF_INLINE void kf_step_by_euler(kf_stepper *s, kf_mask lanes,
                                 KF_IN(kf_lane) dt) {
-  for (int i = 0; i < s->size; i++) {
+  KF_SHARED_FOR (i, 0, s->size) {
     const kf_lane least = kf_min(s->y[i], kf_splat(KF_C(0)));
     s->result[i] = kf_select(lanes, kf_max(s->y[i] + dt * s->dydt[i], least),
                              s->result[i]);
-  }
+  };
 }
 
 /* Heun's method (1900) has order 2, with Euler's embedded. Returns the lanes
@@ -75,13 +77,14 @@ KF_INLINE void kf_step_by_euler(kf_stepper *s, kf_mask lanes,
  * can oscillate at whatever size this test lets through. */
 KF_INLINE kf_mask kf_step_by_heun(kf_stepper *s, KF_IN(kf_lane) dt) {
   const kf_lane half = KF_C(0.5) * dt;
-  for (int i = 0; i < s->size; i++)
+  KF_SHARED_FOR (i, 0, s->size) {
     s->result[i] = s->y[i] + dt * s->dydt[i];
+  };
   KF_ASK(s->system, source, s->result, s->stage_dydt);
-  for (int i = 0; i < s->size; i++) {
+  KF_SHARED_FOR (i, 0, s->size) {
     s->error[i] = half * (s->stage_dydt[i] - s->dydt[i]);
     s->result[i] = s->y[i] + half * (s->stage_dydt[i] + s->dydt[i]);
-  }
+  };
   KF_ASK(s->system, project, s->y, s->result);
   const kf_real share = KF_RULE(TIGHTEN_EXPLICIT_STEP) ? KF_C(0.01) : KF_C(1);
   return kf_less(kf_step_error(s), kf_splat(share));

@@ -25,8 +25,9 @@ KF_INLINE kf_scalar kf_total_in(const kf_gas_link *gas, const kf_datum *y) {
 
 KF_INLINE kf_scalar kf_density_in(const kf_gas_link *gas, const kf_datum *y) {
   kf_scalar density = KF_SCALAR_OF(0);
-  for (int i = 1; i < kf_unknowns(gas); i++)
+  KF_SHARED_FOLD (i, 1, kf_unknowns(gas), KF_SUM, density) {
     density += gas->mixture->molar_masses[i - 1] * y[i];
+  };
   return density;
 }
 
@@ -38,8 +39,9 @@ KF_INLINE kf_scalar kf_pressure_in(const kf_gas_link *gas, const kf_datum *y) {
 KF_KERNEL kf_scalar kf_scale_to_pressure(const kf_gas_link *gas, kf_scalar P,
                                          kf_datum *y) {
   const kf_scalar factor = P / kf_pressure_in(gas, y);
-  for (int i = 1; i < kf_unknowns(gas); i++)
+  KF_SHARED_FOR (i, 1, kf_unknowns(gas)) {
     y[i] *= factor;
+  };
   return factor;
 }
 

@@ -7,8 +7,6 @@
 
 #include "kernels/cell/cool_flame.h"
 
-#include <string.h>
-
 enum { KF_WINDOW = 6 };
 
 /* Each is the order of the derivative that passes through a value there. */
@@ -77,25 +75,30 @@ KF_KERNEL void kf_watched_gradient(const kf_criterion *criterion,
 }
 
 KF_KERNEL void kf_start_watching(kf_watcher *w, const kf_criterion *criterion,
-                                 const double *y) {
-  const double value = kf_watched_value(criterion, y, 1);
-  const double score = criterion->event == KF_PEAK ? value : -HUGE_VAL;
-  *w = (kf_watcher){.criterion = criterion,
-                    .recent = {1, {0}, {value}},
-                    .kept = 1,
-                    .first_score = score,
-                    .best_score = score,
-                    .last_score = score,
-                    .threshold = value + criterion->rise,
-                    .lowest = value,
-                    .stages = kf_start_stages(y[0], criterion->rtol)};
+                                 const double *y, int stride) {
+  const double value = kf_watched_value(criterion, y, stride);
+  const kf_points start = {1, {0}, {value}};
+  const kf_points none = {0, {0}, {0}};
+  w->criterion = criterion;
+  w->recent = start;
+  w->window = none;
+  w->kept = 1;
+  w->window_end = w->after_best = 0;
+  w->first_score = w->best_score = w->last_score =
+      criterion->event == KF_PEAK ? value : -HUGE_VAL;
+  w->threshold = value + criterion->rise;
+  w->lowest = value;
+  w->climb = w->reached = 0;
+  w->stages = kf_start_stages(y[0], criterion->rtol);
 }
 
 KF_KERNEL void kf_append_point(kf_points *p, double t, double value) {
   if (p->count == KF_WINDOW) {
     p->count--;
-    memmove(p->t, p->t + 1, sizeof p->t - sizeof *p->t);
-    memmove(p->value, p->value + 1, sizeof p->value - sizeof *p->value);
+    for (int i = 0; i < p->count; i++) {
+      p->t[i] = p->t[i + 1];
+      p->value[i] = p->value[i + 1];
+    }
   }
   p->t[p->count] = t;
   p->value[p->count++] = value;

@@ -60,8 +60,9 @@ KF_KERNEL void kf_set_up_group(kf_lane_group *g, const kf_cell_context *c,
 
 KF_INLINE void kf_write_lane(const kf_datum *y, int lane, int size,
                              kf_stored *lanes) {
-  for (int i = 0; i < size; i++)
+  KF_SHARED_FOR (i, 0, size) {
     KF_LANE(lanes[i], lane) = y[i];
+  };
 }
 
 KF_INLINE void kf_load_lane(kf_lane_group *g, int lane,
@@ -78,8 +79,9 @@ KF_INLINE void kf_load_lane(kf_lane_group *g, int lane,
 
 KF_INLINE void kf_read_lane(const kf_stored *lanes, int lane, int size,
                             kf_datum *y) {
-  for (int i = 0; i < size; i++)
+  KF_SHARED_FOR (i, 0, size) {
     y[i] = KF_LANE(lanes[i], lane);
+  };
 }
 
 /* Starts the task's try in an empty lane. */

@@ -8,8 +8,9 @@
 
 KF_INLINE kf_scalar kf_moles_in(const kf_datum *y, int species_count) {
   kf_scalar total = KF_SCALAR_OF(0);
-  for (int i = 1; i <= species_count; i++)
+  KF_SHARED_FOLD (i, 1, species_count + 1, KF_SUM, total) {
     total += y[i];
+  };
   return total;
 }
 
@@ -35,14 +36,14 @@ typedef struct kf_inspection {
 
 /* One pass finds all this, since every cell comes here twice. */
 KF_INLINE kf_inspection kf_inspect(const kf_datum *y, int species_count) {
-  kf_inspection found = {KF_SCALAR_OF(0), false, KF_PHYSICAL};
+  kf_scalar total = KF_SCALAR_OF(0);
   kf_scalar least = KF_SCALAR_OF(0);
-  for (int i = 1; i <= species_count; i++) {
-    found.total += y[i];
+  KF_SHARED_FOLDS (i, 1, species_count + 1, KF_SUM, total, KF_LEAST, least) {
+    total += y[i];
     least = kf_lesser(least, y[i]);
-  }
-  found.has_negative = kf_below_zero(least);
-  found.fault = kf_fault_in(y[0], found.total, least);
+  };
+  const kf_inspection found = {total, kf_below_zero(least),
+                               kf_fault_in(y[0], total, least)};
   return found;
 }
 

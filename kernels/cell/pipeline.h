@@ -213,20 +213,29 @@ KF_INLINE void kf_run_stage(kf_pipeline *p, int stage) {
 
 /* Empties the queue. The call is on the context's base, with the model's
  * workspace for these lanes. The block holds kf_pipeline_size scalars. */
-KF_KERNEL void kf_run_pipeline(const kf_cell_context *context, kf_queue *queue,
-                               const kf_call *call,
-                               const struct kf_operations *operations,
-                               kf_stored *block) {
-  kf_pipeline p;
-  p.context = context;
-  p.queue = queue;
-  kf_start_pipeline(&p, call, operations, block);
-  for (int stage = 0; (stage = kf_next_stage(&p)) < KF_PIPELINE_STAGES;) {
+KF_INLINE void kf_run_pipeline_in(kf_pipeline *p,
+                                  const kf_cell_context *context,
+                                  kf_queue *queue, const kf_call *call,
+                                  const struct kf_operations *operations,
+                                  kf_stored *block) {
+  p->context = context;
+  p->queue = queue;
+  kf_start_pipeline(p, call, operations, block);
+  for (int stage = 0; (stage = kf_next_stage(p)) < KF_PIPELINE_STAGES;) {
 #if KF_HAS(INTERRUPTS)
     /* The cells in the pipeline are dropped. None of them has been written. */
     if (kf_queue_is_interrupted(queue))
       return;
 #endif
-    kf_run_stage(&p, stage);
+    kf_run_stage(p, stage);
   }
+}
+
+/* The same, with the pipeline on the stack. */
+KF_KERNEL void kf_run_pipeline(const kf_cell_context *context, kf_queue *queue,
+                               const kf_call *call,
+                               const struct kf_operations *operations,
+                               kf_stored *block) {
+  kf_pipeline p;
+  kf_run_pipeline_in(&p, context, queue, call, operations, block);
 }

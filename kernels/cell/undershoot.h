@@ -11,8 +11,9 @@
 KF_INLINE kf_scalar kf_undershoot_in(const kf_gas_link *gas,
                                      const kf_datum *y) {
   kf_scalar sum = KF_SCALAR_OF(0);
-  for (int i = 1; i < kf_unknowns(gas); i++)
+  KF_SHARED_FOLD (i, 1, kf_unknowns(gas), KF_SUM, sum) {
     sum -= kf_lesser(y[i], KF_SCALAR_OF(0));
+  };
   return sum;
 }
 

@@ -65,11 +65,11 @@ KF_KERNEL bool kf_validate_elements(const kf_cell_context *c,
                                     bool strict) {
   const kf_cell_input input = task->tried;
   const kf_scalar density_ratio = kf_density_ratio(c, input.y, y);
-  for (int i = 1; i < kf_unknowns(&c->gas); i++) {
+  KF_SHARED_FOR (i, 1, kf_unknowns(&c->gas)) {
     c->target[i] = density_ratio * input.y[i];
     if (task->forced)
       c->target[i] += task->dt * input.forcing[i];
-  }
+  };
   const kf_scalar drift = kf_element_drift(c, y);
   if (!kf_above_zero(drift))
     return true;

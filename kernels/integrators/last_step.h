@@ -31,9 +31,10 @@ KF_INLINE kf_mask kf_short_chain_suffices(const kf_stepper *s,
   const kf_stored *before = last - s->size;
   const kf_real weight = (kf_real)(10 * s->last_step->m[KF_SHARED_STAGES - 1]);
   kf_mask suffices = kf_not(kf_no_lanes());
-  for (int i = 0; i < s->size; i++)
+  KF_SHARED_FOLD (i, 0, s->size, KF_LEAST, suffices) {
     suffices &= kf_less(weight * kf_abs(last[i] - before[i]),
                         atol + (kf_real)s->settings->rtol * kf_abs(s->y[i]));
+  };
   return KF_RULE(CHECK_SHORT_CHAIN) ? suffices : kf_not(kf_no_lanes());
 }
 

@@ -19,7 +19,7 @@ KF_INLINE kf_mask kf_misfit_dominates(kf_stepper *s, kf_mask lanes) {
   const double *e = s->method.e + KF_CUBIC_CHAIN;
   kf_lane whole = kf_splat(KF_C(0));
   kf_lane rest = whole;
-  for (int i = 0; i < s->size; i++) {
+  KF_SHARED_FOLDS (i, 0, s->size, KF_GREATEST, whole, KF_GREATEST, rest) {
     const kf_lane weight =
         KF_C(1) / (s->atol + (kf_real)s->settings->rtol * kf_size_of(s, i));
     s->middle[i] = (kf_real)e[0] * last_chain[i] +
@@ -27,7 +27,7 @@ KF_INLINE kf_mask kf_misfit_dominates(kf_stepper *s, kf_mask lanes) {
                    (kf_real)e[2] * last_chain[2 * s->size + i];
     whole = kf_max(weight * kf_abs(s->error[i]), whole);
     rest = kf_max(weight * kf_abs(s->middle[i]), rest);
-  }
+  };
   return lanes & kf_less(KF_C(1) + KF_C(2) * rest, whole);
 }
 

@@ -28,7 +28,7 @@ KF_INLINE kf_lane kf_weigh_stages(const kf_lane *weights, const kf_stored *Z) {
 /* A species that is running out extrapolates below zero, or swings back up. Its
  * reactions would then ruin the Jacobian, so it is predicted not to change. */
 KF_INLINE void kf_hold_vanishing_species(const kf_stepper *s) {
-  for (int i = 1; i < s->size; i++) {
+  KF_SHARED_FOR (i, 1, s->size) {
     kf_stored *Z = s->radau.changes + KF_NODES * i;
     const kf_lane change = Z[KF_NODES - 1];
     const kf_mask fell =
@@ -37,7 +37,7 @@ KF_INLINE void kf_hold_vanishing_species(const kf_stepper *s) {
                          (fell & kf_less(kf_abs(s->y[i]), change));
     for (int k = 0; kf_any(held) && k < KF_NODES; k++)
       Z[k] = kf_select(held, kf_splat(KF_C(0)), Z[k]);
-  }
+  };
 }
 
 /* Extrapolates the last step. A lane's first step predicts no change. */
@@ -70,9 +70,10 @@ KF_INLINE void kf_begin_radau_step(kf_stepper *s) {
   KF_ASK(s->system, source, s->y, s->stage_dydt);
   s->sources += kf_ones(first);
   kf_copy_where(first, s->stage_dydt, s->dydt, s->size);
-  for (int i = 0; i < KF_NODES * s->size; i++)
+  KF_SHARED_FOR (i, 0, KF_NODES * s->size) {
     r->last_changes[i] =
         kf_select(first, kf_splat(KF_C(0)), r->last_changes[i]);
+  };
 }
 
 /* The error shows as a jump in dy/dt from the last step's polynomial to this
@@ -85,9 +86,10 @@ KF_INLINE void kf_estimate_radau_error(kf_stepper *s, KF_IN(kf_lane) h) {
   kf_lane weights[KF_NODES];
   for (int k = 0; k < KF_NODES; k++)
     weights[k] = r->at_start[k] * inverse_h;
-  for (int i = 0; i < s->size; i++)
+  KF_SHARED_FOR (i, 0, s->size) {
     s->error[i] = scale * (s->dydt[i] -
                            kf_weigh_stages(weights, r->changes + KF_NODES * i));
+  };
   kf_solve_first_stage(s, s->error);
 }
 
@@ -151,10 +153,11 @@ KF_INLINE void kf_accept_radau_step(kf_stepper *s, kf_mask accepted,
   const kf_lane inverse_h = KF_C(1) / h;
   for (int k = 0; k < KF_NODES; k++)
     weights[k] = r->at_end[k] * inverse_h;
-  for (int i = 0; i < s->size; i++)
+  KF_SHARED_FOR (i, 0, s->size) {
     s->dydt[i] =
         kf_select(accepted, kf_weigh_stages(weights, r->changes + KF_NODES * i),
                   s->dydt[i]);
+  };
   kf_copy_where(accepted, r->changes, r->last_changes, KF_NODES * s->size);
   r->last_h = kf_select(accepted, h, r->last_h);
   r->at_rest = kf_select(accepted, kf_ones(kf_is_at_rest(s)), r->at_rest);
@@ -179,10 +182,10 @@ KF_INLINE kf_lane kf_next_radau_step(const kf_stepper *s, KF_IN(kf_lane) h,
 KF_INLINE kf_scalar kf_read_stage(const kf_stepper *s, int lane, int k,
                                   kf_datum *y) {
   const kf_radau *r = &s->radau;
-  for (int i = 0; i < s->size; i++) {
+  KF_SHARED_FOR (i, 0, s->size) {
     const kf_stored *Z = r->last_changes + KF_NODES * i;
     y[i] = KF_LANE(s->y[i], lane) +
            (KF_LANE(Z[k], lane) - KF_LANE(Z[KF_NODES - 1], lane));
-  }
+  };
   return (kf_real)(1 - r->tableau.c[k]) * KF_LANE(r->last_h, lane);
 }

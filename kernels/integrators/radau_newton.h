@@ -52,10 +52,10 @@ KF_INLINE kf_lane kf_correct_stages(kf_stepper *s, kf_mask active,
   for (int i = 0; kf_any(kf_not(active)) && i < KF_NODES * s->size; i++)
     r->right_side[i] = kf_select(active, r->right_side[i], kf_splat(KF_C(0)));
   kf_add_to_stages(r->right_side, s->size, r->changes);
-  for (int i = 0; i < s->size; i++) {
+  KF_SHARED_FOR (i, 0, s->size) {
     const kf_stored *correction = r->right_side + KF_NODES * i;
     s->error[i] = kf_max(kf_abs(correction[1]), kf_abs(correction[3]));
-  }
+  };
   kf_state_of_stage(s, KF_NODES - 1, s->result);
 
   /* No iteration gets below round-off, whatever the tolerance. */

@@ -28,7 +28,9 @@ KF_KERNEL void kf_mix_stages(const kf_stage_matrix *KF_RESTRICT m,
                              const kf_stored *KF_RESTRICT stages, kf_real share,
                              const kf_stored *KF_RESTRICT base, int size,
                              kf_stored *KF_RESTRICT out) {
-  for (int i = 0; i < KF_NODES * size; i += KF_NODES) {
+  const kf_stage_matrix matrix = *m;
+  KF_SHARED_FOR (unknown, 0, size) {
+    const int i = KF_NODES * unknown;
     kf_lane sums[KF_NODES];
     KF_UNROLL
     for (int r = 0; r < KF_NODES; r++)
@@ -36,11 +38,11 @@ KF_KERNEL void kf_mix_stages(const kf_stage_matrix *KF_RESTRICT m,
     KF_UNROLL
     for (int e = 0; e < KF_NODES * KF_NODES; e++)
       sums[e % KF_NODES] +=
-          m->column[e / KF_NODES][e % KF_NODES] * stages[i + e / KF_NODES];
+          matrix.column[e / KF_NODES][e % KF_NODES] * stages[i + e / KF_NODES];
     KF_UNROLL
     for (int r = 0; r < KF_NODES; r++)
       out[i + r] = sums[r];
-  }
+  };
 }
 
 /* Gives all four stages the same values. */
@@ -56,23 +58,25 @@ KF_INLINE void kf_repeat_for_stages(const kf_stored *KF_RESTRICT values,
 /* The arrays must not overlap. */
 KF_INLINE void kf_add_to_stages(const kf_stored *KF_RESTRICT added, int size,
                                 kf_stored *KF_RESTRICT stages) {
-  for (int i = 0; i < KF_NODES * size; i += KF_NODES) {
+  KF_SHARED_FOR (i, 0, size) {
     KF_UNROLL
     for (int k = 0; k < KF_NODES; k++)
-      stages[i + k] += added[i + k];
-  }
+      stages[KF_NODES * i + k] += added[KF_NODES * i + k];
+  };
 }
 
 /* The state at stage k. */
 KF_INLINE void kf_state_of_stage(const kf_stepper *s, int k, kf_stored *y) {
-  for (int i = 0; i < s->size; i++)
+  KF_SHARED_FOR (i, 0, s->size) {
     y[i] = s->y[i] + s->radau.changes[KF_NODES * i + k];
+  };
 }
 
 KF_INLINE void kf_put_stage(const kf_stored *values, int size, int k,
                             kf_stored *stages) {
-  for (int i = 0; i < size; i++)
+  KF_SHARED_FOR (i, 0, size) {
     stages[KF_NODES * i + k] = values[i];
+  };
 }
 
 #if KF_HAS(STAGE_LANES)
@@ -135,11 +139,28 @@ KF_INLINE void kf_factor_stages(kf_stepper *s, KF_IN(kf_lane) h) {
   kf_prepare_matrix(s);
 }
 
+/* Sets `base` to stage k of x, less what the earlier stages account for. */
+KF_INLINE void kf_couple_stage(const kf_stepper *s, const kf_stored *x, int k) {
+  const kf_lane inverse_h = KF_C(1) / s->radau.factored_h;
+  const double *G = s->radau.splitting.G[k];
+  const kf_lane coupling[KF_NODES - 1] = {(kf_real)G[0] * inverse_h,
+                                          (kf_real)G[1] * inverse_h,
+                                          (kf_real)G[2] * inverse_h};
+  KF_SHARED_FOR (i, 0, s->size) {
+    kf_lane value = x[KF_NODES * i + k];
+    KF_UNROLL
+    for (int j = 0; j < KF_NODES - 1; j++)
+      if (j < k)
+        value -= coupling[j] * x[KF_NODES * i + j];
+    s->base[i] = value;
+  };
+}
+
 /* Solves with G / h - J, in place, for the h that was factored. `first` is as
  * in kf_solve_linear. */
 KF_KERNEL void kf_solve_stages(kf_stepper *s, kf_stored *x, bool first) {
-  const kf_radau *r = &s->radau;
 #if KF_HAS(STAGE_LANES)
+  const kf_radau *r = &s->radau;
   if (kf_has_stage_lanes(s)) {
     kf_stored *signs = r->right_side + KF_NODES * s->size;
     KF_ASK(r->stage_lanes, solve, x);
@@ -151,13 +172,7 @@ KF_KERNEL void kf_solve_stages(kf_stepper *s, kf_stored *x, bool first) {
   }
 #endif
   for (int k = 0; k < KF_NODES; k++) {
-    for (int i = 0; i < s->size; i++)
-      s->base[i] = x[KF_NODES * i + k];
-    for (int j = 0; j < k; j++) {
-      const kf_lane coupling = (kf_real)r->splitting.G[k][j] / r->factored_h;
-      for (int i = 0; i < s->size; i++)
-        s->base[i] -= coupling * x[KF_NODES * i + j];
-    }
+    kf_couple_stage(s, x, k);
     kf_solve_linear(s, s->base, first && k == 0);
     kf_put_stage(s->base, s->size, k, x);
   }

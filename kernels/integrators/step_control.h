@@ -21,11 +21,11 @@ KF_INLINE kf_lane kf_first_step(const kf_stepper *s) {
   const kf_real longer = KF_FOLDED ? KF_C(0.35) : KF_C(0.25);
   kf_lane size = kf_splat(KF_C(1));
   kf_lane speed = kf_splat(KF_TINY);
-  for (int i = 0; i < s->size; i++) {
+  KF_SHARED_FOLDS (i, 0, s->size, KF_GREATEST, size, KF_GREATEST, speed) {
     const kf_lane weight = KF_C(1) / (s->atol + rtol * kf_abs(s->y[i]));
     size = kf_max(weight * kf_abs(s->y[i]), size);
     speed = kf_max(weight * kf_abs(s->dydt[i]), speed);
-  }
+  };
   return (s->last_step && KF_RULE(LONGER_FIRST_STEP) ? longer : KF_C(0.1)) *
          size / speed;
 }

@@ -230,11 +230,15 @@ KF_INLINE void kf_combine_some(const kf_stepper *s, const kf_stored *base,
 KF_KERNEL void kf_combine(const kf_stepper *s, const kf_stored *base,
                           const kf_lane *factor, const double *weights,
                           int count, kf_stored *out) {
+#if KF_HAS(SHARED_CELL)
+  kf_combine_on_block(s->stages, s->size, base, *factor, weights, count, out);
+#else
   int i = 0;
   for (; i + KF_SIDE_BY_SIDE <= s->size; i += KF_SIDE_BY_SIDE)
     kf_combine_some(s, base, *factor, weights, count, out, i, KF_SIDE_BY_SIDE);
   for (; i < s->size; i++)
     kf_combine_some(s, base, *factor, weights, count, out, i, 1);
+#endif
 }
 
 KF_INLINE void kf_add_stages(const kf_stepper *s, const kf_stored *y,
@@ -252,14 +256,15 @@ KF_INLINE kf_lane kf_size_of(const kf_stepper *s, int i) {
  * It is infinite if anything is not finite. */
 KF_KERNEL kf_lane kf_error_norm(const kf_stepper *s, kf_real rtol,
                                 const kf_lane *atol) {
+  const kf_lane absolute = *atol;
   kf_lane largest = kf_splat(KF_C(0));
   kf_lane sum = largest; /* keeps any NaN, which a maximum would drop */
-  for (int i = 0; i < s->size; i++) {
+  KF_SHARED_FOLDS (i, 0, s->size, KF_GREATEST, largest, KF_SUM, sum) {
     const kf_lane size = kf_size_of(s, i);
-    const kf_lane error = kf_abs(s->error[i]) / (*atol + rtol * size);
+    const kf_lane error = kf_abs(s->error[i]) / (absolute + rtol * size);
     largest = kf_max(largest, error);
     sum += error + size;
-  }
+  };
   const kf_lane infinity = kf_splat((kf_real)INFINITY);
   return kf_select(kf_less(sum, infinity), largest, infinity);
 }
@@ -278,8 +283,9 @@ KF_INLINE kf_lane kf_atol_after(const kf_stepper *s, KF_IN(kf_lane) reacted) {
 
 KF_INLINE kf_lane kf_moles_at_start(const kf_stepper *s) {
   kf_lane total = kf_splat(KF_C(0));
-  for (int i = 1; i < s->size; i++)
+  KF_SHARED_FOLD (i, 1, s->size, KF_SUM, total) {
     total += s->y[i];
+  };
   return total;
 }
 
@@ -309,7 +315,8 @@ KF_INLINE kf_lane kf_reacted_by_result(const kf_stepper *s,
     return reacted;
   if (s->forcing && KF_RULE(DISCOUNT_FORCED_CHANGE))
     return kf_max(kf_reacted_under_forcing(s, &end), reacted);
-  for (int i = 1; i < s->size; i++)
+  KF_SHARED_FOLD (i, 1, s->size, KF_GREATEST, reacted) {
     reacted = kf_max(kf_abs(s->result[i] - s->y[i]), reacted);
+  };
   return reacted;
 }

@@ -20,6 +20,12 @@
 /* Runs a statement for each i below count. No turn may read what another
  * writes. At -O2, gcc vectorises only a loop that leaves no remainder, so that
  * has its own. */
+#if KF_HAS(SHARED_CELL)
+#define KF_FOR_EACH(i, count, statement)                                       \
+  KF_SHARED_FOR (i, 0, count) {                                                \
+    statement;                                                                 \
+  }
+#else
 /* NOLINTBEGIN(bugprone-macro-parentheses): they are a name and a statement */
 #define KF_FOR_EACH(i, count, statement)                                       \
   do {                                                                         \
@@ -31,6 +37,7 @@
       statement;                                                               \
   } while (0)
 /* NOLINTEND(bugprone-macro-parentheses) */
+#endif
 
 #if KF_HAS(VECTORS)
 #if KF_TURNS > 1

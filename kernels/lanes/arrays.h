@@ -1,7 +1,7 @@
 /* Arrays of lanes: carving them from one block, and the commonest loops. */
 #pragma once
 
-#include "kernels/lanes/dialect.h"
+#include "kernels/lanes/shared_loops.h"
 
 typedef struct kf_arrays {
   kf_stored *block; /* NULL while only measuring */
@@ -15,30 +15,34 @@ KF_INLINE kf_stored *kf_take(kf_arrays *arrays, bool measuring, int count) {
 }
 
 KF_INLINE void kf_clear(kf_stored *values, int count) {
-  for (int i = 0; i < count; i++)
+  KF_SHARED_FOR (i, 0, count) {
     values[i] = kf_splat(KF_C(0));
+  };
 }
 
 /* The arrays must not overlap. */
 KF_INLINE void kf_copy(const kf_stored *KF_RESTRICT from,
                        kf_stored *KF_RESTRICT to, int count) {
   KF_UNROLL_IF_SMALL
-  for (int i = 0; i < count; i++)
+  KF_SHARED_FOR (i, 0, count) {
     to[i] = from[i];
+  };
 }
 
 KF_INLINE void kf_scale(kf_lane factor, const kf_stored *from, kf_stored *to,
                         int count) {
   KF_UNROLL_LONG
-  for (int i = 0; i < count; i++)
+  KF_SHARED_FOR (i, 0, count) {
     to[i] = factor * from[i];
+  };
 }
 
 /* Copies only the lanes in the mask. */
 KF_INLINE void kf_copy_where(kf_mask mask, const kf_stored *from, kf_stored *to,
                              int count) {
-  for (int i = 0; i < count; i++)
+  KF_SHARED_FOR (i, 0, count) {
     to[i] = kf_select(mask, from[i], to[i]);
+  };
 }
 
 /* Takes a multiple of a column's rows first to end from x. */
@@ -50,16 +54,18 @@ KF_INLINE void kf_eliminate(const kf_stored *column, kf_lane multiple,
 
 KF_INLINE kf_lane kf_sum(const kf_stored *values, int count) {
   kf_lane sum = kf_splat(KF_C(0));
-  for (int i = 0; i < count; i++)
+  KF_SHARED_FOLD (i, 0, count, KF_SUM, sum) {
     sum += values[i];
+  };
   return sum;
 }
 
 KF_INLINE kf_lane kf_dot(const kf_stored *a, const kf_stored *b, int count) {
   kf_lane sum = kf_splat(KF_C(0));
   KF_UNROLL_IF_SMALL
-  for (int i = 0; i < count; i++)
+  KF_SHARED_FOLD (i, 0, count, KF_SUM, sum) {
     sum += a[i] * b[i];
+  };
   return sum;
 }
 

@@ -8,6 +8,11 @@
 #define KF_HAS(part) (KF_LACKS_##part == 0)
 #define KF_LACKS_FEW_SPECIES 1
 
+/* Where loops are not plain, a GPU's block of threads shares one cell. */
+#if KF_HAS(PLAIN_LOOPS)
+#define KF_LACKS_SHARED_CELL 1
+#endif
+
 #if KF_HAS(DOUBLE)
 typedef double kf_real; /* of constants and tables */
 #define KF_MATH(function) function
@@ -16,12 +21,16 @@ typedef double kf_real; /* of constants and tables */
 typedef float kf_real;
 #define KF_MATH(function) function##f
 #endif
-typedef kf_real kf_scalar;  /* of one cell's values */
-typedef kf_scalar kf_datum; /* such a value in an array */
+typedef kf_real kf_scalar; /* of one cell's values */
 
 #define KF_IN(type) const type
+
+/* The GPU's kernels choose these for themselves. */
+#ifndef KF_FUNCTION
 #define KF_FUNCTION static
 #define KF_INLINE_FUNCTION static inline
+typedef kf_scalar kf_datum; /* one cell's value in an array */
+#endif
 
 #define KF_DEFAULT_METHOD KF_AUTO
 #define KF_DEFAULT_FALLBACK KF_RODAS4

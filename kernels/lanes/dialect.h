@@ -30,7 +30,7 @@
 /* KF_INLINE marks what must vanish into its caller, where arguments are
  * constants. KF_UNROLL precedes a loop that then has at most a few turns, and
  * KF_UNROLL_LONG a long one whose body is hardly more than its counting. */
-#if defined(__CUDA_ARCH__)
+#if defined(__CUDA_ARCH__) || defined(__HIP_DEVICE_COMPILE__)
 /* nvcc would inline every call, and take minutes. */
 #define KF_KERNEL KF_FUNCTION __attribute__((noinline, unused))
 #define KF_INLINE KF_INLINE_FUNCTION __attribute__((always_inline, unused))
@@ -46,7 +46,7 @@
 #define KF_INLINE KF_INLINE_FUNCTION
 #endif
 
-#if defined(__CUDA_ARCH__)
+#if defined(__CUDA_ARCH__) || defined(__HIP_DEVICE_COMPILE__)
 #define KF_UNROLL _Pragma("unroll")
 #define KF_UNROLL_LONG
 #elif defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__) &&      \

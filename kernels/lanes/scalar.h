@@ -2,7 +2,7 @@
  * the operations that a user's own scalar type must have. */
 #pragma once
 
-#include "kernels/lanes/dialect.h"
+#include "kernels/lanes/shared_loops.h"
 
 #define KF_SCALAR_OF(literal) ((kf_scalar)KF_C(literal))
 
@@ -26,6 +26,7 @@ KF_INLINE bool kf_is_finite(kf_scalar x) {
 }
 
 KF_INLINE void kf_copy_values(const kf_datum *from, kf_datum *to, int count) {
-  for (int i = 0; i < count; i++)
+  KF_SHARED_FOR (i, 0, count) {
     to[i] = from[i];
+  };
 }

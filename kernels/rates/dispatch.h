@@ -17,9 +17,10 @@ KF_INLINE const kf_tables *kf_tables_of(const void *tables) {
   return (const kf_tables *)tables;
 }
 
-KF_INLINE void kf_dependent_rates(const kf_tables *m, const kf_work *w,
-                                  const kf_gas *gas, bool derivatives) {
-  const int *start = m->law_starts;
+/* The dependents from each law's start up to the next law's. */
+KF_INLINE void kf_rates_of_laws(const kf_tables *m, const kf_work *w,
+                                const kf_gas *gas, const int *start,
+                                bool derivatives) {
   kf_three_body_rates(m, w, gas, start[KF_THREE_BODY], start[KF_LINDEMANN],
                       derivatives);
   kf_lindemann_rates(m, w, gas, start[KF_LINDEMANN], start[KF_TROE],
@@ -39,6 +40,11 @@ KF_INLINE void kf_dependent_rates(const kf_tables *m, const kf_work *w,
   if (start[KF_LINEAR_BURKE] < start[KF_DEPENDENT_LAWS])
     kf_linear_burke_rates(m, w->block, gas, start[KF_LINEAR_BURKE],
                           start[KF_DEPENDENT_LAWS], derivatives);
+}
+
+KF_INLINE void kf_dependent_rates(const kf_tables *m, const kf_work *w,
+                                  const kf_gas *gas, bool derivatives) {
+  kf_rates_of_laws(m, w, gas, m->law_starts, derivatives);
 }
 
 KF_INLINE void kf_react_both_ways(const kf_tables *m, const kf_work *w,

@@ -225,6 +225,39 @@ KF_INLINE void kf_transfer(kf_sides sides, KF_IN(kf_lane) rate,
     *kf_at(totals, places[i]) += kf_times_coefficient(sides.products, i, rate);
 }
 
+#if KF_HAS(SHARED_CELL)
+/* Threads that share a cell cannot add to the same totals. So each rate is
+ * stored by itself, and adapters/gpu/block/sums.hpp sums them afterwards. */
+KF_INLINE void kf_add_to_species(kf_sides sides, int index, KF_IN(kf_lane) rate,
+                                 kf_stored *totals) {
+  (void)sides;
+  totals[index] = rate;
+}
+
+KF_INLINE void kf_add_column(const kf_tables *m, const kf_work *w,
+                             kf_sides sides, int entry, int column,
+                             KF_IN(kf_lane) rate) {
+  (void)m, (void)sides;
+  w->dwdot_dC[entry + column] = rate;
+}
+#else
+/* Transfers a rate of reaction `index` between totals that are by species. */
+KF_INLINE void kf_add_to_species(kf_sides sides, int index, KF_IN(kf_lane) rate,
+                                 kf_stored *totals) {
+  (void)index;
+  kf_transfer(sides, rate, sides.reactants.species, totals);
+}
+
+/* Transfers a rate's derivative in one concentration, within that column of the
+ * Jacobian. The reaction's columns start at `entry`. */
+KF_INLINE void kf_add_column(const kf_tables *m, const kf_work *w,
+                             kf_sides sides, int entry, int column,
+                             KF_IN(kf_lane) rate) {
+  const int terms = sides.reactants.count + sides.products.count;
+  kf_transfer(sides, rate, m->entries + entry + column * terms, w->dwdot_dC);
+}
+#endif
+
 /* One side's factor in 1/Kc. */
 KF_INLINE kf_lane kf_product_over(kf_side side, kf_stored *values) {
   kf_lane product = side.lead ? side.lead->in_inverse_Kc
@@ -260,15 +293,13 @@ KF_INLINE kf_lane kf_inverse_Kc_log_derivative(const kf_work *w,
 }
 
 /* Adds to the Jacobian the derivatives with respect to one side's
- * concentrations. */
-KF_INLINE void kf_add_columns(const kf_work *w, kf_sides sides, int count,
-                              KF_IN(kf_lane) k, const kf_stored *derivatives,
-                              const kf_offset *entries) {
+ * concentrations, which are the reaction's columns from `first` on. */
+KF_INLINE void kf_add_columns(const kf_tables *m, const kf_work *w,
+                              kf_sides sides, int entry, int first, int count,
+                              KF_IN(kf_lane) k, const kf_stored *derivatives) {
   KF_UNROLL
-  for (int j = 0; j < count; j++) {
-    kf_transfer(sides, k * derivatives[j], entries, w->dwdot_dC);
-    entries += sides.reactants.count + sides.products.count;
-  }
+  for (int j = 0; j < count; j++)
+    kf_add_column(m, w, sides, entry, first + j, k * derivatives[j]);
 }
 
 /* Adds a reaction to the production rates and, if `derivatives` is set, to
@@ -305,7 +336,7 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
   const kf_lane k = multiplier * row.A * w->k[row.slot];
   const kf_lane imbalance = shape.reversible ? forward - reverse : forward;
   const kf_lane progress = k * imbalance;
-  kf_transfer(sides, progress, sides.reactants.species, w->wdot);
+  kf_add_to_species(sides, index, progress, w->wdot);
   if (!derivatives)
     return progress;
 
@@ -317,16 +348,14 @@ KF_INLINE kf_lane kf_react(const kf_tables *m, const kf_work *w,
                                                    m->folded[index].Ta, gas);
   if (shape.reversible)
     by_T -= k * reverse * kf_inverse_Kc_log_derivative(w, gas, sides);
-  kf_transfer(sides, by_T, sides.reactants.species, w->dwdot_dT);
+  kf_add_to_species(sides, index, by_T, w->dwdot_dT);
 
-  const kf_offset *entries = m->entries + row.entry;
   if (forwards)
-    kf_add_columns(w, sides, factors.count, k * unfolded, forward_derivatives,
-                   entries);
+    kf_add_columns(m, w, sides, row.entry, 0, factors.count, k * unfolded,
+                   forward_derivatives);
   if (shape.reversible)
-    kf_add_columns(
-        w, sides, shape.products, -k * inverse_Kc, reverse_derivatives,
-        entries + shape.reactants * (shape.reactants + shape.products));
+    kf_add_columns(m, w, sides, row.entry, shape.reactants, shape.products,
+                   -k * inverse_Kc, reverse_derivatives);
   return progress;
 }
 

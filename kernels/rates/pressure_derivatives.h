@@ -17,9 +17,8 @@ KF_INLINE void kf_add_derivatives_of(const kf_tables *m, const kf_work *w,
   const kf_lane by_colliders = A * w->dk_dcolliders[d] * w->imbalance[index];
   const kf_lane by_M =
       A * w->dk_dM[d] * w->imbalance[index] + body.efficiency * by_colliders;
-  kf_transfer(sides, by_M, sides.reactants.species, w->dwdot_dM);
+  kf_add_to_species(sides, index, by_M, w->dwdot_dM);
 
-  const kf_offset *entries = m->entries + dependent.entry;
   KF_UNROLL_IF_SMALL
   for (int j = body.first; j < body.first + body.count; j++) {
     kf_lane derivative = m->colliders[j].excess * by_colliders;
@@ -28,8 +27,7 @@ KF_INLINE void kf_add_derivatives_of(const kf_tables *m, const kf_work *w,
       derivative = w->dk_dpartners[dependent.row + 1 + j - body.first] *
                    w->imbalance[index];
 #endif
-    kf_transfer(sides, derivative, entries, w->dwdot_dC);
-    entries += sides.reactants.count + sides.products.count;
+    kf_add_column(m, w, sides, dependent.entry, j - body.first, derivative);
   }
 }
 

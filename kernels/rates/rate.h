@@ -64,17 +64,21 @@ KF_INLINE kf_rate kf_arrhenius(const kf_work *w, kf_scaled scaled) {
   return r;
 }
 
+KF_INLINE void kf_keep_third_body(const kf_tables *m, const kf_work *w,
+                                  const kf_gas *gas, int i) {
+  const kf_third_body body = m->third_bodies[i];
+  kf_lane sum = body.efficiency * gas->M;
+  KF_UNROLL_IF_SMALL
+  for (int j = body.first; j < body.first + body.count; j++)
+    sum += m->colliders[j].excess * w->C[m->colliders[j].species];
+  w->third_bodies[i] = sum;
+}
+
 KF_INLINE void kf_third_bodies(const kf_tables *m, const kf_work *w,
                                const kf_gas *gas) {
   KF_UNROLL_IF_SMALL
-  for (int i = 0; i < m->third_body_count; i++) {
-    const kf_third_body body = m->third_bodies[i];
-    kf_lane sum = body.efficiency * gas->M;
-    KF_UNROLL_IF_SMALL
-    for (int j = body.first; j < body.first + body.count; j++)
-      sum += m->colliders[j].excess * w->C[m->colliders[j].species];
-    w->third_bodies[i] = sum;
-  }
+  for (int i = 0; i < m->third_body_count; i++)
+    kf_keep_third_body(m, w, gas, i);
 }
 
 /* Stores a pressure-dependent rate coefficient, and its derivatives, in its

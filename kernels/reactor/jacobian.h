@@ -11,13 +11,33 @@ typedef struct kf_expander {
       *de; /* the derivatives of dT/dt and of any expansion, laid out as y */
 } kf_expander;
 
+/* Turns the sums down the columns of wdot's derivatives in C, with and without
+ * E, into the derivatives of dT/dt and of the expansion. */
+KF_INLINE void kf_finish_rows(const kf_work *w, int n, bool expands,
+                              kf_stored *df, kf_stored *de) {
+  const kf_point *p = w->point;
+  const kf_lane energy_by_M = kf_dot(w->point_E, w->dwdot_dM, n);
+  const kf_lane moles_by_M =
+      expands ? kf_sum(w->dwdot_dM, n) - p->moles / p->M : kf_splat(KF_C(0));
+  KF_UNROLL_IF_SMALL
+  KF_SHARED_FOR (j, 1, n + 1) {
+    df[j] =
+        -(df[j] + energy_by_M + p->f * w->point_c[j - 1]) * p->inverse_capacity;
+    if (expands)
+      de[j] = (de[j] + moles_by_M) / p->M + df[j] / p->T;
+  };
+  df[0] = -(kf_dot(w->point_E, w->dwdot_dT, n) + p->heating_derivative) *
+          p->inverse_capacity;
+  if (expands)
+    de[0] = kf_sum(w->dwdot_dT, n) / p->M + (df[0] - p->f / p->T) / p->T;
+}
+
 KF_KERNEL kf_expander kf_expander_of(const kf_call *call) {
   kf_expander x;
   x.m = kf_tables_of(call->tables);
   x.w = kf_work_in(x.m, (kf_stored *)call->work);
   x.expands = call->base.expands;
   const kf_work *w = &x.w;
-  const kf_point *p = w->point;
   const kf_pattern pattern = x.m->jacobian;
   const int n = x.m->species_count;
   x.df = w->scratch;
@@ -33,18 +53,7 @@ KF_KERNEL kf_expander kf_expander_of(const kf_call *call) {
       if (x.expands)
         x.de[1 + pattern.columns[e]] += w->dwdot_dC[e];
     }
-  const kf_lane energy_by_M = kf_dot(w->point_E, w->dwdot_dM, n);
-  const kf_lane moles_by_M = kf_sum(w->dwdot_dM, n) - p->moles / p->M;
-  KF_UNROLL_IF_SMALL
-  for (int j = 1; j <= n; j++) {
-    x.df[j] = -(x.df[j] + energy_by_M + p->f * w->point_c[j - 1]) *
-              p->inverse_capacity;
-    if (x.expands)
-      x.de[j] = (x.de[j] + moles_by_M) / p->M + x.df[j] / p->T;
-  }
-  x.df[0] = -(kf_dot(w->point_E, w->dwdot_dT, n) + p->heating_derivative) *
-            p->inverse_capacity;
-  x.de[0] = kf_sum(w->dwdot_dT, n) / p->M + (x.df[0] - p->f / p->T) / p->T;
+  kf_finish_rows(w, n, x.expands, x.df, x.de);
   return x;
 }
 

@@ -34,6 +34,16 @@ KF_INLINE void kf_keep_species(const kf_work *w, const kf_gas *gas, int i,
   w->e[i] = kf_select(gas->extreme, zero, log_e);
 }
 
+/* A gas whose concentrations have yet to be summed. */
+KF_INLINE kf_gas kf_gas_at(const kf_tables *m, const kf_powers *powers) {
+  const kf_lane zero = kf_splat(KF_C(0));
+  const kf_mask extreme = kf_less(powers->T, kf_splat((kf_real)m->T_least)) |
+                          kf_less(kf_splat((kf_real)m->T_most), powers->T);
+  const kf_gas gas = {powers->T, powers->log_T, powers->inverse_T, zero, zero,
+                      extreme,   NULL};
+  return gas;
+}
+
 /* Fills the per-species thermo, leaving exponents in e. With `derivatives`,
  * returns the sum of C d(cp / R)/dT. */
 KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
@@ -43,14 +53,11 @@ KF_INLINE kf_lane kf_thermo_pass(const kf_tables *m, const kf_work *w,
   const kf_powers powers = kf_thermo_at(m, y[0], &series);
   const kf_lane log_volume = kf_log_volume(m, powers.log_T);
   const kf_lane zero = kf_splat(KF_C(0));
-  const kf_mask extreme = kf_less(y[0], kf_splat((kf_real)m->T_least)) |
-                          kf_less(kf_splat((kf_real)m->T_most), y[0]);
-  kf_gas evaluated = {y[0],    powers.log_T, powers.inverse_T, zero, zero,
-                      extreme, NULL};
+  kf_gas evaluated = kf_gas_at(m, &powers);
 #if KF_HAS(VECTORS)
 #if KF_TURNS > 1
   /* The usual case for one cell is vectorised across its species. */
-  if (!derivatives && !extreme && m->thermo_columns) {
+  if (!derivatives && !evaluated.extreme && m->thermo_columns) {
     const int n = m->species_count;
     const kf_real *columns = m->thermo_columns;
     evaluated.M = kf_sum_along(y + 1, n);
@@ -110,41 +117,56 @@ typedef struct kf_totals {
   kf_lane f, moles, expansion, inverse_capacity;
 } kf_totals;
 
-/* Turns production rates into dy/dt. */
-KF_INLINE kf_totals kf_balance(const kf_tables *m, const kf_work *w,
-                               const kf_gas *gas, const kf_call *call,
-                               KF_IN(kf_lane) heating, kf_stored *dydt) {
-  const kf_real flow_work = kf_flow_work(call->base);
+/* Adds the species from i on to the three sums that kf_close_balance takes. */
+KF_INLINE void kf_add_to_balance(const kf_work *w, kf_real flow_work, int i,
+                                 int n, kf_turns *absorbed, kf_turns *capacity,
+                                 kf_turns *moles) {
+  const kf_turns wdot = kf_turns_at(w->wdot, i, n);
+  *absorbed += (kf_turns_at(w->u_RT, i, n) + flow_work) * wdot;
+  *capacity +=
+      (kf_turns_at(w->cv_R, i, n) + flow_work) * kf_turns_at(w->C, i, n);
+  *moles += wdot;
+}
+
+KF_INLINE kf_totals kf_close_balance(const kf_tables *m, const kf_work *w,
+                                     const kf_gas *gas, const kf_call *call,
+                                     KF_IN(kf_lane) heating,
+                                     KF_IN(kf_lane) absorbed,
+                                     KF_IN(kf_lane) capacity,
+                                     KF_IN(kf_lane) moles, kf_stored *dydt) {
   const kf_lane zero = kf_splat(KF_C(0));
-  const int n = m->species_count;
-  kf_turns absorbed = kf_zero_turns();
-  kf_turns capacities = kf_zero_turns();
-  kf_turns moles = kf_zero_turns();
-  KF_UNROLL_IF_SMALL
-  for (int i = 0; i < n; i += KF_TURNS) {
-    const kf_turns wdot = kf_turns_at(w->wdot, i, n);
-    absorbed += (kf_turns_at(w->u_RT, i, n) + flow_work) * wdot;
-    capacities +=
-        (kf_turns_at(w->cv_R, i, n) + flow_work) * kf_turns_at(w->C, i, n);
-    moles += wdot;
-  }
-  const kf_lane capacity = kf_total(capacities);
-  kf_totals p = {zero, kf_total(moles), zero, zero};
+  kf_totals p = {zero, moles, zero, zero};
   if (!call->base.isothermal) {
     /* Extrapolated thermo can give a negative heat capacity. dT/dt is then made
      * infinite, so that no solver accepts the state. */
     p.inverse_capacity =
         KF_C(1) / kf_select(kf_less(capacity, zero), zero, capacity);
-    p.f = (heating * (KF_C(1) / KF_R) - gas->T * kf_total(absorbed)) *
-          p.inverse_capacity;
+    p.f = (heating * (KF_C(1) / KF_R) - gas->T * absorbed) * p.inverse_capacity;
   }
   if (call->base.expands)
     p.expansion = p.moles / gas->M + p.f * gas->inverse_T;
   else if (call->dilution)
     p.expansion = *(const kf_lane *)call->dilution;
   dydt[0] = p.f;
-  KF_FOR_EACH(i, n, dydt[1 + i] = w->wdot[i] - p.expansion * w->C[i]);
+  KF_FOR_EACH(i, m->species_count,
+              dydt[1 + i] = w->wdot[i] - p.expansion * w->C[i]);
   return p;
+}
+
+/* Turns production rates into dy/dt. */
+KF_INLINE kf_totals kf_balance(const kf_tables *m, const kf_work *w,
+                               const kf_gas *gas, const kf_call *call,
+                               KF_IN(kf_lane) heating, kf_stored *dydt) {
+  const kf_real flow_work = kf_flow_work(call->base);
+  const int n = m->species_count;
+  kf_turns absorbed = kf_zero_turns();
+  kf_turns capacity = kf_zero_turns();
+  kf_turns moles = kf_zero_turns();
+  KF_UNROLL_IF_SMALL
+  for (int i = 0; i < n; i += KF_TURNS)
+    kf_add_to_balance(w, flow_work, i, n, &absorbed, &capacity, &moles);
+  return kf_close_balance(m, w, gas, call, heating, kf_total(absorbed),
+                          kf_total(capacity), kf_total(moles), dydt);
 }
 
 /* Keeps what the Jacobian needs from arrays that the next source overwrites. */
@@ -153,11 +175,11 @@ KF_INLINE void kf_keep_point(const kf_tables *m, const kf_work *w,
                              KF_IN(kf_totals) totals,
                              KF_IN(kf_lane) capacity_derivative) {
   const int n = m->species_count;
-  for (int i = 0; i < n; i++) {
+  KF_SHARED_FOR (i, 0, n) {
     w->point_C[i] = w->C[i];
     w->point_E[i] = (w->u_RT[i] + kf_flow_work(base)) * gas->T;
     w->point_c[i] = w->cv_R[i] + kf_flow_work(base);
-  }
+  };
   kf_point *p = w->point;
   p->T = gas->T;
   p->M = gas->M;
@@ -235,8 +257,9 @@ KF_KERNEL void kf_project(void *reactor, const void *earlier, void *later) {
   kf_stored *y = (kf_stored *)later;
   const kf_lane scale =
       before[0] * kf_sum(before + 1, n) / (y[0] * kf_sum(y + 1, n));
-  for (int i = 1; i <= n; i++)
+  KF_SHARED_FOR (i, 1, n + 1) {
     y[i] *= scale;
+  };
 }
 
 KF_KERNEL size_t kf_work_size(const void *tables) {

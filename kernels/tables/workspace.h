@@ -81,21 +81,52 @@ typedef struct kf_work {
   size_t size;        /* of the whole block, in lanes */
 } kf_work;
 
+#if KF_HAS(SHARED_CELL)
+/* One more species, which pads every plain reaction to three molecules a side.
+ */
+enum { KF_PADDING_SPECIES = 1 };
+
+/* The block of threads keeps the Jacobian's species block and the factors
+ * itself. */
+KF_INLINE void kf_lay_out_matrices(const kf_tables *m, kf_work *w,
+                                   kf_arrays *arrays, bool measuring) {
+  (void)m, (void)w, (void)arrays, (void)measuring;
+}
+#else
+enum { KF_PADDING_SPECIES = 0 };
+
+KF_INLINE void kf_lay_out_matrices(const kf_tables *m, kf_work *w,
+                                   kf_arrays *arrays, bool measuring) {
+  const int n = m->species_count;
+  w->dwdot_dC = kf_take(arrays, measuring, m->jacobian.starts[n]);
+  w->border = (kf_border *)kf_take(arrays, measuring,
+                                   sizeof(kf_border) / sizeof(kf_stored));
+  w->lower = kf_take(arrays, measuring, m->lu.lower.starts[n]);
+  w->upper = kf_take(arrays, measuring, m->lu.upper.starts[m->lu.head]);
+  w->inverse_pivots = kf_take(arrays, measuring, n);
+  w->row = kf_take(arrays, measuring, m->lu.head);
+  w->tail = kf_take(arrays, measuring, m->lu.tail * m->lu.tail);
+  w->heat_row = kf_take(arrays, measuring, n);
+  w->responses = kf_take(arrays, measuring, 3 * n);
+}
+#endif
+
 KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_stored *block,
                              bool measuring) {
   const int n = m->species_count;
   const int slots = m->exponent_count + m->dependent_count;
+  const int padded = n + KF_PADDING_SPECIES;
   kf_arrays arrays = {block, 0};
   kf_work w;
   w.block = block;
-  w.C = kf_take(&arrays, measuring, n);
-  w.floors = kf_take(&arrays, measuring, n);
+  w.C = kf_take(&arrays, measuring, padded);
+  w.floors = kf_take(&arrays, measuring, padded);
   w.wdot = kf_take(&arrays, measuring, n);
-  w.u_RT = kf_take(&arrays, measuring, n);
+  w.u_RT = kf_take(&arrays, measuring, padded);
   w.cv_R = kf_take(&arrays, measuring, n);
   w.log_e = kf_take(&arrays, measuring, n);
-  w.inverse_e = kf_take(&arrays, measuring, n);
-  w.e = kf_take(&arrays, measuring, n);
+  w.inverse_e = kf_take(&arrays, measuring, padded);
+  w.e = kf_take(&arrays, measuring, padded);
   w.k = kf_take(&arrays, measuring, slots);
   w.third_bodies = kf_take(&arrays, measuring, m->third_body_count);
   w.falloff_logs = kf_take(&arrays, measuring, 2 * m->dependent_count);
@@ -109,21 +140,12 @@ KF_INLINE kf_work kf_lay_out(const kf_tables *m, kf_stored *block,
   w.term_derivatives = kf_take(&arrays, measuring, m->most_terms);
   w.point = (kf_point *)kf_take(&arrays, measuring,
                                 sizeof(kf_point) / sizeof(kf_stored));
-  w.dwdot_dC = kf_take(&arrays, measuring, m->jacobian.starts[n]);
   w.dwdot_dT = kf_take(&arrays, measuring, n);
   w.dwdot_dM = kf_take(&arrays, measuring, n);
   w.point_C = kf_take(&arrays, measuring, n);
   w.point_E = kf_take(&arrays, measuring, n);
   w.point_c = kf_take(&arrays, measuring, n);
-  w.border = (kf_border *)kf_take(&arrays, measuring,
-                                  sizeof(kf_border) / sizeof(kf_stored));
-  w.lower = kf_take(&arrays, measuring, m->lu.lower.starts[n]);
-  w.upper = kf_take(&arrays, measuring, m->lu.upper.starts[m->lu.head]);
-  w.inverse_pivots = kf_take(&arrays, measuring, n);
-  w.row = kf_take(&arrays, measuring, m->lu.head);
-  w.tail = kf_take(&arrays, measuring, m->lu.tail * m->lu.tail);
-  w.heat_row = kf_take(&arrays, measuring, n);
-  w.responses = kf_take(&arrays, measuring, 3 * n);
+  kf_lay_out_matrices(m, &w, &arrays, measuring);
   w.scratch = kf_take(&arrays, measuring, 2 * (n + 1));
   w.size = arrays.used;
   return w;

@@ -1,11 +1,11 @@
-/* The host's cells, and how each becomes a state y and back. */
+/* The cells of one call. */
 #pragma once
 
 #include "library/block/host_cells.h"
 #include "library/model/model.h"
 #include "library/reactor/form.h"
 
-#include "kernels/cell/task.h"
+#include "library/block/cell_arrays.h"
 
 typedef struct kf_batch {
   kf_cells cells; /* with its strides filled in */
@@ -15,11 +15,7 @@ typedef struct kf_batch {
 } kf_batch;
 
 static inline bool kf_batch_has_forcing(const kf_batch *batch) {
-  return batch->cells.species_forcing || batch->cells.energy_forcing;
-}
-
-static inline bool kf_is_sum_of_fractions(double sum) {
-  return fabs(sum - 1) <= KF_MOST_DRIFT;
+  return kf_cells_have_forcing(&batch->cells);
 }
 
 /* Resets the task, and fills it from the host's arrays. */

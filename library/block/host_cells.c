@@ -63,6 +63,13 @@ bool kf_describe_cells(const kf_cells *cells, int species, double dt,
   kf_cells *c = copy;
   if (!kf_copy_sized(c, sizeof *c, cells, "kf_cells", error))
     return false;
+  if (c->memory != KF_HOST_MEMORY)
+    return kf_fail(
+        error, KF_BAD_INPUT,
+        c->memory == KF_DEVICE_MEMORY
+            ? "only kf_solver_advance takes cells in KF_DEVICE_MEMORY, with a "
+              "solver that has \"device: gpu\""
+            : "memory must be KF_HOST_MEMORY or KF_DEVICE_MEMORY");
   if (!c->dt && !(isfinite(dt) && dt >= 0))
     return kf_fail(error, KF_BAD_INPUT,
                    "dt must be finite and not negative, but is %g", dt);
@@ -106,22 +113,14 @@ bool kf_describe_outputs(const kf_properties *wanted, size_t count, int species,
   return true;
 }
 
-enum { BUCKETS = 64 };
-
-/* By powers of two, the largest first. */
-static int bucket_of(double cost) {
-  const int power = cost > 0 ? ilogb(fmin(fmax(cost, 0x1p-32), 0x1p31)) : -32;
-  return 31 - power;
-}
-
 void kf_order_by_cost(const double *cost, size_t count, size_t *order) {
-  size_t starts[BUCKETS + 1] = {0};
+  size_t starts[KF_COST_BUCKETS + 1] = {0};
   for (size_t i = 0; i < count; i++)
-    starts[bucket_of(cost[i]) + 1]++;
-  for (int b = 0; b < BUCKETS; b++)
+    starts[kf_bucket_of(cost[i]) + 1]++;
+  for (int b = 0; b < KF_COST_BUCKETS; b++)
     starts[b + 1] += starts[b];
   for (size_t i = 0; i < count; i++)
-    order[starts[bucket_of(cost[i])]++] = i;
+    order[starts[kf_bucket_of(cost[i])]++] = i;
 }
 
 void kf_mark_as_interrupted(const kf_cells *cells) {

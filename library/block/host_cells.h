@@ -1,32 +1,10 @@
 /* What can be said of a host's cells without their chemistry. */
 #pragma once
 
+#include "library/block/cell_values.h"
 #include "support/error.h"
 
 #include <kinforge/properties.h>
-
-/* A flow solver's mass fractions drift from a sum of 1, but not this far. */
-#define KF_MOST_DRIFT 0.1
-
-/* The density or pressure that sets the state of mass fractions. */
-typedef struct kf_level {
-  const double *values;
-  ptrdiff_t stride;
-  bool is_density;
-} kf_level;
-
-/* The cells have been through kf_describe_cells. */
-static inline kf_level kf_level_of(const kf_cells *c) {
-  if (c->uniform_pressure > 0)
-    return (kf_level){&c->uniform_pressure, 0, false};
-  const bool is_density = c->density && c->set_by == KF_SET_BY_DENSITY;
-  return (kf_level){is_density ? c->density : c->pressure, c->scalar_stride,
-                    is_density};
-}
-
-static inline double kf_level_at(kf_level level, size_t cell) {
-  return level.values[(ptrdiff_t)cell * level.stride];
-}
 
 enum { KF_MOST_LANES = 8 };
 

@@ -3,6 +3,7 @@
 #include "library/block/host_cells.h"
 #include "library/solver/failed_reason.h"
 #include "library/solver/joined_cells.h"
+#include "library/solver/offload.h"
 #include "library/solver/threads.h"
 #include "library/solver/work.h"
 #include "support/floating_point.h"
@@ -73,7 +74,11 @@ bool kf_advance_batch(kf_solver *solver, const kf_cells *cells, double dt,
   /* Each cell that is finished replaces this status by its own. */
   if (kf_interruption_of(solver)->ask)
     kf_mark_as_interrupted(&shared->batch.cells);
-  kf_work_on_threads(threads, work_on_queue, &(shared_work){solver, shared, 0});
+  if (!solver->device)
+    kf_work_on_threads(threads, work_on_queue,
+                       &(shared_work){solver, shared, 0});
+  else if (!kf_offload_queue(solver, threads, shared, error))
+    return false;
   return kf_report_failures(solver, threads, &shared->batch, error);
 }
 
@@ -87,7 +92,9 @@ kf_status kf_solver_advance(kf_solver *solver, const kf_cells *cells, double dt,
                             kf_error *error) {
   kf_error failure;
   kf_shared_queue shared = {.sink = store_cell};
-  return kf_conclude_solve(
-      solver, kf_advance_batch(solver, cells, dt, &shared, &failure), &failure,
-      error);
+  const bool done =
+      kf_are_on_device(solver, cells)
+          ? kf_advance_on_device(solver, cells, dt, &failure)
+          : kf_advance_batch(solver, cells, dt, &shared, &failure);
+  return kf_conclude_solve(solver, done, &failure, error);
 }

@@ -84,6 +84,11 @@ static bool parse_value(kf_config *config, entry e, kf_error *error) {
                                                 [KF_JACOBI] = "jacobi",
                                                 [KF_GAUSS_SEIDEL] =
                                                     "gauss-seidel"};
+  static const char *const devices[] = {
+      [KF_ON_CPU] = "cpu", [KF_ON_GPU] = "gpu"};
+  static const char *const kernels[] = {[KF_ANY_KERNEL] = "auto",
+                                        [KF_THREAD_KERNEL] = "thread",
+                                        [KF_BLOCK_KERNEL] = "block"};
   kf_settings *s = &config->native;
   switch (e.key) {
   case KF_KEY_TYPE:
@@ -128,6 +133,12 @@ static bool parse_value(kf_config *config, entry e, kf_error *error) {
                            &config->joins_cells, error);
   case KF_KEY_THREADS:
     return parse_small_count(e, 1024, &config->threads, error);
+  case KF_KEY_DEVICE:
+    return kf_choose(KF_NAMES(devices), e.value, "device", e.place,
+                     &config->device, error);
+  case KF_KEY_GPU_KERNEL:
+    return kf_choose(KF_NAMES(kernels), e.value, "GPU kernel", e.place,
+                     &config->gpu_kernel, error);
   default:
     return true;
   }

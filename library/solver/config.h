@@ -28,6 +28,8 @@ typedef enum kf_key {
   KF_KEY_PETSC_OPTIONS,
   KF_KEY_THREADS,
   KF_KEY_JOIN_CELLS,
+  KF_KEY_DEVICE,
+  KF_KEY_GPU_KERNEL,
   KF_KEYS
 } kf_key;
 
@@ -51,6 +53,11 @@ enum {
                      KF_STEP_CONTROL_KEYS | KF_KEY_BIT(JOIN_CELLS)
 };
 
+enum { KF_ON_CPU, KF_ON_GPU };
+
+/* What works on each cell, on a GPU. */
+enum { KF_ANY_KERNEL, KF_THREAD_KERNEL, KF_BLOCK_KERNEL };
+
 struct kf_config {
   int type; /* in kf_type_names */
 
@@ -61,6 +68,7 @@ struct kf_config {
   int max_order;
   bool non_negative, joins_cells;
   int threads;
+  int device, gpu_kernel;
   kf_setting settings[KF_KEYS];
 };
 
@@ -93,7 +101,9 @@ static inline kf_names kf_key_names(void) {
                                             "non-negative",
                                             "petsc-options",
                                             "threads",
-                                            "join-cells"};
+                                            "join-cells",
+                                            "device",
+                                            "gpu-kernel"};
   return KF_NAMES(keys);
 }
 

@@ -26,27 +26,6 @@ bool kf_take_cell(kf_queue *queue, kf_cell_task *task) {
   return false;
 }
 
-void kf_count_cell(const kf_cell_context *context, const kf_cell_task *task,
-                   const double *y, int outcome, long long *counts) {
-  const kf_mixture *mixture = context->gas.mixture;
-  counts[KF_EXTRAPOLATED_CELLS] +=
-      outcome == KF_DONE &&
-      (kf_is_far_extrapolated(mixture, task->given.y[0]) ||
-       kf_is_far_extrapolated(mixture, y[0]));
-  if (!task->remedies)
-    return;
-  counts[KF_RETRIED_CELLS] += (task->remedies & KF_RETRIED) != 0;
-  counts[KF_CLIPPED_CELLS] += (task->remedies & KF_CLIPPED) != 0;
-  counts[KF_RESTORED_CELLS] += (task->remedies & KF_ATOMS_RESTORED) != 0;
-}
-
-static void count_work(const kf_cell_task *task, long long *counts) {
-  counts[KF_STEPS] += task->steps;
-  counts[KF_REJECTED_STEPS] += task->attempts - task->steps;
-  counts[KF_RHS_EVALUATIONS] += (long long)task->sources;
-  counts[KF_JACOBIAN_EVALUATIONS] += (long long)task->jacobians;
-}
-
 void kf_note_failure(kf_queue *queue, size_t cell, kf_cell_status status) {
   if (!queue->failures++ || cell < queue->first_failure) {
     queue->first_failure = cell;
@@ -56,17 +35,9 @@ void kf_note_failure(kf_queue *queue, size_t cell, kf_cell_status status) {
 
 void kf_put_cell(kf_queue *queue, const kf_cell_task *task, double *y,
                  int outcome) {
-  const kf_cells *cells = &queue->shared->batch.cells;
-  count_work(task, queue->counts);
+  kf_count_work(task, queue->counts);
   kf_count_cell(&queue->context, task, y, outcome, queue->counts);
-  if (cells->status)
-    cells->status[task->cell] = outcome;
-  if (cells->remedies)
-    cells->remedies[task->cell] = task->remedies;
-  /* A call that only recovers T says nothing of what the next step will cost.
-   */
-  if (cells->cost && task->dt != 0)
-    cells->cost[task->cell] = kf_cost_of(task);
+  kf_write_outcome(&queue->shared->batch.cells, task, outcome);
   if (outcome != KF_DONE)
     kf_note_failure(queue, task->cell, (kf_cell_status)outcome);
   queue->shared->sink(queue, task, y, (kf_cell_status)outcome);
@@ -74,7 +45,7 @@ void kf_put_cell(kf_queue *queue, const kf_cell_task *task, double *y,
 
 void kf_start_following(kf_queue *queue, const kf_cell_task *task) {
   kf_start_watching(&queue->watchers[task->slot], queue->shared->criterion,
-                    task->tried.y);
+                    task->tried.y, 1);
 }
 
 bool kf_follow_step(kf_queue *queue, const kf_cell_task *task, double t,

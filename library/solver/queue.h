@@ -12,8 +12,6 @@
 
 #include <stdatomic.h>
 
-enum { KF_COUNTERS = KF_RESTORED_CELLS + 1 };
-
 /* As many as the pipeline holds on the widest lanes. */
 enum { KF_MOST_TASKS = 51 };
 
@@ -73,8 +71,3 @@ static inline bool kf_queue_has_forcing(const kf_queue *queue) {
 void kf_start_following(kf_queue *queue, const kf_cell_task *task);
 bool kf_follow_step(kf_queue *queue, const kf_cell_task *task, double t,
                     const double *y, int stride);
-
-/* Counts a finished cell's remedies, and whether its thermo was extrapolated.
- */
-void kf_count_cell(const kf_cell_context *context, const kf_cell_task *task,
-                   const double *y, int outcome, long long *counts);

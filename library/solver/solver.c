@@ -39,6 +39,9 @@ static bool check_against_problem(const creation *job, const kf_config *config,
     return kf_refuse(error, kf_place_of_key(config, KF_KEY_ATOL),
                      "atol is a mole fraction, so must be below 1, but is %g",
                      config->native.atol);
+  if (!job->model && config->device == KF_ON_GPU)
+    return kf_refuse(error, kf_place_of_key(config, KF_KEY_DEVICE),
+                     "a GPU cannot call your own system; it needs a model");
   if (!job->model && !job->system.factor &&
       kf_is_set(config, KF_KEY_LINEAR_SOLVER) &&
       config->native.linear_solver == KF_SPARSE)
@@ -53,6 +56,16 @@ static double *invert_molar_masses(kf_arena *arena, const kf_model *model) {
   for (int i = 0; i < model->species_count; i++)
     per_kg[i] = 1 / model->molar_masses[i];
   return per_kg;
+}
+
+static bool open_device(const creation *job, kf_solver *solver,
+                        kf_error *error) {
+  if (!kf_find_device(solver->arena, solver->config, &solver->device, error) ||
+      !solver->device->create(job->model, solver->config, &solver->device_state,
+                              error))
+    return false;
+  kf_arena_defer(solver->arena, solver->device->destroy, solver->device_state);
+  return true;
 }
 
 static bool create_job(kf_arena *arena, void *data, kf_error *error) {
@@ -77,6 +90,8 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
   for (int i = 0; i < solver->config->threads; i++)
     if (!create_worker(job, solver, i, error))
       return false;
+  if (solver->config->device == KF_ON_GPU && !open_device(job, solver, error))
+    return false;
   if (job->model)
     solver->per_kg = invert_molar_masses(arena, job->model);
   job->solver = solver;
@@ -134,6 +149,8 @@ bool kf_describe_batch(const kf_solver *solver, const kf_cells *cells,
 
 void kf_solver_set_interrupt(kf_solver *solver, int (*interrupt)(void *data),
                              void *data) {
+  if (!solver)
+    return;
   kf_interruption *interruption = kf_interruption_of(solver);
   interruption->ask = interrupt;
   interruption->data = data;
@@ -160,16 +177,23 @@ const kf_model *kf_solver_model(const kf_solver *solver) {
   return solver ? solver->workers[0]->problem.model : NULL;
 }
 
+const char *kf_solver_device(const kf_solver *solver) {
+  return solver && solver->device
+             ? solver->device->describe(solver->device_state)
+             : "CPU";
+}
+
 int kf_solver_size(const kf_solver *solver) {
   return solver ? kf_cell_size_in(&solver->workers[0]->problem) : 0;
 }
 
 long long kf_solver_count(const kf_solver *solver, kf_counter counter) {
-  long long total = 0;
   if ((unsigned)counter >= KF_COUNTERS ||
       (counter > solver->backend->last_counter &&
        counter < KF_EXTRAPOLATED_CELLS))
     return -1;
+  long long total =
+      solver->device ? solver->device->count(solver->device_state, counter) : 0;
   for (int i = 0; i < solver->config->threads; i++)
     total += solver->workers[i]->counts[counter];
   return total;

@@ -1,12 +1,15 @@
 /* The inside of a kf_solver. */
 #pragma once
 
+#include "library/solver/device.h"
 #include "library/solver/worker.h"
 
 struct kf_solver {
   kf_arena *arena;
   kf_config *config;
   const kf_backend *backend;
+  const kf_device *device; /* NULL, or what advances batches in its place */
+  void *device_state;
   kf_worker **workers; /* one per thread */
   size_t *order;       /* from malloc, for cells with costs */
   size_t order_capacity;

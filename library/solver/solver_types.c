@@ -16,11 +16,12 @@ extern kf_backend_entry kf_native_backend;
 extern kf_backend_entry kf_cvodes_backend __attribute__((weak));
 extern kf_backend_entry kf_arkode_backend __attribute__((weak));
 extern kf_backend_entry kf_petsc_backend __attribute__((weak));
+extern kf_device_entry kf_gpu_backend __attribute__((weak));
 
 typedef struct solver_type {
   const char *packages; /* what its own library needs; NULL if it is native */
   kf_backend_entry *entry;
-  const char *component; /* that a static program links for it */
+  const char *component; /* that a static program links for it, or NULL */
   const char *file;      /* of its library, relative to this one */
   void *(*open)(const char *path);
 } solver_type;
@@ -28,6 +29,10 @@ typedef struct solver_type {
 /* MPI's own plug-ins need its symbols to be global. */
 static void *open_globally(const char *path) {
   return kf_open_library(path, RTLD_NOW | RTLD_GLOBAL);
+}
+
+static void *open_locally(const char *path) {
+  return kf_open_library(path, RTLD_NOW | RTLD_LOCAL);
 }
 
 #define SUNDIALS_PACKAGES "(apt: libsundials-dev; conda-forge: sundials)"
@@ -44,6 +49,10 @@ static const solver_type types[KF_TYPES] = {
     {"PETSc (apt: petsc-dev; conda-forge: petsc)", kf_petsc_backend, "petsc",
      "libkinforge_petsc" KF_LIBRARY_SUFFIX, open_globally},
 };
+
+static const solver_type gpu_type = {
+    "the CUDA toolkit or HIP", NULL, NULL,
+    "kinforge/libkinforge_gpu" KF_LIBRARY_SUFFIX, open_locally};
 
 /* Why a solver has no such key. */
 static const char *reason_it_lacks(unsigned bit) {
@@ -68,6 +77,16 @@ static const char *reason_it_lacks(unsigned bit) {
   return "that is for yass";
 }
 
+static const char *reason_against_device(const kf_config *config, kf_key key) {
+  if (config->device == KF_ON_CPU)
+    return key == KF_KEY_GPU_KERNEL ? "that needs \"device: gpu\"" : NULL;
+  if (config->type != 0)
+    return "a GPU runs only auto and the native methods";
+  return config->native.linear_solver == KF_SPARSE
+             ? NULL
+             : "a GPU has only \"linear-solver: sparse\"";
+}
+
 /* Why a key that is set would do nothing, or NULL. */
 static const char *reason_against(const kf_backend *backend,
                                   const kf_config *config, kf_key key) {
@@ -75,6 +94,8 @@ static const char *reason_against(const kf_backend *backend,
   const unsigned bit = 1U << key;
   if (key == KF_KEY_PETSC_OPTIONS && !*kf_petsc_options(config))
     return NULL;
+  if (key == KF_KEY_DEVICE || key == KF_KEY_GPU_KERNEL)
+    return reason_against_device(config, key);
   const kf_key_set common = KF_KEY_BIT(TYPE) | KF_KEY_BIT(RTOL) |
                             KF_KEY_BIT(ATOL) | KF_KEY_BIT(MAX_STEPS) |
                             KF_KEY_BIT(THREADS);
@@ -127,16 +148,22 @@ static bool check_settings(const kf_backend *backend, const kf_config *config,
   return true;
 }
 
-/* The library is never closed, since MPI cannot be started twice. */
-static bool open_backend(kf_arena *arena, const solver_type *type,
-                         const char *name, kf_place place,
-                         const kf_backend **backend, kf_error *error) {
+/* Returns the library's entry point, or NULL. The library is never closed,
+ * since MPI cannot be started twice. */
+static void *open_entry(kf_arena *arena, const solver_type *type,
+                        const char *name, kf_place place, kf_error *error) {
   if (kf_is_static()) {
-    kf_report(error, KF_UNAVAILABLE, place, NULL,
-              "this program was linked statically without the %s solver: link "
-              "Kinforge::%s_static, or pkg-config's kinforge-%s-static",
-              name, type->component, type->component);
-    return false;
+    kf_report(
+        error, KF_UNAVAILABLE, place, NULL,
+        "this program was linked statically without the %s solver: link %s",
+        name,
+        type->component
+            ? kf_formatted(
+                  arena,
+                  "Kinforge::%s_static, or pkg-config's kinforge-%s-static",
+                  type->component, type->component)
+            : "the shared library");
+    return NULL;
   }
   const char *path = kf_beside_library(arena, type->file);
   if (access(path, F_OK) != 0) {
@@ -144,29 +171,39 @@ static bool open_backend(kf_arena *arena, const solver_type *type,
               "this build has no %s solver: install %s, then build Kinforge "
               "again",
               name, type->packages);
-    return false;
+    return NULL;
   }
   void *library = type->open(path);
   if (!library && errno == ENOMEM)
-    return kf_out_of_memory(error);
-  kf_backend_entry *entry = NULL;
-  if (library)
-    *(void **)&entry =
-        dlsym(library, kf_formatted(arena, "kf_%s_backend", name));
+    kf_run_out(arena);
+  void *entry = library
+                    ? dlsym(library, kf_formatted(arena, "kf_%s_backend", name))
+                    : NULL;
   if (!entry)
-    return kf_fail(error, KF_UNAVAILABLE,
-                   "cannot open the %s solver, which needs %s: %s", name,
-                   type->packages, dlerror());
-  *backend = entry();
-  return true;
+    (void)kf_fail(error, KF_UNAVAILABLE,
+                  "cannot open the %s solver, which needs %s: %s", name,
+                  type->packages, dlerror());
+  return entry;
 }
 
 bool kf_find_backend(kf_arena *arena, const kf_config *config,
                      const kf_backend **backend, kf_error *error) {
   const solver_type *type = &types[config->type];
-  *backend = type->entry ? type->entry() : NULL;
-  return (*backend ||
-          open_backend(arena, type, kf_type_names().items[config->type],
-                       kf_place_of_key(config, KF_KEY_TYPE), backend, error)) &&
-         check_settings(*backend, config, error);
+  kf_backend_entry *entry = type->entry;
+  if (!entry)
+    *(void **)&entry =
+        open_entry(arena, type, kf_type_names().items[config->type],
+                   kf_place_of_key(config, KF_KEY_TYPE), error);
+  *backend = entry ? entry() : NULL;
+  return *backend && check_settings(*backend, config, error);
+}
+
+bool kf_find_device(kf_arena *arena, const kf_config *config,
+                    const kf_device **device, kf_error *error) {
+  kf_device_entry *entry = kf_gpu_backend;
+  if (!entry)
+    *(void **)&entry = open_entry(
+        arena, &gpu_type, "gpu", kf_place_of_key(config, KF_KEY_DEVICE), error);
+  *device = entry ? entry() : NULL;
+  return entry != NULL;
 }

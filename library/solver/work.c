@@ -18,7 +18,7 @@ static void empty_queue(kf_worker *worker) {
       kf_finish_lone_cell(worker, &worker->task);
 }
 
-void kf_work_on_queue(kf_worker *worker, int thread, kf_shared_queue *shared) {
+void kf_join_queue(kf_worker *worker, int thread, kf_shared_queue *shared) {
   worker->queue = (kf_queue){.shared = shared,
                              .context = worker->context,
                              .thread = thread,
@@ -29,9 +29,18 @@ void kf_work_on_queue(kf_worker *worker, int thread, kf_shared_queue *shared) {
   worker->queue.context.goal = shared->criterion ? KF_DELAY : KF_FINAL_STATE;
   worker->queue.context.seeks_maximum =
       shared->criterion && shared->criterion->event != KF_RISE;
+}
+
+kf_settings kf_settings_for_queue(const kf_worker *worker) {
   kf_settings settings = *worker->context.settings;
   if (worker->queue.context.seeks_maximum)
     settings.atol = kf_atol_for_maximum(worker->problem.config);
+  return settings;
+}
+
+void kf_work_on_queue(kf_worker *worker, int thread, kf_shared_queue *shared) {
+  kf_join_queue(worker, thread, shared);
+  const kf_settings settings = kf_settings_for_queue(worker);
   worker->queue.context.settings = &settings;
   empty_queue(worker);
   worker->queue.context.settings = worker->context.settings;

@@ -19,7 +19,7 @@ static bool tell_stages(void *watcher, double t, const double *y) {
 static kf_cell_status try_with_watcher(kf_history *h, void *data) {
   kf_watcher *watcher = data;
   kf_ivp *ivp = &h->ivp;
-  kf_start_watching(watcher, watcher->criterion, ivp->y);
+  kf_start_watching(watcher, watcher->criterion, ivp->y, 1);
   ivp->watching = h->run.rise > 0 && h->run.delay;
   ivp->threshold = ivp->y[0] + h->run.rise;
   ivp->listener = watcher;

@@ -1,0 +1,223 @@
+#include "adapters/gpu/sharing.h"
+
+#include "adapters/gpu/tables.h"
+
+#include "kernels/tables/classes.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+/* A total gets the coefficient times a rate. */
+typedef struct term {
+  int total, rate;
+  double coefficient;
+} term;
+
+typedef KF_LIST(term) term_list;
+
+typedef struct planner {
+  kf_gpu_memory *memory;
+  kf_arena *arena;
+  const kf_tables *m;
+  int workers;
+  term_list by_species, by_entry;
+  int columns;
+  bool overflows; /* some index has too few bits */
+} planner;
+
+int kf_most_shared_species(int warp_size) {
+  int side = 1;
+  while ((side + 1) * (side + 1) <= KF_MOST_BLOCK_THREADS - warp_size)
+    side++;
+  return side * KF_TILE - 1;
+}
+
+/* Lists what kf_transfer would do with one rate of a reaction. */
+static void list_transfer(planner *p, term_list *list, int reaction, int rate,
+                          const kf_offset *places) {
+  const kf_shape shape = p->m->shapes[reaction];
+  const double *coefficients =
+      p->m->term_coefficients + p->m->reactions[reaction].term;
+  for (int i = 0; i < shape.reactants + shape.products; i++)
+    KF_APPEND(p->arena, *list,
+              (term){places[i] / KF_OFFSET_UNIT, rate,
+                     i < shape.reactants ? -coefficients[i] : coefficients[i]});
+}
+
+/* The rate at `place` is column j of those whose entries start at `entry`. */
+static void list_column(planner *p, int reaction, int entry, int j, int place) {
+  const kf_shape shape = p->m->shapes[reaction];
+  list_transfer(p, &p->by_entry, reaction, place,
+                p->m->entries + entry + j * (shape.reactants + shape.products));
+}
+
+/* A plain reaction's products start at its fourth column, unless it is
+ * evaluated in full. So that both ways agree, its padding comes first. */
+static void list_reaction(planner *p, int i, kf_reaction_row *row) {
+  const kf_shape shape = p->m->shapes[i];
+  const int padding =
+      i < p->m->plain_count ? KF_MOST_MOLECULES - shape.reactants : 0;
+  list_transfer(p, &p->by_species, i, i, p->m->term_species + row->term);
+  for (int j = 0; j < kf_columns_of(shape); j++)
+    list_column(p, i, row->entry, j, p->columns + padding + j);
+  row->entry = p->columns;
+  p->columns += i < p->m->plain_count ? KF_PADDED_SIDES : kf_columns_of(shape);
+}
+
+static void list_colliders(planner *p, kf_dependent *dependent) {
+  const int count = p->m->third_bodies[dependent->third_body].count;
+  for (int j = 0; j < count; j++)
+    list_column(p, dependent->reaction, dependent->entry, j, p->columns + j);
+  dependent->entry = p->columns;
+  p->columns += count;
+}
+
+static void list_terms(planner *p, kf_tables *on_device) {
+  const kf_tables *m = p->m;
+  kf_reaction_row *rows = KF_NEW(p->arena, kf_reaction_row, m->reaction_count);
+  kf_dependent *dependents = KF_NEW(p->arena, kf_dependent, m->dependent_count);
+  for (int i = 0; i < m->reaction_count; i++) {
+    rows[i] = m->reactions[i];
+    list_reaction(p, i, &rows[i]);
+  }
+  for (int d = 0; d < m->dependent_count; d++) {
+    dependents[d] = m->dependents[d];
+    list_colliders(p, &dependents[d]);
+  }
+  on_device->reactions = KF_UPLOAD(p->memory, rows, m->reaction_count);
+  on_device->dependents = KF_UPLOAD(p->memory, dependents, m->dependent_count);
+}
+
+static int compare_terms(const void *first, const void *second) {
+  const term *a = first;
+  const term *b = second;
+  return a->total != b->total ? a->total - b->total : a->rate - b->rate;
+}
+
+/* Sorts the terms, and merges those of one total and rate. A total without any
+ * gets a term whose coefficient is zero. */
+static term_list tidy_terms(planner *p, term_list list, int totals) {
+  term_list tidy = {0};
+  if (list.count)
+    qsort(list.items, (size_t)list.count, sizeof *list.items, compare_terms);
+  for (int total = 0, i = 0; total < totals; total++) {
+    const int first = tidy.count;
+    while (i < list.count && list.items[i].total == total) {
+      term merged = list.items[i++];
+      for (; i < list.count && !compare_terms(&merged, &list.items[i]); i++)
+        merged.coefficient += list.items[i].coefficient;
+      if (merged.coefficient != 0)
+        KF_APPEND(p->arena, tidy, merged);
+    }
+    if (tidy.count == first)
+      KF_APPEND(p->arena, tidy, (term){total, -1, 0});
+  }
+  return tidy;
+}
+
+typedef KF_LIST(double) coefficient_list;
+
+/* The rates are preceded by a zero, for the terms that only fill a place. */
+static unsigned encode(planner *p, coefficient_list *known, term t,
+                       bool is_last) {
+  int place = 0;
+  while (place < known->count && known->items[place] != t.coefficient)
+    place++;
+  if (place == known->count)
+    KF_APPEND(p->arena, *known, t.coefficient);
+  p->overflows |= t.rate >= USHRT_MAX || place > SHRT_MAX;
+  return (unsigned)(t.rate + 1) << 16 | (unsigned)place << 1 | is_last;
+}
+
+/* As kf_sums's `carried`, for the run that starts at term `first`. */
+static int count_carried(term_list list, int first, int length) {
+  const int total = list.items[first].total;
+  if (first + length < list.count && list.items[first + length].total == total)
+    return 0;
+  int runs = 0;
+  for (; first > 0 && list.items[first - 1].total == total; first -= length)
+    runs++;
+  return runs;
+}
+
+static kf_sums plan_sums(planner *p, term_list unsorted, int totals) {
+  const term_list list = tidy_terms(p, unsorted, totals);
+  const int workers = p->workers;
+  const int length =
+      KF_TERMS_AT_ONCE * (1 + (list.count - 1) / (workers * KF_TERMS_AT_ONCE));
+  unsigned *terms = KF_NEW(p->arena, unsigned, length *workers);
+  int *first_total = KF_NEW(p->arena, int, workers);
+  int *carried = KF_NEW(p->arena, int, workers);
+  coefficient_list coefficients = {0};
+  for (int i = 0; i < list.count; i++) {
+    const term t = list.items[i];
+    const bool is_last =
+        i + 1 == list.count || list.items[i + 1].total != t.total;
+    terms[i % length * workers + i / length] =
+        encode(p, &coefficients, t, is_last);
+    if (i % length == 0) {
+      first_total[i / length] = t.total;
+      carried[i / length] = count_carried(list, i, length);
+    }
+  }
+  return (kf_sums){length, KF_UPLOAD(p->memory, terms, length * workers),
+                   KF_UPLOAD(p->memory, coefficients.items, coefficients.count),
+                   KF_UPLOAD(p->memory, first_total, workers),
+                   KF_UPLOAD(p->memory, carried, workers)};
+}
+
+static const kf_offset *plan_padded_sides(planner *p) {
+  const kf_tables *m = p->m;
+  const int count = KF_PADDED_SIDES * m->plain_count;
+  kf_offset *sides = KF_NEW(p->arena, kf_offset, count);
+  for (int i = 0; i < count; i++) {
+    const kf_shape shape = m->shapes[i / KF_PADDED_SIDES];
+    const int place = i % KF_PADDED_SIDES;
+    const int molecule = place - (KF_MOST_MOLECULES - shape.reactants);
+    if (place >= KF_MOST_MOLECULES && !shape.reversible)
+      sides[i] = -1;
+    else if (molecule < 0 || molecule >= shape.reactants + shape.products)
+      sides[i] = KF_OFFSET_UNIT * m->species_count;
+    else
+      sides[i] =
+          m->term_species[m->reactions[i / KF_PADDED_SIDES].term + molecule];
+  }
+  return KF_UPLOAD(p->memory, sides, count);
+}
+
+/* The rows and columns of y are dealt out among the tiles in turn. */
+static const unsigned short *plan_tiles(planner *p, int side) {
+  const kf_pattern pattern = p->m->jacobian;
+  const int n = p->m->species_count;
+  const int count = KF_TILE * KF_TILE * side * side;
+  unsigned short *entries = KF_NEW(p->arena, unsigned short, count);
+  for (int i = 0; i < count; i++)
+    entries[i] = (unsigned short)pattern.starts[n];
+  for (int i = 1; i <= n; i++)
+    for (int e = pattern.starts[i - 1]; e < pattern.starts[i]; e++) {
+      const int j = 1 + pattern.columns[e];
+      const int element = i / side * KF_TILE + j / side;
+      entries[(element * side + j % side) * side + i % side] =
+          (unsigned short)e;
+    }
+  return KF_UPLOAD(p->memory, entries, count);
+}
+
+bool kf_plan_sharing(kf_gpu_memory *memory, const kf_tables *m, int warp_size,
+                     kf_launch *launch) {
+  const int n = m->species_count;
+  kf_sharing *s = &launch->sharing;
+  s->side = 1 + n / KF_TILE;
+  s->workers = warp_size * (1 + (s->side * s->side - 1) / warp_size);
+  if (getenv("KFW"))
+    s->workers += atoi(getenv("KFW")); // TUNE
+  planner p = {memory, memory->arena, m, .workers = s->workers};
+  list_terms(&p, &launch->tables);
+  s->padded_sides = plan_padded_sides(&p);
+  s->column_count = p.columns;
+  s->entry_count = m->jacobian.starts[n];
+  s->by_species = plan_sums(&p, p.by_species, n);
+  s->by_entry = plan_sums(&p, p.by_entry, s->entry_count);
+  s->tile_entries = plan_tiles(&p, s->side);
+  return !p.overflows;
+}

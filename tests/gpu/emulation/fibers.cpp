@@ -1,0 +1,99 @@
+/* A block's threads as fibers of one host thread, which is a hundred times as
+ * fast as real threads that meet at every barrier. */
+#include "cuda_runtime.h"
+
+#include <memory>
+#include <ucontext.h>
+#include <vector>
+
+thread_local dim3 threadIdx;
+
+namespace {
+
+constexpr size_t stack_bytes = 1 << 17;
+
+struct fiber {
+  void *resumption[5];
+  volatile bool has_started, has_ended;
+};
+
+std::vector<fiber> fibers;
+void *scheduler[5];
+const std::function<void()> *present_kernel;
+
+/* The compiler does not see that a jump may change these. */
+volatile unsigned running, waiting, barriers_passed;
+
+/* Unlike swapcontext, these jumps make no system call. */
+__attribute__((noinline)) void jump_to(void **place) {
+  __builtin_longjmp(place, 1);
+}
+
+__attribute__((noinline)) void let_others_run() {
+  if (!__builtin_setjmp(fibers[threadIdx.x].resumption))
+    jump_to(scheduler);
+}
+
+void open_barrier_if_all_wait() {
+  if (waiting == running) {
+    waiting = 0;
+    barriers_passed++;
+  }
+}
+
+void run_fiber() {
+  (*present_kernel)();
+  fibers[threadIdx.x].has_ended = true;
+  running--;
+  open_barrier_if_all_wait();
+  jump_to(scheduler);
+}
+
+void start(char *stack) {
+  ucontext_t context;
+  getcontext(&context);
+  context.uc_stack.ss_sp = stack;
+  context.uc_stack.ss_size = stack_bytes;
+  makecontext(&context, run_fiber, 0);
+  fibers[threadIdx.x].has_started = true;
+  setcontext(&context);
+}
+
+__attribute__((noinline)) void give_turn(char *stack) {
+  if (__builtin_setjmp(scheduler))
+    return;
+  if (fibers[threadIdx.x].has_started)
+    jump_to(fibers[threadIdx.x].resumption);
+  start(stack);
+}
+
+} // namespace
+
+void __syncthreads() {
+  const unsigned passed = barriers_passed;
+  waiting++;
+  open_barrier_if_all_wait();
+  while (barriers_passed == passed)
+    let_others_run();
+}
+
+/* Threads that take cells get one each in turn. */
+unsigned long long atomicAdd(unsigned long long *total,
+                             unsigned long long added) {
+  const unsigned long long before = *total;
+  *total += added;
+  let_others_run();
+  return before;
+}
+
+void run_block(const std::function<void()> &kernel) {
+  /* The odd spacing keeps the stacks' tops out of each other's cache sets. */
+  const size_t spacing = stack_bytes + 1088;
+  const std::unique_ptr<char[]> stacks(new char[blockDim.x * spacing]);
+  fibers = std::vector<fiber>(blockDim.x);
+  present_kernel = &kernel;
+  for (running = blockDim.x; running;)
+    for (threadIdx.x = 0; threadIdx.x < blockDim.x; threadIdx.x++)
+      if (!fibers[threadIdx.x].has_ended)
+        give_turn(&stacks[threadIdx.x * spacing]);
+}
