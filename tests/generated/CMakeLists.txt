@@ -55,11 +55,13 @@ if(KINFORGE_NVCC)
   add_custom_command(
     OUTPUT test_cuda
     COMMAND "${KINFORGE_NVCC}" -std=c++17 -O1 -arch=compute_75 -code=compute_75 -Werror all-warnings -o test_cuda
-            "-I${PROJECT_SOURCE_DIR}" "-I${snippets}" -Ikinforge_generated/on_cuda -Ikinforge_generated/h2
+            "-I${PROJECT_SOURCE_DIR}" "-I${PROJECT_SOURCE_DIR}/include" "-I${snippets}"
+            -Ikinforge_generated/on_cuda -Ikinforge_generated/h2
             -Xcompiler "-idirafter,${CMOCKA_INCLUDE_DIR}"
             "${CMAKE_CURRENT_SOURCE_DIR}/test_cuda.cu" $<TARGET_FILE:h2> $<TARGET_FILE:soak_cells>
             -Xlinker "${CMOCKA_LIBRARY},$<TARGET_FILE:kinforge>,-rpath,$<TARGET_FILE_DIR:kinforge>"
-    DEPENDS test_cuda.cu "${snippets}/generated-cuda.inc" reference.hpp h2 soak_cells on_cuda_header
+    DEPENDS test_cuda.cu "${snippets}/generated-cuda.inc" "${snippets}/generated-cuda-queue.inc"
+            queued_cells.hpp reference.hpp h2 soak_cells on_cuda_header
             "${CMAKE_CURRENT_BINARY_DIR}/kinforge_generated/on_cuda/on_cuda.hpp"
     VERBATIM)
   add_custom_target(test_cuda_program ALL DEPENDS test_cuda)

@@ -1,12 +1,17 @@
-/* The CUDA kernel gives what C does. `test_cuda host` runs its threads' work on
- * the host, and `test_cuda device` launches it, or is skipped without a GPU. */
+/* The CUDA kernels give what C does. `test_cuda host` runs their threads' work
+ * on the host. `test_cuda device` launches them, or is skipped without a GPU.
+ */
 #include <on_cuda.hpp>
 
+#include "queued_cells.hpp"
 #include "reference.hpp"
 #include "tests/soak/paths.h"
 
+#include <algorithm>
 #include <cstdio>
 #include <cstring>
+#include <functional>
+#include <thread>
 
 enum { CELLS = 45, SIZE = H2_SIZE, SKIPPED = 77 };
 
@@ -93,6 +98,42 @@ static void a_cell_touches_every_32nd_scalar(void **) {
   assert_true(touched > 300);
 }
 
+/* nvcc refuses a host function where device code could call it, so this has a
+ * body for both. */
+struct shared_counter {
+  unsigned long long taken = 0;
+
+  __host__ __device__ unsigned long long operator()() {
+#if defined(__CUDA_ARCH__)
+    return atomicAdd(&taken, 1ULL);
+#else
+    return __atomic_fetch_add(&taken, 1ULL, __ATOMIC_RELAXED);
+#endif
+  }
+};
+
+/* The block starts as NaN, since cudaMalloc does not clear it either. */
+static void three_host_threads_share_a_queue(void **) {
+  enum { WORKERS = 3, MANY = 300 };
+  for (const bool with_options : {false, true}) {
+    queued_cells cells(MANY, queued_cells::BY_VALUE, with_options);
+    const auto queue = cells.queue_on_host<on_cuda::cell_queue>();
+    doubles block(on_cuda::work_size(WORKERS), NAN);
+    shared_counter counter;
+    std::vector<std::thread> threads;
+    for (size_t worker = 0; worker < WORKERS; worker++)
+      threads.emplace_back([&, worker] {
+        on_cuda::advance_as_worker(
+            on_cuda::default_settings(), on_cuda::CONSTANT_VOLUME, queue,
+            reference_dt, counter, {block.data(), worker});
+      });
+    for (std::thread &thread : threads)
+      thread.join();
+    assert_int_equal(counter.taken, MANY + WORKERS);
+    cells.check();
+  }
+}
+
 template <class Value>
 static Value *on_device(const Value *values, size_t count) {
   Value *copy = nullptr;
@@ -132,13 +173,79 @@ static void the_kernel_is_right_on_the_device(void **) {
   cudaFree(tables);
 }
 
+/* Copies arrays to the device, and later back. */
+struct device_copies {
+  std::vector<std::function<void()>> fetches;
+
+  template <class Value> Value *operator()(std::vector<Value> &values) {
+    Value *copy = on_device(values.data(), values.size());
+    fetches.push_back([copy, &values] { fetch(copy, values); });
+    return copy;
+  }
+
+  void fetch_all() const {
+    assert_int_equal(cudaGetLastError(), cudaSuccess);
+    for (const auto &fetch_one : fetches)
+      fetch_one();
+  }
+};
+
+/* The launch has threads to spare, whose workspaces would lie past the end of
+ * the workers'. The counter starts as an earlier launch would leave it. */
+static void few_device_threads_share_a_queue(void **) {
+  enum { WORKERS = 70, THREADS = 128, MANY = 3000 };
+  on_cuda::tables *tables = on_device(&on_cuda::host_tables(), 1);
+  for (const auto layout : {queued_cells::BY_VALUE, queued_cells::BY_CELL}) {
+    queued_cells cells(MANY, layout, true);
+    doubles block(on_cuda::work_size(2 * THREADS), NAN);
+    std::vector<unsigned long long> taken = {MANY + WORKERS};
+    device_copies copies;
+    const auto queue = cells.queue<on_cuda::cell_queue>(std::ref(copies));
+    unsigned long long *counter = copies(taken);
+    double *block_on_device = copies(block);
+    on_cuda::reset_counter<<<1, 1>>>(counter);
+    on_cuda::advance_queue<<<2, THREADS>>>(
+        on_cuda::default_settings(), on_cuda::CONSTANT_VOLUME, queue,
+        reference_dt, counter, WORKERS, block_on_device, tables);
+    copies.fetch_all();
+    cells.check();
+    assert_int_equal(taken[0], MANY + WORKERS);
+    assert_true(std::all_of(block.begin() + on_cuda::work_size(WORKERS),
+                            block.end(),
+                            [](double x) { return std::isnan(x); }));
+  }
+  cudaFree(tables);
+}
+
+static void the_manuals_queue_fills_the_device(void **) {
+  namespace h2 = on_cuda;
+  const size_t cells = 4 * h2::resident_threads(32);
+  assert_true(cells >= queued_cells::KINDS);
+  queued_cells many(cells, queued_cells::BY_VALUE, false);
+  device_copies copies;
+  double *y = copies(many.y);
+  int *outcomes = copies(many.outcomes);
+  h2::tables *tables = on_device(&h2::host_tables(), 1);
+  const h2::settings settings = h2::default_settings();
+  const double dt = reference_dt;
+#include "generated-cuda-queue.inc"
+  copies.fetch_all();
+  cudaFree(block);
+  cudaFree(counter);
+  cudaFree(tables);
+  many.check();
+}
+
 int main(int count, char **words) {
   const CMUnitTest on_host[] = {
       cmocka_unit_test(each_threads_work_is_right_on_the_host),
       cmocka_unit_test(hard_cells_get_the_librarys_answers),
-      cmocka_unit_test(a_cell_touches_every_32nd_scalar)};
+      cmocka_unit_test(a_cell_touches_every_32nd_scalar),
+      cmocka_unit_test(three_host_threads_share_a_queue)};
   const CMUnitTest launched[] = {
-      cmocka_unit_test(the_kernel_is_right_on_the_device)};
+      cmocka_unit_test(the_kernel_is_right_on_the_device),
+      cmocka_unit_test(few_device_threads_share_a_queue),
+      cmocka_unit_test(the_manuals_queue_fills_the_device)};
   if (count < 2 || std::strcmp(words[1], "device") != 0)
     return cmocka_run_group_tests(on_host, nullptr, nullptr);
   int devices = 0;

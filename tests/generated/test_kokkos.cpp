@@ -2,6 +2,7 @@
 #include <in_views.hpp>
 #include <paper_kokkos.hpp>
 
+#include "queued_cells.hpp"
 #include "reference.hpp"
 #include "tests/soak/paths.h"
 
@@ -83,6 +84,8 @@ static void the_papers_configuration(void **) {
 
 static void the_manuals_example(void **) {
   using h2 = in_views;
+  const h2 gas{};
+  const auto tables = tables_on_device<h2>();
   const int cells = 1;
   const double dt = reference_dt;
   const h2::settings settings = h2{}.default_settings();
@@ -91,6 +94,44 @@ static void the_manuals_example(void **) {
   const Kokkos::View<int *> outcomes("outcomes", cells);
 #include "generated-kokkos.inc"
   assert_same_state(start, advanced_in_c(fresh_cell(30)), 1e-6);
+}
+
+static void the_manuals_workers_share_a_queue(void **) {
+  using h2 = in_views;
+  const size_t cells = queued_cells::KINDS;
+  const int workers = 3;
+  const double dt = reference_dt;
+  const h2::settings settings = h2{}.default_settings();
+  queued_cells many(cells, queued_cells::BY_CELL, false);
+  const Kokkos::View<double **> states(many.y.data(), cells, SIZE);
+  const Kokkos::View<int *> outcomes(many.outcomes.data(), cells);
+#include "generated-kokkos-queue.inc"
+  Kokkos::fence();
+  many.check();
+}
+
+/* With a shared counter, the serial back end's first worker would take every
+ * cell. So here each worker takes every fifth. */
+static void each_worker_reuses_its_own_workspace(void **) {
+  enum { WORKERS = 5 };
+  queued_cells many(queued_cells::KINDS, queued_cells::BY_CELL, true);
+  const auto queue = many.queue_on_host<in_views::cell_queue>();
+  const size_t size = in_views::work_size(WORKERS);
+  doubles block(2 * size, NAN);
+  const in_views model{};
+  Kokkos::parallel_for(
+      Kokkos::RangePolicy<Kokkos::DefaultHostExecutionSpace>(0, WORKERS),
+      [&](int worker) {
+        int turn = 0;
+        model.advance_as_worker(
+            model.default_settings(), in_views::CONSTANT_VOLUME, queue,
+            reference_dt, [&] { return worker + WORKERS * turn++; },
+            in_views::workspace(block.data(), worker));
+      });
+  Kokkos::fence();
+  many.check();
+  for (size_t i = size; i < block.size(); i++)
+    assert_true(std::isnan(block[i]));
 }
 
 static int by_a_view(path_cell *c) {
@@ -108,9 +149,12 @@ static void an_undershoot_stops_no_ignition(void **) {
 
 int main(int count, char **words) {
   const Kokkos::ScopeGuard kokkos(count, words);
-  const CMUnitTest tests[] = {cmocka_unit_test(views_in_double),
-                              cmocka_unit_test(the_manuals_example),
-                              cmocka_unit_test(an_undershoot_stops_no_ignition),
-                              cmocka_unit_test(the_papers_configuration)};
+  const CMUnitTest tests[] = {
+      cmocka_unit_test(views_in_double),
+      cmocka_unit_test(the_manuals_example),
+      cmocka_unit_test(the_manuals_workers_share_a_queue),
+      cmocka_unit_test(each_worker_reuses_its_own_workspace),
+      cmocka_unit_test(an_undershoot_stops_no_ignition),
+      cmocka_unit_test(the_papers_configuration)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }
