@@ -112,6 +112,11 @@ const char *kf_mechanism_equation(const kf_mechanism *mechanism, int reaction) {
              : NULL;
 }
 
+int kf_mechanism_is_reverse(const kf_mechanism *mechanism, int reaction) {
+  return kf_mechanism_equation(mechanism, reaction) &&
+         mechanism->chemistry.reactions.items[reaction].is_reverse;
+}
+
 const char *kf_mechanism_element(const kf_mechanism *mechanism, int index) {
   const kf_chemistry *chemistry = &mechanism->chemistry;
   return index >= 0 && index < chemistry->elements.count

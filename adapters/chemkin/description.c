@@ -117,7 +117,25 @@ void cksyms_(const char *cckwrk, const void *lout, char *names, void *kerr,
   put_names(cckwrk, false, names, name_length, kerr);
 }
 
-/* CHEMKIN writes an equation without blanks. */
+/* Without blanks, as CHEMKIN writes it. The forward half of a reaction with REV
+ * has =>, which becomes <=>. Returns the length that the whole equation needs.
+ */
+static size_t put_equation(const kf_ck_gas *gas, int reaction, char *text,
+                           size_t length) {
+  const char *rest =
+      kf_mechanism_equation(gas->mechanism, gas->model_indices[reaction]);
+  const char *before_arrow =
+      kf_ck_has_reverse(gas, reaction) ? strstr(rest, " => ") : NULL;
+  size_t needed = 0;
+  for (; *rest; rest++) {
+    const char c = (char)(rest == before_arrow ? '<' : *rest);
+    if (c != ' ' && needed < length)
+      text[needed] = c;
+    needed += c != ' ';
+  }
+  return needed;
+}
+
 void cksymr_(const void *i, const void *lout, const void *ickwrk,
              const double *rckwrk, const char *cckwrk, void *lt, char *istr,
              void *kerr, size_t cckwrk_length, size_t istr_length) {
@@ -126,15 +144,12 @@ void cksymr_(const void *i, const void *lout, const void *ickwrk,
   const int64_t reaction = kf_ck_get_integer(bytes, i, 0);
   const bool exists =
       handle.gas && reaction >= 1 && reaction <= handle.sizes.reactions;
-  const char *rest =
-      exists ? kf_mechanism_equation(handle.gas->mechanism, (int)reaction - 1)
-             : "";
-  size_t used = 0;
   (void)lout, (void)rckwrk, (void)cckwrk, (void)cckwrk_length;
   memset(istr, ' ', istr_length);
-  for (; *rest && used < istr_length; rest++)
-    if (*rest != ' ')
-      istr[used++] = *rest;
-  kf_ck_put_integer(bytes, lt, 0, (int32_t)used);
-  kf_ck_put_integer(bytes, kerr, 0, !exists || *rest);
+  const size_t needed =
+      exists ? put_equation(handle.gas, (int)reaction - 1, istr, istr_length)
+             : 0;
+  const bool fits = needed <= istr_length;
+  kf_ck_put_integer(bytes, lt, 0, (int32_t)(fits ? needed : istr_length));
+  kf_ck_put_integer(bytes, kerr, 0, !exists || !fits);
 }

@@ -8,14 +8,16 @@
 
 static bool furnish(const kf_ck_gas *gas, kf_ck_workspace *work) {
   const size_t length = (size_t)gas->species + 2;
+  const size_t reactions = (size_t)kf_model_reaction_count(gas->model);
   if (!work->y)
-    work->y = calloc(5 * length, sizeof *work->y);
+    work->y = calloc(5 * length + reactions, sizeof *work->y);
   if (!work->y)
     return false;
   work->moles = work->y + length;
   work->values = work->moles + length;
   work->transport = work->values + length;
   work->transport_y = work->transport + length;
+  work->progress = work->transport_y + length;
   return kf_reactor_create(gas->model, KF_CONSTANT_VOLUME, &work->reactor,
                            NULL) == KF_OK;
 }
@@ -55,6 +57,18 @@ static void describe(kf_ck_gas *gas) {
     gas->elements++;
 }
 
+static bool number_reactions(kf_ck_gas *gas, kf_error *error) {
+  const int count = kf_model_reaction_count(gas->model);
+  gas->model_indices = calloc((size_t)count + 1, sizeof *gas->model_indices);
+  if (!gas->model_indices)
+    return kf_out_of_memory(error);
+  for (int i = 0; i < count; i++)
+    if (!kf_mechanism_is_reverse(gas->mechanism, i))
+      gas->model_indices[gas->reactions++] = i;
+  gas->model_indices[gas->reactions] = count;
+  return true;
+}
+
 bool kf_ck_load_gas(const char *path, const kf_read_options *options,
                     bool needs_transport, kf_ck_gas **gas, kf_error *error) {
   kf_ck_gas *g = *gas = aligned_alloc(_Alignof(kf_ck_gas), sizeof *g);
@@ -65,7 +79,8 @@ bool kf_ck_load_gas(const char *path, const kf_read_options *options,
       kf_mechanism_model(g->mechanism, NULL, &g->model, error) != KF_OK)
     return false;
   describe(g);
-  return !needs_transport || check_transport(g, error);
+  return number_reactions(g, error) &&
+         (!needs_transport || check_transport(g, error));
 }
 
 void kf_ck_free_gas(kf_ck_gas *gas) {
@@ -75,6 +90,7 @@ void kf_ck_free_gas(kf_ck_gas *gas) {
     kf_reactor_free(gas->workspaces[i].reactor);
     free(gas->workspaces[i].y);
   }
+  free(gas->model_indices);
   kf_model_free(gas->model);
   kf_mechanism_free(gas->mechanism);
   free(gas);

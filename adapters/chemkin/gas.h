@@ -14,6 +14,7 @@ typedef struct kf_ck_workspace {
   kf_reactor *reactor; /* NULL until the workspace is first taken */
   double *y;           /* in Kinforge's units. The other arrays follow it */
   double *moles, *values;
+  double *progress; /* for each of the model's reactions */
 
   /* MCAVIS, MCACON and MCADIF share one evaluation, which is kept with its
    * state. */
@@ -27,6 +28,12 @@ typedef struct kf_ck_gas {
   const kf_model *model;
   int elements, species;
   const double *molar_masses;
+
+  /* The file's reactions, and the index of each in the model, which has two for
+   * a reaction with REV. One more index follows, which is the model's count. */
+  int reactions;
+  int *model_indices;
+
   kf_ck_workspace workspaces[KF_CK_WORKSPACES];
 } kf_ck_gas;
 
@@ -34,6 +41,11 @@ typedef struct kf_ck_gas {
 bool kf_ck_load_gas(const char *path, const kf_read_options *options,
                     bool needs_transport, kf_ck_gas **gas, kf_error *error);
 void kf_ck_free_gas(kf_ck_gas *gas);
+
+/* Whether the model's next reaction is the reverse of this one of the file. */
+static inline bool kf_ck_has_reverse(const kf_ck_gas *gas, int reaction) {
+  return gas->model_indices[reaction + 1] > gas->model_indices[reaction] + 1;
+}
 
 /* No other thread gets it until it is released. NULL if memory runs out. */
 kf_ck_workspace *kf_ck_take_workspace(kf_ck_gas *gas);

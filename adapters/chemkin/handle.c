@@ -27,9 +27,9 @@ static uint64_t process_check(const kf_ck_handle *handle) {
 }
 
 void kf_ck_write_handle(void *array, kf_ck_gas *gas, int integer_bytes) {
-  kf_ck_handle handle = {.sizes = {integer_bytes, gas->elements, gas->species,
-                                   kf_model_reaction_count(gas->model)},
-                         .gas = gas};
+  kf_ck_handle handle = {
+      .sizes = {integer_bytes, gas->elements, gas->species, gas->reactions},
+      .gas = gas};
   handle.sizes_check = sizes_check(&handle);
   handle.process_check = process_check(&handle);
   memcpy(array, &handle, sizeof handle);

@@ -11,11 +11,15 @@ static bool find_production(const kf_ck_query *q, double *wdot) {
 }
 
 static bool find_progress(const kf_ck_query *q, double *rates) {
-  const kf_status status = kf_reactor_rates(
-      q->work->reactor, kf_ck_reactor_state(q), NULL, rates, NULL);
-  kf_ck_scale(KF_CGS_CONCENTRATION, rates,
-              kf_model_reaction_count(q->gas->model), rates);
-  return status == KF_OK;
+  if (kf_reactor_rates(q->work->reactor, kf_ck_reactor_state(q), NULL,
+                       q->work->progress, NULL) != KF_OK)
+    return false;
+  for (int i = 0; i < q->gas->reactions; i++) {
+    const double *own = q->work->progress + q->gas->model_indices[i];
+    const double reverse = kf_ck_has_reverse(q->gas, i) ? own[1] : 0;
+    rates[i] = KF_CGS_CONCENTRATION * (own[0] - reverse);
+  }
+  return true;
 }
 
 static const kf_ck_formula production = {find_production, KF_CK_EACH_SPECIES};

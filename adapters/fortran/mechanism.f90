@@ -7,7 +7,7 @@ module kinforge_mechanism
   implicit none
   private
   public :: kf_mechanism_read, kf_mechanism_free, kf_mechanism_file, kf_mechanism_warning, kf_mechanism_equation
-  public :: kf_mechanism_atomic_weight
+  public :: kf_mechanism_is_reverse, kf_mechanism_atomic_weight
   public :: kf_mechanism_element, kf_mechanism_atoms, kf_mechanism_describe, kf_mechanism_lint, kf_mechanism_convert
   public :: kf_mechanism_generate, kf_mechanism_model, kf_mechanism_open_model
 
@@ -68,6 +68,12 @@ module kinforge_mechanism
       import
       type(c_ptr), value :: mechanism
     end subroutine
+
+    integer(c_int) function c_is_reverse(mechanism, reaction) bind(c, name="kf_mechanism_is_reverse")
+      import
+      type(c_ptr), value :: mechanism
+      integer(c_int), value :: reaction
+    end function
 
     real(c_double) function c_atomic_weight(mechanism, index) bind(c, name="kf_mechanism_atomic_weight")
       import
@@ -142,6 +148,12 @@ contains
     type(c_ptr), intent(in) :: mechanism
     class(*), intent(in) :: reaction
     kf_mechanism_equation = text_at(c_equation(mechanism, index_of(reaction)))
+  end function
+
+  logical function kf_mechanism_is_reverse(mechanism, reaction)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: reaction
+    kf_mechanism_is_reverse = c_is_reverse(mechanism, index_of(reaction)) /= 0
   end function
 
   character(256) function kf_mechanism_element(mechanism, index)

@@ -134,6 +134,7 @@ typedef struct kf_reaction {
   kf_amounts reactants, products; /* without any collider */
   kf_amounts orders; /* those that differ from the reactants' coefficients */
   bool reversible, duplicate;
+  bool is_reverse;       /* of the reaction before it, from Chemkin's REV */
   const char *zero_term; /* a species written with coefficient 0, or NULL */
 
   kf_rate_law rate;

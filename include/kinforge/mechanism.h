@@ -71,6 +71,11 @@ KF_API kf_status kf_mechanism_convert(const kf_mechanism *mechanism,
 KF_API const char *kf_mechanism_equation(const kf_mechanism *mechanism,
                                          int reaction);
 
+/* A Chemkin reaction with REV is read as two irreversible reactions, forward
+ * and then reverse, unless its reverse A is 0. Returns 1 for the second of such
+ * a pair, and 0 for any other index. */
+KF_API int kf_mechanism_is_reverse(const kf_mechanism *mechanism, int reaction);
+
 /* The elements' symbols, counted from 0, and NULL after the last. */
 KF_API const char *kf_mechanism_element(const kf_mechanism *mechanism,
                                         int index);

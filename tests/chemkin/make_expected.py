@@ -1,12 +1,14 @@
-"""Writes expected.txt: Cantera 3.2's values for one state of GRI-Mech 3.0, in CHEMKIN's units.
+"""Writes expected.txt: Cantera 3.2's values for one state of GRI-Mech 3.0 and one of chem.inp, in CHEMKIN's units.
 
 Run it with a Python that has Cantera:  python tests/chemkin/make_expected.py
 """
 
+import tempfile
 from pathlib import Path
 
 import cantera as ct
 import numpy as np
+from cantera import ck2yaml
 
 HERE = Path(__file__).resolve().parent
 ERG, GRAM, MOL, CM = 1e7, 1e3, 1e3, 1e2  # in a J, a kg, a kmol and a m
@@ -61,10 +63,25 @@ def values_of(gas):
     yield from standard_states(gas)
 
 
+def values_with_rev():
+    """ck2yaml splits the second and third reactions of chem.inp, which have REV, into two each."""
+    folder = HERE.parent / "data" / "chemkin"
+    with tempfile.TemporaryDirectory() as scratch:
+        converted = Path(scratch) / "chem.yaml"
+        ck2yaml.convert(folder / "chem.inp", folder / "therm.dat", out_name=converted, permissive=True, quiet=True)
+        gas = ct.Solution(converted)
+    gas.TPY = 2900, 3.5e5, 10 ** np.random.default_rng(2).uniform(-2, 0, gas.n_species)
+    q = gas.net_rates_of_progress * MOL / CM**3
+    yield "REV_T", gas.T
+    yield "REV_C", gas.concentrations * MOL / CM**3
+    yield "REV_Q", [q[0], q[1] - q[2], q[3] - q[4], *q[5:]]
+
+
 def main():
     gas = ct.Solution(str(HERE.parents[1] / "mechanisms" / "gri30.yaml"))
     gas.TPY = 1650, 3.5e5, 10 ** np.random.default_rng(1).uniform(-4, 0, gas.n_species)
-    rows = [[name, *(f"{value:.16g}" for value in np.atleast_1d(values))] for name, values in values_of(gas)]
+    numbers = [*values_of(gas), *values_with_rev()]
+    rows = [[name, *(f"{value:.16g}" for value in np.atleast_1d(values))] for name, values in numbers]
     rows += [["SYME", *(name.upper() for name in gas.element_names)], ["SYMS", *gas.species_names]]
     (HERE / "expected.txt").write_text("".join(" ".join(row) + "\n" for row in rows), "utf-8")
 

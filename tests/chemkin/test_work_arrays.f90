@@ -32,7 +32,8 @@ contains
     call kffree(own%i)
     call check(set_up(own, folder//"chem.inp", folder//"therm.dat", folder//"tran.dat", LENGTHS) == 0, message)
     call ckindx(own%i, own%r, counts(1), counts(2), counts(3), counts(4))
-    call check(all(counts(:3) == [5, 13, 18 + 2]), "a reaction with REV counts twice, unless its reverse A is 0")
+    call check(all(counts(:3) == [5, 13, 18]), "a reaction with REV counts once")
+    call check_reactions_with_rev(own)
     call cksyme(own%c, 6, names, kerr)
     call ckawt(own%i, own%r, weights)
     call check(all(names(:5) == ["H ", "O ", "D ", "AR", "N "]), "elements are in the file's order")
@@ -46,6 +47,35 @@ contains
     call kffree(own%i)
     call ckwt(own%i, own%r, out)
     call check(all(is_nan(out)), "nothing is left after KFFREE")
+  end subroutine
+
+  ! Reactions 2 and 3 of chem.inp have REV, and so has 15, with a reverse A of 0.
+  subroutine check_reactions_with_rev(own)
+    type(work_arrays), intent(in) :: own
+    integer, parameter :: NUMBERS(5) = [2, 3, 4, 15, 18]
+    character(20), parameter :: EQUATIONS(5) = [character(20) :: "O+H2<=>H+OH", "2O+M<=>O2+M", "H+OH+M=>H2O+M", &
+                                                "H2O2=>1-H2O2(S)", "H+HO2<=>2OH"]
+    character(20) :: equation
+    real(dp) :: Q(20)
+    integer :: n, length
+    logical :: kerr
+    do n = 1, size(NUMBERS)
+      call cksymr(NUMBERS(n), 6, own%i, own%r, own%c, length, equation, kerr)
+      call check(equation == EQUATIONS(n) .and. length == len_trim(EQUATIONS(n)) .and. .not. kerr, &
+                 "the file's number gives "//EQUATIONS(n))
+    end do
+    call cksymr(19, 6, own%i, own%r, own%c, length, equation, kerr)
+    call check(kerr, "no reaction follows the file's last")
+    call cksymr(2, 6, own%i, own%r, own%c, length, equation(:11), kerr)
+    call check(length == 11 .and. .not. kerr, "an equation may fill its string")
+    call cksymr(2, 6, own%i, own%r, own%c, length, equation(:10), kerr)
+    call check(length == 10 .and. kerr, "but the whole of <=> counts")
+    Q = 7
+    call ckqc(sum(expected("REV_T", 1)), expected("REV_C", 13), own%i, own%r, Q)
+    call matches("REV_Q", Q(:18))
+    call ckqc(-1d0, expected("REV_C", 13), own%i, own%r, Q)
+    call check(all(is_nan(Q(:18))), "a bad state gives NaN for each of the file's reactions")
+    call check(near(Q(19:), [7d0, 7d0], 0d0), "nothing is written after them")
   end subroutine
 
   subroutine check_refusals()

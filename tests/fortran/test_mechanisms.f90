@@ -21,6 +21,7 @@ contains
   subroutine check_chemkin(folder)
     character(*), intent(in) :: folder
     type(c_ptr) :: mechanism, model
+    integer :: i
     call refuses(kf_mechanism_read(folder//"chem.inp", mechanism, thermo_file=" ", error=error), "chem.inp:")
     call succeeds(kf_mechanism_read(folder//"chem.inp", mechanism, thermo_file=folder//"therm.dat  ", &
                                     transport_file=folder//"tran.dat", error=error))
@@ -30,6 +31,8 @@ contains
                "they give three warnings")
     call check(kf_mechanism_equation(mechanism, 1) == "H + O2 <=> O + OH" .and. kf_mechanism_equation(mechanism, 0) == "", &
                "reactions count from 1")
+    call check(all([(kf_mechanism_is_reverse(mechanism, i) .eqv. (i == 3 .or. i == 5), i=0, 21)]), &
+               "REV adds the third and fifth reactions")
     call check(kf_mechanism_element(mechanism, 3) == "D" .and. kf_mechanism_element(mechanism, 6) == "", "elements")
     call check(abs(kf_mechanism_atomic_weight(mechanism, 3) - 2.014_dp) < 1e-3_dp, "deuterium has its weight")
     call check(same(kf_mechanism_atoms(mechanism, 7, "H "), 2.0_dp), "water has two atoms of hydrogen")

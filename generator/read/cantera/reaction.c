@@ -403,6 +403,8 @@ bool kf_read_reaction(kf_reader *reader, const kf_node *entry,
                                           equation->text),
                     .named_collider = -1,
                     .default_efficiency = 1};
+  d.reaction.is_reverse =
+      reader->findings->chemkin && kf_get(entry, KF_FROM_REV);
   if (!read_stoichiometry(&d, only_declared_species) ||
       (!d.dropped && !read_orders(&d, only_declared_species)) ||
       (!d.dropped && !read_parameters(&d, units)))

@@ -181,6 +181,8 @@ static kf_node *new_entry(const draft *d, bool reversed) {
               kf_spell_equation(d->c, &d->equation, reversed), place);
   kf_add_node(arena, entry, "units", d->units);
   kf_add_true(arena, entry, "negative-A");
+  if (reversed)
+    kf_add_true(arena, entry, KF_FROM_REV);
   if (d->more.duplicate)
     kf_add_true(arena, entry, "duplicate");
   if (d->more.efficiencies)

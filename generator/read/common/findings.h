@@ -19,6 +19,10 @@ typedef struct kf_findings {
 /* The key that marks a translated entry whose fault is known already. */
 #define KF_REPORTED "reported"
 
+/* The key that marks the entry that Chemkin's REV adds after a reaction's own.
+ * Neither key has a meaning in a YAML file. */
+#define KF_FROM_REV "from-REV"
+
 /* Keeps the fault that a step has just left. Returns false once there are
  * enough. */
 bool kf_carry_on(kf_findings *findings);
