@@ -1,66 +1,62 @@
-// Kinforge on OpenFOAM's fields, whatever its thermo's type.
+// Kinforge on OpenFOAM's fields, whatever the thermo's type.
 #pragma once
 
 #include <kinforge/kinforge.h>
 #include <kinforge/mpi.h>
 
-#include "volFields.H"
+#include "basicSpecieMixture.H"
 
-#include <functional>
 #include <memory>
 #include <vector>
 
-namespace Foam {
+namespace Foam::kinforge {
 
-class kinforgeChemistry {
+class chemistry {
 public:
-  // The fields that one step reads. It writes deltaTChem and RR.
-  struct fields {
-    const PtrList<volScalarField> &Y;
-    const scalarField &rho, &T, &deltaT;
-    scalar Treact;
-    scalarField &deltaTChem;
-    PtrList<volScalarField::Internal> &RR;
+  // The mass fractions are the mixture's.
+  struct state {
+    const scalarField &rho, &T;
   };
 
-  // In J/kmol, of one of OpenFOAM's species at a temperature.
-  using molarEnthalpy = std::function<scalar(label, scalar)>;
+  // Each species' source in kg/(m^3 s), in the case's order.
+  using sources = PtrList<volScalarField::Internal>;
 
-  // W holds OpenFOAM's own molar masses, which its concentrations follow.
-  kinforgeChemistry(const dictionary &coeffs, const wordList &species,
-                    scalarList W, const molarEnthalpy &h);
-  ~kinforgeChemistry();
+  chemistry(const dictionary &coeffs, const basicSpecieMixture &mixture);
+  ~chemistry();
 
+  [[nodiscard]] label reactionCount() const;
+
+  // Gives the mean sources over each cell's deltaT, or 0 at Treact and below.
   // Returns the shortest step that any cell would try next.
-  scalar solve(const fields &f);
+  scalar advance(const state &gas, const scalarField &deltaT, scalar Treact,
+                 scalarField &deltaTChem, sources &RR);
 
-  // One cell, in OpenFOAM's order of species.
-  void solve(scalarField &c, scalar &T, scalar deltaT, scalar &subDeltaT) const;
+  void productionRates(const state &gas, sources &RR);
+  void timeScales(const state &gas, scalarField &tc);
 
 private:
   template <class T> using owned = std::unique_ptr<T, void (*)(T *)>;
 
-  void matchSpecies(const dictionary &coeffs, const wordList &species);
-  void matchThermo(const dictionary &coeffs, const wordList &species,
-                   const molarEnthalpy &h) const;
-  void reportFailure(const fields &f, const kf_cells &cells,
-                     const kf_error &error) const;
-  void gather(const fields &f);
-  void scatter(const fields &f) const;
-  [[nodiscard]] scalar concentration(const fields &f, label specie,
-                                     label cell) const;
+  kf_cells gather(const state &gas);
+  void scatterChange(const state &gas, const scalarField &deltaT,
+                     sources &RR) const;
+  void evaluate(const state &gas, const kf_cells &cells,
+                const kf_properties &wanted);
+  void requireCells(kf_status status, const kf_error &error, const state &gas,
+                    const kf_cells &cells) const;
+  [[nodiscard]] size_t offsetOf(label specie) const;
 
+  const basicSpecieMixture &mixture_;
   owned<const kf_model> model_;
   owned<kf_solver> solver_;
   owned<kf_balancer> balancer_;
-  scalarList W_;
-  labelList index_; // of each of OpenFOAM's species, in the mechanism
+  labelList index_; // of each of the case's species, in the mechanism
 
-  // Per cell, with concentrations laid out by species as OpenFOAM's are.
+  // Per cell, with concentrations laid out by species as OpenFOAM's fields are.
   std::vector<double> C_, T_, cost_;
   std::vector<unsigned char> reacts_;
   std::vector<int> status_;
   double seconds_ = 0;
 };
 
-} // namespace Foam
+} // namespace Foam::kinforge
