@@ -26,6 +26,12 @@ copy_case() {
 
 run_case() { "$root/examples/openfoam/run" "$@"; }
 
+# stops CASE WORDS checks that the run fails, with those words in the file `complaint`.
+stops() {
+  if run_case "$1" 2> complaint; then holds "$1 is refused" 0; fi
+  grep -F -- "$2" complaint
+}
+
 # crossing COLUMN LEVEL FILE prints the time at which that column first passes the level.
 crossing() {
   awk -v c="$1" -v level="$2" '/^#/ { next }
@@ -39,3 +45,11 @@ speed_of() {
   local gauges=$1/postProcessing/gauges/0/p
   awk "BEGIN { printf \"%.7f\", 0.03 / ($(crossing 3 5e4 "$gauges") - $(crossing 2 5e4 "$gauges")) }"
 }
+
+# amend CASE FILE TEXT adds entries to a dictionary, where they override earlier ones.
+amend() { echo "$3" >> "$1/$2"; }
+
+# values_of FILE prints a field's value in each cell.
+values_of() { sed -nE '/^(internalField|value)/,/^;/p' "$1" | grep -E '^-?[0-9]' | tail -n +2 | grep .; }
+
+last_time_of() { echo "$1/$(foamListTimes -case "$1" -latestTime)"; }

@@ -1,0 +1,196 @@
+# shellcheck shell=bash
+# Sourced by tests/hosts/openfoam. It compares the plug-in with OpenFOAM's own seulex on the burner,
+# for each combustion model and type of thermo. Only seulex's copy of a case holds any reactions.
+
+data=${root:?}/tests/hosts/foam_data
+hydrogen=$WM_PROJECT_DIR/tutorials/combustion/chemFoam/h2/chemkin
+thermo=constant/thermophysicalProperties
+
+# use_seulex CASE gives it OpenFOAM's solver, and the reactions that that needs.
+use_seulex() {
+  amend "$1" constant/chemistryProperties 'chemistryType { solver ode; }
+    odeCoeffs { solver seulex; relTol 1e-3; absTol 1e-12; }'
+  amend "$1" $thermo "CHEMKINFile \"$hydrogen/chem.inp\"; foamChemistryFile \"<constant>/reactions\";"
+}
+
+# run_both CASE leaves seulex's results in CASE-seulex.
+run_both() {
+  cp -r "$1" "$1-seulex"
+  use_seulex "$1-seulex"
+  run_case "$1-seulex"
+  run_case "$1"
+}
+
+# beside_seulex CASE FIELD prints each cell's value from the plug-in, and then from seulex.
+beside_seulex() { paste <(values_of "$(last_time_of "$1")/$2") <(values_of "$(last_time_of "$1-seulex")/$2"); }
+
+# same_field CASE FIELD TOLERANCE, which is relative to the field's largest magnitude.
+same_field() {
+  local error
+  error=$(beside_seulex "$1" "$2" | awk '($1 - $2) ^ 2 > worst { worst = ($1 - $2) ^ 2 } $2 ^ 2 > size { size = $2 ^ 2 }
+    NF == 2 { cells++ } END { print (cells == 50 && size > 0 ? sqrt(worst / size) : 1) }')
+  holds "$1: $2 is seulex's" "$error < $3"
+}
+
+burns_as_with_seulex() {
+  run_both "$1"
+  holds "$1 burns" "$(values_of "$(last_time_of "$1")/T" | tail -n 1) > 1400"
+  same_field "$1" T 1e-3
+  same_field "$1" H2O 1e-3
+}
+
+# burner NAME [COMBUSTION-ENTRIES]
+burner() {
+  copy_case burner "$1"
+  amend "$1" constant/combustionProperties "${2:-}"
+}
+
+# resume NAME ITERATIONS [COMBUSTION-ENTRIES] goes on from the flame that PaSR has given.
+resume() {
+  cp -r PaSR "$1"
+  amend "$1" system/controlDict "startTime 300; endTime $((300 + $2)); writeInterval $2;"
+  amend "$1" constant/combustionProperties "${3:-}"
+}
+
+# march CASE STEP replaces local time steps by one step for all cells.
+march() {
+  amend "$1" system/fvSchemes 'ddtSchemes { default Euler; }'
+  amend "$1" system/controlDict "deltaT $2; endTime 4e-4; writeInterval 4e-4; adjustTimeStep no;"
+}
+
+# kappa / (1 - kappa) is PaSR's chemical time over its mixing time, which the two runs share.
+same_time_scale() {
+  local error
+  run_both "$1"
+  error=$(beside_seulex "$1" 'PaSR<rhoReactionThermo>:kappa' | awk '{ e = ($1 / (1 - $1) / ($2 / (1 - $2)) - 1) ^ 2 }
+    e > worst { worst = e } END { print (NR == 50 ? sqrt(worst) : 1) }')
+  holds "$1: each cell's tc is OpenFOAM's" "$error < $2"
+}
+
+check_combustion_models() {
+  burner laminar 'combustionModel laminar;'
+  burner PaSR
+  burner PaSR-in-time
+  march PaSR-in-time 2e-6
+  for case in laminar PaSR PaSR-in-time; do burns_as_with_seulex $case; done
+
+  # From the cold start, seulex would take half a minute over EDC's long chemical steps.
+  resume EDC-v2005 30 'combustionModel EDC; EDCCoeffs { version v2005; }'
+  burns_as_with_seulex EDC-v2005
+}
+
+# OpenFOAM's gas constant changes its rates by up to 2e-4.
+check_instantaneous_rates() {
+  resume rates 1 'PaSRCoeffs { integrateReactionRate off; }'
+  amend rates system/controlDict 'functions { rates { type writeObjects; libs (utilityFunctionObjects); objects ("RR.*"); } }'
+  run_both rates
+  for field in Qdot RR.H2 RR.OH RR.HO2; do same_field rates $field 1e-3; done
+}
+
+# OpenFOAM's tc counts a named collider as a product, and Kinforge's does not, so those reactions are left out.
+check_time_scale() {
+  mkdir no-colliders
+  sed '/^ *H+H+H2/d' "$hydrogen/chem.inp" > no-colliders/chem.inp
+  local hydrogen=$PWD/no-colliders
+  resume tc 1
+  resume EDC-v2016 30 'combustionModel EDC;'
+  for case in tc EDC-v2016; do
+    amend $case constant/chemistryProperties "kinforgeCoeffs { mechanism \"$hydrogen/chem.inp\"; }"
+  done
+  same_time_scale tc 2e-4
+  burns_as_with_seulex EDC-v2016
+}
+
+# retype CASE TRANSPORT THERMO EQUATION-OF-STATE ENERGY REACTIONS-FILE THERMO-FILE
+retype() {
+  cp "$6" "$1/constant/reactions"
+  sed '/^reactions/,$d' "$6" > "$1/constant/species"
+  amend "$1" constant/species 'reactions {}'
+  amend "$1" $thermo "thermoType { transport $2; thermo $3; equationOfState $4; energy $5; }
+    chemistryReader foamChemistryReader; foamChemistryFile \"<constant>/species\"; foamChemistryThermoFile \"$7\";"
+  # An internal energy that depends on p, in a gas whose density does not, makes the flow solver unstable.
+  if [[ $4 != perfectGas && $5 == sensibleInternalEnergy ]]; then
+    amend "$1" system/fvSolution 'relaxationFactors { fields { "p.*" 0.01; } }'
+  fi
+}
+
+check_janaf_types() {
+  chemkinToFoam "$hydrogen"/{chem.inp,therm.dat} PaSR/constant/transport hydrogen.reactions hydrogen.thermo > log
+  echo 'H2 O2 H O OH HO2 H2O2 H2O AR N2' | xargs printf '%s { equationOfState { pRef 101325; } }\n' >> hydrogen.thermo
+  for gas in perfectGas incompressiblePerfectGas; do
+    for energy in sensibleEnthalpy sensibleInternalEnergy; do
+      burner $gas-$energy
+      retype $gas-$energy sutherland janaf $gas $energy hydrogen.reactions "$PWD/hydrogen.thermo"
+      burns_as_with_seulex $gas-$energy
+    done
+  done
+  for energy in sensibleEnthalpy sensibleInternalEnergy; do
+    burner psi-$energy
+    retype psi-$energy sutherland janaf perfectGas $energy hydrogen.reactions "$PWD/hydrogen.thermo"
+    amend psi-$energy $thermo 'thermoType { type hePsiThermo; }'
+    amend psi-$energy system/controlDict 'application reactingFoam;'
+    burns_as_with_seulex psi-$energy
+  done
+}
+
+# OpenFOAM has no chemistry for polynomial transport with janaf, so seulex keeps sutherland, and both are inviscid.
+check_polynomial_transport() {
+  local zeros='(0 0 0 0 0 0 0 0)' case
+  cp hydrogen.thermo inviscid.thermo
+  echo 'H2 O2 H O OH HO2 H2O2 H2O AR N2' |
+    xargs printf "%s { transport { As 0; muCoeffs<8> $zeros; kappaCoeffs<8> $zeros; } }\n" >> inviscid.thermo
+  for energy in sensibleEnthalpy sensibleInternalEnergy; do
+    case=multiComponent-$energy
+    burner $case-seulex 'combustionModel laminar;'
+    retype $case-seulex sutherland janaf perfectGas $energy hydrogen.reactions "$PWD/inviscid.thermo"
+    cp -r $case-seulex $case
+    amend $case $thermo "thermoType { mixture multiComponentMixture; transport polynomial; }
+      species (H2 O2 H O OH HO2 H2O2 H2O AR N2);
+      #include \"$PWD/inviscid.thermo\""
+    use_seulex $case-seulex
+    run_case $case-seulex
+    run_case $case
+    same_field $case T 1e-3
+  done
+}
+
+# global_step TRANSPORT THERMO EQUATION-OF-STATE ENERGY THERMO-FILE
+global_step() {
+  local case=$2-$3-$4
+  burner "$case"
+  retype "$case" "${@:1:4}" "$data/global.reactions" "$data/$5"
+  amend "$case" constant/chemistryProperties "#remove kinforgeCoeffs
+    kinforgeCoeffs { mechanism \"$data/global.yaml\"; solver { rtol 1e-4; } }"
+  # With these two, OpenFOAM's chemistry takes Cv for Cp, which overheats the gas within a long step.
+  if [[ $2 == eConst && $3 == incompressiblePerfectGas ]]; then march "$case" 5e-8; fi
+  burns_as_with_seulex "$case"
+}
+
+check_constant_cp_types() {
+  for gas in perfectGas incompressiblePerfectGas; do
+    global_step const hConst $gas sensibleEnthalpy global.thermo
+    global_step const eConst $gas sensibleInternalEnergy global.thermo
+  done
+  for energy in sensibleEnthalpy sensibleInternalEnergy; do
+    global_step polynomial hPolynomial icoPolynomial $energy global.hPolynomial
+  done
+}
+
+check_what_needs_own_reactions() {
+  resume single-rates 1
+  amend single-rates system/controlDict 'functions { rates { type rhoSpecieReactionRates; libs (chemistryModel); } }'
+  stops single-rates 'does not give the rates of single reactions'
+  burner diffusion 'combustionModel diffusionMulticomponent;
+    diffusionMulticomponentCoeffs { fuels (H2); oxidants (O2); oxidantRes (0.1); }'
+  stops diffusion "uses the case's own reactions"
+}
+
+check_burner() {
+  check_combustion_models
+  check_instantaneous_rates
+  check_time_scale
+  check_janaf_types
+  check_polynomial_transport
+  check_constant_cp_types
+  check_what_needs_own_reactions
+}
