@@ -4,6 +4,7 @@
 
 data=${root:?}/tests/hosts/foam_data
 hydrogen=$WM_PROJECT_DIR/tutorials/combustion/chemFoam/h2/chemkin
+species=(H2 O2 H O OH HO2 H2O2 H2O AR N2)
 thermo=constant/thermophysicalProperties
 
 # use_seulex CASE gives it OpenFOAM's solver, and the reactions that that needs.
@@ -79,7 +80,7 @@ check_combustion_models() {
   burns_as_with_seulex EDC-v2005
 }
 
-# OpenFOAM's gas constant changes its rates by up to 2e-4.
+# OpenFOAM converts activation energies with another gas constant, which changes the rates by about 1e-4.
 check_instantaneous_rates() {
   resume rates 1 'PaSRCoeffs { integrateReactionRate off; }'
   amend rates system/controlDict 'functions { rates { type writeObjects; libs (utilityFunctionObjects); objects ("RR.*"); } }'
@@ -116,7 +117,7 @@ retype() {
 
 check_janaf_types() {
   chemkinToFoam "$hydrogen"/{chem.inp,therm.dat} PaSR/constant/transport hydrogen.reactions hydrogen.thermo > log
-  echo 'H2 O2 H O OH HO2 H2O2 H2O AR N2' | xargs printf '%s { equationOfState { pRef 101325; } }\n' >> hydrogen.thermo
+  printf '%s { equationOfState { pRef 101325; } }\n' "${species[@]}" >> hydrogen.thermo
   for gas in perfectGas incompressiblePerfectGas; do
     for energy in sensibleEnthalpy sensibleInternalEnergy; do
       burner $gas-$energy
@@ -137,15 +138,14 @@ check_janaf_types() {
 check_polynomial_transport() {
   local zeros='(0 0 0 0 0 0 0 0)' case
   cp hydrogen.thermo inviscid.thermo
-  echo 'H2 O2 H O OH HO2 H2O2 H2O AR N2' |
-    xargs printf "%s { transport { As 0; muCoeffs<8> $zeros; kappaCoeffs<8> $zeros; } }\n" >> inviscid.thermo
+  printf "%s { transport { As 0; muCoeffs<8> $zeros; kappaCoeffs<8> $zeros; } }\n" "${species[@]}" >> inviscid.thermo
   for energy in sensibleEnthalpy sensibleInternalEnergy; do
     case=multiComponent-$energy
     burner $case-seulex 'combustionModel laminar;'
     retype $case-seulex sutherland janaf perfectGas $energy hydrogen.reactions "$PWD/inviscid.thermo"
     cp -r $case-seulex $case
     amend $case $thermo "thermoType { mixture multiComponentMixture; transport polynomial; }
-      species (H2 O2 H O OH HO2 H2O2 H2O AR N2);
+      species (${species[*]});
       #include \"$PWD/inviscid.thermo\""
     use_seulex $case-seulex
     run_case $case-seulex
@@ -176,6 +176,15 @@ check_constant_cp_types() {
   done
 }
 
+check_ranks() {
+  burner ranks
+  amend ranks constant/chemistryProperties 'kinforgeCoeffs { balance on; }'
+  run_case ranks 2
+  reconstructPar -case ranks > log
+  ln -s PaSR-seulex ranks-seulex
+  same_field ranks T 1e-3
+}
+
 check_what_needs_own_reactions() {
   resume single-rates 1
   amend single-rates system/controlDict 'functions { rates { type rhoSpecieReactionRates; libs (chemistryModel); } }'
@@ -192,5 +201,6 @@ check_burner() {
   check_janaf_types
   check_polynomial_transport
   check_constant_cp_types
+  check_ranks
   check_what_needs_own_reactions
 }
