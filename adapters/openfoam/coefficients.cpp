@@ -47,16 +47,6 @@ std::string textOf(const entry &setting) {
   return text.str();
 }
 
-// The library's default rtol of 1e-6 is for a reactor alone. A flow's error
-// comes from its grid and from splitting, and is far above what 1e-3 leaves.
-// That has been measured only for auto.
-void setDefaultRtol(kf_config *config, const dictionary &settings) {
-  const entry *type = settings.findEntry("type");
-  kf_error error;
-  if (type == nullptr || (type->isStream() && textOf(*type) == "auto"))
-    require(kf_config_set(config, "rtol", "1e-3", &error), error);
-}
-
 // `solver` holds the settings, or names a file of them.
 kf_config *configOf(const dictionary &coeffs) {
   const fileName file = coeffs.topDict().name();
@@ -68,9 +58,7 @@ kf_config *configOf(const dictionary &coeffs) {
     return config;
   }
   require(kf_config_create(&config, &error), error);
-  const dictionary settings = coeffs.subOrEmptyDict("solver");
-  setDefaultRtol(config, settings);
-  for (const entry &setting : settings) {
+  for (const entry &setting : coeffs.subOrEmptyDict("solver")) {
     if (setting.isDict())
       FatalIOErrorIn("kinforge", coeffs)
           << "the solver's " << setting.keyword() << " must be one value"

@@ -76,7 +76,7 @@ flame_row() {
 }
 
 time_flame() {
-  local rtols=(1e-1 1e-2 1e-4 1e-6)
+  local rtols=(1e-4 1e-3 1e-2 1e-1)
   develop_flame
   plug_in_flame converged $flame_steps 'rtol 1e-9;'
   resume_flame seulex $flame_steps
