@@ -1,14 +1,17 @@
 // Kinforge as one of OpenFOAM's chemistry models.
 //
-// It does not derive from StandardChemistryModel, so no inherited function can
-// reach the case's own reactions, or the equilibrium constants in which
-// OpenFOAM's standard pressure enters. Nor does it depend on the thermo's type,
-// so one instance serves them all.
+// It does not derive from StandardChemistryModel, so the sources and the time
+// scale cannot come from the case's own reactions, whose equilibrium constants
+// depend on OpenFOAM's standard pressure. Nor does it depend on the thermo's
+// type, so one instance serves them all.
 #pragma once
 
 #include "chemistry.hpp"
 
 #include "BasicChemistryModel.H"
+
+#include <optional>
+#include <typeinfo>
 
 namespace Foam::kinforge {
 
@@ -17,20 +20,49 @@ template <class Thermo> class model : public BasicChemistryModel<Thermo> {
   const scalar Treact_;
   mutable kinforge::chemistry kinforge_; // tc() uses its workspace
   kinforge::chemistry::sources RR_;
+  Thermo &thermo_;
+  mutable std::optional<autoPtr<BasicChemistryModel<Thermo>>> standard_;
 
-  // That model takes its rates from the case's own reactions, so without them
-  // the gas would silently not burn.
-  void refuseDiffusionMulticomponent() const {
+  // OpenFOAM's own model with no integrator, or null if it has none for this
+  // thermo. Its fields stay out of the registry, where ours have their names.
+  [[nodiscard]] autoPtr<BasicChemistryModel<Thermo>> makeStandard() const {
+    const auto make = BasicChemistryModel<Thermo>::thermoConstructorTable(
+        "noChemistrySolver<standard<" + Thermo::typeName + "," +
+        thermo_.thermoName() + ">>");
+    try {
+      return make != nullptr ? make(thermo_) : nullptr;
+    } catch (const std::bad_cast &) { // the mixture cannot hold reactions
+      return nullptr;
+    }
+  }
+
+  // Whoever asks for a single reaction numbers it as the case does, which the
+  // mechanism may not. So the case's own reactions answer. Null without any.
+  [[nodiscard]] const BasicChemistryModel<Thermo> *ownReactions() const {
+    if (!standard_)
+      standard_ = makeStandard();
+    const BasicChemistryModel<Thermo> *standard = standard_->get();
+    return standard != nullptr && standard->nReaction() > 0 ? standard
+                                                            : nullptr;
+  }
+
+  void requireOwnReactions(const char *user) const {
+    if (ownReactions() == nullptr)
+      FatalErrorIn("kinforge")
+          << user << " needs the case's own reactions, but "
+          << "thermophysicalProperties gives none: give it the mechanism's"
+          << exit(FatalError);
+  }
+
+  // That model loops over the case's reactions itself, so without them the gas
+  // would silently not burn.
+  void checkDiffusionMulticomponent() const {
     const auto *combustion = this->mesh().template cfindObject<IOdictionary>(
-        this->thermo().phasePropertyName("combustionProperties"));
+        thermo_.phasePropertyName("combustionProperties"));
     if (combustion != nullptr &&
         combustion->template getOrDefault<word>("combustionModel", "")
             .starts_with("diffusionMulticomponent"))
-      FatalIOErrorIn("kinforge", *combustion)
-          << "diffusionMulticomponent uses the case's own reactions, not the "
-             "mechanism's: choose laminar, PaSR or EDC, or another chemistry "
-             "solver"
-          << exit(FatalIOError);
+      requireOwnReactions("diffusionMulticomponent");
   }
 
 public:
@@ -38,20 +70,22 @@ public:
       : BasicChemistryModel<Thermo>(thermo), mixture_(thermo.composition()),
         Treact_(this->template getOrDefault<scalar>("Treact", 0)),
         kinforge_(this->subDict("kinforgeCoeffs"), mixture_),
-        RR_(mixture_.species().size()) {
-    refuseDiffusionMulticomponent();
+        RR_(mixture_.species().size()), thermo_(thermo) {
     // Function objects find these by the names that OpenFOAM's own have.
     forAll (RR_, i)
       RR_.set(i, volScalarField::Internal::New(
                      "RR." + mixture_.Y(i).name(), IOobject::REGISTER,
                      this->mesh(), dimensionedScalar(dimDensity / dimTime))
                      .ptr());
+    checkDiffusionMulticomponent();
   }
 
   [[nodiscard]] label nSpecie() const override { return RR_.size(); }
 
+  // With 0, a caller's loop over calculateRR would silently do nothing.
   [[nodiscard]] label nReaction() const override {
-    return kinforge_.reactionCount();
+    return ownReactions() != nullptr ? ownReactions()->nReaction()
+                                     : kinforge_.reactionCount();
   }
 
   [[nodiscard]] const volScalarField::Internal &RR(label i) const override {
@@ -60,15 +94,10 @@ public:
 
   volScalarField::Internal &RR(label i) override { return RR_[i]; }
 
-  // A caller numbers reactions as the case does, and the mechanism may not.
   [[nodiscard]] tmp<volScalarField::Internal>
-  calculateRR(label /* reaction */, label /* specie */) const override {
-    FatalErrorIn("kinforge")
-        << "the plug-in does not give the rates of single reactions: remove "
-           "the function object that asks for them, such as "
-           "specieReactionRates or reactionsSensitivityAnalysis"
-        << exit(FatalError);
-    return nullptr;
+  calculateRR(label reaction, label specie) const override {
+    requireOwnReactions("a function object that reports single reactions");
+    return ownReactions()->calculateRR(reaction, specie);
   }
 
   void calculate() override {

@@ -185,13 +185,39 @@ check_ranks() {
   same_field ranks T 1e-3
 }
 
-check_what_needs_own_reactions() {
-  resume single-rates 1
-  amend single-rates system/controlDict 'functions { rates { type rhoSpecieReactionRates; libs (chemistryModel); } }'
-  stops single-rates 'does not give the rates of single reactions'
-  burner diffusion 'combustionModel diffusionMulticomponent;
-    diffusionMulticomponentCoeffs { fuels (H2); oxidants (O2); oxidantRes (0.1); }'
-  stops diffusion "uses the case's own reactions"
+single_rates='functions { rates { type rhoSpecieReactionRates; libs (chemistryModel); } }'
+diffusion_model='combustionModel diffusionMulticomponent;
+  diffusionMulticomponentCoeffs { fuels (H2); oxidants (O2); oxidantRes (0.1); laminarIgn true; }'
+
+check_refusals_without_own_reactions() {
+  resume empty-list 1
+  cp -r multiComponent-sensibleEnthalpy no-list
+  for case in empty-list no-list; do
+    amend $case system/controlDict "$single_rates"
+    stops $case "single reactions needs the case's own reactions"
+  done
+  burner no-diffusion "$diffusion_model"
+  stops no-diffusion "diffusionMulticomponent needs the case's own reactions"
+}
+
+# OpenFOAM's own code gives these rates in both runs, so the runs share its standard pressure.
+check_own_reactions() {
+  local -x FOAM_CONTROLDICT
+  FOAM_CONTROLDICT=$(cat "$WM_PROJECT_DIR/etc/controlDict")
+  resume single-rates 1 'active no;'
+  amend single-rates system/controlDict "$single_rates"
+  amend single-rates $thermo "CHEMKINFile \"$hydrogen/chem.inp\";"
+  run_both single-rates
+  grep -q '^301' single-rates/postProcessing/rates/300/*.dat
+  diff -r single-rates{,-seulex}/postProcessing
+
+  burner diffusion "$diffusion_model"
+  retype diffusion const hConst perfectGas sensibleEnthalpy "$data/global.reactions" "$data/global.thermo"
+  amend diffusion $thermo 'foamChemistryFile "<constant>/reactions";'
+  amend diffusion constant/chemistryProperties "#remove kinforgeCoeffs
+    kinforgeCoeffs { mechanism \"$data/global.yaml\"; }"
+  run_both diffusion
+  same_field diffusion Qdot 1e-9
 }
 
 check_burner() {
@@ -202,5 +228,6 @@ check_burner() {
   check_polynomial_transport
   check_constant_cp_types
   check_ranks
-  check_what_needs_own_reactions
+  check_refusals_without_own_reactions
+  check_own_reactions
 }
