@@ -7,7 +7,8 @@
 flame_start=0.2
 flame_step=2.9e-4
 flame_steps=20
-untimed_steps=5 # ISAT fills its table in these, and seulex finds its step sizes
+long_steps=1035 # to the tutorial's end, at 0.5 s
+untimed_steps=5 # seulex finds its step sizes in these
 
 # copy_tutorial NAME [SUFFIX]
 copy_tutorial() {
@@ -60,8 +61,9 @@ largest_difference() {
     END { if (unequal || !NR) exit 1; printf "%.2g", sqrt(worst) }'
 }
 
+# seconds_per_step CASE [LAST-STEPS]
 seconds_per_step() {
-  sed -n 's/^chemistry seconds = //p' "$1/log" | tail -n +$((untimed_steps + 1)) |
+  sed -n 's/^chemistry seconds = //p' "$1/log" | tail -n "${2:-+$((untimed_steps + 1))}" |
     awk '{ sum += $1 } END { if (!NR) exit 1; print sum / NR }'
 }
 
@@ -93,6 +95,32 @@ time_flame() {
   flame_row 'Kinforge, default' default
   for rtol in "${rtols[@]}"; do flame_row "Kinforge, rtol $rtol" "rtol-$rtol"; done
   echo "The converged peak is $(peaks_of converged | tail -n 1) K."
+}
+
+# long_row TITLE CASE
+long_row() {
+  local mean late peak
+  mean=$(seconds_per_step "$2")
+  late=$(seconds_per_step "$2" 100)
+  peak=$(largest_difference peaks_of "$2" long-default)
+  awk "BEGIN { printf \"| $1 | %.3g | %.1f | %.3g | %.1f | $peak |\\n\", $mean, $(seconds_per_step long-tdac) / $mean,
+    $late, $(seconds_per_step long-tdac 100) / $late }"
+}
+
+# ISAT gains for hundreds of steps, as its table fills and the flame settles, so a short run is unfair to it.
+time_long_flame() {
+  local rtols=(1e-3 1e-2)
+  develop_flame
+  resume_flame long-tdac $long_steps _TDAC
+  run_flame long-tdac
+  for rtol in "${rtols[@]}"; do plug_in_flame "long-$rtol" $long_steps "rtol $rtol;"; done
+  plug_in_flame long-default $long_steps
+
+  echo "| Solver | Chemistry, s per step | Speed against TDAC | In the last 100 steps, s | Against TDAC | Peak T from the default's, K |"
+  echo '|---|---|---|---|---|---|'
+  long_row 'TDAC with ISAT' long-tdac
+  long_row 'Kinforge, default' long-default
+  for rtol in "${rtols[@]}"; do long_row "Kinforge, rtol $rtol" "long-$rtol"; done
 }
 
 # The converged flame is the plug-in's own, since one step of a converged seulex takes minutes.
