@@ -11,6 +11,20 @@ KF_INLINE kf_real kf_molecules_on(kf_side side) {
   return molecules;
 }
 
+/* A named collider, as in H + O2 + N2 = HO2 + N2, is a third body that only one
+ * species serves as. OpenFOAM counts it among the products, unless it is in
+ * a falloff reaction's brackets. */
+KF_INLINE bool kf_has_named_collider(const kf_tables *m, kf_reaction_row row) {
+  const int d = row.slot - m->exponent_count;
+  const int *start = m->law_starts;
+  const bool falls_off =
+      d >= start[KF_LINDEMANN] && d < start[KF_BLOWERS_MASEL];
+  if (d < 0 || falls_off || d >= start[KF_LINEAR_BURKE])
+    return false;
+  const kf_third_body body = m->third_bodies[m->dependents[d].third_body];
+  return body.efficiency == 0 && body.count == 1;
+}
+
 /* The rate at which the mean reaction, running forwards, makes its products, in
  * kmol/(m^3 s). The total concentration over this is the time scale. It reads
  * the rate coefficients that a source term has left in the workspace. */
@@ -24,9 +38,10 @@ KF_INLINE kf_lane kf_mean_forward_rate(const kf_tables *m, const kf_work *w) {
     const kf_side factors = kf_factors_of(sides, m->shapes[i]);
     const kf_lane product =
         kf_mass_action(m, factors, w, &gas, w->term_derivatives, false);
+    const kf_real molecules = kf_molecules_on(sides.products) +
+                              (kf_real)kf_has_named_collider(m, row);
     /* An undershoot counts as absent. */
-    sum += kf_molecules_on(sides.products) * row.A * w->k[row.slot] *
-           kf_max(zero, product);
+    sum += molecules * row.A * w->k[row.slot] * kf_max(zero, product);
   }
   return m->reaction_count ? sum / (kf_real)m->reaction_count : zero;
 }

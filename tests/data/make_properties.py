@@ -19,9 +19,13 @@ PHASES += [("tests/data/rate_laws.yaml", phase) for phase in ("all", "orders", "
 CONDITIONS = [(320, 1e5), (2900, 8e6), (990, 900), (1375, 3e5), (1400, 6e4)]
 
 
+def has_named_collider(reaction):
+    return reaction.reaction_type.startswith("three-body") and reaction.third_body.name != "M"
+
+
 def time_scale(gas):
-    """As OpenFOAM defines it. Cantera leaves a named collider out of a reaction's products."""
-    molecules = gas.product_stoich_coeffs.sum(axis=0)
+    """As OpenFOAM defines it, with a named collider among the products, where Cantera leaves it out."""
+    molecules = gas.product_stoich_coeffs.sum(axis=0) + [has_named_collider(r) for r in gas.reactions()]
     return gas.n_reactions * gas.density_mole / (molecules @ gas.forward_rates_of_progress)
 
 

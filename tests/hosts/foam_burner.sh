@@ -88,16 +88,9 @@ check_instantaneous_rates() {
   for field in Qdot RR.H2 RR.OH RR.HO2; do same_field rates $field 1e-3; done
 }
 
-# OpenFOAM's tc counts a named collider as a product, and Kinforge's does not, so those reactions are left out.
 check_time_scale() {
-  mkdir no-colliders
-  sed '/^ *H+H+H2/d' "$hydrogen/chem.inp" > no-colliders/chem.inp
-  local hydrogen=$PWD/no-colliders
   resume tc 1
   resume EDC-v2016 30 'combustionModel EDC;'
-  for case in tc EDC-v2016; do
-    amend $case constant/chemistryProperties "kinforgeCoeffs { mechanism \"$hydrogen/chem.inp\"; }"
-  done
   same_time_scale tc 2e-4
   burns_as_with_seulex EDC-v2016
 }
