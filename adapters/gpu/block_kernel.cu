@@ -20,13 +20,17 @@ typedef double kf_datum;
 static __shared__ kf_queue kf_leader_queue;
 static __shared__ kf_pipeline kf_leader_pipeline;
 
+#ifdef PROF                           // TUNE
+#include <stdio.h>                    // TUNE
+static __shared__ unsigned prof[256]; // TUNE
+#endif                                // TUNE
 extern __shared__ double kf_shared_arrays[];
 
 /* What is read only once for each Jacobian, or for a hard cell, is in the
  * device's main memory. More blocks then fit in the shared memory. */
 struct kf_block_layout {
   double *reactor, *pipeline, *exchange, *progress;
-  double *by_T, *by_M, *columns, *entries, *context;
+  double *by_T, *by_M, *columns, *entries, *inverse, *context;
   kf_needs needs;
 };
 
@@ -56,6 +60,7 @@ KF_INLINE kf_block_layout kf_lay_out_block(const kf_launch *launch,
   l.by_M = kf_take_rates(&other, measuring, m->reaction_count);
   l.columns = kf_take_rates(&other, measuring, s->column_count);
   l.entries = kf_take(&other, measuring, s->entry_count + 1);
+  l.inverse = kf_take(&other, measuring, KF_TILE * KF_TILE * s->workers);
   l.context = kf_take(&other, measuring, (int)kf_context_size(&m->mixture));
   l.needs = {other.used, shared.used};
   return l;
@@ -72,6 +77,7 @@ KF_INLINE void kf_start_reactor(const kf_block_layout &l) {
   r.work = kf_work_in(&r.launch.tables, l.reactor);
   r.work.dwdot_dC = l.entries;
   r.work.C[padding] = r.work.e[padding] = r.work.inverse_e[padding] = 1;
+  r.inverse = l.inverse;
   r.by_reaction = r.work;
   r.by_reaction.wdot = l.progress;
   r.by_reaction.dwdot_dT = l.by_T;
@@ -100,10 +106,20 @@ KF_KERNEL void kf_lead_block() {
 }
 
 KF_INLINE void kf_work_for_leader(int worker, int side) {
+#ifdef PROF // TUNE
+  if (!worker) {
+    for (int i = 0; i < 255; i++)
+      prof[i] = 0;
+    prof[255] = clock();
+  }    // TUNE
+#endif // TUNE
   kf_matrix_tile tile = {{}, worker % side, worker / side};
   for (;;) {
     kf_barrier_of_block();
     const int job = kf_board.job;
+#ifdef PROF              // TUNE
+#include "/tmp/x/prof.h" // TUNE
+#endif                   // TUNE
     if (job == KF_LAST_JOB)
       return;
     if (job < 0)
@@ -112,6 +128,13 @@ KF_INLINE void kf_work_for_leader(int worker, int side) {
       kf_do_numbered_job(job, worker,
                          std::make_integer_sequence<int, __COUNTER__>());
     kf_barrier_of_block();
+#ifdef PROF // TUNE
+    if (!worker) {
+      unsigned t = clock();
+      prof[3 * (job + 7) + 1] += t - prof[255];
+      prof[255] = t;
+    }  // TUNE
+#endif // TUNE
   }
 }
 

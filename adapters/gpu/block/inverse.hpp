@@ -41,7 +41,7 @@ KF_INLINE int kf_exchange_for_matrix(int side) {
 /* The total of element i over the vectors in the exchange. */
 KF_INLINE double kf_total_of_vectors(int i) {
   const int side = kf_side_of_square();
-  const double *values = kf_board.exchange + i;
+  const double *values = kf_exchange() + i;
   double sum = 0;
 #ifdef __CUDACC__
 #pragma unroll 8
@@ -65,7 +65,7 @@ KF_INLINE void kf_sum_tile_columns(const kf_matrix_tile &t,
       sums[c] += weight * t.at[r][c];
   }
   KF_ACROSS_TILE (c)
-    kf_board.exchange[(t.row * KF_TILE + c) * side + t.column] = sums[c];
+    kf_exchange()[(t.row * KF_TILE + c) * side + t.column] = sums[c];
 }
 
 /* Fills the tile with wdot's derivatives in C. */
@@ -134,30 +134,36 @@ KF_INLINE void kf_publish_pivot(kf_matrix_tile &t, int p, int owner, int side,
                                 const kf_pivot_place &place) {
   const bool has_row = t.row == owner && t.column < side;
   const bool has_column = t.column == owner;
-  if (has_row && has_column)
-    *place.pivot = t.at[p][p];
-  KF_ACROSS_TILE (k) {
-    const bool is_pivot = k == p && has_row && has_column;
-    if (has_row)
-      place.row[k * side + t.column] = is_pivot ? 1 : t.at[p][k];
-    if (has_column)
-      place.column[k * side + t.row] = is_pivot ? -1 : t.at[k][p];
+  double *row = place.row + t.column * KF_TILE;
+  double *column = place.column + t.row * KF_TILE;
+  if (has_row) {
+    KF_ACROSS_TILE (c) {
+      row[c] = t.at[p][c];
+      t.at[p][c] = 0;
+    }
   }
-  KF_ACROSS_TILE (k) {
-    t.at[p][k] = has_row ? 0 : t.at[p][k];
-    t.at[k][p] = has_column ? 0 : t.at[k][p];
+  if (!has_column)
+    return;
+  KF_ACROSS_TILE (r) {
+    column[r] = t.at[r][p];
+    t.at[r][p] = 0;
+  }
+  if (has_row) {
+    *place.pivot = row[p];
+    row[p] = 1;
+    column[p] = -1;
   }
 }
 
-KF_INLINE void kf_eliminate_pivot(kf_matrix_tile &t, int side, double least,
+KF_INLINE void kf_eliminate_pivot(kf_matrix_tile &t, double least,
                                   const kf_pivot_place &place) {
   double inverse = 0;
   double column[KF_TILE];
   kf_invert_pivot(*place.pivot, least, &inverse);
   KF_ACROSS_TILE (r)
-    column[r] = place.column[r * side + t.row];
+    column[r] = place.column[t.row * KF_TILE + r];
   KF_ACROSS_TILE (c) {
-    const double multiple = place.row[c * side + t.column] * inverse;
+    const double multiple = place.row[t.column * KF_TILE + c] * inverse;
     KF_ACROSS_TILE (r)
       t.at[r][c] -= column[r] * multiple;
   }
@@ -168,7 +174,7 @@ KF_INLINE void kf_invert_tiles(kf_matrix_tile &t, double shift) {
   const int side = kf_side_of_square();
   const int size = kf_matrix_size();
   const double least = KF_NEGLIGIBLE * kf_abs(shift);
-  double *exchange = kf_board.exchange;
+  double *exchange = kf_exchange();
   KF_ACROSS_TILE (p) {
     KF_ROLLED
     for (int owner = 0, k = p * side; owner < side && k < size; owner++, k++) {
@@ -176,7 +182,7 @@ KF_INLINE void kf_invert_tiles(kf_matrix_tile &t, double shift) {
       kf_publish_pivot(t, p, owner, side, place);
       kf_barrier_of_block();
       if (t.column < side)
-        kf_eliminate_pivot(t, side, least, place);
+        kf_eliminate_pivot(t, least, place);
     }
   }
 }
@@ -186,12 +192,30 @@ KF_INLINE void kf_multiply_tile(const kf_matrix_tile &t, const double *x) {
   double sums[KF_TILE] = {};
   KF_ACROSS_TILE (c) {
     const int j = c * side + t.column;
-    const double value = j < kf_matrix_size() ? x[j] : 0;
+    const double value = j < kf_matrix_size() ? kf_in_shared(x)[j] : 0;
     KF_ACROSS_TILE (r)
       sums[r] += t.at[r][c] * value;
   }
   KF_ACROSS_TILE (r)
-    kf_board.exchange[(t.column * KF_TILE + r) * side + t.row] = sums[r];
+    kf_exchange()[(t.column * KF_TILE + r) * side + t.row] = sums[r];
+}
+
+/* A source term needs the registers, so the inverse is also kept in memory, and
+ * read back afterwards. */
+KF_INLINE void kf_save_tile(const kf_matrix_tile &t, int worker) {
+  double *copy = kf_reactor_state.inverse + worker;
+  const int workers = kf_board.workers;
+  KF_ACROSS_TILE (r)
+    KF_ACROSS_TILE (c)
+      copy[(r * KF_TILE + c) * workers] = t.at[r][c];
+}
+
+KF_INLINE void kf_restore_tile(kf_matrix_tile &t, int worker) {
+  const double *copy = kf_reactor_state.inverse + worker;
+  const int workers = kf_board.workers;
+  KF_ACROSS_TILE (r)
+    KF_ACROSS_TILE (c)
+      t.at[r][c] = copy[(r * KF_TILE + c) * workers];
 }
 
 struct kf_column_sums {
@@ -213,6 +237,15 @@ KF_INLINE void kf_do_matrix_job(int job, kf_matrix_tile &t, int worker) {
     if (kf_is_held(t))
       kf_complete_tile(t, terms);
     kf_invert_tiles(t, terms.shift);
+    kf_save_tile(t, worker);
+  } else if (job == KF_SOURCE_JOB) {
+    kf_prepare_on_worker(kf_job_arguments<const double *>(), worker, false);
+    kf_find_rates_on_worker(worker);
+    kf_restore_tile(t, worker);
+  } else if (job == KF_LINEARISE_JOB) {
+    kf_prepare_on_worker(kf_job_arguments<const double *>(), worker, true);
+    kf_find_derivatives_on_worker(worker);
+    t = {{}, t.row, t.column}; /* nothing needs the old inverse */
   } else {
     const kf_column_sums &sums = kf_job_arguments<kf_column_sums>();
     if (kf_is_held(t) && job == KF_LOAD_JOB)
@@ -244,7 +277,7 @@ KF_KERNEL void kf_shared_factor(const kf_call *call, const double *shift) {
   for (int k = 0; k < size; k++) {
     kf_barrier_of_block();
     is_negative ^=
-        *kf_place_of_pivot(kf_board.exchange, kf_side_of_square(), k).pivot < 0;
+        *kf_place_of_pivot(kf_exchange(), kf_side_of_square(), k).pivot < 0;
   }
   kf_reactor_state.determinant_sign = is_negative ? -1 : 1;
   kf_barrier_of_block();

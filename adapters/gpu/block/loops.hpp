@@ -24,9 +24,12 @@
 #define KF_ROLLED
 #endif
 
-/* The jobs on the matrix have names. Each other job has a number from 0 up. */
+/* The jobs that change the matrix's registers have names. Each other job has a
+ * number from 0 up. */
 enum {
-  KF_LAST_JOB = -5,
+  KF_LAST_JOB = -7,
+  KF_SOURCE_JOB,
+  KF_LINEARISE_JOB,
   KF_LOAD_JOB,
   KF_SUM_COLUMNS_JOB,
   KF_INVERT_JOB,
@@ -41,6 +44,16 @@ struct kf_job_board {
 };
 
 static __shared__ kf_job_board kf_board;
+
+/* Telling the compiler where an array is makes its addresses cheaper. */
+template <class Value> KF_INLINE Value *kf_in_shared(Value *values) {
+#ifdef __CUDA_ARCH__
+  __builtin_assume(__isShared(values));
+#endif
+  return values;
+}
+
+KF_INLINE double *kf_exchange() { return kf_in_shared(kf_board.exchange); }
 
 /* CUDA's __syncthreads must be the same call in every thread. */
 KF_INLINE void kf_barrier_of_block() {
@@ -91,8 +104,6 @@ template <int number, class Work> struct kf_job_definition {
     kf_job_arguments<Work>()(worker);
   }
 };
-
-#define KF_NEW_JOB kf_job_number<__COUNTER__>()
 
 /* Has each worker call work(worker). Here and below, `auto` makes the compiler
  * define the job at once, and so before the switch. */
@@ -181,7 +192,7 @@ KF_INLINE auto kf_run_fold(const kf_fold<number, Value, operations...> &fold,
       (operations == KF_SUM ? Value(0) : *fold.totals[k])...};
   kf_start_work(kf_job_number<number>(), [=](int worker) {
     const int workers = kf_board.workers;
-    double *partials = kf_board.exchange;
+    double *partials = kf_exchange();
     double *own = partials + sizeof...(k) * KF_PARTIALS + worker;
     Value totals[] = {starts[k]...};
     KF_OWN_TURNS (i, worker, loop.first, loop.end)
@@ -194,7 +205,7 @@ KF_INLINE auto kf_run_fold(const kf_fold<number, Value, operations...> &fold,
        ...);
   });
   kf_pass_barriers(2);
-  const double *partials = kf_board.exchange;
+  const double *partials = kf_exchange();
   ((*fold.totals[k] = (Value)kf_apply(
         operations, kf_fold_partials(operations, partials + k * KF_PARTIALS),
         *fold.totals[k])),
@@ -224,7 +235,7 @@ KF_INLINE void kf_combine_on_block(const double *stages, int size,
                                    const double *base, double factor,
                                    const double *weights, int count,
                                    double *out) {
-  double *copied = kf_board.exchange;
+  double *copied = kf_exchange();
   double held[KF_MOST_STAGES];
   KF_UNROLL
   for (int j = 0; j < KF_MOST_STAGES; j++)

@@ -14,6 +14,7 @@ struct kf_shared_reactor {
    * where `work` has the totals. */
   kf_work by_reaction;
 
+  double *inverse; /* a copy of the workers' tiles */
   double determinant_sign;
 };
 
@@ -120,18 +121,18 @@ KF_KERNEL void kf_prepare_on_worker(const double *y, int worker,
 }
 
 /* With two barriers. */
-KF_INLINE void kf_find_rates_on_worker(int worker) {
+KF_KERNEL void kf_find_rates_on_worker(int worker) {
   const kf_shared_reactor &r = kf_reactor_state;
   kf_own_reactions<false>(&r.launch.tables, &r.gas, worker);
   kf_barrier_of_block();
   const kf_summands<1> rates = {{r.by_reaction.wdot}, {r.work.wdot}};
-  kf_sum_run(r.launch.sharing.by_species, rates, worker, kf_board.exchange);
+  kf_sum_run(r.launch.sharing.by_species, rates, worker, kf_exchange());
   kf_barrier_of_block();
-  kf_add_carries(r.launch.sharing.by_species, rates, worker, kf_board.exchange);
+  kf_add_carries(r.launch.sharing.by_species, rates, worker, kf_exchange());
 }
 
 /* With three barriers. */
-KF_INLINE void kf_find_derivatives_on_worker(int worker) {
+KF_KERNEL void kf_find_derivatives_on_worker(int worker) {
   const kf_shared_reactor &r = kf_reactor_state;
   const kf_tables *m = &r.launch.tables;
   const kf_sharing &s = r.launch.sharing;
@@ -145,7 +146,7 @@ KF_INLINE void kf_find_derivatives_on_worker(int worker) {
       {r.by_reaction.wdot, r.by_reaction.dwdot_dT, r.by_reaction.dwdot_dM},
       {r.work.wdot, r.work.dwdot_dT, r.work.dwdot_dM}};
   const kf_summands<1> columns = {{r.by_reaction.dwdot_dC}, {r.work.dwdot_dC}};
-  double *carries = kf_board.exchange;
+  double *carries = kf_exchange();
   kf_sum_run(s.by_entry, columns, worker, carries);
   kf_sum_run(s.by_species, rates, worker, carries + s.workers);
   kf_barrier_of_block();
@@ -185,10 +186,7 @@ KF_INLINE kf_totals kf_balance_on_block(const kf_call *call, double *dydt) {
 
 KF_KERNEL void kf_shared_source(const kf_call *call, const double *y,
                                 double *dydt) {
-  kf_start_work(KF_NEW_JOB, [=](int worker) {
-    kf_prepare_on_worker(y, worker, false);
-    kf_find_rates_on_worker(worker);
-  });
+  kf_start_job(KF_SOURCE_JOB, y);
   kf_describe_gas(call, y);
   kf_pass_barriers(3 + 2 + 1);
   kf_balance_on_block(call, dydt);
@@ -198,10 +196,7 @@ KF_KERNEL void kf_shared_linearise(const kf_call *call, const double *y,
                                    double *dydt) {
   const kf_tables *m = &kf_reactor_state.launch.tables;
   const kf_work *w = &kf_reactor_state.work;
-  kf_start_work(KF_NEW_JOB, [=](int worker) {
-    kf_prepare_on_worker(y, worker, true);
-    kf_find_derivatives_on_worker(worker);
-  });
+  kf_start_job(KF_LINEARISE_JOB, y);
   kf_describe_gas(call, y);
   kf_pass_barriers(3 + 3 + 1);
   const kf_totals totals = kf_balance_on_block(call, dydt);

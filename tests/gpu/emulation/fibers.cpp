@@ -1,7 +1,12 @@
 /* A block's threads as fibers of one host thread, which is a hundred times as
  * fast as real threads that meet at every barrier. */
+
+/* A fortified _longjmp refuses to jump to another stack. */
+#undef _FORTIFY_SOURCE
+
 #include "cuda_runtime.h"
 
+#include <csetjmp>
 #include <memory>
 #include <ucontext.h>
 #include <vector>
@@ -13,25 +18,19 @@ namespace {
 constexpr size_t stack_bytes = 1 << 17;
 
 struct fiber {
-  void *resumption[5];
-  volatile bool has_started, has_ended;
+  jmp_buf resumption;
+  bool has_started, has_ended;
 };
 
 std::vector<fiber> fibers;
-void *scheduler[5];
+jmp_buf scheduler;
 const std::function<void()> *present_kernel;
-
-/* The compiler does not see that a jump may change these. */
-volatile unsigned running, waiting, barriers_passed;
+unsigned running, waiting, barriers_passed;
 
 /* Unlike swapcontext, these jumps make no system call. */
-__attribute__((noinline)) void jump_to(void **place) {
-  __builtin_longjmp(place, 1);
-}
-
-__attribute__((noinline)) void let_others_run() {
-  if (!__builtin_setjmp(fibers[threadIdx.x].resumption))
-    jump_to(scheduler);
+void let_others_run() {
+  if (!_setjmp(fibers[threadIdx.x].resumption))
+    _longjmp(scheduler, 1);
 }
 
 void open_barrier_if_all_wait() {
@@ -46,7 +45,7 @@ void run_fiber() {
   fibers[threadIdx.x].has_ended = true;
   running--;
   open_barrier_if_all_wait();
-  jump_to(scheduler);
+  _longjmp(scheduler, 1);
 }
 
 void start(char *stack) {
@@ -60,10 +59,10 @@ void start(char *stack) {
 }
 
 __attribute__((noinline)) void give_turn(char *stack) {
-  if (__builtin_setjmp(scheduler))
+  if (_setjmp(scheduler))
     return;
   if (fibers[threadIdx.x].has_started)
-    jump_to(fibers[threadIdx.x].resumption);
+    _longjmp(fibers[threadIdx.x].resumption, 1);
   start(stack);
 }
 
