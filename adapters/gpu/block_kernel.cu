@@ -17,14 +17,12 @@ typedef double kf_datum;
 #include "kernels/cell/pipeline.h"
 
 /* Workers read these too, so they cannot be on the leader's stack. */
-static __shared__ kf_queue kf_leader_queue;
-static __shared__ kf_pipeline kf_leader_pipeline;
+struct kf_leader_state {
+  kf_queue queue;
+  kf_pipeline pipeline;
+};
 
-#ifdef PROF                           // TUNE
-#include <stdio.h>                    // TUNE
-static __shared__ unsigned prof[256]; // TUNE
-#endif                                // TUNE
-extern __shared__ double kf_shared_arrays[];
+enum { KF_ARRAYS_AT = KF_LEADER_AT + (sizeof(kf_leader_state) + 15) / 16 * 16 };
 
 /* What is read only once for each Jacobian, or for a hard cell, is in the
  * device's main memory. More blocks then fit in the shared memory. */
@@ -44,10 +42,11 @@ KF_INLINE kf_block_layout kf_lay_out_block(const kf_launch *launch,
                                            double *workspace, bool measuring) {
   const kf_tables *m = &launch->tables;
   const kf_sharing *s = &launch->sharing;
+  const int carries = KF_SUMMED_SETS * s->workers;
   const int exchange =
-      max(kf_exchange_for_matrix(s->side),
-          max(kf_exchange_for_folds(s->workers), KF_SUMMED_SETS * s->workers));
-  kf_arrays shared = {kf_shared_arrays, 0};
+      max(kf_exchange_for_matrix(s), max(kf_exchange_for_folds(s->workers),
+                                         carries + 1 + m->reaction_count));
+  kf_arrays shared = {&kf_shared_part<double>(KF_ARRAYS_AT), 0};
   kf_arrays other = {workspace, 0};
   kf_block_layout l;
   l.exchange = kf_take(&shared, measuring, exchange);
@@ -55,7 +54,7 @@ KF_INLINE kf_block_layout kf_lay_out_block(const kf_launch *launch,
   l.pipeline = kf_take(
       &shared, measuring,
       (int)kf_pipeline_size(&launch->job.settings, m->species_count + 1, 1));
-  l.progress = kf_take_rates(&shared, measuring, m->reaction_count);
+  l.progress = measuring ? NULL : l.exchange + carries + 1;
   l.by_T = kf_take_rates(&other, measuring, m->reaction_count);
   l.by_M = kf_take_rates(&other, measuring, m->reaction_count);
   l.columns = kf_take_rates(&other, measuring, s->column_count);
@@ -67,7 +66,9 @@ KF_INLINE kf_block_layout kf_lay_out_block(const kf_launch *launch,
 }
 
 static __global__ void kf_measure_block(KF_LAUNCH launch) {
-  *launch.needs = kf_lay_out_block(&launch, NULL, true).needs;
+  kf_needs needs = kf_lay_out_block(&launch, NULL, true).needs;
+  needs.shared += (kf_skipped_shared_bytes() + KF_ARRAYS_AT) / sizeof(double);
+  *launch.needs = needs;
 }
 
 /* The workspace must be zero. */
@@ -93,55 +94,42 @@ KF_KERNEL void kf_lead_block() {
   kf_board.workers = launch->sharing.workers;
   kf_board.exchange = l.exchange;
   kf_clear(workspace, (int)needs.workspace);
-  kf_clear(kf_shared_arrays, (int)needs.shared);
+  kf_clear(l.exchange, (int)l.needs.shared);
   kf_start_reactor(l);
 
-  kf_queue *queue = &kf_leader_queue;
+  kf_leader_state &leader = kf_shared_part<kf_leader_state>(KF_LEADER_AT);
+  kf_queue *queue = &leader.queue;
   const kf_call call = kf_call_on(&launch->tables, launch->job.base, l.reactor);
   kf_start_queue(queue, launch, l.context);
-  kf_run_pipeline_in(&kf_leader_pipeline, &queue->context, queue, &call, NULL,
-                     l.pipeline);
+  kf_start_pipeline(&leader.pipeline, &queue->context, queue, &call, NULL,
+                    l.pipeline);
+  for (int stage = 0;
+       (stage = kf_next_stage(&leader.pipeline)) < KF_PIPELINE_STAGES;)
+    kf_run_stage(&leader.pipeline, stage);
   kf_end_queue(queue);
   kf_start_job(KF_LAST_JOB, 0);
 }
 
 KF_INLINE void kf_work_for_leader(int worker, int side) {
-#ifdef PROF // TUNE
-  if (!worker) {
-    for (int i = 0; i < 255; i++)
-      prof[i] = 0;
-    prof[255] = clock();
-  }    // TUNE
-#endif // TUNE
   kf_matrix_tile tile = {{}, worker % side, worker / side};
   for (;;) {
     kf_barrier_of_block();
-    const int job = kf_board.job;
-#ifdef PROF              // TUNE
-#include "/tmp/x/prof.h" // TUNE
-#endif                   // TUNE
+    const int job = kf_same_in_warp(kf_board.job);
     if (job == KF_LAST_JOB)
       return;
-    if (job < 0)
+    if (job < 0) {
       kf_do_matrix_job(job, tile, worker);
-    else
-      kf_do_numbered_job(job, worker,
-                         std::make_integer_sequence<int, __COUNTER__>());
-    kf_barrier_of_block();
-#ifdef PROF // TUNE
-    if (!worker) {
-      unsigned t = clock();
-      prof[3 * (job + 7) + 1] += t - prof[255];
-      prof[255] = t;
-    }  // TUNE
-#endif // TUNE
+      kf_barrier_of_block();
+    } else {
+      kf_do_numbered_job<0, __COUNTER__>(job, worker);
+    }
   }
 }
 
 static __global__ void __launch_bounds__(KF_MOST_BLOCK_THREADS)
     kf_advance_by_blocks(KF_LAUNCH launch) {
   const int thread = (int)threadIdx.x;
-  if (thread < launch.sharing.workers) {
+  if (kf_same_in_warp(thread < launch.sharing.workers)) {
     kf_work_for_leader(thread, launch.sharing.side);
   } else if (thread == launch.sharing.workers) {
     kf_reactor_state.launch = launch;

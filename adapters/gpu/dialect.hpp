@@ -9,6 +9,7 @@
 #endif
 
 #define KF_LACKS_OWN_FILE 1
+#define KF_LACKS_OWN_METHODS 1
 #define KF_LACKS_VECTORS 1
 #define KF_LACKS_FLOAT_LANES 1
 #define KF_LACKS_STAGE_LANES 1

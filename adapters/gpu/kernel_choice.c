@@ -3,7 +3,7 @@
 #include "adapters/gpu/tables.h"
 #include "support/text.h"
 
-#include <stdlib.h>
+#include "kernels/integrators/methods.h"
 
 /* A thread whose workspace is larger than this spends its time waiting for
  * memory. */
@@ -67,10 +67,6 @@ static bool try_blocks(const chooser *c, kf_gpu_kernel *kernel, bool *fits) {
   /* Every solver in the process shares this limit, so it is set to the most. */
   const size_t most = KF_MOST_SHARED_BYTES(c->gpu) - attributes.sharedSizeBytes;
   *fits = kernel->shared_bytes <= most;
-  if (getenv("KFC"))
-    GPU(FuncSetAttribute)
-  (kernel->function, GPU(FuncAttributePreferredSharedMemoryCarveout),
-   atoi(getenv("KFC"))); // TUNE
   return kf_gpu_check(
       GPU(FuncSetAttribute)(kernel->function,
                             GPU(FuncAttributeMaxDynamicSharedMemorySize),
@@ -82,11 +78,11 @@ static bool pick_kernel(const chooser *c, const kf_config *config,
                         kf_gpu_kernel *kernel) {
   kf_gpu_kernel shared = *kernel;
   bool fits = false;
-  kernel->threads = KF_THREADS_IN_GROUP;
+  kernel->threads = KF_STEPPING_THREADS;
   if (!measure(c, kf_thread_kernels(), kernel))
     return false;
   const bool is_small =
-      kernel->workspace_bytes <= most_bytes_for_thread * KF_THREADS_IN_GROUP;
+      kernel->workspace_bytes <= most_bytes_for_thread * KF_STEPPING_THREADS;
   if (config->gpu_kernel == KF_THREAD_KERNEL ||
       (config->gpu_kernel == KF_ANY_KERNEL && is_small))
     return true;
@@ -115,8 +111,6 @@ static bool count_blocks(const chooser *c, kf_gpu_kernel *kernel) {
                     c->error) ||
       !kf_gpu_check(GPU(MemGetInfo)(&free_bytes, &all_bytes), c->error))
     return false;
-  if (getenv("KFB") && atoi(getenv("KFB")) < resident)
-    resident = atoi(getenv("KFB")); // TUNE
   const size_t least = memory_shares * kernel->workspace_bytes;
   if (all_bytes < least)
     return kf_fail(c->error, KF_NO_MEMORY,
@@ -156,11 +150,21 @@ static bool describe(const chooser *c, kf_gpu_kernel *kernel) {
   return true;
 }
 
+static const kf_method *upload_methods(kf_gpu_memory *memory) {
+  kf_method *methods =
+      KF_NEW(memory->arena, kf_method, KF_THIRD_ORDER_PLACE + 1);
+  for (int code = 0; code <= KF_NO_METHOD; code++)
+    methods[code] = kf_method_of(code);
+  methods[KF_THIRD_ORDER_PLACE] = kf_third_order_exprb();
+  return KF_UPLOAD(memory, methods, KF_THIRD_ORDER_PLACE + 1);
+}
+
 bool kf_choose_kernel(kf_gpu_memory *memory, const kf_model *model,
                       const kf_config *config, int device,
                       kf_gpu_kernel *kernel) {
   chooser c = {memory, memory->error, .model = model};
   kernel->launch.tables = kf_upload_tables(memory, model->tables);
+  kernel->launch.methods = upload_methods(memory);
   kernel->launch.needs = kf_gpu_allocate(memory, sizeof(kf_needs));
   kernel->launch.job.settings = config->native;
   return !memory->failed &&

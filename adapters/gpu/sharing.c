@@ -5,7 +5,9 @@
 #include "kernels/tables/classes.h"
 
 #include <limits.h>
+#include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* A total gets the coefficient times a rate. */
 typedef struct term {
@@ -94,6 +96,23 @@ static int compare_terms(const void *first, const void *second) {
   return a->total != b->total ? a->total - b->total : a->rate - b->rate;
 }
 
+static uint64_t leading_bits(double coefficient) {
+  uint64_t bits = 0;
+  memcpy(&bits, &coefficient, sizeof bits);
+  return bits >> 48 << 48;
+}
+
+/* Appends terms whose coefficients have 16 bits each, and sum to t's exactly.
+ */
+static void append_pieces(planner *p, term_list *list, term t) {
+  for (uint64_t bits = 0; (bits = leading_bits(t.coefficient)) << 1;) {
+    term piece = t;
+    memcpy(&piece.coefficient, &bits, sizeof bits);
+    KF_APPEND(p->arena, *list, piece);
+    t.coefficient -= piece.coefficient;
+  }
+}
+
 /* Sorts the terms, and merges those of one total and rate. A total without any
  * gets a term whose coefficient is zero. */
 static term_list tidy_terms(planner *p, term_list list, int totals) {
@@ -106,8 +125,7 @@ static term_list tidy_terms(planner *p, term_list list, int totals) {
       term merged = list.items[i++];
       for (; i < list.count && !compare_terms(&merged, &list.items[i]); i++)
         merged.coefficient += list.items[i].coefficient;
-      if (merged.coefficient != 0)
-        KF_APPEND(p->arena, tidy, merged);
+      append_pieces(p, &tidy, merged);
     }
     if (tidy.count == first)
       KF_APPEND(p->arena, tidy, (term){total, -1, 0});
@@ -115,18 +133,10 @@ static term_list tidy_terms(planner *p, term_list list, int totals) {
   return tidy;
 }
 
-typedef KF_LIST(double) coefficient_list;
-
-/* The rates are preceded by a zero, for the terms that only fill a place. */
-static unsigned encode(planner *p, coefficient_list *known, term t,
-                       bool is_last) {
-  int place = 0;
-  while (place < known->count && known->items[place] != t.coefficient)
-    place++;
-  if (place == known->count)
-    KF_APPEND(p->arena, *known, t.coefficient);
-  p->overflows |= t.rate >= USHRT_MAX || place > SHRT_MAX;
-  return (unsigned)(t.rate + 1) << 16 | (unsigned)place << 1 | is_last;
+static unsigned encode(planner *p, term t, bool is_last) {
+  p->overflows |= t.rate >= SHRT_MAX;
+  return (unsigned)(leading_bits(t.coefficient) >> 32) |
+         (unsigned)(t.rate + 1) << 1 | is_last;
 }
 
 /* As kf_sums's `carried`, for the run that starts at term `first`. */
@@ -143,25 +153,23 @@ static int count_carried(term_list list, int first, int length) {
 static kf_sums plan_sums(planner *p, term_list unsorted, int totals) {
   const term_list list = tidy_terms(p, unsorted, totals);
   const int workers = p->workers;
-  const int length =
-      KF_TERMS_AT_ONCE * (1 + (list.count - 1) / (workers * KF_TERMS_AT_ONCE));
-  unsigned *terms = KF_NEW(p->arena, unsigned, length *workers);
+  const int pieces = 1 + (list.count - 1) / (workers * KF_TERMS_AT_ONCE);
+  const int length = pieces * KF_TERMS_AT_ONCE;
+  kf_terms *terms = KF_NEW(p->arena, kf_terms, pieces * workers);
   int *first_total = KF_NEW(p->arena, int, workers);
   int *carried = KF_NEW(p->arena, int, workers);
-  coefficient_list coefficients = {0};
   for (int i = 0; i < list.count; i++) {
     const term t = list.items[i];
     const bool is_last =
         i + 1 == list.count || list.items[i + 1].total != t.total;
-    terms[i % length * workers + i / length] =
-        encode(p, &coefficients, t, is_last);
+    terms[i % length / KF_TERMS_AT_ONCE * workers + i / length]
+        .at[i % KF_TERMS_AT_ONCE] = encode(p, t, is_last);
     if (i % length == 0) {
       first_total[i / length] = t.total;
       carried[i / length] = count_carried(list, i, length);
     }
   }
-  return (kf_sums){length, KF_UPLOAD(p->memory, terms, length * workers),
-                   KF_UPLOAD(p->memory, coefficients.items, coefficients.count),
+  return (kf_sums){pieces, KF_UPLOAD(p->memory, terms, pieces * workers),
                    KF_UPLOAD(p->memory, first_total, workers),
                    KF_UPLOAD(p->memory, carried, workers)};
 }
@@ -186,21 +194,20 @@ static const kf_offset *plan_padded_sides(planner *p) {
 }
 
 /* The rows and columns of y are dealt out among the tiles in turn. */
-static const unsigned short *plan_tiles(planner *p, int side) {
+static const kf_tile_row *plan_tiles(planner *p, int side) {
   const kf_pattern pattern = p->m->jacobian;
   const int n = p->m->species_count;
-  const int count = KF_TILE * KF_TILE * side * side;
-  unsigned short *entries = KF_NEW(p->arena, unsigned short, count);
-  for (int i = 0; i < count; i++)
-    entries[i] = (unsigned short)pattern.starts[n];
+  const int count = KF_TILE * p->workers;
+  kf_tile_row *rows = KF_NEW(p->arena, kf_tile_row, count);
+  for (int i = 0; i < count * KF_TILE; i++)
+    rows[i / KF_TILE].at[i % KF_TILE] = (unsigned short)pattern.starts[n];
   for (int i = 1; i <= n; i++)
     for (int e = pattern.starts[i - 1]; e < pattern.starts[i]; e++) {
       const int j = 1 + pattern.columns[e];
-      const int element = i / side * KF_TILE + j / side;
-      entries[(element * side + j % side) * side + i % side] =
-          (unsigned short)e;
+      const int worker = j % side * side + i % side;
+      rows[i / side * p->workers + worker].at[j / side] = (unsigned short)e;
     }
-  return KF_UPLOAD(p->memory, entries, count);
+  return KF_UPLOAD(p->memory, rows, count);
 }
 
 bool kf_plan_sharing(kf_gpu_memory *memory, const kf_tables *m, int warp_size,
@@ -208,9 +215,10 @@ bool kf_plan_sharing(kf_gpu_memory *memory, const kf_tables *m, int warp_size,
   const int n = m->species_count;
   kf_sharing *s = &launch->sharing;
   s->side = 1 + n / KF_TILE;
-  s->workers = warp_size * (1 + (s->side * s->side - 1) / warp_size);
-  if (getenv("KFW"))
-    s->workers += atoi(getenv("KFW")); // TUNE
+  /* There is a worker for each tile, and for each of the matrix's rows. */
+  const int needed = s->side * (s->side > KF_TILE ? s->side : KF_TILE);
+  s->workers = warp_size * (1 + (needed - 1) / warp_size);
+  s->columns = 1 + (s->workers - 1) / s->side;
   planner p = {memory, memory->arena, m, .workers = s->workers};
   list_terms(&p, &launch->tables);
   s->padded_sides = plan_padded_sides(&p);
@@ -218,6 +226,6 @@ bool kf_plan_sharing(kf_gpu_memory *memory, const kf_tables *m, int warp_size,
   s->entry_count = m->jacobian.starts[n];
   s->by_species = plan_sums(&p, p.by_species, n);
   s->by_entry = plan_sums(&p, p.by_entry, s->entry_count);
-  s->tile_entries = plan_tiles(&p, s->side);
+  s->tile_rows = plan_tiles(&p, s->side);
   return !p.overflows;
 }

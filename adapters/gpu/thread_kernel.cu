@@ -29,10 +29,21 @@ static __global__ void kf_measure_thread(KF_LAUNCH launch) {
   *launch.needs = {kf_thread_layout_of(&launch).end, 0};
 }
 
-#ifndef KF_TB
-#define KF_TB 4
-#endif
-static __global__ void __launch_bounds__(KF_THREADS_IN_GROUP, KF_TB)
+/* A block's threads meet before each step. They would otherwise drift apart,
+ * and each warp would wait for its own instructions to be fetched. */
+KF_INLINE void kf_run_in_step(kf_pipeline *p) {
+  for (int stage = 0;;) {
+    if (stage < KF_PIPELINE_STAGES)
+      stage = kf_next_stage(p);
+    if (!__syncthreads_or(stage < KF_PIPELINE_STAGES))
+      return;
+    if (stage < KF_PIPELINE_STAGES)
+      kf_run_stage(p, stage);
+    __syncthreads();
+  }
+}
+
+static __global__ void __launch_bounds__(KF_STEPPING_THREADS)
     kf_advance_by_threads(KF_LAUNCH launch) {
   const kf_thread_layout layout = kf_thread_layout_of(&launch);
   const size_t thread = (size_t)blockIdx.x * blockDim.x + threadIdx.x;
@@ -42,7 +53,10 @@ static __global__ void __launch_bounds__(KF_THREADS_IN_GROUP, KF_TB)
   const kf_call call = kf_call_on(&launch.tables, launch.job.base, own);
   kf_queue queue;
   kf_start_queue(&queue, &launch, own + layout.context);
-  kf_run_pipeline(&queue.context, &queue, &call, NULL, own + layout.pipeline);
+  kf_pipeline pipeline;
+  kf_start_pipeline(&pipeline, &queue.context, &queue, &call, NULL,
+                    own + layout.pipeline);
+  kf_run_in_step(&pipeline);
   kf_end_queue(&queue);
 }
 

@@ -132,7 +132,7 @@ static kf_cell_status step_to_end(history *h, kf_lane_progress *progress,
   kf_start_lane(s, &clock, 0, progress);
   for (bool over = false; !over;) {
     h->from = clock.t;
-    h->method = clock.handed_over > 0 ? &s->fallback : &s->method;
+    h->method = clock.handed_over > 0 ? s->fallback : s->method;
     kf_copy(s->y, before, s->size);
     kf_attempt_step(s, &clock);
     over = kf_count_attempt(s, &clock, 0, progress, &outcome);

@@ -71,6 +71,7 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
       {"CONTAINER", *style->container != '\0'},
       {"AUTO", style->has_auto},
       {"PLAIN_LOOPS", true},
+      {"OWN_METHODS", true},
       {"SWEEPS", false}, /* these five are for the library alone */
       {"SHARED_CELL", false},
       {"INTERRUPTS", false},

@@ -109,7 +109,8 @@ KF_INLINE bool kf_follow_lane(kf_pipeline *p, kf_lane_group *g, int lane) {
   const kf_stepper *s = &g->stepper;
   const double t = KF_LANE(g->clock.t, lane);
   bool over = false;
-  for (int k = 0; s->method.family == KF_COLLOCATION && k < KF_NODES - 1; k++) {
+  for (int k = 0; s->method->family == KF_COLLOCATION && k < KF_NODES - 1;
+       k++) {
     const double before = kf_read_stage(s, lane, k, p->result);
     over |= kf_follow_step(p->queue, g->tasks[lane], t - before, p->result, 1);
   }
@@ -166,9 +167,13 @@ KF_KERNEL void kf_step_lanes(kf_pipeline *p, int stage) {
   p->held[stage] = g->count + p->waiting[stage].count;
 }
 
-KF_INLINE void kf_start_pipeline(kf_pipeline *p, const kf_call *call,
+/* Its arguments are those of kf_run_pipeline. */
+KF_INLINE void kf_start_pipeline(kf_pipeline *p, const kf_cell_context *context,
+                                 kf_queue *queue, const kf_call *call,
                                  const struct kf_operations *operations,
                                  kf_stored *block) {
+  p->context = context;
+  p->queue = queue;
   const int size = kf_unknowns(&p->context->gas);
   kf_stored *own = block + kf_stepper_size(p->context->settings, size);
   for (int i = 0; i < KF_GROUPS; i++, own += kf_group_size(size))
@@ -213,29 +218,18 @@ KF_INLINE void kf_run_stage(kf_pipeline *p, int stage) {
 
 /* Empties the queue. The call is on the context's base, with the model's
  * workspace for these lanes. The block holds kf_pipeline_size scalars. */
-KF_INLINE void kf_run_pipeline_in(kf_pipeline *p,
-                                  const kf_cell_context *context,
-                                  kf_queue *queue, const kf_call *call,
-                                  const struct kf_operations *operations,
-                                  kf_stored *block) {
-  p->context = context;
-  p->queue = queue;
-  kf_start_pipeline(p, call, operations, block);
-  for (int stage = 0; (stage = kf_next_stage(p)) < KF_PIPELINE_STAGES;) {
-#if KF_HAS(INTERRUPTS)
-    /* The cells in the pipeline are dropped. None of them has been written. */
-    if (kf_queue_is_interrupted(queue))
-      return;
-#endif
-    kf_run_stage(p, stage);
-  }
-}
-
-/* The same, with the pipeline on the stack. */
 KF_KERNEL void kf_run_pipeline(const kf_cell_context *context, kf_queue *queue,
                                const kf_call *call,
                                const struct kf_operations *operations,
                                kf_stored *block) {
   kf_pipeline p;
-  kf_run_pipeline_in(&p, context, queue, call, operations, block);
+  kf_start_pipeline(&p, context, queue, call, operations, block);
+  for (int stage = 0; (stage = kf_next_stage(&p)) < KF_PIPELINE_STAGES;) {
+#if KF_HAS(INTERRUPTS)
+    /* The cells in the pipeline are dropped. None of them has been written. */
+    if (kf_queue_is_interrupted(queue))
+      return;
+#endif
+    kf_run_stage(&p, stage);
+  }
 }

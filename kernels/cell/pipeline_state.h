@@ -29,7 +29,7 @@ typedef struct kf_pipeline {
   int held[KF_PIPELINE_STAGES]; /* the cells that are waiting or in lanes */
   kf_datum *result;
 #if KF_HAS(AUTO)
-  kf_method last_step;
+  kf_held_method last_step;
 #endif
 #if KF_HAS(FLOAT_LANES)
   kf_cell_task *float_tasks[KF_MOST_FLOAT_LANES];
@@ -52,8 +52,12 @@ KF_KERNEL kf_lane_group *kf_group_for(kf_pipeline *p, int stage) {
 #if KF_HAS(AUTO)
   if (kf_is_automatic(p->context->settings) && stage == KF_FIRST_TRY &&
       g->settings.method == KF_EXPRB4) {
-    p->last_step = kf_third_order_exprb();
-    g->stepper.last_step = &p->last_step;
+#if KF_HAS(OWN_METHODS)
+    *p->last_step = kf_third_order_exprb();
+#else
+    p->last_step = KF_METHODS_OF(&g->call) + KF_THIRD_ORDER_PLACE;
+#endif
+    g->stepper.last_step = p->last_step;
   }
 #endif
   return g;

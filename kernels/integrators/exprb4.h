@@ -87,3 +87,20 @@ KF_INLINE kf_method kf_exprb4(void) {
     method.e[j] = method.m[j];
   return method;
 }
+
+/* The third-order method of last_step.h starts with exprb4's stages. */
+enum { KF_SHARED_STAGES = 3 };
+
+/* exprb4 as far as U3, with shorter chains: order 3. Its error is taken as
+ * four times its second chain. */
+KF_INLINE kf_method kf_third_order_exprb(void) {
+  const double half[] = {1, 319.0 / 128, -47.0 / 128};
+  const double whole[] = {1, -89.0 / 32, 257.0 / 32};
+  const double quadratic[] = {4, 13.0 / 3};
+  kf_method method = kf_without_chains(3);
+  kf_append_chain(&method, NULL, whole, KF_SHARED_STAGES);
+  kf_append_chain(&method, half, quadratic, 2);
+  for (int j = 0; j < 2; j++)
+    method.e[KF_SHARED_STAGES + j] = 4 * quadratic[j];
+  return method;
+}

@@ -6,23 +6,6 @@
 #include "kernels/integrators/longer_chain.h"
 #include "kernels/integrators/step.h"
 
-/* The third-order method's first stages are exprb4's. */
-enum { KF_SHARED_STAGES = 3 };
-
-/* exprb4 as far as U3, with shorter chains: order 3. Its error is taken as
- * four times its second chain. */
-KF_INLINE kf_method kf_third_order_exprb(void) {
-  const double half[] = {1, 319.0 / 128, -47.0 / 128};
-  const double whole[] = {1, -89.0 / 32, 257.0 / 32};
-  const double quadratic[] = {4, 13.0 / 3};
-  kf_method method = kf_without_chains(3);
-  kf_append_chain(&method, NULL, whole, KF_SHARED_STAGES);
-  kf_append_chain(&method, half, quadratic, 2);
-  for (int j = 0; j < 2; j++)
-    method.e[KF_SHARED_STAGES + j] = 4 * quadratic[j];
-  return method;
-}
-
 /* The lanes in which the last of the shared stages changes the result by under
  * a tenth of the tolerance. */
 KF_INLINE kf_mask kf_short_chain_suffices(const kf_stepper *s,
@@ -65,9 +48,9 @@ KF_INLINE void kf_complete_step(kf_stepper *s, kf_mask done, const kf_lane *h) {
   const kf_lane sources = s->sources;
   if (kf_any(done))
     kf_copy(s->result, s->coarse, KF_PARTS * s->size);
-  kf_later_stages(s, &s->method, s->y, h, KF_SHARED_STAGES, s->method.stages);
-  kf_find_result(s, s->method.m, s->method.stages, s->y);
-  kf_find_error(s, &s->method);
+  kf_later_stages(s, s->method, s->y, h, KF_SHARED_STAGES, s->method->stages);
+  kf_find_result(s, s->method->m, s->method->stages, s->y);
+  kf_find_error(s, s->method);
   if (!KF_FOLDED && KF_RULE(LENGTHEN_CHAIN)) {
     const kf_mask lanes = kf_positive(*h) & kf_not(done);
     kf_lengthen_chain(s, &lanes);
@@ -93,7 +76,7 @@ KF_INLINE kf_lane kf_try_step_towards_end(kf_stepper *s, kf_lane wanted,
       kf_min(wanted, KF_RULE(EQUAL_LAST_STEPS) ? KF_C(0.5) * left : left),
       left);
   kf_clear_step_faults(s);
-  kf_first_stage(s, &s->method, s->dydt, &h);
+  kf_first_stage(s, s->method, s->dydt, &h);
 #if KF_HAS(FLOAT_STAGE)
   /* Where float cannot factor the matrix, it seldom can for the neighbours. */
   if (!kf_any(busy &
@@ -103,7 +86,7 @@ KF_INLINE kf_lane kf_try_step_towards_end(kf_stepper *s, kf_lane wanted,
     return h;
   }
 #endif
-  kf_later_stages(s, &s->method, s->y, &h, 1, KF_SHARED_STAGES);
+  kf_later_stages(s, s->method, s->y, &h, 1, KF_SHARED_STAGES);
   const kf_mask done =
       KF_RULE(THIRD_ORDER_LAST_STEP)
           ? kf_try_third_order(s, busy & first & kf_not(goes_on), &h)

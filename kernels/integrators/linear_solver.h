@@ -78,3 +78,16 @@ KF_KERNEL void kf_solve_linear(kf_stepper *s, kf_stored *x, bool first) {
     break;
   }
 }
+
+/* A chain of solves. Each of the `count` arrays that follow x becomes the
+ * solution for the shift times the array before it. */
+KF_INLINE void kf_solve_chain(kf_stepper *s, kf_stored *x, int count) {
+#if KF_HAS(SHARED_CELL)
+  KF_ASK(s->system, solve_chain, s->shift, x, count);
+#else
+  for (; count > 0; count--, x += s->size) {
+    kf_scale(s->shift, x, x + s->size, s->size);
+    kf_solve_linear(s, x + s->size, false);
+  }
+#endif
+}

@@ -16,7 +16,7 @@ enum {
  * rest of the error in `middle`. */
 KF_INLINE kf_mask kf_misfit_dominates(kf_stepper *s, kf_mask lanes) {
   const kf_stored *last_chain = s->stages + KF_CUBIC_CHAIN * s->size;
-  const double *e = s->method.e + KF_CUBIC_CHAIN;
+  const double *e = s->method->e + KF_CUBIC_CHAIN;
   kf_lane whole = kf_splat(KF_C(0));
   kf_lane rest = whole;
   KF_SHARED_FOLDS (i, 0, s->size, KF_GREATEST, whole, KF_GREATEST, rest) {
@@ -47,13 +47,10 @@ KF_KERNEL void kf_lengthen_chain(kf_stepper *s, const kf_mask *lanes) {
     return;
   double misfit[KF_LONGER_CHAIN] = {0};
   for (int j = 0; j < KF_QUADRATIC_CHAIN; j++) {
-    misfit[j] += share * s->method.e[j];
-    misfit[j + KF_EXTRA_SOLVES] += share * s->method.e[j];
+    misfit[j] += share * s->method->e[j];
+    misfit[j + KF_EXTRA_SOLVES] += share * s->method->e[j];
   }
-  for (int j = KF_QUADRATIC_CHAIN; j < KF_LONGER_CHAIN; j++) {
-    kf_scale(s->shift, s->stages + (j - 1) * n, s->stages + j * n, n);
-    kf_solve_linear(s, s->stages + j * n, false);
-  }
+  kf_solve_chain(s, s->stages + (KF_QUADRATIC_CHAIN - 1) * n, KF_EXTRA_SOLVES);
   kf_add_stages(s, s->middle, misfit, KF_LONGER_CHAIN, s->base);
   kf_copy_where(lengthened, s->base, s->error, n);
   kf_add_stages(s, s->result, correction, KF_LONGER_CHAIN, s->base);

@@ -64,7 +64,7 @@ KF_INLINE void kf_predict_stages(kf_stepper *s, KF_IN(kf_lane) h) {
 KF_INLINE void kf_begin_radau_step(kf_stepper *s) {
   kf_radau *r = &s->radau;
   const kf_mask first = kf_not(kf_positive(r->last_h));
-  kf_start_time(s, &s->method, s->y, kf_splat(KF_C(0)));
+  kf_start_time(s, s->method, s->y, kf_splat(KF_C(0)));
   if (!kf_any(first))
     return;
   KF_ASK(s->system, source, s->y, s->stage_dydt);

@@ -21,6 +21,17 @@ KF_KERNEL void kf_later_stages(kf_stepper *s, const kf_method *method,
   const kf_lane inverse_h = KF_C(1) / *h;
   for (int stage = first; stage < end; stage++) {
     kf_stored *K = s->stages + stage * n;
+#if KF_HAS(SHARED_CELL)
+    /* Nothing here depends on time, so a whole chain can be one job. */
+    int chained = 0;
+    while (stage + chained < end && kf_is_chained(method, stage + chained))
+      chained++;
+    if (chained) {
+      kf_solve_chain(s, K - n, chained);
+      stage += chained - 1;
+      continue;
+    }
+#endif
     if (kf_is_chained(method, stage)) {
       kf_scale(s->shift, K - n, K, n);
     } else {

@@ -19,13 +19,13 @@
 /* Precedes the steps from each new y. */
 KF_KERNEL void kf_begin_step(kf_stepper *s) {
 #if KF_HAS(RADAU7)
-  if (s->method.family == KF_COLLOCATION) {
+  if (s->method->family == KF_COLLOCATION) {
     kf_begin_radau_step(s);
     return;
   }
 #endif
-  kf_start_time(s, &s->method, s->y, kf_splat(KF_C(0)));
-  kf_prepare_start(s, &s->method, s->y, s->dydt);
+  kf_start_time(s, s->method, s->y, kf_splat(KF_C(0)));
+  kf_prepare_start(s, s->method, s->y, s->dydt);
 }
 
 KF_INLINE void kf_clear_step_faults(kf_stepper *s) {

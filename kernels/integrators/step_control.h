@@ -133,7 +133,7 @@ KF_INLINE kf_step_decision kf_judge_error(kf_stepper *s,
  */
 KF_INLINE bool kf_adapts(const kf_stepper *s, const kf_method *method) {
 #if KF_HAS(YASS)
-  if (method == &s->fallback)
+  if (method == s->fallback)
     return true;
 #endif
   return s->settings->step == 0 ||
@@ -295,9 +295,9 @@ KF_INLINE void kf_step_or_fall_back(kf_stepper *s, kf_clock *clock) {
   const kf_mask handed_over = running & kf_positive(clock->handed_over);
   const kf_mask own = running & kf_not(handed_over);
   if (kf_any(own))
-    kf_step_where(s, &s->method, own, clock);
+    kf_step_where(s, s->method, own, clock);
   if (kf_any(handed_over))
-    kf_step_where(s, &s->fallback, handed_over, clock);
+    kf_step_where(s, s->fallback, handed_over, clock);
   const kf_mask gave_up = own & kf_positive(clock->failure);
   clock->handed_over += kf_ones(gave_up);
   clock->failure = kf_select(gave_up, zero, clock->failure);
@@ -316,12 +316,12 @@ KF_INLINE void kf_attempt_step(kf_stepper *s, kf_clock *clock) {
 #endif
   kf_begin_step(s);
 #if KF_HAS(YASS)
-  if (s->method.estimate == KF_BY_CHANGE && kf_adapts(s, &s->method) &&
-      s->fallback.family != KF_ABSENT) {
+  if (s->method->estimate == KF_BY_CHANGE && kf_adapts(s, s->method) &&
+      s->fallback->family != KF_ABSENT) {
     kf_step_or_fall_back(s, clock);
     return;
   }
 #endif
-  kf_copy_where(kf_attempt_with(s, &s->method, clock), s->result, s->y,
+  kf_copy_where(kf_attempt_with(s, s->method, clock), s->result, s->y,
                 KF_PARTS * s->size);
 }

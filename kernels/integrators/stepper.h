@@ -24,6 +24,17 @@ enum { KF_PARTS = 2 };
 enum { KF_PARTS = 1 };
 #endif
 
+/* Either way, it reads as a pointer. The GPU's back end has a table of all the
+ * methods, since a copy for each cell would cost more than a step. */
+#if KF_HAS(OWN_METHODS)
+typedef kf_method kf_held_method[1];
+#define KF_HOLD_METHOD(held, system, code) (*(held) = kf_method_of(code))
+#else
+typedef const kf_method *kf_held_method;
+#define KF_HOLD_METHOD(held, system, code)                                     \
+  ((held) = KF_METHODS_OF(system) + (code))
+#endif
+
 /* Arrays for GMRES, which keeps `depth` directions between restarts. */
 typedef struct kf_krylov {
   int depth;
@@ -73,9 +84,9 @@ typedef struct kf_stepper {
   kf_radau radau;
 #endif
 
-  kf_method method;
+  kf_held_method method;
 #if KF_HAS(YASS)
-  kf_method fallback;
+  kf_held_method fallback;
 #endif
   const kf_method
       *last_step; /* NULL except for auto's cells: see last_step.h */
@@ -153,13 +164,13 @@ KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
   s->moved = s->expanded = false;
   s->forcing = NULL;
   s->last_step = NULL;
-  s->method = kf_method_of(settings->method);
+  KF_HOLD_METHOD(s->method, system, settings->method);
 #if KF_HAS(YASS)
-  if (s->method.estimate == KF_BY_CHANGE)
-    s->fallback = kf_method_of(settings->fallback);
+  if (s->method->estimate == KF_BY_CHANGE)
+    KF_HOLD_METHOD(s->fallback, system, settings->fallback);
 #endif
 #if KF_HAS(RADAU7)
-  if (s->method.family == KF_COLLOCATION)
+  if (s->method->family == KF_COLLOCATION)
     kf_start_radau(&s->radau, settings, goal);
 #else
   (void)goal;

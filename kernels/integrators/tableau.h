@@ -49,7 +49,8 @@ KF_INLINE bool kf_is_chained(const kf_method *method, int stage) {
  * which each GPU thread holds a copy. */
 KF_INLINE int kf_row_of_stage(const kf_method *method, int stage) {
   int row = stage;
-  for (int j = 0; method->chained && j < stage; j++)
-    row -= kf_is_chained(method, j);
+  for (unsigned before = method->chained & ((1U << stage) - 1); before;
+       before &= before - 1)
+    row--;
   return row;
 }

@@ -90,10 +90,18 @@ KF_INLINE void kf_map(bool logarithm, kf_stored *values, int count) {
     values[i] = logarithm ? kf_log(values[i]) : kf_exp(values[i]);
 }
 
+/* A worker in a GPU's block has only a value or two, which would not repay a
+ * call. */
+#if KF_HAS(SHARED_CELL)
+#define KF_MAPPING KF_INLINE
+#else
+#define KF_MAPPING KF_KERNEL
+#endif
+
 /* These replace each value with its exponential or logarithm. */
-KF_KERNEL void kf_exp_all(kf_stored *values, int count) {
+KF_MAPPING void kf_exp_all(kf_stored *values, int count) {
   kf_map(false, values, count);
 }
-KF_KERNEL void kf_log_all(kf_stored *values, int count) {
+KF_MAPPING void kf_log_all(kf_stored *values, int count) {
   kf_map(true, values, count);
 }

@@ -11,8 +11,16 @@
 #include "adapters/gpu/block/source.hpp"
 #include "kernels/linear/sparse_lu.h"
 
+/* One row or column of a tile. With this padding, neighbouring strips lie in
+ * different banks of the shared memory. */
+struct alignas(16) kf_strip {
+  double at[KF_TILE];
+  double padding[10 - KF_TILE];
+};
+
 /* A worker's part of the matrix. Element (r, c) is in the matrix's row
- * r * side + row, and its column c * side + column. */
+ * r * side + row, and its column c * side + column. Elements beyond the matrix
+ * hold finite values that nothing uses, and so do workers beyond the square. */
 struct kf_matrix_tile {
   double at[KF_TILE][KF_TILE];
   int row, column;
@@ -26,57 +34,67 @@ KF_INLINE int kf_side_of_square() {
   return kf_reactor_state.launch.sharing.side;
 }
 KF_INLINE int kf_matrix_size() { return kf_reactor_state.launch.job.size; }
+KF_INLINE kf_strip *kf_strips() { return (kf_strip *)kf_exchange(); }
 
-/* A worker beyond the square has no part. */
-KF_INLINE bool kf_is_held(const kf_matrix_tile &t) {
-  return t.column < kf_side_of_square();
+/* In doubles. It holds a strip for each worker and a vector, or else two
+ * pivots' rows and columns. */
+KF_INLINE int kf_exchange_for_matrix(const kf_sharing *s) {
+  return max(s->workers + s->side, 2 * (s->side + s->columns)) *
+         (int)(sizeof(kf_strip) / sizeof(double));
 }
 
-/* In doubles. It holds a vector for each row or column of workers, or else two
- * pivots with their rows and columns. */
-KF_INLINE int kf_exchange_for_matrix(int side) {
-  return (side > 5 ? side : 5) * side * KF_TILE;
-}
-
-/* The total of element i over the vectors in the exchange. */
-KF_INLINE double kf_total_of_vectors(int i) {
-  const int side = kf_side_of_square();
-  const double *values = kf_exchange() + i;
+/* Worker i's total of the `side` strips that hold element i of a vector. The
+ * first is at its row times `across`, and the others lie `along` apart. */
+KF_INLINE double kf_total_of_strips(const kf_matrix_tile &t, int across,
+                                    int along) {
+  const double *value = &kf_strips()[t.row * across].at[t.column];
   double sum = 0;
-#ifdef __CUDACC__
-#pragma unroll 8
-#endif
-  for (int k = 0; k < side; k++)
-    sum += values[k * side * KF_TILE];
+  KF_UNROLL_BY_FOUR
+  for (int k = kf_side_of_square(); k > 0;
+       k--, value += along * (int)(sizeof(kf_strip) / sizeof(double)))
+    sum += *value;
   return sum;
 }
 
-/* Leaves in the exchange each tile's sums down its columns, with weights by
- * species or else none. */
-KF_INLINE void kf_sum_tile_columns(const kf_matrix_tile &t,
-                                   const double *weights) {
-  const int side = kf_side_of_square();
-  double sums[KF_TILE] = {};
-  KF_ACROSS_TILE (r) {
-    const int i = r * side + t.row;
-    const double weight =
-        weights && i > 0 && i < kf_matrix_size() ? weights[i - 1] : 1;
-    KF_ACROSS_TILE (c)
-      sums[c] += weight * t.at[r][c];
-  }
-  KF_ACROSS_TILE (c)
-    kf_exchange()[(t.row * KF_TILE + c) * side + t.column] = sums[c];
+/* The species of a tile's row r. T and any row beyond the matrix get a near
+ * one.
+ */
+KF_INLINE int kf_species_of_row(const kf_matrix_tile &t, int r) {
+  return max(min(r * kf_side_of_square() + t.row, kf_matrix_size() - 1) - 1, 0);
 }
 
 /* Fills the tile with wdot's derivatives in C. */
 KF_INLINE void kf_load_tile(kf_matrix_tile &t, int worker) {
-  const int tiles = kf_side_of_square() * kf_side_of_square();
-  const unsigned short *entries =
-      kf_reactor_state.launch.sharing.tile_entries + worker;
-  const double *values = kf_reactor_state.work.dwdot_dC;
-  KF_ACROSS_TILE (r)
+  const kf_tile_row *rows =
+      kf_in_global(kf_reactor_state.launch.sharing.tile_rows) + worker;
+  const double *values = kf_in_global(kf_reactor_state.work.dwdot_dC);
+  KF_ACROSS_TILE (r) {
+    const kf_tile_row entries = rows[r * kf_board.workers];
     KF_ACROSS_TILE (c)
-      t.at[r][c] = values[entries[(r * KF_TILE + c) * tiles]];
+      t.at[r][c] = values[entries.at[c]];
+  }
+}
+
+struct kf_column_sums {
+  const double *weights; /* by species, or NULL for none */
+  double *totals;
+};
+
+/* With one barrier. */
+KF_INLINE void kf_sum_columns(const kf_matrix_tile &t, int worker,
+                              const kf_column_sums &job) {
+  double sums[KF_TILE] = {};
+  KF_ACROSS_TILE (r) {
+    const double weight =
+        job.weights ? kf_in_shared(job.weights)[kf_species_of_row(t, r)] : 1;
+    KF_ACROSS_TILE (c)
+      sums[c] += weight * t.at[r][c];
+  }
+  KF_ACROSS_TILE (c)
+    kf_strips()[worker].at[c] = sums[c];
+  kf_barrier_of_block();
+  if (worker < kf_matrix_size())
+    job.totals[worker] = kf_total_of_strips(t, kf_side_of_square(), 1);
 }
 
 /* What turns those derivatives into g I - J: see kf_expand_rows. */
@@ -85,176 +103,183 @@ struct kf_matrix_terms {
   const double *df, *de; /* the latter is NULL without expansion */
 };
 
+KF_INLINE double kf_in_column(const kf_matrix_tile &t, const double *row,
+                              int c) {
+  return kf_in_shared(
+      row)[min(c * kf_side_of_square() + t.column, kf_matrix_size() - 1)];
+}
+
 KF_INLINE void kf_complete_tile(kf_matrix_tile &t,
                                 const kf_matrix_terms &terms) {
   const kf_work *w = &kf_reactor_state.work;
-  const int side = kf_side_of_square();
-  const int size = kf_matrix_size();
+  const double diagonal =
+      t.row == t.column ? terms.shift + w->point->expansion : 0;
   KF_ACROSS_TILE (r) {
-    const int i = r * side + t.row;
-    const bool is_species = i > 0 && i < size;
-    const double by_M = is_species ? w->dwdot_dM[i - 1] : 0;
+    const int i = kf_species_of_row(t, r);
+    const double by_M = kf_in_shared(w->dwdot_dM)[i];
+    const double first = kf_in_shared(t.column ? w->dwdot_dM : w->dwdot_dT)[i];
     KF_ACROSS_TILE (c)
-      t.at[r][c] = c * side + t.column < size ? -t.at[r][c] - by_M : 0;
-    if (is_species && t.column == 0)
-      t.at[r][0] = -w->dwdot_dT[i - 1];
-    if (is_species && terms.de) {
+      t.at[r][c] = -t.at[r][c] - (c ? by_M : first);
+    t.at[r][r] += diagonal;
+  }
+  if (terms.de) {
+    KF_ACROSS_TILE (r)
       KF_ACROSS_TILE (c)
-        if (c * side + t.column < size)
-          t.at[r][c] += w->point_C[i - 1] * terms.de[c * side + t.column];
-    }
-    if (is_species && t.row == t.column)
-      t.at[r][r] += terms.shift + w->point->expansion;
+        t.at[r][c] += kf_in_shared(w->point_C)[kf_species_of_row(t, r)] *
+                      kf_in_column(t, terms.de, c);
   }
-  if (t.row != 0)
-    return;
-  KF_ACROSS_TILE (c)
-    t.at[0][c] =
-        c * side + t.column < size ? -terms.df[c * side + t.column] : 0;
-  if (t.column == 0)
-    t.at[0][0] += terms.shift;
+  if (t.row == 0) {
+    KF_ACROSS_TILE (c)
+      t.at[0][c] =
+          (c || t.column ? 0 : terms.shift) - kf_in_column(t, terms.df, c);
+  }
 }
 
-/* A pivot's row, its column and itself. Pivots use two such places in turn, so
- * that each needs only one barrier. */
-struct kf_pivot_place {
-  double *row, *column, *pivot;
-};
-
-KF_INLINE kf_pivot_place kf_place_of_pivot(double *exchange, int side, int k) {
-  const int length = side * KF_TILE;
-  double *row = exchange + (k & 1) * (2 * length + 1);
-  return {row, row + length, row + 2 * length};
+/* Moves each element one place up and to the left, round the tile. The pivots
+ * are then always at (0, 0), so that one short loop serves them all. */
+KF_INLINE void kf_rotate_tile(kf_matrix_tile &t) {
+  const kf_matrix_tile before = t;
+  KF_ACROSS_TILE (r)
+    KF_ACROSS_TILE (c)
+      t.at[r][c] = before.at[(r + 1) % KF_TILE][(c + 1) % KF_TILE];
 }
 
-/* Moves the tile's part of a pivot's row and column out to that place. The
- * pivot is at (p, p) in the tile of the worker (owner, owner). Giving it the
- * values 1 and -1 there lets one formula update every element. */
-KF_INLINE void kf_publish_pivot(kf_matrix_tile &t, int p, int owner, int side,
-                                const kf_pivot_place &place) {
-  const bool has_row = t.row == owner && t.column < side;
+/* One step of the elimination, with one barrier. The pivot is in the tile of
+ * the worker (owner, owner). Its row and column are published in strips, by
+ * worker, and replaced by zeros. With the pivot's own place in them taken as 1
+ * and -1, one formula then updates every element. Returns the pivot. */
+KF_INLINE double kf_eliminate_pivot(kf_matrix_tile &t, int owner, double least,
+                                    kf_strip *rows, kf_strip *columns) {
+  const bool has_row = t.row == owner;
   const bool has_column = t.column == owner;
-  double *row = place.row + t.column * KF_TILE;
-  double *column = place.column + t.row * KF_TILE;
-  if (has_row) {
-    KF_ACROSS_TILE (c) {
-      row[c] = t.at[p][c];
-      t.at[p][c] = 0;
-    }
+  KF_ACROSS_TILE (k) {
+    if (has_row)
+      rows[t.column].at[k] = t.at[0][k];
+    if (has_column)
+      columns[t.row].at[k] = t.at[k][0];
   }
-  if (!has_column)
-    return;
-  KF_ACROSS_TILE (r) {
-    column[r] = t.at[r][p];
-    t.at[r][p] = 0;
-  }
-  if (has_row) {
-    *place.pivot = row[p];
-    row[p] = 1;
-    column[p] = -1;
-  }
-}
-
-KF_INLINE void kf_eliminate_pivot(kf_matrix_tile &t, double least,
-                                  const kf_pivot_place &place) {
+  kf_barrier_of_block();
+  const double pivot = rows[owner].at[0];
+  kf_strip row = rows[t.column];
+  kf_strip column = columns[t.row];
   double inverse = 0;
-  double column[KF_TILE];
-  kf_invert_pivot(*place.pivot, least, &inverse);
-  KF_ACROSS_TILE (r)
-    column[r] = place.column[t.row * KF_TILE + r];
+  kf_invert_pivot(pivot, least, &inverse);
+  row.at[0] = has_column ? 1 : row.at[0];
+  column.at[0] = has_row ? -1 : column.at[0];
   KF_ACROSS_TILE (c) {
-    const double multiple = place.row[t.column * KF_TILE + c] * inverse;
-    KF_ACROSS_TILE (r)
-      t.at[r][c] -= column[r] * multiple;
-  }
-}
-
-/* With a barrier for each pivot. */
-KF_INLINE void kf_invert_tiles(kf_matrix_tile &t, double shift) {
-  const int side = kf_side_of_square();
-  const int size = kf_matrix_size();
-  const double least = KF_NEGLIGIBLE * kf_abs(shift);
-  double *exchange = kf_exchange();
-  KF_ACROSS_TILE (p) {
-    KF_ROLLED
-    for (int owner = 0, k = p * side; owner < side && k < size; owner++, k++) {
-      const kf_pivot_place place = kf_place_of_pivot(exchange, side, k);
-      kf_publish_pivot(t, p, owner, side, place);
-      kf_barrier_of_block();
-      if (t.column < side)
-        kf_eliminate_pivot(t, least, place);
+    const double multiple = row.at[c] * inverse;
+    KF_ACROSS_TILE (r) {
+      const bool is_replaced = (!r && has_row) || (!c && has_column);
+      t.at[r][c] = (is_replaced ? 0 : t.at[r][c]) - column.at[r] * multiple;
     }
   }
+  return pivot;
 }
 
-KF_INLINE void kf_multiply_tile(const kf_matrix_tile &t, const double *x) {
-  const int side = kf_side_of_square();
-  double sums[KF_TILE] = {};
-  KF_ACROSS_TILE (c) {
-    const int j = c * side + t.column;
-    const double value = j < kf_matrix_size() ? kf_in_shared(x)[j] : 0;
-    KF_ACROSS_TILE (r)
-      sums[r] += t.at[r][c] * value;
+/* Pivots use two sets of strips in turn, so that each needs only one barrier.
+ */
+KF_INLINE void kf_invert_tiles(kf_matrix_tile &t, int worker, double shift) {
+  const int side = kf_same_in_warp(kf_side_of_square());
+  const int size = kf_same_in_warp(kf_matrix_size());
+  const double least = KF_NEGLIGIBLE * kf_abs(shift);
+  kf_strip *columns = kf_strips();
+  kf_strip *rows = columns + side;
+  int other = side + kf_reactor_state.launch.sharing.columns;
+  int negatives = 0;
+  KF_ROLLED
+  for (int first = 0; first < side * KF_TILE; first += side) {
+    KF_ROLLED
+    for (int owner = 0; owner < min(side, size - first); owner++) {
+      negatives += kf_eliminate_pivot(t, owner, least, rows, columns) < 0;
+      rows += other;
+      columns += other;
+      other = -other;
+    }
+    kf_rotate_tile(t);
   }
-  KF_ACROSS_TILE (r)
-    kf_exchange()[(t.column * KF_TILE + r) * side + t.row] = sums[r];
+  if (worker == 0)
+    kf_reactor_state.determinant_sign = negatives & 1 ? -1 : 1;
 }
 
 /* A source term needs the registers, so the inverse is also kept in memory, and
- * read back afterwards. */
-KF_INLINE void kf_save_tile(const kf_matrix_tile &t, int worker) {
-  double *copy = kf_reactor_state.inverse + worker;
-  const int workers = kf_board.workers;
-  KF_ACROSS_TILE (r)
-    KF_ACROSS_TILE (c)
-      copy[(r * KF_TILE + c) * workers] = t.at[r][c];
+ * read back afterwards. Neighbouring workers' values lie side by side there. */
+enum { KF_SAVED_TOGETHER = 32 };
+
+KF_INLINE double *kf_saved_tile(int worker) {
+  const int place = worker & (KF_SAVED_TOGETHER - 1);
+  return kf_in_global(kf_reactor_state.inverse) +
+         (worker - place) * KF_TILE * KF_TILE + place;
 }
 
-KF_INLINE void kf_restore_tile(kf_matrix_tile &t, int worker) {
-  const double *copy = kf_reactor_state.inverse + worker;
-  const int workers = kf_board.workers;
+KF_INLINE void kf_save_tile(const kf_matrix_tile &t, double *copy) {
   KF_ACROSS_TILE (r)
     KF_ACROSS_TILE (c)
-      t.at[r][c] = copy[(r * KF_TILE + c) * workers];
+      kf_store_once(copy + (r * KF_TILE + c) * KF_SAVED_TOGETHER, t.at[r][c]);
 }
 
-struct kf_column_sums {
-  const double *weights;
-  double *totals;
+KF_INLINE void kf_restore_tile(kf_matrix_tile &t, const double *copy) {
+  KF_ACROSS_TILE (r)
+    KF_ACROSS_TILE (c)
+      t.at[r][c] = kf_load_once(copy + (r * KF_TILE + c) * KF_SAVED_TOGETHER);
+}
+
+/* Solves `count` times, first for the factor times `from`, and then for the
+ * factor times the last solution. The solutions lie one after another. */
+struct kf_solves {
+  const double *from;
+  double *solutions;
+  double factor;
+  int count;
 };
 
-/* A worker's side of the jobs that the functions below start. */
+/* With two barriers for each solve. Worker i looks after element i. */
+KF_INLINE void kf_multiply_by_tiles(const kf_matrix_tile &t, int worker,
+                                    const kf_solves &job) {
+  const int size = kf_matrix_size();
+  const int side = kf_side_of_square();
+  kf_strip *vector = kf_strips() + kf_board.workers;
+  double *solution = kf_in_shared(job.solutions) + worker;
+  double element = worker < size ? kf_in_shared(job.from)[worker] : 0;
+  KF_ROLLED
+  for (int left = kf_same_in_warp(job.count); left > 0;
+       left--, solution += size) {
+    if (t.column < KF_TILE)
+      vector[t.row].at[t.column] = job.factor * element;
+    kf_barrier_of_block();
+    const kf_strip x = vector[min(t.column, side - 1)];
+    double sums[KF_TILE] = {};
+    KF_ACROSS_TILE (c)
+      KF_ACROSS_TILE (r)
+        sums[r] += t.at[r][c] * x.at[c];
+    KF_ACROSS_TILE (r)
+      kf_strips()[worker].at[r] = sums[r];
+    kf_barrier_of_block();
+    if (worker < size)
+      *solution = element = kf_total_of_strips(t, 1, side);
+  }
+}
+
+/* A worker's side of the named jobs. */
 KF_INLINE void kf_do_matrix_job(int job, kf_matrix_tile &t, int worker) {
   if (job == KF_SOLVE_JOB) {
-    double *x = kf_job_arguments<double *>();
-    if (kf_is_held(t))
-      kf_multiply_tile(t, x);
-    kf_barrier_of_block();
-    KF_OWN_TURNS (i, worker, 0, kf_matrix_size())
-      x[i] = kf_total_of_vectors(i);
-  } else if (job == KF_INVERT_JOB) {
-    const kf_matrix_terms &terms = kf_job_arguments<kf_matrix_terms>();
-    if (kf_is_held(t))
-      kf_complete_tile(t, terms);
-    kf_invert_tiles(t, terms.shift);
-    kf_save_tile(t, worker);
+    kf_multiply_by_tiles(t, worker, kf_solves(kf_job_arguments<kf_solves>()));
   } else if (job == KF_SOURCE_JOB) {
     kf_prepare_on_worker(kf_job_arguments<const double *>(), worker, false);
     kf_find_rates_on_worker(worker);
-    kf_restore_tile(t, worker);
+    kf_restore_tile(t, kf_saved_tile(worker));
   } else if (job == KF_LINEARISE_JOB) {
     kf_prepare_on_worker(kf_job_arguments<const double *>(), worker, true);
     kf_find_derivatives_on_worker(worker);
     t = {{}, t.row, t.column}; /* nothing needs the old inverse */
+  } else if (job == KF_INVERT_JOB) {
+    const kf_matrix_terms terms = kf_job_arguments<kf_matrix_terms>();
+    kf_complete_tile(t, terms);
+    kf_invert_tiles(t, worker, terms.shift);
+    kf_save_tile(t, kf_saved_tile(worker));
   } else {
-    const kf_column_sums &sums = kf_job_arguments<kf_column_sums>();
-    if (kf_is_held(t) && job == KF_LOAD_JOB)
+    if (job == KF_LOAD_JOB)
       kf_load_tile(t, worker);
-    if (kf_is_held(t))
-      kf_sum_tile_columns(t, sums.weights);
-    kf_barrier_of_block();
-    KF_OWN_TURNS (i, worker, 0, kf_matrix_size())
-      sums.totals[i] = kf_total_of_vectors(i);
+    kf_sum_columns(t, worker, kf_job_arguments<kf_column_sums>());
   }
 }
 
@@ -273,19 +298,21 @@ KF_KERNEL void kf_shared_factor(const kf_call *call, const double *shift) {
   kf_finish_rows(w, size - 1, expands, df, de);
 
   kf_start_job(KF_INVERT_JOB, kf_matrix_terms{*shift, df, expands ? de : NULL});
-  bool is_negative = false;
-  for (int k = 0; k < size; k++) {
-    kf_barrier_of_block();
-    is_negative ^=
-        *kf_place_of_pivot(kf_exchange(), kf_side_of_square(), k).pivot < 0;
-  }
-  kf_reactor_state.determinant_sign = is_negative ? -1 : 1;
-  kf_barrier_of_block();
+  kf_pass_barriers(size + 1);
+}
+
+KF_INLINE void kf_run_solves(const kf_solves &solves) {
+  kf_start_job(KF_SOLVE_JOB, solves);
+  kf_pass_barriers(2 * solves.count + 1);
 }
 
 KF_INLINE void kf_shared_solve(const kf_call *, double *x) {
-  kf_start_job(KF_SOLVE_JOB, x);
-  kf_pass_barriers(2);
+  kf_run_solves({x, x, 1, 1});
+}
+
+KF_INLINE void kf_shared_solve_chain(const kf_call *, double shift, double *x,
+                                     int count) {
+  kf_run_solves({x, x + kf_matrix_size(), shift, count});
 }
 
 KF_INLINE void kf_shared_determinant_sign(const kf_call *, double *sign) {

@@ -11,17 +11,21 @@
 #include <utility>
 
 #define KF_LACKS_PLAIN_LOOPS 1
+#include "adapters/gpu/block/memory.hpp"
 #include "kernels/integrators/tableau.h"
 
 /* These pragmas could only precede a plain loop. */
 #undef KF_UNROLL_LONG
 #define KF_UNROLL_LONG
 
-/* Precedes a loop of so few turns that unrolling it would only add tests. */
+/* Code that is short stays in the instruction cache, which a step would
+ * otherwise overflow. */
 #if defined(__CUDACC__) || defined(__HIP__)
 #define KF_ROLLED _Pragma("unroll 1")
+#define KF_UNROLL_BY_FOUR _Pragma("unroll 4")
 #else
 #define KF_ROLLED
+#define KF_UNROLL_BY_FOUR
 #endif
 
 /* The jobs that change the matrix's registers have names. Each other job has a
@@ -43,28 +47,18 @@ struct kf_job_board {
   double *exchange; /* where a job's threads leave values for each other */
 };
 
-static __shared__ kf_job_board kf_board;
+static_assert(sizeof(kf_job_board) <= KF_REACTOR_AT, "it fits");
+#define kf_board kf_shared_part<kf_job_board>(KF_BOARD_AT)
 
-/* Telling the compiler where an array is makes its addresses cheaper. */
-template <class Value> KF_INLINE Value *kf_in_shared(Value *values) {
-#ifdef __CUDA_ARCH__
-  __builtin_assume(__isShared(values));
-#endif
-  return values;
+KF_INLINE double *kf_exchange() {
+  return (double *)__builtin_assume_aligned(kf_in_shared(kf_board.exchange),
+                                            16);
 }
 
-KF_INLINE double *kf_exchange() { return kf_in_shared(kf_board.exchange); }
-
-/* CUDA's __syncthreads must be the same call in every thread. */
-KF_INLINE void kf_barrier_of_block() {
-#ifdef __CUDACC__
-  __barrier_sync(0);
-#else
-  __syncthreads();
-#endif
-}
+KF_INLINE void kf_barrier_of_block() { __syncthreads(); }
 
 KF_INLINE void kf_pass_barriers(int count) {
+  KF_ROLLED
   for (int i = 0; i < count; i++)
     kf_barrier_of_block();
 }
@@ -82,11 +76,11 @@ KF_INLINE void kf_start_job(int job, const Arguments &arguments) {
   kf_barrier_of_block();
 }
 
-/* Workers find a job by its number, in one switch. A call through a pointer
+/* Workers find a job by its number, in one search. A call through a pointer
  * would make each job save and restore the registers that hold the matrix.
  *
- * A job is a lambda inside some function, which the switch cannot name. So the
- * switch calls kf_do_job, which is declared here for each number, and defined
+ * A job is a lambda inside some function, which the search cannot name. So the
+ * search calls kf_do_job, which is declared here for each number, and defined
  * as a friend wherever that job is started. */
 #ifdef __CUDACC__
 #pragma nv_diag_suppress 1301 /* the friend is not meant to be a template */
@@ -101,30 +95,39 @@ template <int number> struct kf_job_number {
 template <int number, class Work> struct kf_job_definition {
   friend __device__ __attribute__((always_inline)) void
   kf_do_job(kf_job_number<number>, int worker) {
-    kf_job_arguments<Work>()(worker);
+    const Work work = kf_job_arguments<Work>();
+    work(worker);
   }
 };
 
 /* Has each worker call work(worker). Here and below, `auto` makes the compiler
- * define the job at once, and so before the switch. */
+ * define the job at once, and so before the search. */
 template <int number, class Work>
 KF_INLINE auto kf_start_work(kf_job_number<number>, const Work &work) {
   static_assert(sizeof(kf_job_definition<number, Work>) > 0, "it is defined");
   kf_start_job(number, work);
 }
 
-template <int... numbers>
-KF_INLINE void kf_do_numbered_job(int job, int worker,
-                                  std::integer_sequence<int, numbers...>) {
-  (void)((job == numbers &&
-          (kf_do_job(kf_job_number<numbers>(), worker), true)) ||
-         ...);
+/* Does the job, which is one of those from `first` to before `end`, and passes
+ * the barrier after it. */
+template <int first, int end>
+KF_INLINE void kf_do_numbered_job(int job, int worker) {
+  constexpr int middle = (first + end) / 2;
+  if constexpr (middle == first) {
+    kf_do_job(kf_job_number<first>(), worker);
+    kf_barrier_of_block();
+  } else if (job < middle) {
+    kf_do_numbered_job<first, middle>(job, worker);
+  } else {
+    kf_do_numbered_job<middle, end>(job, worker);
+  }
 }
 
 /* A worker's turns of a loop. */
 #define KF_OWN_TURNS(i, worker, first, end)                                    \
   KF_ROLLED                                                                    \
-  for (int i = (first) + (worker); i < (end); i += kf_board.workers)
+  for (int i = (first) + (worker), stop = (end), stride = kf_board.workers;    \
+       i < stop; i += stride)
 
 template <int number> struct kf_loop { int first, end; };
 
@@ -229,25 +232,32 @@ KF_INLINE auto operator<<(const kf_fold<number, Value, operations...> &fold,
   kf_fold<__COUNTER__, double, how_a, how_b>{{first, end}, {&a, &b}}           \
       << [=](int i, double &a, double &b)
 
-/* As kf_combine. The weights are copied, since they may be on the leader's
- * stack. */
+/* Weights on the leader's stack are copied to where the workers can read them.
+ */
+KF_INLINE const double *kf_visible_weights(const double *weights, int count) {
+#ifdef __CUDA_ARCH__
+  if (!__isLocal(weights))
+    return weights;
+#endif
+  double *copy = kf_exchange();
+  KF_ROLLED
+  for (int j = 0; j < count; j++)
+    copy[j] = weights[j];
+  return copy;
+}
+
+/* As kf_combine. */
 KF_INLINE void kf_combine_on_block(const double *stages, int size,
                                    const double *base, double factor,
                                    const double *weights, int count,
                                    double *out) {
-  double *copied = kf_exchange();
-  double held[KF_MOST_STAGES];
-  KF_UNROLL
-  for (int j = 0; j < KF_MOST_STAGES; j++)
-    held[j] = j < count ? weights[j] : 0;
-  KF_UNROLL
-  for (int j = 0; j < KF_MOST_STAGES; j++)
-    copied[j] = held[j];
+  const double *visible = kf_visible_weights(weights, count);
   KF_SHARED_FOR (i, 0, size) {
+    const double *K = kf_in_shared(stages) + i;
     double sum = 0;
-    KF_UNROLL
-    for (int j = 0; j < KF_MOST_STAGES; j++)
-      sum += copied[j] * (j < count ? stages[j * size + i] : 0);
+    KF_UNROLL_BY_FOUR
+    for (int j = 0; j < count; j++, K += size)
+      sum += visible[j] * *K;
     out[i] = base[i] + factor * sum;
   };
 }

@@ -18,7 +18,27 @@ struct kf_shared_reactor {
   double determinant_sign;
 };
 
-static __shared__ kf_shared_reactor kf_reactor_state;
+static_assert(KF_REACTOR_AT + sizeof(kf_shared_reactor) <= KF_LEADER_AT,
+              "it fits");
+#define kf_reactor_state kf_shared_part<kf_shared_reactor>(KF_REACTOR_AT)
+
+/* A copy in registers, whose arrays are known to be in shared memory. */
+KF_INLINE kf_work kf_held_work(const kf_work &shared) {
+  kf_work w = shared;
+  w.C = kf_in_shared(w.C), w.floors = kf_in_shared(w.floors),
+  w.wdot = kf_in_shared(w.wdot);
+  w.u_RT = kf_in_shared(w.u_RT), w.cv_R = kf_in_shared(w.cv_R),
+  w.log_e = kf_in_shared(w.log_e);
+  w.e = kf_in_shared(w.e), w.inverse_e = kf_in_shared(w.inverse_e),
+  w.k = kf_in_shared(w.k);
+  w.dlnk_dT = kf_in_shared(w.dlnk_dT), w.imbalance = kf_in_shared(w.imbalance);
+  w.third_bodies = kf_in_shared(w.third_bodies),
+  w.falloff_logs = kf_in_shared(w.falloff_logs);
+  w.broadening = kf_in_shared(w.broadening);
+  w.dk_dM = kf_in_shared(w.dk_dM),
+  w.dk_dcolliders = kf_in_shared(w.dk_dcolliders);
+  return w;
+}
 
 /* The sets of rates that are summed, whose carries start the exchange. */
 enum { KF_SUMMED_SETS = 4 };
@@ -54,10 +74,17 @@ KF_INLINE void kf_own_coefficients(const kf_tables *m, const kf_work *w,
     kf_keep_third_body(m, w, &fixed, i);
 }
 
+/* A warp takes its threads' laws one after another. So Troe's, which is the
+ * usual costly one, starts at the first worker, and the cheaper laws before it
+ * go to the last. */
 KF_INLINE void kf_own_dependents(const kf_tables *m, const kf_work *w,
                                  const kf_gas *gas, int worker,
                                  bool derivatives) {
-  KF_OWN_TURNS (d, worker, 0, m->dependent_count) {
+  const int workers = kf_board.workers;
+  int first = worker + m->law_starts[KF_TROE];
+  while (first >= workers)
+    first -= workers;
+  KF_OWN_TURNS (d, first, 0, m->dependent_count) {
     int starts[KF_DEPENDENT_LAWS + 1];
     KF_UNROLL
     for (int law = 0; law <= KF_DEPENDENT_LAWS; law++)
@@ -73,6 +100,7 @@ KF_INLINE void kf_react_padded(const kf_tables *m, const kf_work *w,
                                const kf_gas *gas, const kf_offset *padded,
                                int index) {
   kf_offset species[KF_PADDED_SIDES];
+  padded = (const kf_offset *)__builtin_assume_aligned(padded, 8);
   KF_UNROLL
   for (int i = 0; i < KF_PADDED_SIDES; i++)
     species[i] = padded[KF_PADDED_SIDES * index + i];
@@ -98,11 +126,15 @@ KF_KERNEL void kf_react_unpadded(const kf_tables *m, const kf_gas *gas,
 template <bool derivatives>
 KF_INLINE void kf_own_reactions(const kf_tables *m, const kf_gas *gas,
                                 int worker) {
-  const kf_offset *padded = kf_reactor_state.launch.sharing.padded_sides;
+  const kf_offset *padded =
+      kf_in_global(kf_reactor_state.launch.sharing.padded_sides);
+  const kf_work w = kf_held_work(kf_reactor_state.by_reaction);
+  const kf_gas fixed = *gas;
+  kf_tables held = *m;
+  held.reactions = kf_in_global(held.reactions);
   const int plain = gas->extreme ? 0 : m->plain_count;
   KF_OWN_TURNS (i, worker, 0, plain)
-    kf_react_padded<derivatives>(m, &kf_reactor_state.by_reaction, gas, padded,
-                                 i);
+    kf_react_padded<derivatives>(&held, &w, &fixed, padded, i);
   KF_OWN_TURNS (i, worker, plain, m->reaction_count)
     kf_react_unpadded(m, gas, i, derivatives);
 }
@@ -111,8 +143,9 @@ KF_INLINE void kf_own_reactions(const kf_tables *m, const kf_gas *gas,
 KF_KERNEL void kf_prepare_on_worker(const double *y, int worker,
                                     bool derivatives) {
   const kf_tables *m = &kf_reactor_state.launch.tables;
-  const kf_work *w = &kf_reactor_state.work;
-  kf_own_thermo(m, w, y, worker);
+  const kf_work held = kf_held_work(kf_reactor_state.work);
+  const kf_work *w = &held;
+  kf_own_thermo(m, w, kf_in_shared(y), worker);
   kf_barrier_of_block();
   kf_own_coefficients(m, w, &kf_reactor_state.gas, worker, derivatives);
   kf_barrier_of_block();
@@ -125,7 +158,8 @@ KF_KERNEL void kf_find_rates_on_worker(int worker) {
   const kf_shared_reactor &r = kf_reactor_state;
   kf_own_reactions<false>(&r.launch.tables, &r.gas, worker);
   kf_barrier_of_block();
-  const kf_summands<1> rates = {{r.by_reaction.wdot}, {r.work.wdot}};
+  const kf_summands<1> rates = {{kf_in_shared(r.by_reaction.wdot)},
+                                {kf_in_shared(r.work.wdot)}};
   kf_sum_run(r.launch.sharing.by_species, rates, worker, kf_exchange());
   kf_barrier_of_block();
   kf_add_carries(r.launch.sharing.by_species, rates, worker, kf_exchange());
@@ -143,9 +177,12 @@ KF_KERNEL void kf_find_derivatives_on_worker(int worker) {
                           m->shapes[m->dependents[d].reaction]);
   kf_barrier_of_block();
   const kf_summands<3> rates = {
-      {r.by_reaction.wdot, r.by_reaction.dwdot_dT, r.by_reaction.dwdot_dM},
-      {r.work.wdot, r.work.dwdot_dT, r.work.dwdot_dM}};
-  const kf_summands<1> columns = {{r.by_reaction.dwdot_dC}, {r.work.dwdot_dC}};
+      {kf_in_shared(r.by_reaction.wdot), kf_in_global(r.by_reaction.dwdot_dT),
+       kf_in_global(r.by_reaction.dwdot_dM)},
+      {kf_in_shared(r.work.wdot), kf_in_shared(r.work.dwdot_dT),
+       kf_in_shared(r.work.dwdot_dM)}};
+  const kf_summands<1> columns = {{kf_in_global(r.by_reaction.dwdot_dC)},
+                                  {kf_in_global(r.work.dwdot_dC)}};
   double *carries = kf_exchange();
   kf_sum_run(s.by_entry, columns, worker, carries);
   kf_sum_run(s.by_species, rates, worker, carries + s.workers);
@@ -159,13 +196,15 @@ KF_INLINE void kf_describe_gas(const kf_call *call, const double *y) {
   const kf_tables *m = &kf_reactor_state.launch.tables;
   const kf_powers powers = kf_powers_of(y[0]);
   kf_gas gas = kf_gas_at(m, &powers);
+  KF_UNROLL_BY_FOUR
   for (int i = 0; i < m->species_count; i++)
-    gas.M += y[1 + i];
+    gas.M += kf_in_shared(y)[1 + i];
   gas.trace = *(const double *)call->trace;
   kf_reactor_state.gas = gas;
+  kf_reactor_state.by_reaction.wdot[-1] = 0; /* other jobs use that place too */
 }
 
-KF_INLINE kf_totals kf_balance_on_block(const kf_call *call, double *dydt) {
+KF_KERNEL kf_totals kf_balance_on_block(const kf_call *call, double *dydt) {
   const kf_tables *m = &kf_reactor_state.launch.tables;
   const double *supply = (const double *)call->supply;
   const double flow_work = kf_flow_work(call->base);

@@ -1,7 +1,17 @@
-/* Sums reactions' rates into totals, in a fixed order: see kf_sums. */
+/* Sums reactions' rates into totals, in a fixed order: see kf_sums, in
+ * adapters/gpu/launch.h, which comes first. */
 #pragma once
 
-#include "adapters/gpu/launch.h"
+#include "adapters/gpu/block/loops.hpp"
+
+#include <string.h>
+
+KF_INLINE double kf_coefficient_of(unsigned term) {
+  const unsigned long long bits = (unsigned long long)(term & 0xffff0000) << 32;
+  double coefficient = 0;
+  memcpy(&coefficient, &bits, sizeof bits);
+  return coefficient;
+}
 
 /* Several sets of rates that the same terms sum. */
 template <int count> struct kf_summands {
@@ -15,33 +25,31 @@ template <int count>
 KF_INLINE void kf_sum_run(const kf_sums &sums, const kf_summands<count> &sets,
                           int worker, double *carries) {
   const int workers = kf_board.workers;
-  const unsigned *next = sums.terms + worker;
-  const double *coefficients = sums.coefficients;
-  int total = sums.first_total[worker];
+  const kf_terms *place = kf_in_global(sums.terms) + worker;
+  kf_terms next = *place;
+  int total = kf_in_global(sums.first_total)[worker];
   double sum[count] = {};
   KF_ROLLED
-  for (int left = sums.length; left > 0; left -= KF_TERMS_AT_ONCE) {
+  for (int left = sums.length; left > 0; left--) {
     /* All the loads come first, so that their delays overlap. */
-    unsigned terms[KF_TERMS_AT_ONCE];
-    double products[KF_TERMS_AT_ONCE][count];
-    KF_UNROLL
-    for (int i = 0; i < KF_TERMS_AT_ONCE; i++, next += workers)
-      terms[i] = *next;
+    const kf_terms terms = next;
+    double rates[KF_TERMS_AT_ONCE][count];
+    place += left > 1 ? workers : 0;
+    next = *place;
     KF_UNROLL
     for (int i = 0; i < KF_TERMS_AT_ONCE; i++)
       for (int k = 0; k < count; k++)
-        products[i][k] = coefficients[terms[i] >> 1 & 0x7fff] *
-                         (sets.rates[k] - 1)[terms[i] >> 16];
+        rates[i][k] = *(const double *)((const char *)(sets.rates[k] - 1) +
+                                        4 * (terms.at[i] & 0xfffe));
     KF_UNROLL
     for (int i = 0; i < KF_TERMS_AT_ONCE; i++) {
-      const bool is_last = terms[i] & 1;
-      for (int k = 0; k < count; k++) {
-        sum[k] += products[i][k];
-        if (is_last)
-          sets.totals[k][total] = sum[k];
-        sum[k] = is_last ? 0 : sum[k];
+      for (int k = 0; k < count; k++)
+        sum[k] += kf_coefficient_of(terms.at[i]) * rates[i][k];
+      for (int k = 0; k < count && terms.at[i] & 1; k++) {
+        sets.totals[k][total] = sum[k];
+        sum[k] = 0;
       }
-      total += is_last;
+      total += (int)(terms.at[i] & 1);
     }
   }
   for (int k = 0; k < count; k++)

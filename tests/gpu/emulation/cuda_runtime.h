@@ -16,8 +16,10 @@ extern thread_local dim3 threadIdx;
 extern dim3 blockIdx, blockDim;
 
 using std::max;
+using std::min;
 
 void __syncthreads();
+int __syncthreads_or(int condition);
 unsigned long long atomicAdd(unsigned long long *total,
                              unsigned long long added);
 

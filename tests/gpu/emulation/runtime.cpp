@@ -4,6 +4,7 @@
 
 #include "adapters/gpu/launch.h"
 
+#include <atomic>
 #include <cstdlib>
 #include <cstring>
 #include <deque>
@@ -13,7 +14,7 @@ constexpr size_t most_shared_bytes = size_t{227} * 1024;
 
 emulated_gpu the_gpu = {1, size_t{1} << 32, 0, 0, 0, 0};
 dim3 blockIdx, blockDim;
-double kf_shared_arrays[most_shared_bytes / sizeof(double)];
+alignas(16) double kf_shared_memory[most_shared_bytes / sizeof(double)];
 
 struct emulated_stream {
   std::deque<std::function<void()>> work;
@@ -61,6 +62,16 @@ static cudaError_t enqueue(cudaStream_t stream,
     or_default(stream)->work.push_back(work);
     or_default(stream)->queued++;
   });
+}
+
+int __syncthreads_or(int condition) {
+  static std::atomic<int> holding;
+  holding += condition != 0;
+  __syncthreads();
+  const bool any = holding > 0;
+  __syncthreads();
+  holding -= condition != 0;
+  return any;
 }
 
 const char *cudaGetErrorString(cudaError_t) { return "an emulated fault"; }
@@ -209,7 +220,7 @@ static void run_grid(const void *kernel, dim3 grid, dim3 block,
                      const kf_launch &launch, size_t shared_bytes) {
   const auto function =
       reinterpret_cast<void (*)(kf_launch)>(const_cast<void *>(kernel));
-  auto *shared = reinterpret_cast<unsigned char *>(kf_shared_arrays);
+  auto *shared = reinterpret_cast<unsigned char *>(kf_shared_memory);
   blockDim = block;
   for (blockIdx.x = 0; blockIdx.x < grid.x; blockIdx.x++) {
     std::memset(shared, 0xff, most_shared_bytes);
