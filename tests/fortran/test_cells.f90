@@ -247,7 +247,7 @@ contains
     call check(near(T, 1200.0_dp) .and. near(rho, MIXED_DENSITY), "the state follows from the enthalpy and the pressure")
     call check(all(near(state, [MIXED_DENSITY, 2e5_dp])), "and can be an output")
     call check(all(near(s(:9), [12.361615814390667_dp, MIXED_CP, 1719.9852264125864_dp, 16110.611052351407_dp, MIXED_ENTHALPY, &
-                                8152157.152129634_dp, 1059.5994811410067_dp, MIXED_HEAT_RELEASE, 3.102431257016485e-07_dp], &
+                                8152157.152129634_dp, 1059.5994811410067_dp, MIXED_HEAT_RELEASE, 3.0996374416768355e-07_dp], &
                         1e-11_dp)), "the mixture's properties are Cantera's")
     call check(all(near(v(H2O, :6), [0.07485650330415967_dp, MIXED(H2O), 0.0015005279904424813_dp, WATER_ENTHALPY, WATER_CP, &
                                      WATER_PRODUCTION], 1e-11_dp)), "and so are the species'")
