@@ -34,6 +34,8 @@ module kinforge_cells
     type(c_ptr) :: status = c_null_ptr, remedies = c_null_ptr ! of integer(c_int)
     integer(c_int) :: set_by = KF_SET_BY_DENSITY
     real(c_double) :: uniform_pressure = 0
+    integer(c_int) :: memory = KF_HOST_MEMORY
+    type(c_ptr) :: stream = c_null_ptr
 
     logical, private :: has_arrays = .false.
     type(grid), private :: grid = grid()
@@ -64,14 +66,15 @@ contains
   ! array without `target` for a pointer, and gfortran refuses a vector subscript only if that is `asynchronous`.
   type(kf_cells) function cells_of_arrays(species, temperature, basis, energy, density, pressure, uniform_pressure, &
                                           set_by, species_forcing, energy_forcing, mask, dt, step, cost, status, &
-                                          remedies, species_dim) result(cells)
+                                          remedies, species_dim, memory, stream) result(cells)
     real(c_double), pointer, asynchronous, intent(in) :: species(..), temperature(..)
     real(c_double), pointer, asynchronous, intent(in), optional :: energy(..), density(..), pressure(..), &
                                                                    species_forcing(..), energy_forcing(..), &
                                                                    dt(..), step(..), cost(..)
     logical, pointer, asynchronous, intent(in), optional :: mask(..)
     integer(c_int), pointer, asynchronous, intent(in), optional :: status(..), remedies(..)
-    class(*), intent(in), optional :: basis, set_by, species_dim
+    class(*), intent(in), optional :: basis, set_by, species_dim, memory
+    type(c_ptr), intent(in), optional :: stream
     real(c_double), intent(in), optional :: uniform_pressure
     type(grid) :: g
     g = grid_of(real_array(species), real_array(temperature), int_of(species_dim))
@@ -94,6 +97,8 @@ contains
     cells%basis = int_of(basis)
     cells%set_by = int_of(set_by)
     if (present(uniform_pressure)) cells%uniform_pressure = uniform_pressure
+    cells%memory = int_of(memory)
+    cells%stream = handle_or_null(stream)
   end function
 
   ! That of temperature, padded with ones.
@@ -124,6 +129,10 @@ contains
     logical, intent(in) :: written
     address = f%first
     if (.not. f%given .or. cell_count(f) == 0 .or. is_regular(f, strides)) return
+    if (job%cells%memory == KF_DEVICE_MEMORY) then
+      call note_fault(job%grid, "arrays in KF_DEVICE_MEMORY cannot be copied, so their cells must be evenly spaced")
+      return
+    end if
     job%copy_count = job%copy_count + 1
     job%written(job%copy_count) = written
     address = copy_in(f, job%mask, job%copies(job%copy_count))
@@ -186,6 +195,8 @@ contains
         ", but the model has ", species
       call note_fault(job%grid, fault)
     end if
+    if (cells%fields(AT_MASK)%given .and. cells%memory == KF_DEVICE_MEMORY) &
+      call note_fault(job%grid, "a mask in KF_DEVICE_MEMORY must be logical(c_bool), in cells that are made of addresses")
     if (job%grid%fault /= "" .or. cells%count == 0) return
     if (cells%fields(AT_MASK)%given) then
       call copy_mask(cells%fields(AT_MASK), job%mask)
@@ -204,7 +215,7 @@ contains
                         cells%cell_stride, cells%species_stride, cells%scalar_stride, &
                         cells%temperature, cells%energy, cells%density, cells%pressure, &
                         cells%species_forcing, cells%energy_forcing, cells%mask, cells%dt, cells%step, cells%cost, &
-                        cells%status, cells%remedies, cells%set_by, cells%uniform_pressure)
+                        cells%status, cells%remedies, cells%set_by, cells%uniform_pressure, cells%memory, cells%stream)
     job%grid = grid(1, merge(2, 1, abs(cells%species_stride) > max(1_c_ptrdiff_t, abs(cells%cell_stride))), &
                     cell_shape(cells), species)
     if (cells%has_arrays .and. species > 0) call open_arrays(job, cells, species)

@@ -11,7 +11,7 @@ module kinforge_solver
   private
   public :: kf_solver_create, kf_solver_free, kf_solver_count, kf_solver_model, kf_solver_size, species_in
   public :: kf_solver_advance, kf_solver_properties, kf_solver_cell_reason, kf_solver_save_failed, kf_cell_status_text
-  public :: kf_solver_set_interrupt
+  public :: kf_solver_set_interrupt, kf_solver_device
 
   abstract interface
     logical function interruption()
@@ -44,6 +44,11 @@ module kinforge_solver
     end function
 
     pure integer(c_int) function kf_solver_size(solver) bind(c)
+      import
+      type(c_ptr), value :: solver
+    end function
+
+    type(c_ptr) function c_device(solver) bind(c, name="kf_solver_device")
       import
       type(c_ptr), value :: solver
     end function
@@ -106,6 +111,11 @@ contains
     type(c_ptr), intent(in) :: solver
     class(*), intent(in) :: counter
     kf_solver_count = c_count(solver, int_of(counter))
+  end function
+
+  character(400) function kf_solver_device(solver)
+    type(c_ptr), intent(in) :: solver
+    kf_solver_device = trim(text_at(c_device(solver)))
   end function
 
   integer(c_int) function relay_interruption(address) bind(c, name="")

@@ -36,6 +36,8 @@ module kinforge_structs
     type(c_ptr) :: dt = c_null_ptr, step = c_null_ptr, cost = c_null_ptr, status = c_null_ptr, remedies = c_null_ptr
     integer(c_int) :: set_by = 0
     real(c_double) :: uniform_pressure = 0
+    integer(c_int) :: memory = 0
+    type(c_ptr) :: stream = c_null_ptr
   end type
 
   type, bind(c) :: c_field

@@ -70,6 +70,10 @@ static double value_of(const kf_config *config, kf_key key) {
     return config->joins_cells;
   case KF_KEY_PETSC_OPTIONS:
     return hash_words(kf_petsc_options(config));
+  case KF_KEY_DEVICE:
+    return config->device;
+  case KF_KEY_GPU_KERNEL:
+    return config->gpu_kernel;
   case KF_KEY_THREADS: /* any number gives the same bits */
   case KF_KEYS:
     break;

@@ -48,6 +48,12 @@ if(KINFORGE_TESTS AND CMAKE_Fortran_COMPILER_ID STREQUAL GNU)
                "FC=${CMAKE_Fortran_COMPILER}" "CC=${CMAKE_C_COMPILER}" "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli")
 endif()
 
+if(KINFORGE_TESTS)
+  add_fortran_program(gpu test_gpu.f90)
+  target_link_libraries(fortran_gpu PRIVATE Kinforge::fortran emulated_gpu)
+  add_host_test(gpu fortran "all passed" fortran_gpu)
+endif()
+
 if(KINFORGE_TESTS AND TARGET Kinforge::mpi)
   find_package(MPI QUIET COMPONENTS C Fortran)
   if(MPI_Fortran_HAVE_F90_MODULE)

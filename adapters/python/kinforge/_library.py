@@ -50,6 +50,7 @@ SIGNATURES = {
     "kf_solver_properties": "ipppp",
     "kf_solver_cell_reason": "sppdn",
     "kf_solver_count": "lpi",
+    "kf_solver_device": "sp",
     "kf_solver_free": "-p",
     "kfpy_states": "xpniippp",
     "kfpy_check_states": "xpnpipp",

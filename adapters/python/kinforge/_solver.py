@@ -135,6 +135,11 @@ class Solver:
         """
         return np.asarray(getattr(self._last_call, "status", CELL_INTERRUPTED) == 0)
 
+    @property
+    def device(self) -> str:
+        """Where cells are advanced: "CPU", or a GPU's name and how it is used."""
+        return decode(c.kf_solver_device(self._handle))
+
     def _count(self, counter: int) -> int:
         count: int = c.kf_solver_count(self._handle, counter)
         return self._earlier_counts[counter] + count

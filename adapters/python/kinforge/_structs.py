@@ -42,6 +42,8 @@ class Cells(ctypes.Structure):
         *[(name, c_void_p) for name in ("energy_forcing", "mask", "dt", "step", "cost", "status", "remedies")],
         ("set_by", c_int),
         ("uniform_pressure", c_double),
+        ("memory", c_int),
+        ("stream", c_void_p),
     ]
 
 
