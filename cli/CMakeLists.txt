@@ -5,6 +5,7 @@ add_executable(kinforge_cli
   output/sweep_plot.c
   commands/advance.c commands/check.c commands/check_model.c commands/convert.c commands/eval.c
   commands/generate.c commands/info.c commands/run.c commands/sensitivity.c commands/steady.c commands/sweep.c
+  commands/check_gpu/check_gpu.c commands/check_gpu/ignition_cells.c commands/check_gpu/trial.c
   commands/compare/candidates.c commands/compare/compare.c commands/compare/isolation.c commands/compare/page.c
   commands/compare/ranking.c commands/compare/reference.c commands/compare/stop.c commands/compare/tolerances.c
   commands/compare/workload.c)

@@ -2,8 +2,10 @@
 
 #include "support/formats/settings.h"
 #include "support/names.h"
+#include "support/number.h"
 #include "support/text.h"
 
+#include <math.h>
 #include <string.h>
 
 static const struct {
@@ -75,6 +77,17 @@ static const struct {
 
 const char *kf_flag_of(kf_option option) { return options[option].flag; }
 
+bool kf_read_whole_option(const kf_arguments *arguments, kf_option option,
+                          double least, double *value, kf_error *error) {
+  const char *text = arguments->options[option];
+  return !text ||
+         (kf_parse_number(text, value) && *value >= least && *value <= 1e9 &&
+          *value == floor(*value)) ||
+         kf_fail(error, KF_BAD_INPUT,
+                 "%s must be a whole number from %g to 1e9, but is \"%.60s\"",
+                 kf_flag_of(option), least, text);
+}
+
 void kf_print_help(const kf_command *command, FILE *out) {
   fprintf(out, "Usage: kinforge %s %s [options]\n\n%s.\n%s\n\nOptions:\n",
           command->name, command->operands, command->purpose, command->details);
@@ -82,7 +95,7 @@ void kf_print_help(const kf_command *command, FILE *out) {
     if (command->accepts[i])
       fprintf(out, "  %s %-*s %s\n", options[i].flag,
               19 - (int)strlen(options[i].flag), options[i].value,
-              options[i].help);
+              command->own_help[i] ? command->own_help[i] : options[i].help);
 }
 
 static bool find_option(const kf_command *command, const char *flag,
@@ -141,7 +154,7 @@ static bool parse_option(kf_arena *arena, const kf_command *command,
 
 bool kf_parse_arguments(kf_arena *arena, const kf_command *command,
                         char *const *words, kf_arguments *arguments,
-                        kf_error *error) {
+                        kf_text_list *list, kf_error *error) {
   int operands = 0;
   *arguments = (kf_arguments){.setting_prefix = KF_SET_PREFIX};
   for (; *words; words++) {
@@ -151,6 +164,8 @@ bool kf_parse_arguments(kf_arena *arena, const kf_command *command,
     if (**words == '-') {
       if (!parse_option(arena, command, &words, arguments, error))
         return false;
+    } else if (command->run_on_list) {
+      KF_APPEND(arena, *list, *words);
     } else if (operands++ < command->most_operands) {
       arguments->operands[operands - 1] = *words;
     } else {

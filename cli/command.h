@@ -2,6 +2,7 @@
 #pragma once
 
 #include "studies/cases/arguments.h"
+#include "support/names.h"
 
 /* An entry in the initialiser of a command's `accepts`. */
 #define KF_WITH(option) [KF_OPTION_##option] = true
@@ -17,19 +18,29 @@ typedef struct kf_command {
   const char *purpose, *details;
   int least_operands, most_operands;
   bool accepts[KF_OPTIONS];
+  const char *own_help[KF_OPTIONS]; /* where an option's usual help is wrong */
   bool (*run)(kf_arena *arena, const kf_arguments *arguments, kf_error *error);
+
+  /* In place of `run`, for a command that takes any number of operands. */
+  bool (*run_on_list)(kf_arena *arena, const kf_arguments *arguments,
+                      kf_names operands, kf_error *error);
 } kf_command;
 
 extern const kf_command kf_generate_command, kf_info_command, kf_eval_command,
     kf_run_command, kf_advance_command, kf_compare_command, kf_sweep_command,
     kf_sensitivity_command, kf_steady_command, kf_check_command,
-    kf_convert_command;
+    kf_check_gpu_command, kf_convert_command;
 
-/* Parses the words after the command's name, up to a NULL. */
+/* Parses the words after the command's name, up to a NULL. `list` receives the
+ * operands of a command that has `run_on_list`. */
 bool kf_parse_arguments(kf_arena *arena, const kf_command *command,
                         char *const *words, kf_arguments *arguments,
-                        kf_error *error);
+                        kf_text_list *list, kf_error *error);
 
 const char *kf_flag_of(kf_option option);
+
+/* Leaves the value alone if the option was not given. */
+bool kf_read_whole_option(const kf_arguments *arguments, kf_option option,
+                          double least, double *value, kf_error *error);
 
 void kf_print_help(const kf_command *command, FILE *out);

@@ -17,7 +17,7 @@ static const kf_command *const commands[] = {
     &kf_generate_command, &kf_info_command,        &kf_eval_command,
     &kf_run_command,      &kf_advance_command,     &kf_compare_command,
     &kf_sweep_command,    &kf_sensitivity_command, &kf_steady_command,
-    &kf_check_command,    &kf_convert_command};
+    &kf_check_command,    &kf_check_gpu_command,   &kf_convert_command};
 
 static void print_usage(FILE *out) {
   fputs("Kinforge turns a combustion mechanism into C, and integrates it.\n\n"
@@ -56,14 +56,21 @@ static bool run_command(kf_arena *arena, void *data, kf_error *error) {
     names[i] = commands[i]->name;
   int index = 0;
   kf_arguments arguments;
+  kf_text_list list = {.count = 0};
   if (!kf_choose(KF_NAMES(names), words[0], "command", (kf_place){NULL, 0},
                  &index, error) ||
-      !kf_parse_arguments(arena, commands[index], words + 1, &arguments, error))
+      !kf_parse_arguments(arena, commands[index], words + 1, &arguments, &list,
+                          error))
     return false;
-  if (!arguments.help)
-    return commands[index]->run(arena, &arguments, error);
-  kf_print_help(commands[index], stdout);
-  return finish_printing(error);
+  const kf_command *command = commands[index];
+  if (arguments.help) {
+    kf_print_help(command, stdout);
+    return finish_printing(error);
+  }
+  return command->run
+             ? command->run(arena, &arguments, error)
+             : command->run_on_list(arena, &arguments,
+                                    (kf_names){list.items, list.count}, error);
 }
 
 /* Open MPI takes 0.3 s to start, unless told that it has no peers to find. */

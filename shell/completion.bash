@@ -17,7 +17,8 @@ _kinforge() {
   help=$("$program" "${COMP_WORDS[1]}" --help 2> /dev/null) || return 0
   if [[ $word == -* ]]; then
     words="$(sed -n '/^Options:/,$s/^  \(-[^ ]*\) .*/\1/p' <<< "$help") --help"
-  elif ((COMP_CWORD == 2)) && [[ $help == "Usage: kinforge $before MECH"* ]]; then
+  elif [[ $COMP_CWORD == 2 && $help == "Usage: kinforge $before MECH"* ]] ||
+    [[ $before != -* && $help == "Usage: kinforge ${COMP_WORDS[1]} [MECH...]"* ]]; then
     words=$(grep -oE '\<[a-z][-a-z0-9]*\.yaml' <<< "$overview")
     # Any match turns off the shell's own completion of files.
     mapfile -t COMPREPLY < <(compgen -f -- "$word")

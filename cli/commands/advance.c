@@ -221,7 +221,6 @@ static void make_room(kf_arena *arena, batch *b) {
   b->densities = KF_NEW(arena, double, values);
   b->pressures = KF_NEW(arena, double, values);
   b->carried.arena = arena;
-  b->slice = kf_progress_is_wanted(b->results.progress) ? 64 : capacity;
 }
 
 static bool report_failures(kf_arena *arena, const batch *b, const char *path,
@@ -246,14 +245,20 @@ static bool advance(kf_arena *arena, const kf_arguments *arguments,
   if (!kf_set_up_cells(arena, arguments, &setup, error))
     return false;
   const size_t size = (size_t)kf_model_species_count(setup.model) + 1;
-  if (!kf_open_cells(arena, arguments, setup.model, BLOCK_VALUES / size + 64,
-                     &b->block, error) ||
+  const bool on_gpu = kf_asks_for_gpu(setup.config);
+  const size_t capacity =
+      on_gpu ? kf_cells_to_fill_gpu(size) : BLOCK_VALUES / size + 64;
+  if (!kf_open_cells(arena, arguments, setup.model, capacity, &b->block,
+                     error) ||
       !kf_open_results_replacing(arena, arguments, arguments->operands[1],
                                  &b->results, error) ||
       !kf_make_solver(arena, arguments, setup.config, setup.model,
                       b->block.kind, &b->solver, error))
     return false;
   make_room(arena, b);
+  /* A GPU takes as long for a few cells as for thousands. */
+  b->slice =
+      kf_progress_is_wanted(b->results.progress) && !on_gpu ? 64 : capacity;
   if (!advance_all(b, error))
     return false;
   kf_write_summary(&b->results, b->solver, b->seconds, NULL, 0);

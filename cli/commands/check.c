@@ -2,7 +2,6 @@
 #include "cli/commands/random.h"
 #include "cli/output/results.h"
 
-#include "support/number.h"
 #include "support/text.h"
 #include "support/units.h"
 
@@ -32,17 +31,6 @@ typedef struct checker {
   kf_discrepancy worst[TESTS];
   double worst_T[TESTS];
 } checker;
-
-static bool read_whole(const kf_arguments *arguments, kf_option option,
-                       double least, double *value, kf_error *error) {
-  const char *text = arguments->options[option];
-  return !text ||
-         (kf_parse_number(text, value) && *value >= least && *value <= 1e9 &&
-          *value == floor(*value)) ||
-         kf_fail(error, KF_BAD_INPUT,
-                 "%s must be a whole number from %g to 1e9, but is \"%.60s\"",
-                 kf_flag_of(option), least, text);
-}
 
 /* Generated code may have a refit that the command did not ask for. */
 static bool read_reference(kf_arena *arena, const kf_arguments *arguments,
@@ -161,8 +149,8 @@ static bool run_checks(kf_arena *arena, const kf_arguments *arguments,
   checker c = {.states = 40, .seed = 1};
   kf_mechanism *mechanism = NULL;
   kf_results results;
-  if (!read_whole(arguments, KF_OPTION_STATES, 1, &c.states, error) ||
-      !read_whole(arguments, KF_OPTION_SEED, 0, &c.seed, error) ||
+  if (!kf_read_whole_option(arguments, KF_OPTION_STATES, 1, &c.states, error) ||
+      !kf_read_whole_option(arguments, KF_OPTION_SEED, 0, &c.seed, error) ||
       !kf_mechanism_of_operand(arena, arguments, true, &mechanism, error) ||
       !kf_make_model(arena, arguments, mechanism, &c.check.model, error) ||
       !kf_open_results(arena, arguments, &results, error))

@@ -1,6 +1,7 @@
 #include "cli/input/cell_block.h"
 
 #include "studies/cases/setup.h"
+#include "support/text.h"
 #include "support/units.h"
 
 #include <string.h>
@@ -71,6 +72,35 @@ static bool read_dt(const kf_arguments *arguments, kf_states *states,
   return true;
 }
 
+bool kf_asks_for_gpu(const kf_node *root) {
+  const kf_node *block = kf_get(root, "solver");
+  bool asks = false;
+  for (int i = 0; block && block->kind == KF_MAP && i < block->children.count;
+       i++) {
+    const kf_child entry = block->children.items[i];
+    if (kf_same_ignoring_case(entry.key->text, "device"))
+      asks = entry.value->kind == KF_SCALAR &&
+             kf_same_ignoring_case(entry.value->text, "gpu");
+  }
+  return asks;
+}
+
+size_t kf_cells_to_fill_gpu(size_t size) {
+  enum { MOST_CELLS = 1 << 18, MOST_VALUES = 1 << 23 };
+  const size_t fitting = MOST_VALUES / size + 64;
+  return fitting < MOST_CELLS ? fitting : MOST_CELLS;
+}
+
+static void make_room(kf_arena *arena, kf_cell_block *b) {
+  b->y = KF_NEW(arena, double, b->capacity * b->size);
+  b->dt = KF_NEW(arena, double, b->capacity);
+  b->lines = KF_NEW(arena, int, b->capacity);
+  if (b->states.has_forcing) {
+    b->forcing = KF_NEW(arena, double, b->capacity * b->size);
+    b->heating = KF_NEW(arena, double, b->capacity);
+  }
+}
+
 bool kf_open_cells(kf_arena *arena, const kf_arguments *arguments,
                    const kf_model *model, size_t capacity, kf_cell_block *b,
                    kf_error *error) {
@@ -81,13 +111,7 @@ bool kf_open_cells(kf_arena *arena, const kf_arguments *arguments,
       !read_reactor(arguments->options[KF_OPTION_REACTOR], b, error) ||
       !read_dt(arguments, &b->states, error))
     return false;
-  b->y = KF_NEW(arena, double, capacity * b->size);
-  b->dt = KF_NEW(arena, double, capacity);
-  b->lines = KF_NEW(arena, int, capacity);
-  if (b->states.has_forcing) {
-    b->forcing = KF_NEW(arena, double, capacity * b->size);
-    b->heating = KF_NEW(arena, double, capacity);
-  }
+  make_room(arena, b);
   return true;
 }
 
@@ -95,7 +119,7 @@ static void set_inputs(kf_cell_block *b, size_t cell, double dt, int line,
                        const double *forcing) {
   b->dt[cell] = dt;
   b->lines[cell] = line;
-  if (b->forcing) {
+  if (b->forcing && forcing) {
     memcpy(b->forcing + cell * b->size, forcing, b->size * sizeof *forcing);
     b->heating[cell] = forcing[0];
   }
@@ -108,12 +132,26 @@ double *kf_add_cell(kf_cell_block *b) {
   return b->y + b->count++ * b->size;
 }
 
+static void copy_cell(const kf_cell_block *a, size_t from, kf_cell_block *b,
+                      size_t to) {
+  memcpy(b->y + to * b->size, a->y + from * a->size, b->size * sizeof *b->y);
+  set_inputs(b, to, a->dt[from], a->lines[from],
+             a->forcing ? a->forcing + from * a->size : NULL);
+}
+
 void kf_move_cell(kf_cell_block *b, size_t from, size_t to) {
-  if (from == to)
-    return;
-  memcpy(b->y + to * b->size, b->y + from * b->size, b->size * sizeof *b->y);
-  set_inputs(b, to, b->dt[from], b->lines[from],
-             b->forcing ? b->forcing + from * b->size : NULL);
+  if (from != to)
+    copy_cell(b, from, b, to);
+}
+
+kf_cell_block kf_repeat_cells(kf_arena *arena, const kf_cell_block *block,
+                              size_t copies) {
+  kf_cell_block repeated = *block;
+  repeated.count = repeated.capacity = copies * block->count;
+  make_room(arena, &repeated);
+  for (size_t i = 0; i < repeated.count; i++)
+    copy_cell(block, i % block->count, &repeated, i);
+  return repeated;
 }
 
 kf_cells kf_cells_in(const kf_cell_block *b, size_t first, size_t count,

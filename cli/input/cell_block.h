@@ -3,6 +3,7 @@
 
 #include "cli/command.h"
 #include "cli/input/states.h"
+#include "support/formats/settings.h"
 
 #include <kinforge/cells.h>
 #include <kinforge/reactor.h>
@@ -27,6 +28,12 @@ bool kf_reactor_of_table(const kf_states *states, const char *option,
 bool kf_state_of_row(const kf_model *model, kf_reactor_kind kind,
                      const kf_states *states, double *y, kf_error *error);
 
+/* Whether a case or config says `device: gpu`. */
+bool kf_asks_for_gpu(const kf_node *root);
+
+/* How many states of this size keep a GPU busy, within a bounded memory. */
+size_t kf_cells_to_fill_gpu(size_t size);
+
 /* Opens the second operand, and obeys --dt and --reactor. */
 bool kf_open_cells(kf_arena *arena, const kf_arguments *arguments,
                    const kf_model *model, size_t capacity, kf_cell_block *block,
@@ -38,6 +45,10 @@ double *kf_add_cell(kf_cell_block *block);
 
 /* Overwrites one cell with a later one. */
 void kf_move_cell(kf_cell_block *block, size_t from, size_t to);
+
+/* A new block that holds all the cells several times over. */
+kf_cell_block kf_repeat_cells(kf_arena *arena, const kf_cell_block *block,
+                              size_t copies);
 
 /* Describes some of the cells. `y` and `status` hold the whole block's. */
 kf_cells kf_cells_in(const kf_cell_block *block, size_t first, size_t count,

@@ -41,15 +41,20 @@ static bool set_value(kf_arena *arena, const kf_candidate *c, const char *key,
                      kf_new_node(arena, KF_SCALAR, value, place), error);
 }
 
+static bool cut_ending(char *name, const char *ending) {
+  char *last = strrchr(name, '-');
+  const bool found = last && kf_same_ignoring_case(last, ending);
+  if (found)
+    *last = '\0';
+  return found;
+}
+
 bool kf_candidate_from_name(kf_arena *arena, const char *name, kf_place place,
                             kf_candidate *c, kf_error *error) {
   char *type = kf_copy_text(arena, name);
+  const bool on_gpu = cut_ending(type, "-gpu");
+  const bool joined = cut_ending(type, "-joined");
   char *last = strrchr(type, '-');
-  const bool joined = last && kf_same_ignoring_case(last, "-joined");
-  if (joined) {
-    *last = '\0';
-    last = strrchr(type, '-');
-  }
   const char *linear =
       last && kf_find_name(kf_linear_solver_names(true), last + 1) >= 0
           ? last + 1
@@ -63,6 +68,7 @@ bool kf_candidate_from_name(kf_arena *arena, const char *name, kf_place place,
          (!linear ||
           set_value(arena, c, "linear-solver", linear, place, error)) &&
          (!joined || set_value(arena, c, "join-cells", "true", place, error)) &&
+         (!on_gpu || set_value(arena, c, "device", "gpu", place, error)) &&
          (!ts_type ||
           set_value(arena, c, "petsc-options",
                     kf_formatted(arena, "-ts_type %s", ts_type), place, error));
@@ -209,7 +215,8 @@ bool kf_choose_candidates(kf_arena *arena, const kf_arguments *arguments,
                           all, error)))
     return false;
   if (arguments->options[KF_OPTION_PETSC] ||
-      (!names && !list && !has_only_shared_keys(common))) {
+      (!has_only_shared_keys(common) &&
+       ((!names && !list) || kf_asks_for_gpu(w->root)))) {
     kf_candidate own;
     if (!candidate_from_block(arena, common, &own, error))
       return false;

@@ -20,7 +20,7 @@ bool kf_choose_candidates(kf_arena *arena, const kf_arguments *arguments,
                           const kf_workload *workload,
                           kf_candidates *candidates, kf_error *error);
 
-/* From a name such as rodas4, cvodes-klu or petsc-bdf-dense. */
+/* From a name such as rodas4, auto-gpu, cvodes-klu or petsc-bdf-dense. */
 bool kf_candidate_from_name(kf_arena *arena, const char *name, kf_place place,
                             kf_candidate *candidate, kf_error *error);
 

@@ -146,14 +146,14 @@ const kf_command kf_compare_command = {
     .name = "compare",
     .operands = "CASE.yaml",
     .purpose = "Ranks the solvers by their time at equal error",
-    .details =
-        "For a table of cells, which has other winners than one reactor "
-        "has:\n\n"
-        "  kinforge compare MECH STATES.csv --dt SECONDS\n\n"
-        "A solver's name is its type, then for PETSc any -ts_type, then "
-        "any linear solver\n"
-        "or \"joined\": rodas4, cvodes-klu, petsc-bdf-dense, arkode-joined. A "
-        "case may\nlist names and configs under `solvers`.",
+    .details = "For a table of cells, which has other winners than one reactor "
+               "has:\n\n"
+               "  kinforge compare MECH STATES.csv --dt SECONDS\n\n"
+               "A solver's name is its type, then for PETSc any -ts_type, then "
+               "any linear solver\n"
+               "or \"joined\" or \"gpu\": rodas4, cvodes-klu, petsc-bdf-dense, "
+               "arkode-joined,\nauto-gpu. A "
+               "case may list names and configs under `solvers`.",
     .least_operands = 1,
     .most_operands = 2,
     .accepts = {KF_WITH(DT), KF_WITH(REACTOR), KF_WITH(SOLVERS), KF_WITH(ERROR),

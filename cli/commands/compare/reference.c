@@ -6,15 +6,12 @@
 
 #include <math.h>
 
-/* A mole fraction counts as at least this in the error's denominator. */
-static const double mole_fraction_floor = 1e-6;
-
 /* Each is of a different family. The first two that agree give the reference.
  */
 static const char *const reference_solvers[] = {"rodas5p", "cvodes", "sdirk4",
                                                 "petsc-arkimex"};
 
-static double total_concentration(const double *y, size_t size) {
+double kf_total_concentration(const double *y, size_t size) {
   double total = 0;
   for (size_t i = 1; i < size; i++)
     total += y[i];
@@ -25,8 +22,8 @@ double kf_error_in_state(const kf_reference *r, size_t state, const double *y) {
   const size_t size = r->workload->size;
   const double *exact = r->solution->y + state * size;
   const double *scales = r->scales + state * size;
-  const double M = total_concentration(y, size);
-  const double exact_M = total_concentration(exact, size);
+  const double M = kf_total_concentration(y, size);
+  const double exact_M = kf_total_concentration(exact, size);
   double largest = fabs(y[0] - exact[0]) / scales[0];
   for (size_t i = 1; i < size; i++)
     largest = fmax(largest, fabs(y[i] / M - exact[i] / exact_M) / scales[i]);
@@ -68,11 +65,11 @@ static void set_scales(kf_reference *r, kf_reactor *reactor,
     const double t = w->reactor ? kf_time_of_sample(w, state) : 0;
     if (w->reactor)
       kf_reactor_source(reactor, y, derivatives);
-    const double M = total_concentration(y, w->size);
-    const double growth = total_concentration(derivatives, w->size) / M;
+    const double M = kf_total_concentration(y, w->size);
+    const double growth = kf_total_concentration(derivatives, w->size) / M;
     scales[0] = y[0] + t * fabs(derivatives[0]);
     for (size_t i = 1; i < w->size; i++)
-      scales[i] = mole_fraction_floor +
+      scales[i] = KF_MOLE_FRACTION_FLOOR +
                   (fabs(y[i]) + t * fabs(derivatives[i] - growth * y[i])) / M;
   }
 }

@@ -5,6 +5,11 @@
 #include "cli/commands/compare/workload.h"
 #include "cli/output/progress.h"
 
+/* A mole fraction counts as at least this in an error's denominator. */
+#define KF_MOLE_FRACTION_FLOOR 1e-6
+
+double kf_total_concentration(const double *y, size_t size);
+
 /* The problem and the limits that all solvers share. */
 typedef struct kf_comparison {
   kf_workload workload;

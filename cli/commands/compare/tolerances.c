@@ -16,7 +16,18 @@ typedef struct benchmark {
   kf_solution *solution;
   kf_deadline *deadline; /* of the present run */
   int first_half_decade; /* as in rtol_at */
+  size_t copies; /* of the cells, in a timing. The time limits grow with them */
 } benchmark;
+
+/* A sample of a table is too few cells to fill a GPU, so it is repeated until
+ * they are about as many as the table's. */
+static size_t copies_for(const kf_workload *w, const kf_candidate *candidate) {
+  if (!w->cells || !kf_asks_for_gpu(candidate->root))
+    return 1;
+  const size_t most = kf_cells_to_fill_gpu(w->size);
+  const size_t copies = (w->rows < most ? w->rows : most) / w->count;
+  return copies ? copies : 1;
+}
 
 /* The longest that one run may take. */
 static double run_limit(const kf_comparison *c) {
@@ -37,7 +48,7 @@ static bool is_slow(const kf_comparison *c, double seconds) {
 
 static bool solve_in_time(const benchmark *b, kf_solver *solver,
                           kf_error *error) {
-  b->deadline->time = kf_now() + run_limit(b->comparison);
+  b->deadline->time = kf_now() + run_limit(b->comparison) * (double)b->copies;
   const bool done =
       kf_solve_workload(&b->comparison->workload, solver, b->solution, error);
   b->deadline->time = 0;
@@ -82,6 +93,25 @@ static bool repeat_timing(const benchmark *b, kf_solver *solver,
   return true;
 }
 
+/* The first run also allocates the solver's buffers. */
+static bool time_copies(kf_arena *arena, const benchmark *b, kf_solver *solver,
+                        kf_tolerance_point *point, kf_error *error) {
+  kf_workload w = b->comparison->workload;
+  const kf_cell_block cells = kf_repeat_cells(arena, w.cells, b->copies);
+  kf_solution *solution = NULL;
+  w.cells = &cells;
+  w.count = cells.count;
+  if (!kf_new_solution(arena, &w, &solution, error))
+    return false;
+  for (int run = 0; run < 2; run++) {
+    if (!kf_solve_workload(&w, solver, solution, error))
+      return false;
+    point->cost.seconds =
+        fmin(point->cost.seconds, solution->cost.seconds / (double)b->copies);
+  }
+  return true;
+}
+
 static bool measure_point(kf_arena *arena, void *data, kf_error *error) {
   const benchmark *b = data;
   const kf_workload *w = &b->comparison->workload;
@@ -102,7 +132,9 @@ static bool measure_point(kf_arena *arena, void *data, kf_error *error) {
   if (!point->failures)
     b->series->failure = (kf_error){.status = KF_OK};
   b->series->count++;
-  return point->failures || repeat_timing(b, solver, point, error);
+  return point->failures ||
+         (b->copies > 1 ? time_copies(arena, b, solver, point, error)
+                        : repeat_timing(b, solver, point, error));
 }
 
 /* The series ends once three points in a row meet the target, the last by a
@@ -186,9 +218,12 @@ static bool prepare_second_chance(benchmark *b) {
 static void run_series(kf_arena *arena, benchmark *b, double fraction_done) {
   const kf_comparison *c = b->comparison;
   kf_tolerance_series *series = b->series;
-  const kf_isolated work = {tighten_tolerance, b,
-                            c->time_limit,     c->progress,
-                            fraction_done,     series->candidate->name,
+  const kf_isolated work = {tighten_tolerance,
+                            b,
+                            c->time_limit * (double)b->copies,
+                            c->progress,
+                            fraction_done,
+                            series->candidate->name,
                             b->deadline};
   kf_error failure;
   do {
@@ -202,7 +237,7 @@ static void run_series(kf_arena *arena, benchmark *b, double fraction_done) {
   series->interrupted = kf_stop_is_requested();
   if (series->given_up)
     kf_report(&series->failure, KF_SOLVE_FAILED, (kf_place){NULL, 0}, NULL,
-              "a run took over %.2g s", run_limit(c));
+              "a run took over %.2g s", run_limit(c) * (double)b->copies);
 }
 
 bool kf_measure_series(kf_arena *arena, const kf_comparison *comparison,
@@ -214,7 +249,8 @@ bool kf_measure_series(kf_arena *arena, const kf_comparison *comparison,
       kf_shared_memory(arena, KF_MOST_TOLERANCES * count, sizeof *errors);
   benchmark b = {comparison, reference,
                  *series = kf_shared_memory(arena, 1, sizeof **series),
-                 .deadline = kf_shared_memory(arena, 1, sizeof *b.deadline)};
+                 .deadline = kf_shared_memory(arena, 1, sizeof *b.deadline),
+                 .copies = copies_for(&comparison->workload, candidate)};
   if (!errors || !b.series || !b.deadline)
     return kf_out_of_memory(error);
   if (!kf_new_solution(arena, &comparison->workload, &b.solution, error))

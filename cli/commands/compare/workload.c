@@ -94,7 +94,8 @@ static bool read_cells(kf_arena *arena, const kf_arguments *arguments,
         "there is no cell with a dt above 0, so nothing to compare");
   *w = (kf_workload){setup.model,    block->kind,
                      setup.config,   block->states.species,
-                     .cells = block, .count = block->count};
+                     .cells = block, .count = block->count,
+                     .rows = rows};
   w->description = kf_formatted(
       arena, "%s: %s%zu cell%s, for %s", kf_file_name(path),
       rows > MOST_CELLS

@@ -16,6 +16,7 @@ typedef struct kf_workload {
 
   size_t size;  /* of one state */
   size_t count; /* of states in a solution: samples or cells */
+  size_t rows;  /* of the table, of which the cells may be a sample */
   const char *description;
 } kf_workload;
 
