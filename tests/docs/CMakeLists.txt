@@ -4,6 +4,10 @@ target_link_libraries(test_snippets PRIVATE gri30)
 add_test(NAME docs-c COMMAND test_snippets $<TARGET_FILE:kinforge_cli>)
 configure_file("${PROJECT_SOURCE_DIR}/examples/solvers/rodas4.yaml" solver.yaml COPYONLY)
 
+add_test_program(test_gpu_snippets test_gpu_snippets.c)
+target_link_libraries(test_gpu_snippets PRIVATE gri30 emulated_gpu)
+add_test(NAME docs-gpu COMMAND test_gpu_snippets)
+
 enable_language(CXX)
 add_test_program(test_cpp_snippets test_snippets.cpp)
 target_link_libraries(test_cpp_snippets PRIVATE gri30)

@@ -16,6 +16,8 @@ def blocks(language):
 
 
 def can_run(text):
+    if "# needs a GPU" in text:  # tests/cli/test_gpu.py runs such commands under emulation
+        return False
     if "# takes minutes" in text and not os.environ.get("KINFORGE_LONG"):
         return False
     return all(solver in SOLVERS or not re.search(words, text) for solver, words in NEEDS.items())
