@@ -226,9 +226,15 @@ static bool check_arrays(const kf_cells *c, kf_error *error) {
                 {"remedies", c->remedies}};
   for (int i = 0; i < KF_COUNT(arrays); i++) {
     kf_pointer_attributes found;
-    if (arrays[i].values &&
-        (GPU(PointerGetAttributes)(&found, arrays[i].values) != GPU(Success) ||
-         !found.devicePointer))
+    if (!arrays[i].values)
+      continue;
+    const kf_gpu_result result =
+        GPU(PointerGetAttributes)(&found, arrays[i].values);
+    /* HIP gives this error for memory that it does not know. */
+    const bool is_unknown = result == GPU(ErrorInvalidValue);
+    if (!is_unknown && !kf_gpu_check(result, error))
+      return false;
+    if (is_unknown || !found.devicePointer)
       return kf_fail(error, KF_BAD_INPUT,
                      "the cells are in KF_DEVICE_MEMORY, but the GPU cannot "
                      "reach their %s",

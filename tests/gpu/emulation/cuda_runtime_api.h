@@ -2,6 +2,7 @@
  * tests. The work on a stream waits until something synchronises with it. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #ifdef __cplusplus
@@ -10,6 +11,7 @@ extern "C" {
 
 typedef enum {
   cudaSuccess,
+  cudaErrorInvalidValue,
   cudaErrorMemoryAllocation,
   cudaErrorInsufficientDriver,
   cudaErrorUnknown
@@ -85,14 +87,19 @@ cudaError_t cudaEventSynchronize(cudaEvent_t event);
 cudaError_t cudaLaunchKernel(const void *kernel, dim3 grid, dim3 block,
                              void **arguments, size_t shared_bytes,
                              cudaStream_t stream);
+cudaError_t cudaLaunchHostFunc(cudaStream_t stream, void (*function)(void *),
+                               void *data);
 
 /* What a test may change, and see. */
 typedef struct emulated_gpu {
   int count;
   size_t memory, used; /* bytes */
-  size_t allocations;  /* that have not been freed */
+  size_t shared_bytes; /* that a block may have */
+  size_t allocations;  /* not yet freed, with streams and events */
   long calls;          /* so far, of those that can fail */
-  long failing_call;   /* this and all later ones fail; 0 for none */
+  long failing_call;   /* 0 for none */
+  bool failure_lasts;  /* so that all later calls fail too */
+  bool lacks_driver;
 } emulated_gpu;
 
 extern emulated_gpu the_gpu;

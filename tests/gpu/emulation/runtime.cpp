@@ -9,10 +9,11 @@
 #include <cstring>
 #include <deque>
 #include <map>
+#include <vector>
 
 constexpr size_t most_shared_bytes = size_t{227} * 1024;
 
-emulated_gpu the_gpu = {1, size_t{1} << 32, 0, 0, 0, 0};
+emulated_gpu the_gpu = {1, size_t{1} << 32, 0, most_shared_bytes};
 dim3 blockIdx, blockDim;
 alignas(16) double kf_shared_memory[most_shared_bytes / sizeof(double)];
 
@@ -50,7 +51,8 @@ static emulated_stream *or_default(cudaStream_t stream) {
 
 /* Does what a call does, unless it is to fail. */
 static cudaError_t attempt(const std::function<void()> &action) {
-  if (++the_gpu.calls >= the_gpu.failing_call && the_gpu.failing_call)
+  const long beyond = ++the_gpu.calls - the_gpu.failing_call;
+  if (the_gpu.failing_call && (the_gpu.failure_lasts ? beyond >= 0 : !beyond))
     return cudaErrorUnknown;
   action();
   return cudaSuccess;
@@ -77,6 +79,8 @@ int __syncthreads_or(int condition) {
 const char *cudaGetErrorString(cudaError_t) { return "an emulated fault"; }
 
 cudaError_t cudaGetDeviceCount(int *count) {
+  if (the_gpu.lacks_driver)
+    return cudaErrorInsufficientDriver;
   return attempt([=] { *count = the_gpu.count; });
 }
 cudaError_t cudaGetDevice(int *device) {
@@ -88,7 +92,7 @@ cudaError_t cudaSetDevice(int) {
 
 cudaError_t cudaGetDeviceProperties(cudaDeviceProp *properties, int) {
   return attempt([=] {
-    *properties = {"an emulated GPU", 32, 1, most_shared_bytes};
+    *properties = {"an emulated GPU", 32, 1, the_gpu.shared_bytes};
   });
 }
 
@@ -177,7 +181,10 @@ cudaError_t cudaMemsetAsync(void *to, int value, size_t bytes,
 }
 
 cudaError_t cudaStreamCreateWithFlags(cudaStream_t *stream, unsigned) {
-  return attempt([=] { *stream = &streams.emplace_back(); });
+  return attempt([=] {
+    *stream = &streams.emplace_back();
+    the_gpu.allocations++;
+  });
 }
 
 /* Even if it fails, the stream is idle afterwards. */
@@ -187,6 +194,7 @@ cudaError_t cudaStreamSynchronize(cudaStream_t stream) {
 }
 
 cudaError_t cudaStreamDestroy(cudaStream_t stream) {
+  the_gpu.allocations--;
   return cudaStreamSynchronize(stream);
 }
 
@@ -196,11 +204,15 @@ cudaError_t cudaStreamWaitEvent(cudaStream_t stream, cudaEvent_t event,
 }
 
 cudaError_t cudaEventCreateWithFlags(cudaEvent_t *event, unsigned) {
-  return attempt([=] { *event = new emulated_event; });
+  return attempt([=] {
+    *event = new emulated_event;
+    the_gpu.allocations++;
+  });
 }
 
 cudaError_t cudaEventDestroy(cudaEvent_t event) {
   delete event;
+  the_gpu.allocations--;
   return cudaSuccess;
 }
 
@@ -221,12 +233,13 @@ static void run_grid(const void *kernel, dim3 grid, dim3 block,
   const auto function =
       reinterpret_cast<void (*)(kf_launch)>(const_cast<void *>(kernel));
   auto *shared = reinterpret_cast<unsigned char *>(kf_shared_memory);
+  static const std::vector<unsigned char> untouched(most_shared_bytes, 0xff);
   blockDim = block;
   for (blockIdx.x = 0; blockIdx.x < grid.x; blockIdx.x++) {
     std::memset(shared, 0xff, most_shared_bytes);
     run_block([&] { function(launch); });
-    if (!std::all_of(shared + shared_bytes, shared + most_shared_bytes,
-                     [](unsigned char byte) { return byte == 0xff; }))
+    if (std::memcmp(shared + shared_bytes, untouched.data(),
+                    most_shared_bytes - shared_bytes) != 0)
       std::abort();
   }
 }
@@ -237,4 +250,9 @@ cudaError_t cudaLaunchKernel(const void *kernel, dim3 grid, dim3 block,
   const kf_launch launch = *static_cast<kf_launch *>(arguments[0]);
   return enqueue(stream,
                  [=] { run_grid(kernel, grid, block, launch, shared_bytes); });
+}
+
+cudaError_t cudaLaunchHostFunc(cudaStream_t stream, void (*function)(void *),
+                               void *data) {
+  return enqueue(stream, [=] { function(data); });
 }

@@ -11,10 +11,13 @@ static std::barrier<> *barrier;
 
 void __syncthreads() { barrier->arrive_and_wait(); }
 
-/* As on a GPU, it orders nothing else. */
+/* As on a GPU, it orders nothing else. Yielding lets others take cells too. */
 unsigned long long atomicAdd(unsigned long long *total,
                              unsigned long long added) {
-  return __atomic_fetch_add(total, added, __ATOMIC_RELAXED);
+  const unsigned long long before =
+      __atomic_fetch_add(total, added, __ATOMIC_RELAXED);
+  std::this_thread::yield();
+  return before;
 }
 
 void run_block(const std::function<void()> &kernel) {
@@ -24,6 +27,7 @@ void run_block(const std::function<void()> &kernel) {
   for (unsigned i = 0; i < blockDim.x; i++)
     threads[i] = std::jthread([&, i] {
       threadIdx.x = i;
+      own.arrive_and_wait();
       kernel();
       own.arrive_and_drop();
     });
