@@ -97,12 +97,17 @@ mesh mesh_of(const kf_model *model, size_t count) {
 }
 
 static kf_cells moved(kf_cells c, const char *from, char *to) {
-#define MOVE(array)                                                            \
-  (c.array = c.array ? (void *)(to + ((const char *)c.array - from)) : NULL)
-  MOVE(species), MOVE(temperature), MOVE(energy), MOVE(density), MOVE(pressure);
-  MOVE(species_forcing), MOVE(energy_forcing), MOVE(mask), MOVE(dt);
-  MOVE(step), MOVE(cost), MOVE(status), MOVE(remedies);
-#undef MOVE
+  void *const arrays[] = {&c.species,        &c.temperature, &c.energy,
+                          &c.density,        &c.pressure,    &c.species_forcing,
+                          &c.energy_forcing, &c.mask,        &c.dt,
+                          &c.step,           &c.cost,        &c.status,
+                          &c.remedies};
+  for (int i = 0; i < COUNT(arrays); i++) {
+    char *array = NULL;
+    memcpy(&array, arrays[i], sizeof array);
+    array = array ? to + (array - from) : NULL;
+    memcpy(arrays[i], &array, sizeof array);
+  }
   return c;
 }
 
@@ -214,10 +219,10 @@ static size_t count_failures(const mesh *gpu, const mesh *cpu,
                              const mesh *input) {
   size_t failures = 0;
   for (size_t cell = 0; cell < cpu->cells.count; cell++) {
-    const int status = cpu->cells.status[cell];
-    assert_int_equal(gpu->cells.status[cell], status);
-    assert_int_equal(gpu->cells.remedies[cell] & sure_remedies,
-                     cpu->cells.remedies[cell] & sure_remedies);
+    const int status = cpu->spare.status[cell];
+    assert_int_equal(gpu->spare.status[cell], status);
+    assert_int_equal(gpu->spare.remedies[cell] & sure_remedies,
+                     cpu->spare.remedies[cell] & sure_remedies);
     assert_int_equal(gpu->spare.step[cell] > 0, cpu->spare.step[cell] > 0);
     assert_int_equal(gpu->spare.cost[cell] > 0, cpu->spare.cost[cell] > 0);
     if (status == KF_CELL_OK)
@@ -269,10 +274,14 @@ size_t compare_with_cpu(mesh *m, kf_reactor_kind kind,
 void assert_advances_as_cpu(mesh m, kf_reactor_kind kind,
                             const char *const *settings, double dt) {
   mesh input = copy_of(&m);
-  assert_int_equal(compare_with_cpu(&m, kind, settings, dt), 0);
+  compare_with_cpu(&m, kind, settings, dt);
   size_t changed = 0;
-  for (size_t cell = 0; cell < m.cells.count; cell++)
+  for (size_t cell = 0; cell < m.cells.count; cell++) {
+    if (m.spare.status[cell] > KF_CELL_OK)
+      fail_msg("on the CPU too, cell %zu fails: %s", cell,
+               kf_cell_status_text(m.spare.status[cell]));
     changed += !is_same_cell(&m, &input, cell);
+  }
   assert_true(changed > 0);
   free_mesh(&input);
   free_mesh(&m);

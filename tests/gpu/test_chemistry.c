@@ -44,8 +44,14 @@ static void refitted_thermo_agrees(void **state) {
   check_and_free(model_of("mechanisms/h2.yaml", NULL, 8), 2, dt);
 }
 
+/* Without nitrogen, some would burn far beyond the thermo's range. */
 static void fractional_orders_agree_as_fuel_runs_out(void **state) {
-  check_and_free(model_of("tests/soak/two_step.yaml", NULL, 0), 3, 1e-4);
+  const kf_model *model = model_of("tests/soak/two_step.yaml", NULL, 0);
+  mesh m = mesh_of(model, cell_count(3));
+  for (size_t cell = 0; cell < m.cells.count; cell++)
+    *species_at(&m, cell, kf_model_species_index(model, "N2")) += 0.1;
+  assert_advances_as_cpu(m, KF_CONSTANT_VOLUME, DEFAULTS, 1e-4);
+  kf_model_free(model);
 }
 
 static void every_shipped_mechanism_agrees(void **state) {
@@ -98,7 +104,7 @@ static void every_native_method_agrees(void **state) {
 
 static void a_fixed_step_agrees(void **state) {
   assert_advances_as_cpu(mesh_of(hydrogen, cell_count(2)), KF_CONSTANT_VOLUME,
-                         SETTINGS("type", "ros3", "step", "1e-9"), 1e-8);
+                         SETTINGS("type", "ros3", "step", "1e-11"), 1e-10);
 }
 
 int test_chemistry(void) {

@@ -118,7 +118,7 @@ static void bad_cells_keep_their_input_beside_good_ones(void **state) {
 
 /* A fixed step makes the counts the same whatever the round-off. */
 static void counters_add_up_over_host_and_device_arrays(void **state) {
-  const char *const *settings = SETTINGS("type", "rodas4", "step", "1e-9");
+  const char *const *settings = SETTINGS("type", "rodas4", "step", "1e-11");
   kf_solver *cpu = solver_of(hydrogen, KF_ISOTHERMAL, settings);
   kf_solver *gpu = gpu_solver(hydrogen, KF_ISOTHERMAL, settings);
   mesh m = mesh_of(hydrogen, cell_count(3));
@@ -126,11 +126,11 @@ static void counters_add_up_over_host_and_device_arrays(void **state) {
   mesh expected = copy_of(&m);
   void *block = upload(&m);
   const kf_cells resident = cells_on_device(&m, block);
-  assert_done(kf_solver_advance, cpu, &expected.cells, dt);
-  assert_done(kf_solver_advance, gpu, &m.cells, dt);
+  assert_done(kf_solver_advance, cpu, &expected.cells, 1e-10);
+  assert_done(kf_solver_advance, gpu, &m.cells, 1e-10);
   assert_int_equal(kf_solver_count(gpu, KF_STEPS), 10 * m.cells.count);
   assert_int_equal(kf_solver_count(gpu, KF_EXTRAPOLATED_CELLS), 1);
-  assert_done(kf_solver_advance, gpu, &resident, dt);
+  assert_done(kf_solver_advance, gpu, &resident, 1e-10);
   for (int counter = 0; counter <= KF_RESTORED_CELLS; counter++) {
     const long long once = kf_solver_count(cpu, counter);
     assert_int_equal(kf_solver_count(gpu, counter), once < 0 ? -1 : 2 * once);

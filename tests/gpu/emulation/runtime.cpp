@@ -20,26 +20,30 @@ alignas(16) double kf_shared_memory[most_shared_bytes / sizeof(double)];
 struct emulated_stream {
   std::deque<std::function<void()>> work;
   size_t queued = 0, done = 0;
-
-  void run_up_to(size_t end) {
-    while (done < end) {
-      const std::function<void()> next = std::move(work.front());
-      work.pop_front();
-      done++;
-      next();
-    }
-  }
 };
 
 struct emulated_event {
   emulated_stream *stream = nullptr;
   size_t end = 0;
-
-  void wait() const {
-    if (stream)
-      stream->run_up_to(end);
-  }
 };
+
+static void run_up_to(emulated_stream *stream, size_t end) {
+  while (stream->done < end) {
+    const std::function<void()> next = std::move(stream->work.front());
+    stream->work.pop_front();
+    stream->done++;
+    next();
+  }
+}
+
+static void run_all(emulated_stream *stream) {
+  run_up_to(stream, stream->queued);
+}
+
+static void wait_for(const emulated_event &event) {
+  if (event.stream)
+    run_up_to(event.stream, event.end);
+}
 
 /* A stream is never freed, since an event may outlive it. */
 static std::deque<emulated_stream> streams(1);
@@ -134,7 +138,7 @@ cudaError_t cudaFree(void *memory) {
   if (!memory)
     return cudaSuccess;
   for (emulated_stream &stream : streams)
-    stream.run_up_to(stream.queued);
+    run_all(&stream);
   the_gpu.used -= allocations.at(static_cast<char *>(memory));
   the_gpu.allocations--;
   allocations.erase(static_cast<char *>(memory));
@@ -170,7 +174,7 @@ cudaError_t cudaMemcpyAsync(void *to, const void *from, size_t bytes, int,
 
 cudaError_t cudaMemcpy(void *to, const void *from, size_t bytes, int) {
   return attempt([=] {
-    streams.front().run_up_to(streams.front().queued);
+    run_all(&streams.front());
     std::memcpy(to, from, bytes);
   });
 }
@@ -182,14 +186,15 @@ cudaError_t cudaMemsetAsync(void *to, int value, size_t bytes,
 
 cudaError_t cudaStreamCreateWithFlags(cudaStream_t *stream, unsigned) {
   return attempt([=] {
-    *stream = &streams.emplace_back();
+    streams.emplace_back();
+    *stream = &streams.back();
     the_gpu.allocations++;
   });
 }
 
 /* Even if it fails, the stream is idle afterwards. */
 cudaError_t cudaStreamSynchronize(cudaStream_t stream) {
-  or_default(stream)->run_up_to(or_default(stream)->queued);
+  run_all(or_default(stream));
   return attempt([] {});
 }
 
@@ -200,7 +205,7 @@ cudaError_t cudaStreamDestroy(cudaStream_t stream) {
 
 cudaError_t cudaStreamWaitEvent(cudaStream_t stream, cudaEvent_t event,
                                 unsigned) {
-  return enqueue(stream, [recorded = *event] { recorded.wait(); });
+  return enqueue(stream, [recorded = *event] { wait_for(recorded); });
 }
 
 cudaError_t cudaEventCreateWithFlags(cudaEvent_t *event, unsigned) {
@@ -223,7 +228,7 @@ cudaError_t cudaEventRecord(cudaEvent_t event, cudaStream_t stream) {
 }
 
 cudaError_t cudaEventSynchronize(cudaEvent_t event) {
-  event->wait();
+  wait_for(*event);
   return attempt([] {});
 }
 

@@ -2,12 +2,13 @@
 #include "cuda_runtime.h"
 
 #include <barrier>
+#include <optional>
 #include <thread>
 #include <vector>
 
 thread_local dim3 threadIdx;
 
-static std::barrier<> *barrier;
+static std::optional<std::barrier<>> barrier;
 
 void __syncthreads() { barrier->arrive_and_wait(); }
 
@@ -21,14 +22,13 @@ unsigned long long atomicAdd(unsigned long long *total,
 }
 
 void run_block(const std::function<void()> &kernel) {
-  std::barrier<> own(blockDim.x);
   std::vector<std::jthread> threads(blockDim.x);
-  barrier = &own;
+  barrier.emplace(blockDim.x);
   for (unsigned i = 0; i < blockDim.x; i++)
     threads[i] = std::jthread([&, i] {
       threadIdx.x = i;
-      own.arrive_and_wait();
+      barrier->arrive_and_wait();
       kernel();
-      own.arrive_and_drop();
+      barrier->arrive_and_drop();
     });
 }
