@@ -20,4 +20,10 @@ driver = str(ROOT / "tests/bench/cantera.cpp")
 arguments = ["c++", "-std=c++17", "-isystem", ".dependencies/tools/include", driver]
 commands[driver] = {"directory": str(ROOT), "file": driver, "arguments": arguments}
 
+# Only the build with ThreadSanitizer compiles these, each much as its neighbour.
+for own, neighbour in ("test_races.c", "test_emulated.c"), ("emulation/threads.cpp", "emulation/fibers.cpp"):
+    like = commands[str(ROOT / "tests/gpu" / neighbour)]
+    commands[own] = {field: text.replace(neighbour, own) for field, text in like.items()}
+commands["emulation/threads.cpp"]["command"] += " -std=c++20"
+
 json.dump(list(commands.values()), sys.stdout)

@@ -11,7 +11,8 @@ file(WRITE "${folder}/debian/shlibs.local" "libkinforge ${CPACK_KINFORGE_SOVERSI
 
 # It reads copies without run paths, since PETSc's leads to a link in a -dev package.
 file(GLOB components "${CPACK_KINFORGE_LIBRARIES}/libkinforge_*.so.${CPACK_KINFORGE_SOVERSION}"
-                     "${CPACK_KINFORGE_LIBRARIES}/kinforge/private_*")
+                     "${CPACK_KINFORGE_LIBRARIES}/kinforge/private_*"
+                     "${CPACK_KINFORGE_LIBRARIES}/kinforge/libkinforge_gpu.*")
 file(COPY ${components} DESTINATION "${folder}")
 file(GLOB components "${folder}/*.so.*")
 foreach(component IN LISTS components)

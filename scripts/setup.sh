@@ -93,7 +93,8 @@ use_newest() {
     install_with_conda "$conda_prefix" sundials=7.9 'petsc=3.26=real*' pkg-config scipy
   # The system's Python would load its own copies of libraries that this PETSc needs.
   # shellcheck disable=SC2034
-  newest_options=("-DCMAKE_BUILD_RPATH=$conda_prefix/lib" "-DPython3_EXECUTABLE=$conda_prefix/bin/python")
+  newest_options=("-DCMAKE_BUILD_RPATH=$conda_prefix/lib" "-DPython3_EXECUTABLE=$conda_prefix/bin/python"
+    -DKINFORGE_GPU=OFF)
 }
 
 # install_missing NEED ... meets the library's needs, and the others named.

@@ -42,7 +42,7 @@ ALLOWED = {
     "generator/read": NUMERICS | {FORMATS, CHEMISTRY},
     "generator/convert": BASE | {CHEMISTRY, "generator/read"},
     "generator/plan": NUMERICS | {CHEMISTRY},
-    "generator/emit": NUMERICS | {FORMATS, CHEMISTRY, "generator/plan"},
+    "generator/emit": NUMERICS | {FORMATS, CHEMISTRY, "generator/plan", "GPU"},
     "generator/load": NUMERICS | {CHEMISTRY, "generator/plan"},
     "generator": NUMERICS | {FORMATS, CHEMISTRY} | STAGES,
     **{part: NUMERICS | {FORMATS} | below for part, below in LIBRARY.items()},
@@ -51,6 +51,7 @@ ALLOWED = {
     "adapters/cvodes": SOLVERS | {"adapters/sundials", f"{PUBLIC}/cvodes.h", "SUNDIALS"},
     "adapters/arkode": SOLVERS | {"adapters/sundials", "SUNDIALS"},
     "adapters/petsc": SOLVERS | {f"{PUBLIC}/petsc.h", "PETSc"},
+    "adapters/gpu": SOLVERS | {"GPU"},
     "studies/ignition": SOLVERS,
     "studies/stirred": SOLVERS,
     "studies/cases": BASE | {FORMATS},
@@ -65,7 +66,13 @@ ALLOWED = {
     | {f"{PUBLIC}/{name}.h" for name in ("sundials", "cvodes", "petsc", "mpi")},
 }
 
-PACKAGES = {"SUNDIALS": r"cvodes/|arkode/|nvector/|sun\w+/", "PETSc": r"petsc", "MPI": r"mpi\.h", "libyaml": r"yaml\.h"}
+PACKAGES = {
+    "SUNDIALS": r"cvodes/|arkode/|nvector/|sun\w+/",
+    "PETSc": r"petsc",
+    "MPI": r"mpi\.h",
+    "libyaml": r"yaml\.h",
+    "GPU": r"cuda_|hip/",
+}
 
 
 def part_of(path):
