@@ -206,7 +206,7 @@ add_subdirectory(released)
 # The commands, with Python's unittest.
 
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
-             chemkin compare destinations encodings float generate global_schemes ignition limits mechanism_files
+             chemkin compare destinations encodings float generate global_schemes gpu ignition limits mechanism_files
              methods petsc plot progress properties refit sensitivity slow_ignition stirred tables transport
              unusual_reactions verdicts)
   add_python_test(cli-${name} test_${name})
