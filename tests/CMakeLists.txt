@@ -198,6 +198,9 @@ endif()
 add_subdirectory(soak)
 add_subdirectory(faults)
 add_subdirectory(gpu)
+if(TARGET emulated_gpu)
+  set(emulated_gpu "KINFORGE_EMULATED_GPU=$<TARGET_FILE:emulated_gpu>")
+endif()
 add_subdirectory(install)
 add_subdirectory(docs)
 add_subdirectory(layout)
@@ -209,7 +212,7 @@ foreach(name against_cantera.Histories against_cantera.Evaluations cases check.C
              chemkin compare destinations encodings float generate global_schemes gpu ignition limits mechanism_files
              methods petsc plot progress properties refit sensitivity slow_ignition stirred tables transport
              unusual_reactions verdicts)
-  add_python_test(cli-${name} test_${name})
+  add_python_test(cli-${name} test_${name} ${emulated_gpu})
 endforeach()
 
 # The examples. Cantera gives 2902.67 K for their methane, as the last row of its

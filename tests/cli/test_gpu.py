@@ -3,11 +3,12 @@
 import os
 import re
 import unittest
+from pathlib import Path
 from unittest import mock
 
-from harness import H2_CASE, PROGRAM, ROOT, CommandTest, csv_text
+from harness import H2_CASE, ROOT, CommandTest, csv_text
 
-EMULATOR = PROGRAM.parent / "lib" / "libemulated_gpu.so"
+EMULATOR = Path(os.environ.get("KINFORGE_EMULATED_GPU", ""))
 ON_GPU = ["--set", "solver.device=gpu"]
 CELLS = ["h2.yaml", ROOT / "examples" / "cells.csv", "--dt", "1e-4"]
 ROW = r"^  (\w+ \w+) +(\d+) +(\d+) +([\d.]+)(?: +(\S+)  (.*))?$"
@@ -51,7 +52,7 @@ class WithoutGpu(CommandTest):
         self.assert_refused(["check-gpu", "h2.yaml", "air.yaml", "none.yaml"], "none.yaml")
 
 
-@unittest.skipUnless(EMULATOR.exists(), "the emulator has not been built")
+@unittest.skipUnless(EMULATOR.is_file(), "the emulator has not been built")
 class Emulated(CommandTest):
     def setUp(self):
         super().setUp()

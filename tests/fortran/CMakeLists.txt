@@ -48,7 +48,7 @@ if(KINFORGE_TESTS AND CMAKE_Fortran_COMPILER_ID STREQUAL GNU)
                "FC=${CMAKE_Fortran_COMPILER}" "CC=${CMAKE_C_COMPILER}" "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli")
 endif()
 
-if(KINFORGE_TESTS)
+if(KINFORGE_TESTS AND NOT CMAKE_C_FLAGS MATCHES "-fsanitize=")
   add_fortran_program(gpu test_gpu.f90)
   target_link_libraries(fortran_gpu PRIVATE Kinforge::fortran emulated_gpu)
   add_host_test(gpu fortran "all passed" fortran_gpu)

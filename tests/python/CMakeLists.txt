@@ -12,7 +12,7 @@ set_tests_properties(python-example PROPERTIES PASS_REGULAR_EXPRESSION "1\\.1002
 set_tests_properties(python-package python-example PROPERTIES LABELS python ENVIRONMENT
   "PYTHONPATH=${PROJECT_BINARY_DIR}/python;KINFORGE_SOLVERS=${solver_words};${lone_mpi}")
 set_property(TEST python-package APPEND PROPERTY ENVIRONMENT "KINFORGE_RATE_LAWS_LIBRARY=$<TARGET_FILE:fault_model>"
-             "KINFORGE_EMULATED_GPU=$<TARGET_FILE:emulated_gpu>")
+             ${emulated_gpu})
 set_tests_properties(python-package PROPERTIES COST 10) # so that it does not run alone at the end
 if(lacking OR CMAKE_CROSSCOMPILING)
   set_tests_properties(python-package python-example PROPERTIES DISABLED ON)
