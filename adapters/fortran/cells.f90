@@ -215,7 +215,7 @@ contains
                         cells%cell_stride, cells%species_stride, cells%scalar_stride, &
                         cells%temperature, cells%energy, cells%density, cells%pressure, &
                         cells%species_forcing, cells%energy_forcing, cells%mask, cells%dt, cells%step, cells%cost, &
-                        cells%status, cells%remedies, cells%set_by, cells%uniform_pressure, cells%memory, cells%stream)
+                        cells%status, cells%remedies, cells%uniform_pressure, cells%set_by, cells%memory, cells%stream)
     job%grid = grid(1, merge(2, 1, abs(cells%species_stride) > max(1_c_ptrdiff_t, abs(cells%cell_stride))), &
                     cell_shape(cells), species)
     if (cells%has_arrays .and. species > 0) call open_arrays(job, cells, species)

@@ -34,8 +34,8 @@ module kinforge_structs
     type(c_ptr) :: temperature = c_null_ptr, energy = c_null_ptr, density = c_null_ptr, pressure = c_null_ptr
     type(c_ptr) :: species_forcing = c_null_ptr, energy_forcing = c_null_ptr, mask = c_null_ptr
     type(c_ptr) :: dt = c_null_ptr, step = c_null_ptr, cost = c_null_ptr, status = c_null_ptr, remedies = c_null_ptr
-    integer(c_int) :: set_by = 0
     real(c_double) :: uniform_pressure = 0
+    integer(c_int) :: set_by = 0
     integer(c_int) :: memory = 0
     type(c_ptr) :: stream = c_null_ptr
   end type

@@ -98,8 +98,8 @@ typedef struct kf_cells {
 
   /* These two are for mass fractions only. A uniform pressure, in Pa, sets the
    * state of every cell, so `density` and `pressure` are then only written. */
-  kf_set_by set_by;
   double uniform_pressure;
+  kf_set_by set_by;
 
   /* With KF_DEVICE_MEMORY, every array above is on the GPU of a solver with
    * `device: gpu`, and `status` is required. kf_solver_advance then only queues

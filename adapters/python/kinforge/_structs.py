@@ -40,8 +40,8 @@ class Cells(ctypes.Structure):
         *[(name, c_ssize_t) for name in ("cell_stride", "species_stride", "scalar_stride")],
         *[(name, c_void_p) for name in ("temperature", "energy", "density", "pressure", "species_forcing")],
         *[(name, c_void_p) for name in ("energy_forcing", "mask", "dt", "step", "cost", "status", "remedies")],
-        ("set_by", c_int),
         ("uniform_pressure", c_double),
+        ("set_by", c_int),
         ("memory", c_int),
         ("stream", c_void_p),
     ]
