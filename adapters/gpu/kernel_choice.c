@@ -6,8 +6,8 @@
 #include "kernels/integrators/methods.h"
 
 /* A thread whose workspace is larger than this spends its time waiting for
- * memory. */
-static const size_t most_bytes_for_thread = 16384;
+ * memory. On an H100, the two kernels are equally fast at about 30 species. */
+static const size_t most_bytes_for_thread = 32768;
 
 /* Each workspace may take this share of the free memory. The rest is the
  * host's.

@@ -133,7 +133,7 @@ KF_INLINE kf_step_decision kf_judge_error(kf_stepper *s,
  */
 KF_INLINE bool kf_adapts(const kf_stepper *s, const kf_method *method) {
 #if KF_HAS(YASS)
-  if (method == s->fallback)
+  if (s->method->estimate == KF_BY_CHANGE && method == s->fallback)
     return true;
 #endif
   return s->settings->step == 0 ||

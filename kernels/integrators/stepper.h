@@ -86,7 +86,7 @@ typedef struct kf_stepper {
 
   kf_held_method method;
 #if KF_HAS(YASS)
-  kf_held_method fallback;
+  kf_held_method fallback; /* set only if the method is YASS */
 #endif
   const kf_method
       *last_step; /* NULL except for auto's cells: see last_step.h */
