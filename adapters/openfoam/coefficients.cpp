@@ -3,6 +3,8 @@
 #include "OSspecific.H"
 #include "argList.H"
 
+#include <cstring>
+
 namespace Foam::kinforge {
 namespace {
 
@@ -28,9 +30,16 @@ void checkKeys(const dictionary &coeffs) {
       FatalIOErrorIn("kinforge", coeffs)
           << "unknown key " << key << "; the keys are " << flatOutput(known)
           << exit(FatalIOError);
-  if (!coeffs.found("mechanism") && !coeffs.found("library"))
+  if (!pathOf(coeffs, "mechanism").empty())
+    return;
+  if (pathOf(coeffs, "library").empty())
     FatalIOErrorIn("kinforge", coeffs)
         << "give a mechanism file or a generated library" << exit(FatalIOError);
+  for (const char *key : {"thermo", "phase"})
+    if (coeffs.found(key))
+      FatalIOErrorIn("kinforge", coeffs)
+          << key << " cannot change a generated library; remove that key, or "
+          << "give the mechanism too" << exit(FatalIOError);
 }
 
 std::string textOf(const entry &setting) {
@@ -53,8 +62,13 @@ kf_config *configOf(const dictionary &coeffs) {
   kf_config *config = nullptr;
   kf_error error;
   if (coeffs.found("solver") && !coeffs.isDict("solver")) {
-    require(kf_config_read(pathOf(coeffs, "solver").c_str(), &config, &error),
-            error);
+    const fileName path = pathOf(coeffs, "solver");
+    if (!isFile(path))
+      FatalIOErrorIn("kinforge", coeffs)
+          << "solver must be a dictionary, such as { type auto; rtol 1e-3; }, "
+          << "or a config file, but there is no file " << path
+          << exit(FatalIOError);
+    require(kf_config_read(path.c_str(), &config, &error), error);
     return config;
   }
   require(kf_config_create(&config, &error), error);
@@ -110,7 +124,8 @@ kf_solver *solverOf(const kf_model *model, const dictionary &coeffs) {
   kf_error error;
   const kf_status status = kf_solver_create(model, KF_CONSTANT_ENTHALPY_DENSITY,
                                             config, &solver, &error);
-  if (status == KF_UNAVAILABLE)
+  if (status == KF_UNAVAILABLE &&
+      std::strstr(error.message, "petsc solver") != nullptr)
     FatalErrorIn("kinforge")
         << error.message << nl
         << "The plug-in never has PETSc, which would need OpenFOAM's MPI."
