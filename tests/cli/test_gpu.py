@@ -77,6 +77,12 @@ class Emulated(CommandTest):
         self.assertEqual(len(re.findall(r"  ok\b", text)), 3)
         self.assertRegex(text, "block kernel +not run: .*300 species.*too large")
 
+    def test_check_gpu_names_a_mechanism_that_the_cpu_cannot_integrate(self):
+        before, _, after = isomers(2).rpartition("cp0:")
+        freezing = self.write("freezing.yaml", f"{before}h0: 1000 kJ/mol, cp0:{after}")
+        done = self.call("check-gpu", freezing, "--states", "2", status=1)
+        self.assertIn("freezing.yaml: the GPU was not checked, since the CPU cannot", done.stderr)
+
     def test_check_gpu_fails_on_a_wrong_value_or_status(self):
         faults = {
             "cells->temperature[last * cells->scalar_stride] *= 1.001": "1.0e-03  FAILED",

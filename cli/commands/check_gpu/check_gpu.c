@@ -139,14 +139,25 @@ static bool find_usual_device(kf_arena *arena, checker *c, kf_error *error) {
   return made || is_too_large(error);
 }
 
+/* Such a failure must not be taken for a fault in the GPU. */
+static bool sample_on_cpu(kf_arena *arena, const subject *s, size_t count,
+                          kf_ignition_cells *samples, kf_error *error) {
+  kf_error cause;
+  return kf_sample_ignition(arena, s->mechanism, s->model, count, samples,
+                            &cause) ||
+         kf_fail(error, cause.status,
+                 "%s: the GPU was not checked, since the CPU cannot integrate "
+                 "the ignition that gives the cells: %s",
+                 s->name, cause.message);
+}
+
 static bool set_up_trials(kf_arena *arena, checker *c, kf_error *error) {
   const subject *s = c->subject;
   const size_t count =
       c->cells && c->cells < MOST_SAMPLES ? c->cells : MOST_SAMPLES;
   kf_ignition_cells *samples = KF_NEW(arena, kf_ignition_cells, 1);
   kf_solver *solver = NULL;
-  if (!kf_sample_ignition(arena, s->mechanism, s->model, count, samples,
-                          error) ||
+  if (!sample_on_cpu(arena, s, count, samples, error) ||
       !make_solver(arena, s->model, NULL, NULL, &solver, error))
     return false;
   const size_t copies = 1 + MOST_VALUES / (count * samples->size);
