@@ -28,7 +28,9 @@ KF_INLINE size_t kf_skipped_shared_bytes() {
 #else
 KF_INLINE char *kf_shared_start() { return (char *)kf_shared_memory; }
 KF_INLINE size_t kf_skipped_shared_bytes() { return 0; }
+#endif
 
+#ifndef KF_ASSUME
 #define KF_ASSUME(condition)
 #endif
 

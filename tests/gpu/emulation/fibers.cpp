@@ -7,6 +7,7 @@
 #include "cuda_runtime.h"
 
 #include <csetjmp>
+#include <cstring>
 #include <memory>
 #include <ucontext.h>
 #include <vector>
@@ -19,6 +20,7 @@ constexpr size_t stack_bytes = 1 << 17;
 
 struct fiber {
   jmp_buf resumption;
+  char *used_stack; /* from here up */
   bool has_started, has_ended;
 };
 
@@ -28,7 +30,9 @@ const std::function<void()> *present_kernel;
 unsigned running, waiting, barriers_passed;
 
 /* Unlike swapcontext, these jumps make no system call. */
-void let_others_run() {
+__attribute__((noinline)) void let_others_run() {
+  fibers[threadIdx.x].used_stack =
+      static_cast<char *>(__builtin_frame_address(0));
   if (!_setjmp(fibers[threadIdx.x].resumption))
     _longjmp(scheduler, 1);
 }
@@ -66,6 +70,20 @@ __attribute__((noinline)) void give_turn(char *stack) {
   start(stack);
 }
 
+/* On a GPU, no thread can read another's stack. So while the others run, the
+ * stack of a block's leader holds NaNs and bad pointers. */
+void give_turn_to_leader(char *stack) {
+  static std::vector<char> hidden;
+  const fiber &leader = fibers[threadIdx.x];
+  if (leader.has_started)
+    std::memcpy(leader.used_stack, hidden.data(), hidden.size());
+  give_turn(stack);
+  if (leader.has_ended)
+    return;
+  hidden.assign(leader.used_stack, stack + stack_bytes);
+  std::memset(leader.used_stack, 0xff, hidden.size());
+}
+
 } // namespace
 
 void __syncthreads() {
@@ -94,5 +112,7 @@ void run_block(const std::function<void()> &kernel) {
   for (running = blockDim.x; running;)
     for (threadIdx.x = 0; threadIdx.x < blockDim.x; threadIdx.x++)
       if (!fibers[threadIdx.x].has_ended)
-        give_turn(&stacks[threadIdx.x * spacing]);
+        (threadIdx.x + warp_size == blockDim.x
+             ? give_turn_to_leader
+             : give_turn)(&stacks[threadIdx.x * spacing]);
 }

@@ -11,8 +11,6 @@
 #include <map>
 #include <vector>
 
-constexpr size_t most_shared_bytes = size_t{227} * 1024;
-
 emulated_gpu the_gpu = {1, size_t{1} << 32, 0, most_shared_bytes};
 dim3 blockIdx, blockDim;
 alignas(16) double kf_shared_memory[most_shared_bytes / sizeof(double)];
@@ -96,7 +94,7 @@ cudaError_t cudaSetDevice(int) {
 
 cudaError_t cudaGetDeviceProperties(cudaDeviceProp *properties, int) {
   return attempt([=] {
-    *properties = {"an emulated GPU", 32, 1, the_gpu.shared_bytes};
+    *properties = {"an emulated GPU", warp_size, 1, the_gpu.shared_bytes};
   });
 }
 
