@@ -3,7 +3,7 @@
 
 #include "adapters/gpu/kernel_choice.h"
 
-/* Launches on different streams overlap, so each has all that it writes. */
+/* Launches on different streams overlap, so each writes its own memory. */
 typedef struct channel {
   kf_stream stream;
   unsigned long long *taken;
@@ -18,7 +18,7 @@ typedef struct gpu {
   int device;
   kf_gpu_kernel kernel;
   channel channels[KF_CHUNKS];
-  kf_gpu_event last_batch; /* of those; it ends when the workspace is free */
+  kf_gpu_event last_batch; /* marks when that workspace is free again */
   size_t *order;
   size_t order_capacity;
 } gpu;

@@ -9,9 +9,8 @@
  * memory. On an H100, the two kernels are equally fast at about 30 species. */
 static const size_t most_bytes_for_thread = 32768;
 
-/* Each workspace may take this share of the free memory. The rest is the
- * host's.
- */
+/* The free memory is divided by this to limit each workspace, so that most of
+ * it is left for the flow solver. */
 static const size_t memory_shares = 8;
 
 typedef struct chooser {

@@ -5,8 +5,8 @@
 
 #include <kinforge/cells.h>
 
-/* A block's thread holds this many rows and columns of the inverse matrix, in
- * its registers. They leave room for so many threads in a block. */
+/* A block's thread holds KF_TILE rows and columns of the inverse matrix in its
+ * registers. The registers that this takes limit the threads in a block. */
 enum { KF_TILE = 7, KF_MOST_BLOCK_THREADS = 384 };
 
 /* The threads that step together, where each has its own cell. */
@@ -78,9 +78,9 @@ typedef struct kf_launch {
   void *staged; /* the cells; or NULL, and the next three describe them */
   kf_cells cells;
   double dt;
-  size_t *order; /* NULL for their own */
+  size_t *order; /* the cells' indices, or NULL to take them in turn */
 
-  unsigned long long *taken;   /* how many cells have been */
+  unsigned long long *taken;   /* counts the cells that were started */
   unsigned long long *buckets; /* two for each bucket of cost */
   unsigned long long *counts;  /* by kf_counter, unless the cells are staged */
   double *workspace;

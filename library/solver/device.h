@@ -19,7 +19,7 @@ typedef struct kf_device {
   /* How many cells it works on at once. */
   size_t (*resident_cells)(const void *state);
 
-  /* Finds an idle chunk room in pinned memory. */
+  /* Sets *room to an idle chunk's pinned buffer, of at least that size. */
   bool (*reserve)(void *state, int chunk, size_t bytes, void **room,
                   kf_error *error);
 
@@ -32,7 +32,7 @@ typedef struct kf_device {
   bool (*enqueue)(void *state, const kf_device_job *job, const kf_batch *batch,
                   kf_error *error);
 
-  /* A counter's total over those batches, once they have finished. */
+  /* Waits for the queued batches, and returns a counter's total over them. */
   long long (*count)(void *state, kf_counter counter);
 } kf_device;
 

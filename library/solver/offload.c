@@ -187,8 +187,8 @@ static bool enqueue(kf_solver *solver, const kf_cells *cells, double dt,
                     kf_error *error) {
   kf_cells layout = *cells;
   kf_shared_queue shared = {.criterion = NULL};
-  layout.memory =
-      KF_HOST_MEMORY; /* its description is checked in the same way */
+  /* The layout is checked as that of host arrays is. No array is read. */
+  layout.memory = KF_HOST_MEMORY;
   if (!kf_describe_batch(solver, &layout, dt, &shared.batch, error))
     return false;
   if (!cells->count)

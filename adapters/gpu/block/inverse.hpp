@@ -56,9 +56,8 @@ KF_INLINE double kf_total_of_strips(const kf_matrix_tile &t, int across,
   return sum;
 }
 
-/* The species of a tile's row r. T and any row beyond the matrix get a near
- * one.
- */
+/* The species of a tile's row r. T's row and those beyond the matrix have none,
+ * so they get the nearest, which keeps the index in bounds. */
 KF_INLINE int kf_species_of_row(const kf_matrix_tile &t, int r) {
   return max(min(r * kf_side_of_square() + t.row, kf_matrix_size() - 1) - 1, 0);
 }
