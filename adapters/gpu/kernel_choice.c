@@ -6,8 +6,8 @@
 #include "kernels/integrators/methods.h"
 
 /* A thread whose workspace is larger than this spends its time waiting for
- * memory. On an H100, the two kernels are equally fast at about 30 species. */
-static const size_t most_bytes_for_thread = 32768;
+ * memory. On an H100, the two kernels are equally fast at about 18 species. */
+static const size_t most_bytes_for_thread = 16384;
 
 /* The free memory is divided by this to limit each workspace, so that most of
  * it is left for the flow solver. */

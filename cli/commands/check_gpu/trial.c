@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-static const double brief_seconds = 0.15, long_seconds = 1;
+static const double brief_seconds = 0.15, long_seconds = 4;
 
 kf_trial kf_new_trial(kf_arena *arena, const kf_ignition_cells *samples,
                       double dt, size_t capacity) {
