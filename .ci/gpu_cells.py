@@ -7,6 +7,7 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -36,18 +37,23 @@ def differences(ours: Table, expected: Table) -> list[float]:
 
 def set_agrees(path: Path, options: argparse.Namespace) -> bool:
     stored = json.loads(gzip.decompress(path.read_bytes()))
-    files = [str(options.data / stored[key]) for key in ("mechanism", "cells")]
-    command = [options.program, "advance", *files, "--dt", str(stored["dt"])]
-    expected = advance(command)
+    mechanism, cells = (options.data / stored[key] for key in ("mechanism", "cells"))
+    header, *lines = cells.read_text().splitlines(keepends=True)
+    command = [options.program, "advance", str(mechanism), "--dt", str(stored["dt"])]
+    on_cpu = advance([*command, str(cells)])
     agrees = True
-    for kernel in "thread", "block":
+    for kernel, stride in ("thread", 1), ("block", dict(options.sample).get(cells.stem, 1)):
         start = time.monotonic()
-        rows = advance(command, options.preload, kernel)
+        with tempfile.NamedTemporaryFile("w", suffix=".csv") as chosen:
+            chosen.writelines([header, *lines[::stride]])
+            chosen.flush()
+            rows = advance([*command, chosen.name], options.preload, kernel)
+        expected = on_cpu[::stride]
         found = differences(rows, expected)
         statuses = sum(row["status"] != other["status"] for row, other in zip(rows, expected, strict=True))
         passed = not statuses and all(difference <= TOLERANCE for difference in found)
         print(
-            f"{'ok' if passed else 'FAILED'}: {Path(files[1]).stem}, {kernel} kernel: {len(rows)} cells, "
+            f"{'ok' if passed else 'FAILED'}: {cells.stem}, {kernel} kernel: {len(rows)} cells, "
             f"{statuses} with another status, differing by {max(found):.1e}, in {time.monotonic() - start:.1f} s",
             flush=True,
         )
@@ -55,11 +61,19 @@ def set_agrees(path: Path, options: argparse.Namespace) -> bool:
     return agrees
 
 
+def sample(text: str) -> tuple[str, int]:
+    name, stride = text.split("=")
+    return name, int(stride)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program")
     parser.add_argument("data", type=Path, help="the folder that holds reference/cells/")
     parser.add_argument("--preload", type=Path, help="the emulated GPU's library, to use instead of a real GPU")
+    parser.add_argument(
+        "--sample", type=sample, action="append", default=[], help="SET=N gives the block kernel every Nth cell of SET"
+    )
     options = parser.parse_args()
     # Aramco's mechanism is too large for the block kernel.
     paths = [path for path in sorted(options.data.glob("reference/cells/*.json.gz")) if "aramco" not in path.name]
