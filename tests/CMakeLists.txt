@@ -47,6 +47,7 @@ target_compile_options(rate_laws PRIVATE -Wall -Wextra -Wconversion -Wshadow -Wm
 # checked, and the library's own copy of the kernels shows undefined behaviour.
 if(CMAKE_C_FLAGS MATCHES "-fsanitize=")
   target_compile_options(gri30 PRIVATE -fno-sanitize=all)
+  target_compile_definitions(kinforge_builtin_float_portable PRIVATE always_inline=unused) # it runs briefly
   target_compile_options(rate_laws PRIVATE -Og -Dalways_inline=unused -fno-sanitize=undefined)
 endif()
 

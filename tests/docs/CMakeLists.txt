@@ -32,6 +32,6 @@ if(TARGET Kinforge::petsc)
 endif()
 keep_mpi_alone()
 
-add_python_test(docs-manual test_manual)
+add_python_test(docs-manual test_manual "BASH_ENV=${PROJECT_SOURCE_DIR}/tests/unoptimised_cc.sh")
 set_tests_properties(docs-manual PROPERTIES COST 50)
 allow_ranks(docs-manual)
