@@ -50,9 +50,16 @@ static void check_mechanism(const char *path, size_t batches) {
   assert_int_equal(k.faults, 0);
 }
 
-/* Emulated, the block kernel is by far the slower. */
+/* Emulated, the block kernel is by far the slower. On a GPU it is the thread
+ * kernel, since so small a batch waits for its hardest cell. */
 static size_t batch_count(size_t for_blocks) {
-  return cell_count(!strcmp(gpu_kernel, "block") ? for_blocks : 5 * for_blocks);
+  if (!strcmp(gpu_kernel, "block"))
+    return cell_count(for_blocks);
+#ifdef EMULATED
+  return cell_count(5 * for_blocks);
+#else
+  return 10 * for_blocks;
+#endif
 }
 
 static void soak_of_hydrogen_passes(void **state) {

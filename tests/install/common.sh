@@ -53,3 +53,10 @@ compile() {
   flags=$(pkg-config --cflags --libs "$1")
   xargs "${CC:-cc}" "${c_flags[@]}" -o "${@:2}" <<< "$flags -lm"
 }
+
+# The folders of the libraries that a package links.
+run_path() {
+  pkg-config --libs-only-L "$1" | xargs printf '%s:' | sed 's/^-L/-Wl,-rpath,/; s/:-L/:/g; s/:$//'
+}
+
+link() { compile "$@" "$(run_path "$1")"; }
