@@ -70,7 +70,6 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
       {"STRUCT", *style->structure != '\0'},
       {"CONTAINER", *style->container != '\0'},
       {"AUTO", style->has_auto},
-      {"PLAIN_LOOPS", true},
       {"OWN_METHODS", true},
       {"SWEEPS", false}, /* these five are for the library alone */
       {"SHARED_CELL", false},

@@ -21,8 +21,12 @@ typedef struct kf_stages {
 } kf_stages;
 
 KF_INLINE kf_stages kf_start_stages(double T, double rtol) {
-  const kf_stages s = {T, fmin(100 * rtol, 0.01) * T, 0, T, 0, false, 0, 0, 0,
-                       -1};
+  kf_stages s;
+  s.first_T = s.T = T;
+  s.noise = fmin(100 * rtol, 0.01) * T;
+  s.t = s.fastest = s.slowest = s.lull_t = s.lull_T = 0;
+  s.in_lull = false;
+  s.last_lull = -1;
   return s;
 }
 

@@ -8,8 +8,8 @@
 #define KF_HAS(part) (KF_LACKS_##part == 0)
 #define KF_LACKS_FEW_SPECIES 1
 
-/* Where loops are not plain, a GPU's block of threads shares one cell. */
-#if KF_HAS(PLAIN_LOOPS)
+/* Only the GPU's block kernel shares a cell among threads, and it says so. */
+#ifndef KF_LACKS_SHARED_CELL
 #define KF_LACKS_SHARED_CELL 1
 #endif
 

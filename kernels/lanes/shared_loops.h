@@ -11,7 +11,9 @@
 
 #include "kernels/lanes/dialect.h"
 
-#if KF_HAS(PLAIN_LOOPS)
+#if KF_HAS(SHARED_CELL)
+/* The block kernel defines them. */
+#else
 /* NOLINTBEGIN(bugprone-macro-parentheses): i is a name */
 #define KF_SHARED_FOR(i, first, end) for (int i = (first); i < (end); i++)
 /* NOLINTEND(bugprone-macro-parentheses) */

@@ -16,6 +16,7 @@ KF_INLINE void kf_invert_pivot(KF_IN(kf_lane) pivot, kf_lane least,
    * The matrix's own diagonal entry waits in the place of the inverse. */
   least = kf_max(least, KF_C(16) * KF_EPSILON * kf_abs(*inverse));
 #endif
+  /* The division comes first, since a GPU divides by NaN very slowly. */
   *inverse = kf_select(kf_less(least, kf_abs(pivot)), KF_C(1) / pivot,
                        kf_splat((kf_real)NAN));
 }

@@ -10,7 +10,7 @@
 #include <new>
 #include <utility>
 
-#define KF_LACKS_PLAIN_LOOPS 1
+#define KF_LACKS_SHARED_CELL 0
 #include "adapters/gpu/block/memory.hpp"
 #include "kernels/integrators/tableau.h"
 

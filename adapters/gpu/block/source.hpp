@@ -25,17 +25,21 @@ static_assert(KF_REACTOR_AT + sizeof(kf_shared_reactor) <= KF_LEADER_AT,
 /* A copy in registers, whose arrays are known to be in shared memory. */
 KF_INLINE kf_work kf_held_work(const kf_work &shared) {
   kf_work w = shared;
-  w.C = kf_in_shared(w.C), w.floors = kf_in_shared(w.floors),
+  w.C = kf_in_shared(w.C);
+  w.floors = kf_in_shared(w.floors);
   w.wdot = kf_in_shared(w.wdot);
-  w.u_RT = kf_in_shared(w.u_RT), w.cv_R = kf_in_shared(w.cv_R),
+  w.u_RT = kf_in_shared(w.u_RT);
+  w.cv_R = kf_in_shared(w.cv_R);
   w.log_e = kf_in_shared(w.log_e);
-  w.e = kf_in_shared(w.e), w.inverse_e = kf_in_shared(w.inverse_e),
+  w.e = kf_in_shared(w.e);
+  w.inverse_e = kf_in_shared(w.inverse_e);
   w.k = kf_in_shared(w.k);
-  w.dlnk_dT = kf_in_shared(w.dlnk_dT), w.imbalance = kf_in_shared(w.imbalance);
-  w.third_bodies = kf_in_shared(w.third_bodies),
+  w.dlnk_dT = kf_in_shared(w.dlnk_dT);
+  w.imbalance = kf_in_shared(w.imbalance);
+  w.third_bodies = kf_in_shared(w.third_bodies);
   w.falloff_logs = kf_in_shared(w.falloff_logs);
   w.broadening = kf_in_shared(w.broadening);
-  w.dk_dM = kf_in_shared(w.dk_dM),
+  w.dk_dM = kf_in_shared(w.dk_dM);
   w.dk_dcolliders = kf_in_shared(w.dk_dcolliders);
   return w;
 }
