@@ -29,6 +29,11 @@ static const struct {
                            "                       constant-enthalpy-density, "
                            "isothermal or, in a "
                            "case, stirred"},
+    [KF_OPTION_SPECIES] = {"--species", "A,B",
+                           "draws these species, not the most abundant"},
+    [KF_OPTION_ELEMENT] =
+        {"--element", "E",
+         "follows this element's paths (default: C, else N, else H)"},
     [KF_OPTION_SOLVERS] = {"--solvers", "A,B",
                            "compares these solvers or config files, not all"},
     [KF_OPTION_ERROR] = {"--error", "E",
@@ -66,6 +71,12 @@ static const struct {
     [KF_OPTION_MEASURED] =
         {"--measured", "FILE.csv",
          "adds its T and ignition_delay columns to the plot"},
+    [KF_OPTION_PRODUCTION] =
+        {"--production", "FILE.csv",
+         "saves each species' production by each reaction"},
+    [KF_OPTION_PATHS] =
+        {"--paths", "FILE.dot",
+         "draws an element's paths, as DOT or, with dot, as SVG"},
     [KF_OPTION_REPORT] = {"--report", "FILE.html",
                           "writes a page with the plots"},
     [KF_OPTION_BEST] = {"--best", "FILE.yaml", "saves the winner's config"},
@@ -146,6 +157,8 @@ static bool parse_option(kf_arena *arena, const kf_command *command,
                    options[option].value);
   if (option == KF_OPTION_SET)
     KF_APPEND(arena, arguments->settings, value);
+  else if (option == KF_OPTION_SPECIES)
+    KF_APPEND(arena, arguments->species, value);
   else if (arguments->options[option])
     return kf_fail(error, KF_BAD_INPUT, "%s is given twice", flag);
   arguments->options[option] = value;

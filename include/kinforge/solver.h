@@ -106,6 +106,34 @@ typedef struct kf_run {
   int *ignition;
 
   int *remedies; /* out: as for a cell of kf_cells */
+
+  /* Two more criteria, which name a quantity as `peak` does. The first is met
+   * where it has risen half-way from its start to its peak. The second is met
+   * where the tangent at its steepest rise crosses its starting value. */
+  const char *half_peak, *extrapolated;
+
+  /* Receives the time at which a cool flame heats the gas fastest, or -1 if the
+   * ignition has no such first stage. */
+  double *first_stage;
+
+  /* If not 0, the run ends early, once the criterion has been met and the gas
+   * has burnt out. */
+  int until_burnt;
+
+  /* The rest act on a KF_CONSTANT_VOLUME reactor.
+   *
+   * Its volume at two or more increasing times. It is linear between them, and
+   * constant before and after. Only ratios of volumes count. */
+  size_t volume_points;
+  const double *volume_times, *volumes;
+
+  /* In place of that, a shock tube's rise in 1/s: the volume in which unreacted
+   * gas would have the pressure P0 (1 + pressure_rise t), isentropically. */
+  double pressure_rise;
+
+  /* The gas loses heat_loss (T - wall_temperature), in W per m^3 of its initial
+   * volume. */
+  double heat_loss, wall_temperature;
 } kf_run;
 
 /* Replaces y by the state at the run's end. A failure leaves y as it was. */
@@ -126,6 +154,8 @@ typedef struct kf_sweep {
 
   int *ignitions; /* out: a kf_ignition for each, as in kf_run */
   int *remedies;  /* out: as in kf_cells */
+
+  double *first_stages; /* out: for each, as in kf_run */
 } kf_sweep;
 
 /* Takes only the end and the criterion from the run. States share vector lanes

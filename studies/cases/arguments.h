@@ -13,6 +13,8 @@ typedef enum kf_option {
   KF_OPTION_STATES,
   KF_OPTION_SEED,
   KF_OPTION_REACTOR,
+  KF_OPTION_SPECIES,
+  KF_OPTION_ELEMENT,
   KF_OPTION_SOLVERS,
   KF_OPTION_ERROR,
   KF_OPTION_TIME_LIMIT,
@@ -31,6 +33,8 @@ typedef enum kf_option {
   KF_OPTION_FAILED,
   KF_OPTION_PLOT,
   KF_OPTION_MEASURED,
+  KF_OPTION_PRODUCTION,
+  KF_OPTION_PATHS,
   KF_OPTION_REPORT,
   KF_OPTION_BEST,
   KF_OPTION_OUTPUT,
@@ -42,6 +46,7 @@ typedef struct kf_arguments {
   const char *operands[2];
   const char *options[KF_OPTIONS]; /* NULL where not given */
   kf_text_list settings;           /* each --set, then NULL */
+  kf_text_list species;            /* each --species */
   bool help;
   const char *setting_prefix; /* goes before a setting in messages, or NULL */
 
