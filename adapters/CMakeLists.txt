@@ -4,6 +4,7 @@ kinforge_compile(kinforge_native)
 kinforge_add_objects(kinforge kinforge_native)
 kinforge_add_per_instruction_set(native/batch.c scalar portable avx2 avx512)
 kinforge_add_per_instruction_set(native/history.c portable avx2)
+kinforge_add_per_instruction_set(native/stage_terms.c avx2)
 
 # Whatever needs an outside package is a library of its own. The core opens a solver's on demand.
 # The core's inner names are hidden, so a component compiles its own copy of any stateless file of the core's.

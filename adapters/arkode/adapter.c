@@ -54,8 +54,8 @@ static bool start(kf_sundials *s) {
           !ARK(SetLSetupFrequency)(s->memory, -1));
 }
 
-static bool restart(kf_sundials *s) {
-  return !ARKStepReInit(s->memory, NULL, kf_sundials_source, 0, s->y);
+static bool restart(kf_sundials *s, double t) {
+  return !ARKStepReInit(s->memory, NULL, kf_sundials_source, t, s->y);
 }
 
 /* The step's estimate then misses Newton's error, so that must be a very small
@@ -124,6 +124,7 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
   /* It interpolates no samples, since it does so poorly for stiff radicals. */
   static const kf_package arkode = {
       .name = "ARKODE",
+      .share_after_corner = 1,
       .start = start,
       .restart = restart,
       .step = step,

@@ -4,38 +4,35 @@
 #include <dlfcn.h>
 #include <stdlib.h>
 
-static bool create_memory(kf_sundials *s) {
-  s->memory = CVodeCreate(CV_BDF, s->context);
+void *kf_cvodes_start(kf_sundials *s, CVRhsFn rhs, N_Vector y) {
+  void *memory = CVodeCreate(CV_BDF, s->context);
+  if (!memory)
+    return NULL;
 #if SUNDIALS_VERSION_MAJOR < 7
-  if (s->memory && CVodeSetErrHandlerFn(s->memory, kf_keep_message, s))
-    return false;
+  CVodeSetErrHandlerFn(memory, kf_keep_message, s);
 #endif
-  return s->memory != NULL;
-}
-
-/* CVodeFree would free again the vectors that a failed CVodeInit has freed. */
-static bool initialise(kf_sundials *s) {
-  if (!CVodeInit(s->memory, kf_sundials_source, 0, s->y))
-    return true;
-  free(s->memory);
-  s->memory = NULL;
-  return false;
+  if (!CVodeInit(memory, rhs, 0, y))
+    return memory;
+  /* CVodeFree would free again the vectors that a failed CVodeInit has freed.
+   */
+  free(memory);
+  return NULL;
 }
 
 static bool start(kf_sundials *s) {
-  return create_memory(s) && initialise(s) &&
+  s->memory = kf_cvodes_start(s, kf_sundials_source, s->y);
+  return s->memory &&
          !CVodeSetMaxOrd(s->memory, s->problem->config->max_order) &&
          (!kf_needs_fresh_jacobians(s->problem) ||
           !CVodeSetLSetupFrequency(s->memory, 1));
 }
 
-static bool restart(kf_sundials *s) { return !CVodeReInit(s->memory, 0, s->y); }
+static bool restart(kf_sundials *s, double t) {
+  return !CVodeReInit(s->memory, t, s->y);
+}
 
 static kf_step_result step(kf_sundials *s, double end, double *t) {
-  int checkpoints = 0;
-  const int flag =
-      s->records ? CVodeF(s->memory, end, s->y, t, CV_ONE_STEP, &checkpoints)
-                 : CVode(s->memory, end, s->y, t, CV_ONE_STEP);
+  const int flag = CVode(s->memory, end, s->y, t, CV_ONE_STEP);
   return flag < 0                 ? KF_STOPPED
          : flag == CV_ROOT_RETURN ? KF_AT_ROOT
                                   : KF_STEPPED;
@@ -62,6 +59,7 @@ bool kf_cvodes_create(const kf_problem *problem, void **state,
                       kf_error *error) {
   static const kf_package cvodes = {
       .name = "CVODES",
+      .share_after_corner = 1e-3,
       .start = start,
       .restart = restart,
       .step = step,

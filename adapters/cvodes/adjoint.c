@@ -1,7 +1,9 @@
 #include "adapters/cvodes/adjoint.h"
 
+#include "adapters/cvodes/pace.h"
 #include "adapters/sundials/system_lu.h"
 #include "library/block/block.h"
+#include "library/solver/corners.h"
 
 #include <kinforge/cvodes.h>
 
@@ -9,47 +11,64 @@
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunmatrix/sunmatrix_dense.h>
 
-#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct backward {
   kf_sundials *forward;
-  int which;
+  kf_ivp *ivp;
+  kf_trajectory *path;
+  void *memory;
+  N_Vector y; /* of the forward solution */
   N_Vector lambda, quadratures, atol;
   SUNMatrix matrix;
   SUNLinearSolver linear_solver;
   kf_block *cell; /* holds the sparse LU; NULL if the LU is dense */
 } backward;
 
-bool kf_start_recording(kf_sundials *cvodes) {
-  /* Enough for most ignitions. CVODES allocates memory for all these steps at
-   * once, and for several thousand the allocation takes as long as the
-   * analysis. */
-  enum { STEPS_PER_CHECKPOINT = 1000 };
-  cvodes->records = true;
-  return !CVodeAdjInit(cvodes->memory, STEPS_PER_CHECKPOINT, CV_HERMITE);
+/* Also readies the reactor for that time. */
+static N_Vector state_at(const backward *b, double t) {
+  kf_read_trajectory(b->path, t, N_VGetArrayPointer(b->y));
+  kf_tell_time(kf_reactor_system(b->forward->second), t);
+  return b->y;
 }
 
-static int rhs(sunrealtype t, N_Vector y, N_Vector lambda, N_Vector derivative,
-               void *b) {
+static int rhs(sunrealtype t, N_Vector lambda, N_Vector derivative, void *b) {
   const kf_sundials *forward = ((backward *)b)->forward;
   if (kf_problem_is_interrupted(forward->problem))
     return KF_UNRECOVERABLE;
-  return kf_cvodes_adjoint_rhs(t, y, lambda, derivative, forward->second);
+  return kf_cvodes_adjoint_rhs(t, state_at(b, t), lambda, derivative,
+                               forward->second);
 }
 
-static int quadrature(sunrealtype t, N_Vector y, N_Vector lambda,
-                      N_Vector integrands, void *b) {
-  return kf_cvodes_adjoint_quadrature(t, y, lambda, integrands,
-                                      ((backward *)b)->forward->second);
-}
-
-static int jacobian(sunrealtype t, N_Vector y, N_Vector lambda,
-                    N_Vector derivative, SUNMatrix J, void *data,
-                    N_Vector work1, N_Vector work2, N_Vector work3) {
+/* The integrands are negated, since time runs backwards. */
+static int quadrature(sunrealtype t, N_Vector lambda, N_Vector integrands,
+                      void *data) {
   const backward *b = data;
+  const kf_model *model = b->forward->problem->model;
+  const double *y = N_VGetArrayPointer(state_at(b, t));
+  double *by_rates = N_VGetArrayPointer(integrands);
+  N_Vector by_pace = b->forward->scratch;
+  by_rates[model->reaction_count] = 0;
+  if (b->ivp->apparatus) {
+    kf_derivative_in_pace(model, b->ivp->apparatus, t, y,
+                          N_VGetArrayPointer(by_pace));
+    by_rates[model->reaction_count] = N_VDotProd(lambda, by_pace);
+  }
+  const kf_status status = kf_reactor_adjoint(
+      b->forward->second, y, N_VGetArrayPointer(lambda), NULL, by_rates);
+  N_VScale(-1, integrands, integrands);
+  return kf_flag_of(status);
+}
+
+/* The sparse LU leaves out an apparatus, which is far slower than the steps.
+ * That can only slow Newton's method, since the right-hand side has it. */
+static int jacobian(sunrealtype t, N_Vector lambda, N_Vector derivative,
+                    SUNMatrix J, void *data, N_Vector work1, N_Vector work2,
+                    N_Vector work3) {
+  const backward *b = data;
+  N_Vector y = state_at(b, t);
   if (!b->cell)
     return kf_cvodes_adjoint_jacobian(t, y, lambda, derivative, J,
                                       b->forward->second, work1, work2, work3);
@@ -83,80 +102,101 @@ static bool make_dense_lu(backward *b) {
   return b->linear_solver != NULL;
 }
 
-/* Sets the adjoint's absolute tolerances. At ignition, a change in y as large
- * as y itself shifts the delay by about the time from the first jump to the
- * last. The backward integration amplifies any error made there. */
-static void scale_tolerances(const backward *b, const kf_ivp *ivp,
-                             const kf_adjoint_jumps *jumps, double rtol) {
-  const double share = 1 - jumps->times[0] / jumps->times[jumps->count - 1];
-  N_VConst(rtol * share / jumps->moles, b->atol);
-  N_VGetArrayPointer(b->atol)[0] = rtol * share / ivp->y[0];
-}
-
-static bool allocate(backward *b, const kf_ivp *ivp) {
+static bool allocate(backward *b) {
   const kf_sundials *c = b->forward;
+  b->y = N_VClone(c->y);
   b->lambda = N_VClone(c->y);
   b->atol = N_VClone(c->y);
   b->quadratures =
-      N_VNew_Serial(kf_model_reaction_count(c->problem->model), c->context);
-  if (!b->lambda || !b->atol || !b->quadratures)
+      N_VNew_Serial(kf_model_reaction_count(c->problem->model) + 1, c->context);
+  if (!b->y || !b->lambda || !b->atol || !b->quadratures)
     return false;
   N_VConst(0, b->lambda);
   N_VConst(0, b->quadratures);
-  return c->problem->dense ? make_dense_lu(b) : make_sparse_lu(b, ivp->atol);
+  return c->problem->dense ? make_dense_lu(b) : make_sparse_lu(b, b->ivp->atol);
 }
 
-/* SUNDIALS 6 would print the backward problem's errors. */
-static bool keep_messages(const backward *b) {
-#if SUNDIALS_VERSION_MAJOR < 7
-  return !CVodeSetErrHandlerFn(
-      CVodeGetAdjCVodeBmem(b->forward->memory, b->which), kf_keep_message,
-      b->forward);
-#else
-  (void)b;
-  return true;
-#endif
-}
-
-static bool set_up(backward *b, const kf_ivp *ivp,
-                   const kf_adjoint_jumps *jumps) {
+/* The backward integration amplifies any error made at the jumps, so atol is on
+ * the scale of the adjoint there. */
+static bool set_up(backward *b, const kf_adjoint_jumps *jumps) {
   const kf_settings *settings = &b->forward->problem->config->native;
   const double rtol = settings->rtol;
-  void *memory = b->forward->memory;
-  scale_tolerances(b, ivp, jumps, rtol);
-  return !CVodeCreateB(memory, CV_BDF, &b->which) && keep_messages(b) &&
-         !CVodeInitB(memory, b->which, rhs, jumps->times[jumps->count - 1],
-                     b->lambda) &&
-         !CVodeSetUserDataB(memory, b->which, b) &&
-         !CVodeSVtolerancesB(memory, b->which, rtol, b->atol) &&
-         !CVodeSetMaxNumStepsB(memory, b->which, (long)settings->max_steps) &&
-         !CVodeSetMaxHnilWarns(CVodeGetAdjCVodeBmem(memory, b->which), -1) &&
-         !CVodeSetLinearSolverB(memory, b->which, b->linear_solver,
-                                b->matrix) &&
-         !CVodeSetJacFnB(memory, b->which, jacobian) &&
-         !CVodeQuadInitB(memory, b->which, quadrature, b->quadratures) &&
-         !CVodeQuadSStolerancesB(memory, b->which, rtol, rtol) &&
-         !CVodeSetQuadErrConB(memory, b->which, SUNTRUE);
+  N_VConst(rtol * jumps->scale / jumps->moles, b->atol);
+  N_VGetArrayPointer(b->atol)[0] = rtol * jumps->scale / b->ivp->y[0];
+  void *memory = b->memory = kf_cvodes_start(b->forward, rhs, b->lambda);
+  const bool done =
+      memory && !CVodeSetUserData(memory, b) &&
+      !CVodeSVtolerances(memory, rtol, b->atol) &&
+      !CVodeSetMaxNumSteps(memory, (long)settings->max_steps) &&
+      !CVodeSetMaxHnilWarns(memory, -1) &&
+      !CVodeSetLinearSolver(memory, b->linear_solver, b->matrix) &&
+      !CVodeSetJacFn(memory, jacobian) &&
+      !CVodeQuadInit(memory, quadrature, b->quadratures) &&
+      !CVodeQuadSStolerances(memory, rtol, rtol) &&
+      !CVodeSetQuadErrCon(memory, SUNTRUE);
+  if (!done)
+    b->memory = NULL; /* leaked, since CVodeFree would free parts twice */
+  return done;
 }
 
-static bool jump_and_continue(backward *b, const double *jump, double from,
-                              double to, long long *counts) {
-  void *memory = b->forward->memory;
-  double *lambda = N_VGetArrayPointer(b->lambda);
-  for (int i = 0; i < b->forward->problem->system.size; i++)
-    lambda[i] += jump[i];
-  if (CVodeReInitB(memory, b->which, from, b->lambda) ||
-      CVodeQuadReInitB(memory, b->which, b->quadratures) ||
-      CVodeB(memory, to, CV_NORMAL) < 0)
+static bool integrate_back(const backward *b, double from, double to) {
+  if (to >= from * (1 - KF_SAME_TIME))
+    return true;
+  if (CVodeReInit(b->memory, from, b->lambda) ||
+      CVodeQuadReInit(b->memory, b->quadratures) ||
+      CVodeSetStopTime(b->memory, to) ||
+      CVode(b->memory, to, b->lambda, &from, CV_NORMAL) < 0)
     return false;
-  kf_cvodes_add_counts(CVodeGetAdjCVodeBmem(memory, b->which), counts);
-  return !CVodeGetB(memory, b->which, &to, b->lambda) &&
-         !CVodeGetQuadB(memory, b->which, &to, b->quadratures);
+  kf_cvodes_add_counts(b->memory, b->ivp->counts);
+  return !CVodeGetQuad(b->memory, &from, b->quadratures);
+}
+
+static void turn_corner(const backward *b) {
+  const kf_model *model = b->forward->problem->model;
+  kf_apparatus *a = b->ivp->apparatus;
+  N_Vector jump = b->forward->scratch;
+  a->piece--;
+  kf_jump_in_pace(model, a, a->piece, a->piece + 1,
+                  N_VGetArrayPointer(state_at(b, a->times[a->piece])),
+                  N_VGetArrayPointer(jump));
+  N_VGetArrayPointer(b->quadratures)[model->reaction_count] +=
+      N_VDotProd(b->lambda, jump);
+}
+
+/* It also turns a corner that lies at `to`. */
+static bool go_back(const backward *b, double from, double to) {
+  const kf_apparatus *a = b->ivp->apparatus;
+  while (a && a->piece && a->times[a->piece - 1] >= to) {
+    const double corner = a->times[a->piece - 1];
+    if (!integrate_back(b, from, corner))
+      return false;
+    turn_corner(b);
+    from = corner;
+  }
+  return integrate_back(b, from, to);
+}
+
+static bool follow_jumps(const backward *b, const kf_adjoint_jumps *jumps) {
+  kf_apparatus *a = b->ivp->apparatus;
+  N_Vector gradient = b->forward->scratch;
+  if (a)
+    a->piece = kf_piece_at(a, jumps->times[jumps->count - 1], false);
+  for (int k = jumps->count - 1; k >= 0; k--) {
+    kf_watched_gradient(jumps->criterion,
+                        N_VGetArrayPointer(state_at(b, jumps->times[k])),
+                        N_VGetArrayPointer(gradient));
+    N_VLinearSum(1, b->lambda, jumps->weights[k], gradient, b->lambda);
+    if (!go_back(b, jumps->times[k], k ? jumps->times[k - 1] : 0))
+      return false;
+  }
+  return true;
 }
 
 static void release(backward *b) {
+  CVodeFree(&b->memory);
   SUNLinSolFree(b->linear_solver);
   SUNMatDestroy(b->matrix);
+  N_VDestroy(b->y);
   N_VDestroy(b->lambda);
   N_VDestroy(b->quadratures);
   N_VDestroy(b->atol);
@@ -164,16 +204,12 @@ static void release(backward *b) {
 }
 
 kf_cell_status kf_run_adjoint(kf_sundials *cvodes, kf_ivp *ivp,
+                              kf_trajectory *path,
                               const kf_adjoint_jumps *jumps,
                               double *derivatives) {
-  backward b = {.forward = cvodes};
-  const bool allocated = allocate(&b, ivp);
-  bool done = allocated && set_up(&b, ivp, jumps);
-  if (allocated && !done && errno == ENOMEM)
-    cvodes->memory = NULL; /* leaked, since CVodeFree would free parts twice */
-  for (int k = jumps->count - 1; done && k >= 0 && jumps->times[k] > 0; k--)
-    done = jump_and_continue(&b, jumps->rows[k], jumps->times[k],
-                             k ? jumps->times[k - 1] : 0, ivp->counts);
+  backward b = {.forward = cvodes, .ivp = ivp, .path = path};
+  const bool done =
+      allocate(&b) && set_up(&b, jumps) && follow_jumps(&b, jumps);
   if (done)
     memcpy(derivatives, N_VGetArrayPointer(b.quadratures),
            (size_t)N_VGetLength(b.quadratures) * sizeof *derivatives);

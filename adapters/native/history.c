@@ -8,7 +8,10 @@
 #include "adapters/native/integrator.h"
 
 #include "adapters/native/interpolation.h"
+#include "adapters/native/stage_terms.h"
 #include "adapters/native/system_operations.h"
+#include "library/reactor/system_time.h"
+#include "library/solver/corners.h"
 #include "support/processor.h"
 
 #include "kernels/lanes/lanes_one.h"
@@ -124,12 +127,28 @@ static bool tell_stages(history *h) {
   return over;
 }
 
+/* radau7 keeps dy/dt from its last step, so that takes the jump at the corner.
+ * Each piece of the history may take the most steps. */
+static void turn_corner(history *h, kf_clock *clock,
+                        kf_lane_progress *progress) {
+  kf_stepper *s = &h->stepper;
+  kf_tell_time(&h->problem->system, clock->t);
+  kf_find_dydt(s, s->y, s->base);
+  kf_turn_corner(h->ivp);
+  kf_find_dydt(s, s->y, s->stage_dydt);
+  for (int i = 0; i < s->size; i++)
+    s->dydt[i] += s->stage_dydt[i] - s->base[i];
+  clock->end = kf_next_stop(h->ivp, h->ivp->end);
+  progress->earlier_attempts = -progress->attempts;
+}
+
 static kf_cell_status step_to_end(history *h, kf_lane_progress *progress,
                                   double *before) {
   kf_stepper *s = &h->stepper;
   kf_clock clock = kf_idle_clock();
   int outcome = KF_DONE;
   kf_start_lane(s, &clock, 0, progress);
+  clock.end = kf_next_stop(h->ivp, h->ivp->end);
   for (bool over = false; !over;) {
     h->from = clock.t;
     h->method = clock.handed_over > 0 ? s->fallback : s->method;
@@ -145,6 +164,8 @@ static kf_cell_status step_to_end(history *h, kf_lane_progress *progress,
     const bool seen = tell_stages(h);
     if (kf_step_ends_ivp(h->problem, h->ivp, h->after) || seen)
       return KF_CELL_OK;
+    if (!over && clock.t >= clock.end)
+      turn_corner(h, &clock, progress);
   }
   return (kf_cell_status)outcome;
 }
@@ -172,17 +193,30 @@ static kf_settings settings_for(const kf_native *native, const kf_ivp *ivp) {
                               model && !model->mixture->has_order_below_one);
 }
 
-/* `call` receives the model's call on four lanes, and must outlive the run. */
+/* Of all terms, only forcing and an apparatus can be put on four lanes. */
+static bool has_stage_lanes(const kf_native *native, const kf_ivp *ivp) {
+  return native->stage_lanes && (ivp->apparatus ? native->stage_terms != NULL
+                                                : !native->problem->is_open);
+}
+
+/* `call` is the model's on one lane. It is changed to four, and must outlive
+ * the run. */
 static void put_stages_on_lanes(const kf_native *native, const kf_ivp *ivp,
                                 kf_stepper *s, kf_call *call) {
   double *forcing = native->stage_inputs + KF_NODES;
   kf_repeat_for_stages(&ivp->atol, 1, native->stage_inputs);
   if (ivp->forcing)
     kf_repeat_for_stages(ivp->forcing, s->size, forcing);
-  *call = *(const kf_call *)s->system.call;
   call->trace = native->stage_inputs;
   call->supply = ivp->forcing ? forcing : NULL;
   s->radau.stage_lanes = (kf_link){native->stage_lanes, call};
+#ifdef KF_HOLDS_AVX
+  if (ivp->apparatus)
+    s->radau.stage_lanes =
+        (kf_link){kf_start_stage_terms(native->stage_terms, native->stage_lanes,
+                                       call, ivp->apparatus),
+                  native->stage_terms};
+#endif
   s->radau.splitting = kf_diagonal_splitting();
 }
 
@@ -205,12 +239,13 @@ KF_NAMED_FOR_WIDTH(kf_integrate_history_)(const kf_native *native,
   kf_start_stepper(&h.stepper, &settings,
                    seeks_maximum(ivp) ? KF_FINAL_STATE : KF_HISTORY, link, size,
                    native->history_arrays);
-  kf_call on_lanes;
+  kf_call on_lanes = call;
   h.stepper.radau.keeps_factors = true;
-  if (native->stage_lanes && link.call == &call &&
-      settings.linear_solver == KF_SPARSE)
+  if (has_stage_lanes(native, ivp) && settings.linear_solver == KF_SPARSE)
     put_stages_on_lanes(native, ivp, &h.stepper, &on_lanes);
   h.stepper.depends_on_time = problem->system.set_time != NULL;
+  h.stepper.longest_step = kf_longest_step_in(problem, ivp);
+  h.stepper.is_compressed = ivp->apparatus != NULL;
   h.stepper.is_gas = problem->system.is_gas;
   h.stepper.forcing = ivp->forcing;
   kf_copy(ivp->y, h.stepper.y, size);

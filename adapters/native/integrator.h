@@ -16,6 +16,7 @@ typedef struct kf_native {
   /* NULL, or the model on four lanes, for the four stages of Radau's method. */
   const kf_operations *stage_lanes;
   double *stage_inputs; /* the trace and then the forcing, for each stage */
+  double *stage_terms;  /* NULL, or room for an apparatus on those lanes */
 } kf_native;
 
 /* One state of any system, on one lane. Each is named for its vectors' width.

@@ -1,4 +1,5 @@
 #include "adapters/native/integrator.h"
+#include "adapters/native/stage_terms.h"
 #include "generator/load/load.h"
 #include "support/arena.h"
 #include "support/floating_point.h"
@@ -53,6 +54,10 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
           arena, double, in_float->operations->block_size(in_float->tables));
     s->native.stage_lanes = kf_four_lanes_of(model);
   }
+#ifdef KF_HOLDS_AVX
+  if (s->native.stage_lanes)
+    s->native.stage_terms = KF_NEW(arena, double, kf_stage_terms_size(size));
+#endif
   job->created = s;
   return true;
 }

@@ -3,10 +3,12 @@
 #include "adapters/petsc/attach.h"
 #include "adapters/petsc/attach_cells.h"
 #include "adapters/petsc/ts_defaults.h"
+#include "library/solver/corners.h"
 
 #include <math.h>
 
-/* Not every type can interpolate, so a step ends on each sample. */
+/* Not every type can interpolate, so a step ends on each sample, as on each
+ * corner. */
 static PetscErrorCode before_step(TS ts) {
   kf_petsc *p = NULL;
   PetscReal t = 0;
@@ -14,10 +16,10 @@ static PetscErrorCode before_step(TS ts) {
   PetscCall(TSGetApplicationContext(ts, &p));
   PetscCall(TSGetTime(ts, &t));
   PetscCall(TSGetTimeStep(ts, &h));
-  const double left = kf_sample_time(p->ivp, p->sample) - t;
-  if (p->problem->system.set_time)
-    h = fmin(h, KF_LONGEST_SHARE_OF_TIME * p->ivp->end);
-  h = p->fixed ? p->chosen_step : h;
+  const double left =
+      kf_next_stop(p->ivp, kf_sample_time(p->ivp, p->sample)) - t;
+  h = p->fixed ? p->chosen_step
+               : fmin(h, kf_longest_step_in(p->problem, p->ivp));
   return TSSetTimeStep(ts, left > 0 && left < 1.000001 * h ? left : h);
 }
 
@@ -36,6 +38,26 @@ static PetscErrorCode set_atol(const kf_petsc *p, const double *y) {
                          rtol, NULL);
 }
 
+/* Each sample before the last costs a step that the problem did not need. */
+static PetscErrorCode allow_steps_from(const kf_petsc *p, PetscInt taken) {
+  const double extra_steps = fmax(p->ivp->samples - 1, 0);
+  return TSSetMaxSteps(
+      p->ts,
+      (PetscInt)fmin((double)taken + (double)p->max_steps + extra_steps, 2e9));
+}
+
+/* Each piece of a history may take the most steps. */
+static PetscErrorCode turn_corner(const kf_petsc *p) {
+  PetscInt taken = 0;
+  PetscReal h = 0;
+  kf_turn_corner(p->ivp);
+  PetscCall(TSGetStepNumber(p->ts, &taken));
+  PetscCall(allow_steps_from(p, taken));
+  PetscCall(TSGetTimeStep(p->ts, &h));
+  PetscCall(TSSetTimeStep(p->ts, p->checks_first_step ? h : 1e-3 * h));
+  return TSRestartStep(p->ts);
+}
+
 static PetscErrorCode after_step(TS ts) {
   kf_petsc *p = NULL;
   PetscReal t = 0;
@@ -44,7 +66,7 @@ static PetscErrorCode after_step(TS ts) {
   PetscCall(TSGetTime(ts, &t));
   kf_ivp *ivp = p->ivp;
   const double due = kf_sample_time(ivp, p->sample);
-  const bool on_time = fabs(t - due) <= 1e-12 * due;
+  const bool on_time = fabs(t - due) <= KF_SAME_TIME * due;
   const bool moved = t > ivp->reached;
   ivp->reached = on_time ? due : t;
   if (!moved)
@@ -61,6 +83,8 @@ static PetscErrorCode after_step(TS ts) {
   }
   if (kf_step_ends_ivp(p->problem, ivp, y))
     PetscCall(TSSetConvergedReason(ts, TS_CONVERGED_USER));
+  else if (kf_is_at_corner(ivp))
+    PetscCall(turn_corner(p));
   return VecRestoreArrayRead(p->y, &y);
 }
 
@@ -254,10 +278,7 @@ static PetscErrorCode restart(kf_petsc *p) {
   PetscCall(TSSetStepNumber(p->ts, 0));
   PetscCall(TSSetTimeStep(p->ts, h));
   PetscCall(TSSetMaxTime(p->ts, ivp->end));
-  /* Each sample before the last costs a step that the problem did not need. */
-  const double extra_steps = fmax(ivp->samples - 1, 0);
-  PetscCall(TSSetMaxSteps(
-      p->ts, (PetscInt)fmin((double)p->max_steps + extra_steps, 2e9)));
+  PetscCall(allow_steps_from(p, 0));
   p->sample = 1;
   return ivp->watching ? watch_for_crossing(p) : 0;
 }

@@ -35,7 +35,8 @@ endforeach()
 # `type: cvodes` and `type: arkode`, which a static program links and any other opens as a module.
 set(solvers kinforge_sundials_solvers_objects)
 add_library(${solvers} OBJECT cell_vector.c gmres.c integrator.c linear_solver.c linkage.c
-                              ../cvodes/adapter.c ../cvodes/adjoint.c ../cvodes/sensitivity.c)
+                              ../cvodes/adapter.c ../cvodes/adjoint.c ../cvodes/pace.c ../cvodes/sensitivity.c
+                              ../cvodes/trajectory.c ../../library/solver/search.c)
 kinforge_compile(${solvers})
 target_link_libraries(${solvers} PRIVATE SUNDIALS::cvodes ${klu} ${arkode})
 if(KINFORGE_HAS_KLU)

@@ -2,6 +2,7 @@
 
 #include "adapters/sundials/cell_vector.h"
 #include "adapters/sundials/linkage.h"
+#include "library/solver/corners.h"
 #include "support/formats/method_names.h"
 
 #include <nvector/nvector_serial.h>
@@ -44,11 +45,7 @@ static bool create_context(kf_sundials *s) {
 #endif
 
 int kf_sundials_source(sunrealtype t, N_Vector y, N_Vector dydt, void *data) {
-  const kf_sundials *s = data;
-  /* An adjoint repeats the recorded steps inside one call to CVODES. */
-  if (s->records && kf_problem_is_interrupted(s->problem))
-    return KF_UNRECOVERABLE;
-  const kf_system *system = kf_system_at(s, t);
+  const kf_system *system = kf_system_at(data, t);
   return system->source(system->data, N_VGetArrayPointer(y),
                         N_VGetArrayPointer(dydt)) != 0;
 }
@@ -177,9 +174,8 @@ static bool constrain(kf_sundials *s) {
 /* 0 for no limit. */
 static double longest_step(const kf_problem *problem, const kf_ivp *ivp) {
   const double chosen = problem->config->longest_step;
-  return chosen == 0 && problem->system.set_time
-             ? KF_LONGEST_SHARE_OF_TIME * ivp->end
-             : chosen;
+  const double limit = kf_longest_step_in(problem, ivp);
+  return chosen == 0 && isfinite(limit) ? limit : chosen;
 }
 
 static bool restart(kf_sundials *s, const kf_ivp *ivp) {
@@ -193,7 +189,7 @@ static bool restart(kf_sundials *s, const kf_ivp *ivp) {
   *s->message = '\0';
   errno = 0;
   return !package->set_first_step(s->memory, first_step) &&
-         package->restart(s) && (!config->non_negative || constrain(s)) &&
+         package->restart(s, 0) && (!config->non_negative || constrain(s)) &&
          !package->set_weights(s->memory, weigh_errors) &&
          !package->set_max_step(s->memory, longest_step(s->problem, ivp)) &&
          !package->set_roots(s->memory, ivp->watching, excess_over_threshold);
@@ -232,6 +228,23 @@ static bool take_step(kf_sundials *s, kf_ivp *ivp, double stop) {
   return result == KF_STEPPED;
 }
 
+/* The steps before a corner say nothing of those after it. */
+static bool turn_corner(kf_sundials *s, kf_ivp *ivp) {
+  const kf_package *package = s->package;
+  const double fixed = s->problem->config->native.step;
+  double next = 0;
+  package->get_next_step(s->memory, &next);
+  package->add_counts(s->memory, ivp->counts);
+  if (package->set_first_step(
+          s->memory, fixed > 0 ? fixed : package->share_after_corner * next) ||
+      !package->restart(s, ivp->reached))
+    return false;
+  if (s->turn_corner)
+    return s->turn_corner(ivp->listener);
+  kf_turn_corner(ivp);
+  return true;
+}
+
 static kf_cell_status step_to_end(kf_sundials *s, kf_ivp *ivp) {
   const bool stops_at_samples = !s->package->interpolate && ivp->observe;
   /* Each sample before the last costs a step that the problem did not need. */
@@ -240,8 +253,8 @@ static kf_cell_status step_to_end(kf_sundials *s, kf_ivp *ivp) {
       (stops_at_samples && ivp->samples ? ivp->samples - 1 : 0);
   int sample = 1;
   for (long long steps = 0; ivp->reached < ivp->end; steps++) {
-    const double stop =
-        stops_at_samples ? kf_sample_time(ivp, sample) : ivp->end;
+    const double stop = kf_next_stop(
+        ivp, stops_at_samples ? kf_sample_time(ivp, sample) : ivp->end);
     if (steps >= most_steps)
       return KF_CELL_TOO_MANY_STEPS;
     if (s->package->set_stop_time(s->memory, stop) ||
@@ -249,6 +262,11 @@ static kf_cell_status step_to_end(kf_sundials *s, kf_ivp *ivp) {
       return KF_CELL_SOLVER_FAILED;
     if (kf_step_ends_ivp(s->problem, ivp, N_VGetArrayPointer(s->y)))
       break;
+    if (!kf_is_at_corner(ivp))
+      continue;
+    steps = 0; /* each piece of a history may take the most steps */
+    if (!turn_corner(s, ivp))
+      return KF_CELL_SOLVER_FAILED;
   }
   return KF_CELL_OK;
 }

@@ -39,10 +39,14 @@ typedef enum kf_step_result {
 typedef struct kf_package {
   const char *name;
 
+  /* Of the last step, for the first after a corner. BDF starts again at order
+   * 1, which is accurate only over a short step. */
+  double share_after_corner;
+
   /* Makes the memory, for kf_sundials_source, with the package's own settings.
    */
   bool (*start)(kf_sundials *s);
-  bool (*restart)(kf_sundials *s); /* from y, at t = 0 */
+  bool (*restart)(kf_sundials *s, double t); /* from y, with counts of zero */
   kf_step_result (*step)(kf_sundials *s, double end, double *t);
   void (*add_counts)(void *memory, long long *counts);
 
@@ -86,10 +90,13 @@ struct kf_sundials {
   double threshold;
   char message[400]; /* the package's last complaint */
 
-  /* For CVODES's sensitivities. They have a reactor of their own, since they
-   * would overwrite the problem's factors. */
-  bool records; /* its steps, for an adjoint */
+  /* NULL, or what CVODES's sensitivities do in place of kf_turn_corner. It
+   * gets the IVP's listener, and follows the restart. */
+  bool (*turn_corner)(void *listener);
+
+  /* Their reactor, since they would overwrite the problem's factors. */
   kf_reactor *second;
+  const kf_apparatus *apparatus; /* which acts on it, or NULL */
 };
 
 /* The system of a callback's data, made ready for evaluations at t. */

@@ -26,7 +26,8 @@ bool kf_state_of_row(const kf_model *model, kf_reactor_kind kind,
   kf_state_of_gas(model, &gas, y);
   if (!states->has_energy || *kf_fault_of_gas(model, &gas).text)
     return true;
-  const bool internal = kind == KF_CONSTANT_VOLUME || kind == KF_ISOTHERMAL;
+  const bool internal =
+      kind != KF_CONSTANT_PRESSURE && kind != KF_CONSTANT_ENTHALPY_DENSITY;
   const double energy =
       states->energy * (states->basis ? density_of(model, y) : 1);
   if (kf_model_temperature(model, internal ? KF_INTERNAL_ENERGY : KF_ENTHALPY,

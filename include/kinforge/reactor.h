@@ -19,7 +19,10 @@ typedef enum kf_reactor_kind {
   /* Open reactors at the pressure of their feed. The second is also held at its
    * temperature. */
   KF_STIRRED,
-  KF_STIRRED_ISOTHERMAL
+  KF_STIRRED_ISOTHERMAL,
+
+  /* At constant T and P, as is the gas in a heated flow reactor. */
+  KF_ISOTHERMAL_CONSTANT_PRESSURE
 } kf_reactor_kind;
 
 typedef struct kf_reactor kf_reactor;
@@ -113,7 +116,7 @@ KF_API kf_status kf_reactor_factor(kf_reactor *reactor, const double *y,
  * KF_BAD_INPUT. */
 KF_API kf_status kf_reactor_solve(kf_reactor *reactor, double *x);
 
-/* The next two serve a closed reactor's sensitivities. In them a NULL y reuses
+/* The next two serve sensitivities. In them a NULL y reuses
  * the last Jacobian's state, provided that nothing has been evaluated since.
  *
  * The first adds the derivative of dy/dt in ln k to `sum`, where k is a

@@ -90,7 +90,8 @@ typedef struct kf_run {
   /* At most one criterion of ignition. A rise is met when y[0], a reactor's
    * temperature, first stands that far above its start. The other two name a
    * species, whose mole fraction is meant, or "T" or "P", and are met where it
-   * is largest or rises fastest, up to the end. */
+   * is largest or rises fastest, up to the end. Where the volume changes, T
+   * and P leave out what that alone would do to the unreacted gas. */
   double rise;
   const char *peak, *steepest;
 
@@ -119,6 +120,10 @@ typedef struct kf_run {
   /* If not 0, the run ends early, once the criterion has been met and the gas
    * has burnt out. */
   int until_burnt;
+
+  /* For kf_solver_sensitivity: a species whose mole fraction at the end takes
+   * the place of the delay. */
+  const char *sensitive_species;
 
   /* The rest act on a KF_CONSTANT_VOLUME reactor.
    *
@@ -158,8 +163,9 @@ typedef struct kf_sweep {
   double *first_stages; /* out: for each, as in kf_run */
 } kf_sweep;
 
-/* Takes only the end and the criterion from the run. States share vector lanes
- * and threads, and fail alone, as cells do. Each stops once it has met a rise.
+/* Takes only the end, the criterion and what acts on the reactor from the run.
+ * States share vector lanes and threads, and fail alone, as cells do. Each
+ * stops once it has met a rise.
  */
 KF_API kf_status kf_solver_sweep(kf_solver *solver, const kf_run *run,
                                  const kf_sweep *sweep, kf_error *error);
@@ -193,6 +199,11 @@ typedef struct kf_steady {
    * it cannot be lit, or -1 if it has not gone out by the shortest one given.
    */
   double *blow_out;
+
+  /* With a species' name, receives d ln X / d ln k for each reaction, at one
+   * residence time after another. They are all 0 where X is not positive. */
+  const char *sensitive_species;
+  double *sensitivities;
 } kf_steady;
 
 /* Follows the burning states down to blow-out, and the extinguished ones from

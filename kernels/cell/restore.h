@@ -46,7 +46,7 @@ KF_INLINE int kf_restore(const kf_cell_context *c, kf_cell_task *task,
   if (task->remedies & KF_CLIPPED && !c->is_open) {
     kf_remove_clipped_atoms(c, task, y);
     task->remedies |= KF_ATOMS_RESTORED;
-    if (!kf_restore_energy(c, task, task->given.y, y))
+    if (!c->has_apparatus && !kf_restore_energy(c, task, task->given.y, y))
       return KF_NO_TEMPERATURE;
   }
   task->final_energy = task->energy;

@@ -17,6 +17,7 @@ typedef struct kf_cell_context {
   int goal;           /* KF_FINAL_STATE or the like */
   bool seeks_maximum; /* the delay is that of a peak or a steepest rise */
   bool is_open; /* a term such as a feed changes the atoms and the energy */
+  bool has_apparatus; /* which changes the density and the energy */
 
   /* The integrator may drift in the elements or the energy even over a few
    * steps, so every result is tested. */
@@ -50,7 +51,7 @@ KF_INLINE kf_cell_context kf_context_for(kf_gas_link gas, kf_base base,
   c.base = base;
   c.settings = settings;
   c.goal = KF_FINAL_STATE;
-  c.seeks_maximum = c.is_open = c.tests_every_result = false;
+  c.seeks_maximum = c.is_open = c.has_apparatus = c.tests_every_result = false;
   c.trial = block;
   c.target = block + n;
   c.weights = block + 2 * n;
@@ -174,7 +175,7 @@ KF_INLINE bool kf_totals_are_known(const kf_cell_context *c,
 /* The factor by which expansion has changed every concentration. */
 KF_INLINE kf_scalar kf_density_ratio(const kf_cell_context *c,
                                      const kf_datum *start, const kf_datum *y) {
-  return c->base.expands
+  return c->base.expands || c->has_apparatus
              ? kf_density_in(&c->gas, y) / kf_density_in(&c->gas, start)
              : KF_SCALAR_OF(1);
 }

@@ -48,7 +48,8 @@ KF_INLINE bool kf_may_lose_energy(const kf_cell_context *c,
                                   const kf_cell_task *task, const kf_datum *y) {
   return (c->tests_every_result || kf_cost_more_steps_than(task, 15) ||
           KF_C(0.1) * y[0] < kf_magnitude(y[0] - task->tried.y[0])) &&
-         !task->has_energy && !c->base.isothermal && c->settings->step == 0;
+         !task->has_energy && !c->base.isothermal && !c->has_apparatus &&
+         c->settings->step == 0;
 }
 
 /* However loose rtol is, auto holds the energy to 1e-3, since it can try again.

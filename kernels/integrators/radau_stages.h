@@ -83,6 +83,23 @@ KF_INLINE void kf_put_stage(const kf_stored *values, int size, int k,
 KF_INLINE bool kf_has_stage_lanes(const kf_stepper *s) {
   return KF_WIDTH == 1 && s->radau.stage_lanes.operations;
 }
+
+/* Each lane is evaluated at its own stage of a step h, or if `stage` is not
+ * negative all are at that one. */
+KF_INLINE void kf_set_stage_times(const kf_stepper *s, KF_IN(kf_lane) h,
+                                  int stage) {
+#if KF_HAS(TIME)
+  kf_lane times[KF_NODES];
+  if (!s->depends_on_time)
+    return;
+  for (int k = 0; k < KF_NODES; k++)
+    times[k] =
+        s->origin + (kf_real)s->radau.tableau.c[stage < 0 ? k : stage] * h;
+  KF_ASK(s->radau.stage_lanes, set_time, times);
+#else
+  (void)s, (void)h, (void)stage;
+#endif
+}
 #endif
 
 /* Leaves f at each stage of a step h in `solution`. */
@@ -92,6 +109,7 @@ KF_INLINE void kf_find_stage_sources(kf_stepper *s, KF_IN(kf_lane) h) {
   if (kf_has_stage_lanes(s)) {
     kf_repeat_for_stages(s->y, s->size, r->right_side);
     kf_add_to_stages(r->changes, s->size, r->right_side);
+    kf_set_stage_times(s, h, -1);
     KF_ASK(r->stage_lanes, source, r->right_side, r->solution);
     return;
   }
@@ -115,6 +133,7 @@ KF_INLINE void kf_linearise_stages(kf_stepper *s, KF_IN(kf_lane) h) {
 #if KF_HAS(STAGE_LANES)
   if (kf_has_stage_lanes(s)) {
     kf_repeat_for_stages(s->anchor, s->size, r->right_side);
+    kf_set_stage_times(s, h, THIRD);
     KF_ASK(r->stage_lanes, linearise, r->right_side, r->solution);
     return;
   }

@@ -157,7 +157,7 @@ KF_INLINE kf_lane kf_wanted_step(const kf_stepper *s, const kf_method *method,
                                                         : kf_first_step(s));
 #if KF_HAS(TIME)
   if (s->depends_on_time)
-    wanted = kf_min(wanted, KF_LONGEST_SHARE_OF_TIME * clock->end);
+    wanted = kf_min(wanted, kf_splat(s->longest_step));
 #endif
   return s->settings->step > 0 ? kf_min(wanted, fixed) : wanted;
 }

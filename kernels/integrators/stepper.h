@@ -55,6 +55,8 @@ typedef struct kf_stepper {
   /* See time_dependence.h. The origin is t, or later in a step's second half.
    */
   kf_lane t, origin, time_scale;
+  kf_real longest_step;
+  bool is_compressed; /* a term changes the volume */
 #endif
 
   /* What has gone wrong in the step that is being tried. The first is for a
@@ -160,6 +162,8 @@ KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
   s->depends_on_time = false;
 #if KF_HAS(TIME)
   s->t = s->origin = s->time_scale = s->atol;
+  s->longest_step = KF_HUGE;
+  s->is_compressed = false;
 #endif
   s->moved = s->expanded = false;
   s->forcing = NULL;
@@ -317,6 +321,18 @@ KF_KERNEL kf_lane kf_reacted_under_forcing(const kf_stepper *s,
   return reacted;
 }
 
+#if KF_HAS(TIME)
+/* The same where the volume changes, which scales every concentration alike. */
+KF_INLINE kf_lane kf_reacted_under_compression(const kf_stepper *s) {
+  const kf_lane ratio =
+      kf_sum(s->result + 1, s->size - 1) / kf_moles_at_start(s);
+  kf_lane reacted = kf_splat(KF_C(0));
+  for (int i = 1; i < s->size; i++)
+    reacted = kf_max(kf_abs(s->result[i] - ratio * s->y[i]), reacted);
+  return reacted;
+}
+#endif
+
 /* s->reacted, counting the step that is being tried. Once that is large enough
  * to leave atol as it is, it need not be followed any further. */
 KF_INLINE kf_lane kf_reacted_by_result(const kf_stepper *s,
@@ -326,6 +342,10 @@ KF_INLINE kf_lane kf_reacted_by_result(const kf_stepper *s,
     return reacted;
   if (s->forcing && KF_RULE(DISCOUNT_FORCED_CHANGE))
     return kf_max(kf_reacted_under_forcing(s, &end), reacted);
+#if KF_HAS(TIME)
+  if (s->is_compressed)
+    return kf_max(kf_reacted_under_compression(s), reacted);
+#endif
   KF_SHARED_FOLD (i, 1, s->size, KF_GREATEST, reacted) {
     reacted = kf_max(kf_abs(s->result[i] - s->y[i]), reacted);
   };

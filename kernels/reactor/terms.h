@@ -218,6 +218,16 @@ KF_KERNEL void kf_add_terms_to_product(const kf_terms *terms,
                  Jx);
 }
 
+/* The same for the transposes. */
+KF_KERNEL void kf_add_terms_to_transposed_product(const kf_terms *terms,
+                                                  const kf_stored *x,
+                                                  kf_stored *Jx) {
+  for (int k = 0; k < terms->product_count; k++)
+    kf_eliminate(terms->products[k].v,
+                 -kf_dot(terms->products[k].u, x, terms->size), 0, terms->size,
+                 Jx);
+}
+
 KF_KERNEL void kf_factor_with_terms(kf_terms *terms, kf_lane shift) {
   const int count = terms->factored_count = terms->product_count;
   kf_call call = *terms->base;

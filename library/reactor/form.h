@@ -26,6 +26,9 @@ static inline kf_reactor_form kf_form_of(kf_reactor_kind kind) {
     return (kf_reactor_form){kind, kf_base_of(KF_AT_CONSTANT_PRESSURE), true};
   case KF_STIRRED_ISOTHERMAL:
     return (kf_reactor_form){kind, {.expands = true, .isothermal = true}, true};
+  case KF_ISOTHERMAL_CONSTANT_PRESSURE:
+    return (kf_reactor_form){
+        kind, {.expands = true, .isothermal = true}, false};
   default:
     return (kf_reactor_form){kind, kf_base_of((int)kind), false};
   }

@@ -21,6 +21,9 @@ static bool linearise(kf_reactor *reactor, const double *y) {
   forget_jacobian(reactor);
   kf_linearise_with_terms(&reactor->terms, y, reactor->scratch);
   reactor->linearised = reactor->fresh = true;
+  reactor->has_rates = !reactor->terms.product_count;
+  if (!reactor->has_rates)
+    memcpy(reactor->linearised_y, y, reactor->size * sizeof *y);
   return true;
 }
 
@@ -177,8 +180,17 @@ kf_status kf_reactor_solve(kf_reactor *reactor, double *x) {
   return kf_status_of(x, reactor->size);
 }
 
+/* A term's Jacobian evaluates the source, which overwrites the rates. */
 static bool linearise_for_rates(kf_reactor *reactor, const double *y) {
-  return linearise(reactor, y) && reactor->fresh && !reactor->form.has_feed;
+  if (!linearise(reactor, y))
+    return false;
+  if (reactor->fresh && !reactor->has_rates) {
+    kf_call call = kf_call_with_exchange(&reactor->terms);
+    reactor->model->one_lane->linearise(&call, reactor->linearised_y,
+                                        reactor->scratch);
+    reactor->has_rates = true;
+  }
+  return reactor->fresh;
 }
 
 kf_status kf_reactor_add_rate_slope(kf_reactor *reactor, const double *y,
@@ -201,8 +213,11 @@ kf_status kf_reactor_adjoint(kf_reactor *reactor, const double *y,
     return KF_BAD_INPUT;
   memcpy(reactor->scratch, v,
          reactor->size * sizeof *v); /* by_state may be v */
-  if (by_state)
+  if (by_state) {
     cell->jacobian_transposed(&reactor->call, reactor->scratch, by_state);
+    kf_add_terms_to_transposed_product(&reactor->terms, reactor->scratch,
+                                       by_state);
+  }
   if (by_rates)
     cell->rate_derivatives_transposed(&reactor->call, reactor->scratch,
                                       by_rates);
@@ -306,6 +321,7 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
       .size = (size_t)size,
       .multipliers = KF_NEW(arena, double, model->reaction_count),
       .scratch = KF_NEW(arena, double, size),
+      .linearised_y = KF_NEW(arena, double, size),
       .system_y = KF_NEW(arena, double, size)};
   make_room_for_terms(arena, reactor);
   reactor->csr_entries = (size_t)kf_reactor_pattern(reactor, NULL, NULL);

@@ -27,7 +27,9 @@ struct kf_reactor {
   kf_system system;
   size_t size, csr_entries;
   bool linearised;
-  bool fresh; /* nothing has been evaluated since it was linearised */
+  bool fresh;           /* nothing has been evaluated since it was linearised */
+  bool has_rates;       /* and no term has overwritten its rates either */
+  double *linearised_y; /* the state, if one has */
   double trace;
   double *multipliers, *scratch;
 

@@ -60,6 +60,12 @@ static void work_on_queue(void *data, int thread) {
   atomic_fetch_sub(&work->busy_threads, 1);
 }
 
+/* A GPU's kernels have no terms, and keep no record of a cell's steps. */
+static bool suits_device(const kf_shared_queue *shared) {
+  return !shared->apparatus &&
+         !(shared->criterion && shared->criterion->reading == KF_HALF_WAY);
+}
+
 bool kf_advance_batch(kf_solver *solver, const kf_cells *cells, double dt,
                       kf_shared_queue *shared, kf_error *error) {
   const kf_environment host = kf_hold_environment();
@@ -67,6 +73,7 @@ bool kf_advance_batch(kf_solver *solver, const kf_cells *cells, double dt,
   kf_restore_environment(host);
   if (!prepared)
     return false;
+  solver->had_apparatus = shared->apparatus != NULL;
   solver->swept = shared->criterion != NULL;
   if (shared->criterion)
     solver->criterion = *shared->criterion;
@@ -74,7 +81,7 @@ bool kf_advance_batch(kf_solver *solver, const kf_cells *cells, double dt,
   /* Each cell that is finished replaces this status by its own. */
   if (kf_interruption_of(solver)->ask)
     kf_mark_as_interrupted(&shared->batch.cells);
-  if (!solver->device)
+  if (!solver->device || !suits_device(shared))
     kf_work_on_threads(threads, work_on_queue,
                        &(shared_work){solver, shared, 0});
   else if (!kf_offload_queue(solver, threads, shared, error))

@@ -50,10 +50,11 @@ static inline int kf_cell_size_in(const kf_problem *problem) {
 /* Asks for the sensitivities of an IVP's ignition delay. */
 typedef struct kf_sensitivity_request {
   kf_criterion criterion;
+  bool seeks_outlet; /* the last value of its quantity, in place of a delay */
   kf_sensitivity_method method;
   double moles;          /* the first total concentration */
   double delay;          /* out: -1 for none */
-  double *sensitivities; /* out, if there is a delay */
+  double *sensitivities; /* out, if there is a delay or an X */
   kf_stages stages;      /* out */
 } kf_sensitivity_request;
 

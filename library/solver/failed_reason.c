@@ -37,7 +37,7 @@ const char *kf_find_reason(kf_solver *solver, const kf_batch *batch,
   const kf_environment host = kf_hold_environment();
   solver->reason =
       kf_reason_for_cell(batch, &worker->context, cell, status, &worker->task);
-  if (status == KF_CELL_BAD_RESULT)
+  if (status == KF_CELL_BAD_RESULT && !solver->had_apparatus)
     replay_cell(solver, batch, cell);
   kf_restore_environment(host);
   return solver->reason.text;

@@ -1,6 +1,7 @@
 /* An initial value problem (IVP): one try at integrating one state. */
 #pragma once
 
+#include "kernels/reactor/apparatus.h"
 #include "support/error.h"
 
 typedef struct kf_ivp {
@@ -8,8 +9,9 @@ typedef struct kf_ivp {
       *y; /* advanced in place from t = 0; after a failure, as far as it got */
   const double *start; /* a copy of the first y */
   double end, atol;
-  double step;           /* in: the first to try, or 0; out: the next */
-  const double *forcing; /* NULL for none; the reactor has it too */
+  double step;             /* in: the first to try, or 0; out: the next */
+  const double *forcing;   /* NULL for none; the reactor has it too */
+  kf_apparatus *apparatus; /* likewise: see corners.h */
   bool is_retry;
 
   /* If y holds joined cells, the IVP that each would be alone; else NULL. */

@@ -48,9 +48,12 @@ static int take_try(kf_worker *worker, kf_cell_task *task) {
   ivp.counts = counts;
   ivp.data = ivp.listener = &cell;
   ivp.guard = kf_is_guarded(task) ? guard_step : NULL;
-  if (worker->queue.shared->criterion) {
+  const kf_shared_queue *shared = worker->queue.shared;
+  ivp.apparatus = kf_fit_apparatus(worker, shared->apparatus, ivp.y, ivp.end);
+  if (shared->criterion) {
     ivp.listen = follow_step;
-    kf_start_following(&worker->queue, task);
+    kf_start_search(&worker->searches[task->slot], shared->criterion,
+                    ivp.apparatus, task->tried.y, false);
   }
   const kf_cell_status outcome = kf_solve_ivp(worker, &ivp);
   kf_charge_cell(worker, task, counts);

@@ -72,8 +72,9 @@ static void store_share(void *data, int thread) {
     kf_unstage_result(staged, &task);
     if (o->shared->criterion) {
       task.tried.y = y + o->job.size;
-      queue->watchers[0] = *kf_staged_watcher(&o->job, staged);
-      queue->watchers[0].criterion = o->shared->criterion;
+      kf_start_following(queue, &task);
+      queue->searches[0].watcher = *kf_staged_watcher(&o->job, staged);
+      queue->searches[0].watcher.criterion = o->shared->criterion;
     }
     kf_put_cell(queue, &task, y, staged->outcome);
   }

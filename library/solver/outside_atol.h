@@ -13,6 +13,7 @@
 typedef struct kf_outside_atol {
   const double *start;   /* NULL if atol is constant */
   const double *forcing; /* NULL for none */
+  bool is_compressed; /* which changes every concentration, without reaction */
   int size;
   double rtol, most, total, end;
   double first_change; /* what the first step may count on having reacted */
@@ -40,8 +41,12 @@ static inline double kf_reaction_in(const kf_outside_atol *atol, int i,
 static inline double kf_first_change(const kf_outside_atol *atol,
                                      const double *rates) {
   double fastest = 0;
+  const double growth = atol->is_compressed
+                            ? kf_moles_in(rates, atol->size - 1) / atol->total
+                            : 0;
   for (int i = 0; i < atol->size; i++)
-    fastest = fmax(fastest, kf_reaction_in(atol, i, rates[i]));
+    fastest = fmax(fastest,
+                   kf_reaction_in(atol, i, rates[i] - growth * atol->start[i]));
   return fastest * atol->end / fmax(1, KF_COLLISIONS(atol->total, atol->end));
 }
 
@@ -65,6 +70,7 @@ static inline kf_outside_atol kf_outside_atol_for(const kf_problem *problem,
   kf_outside_atol atol = {
       .start = ivp->start,
       .forcing = ivp->forcing,
+      .is_compressed = ivp->apparatus != NULL,
       .size = size,
       /* Their norm is a mean, which lets one radical's error be far larger. */
       .rtol = 0.01 * problem->config->native.rtol,
@@ -88,9 +94,11 @@ static inline double kf_outside_atol_at(const kf_outside_atol *atol,
   /* A Runge-Kutta step can change the last bits of a species that has not
    * reacted at all, and those are far more than the first radicals. */
   const double round_off = 1e-13;
+  const double ratio =
+      atol->is_compressed ? kf_moles_in(y, atol->size - 1) / atol->total : 1;
   for (int i = 0; i < atol->size; i++) {
-    const double change = y[i] - atol->start[i];
-    if (fabs(change) > round_off * fabs(atol->start[i]))
+    const double change = y[i] - ratio * atol->start[i];
+    if (fabs(change) > round_off * ratio * fabs(atol->start[i]))
       reacted = kf_max(kf_reaction_in(atol, i, change), reacted);
   }
   return kf_induction_atol(atol->most, atol->rtol, reacted);

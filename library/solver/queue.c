@@ -44,11 +44,11 @@ void kf_put_cell(kf_queue *queue, const kf_cell_task *task, double *y,
 }
 
 void kf_start_following(kf_queue *queue, const kf_cell_task *task) {
-  kf_start_watching(&queue->watchers[task->slot], queue->shared->criterion,
-                    task->tried.y, 1);
+  kf_start_search(&queue->searches[task->slot], queue->shared->criterion, NULL,
+                  task->tried.y, false);
 }
 
 bool kf_follow_step(kf_queue *queue, const kf_cell_task *task, double t,
                     const double *y, int stride) {
-  return kf_watch_step(&queue->watchers[task->slot], t, y, stride);
+  return kf_search_step(&queue->searches[task->slot], t, y, stride);
 }

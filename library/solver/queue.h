@@ -5,8 +5,7 @@
 #include "library/block/batch.h"
 #include "library/solver/interruption.h"
 #include "library/solver/ivp.h"
-
-#include "kernels/cell/ignition_watcher.h"
+#include "library/solver/search.h"
 
 #include <kinforge/solver.h>
 
@@ -31,6 +30,9 @@ typedef struct kf_shared_queue {
    * the criterion. */
   const kf_criterion *criterion;
 
+  /* NULL, or what acts on each cell. Cells are then integrated one by one. */
+  const kf_apparatus *apparatus;
+
   size_t count;        /* of the cells to hand out */
   const size_t *order; /* their indices, or NULL for the host's own order */
   size_t chunk;        /* how many a thread claims at once */
@@ -43,7 +45,7 @@ struct kf_queue {
   kf_cell_context context;
   int thread;
   long long *counts;
-  kf_watcher *watchers; /* by the tasks' slots */
+  kf_search *searches; /* by the tasks' slots */
   size_t next, end;
   size_t failures, first_failure;
   kf_cell_status first_status;
@@ -67,7 +69,7 @@ static inline bool kf_queue_has_forcing(const kf_queue *queue) {
 }
 
 /* With a criterion, each try starts with the first of these, and shows each of
- * its steps to the second, which is as kf_watch_step. */
+ * its steps to the second, which is as kf_search_step. */
 void kf_start_following(kf_queue *queue, const kf_cell_task *task);
 bool kf_follow_step(kf_queue *queue, const kf_cell_task *task, double t,
                     const double *y, int stride);

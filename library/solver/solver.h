@@ -17,7 +17,8 @@ struct kf_solver {
   double *per_kg; /* 1 over each molar mass */
   kf_criterion criterion; /* of the last batch, if it was a sweep */
   bool swept;
-  kf_reason reason; /* the last that was asked for */
+  bool had_apparatus; /* whose arrays are the host's, and may be gone */
+  kf_reason reason;   /* the last that was asked for */
 };
 
 static inline kf_interruption *kf_interruption_of(const kf_solver *solver) {

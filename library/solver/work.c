@@ -9,7 +9,7 @@
  * every other's ignition, which costs more than the lanes gain. */
 static void empty_queue(kf_worker *worker) {
   kf_queue *queue = &worker->queue;
-  if (worker->backend->advance)
+  if (worker->backend->advance && !queue->shared->apparatus)
     worker->backend->advance(worker->state, queue);
   else if (worker->joined && !queue->shared->criterion)
     kf_advance_joined_cells(worker);
@@ -23,10 +23,11 @@ void kf_join_queue(kf_worker *worker, int thread, kf_shared_queue *shared) {
                              .context = worker->context,
                              .thread = thread,
                              .counts = worker->counts,
-                             .watchers = worker->watchers,
+                             .searches = worker->searches,
                              .worker = worker,
                              .interruption = worker->problem.interruption};
   worker->queue.context.goal = shared->criterion ? KF_DELAY : KF_FINAL_STATE;
+  worker->queue.context.has_apparatus = shared->apparatus != NULL;
   worker->queue.context.seeks_maximum =
       shared->criterion && shared->criterion->event != KF_RISE;
 }

@@ -12,13 +12,14 @@ typedef struct kf_worker {
 
   kf_cell_context context; /* if there is a model */
   kf_queue queue;
-  kf_watcher watchers[KF_MOST_TASKS];
+  kf_search searches[KF_MOST_TASKS];
 
   /* The cell or run at hand, outside the native pipeline. */
   kf_cell_task task;
   kf_error detail;
-  double *y, *start; /* the IVP's */
-  double *sample;    /* room for another y */
+  double *y, *start;      /* the IVP's */
+  kf_apparatus apparatus; /* the IVP's, if it has one */
+  double *sample;         /* room for another y */
 
   struct kf_joined_cells *joined; /* NULL unless the config asks for them */
 } kf_worker;
@@ -27,6 +28,11 @@ typedef struct kf_worker {
  * own, which is read only if there is no model. The arena frees the worker. */
 bool kf_start_worker(kf_arena *arena, kf_worker *worker,
                      const kf_system *system, kf_error *error);
+
+/* Readies the worker's apparatus as `given`, for a run from y to `end`. Returns
+ * NULL if `given` is NULL or does nothing. */
+kf_apparatus *kf_fit_apparatus(kf_worker *worker, const kf_apparatus *given,
+                               const double *y, double end);
 
 /* Readies the reactor for an IVP, and keeps a copy of its start. */
 void kf_begin_ivp(kf_worker *worker, kf_ivp *ivp);

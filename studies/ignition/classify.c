@@ -61,9 +61,10 @@ static bool passes_limit(void *data, double t, const double *y) {
  * Either has burnt if half of a reactant is gone, and less heat is still to
  * come than has been released. */
 static bool has_burnt_out(kf_worker *worker, kf_ending *ending) {
-  const double rise = ending->last[0] - ending->first[0];
+  const double rise =
+      ending->last[0] - ending->first[0] - ending->stages.by_compression;
   warming w = {ending->last[0] + rise, false};
-  if (rise < 0 || !kf_has_consumed(ending->first, ending->last,
+  if (rise < 0 || !kf_has_consumed(ending->first, ending->last, 1,
                                    worker->problem.system.size, 0.5))
     return false;
   look_ahead(worker, ending, passes_limit, &w);
@@ -81,16 +82,23 @@ static bool has_burnt(kf_worker *worker, kf_ending *ending) {
     return false;
   if (problem->form.base.isothermal)
     return !ending->seeks_rise && kf_has_consumed(ending->first, ending->last,
-                                                  problem->system.size, 0.1);
-  return ending->last[0] - ending->first[0] >= sure_rise ||
+                                                  1, problem->system.size, 0.1);
+  /* A wall may since have cooled the gas again. */
+  const double hottest =
+      fmax(ending->last[0] - ending->stages.by_compression, ending->stages.T);
+  return hottest - ending->first[0] >= sure_rise ||
          (warms_by_reaction(problem) && has_burnt_out(worker, ending));
 }
 
-kf_ignition kf_classify_ignition(kf_worker *worker, kf_ending ending) {
+kf_verdict kf_classify_ignition(kf_worker *worker, kf_ending ending) {
+  kf_verdict verdict = {KF_IGNITED, -1};
   if (ending.delay < 0)
-    return has_burnt(worker, &ending) ? KF_CRITERION_MISSED : KF_NO_IGNITION;
-  return warms_by_reaction(&worker->problem) &&
-                 later_stage_follows(worker, &ending)
-             ? KF_FIRST_STAGE
-             : KF_IGNITED;
+    verdict.ignition =
+        has_burnt(worker, &ending) ? KF_CRITERION_MISSED : KF_NO_IGNITION;
+  if (!warms_by_reaction(&worker->problem))
+    return verdict;
+  if (ending.delay >= 0 && later_stage_follows(worker, &ending))
+    verdict.ignition = KF_FIRST_STAGE;
+  verdict.first_stage = kf_first_stage_delay(&ending.stages);
+  return verdict;
 }

@@ -12,5 +12,10 @@ typedef struct kf_ending {
   bool seeks_rise; /* in T, and not a peak */
 } kf_ending;
 
-/* It may integrate on from the last state. */
-kf_ignition kf_classify_ignition(kf_worker *worker, kf_ending ending);
+typedef struct kf_verdict {
+  kf_ignition ignition;
+  double first_stage; /* its delay, or -1 */
+} kf_verdict;
+
+/* It may integrate on from the last state, in a closed vessel. */
+kf_verdict kf_classify_ignition(kf_worker *worker, kf_ending ending);

@@ -1,5 +1,6 @@
 #include "studies/ignition/criterion.h"
 
+#include "library/reactor/apparatus.h"
 #include "support/names.h"
 #include "support/text.h"
 
@@ -12,9 +13,12 @@ static bool check_numbers(const kf_run *run, kf_error *error) {
   if (run->samples < 0 || !(isfinite(run->rise) && run->rise >= 0))
     return kf_fail(error, KF_BAD_INPUT,
                    "the run's samples and rise cannot be negative");
-  return (run->rise > 0) + !!run->peak + !!run->steepest <= 1 ||
+  return (run->rise > 0) + !!run->peak + !!run->steepest + !!run->half_peak +
+                 !!run->extrapolated <=
+             1 ||
          kf_fail(error, KF_BAD_INPUT,
-                 "a run takes only one of rise, peak and steepest");
+                 "a run takes only one of rise, peak, steepest, half_peak and "
+                 "extrapolated");
 }
 
 static bool is_held(kf_base base, int quantity) {
@@ -43,6 +47,35 @@ static bool find_quantity(const kf_problem *problem, const char *name,
   return true;
 }
 
+kf_apparatus kf_apparatus_of(const kf_run *run) {
+  return (kf_apparatus){run->volume_points, run->volume_times,
+                        run->volumes,       run->pressure_rise,
+                        run->heat_loss,     run->wall_temperature,
+                        .size = 0};
+}
+
+static bool check_apparatus(const kf_problem *problem, const kf_run *run,
+                            kf_error *error) {
+  const kf_apparatus apparatus = kf_apparatus_of(run);
+  if (kf_has_effect(&apparatus) &&
+      (!problem->model || problem->form.kind != KF_CONSTANT_VOLUME))
+    return kf_fail(error, KF_BAD_INPUT,
+                   "a volume history, a pressure rise and a heat loss need the "
+                   "constant-volume reactor");
+  return kf_check_apparatus(&apparatus, run->end, error);
+}
+
+/* Returns the name of the quantity, or NULL for a rise in T. */
+static const char *choose_event(const kf_run *run, kf_criterion *criterion) {
+  const char *peak = run->peak ? run->peak : run->half_peak;
+  const char *steepest = run->steepest ? run->steepest : run->extrapolated;
+  criterion->event = peak ? KF_PEAK : steepest ? KF_STEEPEST : KF_RISE;
+  criterion->reading = run->half_peak      ? KF_HALF_WAY
+                       : run->extrapolated ? KF_BY_TANGENT
+                                           : KF_AT_EVENT;
+  return peak ? peak : steepest;
+}
+
 bool kf_accept_run(const kf_solver *solver, const kf_run *theirs, kf_run *run,
                    kf_criterion *criterion, kf_error *error) {
   if (!solver)
@@ -51,14 +84,16 @@ bool kf_accept_run(const kf_solver *solver, const kf_run *theirs, kf_run *run,
       !check_numbers(run, error))
     return false;
   const kf_problem *problem = &solver->workers[0]->problem;
-  const char *name = run->peak ? run->peak : run->steepest;
-  *criterion = (kf_criterion){.event = !name       ? KF_RISE
-                                       : run->peak ? KF_PEAK
-                                                   : KF_STEEPEST,
-                              .quantity = KF_WATCH_T,
-                              .size = problem->system.size,
-                              .rise = run->rise,
-                              .rtol = solver->config->native.rtol};
+  if (!check_apparatus(problem, run, error))
+    return false;
+  *criterion =
+      (kf_criterion){.until_burnt = run->until_burnt && problem->model &&
+                                    !problem->form.has_feed,
+                     .quantity = KF_WATCH_T,
+                     .size = problem->system.size,
+                     .rise = run->rise,
+                     .rtol = solver->config->native.rtol};
+  const char *name = choose_event(run, criterion);
   if (name && !find_quantity(problem, name, &criterion->quantity, error))
     return kf_refuse_input(error, KF_INPUT_IGNITION, "ignition: %s",
                            error->message);
@@ -78,6 +113,8 @@ bool kf_require_ignition(const kf_solver *solver, const kf_criterion *criterion,
                            "ignition: T is constant in this reactor, so give a "
                            "species' peak or steepest rise");
   return criterion->event != KF_RISE || criterion->rise > 0 ||
-         kf_fail(error, KF_BAD_INPUT, "%s needs one of rise, peak and steepest",
-                 what);
+         kf_fail(
+             error, KF_BAD_INPUT,
+             "%s needs one of rise, peak, steepest, half_peak and extrapolated",
+             what);
 }

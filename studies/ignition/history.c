@@ -3,6 +3,7 @@
 #include "library/block/reasons.h"
 #include "library/reactor/reactor.h"
 #include "studies/ignition/classify.h"
+#include "studies/ignition/criterion.h"
 
 #include "kernels/cell/stages.h"
 
@@ -95,20 +96,23 @@ static void pose_ivp(kf_history *h, bool observed) {
   worker->detail = (kf_error){.status = KF_OK};
   h->sample_outcome = KF_DONE;
   h->sound_step = -1;
-  const double atol = h->run.peak || h->run.steepest
-                          ? kf_atol_for_maximum(problem->config)
-                          : problem->config->native.atol;
-  h->ivp = (kf_ivp){.y = worker->y,
-                    .end = h->run.end,
-                    .atol = atol * unit_of_atol(problem, task->given.y),
-                    .is_retry = task->retries > 0,
-                    .samples = observed ? h->run.samples : 0,
-                    .observe = observed ? show_sample : NULL,
-                    .data = h,
-                    .crossing = -1,
-                    .guard = guard_step,
-                    .counts = worker->counts,
-                    .detail = &worker->detail};
+  const double atol = h->seeks_maximum ? kf_atol_for_maximum(problem->config)
+                                       : problem->config->native.atol;
+  const kf_apparatus apparatus = kf_apparatus_of(&h->run);
+  h->ivp = (kf_ivp){
+      .y = worker->y,
+      .end = h->run.end,
+      .atol = atol * unit_of_atol(problem, task->given.y),
+      .apparatus = kf_fit_apparatus(worker, &apparatus, worker->y, h->run.end),
+      .is_retry = task->retries > 0,
+      .samples = observed ? h->run.samples : 0,
+      .observe = observed ? show_sample : NULL,
+      .data = h,
+      .crossing = -1,
+      .guard = guard_step,
+      .counts = worker->counts,
+      .detail = &worker->detail};
+  h->context.has_apparatus = h->ivp.apparatus != NULL;
   if (task->retries && h->run.feed)
     clip_feed(h);
 }
@@ -190,6 +194,11 @@ void kf_report_ignition(const kf_history *h, double delay, kf_stages stages) {
       h->run.rise > 0};
   if (h->run.delay)
     *h->run.delay = delay;
+  if (!(h->run.delay && h->run.ignition) && !h->run.first_stage)
+    return;
+  const kf_verdict verdict = kf_classify_ignition(h->worker, ending);
   if (h->run.delay && h->run.ignition)
-    *h->run.ignition = (int)kf_classify_ignition(h->worker, ending);
+    *h->run.ignition = (int)verdict.ignition;
+  if (h->run.first_stage)
+    *h->run.first_stage = verdict.first_stage;
 }

@@ -3,44 +3,55 @@
 #include "studies/ignition/history.h"
 #include "support/floating_point.h"
 
-#include "kernels/cell/ignition_delay.h"
-
-static bool tell_watcher(void *watcher, double t, const double *y) {
-  return kf_watch_step(watcher, t, y, 1);
+/* A run goes on after its rise, unless it is only until the gas has burnt. */
+static bool tell_search(void *data, double t, const double *y) {
+  kf_search *search = data;
+  const kf_criterion *criterion = search->watcher.criterion;
+  return kf_search_step(search, t, y, 1) && criterion->until_burnt;
 }
 
-static bool tell_stages(void *watcher, double t, const double *y) {
-  kf_follow_stages(&((kf_watcher *)watcher)->stages, t, y[0]);
+static bool tell_stages(void *search, double t, const double *y) {
+  kf_follow_stages(&((kf_search *)search)->watcher.stages, t, y[0]);
   return false;
 }
 
-/* The watcher locates a maximum. For a rise in T, each back end has a root
- * finder, which stays exact over long steps. */
-static kf_cell_status try_with_watcher(kf_history *h, void *data) {
-  kf_watcher *watcher = data;
+/* Each back end has a root finder, which stays exact over long steps. It serves
+ * for a plain rise in T, and the search for all else. */
+static bool needs_search(const kf_history *h, const kf_criterion *criterion) {
+  return criterion->event != KF_RISE ||
+         (h->run.rise > 0 && (h->ivp.apparatus || criterion->until_burnt));
+}
+
+static kf_cell_status try_with_search(kf_history *h, void *criterion) {
+  kf_search *search = &h->worker->searches[0];
   kf_ivp *ivp = &h->ivp;
-  kf_start_watching(watcher, watcher->criterion, ivp->y, 1);
-  ivp->watching = h->run.rise > 0 && h->run.delay;
+  const bool searches = needs_search(h, criterion);
+  kf_start_search(search, criterion, ivp->apparatus, h->worker->task.tried.y,
+                  false);
+  ivp->watching = !searches && h->run.rise > 0 && h->run.delay;
   ivp->threshold = ivp->y[0] + h->run.rise;
-  ivp->listener = watcher;
-  ivp->listen = watcher->criterion->event != KF_RISE ? tell_watcher
-                : ivp->watching                      ? tell_stages
-                                                     : NULL;
+  ivp->listener = search;
+  ivp->listen = searches ? tell_search : ivp->watching ? tell_stages : NULL;
+  if (!ivp->listen && h->run.first_stage)
+    ivp->listen = ivp->apparatus ? tell_search : tell_stages;
   return kf_solve_ivp(h->worker, ivp);
 }
 
 static bool integrate(const kf_solver *solver, double *y, kf_history *h,
-                      const kf_criterion *criterion, kf_error *error) {
-  kf_watcher watcher = {.criterion = criterion};
-  if (!kf_solve_history(h, solver, y, try_with_watcher, &watcher, error))
+                      kf_criterion *criterion, kf_error *error) {
+  const kf_search *search = &solver->workers[0]->searches[0];
+  h->seeks_maximum = criterion->event != KF_RISE;
+  if (!kf_solve_history(h, solver, y, try_with_search, criterion, error))
     return false;
-  const double delay = criterion->event == KF_RISE
-                           ? h->ivp.crossing
-                           : kf_watched_delay(&watcher, h->ivp.start, h->ivp.y);
+  if (search->points.lacks_memory)
+    return kf_out_of_memory(error);
+  const double delay = needs_search(h, criterion)
+                           ? kf_found_delay(search, h->ivp.y)
+                           : h->ivp.crossing;
   /* Classifying the ignition integrates further, and may be interrupted. */
   double *last = h->worker->sample;
   kf_copy_values(h->ivp.y, last, criterion->size);
-  kf_report_ignition(h, delay, watcher.stages);
+  kf_report_ignition(h, delay, search->watcher.stages);
   if (kf_was_interrupted(h->worker->problem.interruption))
     return kf_fail_as_interrupted(error);
   kf_copy_values(last, y, criterion->size);

@@ -2,6 +2,7 @@
 #include "studies/ignition/criterion.h"
 #include "studies/ignition/history.h"
 #include "support/floating_point.h"
+#include "support/names.h"
 
 #include <string.h>
 
@@ -14,7 +15,26 @@ static bool check_request(const kf_solver *solver,
   if ((unsigned)request->method > KF_FORWARD || !request->sensitivities)
     return kf_fail(error, KF_BAD_INPUT,
                    "sensitivity needs a method and an array to fill");
-  return kf_require_ignition(solver, &request->criterion, "sensitivity", error);
+  return request->seeks_outlet ||
+         kf_require_ignition(solver, &request->criterion, "sensitivity", error);
+}
+
+static bool choose_outlet(const kf_solver *solver, const kf_run *run,
+                          kf_sensitivity_request *request, kf_error *error) {
+  const kf_problem *problem = &solver->workers[0]->problem;
+  int species = 0;
+  request->seeks_outlet = run->sensitive_species != NULL;
+  if (!request->seeks_outlet)
+    return true;
+  if (!problem->model || problem->form.has_feed)
+    return kf_fail(error, KF_BAD_INPUT, "sensitivity needs a closed reactor");
+  const kf_names names = {problem->model->species_names,
+                          problem->model->species_count};
+  if (!kf_choose(names, run->sensitive_species, "species", (kf_place){NULL, 0},
+                 &species, error))
+    return false;
+  request->criterion.quantity = 1 + species;
+  return true;
 }
 
 static kf_cell_status try_with_sensitivities(kf_history *h, void *data) {
@@ -24,6 +44,7 @@ static kf_cell_status try_with_sensitivities(kf_history *h, void *data) {
   memset(request->sensitivities, 0, count * sizeof *request->sensitivities);
   request->moles = worker->task.total;
   request->delay = -1;
+  request->stages = kf_start_stages(h->ivp.y[0], 0);
   /* An atol that suits the delay can misjudge the initiating reactions by 1%.
    */
   if (kf_is_set(worker->problem.config, KF_KEY_ATOL))
@@ -41,9 +62,12 @@ static kf_cell_status try_with_sensitivities(kf_history *h, void *data) {
 static bool find_sensitivities(const kf_solver *solver, const double *y,
                                kf_history *h, kf_sensitivity_request *request,
                                kf_error *error) {
+  h->seeks_maximum =
+      request->seeks_outlet || request->criterion.event != KF_RISE;
   if (!kf_solve_history(h, solver, y, try_with_sensitivities, request, error))
     return false;
-  kf_report_ignition(h, request->delay, request->stages);
+  if (!request->seeks_outlet)
+    kf_report_ignition(h, request->delay, request->stages);
   return kf_all_finite(request->sensitivities,
                        (size_t)h->worker->problem.model->reaction_count) ||
          kf_fail(error, KF_SOLVE_FAILED, "the sensitivities are not finite");
@@ -59,6 +83,7 @@ kf_status kf_solver_sensitivity(kf_solver *solver, const double *y,
   const kf_environment host = kf_hold_environment();
   const bool done =
       kf_accept_run(solver, run, &history.run, &request.criterion, &failure) &&
+      choose_outlet(solver, &history.run, &request, &failure) &&
       check_request(solver, &request, &failure) &&
       find_sensitivities(solver, y, &history, &request, &failure);
   kf_restore_environment(host);

@@ -3,25 +3,29 @@
 #include "studies/ignition/classify.h"
 #include "studies/ignition/criterion.h"
 
-#include "kernels/cell/ignition_delay.h"
-
 typedef struct sweep_job {
   kf_sweep sweep;
   atomic_size_t done;
+  atomic_bool lacks_memory;
 } sweep_job;
 
 /* It overwrites y. */
 static void store_ignition(const kf_sweep *sweep, const kf_queue *queue,
                            const kf_cell_task *task, double *y) {
-  const kf_watcher *watcher = &queue->watchers[task->slot];
+  const kf_search *search = &queue->searches[task->slot];
+  const kf_watcher *watcher = &search->watcher;
   const kf_ending ending = {
       task->tried.y,    y,
-      watcher->reached, kf_watched_delay(watcher, task->tried.y, y),
+      watcher->reached, kf_found_delay(search, y),
       watcher->stages,  watcher->criterion->event == KF_RISE};
   sweep->delays[task->cell] = ending.delay;
+  if (!sweep->ignitions && !sweep->first_stages)
+    return;
+  const kf_verdict verdict = kf_classify_ignition(queue->worker, ending);
   if (sweep->ignitions)
-    sweep->ignitions[task->cell] =
-        (int)kf_classify_ignition(queue->worker, ending);
+    sweep->ignitions[task->cell] = (int)verdict.ignition;
+  if (sweep->first_stages)
+    sweep->first_stages[task->cell] = verdict.first_stage;
 }
 
 static void store_delay(kf_queue *queue, const kf_cell_task *task, double *y,
@@ -31,7 +35,11 @@ static void store_delay(kf_queue *queue, const kf_cell_task *task, double *y,
   sweep->delays[task->cell] = (double)NAN;
   if (sweep->ignitions)
     sweep->ignitions[task->cell] = KF_NO_IGNITION;
-  if (status == KF_CELL_OK)
+  if (sweep->first_stages)
+    sweep->first_stages[task->cell] = (double)NAN;
+  if (status == KF_CELL_OK && queue->searches[task->slot].points.lacks_memory)
+    atomic_store(&job->lacks_memory, true);
+  else if (status == KF_CELL_OK)
     store_ignition(sweep, queue, task, y);
   /* That integrates further, so its answer is wrong if it was interrupted. */
   if (sweep->status && kf_was_interrupted(queue->interruption))
@@ -42,7 +50,7 @@ static void store_delay(kf_queue *queue, const kf_cell_task *task, double *y,
 }
 
 /* The states are only read, since this sink writes no cell back. */
-static bool sweep_states(kf_solver *solver, double end,
+static bool sweep_states(kf_solver *solver, const kf_run *run,
                          const kf_criterion *criterion, sweep_job *job,
                          kf_error *error) {
   const kf_sweep *sweep = &job->sweep;
@@ -57,9 +65,14 @@ static bool sweep_states(kf_solver *solver, double end,
                           .scalar_stride = criterion->size,
                           .status = sweep->status,
                           .remedies = sweep->remedies};
-  kf_shared_queue shared = {
-      .sink = store_delay, .sink_data = job, .criterion = criterion};
-  return kf_advance_batch(solver, &cells, end, &shared, error);
+  const kf_apparatus apparatus = kf_apparatus_of(run);
+  kf_shared_queue shared = {.sink = store_delay,
+                            .sink_data = job,
+                            .criterion = criterion,
+                            .apparatus =
+                                kf_has_effect(&apparatus) ? &apparatus : NULL};
+  const bool done = kf_advance_batch(solver, &cells, run->end, &shared, error);
+  return atomic_load(&job->lacks_memory) ? kf_out_of_memory(error) : done;
 }
 
 kf_status kf_solver_sweep(kf_solver *solver, const kf_run *run,
@@ -73,6 +86,6 @@ kf_status kf_solver_sweep(kf_solver *solver, const kf_run *run,
       kf_require_ignition(solver, &criterion, "a sweep", &failure) &&
       kf_copy_sized(&job.sweep, sizeof job.sweep, sweep, "kf_sweep",
                     &failure) &&
-      sweep_states(solver, ours.end, &criterion, &job, &failure);
+      sweep_states(solver, &ours, &criterion, &job, &failure);
   return kf_conclude_solve(solver, done, &failure, error);
 }

@@ -27,7 +27,9 @@ kf_names kf_reactor_names(void) {
       [KF_CONSTANT_PRESSURE] = "constant-pressure",
       [KF_CONSTANT_ENTHALPY_DENSITY] = "constant-enthalpy-density",
       [KF_ISOTHERMAL] = "isothermal",
-      [KF_STIRRED] = "stirred"};
+      [KF_STIRRED] = "stirred",
+      [KF_STIRRED_ISOTHERMAL] = "isothermal-stirred",
+      [KF_ISOTHERMAL_CONSTANT_PRESSURE] = "isothermal-constant-pressure"};
   return KF_NAMES(names);
 }
 
