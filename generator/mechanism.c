@@ -105,16 +105,35 @@ kf_status kf_mechanism_convert(const kf_mechanism *mechanism, char **yaml,
                      error);
 }
 
-const char *kf_mechanism_equation(const kf_mechanism *mechanism, int reaction) {
+/* An index that is out of range gives a reaction whose fields are all zero. */
+static const kf_reaction *reaction_at(const kf_mechanism *mechanism,
+                                      int index) {
+  static const kf_reaction none = {.equation = NULL};
   const kf_chemistry *chemistry = &mechanism->chemistry;
-  return reaction >= 0 && reaction < chemistry->reactions.count
-             ? chemistry->reactions.items[reaction].equation
-             : NULL;
+  return index >= 0 && index < chemistry->reactions.count
+             ? &chemistry->reactions.items[index]
+             : &none;
+}
+
+const char *kf_mechanism_equation(const kf_mechanism *mechanism, int reaction) {
+  return reaction_at(mechanism, reaction)->equation;
 }
 
 int kf_mechanism_is_reverse(const kf_mechanism *mechanism, int reaction) {
-  return kf_mechanism_equation(mechanism, reaction) &&
-         mechanism->chemistry.reactions.items[reaction].is_reverse;
+  return reaction_at(mechanism, reaction)->is_reverse;
+}
+
+const char *kf_mechanism_reaction_file(const kf_mechanism *mechanism,
+                                       int reaction) {
+  return reaction_at(mechanism, reaction)->place.file;
+}
+
+int kf_mechanism_reaction_line(const kf_mechanism *mechanism, int reaction) {
+  return reaction_at(mechanism, reaction)->place.line;
+}
+
+int kf_mechanism_is_duplicate(const kf_mechanism *mechanism, int reaction) {
+  return reaction_at(mechanism, reaction)->duplicate;
 }
 
 const char *kf_mechanism_element(const kf_mechanism *mechanism, int index) {

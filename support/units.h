@@ -1,4 +1,5 @@
-/* Units, as Cantera writes them: "cm^3/mol/s", "kcal/mol", "atm". */
+/* Units, as Cantera writes them: "cm^3/mol/s", "kcal/mol", "atm". Also as
+ * papers do: "W/(m3 K)", "s-1", "%/ms". */
 #pragma once
 
 #include "support/error.h"
@@ -8,11 +9,20 @@
 
 typedef struct kf_dimensions {
   double mass, length, time, temperature, quantity;
+  bool is_difference; /* of two temperatures, so that degC adds no 273.15 */
 } kf_dimensions;
 
 #define KF_OF_LENGTH ((kf_dimensions){.length = 1})
 #define KF_OF_TIME ((kf_dimensions){.time = 1})
 #define KF_OF_TEMPERATURE ((kf_dimensions){.temperature = 1})
+#define KF_OF_TEMPERATURE_RISE                                                 \
+  ((kf_dimensions){.temperature = 1, .is_difference = true})
+#define KF_OF_RATE ((kf_dimensions){.time = -1})
+#define KF_OF_SPEED ((kf_dimensions){.length = 1, .time = -1})
+#define KF_OF_VOLUME ((kf_dimensions){.length = 3})
+/* Per unit of volume: W/(m^3 K). */
+#define KF_OF_HEAT_TRANSFER                                                    \
+  ((kf_dimensions){.mass = 1, .length = -1, .time = -3, .temperature = -1})
 #define KF_OF_QUANTITY ((kf_dimensions){.quantity = 1})
 #define KF_OF_PRESSURE ((kf_dimensions){.mass = 1, .length = -1, .time = -2})
 #define KF_OF_ENERGY ((kf_dimensions){.mass = 1, .length = 2, .time = -2})

@@ -8,6 +8,7 @@ module kinforge_mechanism
   private
   public :: kf_mechanism_read, kf_mechanism_free, kf_mechanism_file, kf_mechanism_warning, kf_mechanism_equation
   public :: kf_mechanism_is_reverse, kf_mechanism_atomic_weight
+  public :: kf_mechanism_reaction_file, kf_mechanism_reaction_line, kf_mechanism_is_duplicate
   public :: kf_mechanism_element, kf_mechanism_atoms, kf_mechanism_describe, kf_mechanism_lint, kf_mechanism_convert
   public :: kf_mechanism_generate, kf_mechanism_model, kf_mechanism_open_model
 
@@ -20,6 +21,12 @@ module kinforge_mechanism
       import
       type(c_ptr), value :: mechanism
       integer(c_int), value :: index
+    end function
+
+    integer(c_int) function reaction_number(mechanism, reaction) bind(c)
+      import
+      type(c_ptr), value :: mechanism
+      integer(c_int), value :: reaction
     end function
 
     integer(c_int) function report_writer(mechanism, report, error) bind(c)
@@ -49,6 +56,10 @@ module kinforge_mechanism
   procedure(list_item), bind(c, name="kf_mechanism_warning") :: c_warning
   procedure(list_item), bind(c, name="kf_mechanism_equation") :: c_equation
   procedure(list_item), bind(c, name="kf_mechanism_element") :: c_element
+  procedure(list_item), bind(c, name="kf_mechanism_reaction_file") :: c_reaction_file
+  procedure(reaction_number), bind(c, name="kf_mechanism_reaction_line") :: c_reaction_line
+  procedure(reaction_number), bind(c, name="kf_mechanism_is_reverse") :: c_is_reverse
+  procedure(reaction_number), bind(c, name="kf_mechanism_is_duplicate") :: c_is_duplicate
   procedure(report_writer), bind(c, name="kf_mechanism_describe") :: c_describe
   procedure(report_writer), bind(c, name="kf_mechanism_lint") :: c_lint
   procedure(report_writer), bind(c, name="kf_mechanism_convert") :: c_convert
@@ -68,12 +79,6 @@ module kinforge_mechanism
       import
       type(c_ptr), value :: mechanism
     end subroutine
-
-    integer(c_int) function c_is_reverse(mechanism, reaction) bind(c, name="kf_mechanism_is_reverse")
-      import
-      type(c_ptr), value :: mechanism
-      integer(c_int), value :: reaction
-    end function
 
     real(c_double) function c_atomic_weight(mechanism, index) bind(c, name="kf_mechanism_atomic_weight")
       import
@@ -154,6 +159,24 @@ contains
     type(c_ptr), intent(in) :: mechanism
     class(*), intent(in) :: reaction
     kf_mechanism_is_reverse = c_is_reverse(mechanism, index_of(reaction)) /= 0
+  end function
+
+  logical function kf_mechanism_is_duplicate(mechanism, reaction)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: reaction
+    kf_mechanism_is_duplicate = c_is_duplicate(mechanism, index_of(reaction)) /= 0
+  end function
+
+  character(LONGEST_TEXT) function kf_mechanism_reaction_file(mechanism, reaction)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: reaction
+    kf_mechanism_reaction_file = text_at(c_reaction_file(mechanism, index_of(reaction)))
+  end function
+
+  integer(c_int) function kf_mechanism_reaction_line(mechanism, reaction)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: reaction
+    kf_mechanism_reaction_line = c_reaction_line(mechanism, index_of(reaction))
   end function
 
   character(256) function kf_mechanism_element(mechanism, index)

@@ -76,6 +76,18 @@ KF_API const char *kf_mechanism_equation(const kf_mechanism *mechanism,
  * a pair, and 0 for any other index. */
 KF_API int kf_mechanism_is_reverse(const kf_mechanism *mechanism, int reaction);
 
+/* The path of the file that holds a reaction, which may be an import, and the
+ * line of its equation there. Beyond the last reaction they are NULL and 0. */
+KF_API const char *kf_mechanism_reaction_file(const kf_mechanism *mechanism,
+                                              int reaction);
+KF_API int kf_mechanism_reaction_line(const kf_mechanism *mechanism,
+                                      int reaction);
+
+/* Returns 1 for a reaction that has a duplicate, so that its rate is only a
+ * part of its equation's, and 0 for any other index. */
+KF_API int kf_mechanism_is_duplicate(const kf_mechanism *mechanism,
+                                     int reaction);
+
 /* The elements' symbols, counted from 0, and NULL after the last. */
 KF_API const char *kf_mechanism_element(const kf_mechanism *mechanism,
                                         int index);
