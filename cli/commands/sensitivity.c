@@ -1,8 +1,8 @@
 #include "studies/cases/sensitivity.h"
 #include "cli/output/plot.h"
+#include "cli/output/reaction_source.h"
 #include "cli/output/results.h"
 #include "studies/cases/sweep.h"
-#include "support/text.h"
 
 enum { MOST_DRAWN = 20 };
 
@@ -20,6 +20,7 @@ static void show_progress(void *data, double t, const double *y) {
 static void write_table(study *s) {
   static const char *const columns[] = {"reaction", "equation", "sensitivity"};
   kf_write_names(&s->results, "", KF_NAMES(columns));
+  kf_write_source_names(&s->results);
   kf_end_row(&s->results);
   for (int i = 0; i < s->found.count; i++) {
     const double number = s->found.ranks[i].reaction + 1;
@@ -28,6 +29,7 @@ static void write_table(study *s) {
     kf_write_numbers(&s->results, &number, 1);
     kf_write_text(&s->results, equation);
     kf_write_numbers(&s->results, &s->found.ranks[i].sensitivity, 1);
+    kf_write_source(&s->results, s->c.mechanism, s->found.ranks[i].reaction);
     kf_end_row(&s->results);
   }
 }
@@ -37,10 +39,8 @@ static void plot(kf_arena *arena, const study *s, FILE *out) {
   kf_curve bars[MOST_DRAWN];
   for (int i = 0; i < count; i++) {
     const int reaction = s->found.ranks[i].reaction;
-    bars[i] = (kf_curve){
-        kf_formatted(arena, "%d: %s", reaction + 1,
-                     kf_mechanism_equation(s->c.mechanism, reaction)),
-        &s->found.ranks[i].sensitivity, NULL, 1, KF_BAR};
+    bars[i] = (kf_curve){kf_reaction_label(arena, s->c.mechanism, reaction),
+                         &s->found.ranks[i].sensitivity, NULL, 1, KF_BAR};
   }
   const kf_chart chart = {
       {.label = count ? "d ln(delay) / d ln k" : "No ignition delay"},

@@ -100,8 +100,8 @@ static bool read_ignition(kf_case *c, kf_error *error) {
         "replace it whole, as in ignition={peak: OH}");
   const kf_node *value = ignition->children.items[0].value;
   if (kf_get(ignition, "rise"))
-    return kf_positive_measure(value, KF_OF_TEMPERATURE, "rise", &run->rise,
-                               error);
+    return kf_positive_measure(value, KF_OF_TEMPERATURE_RISE, "rise",
+                               &run->rise, error);
   const bool peak = kf_get(ignition, "peak");
   return kf_as_name(value, peak ? "peak" : "steepest",
                     peak ? &run->peak : &run->steepest, error);
