@@ -1,10 +1,8 @@
 #include "studies/cases/sensitivity.h"
-#include "cli/output/plot.h"
+#include "cli/output/ranking_plot.h"
 #include "cli/output/results.h"
+#include "cli/output/titles.h"
 #include "studies/cases/sweep.h"
-#include "support/text.h"
-
-enum { MOST_DRAWN = 20 };
 
 typedef struct study {
   kf_case c;
@@ -30,25 +28,6 @@ static void write_table(study *s) {
     kf_write_numbers(&s->results, &s->found.ranks[i].sensitivity, 1);
     kf_end_row(&s->results);
   }
-}
-
-static void plot(kf_arena *arena, const study *s, FILE *out) {
-  const int count = s->found.count < MOST_DRAWN ? s->found.count : MOST_DRAWN;
-  kf_curve bars[MOST_DRAWN];
-  for (int i = 0; i < count; i++) {
-    const int reaction = s->found.ranks[i].reaction;
-    bars[i] = (kf_curve){
-        kf_formatted(arena, "%d: %s", reaction + 1,
-                     kf_mechanism_equation(s->c.mechanism, reaction)),
-        &s->found.ranks[i].sensitivity, NULL, 1, KF_BAR};
-  }
-  const kf_chart chart = {
-      {.label = count ? "d ln(delay) / d ln k" : "No ignition delay"},
-      {.label = ""},
-      bars,
-      count,
-      true};
-  kf_write_svg(out, &chart, 1);
 }
 
 static bool rank_reactions(kf_arena *arena, kf_solver *solver, study *s,
@@ -83,7 +62,10 @@ static bool sensitivity(kf_arena *arena, const kf_arguments *arguments,
     return false;
   write_table(&s);
   if (arguments->options[KF_OPTION_PLOT])
-    plot(arena, &s, kf_stream_for(&s.results, KF_OPTION_PLOT));
+    kf_plot_ranking(
+        arena, s.c.mechanism, &s.found, kf_title_of_case(arena, &s.c, NULL),
+        s.found.count ? "d ln(delay) / d ln k" : "No ignition delay",
+        kf_stream_for(&s.results, KF_OPTION_PLOT));
   if (!kf_commit_solution(&s.results, solver, s.c.model, error))
     return false;
   kf_report_delay(&s.c.run);

@@ -78,7 +78,7 @@ static bool sweep(kf_arena *arena, const kf_arguments *arguments,
   write_table(&s);
   FILE *plot = kf_stream_for(&s.results, KF_OPTION_PLOT);
   if (plot)
-    kf_plot_sweep(arena, &s.c.grid, &s.found, &measured, plot);
+    kf_plot_sweep(arena, &s.c, &s.found, &measured, plot);
   return kf_commit_solution(&s.results, solver, s.c.model, error) &&
          report_outcomes(&s, error);
 }

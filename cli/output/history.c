@@ -50,9 +50,10 @@ static int choose_species(kf_arena *arena, const kf_history *h, const double *t,
       best = peaks[s] > peaks[best] ? s : best;
     if (count == KF_MOST_CURVES || peaks[best] <= least)
       return count;
-    curves[count] =
-        (kf_curve){h->species.items[best], t,
-                   column_of(h, LEADING_COLUMNS + best), h->count + 1, KF_LINE};
+    curves[count] = (kf_curve){.name = h->species.items[best],
+                               .x = t,
+                               .y = column_of(h, LEADING_COLUMNS + best),
+                               .count = h->count + 1};
     peaks[best] = 0;
   }
 }
@@ -69,12 +70,19 @@ void kf_plot_history(kf_arena *arena, const kf_history *history, FILE *out) {
     t[i] = column_of(history, 0)[i] * pow(1000, unit);
 
   const kf_axis time = {.label = kf_formatted(arena, "Time (%s)", units[unit])};
-  const kf_axis fraction = {"Mole fraction", true, 1e-6, 0};
-  const kf_curve temperature = {NULL, t, column_of(history, 1), rows, KF_LINE};
+  const kf_axis fraction = {
+      .label = "Mole fraction", .logarithmic = true, .floor = 1e-6};
+  const kf_curve temperature = {
+      .x = t, .y = column_of(history, 1), .count = rows};
   kf_curve species[KF_MOST_CURVES];
   const kf_chart charts[] = {
-      {time, {.label = "Temperature (K)"}, &temperature, 1, false},
-      {time, fraction, species,
-       choose_species(arena, history, t, fraction.floor, species), false}};
+      {.x = time,
+       .y.label = "Temperature (K)",
+       .curves = &temperature,
+       .count = 1},
+      {.x = time,
+       .y = fraction,
+       .curves = species,
+       .count = choose_species(arena, history, t, fraction.floor, species)}};
   kf_write_svg(out, charts, KF_COUNT(charts));
 }

@@ -1,271 +1,244 @@
+/* The layout of charts: frames, axes, legends and titles. */
 #include "cli/output/plot.h"
 
+#include "cli/output/plot_marks.h"
+#include "cli/output/svg_text.h"
+
 #include <math.h>
-#include <string.h>
 
 /* In pixels. */
 enum {
-  LEFT = 72,
-  TOP = 14,
-  BOTTOM = 50,
-  GAP = 24,
-  KEY = 40, /* from the frame to a name in the legend */
-  LETTER = 7,
-  LINE = 18
+  LINE = KF_LINE_HEIGHT,
+  MARGIN = 10,
+  AXIS = 44, /* the depth of a horizontal axis's numbers and label */
+  KEY = 42   /* from the legend's edge to a name */
 };
 
-/* Paul Tol's muted scheme, which the colour-blind can tell apart, and grey. */
-static const char *const colours[KF_MOST_CURVES] = {
-    "#332288", "#cc6677", "#117733", "#ddcc77", "#88ccee",
-    "#882255", "#44aa99", "#999933", "#aa4499", "#777777"};
+/* A chart's frame, and the space that it needs on each side. */
+typedef struct layout {
+  int width, height;
+  int left, right, top, bottom;
+  int legend_rows, legend_column;
+} layout;
 
-/* An axis's ends and its ticks' spacing. On a logarithmic axis they are
- * decades. */
-typedef struct scale {
-  kf_axis axis;
-  double low, high, step;
-  int length; /* in pixels */
-} scale;
-
-/* XML has no control characters, even escaped. */
-void kf_write_escaped(FILE *out, const char *text) {
-  for (; *text; text++)
-    if (*text == '&' || *text == '<' || *text == '>')
-      fprintf(out, "&#%d;", *text);
-    else
-      fputc((unsigned char)*text < ' ' ? '?' : *text, out);
-}
-
-static void write_text(FILE *out, const char *attributes, double x, double y,
-                       const char *text) {
-  fprintf(out, "<text x=\"%.1f\" y=\"%.1f\" %s>", x, y, attributes);
-  kf_write_escaped(out, text);
-  fputs("</text>\n", out);
-}
-
-/* Values off a logarithmic axis stay near it, so that a line to one is steep.
- */
-static double along(kf_axis axis, double value) {
-  return axis.logarithmic ? log10(fmax(value, 1e-3 * axis.floor)) : value;
-}
-
-/* 1, 2 or 5 times a power of ten, for about five ticks. */
-static double round_step(double span) {
-  const double power = pow(10, floor(log10(span / 5)));
-  const double wanted = span / 5 / power;
-  return power * (wanted < 1.5 ? 1 : wanted < 3.5 ? 2 : wanted < 7.5 ? 5 : 10);
-}
+static int larger(int a, int b) { return a > b ? a : b; }
 
 static bool has_bars(const kf_chart *chart) {
   return chart->count > 0 && chart->curves->mark == KF_BAR;
 }
 
-static int length_of(const kf_chart *chart, bool vertical) {
-  if (has_bars(chart))
-    return vertical ? chart->count * LINE : 420;
-  return vertical ? (chart->large ? 420 : 280) : (chart->large ? 700 : 360);
+static int widest_number(const kf_chart *chart, int height) {
+  const kf_scale y = kf_scale_of(chart, true, height);
+  const kf_ticks ticks = kf_ticks_of(&y);
+  int widest = 0;
+  for (const kf_tick *t = ticks.items; t < ticks.items + ticks.count; t++)
+    widest = larger(widest, kf_label_width(t->label) +
+                                kf_label_width(t->exponent) * 2 / 3);
+  return widest;
 }
 
-static scale scale_of(const kf_chart *chart, bool vertical) {
-  scale s = {vertical ? chart->y : chart->x, HUGE_VAL, -HUGE_VAL, 0,
-             length_of(chart, vertical)};
-  if (s.axis.rule != 0 || has_bars(chart))
-    s.low = s.high = along(s.axis, s.axis.rule);
-  for (const kf_curve *c = chart->curves; c < chart->curves + chart->count; c++)
-    for (int i = 0; i < c->count; i++) {
-      const double value = vertical ? c->y[i] : c->x[i];
-      if (isnan(value))
-        continue;
-      const double place =
-          along(s.axis, s.axis.logarithmic ? fmax(value, s.axis.floor) : value);
-      s.low = fmin(s.low, place);
-      s.high = fmax(s.high, place);
-    }
-  if (!(s.high - s.low > 1e-5 * fabs(s.high))) {
-    const double middle = isfinite(s.high) ? s.high : 0;
-    const double margin = middle == 0 ? 1 : 1e-3 * fabs(middle);
-    s.low = middle - margin;
-    s.high = middle + margin;
+static layout layout_of(const kf_chart *chart) {
+  layout l = {.width = chart->large ? 560 : 340,
+              .height = chart->large ? 400 : 260,
+              .right = 2 * MARGIN,
+              .bottom = AXIS + MARGIN};
+  int names = 0;
+  int widest = 0;
+  for (int c = 0; c < chart->count; c++) {
+    names += chart->curves[c].name != NULL;
+    widest = larger(widest, kf_label_width(chart->curves[c].name));
   }
-  s.step = s.axis.logarithmic ? ceil((s.high - s.low) / 10)
-                              : round_step(s.high - s.low);
-  s.low = s.step * floor(s.low / s.step + 1e-9);
-  s.high = s.step * ceil(s.high / s.step - 1e-9);
-  return s;
+  if (has_bars(chart)) {
+    l.width = 420;
+    l.height = chart->count * LINE + MARGIN;
+    l.left = widest + 2 * MARGIN;
+  } else {
+    const int columns =
+        (names * LINE + l.height + AXIS - 1) / (l.height + AXIS);
+    l.left = widest_number(chart, l.height) + LINE + 2 * MARGIN;
+    l.legend_rows = columns ? (names + columns - 1) / columns : 1;
+    l.legend_column = KEY + widest;
+    l.right = larger(l.right, columns * l.legend_column + MARGIN);
+  }
+  l.top = kf_write_title(NULL, chart->title, l.width + l.right) +
+          (chart->x.arrhenius ? AXIS : 4);
+  return l;
 }
 
-/* From the left of the frame, or down from its top. */
-static double pixel_of(scale s, bool vertical, double place) {
-  return s.length * (vertical ? s.high - place : place - s.low) /
-         (s.high - s.low);
+static void write_number(FILE *out, const kf_tick *tick, const char *anchor,
+                         double x, double y) {
+  fprintf(out, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s", x, y,
+          anchor, tick->label);
+  if (*tick->exponent)
+    fprintf(out, "<tspan dy=\"-5\" font-size=\"10\">%s</tspan>",
+            tick->exponent);
+  fputs("</text>\n", out);
 }
 
-static void write_line_across(FILE *out, double pixel, bool vertical,
-                              int length, const char *colour) {
+/* Ticks point inwards from the frame's edge at `edge`, which is 0 for its left
+ * or top. */
+static void write_ticks(FILE *out, const kf_ticks *ticks, bool vertical,
+                        int edge) {
+  fputs("<path stroke=\"#222\" d=\"", out);
+  for (const kf_tick *t = ticks->items; t < ticks->items + ticks->count; t++) {
+    const int length = (*t->label ? 7 : 3) * (edge ? -1 : 1);
+    if (vertical)
+      fprintf(out, "M%d %.1fh%d", edge, t->pixel, length);
+    else
+      fprintf(out, "M%.1f %dv%d", t->pixel, edge, length);
+  }
+  fputs("\"/>\n", out);
+}
+
+static void write_rule(FILE *out, const kf_scale *s, double value, int across,
+                       const char *dashes) {
   fprintf(out,
-          vertical ? "<path d=\"M0 %.1fh%d\" stroke=\"%s\"/>\n"
-                   : "<path d=\"M%.1f 0v%d\" stroke=\"%s\"/>\n",
-          pixel, length, colour);
+          s->vertical ? "<path d=\"M0 %.1fh%d\"" : "<path d=\"M%.1f 0v%d\"",
+          kf_pixel_of(s, value), across);
+  fprintf(out, " stroke=\"#555\" stroke-dasharray=\"%s\"/>\n", dashes);
 }
 
 /* `across` is the other axis's length. */
-static void write_ticks(FILE *out, scale s, bool vertical, int across) {
-  for (int i = 0; i <= lround((s.high - s.low) / s.step); i++) {
-    const double place = s.step * (round(s.low / s.step) + i) + 0.0;
-    const double pixel = pixel_of(s, vertical, place);
-    char label[32];
-    snprintf(label, sizeof label,
-             s.axis.logarithmic && place != 0 ? "1e%g" : "%.8g",
-             s.axis.logarithmic && place == 0 ? 1 : place);
-    write_line_across(out, pixel, vertical, across, "#e4e4e4");
-    if (vertical)
-      write_text(out, "text-anchor=\"end\"", -6, pixel + 4, label);
-    else
-      write_text(out, "text-anchor=\"middle\"", pixel, across + LINE, label);
-  }
-  if (s.axis.rule != 0)
-    write_line_across(out, pixel_of(s, vertical, along(s.axis, s.axis.rule)),
-                      vertical, across, "#222");
+static void write_axis(FILE *out, const kf_scale *s, int across) {
+  const kf_ticks ticks = kf_ticks_of(s);
+  for (const kf_tick *t = ticks.items; t < ticks.items + ticks.count; t++)
+    if (*t->label && s->vertical)
+      write_number(out, t, "end", -6, t->pixel + 4.5);
+    else if (*t->label)
+      write_number(out, t, "middle", t->pixel, across + LINE);
+  write_ticks(out, &ticks, s->vertical, across);
+  if (!s->axis.arrhenius)
+    write_ticks(out, &ticks, s->vertical, 0);
+  const double rule = kf_pixel_of(s, s->axis.rule);
+  if (s->axis.rule != 0 && rule >= 0 && rule <= s->length)
+    write_rule(out, s, s->axis.rule, across, "4 4");
 }
 
-static void write_stroke(FILE *out, int curve) {
-  static const char *const dashes[] = {"none", "7 3", "2 2"};
-  fprintf(out, " stroke=\"%s\" stroke-dasharray=\"%s\"",
-          colours[curve % KF_MOST_CURVES], dashes[curve / KF_MOST_CURVES % 3]);
+static void write_temperatures(FILE *out, const kf_scale *x) {
+  const kf_ticks ticks = kf_temperature_ticks(x);
+  for (const kf_tick *t = ticks.items; t < ticks.items + ticks.count; t++)
+    write_number(out, t, "middle", t->pixel, -7);
+  write_ticks(out, &ticks, false, 0);
+  kf_write_label(out, "text-anchor=\"middle\"", 0.5 * x->length, -8 - LINE,
+                 "T (K)");
 }
 
-static void write_line(FILE *out, kf_curve curve, int index, scale x, scale y) {
-  for (int i = 0; i < curve.count; i++) {
-    if (isnan(curve.y[i]))
-      continue;
-    fputs("<polyline", out);
-    write_stroke(out, index);
-    fputs(" points=\"", out);
-    for (; i < curve.count && !isnan(curve.y[i]); i++)
-      fprintf(out, "%.1f,%.1f ", pixel_of(x, false, along(x.axis, curve.x[i])),
-              pixel_of(y, true, along(y.axis, curve.y[i])));
-    fputs("\"/>\n", out);
-  }
-}
-
-static void write_point(FILE *out, kf_mark mark, int index, double x,
-                        double y) {
-  fprintf(out,
-          mark == KF_POINTS
-              ? "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"white\" "
-                "stroke=\"%s\"/>\n"
-              : "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"2.6\" fill=\"%s\"/>\n",
-          x, y, colours[index % KF_MOST_CURVES]);
-}
-
-static void write_curve(FILE *out, kf_curve curve, int index, scale x,
-                        scale y) {
-  fputs("<g><title>", out);
-  kf_write_escaped(out, curve.name ? curve.name : y.axis.label);
-  fputs("</title>\n", out);
-  if (curve.mark != KF_POINTS)
-    write_line(out, curve, index, x, y);
-  for (int i = 0; curve.mark != KF_LINE && i < curve.count; i++)
-    if (!isnan(curve.y[i]))
-      write_point(out, curve.mark, index,
-                  pixel_of(x, false, along(x.axis, curve.x[i])),
-                  pixel_of(y, true, along(y.axis, curve.y[i])));
-  fputs("</g>\n", out);
-}
-
-static void write_bars(FILE *out, const kf_chart *chart, scale x) {
-  const double zero = pixel_of(x, false, 0);
+static void write_bars(FILE *out, const kf_chart *chart, const kf_scale *x,
+                       int height) {
+  const double zero = kf_pixel_of(x, 0);
   for (int c = 0; c < chart->count; c++) {
-    const double tip = pixel_of(x, false, *chart->curves[c].x);
+    const double value = *chart->curves[c].x;
+    const double tip = isnan(value) ? zero : kf_pixel_of(x, value);
+    const int top = MARGIN / 2 + c * LINE;
     fprintf(out,
             "<rect x=\"%.1f\" y=\"%d\" width=\"%.1f\" height=\"%d\" "
             "fill=\"%s\"/>\n",
-            fmin(zero, tip), c * LINE + 3, fabs(tip - zero), LINE - 6,
-            colours[tip < zero]);
+            fmin(zero, tip), top + 3, fabs(tip - zero), LINE - 6,
+            kf_colour_text(tip < zero ? 2 : 1));
+    kf_write_label(out, "text-anchor=\"end\"", -8, top + 13.5,
+                   chart->curves[c].name);
   }
-  write_line_across(out, zero, false, chart->count * LINE, "#222");
+  write_rule(out, x, 0, height, "none");
 }
 
-/* An inner <svg> clips them to the frame. The first is drawn on top. */
-static void write_curves(FILE *out, const kf_chart *chart, scale x, scale y) {
-  fprintf(out,
-          "<svg width=\"%d\" height=\"%d\" fill=\"none\" stroke-width=\"1.8\" "
-          "stroke-linejoin=\"round\">\n",
-          x.length, y.length);
-  for (int c = chart->count - 1; c >= 0; c--)
-    write_curve(out, chart->curves[c], c, x, y);
-  fputs("</svg>\n", out);
-}
-
-static void write_key(FILE *out, kf_mark mark, int index, int left) {
-  const int middle = 8 + index * LINE;
-  if (mark == KF_POINTS) {
-    write_point(out, mark, index, left + 22, middle);
-  } else if (mark != KF_BAR) {
-    fprintf(out, "<path d=\"M%d %dh24\" stroke-width=\"3\"", left + 10, middle);
-    write_stroke(out, index);
-    fputs("/>\n", out);
-  }
-}
-
-static void write_legend(FILE *out, const kf_chart *chart, int left) {
-  for (int c = 0; c < chart->count; c++) {
+static void write_legend(FILE *out, const kf_chart *chart, const layout *l) {
+  for (int c = 0, entry = 0; c < chart->count; c++) {
     if (!chart->curves[c].name)
       continue;
-    write_key(out, chart->curves[c].mark, c, left);
-    write_text(out, "", left + (has_bars(chart) ? LETTER : KEY), 12 + c * LINE,
-               chart->curves[c].name);
+    const int left = l->width + entry / l->legend_rows * l->legend_column;
+    const int middle = 8 + entry++ % l->legend_rows * LINE;
+    kf_write_key(out, chart, c, left + KEY / 2 + 2, middle);
+    kf_write_label(out, "", left + KEY, middle + 4.5, chart->curves[c].name);
   }
 }
 
-static int width_of(const kf_chart *chart) {
-  int legend = 0;
-  for (const kf_curve *c = chart->curves; c < chart->curves + chart->count;
-       c++) {
-    const int needed = c->name ? KEY + LETTER * (int)strnlen(c->name, 60) : 0;
-    legend = needed > legend ? needed : legend;
-  }
-  return LEFT + length_of(chart, false) + GAP + legend;
-}
-
+/* The origin is the frame's top left corner. */
 static void write_chart(FILE *out, const kf_chart *chart) {
-  const scale x = scale_of(chart, false);
-  const int height = length_of(chart, true);
-  write_ticks(out, x, false, height);
+  const layout l = layout_of(chart);
+  const kf_scale x = kf_scale_of(chart, false, l.width);
+  write_axis(out, &x, l.height);
+  if (chart->x.arrhenius)
+    write_temperatures(out, &x);
   if (has_bars(chart)) {
-    write_bars(out, chart, x);
+    write_bars(out, chart, &x, l.height);
   } else {
-    const scale y = scale_of(chart, true);
-    write_ticks(out, y, true, x.length);
-    write_curves(out, chart, x, y);
+    const kf_scale y = kf_scale_of(chart, true, l.height);
+    write_axis(out, &y, l.width);
+    kf_write_curves(out, chart, &x, &y);
+    write_legend(out, chart, &l);
+    kf_write_label(out, "text-anchor=\"middle\" transform=\"rotate(-90)\"",
+                   -0.5 * l.height, LINE + 2 - l.left, chart->y.label);
   }
+  kf_write_label(out, "text-anchor=\"middle\"", 0.5 * l.width,
+                 l.height + AXIS - 4, chart->x.label);
   fprintf(out,
-          "<rect width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#444\"/>\n",
-          x.length, height);
-  write_text(out, "text-anchor=\"middle\"", 0.5 * x.length,
-             height + BOTTOM - 10, chart->x.label);
-  write_text(out, "text-anchor=\"middle\" transform=\"rotate(-90)\"",
-             -0.5 * height, LINE - LEFT, chart->y.label);
-  write_legend(out, chart, x.length);
+          "<rect width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#222\"/>\n"
+          "<g transform=\"translate(0 %d)\">\n",
+          l.width, l.height, -l.top);
+  kf_write_title(out, chart->title, l.width + l.right);
+  fputs("</g>\n", out);
 }
 
-void kf_write_svg(FILE *out, const kf_chart *charts, int count) {
-  const int frame = length_of(charts, true) + BOTTOM;
-  const int height =
-      TOP + (charts->count * LINE > frame ? charts->count * LINE : frame);
-  int width = 0;
-  for (int i = 0; i < count; i++)
-    width += width_of(&charts[i]);
+/* The space that every `stride`th chart of [first, end) fits in. */
+static layout common_layout(const kf_figure *f, int first, int end,
+                            int stride) {
+  layout all = {0};
+  for (int i = first; i < end && i < f->count; i += stride) {
+    const layout l = layout_of(&f->charts[i]);
+    all.left = larger(all.left, l.left);
+    all.top = larger(all.top, l.top);
+    all.width = larger(all.width, l.width + l.right);
+    all.height = larger(all.height, l.height + l.bottom);
+  }
+  return all;
+}
+
+typedef struct extent {
+  int width, height;
+} extent;
+
+/* Frames line up in rows and columns. With an `out` of NULL, it only measures.
+ */
+static extent write_charts(FILE *out, const kf_figure *f, int top) {
+  const int columns = f->columns ? f->columns : f->count;
+  extent all = {0, top};
+  for (int first = 0; first < f->count; first += columns) {
+    const layout row = common_layout(f, first, first + columns, 1);
+    int left = 0;
+    for (int i = first; i < first + columns && i < f->count; i++) {
+      const layout column = common_layout(f, i - first, f->count, columns);
+      if (out) {
+        fprintf(out, "<g transform=\"translate(%d %d)\">\n", left + column.left,
+                all.height + row.top);
+        write_chart(out, &f->charts[i]);
+        fputs("</g>\n", out);
+      }
+      left += column.left + column.width;
+    }
+    all = (extent){larger(all.width, left), all.height + row.top + row.height};
+  }
+  return all;
+}
+
+void kf_write_figure(FILE *out, const kf_figure *f) {
+  const int indent = common_layout(f, 0, 1, 1).left;
+  const int room = write_charts(NULL, f, 0).width - indent;
+  const int top = MARGIN + kf_write_title(NULL, f->title, room);
+  const extent all = write_charts(NULL, f, top);
   fprintf(out,
           "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" "
           "height=\"%d\" viewBox=\"0 0 %d %d\" "
-          "font-family=\"sans-serif\" font-size=\"12\">\n<rect width=\"100%%\" "
-          "height=\"100%%\" fill=\"white\"/>\n",
-          width, height, width, height);
-  for (int i = 0, left = LEFT; i < count; left += width_of(&charts[i++])) {
-    fprintf(out, "<g transform=\"translate(%d %d)\">\n", left, TOP);
-    write_chart(out, &charts[i]);
-    fputs("</g>\n", out);
-  }
+          "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"%d\">\n"
+          "<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n"
+          "<g transform=\"translate(%d %d)\">\n",
+          all.width, all.height, all.width, all.height, KF_FONT_SIZE, indent,
+          MARGIN);
+  kf_write_title(out, f->title, room);
+  fputs("</g>\n", out);
+  write_charts(out, f, top);
   fputs("</svg>\n", out);
+}
+
+void kf_write_svg(FILE *out, const kf_chart *charts, int count) {
+  kf_write_figure(out, &(kf_figure){.charts = charts, .count = count});
 }

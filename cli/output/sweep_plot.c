@@ -1,6 +1,7 @@
 #include "cli/output/sweep_plot.h"
 
 #include "cli/output/plot.h"
+#include "cli/output/titles.h"
 #include "support/text.h"
 
 #include <math.h>
@@ -38,23 +39,29 @@ static double abscissa(const layout *l, int i) {
 
 static kf_axis axis_of(const layout *l) {
   if (l->along == BY_P_OR_DENSITY)
-    return (kf_axis){l->grid->by_density ? "Density (kg/m\xc2\xb3)" : "P (atm)",
-                     true, 1e-15, 0};
-  return (kf_axis){.label = l->along == BY_T ? "1000 / T (1/K)" : "phi"};
+    return (kf_axis){.label = l->grid->by_density ? "Density (kg/m\u00b3)"
+                                                  : "P (atm)",
+                     .logarithmic = true};
+  return l->along == BY_T ? KF_ARRHENIUS_AXIS
+                          : (kf_axis){.label = "Equivalence ratio, \u03c6"};
 }
 
+static bool tells_curves_apart(const layout *l, int dimension) {
+  return dimension != l->along && l->ranges[dimension]->count > 1;
+}
+
+/* The title has the conditions that all curves share, so a lone curve has no
+ * name. */
 static const char *name_of_curve(kf_arena *arena, const layout *l,
                                  kf_conditions at, double P_or_density) {
   kf_text name = {.arena = arena};
-  if (l->along != BY_T)
-    kf_print(&name, ", %.6g K", at.T);
-  if (l->along != BY_P_OR_DENSITY && l->grid->by_density)
-    kf_print(&name, ", %.4g kg/m\xc2\xb3", P_or_density);
-  else if (l->along != BY_P_OR_DENSITY)
-    kf_print(&name, ", %.4g atm", P_or_density / KF_ATMOSPHERE);
-  if (l->along != BY_PHI && l->grid->by_phi)
-    kf_print(&name, ", phi %.4g", at.phi);
-  return kf_string(&name) + 2;
+  if (tells_curves_apart(l, BY_P_OR_DENSITY) && l->grid->by_density)
+    kf_print(&name, ", %.4g kg/m\u00b3", P_or_density);
+  else if (tells_curves_apart(l, BY_P_OR_DENSITY))
+    kf_print(&name, ", %s", kf_pressure_text(arena, P_or_density));
+  if (tells_curves_apart(l, BY_PHI))
+    kf_print(&name, ", \u03c6 = %.4g", at.phi);
+  return name.length ? kf_string(&name) + 2 : NULL;
 }
 
 /* A list may be in any order. */
@@ -76,24 +83,35 @@ static kf_curve curve_of(kf_arena *arena, const layout *l,
     x[i] = pairs[i][0];
     y[i] = pairs[i][1];
   }
-  return (kf_curve){name_of_curve(arena, l, found->conditions[first],
-                                  levels->items[index % levels->count]),
-                    x, y, count, count <= 40 ? KF_MARKED_LINE : KF_LINE};
+  return (kf_curve){.name = name_of_curve(arena, l, found->conditions[first],
+                                          levels->items[index % levels->count]),
+                    .x = x,
+                    .y = y,
+                    .count = count,
+                    .colour = index + 1};
 }
 
-void kf_plot_sweep(kf_arena *arena, const kf_grid *grid, const kf_delays *found,
+void kf_plot_sweep(kf_arena *arena, const kf_case *c, const kf_delays *found,
                    const kf_measured *measured, FILE *out) {
-  const layout l = layout_of(grid, measured->name);
-  const int computed = (int)grid->count / l.ranges[l.along]->count;
+  const layout l = layout_of(&c->grid, measured->name);
+  const int computed = (int)c->grid.count / l.ranges[l.along]->count;
   kf_curve *curves = KF_NEW(arena, kf_curve, computed + 1);
   int count = 0;
   if (measured->name)
-    curves[count++] =
-        (kf_curve){measured->name, measured->x.items, measured->delays.items,
-                   measured->x.count, KF_POINTS};
+    curves[count++] = (kf_curve){.name = measured->name,
+                                 .x = measured->x.items,
+                                 .y = measured->delays.items,
+                                 .count = measured->x.count,
+                                 .mark = KF_POINTS,
+                                 .colour = KF_BLACK};
   for (int i = 0; i < computed; i++)
     curves[count++] = curve_of(arena, &l, found, i);
   const kf_chart chart = {
-      axis_of(&l), {"Ignition delay (s)", true, 1e-15, 0}, curves, count, true};
+      .title = kf_title_of_case(arena, c, NULL),
+      .x = axis_of(&l),
+      .y = {.label = "Ignition delay (s)", .logarithmic = true},
+      .curves = curves,
+      .count = count,
+      .large = true};
   kf_write_svg(out, &chart, 1);
 }

@@ -4,5 +4,5 @@
 #include "cli/input/measured.h"
 #include "studies/cases/sweep.h"
 
-void kf_plot_sweep(kf_arena *arena, const kf_grid *grid, const kf_delays *found,
+void kf_plot_sweep(kf_arena *arena, const kf_case *c, const kf_delays *found,
                    const kf_measured *measured, FILE *out);

@@ -58,6 +58,13 @@ static double error_floor(const kf_ranking *r) {
   return fmax(1e-4 * r->comparison->target, 1e-15);
 }
 
+static kf_axis error_axis(const kf_ranking *r) {
+  return (kf_axis){.label = "Error",
+                   .logarithmic = true,
+                   .floor = error_floor(r),
+                   .rule = r->comparison->target};
+}
+
 static kf_curve work_curve(kf_arena *arena, const kf_ranking *r,
                            const kf_tolerance_series *series) {
   const kf_workload *w = &r->comparison->workload;
@@ -70,8 +77,11 @@ static kf_curve work_curve(kf_arena *arena, const kf_ranking *r,
       errors[count] = fmax(point->error, error_floor(r));
       seconds[count++] = kf_seconds_each(w, point->cost);
     }
-  return (kf_curve){series->candidate->name, errors, seconds, count,
-                    KF_MARKED_LINE};
+  return (kf_curve){.name = series->candidate->name,
+                    .x = errors,
+                    .y = seconds,
+                    .count = count,
+                    .mark = KF_MARKED_LINE};
 }
 
 /* The solvers that have a result, which are ranked first. */
@@ -87,14 +97,15 @@ static void write_work_precision(kf_arena *arena, FILE *out,
   kf_curve *curves = KF_NEW(arena, kf_curve, r->count);
   for (int i = 0; i < drawn_count(r); i++)
     curves[i] = work_curve(arena, r, r->series[i]);
-  const kf_chart chart = {
-      {"Error", true, error_floor(r), r->comparison->target},
-      {.label = r->comparison->workload.cells ? "Seconds per cell" : "Seconds",
-       .logarithmic = true,
-       .floor = 1e-12},
-      curves,
-      drawn_count(r),
-      .large = true};
+  const kf_chart chart = {.x = error_axis(r),
+                          .y = {.label = r->comparison->workload.cells
+                                             ? "Seconds per cell"
+                                             : "Seconds",
+                                .logarithmic = true,
+                                .floor = 1e-12},
+                          .curves = curves,
+                          .count = drawn_count(r),
+                          .large = true};
   fputs(
       "<h2>Work against precision</h2>\n<p>Each point is one tolerance. Lower "
       "and further left is better; the line is the error asked for.</p>\n",
@@ -111,15 +122,17 @@ static void write_errors(kf_arena *arena, FILE *out, const kf_ranking *r) {
   for (size_t i = 0; i < w->count; i++)
     positions[i] = w->cells ? w->cells->lines[i] : kf_time_of_sample(w, i);
   for (int i = 0; i < count; i++)
-    curves[i] = (kf_curve){r->series[i]->candidate->name, positions,
-                           r->series[i]->chosen->errors, (int)w->count,
-                           w->count < 50 ? KF_MARKED_LINE : KF_LINE};
-  const kf_chart chart = {
-      {.label = w->cells ? "Line of the table" : "Time (s)"},
-      {"Error", true, error_floor(r), r->comparison->target},
-      curves,
-      count,
-      .large = true};
+    curves[i] = (kf_curve){.name = r->series[i]->candidate->name,
+                           .x = positions,
+                           .y = r->series[i]->chosen->errors,
+                           .count = (int)w->count,
+                           .mark = w->count < 50 ? KF_MARKED_LINE : KF_LINE};
+  const kf_chart chart = {.x.label =
+                              w->cells ? "Line of the table" : "Time (s)",
+                          .y = error_axis(r),
+                          .curves = curves,
+                          .count = count,
+                          .large = true};
   fputs("<h2>Where the error lies</h2>\n<p>The leading solvers, each at its "
         "tolerance in the table.</p>\n",
         out);

@@ -1,0 +1,97 @@
+#include "cli/output/species_plot.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct keyed {
+  double key;
+  int index;
+} keyed;
+
+static int by_key(const void *first, const void *second) {
+  const keyed *a = first;
+  const keyed *b = second;
+  const int order = (a->key > b->key) - (a->key < b->key);
+  return order ? order : a->index - b->index;
+}
+
+static double fraction_at(const kf_species_table *t, int row, int species) {
+  return t->fractions[(size_t)row * t->stride + (size_t)species];
+}
+
+typedef struct span {
+  double least, peak;
+} span;
+
+static span span_of(const kf_species_table *t, int species) {
+  span s = {1, 0};
+  for (int row = 0; row < t->rows; row++) {
+    s.least = fmin(s.least, fraction_at(t, row, species));
+    s.peak = fmax(s.peak, fraction_at(t, row, species));
+  }
+  return s;
+}
+
+/* A diluent's mole fraction changes with the number of moles, which tells
+ * nothing of the chemistry. So a species that stays within a quarter of its
+ * peak comes after all those that do not. */
+static kf_int_list most_telling(kf_arena *arena, const kf_species_table *t) {
+  keyed *order = KF_NEW(arena, keyed, t->species.count);
+  int count = 0;
+  double largest = 0;
+  for (int s = 0; s < t->species.count; s++) {
+    const span x = span_of(t, s);
+    const bool steady = x.least > 0.75 * x.peak;
+    largest = steady ? largest : fmax(largest, x.peak);
+    if (x.peak > 1e-12)
+      order[count++] = (keyed){steady ? 1 - x.peak : x.least - x.peak, s};
+  }
+  qsort(order, (size_t)count, sizeof *order, by_key);
+  kf_int_list chosen = {.count = 0};
+  for (int i = 0; i < count && chosen.count < KF_MOST_CURVES; i++)
+    if (span_of(t, order[i].index).peak > 1e-5 * largest)
+      KF_APPEND(arena, chosen, order[i].index);
+  return chosen;
+}
+
+/* A logarithmic axis reaches two decades or more below the lowest peak. */
+static kf_axis fraction_axis(const kf_species_table *t, kf_int_list chosen) {
+  span peaks = {1, 0};
+  for (int i = 0; i < chosen.count; i++) {
+    const double peak = span_of(t, chosen.items[i]).peak;
+    peaks.least = peak > 0 ? fmin(peaks.least, peak) : peaks.least;
+    peaks.peak = fmax(peaks.peak, peak);
+  }
+  const double bottom = fmin(1e-2 * peaks.least, 1e-4 * peaks.peak);
+  return (kf_axis){.label = "Mole fraction",
+                   .logarithmic = peaks.peak > 10 * peaks.least,
+                   .floor = pow(10, floor(log10(fmax(bottom, 1e-30))))};
+}
+
+kf_chart kf_species_chart(kf_arena *arena, const kf_species_table *t,
+                          kf_axis x) {
+  const kf_int_list chosen =
+      t->chosen.count ? t->chosen : most_telling(arena, t);
+  keyed *order = KF_NEW(arena, keyed, t->rows);
+  double *sorted = KF_NEW(arena, double, t->rows);
+  kf_curve *curves = KF_NEW(arena, kf_curve, chosen.count);
+  for (int i = 0; i < t->rows; i++)
+    order[i] = (keyed){t->x[i], i};
+  qsort(order, (size_t)t->rows, sizeof *order, by_key);
+  for (int i = 0; i < t->rows; i++)
+    sorted[i] = order[i].key;
+  for (int c = 0; c < chosen.count; c++) {
+    double *y = KF_NEW(arena, double, t->rows);
+    for (int i = 0; i < t->rows; i++)
+      y[i] = fraction_at(t, order[i].index, chosen.items[c]);
+    curves[c] = (kf_curve){.name = t->species.items[chosen.items[c]],
+                           .x = sorted,
+                           .y = y,
+                           .count = t->rows};
+  }
+  return (kf_chart){.x = x,
+                    .y = fraction_axis(t, chosen),
+                    .curves = curves,
+                    .count = chosen.count,
+                    .large = true};
+}

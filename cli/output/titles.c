@@ -1,0 +1,144 @@
+#include "cli/output/titles.h"
+
+#include "support/text.h"
+
+#include <math.h>
+
+static bool has_three_digits(double value) {
+  const double scaled = value / pow(10, floor(log10(value)) - 2);
+  return fabs(scaled - round(scaled)) < 1e-6;
+}
+
+const char *kf_pressure_text(kf_arena *arena, double P) {
+  return has_three_digits(P) && !has_three_digits(P / KF_ATMOSPHERE)
+             ? kf_formatted(arena, "%.4g bar", P / 1e5)
+             : kf_formatted(arena, "%.4g atm", P / KF_ATMOSPHERE);
+}
+
+kf_time_unit kf_time_unit_for(double seconds) {
+  static const kf_time_unit units[] = {
+      {"s", 1}, {"ms", 1e3}, {"\u00b5s", 1e6}, {"ns", 1e9}};
+  int i = 0;
+  while (i + 1 < KF_COUNT(units) && seconds * units[i].per_second < 0.99995)
+    i++;
+  return units[i];
+}
+
+const char *kf_time_text(kf_arena *arena, double seconds) {
+  const kf_time_unit unit = kf_time_unit_for(seconds);
+  return kf_formatted(arena, "%.4g %s", seconds * unit.per_second, unit.name);
+}
+
+static double total_of(kf_names species, const double *amounts) {
+  double total = 0;
+  for (int s = 0; s < species.count; s++)
+    total += amounts[s];
+  return total;
+}
+
+static double share_of(kf_names species, const double *amounts,
+                       const char *name) {
+  const int s = kf_find_name(species, name);
+  return s < 0 ? 0 : amounts[s] / total_of(species, amounts);
+}
+
+/* With or without its argon. */
+static bool is_air(kf_names species, const double *amounts) {
+  const double O2 = share_of(species, amounts, "O2");
+  const double N2 = share_of(species, amounts, "N2");
+  return fabs(O2 - 0.21) < 1e-3 && N2 > 0.779 &&
+         O2 + N2 + share_of(species, amounts, "AR") > 0.999;
+}
+
+/* Such as "9.5% CH4 + 19% O2 + 71.5% N2", from the least to the most. Of many
+ * species, only the most plentiful are named. */
+static void put_mixture(kf_text *text, kf_names species,
+                        const double *amounts) {
+  enum { MOST_NAMED = 6 };
+  const double total = total_of(species, amounts);
+  int named[MOST_NAMED] = {0};
+  int count = 0;
+  for (int s = 0; s < species.count; s++) {
+    int rank = 0;
+    for (int other = 0; amounts[s] > 0 && other < species.count; other++)
+      rank += amounts[other] > amounts[s] ||
+              (amounts[other] == amounts[s] && other > s);
+    count += amounts[s] > 0;
+    if (amounts[s] > 0 && rank < MOST_NAMED)
+      named[rank] = s;
+  }
+  for (int i = (count < MOST_NAMED ? count : MOST_NAMED) - 1; i >= 0; i--) {
+    if (count > 1)
+      kf_print(text, "%.3g%% ", 100 * amounts[named[i]] / total);
+    kf_print(text, "%s%s", species.items[named[i]], i ? " + " : "");
+  }
+  if (count > MOST_NAMED)
+    kf_print(text, " + %d more", count - MOST_NAMED);
+}
+
+static void put_composition(kf_text *text, const kf_case *c) {
+  const kf_grid *grid = &c->grid;
+  put_mixture(text, c->species, grid->amounts);
+  if (grid->measure == KF_BY_MASS)
+    kf_put(text, " by mass");
+  if (!grid->by_phi)
+    return;
+  kf_put(text, " in ");
+  if (is_air(c->species, grid->oxidizer))
+    kf_put(text, "air");
+  else
+    put_mixture(text, c->species, grid->oxidizer);
+  if (grid->phi.count == 1)
+    kf_print(text, ", \u03c6 = %.4g", grid->phi.items[0]);
+}
+
+static const char *vessel_of(const kf_case *c) {
+  switch (c->kind) {
+  case KF_CONSTANT_VOLUME:
+    return c->run.volume_points        ? "Volume history"
+           : c->run.pressure_rise != 0 ? "Shock tube"
+                                       : "Constant volume";
+  case KF_CONSTANT_PRESSURE:
+    return "Constant pressure";
+  case KF_CONSTANT_ENTHALPY_DENSITY:
+    return "Constant enthalpy and density";
+  case KF_STIRRED:
+    return "Stirred reactor";
+  case KF_STIRRED_ISOTHERMAL:
+    return "Isothermal stirred reactor";
+  default:
+    return "Isothermal";
+  }
+}
+
+static void put_reactor(kf_text *text, const kf_case *c) {
+  kf_put(text, vessel_of(c));
+  if (c->run.pressure_rise != 0)
+    kf_print(text, ", pressure rise %.3g%%/ms", c->run.pressure_rise / 10);
+  if (c->run.heat_loss != 0)
+    kf_print(text, ", heat loss to a wall at %.5g K", c->run.wall_temperature);
+  if (c->residence_times.count == 1)
+    kf_print(text, ", residence time %s",
+             kf_time_text(text->arena, c->residence_times.items[0]));
+}
+
+const char *kf_title_of_case(kf_arena *arena, const kf_case *c,
+                             const char *apparatus) {
+  const kf_grid *grid = &c->grid;
+  kf_text text = {.arena = arena};
+  put_composition(&text, c);
+  if (grid->P_or_density.count == 1 && grid->by_density)
+    kf_print(&text, ", %.4g kg/m\u00b3", grid->P_or_density.items[0]);
+  else if (grid->P_or_density.count == 1)
+    kf_print(&text, ", %s",
+             kf_pressure_text(arena, grid->P_or_density.items[0]));
+  if (grid->T.count == 1)
+    kf_print(&text, ", %.6g K", grid->T.items[0]);
+  kf_put_char(&text, '\n');
+  if (apparatus)
+    kf_put(&text, apparatus);
+  else
+    put_reactor(&text, c);
+  kf_print(&text, "; %s", kf_file_name(kf_mechanism_file(c->mechanism, 0)));
+  return kf_string(&text);
+}

@@ -1,0 +1,23 @@
+/* A case's conditions in words, for plots. */
+#pragma once
+
+#include "studies/cases/case.h"
+
+/* Such as "CH4 in air, φ = 1, 10 atm, 1500 K", with only those of φ, P and T
+ * that have one value. The subtitle has `apparatus` and the mechanism's name.
+ * An apparatus of NULL is worded from the case's reactor. */
+const char *kf_title_of_case(kf_arena *arena, const kf_case *c,
+                             const char *apparatus);
+
+/* In bar if that is the rounder number, and else in atm. */
+const char *kf_pressure_text(kf_arena *arena, double P);
+
+typedef struct kf_time_unit {
+  const char *name;
+  double per_second;
+} kf_time_unit;
+
+/* The largest of s, ms, µs and ns in which the time is 1 or more. */
+kf_time_unit kf_time_unit_for(double seconds);
+
+const char *kf_time_text(kf_arena *arena, double seconds);
