@@ -2,6 +2,7 @@
 #include "cli/commands/compare/ranking.h"
 
 #include "cli/output/history.h"
+#include "cli/output/html.h"
 #include "cli/output/plot.h"
 #include "studies/cases/composition.h"
 #include "support/text.h"
@@ -9,30 +10,9 @@
 #include <math.h>
 #include <string.h>
 
-static const char head[] =
-    "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
-    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-    "<title>Kinforge: solvers compared</title>\n<style>\n"
-    "body { font: 15px/1.45 sans-serif; color: #222; background: white; "
-    "max-width: 66em; margin: 2em auto; padding: 0 1em }\n"
-    "p { margin: .3em 0 }\n"
-    "div { overflow-x: auto; margin: 1em 0 }\n"
-    "table { border-collapse: collapse; font-variant-numeric: tabular-nums }\n"
-    "th, td { padding: .2em .6em; border-bottom: 1px solid #ddd; text-align: "
-    "right; white-space: nowrap }\n"
-    ".text { text-align: left }\n"
+static const char style[] =
     "td:last-child { white-space: normal; min-width: 14em; font-size: 85% }\n"
-    ".winner { background: #e6f4ea; font-weight: bold }\n"
-    ".unranked { color: #666 }\n"
-    "body > svg { max-width: 100%; height: auto }\n"
-    "</style>\n<h1>Solvers compared</h1>\n";
-
-static void write_element(FILE *out, const char *tag, const char *attributes,
-                          const char *text) {
-  fprintf(out, "<%s%s>", tag, attributes);
-  kf_write_escaped(out, text);
-  fprintf(out, "</%s>\n", tag);
-}
+    ".unranked { color: #666 }\n";
 
 static void write_table(FILE *out, const kf_ranking *r) {
   fputs("<div><table>\n", out);
@@ -43,9 +23,9 @@ static void write_table(FILE *out, const kf_ranking *r) {
                                                 : "<tr>",
           out);
     for (int i = 0; i < KF_RANKING_COLUMNS; i++)
-      write_element(out, row ? "td" : "th",
-                    kf_column_is_text(i) ? " class=\"text\"" : "",
-                    r->rows[row][i]);
+      kf_write_element(out, row ? "td" : "th",
+                       kf_column_is_text(i) ? KF_TEXT_CELL : "",
+                       r->rows[row][i]);
     fputs("</tr>\n", out);
   }
   fputs("</table></div>\n<p>Failures are the tolerances at which a solver "
@@ -205,11 +185,11 @@ static bool write_trajectories(kf_arena *arena, FILE *out,
 
 bool kf_write_page(kf_arena *arena, FILE *out, const kf_ranking *r,
                    kf_error *error) {
-  fputs(head, out);
+  kf_start_page(out, "Solvers compared", style);
   for (int i = 0; i < KF_COUNT(r->preamble); i++)
-    write_element(out, "p", "", r->preamble[i]);
+    kf_write_element(out, "p", "", r->preamble[i]);
   if (r->stop_note)
-    write_element(out, "p", "", r->stop_note);
+    kf_write_element(out, "p", "", r->stop_note);
   write_table(out, r);
   if (drawn_count(r))
     write_work_precision(arena, out, r);

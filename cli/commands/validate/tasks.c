@@ -1,0 +1,41 @@
+#include "cli/commands/validate/tasks.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+enum { MOST_THREADS = 1024 };
+
+typedef struct queue {
+  const kf_tasks *tasks;
+  atomic_int next, done;
+} queue;
+
+static void work(queue *q, kf_progress *progress) {
+  const kf_tasks *tasks = q->tasks;
+  for (int task = 0; (task = atomic_fetch_add(&q->next, 1)) < tasks->count;) {
+    tasks->run(tasks->data, task);
+    const int done = 1 + atomic_fetch_add(&q->done, 1);
+    if (progress)
+      kf_show_progress(progress, (double)done / tasks->count, "%d of %d %s",
+                       done, tasks->count, tasks->name);
+  }
+}
+
+static void *work_silently(void *q) {
+  work(q, NULL);
+  return NULL;
+}
+
+/* If a thread cannot be started, the others do its share. */
+void kf_run_tasks(const kf_tasks *tasks, int threads, kf_progress *progress) {
+  queue q = {.tasks = tasks};
+  pthread_t others[MOST_THREADS];
+  int started = 0;
+  while (started < MOST_THREADS && started + 1 < threads &&
+         started + 1 < tasks->count &&
+         pthread_create(&others[started], NULL, work_silently, &q) == 0)
+    started++;
+  work(&q, progress);
+  while (started)
+    pthread_join(others[--started], NULL);
+}
