@@ -154,14 +154,21 @@ static bool read_flow(kf_arena *arena, kf_case_use use, kf_case *c,
 
 bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
                   kf_case_use use, kf_case *c, kf_error *error) {
+  kf_node *root = NULL;
+  return kf_read_solver_settings(arena, arguments, arguments->operands[0],
+                                 &root, error) &&
+         kf_read_case_from(arena, arguments, root, use, c, error);
+}
+
+bool kf_read_case_from(kf_arena *arena, const kf_arguments *arguments,
+                       kf_node *root, kf_case_use use, kf_case *c,
+                       kf_error *error) {
   static const char *const keys[] = {
       "mechanism",    "thermo",       "transport", "lenient", "phase",
       "thermo-order", "thermo-range", "reactor",   "state",   "residence-time",
       "energy",       "time",         "ignition",  "solver",  "solvers"};
-  *c = (kf_case){.run.struct_size = sizeof c->run};
-  if (!kf_read_solver_settings(arena, arguments, arguments->operands[0],
-                               &c->root, error) ||
-      !kf_check_keys(c->root, "a case", KF_NAMES(keys), error) ||
+  *c = (kf_case){.root = root, .run.struct_size = sizeof c->run};
+  if (!kf_check_keys(c->root, "a case", KF_NAMES(keys), error) ||
       !read_reactor(arguments, use, c, error) ||
       !read_flow(arena, use, c, error) ||
       ((use != KF_AT_STEADY_STATE || kf_get(c->root, "time")) &&

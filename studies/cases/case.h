@@ -39,6 +39,11 @@ typedef enum kf_case_use {
 bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
                   kf_case_use use, kf_case *c, kf_error *error);
 
+/* The same, for a file that has been read and overridden already. */
+bool kf_read_case_from(kf_arena *arena, const kf_arguments *arguments,
+                       kf_node *root, kf_case_use use, kf_case *c,
+                       kf_error *error);
+
 /* Fills c->grid and c->y from the case's `state`. */
 bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,
                         kf_error *error);
