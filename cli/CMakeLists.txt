@@ -9,9 +9,16 @@ add_executable(kinforge_cli
   commands/check_gpu/check_gpu.c commands/check_gpu/ignition_cells.c commands/check_gpu/trial.c
   commands/compare/candidates.c commands/compare/compare.c commands/compare/isolation.c commands/compare/page.c
   commands/compare/ranking.c commands/compare/reference.c commands/compare/stop.c commands/compare/tolerances.c
-  commands/compare/workload.c)
+  commands/compare/workload.c output/html.c
+  commands/validate/arrhenius.c commands/validate/chemked.c commands/validate/chemked_history.c
+  commands/validate/compression.c commands/validate/credit.c commands/validate/data_files.c
+  commands/validate/entrants.c commands/validate/formula.c commands/validate/matching.c commands/validate/misses.c
+  commands/validate/prediction.c commands/validate/preparation.c commands/validate/quantity.c
+  commands/validate/ranking.c commands/validate/report.c commands/validate/score.c commands/validate/shots.c
+  commands/validate/table.c commands/validate/tasks.c commands/validate/trace.c commands/validate/validate.c)
 add_executable(Kinforge::cli ALIAS kinforge_cli)
 kinforge_compile(kinforge_cli)
-target_link_libraries(kinforge_cli PRIVATE kinforge_cases)
+find_package(Threads REQUIRED)
+target_link_libraries(kinforge_cli PRIVATE kinforge_cases Threads::Threads)
 set_target_properties(kinforge_cli PROPERTIES
   OUTPUT_NAME kinforge EXPORT_NAME cli RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -29,6 +29,10 @@ static const struct {
                            "                       constant-enthalpy-density, "
                            "isothermal or, in a "
                            "case, stirred"},
+    [KF_OPTION_MECHANISM] = {"--mechanism", "MECH",
+                             "ranks this one too; may be repeated. Chemkin "
+                             "files\n                       may be given as "
+                             "chem.inp,therm.dat"},
     [KF_OPTION_SPECIES] = {"--species", "A,B",
                            "draws these species, not the most abundant"},
     [KF_OPTION_ELEMENT] =
@@ -159,6 +163,8 @@ static bool parse_option(kf_arena *arena, const kf_command *command,
     KF_APPEND(arena, arguments->settings, value);
   else if (option == KF_OPTION_SPECIES)
     KF_APPEND(arena, arguments->species, value);
+  else if (option == KF_OPTION_MECHANISM)
+    KF_APPEND(arena, arguments->mechanisms, value);
   else if (arguments->options[option])
     return kf_fail(error, KF_BAD_INPUT, "%s is given twice", flag);
   arguments->options[option] = value;

@@ -13,6 +13,7 @@ typedef enum kf_option {
   KF_OPTION_STATES,
   KF_OPTION_SEED,
   KF_OPTION_REACTOR,
+  KF_OPTION_MECHANISM,
   KF_OPTION_SPECIES,
   KF_OPTION_ELEMENT,
   KF_OPTION_SOLVERS,
@@ -47,6 +48,7 @@ typedef struct kf_arguments {
   const char *options[KF_OPTIONS]; /* NULL where not given */
   kf_text_list settings;           /* each --set, then NULL */
   kf_text_list species;            /* each --species */
+  kf_text_list mechanisms;         /* each --mechanism */
   bool help;
   const char *setting_prefix; /* goes before a setting in messages, or NULL */
 
