@@ -107,7 +107,7 @@ static bool sensitivity(kf_arena *arena, job *j, kf_error *error) {
 
 static bool steady(kf_arena *arena, job *j, kf_error *error) {
   kf_steady_states found = {.progress = NULL};
-  if (!kf_find_steady_states(arena, &j->c, j->solver, &found, error))
+  if (!kf_find_steady_states(arena, &j->c, j->c.y, j->solver, &found, error))
     return false;
   const size_t columns = (size_t)found.columns;
   start_table(arena, j, found.columns + 1, j->c.species);
@@ -128,7 +128,7 @@ static bool read_case(kf_arena *arena, job *j, kf_error *error) {
     return kf_read_sensitivity_case(arena, arguments, "method", &j->c,
                                     &j->ranking, error);
   case KFPY_STEADY:
-    return kf_read_steady_case(arena, arguments, &j->c, error);
+    return kf_read_case(arena, arguments, KF_AT_STEADY_STATE, &j->c, error);
   case KFPY_SWEEP:
     return kf_read_case(arena, arguments, KF_IN_SWEEP, &j->c, error);
   default:

@@ -4,6 +4,7 @@
 #include "cli/output/results.h"
 #include "cli/output/titles.h"
 #include "studies/cases/sweep.h"
+#include "support/text.h"
 
 typedef struct study {
   kf_case c;
@@ -41,15 +42,41 @@ static bool rank_reactions(kf_arena *arena, kf_solver *solver, study *s,
   const double start = kf_now();
   if (!kf_rank_reactions(arena, &s->c, solver, &s->found, error))
     return false;
-  s->results.outcome = kf_ignition_text(run, *run->ignition);
-  kf_write_summary(&s->results, solver, kf_now() - start, "ignition_delay",
-                   *run->delay);
+  const bool of_delay = !run->sensitive_species;
+  s->results.outcome = of_delay ? kf_ignition_text(run, *run->ignition) : NULL;
+  s->results.first_stage = of_delay ? run->first_stage : NULL;
+  kf_write_summary(&s->results, solver, kf_now() - start,
+                   of_delay ? "ignition_delay" : NULL, *run->delay);
   return true;
+}
+
+static const char *label_of(kf_arena *arena, const study *s) {
+  const char *species = s->c.run.sensitive_species;
+  if (species)
+    return kf_formatted(arena,
+                        s->found.count ? "d ln X(%s) / d ln k"
+                                       : "No reaction affects %s",
+                        species);
+  return s->found.count ? "d ln(delay) / d ln k" : "No ignition delay";
+}
+
+static void report(const study *s) {
+  const char *species = s->c.run.sensitive_species;
+  if (!species)
+    kf_report_delay(&s->c.run);
+  else if (!s->found.count)
+    fprintf(
+        stderr,
+        "no reaction affects %s: it is absent at the end, or nothing reacts\n",
+        species);
+  if (s->found.caution)
+    fprintf(stderr, "%s\n", s->found.caution);
 }
 
 static bool sensitivity(kf_arena *arena, const kf_arguments *arguments,
                         kf_error *error) {
   double delay = -1;
+  double first_stage = -1;
   int ignition = KF_NO_IGNITION;
   study s = {.found.count = 0};
   kf_solver *solver = NULL;
@@ -60,33 +87,38 @@ static bool sensitivity(kf_arena *arena, const kf_arguments *arguments,
                       error))
     return false;
   s.c.run.delay = &delay;
+  s.c.run.first_stage = &first_stage;
   s.c.run.ignition = &ignition;
   if (!rank_reactions(arena, solver, &s, error))
     return false;
   write_table(&s);
   if (arguments->options[KF_OPTION_PLOT])
-    kf_plot_ranking(
-        arena, s.c.mechanism, &s.found, kf_title_of_case(arena, &s.c, NULL),
-        s.found.count ? "d ln(delay) / d ln k" : "No ignition delay",
-        kf_stream_for(&s.results, KF_OPTION_PLOT));
+    kf_plot_ranking(arena, s.c.mechanism, &s.found,
+                    kf_title_of_case(arena, &s.c, NULL), label_of(arena, &s),
+                    kf_stream_for(&s.results, KF_OPTION_PLOT));
   if (!kf_commit_solution(&s.results, solver, s.c.model, error))
     return false;
-  kf_report_delay(&s.c.run);
+  report(&s);
   return true;
 }
 
 const kf_command kf_sensitivity_command = {
     .name = "sensitivity",
     .operands = "CASE.yaml",
-    .purpose = "Ranks the reactions that set the ignition delay",
+    .purpose = "Ranks the reactions that set a delay or a species",
     .details = "It takes the same case as `run`, and needs CVODES. A "
                "reaction's sensitivity is\n"
                "d ln(delay) / d ln k, with both its directions scaled. One "
                "that is negative\n"
-               "hastens ignition.",
+               "hastens ignition. With --species it is d ln X / d ln k, at the "
+               "end of the run\n"
+               "or at the outlet. A stirred reactor needs PETSc instead.",
     .least_operands = 1,
     .most_operands = 1,
-    .accepts = {KF_WITH(METHOD), KF_WITH(REACTOR), KF_WITH(SET),
-                KF_WITH_READING, KF_WITH(MODEL), KF_WITH(INSTRUCTIONS),
-                KF_WITH(SUMMARY), KF_WITH(PLOT), KF_WITH(OUTPUT)},
+    .accepts = {KF_WITH(METHOD), KF_WITH(SPECIES), KF_WITH(REACTOR),
+                KF_WITH(SET), KF_WITH_READING, KF_WITH(MODEL),
+                KF_WITH(INSTRUCTIONS), KF_WITH(SUMMARY), KF_WITH(PLOT),
+                KF_WITH(OUTPUT)},
+    .own_help = {[KF_OPTION_SPECIES] =
+                     "ranks them by their effect on this one species"},
     .run = sensitivity};

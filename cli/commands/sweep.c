@@ -1,3 +1,4 @@
+#include "cli/commands/outlets.h"
 #include "cli/output/results.h"
 #include "cli/output/sweep_plot.h"
 
@@ -20,16 +21,15 @@ static void write_table(sweeper *s) {
   kf_write_name(&s->results, "ignition_delay", "");
   kf_write_name(&s->results, "status", "");
   kf_write_name(&s->results, "remedies", "");
+  kf_write_name(&s->results, "first_stage_delay", "");
   kf_end_row(&s->results);
   for (size_t i = 0; i < s->c.grid.count; i++) {
     const kf_conditions at = s->found.conditions[i];
     kf_write_numbers(&s->results, (const double[]){at.T, at.P, at.phi}, given);
-    if (s->found.delays[i] >= 0)
-      kf_write_numbers(&s->results, &s->found.delays[i], 1);
-    else
-      kf_write_name(&s->results, "", "");
+    kf_write_delay(&s->results, s->found.delays[i]);
     kf_write_name(&s->results, "", s->found.outcomes[i]);
     kf_write_remedies(&s->results, s->found.remedies[i]);
+    kf_write_delay(&s->results, s->found.first_stages[i]);
     kf_end_row(&s->results);
   }
 }
@@ -65,8 +65,18 @@ static bool sweep(kf_arena *arena, const kf_arguments *arguments,
   kf_solver *solver = NULL;
   if (path && !arguments->options[KF_OPTION_PLOT])
     return kf_fail(error, KF_BAD_INPUT, "--measured needs --plot");
-  if (!kf_read_case(arena, arguments, KF_IN_SWEEP, &s.c, error) ||
-      (path && !kf_read_measured(arena, path, &measured, error)) ||
+  if (!kf_read_case(arena, arguments, KF_IN_SWEEP, &s.c, error))
+    return false;
+  if (s.c.has_outlet && path)
+    return kf_fail(
+        error, KF_BAD_INPUT,
+        "--measured adds ignition delays, and this reactor has none");
+  if (s.c.has_outlet)
+    return kf_report_outlets(arena, arguments, &s.c, error);
+  if (arguments->species.count)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "--species is for the outlet of a stirred or flow reactor");
+  if ((path && !kf_read_measured(arena, path, &measured, error)) ||
       !kf_open_results(arena, arguments, &s.results, error) ||
       !kf_make_solver(arena, arguments, s.c.root, s.c.model, s.c.kind, &solver,
                       error))
@@ -86,22 +96,29 @@ static bool sweep(kf_arena *arena, const kf_arguments *arguments,
 const kf_command kf_sweep_command = {
     .name = "sweep",
     .operands = "CASE.yaml",
-    .purpose = "Finds ignition delays over ranges of T, P and phi",
-    .details = "A case file looks like this:\n\n"
-               "  mechanism: gri30.yaml\n"
-               "  state:\n"
-               "    T: {from: 1200, to: 1800, points: 25}\n"
-               "    P: [1 atm, 10 atm]\n"
-               "    phi: 1\n"
-               "    fuel: {CH4: 1}\n"
-               "    oxidizer: {O2: 1, N2: 3.76}\n"
-               "  time: {end: 0.1}\n"
-               "  ignition: {rise: 400}   # or {peak: OH}, or {steepest: T}, P "
-               "or a species",
+    .purpose = "Finds delays or outlets over ranges of T, P and phi",
+    .details =
+        "A case file looks like this:\n\n"
+        "  mechanism: gri30.yaml\n"
+        "  state:\n"
+        "    T: {from: 1200, to: 1800, points: 25}\n"
+        "    P: [1 atm, 10 atm]\n"
+        "    phi: 1\n"
+        "    fuel: {CH4: 1}\n"
+        "    oxidizer: {O2: 1, N2: 3.76}\n"
+        "  time: {end: 0.1}\n"
+        "  ignition: {rise: 400}   # or {peak: OH}, or {steepest: T}, P "
+        "or a species\n\n"
+        "For a stirred reactor, or a flow reactor, it finds the species at the "
+        "outlet.\n"
+        "A flow reactor's case has these in place of time and ignition:\n\n"
+        "  reactor: constant-pressure\n"
+        "  energy: off\n"
+        "  residence-time: 0.5",
     .least_operands = 1,
     .most_operands = 1,
-    .accepts = {KF_WITH(REACTOR), KF_WITH(THREADS), KF_WITH(SET),
-                KF_WITH_READING, KF_WITH(MODEL), KF_WITH(INSTRUCTIONS),
-                KF_WITH(SUMMARY), KF_WITH(PLOT), KF_WITH(MEASURED),
-                KF_WITH(OUTPUT), KF_WITH(PETSC)},
+    .accepts = {KF_WITH(REACTOR), KF_WITH(SPECIES), KF_WITH(THREADS),
+                KF_WITH(SET), KF_WITH_READING, KF_WITH(MODEL),
+                KF_WITH(INSTRUCTIONS), KF_WITH(SUMMARY), KF_WITH(PLOT),
+                KF_WITH(MEASURED), KF_WITH(OUTPUT), KF_WITH(PETSC)},
     .run = sweep};

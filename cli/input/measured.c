@@ -1,25 +1,10 @@
 #include "cli/input/measured.h"
 
-#include "cli/input/csv.h"
+#include "support/formats/csv.h"
 
 #include <math.h>
 
 static const char *const measured_columns[] = {"T", "ignition_delay"};
-
-static bool find_column(const kf_csv *csv, const char *name, int *field,
-                        kf_error *error) {
-  const kf_names header = {csv->fields.items, csv->fields.count};
-  *field = kf_find_name(header, name);
-  if (*field < 0)
-    return kf_refuse(error, kf_lines_place(csv->lines),
-                     "there is no column %s; measured points need T in K and "
-                     "ignition_delay in s",
-                     name);
-  const kf_names later = {header.items + *field + 1, header.count - *field - 1};
-  return kf_find_name(later, name) < 0 ||
-         kf_refuse(error, kf_lines_place(csv->lines),
-                   "column %s is given twice", name);
-}
 
 static bool read_positive(kf_csv *csv, int field, const char *name,
                           double *value, kf_error *error) {
@@ -54,7 +39,9 @@ bool kf_read_measured(kf_arena *arena, const char *path, kf_measured *measured,
   if (!kf_csv_open(arena, path, "T", &csv, error))
     return false;
   for (int i = 0; i < 2; i++)
-    if (!find_column(&csv, measured_columns[i], &fields[i], error))
+    if (!kf_csv_column(&csv, measured_columns[i],
+                       "measured points need T in K and ignition_delay in s",
+                       &fields[i], error))
       return false;
   measured->name = kf_file_name(path);
   for (const int width = csv.fields.count; kf_csv_next(&csv, error);) {

@@ -1,8 +1,8 @@
 /* A table of states: its columns, and the row that was last read. */
 #pragma once
 
-#include "cli/input/csv.h"
 #include "studies/cases/composition.h"
+#include "support/formats/csv.h"
 #include "support/names.h"
 #include "support/text.h"
 

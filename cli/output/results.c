@@ -1,7 +1,7 @@
 #include "cli/output/results.h"
 
 #include "cli/output/destinations.h"
-#include "studies/cases/setup.h"
+#include "studies/cases/case.h"
 #include "support/formats/cell_table.h"
 #include "support/number.h"
 
@@ -72,6 +72,13 @@ void kf_write_numbers(kf_results *results, const double *values, int count) {
   }
 }
 
+void kf_write_delay(kf_results *results, double delay) {
+  if (delay >= 0)
+    kf_write_numbers(results, &delay, 1);
+  else
+    start_field(results);
+}
+
 void kf_write_remedies(kf_results *results, int remedies) {
   static const struct {
     int bit;
@@ -93,6 +100,12 @@ void kf_end_row(kf_results *results) {
   results->in_row = false;
 }
 
+static void write_time(FILE *out, const char *key, double time) {
+  const kf_digits digits = kf_exact(time);
+  fprintf(out, ",\n  \"%s\": %s", key,
+          time < 0 || isinf(time) ? "null" : digits.text);
+}
+
 void kf_write_summary(kf_results *results, const kf_solver *solver,
                       double seconds, const char *key, double time) {
   const kf_names counters = kf_counter_names();
@@ -104,11 +117,10 @@ void kf_write_summary(kf_results *results, const kf_solver *solver,
     if (kf_solver_count(solver, (kf_counter)i) >= 0)
       fprintf(out, ",\n  \"%s\": %lld", counters.items[i],
               kf_solver_count(solver, (kf_counter)i));
-  if (key) {
-    const kf_digits digits = kf_exact(time);
-    fprintf(out, ",\n  \"%s\": %s", key,
-            time < 0 || isinf(time) ? "null" : digits.text);
-  }
+  if (key)
+    write_time(out, key, time);
+  if (results->first_stage)
+    write_time(out, "first_stage_delay", *results->first_stage);
   if (results->outcome)
     fprintf(out, ",\n  \"outcome\": \"%s\"", results->outcome);
   fputs("\n}\n", out);
@@ -139,6 +151,11 @@ void kf_show_state(const kf_results *results, const kf_run *run, double t,
 void kf_report_delay(const kf_run *run) {
   const bool missed = *run->ignition == KF_CRITERION_MISSED;
   const char *opening = missed ? "the gas ignited, but" : "no ignition:";
+  const bool seeks_peak = run->peak || run->half_peak;
+  if (run->rise == 0 && !kf_quantity_of(run))
+    return;
+  if (run->first_stage && *run->first_stage >= 0)
+    fprintf(stderr, "first-stage delay: %.6g s\n", *run->first_stage);
   if (*run->ignition == KF_IGNITED)
     fprintf(stderr, "ignition delay: %.6g s\n", *run->delay);
   else if (*run->ignition == KF_FIRST_STAGE)
@@ -151,7 +168,6 @@ void kf_report_delay(const kf_run *run) {
             run->rise, run->end);
   else
     fprintf(stderr, "%s %s has no %s within %g s%s\n", opening,
-            run->peak ? run->peak : run->steepest,
-            run->peak ? "peak" : "steepest rise", run->end,
-            missed ? "" : ", or little has reacted");
+            kf_quantity_of(run), seeks_peak ? "peak" : "steepest rise",
+            run->end, missed ? "" : ", or little has reacted");
 }

@@ -14,6 +14,7 @@ typedef struct kf_results {
   FILE *out;
   kf_progress *progress; /* which is cleared before they are written */
   const char *outcome;   /* of a search for a delay, for the summary; or NULL */
+  const double *first_stage; /* its first stage's delay, likewise */
   bool in_row;
 } kf_results;
 
@@ -45,6 +46,9 @@ void kf_write_text(kf_results *results, const char *text);
 void kf_write_name(kf_results *results, const char *prefix, const char *name);
 void kf_write_names(kf_results *results, const char *prefix, kf_names names);
 void kf_write_numbers(kf_results *results, const double *values, int count);
+
+/* Adds a field that is empty unless there is a delay. */
+void kf_write_delay(kf_results *results, double delay);
 
 /* Adds a field with a word for each of a cell's remedies. */
 void kf_write_remedies(kf_results *results, int remedies);

@@ -1,11 +1,10 @@
 #include "studies/cases/case.h"
 
+#include "studies/cases/reactor.h"
 #include "support/formats/reading.h"
 #include "support/lines.h"
 #include "support/text.h"
-#include "support/units.h"
 
-#include <math.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -64,117 +63,65 @@ static bool read_mechanism(kf_arena *arena, const kf_arguments *arguments,
   return false;
 }
 
-static bool read_time(kf_node *root, kf_run *run, kf_error *error) {
-  static const char *const keys[] = {"end", "samples"};
-  const kf_node *time = NULL;
-  const kf_node *end = NULL;
-  double samples = 1;
-  if (!kf_require(root, "time", &time, error) ||
-      !kf_check_keys(kf_get(root, "time"), "time", KF_NAMES(keys), error) ||
-      !kf_require(time, "end", &end, error) ||
-      !kf_positive_measure(end, KF_OF_TIME, "end", &run->end, error) ||
-      !kf_optional_number(time, "samples", &samples, error))
-    return false;
-  if (samples < 1 || samples > 1e7 || samples != floor(samples))
-    return kf_refuse(error, kf_get(time, "samples")->place,
-                     "samples must be a whole number from 1 to 1e7, but is %g",
-                     samples);
-  run->samples = kf_get(time, "samples") ? (int)samples : 0;
-  return true;
-}
-
-static bool read_ignition(kf_case *c, kf_error *error) {
-  static const char *const keys[] = {"rise", "peak", "steepest"};
-  kf_node *ignition = kf_get(c->root, "ignition");
-  kf_run *run = &c->run;
-  if (ignition && !kf_check_keys(ignition, "ignition", KF_NAMES(keys), error))
-    return false;
-  if (!ignition || !ignition->children.count) {
-    run->rise = 400;
-    return true;
+/* A residence time may depend on the state's T. */
+static void finish_run(kf_case *c) {
+  if (!c->residence_times.count)
+    return;
+  const double time = kf_residence_time(c, 0, c->y[0]);
+  if (kf_is_stirred(c->kind)) {
+    c->run.feed = c->y;
+    c->run.residence_time = time;
+  } else {
+    c->run.end = time;
   }
-  if (ignition->children.count > 1)
-    return kf_refuse(
-        error, ignition->place,
-        "ignition takes only one of rise, peak and steepest; an override must "
-        "replace it whole, as in ignition={peak: OH}");
-  const kf_node *value = ignition->children.items[0].value;
-  if (kf_get(ignition, "rise"))
-    return kf_positive_measure(value, KF_OF_TEMPERATURE_RISE, "rise",
-                               &run->rise, error);
-  const bool peak = kf_get(ignition, "peak");
-  return kf_as_name(value, peak ? "peak" : "steepest",
-                    peak ? &run->peak : &run->steepest, error);
-}
-
-static bool read_reactor(const kf_arguments *arguments, kf_case_use use,
-                         kf_case *c, kf_error *error) {
-  const char *name = arguments->options[KF_OPTION_REACTOR];
-  const kf_node *node = name ? NULL : kf_get(c->root, "reactor");
-  const kf_place place = node ? node->place : (kf_place){NULL, 0};
-  const bool steady = use == KF_AT_STEADY_STATE;
-  if (node && !kf_as_name(node, "reactor", &name, error))
-    return false;
-  return kf_choose_reactor(name || !steady ? name : "stirred", place, true,
-                           &c->kind, error) &&
-         (use != KF_IN_SWEEP || c->kind != KF_STIRRED ||
-          kf_refuse(error, place, "a sweep needs a closed reactor")) &&
-         (!steady || c->kind == KF_STIRRED ||
-          kf_refuse(error, place, "steady needs \"reactor: stirred\", not %s",
-                    name));
-}
-
-static bool refuse_flow(const kf_node *root, kf_error *error) {
-  const char *key = kf_get(root, "energy") ? "energy" : "residence-time";
-  const kf_node *node = kf_get(root, key);
-  return !node ||
-         kf_refuse(error, node->place, "%s needs \"reactor: stirred\"", key);
-}
-
-static bool read_flow(kf_arena *arena, kf_case_use use, kf_case *c,
-                      kf_error *error) {
-  const kf_node *energy = kf_get(c->root, "energy");
-  const kf_node *times = NULL;
-  bool solves_energy = true;
-  if (c->kind != KF_STIRRED)
-    return refuse_flow(c->root, error);
-  if ((energy && !kf_parse_switch(energy->text, "energy", energy->place,
-                                  &solves_energy, error)) ||
-      !kf_require(c->root, "residence-time", &times, error) ||
-      !kf_read_range(arena, kf_get(c->root, "residence-time"), KF_OF_TIME,
-                     "residence-time", true, &c->residence_times, error))
-    return false;
-  c->kind = solves_energy ? KF_STIRRED : KF_STIRRED_ISOTHERMAL;
-  c->run.residence_time = c->residence_times.items[0];
-  return use == KF_AT_STEADY_STATE || c->residence_times.count == 1 ||
-         kf_refuse(
-             error, times->place,
-             "a run has one residence time; `kinforge steady` takes several");
 }
 
 bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
                   kf_case_use use, kf_case *c, kf_error *error) {
-  static const char *const keys[] = {
-      "mechanism",    "thermo",       "transport", "lenient", "phase",
-      "thermo-order", "thermo-range", "reactor",   "state",   "residence-time",
-      "energy",       "time",         "ignition",  "solver",  "solvers"};
+  static const char *const keys[] = {"mechanism",
+                                     "thermo",
+                                     "transport",
+                                     "lenient",
+                                     "phase",
+                                     "thermo-order",
+                                     "thermo-range",
+                                     "reactor",
+                                     "state",
+                                     "residence-time",
+                                     "residence-time-at",
+                                     "energy",
+                                     "volume",
+                                     "pressure-rise",
+                                     "heat-loss",
+                                     "time",
+                                     "ignition",
+                                     "hold",
+                                     "shock",
+                                     "solver",
+                                     "solvers"};
+  const bool takes_ranges = use != KF_IN_TIME && use != KF_IN_SENSITIVITY;
   *c = (kf_case){.run.struct_size = sizeof c->run};
   if (!kf_read_solver_settings(arena, arguments, arguments->operands[0],
                                &c->root, error) ||
       !kf_check_keys(c->root, "a case", KF_NAMES(keys), error) ||
-      !read_reactor(arguments, use, c, error) ||
-      !read_flow(arena, use, c, error) ||
-      ((use != KF_AT_STEADY_STATE || kf_get(c->root, "time")) &&
-       !read_time(c->root, &c->run, error)) ||
-      !read_ignition(c, error) ||
+      (use != KF_IN_EQUILIBRIUM &&
+       !kf_read_case_reactor(arena, arguments, use, c, error)) ||
       !read_mechanism(arena, arguments, c->root, &c->mechanism, error) ||
       !kf_make_model(arena, arguments, c->mechanism, &c->model, error))
     return false;
   c->species = kf_model_names(arena, c->model);
-  if (!kf_read_case_state(arena, use, c, error))
+  if (!kf_read_case_state(arena, takes_ranges ? KF_IN_SWEEP : KF_IN_TIME, c,
+                          error))
     return false;
-  c->run.feed = c->residence_times.count ? c->y : NULL;
-  return true;
+  finish_run(c);
+  /* Only PETSc finds steady states. */
+  return !kf_is_stirred(c->kind) || use == KF_IN_TIME ||
+         kf_default_solver(arena, c, "petsc", error);
+}
+
+const char *kf_quantity_of(const kf_run *run) {
+  const char *peak = run->peak ? run->peak : run->half_peak;
+  return peak ? peak : run->steepest ? run->steepest : run->extrapolated;
 }
 
 bool kf_check_case_status(const kf_case *c, kf_status status, kf_error *error) {

@@ -25,14 +25,19 @@ typedef struct kf_case {
   kf_reactor_kind kind;
   kf_grid grid;
   double *y;                /* of the first point */
-  kf_range residence_times; /* of a stirred reactor */
-  kf_run run;               /* its end, samples, criterion and feed */
+  kf_range residence_times; /* of a stirred or a flow reactor */
+  double
+      reference_T; /* 0, or the T at which they hold, under a fixed mass flow */
+  bool has_outlet; /* which a sweep finds, in place of an ignition delay */
+  kf_run run;      /* its end, samples, criterion and feed */
 } kf_case;
 
 typedef enum kf_case_use {
   KF_IN_TIME,
   KF_IN_SWEEP,
-  KF_AT_STEADY_STATE
+  KF_AT_STEADY_STATE,
+  KF_IN_SENSITIVITY, /* of one point, in time or at steady state */
+  KF_IN_EQUILIBRIUM  /* which takes a sweep's ranges, and needs no reactor */
 } kf_case_use;
 
 /* Reads the first operand, if there is one, and then the overrides. */
@@ -49,6 +54,19 @@ typedef struct kf_conditions {
 
 /* Fills y with the state at a point of the grid. */
 kf_conditions kf_state_at_point(const kf_case *c, size_t point, double *y);
+
+static inline bool kf_is_stirred(kf_reactor_kind kind) {
+  return kind == KF_STIRRED || kind == KF_STIRRED_ISOTHERMAL;
+}
+
+/* One of the case's residence times, for gas that enters at T. */
+static inline double kf_residence_time(const kf_case *c, int index, double T) {
+  return c->residence_times.items[index] *
+         (c->reference_T > 0 ? c->reference_T / T : 1);
+}
+
+/* The criterion's quantity, or NULL for a rise in T or for no criterion. */
+const char *kf_quantity_of(const kf_run *run);
 
 /* Whether a call that was given the case's run succeeded. If it refused the
  * state or the ignition criterion, the message gains that key's file and line.

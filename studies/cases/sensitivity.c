@@ -1,7 +1,26 @@
 #include "studies/cases/sensitivity.h"
 
+#include "studies/cases/species_choice.h"
+#include "studies/cases/steady.h"
+
 #include <math.h>
 #include <stdlib.h>
+
+static bool choose_species(kf_arena *arena, const kf_arguments *arguments,
+                           kf_case *c, kf_error *error) {
+  kf_int_list chosen;
+  if (!kf_choose_species(arena, arguments, c->species, &chosen, error))
+    return false;
+  if (chosen.count > 1)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "sensitivity takes one species at a time");
+  c->run.sensitive_species =
+      chosen.count ? c->species.items[chosen.items[0]] : NULL;
+  return chosen.count || !c->has_outlet ||
+         kf_fail(error, KF_BAD_INPUT,
+                 "a stirred or flow reactor has no ignition delay, so name a "
+                 "species at its outlet, as in --species CO");
+}
 
 bool kf_read_sensitivity_case(kf_arena *arena, const kf_arguments *arguments,
                               const char *method_name, kf_case *c,
@@ -14,7 +33,8 @@ bool kf_read_sensitivity_case(kf_arena *arena, const kf_arguments *arguments,
                           (kf_place){NULL, 0}, &method, error))
     return false;
   ranking->method = (kf_sensitivity_method)method;
-  return kf_read_case(arena, arguments, KF_IN_TIME, c, error) &&
+  return kf_read_case(arena, arguments, KF_IN_SENSITIVITY, c, error) &&
+         choose_species(arena, arguments, c, error) &&
          kf_default_solver(arena, c, "cvodes", error);
 }
 
@@ -25,17 +45,36 @@ static int by_magnitude(const void *first, const void *second) {
   return gap != 0 ? (gap > 0) - (gap < 0) : a->reaction - b->reaction;
 }
 
+static bool differentiate(kf_arena *arena, const kf_case *c, kf_solver *solver,
+                          kf_ranking *ranking, double *sensitivities,
+                          kf_error *error) {
+  if (kf_is_stirred(c->kind)) {
+    kf_steady_states found = {.sensitivities = sensitivities};
+    if (!kf_find_steady_states(arena, c, c->y, solver, &found, error))
+      return false;
+    ranking->caution = kf_oscillation_text(arena, c, &found);
+    return true;
+  }
+  kf_run run = c->run;
+  run.samples = 0;
+  return kf_check_case_status(c,
+                              kf_solver_sensitivity(solver, c->y, &run,
+                                                    ranking->method,
+                                                    sensitivities, error),
+                              error);
+}
+
 bool kf_rank_reactions(kf_arena *arena, const kf_case *c, kf_solver *solver,
                        kf_ranking *ranking, kf_error *error) {
   const int reactions = kf_model_reaction_count(c->model);
   double *sensitivities = KF_NEW(arena, double, reactions + 1);
-  kf_run run = c->run;
-  run.samples = 0;
-  const kf_status status = kf_solver_sensitivity(
-      solver, c->y, &run, ranking->method, sensitivities, error);
-  if (!kf_check_case_status(c, status, error))
+  ranking->caution = NULL;
+  ranking->count = 0;
+  if (!differentiate(arena, c, solver, ranking, sensitivities, error))
     return false;
-  ranking->count = *run.delay < 0 ? 0 : reactions;
+  for (int i = 0; i < reactions; i++)
+    if (sensitivities[i] != 0)
+      ranking->count = reactions;
   ranking->ranks = KF_NEW(arena, kf_rank, ranking->count);
   for (int i = 0; i < ranking->count; i++)
     ranking->ranks[i] = (kf_rank){i, sensitivities[i]};

@@ -1,4 +1,5 @@
-/* The reactions that set a case's ignition delay. */
+/* The reactions that set a case's ignition delay, or a species at its outlet.
+ */
 #pragma once
 
 #include "studies/cases/case.h"
@@ -11,11 +12,13 @@ typedef struct kf_rank {
 typedef struct kf_ranking {
   kf_sensitivity_method method;
   kf_rank *ranks; /* the largest magnitude first */
-  int count;      /* 0 without an ignition delay */
+  int count;      /* 0 without an ignition delay, or if the species is absent */
+  const char *caution; /* NULL, or that a stirred reactor oscillates */
 } kf_ranking;
 
-/* Reads a case for `run`, with CVODES as its default solver, and the ranking's
- * method. `method_name` is what messages call that option. */
+/* Reads a case for `run`, with CVODES as a closed reactor's default solver, and
+ * the ranking's method and species. `method_name` is what messages call that
+ * option. */
 bool kf_read_sensitivity_case(kf_arena *arena, const kf_arguments *arguments,
                               const char *method_name, kf_case *c,
                               kf_ranking *ranking, kf_error *error);

@@ -177,7 +177,7 @@ bool kf_choose_reactor(const char *name, kf_place place, bool in_case,
       !kf_choose(kf_reactor_names(), name, "reactor", place, &index, error))
     return false;
   *kind = (kf_reactor_kind)index;
-  return in_case || *kind != KF_STIRRED ||
+  return in_case || (*kind != KF_STIRRED && *kind != KF_STIRRED_ISOTHERMAL) ||
          kf_refuse(
              error, place,
              "a stirred reactor needs a feed, so is only for a case file");

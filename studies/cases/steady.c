@@ -4,12 +4,6 @@
 
 #include <math.h>
 
-bool kf_read_steady_case(kf_arena *arena, const kf_arguments *arguments,
-                         kf_case *c, kf_error *error) {
-  return kf_read_case(arena, arguments, KF_AT_STEADY_STATE, c, error) &&
-         kf_default_solver(arena, c, "petsc", error);
-}
-
 typedef struct recorder {
   const kf_case *c;
   kf_steady_states *found;
@@ -20,27 +14,35 @@ static void record(void *data, size_t index, const double *y, int stable) {
   recorder *r = data;
   kf_steady_states *found = r->found;
   double *row = found->rows + index * (size_t)found->columns;
-  row[0] = r->c->residence_times.items[index];
+  row[0] = found->times[index];
   kf_describe_state(r->c->model, y, KF_BY_MOLES, row + 1);
   found->stable[index] = stable;
   if (found->progress)
     found->progress(found->data, row, ++r->done);
 }
 
-bool kf_find_steady_states(kf_arena *arena, const kf_case *c, kf_solver *solver,
-                           kf_steady_states *found, kf_error *error) {
+bool kf_find_steady_states(kf_arena *arena, const kf_case *c, const double *y,
+                           kf_solver *solver, kf_steady_states *found,
+                           kf_error *error) {
   const size_t count = (size_t)c->residence_times.count;
+  if (!found->rows) {
+    found->columns = c->species.count + 3;
+    found->rows = KF_NEW(arena, double, (count * (size_t)found->columns));
+    found->times = KF_NEW(arena, double, count);
+    found->stable = KF_NEW(arena, bool, count);
+  }
+  for (int i = 0; i < c->residence_times.count; i++)
+    found->times[i] = kf_residence_time(c, i, y[0]);
   recorder r = {c, found, 0};
   const kf_steady steady = {sizeof steady,
-                            .feed = c->y,
-                            .residence_times = c->residence_times.items,
+                            .feed = y,
+                            .residence_times = found->times,
                             .count = count,
                             .observe = record,
                             .data = &r,
-                            .blow_out = &found->blow_out};
-  found->columns = c->species.count + 3;
-  found->rows = KF_NEW(arena, double, (count * (size_t)found->columns));
-  found->stable = KF_NEW(arena, bool, count);
+                            .blow_out = &found->blow_out,
+                            .sensitive_species = c->run.sensitive_species,
+                            .sensitivities = found->sensitivities};
   return kf_solver_steady(solver, &steady, error) == KF_OK;
 }
 
@@ -50,8 +52,8 @@ const char *kf_oscillation_text(kf_arena *arena, const kf_case *c,
   double longest = 0;
   for (int i = 0; i < c->residence_times.count; i++)
     if (!found->stable[i]) {
-      shortest = fmin(shortest, c->residence_times.items[i]);
-      longest = fmax(longest, c->residence_times.items[i]);
+      shortest = fmin(shortest, found->times[i]);
+      longest = fmax(longest, found->times[i]);
     }
   if (longest == 0)
     return NULL;

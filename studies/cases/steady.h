@@ -8,20 +8,21 @@ typedef struct kf_steady_states {
    * fractions. */
   double *rows;
   int columns;
+  double *times;
   bool *stable;
-  double blow_out; /* as in kf_steady */
+  double blow_out;       /* as in kf_steady */
+  double *sensitivities; /* the caller's, if the case has a sensitive species */
 
   /* NULL, or the caller's own, which sees each row and how many are done. */
   void (*progress)(void *data, const double *row, int done);
   void *data;
 } kf_steady_states;
 
-/* Its default solver is PETSc. */
-bool kf_read_steady_case(kf_arena *arena, const kf_arguments *arguments,
-                         kf_case *c, kf_error *error);
-
-bool kf_find_steady_states(kf_arena *arena, const kf_case *c, kf_solver *solver,
-                           kf_steady_states *found, kf_error *error);
+/* For the feed y, which is a point of the case's grid. `found` may be used
+ * again, and then keeps its arrays. */
+bool kf_find_steady_states(kf_arena *arena, const kf_case *c, const double *y,
+                           kf_solver *solver, kf_steady_states *found,
+                           kf_error *error);
 
 /* Says at which residence times the reactor oscillates. NULL if at none. */
 const char *kf_oscillation_text(kf_arena *arena, const kf_case *c,

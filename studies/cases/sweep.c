@@ -16,9 +16,9 @@ static void report_progress(void *data, size_t done) {
 }
 
 static const char *missed_criterion(const kf_run *run) {
-  return run->peak       ? "ignited but has no peak"
-         : run->steepest ? "ignited but has no steepest rise"
-                         : "ignited but falls short of the rise";
+  return run->peak || run->half_peak ? "ignited but has no peak"
+         : kf_quantity_of(run)       ? "ignited but has no steepest rise"
+                                     : "ignited but falls short of the rise";
 }
 
 const char *kf_ignition_text(const kf_run *run, int ignition) {
@@ -26,16 +26,17 @@ const char *kf_ignition_text(const kf_run *run, int ignition) {
                                       [KF_IGNITED] = "ok",
                                       [KF_FIRST_STAGE] =
                                           "a later stage follows"};
+  if (run->rise == 0 && !kf_quantity_of(run))
+    return texts[KF_IGNITED]; /* a flow reactor's run seeks no delay */
   return ignition == KF_CRITERION_MISSED ? missed_criterion(run)
                                          : texts[ignition];
 }
 
-static const char *reason_for(kf_arena *arena, const kf_case *c,
-                              kf_solver *solver, double *y, int status) {
+const char *kf_reason_for_point(kf_arena *arena, kf_solver *solver, double *y,
+                                double end, int status) {
   const kf_cells cell = {sizeof cell, .count = 1, .temperature = y,
                          .species = y + 1, .status = &status};
-  return kf_copy_text(arena,
-                      kf_solver_cell_reason(solver, &cell, c->run.end, 0));
+  return kf_copy_text(arena, kf_solver_cell_reason(solver, &cell, end, 0));
 }
 
 static bool sweep_block(kf_arena *arena, const kf_case *c, kf_solver *solver,
@@ -51,7 +52,8 @@ static bool sweep_block(kf_arena *arena, const kf_case *c, kf_solver *solver,
                           .progress = report_progress,
                           .data = b,
                           .ignitions = found->ignitions + b->first,
-                          .remedies = found->remedies + b->first};
+                          .remedies = found->remedies + b->first,
+                          .first_stages = found->first_stages + b->first};
   for (size_t i = 0; i < sweep.count; i++)
     found->conditions[b->first + i] =
         kf_state_at_point(c, b->first + i, b->states + i * size);
@@ -62,8 +64,8 @@ static bool sweep_block(kf_arena *arena, const kf_case *c, kf_solver *solver,
     const bool failed = sweep.status[i] != KF_CELL_OK;
     found->failures += failed;
     found->outcomes[b->first + i] =
-        failed ? reason_for(arena, c, solver, b->states + i * size,
-                            sweep.status[i])
+        failed ? kf_reason_for_point(arena, solver, b->states + i * size,
+                                     c->run.end, sweep.status[i])
                : kf_ignition_text(&c->run, sweep.ignitions[i]);
   }
   return true;
@@ -76,6 +78,7 @@ bool kf_sweep_case(kf_arena *arena, const kf_case *c, kf_solver *solver,
   double *states = KF_NEW(arena, double, size *(count < BLOCK ? count : BLOCK));
   found->conditions = KF_NEW(arena, kf_conditions, count);
   found->delays = KF_NEW(arena, double, count);
+  found->first_stages = KF_NEW(arena, double, count);
   found->status = KF_NEW(arena, int, count);
   found->ignitions = KF_NEW(arena, int, count);
   found->remedies = KF_NEW(arena, int, count);

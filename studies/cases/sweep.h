@@ -5,7 +5,7 @@
 
 typedef struct kf_delays {
   kf_conditions *conditions;
-  double *delays; /* as in kf_sweep */
+  double *delays, *first_stages; /* as in kf_sweep */
   int *status, *ignitions, *remedies;
   const char **outcomes; /* each point's kf_ignition_text, or why it failed */
   size_t failures;
@@ -20,3 +20,8 @@ bool kf_sweep_case(kf_arena *arena, const kf_case *c, kf_solver *solver,
 
 /* A kf_ignition in words, which are "ok" for a plain ignition. */
 const char *kf_ignition_text(const kf_run *run, int ignition);
+
+/* Why the state y has just failed with this kf_cell_status, on its way to
+ * `end`. */
+const char *kf_reason_for_point(kf_arena *arena, kf_solver *solver, double *y,
+                                double end, int status);

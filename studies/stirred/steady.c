@@ -7,7 +7,9 @@
 #include "library/solver/solver.h"
 
 #include "library/model/model.h"
+#include "studies/stirred/sensitivity.h"
 #include "support/floating_point.h"
+#include "support/names.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -49,6 +51,7 @@ typedef struct path {
   double *trial;
   double burning; /* how far the lit state is from the feed */
   double blow_out;
+  kf_steady_adjoint adjoint; /* without a reactor unless it is asked for */
   kf_error *error;
 } path;
 
@@ -219,6 +222,43 @@ static int longest_first(const void *a, const void *b) {
   return (left < right) - (left > right);
 }
 
+static bool start_adjoint(kf_arena *arena, path *p) {
+  const kf_problem *problem = &p->worker->problem;
+  const kf_names names = {problem->model->species_names,
+                          problem->model->species_count};
+  int species = 0;
+  if (!p->steady->sensitive_species)
+    return true;
+  if (!p->steady->sensitivities)
+    return kf_fail(p->error, KF_BAD_INPUT,
+                   "sensitivity needs an array to fill");
+  if (!kf_choose(names, p->steady->sensitive_species, "species",
+                 (kf_place){NULL, 0}, &species, p->error))
+    return false;
+  p->adjoint = kf_make_steady_adjoint(arena, problem->reactor, species);
+  return true;
+}
+
+static bool report_state(const path *p, size_t index) {
+  const kf_steady *steady = p->steady;
+  const kf_model *model = p->worker->problem.model;
+  const point *found = p->oscillates ? &p->left : &p->here;
+  p->worker->counts[KF_EXTRAPOLATED_CELLS] +=
+      kf_model_extrapolates(model, found->y[0]);
+  if (p->adjoint.reactor &&
+      !(set_feed(p, found->tau) &&
+        kf_find_steady_sensitivities(
+            &p->adjoint, found->y,
+            steady->sensitivities + index * (size_t)model->reaction_count)))
+    return kf_fail(
+        p->error, KF_SOLVE_FAILED,
+        "at a residence time of %g s, the sensitivities are not finite",
+        found->tau);
+  if (steady->observe)
+    steady->observe(steady->data, index, found->y, !p->oscillates);
+  return true;
+}
+
 static bool trace_job(kf_arena *arena, void *data, kf_error *error) {
   path *p = data;
   const kf_steady *steady = p->steady;
@@ -233,19 +273,12 @@ static bool trace_job(kf_arena *arena, void *data, kf_error *error) {
       return false;
   }
   qsort(order, steady->count, sizeof *order, longest_first);
-  if (!light(p, *order[0]))
+  if (!start_adjoint(arena, p) || !light(p, *order[0]))
     return false;
-  for (size_t i = 0; i < steady->count; i++) {
-    if (!descend(p, *order[i]))
+  for (size_t i = 0; i < steady->count; i++)
+    if (!descend(p, *order[i]) ||
+        !report_state(p, (size_t)(order[i] - steady->residence_times)))
       return false;
-    const double *y = (p->oscillates ? p->left : p->here).y;
-    p->worker->counts[KF_EXTRAPOLATED_CELLS] +=
-        kf_model_extrapolates(p->worker->problem.model, y[0]);
-    if (steady->observe)
-      steady->observe(steady->data,
-                      (size_t)(order[i] - steady->residence_times), y,
-                      !p->oscillates);
-  }
   if (steady->blow_out)
     *steady->blow_out = p->blow_out;
   return true;

@@ -6,7 +6,7 @@ if(NOT KINFORGE_FUZZ)
   return()
 endif()
 
-add_library(fuzz_readers STATIC ../../cli/input/column_names.c ../../cli/input/csv.c ../../cli/input/states.c
+add_library(fuzz_readers STATIC ../../cli/input/column_names.c ../../cli/input/states.c
   ../../cli/input/states_header.c ../../generator/emit/style.c ../../generator/emit/style_reader.c
             ../../generator/emit/decorators.c)
 kinforge_compile(fuzz_readers)

@@ -21,6 +21,11 @@ typedef struct kf_csv {
 bool kf_csv_open(kf_arena *arena, const char *path, const char *key,
                  kf_csv *csv, kf_error *error);
 
+/* Finds a column that the header must have once. `need` ends the message if it
+ * is missing. */
+bool kf_csv_column(const kf_csv *csv, const char *name, const char *need,
+                   int *field, kf_error *error);
+
 /* Reads the next row that is not blank. */
 bool kf_csv_next(kf_csv *csv, kf_error *error);
 

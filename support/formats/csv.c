@@ -1,4 +1,4 @@
-#include "cli/input/csv.h"
+#include "support/formats/csv.h"
 
 #include "support/names.h"
 #include "support/number.h"
@@ -90,6 +90,22 @@ bool kf_csv_open(kf_arena *arena, const char *path, const char *key,
                    "expected a header with the column %s, split by commas, "
                    "semicolons or tabs, and with no units or # mark",
                    key);
+}
+
+bool kf_csv_column(const kf_csv *csv, const char *name, const char *need,
+                   int *field, kf_error *error) {
+  const kf_names header = {csv->fields.items, csv->fields.count};
+  *field = kf_find_name(header, name);
+  if (*field < 0)
+    return kf_refuse(error, kf_lines_place(csv->lines),
+                     "there is no column %s; %s", name, need);
+  const kf_names later = {header.items + *field + 1, header.count - *field - 1};
+  /* A table may have both the time t and the temperature T. */
+  const bool is_time_or_T = kf_same_ignoring_case(name, "t");
+  return (is_time_or_T ? kf_find_exact(later, header.items[*field])
+                       : kf_find_name(later, name)) < 0 ||
+         kf_refuse(error, kf_lines_place(csv->lines),
+                   "column %s is given twice", name);
 }
 
 static bool check_marks_were_decimal(const kf_csv *csv, kf_error *error) {
