@@ -8,29 +8,58 @@
 
 #include "kernels/reactor/source.h"
 
+#include <stdlib.h>
+
+typedef struct flaw {
+  const char *text;
+  double size; /* the logarithm of the factor by which a quantity is wrong */
+  int index;   /* which orders flaws of one size */
+} flaw;
+
+typedef struct flaws {
+  kf_arena *arena;
+  KF_LIST(flaw) list;
+} flaws;
+
+static void add_flaw(flaws *out, const kf_error *finding, double size) {
+  const flaw found = {kf_copy_text(out->arena, finding->message), size,
+                      out->list.count};
+  KF_APPEND(out->arena, out->list, found);
+}
+
+static int worst_first(const void *first, const void *second) {
+  const flaw *a = first;
+  const flaw *b = second;
+  return a->size > b->size ? -1 : a->size < b->size ? 1 : a->index - b->index;
+}
+
 /* Reports a discontinuity at a midpoint temperature. The thresholds are
- * Cantera's: relative to cp for cp, to cp T for h, and to |s| + cp for s. */
-static void lint_midpoint(kf_text *out, const kf_species *species,
+ * Cantera's: relative to cp for cp, to cp T for h, and to |s| + cp for s. A
+ * jump in h/RT or s/R is also one in the logarithm of an equilibrium constant.
+ */
+static void lint_midpoint(flaws *out, const kf_species *species,
                           const char *name, int midpoint) {
   const double T = species->thermo.temperatures.items[midpoint];
   const kf_thermo low = kf_thermo_of_range(&species->thermo, midpoint - 1, T);
   const kf_thermo high = kf_thermo_of_range(&species->thermo, midpoint, T);
   const struct {
     const char *name;
-    double low, high, allowed;
+    double low, high, allowed, scale;
   } sides[] = {
-      {"cp/R", low.cp_R, high.cp_R, 0.01 * fabs(low.cp_R)},
-      {"h/RT", low.h_RT, high.h_RT, 0.001 * fabs(low.cp_R)},
-      {"s/R", low.s_R, high.s_R, 0.001 * (fabs(low.s_R) + fabs(low.cp_R))}};
+      {"cp/R", low.cp_R, high.cp_R, 0.01 * fabs(low.cp_R),
+       fmax(fabs(low.cp_R), fabs(high.cp_R))},
+      {"h/RT", low.h_RT, high.h_RT, 0.001 * fabs(low.cp_R), 1},
+      {"s/R", low.s_R, high.s_R, 0.001 * (fabs(low.s_R) + fabs(low.cp_R)), 1}};
   for (int i = 0; i < KF_COUNT(sides); i++) {
-    if (!(fabs(sides[i].high - sides[i].low) > sides[i].allowed))
+    const double jump = fabs(sides[i].high - sides[i].low);
+    if (!(jump > sides[i].allowed))
       continue;
     kf_error finding;
     kf_report(&finding, KF_OK, species->place,
               kf_formatted(out->arena, "species \"%.80s\"", name),
               "%s jumps from %.6g to %.6g at the midpoint temperature of %g K",
               sides[i].name, sides[i].low, sides[i].high, T);
-    kf_print(out, "%s\n", finding.message);
+    add_flaw(out, &finding, jump / sides[i].scale);
   }
 }
 
@@ -105,7 +134,7 @@ static void scan_state(const scan *s, double T, double P) {
   }
 }
 
-static void report_excess(kf_text *out, const kf_reaction *reaction,
+static void report_excess(flaws *out, const kf_reaction *reaction,
                           const char *direction, excess worst) {
   const char *pressure =
       reaction->rate.law == KF_ARRHENIUS
@@ -117,10 +146,10 @@ static void report_excess(kf_text *out, const kf_reaction *reaction,
   kf_report(&finding, KF_OK, reaction->place, reaction->label,
             "the %s rate is %.3g times the collision limit at %g K%s",
             direction, worst.ratio, worst.T, pressure);
-  kf_print(out, "%s\n", finding.message);
+  add_flaw(out, &finding, log(worst.ratio));
 }
 
-static void lint_collisions(kf_text *out, const kf_chemistry *chemistry) {
+static void lint_collisions(flaws *out, const kf_chemistry *chemistry) {
   static const double temperatures[] = {300, 500, 750, 1000, 1500, 2000, 2500};
   static const double atmospheres[] = {0.1, 1, 10, 100};
   kf_arena *arena = out->arena;
@@ -140,7 +169,8 @@ static void lint_collisions(kf_text *out, const kf_chemistry *chemistry) {
   }
 }
 
-static void lint_balance(kf_text *out, const kf_chemistry *chemistry,
+/* Nothing is worse, since it fails the test of conservation. */
+static void lint_balance(flaws *out, const kf_chemistry *chemistry,
                          const kf_reaction *reaction) {
   for (int e = 0; e < chemistry->elements.count; e++) {
     if (kf_balances(chemistry, reaction, e))
@@ -151,12 +181,12 @@ static void lint_balance(kf_text *out, const kf_chemistry *chemistry,
               kf_atoms_in(chemistry, &reaction->reactants, e),
               chemistry->elements.items[e].symbol,
               kf_atoms_in(chemistry, &reaction->products, e));
-    kf_print(out, "%s\n", finding.message);
+    add_flaw(out, &finding, HUGE_VAL);
   }
 }
 
 const char *kf_lint(kf_arena *arena, const kf_chemistry *chemistry) {
-  kf_text out = {.arena = arena};
+  flaws out = {.arena = arena};
   /* A refit is one polynomial, so it has no midpoint temperature. */
   for (int i = 0; !chemistry->refit.order && i < chemistry->species.count; i++)
     for (int midpoint = 1;
@@ -167,5 +197,10 @@ const char *kf_lint(kf_arena *arena, const kf_chemistry *chemistry) {
   for (int i = 0; i < chemistry->reactions.count; i++)
     lint_balance(&out, chemistry, &chemistry->reactions.items[i]);
   lint_collisions(&out, chemistry);
-  return kf_string(&out);
+  if (out.list.items)
+    qsort(out.list.items, (size_t)out.list.count, sizeof(flaw), worst_first);
+  kf_text text = {.arena = arena};
+  for (int i = 0; i < out.list.count; i++)
+    kf_print(&text, "%s\n", out.list.items[i].text);
+  return kf_string(&text);
 }

@@ -6,6 +6,7 @@
 #include "generator/emit/emit.h"
 #include "generator/lint.h"
 #include "generator/load/load.h"
+#include "generator/read/chemkin/search.h"
 #include "generator/read/common/locate.h"
 #include "generator/read/read.h"
 #include "support/formats/refit_settings.h"
@@ -66,6 +67,10 @@ const char *kf_mechanism_file(const kf_mechanism *mechanism, int index) {
 const char *kf_mechanism_warning(const kf_mechanism *mechanism, int index) {
   const kf_text_list *warnings = &mechanism->chemistry.warnings;
   return index >= 0 && index < warnings->count ? warnings->items[index] : NULL;
+}
+
+int kf_mechanism_serious_warnings(const kf_mechanism *mechanism) {
+  return mechanism->chemistry.serious_warnings;
 }
 
 typedef struct reporting {
@@ -134,6 +139,58 @@ int kf_mechanism_reaction_line(const kf_mechanism *mechanism, int reaction) {
 
 int kf_mechanism_is_duplicate(const kf_mechanism *mechanism, int reaction) {
   return reaction_at(mechanism, reaction)->duplicate;
+}
+
+typedef struct search {
+  const kf_chemistry *chemistry;
+  const char *equation;
+  int after, found;
+} search;
+
+static bool search_job(kf_arena *arena, void *data, kf_error *error) {
+  search *job = data;
+  return job->equation ? kf_find_reaction(arena, job->chemistry, job->equation,
+                                          job->after, &job->found, error)
+                       : kf_fail(error, KF_BAD_INPUT, "the equation is NULL");
+}
+
+kf_status kf_mechanism_find_reaction(const kf_mechanism *mechanism,
+                                     const char *equation, int after,
+                                     int *reaction, kf_error *error) {
+  search job = {&mechanism->chemistry, equation, after, -1};
+  kf_error failure;
+  const bool done = kf_arena_run(search_job, &job, NULL, &failure);
+  *reaction = job.found;
+  return kf_conclude(done, &failure, error);
+}
+
+typedef struct scaling {
+  kf_mechanism *mechanism;
+  int reaction;
+  double factor;
+} scaling;
+
+/* It is a job so that it runs in the default floating-point environment. */
+static bool scale_job(kf_arena *arena, void *data, kf_error *error) {
+  const scaling *job = data;
+  (void)arena;
+  if (!kf_mechanism_equation(job->mechanism, job->reaction))
+    return kf_fail(error, KF_BAD_INPUT, "the mechanism has no such reaction");
+  if (!(job->factor >= 0 && job->factor <= 1e30))
+    return kf_fail(error, KF_BAD_INPUT,
+                   "a factor must lie between 0 and 1e30, but is %g",
+                   job->factor);
+  kf_multiply_rate(&job->mechanism->chemistry.reactions.items[job->reaction],
+                   job->factor);
+  return true;
+}
+
+kf_status kf_mechanism_multiply_rate(kf_mechanism *mechanism, int reaction,
+                                     double factor, kf_error *error) {
+  scaling job = {mechanism, reaction, factor};
+  kf_error failure;
+  return kf_conclude(kf_arena_run(scale_job, &job, NULL, &failure), &failure,
+                     error);
 }
 
 const char *kf_mechanism_element(const kf_mechanism *mechanism, int index) {

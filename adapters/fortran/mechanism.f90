@@ -9,6 +9,7 @@ module kinforge_mechanism
   public :: kf_mechanism_read, kf_mechanism_free, kf_mechanism_file, kf_mechanism_warning, kf_mechanism_equation
   public :: kf_mechanism_is_reverse, kf_mechanism_atomic_weight
   public :: kf_mechanism_reaction_file, kf_mechanism_reaction_line, kf_mechanism_is_duplicate
+  public :: kf_mechanism_serious_warnings, kf_mechanism_find_reaction, kf_mechanism_multiply_rate
   public :: kf_mechanism_element, kf_mechanism_atoms, kf_mechanism_describe, kf_mechanism_lint, kf_mechanism_convert
   public :: kf_mechanism_generate, kf_mechanism_model, kf_mechanism_open_model
 
@@ -79,6 +80,29 @@ module kinforge_mechanism
       import
       type(c_ptr), value :: mechanism
     end subroutine
+
+    integer(c_int) function kf_mechanism_serious_warnings(mechanism) bind(c)
+      import
+      type(c_ptr), value :: mechanism
+    end function
+
+    integer(c_int) function c_find(mechanism, equation, after, reaction, error) &
+      bind(c, name="kf_mechanism_find_reaction")
+      import
+      type(c_ptr), value :: mechanism
+      character(kind=c_char), intent(in) :: equation(*)
+      integer(c_int), value :: after
+      integer(c_int), intent(out) :: reaction
+      type(kf_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function c_multiply(mechanism, reaction, factor, error) bind(c, name="kf_mechanism_multiply_rate")
+      import
+      type(c_ptr), value :: mechanism
+      integer(c_int), value :: reaction
+      real(c_double), value :: factor
+      type(kf_error), intent(inout), optional :: error
+    end function
 
     real(c_double) function c_atomic_weight(mechanism, index) bind(c, name="kf_mechanism_atomic_weight")
       import
@@ -177,6 +201,25 @@ contains
     type(c_ptr), intent(in) :: mechanism
     class(*), intent(in) :: reaction
     kf_mechanism_reaction_line = c_reaction_line(mechanism, index_of(reaction))
+  end function
+
+  ! Start with an `after` of 0. `reaction` is 0 after the last one.
+  integer(c_int) function kf_mechanism_find_reaction(mechanism, equation, after, reaction, error) result(status)
+    type(c_ptr), intent(in) :: mechanism
+    character(*), intent(in) :: equation
+    class(*), intent(in) :: after
+    integer(c_int), intent(out) :: reaction
+    type(kf_error), intent(inout), optional :: error
+    status = c_find(mechanism, c_text(equation), index_of(after), reaction, error)
+    reaction = reaction + 1_c_int
+  end function
+
+  integer(c_int) function kf_mechanism_multiply_rate(mechanism, reaction, factor, error) result(status)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: reaction
+    real(c_double), intent(in) :: factor
+    type(kf_error), intent(inout), optional :: error
+    status = c_multiply(mechanism, index_of(reaction), factor, error)
   end function
 
   character(256) function kf_mechanism_element(mechanism, index)

@@ -128,6 +128,8 @@ static bool print_test(const checker *c, int t, FILE *out) {
   return passed;
 }
 
+/* The worst come first: signs of a damaged file, then suspect data, and then
+ * the minor warnings from reading. */
 static bool print_warnings(const kf_mechanism *mechanism, FILE *out,
                            kf_error *error) {
   char *lint = NULL;
@@ -135,10 +137,13 @@ static bool print_warnings(const kf_mechanism *mechanism, FILE *out,
   if (kf_mechanism_lint(mechanism, &lint, error) != KF_OK)
     return false;
   fputc('\n', out);
-  for (; kf_mechanism_warning(mechanism, count); count++)
+  for (; count < kf_mechanism_serious_warnings(mechanism); count++)
     fprintf(out, "warning: %s\n", kf_mechanism_warning(mechanism, count));
+  const int first_minor = count;
   for (const char *line = lint; *line; line = strchr(line, '\n') + 1, count++)
     fprintf(out, "warning: %.*s\n", (int)strcspn(line, "\n"), line);
+  for (int i = first_minor; kf_mechanism_warning(mechanism, i); i++, count++)
+    fprintf(out, "warning: %s\n", kf_mechanism_warning(mechanism, i));
   fprintf(out, "%d warning%s\n", count, count == 1 ? "" : "s");
   free(lint);
   return true;
@@ -185,7 +190,7 @@ const kf_command kf_check_command = {
                "with 1 if any fails. It warns of thermo that jumps at a "
                "midpoint temperature,\n"
                "and of rates beyond the collision limit where the file has "
-               "transport data.",
+               "transport data.\nThe worst warnings come first.",
     .least_operands = 1,
     .most_operands = 1,
     .accepts = {KF_WITH(STATES), KF_WITH(SEED), KF_WITH_READING, KF_WITH(MODEL),

@@ -5,6 +5,7 @@
 #include <math.h>
 
 typedef struct evaluation {
+  kf_mechanism *mechanism;
   const kf_model *model;
   kf_reactor *reactor;
   kf_names species;
@@ -149,8 +150,47 @@ static bool write_species_jacobian(evaluation *e) {
   return true;
 }
 
-static const char *const quantity_names[] = {"rates", "thermo", "jacobian",
-                                             "species-jacobian", "transport"};
+static void start_coefficients(kf_arena *arena, evaluation *e) {
+  static const char *const columns[] = {"state",    "T",  "P",  "reaction",
+                                        "equation", "kf", "kr", "Kc"};
+  e->values = KF_NEW(arena, double, 3 * kf_model_reaction_count(e->model));
+  start_columns(e, "", KF_NAMES(columns));
+}
+
+/* A P that the table gives is copied, so that it gains no round-off. */
+static double pressure_of(const evaluation *e) {
+  const kf_described_gas *gas = &e->states.gas;
+  double properties[KF_MIXTURE_PROPERTIES];
+  if (gas->measure != KF_BY_CONCENTRATION && !gas->by_density)
+    return gas->P_or_density;
+  kf_model_mixture_thermo(e->model, e->y, properties);
+  return properties[KF_PRESSURE];
+}
+
+static bool write_coefficients(evaluation *e) {
+  const int n = kf_model_reaction_count(e->model);
+  const double P = pressure_of(e);
+  double *forward = e->values;
+  double *reverse = forward + n;
+  double *equilibrium = reverse + n;
+  const kf_status status = kf_model_rate_coefficients(
+      e->model, e->y, forward, reverse, equilibrium, NULL);
+  if (status == KF_NO_MEMORY)
+    kf_run_out(e->states.csv.arena);
+  for (int i = 0; status == KF_OK && i < n; i++) {
+    const double labels[] = {(double)e->state, e->y[0], P, i + 1};
+    const double values[] = {forward[i], reverse[i], equilibrium[i]};
+    kf_write_numbers(&e->results, labels, KF_COUNT(labels));
+    kf_write_text(&e->results, kf_mechanism_equation(e->mechanism, i));
+    kf_write_numbers(&e->results, values, KF_COUNT(values));
+    end_row(e);
+  }
+  return status == KF_OK;
+}
+
+static const char *const quantity_names[] = {"rates",     "thermo",
+                                             "jacobian",  "species-jacobian",
+                                             "transport", "rate-coefficients"};
 
 static const struct {
   void (*start)(kf_arena *, evaluation *);
@@ -159,7 +199,8 @@ static const struct {
                   {start_thermo, write_thermo},
                   {start_jacobian, write_jacobian},
                   {start_species_jacobian, write_species_jacobian},
-                  {start_transport, write_transport}};
+                  {start_transport, write_transport},
+                  {start_coefficients, write_coefficients}};
 
 static bool check_heat_capacity(const evaluation *e, kf_place place,
                                 kf_error *error) {
@@ -221,6 +262,27 @@ static bool make_reactor(kf_arena *arena, const char *option, int what,
           kf_reactor_transport(e->reactor, 0, NULL, NULL, error) == KF_OK);
 }
 
+/* The first of the usual bath gases, or else the first species. */
+static int bath_gas(kf_names species) {
+  static const char *const usual[] = {"N2", "AR", "HE"};
+  for (int i = 0; i < KF_COUNT(usual); i++)
+    if (kf_find_name(species, usual[i]) >= 0)
+      return kf_find_name(species, usual[i]);
+  return 0;
+}
+
+/* Rate coefficients need a composition only for the efficiencies in (+M). */
+static bool open_table(kf_arena *arena, const char *path, int what,
+                       evaluation *e, kf_error *error) {
+  if (quantities[what].write != write_coefficients)
+    return kf_open_states(arena, path, e->species, &e->states, error);
+  if (!kf_open_conditions(arena, path, e->species, &e->states, error))
+    return false;
+  if (!e->states.has_species)
+    e->states.gas.amounts[bath_gas(e->species)] = 1;
+  return true;
+}
+
 static bool eval(kf_arena *arena, const kf_arguments *arguments,
                  kf_error *error) {
   const char *quantity = arguments->options[KF_OPTION_WHAT];
@@ -228,12 +290,12 @@ static bool eval(kf_arena *arena, const kf_arguments *arguments,
   int what = 0;
   if ((quantity && !kf_choose(KF_NAMES(quantity_names), quantity, "--what",
                               (kf_place){NULL, 0}, &what, error)) ||
-      !kf_model_of_operand(arena, arguments, &e.model, error))
+      !kf_mechanism_of_operand(arena, arguments, false, &e.mechanism, error) ||
+      !kf_make_model(arena, arguments, e.mechanism, &e.model, error))
     return false;
   e.species = kf_model_names(arena, e.model);
   e.y = KF_NEW(arena, double, e.species.count + 1);
-  if (!kf_open_states(arena, arguments->operands[1], e.species, &e.states,
-                      error) ||
+  if (!open_table(arena, arguments->operands[1], what, &e, error) ||
       !make_reactor(arena, arguments->options[KF_OPTION_REACTOR], what, &e,
                     error) ||
       !kf_open_results(arena, arguments, &e.results, error))
@@ -242,6 +304,11 @@ static bool eval(kf_arena *arena, const kf_arguments *arguments,
   end_header(&e);
   if (!write_rows(&e, what, error) || !kf_commit_results(&e.results, error))
     return false;
+  if (!e.states.has_species)
+    kf_print_warning(
+        arguments,
+        "the table has no species, so rates with (+M) are for pure %s",
+        e.species.items[bath_gas(e.species)]);
   kf_warn_of_extrapolation(arguments, e.model, e.extrapolated);
   return true;
 }
@@ -250,9 +317,10 @@ const kf_command kf_eval_command = {
     .name = "eval",
     .operands = "MECH STATES.csv",
     .purpose = "Evaluates rates, thermo, the Jacobian or transport",
-    .details = "The table has the columns T, P (or density) and X_<species> "
-               "(or Y_<species>);\nor else T and C_<species>. Units are K, Pa, "
-               "kg/m^3 and kmol/m^3.",
+    .details =
+        "The table has the columns T, P (or density) and X_<species> "
+        "(or Y_<species>);\nor else T and C_<species>. Units are K, Pa, "
+        "kg/m^3 and kmol/m^3.\nFor rate-coefficients, T and P are enough.",
     .least_operands = 2,
     .most_operands = 2,
     .accepts = {KF_WITH(WHAT), KF_WITH(REACTOR), KF_WITH_READING,

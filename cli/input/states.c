@@ -63,9 +63,11 @@ static bool check_basis(const kf_states *states, kf_place header,
                    "the energy is per volume, so needs C_ columns");
 }
 
-bool kf_open_states(kf_arena *arena, const char *path, kf_names species,
-                    kf_states *states, kf_error *error) {
+static bool open_table(kf_arena *arena, const char *path, kf_names species,
+                       bool may_lack_species, kf_states *states,
+                       kf_error *error) {
   *states = (kf_states){.species = species,
+                        .may_lack_species = may_lack_species,
                         .gas.amounts = KF_NEW(arena, double, species.count),
                         .forcing = KF_NEW(arena, double, species.count + 1),
                         .carried.arena = arena};
@@ -79,6 +81,16 @@ bool kf_open_states(kf_arena *arena, const char *path, kf_names species,
   states->first_row = kf_lines_place(states->csv.lines);
   states->first_row_waits = true;
   return !found || check_basis(states, header, error);
+}
+
+bool kf_open_states(kf_arena *arena, const char *path, kf_names species,
+                    kf_states *states, kf_error *error) {
+  return open_table(arena, path, species, false, states, error);
+}
+
+bool kf_open_conditions(kf_arena *arena, const char *path, kf_names species,
+                        kf_states *states, kf_error *error) {
+  return open_table(arena, path, species, true, states, error);
 }
 
 /* The output has decimal points, and a quote keeps a spreadsheet from taking

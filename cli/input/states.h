@@ -6,6 +6,11 @@
 bool kf_open_states(kf_arena *arena, const char *path, kf_names species,
                     kf_states *states, kf_error *error);
 
+/* The same, but a table may give only T, and P or density. The caller then
+ * fills states->gas.amounts, with mole fractions. */
+bool kf_open_conditions(kf_arena *arena, const char *path, kf_names species,
+                        kf_states *states, kf_error *error);
+
 /* Reads a row, or sets *found to false at the end. */
 bool kf_next_state(kf_states *states, bool *found, kf_error *error);
 

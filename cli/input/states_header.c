@@ -145,8 +145,9 @@ static bool bind_pressure(const header *h) {
                      "concentrations set the density; remove its column");
   }
   if (!P == !density)
-    return kf_refuse(h->error, h->place,
-                     "fractions need one of the columns P and density");
+    return kf_refuse(h->error, h->place, "%s one of the columns P and density",
+                     states->has_species ? "fractions need"
+                                         : "the table needs");
   (P ? P : density)->value = &states->gas.P_or_density;
   states->gas.by_density = !P;
   return true;
@@ -191,7 +192,8 @@ bool kf_read_states_header(kf_states *states, kf_error *error) {
       return kf_refuse(error, h.place, "column %s appears twice", column.name);
     KF_APPEND(csv->arena, states->columns, column);
   }
-  if (!h.first_species)
+  states->has_species = h.first_species != NULL;
+  if (!states->has_species && !states->may_lack_species)
     return kf_refuse(error, h.place, "no column gives a species, as X_%s would",
                      states->species.items[0]);
   return check_small_t(&h) && bind_pressure(&h);

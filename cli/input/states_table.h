@@ -26,6 +26,7 @@ typedef struct kf_states {
   kf_csv csv;
   kf_names species;
   KF_LIST(kf_column) columns;
+  bool may_lack_species, has_species;
   bool has_dt, has_step, has_energy, has_forcing;
 
   /* From the first row, which is read as the table is opened. */

@@ -158,6 +158,7 @@ typedef struct kf_chemistry {
   kf_dictionary species_by_name, species_by_lower_name;
   KF_LIST(kf_reaction) reactions;
   kf_text_list warnings;
+  int serious_warnings; /* they come first in `warnings` */
 } kf_chemistry;
 
 enum {
@@ -234,6 +235,9 @@ double kf_efficiency(const kf_reaction *reaction, int species);
 /* The overall order of the forward rate, counting any [M] that multiplies
  * it. */
 double kf_total_order(const kf_reaction *reaction);
+
+/* Multiplies the reaction's k, at every state, by a factor of 0 or more. */
+void kf_multiply_rate(kf_reaction *reaction, double factor);
 
 /* Whether the law is tabulated in pressure, and so has no single Arrhenius
  * fit. */

@@ -52,13 +52,18 @@ KF_API const char *kf_mechanism_file(const kf_mechanism *mechanism, int index);
 KF_API const char *kf_mechanism_warning(const kf_mechanism *mechanism,
                                         int index);
 
+/* How many of those warnings are serious. They come first, and mean that the
+ * rates or thermo are probably not what the file's author meant. */
+KF_API int kf_mechanism_serious_warnings(const kf_mechanism *mechanism);
+
 /* Makes a report for people to read, which the caller passes to free(). */
 KF_API kf_status kf_mechanism_describe(const kf_mechanism *mechanism,
                                        char **report, kf_error *error);
 
 /* As kf_mechanism_describe, but lists data that are legal but suspect, one
  * finding to a line: thermo that is discontinuous at a midpoint temperature,
- * reactions that do not quite balance, and rates above the collision limit. */
+ * reactions that do not quite balance, and rates above the collision limit.
+ * The worst comes first. */
 KF_API kf_status kf_mechanism_lint(const kf_mechanism *mechanism, char **report,
                                    kf_error *error);
 
@@ -87,6 +92,24 @@ KF_API int kf_mechanism_reaction_line(const kf_mechanism *mechanism,
  * part of its equation's, and 0 for any other index. */
 KF_API int kf_mechanism_is_duplicate(const kf_mechanism *mechanism,
                                      int reaction);
+
+/* Finds the first reaction that has this equation and an index above `after`.
+ * Start with an `after` of -1, for which finding none is an error. Later calls
+ * give any duplicates, and then -1.
+ *
+ * Spacing and the order of terms do not matter, but the third body does. The
+ * sides may be swapped, unless both equations are irreversible. */
+KF_API kf_status kf_mechanism_find_reaction(const kf_mechanism *mechanism,
+                                            const char *equation, int after,
+                                            int *reaction, kf_error *error);
+
+/* Multiplies a reaction's forward and reverse rates by a factor from 0 to 1e30.
+ * It changes the rate's parameters, so models, code and YAML that are made
+ * afterwards have the factor, at no cost in speed. Earlier models are
+ * unchanged. No other thread may use the mechanism during the call. */
+KF_API kf_status kf_mechanism_multiply_rate(kf_mechanism *mechanism,
+                                            int reaction, double factor,
+                                            kf_error *error);
 
 /* The elements' symbols, counted from 0, and NULL after the last. */
 KF_API const char *kf_mechanism_element(const kf_mechanism *mechanism,

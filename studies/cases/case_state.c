@@ -1,61 +1,29 @@
-/* A case's first states: T, P or density, and X, Y or an equivalence ratio. */
+/* A case's first states: T, P or density, and X, Y or an equivalence ratio,
+ * with any diluent. */
 #include "studies/cases/case.h"
 
-#include "support/number.h"
+#include "studies/cases/mixture.h"
+#include "support/text.h"
 #include "support/units.h"
 
-#include <math.h>
 #include <string.h>
 
 typedef struct reader {
   kf_arena *arena;
   const kf_mechanism *mechanism;
+  const kf_model *model;
   kf_names species;
   kf_case_use use;
   const kf_node *state;
   kf_error *error;
 } reader;
 
-static bool find_species(const reader *r, const kf_child entry, int *species) {
-  const kf_node *key = entry.key;
-  double number = 0;
-  if (kf_is_blank(entry.value) && strchr(key->text, ':'))
-    return kf_refuse(r->error, key->place,
-                     "\"%s\" needs a space after its colon", key->text);
-  if (kf_is_blank(entry.value) && kf_parse_number(key->text, &number))
-    return kf_refuse(r->error, key->place,
-                     "stray \"%s\"; write decimals with a point", key->text);
-  return kf_choose(r->species, key->text, "species", key->place, species,
-                   r->error);
-}
-
-/* A map from species to amounts, scaled to sum to 1. */
 static bool read_mixture(const reader *r, const char *key, double **amounts) {
-  const kf_node *map = NULL;
-  if (!kf_require(r->state, key, &map, r->error) ||
-      !kf_expect(map, KF_MAP, key, r->error))
-    return false;
+  const kf_node *node = NULL;
   *amounts = KF_NEW(r->arena, double, r->species.count);
-  bool *given = KF_NEW(r->arena, bool, r->species.count);
-  double total = 0;
-  for (int i = 0; i < map->children.count; i++) {
-    const kf_child entry = map->children.items[i];
-    int species = 0;
-    double amount = 0;
-    if (!find_species(r, entry, &species) ||
-        !kf_as_number(entry.value, entry.key->text, &amount, r->error))
-      return false;
-    if (given[species] || amount < 0)
-      return kf_refuse(r->error, entry.key->place, "%s is %s", entry.key->text,
-                       amount < 0 ? "negative" : "given twice");
-    given[species] = true;
-    (*amounts)[species] = amount;
-    total += amount;
-  }
-  for (int i = 0; total > 0 && i < r->species.count; i++)
-    (*amounts)[i] /= total;
-  return isnormal(total) ||
-         kf_refuse(r->error, map->place, "%s sums to %g", key, total);
+  return kf_require(r->state, key, &node, r->error) &&
+         kf_read_mixture(r->arena, r->mechanism, r->model, node, key,
+                         kf_same(key, "Y"), *amounts, r->error);
 }
 
 /* The moles of O2 that would burn one mole to CO2, H2O and SO2. */
@@ -128,6 +96,49 @@ static bool read_composition(const reader *r, kf_grid *grid) {
   return read_mixture(r, Y ? "Y" : "X", &grid->amounts);
 }
 
+static bool read_diluent(const reader *r, kf_grid *grid) {
+  const kf_node *named = kf_get(r->state, "diluent");
+  const kf_node *node = kf_get(r->state, "dilution");
+  if (!named && !node)
+    return true;
+  if (!named || !node || grid->measure == KF_BY_MASS)
+    return kf_refuse(r->error, (named ? named : node)->place,
+                     "give a diluent with its mole fraction of the mixture, as "
+                     "in \"diluent: AR, dilution: 0.9\", and with X or phi");
+  return read_mixture(r, "diluent", &grid->diluent) &&
+         kf_expect(node, KF_SCALAR, "dilution", r->error) &&
+         kf_parse_measure(node->text, (kf_dimensions){0}, 1, "dilution",
+                          node->place, &grid->dilution, r->error) &&
+         ((grid->dilution >= 0 && grid->dilution < 1) ||
+          kf_refuse(r->error, node->place,
+                    "dilution is a mole fraction, such as 0.9 or 90%%, and "
+                    "must be below 1, but is %g",
+                    grid->dilution));
+}
+
+/* In {T: 900, X: H2:2, O2:1}, YAML takes O2:1 for a key of the state. */
+static bool check_commas(const reader *r) {
+  for (int i = 0; r->state->kind == KF_MAP && i < r->state->children.count;
+       i++) {
+    const kf_node *key = r->state->children.items[i].key;
+    if (strchr(key->text, ':'))
+      return kf_refuse(r->error, key->place,
+                       "stray \"%.60s\" in state; put quotes round a whole "
+                       "mixture, and a space after a key's colon",
+                       key->text);
+  }
+  return true;
+}
+
+static void dilute(const kf_grid *grid, int count, double *moles) {
+  double total = 0;
+  for (int i = 0; i < count; i++)
+    total += moles[i];
+  for (int i = 0; i < count; i++)
+    moles[i] = (1 - grid->dilution) * moles[i] / total +
+               grid->dilution * grid->diluent[i];
+}
+
 kf_conditions kf_state_at_point(const kf_case *c, size_t point, double *y) {
   const kf_grid *grid = &c->grid;
   const size_t curve = point / (size_t)grid->T.count;
@@ -138,6 +149,8 @@ kf_conditions kf_state_at_point(const kf_case *c, size_t point, double *y) {
                                 grid->by_density, grid->measure, y + 1};
   for (int i = 0; i < c->species.count; i++)
     gas.amounts[i] = phi * grid->amounts[i] + grid->oxidizer[i];
+  if (grid->diluent)
+    dilute(grid, c->species.count, gas.amounts);
   kf_state_of_gas(c->model, &gas, y);
   double properties[KF_MIXTURE_PROPERTIES] = {[KF_PRESSURE] = gas.P_or_density};
   if (grid->by_density)
@@ -147,12 +160,13 @@ kf_conditions kf_state_at_point(const kf_case *c, size_t point, double *y) {
 
 bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,
                         kf_error *error) {
-  static const char *const keys[] = {"T", "P",   "density", "X",
-                                     "Y", "phi", "fuel",    "oxidizer"};
+  static const char *const keys[] = {
+      "T",   "P",    "density",  "X",       "Y",
+      "phi", "fuel", "oxidizer", "diluent", "dilution"};
   const kf_dimensions of_density = {.mass = 1, .length = -3};
-  reader r = {arena, c->mechanism, c->species, use, NULL, error};
+  reader r = {arena, c->mechanism, c->model, c->species, use, NULL, error};
   kf_grid *grid = &c->grid;
-  if (!kf_require(c->root, "state", &r.state, error) ||
+  if (!kf_require(c->root, "state", &r.state, error) || !check_commas(&r) ||
       !kf_check_keys(kf_get(c->root, "state"), "state", KF_NAMES(keys), error))
     return false;
   grid->by_density = kf_get(r.state, "density");
@@ -162,7 +176,7 @@ bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,
       !read_values(&r, grid->by_density ? "density" : "P",
                    grid->by_density ? of_density : KF_OF_PRESSURE,
                    &grid->P_or_density) ||
-      !read_composition(&r, grid))
+      !read_composition(&r, grid) || !read_diluent(&r, grid))
     return false;
   const double points =
       (double)grid->T.count * grid->P_or_density.count * grid->phi.count;

@@ -32,14 +32,18 @@ static void print_fault(const kf_arguments *arguments, const char *fault) {
     fprintf(stderr, "kinforge: %s\n", fault);
 }
 
+/* One line has the worst warning, and the number of others. */
 static void print_warnings(const kf_arguments *arguments,
                            const kf_mechanism *mechanism) {
-  enum { MOST_SHOWN = 5 };
-  for (int i = 0; i <= MOST_SHOWN && kf_mechanism_warning(mechanism, i); i++)
-    kf_print_warning(arguments, "%s",
-                     i < MOST_SHOWN
-                         ? kf_mechanism_warning(mechanism, i)
-                         : "there are more; `kinforge info` lists them");
+  const char *first = kf_mechanism_warning(mechanism, 0);
+  int others = 0;
+  while (kf_mechanism_warning(mechanism, others + 1))
+    others++;
+  if (others)
+    kf_print_warning(arguments, "%s (and %d more, which `kinforge info` lists)",
+                     first, others);
+  else if (first)
+    kf_print_warning(arguments, "%s", first);
 }
 
 /* The flag's value if it is given, else the key's, else NULL. */

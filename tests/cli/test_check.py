@@ -70,6 +70,18 @@ class Check(CommandTest):
         self.assertNotIn("collision limit", report)
         self.assertIn("for 53 of 53 species", self.call("info", "gri30.yaml").stdout)
 
+    def test_the_worst_warnings_come_first_and_other_commands_print_only_the_worst(self):
+        """The file has them in the opposite order: a minor flaw, a small and a large excess, then a misspelt key."""
+        minor = "composition: {Ar: 2}\n  transport: {model: gas, geometry: linear, well-depth: 300, diameter: -3}"
+        twin = "- {equation: A + A => B, rate-constant: {A: 1e15, b: 0, Ea: 0}, duplicate: true, ordres: {A: 1}}\n"
+        text = COLLISION.replace("composition: {Ar: 2}", minor).replace("Ea: 0}", "Ea: 0}, duplicate: true")
+        self.write("m.yaml", text.replace("RATE", "1e13") + twin)
+        warnings = re.findall("warning: (.*)", self.call("check", "m.yaml").stdout)
+        for warning, words in zip(warnings, ["ordres", "reaction 2", "reaction 1", "diameter"], strict=True):
+            self.assertIn(words, warning)
+        printed = self.call("eval", "m.yaml", self.write("s.csv", "T,P,X_A\n300,1e5,1\n")).stderr
+        self.assertEqual(printed, f"kinforge: warning: {warnings[0]} (and 1 more, which `kinforge info` lists)\n")
+
 
 class Faults(CommandTest):
     def failures_with(self, code, right, wrong, count=0):

@@ -121,9 +121,10 @@ static bool accept_no_kinetics(kf_reader *reader, const kf_node *choice) {
     return kf_refuse(reader->error, choice->place,
                      "the phase has reactions, so it needs \"kinetics: gas\"");
   if (!choice && kf_get(reader->root, "reactions")) {
-    kf_warn(reader->findings, reader->phase->place, NULL,
-            "the phase has no \"kinetics: gas\", so the file's reactions "
-            "are not used");
+    kf_warn_seriously(
+        reader->findings, reader->phase->place, NULL,
+        "the phase has no \"kinetics: gas\", so the file's reactions "
+        "are not used");
   }
   return true;
 }
@@ -155,8 +156,8 @@ static bool read_reactions(kf_reader *reader) {
     return false;
   if (!reader->chemistry->reactions.count &&
       !(choice && kf_same(choice->text, "none")))
-    kf_warn(reader->findings, kinetics->place, NULL,
-            "the mechanism has no reactions, so every rate is zero");
+    kf_warn_seriously(reader->findings, kinetics->place, NULL,
+                      "the mechanism has no reactions, so every rate is zero");
   return true;
 }
 

@@ -126,11 +126,13 @@ bool kf_vet_keys(const kf_reader *reader, const kf_node *map, kf_names known) {
     const char *meant =
         is_known || kf_same(key, "note") ? NULL : kf_nearest(known, key);
     if (meant)
-      kf_warn(reader->findings, entry.key->place, NULL,
-              "the key \"%.60s\" is ignored; did you mean \"%s\"?", key, meant);
+      kf_warn_seriously(reader->findings, entry.key->place, NULL,
+                        "the key \"%.60s\" is ignored; did you mean \"%s\"?",
+                        key, meant);
     if (is_known && kf_get(map, key) != entry.value)
-      kf_warn(reader->findings, entry.key->place, NULL,
-              "the key \"%s\" comes again, and only the last counts", key);
+      kf_warn_seriously(reader->findings, entry.key->place, NULL,
+                        "the key \"%s\" comes again, and only the last counts",
+                        key);
   }
   return true;
 }

@@ -190,11 +190,12 @@ static void warn_of_mass_as_midpoint(const kf_reader *reader,
     return;
   const double T = thermo->temperatures.items[1];
   if (fabs(T - species->molar_mass) < 1 && fmod(T, 100) != 0)
-    kf_warn(reader->findings, species->place, NULL,
-            "the midpoint temperature of \"%.80s\", %g K, looks like its molar "
-            "mass; write the temperature at which its two fits meet, usually "
-            "1000 K",
-            name, T);
+    kf_warn_seriously(
+        reader->findings, species->place, NULL,
+        "the midpoint temperature of \"%.80s\", %g K, looks like its molar "
+        "mass; write the temperature at which its two fits meet, usually "
+        "1000 K",
+        name, T);
 }
 
 /* A species with an error keeps its name, so that its reactions do not report

@@ -121,8 +121,9 @@ int kf_measure_cards(kf_arena *arena, kf_cards *cards, int available) {
 static void add_atoms(kf_chemkin *c, kf_node *composition, const char *symbol,
                       double count, kf_place place) {
   if (kf_get(composition, symbol))
-    kf_warn(c->findings, place, NULL,
-            "element %s comes twice, and only the last counts", symbol);
+    kf_warn_seriously(c->findings, place, NULL,
+                      "element %s comes twice, and only the last counts",
+                      symbol);
   kf_add_number(c->arena, composition, kf_copy_text(c->arena, symbol), count,
                 place);
 }
@@ -138,7 +139,7 @@ static bool read_atoms(kf_chemkin *c, const card *line, int first, int places,
     const bool has_symbol = symbol.text[strspn(symbol.text, "0.")];
     const bool has_count = digits.text[strspn(digits.text, "0. ")];
     if (has_symbol ? !*digits.text : has_count)
-      kf_warn(
+      kf_warn_seriously(
           c->findings, line->place, NULL,
           "columns %d to %d are not an element and its count, and are ignored",
           column, column + width - 1);
@@ -214,14 +215,16 @@ static bool read_temperatures(kf_chemkin *c, const kf_cards *cards,
     return read_number(c, heading, 66, width, &T[1]);
   else if (*field_of(heading, 66, 8).text &&
            !(is_number(heading, 66, 8, &own) && own == T[1]))
-    kf_warn(c->findings, heading->place, NULL,
-            "columns 66 to 75 are not one number, so the midpoint temperature "
-            "of \"%s\" is the section's default, %g K",
-            cards->name, T[1]);
+    kf_warn_seriously(
+        c->findings, heading->place, NULL,
+        "columns 66 to 75 are not one number, so the midpoint temperature "
+        "of \"%s\" is the section's default, %g K",
+        cards->name, T[1]);
   if (T[1] < T[0] || T[1] > T[2])
-    kf_warn(c->findings, heading->place, NULL,
-            "the midpoint temperature of \"%s\", %g K, is outside its range",
-            cards->name, T[1]);
+    kf_warn_seriously(
+        c->findings, heading->place, NULL,
+        "the midpoint temperature of \"%s\", %g K, is outside its range",
+        cards->name, T[1]);
   return true;
 }
 

@@ -114,10 +114,11 @@ static void warn_of_stray_text(kf_chemkin *c, const kf_block *block) {
       reactions++;
     }
   if (reaction)
-    kf_warn(c->findings, reaction->place, NULL,
-            "%d line%s like a reaction, from this one on, but outside any "
-            "REACTIONS section, and so left out",
-            reactions, reactions > 1 ? "s look" : " looks");
+    kf_warn_seriously(
+        c->findings, reaction->place, NULL,
+        "%d line%s like a reaction, from this one on, but outside any "
+        "REACTIONS section, and so left out",
+        reactions, reactions > 1 ? "s look" : " looks");
   else if (block->heading == KF_NO_HEADING && block->lines.count)
     kf_warn(c->findings, block->lines.items[0].place, NULL,
             "this text is in no section, and is ignored");

@@ -48,8 +48,9 @@ static bool read_numbers(kf_chemkin *c, kf_keyword keyword, kf_line values,
   const int *allowed = counts[keyword];
   kf_numbers *numbers = &a->numbers[keyword];
   if (keyword < KF_KEY_CHEB && numbers->count) {
-    kf_warn(c->findings, values.place, NULL,
-            "%s comes twice, and only the last counts", keywords[keyword]);
+    kf_warn_seriously(c->findings, values.place, NULL,
+                      "%s comes twice, and only the last counts",
+                      keywords[keyword]);
     numbers->count = 0;
   }
   const int before = numbers->count;

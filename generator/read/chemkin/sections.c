@@ -118,9 +118,10 @@ static void warn_if_cut_off(kf_chemkin *c, const kf_blocks *blocks,
                             kf_place last_line) {
   const kf_block *last = &blocks->items[blocks->count - 1];
   if (blocks->count > 1 && last->heading != KF_NO_HEADING)
-    kf_warn(c->findings, last_line, NULL,
-            "the section from line %d has no END, so the file may be cut off",
-            last->opening.place.line);
+    kf_warn_seriously(
+        c->findings, last_line, NULL,
+        "the section from line %d has no END, so the file may be cut off",
+        last->opening.place.line);
 }
 
 bool kf_split_sections(kf_chemkin *c, kf_file file, kf_heading first,

@@ -38,7 +38,7 @@ static bool check_balance(kf_findings *f, const kf_reaction *r) {
      * such imbalances exist, and we only warn. */
     if (!r->has_third_body || *hint)
       return KF_REFUSE_REACTION(f, r, "%s%s", text, hint);
-    kf_warn(f, r->place, r->label, "%s", text);
+    kf_warn_seriously(f, r->place, r->label, "%s", text);
   }
   return true;
 }
@@ -76,7 +76,7 @@ static void warn_of_plog_dip(kf_findings *f, const kf_reaction *r) {
   for (int T = 325; !flaw && T < 5000; T += T < 2500 ? 25 : 100)
     flaw = negative_node(f->arena, &r->rate, T);
   if (flaw)
-    kf_warn(f, r->place, r->label, "%s, which counts as 0", flaw);
+    kf_warn_seriously(f, r->place, r->label, "%s, which counts as 0", flaw);
 }
 
 /* k must be positive at each PLOG pressure, at the temperatures that Cantera
@@ -94,8 +94,8 @@ static bool check_plog(kf_findings *f, const kf_reaction *r) {
             "its rate is negative at every pressure, so is subtracted from "
             "its duplicates, or counts as 0 without any; Cantera refuses it");
   else if (flaw)
-    kf_warn(f, r->place, r->label, "%s, which counts as 0; Cantera refuses it",
-            flaw);
+    kf_warn_seriously(f, r->place, r->label,
+                      "%s, which counts as 0; Cantera refuses it", flaw);
   else if (has_negative_term(&r->rate))
     warn_of_plog_dip(f, r);
   return true;

@@ -116,7 +116,7 @@ static bool accept_unmarked(kf_findings *f, kf_reaction *earlier,
         f, r,
         "it repeats %s on line %d; mark both %s, remove one, or use --lenient",
         earlier->label, earlier->place.line, mark);
-  kf_warn(
+  kf_warn_seriously(
       f, r->place, r->label,
       "it repeats %s on line %d, and they are not both marked %s; both count",
       earlier->label, earlier->place.line, mark);

@@ -21,8 +21,18 @@ bool kf_was_reported(kf_findings *f, const kf_node *entry) {
   return true;
 }
 
-void kf_warn(kf_findings *f, kf_place place, const char *subject,
-             const char *format, ...) {
+/* Moves the newest warning to the end of the serious ones. */
+static void promote_last(kf_chemistry *chemistry) {
+  const kf_text_list *list = &chemistry->warnings;
+  const char *last = list->items[list->count - 1];
+  const int place = chemistry->serious_warnings++;
+  for (int i = list->count - 1; i > place; i--)
+    list->items[i] = list->items[i - 1];
+  list->items[place] = last;
+}
+
+void kf_add_warning(kf_findings *f, kf_severity severity, kf_place place,
+                    const char *subject, const char *format, ...) {
   enum { MOST_WARNINGS = 10000 };
   kf_error warning = {.message = "there are more warnings than can be kept"};
   const int count = f->chemistry->warnings.count;
@@ -36,4 +46,6 @@ void kf_warn(kf_findings *f, kf_place place, const char *subject,
   if (count <= MOST_WARNINGS)
     KF_APPEND(f->arena, f->chemistry->warnings,
               kf_copy_text(f->arena, warning.message));
+  if (count < MOST_WARNINGS && severity == KF_SERIOUS)
+    promote_last(f->chemistry);
 }

@@ -31,6 +31,16 @@ bool kf_carry_on(kf_findings *findings);
  */
 bool kf_was_reported(kf_findings *findings, const kf_node *entry);
 
+typedef enum kf_severity {
+  KF_MINOR,
+  KF_SERIOUS /* the rates or thermo are probably not what the author meant */
+} kf_severity;
+
 /* The subject, such as a reaction's label, may be NULL. */
-void kf_warn(kf_findings *findings, kf_place place, const char *subject,
-             const char *format, ...) KF_PRINTF(4, 5);
+void kf_add_warning(kf_findings *findings, kf_severity severity, kf_place place,
+                    const char *subject, const char *format, ...)
+    KF_PRINTF(5, 6);
+
+#define kf_warn(findings, ...) kf_add_warning(findings, KF_MINOR, __VA_ARGS__)
+#define kf_warn_seriously(findings, ...)                                       \
+  kf_add_warning(findings, KF_SERIOUS, __VA_ARGS__)
