@@ -28,6 +28,17 @@ KF_API ptrdiff_t kfpy_progress_rates(kf_reactor *reactor, size_t count,
 KF_API ptrdiff_t kfpy_jacobians(kf_reactor *reactor, size_t count,
                                 const double *y, double *J);
 
+/* Reads a mixture such as "CH4:1, air:9.52" as a case does. `what` is X or Y.
+ */
+KF_API kf_status kfpy_mixture(const kf_mechanism *mechanism,
+                              const kf_model *model, const char *what,
+                              const char *text, double *fractions,
+                              kf_error *error);
+
+/* Applies a case's `multipliers`, which are given as JSON. */
+KF_API kf_status kfpy_multiply(kf_mechanism *mechanism, const char *multipliers,
+                               kf_error *error);
+
 /* The kind of closed reactor that has this name. */
 KF_API kf_status kfpy_reactor_kind(const char *name, kf_reactor_kind *kind,
                                    kf_error *error);
@@ -67,6 +78,7 @@ typedef struct kfpy_table {
   double seconds;
   const kf_solver *solver; /* for its counts */
   void *arena;
+  const kf_mechanism *mechanism; /* for its reactions' files and lines */
 } kfpy_table;
 
 /* Free the table even after a failure. */

@@ -154,6 +154,7 @@ static bool solve(kf_arena *arena, void *data, kf_error *error) {
     return false;
   j->table->seconds = kf_now() - start;
   j->table->solver = j->solver;
+  j->table->mechanism = c->mechanism;
   kf_warn_of_extrapolation(&j->arguments, c->model,
                            kf_solver_count(j->solver, KF_EXTRAPOLATED_CELLS));
   return true;

@@ -7,10 +7,10 @@ Every call releases the GIL while the library works, and Ctrl-C stops a long one
 from ._cases import run, sensitivity, steady, sweep
 from ._errors import CellsFailed, Error, IgnitionWarning, InputError, MechanismWarning, OscillationWarning
 from ._library import version
-from ._model import Model, Thermo, Transport
+from ._model import Model, RateCoefficients, Thermo, Transport
 from ._properties import Properties
 from ._remedies import Remedy
-from ._results import History, Sensitivity, Steady, Sweep
+from ._results import History, Sensitivity, Source, Steady, Sweep
 from ._solver import Solver
 
 __version__ = version()
@@ -25,9 +25,11 @@ __all__ = [
     "Model",
     "OscillationWarning",
     "Properties",
+    "RateCoefficients",
     "Remedy",
     "Sensitivity",
     "Solver",
+    "Source",
     "Steady",
     "Sweep",
     "Thermo",

@@ -1,7 +1,6 @@
 """Runs, sweeps, sensitivities and steady states, from the same cases as the program's."""
 
 import ctypes
-import json
 import os
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -10,9 +9,10 @@ import numpy as np
 
 from ._arrays import Array
 from ._errors import IgnitionWarning, InputError, MechanismWarning, OscillationWarning, warn
+from ._json import as_json
 from ._library import FilePath, c, call, decode, encode, listed
 from ._remedies import Remedy
-from ._results import History, Sensitivity, Steady, Summary, Sweep
+from ._results import History, Sensitivity, Source, Steady, Summary, Sweep
 from ._signals import Signals
 from ._structs import Request, Table
 
@@ -32,25 +32,13 @@ class Solution(NamedTuple):
     remedies: Remedy
     outcome: str
     summary: Summary
-
-
-def plain(value: object) -> object:
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    if isinstance(value, os.PathLike):
-        return os.fspath(value)
-    if isinstance(value, Mapping):
-        return dict(value)
-    if isinstance(value, range):
-        return list(value)
-    raise TypeError(f"a case cannot hold a {type(value).__name__}")
+    sources: tuple[Source, ...]
 
 
 def as_setting(key: str, value: object) -> bytes | None:
-    """Values are written as JSON, which the YAML reader accepts."""
     if isinstance(value, str | os.PathLike):
         return encode(f"{key}={os.fspath(value)}")
-    return encode(f"{key}={json.dumps(value, default=plain, ensure_ascii=False)}")
+    return encode(f"{key}={as_json(value)}")
 
 
 def lines_of(text: bytes | None) -> list[str]:
@@ -58,7 +46,15 @@ def lines_of(text: bytes | None) -> list[str]:
     return [decode(line) for line in (text or b"").splitlines()]
 
 
-def copy_of(table: Table) -> Solution:
+def source_of(mechanism: int, reaction: int) -> Source:
+    return Source(
+        os.fsdecode(c.kf_mechanism_reaction_file(mechanism, reaction)),
+        c.kf_mechanism_reaction_line(mechanism, reaction),
+        bool(c.kf_mechanism_is_duplicate(mechanism, reaction)),
+    )
+
+
+def copy_of(study: int, table: Table) -> Solution:
     counts = {name: c.kf_solver_count(table.solver, i) for i, name in enumerate(listed(c.kfpy_counter_name))}
     return Solution(
         rows=np.ctypeslib.as_array(table.values, (table.rows, table.columns)).copy(),
@@ -68,6 +64,7 @@ def copy_of(table: Table) -> Solution:
         remedies=Remedy(table.remedies),
         outcome=decode(table.outcome or b""),
         summary={"seconds": table.seconds} | {name: count for name, count in counts.items() if count >= 0},
+        sources=tuple(source_of(table.mechanism, i) for i in range(table.label_count if study == SENSITIVITY else 0)),
     )
 
 
@@ -91,7 +88,7 @@ def solve(
     try:
         call(signals.watch, c.kfpy_solve_case, ctypes.byref(request), ctypes.byref(table))
         issue_warnings(study, table)
-        return copy_of(table)
+        return copy_of(study, table)
     except InputError as error:
         raise InputError("\n".join([str(error), *lines_of(table.faults)])) from None
     finally:
@@ -130,7 +127,9 @@ def sensitivity(
     ranking = found.rows[:, 0].astype(np.intp)
     values = np.full(len(found.labels), np.nan)
     values[ranking] = found.rows[:, 1]
-    return Sensitivity(values, found.labels, ranking, found.delay, found.outcome, found.remedies, found.summary)
+    return Sensitivity(
+        values, found.labels, ranking, found.delay, found.outcome, found.remedies, found.summary, found.sources
+    )
 
 
 def steady(case: Case, overrides: Overrides = None, *, library: FilePath | None = None) -> Steady:

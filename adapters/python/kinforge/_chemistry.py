@@ -6,16 +6,19 @@ import os
 import tempfile
 import threading
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from ._arrays import Array
+from ._arrays import Array, address
 from ._errors import InputError, did_you_mean
+from ._json import as_json
 from ._library import FilePath, Handle, c, call, encode, listed, reactor_kind
 from ._structs import ReadOptions
+
+Multipliers = Mapping[int, float] | Mapping[str, float] | Mapping[int | str, float]
 
 
 class Reading(NamedTuple):
@@ -36,10 +39,15 @@ class Chemistry:
         phase: str | None = None,
         thermo: FilePath | None = None,
         transport: FilePath | None = None,
+        multipliers: Multipliers | None = None,
     ) -> None:
         options = ReadOptions(ctypes.sizeof(ReadOptions), encode(phase), reading.thermo_order, lenient=reading.lenient)
         options.thermo_file, options.transport_file = encode(thermo), encode(transport)
         self.mechanism = Handle(c.kf_mechanism_read, c.kf_mechanism_free, encode(path), ctypes.byref(options))
+        if multipliers and reading.library is not None:
+            raise InputError("multipliers cannot change the rates in compiled code; leave out `library`")
+        if multipliers:
+            call(c.kfpy_multiply, self.mechanism, encode(as_json(multipliers)))
         # By its full path, since the loader takes a name that it has seen for the same file, in any directory.
         library = None if reading.library is None else str(Path(reading.library).absolute())
         make = c.kf_mechanism_model if library is None else c.kf_mechanism_open_model
@@ -59,6 +67,12 @@ class Chemistry:
         if index < 0:
             raise InputError(f'unknown species "{name}"' + did_you_mean(name, self.species))
         return index
+
+    def mixture(self, name: str, text: str) -> Array:
+        """The fractions that text such as "CH4:1, air:9.52" gives. Its name is X or Y."""
+        fractions = np.empty(len(self.species))
+        call(c.kfpy_mixture, self.mechanism, self.model, encode(name), encode(text), address(fractions))
+        return fractions
 
     def thermo_range(self) -> tuple[float, float]:
         ends = (ctypes.c_double * 2)()

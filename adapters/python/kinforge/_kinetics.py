@@ -1,10 +1,14 @@
-"""A reactor's source term and Jacobian, and the rates of progress, over a field."""
+"""A reactor's source term and Jacobian, and each reaction's rates, over a field."""
+
+import ctypes
+import math
 
 import numpy as np
 
 from ._arrays import Array, address
 from ._field import Field
-from ._library import OUT_OF_MEMORY, c
+from ._library import OUT_OF_MEMORY, c, decode
+from ._structs import CError
 
 JACOBIAN_WEIGHT = 8
 
@@ -58,3 +62,17 @@ def progress_rates(field: Field) -> Array:
             rate = f"the rate of {equations[wrong[0]]}" if wrong.size else "a rate"
             raise field.breakdown(first + state, f"{rate} is not finite")
     return rates
+
+
+def rate_coefficients(field: Field) -> Array:
+    """The first axis holds the forward coefficients, the reverse ones and the equilibrium constants."""
+    count = len(field.chemistry.equations)
+    values = np.empty((3, math.prod(field.shape), count))
+    for _, first, rows in field.blocks():
+        field.check(first, rows)
+        for state, y in enumerate(rows, first):
+            error, outputs = CError(), map(address, values[:, state])
+            status = c.kf_model_rate_coefficients(field.chemistry.model, address(y), *outputs, ctypes.byref(error))
+            if status:
+                raise MemoryError if status == OUT_OF_MEMORY else field.breakdown(state, decode(error.message))
+    return values.reshape(3, *field.shape, count)

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from . import _kinetics, _trial_states
 from ._arrays import Array
-from ._chemistry import Chemistry, Reading
+from ._chemistry import Chemistry, Multipliers, Reading
 from ._errors import MechanismWarning, warn
 from ._field import Field
 from ._library import FilePath, c, listed
@@ -37,10 +37,20 @@ class Transport(NamedTuple):
     D: Array
 
 
+class RateCoefficients(NamedTuple):
+    """A value for each reaction, in kmol, m and s. kf and kr include the effect of (+M), but not the [M] of "+ M"."""
+
+    kf: Array
+    kr: Array
+    Kc: Array
+
+
 class Model:
     """A Cantera YAML or Chemkin mechanism, or a shipped one such as "gri30.yaml".
 
     `library` is compiled generated code from the same file, to run in place of the library's own kernels.
+    `multipliers` scales rates as a case's do, by equation or by number. Numbers count from 1, unlike indices.
+    `warnings` lists what is suspect in the file, with the worst first.
     Methods take one state, or any array whose last axis holds states. Threads may share a model.
     A pickled model holds the mechanism itself, and needs no file but its `library`.
     """
@@ -55,10 +65,14 @@ class Model:
         thermo_order: int = 0,
         lenient: bool = False,
         library: FilePath | None = None,
+        multipliers: Multipliers | None = None,
     ) -> None:
-        self._chemistry = chemistry = Chemistry(path, Reading(thermo_order, lenient, library), phase, thermo, transport)
-        for warning in listed(c.kf_mechanism_warning, chemistry.mechanism):
-            warn(warning, MechanismWarning)
+        reading = Reading(thermo_order, lenient, library)
+        self._chemistry = chemistry = Chemistry(path, reading, phase, thermo, transport, multipliers)
+        self.warnings = listed(c.kf_mechanism_warning, chemistry.mechanism)
+        if self.warnings:
+            first, *others = self.warnings
+            warn(first + (f" (and {len(others)} more, in Model.warnings)" if others else ""), MechanismWarning)
         self.species = chemistry.species
         self.equations = chemistry.equations
         self.molar_masses: Array = chemistry.molar_masses.copy()
@@ -82,6 +96,7 @@ class Model:
     ) -> Array:
         """States from mole or mass fractions, which need not sum to 1. All values broadcast together.
 
+        X and Y may be arrays, dicts, or text such as "CH4:1, air:9.52".
         Give one of T, the internal energy u and the enthalpy h, and one of P and the density.
         The energies are in J/kg and include formation. The T that they give is y[..., 0].
         """
@@ -123,6 +138,10 @@ class Model:
     def progress_rates(self, y: ArrayLike) -> Array:
         """Each reaction's net rate, in kmol/(m^3 s)."""
         return self._over(y, _kinetics.progress_rates)
+
+    def rate_coefficients(self, y: ArrayLike) -> RateCoefficients:
+        """Each reaction's forward and reverse rate coefficient, and its equilibrium constant in concentrations."""
+        return RateCoefficients(*self._over(y, _kinetics.rate_coefficients))
 
     def source(self, y: ArrayLike, reactor: str = "constant-volume") -> Array:
         """dy/dt."""

@@ -51,12 +51,20 @@ class Sweep(SweepTuple):
     summary: Summary
 
 
+class Source(NamedTuple):
+    """Where a reaction is written. A duplicate has only a part of its equation's rate, and of its sensitivity."""
+
+    file: str
+    line: int
+    duplicate: bool
+
+
 @dataclass(frozen=True, eq=False)
 class Sensitivity:
     """`sensitivities` holds d ln(delay) / d ln k for each of the `equations`, with both its directions scaled.
 
     `ranking` holds the reactions' indices, from the largest magnitude down. Without an ignition delay it is empty, and
-    the sensitivities are NaN. `status` is as a sweep's point's.
+    the sensitivities are NaN. `status` is as a sweep's point's. `sources` has a `Source` for each of the `equations`.
     """
 
     sensitivities: Array
@@ -66,6 +74,7 @@ class Sensitivity:
     status: str
     remedies: Remedy
     summary: Summary
+    sources: tuple[Source, ...]
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,7 +15,7 @@ from ._library import c, decode
 from ._properties import Evaluation
 from ._structs import Cells, CError, Wanted
 
-Composition = Mapping[str, ArrayLike] | ArrayLike
+Composition = str | Mapping[str, ArrayLike] | ArrayLike
 Value = TypeVar("Value")
 
 MASS_FRACTIONS = 2  # of kf_basis
@@ -45,7 +45,7 @@ def one_quantity(**choices: ArrayLike | None) -> Given:
 def composition_of(chemistry: Chemistry, name: str, given: Composition) -> dict[int, Real] | Real:
     """A dict has a column for each species that is present, by its index."""
     if isinstance(given, str):
-        raise TypeError(f'{name} must be an array, or a dict such as {{"H2": 2, "O2": 1}}, not text')
+        return chemistry.mixture(name, given)
     if not isinstance(given, Mapping):
         amounts = real(given, name)
         check_length(amounts, name, len(chemistry.species), "a value for each species")

@@ -78,4 +78,5 @@ class Table(ctypes.Structure):
         ("seconds", c_double),
         ("solver", c_void_p),
         ("arena", c_void_p),
+        ("mechanism", c_void_p),
     ]
