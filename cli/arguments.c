@@ -14,9 +14,9 @@ static const struct {
     [KF_OPTION_NAME] = {"--name", "NAME",
                         "names the files and functions (default: MECH's stem)"},
     [KF_OPTION_WHAT] = {"--what", "WHAT",
-                        "rates (default), thermo, transport, jacobian or\n     "
+                        "rates (default), thermo, transport, jacobian,\n     "
                         "                  "
-                        "species-jacobian"},
+                        "species-jacobian or rate-coefficients"},
     [KF_OPTION_METHOD] = {"--method", "M", "adjoint (default) or forward"},
     [KF_OPTION_DT] = {"--dt", "SECONDS",
                       "the step of every cell, unless a dt column gives it"},

@@ -9,7 +9,7 @@ module kinforge_model
   public :: kf_version, kf_model_load, kf_model_open, kf_model_free, kf_model_species_count, kf_model_reaction_count
   public :: kf_model_species_name, kf_model_species_index, kf_model_molar_masses, kf_model_lanes
   public :: kf_model_thermo_order, kf_model_thermo_range, kf_model_extrapolates
-  public :: kf_model_species_thermo, kf_model_mixture_thermo, kf_model_temperature
+  public :: kf_model_species_thermo, kf_model_mixture_thermo, kf_model_temperature, kf_model_rate_coefficients
 
   procedure(from_file), bind(c, name="kf_model_load") :: c_load
   procedure(from_file), bind(c, name="kf_model_open") :: c_open
@@ -88,6 +88,15 @@ module kinforge_model
       real(c_double), intent(out) :: properties(*)
     end subroutine
 
+    integer(c_int) function c_coefficients(model, y, forward, reverse, equilibrium, error) &
+      bind(c, name="kf_model_rate_coefficients")
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(in) :: y(*)
+      real(c_double), intent(out) :: forward(*), reverse(*), equilibrium(*)
+      type(kf_error), intent(inout), optional :: error
+    end function
+
     integer(c_int) function c_temperature(model, property, energy, C, T, error) bind(c, name="kf_model_temperature")
       import
       type(c_ptr), value :: model
@@ -165,6 +174,18 @@ contains
     status = check_sizes([sized("y", y, kf_model_species_count(model) + 1_c_int), &
                           sized("properties", properties, KF_MIXTURE_PROPERTIES)], error)
     if (status == KF_OK) call c_mixture_thermo(model, y, properties)
+  end function
+
+  integer(c_int) function kf_model_rate_coefficients(model, y, forward, reverse, equilibrium, error) result(status)
+    type(c_ptr), intent(in) :: model
+    real(c_double), intent(in) :: y(:)
+    real(c_double), intent(out) :: forward(:), reverse(:), equilibrium(:)
+    type(kf_error), intent(inout), optional :: error
+    integer(c_int) :: n
+    n = kf_model_reaction_count(model)
+    status = check_sizes([sized("y", y, kf_model_species_count(model) + 1_c_int), sized("forward", forward, n), &
+                          sized("reverse", reverse, n), sized("equilibrium", equilibrium, n)], error)
+    if (status == KF_OK) status = c_coefficients(model, y, forward, reverse, equilibrium, error)
   end function
 
   integer(c_int) function kf_model_temperature(model, property, energy, C, T, error) result(status)

@@ -52,6 +52,17 @@ KF_API int kf_model_extrapolates(const kf_model *model, double T);
 KF_API void kf_model_species_thermo(const kf_model *model, double T, double *cp,
                                     double *h, double *s);
 
+/* Fills one value of each kind for each reaction, at the state y = (T, C_1 ...
+ * C_n), in kmol, m and s: the forward and reverse rate coefficients, and the
+ * equilibrium constant in concentrations. A coefficient includes the effect of
+ * (+M), but not the factor [M] of "+ M". An irreversible reaction's reverse
+ * coefficient is 0, and its equilibrium constant may be infinite. */
+KF_API kf_status kf_model_rate_coefficients(const kf_model *model,
+                                            const double *y, double *forward,
+                                            double *reverse,
+                                            double *equilibrium,
+                                            kf_error *error);
+
 /* The order of the values from kf_model_mixture_thermo. */
 typedef enum kf_property {
   KF_DENSITY,
