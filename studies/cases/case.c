@@ -1,5 +1,6 @@
 #include "studies/cases/case.h"
 
+#include "studies/cases/multipliers.h"
 #include "support/formats/reading.h"
 #include "support/lines.h"
 #include "support/text.h"
@@ -155,9 +156,10 @@ static bool read_flow(kf_arena *arena, kf_case_use use, kf_case *c,
 bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
                   kf_case_use use, kf_case *c, kf_error *error) {
   static const char *const keys[] = {
-      "mechanism",    "thermo",       "transport", "lenient", "phase",
-      "thermo-order", "thermo-range", "reactor",   "state",   "residence-time",
-      "energy",       "time",         "ignition",  "solver",  "solvers"};
+      "mechanism", "thermo",         "transport",    "lenient",
+      "phase",     "thermo-order",   "thermo-range", "reactor",
+      "state",     "residence-time", "energy",       "time",
+      "ignition",  "solver",         "solvers",      "multipliers"};
   *c = (kf_case){.run.struct_size = sizeof c->run};
   if (!kf_read_solver_settings(arena, arguments, arguments->operands[0],
                                &c->root, error) ||
@@ -168,6 +170,9 @@ bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
        !read_time(c->root, &c->run, error)) ||
       !read_ignition(c, error) ||
       !read_mechanism(arena, arguments, c->root, &c->mechanism, error) ||
+      !kf_apply_multipliers(arena, kf_get(c->root, "multipliers"),
+                            arguments->options[KF_OPTION_MODEL], c->mechanism,
+                            error) ||
       !kf_make_model(arena, arguments, c->mechanism, &c->model, error))
     return false;
   c->species = kf_model_names(arena, c->model);

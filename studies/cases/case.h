@@ -15,6 +15,8 @@ typedef struct kf_grid {
   kf_measure measure;
   double *amounts;  /* with phi, the fuel for a phi of 1 */
   double *oxidizer; /* zeros without phi */
+  double *diluent;  /* its mole fractions, or NULL */
+  double dilution;  /* the diluent's mole fraction of the mixture */
 } kf_grid;
 
 typedef struct kf_case {

@@ -7,6 +7,9 @@
 /* The third key may be a species, whose name may hold a dot. */
 enum { DEEPEST_KEY = 3 };
 
+/* The key after this is an equation, which may hold dots and equals signs. */
+#define BEFORE_EQUATION "multipliers."
+
 static kf_child *child_for(kf_arena *arena, kf_node *map, const char *key,
                            kf_place place) {
   for (int i = map->children.count - 1; i >= 0; i--)
@@ -20,10 +23,10 @@ static kf_child *child_for(kf_arena *arena, kf_node *map, const char *key,
 
 bool kf_override(kf_arena *arena, kf_node *root, const char *path,
                  kf_node *value, kf_error *error) {
+  const int deepest = kf_starts_with(path, BEFORE_EQUATION) ? 2 : DEEPEST_KEY;
   kf_node *map = root;
   for (int depth = 1;; depth++) {
-    const size_t length =
-        depth < DEEPEST_KEY ? strcspn(path, ".") : strlen(path);
+    const size_t length = depth < deepest ? strcspn(path, ".") : strlen(path);
     const char *key = kf_copy_span(arena, path, length);
     kf_child *child = child_for(arena, map, key, value->place);
     if (!path[length]) {
@@ -46,7 +49,8 @@ static bool apply_override(kf_arena *arena, kf_node *root, const char *setting,
                            const char *prefix, kf_error *error) {
   const kf_place place = {kf_formatted(arena, "%s%.200s", prefix, setting), 0};
   char *path = kf_copy_text(arena, setting);
-  char *equals = strchr(path, '=');
+  char *equals = kf_starts_with(path, BEFORE_EQUATION) ? strrchr(path, '=')
+                                                       : strchr(path, '=');
   if (!equals || equals == path)
     return kf_refuse(error, place, "expected KEY=VALUE");
   *equals = '\0';
