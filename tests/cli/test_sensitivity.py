@@ -56,7 +56,7 @@ class Sensitivities(CommandTest):
     def test_no_ignition_gives_no_ranking(self):
         self.write("case.yaml", H2_CASE)
         done = self.call("sensitivity", "case.yaml", "--set", "state.T=600", "--plot", "p.svg")
-        self.assertEqual(done.stdout, "reaction,equation,sensitivity\n")
+        self.assertEqual(done.stdout, "reaction,equation,sensitivity,file,line,duplicate\n")
         self.assertIn("no ignition", done.stderr)
 
     def test_what_it_cannot_do_is_refused(self):
