@@ -28,13 +28,18 @@ module kinforge_studies
     integer(c_int) :: samples = 0
     procedure(observer), pointer, nopass :: observe => null()
     real(c_double) :: rise = 0
-    character(256) :: peak = "", steepest = ""
+    character(256) :: peak = "", steepest = "", half_peak = "", extrapolated = ""
+    logical :: until_burnt = .false.
+    character(256) :: sensitive_species = ""
+    real(c_double), allocatable :: volume_times(:), volumes(:)
+    real(c_double) :: pressure_rise = 0, heat_loss = 0, wall_temperature = 0
   end type
 
   ! What C's pointers and callbacks refer to during one call.
   type :: study
     integer(c_int) :: size = 0
-    character(:), allocatable :: peak, steepest
+    character(:), allocatable :: peak, steepest, half_peak, extrapolated, species
+    real(c_double), allocatable :: volume_times(:), volumes(:)
     procedure(observer), pointer, nopass :: observe => null()
     procedure(progress_reporter), pointer, nopass :: progress => null()
     real(c_double), pointer :: states(:, :) => null()
@@ -115,14 +120,38 @@ contains
     if (job%size == 0) status = failure(KF_BAD_INPUT, "the solver has not been made", error)
   end function
 
-  type(c_run) function run_in_c(run, job, delay, ignition, remedies) result(c)
+  ! C refuses a history that lacks its arrays, as one does here unless they are of one size.
+  subroutine add_apparatus(run, job, c)
     type(kf_run), intent(in) :: run
     type(study), intent(inout), target :: job
-    real(c_double), target, optional :: delay
+    type(c_run), intent(inout) :: c
+    c%pressure_rise = run%pressure_rise
+    c%heat_loss = run%heat_loss
+    c%wall_temperature = run%wall_temperature
+    if (allocated(run%volume_times) .or. allocated(run%volumes)) c%volume_points = 1
+    if (.not. (allocated(run%volume_times) .and. allocated(run%volumes))) return
+    if (size(run%volume_times) /= size(run%volumes)) return
+    job%volume_times = run%volume_times
+    job%volumes = run%volumes
+    c%volume_points = size(job%volumes, kind=c_size_t)
+    c%volume_times = address_of(job%volume_times)
+    c%volumes = address_of(job%volumes)
+  end subroutine
+
+  type(c_run) function run_in_c(run, job, delay, ignition, remedies, first_stage) result(c)
+    type(kf_run), intent(in) :: run
+    type(study), intent(inout), target :: job
+    real(c_double), target, optional :: delay, first_stage
     integer(c_int), target, optional :: ignition, remedies
     c = c_run(c_sizeof(c), run%end, run%samples, data=c_loc(job), rise=run%rise)
     c%peak = kept_text(run%peak, job%peak)
     c%steepest = kept_text(run%steepest, job%steepest)
+    c%half_peak = kept_text(run%half_peak, job%half_peak)
+    c%extrapolated = kept_text(run%extrapolated, job%extrapolated)
+    c%sensitive_species = kept_text(run%sensitive_species, job%species)
+    c%until_burnt = merge(1_c_int, 0_c_int, run%until_burnt)
+    call add_apparatus(run, job, c)
+    c%first_stage = address_of(first_stage)
     c%delay = address_of(delay)
     c%ignition = address_of(ignition)
     c%remedies = address_of(remedies)
@@ -131,11 +160,11 @@ contains
   end function
 
   recursive integer(c_int) function kf_solver_integrate(solver, y, run, delay, ignition, remedies, feed, residence_time, &
-                                                        error) result(status)
+                                                        error, first_stage) result(status)
     type(c_ptr), intent(in) :: solver
     real(c_double), intent(inout) :: y(:)
     type(kf_run), intent(in) :: run
-    real(c_double), intent(out), target, optional :: delay
+    real(c_double), intent(out), target, optional :: delay, first_stage
     integer(c_int), intent(out), target, optional :: ignition, remedies
     real(c_double), intent(in), target, contiguous, optional :: feed(:)
     real(c_double), intent(in), optional :: residence_time
@@ -145,19 +174,20 @@ contains
     status = start_study(solver, job, error)
     if (status == KF_OK) status = check_sizes([sized("y", y, job%size), sized("feed", feed, job%size)], error)
     if (status /= KF_OK) return
-    c = run_in_c(run, job, delay, ignition, remedies)
+    c = run_in_c(run, job, delay, ignition, remedies, first_stage)
     c%feed = address_of(feed)
     if (present(residence_time)) c%residence_time = residence_time
     status = c_integrate(solver, y, c, error)
   end function
 
-  integer(c_int) function kf_solver_sweep(solver, run, states, delays, status, ignitions, remedies, progress, error) &
-    result(outcome)
+  integer(c_int) function kf_solver_sweep(solver, run, states, delays, status, ignitions, remedies, progress, error, &
+                                          first_stages) result(outcome)
     type(c_ptr), intent(in) :: solver
     type(kf_run), intent(in) :: run
     real(c_double), intent(in), target, contiguous :: states(:, :)
     real(c_double), intent(out), target, contiguous :: delays(:)
     integer(c_int), intent(out), target, contiguous, optional :: status(:), ignitions(:), remedies(:)
+    real(c_double), intent(out), target, contiguous, optional :: first_stages(:)
     procedure(progress_reporter), optional :: progress
     type(kf_error), intent(inout), optional :: error
     type(study), target :: job
@@ -166,10 +196,11 @@ contains
     n = size(delays, kind=c_int)
     outcome = start_study(solver, job, error)
     if (outcome == KF_OK) outcome = check_sizes([sized("states", states, job%size, n), sized("status", status, n), &
-                                                 sized("ignitions", ignitions, n), sized("remedies", remedies, n)], error)
+                                                 sized("ignitions", ignitions, n), sized("remedies", remedies, n), &
+                                                 sized("first_stages", first_stages, n)], error)
     if (outcome /= KF_OK) return
     c = c_sweep(c_sizeof(c), n, address_of(states), address_of(delays), address_of(status), data=c_loc(job), &
-                ignitions=address_of(ignitions), remedies=address_of(remedies))
+                ignitions=address_of(ignitions), remedies=address_of(remedies), first_stages=address_of(first_stages))
     if (present(progress)) job%progress => progress
     if (present(progress)) c%progress = c_funloc(relay_progress)
     outcome = c_find_delays(solver, run_in_c(run, job), c, error)
@@ -194,12 +225,15 @@ contains
     status = c_sensitivity(solver, y, run_in_c(run, job, delay, ignition, remedies), int_of(method), sensitivities, error)
   end function
 
-  integer(c_int) function kf_solver_steady(solver, feed, residence_times, states, stable, blow_out, error) result(status)
+  integer(c_int) function kf_solver_steady(solver, feed, residence_times, states, stable, blow_out, error, &
+                                           sensitive_species, sensitivities) result(status)
     type(c_ptr), intent(in) :: solver
     real(c_double), intent(in), target, contiguous :: feed(:), residence_times(:)
     real(c_double), intent(inout), target, optional :: states(:, :)
     logical, intent(inout), target, optional :: stable(:)
     real(c_double), intent(out), target, optional :: blow_out
+    character(*), intent(in), optional :: sensitive_species
+    real(c_double), intent(out), target, contiguous, optional :: sensitivities(:, :)
     type(kf_error), intent(inout), optional :: error
     type(study), target :: job
     type(c_steady) :: c
@@ -208,11 +242,15 @@ contains
     status = start_study(solver, job, error)
     if (status == KF_OK) status = check_sizes([sized("feed", feed, job%size), sized("states", states, job%size, n), &
                                                sized("stable", stable, n)], error)
+    if (status == KF_OK .and. species_in(solver) > 0) &
+      status = check_sizes([sized("sensitivities", sensitivities, kf_model_reaction_count(kf_solver_model(solver)), n)], error)
     if (status /= KF_OK) return
     if (present(states)) job%states => states
     if (present(stable)) job%stable => stable
     c = c_steady(c_sizeof(c), address_of(feed), address_of(residence_times), n, c_funloc(store_steady_state), &
                  c_loc(job), address_of(blow_out))
+    if (present(sensitive_species)) c%sensitive_species = kept_text(sensitive_species, job%species)
+    c%sensitivities = address_of(sensitivities)
     status = c_find_steady(solver, c, error)
   end function
 end module

@@ -1,8 +1,8 @@
 /* A table of states: its columns, and the row that was last read. */
 #pragma once
 
-#include "cli/input/csv.h"
 #include "studies/cases/composition.h"
+#include "support/formats/csv.h"
 #include "support/names.h"
 #include "support/text.h"
 
@@ -26,6 +26,7 @@ typedef struct kf_states {
   kf_csv csv;
   kf_names species;
   KF_LIST(kf_column) columns;
+  bool may_lack_species, has_species;
   bool has_dt, has_step, has_energy, has_forcing;
 
   /* From the first row, which is read as the table is opened. */

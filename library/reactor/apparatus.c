@@ -6,8 +6,9 @@ static bool is_positive(double x) { return isfinite(x) && x > 0; }
 
 static bool check_volumes(const kf_apparatus *a, kf_error *error) {
   if (a->points < 2 || !a->times || !a->volumes)
-    return kf_fail(error, KF_BAD_INPUT,
-                   "a volume history needs two or more times and volumes");
+    return kf_fail(
+        error, KF_BAD_INPUT,
+        "a volume history needs two or more times, and as many volumes");
   for (size_t i = 0; i < a->points; i++) {
     if (!isfinite(a->times[i]) || (i && !(a->times[i] > a->times[i - 1])))
       return kf_fail(error, KF_BAD_INPUT,
