@@ -1,8 +1,8 @@
 #include "cli/commands/validate/chemked_history.h"
 
 #include "cli/commands/validate/quantity.h"
-#include "cli/input/csv.h"
 #include "studies/cases/setup.h"
+#include "support/formats/csv.h"
 
 #include <math.h>
 

@@ -30,27 +30,23 @@ static const kf_prediction *next_worst(const kf_validation *v,
 }
 
 static void free_config(void *config) { kf_config_free(config); }
-static void free_solver(void *solver) { kf_solver_free(solver); }
 
 /* The library's delay counts from t = 0, and ours from the end of compression.
- * A signal's delay is taken to move as the steepest rise of T does. */
+ */
 static bool find_sensitivities(kf_arena *arena, void *data, kf_error *error) {
   const kf_miss *miss = data;
   const kf_prediction *p = miss->prediction;
   kf_config *config = NULL;
   kf_solver *solver = NULL;
   double time = -1;
-  kf_run run = p->run;
-  run.steepest = p->signal.count ? "T" : run.steepest;
-  run.until_burnt = 1;
+  kf_run run = kf_run_to_ignition(p);
   run.delay = &time;
   if (kf_config_create(&config, error) != KF_OK)
     return false;
   kf_arena_defer(arena, free_config, config);
   if (kf_config_set(config, "type", "cvodes", error) != KF_OK ||
-      kf_solver_create(p->model, p->kind, config, &solver, error) != KF_OK)
+      !kf_solver_for(arena, p, config, &solver, error))
     return false;
-  kf_arena_defer(arena, free_solver, solver);
   if (kf_solver_sensitivity(solver, p->y, &run, KF_ADJOINT, miss->sensitivities,
                             error) != KF_OK)
     return false;
@@ -79,9 +75,10 @@ kf_misses kf_study_misses(const kf_validation *v, kf_progress *progress) {
           .sensitivities =
               KF_NEW(v->arena, double, kf_model_reaction_count(p->model) + 1)};
   }
-  const kf_tasks tasks = {misses.count, study_miss, misses.items,
-                          "sensitivity analyses"};
-  kf_run_tasks(&tasks, v->threads, progress);
+  const kf_tasks tasks = {misses.count, study_miss, misses.items};
+  kf_run_tasks(
+      &tasks, v->threads,
+      (kf_work_part){progress, "sensitivity analyses", 0, misses.count});
   for (int i = 0; i < misses.count; i++)
     if (!misses.items[i].found && misses.items[i].reason.status == KF_NO_MEMORY)
       kf_run_out(v->arena);

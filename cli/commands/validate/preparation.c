@@ -5,24 +5,41 @@
 
 #include <math.h>
 
-bool kf_make_shot_config(kf_arena *arena, kf_node *root,
-                         const kf_config **config, kf_error *error) {
-  const kf_node *solver = kf_get(root, "solver");
-  const bool chosen = kf_get(solver, "rtol") || kf_get(solver, "type");
+/* In rich gas, excited OH peaks at a mole fraction near 1e-13, which the usual
+ * atol would hide. A solver that the user names keeps its own rtol. */
+static bool make_config(kf_arena *arena, const kf_node *given, const char *rtol,
+                        int threads, const kf_config **config,
+                        kf_error *error) {
+  const kf_node *solver = kf_get(given, "solver");
+  const bool has_rtol = kf_get(solver, "rtol") || kf_get(solver, "type");
+  const char *origin = "the default";
+  kf_node *root = kf_copy_node(arena, given);
   kf_config *made = NULL;
-  if (!kf_set_key(arena, root, "solver.rtol", chosen ? NULL : "1e-5",
-                  "the default", error) ||
-      !kf_set_key(arena, root, "solver.threads", "1", "the default", error) ||
+  if (!kf_set_key(arena, root, "solver.rtol", has_rtol ? NULL : rtol, origin,
+                  error) ||
+      !kf_set_key(arena, root, "solver.atol",
+                  kf_get(solver, "atol") ? NULL : "1e-16", origin, error) ||
+      !kf_set_key(arena, root, "solver.threads",
+                  kf_formatted(arena, "%d", threads), "--threads", error) ||
       !kf_make_config(arena, root, &made, error))
     return false;
   *config = made;
   return true;
 }
 
+/* At these tolerances `auto` takes its fastest methods: single precision for a
+ * sweep, and radau7 for a run. Both hold a delay to a few parts in 10,000. */
+bool kf_make_configs(kf_arena *arena, const kf_node *root, int threads,
+                     kf_configs *configs, kf_error *error) {
+  return make_config(arena, root, "1e-4", 1, &configs->alone, error) &&
+         make_config(arena, root, "1e-3", threads, &configs->in_sweep, error);
+}
+
 /* A run stops once the gas has burnt, so a late end costs little, and gives a
- * delay even to a mechanism that is far too slow. */
+ * delay even to a mechanism that is far too slow. It is a power of ten, so that
+ * many points share it. */
 static double end_for(const kf_shot *shot) {
-  return fmax(100, 1000 * shot->delay);
+  return pow(10, fmax(2, 3 + ceil(log10(shot->delay))));
 }
 
 /* Real tubes have rises of a few percent in a millisecond. */
@@ -134,7 +151,7 @@ static void close_stream(void *stream) { fclose(stream); }
 /* The case reads the mechanism again, since it may change its rates. The
  * mechanism's warnings have been shown already. */
 static bool read_case(const kf_entrant *entrant, const kf_data_set *set,
-                      kf_case *c, const kf_config **config, kf_error *error) {
+                      kf_case *c, kf_error *error) {
   kf_arena *arena = entrant->matcher.arena;
   kf_arguments arguments = entrant->arguments;
   kf_node *root = shared_part(arena, set->case_root);
@@ -150,9 +167,8 @@ static bool read_case(const kf_entrant *entrant, const kf_data_set *set,
          kf_override(arena, root, "state",
                      state_for(&entrant->matcher, set->shots.items), error) &&
          kf_read_case_from(arena, &arguments, root, KF_IN_TIME, c, error) &&
-         (!c->run.feed || kf_refuse(error, kf_get(root, "reactor")->place,
-                                    "shots need a closed reactor")) &&
-         kf_make_shot_config(arena, root, config, error);
+         (!c->has_outlet || kf_refuse(error, kf_get(root, "reactor")->place,
+                                      "shots need a closed reactor"));
 }
 
 static bool resolve_case_target(const kf_matcher *m, const kf_case *c,
@@ -202,12 +218,13 @@ static void prepare_set(const kf_validation *v, const kf_entrant *entrant,
                         const kf_data_set *set, kf_prediction *predictions) {
   const kf_matcher *m = &entrant->matcher;
   kf_prediction blank = {set, .model = entrant->model,
-                         .kind = KF_CONSTANT_VOLUME, .config = v->config,
+                         .kind = KF_CONSTANT_VOLUME, .configs = v->configs,
                          .verdict = KF_NOT_SIMULATED};
   kf_case c;
   const bool readable =
-      !set->case_root ||
-      read_case(entrant, set, &c, &blank.config, &blank.reason);
+      !set->case_root || (read_case(entrant, set, &c, &blank.reason) &&
+                          kf_make_configs(v->arena, c.root, v->threads,
+                                          &blank.configs, &blank.reason));
   if (blank.reason.status == KF_NO_MEMORY)
     kf_run_out(v->arena);
   for (int i = 0; i < set->shots.count; i++) {

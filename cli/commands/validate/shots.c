@@ -1,18 +1,22 @@
 #include "cli/commands/validate/shots.h"
 
 #include "cli/commands/validate/quantity.h"
-#include "cli/input/csv.h"
 #include "studies/cases/range.h"
 #include "studies/cases/setup.h"
+#include "support/formats/csv.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { T, P, DELAY, PHI, UNCERTAINTY, FIRST_STAGE, RISE, QUANTITIES };
 
-static const char *const names[QUANTITIES] = {
-    "T",           "P",           "ignition_delay", "phi",
-    "uncertainty", "first_stage", "pressure_rise"};
+static const char *const names[QUANTITIES] = {"T",
+                                              "P",
+                                              "ignition_delay",
+                                              "phi",
+                                              "uncertainty",
+                                              "first_stage_delay",
+                                              "pressure_rise"};
 
 static const kf_dimensions dimensions[QUANTITIES] = {
     [T] = {.temperature = 1},

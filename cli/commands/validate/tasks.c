@@ -10,14 +10,19 @@ typedef struct queue {
   atomic_int next, done;
 } queue;
 
-static void work(queue *q, kf_progress *progress) {
+void kf_show_part(const kf_work_part *part, int done) {
+  done += part->done_before;
+  kf_show_progress(part->progress, (double)done / part->total, "%d of %d %s",
+                   done, part->total, part->items);
+}
+
+static void work(queue *q, const kf_work_part *part) {
   const kf_tasks *tasks = q->tasks;
   for (int task = 0; (task = atomic_fetch_add(&q->next, 1)) < tasks->count;) {
     tasks->run(tasks->data, task);
     const int done = 1 + atomic_fetch_add(&q->done, 1);
-    if (progress)
-      kf_show_progress(progress, (double)done / tasks->count, "%d of %d %s",
-                       done, tasks->count, tasks->name);
+    if (part)
+      kf_show_part(part, done);
   }
 }
 
@@ -27,7 +32,7 @@ static void *work_silently(void *q) {
 }
 
 /* If a thread cannot be started, the others do its share. */
-void kf_run_tasks(const kf_tasks *tasks, int threads, kf_progress *progress) {
+void kf_run_tasks(const kf_tasks *tasks, int threads, kf_work_part part) {
   queue q = {.tasks = tasks};
   pthread_t others[MOST_THREADS];
   int started = 0;
@@ -35,7 +40,7 @@ void kf_run_tasks(const kf_tasks *tasks, int threads, kf_progress *progress) {
          started + 1 < tasks->count &&
          pthread_create(&others[started], NULL, work_silently, &q) == 0)
     started++;
-  work(&q, progress);
+  work(&q, &part);
   while (started)
     pthread_join(others[--started], NULL);
 }

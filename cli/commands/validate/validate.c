@@ -1,11 +1,11 @@
 #include "cli/commands/validate/arrhenius.h"
+#include "cli/commands/validate/batches.h"
 #include "cli/commands/validate/data_files.h"
 #include "cli/commands/validate/entrants.h"
 #include "cli/commands/validate/preparation.h"
 #include "cli/commands/validate/ranking.h"
 #include "cli/commands/validate/report.h"
 #include "cli/commands/validate/table.h"
-#include "cli/commands/validate/tasks.h"
 #include "studies/cases/setup.h"
 
 /* Making one solver shows at once whether its settings are possible. */
@@ -25,7 +25,7 @@ static bool read_settings(kf_validation *v, const kf_arguments *arguments,
   if (given)
     kf_parse_number(given->text, &threads);
   v->threads = (int)threads;
-  return kf_make_shot_config(v->arena, root, &v->config, error);
+  return kf_make_configs(v->arena, root, v->threads, &v->configs, error);
 }
 
 /* If no file could be read, the last message is the command's error. */
@@ -66,23 +66,6 @@ static void warn_of_left_out(const kf_validation *v,
   }
 }
 
-static kf_prediction *prediction_for(const kf_validation *v, int task) {
-  return &v->entrants.items[task / v->shots].predictions[task % v->shots];
-}
-
-static void simulate_task(void *v, int task) {
-  kf_simulate(prediction_for(v, task));
-}
-
-static void predict(kf_validation *v, kf_progress *progress) {
-  const kf_tasks tasks = {v->entrants.count * v->shots, simulate_task, v,
-                          "points"};
-  kf_run_tasks(&tasks, v->threads, progress);
-  for (int i = 0; i < tasks.count; i++)
-    if (prediction_for(v, i)->reason.status == KF_NO_MEMORY)
-      kf_run_out(v->arena);
-}
-
 static void write_outputs(const kf_validation *v, double seconds,
                           kf_results *results) {
   FILE *summary = kf_stream_for(results, KF_OPTION_SUMMARY);
@@ -103,7 +86,7 @@ static bool conclude(const kf_validation *v, kf_error *error) {
     const kf_entrant *entrant = &v->entrants.items[e];
     long long extrapolated = 0;
     for (int i = 0; i < v->shots; i++)
-      extrapolated += entrant->predictions[i].counts[KF_EXTRAPOLATED_CELLS] > 0;
+      extrapolated += entrant->predictions[i].counts[KF_EXTRAPOLATED_CELLS];
     kf_warn_of_extrapolation(&entrant->arguments, entrant->model, extrapolated);
     failed += entrant->score.verdicts[KF_NOT_SIMULATED];
   }
@@ -139,7 +122,8 @@ static bool validate(kf_arena *arena, const kf_arguments *arguments,
   if (!kf_open_results(arena, arguments, &results, error))
     return false;
   const double start = kf_now();
-  predict(&v, results.progress);
+  for (int e = 0; e < v.entrants.count; e++)
+    kf_predict(&v, &v.entrants.items[e], results.progress);
   kf_rank_entrants(&v);
   write_outputs(&v, kf_now() - start, &results);
   return kf_commit_results(&results, error) && conclude(&v, error);

@@ -26,6 +26,6 @@ typedef struct kf_validation {
   kf_aliases aliases;
   KF_LIST(kf_entrant) entrants;
   kf_entrant **ranked; /* the best first */
-  const kf_config *config;
+  kf_configs configs;
   int threads;
 } kf_validation;
