@@ -21,7 +21,7 @@ from workshop import HERE, on_one_core, output_of
 
 ERROR = 1e-3
 END = 100
-RTOLS = [10 ** (-n / 2) for n in range(6, 17)]
+RTOLS = [10 ** (-n / 2) for n in range(5, 17)]
 ATOLS = [1e-12, 1e-14, 1e-16, 1e-18]  # as mole fractions
 TIGHT = ["--set", "solver.rtol=1e-8", "--set", "solver.atol=1e-20"]
 
@@ -85,7 +85,8 @@ def cantera_delay(gas: ct.Solution, point: Point, rtol: float, atol: float) -> t
         if times[-1] < 1.1 * checked_t:
             continue
         # The gas is hot and has lost half of a reactant, and the last tenth of the run has added little heat.
-        if T > 1100 and T - checked_T < 0.005 * (T - point.T) and (X[reactants] < first[reactants] / 2).any():
+        steady = T > max(1100, point.T) and T - checked_T < 0.005 * (T - point.T)
+        if steady and (X[reactants] < first[reactants] / 2).any():
             break
         checked_t, checked_T = times[-1], T
     return seconds, event(point, np.array(times), np.array(signal))
@@ -118,6 +119,8 @@ def fastest_cantera(gas: ct.Solution, points: list[Point]) -> float:
             if found[0] > best:
                 break
             best = found[0]
+    if math.isinf(best):
+        raise SystemExit(f"Cantera misses {ERROR} at every tolerance, on {points[0]}")
     return best
 
 

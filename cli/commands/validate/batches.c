@@ -34,8 +34,8 @@ static void show_progress(void *data, size_t done) {
   kf_show_part(data, (int)done);
 }
 
-/* A point that fails stays pending. It is then run alone, which gives the
- * reason. */
+/* A point that gives no delay stays pending. It is then run alone, which tells
+ * why, or finds a fainter signal. */
 static bool sweep_batch(kf_arena *arena, void *data, kf_error *error) {
   batch *b = data;
   kf_prediction *first = b->members.items[0];
@@ -63,7 +63,7 @@ static bool sweep_batch(kf_arena *arena, void *data, kf_error *error) {
     return false;
   kf_add_counts(first, solver);
   for (int i = 0; i < count; i++)
-    if (sweep.status[i] == KF_CELL_OK)
+    if (sweep.status[i] == KF_CELL_OK && sweep.delays[i] > 0)
       kf_judge(b->members.items[i],
                (kf_event_times){sweep.delays[i], sweep.first_stages[i],
                                 sweep.ignitions[i]});

@@ -33,7 +33,8 @@ typedef struct kf_prediction {
   kf_point_verdict verdict;
   kf_error reason; /* for any verdict but KF_PREDICTED */
   kf_text_list notes;
-  double delay, first_stage;         /* 0 for none */
+  double delay, first_stage; /* 0 for none */
+  bool is_cool_flame; /* that met the criterion, and not the hot ignition */
   double compressed_T, compressed_P; /* 0 without a compression */
 
   /* The solver's. A sweep's first point holds those of the whole sweep. */

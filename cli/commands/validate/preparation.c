@@ -5,34 +5,46 @@
 
 #include <math.h>
 
-/* In rich gas, excited OH peaks at a mole fraction near 1e-13, which the usual
- * atol would hide. A solver that the user names keeps its own rtol. */
-static bool make_config(kf_arena *arena, const kf_node *given, const char *rtol,
+typedef struct tolerances {
+  const char *rtol, *atol;
+} tolerances;
+
+/* A large mechanism is worth the loosest tolerances that hold a sharp ignition
+ * to 1e-3, at which a sweep runs in single precision. The usual atol would hide
+ * the peaks of excited OH and CH, which can be below 1e-15. */
+static tolerances tolerances_for(const kf_model *model, bool in_sweep) {
+  const bool is_large = kf_model_species_count(model) > 200;
+  return in_sweep ? (tolerances){is_large ? "3e-3" : "1e-5", "1e-16"}
+                  : (tolerances){is_large ? "1e-4" : "1e-5", "1e-22"};
+}
+
+/* A solver that the user names keeps its own rtol. */
+static bool make_config(kf_arena *arena, const kf_node *given, tolerances usual,
                         int threads, const kf_config **config,
                         kf_error *error) {
   const kf_node *solver = kf_get(given, "solver");
   const bool has_rtol = kf_get(solver, "rtol") || kf_get(solver, "type");
-  const char *origin = "the default";
+  const char *const settings[][2] = {
+      {"solver.rtol", has_rtol ? NULL : usual.rtol},
+      {"solver.atol", kf_get(solver, "atol") ? NULL : usual.atol},
+      {"solver.threads", kf_formatted(arena, "%d", threads)}};
   kf_node *root = kf_copy_node(arena, given);
   kf_config *made = NULL;
-  if (!kf_set_key(arena, root, "solver.rtol", has_rtol ? NULL : rtol, origin,
-                  error) ||
-      !kf_set_key(arena, root, "solver.atol",
-                  kf_get(solver, "atol") ? NULL : "1e-16", origin, error) ||
-      !kf_set_key(arena, root, "solver.threads",
-                  kf_formatted(arena, "%d", threads), "--threads", error) ||
-      !kf_make_config(arena, root, &made, error))
-    return false;
+  for (int i = 0; i < KF_COUNT(settings); i++)
+    if (!kf_set_key(arena, root, settings[i][0], settings[i][1], "the default",
+                    error))
+      return false;
+  const bool done = kf_make_config(arena, root, &made, error);
   *config = made;
-  return true;
+  return done;
 }
 
-/* At these tolerances `auto` takes its fastest methods: single precision for a
- * sweep, and radau7 for a run. Both hold a delay to a few parts in 10,000. */
-bool kf_make_configs(kf_arena *arena, const kf_node *root, int threads,
-                     kf_configs *configs, kf_error *error) {
-  return make_config(arena, root, "1e-4", 1, &configs->alone, error) &&
-         make_config(arena, root, "1e-3", threads, &configs->in_sweep, error);
+static bool make_configs(const kf_validation *v, const kf_node *root,
+                         kf_prediction *p) {
+  return make_config(v->arena, root, tolerances_for(p->model, false), 1,
+                     &p->configs.alone, &p->reason) &&
+         make_config(v->arena, root, tolerances_for(p->model, true), v->threads,
+                     &p->configs.in_sweep, &p->reason);
 }
 
 /* A run stops once the gas has burnt, so a late end costs little, and gives a
@@ -214,17 +226,16 @@ static bool prepare_row(const kf_matcher *m, kf_case c, kf_prediction *p) {
          resolve_case_target(m, &c, p);
 }
 
+/* `blank` is what the sets' predictions start as. A case replaces its configs.
+ */
 static void prepare_set(const kf_validation *v, const kf_entrant *entrant,
-                        const kf_data_set *set, kf_prediction *predictions) {
+                        kf_prediction blank, kf_prediction *predictions) {
   const kf_matcher *m = &entrant->matcher;
-  kf_prediction blank = {set, .model = entrant->model,
-                         .kind = KF_CONSTANT_VOLUME, .configs = v->configs,
-                         .verdict = KF_NOT_SIMULATED};
+  const kf_data_set *set = blank.set;
   kf_case c;
   const bool readable =
       !set->case_root || (read_case(entrant, set, &c, &blank.reason) &&
-                          kf_make_configs(v->arena, c.root, v->threads,
-                                          &blank.configs, &blank.reason));
+                          make_configs(v, c.root, &blank));
   if (blank.reason.status == KF_NO_MEMORY)
     kf_run_out(v->arena);
   for (int i = 0; i < set->shots.count; i++) {
@@ -240,11 +251,21 @@ static void prepare_set(const kf_validation *v, const kf_entrant *entrant,
   }
 }
 
-void kf_prepare_predictions(const kf_validation *v, kf_entrant *entrant) {
+bool kf_prepare_predictions(const kf_validation *v, kf_entrant *entrant,
+                            kf_error *error) {
+  kf_prediction blank = {.model = entrant->model,
+                         .kind = KF_CONSTANT_VOLUME,
+                         .verdict = KF_NOT_SIMULATED};
   kf_prediction *next = entrant->predictions =
       KF_NEW(v->arena, kf_prediction, v->shots);
-  for (int i = 0; i < v->sets.count; i++) {
-    prepare_set(v, entrant, &v->sets.items[i], next);
-    next += v->sets.items[i].shots.count;
+  if (!make_configs(v, v->settings, &blank)) {
+    *error = blank.reason;
+    return false;
   }
+  for (int i = 0; i < v->sets.count; i++) {
+    blank.set = &v->sets.items[i];
+    prepare_set(v, entrant, blank, next);
+    next += blank.set->shots.count;
+  }
+  return true;
 }

@@ -14,6 +14,8 @@ static bool outlasts_history(const kf_prediction *p) {
 const char *kf_status_of(kf_arena *arena, const kf_prediction *p) {
   kf_text text = {.arena = arena};
   kf_put(&text, p->verdict == KF_PREDICTED ? "ok" : p->reason.message);
+  if (p->verdict == KF_PREDICTED && p->is_cool_flame)
+    kf_put(&text, "; a later stage follows");
   if (p->verdict == KF_PREDICTED && outlasts_history(p))
     kf_put(&text, "; it ignites after the volume history has ended");
   for (int i = 0; p->verdict <= KF_NO_DELAY && i < p->notes.count; i++)

@@ -25,7 +25,8 @@ static bool read_settings(kf_validation *v, const kf_arguments *arguments,
   if (given)
     kf_parse_number(given->text, &threads);
   v->threads = (int)threads;
-  return kf_make_configs(v->arena, root, v->threads, &v->configs, error);
+  v->settings = root;
+  return true;
 }
 
 /* If no file could be read, the last message is the command's error. */
@@ -116,7 +117,8 @@ static bool validate(kf_arena *arena, const kf_arguments *arguments,
       !read_settings(&v, arguments, error))
     return false;
   for (int e = 0; e < v.entrants.count; e++) {
-    kf_prepare_predictions(&v, &v.entrants.items[e]);
+    if (!kf_prepare_predictions(&v, &v.entrants.items[e], error))
+      return false;
     warn_of_left_out(&v, &v.entrants.items[e]);
   }
   if (!kf_open_results(arena, arguments, &results, error))

@@ -26,6 +26,6 @@ typedef struct kf_validation {
   kf_aliases aliases;
   KF_LIST(kf_entrant) entrants;
   kf_entrant **ranked; /* the best first */
-  kf_configs configs;
+  kf_node *settings;   /* holds the `solver` block */
   int threads;
 } kf_validation;
