@@ -366,6 +366,20 @@ static bool check_spelling(const reader *r, const kf_node *map) {
   return true;
 }
 
+static bool read_uncertainty_of_T(const reader *r) {
+  kf_shot *shot = r->shot;
+  const bool compressed = shot->compressed_T > 0;
+  kf_quantity T;
+  if (!read_positive(r, compressed ? "compressed-temperature" : "temperature",
+                     KF_OF_TEMPERATURE, &T))
+    return false;
+  if (compressed || shot->compression_end == 0) {
+    shot->T_below = T.below;
+    shot->T_above = T.above;
+  }
+  return true;
+}
+
 static bool read_shot(const reader *r) {
   kf_shot *shot = r->shot;
   return kf_expect(r->point, KF_MAP, "a point", r->error) &&
@@ -374,7 +388,8 @@ static bool read_shot(const reader *r) {
          check_spelling(r, r->point) &&
          check_spelling(r, kf_get(r->point, "rcm-data")) &&
          read_composition(r) && read_definition(r, &shot->definition) &&
-         read_history(r) && read_compressed_state(r);
+         read_history(r) && read_compressed_state(r) &&
+         read_uncertainty_of_T(r);
 }
 
 static bool read_apparatus(const kf_node *root, reader *r) {

@@ -47,6 +47,7 @@ typedef struct kf_shot {
 
   double T, P;
   double compressed_T, compressed_P;
+  double T_below, T_above; /* the uncertainty of compressed_T, or else of T */
   KF_LIST(kf_component) mixture;
   bool by_mass;
 

@@ -45,6 +45,7 @@ static bool find_sensitivities(kf_arena *arena, void *data, kf_error *error) {
     return false;
   kf_arena_defer(arena, free_config, config);
   if (kf_config_set(config, "type", "cvodes", error) != KF_OK ||
+      kf_config_set(config, "atol", "1e-20", error) != KF_OK ||
       !kf_solver_for(arena, p, config, &solver, error))
     return false;
   if (kf_solver_sensitivity(solver, p->y, &run, KF_ADJOINT, miss->sensitivities,

@@ -152,7 +152,7 @@ static void write_miss(const kf_validation *v, FILE *out, const kf_miss *miss) {
   fputs("<p>", out);
   write_link_to(v, out, p->set);
   fprintf(out,
-          ", point %d, at %.0f K and %.3g bar: %.3g s against the measured "
+          "point %d, at %.0f K and %.3g bar: %.3g s against the measured "
           "%.3g s, which is <b>%.2f times too %s</b>.</p>\n",
           p->point, compressed ? p->compressed_T : p->y[0],
           (compressed ? p->compressed_P : properties[KF_PRESSURE]) / 1e5,
@@ -205,7 +205,8 @@ static void write_labelled(kf_arena *arena, FILE *out, const char *label,
 }
 
 static void write_credit(kf_arena *arena, FILE *out, const kf_data_set *set) {
-  write_labelled(arena, out, "Measured by", set->reference);
+  write_labelled(arena, out, set->case_root ? "Source:" : "Measured by",
+                 set->reference);
   write_doi(out, set->doi);
   write_labelled(arena, out, "Apparatus:", set->apparatus);
   write_labelled(arena, out, "Ignition:", set->shots.items->definition.text);

@@ -197,10 +197,23 @@ static bool read_shot(reader *r, int width, kf_shot *shot) {
                    shot->above);
 }
 
+/* The comments that open the file stand for a ChemKED file's reference. */
+static bool read_source(const reader *r) {
+  kf_text source = {.arena = r->arena};
+  kf_file file;
+  if (!kf_read_file(r->arena, r->set->path, &file, r->error))
+    return false;
+  for (const char *line = NULL;
+       (line = kf_cut_line(&file.text)) && kf_starts_with(line, "# ");)
+    kf_put(&source, line + 1);
+  r->set->reference = kf_trim(kf_string(&source));
+  return true;
+}
+
 bool kf_read_shots(kf_arena *arena, const kf_arguments *arguments,
                    kf_data_set *set, kf_error *error) {
   reader r = {arena, arguments, set, .error = error};
-  if (!read_header(&r))
+  if (!read_source(&r) || !read_header(&r))
     return false;
   const kf_place header = here(&r);
   for (const int width = r.csv.fields.count; kf_csv_next(&r.csv, error);) {
