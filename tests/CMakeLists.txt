@@ -215,6 +215,7 @@ foreach(name against_cantera.Histories against_cantera.Evaluations cases check.C
              transport unusual_reactions verdicts)
   add_python_test(cli-${name} test_${name} ${emulated_gpu})
 endforeach()
+add_python_test(cli-validate test_validate "KINFORGE_THREADS=$<IF:$<BOOL:${OpenMP_C_FOUND}>,3,1>")
 
 # The examples. Cantera gives 2902.67 K for their methane, as the last row of its
 # history in data/expected.json.gz.
