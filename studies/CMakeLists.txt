@@ -1,6 +1,6 @@
 add_library(kinforge_studies OBJECT
   ignition/classify.c ignition/criterion.c ignition/history.c ignition/run.c ignition/sensitivity.c ignition/sweep.c
-  stirred/sensitivity.c stirred/steady.c)
+  stirred/path.c stirred/sensitivity.c stirred/steady.c)
 kinforge_compile(kinforge_studies)
 kinforge_add_objects(kinforge kinforge_studies)
 

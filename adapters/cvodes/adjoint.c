@@ -120,7 +120,12 @@ static bool allocate(backward *b) {
  * the scale of the adjoint there. */
 static bool set_up(backward *b, const kf_adjoint_jumps *jumps) {
   const kf_settings *settings = &b->forward->problem->config->native;
-  const double rtol = settings->rtol;
+  /* A stroke's parts in the derivative in the pace are large, and mostly
+   * cancel. */
+  const bool has_stroke = b->ivp->apparatus && b->ivp->apparatus->points;
+  const double rtol =
+      has_stroke ? fmax(0.01 * settings->rtol, fmin(settings->rtol, 1e-10))
+                 : settings->rtol;
   N_VConst(rtol * jumps->scale / jumps->moles, b->atol);
   N_VGetArrayPointer(b->atol)[0] = rtol * jumps->scale / b->ivp->y[0];
   void *memory = b->memory = kf_cvodes_start(b->forward, rhs, b->lambda);

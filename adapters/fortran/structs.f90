@@ -85,6 +85,7 @@ module kinforge_structs
     integer(c_size_t) :: count = 0
     type(c_funptr) :: observe = c_null_funptr
     type(c_ptr) :: data = c_null_ptr, blow_out = c_null_ptr, sensitive_species = c_null_ptr, sensitivities = c_null_ptr
+    integer(c_int) :: from_feed = 0
   end type
 
   type, bind(c) :: c_system

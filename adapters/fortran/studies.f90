@@ -226,12 +226,13 @@ contains
   end function
 
   integer(c_int) function kf_solver_steady(solver, feed, residence_times, states, stable, blow_out, error, &
-                                           sensitive_species, sensitivities) result(status)
+                                           sensitive_species, sensitivities, from_feed) result(status)
     type(c_ptr), intent(in) :: solver
     real(c_double), intent(in), target, contiguous :: feed(:), residence_times(:)
     real(c_double), intent(inout), target, optional :: states(:, :)
     logical, intent(inout), target, optional :: stable(:)
     real(c_double), intent(out), target, optional :: blow_out
+    logical, intent(in), optional :: from_feed
     character(*), intent(in), optional :: sensitive_species
     real(c_double), intent(out), target, contiguous, optional :: sensitivities(:, :)
     type(kf_error), intent(inout), optional :: error
@@ -242,7 +243,8 @@ contains
     status = start_study(solver, job, error)
     if (status == KF_OK) status = check_sizes([sized("feed", feed, job%size), sized("states", states, job%size, n), &
                                                sized("stable", stable, n)], error)
-    if (status == KF_OK .and. species_in(solver) > 0) &
+    if (status /= KF_OK) return
+    if (species_in(solver) > 0) &
       status = check_sizes([sized("sensitivities", sensitivities, kf_model_reaction_count(kf_solver_model(solver)), n)], error)
     if (status /= KF_OK) return
     if (present(states)) job%states => states
@@ -250,6 +252,7 @@ contains
     c = c_steady(c_sizeof(c), address_of(feed), address_of(residence_times), n, c_funloc(store_steady_state), &
                  c_loc(job), address_of(blow_out))
     if (present(sensitive_species)) c%sensitive_species = kept_text(sensitive_species, job%species)
+    if (present(from_feed)) c%from_feed = merge(1_c_int, 0_c_int, from_feed)
     c%sensitivities = address_of(sensitivities)
     status = c_find_steady(solver, c, error)
   end function

@@ -69,7 +69,8 @@ static bool steady(kf_arena *arena, const kf_arguments *arguments,
     return false;
   if (oscillation)
     fprintf(stderr, "%s\n", oscillation);
-  report_blow_out(s.found.blow_out);
+  if (!s.c.from_feed)
+    report_blow_out(s.found.blow_out);
   return true;
 }
 

@@ -204,6 +204,10 @@ typedef struct kf_steady {
    * residence time after another. They are all 0 where X is not positive. */
   const char *sensitive_species;
   double *sensitivities;
+
+  /* If not 0, each state is the one that a reactor full of feed settles in, as
+   * in a jet-stirred reactor's experiment. There is then no blow-out. */
+  int from_feed;
 } kf_steady;
 
 /* Follows the burning states down to blow-out, and the extinguished ones from

@@ -1,4 +1,5 @@
-#include "studies/cases/apparatus.h"
+/* A case's `volume`, `pressure-rise` and `heat-loss`. */
+#include "studies/cases/case.h"
 
 #include "studies/cases/volume_history.h"
 

@@ -1,7 +1,6 @@
 #include "studies/cases/case.h"
 
 #include "studies/cases/multipliers.h"
-#include "studies/cases/reactor.h"
 #include "support/formats/reading.h"
 #include "support/lines.h"
 #include "support/text.h"
@@ -83,9 +82,9 @@ bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
       "mechanism", "thermo",       "transport",      "lenient",
       "phase",     "thermo-order", "thermo-range",   "multipliers",
       "reactor",   "state",        "residence-time", "residence-time-at",
-      "energy",    "volume",       "pressure-rise",  "heat-loss",
-      "time",      "ignition",     "hold",           "shock",
-      "solver",    "solvers"};
+      "energy",    "start",        "volume",         "pressure-rise",
+      "heat-loss", "time",         "ignition",       "hold",
+      "shock",     "solver",       "solvers"};
   const bool takes_ranges = use != KF_IN_TIME && use != KF_IN_SENSITIVITY;
   *c = (kf_case){.run.struct_size = sizeof c->run};
   if (!kf_read_solver_settings(arena, arguments, arguments->operands[0],
@@ -102,6 +101,8 @@ bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
   c->species = kf_model_names(arena, c->model);
   if (!kf_read_case_state(arena, takes_ranges ? KF_IN_SWEEP : KF_IN_TIME, c,
                           error))
+    return false;
+  if (use != KF_IN_EQUILIBRIUM && !kf_read_stirred_start(use, c, error))
     return false;
   finish_run(c);
   /* Only PETSc finds steady states. */

@@ -30,6 +30,7 @@ typedef struct kf_case {
   kf_range residence_times; /* of a stirred or a flow reactor */
   double
       reference_T; /* 0, or the T at which they hold, under a fixed mass flow */
+  bool from_feed;  /* a stirred reactor starts full of feed, and not burning */
   bool has_outlet; /* which a sweep finds, in place of an ignition delay */
   kf_run run;      /* its end, samples, criterion and feed */
 } kf_case;
@@ -45,6 +46,15 @@ typedef enum kf_case_use {
 /* Reads the first operand, if there is one, and then the overrides. */
 bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
                   kf_case_use use, kf_case *c, kf_error *error);
+
+/* The parts of kf_read_case follow. This reads `reactor`, `energy`,
+ * `residence-time`, `time` and `ignition`, and then calls the next. */
+bool kf_read_case_reactor(kf_arena *arena, const kf_arguments *arguments,
+                          kf_case_use use, kf_case *c, kf_error *error);
+bool kf_read_apparatus(kf_arena *arena, kf_case *c, kf_error *error);
+
+/* Reads `start`, once the state is known. */
+bool kf_read_stirred_start(kf_case_use use, kf_case *c, kf_error *error);
 
 /* Fills c->grid and c->y from the case's `state`. */
 bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,

@@ -1,6 +1,5 @@
-#include "studies/cases/reactor.h"
-
-#include "studies/cases/apparatus.h"
+/* A case's reactor, and how long the gas stays in it. */
+#include "studies/cases/case.h"
 
 #include <math.h>
 
@@ -159,4 +158,29 @@ bool kf_read_case_reactor(kf_arena *arena, const kf_arguments *arguments,
   return read_kind(&r, arguments->options[KF_OPTION_REACTOR]) &&
          read_energy(&r) && read_residence_times(&r) && read_time(&r) &&
          read_ignition(&r) && kf_read_apparatus(arena, c, error);
+}
+
+/* A heated reactor is run as a jet-stirred reactor's experiment is, except that
+ * `steady` on one state is to find its blow-out. */
+bool kf_read_stirred_start(kf_case_use use, kf_case *c, kf_error *error) {
+  enum { BURNING, FEED };
+  static const char *const starts[] = {[BURNING] = "burning", [FEED] = "feed"};
+  const kf_node *node = kf_get(c->root, "start");
+  const char *name = NULL;
+  int start = c->kind == KF_STIRRED_ISOTHERMAL &&
+                      (use != KF_AT_STEADY_STATE || c->grid.count > 1)
+                  ? FEED
+                  : BURNING;
+  if (node && !kf_is_stirred(c->kind))
+    return kf_refuse(error, node->place, "start needs \"reactor: stirred\"");
+  if (node &&
+      !(kf_as_name(node, "start", &name, error) &&
+        kf_choose(KF_NAMES(starts), name, "start", node->place, &start, error)))
+    return false;
+  if (node && start == BURNING && use == KF_IN_TIME)
+    return kf_refuse(error, node->place,
+                     "a run always starts full of feed; `kinforge steady` "
+                     "finds the burning state");
+  c->from_feed = start == FEED;
+  return true;
 }

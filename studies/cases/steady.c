@@ -42,7 +42,8 @@ bool kf_find_steady_states(kf_arena *arena, const kf_case *c, const double *y,
                             .data = &r,
                             .blow_out = &found->blow_out,
                             .sensitive_species = c->run.sensitive_species,
-                            .sensitivities = found->sensitivities};
+                            .sensitivities = found->sensitivities,
+                            .from_feed = c->from_feed};
   return kf_solver_steady(solver, &steady, error) == KF_OK;
 }
 
