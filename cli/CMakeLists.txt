@@ -4,6 +4,7 @@ add_executable(kinforge_cli
   output/destinations.c output/history.c output/output_rows.c output/plot.c output/progress.c output/results.c
   output/plot_marks.c output/plot_scale.c output/ranking_plot.c output/species_plot.c output/svg_text.c
   output/sweep_plot.c output/titles.c
+  output/graphviz.c output/history_plot.c output/path_graph.c output/production_table.c commands/run_paths.c
   commands/advance.c commands/check.c commands/check_model.c commands/convert.c commands/eval.c
   commands/generate.c commands/info.c commands/run.c commands/sensitivity.c commands/steady.c commands/sweep.c
   commands/check_gpu/check_gpu.c commands/check_gpu/ignition_cells.c commands/check_gpu/trial.c

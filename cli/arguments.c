@@ -33,7 +33,10 @@ static const struct {
                            "draws these species, not the most abundant"},
     [KF_OPTION_ELEMENT] =
         {"--element", "E",
-         "follows this element's paths (default: C, else N, else H)"},
+         "follows this element (default: the fuel's C, else N, else H)"},
+    [KF_OPTION_UNTIL] =
+        {"--until", "WHEN",
+         "ends the sums at ignition, or with 20% of the fuel gone"},
     [KF_OPTION_SOLVERS] = {"--solvers", "A,B",
                            "compares these solvers or config files, not all"},
     [KF_OPTION_ERROR] = {"--error", "E",
