@@ -43,6 +43,9 @@ bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
 bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,
                         kf_error *error);
 
+/* The moles of O2 that would burn one mole of a species to CO2, H2O and SO2. */
+double kf_oxygen_demand(const kf_mechanism *mechanism, int species);
+
 typedef struct kf_conditions {
   double T, P, phi;
 } kf_conditions;

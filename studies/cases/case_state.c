@@ -58,14 +58,17 @@ static bool read_mixture(const reader *r, const char *key, double **amounts) {
          kf_refuse(r->error, map->place, "%s sums to %g", key, total);
 }
 
-/* The moles of O2 that would burn one mole to CO2, H2O and SO2. */
+double kf_oxygen_demand(const kf_mechanism *mechanism, int species) {
+  return kf_mechanism_atoms(mechanism, species, "C") +
+         kf_mechanism_atoms(mechanism, species, "S") +
+         kf_mechanism_atoms(mechanism, species, "H") / 4 -
+         kf_mechanism_atoms(mechanism, species, "O") / 2;
+}
+
 static double oxygen_demand(const reader *r, const double *X) {
   double demand = 0;
   for (int i = 0; i < r->species.count; i++)
-    demand += X[i] * (kf_mechanism_atoms(r->mechanism, i, "C") +
-                      kf_mechanism_atoms(r->mechanism, i, "S") +
-                      kf_mechanism_atoms(r->mechanism, i, "H") / 4 -
-                      kf_mechanism_atoms(r->mechanism, i, "O") / 2);
+    demand += X[i] * kf_oxygen_demand(r->mechanism, i);
   return demand;
 }
 
