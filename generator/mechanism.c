@@ -112,6 +112,20 @@ const char *kf_mechanism_equation(const kf_mechanism *mechanism, int reaction) {
              : NULL;
 }
 
+int kf_mechanism_term(const kf_mechanism *mechanism, int reaction, int term,
+                      double *coefficient) {
+  if (!kf_mechanism_equation(mechanism, reaction) || term < 0)
+    return -1;
+  const kf_reaction *r = &mechanism->chemistry.reactions.items[reaction];
+  const int product = term - r->reactants.count;
+  if (product >= r->products.count)
+    return -1;
+  const kf_amount found =
+      product < 0 ? r->reactants.items[term] : r->products.items[product];
+  *coefficient = product < 0 ? -found.value : found.value;
+  return found.index;
+}
+
 int kf_mechanism_is_reverse(const kf_mechanism *mechanism, int reaction) {
   return kf_mechanism_equation(mechanism, reaction) &&
          mechanism->chemistry.reactions.items[reaction].is_reverse;

@@ -7,7 +7,7 @@ module kinforge_mechanism
   implicit none
   private
   public :: kf_mechanism_read, kf_mechanism_free, kf_mechanism_file, kf_mechanism_warning, kf_mechanism_equation
-  public :: kf_mechanism_is_reverse, kf_mechanism_atomic_weight
+  public :: kf_mechanism_is_reverse, kf_mechanism_atomic_weight, kf_mechanism_term
   public :: kf_mechanism_element, kf_mechanism_atoms, kf_mechanism_describe, kf_mechanism_lint, kf_mechanism_convert
   public :: kf_mechanism_generate, kf_mechanism_model, kf_mechanism_open_model
 
@@ -73,6 +73,13 @@ module kinforge_mechanism
       import
       type(c_ptr), value :: mechanism
       integer(c_int), value :: reaction
+    end function
+
+    integer(c_int) function c_term(mechanism, reaction, term, coefficient) bind(c, name="kf_mechanism_term")
+      import
+      type(c_ptr), value :: mechanism
+      integer(c_int), value :: reaction, term
+      real(c_double), intent(inout) :: coefficient
     end function
 
     real(c_double) function c_atomic_weight(mechanism, index) bind(c, name="kf_mechanism_atomic_weight")
@@ -154,6 +161,13 @@ contains
     type(c_ptr), intent(in) :: mechanism
     class(*), intent(in) :: reaction
     kf_mechanism_is_reverse = c_is_reverse(mechanism, index_of(reaction)) /= 0
+  end function
+
+  integer function kf_mechanism_term(mechanism, reaction, term, coefficient)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: reaction, term
+    real(c_double), intent(inout) :: coefficient
+    kf_mechanism_term = c_term(mechanism, index_of(reaction), index_of(term), coefficient) + 1
   end function
 
   character(256) function kf_mechanism_element(mechanism, index)

@@ -71,6 +71,12 @@ KF_API kf_status kf_mechanism_convert(const kf_mechanism *mechanism,
 KF_API const char *kf_mechanism_equation(const kf_mechanism *mechanism,
                                          int reaction);
 
+/* The species in one term of a reaction's equation, or -1 after the last. Terms
+ * count from 0, reactants first, and leave out any third body. `coefficient`
+ * receives the stoichiometric coefficient, which is negative for a reactant. */
+KF_API int kf_mechanism_term(const kf_mechanism *mechanism, int reaction,
+                             int term, double *coefficient);
+
 /* A Chemkin reaction with REV is read as two irreversible reactions, forward
  * and then reverse, unless its reverse A is 0. Returns 1 for the second of such
  * a pair, and 0 for any other index. */
