@@ -1,12 +1,14 @@
-#include "cli/output/history.h"
-#include "cli/output/results.h"
-#include "studies/cases/case.h"
-#include "studies/cases/composition.h"
+#include "cli/commands/run_paths.h"
+#include "cli/output/history_plot.h"
+#include "cli/output/titles.h"
+#include "studies/cases/species_choice.h"
 #include "studies/cases/sweep.h"
 
 typedef struct recorder {
   const kf_case *c;
   kf_results results;
+  kf_int_list species; /* from --species */
+  kf_path_request paths;
   FILE *plot;
   kf_history history; /* for the plot */
   double *row;
@@ -21,12 +23,13 @@ static void record(void *data, double t, const double *y) {
   kf_write_numbers(&r->results, r->row, r->c->species.count + 3);
   kf_end_row(&r->results);
   if (r->plot)
-    kf_add_to_history(&r->history, r->row);
+    kf_add_to_history(&r->history, r->c->model, t, y);
   kf_show_state(&r->results, &r->c->run, t, y);
   r->seconds += kf_now() - start;
 }
 
-static bool integrate(kf_arena *arena, kf_solver *solver, kf_case *c,
+/* The solver gets a copy of the first state, which the paths need later. */
+static bool integrate(kf_arena *arena, kf_solver *solver, const kf_case *c,
                       recorder *r, kf_error *error) {
   double delay = -1;
   int ignition = KF_NO_IGNITION;
@@ -35,16 +38,20 @@ static bool integrate(kf_arena *arena, kf_solver *solver, kf_case *c,
   run.data = r;
   run.delay = &delay;
   run.ignition = &ignition;
+  double *y = KF_NEW(arena, double, c->species.count + 1);
+  kf_state_at_point(c, 0, y);
   const double start = kf_now();
-  const kf_status status = kf_solver_integrate(solver, c->y, &run, error);
+  const kf_status status = kf_solver_integrate(solver, y, &run, error);
   const double seconds = kf_now() - start - r->seconds;
   if (!kf_check_case_status(c, status, error))
     return false;
   r->results.outcome = kf_ignition_text(&run, ignition);
   kf_write_summary(&r->results, solver, seconds, "ignition_delay", delay);
-  if (r->plot)
-    kf_plot_history(arena, &r->history, r->plot);
-  if (!kf_commit_solution(&r->results, solver, c->model, error))
+  const kf_history_view view = {kf_title_of_case(arena, c, NULL), r->species,
+                                .delay = delay};
+  if ((r->plot && !kf_plot_run(arena, c, &r->history, view, r->plot, error)) ||
+      !kf_write_paths(arena, c, &r->paths, r->species, &r->results, error) ||
+      !kf_commit_solution(&r->results, solver, c->model, error))
     return false;
   kf_report_delay(&run);
   return true;
@@ -56,7 +63,13 @@ static bool run(kf_arena *arena, const kf_arguments *arguments,
   kf_case c;
   kf_solver *solver = NULL;
   recorder r = {.c = &c};
+  if (arguments->species.count && !arguments->options[KF_OPTION_PLOT] &&
+      !arguments->options[KF_OPTION_PRODUCTION])
+    return kf_fail(error, KF_BAD_INPUT,
+                   "--species needs --plot or --production");
   if (!kf_read_case(arena, arguments, KF_IN_TIME, &c, error) ||
+      !kf_choose_species(arena, arguments, c.species, &r.species, error) ||
+      !kf_read_path_request(arena, arguments, &c, &r.paths, error) ||
       !kf_open_results(arena, arguments, &r.results, error) ||
       !kf_make_solver(arena, arguments, c.root, c.model, c.kind, &solver,
                       error))
@@ -91,5 +104,9 @@ const kf_command kf_run_command = {
     .most_operands = 1,
     .accepts = {KF_WITH(REACTOR), KF_WITH(SET), KF_WITH_READING, KF_WITH(MODEL),
                 KF_WITH(INSTRUCTIONS), KF_WITH(SUMMARY), KF_WITH(PLOT),
-                KF_WITH(OUTPUT), KF_WITH(PETSC)},
+                KF_WITH(SPECIES), KF_WITH(PRODUCTION), KF_WITH(PATHS),
+                KF_WITH(ELEMENT), KF_WITH(UNTIL), KF_WITH(OUTPUT),
+                KF_WITH(PETSC)},
+    .own_help = {[KF_OPTION_SPECIES] =
+                     "chooses the species for --plot and --production"},
     .run = run};

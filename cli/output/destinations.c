@@ -41,8 +41,8 @@ static bool open_standard_output(destinations *d, kf_option option) {
   return kf_output_open(d->arena, NULL, stream, &d->outputs[option], d->error);
 }
 
-/* NULL without one. A longer ending, such as mktemp's, names no format. */
-static const char *extension_of(const char *path) {
+/* A longer ending, such as mktemp's, names no format. */
+const char *kf_extension_of(const char *path) {
   enum { LONGEST = 4 };
   const char *name = kf_file_name(path);
   const char *dot = strrchr(name, '.');
@@ -53,17 +53,20 @@ static const char *extension_of(const char *path) {
 
 /* A viewer would trust the extension, and fail to open the file. */
 static bool check_format(kf_option option, const char *path, kf_error *error) {
-  static const char *const plots[] = {"svg"};
-  static const char *const pages[] = {"html", "htm"};
-  const kf_names right =
-      option == KF_OPTION_PLOT ? KF_NAMES(plots) : KF_NAMES(pages);
-  const char *extension = extension_of(path);
-  return (option != KF_OPTION_PLOT && option != KF_OPTION_REPORT) ||
-         !extension || kf_find_name(right, extension) >= 0 ||
+  static const struct {
+    const char *name, *extensions[3];
+    int count;
+  } formats[KF_OPTIONS] = {
+      [KF_OPTION_PLOT] = {"SVG", {"svg"}, 1},
+      [KF_OPTION_REPORT] = {"HTML", {"html", "htm"}, 2},
+      [KF_OPTION_PATHS] = {"DOT or SVG", {"dot", "gv", "svg"}, 3}};
+  const kf_names right = {formats[option].extensions, formats[option].count};
+  const char *extension = kf_extension_of(path);
+  return !right.count || !extension || kf_find_name(right, extension) >= 0 ||
          kf_fail(error, KF_BAD_INPUT,
                  "%s %s: only %s can be written, so end the name in .%s",
-                 kf_flag_of(option), path,
-                 option == KF_OPTION_PLOT ? "SVG" : "HTML", right.items[0]);
+                 kf_flag_of(option), path, formats[option].name,
+                 right.items[0]);
 }
 
 static bool open_output(destinations *d, kf_option option) {
@@ -104,9 +107,10 @@ static bool check_distinct_from_other_outputs(const destinations *d,
 bool kf_open_destinations(kf_arena *arena, const kf_arguments *arguments,
                           const char *replaceable,
                           kf_output *outputs[KF_OPTIONS], kf_error *error) {
-  static const kf_option options[] = {KF_OPTION_OUTPUT, KF_OPTION_SUMMARY,
-                                      KF_OPTION_PLOT,   KF_OPTION_REPORT,
-                                      KF_OPTION_BEST,   KF_OPTION_FAILED};
+  static const kf_option options[] = {KF_OPTION_OUTPUT,     KF_OPTION_SUMMARY,
+                                      KF_OPTION_PLOT,       KF_OPTION_REPORT,
+                                      KF_OPTION_BEST,       KF_OPTION_FAILED,
+                                      KF_OPTION_PRODUCTION, KF_OPTION_PATHS};
   destinations d = {arena, arguments, outputs, KF_OPTIONS, error};
   for (int i = 0; i < KF_COUNT(options); i++) {
     const kf_option option = options[i];

@@ -14,3 +14,6 @@
 bool kf_open_destinations(kf_arena *arena, const kf_arguments *arguments,
                           const char *replaceable,
                           kf_output *outputs[KF_OPTIONS], kf_error *error);
+
+/* What follows the dot in a name such as a.svg, or NULL. */
+const char *kf_extension_of(const char *path);

@@ -1,88 +1,57 @@
 #include "cli/output/history.h"
 
-#include "cli/output/plot.h"
-#include "support/text.h"
+#include "studies/cases/composition.h"
 
-#include <math.h>
+#include <string.h>
 
-enum { MOST_ROWS = 1024, LEADING_COLUMNS = 3 };
+enum { MOST_ROWS = 1024 };
 
-static double *column_of(const kf_history *h, int index) {
-  return h->columns + index * (MOST_ROWS + 1);
-}
-
-kf_history kf_start_history(kf_arena *arena, kf_names species) {
+static kf_history with_room(kf_arena *arena, kf_names species, int rows) {
   return (kf_history){
-      species,
-      KF_NEW(arena, double,
-             (species.count + LEADING_COLUMNS) * (MOST_ROWS + 1)),
+      species, KF_NEW(arena, double, (species.count + KF_HISTORY_X) * rows),
       .stride = 1};
 }
 
+kf_history kf_start_history(kf_arena *arena, kf_names species) {
+  return with_room(arena, species, MOST_ROWS);
+}
+
+double *kf_history_row(const kf_history *h, int row) {
+  return h->rows + (size_t)row * (size_t)(h->species.count + KF_HISTORY_X);
+}
+
+static void copy_row(const double *row, kf_history *to, int index) {
+  memcpy(kf_history_row(to, index), row,
+         (size_t)(to->species.count + KF_HISTORY_X) * sizeof *row);
+}
+
 /* Rows are thinned by step number, not by time, so they stay dense during
- * ignition. */
-void kf_add_to_history(kf_history *history, const double *row) {
-  const int columns = history->species.count + LEADING_COLUMNS;
-  if (history->seen && (history->seen - 1) % history->stride == 0)
-    history->count++;
-  history->seen++;
-  if (history->count == MOST_ROWS) {
-    for (int c = 0; c < columns; c++)
-      for (int i = 0; i < MOST_ROWS / 2; i++)
-        column_of(history, c)[i] = column_of(history, c)[2 * i];
-    history->count /= 2;
-    history->stride *= 2;
+ * ignition. The latest row is there until the next one replaces it. */
+void kf_add_to_history(kf_history *h, const kf_model *model, double t,
+                       const double *y) {
+  if (!h->seen || (h->seen - 1) % h->stride == 0)
+    h->count++;
+  h->seen++;
+  if (h->count > MOST_ROWS) {
+    for (int i = 1; i < MOST_ROWS / 2; i++)
+      copy_row(kf_history_row(h, 2 * i), h, i);
+    h->count = MOST_ROWS / 2 + 1;
+    h->stride *= 2;
   }
-  for (int c = 0; c < columns; c++)
-    column_of(history, c)[history->count] = row[c];
+  double *row = kf_history_row(h, h->count - 1);
+  row[KF_HISTORY_TIME] = t;
+  kf_describe_state(model, y, KF_BY_MOLES, row + KF_HISTORY_T);
 }
 
-/* Returns how many curves it filled, from the highest peak down. */
-static int choose_species(kf_arena *arena, const kf_history *h, const double *t,
-                          double least, kf_curve *curves) {
-  double *peaks = KF_NEW(arena, double, h->species.count);
-  for (int s = 0; s < h->species.count; s++)
-    for (int i = 0; i <= h->count; i++)
-      peaks[s] = fmax(peaks[s], column_of(h, LEADING_COLUMNS + s)[i]);
-  for (int count = 0;; count++) {
-    int best = 0;
-    for (int s = 1; s < h->species.count; s++)
-      best = peaks[s] > peaks[best] ? s : best;
-    if (count == KF_MOST_CURVES || peaks[best] <= least)
-      return count;
-    curves[count] = (kf_curve){.name = h->species.items[best],
-                               .x = t,
-                               .y = column_of(h, LEADING_COLUMNS + best),
-                               .count = h->count + 1};
-    peaks[best] = 0;
+kf_history kf_merge_histories(kf_arena *arena, const kf_history *a,
+                              const kf_history *b) {
+  kf_history both = with_room(arena, a->species, a->count + b->count);
+  for (int i = 0, j = 0; i < a->count || j < b->count;) {
+    const bool from_a =
+        j == b->count ||
+        (i < a->count && *kf_history_row(a, i) <= *kf_history_row(b, j));
+    copy_row(from_a ? kf_history_row(a, i++) : kf_history_row(b, j++), &both,
+             both.count++);
   }
-}
-
-void kf_plot_history(kf_arena *arena, const kf_history *history, FILE *out) {
-  static const char *const units[] = {"s", "ms", "\xc2\xb5s", "ns"};
-  const int rows = history->count + 1;
-  int unit = 0;
-  while (unit + 1 < KF_COUNT(units) &&
-         column_of(history, 0)[rows - 1] * pow(1000, unit) < 1)
-    unit++;
-  double *t = KF_NEW(arena, double, rows);
-  for (int i = 0; i < rows; i++)
-    t[i] = column_of(history, 0)[i] * pow(1000, unit);
-
-  const kf_axis time = {.label = kf_formatted(arena, "Time (%s)", units[unit])};
-  const kf_axis fraction = {
-      .label = "Mole fraction", .logarithmic = true, .floor = 1e-6};
-  const kf_curve temperature = {
-      .x = t, .y = column_of(history, 1), .count = rows};
-  kf_curve species[KF_MOST_CURVES];
-  const kf_chart charts[] = {
-      {.x = time,
-       .y.label = "Temperature (K)",
-       .curves = &temperature,
-       .count = 1},
-      {.x = time,
-       .y = fraction,
-       .curves = species,
-       .count = choose_species(arena, history, t, fraction.floor, species)}};
-  kf_write_svg(out, charts, KF_COUNT(charts));
+  return both;
 }

@@ -9,10 +9,15 @@ static bool has_three_digits(double value) {
   return fabs(scaled - round(scaled)) < 1e-6;
 }
 
-const char *kf_pressure_text(kf_arena *arena, double P) {
+kf_pressure_unit kf_pressure_unit_for(double P) {
   return has_three_digits(P) && !has_three_digits(P / KF_ATMOSPHERE)
-             ? kf_formatted(arena, "%.4g bar", P / 1e5)
-             : kf_formatted(arena, "%.4g atm", P / KF_ATMOSPHERE);
+             ? (kf_pressure_unit){"bar", 1e5}
+             : (kf_pressure_unit){"atm", KF_ATMOSPHERE};
+}
+
+const char *kf_pressure_text(kf_arena *arena, double P) {
+  const kf_pressure_unit unit = kf_pressure_unit_for(P);
+  return kf_formatted(arena, "%.4g %s", P / unit.pascals, unit.name);
 }
 
 kf_time_unit kf_time_unit_for(double seconds) {

@@ -9,7 +9,14 @@
 const char *kf_title_of_case(kf_arena *arena, const kf_case *c,
                              const char *apparatus);
 
-/* In bar if that is the rounder number, and else in atm. */
+typedef struct kf_pressure_unit {
+  const char *name;
+  double pascals;
+} kf_pressure_unit;
+
+/* bar if P is the rounder number in it, and else atm. */
+kf_pressure_unit kf_pressure_unit_for(double P);
+
 const char *kf_pressure_text(kf_arena *arena, double P);
 
 typedef struct kf_time_unit {

@@ -1,9 +1,9 @@
 /* A comparison as one HTML page. */
 #include "cli/commands/compare/ranking.h"
 
-#include "cli/output/history.h"
+#include "cli/output/history_plot.h"
 #include "cli/output/plot.h"
-#include "studies/cases/composition.h"
+#include "cli/output/titles.h"
 #include "support/text.h"
 
 #include <math.h>
@@ -58,6 +58,11 @@ static double error_floor(const kf_ranking *r) {
   return fmax(1e-4 * r->comparison->target, 1e-15);
 }
 
+static const char *title_of(kf_arena *arena, const kf_workload *w) {
+  return w->reactor ? kf_title_of_case(arena, w->reactor, NULL)
+                    : w->description;
+}
+
 static kf_axis error_axis(const kf_ranking *r) {
   return (kf_axis){.label = "Error",
                    .logarithmic = true,
@@ -97,7 +102,8 @@ static void write_work_precision(kf_arena *arena, FILE *out,
   kf_curve *curves = KF_NEW(arena, kf_curve, r->count);
   for (int i = 0; i < drawn_count(r); i++)
     curves[i] = work_curve(arena, r, r->series[i]);
-  const kf_chart chart = {.x = error_axis(r),
+  const kf_chart chart = {.title = title_of(arena, &r->comparison->workload),
+                          .x = error_axis(r),
                           .y = {.label = r->comparison->workload.cells
                                              ? "Seconds per cell"
                                              : "Seconds",
@@ -108,7 +114,8 @@ static void write_work_precision(kf_arena *arena, FILE *out,
                           .large = true};
   fputs(
       "<h2>Work against precision</h2>\n<p>Each point is one tolerance. Lower "
-      "and further left is better; the line is the error asked for.</p>\n",
+      "and further left is better; the dashed line is the error asked "
+      "for.</p>\n",
       out);
   kf_write_svg(out, &chart, 1);
 }
@@ -118,32 +125,30 @@ static void write_errors(kf_arena *arena, FILE *out, const kf_ranking *r) {
   const kf_workload *w = &r->comparison->workload;
   const int count = drawn_count(r) < MOST_SHOWN ? drawn_count(r) : MOST_SHOWN;
   double *positions = KF_NEW(arena, double, w->count);
+  const kf_time_unit unit =
+      kf_time_unit_for(w->reactor ? w->reactor->run.end : 1);
   kf_curve curves[MOST_SHOWN];
   for (size_t i = 0; i < w->count; i++)
-    positions[i] = w->cells ? w->cells->lines[i] : kf_time_of_sample(w, i);
+    positions[i] = w->cells ? w->cells->lines[i]
+                            : unit.per_second * kf_time_of_sample(w, i);
   for (int i = 0; i < count; i++)
     curves[i] = (kf_curve){.name = r->series[i]->candidate->name,
                            .x = positions,
                            .y = r->series[i]->chosen->errors,
                            .count = (int)w->count,
                            .mark = w->count < 50 ? KF_MARKED_LINE : KF_LINE};
-  const kf_chart chart = {.x.label =
-                              w->cells ? "Line of the table" : "Time (s)",
-                          .y = error_axis(r),
-                          .curves = curves,
-                          .count = count,
-                          .large = true};
+  const kf_chart chart = {
+      .title = title_of(arena, w),
+      .x.label = w->cells ? "Line of the table"
+                          : kf_formatted(arena, "Time (%s)", unit.name),
+      .y = error_axis(r),
+      .curves = curves,
+      .count = count,
+      .large = true};
   fputs("<h2>Where the error lies</h2>\n<p>The leading solvers, each at its "
         "tolerance in the table.</p>\n",
         out);
   kf_write_svg(out, &chart, 1);
-}
-
-static void add_state(kf_history *history, const kf_model *model, double t,
-                      const double *y, double *row) {
-  row[0] = t;
-  kf_describe_state(model, y, KF_BY_MOLES, row + 1);
-  kf_add_to_history(history, row);
 }
 
 static size_t most_changed_cell(const kf_reference *reference) {
@@ -164,7 +169,7 @@ static size_t most_changed_cell(const kf_reference *reference) {
 /* Advances the cell in equal parts of its dt, since kf_solver_integrate takes
  * no forcing. */
 static bool record_cell_history(kf_arena *arena, const kf_workload *w,
-                                size_t cell, kf_history *history, double *row,
+                                size_t cell, kf_history *history,
                                 kf_error *error) {
   enum { PARTS = 100 };
   const double part = w->cells->dt[cell] / PARTS;
@@ -179,28 +184,39 @@ static bool record_cell_history(kf_arena *arena, const kf_workload *w,
   for (int i = 0; i <= PARTS &&
                   (!i || kf_solver_advance(solver, &one, part, NULL) == KF_OK);
        i++)
-    add_state(history, w->model, i * part, one.temperature, row);
+    kf_add_to_history(history, w->model, i * part, one.temperature);
   return true;
 }
 
-static bool write_trajectories(kf_arena *arena, FILE *out,
+static bool write_cell_history(kf_arena *arena, FILE *out,
                                const kf_reference *reference, kf_error *error) {
   const kf_workload *w = reference->workload;
+  const size_t cell = most_changed_cell(reference);
+  const kf_history_view view = {
+      .title = kf_formatted(arena, "The cell that changes most, on line %d",
+                            w->cells->lines[cell])};
   kf_history history = kf_start_history(arena, w->species);
-  double *row = KF_NEW(arena, double, w->size + 2);
-  fputs("<h2>Trajectories</h2>\n", out);
-  if (w->cells) {
-    const size_t cell = most_changed_cell(reference);
-    fprintf(out, "<p>The cell that changes most, on line %d.</p>\n",
-            w->cells->lines[cell]);
-    if (!record_cell_history(arena, w, cell, &history, row, error))
-      return false;
-  }
-  for (size_t i = 0; w->reactor && i < w->count; i++)
-    add_state(&history, w->model, kf_time_of_sample(w, i),
-              reference->solution->y + i * w->size, row);
-  kf_plot_history(arena, &history, out);
+  if (!record_cell_history(arena, w, cell, &history, error))
+    return false;
+  kf_plot_history(arena, &history, &view, out);
   return true;
+}
+
+/* The default solver fills in between the reference's samples, since the case's
+ * own may be one that fails. */
+static bool write_reactor_history(kf_arena *arena, FILE *out,
+                                  const kf_reference *reference,
+                                  kf_error *error) {
+  const kf_workload *w = reference->workload;
+  kf_case c = *w->reactor;
+  const kf_history_view view = {.title = title_of(arena, w),
+                                .delay = reference->solution->delay};
+  kf_history history = kf_start_history(arena, w->species);
+  for (size_t i = 0; i < w->count; i++)
+    kf_add_to_history(&history, w->model, kf_time_of_sample(w, i),
+                      reference->solution->y + i * w->size);
+  return kf_read_settings(arena, NULL, NULL, &c.root, error) &&
+         kf_plot_run(arena, &c, &history, view, out, error);
 }
 
 bool kf_write_page(kf_arena *arena, FILE *out, const kf_ranking *r,
@@ -213,7 +229,10 @@ bool kf_write_page(kf_arena *arena, FILE *out, const kf_ranking *r,
   write_table(out, r);
   if (drawn_count(r))
     write_work_precision(arena, out, r);
-  if (!write_trajectories(arena, out, r->reference, error))
+  fputs("<h2>Trajectories</h2>\n", out);
+  if (!(r->comparison->workload.cells
+            ? write_cell_history(arena, out, r->reference, error)
+            : write_reactor_history(arena, out, r->reference, error)))
     return false;
   if (drawn_count(r))
     write_errors(arena, out, r);
