@@ -59,6 +59,13 @@ static void include_curve(kf_scale *s, const kf_chart *chart,
   }
 }
 
+/* A chart with nothing to draw still shows where it was sought. */
+static void include_gaps(kf_scale *s, const kf_chart *chart) {
+  for (int c = 0; c < chart->count; c++)
+    for (int i = 0; i < chart->curves[c].count; i++)
+      include(s, chart->curves[c].x[i]);
+}
+
 static void widen_if_empty(kf_scale *s) {
   const double size = s->axis.logarithmic ? 1 : fabs(s->high);
   if (s->high - s->low > fmax(1e-5 * size, 1e-280))
@@ -95,6 +102,8 @@ kf_scale kf_scale_of(const kf_chart *chart, bool vertical, int length) {
     include(&s, s.axis.rule);
   for (int c = 0; c < chart->count; c++)
     include_curve(&s, chart, &chart->curves[c]);
+  if (!vertical && s.low > s.high)
+    include_gaps(&s, chart);
   widen_if_empty(&s);
   add_margins(&s);
   return s;
@@ -175,12 +184,13 @@ kf_ticks kf_ticks_of(const kf_scale *s) {
 /* Equal steps in T crowd together at the hot end. So each tick is the roundest
  * temperature in a stretch of the axis that follows the previous tick. */
 kf_ticks kf_temperature_ticks(const kf_scale *s) {
-  enum { NEAREST = 44, FARTHEST = 110 }; /* pixels between ticks */
+  enum { NEAREST = 44, FARTHEST = 144 }; /* pixels between ticks */
   kf_ticks ticks = {.count = 0};
   const double per_pixel = (s->high - s->low) / s->length;
-  for (double from = s->high; from - FARTHEST * per_pixel > 0;) {
+  for (double from = s->high; from > 0;) {
     const double coldest = 1000 / from;
-    const double hottest = 1000 / (from - (FARTHEST - NEAREST) * per_pixel);
+    const double hottest =
+        1000 / fmax(from - (FARTHEST - NEAREST) * per_pixel, 0.5 * from);
     double step = pow(10, ceil(log10(hottest)));
     for (bool halve = true; step * ceil(coldest / step) > hottest;
          halve = !halve)

@@ -54,7 +54,8 @@ static kf_int_list most_telling(kf_arena *arena, const kf_species_table *t) {
   return chosen;
 }
 
-/* A logarithmic axis reaches two decades or more below the lowest peak. */
+/* A linear axis starts at zero. A logarithmic one reaches two decades or more
+ * below the lowest peak. */
 static kf_axis fraction_axis(const kf_species_table *t, kf_int_list chosen) {
   span peaks = {1, 0};
   for (int i = 0; i < chosen.count; i++) {
@@ -63,8 +64,10 @@ static kf_axis fraction_axis(const kf_species_table *t, kf_int_list chosen) {
     peaks.peak = fmax(peaks.peak, peak);
   }
   const double bottom = fmin(1e-2 * peaks.least, 1e-4 * peaks.peak);
+  if (peaks.peak <= 10 * peaks.least)
+    return (kf_axis){.label = "Mole fraction", .to = 1.04 * peaks.peak};
   return (kf_axis){.label = "Mole fraction",
-                   .logarithmic = peaks.peak > 10 * peaks.least,
+                   .logarithmic = true,
                    .floor = pow(10, floor(log10(fmax(bottom, 1e-30))))};
 }
 

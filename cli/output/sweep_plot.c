@@ -91,6 +91,17 @@ static kf_curve curve_of(kf_arena *arena, const layout *l,
                     .colour = index + 1};
 }
 
+static const char *title_of(kf_arena *arena, const kf_case *c,
+                            const kf_delays *found) {
+  const char *title = kf_title_of_case(arena, c, NULL);
+  size_t missing = 0;
+  for (size_t i = 0; i < c->grid.count; i++)
+    missing += !(found->delays[i] > 0);
+  return missing ? kf_formatted(arena, "%s; no delay at %zu of %zu points",
+                                title, missing, c->grid.count)
+                 : title;
+}
+
 void kf_plot_sweep(kf_arena *arena, const kf_case *c, const kf_delays *found,
                    const kf_measured *measured, FILE *out) {
   const layout l = layout_of(&c->grid, measured->name);
@@ -107,7 +118,7 @@ void kf_plot_sweep(kf_arena *arena, const kf_case *c, const kf_delays *found,
   for (int i = 0; i < computed; i++)
     curves[count++] = curve_of(arena, &l, found, i);
   const kf_chart chart = {
-      .title = kf_title_of_case(arena, c, NULL),
+      .title = title_of(arena, c, found),
       .x = axis_of(&l),
       .y = {.label = "Ignition delay (s)", .logarithmic = true},
       .curves = curves,
