@@ -7,7 +7,9 @@ module kinforge_mechanism
   implicit none
   private
   public :: kf_mechanism_read, kf_mechanism_free, kf_mechanism_file, kf_mechanism_warning, kf_mechanism_equation
-  public :: kf_mechanism_is_reverse, kf_mechanism_atomic_weight, kf_mechanism_term
+  public :: kf_mechanism_is_reverse, kf_mechanism_atomic_weight
+  public :: kf_mechanism_reaction_file, kf_mechanism_reaction_line, kf_mechanism_is_duplicate
+  public :: kf_mechanism_serious_warnings, kf_mechanism_find_reaction, kf_mechanism_multiply_rate
   public :: kf_mechanism_element, kf_mechanism_atoms, kf_mechanism_describe, kf_mechanism_lint, kf_mechanism_convert
   public :: kf_mechanism_generate, kf_mechanism_model, kf_mechanism_open_model
 
@@ -20,6 +22,12 @@ module kinforge_mechanism
       import
       type(c_ptr), value :: mechanism
       integer(c_int), value :: index
+    end function
+
+    integer(c_int) function reaction_number(mechanism, reaction) bind(c)
+      import
+      type(c_ptr), value :: mechanism
+      integer(c_int), value :: reaction
     end function
 
     integer(c_int) function report_writer(mechanism, report, error) bind(c)
@@ -49,6 +57,10 @@ module kinforge_mechanism
   procedure(list_item), bind(c, name="kf_mechanism_warning") :: c_warning
   procedure(list_item), bind(c, name="kf_mechanism_equation") :: c_equation
   procedure(list_item), bind(c, name="kf_mechanism_element") :: c_element
+  procedure(list_item), bind(c, name="kf_mechanism_reaction_file") :: c_reaction_file
+  procedure(reaction_number), bind(c, name="kf_mechanism_reaction_line") :: c_reaction_line
+  procedure(reaction_number), bind(c, name="kf_mechanism_is_reverse") :: c_is_reverse
+  procedure(reaction_number), bind(c, name="kf_mechanism_is_duplicate") :: c_is_duplicate
   procedure(report_writer), bind(c, name="kf_mechanism_describe") :: c_describe
   procedure(report_writer), bind(c, name="kf_mechanism_lint") :: c_lint
   procedure(report_writer), bind(c, name="kf_mechanism_convert") :: c_convert
@@ -69,17 +81,27 @@ module kinforge_mechanism
       type(c_ptr), value :: mechanism
     end subroutine
 
-    integer(c_int) function c_is_reverse(mechanism, reaction) bind(c, name="kf_mechanism_is_reverse")
+    integer(c_int) function kf_mechanism_serious_warnings(mechanism) bind(c)
+      import
+      type(c_ptr), value :: mechanism
+    end function
+
+    integer(c_int) function c_find(mechanism, equation, after, reaction, error) &
+      bind(c, name="kf_mechanism_find_reaction")
+      import
+      type(c_ptr), value :: mechanism
+      character(kind=c_char), intent(in) :: equation(*)
+      integer(c_int), value :: after
+      integer(c_int), intent(out) :: reaction
+      type(kf_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function c_multiply(mechanism, reaction, factor, error) bind(c, name="kf_mechanism_multiply_rate")
       import
       type(c_ptr), value :: mechanism
       integer(c_int), value :: reaction
-    end function
-
-    integer(c_int) function c_term(mechanism, reaction, term, coefficient) bind(c, name="kf_mechanism_term")
-      import
-      type(c_ptr), value :: mechanism
-      integer(c_int), value :: reaction, term
-      real(c_double), intent(inout) :: coefficient
+      real(c_double), value :: factor
+      type(kf_error), intent(inout), optional :: error
     end function
 
     real(c_double) function c_atomic_weight(mechanism, index) bind(c, name="kf_mechanism_atomic_weight")
@@ -163,11 +185,41 @@ contains
     kf_mechanism_is_reverse = c_is_reverse(mechanism, index_of(reaction)) /= 0
   end function
 
-  integer function kf_mechanism_term(mechanism, reaction, term, coefficient)
+  logical function kf_mechanism_is_duplicate(mechanism, reaction)
     type(c_ptr), intent(in) :: mechanism
-    class(*), intent(in) :: reaction, term
-    real(c_double), intent(inout) :: coefficient
-    kf_mechanism_term = c_term(mechanism, index_of(reaction), index_of(term), coefficient) + 1
+    class(*), intent(in) :: reaction
+    kf_mechanism_is_duplicate = c_is_duplicate(mechanism, index_of(reaction)) /= 0
+  end function
+
+  character(LONGEST_TEXT) function kf_mechanism_reaction_file(mechanism, reaction)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: reaction
+    kf_mechanism_reaction_file = text_at(c_reaction_file(mechanism, index_of(reaction)))
+  end function
+
+  integer(c_int) function kf_mechanism_reaction_line(mechanism, reaction)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: reaction
+    kf_mechanism_reaction_line = c_reaction_line(mechanism, index_of(reaction))
+  end function
+
+  ! Start with an `after` of 0. `reaction` is 0 after the last one.
+  integer(c_int) function kf_mechanism_find_reaction(mechanism, equation, after, reaction, error) result(status)
+    type(c_ptr), intent(in) :: mechanism
+    character(*), intent(in) :: equation
+    class(*), intent(in) :: after
+    integer(c_int), intent(out) :: reaction
+    type(kf_error), intent(inout), optional :: error
+    status = c_find(mechanism, c_text(equation), index_of(after), reaction, error)
+    reaction = reaction + 1_c_int
+  end function
+
+  integer(c_int) function kf_mechanism_multiply_rate(mechanism, reaction, factor, error) result(status)
+    type(c_ptr), intent(in) :: mechanism
+    class(*), intent(in) :: reaction
+    real(c_double), intent(in) :: factor
+    type(kf_error), intent(inout), optional :: error
+    status = c_multiply(mechanism, index_of(reaction), factor, error)
   end function
 
   character(256) function kf_mechanism_element(mechanism, index)
