@@ -32,12 +32,14 @@ static void record(void *data, double t, const double *y) {
 static bool integrate(kf_arena *arena, kf_solver *solver, const kf_case *c,
                       recorder *r, kf_error *error) {
   double delay = -1;
+  double first_stage = -1;
   int ignition = KF_NO_IGNITION;
   kf_run run = c->run;
   run.observe = record;
   run.data = r;
   run.delay = &delay;
   run.ignition = &ignition;
+  run.first_stage = &first_stage;
   double *y = KF_NEW(arena, double, c->species.count + 1);
   kf_state_at_point(c, 0, y);
   const double start = kf_now();
@@ -46,6 +48,7 @@ static bool integrate(kf_arena *arena, kf_solver *solver, const kf_case *c,
   if (!kf_check_case_status(c, status, error))
     return false;
   r->results.outcome = kf_ignition_text(&run, ignition);
+  r->results.first_stage = &first_stage;
   kf_write_summary(&r->results, solver, seconds, "ignition_delay", delay);
   const kf_history_view view = {kf_title_of_case(arena, c, NULL), r->species,
                                 .delay = delay};

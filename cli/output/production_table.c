@@ -1,6 +1,6 @@
 #include "cli/output/production_table.h"
 
-#include "cli/output/results.h"
+#include "cli/output/reaction_source.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -49,6 +49,7 @@ static void write_species(kf_results *table, const kf_case *c, int species,
     kf_write_text(table,
                   kf_mechanism_equation(c->mechanism, list.items[i].reaction));
     kf_write_numbers(table, (double[]){amount, amount / totals[amount > 0]}, 2);
+    kf_write_source(table, c->mechanism, list.items[i].reaction);
     kf_end_row(table);
   }
 }
@@ -61,6 +62,7 @@ void kf_write_production(kf_arena *arena, const kf_case *c,
   kf_results table = {.out = out};
   const contributions *lists = gather(arena, c, extents);
   kf_write_names(&table, "", KF_NAMES(columns));
+  kf_write_source_names(&table);
   kf_end_row(&table);
   for (int i = 0; i < (chosen.count ? chosen.count : c->species.count); i++) {
     const int species = chosen.count ? chosen.items[i] : i;

@@ -104,7 +104,9 @@ static const char *vessel_of(const kf_case *c) {
            : c->run.pressure_rise != 0 ? "Shock tube"
                                        : "Constant volume";
   case KF_CONSTANT_PRESSURE:
-    return "Constant pressure";
+    return c->has_outlet ? "Adiabatic flow reactor" : "Constant pressure";
+  case KF_ISOTHERMAL_CONSTANT_PRESSURE:
+    return c->has_outlet ? "Flow reactor" : "Constant T and P";
   case KF_CONSTANT_ENTHALPY_DENSITY:
     return "Constant enthalpy and density";
   case KF_STIRRED:
@@ -125,6 +127,10 @@ static void put_reactor(kf_text *text, const kf_case *c) {
   if (c->residence_times.count == 1)
     kf_print(text, ", residence time %s",
              kf_time_text(text->arena, c->residence_times.items[0]));
+  if (c->reference_T > 0)
+    kf_print(text, "%s at %.5g K",
+             c->residence_times.count == 1 ? "" : ", residence times",
+             c->reference_T);
 }
 
 const char *kf_title_of_case(kf_arena *arena, const kf_case *c,
