@@ -64,13 +64,19 @@ module kinforge_structs
     type(c_ptr) :: peak = c_null_ptr, steepest = c_null_ptr, delay = c_null_ptr, feed = c_null_ptr
     real(c_double) :: residence_time = 0
     type(c_ptr) :: ignition = c_null_ptr, remedies = c_null_ptr
+    type(c_ptr) :: half_peak = c_null_ptr, extrapolated = c_null_ptr, first_stage = c_null_ptr
+    integer(c_int) :: until_burnt = 0
+    type(c_ptr) :: sensitive_species = c_null_ptr
+    integer(c_size_t) :: volume_points = 0
+    type(c_ptr) :: volume_times = c_null_ptr, volumes = c_null_ptr
+    real(c_double) :: pressure_rise = 0, heat_loss = 0, wall_temperature = 0
   end type
 
   type, bind(c) :: c_sweep
     integer(c_size_t) :: struct_size = 0, count = 0
     type(c_ptr) :: states = c_null_ptr, delays = c_null_ptr, status = c_null_ptr
     type(c_funptr) :: progress = c_null_funptr
-    type(c_ptr) :: data = c_null_ptr, ignitions = c_null_ptr, remedies = c_null_ptr
+    type(c_ptr) :: data = c_null_ptr, ignitions = c_null_ptr, remedies = c_null_ptr, first_stages = c_null_ptr
   end type
 
   type, bind(c) :: c_steady
@@ -78,7 +84,7 @@ module kinforge_structs
     type(c_ptr) :: feed = c_null_ptr, residence_times = c_null_ptr
     integer(c_size_t) :: count = 0
     type(c_funptr) :: observe = c_null_funptr
-    type(c_ptr) :: data = c_null_ptr, blow_out = c_null_ptr
+    type(c_ptr) :: data = c_null_ptr, blow_out = c_null_ptr, sensitive_species = c_null_ptr, sensitivities = c_null_ptr
   end type
 
   type, bind(c) :: c_system

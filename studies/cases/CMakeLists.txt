@@ -1,6 +1,7 @@
 # What the program and the Python package share.
 add_library(kinforge_cases STATIC
   apparatus.c case.c case_state.c composition.c mixture.c multipliers.c outlets.c range.c reactor.c sensitivity.c
-  setup.c species_choice.c steady.c sweep.c volume_history.c)
+  setup.c species_choice.c steady.c sweep.c volume_history.c
+  element_paths.c extents.c)
 kinforge_compile(kinforge_cases)
 target_link_libraries(kinforge_cases PUBLIC kinforge_support kinforge)

@@ -1,5 +1,6 @@
 #include "studies/cases/case.h"
 
+#include "studies/cases/multipliers.h"
 #include "studies/cases/reactor.h"
 #include "support/formats/reading.h"
 #include "support/lines.h"
@@ -78,27 +79,13 @@ static void finish_run(kf_case *c) {
 
 bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
                   kf_case_use use, kf_case *c, kf_error *error) {
-  static const char *const keys[] = {"mechanism",
-                                     "thermo",
-                                     "transport",
-                                     "lenient",
-                                     "phase",
-                                     "thermo-order",
-                                     "thermo-range",
-                                     "reactor",
-                                     "state",
-                                     "residence-time",
-                                     "residence-time-at",
-                                     "energy",
-                                     "volume",
-                                     "pressure-rise",
-                                     "heat-loss",
-                                     "time",
-                                     "ignition",
-                                     "hold",
-                                     "shock",
-                                     "solver",
-                                     "solvers"};
+  static const char *const keys[] = {
+      "mechanism", "thermo",       "transport",      "lenient",
+      "phase",     "thermo-order", "thermo-range",   "multipliers",
+      "reactor",   "state",        "residence-time", "residence-time-at",
+      "energy",    "volume",       "pressure-rise",  "heat-loss",
+      "time",      "ignition",     "hold",           "shock",
+      "solver",    "solvers"};
   const bool takes_ranges = use != KF_IN_TIME && use != KF_IN_SENSITIVITY;
   *c = (kf_case){.run.struct_size = sizeof c->run};
   if (!kf_read_solver_settings(arena, arguments, arguments->operands[0],
@@ -107,6 +94,9 @@ bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
       (use != KF_IN_EQUILIBRIUM &&
        !kf_read_case_reactor(arena, arguments, use, c, error)) ||
       !read_mechanism(arena, arguments, c->root, &c->mechanism, error) ||
+      !kf_apply_multipliers(arena, kf_get(c->root, "multipliers"),
+                            arguments->options[KF_OPTION_MODEL], c->mechanism,
+                            error) ||
       !kf_make_model(arena, arguments, c->mechanism, &c->model, error))
     return false;
   c->species = kf_model_names(arena, c->model);
