@@ -211,7 +211,7 @@ add_subdirectory(released)
 
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
              chemkin compare destinations encodings float generate global_schemes gpu ignition limits mechanism_files
-             methods mixtures petsc plot progress properties rates refit sensitivity slow_ignition stirred tables
+             methods mixtures paths petsc plot progress properties rates refit sensitivity slow_ignition stirred tables
              transport unusual_reactions verdicts)
   add_python_test(cli-${name} test_${name} ${emulated_gpu})
 endforeach()

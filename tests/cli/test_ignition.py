@@ -123,20 +123,24 @@ class Sweeps(CommandTest):
         )
         done = self.call("sweep", "gri.yaml", "--plot", "p.svg", "--measured", "<tube>.csv")
         svg = tree.parse(self.folder / "p.svg")
-        curves = {
-            group.find(f"{SVG}title").text: group for group in svg.iter(f"{SVG}g") if group[0].tag == f"{SVG}title"
-        }
+        curves = {group.find(f"{SVG}title").text: group for group in svg.iterfind(f".//{SVG}g[{SVG}title]")}
         self.assertEqual(len(curves.pop("<tube>.csv").findall(f"{SVG}circle")), 2)
-        self.assertIn("1 atm, phi 0.5", curves)
-        points = [point for curve in curves.values() for point in curve.findall(f"{SVG}circle")]
-        self.assertEqual(len(points), sum(row["status"] == "ok" for row in parse(done.stdout)))
-        hot, cold = (curves["1 atm, phi 0.5"].findall(f"{SVG}circle")[i].attrib for i in (0, 1))
-        self.assertTrue(float(hot["cx"]) < float(cold["cx"]) and float(hot["cy"]) > float(cold["cy"]))
+        lines = {
+            name: curve.find(f"{SVG}polyline").get("points").split()
+            for name, curve in curves.items()
+            if curve.find(f"{SVG}polyline") is not None
+        }
+        dots = [dot for curve in curves.values() for dot in curve.findall(f"{SVG}circle")]
+        self.assertEqual(
+            sum(map(len, lines.values())) + len(dots), sum(row["status"] == "ok" for row in parse(done.stdout))
+        )
+        hot, cold = (list(map(float, point.split(","))) for point in lines["1 atm, \u03c6 = 0.5"][:2])
+        self.assertTrue(hot[0] < cold[0] and hot[1] > cold[1])
 
     def test_at_one_temperature_the_plot_runs_along_what_varies(self):
         for settings, words in (
-            (["state.T=1500"], {"P (atm)", "1500 K, phi 1.5"}),
-            (["state.T=1500", "state.P=2 atm"], {"phi", "1500 K, 2 atm"}),
+            (["state.T=1500"], {"P (atm)", "CH4 in air, 1500 K", "\u03c6 = 1.5"}),
+            (["state.T=1500", "state.P=2 atm"], {"Equivalence ratio, \u03c6", "CH4 in air, 2 atm, 1500 K"}),
         ):
             self.call("sweep", "gri.yaml", "--plot", "p.svg", *(word for s in settings for word in ("--set", s)))
             self.assertLessEqual(words, {text.text for text in tree.parse(self.folder / "p.svg").iter(f"{SVG}text")})
