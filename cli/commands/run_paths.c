@@ -137,12 +137,13 @@ static bool check_stop(kf_arena *arena, const kf_case *c, const kf_stop *stop,
   if (stop->at_ignition)
     return kf_fail(
         error, KF_BAD_INPUT,
-        "--until: there is no ignition delay within %g s; raise time.end",
+        "--until: there is no ignition delay within %g s; lengthen the run",
         c->run.end);
-  return kf_fail(
-      error, KF_BAD_INPUT,
-      "--until: only %.3g%% of the %s is consumed within %g s; raise time.end",
-      100 * found->consumed, names_of(arena, c, stop->fuels), c->run.end);
+  return kf_fail(error, KF_BAD_INPUT,
+                 "--until: only %.3g%% of the %s is consumed within %g s; "
+                 "lengthen the run",
+                 100 * found->consumed, names_of(arena, c, stop->fuels),
+                 c->run.end);
 }
 
 static const char *span_of(kf_arena *arena, const kf_case *c,
@@ -200,8 +201,8 @@ bool kf_write_paths(kf_arena *arena, const kf_case *c,
   if (found.error > 1e-3)
     kf_print_warning(
         results->arguments,
-        "the amounts in the reactions of %s are uncertain by %.2g%% of their "
-        "sum; stop earlier, with --until or time.end",
+        "the amounts in the reactions of %s are uncertain by %.1f%% of their "
+        "sum; stop earlier, with --until",
         c->species.items[found.worst_species], 100 * found.error);
   if (table)
     kf_write_production(arena, c, &found, species, table);

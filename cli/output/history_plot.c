@@ -44,7 +44,7 @@ static double time_of_main_reaction(const kf_history *h) {
  * compression. A close-up that would not magnify is the whole run. */
 static window close_up_of(const kf_history *h, const kf_history_view *view) {
   const double ignition = fmax(time_of_main_reaction(h), view->delay);
-  const double wait = fmax(ignition - view->compressed, 0.03 * ignition);
+  const double wait = fmax(ignition - view->compressed, 0.06 * ignition);
   const window w = {fmax(ignition - 1.25 * wait, 0),
                     fmin(ignition + 0.5 * wait, end_of(h)),
                     .title = "Close-up"};

@@ -62,8 +62,8 @@ static void put_node(kf_text *dot, kf_names species, int s, bool *written) {
 static void put_arrow(kf_text *dot, kf_names species, const kf_path *path,
                       double largest) {
   const double percent = 100 * path->share;
-  kf_print(dot, "  s%d -> s%d [label=\"&nbsp;%.*f%%\\l&nbsp;", path->from + 1,
-           path->to + 1, percent < 1 ? 1 : 0, percent);
+  kf_print(dot, "  s%d -> s%d [label=\"&nbsp;&nbsp;%.*f%%\\l&nbsp;&nbsp;",
+           path->from + 1, path->to + 1, percent < 1 ? 1 : 0, percent);
   for (int i = 0; i < path->partner_count; i++) {
     kf_put(dot, i ? ", " : "+");
     put_escaped(dot, path->partners[i] == KF_NO_PARTNER

@@ -2,7 +2,6 @@
 #include "cli/output/plot.h"
 
 #include "cli/output/plot_marks.h"
-#include "cli/output/svg_text.h"
 
 #include <math.h>
 

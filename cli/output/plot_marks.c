@@ -1,5 +1,7 @@
 #include "cli/output/plot_marks.h"
 
+#include "cli/output/svg_text.h"
+
 #include <math.h>
 
 /* Paul Tol's muted scheme, which the colour-blind can tell apart, and grey. */
@@ -35,7 +37,7 @@ static void write_marker(FILE *out, int colour, double x, double y) {
   static const char *const shapes[] = {
       NULL, "m-3.6 -3.6h7.2v7.2h-7.2z", "m0 -5l4.6 8h-9.2z",
       "m0 -5l5 5l-5 5l-5 -5z", "m0 5l4.6 -8h-9.2z"};
-  const int index = colour > 0 ? colour - 1 : 0;
+  const unsigned index = colour > 0 ? (unsigned)colour - 1 : 0;
   const char *shape = shapes[(index + index / KF_MOST_CURVES) % 5];
   if (shape)
     fprintf(out, "<path d=\"M%.1f %.1f%s\"", x, y, shape);

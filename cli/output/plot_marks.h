@@ -3,6 +3,8 @@
 
 #include "cli/output/plot_scale.h"
 
+#include <stdio.h>
+
 const char *kf_colour_text(int colour);
 
 /* The chart's curves, clipped to its frame. The first is drawn on top. */

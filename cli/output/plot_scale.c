@@ -2,6 +2,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdio.h>
 
 /* Values off a logarithmic axis stay near it, so that a line to one is steep.
  */
@@ -139,7 +140,7 @@ static void add_even_ticks(kf_ticks *ticks, const kf_scale *s, double low,
                            double high) {
   const double largest = fmax(fabs(low), fabs(high));
   const bool plain = largest >= 2e-3 && largest < 1e6;
-  const int wanted = s->length > 500 ? 7 : plain || s->vertical ? 5 : 3;
+  const int wanted = s->length > 500 ? 6 : plain || s->vertical ? 5 : 3;
   const double step = round_step((high - low) / wanted);
   const int parts =
       lround(step / pow(10, floor(log10(step) + 1e-9))) == 2 ? 4 : 5;
@@ -181,26 +182,33 @@ kf_ticks kf_ticks_of(const kf_scale *s) {
   return ticks;
 }
 
-/* Equal steps in T crowd together at the hot end. So each tick is the roundest
- * temperature in a stretch of the axis that follows the previous tick. */
+static bool has_room_at(const kf_ticks *ticks, double pixel) {
+  for (int i = 0; i < ticks->count; i++)
+    if (fabs(ticks->items[i].pixel - pixel) < 44)
+      return false;
+  return true;
+}
+
+/* Equal steps in T crowd together at the hot end. So the roundest temperatures
+ * are placed first, and less round ones go wherever there is room. */
 kf_ticks kf_temperature_ticks(const kf_scale *s) {
-  enum { NEAREST = 44, FARTHEST = 144 }; /* pixels between ticks */
   kf_ticks ticks = {.count = 0};
-  const double per_pixel = (s->high - s->low) / s->length;
-  for (double from = s->high; from > 0;) {
-    const double coldest = 1000 / from;
-    const double hottest =
-        1000 / fmax(from - (FARTHEST - NEAREST) * per_pixel, 0.5 * from);
-    double step = pow(10, ceil(log10(hottest)));
-    for (bool halve = true; step * ceil(coldest / step) > hottest;
-         halve = !halve)
-      step /= halve ? 2 : 5;
-    const double T = step * ceil(coldest / step);
-    kf_tick *tick = add_tick(&ticks, s, 1000 / T);
-    if (!tick)
-      break;
-    label_tick(tick, T, true);
-    from = 1000 / T - NEAREST * per_pixel;
+  if (!(s->high > 0))
+    return ticks;
+  const double coldest = 1000 / s->high;
+  const double hottest = 1000 / fmax(s->low, 0.02 * s->high);
+  double step = pow(10, floor(log10(hottest)));
+  for (int level = 0; ticks.count < 4 && level < 16; level++) {
+    const double first = ceil(coldest / step);
+    for (int i = 0; i < KF_MOST_TICKS && (first + i) * step <= hottest; i++) {
+      const double T = (first + i) * step;
+      kf_tick *tick = has_room_at(&ticks, kf_pixel_of(s, 1000 / T))
+                          ? add_tick(&ticks, s, 1000 / T)
+                          : NULL;
+      if (tick)
+        label_tick(tick, T, true);
+    }
+    step /= level % 2 ? 5 : 2;
   }
   return ticks;
 }

@@ -1,7 +1,7 @@
 /* An axis's ends and ticks, for plot.c. */
 #pragma once
 
-#include "cli/output/plot.h"
+#include "cli/output/chart.h"
 
 /* A place on an axis is a value, or its log10 if the axis is logarithmic. */
 typedef struct kf_scale {

@@ -1,7 +1,6 @@
 #include "cli/output/svg_text.h"
 
-#include "cli/output/plot.h"
-
+#include <stdbool.h>
 #include <string.h>
 
 enum { WIDEST_LABEL = 620 };

@@ -5,6 +5,9 @@
 
 enum { KF_FONT_SIZE = 13, KF_LINE_HEIGHT = 18 };
 
+/* Text for SVG or HTML, outside any attribute. */
+void kf_write_escaped(FILE *out, const char *text);
+
 /* An estimate that errs on the wide side, for what kf_write_label shows. */
 int kf_label_width(const char *text);
 

@@ -153,8 +153,9 @@ kf_paths kf_find_paths(kf_arena *arena, const kf_case *c,
     if (extents->items[i].amount != 0)
       trace_reaction(&t, &extents->items[i]);
   transfer *list = t.transfers.items;
-  if (list)
-    qsort(list, (size_t)t.transfers.count, sizeof *list, by_pair);
+  if (!list)
+    return paths;
+  qsort(list, (size_t)t.transfers.count, sizeof *list, by_pair);
   for (int first = 0, end = 0; first < t.transfers.count; first = end) {
     while (end < t.transfers.count && !by_pair(&list[first], &list[end]))
       end++;

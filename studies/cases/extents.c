@@ -12,12 +12,12 @@
  * of an implicit method for the extents. */
 #include "studies/cases/extents.h"
 
+#include "support/text.h"
+
 #include <math.h>
 #include <string.h>
 
-#define ATOL 1e-17 /* a mole fraction */
-#define TEXT_OF(macro) QUOTED(macro)
-#define QUOTED(text) #text
+static const double atol_of_sums = 1e-17; /* a mole fraction */
 
 /* Its moles and rates are per kg. */
 typedef struct instant {
@@ -203,8 +203,9 @@ static void make_room(kf_arena *arena, integrals *in) {
 /* Rodas4's steps are short enough for the parabolas, and radau7's are not. */
 static bool make_tight_solver(kf_arena *arena, const kf_case *c,
                               kf_solver **solver, kf_error *error) {
-  static const char *const settings[] = {
-      "solver.type=rodas4", "solver.rtol=1e-8", "solver.atol=" TEXT_OF(ATOL),
+  const char *const settings[] = {
+      "solver.type=rodas4", "solver.rtol=1e-8",
+      kf_formatted(arena, "solver.atol=%g", atol_of_sums),
       "solver.max-steps=2000000", NULL};
   kf_node *root = NULL;
   return kf_read_settings(arena, NULL, settings, &root, error) &&
@@ -286,7 +287,7 @@ static double trace_of(const kf_case *c) {
   double total = 0;
   for (int s = 0; s < c->species.count; s++)
     total += c->y[1 + s];
-  return ATOL * total;
+  return atol_of_sums * total;
 }
 
 /* The delay is found again, since amounts change fast at ignition, and the
