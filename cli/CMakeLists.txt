@@ -2,8 +2,8 @@ add_executable(kinforge_cli
   arguments.c main.c
   input/cell_block.c input/column_names.c input/csv.c input/measured.c input/states.c input/states_header.c
   output/destinations.c output/history.c output/output_rows.c output/plot.c output/progress.c output/results.c
-  output/sweep_plot.c
-  commands/advance.c commands/check.c commands/check_model.c commands/convert.c commands/eval.c
+  output/equilibrium_plot.c output/sweep_plot.c
+  commands/advance.c commands/check.c commands/check_model.c commands/convert.c commands/equilibrium.c commands/eval.c
   commands/generate.c commands/info.c commands/run.c commands/sensitivity.c commands/steady.c commands/sweep.c
   commands/check_gpu/check_gpu.c commands/check_gpu/ignition_cells.c commands/check_gpu/trial.c
   commands/compare/candidates.c commands/compare/compare.c commands/compare/isolation.c commands/compare/page.c

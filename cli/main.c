@@ -14,10 +14,11 @@
 enum { EXIT_DONE, EXIT_FAILED, EXIT_BAD_INPUT };
 
 static const kf_command *const commands[] = {
-    &kf_generate_command, &kf_info_command,        &kf_eval_command,
-    &kf_run_command,      &kf_advance_command,     &kf_compare_command,
-    &kf_sweep_command,    &kf_sensitivity_command, &kf_steady_command,
-    &kf_check_command,    &kf_check_gpu_command,   &kf_convert_command};
+    &kf_generate_command,    &kf_info_command,        &kf_eval_command,
+    &kf_run_command,         &kf_advance_command,     &kf_compare_command,
+    &kf_sweep_command,       &kf_sensitivity_command, &kf_steady_command,
+    &kf_equilibrium_command, &kf_check_command,       &kf_check_gpu_command,
+    &kf_convert_command};
 
 static void print_usage(FILE *out) {
   fputs("Kinforge turns a combustion mechanism into C, and integrates it.\n\n"

@@ -1,4 +1,6 @@
 add_library(kinforge_studies OBJECT
+  equilibrium/balance.c equilibrium/components.c equilibrium/equilibrium.c equilibrium/gas.c equilibrium/hugoniot.c
+  equilibrium/waves.c
   ignition/classify.c ignition/criterion.c ignition/history.c ignition/run.c ignition/sensitivity.c ignition/sweep.c
   stirred/steady.c)
 kinforge_compile(kinforge_studies)

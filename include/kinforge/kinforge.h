@@ -8,6 +8,7 @@
 
 #include <kinforge/block.h>
 #include <kinforge/config.h>
+#include <kinforge/equilibrium.h>
 #include <kinforge/mechanism.h>
 #include <kinforge/model.h>
 #include <kinforge/properties.h>

@@ -157,21 +157,24 @@ bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
   static const char *const keys[] = {
       "mechanism",    "thermo",       "transport", "lenient", "phase",
       "thermo-order", "thermo-range", "reactor",   "state",   "residence-time",
-      "energy",       "time",         "ignition",  "solver",  "solvers"};
+      "energy",       "time",         "ignition",  "solver",  "solvers",
+      "hold",         "shock"};
   *c = (kf_case){.run.struct_size = sizeof c->run};
   if (!kf_read_solver_settings(arena, arguments, arguments->operands[0],
                                &c->root, error) ||
       !kf_check_keys(c->root, "a case", KF_NAMES(keys), error) ||
-      !read_reactor(arguments, use, c, error) ||
-      !read_flow(arena, use, c, error) ||
-      ((use != KF_AT_STEADY_STATE || kf_get(c->root, "time")) &&
-       !read_time(c->root, &c->run, error)) ||
-      !read_ignition(c, error) ||
+      (use != KF_IN_EQUILIBRIUM &&
+       (!read_reactor(arguments, use, c, error) ||
+        !read_flow(arena, use, c, error) ||
+        ((use != KF_AT_STEADY_STATE || kf_get(c->root, "time")) &&
+         !read_time(c->root, &c->run, error)) ||
+        !read_ignition(c, error))) ||
       !read_mechanism(arena, arguments, c->root, &c->mechanism, error) ||
       !kf_make_model(arena, arguments, c->mechanism, &c->model, error))
     return false;
   c->species = kf_model_names(arena, c->model);
-  if (!kf_read_case_state(arena, use, c, error))
+  if (!kf_read_case_state(arena, use == KF_IN_EQUILIBRIUM ? KF_IN_SWEEP : use,
+                          c, error))
     return false;
   c->run.feed = c->residence_times.count ? c->y : NULL;
   return true;

@@ -32,7 +32,8 @@ typedef struct kf_case {
 typedef enum kf_case_use {
   KF_IN_TIME,
   KF_IN_SWEEP,
-  KF_AT_STEADY_STATE
+  KF_AT_STEADY_STATE,
+  KF_IN_EQUILIBRIUM /* which takes a sweep's ranges, and needs no reactor */
 } kf_case_use;
 
 /* Reads the first operand, if there is one, and then the overrides. */

@@ -52,6 +52,7 @@ ALLOWED = {
     "adapters/arkode": SOLVERS | {"adapters/sundials", "SUNDIALS"},
     "adapters/petsc": SOLVERS | {f"{PUBLIC}/petsc.h", "PETSc"},
     "adapters/gpu": SOLVERS | {"GPU"},
+    "studies/equilibrium": SOLVERS,
     "studies/ignition": SOLVERS,
     "studies/stirred": SOLVERS,
     "studies/cases": BASE | {FORMATS},
