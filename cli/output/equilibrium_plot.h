@@ -3,7 +3,7 @@
 
 #include "studies/cases/equilibrium.h"
 
-/* Draws the chosen species, or the most abundant if the list is empty. */
+/* Draws the chosen species, or those that change most if the list is empty. */
 void kf_plot_equilibria(kf_arena *arena, const kf_case *c,
                         const kf_equilibria *found, kf_int_list chosen,
                         FILE *out);

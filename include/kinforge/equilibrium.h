@@ -23,6 +23,9 @@ KF_API kf_status kf_equilibrium_create(const kf_model *model,
 
 KF_API void kf_equilibrium_free(kf_equilibrium *equilibrium);
 
+/* NULL if the workspace is NULL. */
+KF_API const kf_model *kf_equilibrium_model(const kf_equilibrium *equilibrium);
+
 /* The two properties that keep the values which they have in y. */
 typedef enum kf_hold { KF_HOLD_HP, KF_HOLD_UV, KF_HOLD_TP } kf_hold;
 

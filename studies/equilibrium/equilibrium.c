@@ -76,6 +76,10 @@ void kf_equilibrium_free(kf_equilibrium *equilibrium) {
     kf_arena_free(equilibrium->arena);
 }
 
+const kf_model *kf_equilibrium_model(const kf_equilibrium *equilibrium) {
+  return equilibrium ? equilibrium->gas.model : NULL;
+}
+
 typedef enum problem { HELD, DETONATION, INCIDENT, REFLECTED } problem;
 
 typedef struct request {

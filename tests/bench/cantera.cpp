@@ -304,6 +304,29 @@ static void time_kernels(const std::string &mechanism, const Model &model) {
     time_transport(mechanism, model, y, work);
 }
 
+// Times Cantera's equilibrate, at its default tolerance.
+//
+//   cantera equilibria MECHANISM HOLD SOLVER < states
+//
+// Each input line is T, P and the mole fractions. Each output line is the
+// result's T and P, and the last is the seconds.
+static void time_equilibria(const Words &words) {
+  const auto solution = Cantera::newSolution(words[1], "", "none");
+  const auto gas = solution->thermo();
+  std::vector<Row> states = read_cells(gas->nSpecies() + 2);
+  const Stopwatch watch;
+  for (Row &state : states) {
+    gas->setState_TPX(state[0], state[1], &state[2]);
+    gas->equilibrate(words[2], words[3]);
+    state[0] = gas->temperature();
+    state[1] = gas->pressure();
+  }
+  const double seconds = watch.seconds();
+  for (const Row &state : states)
+    std::printf("%.17g %.17g\n", state[0], state[1]);
+  std::printf("%.9f\n", seconds);
+}
+
 int main(int count, char **arguments) try {
   const Words words(arguments + 1, arguments + count);
   Cantera::suppress_thermo_warnings();
@@ -311,6 +334,8 @@ int main(int count, char **arguments) try {
     time_cells(words);
   } else if (words.size() == 8 && words[0] == "delays") {
     time_delays(words);
+  } else if (words.size() == 4 && words[0] == "equilibria") {
+    time_equilibria(words);
   } else if (words.size() == 3 && words[0] == "kernels") {
     time_kernels(words[1], Model{dlopen(words[2].c_str(), RTLD_NOW)});
   } else {
@@ -319,6 +344,7 @@ int main(int count, char **arguments) try {
            "ATOL TIME... < cells\n"
            "       cantera delays MECHANISM KIND dense|preconditioned RTOL "
            "ATOL END SAMPLES < states\n"
+           "       cantera equilibria MECHANISM HOLD SOLVER < states\n"
            "       cantera kernels MECHANISM MODEL.so < states\n";
     return 2;
   }

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from cell_sets import CellSet, drawn, mixtures, stored
 from cells import time_cells, time_kernels
+from equilibria import time_equilibria
 from flow import time_flow
 from growth import time_threads, weigh_cells
 from ignitions import time_ignitions
@@ -21,7 +22,7 @@ from workshop import HERE, Workshop, on_one_core, output_of
 
 from studies import time_studies
 
-PARTS = ["cells", "kernels", "properties", "flow", "ignitions", "studies", "solvers", "own", "threads", "memory"]
+PARTS = ["cells", "kernels", "properties", "flow", "ignitions", "studies", "equilibrium", "solvers", "own", "threads", "memory"]
 NEWEST = HERE.parents[1] / "build-newest"
 
 
@@ -75,6 +76,8 @@ def run(shop: Workshop, options: argparse.Namespace) -> None:
             time_ignitions(shop, options.data)
         if "studies" in options.parts:
             time_studies(shop)
+        if "equilibrium" in options.parts:
+            time_equilibria(shop)
         if "solvers" in options.parts:
             time_solvers(shop, options.data, chosen([f"{for_kernels[0]}-ignition", f"{for_kernels[1]}-flame"]))
         if "own" in options.parts:

@@ -2,7 +2,7 @@
 
 Usage: equilibrium.py LIBKINFORGE.so STATES MECHANISM.yaml...
 
-Cantera's solvers resolve only the larger traces. So each result is also tested against the definition of
+Cantera balances elements only to about 1e-14, which blurs smaller traces. So each result is also tested against the definition of
 equilibrium, on Cantera's thermo: it conserves the elements and the held properties, and every species' chemical
 potential is the sum of its elements'. The exit status is 1 if a limit is exceeded.
 """
@@ -78,7 +78,7 @@ def differences(gas, hold, T, X):
             gas.equilibrate(hold, solver, rtol=1e-11, max_steps=2000)
         except cantera.CanteraError:
             continue
-        found.append({"T": abs(T / gas.T - 1), "X": (np.abs(X - gas.X) / (gas.X + 1e-9)).max()})
+        found.append({"T": abs(T / gas.T - 1), "X": (np.abs(X - gas.X) / (gas.X + 1e-8)).max()})
         if found[-1]["X"] < 1e-6:
             break
     return min(found, key=lambda difference: difference["X"], default={})
