@@ -88,6 +88,9 @@ add_test(NAME soak-paths COMMAND test_paths)
 add_test_program(test_terms library/test_terms.c)
 add_test(NAME terms COMMAND test_terms auto ${solvers})
 
+add_test_program(test_equilibrium library/test_equilibrium.c)
+add_test(NAME equilibrium COMMAND test_equilibrium)
+
 add_test_program(test_fork library/test_fork.c)
 add_test(NAME fork COMMAND test_fork)
 
@@ -210,7 +213,7 @@ add_subdirectory(released)
 # The commands, with Python's unittest.
 
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
-             chemkin compare destinations encodings float generate global_schemes gpu ignition limits mechanism_files
+             chemkin compare destinations encodings equilibrium float generate global_schemes gpu ignition limits mechanism_files
              methods petsc plot progress properties refit sensitivity slow_ignition stirred tables transport
              unusual_reactions verdicts)
   add_python_test(cli-${name} test_${name} ${emulated_gpu})

@@ -54,6 +54,14 @@ module kinforge_constants
   end enum
 
   enum, bind(c)
+    enumerator :: KF_HOLD_HP, KF_HOLD_UV, KF_HOLD_TP
+  end enum
+
+  enum, bind(c)
+    enumerator :: KF_FROZEN, KF_EQUILIBRATED
+  end enum
+
+  enum, bind(c)
     enumerator :: KF_ADJOINT, KF_FORWARD
   end enum
 

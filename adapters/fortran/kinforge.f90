@@ -6,6 +6,7 @@ module kinforge
   use kinforge_cells, only: kf_cells
   use kinforge_config
   use kinforge_constants
+  use kinforge_equilibrium
   use kinforge_errors, only: kf_message
   use kinforge_mechanism
   use kinforge_model

@@ -43,8 +43,10 @@ typedef enum kfpy_study {
   KFPY_RUN,         /* t, T, P and the mole fractions; the species */
   KFPY_SWEEP,       /* T, P, phi, the delay and the remedies; the outcomes */
   KFPY_SENSITIVITY, /* a reaction and its sensitivity, ranked; the equations */
-  KFPY_STEADY /* as a run's, from the residence time, then 1 if stable; the
+  KFPY_STEADY, /* as a run's, from the residence time, then 1 if stable; the
                  species */
+  KFPY_EQUILIBRIUM, /* a row of kf_equilibria; the species, then the outcomes */
+  KFPY_SHOCK        /* the same */
 } kfpy_study;
 
 typedef struct kfpy_request {

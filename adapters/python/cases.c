@@ -1,5 +1,6 @@
 #include "adapters/python/binding.h"
 
+#include "adapters/python/equilibrium.h"
 #include "studies/cases/sensitivity.h"
 #include "studies/cases/steady.h"
 #include "studies/cases/sweep.h"
@@ -144,6 +145,9 @@ static bool solve(kf_arena *arena, void *data, kf_error *error) {
       [KFPY_STEADY] = steady};
   job *j = data;
   kf_case *c = &j->c;
+  if (j->request->study == KFPY_EQUILIBRIUM || j->request->study == KFPY_SHOCK)
+    return kfpy_solve_equilibria(arena, j->request, &j->arguments, j->table,
+                                 j->rows, error);
   if (!read_case(arena, j, error) ||
       !kf_make_solver(arena, NULL, c->root, c->model, c->kind, &j->solver,
                       error))

@@ -29,7 +29,7 @@ static int handler_raises(kfpy_signals *signals) {
   return raised;
 }
 
-static int interrupt(void *data) {
+int kfpy_is_interrupted(void *data) {
   kfpy_signals *signals = data;
   if (!signals->on_main_thread || coarse_time() < signals->due)
     return 0;
@@ -39,5 +39,5 @@ static int interrupt(void *data) {
 }
 
 void kfpy_watch_signals(kf_solver *solver, kfpy_signals *signals) {
-  kf_solver_set_interrupt(solver, interrupt, signals);
+  kf_solver_set_interrupt(solver, kfpy_is_interrupted, signals);
 }

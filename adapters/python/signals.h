@@ -18,6 +18,10 @@ typedef struct kfpy_signals {
   void *type, *value, *traceback; /* of an exception that a handler raised */
 } kfpy_signals;
 
+/* Runs the handlers of a kfpy_signals if that is due, and returns whether one
+ * raised an exception. */
+int kfpy_is_interrupted(void *data);
+
 /* The solver's calls then stop if a handler raises an exception. The signals
  * must outlive the solver's last call. */
 KF_API void kfpy_watch_signals(kf_solver *solver, kfpy_signals *signals);

@@ -50,6 +50,8 @@ class Manual(CommandTest):
             return ["generate", "h2.yaml", "--config", self.write("config.yaml", text)]
         if text.startswith("solvers:"):
             return ["compare", self.write("case.yaml", H2_CASE + text), "--error", "1e-2"]
+        if re.search(r"^(hold|shock):", text, re.MULTILINE):
+            return ["equilibrium", self.write("case.yaml", text)]
         command = "steady" if "residence-time" in text else "sweep" if "points" in text else "run"
         return [command, self.write("case.yaml", text)]
 

@@ -71,6 +71,7 @@ static void commands_survive(void **state) {
     {"advance air.yaml cells.csv --dt 1e-6 -o out", SETTINGS("out")},
     {"sweep sweep.yaml -o out --plot plot --measured measured.csv",
      SETTINGS("plot", "out")},
+    {"equilibrium sweep.yaml -o out --plot plot", SETTINGS("out", "plot")},
 #if HAS_CVODES
     {"sensitivity case.yaml -o out --plot plot", SETTINGS("out", "plot")},
 #endif

@@ -3,6 +3,7 @@ program main
   use checks
   use test_addresses
   use test_cells
+  use test_equilibrium
   use test_mechanisms
   use test_raw_parts
   use test_studies
@@ -18,6 +19,7 @@ program main
   call check_cells()
   call check_raw_parts()
   call check_systems()
+  call check_equilibria()
   call check_runs()
   do i = 2, command_argument_count()
     call get_command_argument(i, word)

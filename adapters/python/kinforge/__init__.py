@@ -5,6 +5,7 @@ Every call releases the GIL while the library works, and Ctrl-C stops a long one
 """
 
 from ._cases import run, sensitivity, steady, sweep
+from ._equilibrium import Equilibrium, Shock, equilibrium, shock
 from ._errors import CellsFailed, Error, IgnitionWarning, InputError, MechanismWarning, OscillationWarning
 from ._library import version
 from ._model import Model, Thermo, Transport
@@ -17,6 +18,7 @@ __version__ = version()
 
 __all__ = [
     "CellsFailed",
+    "Equilibrium",
     "Error",
     "History",
     "IgnitionWarning",
@@ -27,13 +29,16 @@ __all__ = [
     "Properties",
     "Remedy",
     "Sensitivity",
+    "Shock",
     "Solver",
     "Steady",
     "Sweep",
     "Thermo",
     "Transport",
+    "equilibrium",
     "run",
     "sensitivity",
+    "shock",
     "steady",
     "sweep",
 ]

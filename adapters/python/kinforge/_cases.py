@@ -19,7 +19,7 @@ from ._structs import Request, Table
 Case = FilePath | Mapping[str, object]
 Overrides = Mapping[str, object] | None
 
-RUN, SWEEP, SENSITIVITY, STEADY = range(4)  # of kfpy_study
+RUN, SWEEP, SENSITIVITY, STEADY, EQUILIBRIUM, SHOCK = range(6)  # of kfpy_study
 
 
 class Solution(NamedTuple):
@@ -59,7 +59,8 @@ def lines_of(text: bytes | None) -> list[str]:
 
 
 def copy_of(table: Table) -> Solution:
-    counts = {name: c.kf_solver_count(table.solver, i) for i, name in enumerate(listed(c.kfpy_counter_name))}
+    names = listed(c.kfpy_counter_name) if table.solver else ()
+    counts = {name: c.kf_solver_count(table.solver, i) for i, name in enumerate(names)}
     return Solution(
         rows=np.ctypeslib.as_array(table.values, (table.rows, table.columns)).copy(),
         labels=tuple(map(decode, table.labels[: table.label_count])),
