@@ -110,13 +110,9 @@ static bool check_request(const kf_equilibrium *equilibrium, const request *r,
 static bool solve(kf_gas *gas, const request *r, const double *y, double *speed,
                   kf_error *error) {
   kf_start_gas(gas, y);
+  if (!kf_check_heat_capacity(gas, error))
+    return false;
   gas->frozen = r->behind == KF_FROZEN;
-  if (r->problem == HELD && r->hold == KF_HOLD_TP)
-    return kf_reach_isotherm_at_P(gas, gas->start.P, error);
-  if (!(gas->start.u_T > 0))
-    return kf_fail(error, KF_SOLVE_FAILED,
-                   "the thermo gives the gas no positive heat capacity at %g K",
-                   y[0]);
   switch (r->problem) {
   case DETONATION:
     return kf_reach_chapman_jouguet(gas, speed, error);
@@ -125,6 +121,8 @@ static bool solve(kf_gas *gas, const request *r, const double *y, double *speed,
   case REFLECTED:
     return kf_cross_reflected_shock(gas, r->given_speed, speed, error);
   default:
+    if (r->hold == KF_HOLD_TP)
+      return kf_reach_isotherm_at_P(gas, gas->start.P, error);
     return r->hold == KF_HOLD_HP
                ? kf_reach_hugoniot_at_P(gas, gas->start.P, error)
                : kf_reach_hugoniot_at_start_volume(gas, error);
@@ -137,7 +135,8 @@ static kf_status answer(kf_equilibrium *equilibrium, request r, double *y,
   double speed = 0;
   const kf_environment host = kf_hold_environment();
   const bool done = check_request(equilibrium, &r, y, &failure) &&
-                    solve(&equilibrium->gas, &r, y, &speed, &failure);
+                    solve(&equilibrium->gas, &r, y, &speed, &failure) &&
+                    kf_check_heat_capacity(&equilibrium->gas, &failure);
   if (done)
     kf_store_gas(&equilibrium->gas, y);
   if (done && r.found_speed)

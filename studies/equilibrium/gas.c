@@ -137,6 +137,17 @@ bool kf_move_gas(kf_gas *gas, double T, double v, kf_error *error) {
   return true;
 }
 
+bool kf_check_heat_capacity(const kf_gas *gas, kf_error *error) {
+  const kf_components *c = &gas->balance.components;
+  double cv = 0;
+  for (int i = 0; i < c->species_count; i++)
+    cv += amounts_in(gas)[i] * (gas->cp[c->in_model[i]] - KF_GAS_CONSTANT);
+  return cv > 0 ||
+         kf_fail(error, KF_SOLVE_FAILED,
+                 "the thermo gives the gas no positive heat capacity at %.0f K",
+                 gas->now.T);
+}
+
 /* Amounts near the seeds' come from the seeds, so are written as 0. */
 void kf_store_gas(const kf_gas *gas, double *y) {
   const kf_components *c = &gas->balance.components;

@@ -37,6 +37,10 @@ void kf_start_gas(kf_gas *gas, const double *y);
 /* Fills `now`. */
 bool kf_move_gas(kf_gas *gas, double T, double v, kf_error *error);
 
+/* Fails if the frozen cv is not positive now, as happens to thermo that is
+ * extrapolated too far. */
+bool kf_check_heat_capacity(const kf_gas *gas, kf_error *error);
+
 /* Writes `now` as a state y. */
 void kf_store_gas(const kf_gas *gas, double *y);
 

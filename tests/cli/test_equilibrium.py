@@ -100,11 +100,13 @@ class Cases(CommandTest):
     def test_a_wave_that_cannot_exist_gets_its_reason(self):
         self.write("argon.yaml", ARGON)
         self.write("hydrogen.yaml", RANGES.replace("[300, 600]", "300"))
+        self.write("oxygen.yaml", "mechanism: h2.yaml\nstate: {T: 300, P: 200 bar, X: {O: 1}}")
         slow, fast = self.table("equilibrium", "argon.yaml", "--set", "shock.speed=[300, 0.9 km/s]", status=1)
         self.assertEqual((slow["T5"], fast["status"]), ("", "ok"))
         self.assertIn("not above the sound speed of 322.58", slow["status"])
         for case, setting, words in (
             ("argon.yaml", "hold=CJ", "releases no heat"),
+            ("oxygen.yaml", "hold=CJ", "no positive heat capacity"),
             ("hydrogen.yaml", "shock={speed: 1200, incident: equilibrium}", "faster than the Chapman-Jouguet speed"),
             ("hydrogen.yaml", "shock={speed: 500, reflected: equilibrium}", "with an expansion behind it"),
         ):

@@ -82,7 +82,7 @@ static void assert_held(const gases *g, kf_hold hold, const double *start,
     assert_close(atoms_per_kg(g, y, e), atoms_per_kg(g, start, e), 1e-11);
 }
 
-/* Free atoms can heat a gas far past its thermo, where no T may be found. */
+/* Free atoms can heat a gas far past its thermo, where a call may fail. */
 static void check_random_gases(const char *name) {
   const gases g = open_gases(name);
   const int count = getenv("KINFORGE_LONG") ? 100000 : 600;
@@ -96,8 +96,8 @@ static void check_random_gases(const char *name) {
     draw_gas(&g, &seed, start);
     memcpy(y, start, sizeof y);
     if (kf_equilibrate(g.equilibrium, hold, y, &error) != KF_OK) {
-      const char *ended = strstr(error.message, "ended at ");
-      if (!ended || strtod(ended + strlen("ended at "), NULL) < 5000)
+      const char *ended = strstr(error.message, " at ");
+      if (!ended || strtod(ended + strlen(" at "), NULL) < 5000)
         fail_msg("state %d of %s: %s", i, name, error.message);
       too_hot++;
       continue;

@@ -2,6 +2,7 @@
 
 import json
 import unittest
+import warnings
 
 import kinforge
 import numpy as np
@@ -15,7 +16,9 @@ ARGON = {"mechanism": "h2.yaml", "state": {"T": np.array([300, 400]), "P": 1e4, 
 class Equilibria(unittest.TestCase):
     def test_results_are_canteras(self):
         for entry in ENTRIES:
-            found = (kinforge.shock if "shock" in entry["case"] else kinforge.equilibrium)(entry["case"])
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", kinforge.MechanismWarning)  # two lie above the thermo's range
+                found = (kinforge.shock if "shock" in entry["case"] else kinforge.equilibrium)(entry["case"])
             self.assertEqual(found.status, ("ok",))
             for name, expected in entry["row"].items():
                 field, _, species = name.partition("_") if name.startswith("X") else (name, "", "")
