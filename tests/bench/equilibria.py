@@ -1,5 +1,8 @@
 """A sweep of equilibria of methane and air in GRI-Mech 3.0, against Cantera's C++."""
 
+import math
+from subprocess import CalledProcessError
+
 from cell_sets import Mixture
 from workshop import Rows, Workshop, output_of, print_heading, print_row
 
@@ -17,8 +20,13 @@ SOLVERS = ("auto", "gibbs", "vcs")  # auto tries element potentials first
 
 
 def cantera_equilibria(shop: Workshop, hold: str, solver: str, states: Rows) -> tuple[float, list[float]]:
-    """Returns the seconds, and each state's T and P in turn."""
-    *values, seconds = map(float, output_of(shop.driver(), "equilibria", GRI, hold, solver, given=states).split())
+    """Returns the seconds, and each state's T and P in turn. A solver that fails takes forever."""
+    try:
+        *values, seconds = map(float, output_of(shop.driver(), "equilibria", GRI, hold, solver, given=states).split())
+    except CalledProcessError as failure:
+        if "CanteraError" not in failure.stderr:
+            raise
+        return math.inf, []
     return seconds, values
 
 

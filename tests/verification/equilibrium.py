@@ -71,13 +71,15 @@ def defects(gas, atoms, hold, T, C):
 
 def differences(gas, hold, T, X):
     """From the nearer of Cantera's solvers, each of which sometimes fails or stops early."""
-    start, found = gas.state, []
+    start, start_X, found = gas.state, gas.X, []
     for solver in ("element_potential", "gibbs", "vcs")[: 3 if gas.n_species < 200 else 1]:
         gas.state = start
         try:
             gas.equilibrate(hold, solver, rtol=1e-11, max_steps=2000)
         except cantera.CanteraError:
             continue
+        if solver == "vcs" and np.allclose(gas.X, start_X, 1e-12, 0):
+            continue  # it has given up without an error
         found.append({"T": abs(T / gas.T - 1), "X": (np.abs(X - gas.X) / (gas.X + 1e-8)).max()})
         if found[-1]["X"] < 1e-6:
             break
