@@ -22,7 +22,19 @@ from workshop import HERE, Workshop, on_one_core, output_of
 
 from studies import time_studies
 
-PARTS = ["cells", "kernels", "properties", "flow", "ignitions", "studies", "equilibrium", "solvers", "own", "threads", "memory"]
+PARTS = [
+    "cells",
+    "kernels",
+    "properties",
+    "flow",
+    "ignitions",
+    "studies",
+    "equilibrium",
+    "solvers",
+    "own",
+    "threads",
+    "memory",
+]
 NEWEST = HERE.parents[1] / "build-newest"
 
 

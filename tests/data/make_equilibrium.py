@@ -96,6 +96,7 @@ CASES = [
     fuel_case("gri30.yaml", "C2H2", 1.2, 300, 1e3, "HP", {"O2": 1}),
     fuel_case("n-dodecane.yaml", "c12h26", 3, 700, 2e6, "TP", {"o2": 1, "n2": 3.76}),
     gas_case("ammonia.yaml", {"NH3": 1}, 600, 1e7, hold="TP"),
+    gas_case("gri30.yaml", {"CH3": 1}, 300, 1425875, hold="UV"),  # Newton's method alone fails on this one
     gas_case("air.yaml", AIR, 3400, 100, hold="UV"),
     gas_case("h2.yaml", {"H2": 2, "O2": 1, "AR": 7}, 298, 6670, hold="CJ"),
     fuel_case("gri30.yaml", "CH4", 1, 300, 101325, "CJ"),
