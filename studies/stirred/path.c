@@ -144,17 +144,21 @@ static bool step_in_time(kf_path *p, double span, swings *seen) {
                  *detail.message ? ": " : "", detail.message);
 }
 
+/* Past the end of a branch, an oscillation may yet grow until the reactor blows
+ * out, so it is followed for longer. */
+typedef enum origin { FROM_FEED, FROM_LIGHTING, FROM_BRANCH } origin;
+
 /* Time steps, for ever longer, until Newton finds a stable state or seems not
  * to. */
-static bool relax(kf_path *p, double tau, bool from_feed) {
+static bool relax(kf_path *p, double tau, origin from) {
   const int rounds = p->oscillates ? 2 : 5;
-  swings seen = {p, .patience = from_feed ? 15 : 60};
+  swings seen = {p, .patience = from == FROM_BRANCH ? 60 : 15};
   bool found = false;
   p->here.tau = tau;
   for (int round = 0; round < rounds && seen.patience > 0 && !found; round++) {
     if (!step_in_time(p, ldexp(5 * tau, round), &seen))
       return false;
-    if (from_feed)
+    if (from == FROM_FEED)
       p->burning = fmax(seen.farthest, KF_LEAST_BURNING);
     if (!try_newton(p, &p->here, tau, true, &found))
       return false;
@@ -181,7 +185,7 @@ bool kf_light(kf_path *p, double longest) {
       y[i] = feed[i] * feed[0] / y[0];
     p->burning = 1;
     p->oscillates = false;
-    if (!relax(p, first * pow(10, decades), false))
+    if (!relax(p, first * pow(10, decades), FROM_LIGHTING))
       return false;
   }
   copy_point(p, p->here, &p->left);
@@ -215,7 +219,7 @@ static bool leave_branch(kf_path *p, double goal) {
   if (!relax(p,
              p->oscillates ? fmax(goal, while_oscillating * alive)
                            : past_the_end * alive,
-             false))
+             FROM_BRANCH))
     return false;
   const double fall =
       distance(p, feed, p->left.y) - distance(p, feed, p->here.y);
@@ -263,7 +267,7 @@ bool kf_settle_from_feed(kf_path *p, double goal) {
   bool stable = false;
   memcpy(p->here.y, p->steady->feed, p->size * sizeof *p->here.y);
   p->oscillates = false;
-  if (!relax(p, goal, true))
+  if (!relax(p, goal, FROM_FEED))
     return false;
   if (!p->oscillates)
     return true;
