@@ -9,10 +9,15 @@ static bool has_three_digits(double value) {
   return fabs(scaled - round(scaled)) < 1e-6;
 }
 
-const char *kf_pressure_text(kf_arena *arena, double P) {
+kf_pressure_unit kf_pressure_unit_for(double P) {
   return has_three_digits(P) && !has_three_digits(P / KF_ATMOSPHERE)
-             ? kf_formatted(arena, "%.4g bar", P / 1e5)
-             : kf_formatted(arena, "%.4g atm", P / KF_ATMOSPHERE);
+             ? (kf_pressure_unit){"bar", 1e5}
+             : (kf_pressure_unit){"atm", KF_ATMOSPHERE};
+}
+
+const char *kf_pressure_text(kf_arena *arena, double P) {
+  const kf_pressure_unit unit = kf_pressure_unit_for(P);
+  return kf_formatted(arena, "%.4g %s", P / unit.pascals, unit.name);
 }
 
 kf_time_unit kf_time_unit_for(double seconds) {
@@ -99,7 +104,9 @@ static const char *vessel_of(const kf_case *c) {
            : c->run.pressure_rise != 0 ? "Shock tube"
                                        : "Constant volume";
   case KF_CONSTANT_PRESSURE:
-    return "Constant pressure";
+    return c->has_outlet ? "Adiabatic flow reactor" : "Constant pressure";
+  case KF_ISOTHERMAL_CONSTANT_PRESSURE:
+    return c->has_outlet ? "Flow reactor" : "Constant T and P";
   case KF_CONSTANT_ENTHALPY_DENSITY:
     return "Constant enthalpy and density";
   case KF_STIRRED:
@@ -120,6 +127,10 @@ static void put_reactor(kf_text *text, const kf_case *c) {
   if (c->residence_times.count == 1)
     kf_print(text, ", residence time %s",
              kf_time_text(text->arena, c->residence_times.items[0]));
+  if (c->reference_T > 0)
+    kf_print(text, "%s at %.5g K",
+             c->residence_times.count == 1 ? "" : ", residence times",
+             c->reference_T);
 }
 
 const char *kf_title_of_case(kf_arena *arena, const kf_case *c,

@@ -30,6 +30,7 @@ typedef struct kf_case {
   kf_range residence_times; /* of a stirred or a flow reactor */
   double
       reference_T; /* 0, or the T at which they hold, under a fixed mass flow */
+  bool from_feed;  /* a stirred reactor starts full of feed, and not burning */
   bool has_outlet; /* which a sweep finds, in place of an ignition delay */
   kf_run run;      /* its end, samples, criterion and feed */
 } kf_case;
@@ -51,9 +52,21 @@ bool kf_read_case_from(kf_arena *arena, const kf_arguments *arguments,
                        kf_node *root, kf_case_use use, kf_case *c,
                        kf_error *error);
 
+/* The parts of kf_read_case follow. This reads `reactor`, `energy`,
+ * `residence-time`, `time` and `ignition`, and then calls the next. */
+bool kf_read_case_reactor(kf_arena *arena, const kf_arguments *arguments,
+                          kf_case_use use, kf_case *c, kf_error *error);
+bool kf_read_apparatus(kf_arena *arena, kf_case *c, kf_error *error);
+
+/* Reads `start`, once the state is known. */
+bool kf_read_stirred_start(kf_case_use use, kf_case *c, kf_error *error);
+
 /* Fills c->grid and c->y from the case's `state`. */
 bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,
                         kf_error *error);
+
+/* The moles of O2 that would burn one mole of a species to CO2, H2O and SO2. */
+double kf_oxygen_demand(const kf_mechanism *mechanism, int species);
 
 typedef struct kf_conditions {
   double T, P, phi;
