@@ -5,7 +5,8 @@
 #include <string.h>
 
 typedef struct batch {
-  KF_LIST(kf_prediction *) members;
+  kf_prediction *all;
+  kf_int_list members; /* their places in `all` */
   kf_work_part part;
 } batch;
 
@@ -38,7 +39,7 @@ static void show_progress(void *data, size_t done) {
  * why, or finds a fainter signal. */
 static bool sweep_batch(kf_arena *arena, void *data, kf_error *error) {
   batch *b = data;
-  kf_prediction *first = b->members.items[0];
+  kf_prediction *first = &b->all[b->members.items[0]];
   const int count = b->members.count;
   const size_t size = (size_t)kf_model_species_count(first->model) + 1;
   double *states = KF_NEW(arena, double, size *(size_t)count);
@@ -54,7 +55,7 @@ static bool sweep_batch(kf_arena *arena, void *data, kf_error *error) {
                           .ignitions = KF_NEW(arena, int, count),
                           .first_stages = KF_NEW(arena, double, count)};
   for (int i = 0; i < count; i++)
-    memcpy(states + (size_t)i * size, b->members.items[i]->y,
+    memcpy(states + (size_t)i * size, b->all[b->members.items[i]].y,
            size * sizeof *states);
   if (!kf_solver_for(arena, first, first->configs.in_sweep, &solver, error))
     return false;
@@ -64,7 +65,7 @@ static bool sweep_batch(kf_arena *arena, void *data, kf_error *error) {
   kf_add_counts(first, solver);
   for (int i = 0; i < count; i++)
     if (sweep.status[i] == KF_CELL_OK && sweep.delays[i] > 0)
-      kf_judge(b->members.items[i],
+      kf_judge(&b->all[b->members.items[i]],
                (kf_event_times){sweep.delays[i], sweep.first_stages[i],
                                 sweep.ignitions[i]});
   return true;
@@ -92,11 +93,11 @@ static void sweep_batches(const kf_validation *v, const kf_entrant *entrant,
   for (int first = 0; first < v->shots; first++) {
     if (taken[first] || !can_share_lanes(&all[first]))
       continue;
-    batch b = {.part = part_for(v, entrant, progress)};
+    batch b = {all, .part = part_for(v, entrant, progress)};
     kf_error error;
     for (int i = first; i < v->shots; i++)
       if (can_share_lanes(&all[i]) && same_run(&all[first], &all[i])) {
-        KF_APPEND(v->arena, b.members, &all[i]);
+        KF_APPEND(v->arena, b.members, i);
         taken[i] = true;
       }
     if (!kf_arena_run(sweep_batch, &b, NULL, &error) &&
@@ -105,20 +106,21 @@ static void sweep_batches(const kf_validation *v, const kf_entrant *entrant,
   }
 }
 
-static void simulate_one(void *pending, int task) {
-  kf_simulate(((kf_prediction **)pending)[task]);
+static void simulate_one(void *data, int task) {
+  const batch *b = data;
+  kf_simulate(&b->all[b->members.items[task]]);
 }
 
 void kf_predict(const kf_validation *v, const kf_entrant *entrant,
                 kf_progress *progress) {
-  KF_LIST(kf_prediction *) pending = {.count = 0};
   sweep_batches(v, entrant, progress);
+  batch rest = {entrant->predictions, .part = part_for(v, entrant, progress)};
   for (int i = 0; i < v->shots; i++)
-    if (entrant->predictions[i].verdict == KF_PENDING)
-      KF_APPEND(v->arena, pending, &entrant->predictions[i]);
-  const kf_tasks tasks = {pending.count, simulate_one, pending.items};
-  kf_run_tasks(&tasks, v->threads, part_for(v, entrant, progress));
-  for (int i = 0; i < pending.count; i++)
-    if (pending.items[i]->reason.status == KF_NO_MEMORY)
+    if (rest.all[i].verdict == KF_PENDING)
+      KF_APPEND(v->arena, rest.members, i);
+  const kf_tasks tasks = {rest.members.count, simulate_one, &rest};
+  kf_run_tasks(&tasks, v->threads, rest.part);
+  for (int i = 0; i < v->shots; i++)
+    if (rest.all[i].reason.status == KF_NO_MEMORY)
       kf_run_out(v->arena);
 }

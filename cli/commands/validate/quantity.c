@@ -13,12 +13,13 @@ static const spelling prefixes[] = {
     {"milli", "m"}, {"micro", "u"}, {"nano", "n"}};
 
 static const spelling words[] = {
-    {"kelvin", "K"},       {"degK", "K"},    {"pascal", "Pa"},
-    {"atmosphere", "atm"}, {"atm", "atm"},   {"bar", "bar"},
-    {"torr", "torr"},      {"second", "s"},  {"sec", "s"},
-    {"minute", "min"},     {"meter", "m"},   {"metre", "m"},
-    {"liter", "L"},        {"litre", "L"},   {"mole", "mol"},
-    {"molecule", "molec"}, {"percent", "%"}, {"per", "/"}};
+    {"kelvin", "K"},  {"degK", "K"},         {"k", "K"},
+    {"pascal", "Pa"}, {"atmosphere", "atm"}, {"atm", "atm"},
+    {"bar", "bar"},   {"torr", "torr"},      {"second", "s"},
+    {"sec", "s"},     {"minute", "min"},     {"meter", "m"},
+    {"metre", "m"},   {"liter", "L"},        {"litre", "L"},
+    {"mole", "mol"},  {"molecule", "molec"}, {"percent", "%"},
+    {"per", "/"}};
 
 /* Such as kPa for "kilopascals". Any other word is a symbol already. */
 static const char *symbol_for(kf_arena *arena, const char *word) {

@@ -144,14 +144,12 @@ const kf_command kf_validate_command = {
                 KF_WITH(THREADS), KF_WITH(SET), KF_WITH_READING, KF_WITH(MODEL),
                 KF_WITH(INSTRUCTIONS), KF_WITH(SUMMARY), KF_WITH(PLOT),
                 KF_WITH(REPORT), KF_WITH(OUTPUT)},
-    .own_help = {[KF_OPTION_SPECIES] =
-                     "as THEIRS=OURS, matches a species in the data to one in\n"
-                     "                       the mechanism; may be repeated",
-                 [KF_OPTION_SET] =
-                     "sets a key of the solver, such as solver.rtol=1e-7",
-                 [KF_OPTION_SUMMARY] =
-                     "saves the scores, time and counters as JSON",
-                 [KF_OPTION_PLOT] = "draws each data set's Arrhenius plot",
-                 [KF_OPTION_REPORT] =
-                     "writes a page with the scores, plots and worst misses"},
+    .own_help =
+        {[KF_OPTION_SPECIES] =
+             "as THEIRS=OURS, matches a data species to the mechanism's",
+         [KF_OPTION_SET] = "sets a key of the solver, such as solver.rtol=1e-7",
+         [KF_OPTION_SUMMARY] = "saves the scores, time and counters as JSON",
+         [KF_OPTION_PLOT] = "draws each data set's Arrhenius plot",
+         [KF_OPTION_REPORT] =
+             "writes a page with the scores, plots and worst misses"},
     .run_on_list = validate};
