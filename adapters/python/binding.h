@@ -51,18 +51,20 @@ KF_API const char *kfpy_counter_name(int counter);
 
 /* Each says what a row of its table holds, and what the labels are. */
 typedef enum kfpy_study {
-  KFPY_RUN,         /* t, T, P and the mole fractions; the species */
-  KFPY_SWEEP,       /* T, P, phi, the delay and the remedies; the outcomes */
+  KFPY_RUN,   /* t, T, P and the mole fractions; the species */
+  KFPY_SWEEP, /* T, P, phi, the delay, the remedies and the first stage; the
+                 outcomes */
   KFPY_SENSITIVITY, /* a reaction and its sensitivity, ranked; the equations */
   KFPY_STEADY, /* as a run's, from the residence time, then 1 if stable; the
                  species */
   KFPY_EQUILIBRIUM, /* a row of kf_equilibria; the species, then the outcomes */
-  KFPY_SHOCK        /* the same */
+  KFPY_SHOCK,       /* the same */
+  KFPY_OUTLETS      /* a row of kf_outlets, then T0 and phi; the same labels */
 } kfpy_study;
 
 typedef struct kfpy_request {
   kfpy_study study;
-  const char *path, *library, *method; /* each may be NULL */
+  const char *path, *library, *method, *species; /* each may be NULL */
   const char **settings;
   kfpy_signals *signals;
 } kfpy_request;
@@ -72,7 +74,7 @@ typedef struct kfpy_table {
   char *values; /* doubles */
   const char *const *labels;
   size_t label_count;
-  double delay, blow_out;
+  double delay, first_stage, blow_out;
   int remedies;
   const char *outcome;     /* of the ignition, in words */
   const char *caution;     /* why the result may mislead, or NULL */

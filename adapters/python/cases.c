@@ -1,10 +1,12 @@
 #include "adapters/python/binding.h"
 
 #include "adapters/python/equilibrium.h"
+#include "studies/cases/outlets.h"
 #include "studies/cases/sensitivity.h"
 #include "studies/cases/steady.h"
 #include "studies/cases/sweep.h"
 #include "support/clock.h"
+#include "support/text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -47,13 +49,14 @@ static void record(void *data, double t, const double *y) {
 
 static void ask_for_ignition(job *j) {
   j->c.run.delay = &j->table->delay;
+  j->c.run.first_stage = &j->table->first_stage;
   j->c.run.ignition = &j->ignition;
   j->c.run.remedies = &j->table->remedies;
 }
 
 static void note_ignition(const job *j) {
   j->table->outcome = kf_ignition_text(&j->c.run, j->ignition);
-  if (j->ignition != KF_IGNITED && j->ignition != KF_NO_IGNITION)
+  if (j->ignition != KF_NO_IGNITION && !kf_same(j->table->outcome, "ok"))
     j->table->caution = j->table->outcome;
 }
 
@@ -72,13 +75,14 @@ static bool sweep(kf_arena *arena, job *j, kf_error *error) {
   kf_delays found = {.progress = NULL};
   if (!kf_sweep_case(arena, &j->c, j->solver, &found, error))
     return false;
-  start_table(arena, j, 5, (kf_names){found.outcomes, (int)j->c.grid.count});
+  start_table(arena, j, 6, (kf_names){found.outcomes, (int)j->c.grid.count});
   for (size_t i = 0; i < j->c.grid.count; i++) {
     j->row[0] = found.conditions[i].T;
     j->row[1] = found.conditions[i].P;
     j->row[2] = j->c.grid.by_phi ? found.conditions[i].phi : (double)NAN;
     j->row[3] = found.delays[i] < 0 ? (double)NAN : found.delays[i];
     j->row[4] = found.remedies[i];
+    j->row[5] = found.first_stages[i] < 0 ? (double)NAN : found.first_stages[i];
     add_row(j);
   }
   return true;
@@ -97,7 +101,12 @@ static bool sensitivity(kf_arena *arena, job *j, kf_error *error) {
   ask_for_ignition(j);
   if (!kf_rank_reactions(arena, &j->c, j->solver, &j->ranking, error))
     return false;
-  note_ignition(j);
+  if (j->c.run.sensitive_species)
+    j->table->outcome = j->ranking.caution ? "oscillates" : "ok";
+  else
+    note_ignition(j);
+  if (j->ranking.caution)
+    j->table->caution = j->ranking.caution;
   for (int i = 0; i < j->ranking.count; i++) {
     j->row[0] = j->ranking.ranks[i].reaction;
     j->row[1] = j->ranking.ranks[i].sensitivity;
@@ -122,6 +131,42 @@ static bool steady(kf_arena *arena, job *j, kf_error *error) {
   return true;
 }
 
+static bool outlets(kf_arena *arena, job *j, kf_error *error) {
+  kf_outlets found = {.progress = NULL};
+  if (!kf_find_outlets(arena, &j->c, j->solver, &found, error))
+    return false;
+  const size_t columns = (size_t)found.columns;
+  kf_text_list labels = {.count = 0};
+  for (int i = 0; i < j->c.species.count; i++)
+    KF_APPEND(arena, labels, j->c.species.items[i]);
+  for (size_t i = 0; i < found.count; i++)
+    KF_APPEND(arena, labels, found.outcomes[i]);
+  start_table(arena, j, found.columns + 2,
+              (kf_names){labels.items, labels.count});
+  for (size_t i = 0; i < found.count; i++) {
+    memcpy(j->row, found.rows + i * columns, columns * sizeof *j->row);
+    j->row[columns] = found.inlets[i].T;
+    j->row[columns + 1] = j->c.grid.by_phi ? found.inlets[i].phi : (double)NAN;
+    add_row(j);
+  }
+  return true;
+}
+
+/* One command serves several kinds of case, but each kind of result has its own
+ * function. */
+static bool check_study(const job *j, kf_error *error) {
+  const kfpy_study study = j->request->study;
+  if (study == KFPY_OUTLETS && !j->c.has_outlet)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "only a stirred or a flow reactor has an outlet; give a "
+                   "residence-time");
+  return !((study == KFPY_SWEEP && j->c.has_outlet) ||
+           (study == KFPY_STEADY && j->c.grid.count > 1)) ||
+         kf_fail(
+             error, KF_BAD_INPUT,
+             "ranges of a stirred or a flow reactor are for kinforge.outlets");
+}
+
 static bool read_case(kf_arena *arena, job *j, kf_error *error) {
   const kf_arguments *arguments = &j->arguments;
   switch (j->request->study) {
@@ -131,6 +176,7 @@ static bool read_case(kf_arena *arena, job *j, kf_error *error) {
   case KFPY_STEADY:
     return kf_read_case(arena, arguments, KF_AT_STEADY_STATE, &j->c, error);
   case KFPY_SWEEP:
+  case KFPY_OUTLETS:
     return kf_read_case(arena, arguments, KF_IN_SWEEP, &j->c, error);
   default:
     return kf_read_case(arena, arguments, KF_IN_TIME, &j->c, error);
@@ -142,13 +188,14 @@ static bool solve(kf_arena *arena, void *data, kf_error *error) {
       [KFPY_RUN] = run,
       [KFPY_SWEEP] = sweep,
       [KFPY_SENSITIVITY] = sensitivity,
-      [KFPY_STEADY] = steady};
+      [KFPY_STEADY] = steady,
+      [KFPY_OUTLETS] = outlets};
   job *j = data;
   kf_case *c = &j->c;
   if (j->request->study == KFPY_EQUILIBRIUM || j->request->study == KFPY_SHOCK)
     return kfpy_solve_equilibria(arena, j->request, &j->arguments, j->table,
                                  j->rows, error);
-  if (!read_case(arena, j, error) ||
+  if (!read_case(arena, j, error) || !check_study(j, error) ||
       !kf_make_solver(arena, NULL, c->root, c->model, c->kind, &j->solver,
                       error))
     return false;
@@ -174,13 +221,15 @@ kf_status kfpy_solve_case(const kfpy_request *request, kfpy_table *table,
                           kf_error *error) {
   size_t lengths[3];
   kf_arena *kept = NULL;
-  *table = (kfpy_table){.delay = -1};
+  *table = (kfpy_table){.delay = -1, .first_stage = -1};
+  const char *species = request->species;
   job j = {
       .request = request,
       .arguments = {.operands = {request->path},
                     .options = {[KF_OPTION_METHOD] = request->method,
                                 [KF_OPTION_MODEL] = request->library},
                     .settings.items = request->settings,
+                    .species = {&species, species ? 1 : 0, 1},
                     .warnings = open_memstream(&table->warnings, &lengths[0]),
                     .faults = open_memstream(&table->faults, &lengths[1])},
       .table = table,

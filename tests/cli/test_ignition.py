@@ -90,7 +90,7 @@ class Sweeps(CommandTest):
 
     def test_the_grid_has_canteras_delays(self):
         rows = self.table("sweep", "gri.yaml")
-        self.assertEqual(list(rows[0]), ["T", "P", "phi", "ignition_delay", "status", "remedies"])
+        self.assertEqual(list(rows[0]), ["T", "P", "phi", "ignition_delay", "status", "remedies", "first_stage_delay"])
         for row, (*point, delay) in zip(rows, KINETICS["sweep"]["rows"], strict=True):
             self.assertEqual([float(row[column]) for column in ("T", "P", "phi")], point)
             self.assertEqual(row["status"], "ok" if delay else "no ignition")
@@ -99,7 +99,7 @@ class Sweeps(CommandTest):
 
     def test_a_point_depends_on_no_other(self):
         rows = self.table("sweep", "h2case.yaml")
-        self.assertEqual(list(rows[0]), ["T", "P", "ignition_delay", "status", "remedies"])
+        self.assertEqual(list(rows[0]), ["T", "P", "ignition_delay", "status", "remedies", "first_stage_delay"])
         self.assertEqual(self.table("sweep", "h2case.yaml", "--threads", 3), rows)
         self.assertEqual(self.table("sweep", "h2case.yaml", "--set", "state.T=[1600, 1300]"), [rows[20], rows[10]])
 
@@ -152,7 +152,7 @@ class Sweeps(CommandTest):
             ("state.P=[1 atm, -2]", "positive"),
             ("state.phi=[1, 2 K]", "phi"),
             ("state.fuel={CH5: 1}", "CH5"),
-            ("reactor=stirred", "closed"),
+            ("reactor=stirred", "residence-time"),
             ("reactor=isothermal", "T is constant"),
         ):
             self.assert_refused(["sweep", "gri.yaml", "--set", setting], words)

@@ -64,4 +64,4 @@ class Sensitivities(CommandTest):
         self.assert_refused(["sensitivity", "case.yaml"], "case.yaml:4:", "cvodes")
         self.assert_refused(["sensitivity", "case.yaml", "--method", "adjiont"], "adjoint")
         self.write("case.yaml", H2_CASE + "reactor: stirred\nresidence-time: 1")
-        self.assert_refused(["sensitivity", "case.yaml"], "closed")
+        self.assert_refused(["sensitivity", "case.yaml"], "--species")

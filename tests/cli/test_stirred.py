@@ -29,7 +29,7 @@ class InTime(Stirred):
     def test_what_makes_no_sense_is_refused(self):
         reference = EXPECTED["stirred_histories"][0]
         self.assert_refused(["run", self.case(reference), "--set", "residence-time=[1, 2]"], "one residence time")
-        self.assert_refused(["run", self.case(reference, reactor="isothermal")], "case.yaml:", "reactor: stirred")
+        self.assert_refused(["run", self.case(reference, reactor="constant-volume")], "case.yaml:", "stirred")
         self.assert_refused(["steady", self.case(reference, reactor="isothermal")], "reactor: stirred")
         self.assert_refused(["steady", self.case(reference, solver={"type": "ros3"})], "case.yaml:", "petsc")
         self.write("cells.csv", "T,P,X_H2\n300,1e5,1\n")

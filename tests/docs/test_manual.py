@@ -8,7 +8,7 @@ import unittest
 from blocks import BLOCKS, PAGES
 from harness import H2_CASE, PROGRAM, ROOT, SOLVERS, CommandTest
 
-NEEDS = {"cvodes": "cvodes|sensitivity", "arkode": "arkode", "petsc": "petsc|-ts_type|residence-time|detonation"}
+NEEDS = {"cvodes": "cvodes|sensitivity", "arkode": "arkode", "petsc": "petsc|-ts_type|reactor: stirred|detonation"}
 
 
 def blocks(language):
@@ -52,7 +52,7 @@ class Manual(CommandTest):
             return ["compare", self.write("case.yaml", H2_CASE + text), "--error", "1e-2"]
         if re.search(r"^(hold|shock):", text, re.MULTILINE):
             return ["equilibrium", self.write("case.yaml", text)]
-        command = "steady" if "residence-time" in text else "sweep" if "points" in text else "run"
+        command = "steady" if "reactor: stirred" in text else "sweep" if "points" in text else "run"
         return [command, self.write("case.yaml", text)]
 
     def test_cases_and_configs(self):

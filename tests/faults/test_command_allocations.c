@@ -72,7 +72,10 @@ static void commands_survive(void **state) {
     {"sweep sweep.yaml -o out --plot plot --measured measured.csv",
      SETTINGS("plot", "out")},
     {"equilibrium sweep.yaml -o out --plot plot", SETTINGS("out", "plot")},
+    {"sweep machine.yaml -o out", SETTINGS("out")},
+    {"sweep flow.yaml -o out --plot plot", SETTINGS("out", "plot")},
 #if HAS_CVODES
+    {"sensitivity machine.yaml -o out", SETTINGS("out")},
     {"sensitivity case.yaml -o out --plot plot", SETTINGS("out", "plot")},
 #endif
   };

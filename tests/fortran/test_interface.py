@@ -44,7 +44,7 @@ GIVEN_TO = {
     "kf_steady": "kf_solver_steady",
     "kf_system": "kf_system",
 }
-IMPLIED = {"struct_size", "count", "data", "cell_stride", "species_stride", "scalar_stride"}
+IMPLIED = {"struct_size", "count", "volume_points", "data", "cell_stride", "species_stride", "scalar_stride"}
 
 
 def passed_as(declaration):

@@ -30,6 +30,24 @@ contains
     is_fifth_call = calls == 5
   end function
 
+  ! Gas that is too cold to react returns to its state once its volume does.
+  subroutine check_history(solver)
+    type(c_ptr), intent(in) :: solver
+    real(dp) :: y(SPECIES + 1), start(SPECIES + 1), first_stage
+    type(kf_run) :: run
+    start = fresh_state(300.0_dp)
+    run = kf_run(end=0.01_dp, volume_times=[0.0_dp, 0.01_dp, 0.02_dp], volumes=[4.0_dp, 1.0_dp, 4.0_dp], half_peak="OH")
+    y = start
+    call succeeds(kf_solver_integrate(solver, y, run, error=error, first_stage=first_stage))
+    call check(near(sum(y(2:)), 4*sum(start(2:)), 1e-6_dp) .and. y(1) > 500 .and. first_stage < 0, "a volume history compresses")
+    y = start
+    run%end = 0.03_dp
+    call succeeds(kf_solver_integrate(solver, y, run, error=error))
+    call check(near(y(1), start(1), 1e-6_dp), "reversibly")
+    run%volumes = [4.0_dp, 1.0_dp]
+    call refuses(kf_solver_integrate(solver, y, run, error=error), "as many volumes")
+  end subroutine
+
   subroutine check_runs()
     type(c_ptr) :: solver
     real(dp) :: y(SPECIES + 1), delay
@@ -53,6 +71,7 @@ contains
     call refuses(kf_solver_integrate(solver, y(2:), kf_run(end=1), error=error), "y has the shape (10), but needs (11)")
     call refuses(kf_solver_integrate(c_null_ptr, y, kf_run(end=1), error=error), "the solver has not been made")
     call check_sweep(solver)
+    call check_history(solver)
     call kf_solver_free(solver)
     solver = solver_of(KF_STIRRED)
     y(2:) = y(2:)*ATMOSPHERE/(KF_GAS_CONSTANT*y(1)*sum(y(2:)))

@@ -1,9 +1,12 @@
 /* A term that is written in one place reaches every solver and every form of
- * the Jacobian. The term here is a piston. Usage: test_terms TYPE... */
+ * the Jacobian. The terms here are a piston of the test's own, and an
+ * apparatus. Usage: test_terms TYPE... */
 #include "check.h"
 
 #include "library/reactor/reactor.h"
 #include "library/solver/solver.h"
+
+#include "kernels/reactor/apparatus_term.h"
 
 static const kf_model *model;
 static char **types;
@@ -68,11 +71,8 @@ static void difference_of_source(kf_reactor *reactor, const double *y,
     Jv[i] = (f[1][i] - f[0][i]) / (2 * h);
 }
 
-static void every_form_of_the_jacobian_has_the_term(void **state) {
+static void check_every_form_of_jacobian(kf_reactor *reactor) {
   const double shift = 1e6;
-  kf_reactor *reactor = NULL;
-  assert_done(kf_reactor_create, model, KF_CONSTANT_VOLUME, &reactor);
-  add_piston_to(reactor);
   uint64_t seed = 3;
   double y[SIZE], v[SIZE], expected[SIZE], Jv[SIZE], x[SIZE];
   double J[SIZE * SIZE], values[SIZE * SIZE];
@@ -103,12 +103,94 @@ static void every_form_of_the_jacobian_has_the_term(void **state) {
   kf_reactor_solve(reactor, x);
   for (int i = 0; i < SIZE; i++)
     assert_close(x[i], v[i], 1e-7);
+
+  /* v . (J v) is the same from the transpose. */
+  assert_int_equal(kf_reactor_adjoint(reactor, y, v, x, NULL), KF_OK);
+  assert_close(kf_dot(x, v, SIZE), kf_dot(v, Jv, SIZE), 1e-10);
+}
+
+static void every_form_of_the_jacobian_has_the_term(void **state) {
+  const double times[] = {0, 2e-5};
+  const double volumes[] = {3, 1};
+  kf_apparatus apparatus = {2,
+                            times,
+                            volumes,
+                            .heat_loss = 1e7,
+                            .wall_temperature = 400,
+                            .size = SIZE,
+                            .first_volume = 3,
+                            .piece = 1};
+  kf_reactor *reactor = NULL;
+  assert_done(kf_reactor_create, model, KF_CONSTANT_VOLUME, &reactor);
+  add_piston_to(reactor);
+  check_every_form_of_jacobian(reactor);
+  kf_remove_term(&reactor->terms, &piston_speed);
+  kf_set_term(&reactor->terms, kf_apparatus_term(&apparatus));
+  check_every_form_of_jacobian(reactor);
   kf_reactor_free(reactor);
+}
+
+/* Argon's cv is 3 R / 2 at every T, so each has a closed form. A later run has
+ * no apparatus left. */
+static void every_solver_follows_an_apparatus(void **state) {
+  const double times[] = {-1, 0.25, 0.5, 0.75};
+  const double volumes[] = {16, 16, 1, 2};
+  const double C = 0.01;
+  const double cooled = exp(-100 / (1.5 * KF_R * C));
+  const struct {
+    kf_run run;
+    double T, density_ratio;
+  } cases[] = {
+      {{sizeof(kf_run), .end = 1, .volume_points = 4, .volume_times = times,
+        .volumes = volumes},
+       2000,
+       8},
+      {{sizeof(kf_run), .end = 1, .pressure_rise = 31}, 2000, 8},
+      {{sizeof(kf_run), .end = 1, .heat_loss = 100, .wall_temperature = 300},
+       300 + 200 * cooled,
+       1},
+      {{sizeof(kf_run), .end = 1}, 500, 1}};
+  for (char **type = types; *type; type++) {
+    kf_solver *solver = solver_of(model, KF_CONSTANT_VOLUME,
+                                  SETTINGS("type", *type, "rtol", "1e-9"));
+    for (int i = 0; i < COUNT(cases); i++) {
+      double y[SIZE] = {500, [1 + AR] = C};
+      assert_done(kf_solver_integrate, solver, y, &cases[i].run);
+      assert_close(y[0], cases[i].T, 1e-6);
+      assert_close(y[1 + AR], C * cases[i].density_ratio, 1e-6);
+    }
+    kf_solver_free(solver);
+  }
+}
+
+static void a_bad_apparatus_is_refused(void **state) {
+  const double rising[] = {1, 2};
+  const double falling[] = {1, 0};
+  const kf_run runs[] = {
+      {sizeof(kf_run), .end = 1, .volume_points = 1, .volume_times = rising,
+       .volumes = rising},
+      {sizeof(kf_run), .end = 1, .volume_points = 2, .volume_times = falling,
+       .volumes = rising},
+      {sizeof(kf_run), .end = 1, .volume_points = 2, .volume_times = rising,
+       .volumes = falling},
+      {sizeof(kf_run), .end = 1, .volume_points = 2, .volume_times = rising},
+      {sizeof(kf_run), .end = 1, .pressure_rise = -1},
+      {sizeof(kf_run), .end = 1, .pressure_rise = NAN},
+      {sizeof(kf_run), .end = 1, .heat_loss = 1}};
+  kf_solver *solver =
+      solver_of(model, KF_CONSTANT_VOLUME, SETTINGS("type", "auto"));
+  double y[SIZE] = {500, [1 + AR] = 0.01};
+  for (int i = 0; i < COUNT(runs); i++)
+    assert_int_equal(kf_solver_integrate(solver, y, &runs[i], NULL),
+                     KF_BAD_INPUT);
+  kf_solver_free(solver);
 }
 
 int main(int count, char **words) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_solver_follows_an_isentropic_expansion),
+      cmocka_unit_test(every_solver_follows_an_apparatus),
+      cmocka_unit_test(a_bad_apparatus_is_refused),
       cmocka_unit_test(every_form_of_the_jacobian_has_the_term)};
   types = words + 1;
   model = load("h2.yaml", NULL);

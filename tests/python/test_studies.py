@@ -1,12 +1,43 @@
 """Sensitivities and steady states, against Cantera's stored answers."""
 
+import gzip
+import json
 import math
 import unittest
+from pathlib import Path
 
 import kinforge
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 from test_package import EXPECTED, KINETICS, SOLVERS
+
+EXPERIMENTS = json.loads(gzip.decompress((Path(__file__).parents[1] / "data/experiments.json.gz").read_bytes()))
+
+
+class Experiments(unittest.TestCase):
+    def test_a_history_may_be_arrays_and_a_first_stage_has_its_own_delay(self):
+        expected = EXPERIMENTS["two_stages"][1]
+        volume = {"volume": {key: np.array(values) for key, values in expected["case"]["volume"].items()}}
+        for study in (kinforge.run, kinforge.sweep):
+            found = study(expected["case"] | volume)
+            assert_allclose(found.ignition_delay, expected["delay"], 1e-5)
+            assert_allclose(found.first_stage_delay, expected["first_stage"], 1e-5)
+
+    def test_a_flow_reactor_has_canteras_outlets(self):
+        expected = EXPERIMENTS["outlets"][1]
+        found = kinforge.outlets(expected["case"])
+        assert_allclose(np.column_stack([found.T, found.P, found.X]), expected["rows"], 1e-5, 1e-11)
+        assert_allclose(found.residence_time * found.T0, 200)
+        self.assertEqual((list(found.species), found.status), (expected["species"], ("ok",) * 3))
+        self.assertRaisesRegex(kinforge.InputError, "outlets", kinforge.sweep, expected["case"])
+        self.assertRaisesRegex(kinforge.InputError, "outlet", kinforge.outlets, EXPERIMENTS["two_stages"][0]["case"])
+
+    @unittest.skipUnless("cvodes" in SOLVERS, "this build has no CVODES")
+    def test_and_canteras_sensitivities(self):
+        expected = EXPERIMENTS["outlets"][1]
+        found = kinforge.sensitivity(expected["case"], {"state.T": 1150}, species="CO")
+        for number, value in expected["sensitivities"].items():
+            assert_allclose(found.sensitivities[int(number) - 1], value, atol=1e-4)
 
 
 @unittest.skipUnless("cvodes" in SOLVERS, "this build has no CVODES")

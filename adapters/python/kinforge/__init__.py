@@ -4,14 +4,14 @@ A state is y = (T, C_1 ... C_n) in K and kmol/m^3, and all units are SI with kmo
 Every call releases the GIL while the library works, and Ctrl-C stops a long one.
 """
 
-from ._cases import run, sensitivity, steady, sweep
+from ._cases import outlets, run, sensitivity, steady, sweep
 from ._equilibrium import Equilibrium, Shock, equilibrium, shock
 from ._errors import CellsFailed, Error, IgnitionWarning, InputError, MechanismWarning, OscillationWarning
 from ._library import version
 from ._model import Model, RateCoefficients, Thermo, Transport
 from ._properties import Properties
 from ._remedies import Remedy
-from ._results import History, Sensitivity, Source, Steady, Sweep
+from ._results import History, Outlets, Sensitivity, Source, Steady, Sweep
 from ._solver import Solver
 
 __version__ = version()
@@ -26,6 +26,7 @@ __all__ = [
     "MechanismWarning",
     "Model",
     "OscillationWarning",
+    "Outlets",
     "Properties",
     "RateCoefficients",
     "Remedy",
@@ -38,6 +39,7 @@ __all__ = [
     "Thermo",
     "Transport",
     "equilibrium",
+    "outlets",
     "run",
     "sensitivity",
     "shock",

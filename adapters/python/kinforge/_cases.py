@@ -12,14 +12,14 @@ from ._errors import IgnitionWarning, InputError, MechanismWarning, OscillationW
 from ._json import as_json
 from ._library import FilePath, c, call, decode, encode, listed
 from ._remedies import Remedy
-from ._results import History, Sensitivity, Source, Steady, Summary, Sweep
+from ._results import History, Outlets, Sensitivity, Source, Steady, Summary, Sweep
 from ._signals import Signals
 from ._structs import Request, Table
 
 Case = FilePath | Mapping[str, object]
 Overrides = Mapping[str, object] | None
 
-RUN, SWEEP, SENSITIVITY, STEADY, EQUILIBRIUM, SHOCK = range(6)  # of kfpy_study
+RUN, SWEEP, SENSITIVITY, STEADY, EQUILIBRIUM, SHOCK, OUTLETS = range(7)  # of kfpy_study
 
 
 class Solution(NamedTuple):
@@ -28,6 +28,7 @@ class Solution(NamedTuple):
     rows: Array
     labels: tuple[str, ...]
     delay: float | None
+    first_stage: float | None
     blow_out: float | None
     remedies: Remedy
     outcome: str
@@ -61,6 +62,7 @@ def copy_of(study: int, table: Table) -> Solution:
         rows=np.ctypeslib.as_array(table.values, (table.rows, table.columns)).copy(),
         labels=tuple(map(decode, table.labels[: table.label_count])),
         delay=table.delay if table.delay >= 0 else None,
+        first_stage=table.first_stage if table.first_stage >= 0 else None,
         blow_out=table.blow_out if table.blow_out >= 0 else None,
         remedies=Remedy(table.remedies),
         outcome=decode(table.outcome or b""),
@@ -72,20 +74,27 @@ def copy_of(study: int, table: Table) -> Solution:
 def issue_warnings(study: int, table: Table) -> None:
     for message in lines_of(table.warnings):
         warn(message, MechanismWarning)
-    if table.caution and study == STEADY:
+    if table.caution and (study == STEADY or table.outcome == b"oscillates"):
         warn(decode(table.caution), OscillationWarning)
     elif table.caution:
         warn(f"ignition: {decode(table.caution)}", IgnitionWarning)
 
 
 def solve(
-    study: int, case: Case, overrides: Overrides, library: FilePath | None, method: str | None = None
+    study: int,
+    case: Case,
+    overrides: Overrides,
+    library: FilePath | None,
+    method: str | None = None,
+    species: str | None = None,
 ) -> Solution:
     path, keys = (None, case) if isinstance(case, Mapping) else (case, {})
     settings = [as_setting(key, value) for key, value in [*keys.items(), *(overrides or {}).items()]]
     array = (ctypes.c_char_p * (len(settings) + 1))(*settings, None)
     signals, table = Signals(), Table()
-    request = Request(study, encode(path), encode(library), encode(method), array, ctypes.addressof(signals))
+    request = Request(
+        study, encode(path), encode(library), encode(method), encode(species), array, ctypes.addressof(signals)
+    )
     try:
         call(signals.watch, c.kfpy_solve_case, ctypes.byref(request), ctypes.byref(table))
         issue_warnings(study, table)
@@ -104,6 +113,7 @@ def run(case: Case, overrides: Overrides = None, *, library: FilePath | None = N
     found = solve(RUN, case, overrides, library)
     rows = found.rows
     history = History(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:], found.labels, found.delay)
+    history.first_stage_delay = found.first_stage
     history.remedies, history.summary = found.remedies, found.summary
     return history
 
@@ -113,18 +123,25 @@ def sweep(case: Case, overrides: Overrides = None, *, library: FilePath | None =
     found = solve(SWEEP, case, overrides, library)
     rows = found.rows
     delays = Sweep(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3], found.labels)
+    delays.first_stage_delay = rows[:, 5]
     delays.remedies, delays.summary = rows[:, 4].astype(np.intc), found.summary
     return delays
 
 
 def sensitivity(
-    case: Case, overrides: Overrides = None, *, method: str = "adjoint", library: FilePath | None = None
+    case: Case,
+    overrides: Overrides = None,
+    *,
+    method: str = "adjoint",
+    species: str | None = None,
+    library: FilePath | None = None,
 ) -> Sensitivity:
     """Finds how a case's ignition delay depends on each reaction's rate. It takes a case for `run`, and needs CVODES.
 
     The method is "adjoint" or "forward". A reaction whose sensitivity is negative hastens ignition.
+    With `species`, they are of its mole fraction at the end or the outlet, and a stirred reactor needs PETSc instead.
     """
-    found = solve(SENSITIVITY, case, overrides, library, method)
+    found = solve(SENSITIVITY, case, overrides, library, method, species)
     ranking = found.rows[:, 0].astype(np.intp)
     values = np.full(len(found.labels), np.nan)
     values[ranking] = found.rows[:, 1]
@@ -139,3 +156,12 @@ def steady(case: Case, overrides: Overrides = None, *, library: FilePath | None 
     rows = found.rows
     columns = rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:-1]
     return Steady(*columns, found.labels, rows[:, -1] > 0, found.blow_out, found.summary)
+
+
+def outlets(case: Case, overrides: Overrides = None, *, library: FilePath | None = None) -> Outlets:
+    """Finds a stirred or flow reactor's outlet over a case's T, P, phi and residence times, which may be arrays."""
+    found = solve(OUTLETS, case, overrides, library)
+    rows = found.rows
+    species, status = found.labels[: -len(rows)], found.labels[-len(rows) :]
+    columns = rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3:-2], rows[:, -2], rows[:, -1]
+    return Outlets(*columns, species, status, found.summary)

@@ -13,7 +13,7 @@ from ._remedies import Remedies, Remedy
 Summary = dict[str, float]
 
 
-# Programs unpack these tuples, so they keep their length, and `remedies` and `summary` are attributes only.
+# Programs unpack these tuples, so they keep their length, and later results are attributes only.
 class HistoryTuple(NamedTuple):
     t: Array
     T: Array
@@ -26,9 +26,11 @@ class HistoryTuple(NamedTuple):
 class History(HistoryTuple):
     """X holds a row of mole fractions for each time.
 
-    `remedies` says what the run needed, and `summary` counts its work. Neither is in the tuple.
+    `first_stage_delay` is a cool flame's, `remedies` says what the run needed, and `summary` counts its work. None of
+    these is in the tuple.
     """
 
+    first_stage_delay: float | None
     remedies: Remedy
     summary: Summary
 
@@ -44,9 +46,11 @@ class SweepTuple(NamedTuple):
 class Sweep(SweepTuple):
     """A value for each point, with T changing fastest. phi and the delay are NaN where there is none.
 
-    `remedies` holds each point's `Remedy` bits, and `summary` counts the work. Neither is in the tuple.
+    `first_stage_delay` is a cool flame's, `remedies` holds each point's `Remedy` bits, and `summary` counts the work.
+    None of these is in the tuple.
     """
 
+    first_stage_delay: Array
     remedies: Remedies
     summary: Summary
 
@@ -61,7 +65,7 @@ class Source(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Sensitivity:
-    """`sensitivities` holds d ln(delay) / d ln k for each of the `equations`, with both its directions scaled.
+    """`sensitivities` holds d ln(delay) / d ln k, or a species' d ln X / d ln k, for each of the `equations`.
 
     `ranking` holds the reactions' indices, from the largest magnitude down. Without an ignition delay it is empty, and
     the sensitivities are NaN. `status` is as a sweep's point's. `sources` has a `Source` for each of the `equations`.
@@ -92,4 +96,23 @@ class Steady:
     species: tuple[str, ...]
     stable: NDArray[np.bool_]
     blow_out: float | None
+    summary: Summary
+
+
+@dataclass(frozen=True, eq=False)
+class Outlets:
+    """A value for each point and residence time, which changes fastest, and in X a row of mole fractions.
+
+    T0 and phi are the inlet's, and phi is NaN if the case has none. `status` is "ok", "oscillates" if the row is the
+    steady state at the centre of an oscillation, or else why the row failed and is NaN.
+    """
+
+    residence_time: Array
+    T: Array
+    P: Array
+    X: Array
+    T0: Array
+    phi: Array
+    species: tuple[str, ...]
+    status: tuple[str, ...]
     summary: Summary

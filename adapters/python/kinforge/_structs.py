@@ -58,7 +58,7 @@ class Wanted(ctypes.Structure):
 class Request(ctypes.Structure):
     _fields_ = [
         ("study", c_int),
-        *[(name, c_char_p) for name in ("path", "library", "method")],
+        *[(name, c_char_p) for name in ("path", "library", "method", "species")],
         ("settings", ctypes.POINTER(c_char_p)),
         ("signals", c_void_p),
     ]
@@ -72,6 +72,7 @@ class Table(ctypes.Structure):
         ("labels", ctypes.POINTER(c_char_p)),
         ("label_count", c_size_t),
         ("delay", c_double),
+        ("first_stage", c_double),
         ("blow_out", c_double),
         ("remedies", c_int),
         *[(name, c_char_p) for name in ("outcome", "caution", "warnings", "faults")],
