@@ -51,7 +51,8 @@ add_fault_program(test_command_allocations test_command_allocations.c
 target_link_libraries(test_command_allocations PRIVATE fault_trials kinforge_cases)
 target_link_options(test_command_allocations PRIVATE LINKER:--wrap=main)
 add_dependencies(test_command_allocations kinforge_cli kinforge_python)
-foreach(file brief.yaml case.yaml cells.csv measured.csv states.csv sweep.yaml)
+foreach(file flow.yaml machine.yaml volume.csv
+             brief.yaml case.yaml cells.csv measured.csv states.csv sweep.yaml)
   configure_file(inputs/${file} commands/${file} COPYONLY)
 endforeach()
 add_test(NAME faults-allocations-commands COMMAND test_command_allocations)
