@@ -26,6 +26,7 @@ typedef struct plotter {
   const kf_equilibria *found;
   dimension dimensions[DIMENSIONS];
   int along, length;
+  kf_pressure_unit P; /* in which the case's first pressure is round */
   kf_axis axis;
   abscissa *order; /* sorted, since a list may be in any order */
   double *x;
@@ -37,10 +38,17 @@ static int by_value(const void *first, const void *second) {
   return (a->value > b->value) - (a->value < b->value);
 }
 
+static const char *in_unit_of_P(const plotter *p, const char *quantity) {
+  return kf_formatted(p->arena, "%s (%s)", quantity, p->P.name);
+}
+
 static void choose_x_axis(plotter *p) {
-  static const char *const labels[] = {"Incident shock speed (m/s)",
-                                       "Equivalence ratio, \u03c6",
-                                       "Initial T (K)", "Initial P (atm)"};
+  const bool held =
+      p->found->wave == KF_NO_WAVE && p->found->hold == KF_HOLD_TP;
+  const char *const labels[] = {
+      "Incident shock speed (m/s)", "Equivalence ratio, \u03c6",
+      held ? "Temperature (K)" : "Initial temperature (K)",
+      in_unit_of_P(p, held ? "Pressure" : "Initial pressure")};
   p->along = p->found->wave == KF_SHOCKS ? BY_SPEED : BY_T;
   for (int d = DIMENSIONS - 1; d >= 0; d--)
     p->along = p->dimensions[d].range->count > 1 ? d : p->along;
@@ -57,7 +65,7 @@ static void choose_x_axis(plotter *p) {
     p->order[i] = (abscissa){along.range->items[i], (size_t)i * along.stride};
   qsort(p->order, (size_t)p->length, sizeof *p->order, by_value);
   for (int i = 0; i < p->length; i++)
-    p->x[i] = p->order[i].value / (squeezed && !by_density ? KF_ATMOSPHERE : 1);
+    p->x[i] = p->order[i].value / (squeezed && !by_density ? p->P.pascals : 1);
 }
 
 /* The conditions that tell this point's curve from the others, or NULL. */
@@ -73,10 +81,9 @@ static const char *name_of_curve(const plotter *p, size_t point) {
       kf_print(&name, ", \u03c6 = %.4g", value);
     else if (d == BY_T)
       kf_print(&name, ", %.5g K", value);
-    else if (p->c->grid.by_density)
-      kf_print(&name, ", %.4g kg/m\u00b3", value);
     else
-      kf_print(&name, ", %s", kf_pressure_text(p->arena, value));
+      kf_print(&name, ", %s",
+               kf_pressure_or_density_text(p->arena, &p->c->grid, value));
   }
   return name.length ? kf_string(&name) + 2 : NULL;
 }
@@ -86,7 +93,7 @@ static kf_chart chart_of(const plotter *p, int state, int column,
                          const char *label) {
   const size_t stride = p->dimensions[p->along].stride;
   const size_t count = p->found->count / (size_t)p->length;
-  const double unit = column == KF_END_P ? KF_ATMOSPHERE : 1;
+  const double unit = column == KF_END_P ? p->P.pascals : 1;
   kf_curve *curves = KF_NEW(p->arena, kf_curve, count);
   for (size_t k = 0; k < count; k++) {
     const size_t first = k / stride * stride * (size_t)p->length + k % stride;
@@ -117,7 +124,7 @@ static kf_chart species_chart(const plotter *p, int state, kf_int_list chosen) {
       .chosen = chosen};
   kf_chart chart = kf_species_chart(p->arena, &table, p->axis);
   const char *name = name_of_curve(p, 0);
-  chart.title = name ? kf_formatted(p->arena, "From %s", name) : NULL;
+  chart.title = name ? kf_formatted(p->arena, "Initially at %s", name) : NULL;
   chart.large = false;
   return chart;
 }
@@ -136,16 +143,45 @@ static const char *problem_of(kf_arena *arena, const kf_equilibria *found) {
                                       : holds[found->hold];
 }
 
+/* A lone point has no curves, so its last state's species are bars. */
+static kf_chart bar_chart(const plotter *p, kf_int_list chosen) {
+  const int state = p->found->state_count - 1;
+  const double *end = kf_end_of_point(p->found, 0, state);
+  const kf_chart dots = species_chart(p, state, chosen);
+  kf_curve *bars = KF_NEW(p->arena, kf_curve, dots.count);
+  for (int i = 0; i < dots.count; i++)
+    bars[i] = (kf_curve){.name = dots.curves[i].name,
+                         .x = dots.curves[i].y,
+                         .count = 1,
+                         .mark = KF_BAR};
+  kf_text title = {.arena = p->arena};
+  kf_print(&title, "%s%.0f K, %.4g %s",
+           state ? "Behind the reflected shock: " : "Result: ", end[KF_END_T],
+           end[KF_END_P] / p->P.pascals, p->P.name);
+  if (p->found->wave == KF_DETONATION)
+    kf_print(&title, ", %.0f m/s", end[KF_END_SPEED]);
+  return (kf_chart){.title = kf_string(&title),
+                    .x = dots.y,
+                    .curves = bars,
+                    .count = dots.count};
+}
+
 /* Returns how many it filled. What is held is not drawn. */
 static int fill_charts(const plotter *p, kf_int_list chosen, kf_chart *charts) {
   const kf_equilibria *found = p->found;
   int count = 0;
+  if (found->count == 1 && !found->failures) {
+    charts[0] = bar_chart(p, chosen);
+    return 1;
+  }
   if (found->wave == KF_SHOCKS) {
     charts[count++] = chart_of(p, 0, KF_END_T, "T2, incident (K)");
-    charts[count++] = chart_of(p, 0, KF_END_P, "P2, incident (atm)");
+    charts[count++] = chart_of(p, 0, KF_END_P, in_unit_of_P(p, "P2, incident"));
     charts[count++] = chart_of(p, 1, KF_END_T, "T5, reflected (K)");
-    charts[count++] = chart_of(p, 1, KF_END_P, "P5, reflected (atm)");
-    if (found->behind[1] == KF_EQUILIBRATED || chosen.count)
+    charts[count++] =
+        chart_of(p, 1, KF_END_P, in_unit_of_P(p, "P5, reflected"));
+    if (found->behind[0] == KF_EQUILIBRATED ||
+        found->behind[1] == KF_EQUILIBRATED || chosen.count)
       charts[count++] = species_chart(p, 1, chosen);
     return count;
   }
@@ -154,7 +190,7 @@ static int fill_charts(const plotter *p, kf_int_list chosen, kf_chart *charts) {
   if (found->hold != KF_HOLD_TP)
     charts[count++] = chart_of(p, 0, KF_END_T, "Temperature (K)");
   if (found->wave == KF_DETONATION || found->hold == KF_HOLD_UV)
-    charts[count++] = chart_of(p, 0, KF_END_P, "Pressure (atm)");
+    charts[count++] = chart_of(p, 0, KF_END_P, in_unit_of_P(p, "Pressure"));
   charts[count++] = species_chart(p, 0, chosen);
   return count;
 }
@@ -171,6 +207,7 @@ void kf_plot_equilibria(kf_arena *arena, const kf_case *c,
                                temperatures * (size_t)grid->P_or_density.count},
                    [BY_T] = {&grid->T, 1},
                    [BY_P_OR_DENSITY] = {&grid->P_or_density, temperatures}}};
+  p.P = kf_pressure_unit_for(kf_start_of_point(found, 0)[KF_START_P]);
   choose_x_axis(&p);
   kf_chart charts[5];
   const int count = fill_charts(&p, chosen, charts);

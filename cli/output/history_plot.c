@@ -65,10 +65,10 @@ static const double *column_of(kf_arena *arena, const kf_history *h, int column,
   return values;
 }
 
-static bool pressure_changes(const kf_history *h) {
-  const double first = kf_history_row(h, 0)[KF_HISTORY_P];
+static bool changes_by(const kf_history *h, int column, double fraction) {
+  const double first = kf_history_row(h, 0)[column];
   for (int i = 1; i < h->count; i++)
-    if (fabs(kf_history_row(h, i)[KF_HISTORY_P] - first) > 0.01 * first)
+    if (fabs(kf_history_row(h, i)[column] - first) > fraction * first)
       return true;
   return false;
 }
@@ -100,17 +100,18 @@ static int fill_row(kf_arena *arena, const kf_history *h,
                                       (size_t)h->species.count + KF_HISTORY_X,
                                   .chosen = view->species};
   int count = 0;
-  charts[count++] = chart_of(arena, time, "Temperature (K)", curve);
-  charts->title = w.title;
+  if (changes_by(h, KF_HISTORY_T, 1e-9))
+    charts[count++] = chart_of(arena, time, "Temperature (K)", curve);
   const kf_pressure_unit P =
       kf_pressure_unit_for(kf_history_row(h, 0)[KF_HISTORY_P]);
   curve.y = column_of(arena, h, KF_HISTORY_P, 1 / P.pascals);
-  if (pressure_changes(h))
+  if (changes_by(h, KF_HISTORY_P, 0.01))
     charts[count++] = chart_of(
         arena, time, kf_formatted(arena, "Pressure (%s)", P.name), curve);
   charts[count] = kf_species_chart(arena, &table, time);
-  charts[count++].large = false;
-  return count;
+  charts[count].large = count == 0;
+  charts->title = w.title;
+  return count + 1;
 }
 
 void kf_plot_history(kf_arena *arena, const kf_history *h,

@@ -122,12 +122,13 @@ static void write_temperatures(FILE *out, const kf_scale *x) {
                  "T (K)");
 }
 
+/* On a logarithmic axis, bars start at the frame. */
 static void write_bars(FILE *out, const kf_chart *chart, const kf_scale *x,
                        int height) {
-  const double zero = kf_pixel_of(x, 0);
+  const double zero = fmax(kf_pixel_of(x, 0), 0);
   for (int c = 0; c < chart->count; c++) {
     const double value = *chart->curves[c].x;
-    const double tip = isnan(value) ? zero : kf_pixel_of(x, value);
+    const double tip = isnan(value) ? zero : fmax(kf_pixel_of(x, value), 0);
     const int top = MARGIN / 2 + c * LINE;
     fprintf(out,
             "<rect x=\"%.1f\" y=\"%d\" width=\"%.1f\" height=\"%d\" "
@@ -137,7 +138,8 @@ static void write_bars(FILE *out, const kf_chart *chart, const kf_scale *x,
     kf_write_label(out, "text-anchor=\"end\"", -8, top + 13.5,
                    chart->curves[c].name);
   }
-  write_rule(out, x, 0, height, "none");
+  if (!x->axis.logarithmic)
+    write_rule(out, x, 0, height, "none");
 }
 
 static void write_legend(FILE *out, const kf_chart *chart, const layout *l) {

@@ -1,7 +1,7 @@
 #include "cli/output/ranking_plot.h"
 
 #include "cli/output/plot.h"
-#include "support/text.h"
+#include "cli/output/reaction_source.h"
 
 enum { MOST_DRAWN = 20 };
 
@@ -12,12 +12,11 @@ void kf_plot_ranking(kf_arena *arena, const kf_mechanism *mechanism,
   kf_curve bars[MOST_DRAWN];
   for (int i = 0; i < count; i++) {
     const kf_rank *rank = &ranking->ranks[i];
-    bars[i] = (kf_curve){
-        .name = kf_formatted(arena, "%d: %s", rank->reaction + 1,
-                             kf_mechanism_equation(mechanism, rank->reaction)),
-        .x = &rank->sensitivity,
-        .count = 1,
-        .mark = KF_BAR};
+    bars[i] =
+        (kf_curve){.name = kf_reaction_label(arena, mechanism, rank->reaction),
+                   .x = &rank->sensitivity,
+                   .count = 1,
+                   .mark = KF_BAR};
   }
   const kf_chart chart = {
       .title = title, .x.label = label, .curves = bars, .count = count};

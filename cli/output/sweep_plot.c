@@ -55,10 +55,9 @@ static bool tells_curves_apart(const layout *l, int dimension) {
 static const char *name_of_curve(kf_arena *arena, const layout *l,
                                  kf_conditions at, double P_or_density) {
   kf_text name = {.arena = arena};
-  if (tells_curves_apart(l, BY_P_OR_DENSITY) && l->grid->by_density)
-    kf_print(&name, ", %.4g kg/m\u00b3", P_or_density);
-  else if (tells_curves_apart(l, BY_P_OR_DENSITY))
-    kf_print(&name, ", %s", kf_pressure_text(arena, P_or_density));
+  if (tells_curves_apart(l, BY_P_OR_DENSITY))
+    kf_print(&name, ", %s",
+             kf_pressure_or_density_text(arena, l->grid, P_or_density));
   if (tells_curves_apart(l, BY_PHI))
     kf_print(&name, ", \u03c6 = %.4g", at.phi);
   return name.length ? kf_string(&name) + 2 : NULL;

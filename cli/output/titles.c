@@ -20,6 +20,12 @@ const char *kf_pressure_text(kf_arena *arena, double P) {
   return kf_formatted(arena, "%.4g %s", P / unit.pascals, unit.name);
 }
 
+const char *kf_pressure_or_density_text(kf_arena *arena, const kf_grid *grid,
+                                        double value) {
+  return grid->by_density ? kf_formatted(arena, "%.4g kg/m\u00b3", value)
+                          : kf_pressure_text(arena, value);
+}
+
 kf_time_unit kf_time_unit_for(double seconds) {
   static const kf_time_unit units[] = {
       {"s", 1}, {"ms", 1e3}, {"\u00b5s", 1e6}, {"ns", 1e9}};
@@ -55,10 +61,15 @@ static bool is_air(kf_names species, const double *amounts) {
          O2 + N2 + share_of(species, amounts, "AR") > 0.999;
 }
 
-/* Such as "9.5% CH4 + 19% O2 + 71.5% N2", from the least to the most. Of many
- * species, only the most plentiful are named. */
-static void put_mixture(kf_text *text, kf_names species,
-                        const double *amounts) {
+/* A bath gas gets more digits, so that it is not rounded to 100%. */
+static void put_percentage(kf_text *text, double fraction) {
+  kf_print(text, "%.*g%% ", fraction > 0.99 ? 6 : 3, 100 * fraction);
+}
+
+/* Such as "9.5% CH4 + 19% O2 + 71.5% N2", from the least to the most. They add
+ * up to `whole`. Of many species, only the most plentiful are named. */
+static void put_mixture(kf_text *text, kf_names species, const double *amounts,
+                        double whole) {
   enum { MOST_NAMED = 6 };
   const double total = total_of(species, amounts);
   int named[MOST_NAMED] = {0};
@@ -73,26 +84,35 @@ static void put_mixture(kf_text *text, kf_names species,
       named[rank] = s;
   }
   for (int i = (count < MOST_NAMED ? count : MOST_NAMED) - 1; i >= 0; i--) {
-    if (count > 1)
-      kf_print(text, "%.3g%% ", 100 * amounts[named[i]] / total);
+    if (count > 1 || whole < 1)
+      put_percentage(text, whole * amounts[named[i]] / total);
     kf_print(text, "%s%s", species.items[named[i]], i ? " + " : "");
   }
   if (count > MOST_NAMED)
     kf_print(text, " + %d more", count - MOST_NAMED);
 }
 
-static void put_composition(kf_text *text, const kf_case *c) {
+/* A mixture that is given by X or Y, with any diluent in it. */
+static void put_fractions(kf_text *text, const kf_case *c) {
+  double *y = KF_NEW(text->arena, double, c->species.count + 1);
+  const bool by_mass = c->grid.measure == KF_BY_MASS;
+  kf_state_at_point(c, 0, y);
+  put_mixture(text, c->species, by_mass ? c->grid.amounts : y + 1, 1);
+  kf_put(text, by_mass ? " by mass" : "");
+}
+
+static void put_fuel_and_oxidizer(kf_text *text, const kf_case *c) {
   const kf_grid *grid = &c->grid;
-  put_mixture(text, c->species, grid->amounts);
-  if (grid->measure == KF_BY_MASS)
-    kf_put(text, " by mass");
-  if (!grid->by_phi)
-    return;
+  put_mixture(text, c->species, grid->amounts, 1);
   kf_put(text, " in ");
   if (is_air(c->species, grid->oxidizer))
     kf_put(text, "air");
   else
-    put_mixture(text, c->species, grid->oxidizer);
+    put_mixture(text, c->species, grid->oxidizer, 1);
+  if (grid->dilution > 0) {
+    kf_put(text, " with ");
+    put_mixture(text, c->species, grid->diluent, grid->dilution);
+  }
   if (grid->phi.count == 1)
     kf_print(text, ", \u03c6 = %.4g", grid->phi.items[0]);
 }
@@ -114,7 +134,7 @@ static const char *vessel_of(const kf_case *c) {
   case KF_STIRRED_ISOTHERMAL:
     return "Isothermal stirred reactor";
   default:
-    return "Isothermal";
+    return "Constant T and volume";
   }
 }
 
@@ -134,22 +154,27 @@ static void put_reactor(kf_text *text, const kf_case *c) {
 }
 
 const char *kf_title_of_case(kf_arena *arena, const kf_case *c,
-                             const char *apparatus) {
+                             const char *equilibrium) {
   const kf_grid *grid = &c->grid;
   kf_text text = {.arena = arena};
-  put_composition(&text, c);
-  if (grid->P_or_density.count == 1 && grid->by_density)
-    kf_print(&text, ", %.4g kg/m\u00b3", grid->P_or_density.items[0]);
-  else if (grid->P_or_density.count == 1)
-    kf_print(&text, ", %s",
-             kf_pressure_text(arena, grid->P_or_density.items[0]));
+  const kf_node *multipliers = kf_get(c->root, "multipliers");
+  if (grid->by_phi)
+    put_fuel_and_oxidizer(&text, c);
+  else
+    put_fractions(&text, c);
+  if (grid->P_or_density.count == 1)
+    kf_print(
+        &text, ", %s",
+        kf_pressure_or_density_text(arena, grid, grid->P_or_density.items[0]));
   if (grid->T.count == 1)
     kf_print(&text, ", %.6g K", grid->T.items[0]);
   kf_put_char(&text, '\n');
-  if (apparatus)
-    kf_put(&text, apparatus);
+  if (equilibrium)
+    kf_put(&text, equilibrium);
   else
     put_reactor(&text, c);
   kf_print(&text, "; %s", kf_file_name(kf_mechanism_file(c->mechanism, 0)));
+  if (!equilibrium && multipliers && multipliers->children.count)
+    kf_put(&text, " with rate multipliers");
   return kf_string(&text);
 }

@@ -4,10 +4,10 @@
 #include "studies/cases/case.h"
 
 /* Such as "CH4 in air, φ = 1, 10 atm, 1500 K", with only those of φ, P and T
- * that have one value. The subtitle has `apparatus` and the mechanism's name.
- * An apparatus of NULL is worded from the case's reactor. */
+ * that have one value. The subtitle has the reactor and the mechanism's name.
+ * If `equilibrium` is not NULL, it stands in place of the reactor. */
 const char *kf_title_of_case(kf_arena *arena, const kf_case *c,
-                             const char *apparatus);
+                             const char *equilibrium);
 
 typedef struct kf_pressure_unit {
   const char *name;
@@ -18,6 +18,10 @@ typedef struct kf_pressure_unit {
 kf_pressure_unit kf_pressure_unit_for(double P);
 
 const char *kf_pressure_text(kf_arena *arena, double P);
+
+/* For a value of the grid's P_or_density. */
+const char *kf_pressure_or_density_text(kf_arena *arena, const kf_grid *grid,
+                                        double value);
 
 typedef struct kf_time_unit {
   const char *name;

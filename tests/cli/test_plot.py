@@ -1,9 +1,10 @@
 """Plots draw what the tables hold, where their axes say."""
 
 import math
+import unittest
 from xml.etree import ElementTree
 
-from harness import H2_CASE, ROOT, CommandTest
+from harness import H2_CASE, ROOT, SOLVERS, CommandTest
 
 SVG = "{http://www.w3.org/2000/svg}"
 H2_SWEEP = H2_CASE.replace("T: 1150", "T: [1000, 1200, 1600]").replace("120 us", "10 ms")
@@ -124,9 +125,34 @@ class Plot(CommandTest):
         self.assertIn("Constant volume; h2.yaml; no delay at 2 of 2 points", texts)
 
     def test_a_gas_that_does_nothing_has_a_plot(self):
-        _, (T, X), _ = self.plotted(H2_CASE, "--set", "state.X={AR: 1}")
-        self.assertEqual({round(y) for _, y in T.line("Temperature (K)")}, {1150})
+        _, (X,), _ = self.plotted(H2_CASE, "--set", "state.X={AR: 1}")
         self.assertEqual({round(y, 2) for _, y in X.line("AR")}, {1})
+
+    def test_a_title_has_the_diluent_and_tells_of_multipliers(self):
+        case = "mechanism: h2.yaml\ntime: {end: 1 us}\nmultipliers: {1: 2}\nstate: {T: 900, P: 1 atm, %s}"
+        for state, title in (
+            ("phi: 2, fuel: H2, oxidizer: O2, diluent: AR, dilution: 95%", "H2 in O2 with 95% AR, \u03c6 = 2"),
+            ("phi: 1, fuel: H2, oxidizer: air, diluent: 'AR:3, H2O:1', dilution: 0.2", "air with 5% H2O + 15% AR"),
+            ("X: 'H2:3, O2:1', diluent: AR, dilution: 0.9996", "0.01% O2 + 0.03% H2 + 99.96% AR, 1 atm"),
+        ):
+            texts = self.plotted(case % state)[2]
+            self.assertIn(title, texts[0])
+            self.assertIn("Constant volume; h2.yaml with rate multipliers", texts)
+
+    @unittest.skipUnless("cvodes" in SOLVERS, "this build has no CVODES")
+    def test_a_ranking_marks_duplicates(self):
+        rows, _, texts = self.plotted(H2_CASE, command="sensitivity")
+        labels = [f"{r['reaction']}: {r['equation']}" + " (duplicate)" * (r["duplicate"] == "yes") for r in rows[:20]]
+        self.assertEqual([text for text in texts if "=>" in text], labels)
+        self.assertTrue(any("duplicate" in label for label in labels))
+
+    def test_one_equilibrium_is_drawn_as_bars(self):
+        (row,), _, texts = self.plotted(H2_CASE, "--species", "H2O,O", command="equilibrium")
+        self.assertIn(f"Result: {float(row['T']):.0f} K, 2 bar", texts)
+        chart = ElementTree.parse(self.folder / "p.svg").getroot()[-1]
+        ticks = [(float(t.get("x")), number_in(t)) for t in chart.findall(f"{SVG}text") if t.text[0].isdigit()]
+        for bar, name in zip(chart.findall(f"{SVG}rect")[:-1], ("X_H2O", "X_O"), strict=True):
+            self.assert_close(row[name], Chart.read(ticks, float(bar.get("width")), logarithmic=True), 0.01)
 
     def test_names_stay_text(self):
         self.write("h2.yaml", (ROOT / "mechanisms/h2.yaml").read_text().replace("AR", "A<b>&R"))
