@@ -49,7 +49,12 @@ static bool read_percentage(kf_arena *arena, const char *text,
 static bool read_stop(kf_arena *arena, const kf_case *c, const char *text,
                       kf_stop *stop, kf_error *error) {
   stop->at_ignition = text && kf_same_ignoring_case(text, "ignition");
-  if (!text || stop->at_ignition)
+  if (stop->at_ignition)
+    return c->run.rise > 0 || kf_quantity_of(&c->run) ||
+           kf_fail(error, KF_BAD_INPUT,
+                   "--until ignition: an isothermal reactor needs a criterion, "
+                   "such as \"ignition: {peak: OH}\"");
+  if (!text)
     return true;
   const char *colon = strrchr(text, ':');
   if (!read_percentage(arena, colon ? colon + 1 : text, &stop->consumed))

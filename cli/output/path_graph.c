@@ -58,11 +58,14 @@ static void put_node(kf_text *dot, kf_names species, int s, bool *written) {
   kf_put(dot, "\"]\n");
 }
 
-/* No-break spaces keep the label off the arrow. */
+/* No-break spaces keep a label off its arrow. Some SVG renderers drop them at
+ * the start of a line, unless a character of no width comes first. */
+#define INDENT "&#8203;&nbsp;&nbsp;"
+
 static void put_arrow(kf_text *dot, kf_names species, const kf_path *path,
                       double largest) {
   const double percent = 100 * path->share;
-  kf_print(dot, "  s%d -> s%d [label=\"&nbsp;&nbsp;%.*f%%\\l&nbsp;&nbsp;",
+  kf_print(dot, "  s%d -> s%d [label=\"" INDENT "%.*f%%\\l" INDENT,
            path->from + 1, path->to + 1, percent < 1 ? 1 : 0, percent);
   for (int i = 0; i < path->partner_count; i++) {
     kf_put(dot, i ? ", " : "+");

@@ -57,7 +57,7 @@ class Paths(CommandTest):
         names = dict(re.findall(r'^  (s\d+) \[label="(.*)"\]', graph, re.MULTILINE))
         found = re.findall(r'(s\d+) -> (s\d+) \[label="(.*?)".*tooltip="(\S+)', graph)
         return {
-            (names[a], names[b]): (float(amount), label.replace("&nbsp;", "").replace("\\l", " ").split())
+            (names[a], names[b]): (float(amount), re.sub("&#8203;|&nbsp;", "", label).replace("\\l", " ").split())
             for a, b, label, amount in found
         }
 
@@ -187,6 +187,7 @@ class Paths(CommandTest):
             ("--paths p --until 20% --set state.X.H2=0", "name the species"),
             ("--paths p --until 20% --set state.T=700", "of the H2 is consumed within 0.00012 s"),
             ("--paths p --until ignition --set state.T=700", "no ignition delay"),
+            ("--paths p --until ignition --set reactor=constant-pressure --set energy=off", "needs a criterion"),
         ):
             with self.subTest(options):
                 self.assert_refused(["run", "case.yaml", *options.split()], words)
