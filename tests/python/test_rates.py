@@ -31,6 +31,15 @@ class Rates(unittest.TestCase):
                 error = abs(copy.progress_rates(expected["y"]) - expected["progress"])
                 assert_array_less(error, 1e-11 * np.array(expected["gross"]) + 1e-300)
 
+    def test_a_plog_rate_that_is_switched_off_beside_a_plain_one_can_be_pickled(self):
+        plog = "{type: pressure-dependent-Arrhenius, rate-constants: [{P: 1 atm, A: 1, b: 0, Ea: 0}], equation: "
+        text = (ROOT / "mechanisms/h2.yaml").read_text()
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "m.yaml")
+            path.write_text(text.replace("\nreactions:\n", f"\nreactions:\n- {plog}H + O2 <=> O + OH}}\n"))
+            model = pickle.loads(pickle.dumps(kinforge.Model(path, multipliers={1: 0})))
+        self.assertEqual(model.rate_coefficients(model.states(1000, 1e5, X="air")).kf[0], 0)
+
     def test_a_case_takes_multipliers(self):
         factors = {np.int64(22): 0, "OH + HO2 = O2 + H2O": 20}
         overrides = {"multipliers.H + O2 <=> O + OH": 1.5, "solver.rtol": 1e-8}
@@ -49,6 +58,8 @@ class Rates(unittest.TestCase):
     def test_a_mixture_may_be_text(self):
         assert_allclose(GRI.states([900, 1000], 1e5, X="ch4:1, air:9.52"), GRI.states([900, 1000], 1e5, X=METHANE))
         assert_array_equal(GRI.states(900, 1e5, Y="AR"), GRI.states(900, 1e5, Y={"AR": 1}))
+        assert_allclose(GRI.states(900, 1e5, X={"CH4": 1, "air": [9.52]})[0], GRI.states(900, 1e5, X=METHANE))
+        assert_allclose(GRI.states(900, 1e5, Y={"O2": 1, "Air": 2}), GRI.states(900, 1e5, Y="O2:1, air:2"))
         self.assertRaisesRegex(kinforge.InputError, 'X: unknown species "CH5"', GRI.states, 900, 1e5, X="CH5:1")
 
     def test_many_warnings_are_issued_as_one(self):

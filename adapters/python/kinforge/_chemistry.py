@@ -68,6 +68,10 @@ class Chemistry:
             raise InputError(f'unknown species "{name}"' + did_you_mean(name, self.species))
         return index
 
+    def is_air(self, name: object) -> bool:
+        """A species of that name comes first."""
+        return str(name).lower() == "air" and c.kf_model_species_index(self.model, encode(str(name))) < 0
+
     def mixture(self, name: str, text: str) -> Array:
         """The fractions that text such as "CH4:1, air:9.52" gives. Its name is X or Y."""
         fractions = np.empty(len(self.species))
@@ -125,7 +129,8 @@ def unpack(name: str, packed: bytes, reading: Reading, refit: tuple[float, ...])
         path = Path(folder, name)
         path.write_bytes(zlib.decompress(packed))
         try:
-            chemistry = Chemistry(path, reading)
+            # A multiplier of 0 changes a reaction's rate law, which may make it an unmarked duplicate.
+            chemistry = Chemistry(path, reading._replace(lenient=True))
         except InputError as error:
             raise InputError(f"cannot unpickle the model of {name}: {str(error).replace(str(path), name)}") from None
     # The library has checked that the generated code is this mechanism's, but accepts any refit that it has.

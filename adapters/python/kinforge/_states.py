@@ -50,9 +50,14 @@ def composition_of(chemistry: Chemistry, name: str, given: Composition) -> dict[
         amounts = real(given, name)
         check_length(amounts, name, len(chemistry.species), "a value for each species")
         return amounts
-    columns = {chemistry.species_index(species): real(values, species) for species, values in given.items()}
-    if len(columns) < len(given):
+    air = next(filter(chemistry.is_air, given), None)
+    columns = {chemistry.species_index(key): real(values, key) for key, values in given.items() if key != air}
+    if len(columns) + (air is not None) < len(given):
         raise InputError(f"{name} names a species twice")
+    if air is not None:
+        fractions = chemistry.mixture(name, air)
+        for species in np.flatnonzero(fractions).tolist():
+            columns[species] = columns.get(species, 0) + fractions[species] * real(given[air], air)
     return columns
 
 
