@@ -126,12 +126,10 @@ const char *kf_mechanism_equation(const kf_mechanism *mechanism, int reaction) {
 
 int kf_mechanism_term(const kf_mechanism *mechanism, int reaction, int term,
                       double *coefficient) {
-  if (!kf_mechanism_equation(mechanism, reaction) || term < 0)
+  const kf_reaction *r = reaction_at(mechanism, reaction);
+  if (term < 0 || term >= r->reactants.count + r->products.count)
     return -1;
-  const kf_reaction *r = &mechanism->chemistry.reactions.items[reaction];
   const int product = term - r->reactants.count;
-  if (product >= r->products.count)
-    return -1;
   const kf_amount found =
       product < 0 ? r->reactants.items[term] : r->products.items[product];
   *coefficient = product < 0 ? -found.value : found.value;

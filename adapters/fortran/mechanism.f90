@@ -229,11 +229,12 @@ contains
     status = c_multiply(mechanism, index_of(reaction), factor, error)
   end function
 
-  integer function kf_mechanism_term(mechanism, reaction, term, coefficient)
+  ! Terms and species count from 1. The result is 0 after the last term.
+  integer(c_int) function kf_mechanism_term(mechanism, reaction, term, coefficient)
     type(c_ptr), intent(in) :: mechanism
     class(*), intent(in) :: reaction, term
     real(c_double), intent(inout) :: coefficient
-    kf_mechanism_term = c_term(mechanism, index_of(reaction), index_of(term), coefficient) + 1
+    kf_mechanism_term = c_term(mechanism, index_of(reaction), index_of(term), coefficient) + 1_c_int
   end function
 
   character(256) function kf_mechanism_element(mechanism, index)

@@ -12,6 +12,8 @@ contains
   subroutine check_mechanisms(folder)
     character(*), intent(in) :: folder
     call check_chemkin(folder//"/chemkin/")
+    call check_reactions(folder//"/chemkin/")
+    call check_multipliers()
     call check_options(folder)
     call check_outputs()
     call check_thermo()
@@ -41,6 +43,53 @@ contains
     call kf_mechanism_free(mechanism)
     call check(kf_model_species_count(model) == 13 .and. kf_model_reaction_count(model) == 20, "the model has them all")
     call check(kf_model_lanes(model) == 1, "and the lanes that were asked for")
+    call kf_model_free(model)
+  end subroutine
+
+  ! The expected values can be read in chem.inp.
+  subroutine check_reactions(folder)
+    character(*), intent(in) :: folder
+    type(c_ptr) :: mechanism
+    integer(c_int) :: found(3), species(4)
+    real(dp) :: moles(4)
+    integer :: i
+    call succeeds(kf_mechanism_read(folder//"chem.inp", mechanism, thermo_file=folder//"therm.dat", error=error))
+    call check(kf_mechanism_reaction_file(mechanism, 1) == folder//"chem.inp" .and. &
+               kf_mechanism_reaction_file(mechanism, 21) == "", "a reaction has its file")
+    call check(all([kf_mechanism_reaction_line(mechanism, 1), kf_mechanism_reaction_line(mechanism, 8), &
+                    kf_mechanism_reaction_line(mechanism, 0)] == [28, 37, 0]), "and its line")
+    call check(all([(kf_mechanism_is_duplicate(mechanism, i) .eqv. (i == 8 .or. i == 9), i=0, 21)]), "two are duplicates")
+    call check(kf_mechanism_serious_warnings(mechanism) == 0, "no warning is serious")
+    call succeeds(kf_mechanism_find_reaction(mechanism, "h2o + o2 = ho2 + oh  ", 0, found(1), error))
+    do i = 2, 3
+      call succeeds(kf_mechanism_find_reaction(mechanism, "OH+HO2=O2+H2O", found(i - 1), found(i), error))
+    end do
+    call check(all(found == [8, 9, 0]), "an equation finds both duplicates")
+    call refuses(kf_mechanism_find_reaction(mechanism, "2OH=H2O2", 0, found(1), error), "did you mean reaction 10")
+    moles = 0
+    do i = 1, 4
+      species(i) = kf_mechanism_term(mechanism, 19, i, moles(i))
+    end do
+    call check(all(same(moles, [-1.0_dp, -0.5_dp, 1.0_dp, 0.0_dp])) .and. all(species(3:) == [7, 0]), &
+               "H2 + 0.5 O2 => H2O has three terms, and water is the seventh species")
+    call kf_mechanism_free(mechanism)
+  end subroutine
+
+  ! The expected values are Cantera's, for H + O2 <=> O + OH.
+  subroutine check_multipliers()
+    type(c_ptr) :: mechanism, model
+    integer(c_int) :: reaction
+    real(dp) :: k(3, kf_model_reaction_count(hydrogen))
+    call succeeds(kf_mechanism_read("h2.yaml", mechanism, error=error))
+    call succeeds(kf_mechanism_find_reaction(mechanism, "H + O2 <=> O + OH", 0, reaction, error))
+    call refuses(kf_mechanism_multiply_rate(mechanism, 0, 3.0_dp, error), "no such reaction")
+    call succeeds(kf_mechanism_multiply_rate(mechanism, reaction, 3.0_dp, error))
+    call succeeds(kf_mechanism_model(mechanism, model, error=error))
+    call kf_mechanism_free(mechanism)
+    call succeeds(kf_model_rate_coefficients(model, mixed_state(), k(1, :), k(2, :), k(3, :), error))
+    call check(all(near(k(:, reaction), [3*179684768.93535453_dp, 3*11409132796.473696_dp, 0.015749204794153242_dp])), &
+               "a multiplier scales both directions")
+    call refuses(kf_model_rate_coefficients(model, mixed_state(), k(1, 2:), k(2, :), k(3, :), error), "forward has the shape")
     call kf_model_free(model)
   end subroutine
 
