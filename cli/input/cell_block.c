@@ -14,12 +14,6 @@ bool kf_reactor_of_table(const kf_states *states, const char *option,
                                              kind, error);
 }
 
-static double density_of(const kf_model *model, const double *y) {
-  double properties[KF_MIXTURE_PROPERTIES];
-  kf_model_mixture_thermo(model, y, properties);
-  return properties[KF_DENSITY];
-}
-
 bool kf_state_of_row(const kf_model *model, kf_reactor_kind kind,
                      const kf_states *states, double *y, kf_error *error) {
   kf_described_gas gas = states->gas;
@@ -29,7 +23,7 @@ bool kf_state_of_row(const kf_model *model, kf_reactor_kind kind,
   const bool internal =
       kind != KF_CONSTANT_PRESSURE && kind != KF_CONSTANT_ENTHALPY_DENSITY;
   const double energy =
-      states->energy * (states->basis ? density_of(model, y) : 1);
+      states->energy * (states->basis ? kf_density_of(model, y) : 1);
   if (kf_model_temperature(model, internal ? KF_INTERNAL_ENERGY : KF_ENTHALPY,
                            energy, y + 1, &gas.T, error) != KF_OK)
     return kf_refuse(error, kf_lines_place(states->csv.lines), "%s",

@@ -73,6 +73,10 @@ void kf_state_of_gas(const kf_model *model, const kf_described_gas *gas,
     C[i] *= sum.moles > 0 && sum.mass > 0 ? scale : (double)NAN;
 }
 
+double kf_density_of(const kf_model *model, const double *y) {
+  return totals_of(model, y + 1).mass;
+}
+
 void kf_describe_state(const kf_model *model, const double *y,
                        kf_measure measure, double *row) {
   const double *W = kf_model_molar_masses(model);

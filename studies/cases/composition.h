@@ -31,6 +31,8 @@ kf_reason kf_fault_of_gas(const kf_model *model, const kf_described_gas *gas);
 void kf_state_of_gas(const kf_model *model, const kf_described_gas *gas,
                      double *y);
 
+double kf_density_of(const kf_model *model, const double *y);
+
 /* Writes T, P and then the amounts. */
 void kf_describe_state(const kf_model *model, const double *y,
                        kf_measure measure, double *row);

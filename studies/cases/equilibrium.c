@@ -113,14 +113,6 @@ static kf_status find_state(const worker *w, int state, double *speed,
       w->equilibrium, found->behind[state], *speed, w->y, speed, error);
 }
 
-static double density_of(const kf_case *c, const double *y) {
-  const double *W = kf_model_molar_masses(c->model);
-  double density = 0;
-  for (int i = 0; i < c->species.count; i++)
-    density += W[i] * y[1 + i];
-  return density;
-}
-
 static void solve_point(const worker *w, size_t point, kf_error *error) {
   const kf_case *c = w->batch->c;
   const kf_equilibria *found = w->batch->found;
@@ -140,7 +132,7 @@ static void solve_point(const worker *w, size_t point, kf_error *error) {
        state++) {
     double *end = kf_end_of_point(found, point, state);
     end[KF_END_SPEED] = speed;
-    end[KF_END_DENSITY] = density_of(c, w->y);
+    end[KF_END_DENSITY] = kf_density_of(c->model, w->y);
     kf_describe_state(c->model, w->y, KF_BY_MOLES, end + KF_END_T);
     if (found->wave == KF_NO_WAVE && found->hold != KF_HOLD_UV)
       end[KF_END_P] = at.P; /* without the round-off of a sum */

@@ -62,18 +62,10 @@ static void find_rates(integrals *in, const double *y, double density,
   }
 }
 
-static double density_of(const kf_case *c, const double *y) {
-  const double *masses = kf_model_molar_masses(c->model);
-  double density = 0;
-  for (int s = 0; s < c->species.count; s++)
-    density += masses[s] * y[1 + s];
-  return density;
-}
-
 static void take_state(integrals *in, double t, const double *y) {
   instant now = in->recent[2];
   now.t = t;
-  now.density = density_of(in->c, y);
+  now.density = kf_density_of(in->c->model, y);
   for (int s = 0; s < in->species; s++)
     now.moles[s] = y[1 + s] / now.density;
   if (!in->seen++) {
