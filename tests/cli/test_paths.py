@@ -188,6 +188,7 @@ class Paths(CommandTest):
             ("--paths p --until 20% --set state.T=700", "of the H2 is consumed within 0.00012 s"),
             ("--paths p --until ignition --set state.T=700", "no ignition delay"),
             ("--paths p --until ignition --set reactor=constant-pressure --set energy=off", "needs a criterion"),
+            ("--paths p --until ignition --set energy=off", "needs a criterion"),
         ):
             with self.subTest(options):
                 self.assert_refused(["run", "case.yaml", *options.split()], words)
