@@ -116,10 +116,14 @@ void kf_plot_sweep(kf_arena *arena, const kf_case *c, const kf_delays *found,
                                  .colour = KF_BLACK};
   for (int i = 0; i < computed; i++)
     curves[count++] = curve_of(arena, &l, found, i);
+  if (measured->name && computed == 1)
+    curves[1].name = "Model";
   const kf_chart chart = {
       .title = title_of(arena, c, found),
       .x = axis_of(&l),
-      .y = {.label = "Ignition delay (s)", .logarithmic = true},
+      .y = {.label = c->run.volume_points ? "Time of ignition, from t = 0 (s)"
+                                          : "Ignition delay (s)",
+            .logarithmic = true},
       .curves = curves,
       .count = count,
       .large = true};

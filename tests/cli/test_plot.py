@@ -92,6 +92,7 @@ class Plot(CommandTest):
         start, end = charts[0].span()
         self.assertTrue(25 < start < ignition < end < 40)
         self.assertEqual([round(t) for t in charts[3].span()], [0, 50])
+        self.assertIn("Time of ignition, from t = 0 (s)", self.plotted(H2_CASE, *stroke, command="sweep")[2])
 
     def test_an_arrhenius_plot_has_T_on_top_a_line_for_the_model_and_markers_for_data(self):
         self.write("m.csv", "T,ignition_delay\n1250,1e-4\n")
@@ -100,10 +101,10 @@ class Plot(CommandTest):
         self.assertGreater(len(chart.top), 3)
         for pixel, T in chart.top:
             self.assert_close(chart.read(chart.bottom, pixel), 1000 / T, 1e-3)
-        for (x, delay), row in zip(chart.line("Ignition delay (s)", log_y=True), reversed(rows), strict=True):
+        for (x, delay), row in zip(chart.line("Model", log_y=True), reversed(rows), strict=True):
             self.assert_close(row["T"], 1000 / x, 1e-3)
             self.assert_close(row["ignition_delay"], delay, 5e-3)
-        self.assertIsNone(chart.curves["Ignition delay (s)"].find(f"{SVG}circle"))
+        self.assertIsNone(chart.curves["Model"].find(f"{SVG}circle"))
         marker = chart.curves["m.csv"].find(f"{SVG}circle")
         self.assert_close(chart.read(chart.left, float(marker.get("cy")), logarithmic=True), 1e-4, 5e-3)
 
