@@ -8,13 +8,34 @@
 /* Times that differ by less than this share are taken to be the same. */
 #define KF_SAME_TIME 1e-12
 
-/* The next corner, or `due` if none comes before it. */
+/* The corner that ends the present piece, or a stop on the way to it.
+ *
+ * Cold gas at rest takes very long steps, and the search for a delay ignores
+ * steps that are suddenly far shorter. So before a far shorter piece, each stop
+ * leaves a tenth as much time to the corner as the one before. */
+static inline double kf_approach_corner(const kf_apparatus *a, double reached) {
+  const double corner = a->times[a->piece];
+  if (a->piece + 1 == a->points)
+    return corner;
+  const double start = a->piece ? fmax(a->times[a->piece - 1], 0) : 0;
+  double left =
+      fmax(a->times[a->piece + 1] - corner, 1e3 * KF_SAME_TIME * corner);
+  double stop = corner;
+  if (corner - start <= 10 * left)
+    return corner;
+  while (corner - left > reached + KF_SAME_TIME * corner) {
+    stop = corner - left;
+    left *= 10;
+  }
+  return stop;
+}
+
+/* Where the next step must end at the latest, which is `due` or before. */
 static inline double kf_next_stop(const kf_ivp *ivp, double due) {
   const kf_apparatus *a = ivp->apparatus;
-  return a && a->piece < a->points &&
-                 a->times[a->piece] < due * (1 - KF_SAME_TIME)
-             ? a->times[a->piece]
-             : due;
+  const double stop =
+      a && a->piece < a->points ? kf_approach_corner(a, ivp->reached) : due;
+  return stop < due * (1 - KF_SAME_TIME) ? stop : due;
 }
 
 /* Whether the IVP has reached a corner, and goes on beyond it. */
