@@ -49,7 +49,9 @@ static PetscErrorCode create_arnoldi(kf_petsc *p, KSP *ksp) {
   return MatDestroy(&inverse);
 }
 
-PetscErrorCode kf_petsc_find_growth(kf_petsc *p, double shift, double *growth) {
+/* The fastest growth that is slower than `limit`. */
+static PetscErrorCode find_growth_below(kf_petsc *p, double shift, double limit,
+                                        double *growth) {
   /* Modes this much faster than the shift are lost in round-off. */
   const double fastest = 1e3 * shift;
   PetscReal real[MOST_MODES + 1];
@@ -67,8 +69,22 @@ PetscErrorCode kf_petsc_find_growth(kf_petsc *p, double shift, double *growth) {
   *growth = -HUGE_VAL;
   for (PetscInt i = 0; i < count; i++) {
     const double size = hypot(real[i], imaginary[i]);
-    if (size * fastest > 1)
-      *growth = fmax(*growth, shift - real[i] / (size * size));
+    const double rate =
+        size * fastest > 1 ? shift - real[i] / (size * size) : limit;
+    if (rate < limit)
+      *growth = fmax(*growth, rate);
   }
   return KSPDestroy(&ksp);
+}
+
+/* The iterations also give rough eigenvalues among the fast modes, and those
+ * may seem to grow. A real one is found again with a shift on its own scale. */
+PetscErrorCode kf_petsc_find_growth(kf_petsc *p, double shift, double *growth) {
+  double again = 0;
+  PetscCall(find_growth_below(p, shift, HUGE_VAL, growth));
+  if (*growth < 10 * shift || isinf(*growth))
+    return 0;
+  PetscCall(find_growth_below(p, 2 * *growth, 4 * *growth, &again));
+  return again > *growth / 4 ? 0
+                             : find_growth_below(p, shift, 10 * shift, growth);
 }

@@ -44,8 +44,8 @@ static void write_table(study *s) {
 static bool report_outcomes(const kf_outlets *found, kf_error *error) {
   if (found->oscillations)
     fprintf(stderr,
-            "the reactor oscillates at %zu of %zu points; those rows hold its "
-            "unstable steady state\n",
+            "the reactor oscillates at %zu of %zu points; those rows hold the "
+            "steady state at the cycle's centre\n",
             found->oscillations, found->count);
   return !found->failures ||
          kf_fail(error, KF_CELLS_FAILED,

@@ -58,8 +58,9 @@ const char *kf_oscillation_text(kf_arena *arena, const kf_case *c,
     }
   if (longest == 0)
     return NULL;
-  return kf_formatted(arena,
-                      "the reactor oscillates at residence times from %.6g to "
-                      "%.6g s; those rows hold its unstable steady state",
-                      shortest, longest);
+  return kf_formatted(
+      arena,
+      "the reactor oscillates at residence times from %.6g to "
+      "%.6g s; those rows hold the steady state at the cycle's centre",
+      shortest, longest);
 }

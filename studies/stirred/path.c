@@ -8,6 +8,7 @@
 
 #include "library/model/model.h"
 
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
@@ -99,12 +100,18 @@ typedef struct swings {
   double extreme, last_extreme; /* since the last turn, and before it */
   double swings[2];             /* the last rise and the last fall */
   bool falling;
-  bool persists; /* the last swing was large, and hardly less than the one like
-                    it before */
+  int large; /* how many swings were */
+  /* How many of the last were large, and hardly less than the one like them
+   * before. So many end the time steps. */
+  int lasting, most_lasting;
 } swings;
 
+static bool has_seen_enough(const swings *s) {
+  return s->patience <= 0 || s->lasting >= s->most_lasting;
+}
+
 /* Each cycle of an oscillation can cost as much as an ignition, so time steps
- * stop after a few large ones, or a few more small ones. */
+ * stop after some large ones, or some more small ones. */
 static bool count_turns(void *data, const double *y) {
   swings *s = data;
   const double now = distance(s->path, s->path->steady->feed, y);
@@ -114,7 +121,10 @@ static bool count_turns(void *data, const double *y) {
     const double swing = fabs(s->extreme - s->last_extreme);
     const bool is_large = swing > longest_move * s->farthest;
     s->patience -= is_large ? 3 : 1;
-    s->persists = is_large && swing > 0.99 * s->swings[s->falling];
+    const double before = s->swings[s->falling];
+    s->large += is_large;
+    s->lasting =
+        is_large && before > 0 && swing > 0.99 * before ? s->lasting + 1 : 0;
     s->swings[s->falling] = swing;
     s->falling = !s->falling;
     s->last_extreme = s->extreme;
@@ -122,7 +132,7 @@ static bool count_turns(void *data, const double *y) {
   } else if (back < 0) {
     s->extreme = now;
   }
-  return s->patience <= 0;
+  return has_seen_enough(s);
 }
 
 static bool step_in_time(kf_path *p, double span, swings *seen) {
@@ -145,26 +155,32 @@ static bool step_in_time(kf_path *p, double span, swings *seen) {
 }
 
 /* Past the end of a branch, an oscillation may yet grow until the reactor blows
- * out, so it is followed for longer. */
+ * out, so it is followed even if it lasts. From the feed, it is followed until
+ * it is seen to last or to die out. */
 typedef enum origin { FROM_FEED, FROM_LIGHTING, FROM_BRANCH } origin;
 
 /* Time steps, for ever longer, until Newton finds a stable state or seems not
  * to. */
 static bool relax(kf_path *p, double tau, origin from) {
   const int rounds = p->oscillates ? 2 : 5;
-  swings seen = {p, .patience = from == FROM_BRANCH ? 60 : 15};
+  swings seen = {p, .patience = from == FROM_LIGHTING ? 15 : 60,
+                 .most_lasting = from == FROM_FEED ? 2 : INT_MAX};
   bool found = false;
   p->here.tau = tau;
-  for (int round = 0; round < rounds && seen.patience > 0 && !found; round++) {
+  for (int round = 0; round < rounds && !has_seen_enough(&seen) && !found;
+       round++) {
+    const int large = seen.large;
     if (!step_in_time(p, ldexp(5 * tau, round), &seen))
       return false;
     if (from == FROM_FEED)
       p->burning = fmax(seen.farthest, KF_LEAST_BURNING);
-    if (!try_newton(p, &p->here, tau, true, &found))
+    /* A cycle may pass close to a stable state without ever settling in it. */
+    const bool swings_on = from == FROM_FEED && seen.large > large;
+    if (!swings_on && !try_newton(p, &p->here, tau, true, &found))
       return false;
   }
   p->oscillates = !found;
-  p->persists = seen.persists && seen.patience <= 0;
+  p->persists = seen.lasting > 0;
   return true;
 }
 
