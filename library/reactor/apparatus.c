@@ -1,5 +1,7 @@
 #include "library/reactor/apparatus.h"
 
+#include "support/volume_jump.h"
+
 #include <string.h>
 
 static bool is_positive(double x) { return isfinite(x) && x > 0; }
@@ -20,6 +22,10 @@ static bool check_volumes(const kf_apparatus *a, kf_error *error) {
           error, KF_BAD_INPUT,
           "a volume must be positive, but the one at index %zu is %g", i,
           a->volumes[i]);
+    if (i && kf_volume_jumps(a->times, a->volumes, i))
+      return kf_fail(error, KF_BAD_INPUT,
+                     "the volume changes in too short a time before index %zu",
+                     i);
   }
   return a->pressure_rise == 0 ||
          kf_fail(error, KF_BAD_INPUT,

@@ -139,25 +139,48 @@ static bool read_criterion(const reader *r, kf_node *ignition) {
                                         "rise", &run->rise, r->error);
 }
 
-/* An isothermal flow reactor seeks no delay, unless the case gives a criterion.
- * Its time's end may stand for a residence time. */
+/* An isothermal flow or stirred reactor seeks no delay, unless the case gives a
+ * criterion. A flow reactor's end may stand for its residence time. */
 static bool read_ignition(const reader *r) {
   kf_case *c = r->c;
   kf_node *ignition = kf_get(c->root, "ignition");
   const bool is_heated =
-      c->kind == KF_ISOTHERMAL_CONSTANT_PRESSURE && !ignition;
+      !ignition && (c->kind == KF_ISOTHERMAL_CONSTANT_PRESSURE ||
+                    c->kind == KF_STIRRED_ISOTHERMAL);
   if (is_heated && !c->residence_times.count)
     KF_APPEND(r->arena, c->residence_times, c->run.end);
   c->has_outlet = c->residence_times.count > 0;
   return is_heated || read_criterion(r, ignition);
 }
 
+/* A compression machine's trace often has t = 0 at the end of the stroke. */
+static void warn_of_early_stroke(const kf_arguments *arguments,
+                                 const kf_case *c) {
+  const kf_run *run = &c->run;
+  for (size_t i = 1; i < run->volume_points && run->volume_times[i - 1] < 0;
+       i++)
+    if (run->volumes[i] != run->volumes[0]) {
+      const kf_place place = kf_get(c->root, "volume")->place;
+      kf_error warning;
+      kf_report(&warning, KF_BAD_INPUT, place, NULL,
+                "the run starts at t = 0, so it leaves out how the volume "
+                "changes before then; "
+                "to start at the first point, add %g s to each t",
+                -run->volume_times[0]);
+      kf_print_warning(arguments, "%s", warning.message);
+      return;
+    }
+}
+
 bool kf_read_case_reactor(kf_arena *arena, const kf_arguments *arguments,
                           kf_case_use use, kf_case *c, kf_error *error) {
   const reader r = {arena, use, c, error};
-  return read_kind(&r, arguments->options[KF_OPTION_REACTOR]) &&
-         read_energy(&r) && read_residence_times(&r) && read_time(&r) &&
-         read_ignition(&r) && kf_read_apparatus(arena, c, error);
+  if (!(read_kind(&r, arguments->options[KF_OPTION_REACTOR]) &&
+        read_energy(&r) && read_residence_times(&r) && read_time(&r) &&
+        read_ignition(&r) && kf_read_apparatus(arena, c, error)))
+    return false;
+  warn_of_early_stroke(arguments, c);
+  return true;
 }
 
 /* A heated reactor is run as a jet-stirred reactor's experiment is, except that

@@ -3,6 +3,7 @@
 #include "studies/cases/range.h"
 #include "studies/cases/setup.h"
 #include "support/formats/csv.h"
+#include "support/volume_jump.h"
 
 #include <math.h>
 
@@ -26,9 +27,16 @@ static bool add_time(history *h, double t, kf_place place) {
 }
 
 static bool add_volume(history *h, double V, kf_place place) {
+  const int i = h->V.count;
+  if (!(isnormal(V) && V > 0))
+    return kf_refuse(h->error, place, "V must be positive, but is %g", V);
   KF_APPEND(h->arena, h->V, V);
-  return (isnormal(V) && V > 0) ||
-         kf_refuse(h->error, place, "V must be positive, but is %g", V);
+  return i == 0 || i >= h->t.count ||
+         !kf_volume_jumps(h->t.items, h->V.items, (size_t)i) ||
+         kf_refuse(h->error, place,
+                   "V changes within %g s at t = %g s, which is too short a "
+                   "time to follow",
+                   h->t.items[i] - h->t.items[i - 1], h->t.items[i]);
 }
 
 static bool read_list(history *h, const kf_node *map, const char *key,

@@ -166,6 +166,7 @@ static void every_solver_follows_an_apparatus(void **state) {
 static void a_bad_apparatus_is_refused(void **state) {
   const double rising[] = {1, 2};
   const double falling[] = {1, 0};
+  const double at_once[] = {0.5, 0.5 + 1e-14};
   const kf_run runs[] = {
       {sizeof(kf_run), .end = 1, .volume_points = 1, .volume_times = rising,
        .volumes = rising},
@@ -174,6 +175,8 @@ static void a_bad_apparatus_is_refused(void **state) {
       {sizeof(kf_run), .end = 1, .volume_points = 2, .volume_times = rising,
        .volumes = falling},
       {sizeof(kf_run), .end = 1, .volume_points = 2, .volume_times = rising},
+      {sizeof(kf_run), .end = 1, .volume_points = 2, .volume_times = at_once,
+       .volumes = rising},
       {sizeof(kf_run), .end = 1, .pressure_rise = -1},
       {sizeof(kf_run), .end = 1, .pressure_rise = NAN},
       {sizeof(kf_run), .end = 1, .heat_loss = 1}};
