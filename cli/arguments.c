@@ -24,11 +24,13 @@ static const struct {
                           "tries N random states (default: 40)"},
     [KF_OPTION_SEED] = {"--seed", "N",
                         "draws them from this seed (default: 1)"},
-    [KF_OPTION_REACTOR] = {"--reactor", "R",
-                           "constant-volume (default), constant-pressure,\n"
-                           "                       constant-enthalpy-density, "
-                           "isothermal or, in a "
-                           "case, stirred"},
+    [KF_OPTION_REACTOR] =
+        {"--reactor", "R",
+         "constant-volume (default), constant-pressure,\n"
+         "                       constant-enthalpy-density, "
+         "isothermal,\n"
+         "                       isothermal-constant-pressure "
+         "or, in a case, stirred"},
     [KF_OPTION_MECHANISM] = {"--mechanism", "MECH",
                              "ranks this one too; may be repeated. Chemkin "
                              "files\n                       may be given as "

@@ -97,12 +97,19 @@ const kf_command kf_run_command = {
         "  reactor: constant-volume\n"
         "  state: {T: 1500, P: 1 atm, X: {CH4: 1, O2: 2, N2: 7.52}}\n"
         "  time: {end: 2 ms, samples: 200}\n"
-        "  ignition: {rise: 400}   # or {peak: OH}, or {steepest: T}, P "
-        "or a species\n"
+        "  ignition: {rise: 400}   # or {peak: OH}, steepest, half-peak or "
+        "extrapolated,\n"
+        "    # each of T, P or a species\n"
         "  solver: {type: auto, rtol: 1e-6}   # or cvodes, arkode, petsc "
         "or a method:\n"
         "    # rk4, backward-euler, sdirk2, sdirk4, ros2, yass, ros3, "
-        "rodas4, rodas5p,\n    # exprb4, radau7",
+        "rodas4, rodas5p,\n    # exprb4, radau7\n\n"
+        "For a compression machine, an engine or a shock tube, add:\n\n"
+        "  volume: {t: [0, 30 ms], V: [13, 1]}   # or a CSV file of t and V,\n"
+        "    # or {rpm: 1200, compression-ratio: 16, rod-ratio: 3.5}\n"
+        "  pressure-rise: 3 %/ms   # in place of volume\n"
+        "  heat-loss: {coefficient: 1000, wall-temperature: 400}   # W/(m3 K) "
+        "and K",
     .least_operands = 1,
     .most_operands = 1,
     .accepts = {KF_WITH(REACTOR), KF_WITH(SET), KF_WITH_READING, KF_WITH(MODEL),

@@ -35,7 +35,8 @@ static span span_of(const kf_species_table *t, int species) {
 /* A diluent's mole fraction changes with the number of moles, which tells
  * nothing of the chemistry. So a species that stays within a quarter of its
  * peak comes after all those that do not. */
-static kf_int_list most_telling(kf_arena *arena, const kf_species_table *t) {
+kf_int_list kf_most_changed_species(kf_arena *arena,
+                                    const kf_species_table *t) {
   keyed *order = KF_NEW(arena, keyed, t->species.count);
   int count = 0;
   double largest = 0;
@@ -74,7 +75,7 @@ static kf_axis fraction_axis(const kf_species_table *t, kf_int_list chosen) {
 kf_chart kf_species_chart(kf_arena *arena, const kf_species_table *t,
                           kf_axis x) {
   const kf_int_list chosen =
-      t->chosen.count ? t->chosen : most_telling(arena, t);
+      t->chosen.count ? t->chosen : kf_most_changed_species(arena, t);
   keyed *order = KF_NEW(arena, keyed, t->rows);
   double *sorted = KF_NEW(arena, double, t->rows);
   kf_curve *curves = KF_NEW(arena, kf_curve, chosen.count);

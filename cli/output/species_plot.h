@@ -20,6 +20,10 @@ typedef struct kf_species_table {
   kf_int_list chosen;
 } kf_species_table;
 
+/* Those that a chart has if none are chosen. It does not read x. */
+kf_int_list kf_most_changed_species(kf_arena *arena,
+                                    const kf_species_table *table);
+
 /* A large chart without a title, for kf_write_svg. Its y axis is logarithmic,
  * unless the species' peaks are of one size. It keeps no pointer into the
  * table's numbers. */
