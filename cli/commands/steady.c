@@ -86,7 +86,8 @@ const kf_command kf_steady_command = {
         "the feed\n"
         "  residence-time: {from: 0.1, to: 10 us, points: 41}       # "
         "or a list\n"
-        "  # energy: off   # holds it at the feed's temperature\n\n"
+        "  # energy: off   # holds it at the feed's temperature\n"
+        "  # start: feed   # starts it full of feed, and not burning\n\n"
         "With ranges of T, P or phi, it solves each point, as `sweep` does.",
     .least_operands = 1,
     .most_operands = 1,

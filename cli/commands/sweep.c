@@ -107,14 +107,18 @@ const kf_command kf_sweep_command = {
         "    fuel: {CH4: 1}\n"
         "    oxidizer: {O2: 1, N2: 3.76}\n"
         "  time: {end: 0.1}\n"
-        "  ignition: {rise: 400}   # or {peak: OH}, or {steepest: T}, P "
-        "or a species\n\n"
+        "  ignition: {rise: 400}\n\n"
+        "`kinforge run --help` has the other criteria, and the keys for a "
+        "shock tube or\n"
+        "a compression machine.\n"
         "For a stirred reactor, or a flow reactor, it finds the species at the "
         "outlet.\n"
         "A flow reactor's case has these in place of time and ignition:\n\n"
         "  reactor: constant-pressure\n"
         "  energy: off\n"
-        "  residence-time: 0.5",
+        "  residence-time: 0.5   # or a range\n\n"
+        "A jet-stirred reactor's has reactor: stirred instead, and needs "
+        "PETSc.",
     .least_operands = 1,
     .most_operands = 1,
     .accepts = {KF_WITH(REACTOR), KF_WITH(SPECIES), KF_WITH(THREADS),

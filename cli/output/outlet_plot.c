@@ -6,7 +6,7 @@
 #include "studies/cases/species_choice.h"
 #include "support/text.h"
 
-enum { MOST_CHARTS = 12 };
+enum { MOST_CHARTS = 12, LEADING_COLUMNS = 3 };
 
 /* The ranges, from the one that changes fastest among the rows. */
 enum { BY_TIME, BY_T, BY_P_OR_DENSITY, BY_PHI, RANGES };
@@ -100,7 +100,6 @@ static const char *name_of_chart(kf_arena *arena, const layout *l, size_t row) {
 
 static kf_chart chart_from(kf_arena *arena, const layout *l, const double *rows,
                            size_t first, kf_int_list chosen) {
-  enum { LEADING_COLUMNS = 3 };
   const size_t columns = (size_t)l->c->species.count + LEADING_COLUMNS;
   const int count = l->ranges[l->along]->count;
   double *x = KF_NEW(arena, double, count);
@@ -118,11 +117,24 @@ static kf_chart chart_from(kf_arena *arena, const layout *l, const double *rows,
   return chart;
 }
 
+/* All charts have the same species, so that each keeps its colour. */
+static kf_int_list choose_from_all_rows(kf_arena *arena, const kf_case *c,
+                                        const double *rows) {
+  const kf_species_table table = {.species = c->species,
+                                  .rows = (int)kf_outlet_count(c),
+                                  .fractions = rows + LEADING_COLUMNS,
+                                  .stride = (size_t)c->species.count +
+                                            LEADING_COLUMNS};
+  return kf_most_changed_species(arena, &table);
+}
+
 void kf_plot_outlets(kf_arena *arena, const kf_case *c, const double *rows,
                      kf_int_list chosen, FILE *out) {
   const layout l = layout_of(c);
   kf_chart charts[MOST_CHARTS];
   kf_figure figure = {kf_title_of_case(arena, c, NULL), charts, .columns = 2};
+  if (!chosen.count)
+    chosen = choose_from_all_rows(arena, c, rows);
   for (size_t row = 0; row < kf_outlet_count(c); row++)
     if (index_in(&l, l.along, row) == 0)
       charts[figure.count++] = chart_from(arena, &l, rows, row, chosen);

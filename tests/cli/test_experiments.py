@@ -54,6 +54,14 @@ class Histories(Experiment):
             for corner in corners:
                 self.assert_close(min(times, key=lambda t: abs(t - corner)), corner, 1e-12)
 
+    def test_a_long_wait_before_the_stroke_only_adds_to_the_delay(self):
+        volume, wait = MACHINE["case"]["volume"], 5
+        late = {"volume": volume | {"t": [wait + t for t in volume["t"]]}, "time": {"end": wait + 0.03}}
+        for k, solver in enumerate(["rodas4", "auto", *SOLVERS], 1):
+            with self.subTest(solver):
+                [row] = self.table("sweep", self.case(MACHINE, ignition=CRITERIA[k], solver={"type": solver}, **late))
+                self.assert_close(float(row["ignition_delay"]) - wait, MACHINE["delays"][k], 2e-5)
+
     def test_compression_alone_is_no_ignition(self):
         for criterion in ({"rise": 400}, {"steepest": "P"}, {"peak": "T"}):
             case = self.case(MACHINE, ignition=criterion)
@@ -96,6 +104,11 @@ class Histories(Experiment):
                     expected = {number: values[k] for number, values in reference["sensitivities"].items()}
                     self.check_sensitivities([self.case(reference, ignition=CRITERIA[k]), "--method", method], expected)
 
+    def test_a_stroke_before_the_start_gets_a_warning(self):
+        self.write("case.yaml", H2_CASE + "volume: {t: [-0.03, -0.02, 0, 1], V: [9, 9, 1, 1.1]}")
+        self.assertRegex(self.call("sweep", "case.yaml").stderr, r"warning: case.yaml:4: .* add 0.03 s")
+        self.assertNotIn("warning", self.call("sweep", "case.yaml", "--set", "volume.t=[-1, 0, 1, 2]").stderr)
+
     def test_a_bad_history_is_refused_by_line(self):
         for text, line, words in (
             ("volume:\n  t: [0, 2,\n      1]\n  V: [3, 2, 1]", 6, "must increase"),
@@ -103,6 +116,7 @@ class Histories(Experiment):
             ("volume: {t: [0], V: [1]}", 4, "two or more"),
             ("volume:\n  t: [0, 1]\n  V: [3, 2, 1]", 6, "3 values"),
             ("volume: {t: [0, 1], V: [3 cm3, 2]}", 4, "unit"),
+            ("volume:\n  t: [0.3, 0.30000000000000004]\n  V: [3, 2]", 6, "too short"),
             ("volume: 13", 4, "a history"),
             ("volume: missing.csv", 4, "missing.csv"),
             ("volume: {rpm: 900, compression-ratio: 1, rod-ratio: 3}", 4, "above 1"),
@@ -141,6 +155,13 @@ class Outlets(Experiment):
         self.assert_close(last[0], 0.2 * 1000 / 1150, 1e-12)
         self.assert_close(last[3 + FLOW["species"].index("CO")], FLOW["rows"][1][2 + FLOW["species"].index("CO")], 1e-4)
 
+    def test_a_species_has_one_colour_in_every_chart(self):
+        self.call("sweep", self.case(FLOW), "--set", "residence-time=[0.01, 1]", "--plot", "plot.svg")
+        titles = minidom.parse(str(self.folder / "plot.svg")).getElementsByTagName("title")
+        curves = [(title.firstChild.data, title.parentNode.getAttribute("stroke")) for title in titles]
+        curves = [(name, colour) for name, colour in curves if colour]
+        self.assertEqual((len(curves), len(set(curves))), (20, 10))
+
     @unittest.skipUnless("cvodes" in SOLVERS, "this build has no CVODES")
     def test_and_canteras_sensitivities(self):
         self.check_species(FLOW)
@@ -174,6 +195,28 @@ class Outlets(Experiment):
                 self.assert_close(
                     rates[f"wdot_{name}"], float(row[f"X_{name}"]) * 2000 / (8314.46261815324 * 700), 1e-4
                 )
+
+    @unittest.skipUnless("petsc" in SOLVERS, "this build has no PETSc")
+    def test_a_cycle_round_a_stable_state_is_an_oscillation(self):
+        case = self.case(STIRRED, mechanism="h2.yaml", state={"T": 740, "P": 2000, "X": {"H2": 2, "O2": 1}})
+        longer = ["--set", "residence-time=1"]
+        late = [
+            float(row["X_H2"]) for row in self.table("run", case, *longer, "--set", "time={end: 9, samples: 90}")[70:]
+        ]
+        self.assertGreater(max(late), 1.2 * min(late))
+        self.assertEqual(self.table("sweep", case, *longer)[0]["status"], "oscillates")
+
+    @unittest.skipUnless("petsc" in SOLVERS, "this build has no PETSc")
+    def test_a_cool_flame_that_settles_is_no_oscillation(self):
+        """Among its fast modes, the test of stability meets a false one that grows."""
+        state = {"T": 650, "P": 1.06e5, "X": {"c12h26": 0.005, "o2": 0.0925, "n2": 0.9}}
+        case = self.case(STIRRED, mechanism="n-dodecane.yaml", state=state, **{"residence-time": 2})
+        [row] = self.table("sweep", case)
+        self.assertEqual(row["status"], "ok")
+        done = self.call("run", case, "--set", "time={end: 40, samples: 1}")
+        self.assertEqual(done.stderr, "")
+        last = dict(zip(*(line.split(",") for line in done.stdout.splitlines()[::2]), strict=True))
+        self.assert_close(row["X_c12h26"], float(last["X_c12h26"]), 1e-5)
 
     def test_what_makes_no_sense_is_refused(self):
         self.assert_refused(["sweep", self.case(FLOW, time={"end": 1})], "case.yaml:", "only one")
