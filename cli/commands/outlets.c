@@ -70,7 +70,7 @@ bool kf_report_outlets(kf_arena *arena, const kf_arguments *arguments,
   write_table(&s);
   FILE *plot = kf_stream_for(&s.results, KF_OPTION_PLOT);
   if (plot)
-    kf_plot_outlets(arena, c, s.found.rows, chosen, plot);
+    kf_plot_outlets(arena, c, s.found.rows, s.found.stable, chosen, plot);
   return kf_commit_solution(&s.results, solver, c->model, error) &&
          report_outcomes(&s.found, error);
 }

@@ -63,7 +63,7 @@ static bool steady(kf_arena *arena, const kf_arguments *arguments,
   write_table(&s);
   FILE *plot = kf_stream_for(&s.results, KF_OPTION_PLOT);
   if (plot)
-    kf_plot_outlets(arena, &s.c, s.found.rows, chosen, plot);
+    kf_plot_outlets(arena, &s.c, s.found.rows, s.found.stable, chosen, plot);
   const char *oscillation = kf_oscillation_text(arena, &s.c, &s.found);
   if (!kf_commit_solution(&s.results, solver, s.c.model, error))
     return false;

@@ -6,6 +6,8 @@
 #include "studies/cases/species_choice.h"
 #include "support/text.h"
 
+#include <math.h>
+
 enum { MOST_CHARTS = 12, LEADING_COLUMNS = 3 };
 
 /* The ranges, from the one that changes fastest among the rows. */
@@ -56,13 +58,22 @@ bool kf_choose_outlet_plot(kf_arena *arena, const kf_arguments *arguments,
   return kf_choose_species(arena, arguments, c->species, chosen, error);
 }
 
-static kf_axis axis_of(const layout *l) {
-  const bool isothermal = l->c->kind == KF_STIRRED_ISOTHERMAL ||
-                          l->c->kind == KF_ISOTHERMAL_CONSTANT_PRESSURE;
+static bool is_isothermal(const kf_case *c) {
+  return c->kind == KF_STIRRED_ISOTHERMAL ||
+         c->kind == KF_ISOTHERMAL_CONSTANT_PRESSURE;
+}
+
+static kf_pressure_unit pressure_unit(const layout *l) {
+  return kf_pressure_unit_for(l->c->grid.P_or_density.items[0]);
+}
+
+static kf_axis axis_of(kf_arena *arena, const layout *l) {
   const char *const labels[] = {
       "Residence time (s)",
-      isothermal ? "Temperature (K)" : "Inlet temperature (K)",
-      l->c->grid.by_density ? "Density (kg/m\u00b3)" : "Pressure (atm)",
+      is_isothermal(l->c) ? "Temperature (K)" : "Inlet temperature (K)",
+      l->c->grid.by_density
+          ? "Density (kg/m\u00b3)"
+          : kf_formatted(arena, "Pressure (%s)", pressure_unit(l).name),
       "Equivalence ratio"};
   return (kf_axis){.label = labels[l->along],
                    .logarithmic =
@@ -75,11 +86,11 @@ static double abscissa(const layout *l, size_t row) {
     return kf_residence_time(l->c, (int)index_in(l, BY_TIME, row),
                              l->c->grid.T.items[0]);
   return l->along == BY_P_OR_DENSITY && !l->c->grid.by_density
-             ? value / KF_ATMOSPHERE
+             ? value / pressure_unit(l).pascals
              : value;
 }
 
-/* What tells this chart from the others, or NULL if there are none. */
+/* What tells this chart from the others, or "" if there are none. */
 static const char *name_of_chart(kf_arena *arena, const layout *l, size_t row) {
   kf_text name = {.arena = arena};
   for (int i = 0; i < RANGES; i++) {
@@ -90,31 +101,87 @@ static const char *name_of_chart(kf_arena *arena, const layout *l, size_t row) {
       kf_print(&name, ", %s", kf_time_text(arena, value));
     else if (i == BY_PHI)
       kf_print(&name, ", \u03c6 = %.4g", value);
-    else if (l->c->grid.by_density)
-      kf_print(&name, ", %.4g kg/m\u00b3", value);
     else
-      kf_print(&name, ", %s", kf_pressure_text(arena, value));
+      kf_print(&name, ", %s",
+               kf_pressure_or_density_text(arena, &l->c->grid, value));
   }
-  return name.length ? kf_string(&name) + 2 : NULL;
+  return name.length ? kf_string(&name) + 2 : "";
 }
 
-static kf_chart chart_from(kf_arena *arena, const layout *l, const double *rows,
-                           size_t first, kf_int_list chosen) {
+/* One chart's rows. */
+typedef struct series {
+  int count;
+  double *x;
+  const double *rows;
+  size_t stride; /* from one to the next, in values */
+  const char *title;
+} series;
+
+static series series_from(kf_arena *arena, const layout *l, const double *rows,
+                          const bool *stable, size_t first) {
   const size_t columns = (size_t)l->c->species.count + LEADING_COLUMNS;
   const int count = l->ranges[l->along]->count;
-  double *x = KF_NEW(arena, double, count);
-  for (int i = 0; i < count; i++)
-    x[i] = abscissa(l, first + (size_t)i * l->strides[l->along]);
+  series s = {count, KF_NEW(arena, double, count), rows + first * columns,
+              l->strides[l->along] * columns, name_of_chart(arena, l, first)};
+  double from = HUGE_VAL;
+  double to = -HUGE_VAL;
+  for (int i = 0; i < count; i++) {
+    const size_t row = first + (size_t)i * l->strides[l->along];
+    s.x[i] = abscissa(l, row);
+    from = stable[row] ? from : fmin(from, s.x[i]);
+    to = stable[row] ? to : fmax(to, s.x[i]);
+  }
+  if (from <= to)
+    s.title =
+        kf_formatted(arena, "%s%sThe reactor oscillates at %.4g%s", s.title,
+                     *s.title ? "\n" : "", from,
+                     from < to ? kf_formatted(arena, " to %.4g", to) : "");
+  s.title = *s.title ? s.title : NULL;
+  return s;
+}
+
+static kf_chart chart_of_species(kf_arena *arena, const layout *l,
+                                 const series *s, kf_int_list chosen) {
   const kf_species_table table = {.species = l->c->species,
-                                  .rows = count,
-                                  .x = x,
-                                  .fractions =
-                                      rows + first * columns + LEADING_COLUMNS,
-                                  .stride = l->strides[l->along] * columns,
+                                  .rows = s->count,
+                                  .x = s->x,
+                                  .fractions = s->rows + LEADING_COLUMNS,
+                                  .stride = s->stride,
                                   .chosen = chosen};
-  kf_chart chart = kf_species_chart(arena, &table, axis_of(l));
-  chart.title = name_of_chart(arena, l, first);
+  kf_chart chart = kf_species_chart(arena, &table, axis_of(arena, l));
+  chart.title = s->title;
   return chart;
+}
+
+/* A list may be in any order, so each point is put in its place. */
+static kf_chart chart_of_T(kf_arena *arena, const layout *l, const series *s) {
+  double *x = KF_NEW(arena, double, s->count);
+  double *T = KF_NEW(arena, double, s->count);
+  for (int i = 0; i < s->count; i++) {
+    int place = i;
+    for (; place && x[place - 1] > s->x[i]; place--) {
+      x[place] = x[place - 1];
+      T[place] = T[place - 1];
+    }
+    x[place] = s->x[i];
+    T[place] = s->rows[(size_t)i * s->stride + 1];
+  }
+  kf_curve *curve = KF_NEW(arena, kf_curve, 1);
+  *curve = (kf_curve){.x = x, .y = T, .count = s->count};
+  return (kf_chart){.title = s->title,
+                    .x = axis_of(arena, l),
+                    .y.label = "Outlet temperature (K)",
+                    .curves = curve,
+                    .count = 1,
+                    .large = true};
+}
+
+/* Charts that stand together are read against each other. */
+static void share_scale(kf_chart *charts, int count, int stride) {
+  for (int i = 0; i < count; i += stride)
+    for (int other = 0; other < count; other += stride)
+      if (charts[other].y.logarithmic && !charts[i].y.logarithmic)
+        charts[i].y = charts[other].y;
 }
 
 /* All charts have the same species, so that each keeps its colour. */
@@ -129,15 +196,21 @@ static kf_int_list choose_from_all_rows(kf_arena *arena, const kf_case *c,
 }
 
 void kf_plot_outlets(kf_arena *arena, const kf_case *c, const double *rows,
-                     kf_int_list chosen, FILE *out) {
+                     const bool *stable, kf_int_list chosen, FILE *out) {
   const layout l = layout_of(c);
-  kf_chart charts[MOST_CHARTS];
+  kf_chart charts[2 * MOST_CHARTS];
   kf_figure figure = {kf_title_of_case(arena, c, NULL), charts, .columns = 2};
   if (!chosen.count)
     chosen = choose_from_all_rows(arena, c, rows);
-  for (size_t row = 0; row < kf_outlet_count(c); row++)
-    if (index_in(&l, l.along, row) == 0)
-      charts[figure.count++] = chart_from(arena, &l, rows, row, chosen);
+  for (size_t row = 0; row < kf_outlet_count(c); row++) {
+    if (index_in(&l, l.along, row))
+      continue;
+    const series s = series_from(arena, &l, rows, stable, row);
+    charts[figure.count++] = chart_of_species(arena, &l, &s, chosen);
+    if (!is_isothermal(c))
+      charts[figure.count++] = chart_of_T(arena, &l, &s);
+  }
+  share_scale(charts, figure.count, is_isothermal(c) ? 1 : 2);
   figure.columns = figure.count > 1 ? 2 : 1;
   kf_write_figure(out, &figure);
 }

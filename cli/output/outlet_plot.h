@@ -11,7 +11,8 @@ bool kf_choose_outlet_plot(kf_arena *arena, const kf_arguments *arguments,
                            const kf_case *c, kf_int_list *chosen,
                            kf_error *error);
 
-/* The rows are as in kf_outlets. Each combination of the other ranges gets a
- * chart. */
+/* The rows and `stable` are as in kf_outlets. Each combination of the other
+ * ranges gets a chart, and beside it one of T unless the reactor is isothermal.
+ */
 void kf_plot_outlets(kf_arena *arena, const kf_case *c, const double *rows,
-                     kf_int_list chosen, FILE *out);
+                     const bool *stable, kf_int_list chosen, FILE *out);

@@ -1,10 +1,9 @@
 #include "studies/cases/equilibrium.h"
 
+#include "studies/cases/tasks.h"
 #include "support/not_a_number.h"
 
 #include <math.h>
-#include <pthread.h>
-#include <stdatomic.h>
 
 static bool read_choice(const kf_node *map, const char *key, kf_names choices,
                         int *index, kf_error *error) {
@@ -91,7 +90,6 @@ typedef struct batch {
   const kf_case *c;
   kf_equilibria *found;
   size_t first, end;
-  atomic_size_t next;
   kf_error *errors; /* of each point */
 } batch;
 
@@ -99,7 +97,6 @@ typedef struct worker {
   batch *batch;
   kf_equilibrium *equilibrium;
   double *y;
-  pthread_t thread;
 } worker;
 
 static kf_status find_state(const worker *w, int state, double *speed,
@@ -139,23 +136,9 @@ static void solve_point(const worker *w, size_t point, kf_error *error) {
   }
 }
 
-static void *work(void *data) {
-  const worker *w = data;
-  batch *b = w->batch;
-  for (size_t point = 0; (point = atomic_fetch_add(&b->next, 1)) < b->end;)
-    solve_point(w, point, &b->errors[point - b->first]);
-  return NULL;
-}
-
-/* If a thread cannot start, the others take its points. */
-static void work_together(worker *workers, int count) {
-  int started = 1;
-  while (started < count && !pthread_create(&workers[started].thread, NULL,
-                                            work, &workers[started]))
-    started++;
-  work(workers);
-  while (--started > 0)
-    pthread_join(workers[started].thread, NULL);
+static void work(void *workers, int thread, size_t task) {
+  const worker *w = (worker *)workers + thread;
+  solve_point(w, w->batch->first + task, &w->batch->errors[task]);
 }
 
 static bool extrapolates(const batch *b, size_t point) {
@@ -210,8 +193,7 @@ bool kf_find_equilibria(kf_arena *arena, const kf_case *c, kf_equilibria *found,
   found->outcomes = KF_NEW(arena, const char *, count);
   for (; b.first < count; b.first = b.end) {
     b.end = lesser(b.first + batch_size, count);
-    atomic_store(&b.next, b.first);
-    work_together(workers, threads);
+    kf_share_tasks(b.end - b.first, threads, work, workers);
     note_outcomes(arena, &b);
     if (found->progress && found->progress(found->data, b.end))
       return kf_fail(error, KF_INTERRUPTED, "the call was interrupted");

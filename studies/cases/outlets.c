@@ -30,6 +30,7 @@ static double start_row(const job *j, size_t row, double *y) {
   const size_t times = (size_t)j->c->residence_times.count;
   j->found->inlets[row] = kf_state_at_point(j->c, row / times, y);
   j->found->outcomes[row] = "ok";
+  j->found->stable[row] = true;
   return row_at(j, row)[0] = kf_residence_time(j->c, (int)(row % times), y[0]);
 }
 
@@ -48,16 +49,20 @@ static bool solve_stirred(job *j, size_t first, size_t count) {
                                           &j->steady, j->error);
   if (!done && j->error->status != KF_SOLVE_FAILED)
     return false;
-  if (done)
-    memcpy(row_at(j, first), j->steady.rows,
-           count * (size_t)j->found->columns * sizeof(double));
-  for (size_t i = 0; i < count; i++)
-    if (!done) {
+  const size_t columns = (size_t)j->found->columns;
+  for (size_t i = 0; i < count; i++) {
+    const double *row = j->steady.rows + i * columns;
+    if (isnan(row[1])) {
       fail_row(j, first + i, kf_copy_text(j->arena, j->error->message));
-    } else if (!j->steady.stable[i]) {
+      continue;
+    }
+    memcpy(row_at(j, first + i), row, columns * sizeof *row);
+    if (!j->steady.stable[i]) {
+      j->found->stable[first + i] = false;
       j->found->outcomes[first + i] = "oscillates";
       j->found->oscillations++;
     }
+  }
   return true;
 }
 
@@ -100,6 +105,7 @@ bool kf_find_outlets(kf_arena *arena, const kf_case *c, kf_solver *solver,
   j.states = KF_NEW(arena, double, (j.size * BATCH));
   found->columns = c->species.count + 3;
   found->rows = KF_NEW(arena, double, (count * (size_t)found->columns));
+  found->stable = KF_NEW(arena, bool, count);
   found->inlets = KF_NEW(arena, kf_conditions, count);
   found->outcomes = KF_NEW(arena, const char *, count);
   for (size_t first = 0; first < count; first += batch) {

@@ -12,6 +12,7 @@ typedef struct kf_outlets {
   size_t count;
   kf_conditions *inlets; /* of each row */
   const char **outcomes; /* "ok", "oscillates", or why the row failed */
+  bool *stable;          /* false only where it oscillates */
   size_t failures, oscillations;
 
   void (*progress)(void *data, size_t done); /* the caller's, or NULL */

@@ -31,8 +31,10 @@ bool kf_find_steady_states(kf_arena *arena, const kf_case *c, const double *y,
     found->times = KF_NEW(arena, double, count);
     found->stable = KF_NEW(arena, bool, count);
   }
-  for (int i = 0; i < c->residence_times.count; i++)
+  for (int i = 0; i < c->residence_times.count; i++) {
     found->times[i] = kf_residence_time(c, i, y[0]);
+    found->rows[(size_t)i * (size_t)found->columns + 1] = (double)NAN;
+  }
   recorder r = {c, found, 0};
   const kf_steady steady = {sizeof steady,
                             .feed = y,

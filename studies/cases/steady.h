@@ -5,7 +5,7 @@
 
 typedef struct kf_steady_states {
   /* In the case's order, a row of the residence time, T, P and the mole
-   * fractions. */
+   * fractions. After a failure, T is NaN in those that were not found. */
   double *rows;
   int columns;
   double *times;
