@@ -213,8 +213,8 @@ add_subdirectory(released)
 # The commands, with Python's unittest.
 
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
-             chemkin compare destinations encodings equilibrium experiments float generate global_schemes gpu ignition
-             limits mechanism_files methods mixtures paths petsc plot progress properties rates refit sensitivity
+             chemkin compare delay_accuracy destinations encodings equilibrium experiments float generate global_schemes
+             gpu ignition limits mechanism_files methods mixtures paths petsc plot progress properties rates refit sensitivity
              slow_ignition stirred tables transport unusual_reactions verdicts)
   add_python_test(cli-${name} test_${name} ${emulated_gpu})
 endforeach()

@@ -213,9 +213,13 @@ static kf_cell_status conclude(kf_arena *arena, study *s) {
   check_memory(arena, s);
   request->delay = kf_found_delay(&s->search, s->ivp->y);
   request->stages = s->search.watcher.stages;
+  if (!request->seeks_outlet)
+    request->needed_atol =
+        kf_atol_for_signal(&s->search.watcher, s->ivp->start, s->ivp->y);
   if (request->seeks_outlet)
     weigh_outlet(s, &jumps);
-  else if (request->delay >= 0)
+  else if (request->delay >= 0 &&
+           request->needed_atol >= request->criterion.atol)
     weigh_delay(arena, s, &jumps);
   check_memory(arena, s);
   if (!jumps.count)

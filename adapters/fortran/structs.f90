@@ -77,6 +77,7 @@ module kinforge_structs
     type(c_ptr) :: states = c_null_ptr, delays = c_null_ptr, status = c_null_ptr
     type(c_funptr) :: progress = c_null_funptr
     type(c_ptr) :: data = c_null_ptr, ignitions = c_null_ptr, remedies = c_null_ptr, first_stages = c_null_ptr
+    type(c_ptr) :: uncertainties = c_null_ptr
   end type
 
   type, bind(c) :: c_steady

@@ -161,6 +161,10 @@ typedef struct kf_sweep {
   int *remedies;  /* out: as in kf_cells */
 
   double *first_stages; /* out: for each, as in kf_run */
+
+  /* Receives a rough estimate of the relative error in locating each event, or
+   * NaN if there is none. It is large for an event too broad for rtol. */
+  double *uncertainties;
 } kf_sweep;
 
 /* Takes only the end, the criterion and what acts on the reactor from the run.

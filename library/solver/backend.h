@@ -56,6 +56,7 @@ typedef struct kf_sensitivity_request {
   double delay;          /* out: -1 for none */
   double *sensitivities; /* out, if there is a delay or an X */
   kf_stages stages;      /* out */
+  double needed_atol;    /* out: as from kf_atol_for_signal */
 } kf_sensitivity_request;
 
 /* A state belongs to one thread. The problem outlives it. */

@@ -22,7 +22,7 @@ kf_ivp kf_pose_cell(kf_worker *worker, const kf_cell_task *task, double *y) {
   return (kf_ivp){.y = y,
                   .start = task->tried.y,
                   .end = task->dt,
-                  .atol = worker->problem.config->native.atol * task->total,
+                  .atol = worker->queue.context.settings->atol * task->total,
                   .step = task->step,
                   .forcing = task->forced ? task->tried.forcing : NULL,
                   .is_retry = task->retries > 0,

@@ -58,6 +58,12 @@ static inline double kf_share_of_default_atol(const kf_ivp *ivp, double total) {
                                       : KF_COLLISIONS(total, ivp->end));
 }
 
+/* An atol that has been lowered for a scarce species is not lowered twice. */
+static inline double kf_default_outside_atol(const kf_ivp *ivp, double total) {
+  const double usual = fmax(ivp->atol, KF_DEFAULT_ATOL * total);
+  return fmin(ivp->atol, usual * kf_share_of_default_atol(ivp, total));
+}
+
 /* `rates` are those at the start, or NULL if they are not finite. */
 static inline kf_outside_atol kf_outside_atol_for(const kf_problem *problem,
                                                   const kf_ivp *ivp,
@@ -76,7 +82,7 @@ static inline kf_outside_atol kf_outside_atol_for(const kf_problem *problem,
       .rtol = 0.01 * problem->config->native.rtol,
       .most = kf_is_set(problem->config, KF_KEY_ATOL)
                   ? ivp->atol
-                  : ivp->atol * kf_share_of_default_atol(ivp, total),
+                  : kf_default_outside_atol(ivp, total),
       .total = total,
       .end = ivp->end,
       .least_weight = linear_solver == KF_SPARSE ? 0 : 1e-10};
