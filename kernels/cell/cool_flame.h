@@ -62,7 +62,8 @@ KF_INLINE void kf_follow_cooling(kf_stages *s, double t, double T) {
 KF_KERNEL void kf_follow_stages(kf_stages *s, double t, double gas_T) {
   const double T = gas_T - s->by_compression;
   kf_follow_cooling(s, t, T);
-  if (!(T - s->T > s->noise && t > s->t))
+  const double least = fmax(s->noise, KF_SHARE_OF_BURST * (T - s->first_T));
+  if (!(T - s->T > least && t > s->t))
     return;
   const double rate = (T - s->T) / (t - s->t);
   const bool slower = s->in_lull ? rate < s->slowest : rate < s->fastest / 2;

@@ -37,6 +37,12 @@ KF_KERNEL bool kf_has_consumed(const double *first, const double *last,
   return false;
 }
 
+/* Radicals can peak in a mixture that has hardly begun to react. */
+KF_KERNEL bool kf_has_reacted(const double *first, const double *last,
+                              int size) {
+  return kf_has_consumed(first, last, 1, size, 0.99);
+}
+
 /* It is -1 for none. It takes the run's first and last states. */
 KF_KERNEL double kf_time_of_event(const kf_watcher *w, const double *first,
                                   const double *last) {
@@ -48,8 +54,7 @@ KF_KERNEL double kf_time_of_event(const kf_watcher *w, const double *first,
   if (c->event == KF_RISE)
     return kf_bisect(p, KF_RISE, w->start + c->rise, p->t[best - 1],
                      p->t[best]);
-  /* Radicals can peak in a mixture that has hardly begun to react. */
-  return kf_has_maximum(w) && kf_has_consumed(first, last, 1, c->size, 0.99)
+  return kf_has_maximum(w) && kf_has_reacted(first, last, c->size)
              ? kf_locate_maximum(&w->window, c->event)
              : -1;
 }

@@ -18,6 +18,7 @@ typedef struct kf_criterion {
   kf_event event;
   kf_reading reading;
   bool until_burnt; /* as in kf_run */
+  bool lowers_atol; /* if the quantity turns out to be scarce */
   int quantity;
   int size; /* of y */
   double rise;
@@ -40,7 +41,12 @@ typedef struct kf_watcher {
   double lowest, climb; /* the least value so far, and the most gained on it */
 
   kf_stages stages;
-  double reached; /* the last step's time */
+  double reached, latest; /* the last step's time and value */
+  double kept_T;          /* at the last point */
+
+  /* What jumps in the thermo have added to the quantity, so far, by the best
+   * point, and since the last one. It too is left out of each value. */
+  double by_jumps, by_jumps_at_best, pending_jump;
 } kf_watcher;
 
 KF_KERNEL double kf_strided_moles(const double *y, int size, int stride) {
@@ -81,8 +87,10 @@ KF_KERNEL void kf_start_watching(kf_watcher *w, const kf_criterion *criterion,
   w->window_end = 0;
   w->first_score = w->best_score = w->last_score =
       criterion->event == KF_PEAK ? value : -HUGE_VAL;
-  w->start = w->lowest = value;
+  w->start = w->lowest = w->latest = value;
   w->by_compression = w->climb = w->reached = 0;
+  w->by_jumps = w->by_jumps_at_best = w->pending_jump = 0;
+  w->kept_T = y[0];
   w->stages = kf_start_stages(y[0], criterion->rtol);
 }
 
@@ -95,14 +103,38 @@ KF_KERNEL double kf_noise_in(const kf_criterion *c, double value) {
  * And over a burst of tiny steps, noise could pass for the steepest rise. */
 KF_KERNEL bool kf_is_too_close(const kf_watcher *w, double t, double value) {
   const double share_of_last_step = 0.05;
-  const double share_of_time = 1e-3;
   const kf_points *p = &w->window.recent;
   const int last = p->count - 1;
   const double step = t - p->t[last];
   if (!(step > (last ? share_of_last_step * (p->t[last] - p->t[last - 1]) : 0)))
     return true;
-  return w->criterion->event == KF_STEEPEST && step < share_of_time * t &&
+  return w->criterion->event == KF_STEEPEST && step < KF_SHARE_OF_BURST * t &&
          fabs(value - p->value[last]) < kf_noise_in(w->criterion, value);
+}
+
+/* Whether a step belongs to a burst, in which the gas has hardly changed since
+ * the last point. A true ignition takes tiny steps too, but heats the gas. */
+KF_KERNEL bool kf_is_in_burst(const kf_watcher *w, double t, double T,
+                              double value) {
+  const double largest_jump = 0.1;
+  const kf_points *p = &w->window.recent;
+  const int last = p->count - 1;
+  const double change = value - p->value[last] + w->pending_jump;
+  return w->criterion->event == KF_STEEPEST && last > 0 &&
+         t - p->t[last] < KF_SHARE_OF_BURST * t &&
+         fabs(T - w->kept_T) <
+             KF_SHARE_OF_BURST * fabs(T - w->stages.first_T) &&
+         fabs(change) < largest_jump * fabs(value);
+}
+
+/* A species in quasi-steady state follows a jump in the thermo at once, and far
+ * more steeply than it ever rises. This is how much of a step in a burst is due
+ * to that, and not to the slope before the burst. */
+KF_KERNEL double kf_jump_in_step(const kf_watcher *w, double t, double value) {
+  const double step = t - w->reached;
+  const double excess = value - w->latest - w->last_score * step;
+  return fabs(excess) > (fabs(w->last_score) + fabs(value) / t) * step ? excess
+                                                                       : 0;
 }
 
 /* Over a very short step, the last bits of a value would pass for a derivative.
@@ -122,14 +154,23 @@ KF_KERNEL double kf_score_of(const kf_watcher *w, double t, double value) {
 KF_KERNEL bool kf_watch_step(kf_watcher *w, double t, const double *y,
                              int stride) {
   const bool rise = w->criterion->event == KF_RISE;
-  const double value =
-      kf_watched_value(w->criterion, y, stride) - w->by_compression;
+  const double value = kf_watched_value(w->criterion, y, stride) -
+                       w->by_compression - w->by_jumps;
+  const bool in_burst = kf_is_in_burst(w, t, y[0], value);
+  const double jump = in_burst ? kf_jump_in_step(w, t, value) : 0;
   const double score = kf_score_of(w, t, value);
   const bool is_best = score > w->best_score;
   kf_follow_stages(&w->stages, t, y[0]);
   w->reached = t;
-  if (kf_is_too_close(w, t, value) && !(rise && is_best))
+  w->latest = value - jump;
+  w->by_jumps += jump;
+  w->pending_jump += jump;
+  if (in_burst || (kf_is_too_close(w, t, value) && !(rise && is_best)))
     return false;
+  w->kept_T = y[0];
+  w->pending_jump = 0;
+  if (is_best)
+    w->by_jumps_at_best = w->by_jumps;
   if (++w->kept == 2 && w->criterion->event == KF_STEEPEST)
     w->first_score = score;
   w->last_score = score;

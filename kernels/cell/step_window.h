@@ -6,6 +6,11 @@
 
 enum { KF_WINDOW = 6 };
 
+/* Where the thermo jumps, at a midpoint temperature, a solver takes a burst of
+ * tiny steps. It is over before the time, or the rise of T, has grown by this
+ * share. */
+#define KF_SHARE_OF_BURST 1e-3
+
 /* Each is the order of the derivative that passes through a value there. */
 typedef enum kf_event { KF_RISE, KF_PEAK, KF_STEEPEST } kf_event;
 

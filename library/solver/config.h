@@ -1,6 +1,7 @@
 /* The inside of a kf_config. */
 #pragma once
 
+#include "kernels/cell/ignition_watcher.h"
 #include "kernels/integrators/defaults.h"
 #include "support/error.h"
 #include "support/names.h"
@@ -119,6 +120,14 @@ static inline bool kf_is_set(const kf_config *config, kf_key key) {
  */
 static inline double kf_atol_for_maximum(const kf_config *config) {
   return kf_is_set(config, KF_KEY_ATOL) ? config->native.atol : KF_DEFAULT_ATOL;
+}
+
+/* The solver's atol while it watches for a criterion, which may be NULL. */
+static inline double kf_atol_for_criterion(const kf_config *config,
+                                           const kf_criterion *criterion) {
+  if (!criterion || criterion->event == KF_RISE)
+    return config->native.atol;
+  return criterion->lowers_atol ? criterion->atol : kf_atol_for_maximum(config);
 }
 
 static inline kf_place kf_place_of_key(const kf_config *config, kf_key key) {

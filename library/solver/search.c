@@ -1,6 +1,7 @@
 #include "library/solver/search.h"
 
 #include "kernels/cell/ignition_delay.h"
+#include "kernels/integrators/defaults.h"
 
 static void record_point(kf_search *s) {
   const kf_points *recent = &s->watcher.window.recent;
@@ -52,6 +53,18 @@ static bool has_burnt_out(kf_search *s, double t, double T, const double *y,
          kf_has_consumed(s->first, y, stride, w->criterion->size, 0.5);
 }
 
+/* Burnt gas still drifts to its equilibrium, and may take a quantity past an
+ * earlier peak. So that must have fallen well below its best, and be falling.
+ */
+static bool has_died_away(const kf_watcher *w) {
+  const kf_points *p = &w->window.recent;
+  const double share = 0.1;
+  if (w->criterion->event == KF_STEEPEST)
+    return w->last_score < share * w->best_score;
+  return w->last_score - w->start < share * (w->best_score - w->start) &&
+         w->last_score <= p->value[p->count - 2];
+}
+
 bool kf_search_step(kf_search *s, double t, const double *y, int stride) {
   kf_watcher *w = &s->watcher;
   const long long kept = w->kept;
@@ -64,7 +77,7 @@ bool kf_search_step(kf_search *s, double t, const double *y, int stride) {
   if (w->criterion->event == KF_RISE || !w->criterion->until_burnt)
     return has_risen;
   return has_burnt_out(s, t, y[0] / by.T, y, stride) &&
-         !kf_awaits_points(&w->window) && kf_has_maximum(w);
+         !kf_awaits_points(&w->window) && kf_has_maximum(w) && has_died_away(w);
 }
 
 static double value_at(const kf_points *p, double t) {
@@ -105,9 +118,29 @@ double kf_found_delay(const kf_search *s, const double *last) {
   if (w->criterion->reading == KF_HALF_WAY)
     return s->points.lacks_memory ? -1 : find_half_way(s, event).time;
   const kf_points *p = &w->window.best;
-  const double foot =
-      event - (value_at(p, event) - w->start) / kf_fitted(p, 1, event);
+  const double height = value_at(p, event) + w->by_jumps_at_best - w->start;
+  const double foot = event - height / kf_fitted(p, 1, event);
   return foot > 0 ? foot : -1;
+}
+
+/* A steepest rise may come while the quantity is far below its largest. */
+static double size_of_signal(const kf_watcher *w) {
+  const kf_points *p = &w->window.best;
+  return p->count && kf_has_maximum(w) ? p->value[kf_best_in(&w->window)]
+                                       : w->lowest + w->climb;
+}
+
+double kf_atol_for_signal(const kf_watcher *w, const double *first,
+                          const double *last) {
+  const kf_criterion *c = w->criterion;
+  const double size = size_of_signal(w);
+  const double needed = 0.3 * fmax(c->rtol, KF_DEFAULT_RTOL) * size;
+  if (!c->lowers_atol || size == 0 || !kf_has_reacted(first, last, c->size))
+    return c->atol;
+  double atol = c->atol;
+  for (int i = 0; i < KF_ATOLS && atol > needed; i++)
+    atol = fmin(atol, kf_atol_of_pass(i));
+  return atol;
 }
 
 /* Adds a factor times the derivative, in each point's value, of one of the
@@ -118,27 +151,82 @@ static void add_weights(const kf_points *p, int order, double t, double factor,
     weights[k] += factor * kf_lagrange_basis(p, k, order, t);
 }
 
-/* A shift of the peak or of the steepest point changes neither the peak's
+/* The part of the delay's derivative that is due to the points round the best.
+ * A shift of the peak or of the steepest point changes neither the peak's
  * height nor the tangent, to first order. */
-void kf_weigh_points(const kf_search *s, double delay, double *weights) {
+static void weigh_window(const kf_search *s, double delay, double *weights) {
   const kf_watcher *w = &s->watcher;
   const kf_points *p = &w->window.best;
   const kf_event event = w->criterion->event;
-  double *in_window = weights + first_of_window(w);
   if (w->criterion->reading == KF_AT_EVENT) {
     add_weights(p, (int)event, delay, -1 / kf_fitted(p, (int)event + 1, delay),
-                in_window);
+                weights);
     return;
   }
   const double t = kf_locate_maximum(&w->window, event);
   if (w->criterion->reading == KF_BY_TANGENT) {
     const double slope = kf_fitted(p, 1, t);
-    add_weights(p, 0, t, -1 / slope, in_window);
-    add_weights(p, 1, t, (t - delay) / slope, in_window);
+    add_weights(p, 0, t, -1 / slope, weights);
+    add_weights(p, 1, t, (t - delay) / slope, weights);
     return;
   }
   const half_way h = find_half_way(s, t);
-  const double slope = kf_fitted(&h.points, 1, delay);
-  add_weights(p, 0, t, 0.5 / slope, in_window);
-  add_weights(&h.points, 0, delay, -1 / slope, weights + h.first);
+  add_weights(p, 0, t, 0.5 / kf_fitted(&h.points, 1, delay), weights);
+}
+
+/* The rest of it, for a half of the peak. The weights are those of h's points.
+ */
+static void weigh_crossing(const half_way *h, double *weights) {
+  add_weights(&h->points, 0, h->time, -1 / kf_fitted(&h->points, 1, h->time),
+              weights);
+}
+
+static half_way half_way_of(const kf_search *s) {
+  return find_half_way(s, kf_locate_maximum(&s->watcher.window, KF_PEAK));
+}
+
+void kf_weigh_points(const kf_search *s, double delay, double *weights) {
+  weigh_window(s, delay, weights + first_of_window(&s->watcher));
+  if (s->watcher.criterion->reading != KF_HALF_WAY)
+    return;
+  const half_way h = half_way_of(s);
+  weigh_crossing(&h, weights + h.first);
+}
+
+/* How far the delay would move if the fit left out one point. */
+static double shift_without(const kf_points *p, const double *weights,
+                            int left_out) {
+  kf_points others = {0};
+  for (int k = 0; k < p->count; k++)
+    if (k != left_out)
+      kf_append_point(&others, p->t[k], p->value[k]);
+  return fabs(weights[left_out] *
+              (value_at(&others, p->t[left_out]) - p->value[left_out]));
+}
+
+/* The fit's own error, and that which it takes from the values. Their errors
+ * change little from step to step, so only a share of the tolerance counts. */
+static double error_of_fit(const kf_criterion *c, const kf_points *p,
+                           const double *weights) {
+  const double share_of_tolerance = 0.05;
+  double scatter = 0;
+  for (int k = 0; k < p->count; k++)
+    scatter =
+        hypot(scatter, weights[k] * (c->atol + c->rtol * fabs(p->value[k])));
+  return share_of_tolerance * scatter +
+         fmax(shift_without(p, weights, 0),
+              shift_without(p, weights, p->count - 1));
+}
+
+double kf_uncertainty_of(const kf_search *s, double delay) {
+  const kf_criterion *c = s->watcher.criterion;
+  double of_window[KF_WINDOW] = {0};
+  double of_crossing[KF_WINDOW] = {0};
+  weigh_window(s, delay, of_window);
+  const double error = error_of_fit(c, &s->watcher.window.best, of_window);
+  if (c->reading != KF_HALF_WAY)
+    return error / delay;
+  const half_way h = half_way_of(s);
+  weigh_crossing(&h, of_crossing);
+  return (error + error_of_fit(c, &h.points, of_crossing)) / delay;
 }

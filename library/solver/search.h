@@ -35,5 +35,22 @@ double kf_added_by_compression(const kf_search *s, double t);
 /* The delay, or -1 for none, given the run's last state. */
 double kf_found_delay(const kf_search *s, const double *last);
 
+/* A search for a scarce species' event is repeated at one of these. There are
+ * few, so that a sweep's states can share them. */
+enum { KF_ATOLS = 5 };
+
+static inline double kf_atol_of_pass(int pass) {
+  static const double atols[KF_ATOLS] = {1e-12, 1e-16, 1e-20, 1e-24, 1e-28};
+  return atols[pass];
+}
+
+/* The atol that resolves the signal that a finished run has seen. If that is
+ * below the criterion's own, the run must be repeated with it. */
+double kf_atol_for_signal(const kf_watcher *w, const double *first,
+                          const double *last);
+
+/* As in kf_sweep, for a delay that has been found. */
+double kf_uncertainty_of(const kf_search *s, double delay);
+
 /* Adds the derivative of that delay in each recorded point's value. */
 void kf_weigh_points(const kf_search *s, double delay, double *weights);

@@ -34,8 +34,8 @@ void kf_join_queue(kf_worker *worker, int thread, kf_shared_queue *shared) {
 
 kf_settings kf_settings_for_queue(const kf_worker *worker) {
   kf_settings settings = *worker->context.settings;
-  if (worker->queue.context.seeks_maximum)
-    settings.atol = kf_atol_for_maximum(worker->problem.config);
+  settings.atol = kf_atol_for_criterion(worker->problem.config,
+                                        worker->queue.shared->criterion);
   return settings;
 }
 

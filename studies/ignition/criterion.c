@@ -97,9 +97,10 @@ bool kf_accept_run(const kf_solver *solver, const kf_run *theirs, kf_run *run,
   if (name && !find_quantity(problem, name, &criterion->quantity, error))
     return kf_refuse_input(error, KF_INPUT_IGNITION, "ignition: %s",
                            error->message);
-  criterion->atol = criterion->quantity > KF_WATCH_T
-                        ? kf_atol_for_maximum(solver->config)
-                        : 0;
+  if (criterion->quantity > KF_WATCH_T) {
+    criterion->atol = kf_atol_for_maximum(solver->config);
+    criterion->lowers_atol = !kf_is_set(solver->config, KF_KEY_ATOL);
+  }
   return true;
 }
 

@@ -96,13 +96,11 @@ static void pose_ivp(kf_history *h, bool observed) {
   worker->detail = (kf_error){.status = KF_OK};
   h->sample_outcome = KF_DONE;
   h->sound_step = -1;
-  const double atol = h->seeks_maximum ? kf_atol_for_maximum(problem->config)
-                                       : problem->config->native.atol;
   const kf_apparatus apparatus = kf_apparatus_of(&h->run);
   h->ivp = (kf_ivp){
       .y = worker->y,
       .end = h->run.end,
-      .atol = atol * unit_of_atol(problem, task->given.y),
+      .atol = h->atol * unit_of_atol(problem, task->given.y),
       .apparatus = kf_fit_apparatus(worker, &apparatus, worker->y, h->run.end),
       .is_retry = task->retries > 0,
       .samples = observed ? h->run.samples : 0,

@@ -11,7 +11,7 @@
 typedef struct kf_history {
   kf_worker *worker;
   kf_run run;
-  bool seeks_maximum; /* or another result that scarce species decide */
+  double atol; /* as a mole fraction */
   kf_cell_context context;
   kf_ivp ivp;
   double shown_until;

@@ -37,11 +37,28 @@ static kf_cell_status try_with_search(kf_history *h, void *criterion) {
   return kf_solve_ivp(h->worker, ivp);
 }
 
+/* If the watched species proves scarce, the run is repeated at a lower atol.
+ * Its samples have been shown by then. */
+static bool resolve_signal(const kf_solver *solver, const double *y,
+                           kf_history *h, kf_criterion *criterion,
+                           kf_error *error) {
+  const kf_watcher *watcher = &solver->workers[0]->searches[0].watcher;
+  for (;;) {
+    h->atol = kf_atol_for_criterion(solver->config, criterion);
+    if (!kf_solve_history(h, solver, y, try_with_search, criterion, error))
+      return false;
+    const double atol = kf_atol_for_signal(watcher, y, h->ivp.y);
+    if (!h->run.delay || atol >= criterion->atol)
+      return true;
+    criterion->atol = atol;
+    h->run.observe = NULL;
+  }
+}
+
 static bool integrate(const kf_solver *solver, double *y, kf_history *h,
                       kf_criterion *criterion, kf_error *error) {
   const kf_search *search = &solver->workers[0]->searches[0];
-  h->seeks_maximum = criterion->event != KF_RISE;
-  if (!kf_solve_history(h, solver, y, try_with_search, criterion, error))
+  if (!resolve_signal(solver, y, h, criterion, error))
     return false;
   if (search->points.lacks_memory)
     return kf_out_of_memory(error);

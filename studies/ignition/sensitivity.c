@@ -62,10 +62,17 @@ static kf_cell_status try_with_sensitivities(kf_history *h, void *data) {
 static bool find_sensitivities(const kf_solver *solver, const double *y,
                                kf_history *h, kf_sensitivity_request *request,
                                kf_error *error) {
-  h->seeks_maximum =
-      request->seeks_outlet || request->criterion.event != KF_RISE;
-  if (!kf_solve_history(h, solver, y, try_with_sensitivities, request, error))
-    return false;
+  kf_criterion *criterion = &request->criterion;
+  request->needed_atol = criterion->atol;
+  do {
+    criterion->atol = request->needed_atol;
+    h->atol = request->seeks_outlet
+                  ? kf_atol_for_maximum(solver->config)
+                  : kf_atol_for_criterion(solver->config, criterion);
+    if (!kf_solve_history(h, solver, y, try_with_sensitivities, request, error))
+      return false;
+    h->run.observe = NULL;
+  } while (request->needed_atol < criterion->atol);
   if (!request->seeks_outlet)
     kf_report_ignition(h, request->delay, request->stages);
   return kf_all_finite(request->sensitivities,

@@ -35,8 +35,17 @@ static void show_progress(void *data, size_t done) {
   kf_show_part(data, (int)done);
 }
 
-/* A point that gives no delay stays pending. It is then run alone, which tells
- * why, or finds a fainter signal. */
+/* A loose rtol can miss a broad event, or misplace it. It also blurs a first
+ * stage. The uncertainty is several times the error that is seen in practice.
+ */
+static bool is_sure(const kf_prediction *p, double uncertainty) {
+  const double most_uncertainty = 2e-3;
+  return !p->configs.sweep_is_loose ||
+         (uncertainty < most_uncertainty && !(p->shot->first_stage > 0));
+}
+
+/* A point that fails, or whose delay is not sure, stays pending. It is then run
+ * alone. */
 static bool sweep_batch(kf_arena *arena, void *data, kf_error *error) {
   batch *b = data;
   kf_prediction *first = &b->all[b->members.items[0]];
@@ -53,7 +62,8 @@ static bool sweep_batch(kf_arena *arena, void *data, kf_error *error) {
                           .progress = show_progress,
                           .data = &b->part,
                           .ignitions = KF_NEW(arena, int, count),
-                          .first_stages = KF_NEW(arena, double, count)};
+                          .first_stages = KF_NEW(arena, double, count),
+                          .uncertainties = KF_NEW(arena, double, count)};
   for (int i = 0; i < count; i++)
     memcpy(states + (size_t)i * size, b->all[b->members.items[i]].y,
            size * sizeof *states);
@@ -64,7 +74,8 @@ static bool sweep_batch(kf_arena *arena, void *data, kf_error *error) {
     return false;
   kf_add_counts(first, solver);
   for (int i = 0; i < count; i++)
-    if (sweep.status[i] == KF_CELL_OK && sweep.delays[i] > 0)
+    if (sweep.status[i] == KF_CELL_OK &&
+        is_sure(&b->all[b->members.items[i]], sweep.uncertainties[i]))
       kf_judge(&b->all[b->members.items[i]],
                (kf_event_times){sweep.delays[i], sweep.first_stages[i],
                                 sweep.ignitions[i]});

@@ -74,7 +74,9 @@ static bool simulate(kf_arena *arena, void *data, kf_error *error) {
   kf_prediction *p = data;
   kf_solver *solver = NULL;
   kf_event_times found = {-1, -1, KF_NO_IGNITION};
-  if (!kf_solver_for(arena, p, p->configs.alone, &solver, error))
+  const kf_config *config =
+      p->signal.count ? p->configs.recorded : p->configs.alone;
+  if (!kf_solver_for(arena, p, config, &solver, error))
     return false;
   const bool done = integrate(arena, solver, p, &found, error);
   kf_add_counts(p, solver);

@@ -12,9 +12,11 @@ typedef enum kf_point_verdict {
   KF_VERDICTS
 } kf_point_verdict;
 
-/* For a point that is run alone, and for points that share a sweep. */
+/* For a point that is run alone, for one whose signal is recorded, and for
+ * points that share a sweep. */
 typedef struct kf_configs {
-  const kf_config *alone, *in_sweep;
+  const kf_config *alone, *recorded, *in_sweep;
+  bool sweep_is_loose; /* its rtol is looser than that of a point alone */
 } kf_configs;
 
 typedef struct kf_prediction {

@@ -9,23 +9,19 @@ typedef struct tolerances {
   const char *rtol, *atol;
 } tolerances;
 
-/* A large mechanism is worth the loosest tolerances that hold a sharp ignition
- * to 1e-3, at which a sweep runs in single precision. The usual atol would hide
- * the peaks of excited OH and CH, which can be below 1e-15. */
-static tolerances tolerances_for(const kf_model *model, bool in_sweep) {
-  const bool is_large = kf_model_species_count(model) > 200;
-  return in_sweep ? (tolerances){is_large ? "3e-3" : "1e-5", "1e-16"}
-                  : (tolerances){is_large ? "1e-4" : "1e-5", "1e-22"};
+/* A solver that the user names keeps its own rtol. */
+static bool has_own_rtol(const kf_node *root) {
+  const kf_node *solver = kf_get(root, "solver");
+  return kf_get(solver, "rtol") || kf_get(solver, "type");
 }
 
-/* A solver that the user names keeps its own rtol. */
+/* A tolerance that is NULL keeps the library's default. */
 static bool make_config(kf_arena *arena, const kf_node *given, tolerances usual,
                         int threads, const kf_config **config,
                         kf_error *error) {
   const kf_node *solver = kf_get(given, "solver");
-  const bool has_rtol = kf_get(solver, "rtol") || kf_get(solver, "type");
   const char *const settings[][2] = {
-      {"solver.rtol", has_rtol ? NULL : usual.rtol},
+      {"solver.rtol", usual.rtol},
       {"solver.atol", kf_get(solver, "atol") ? NULL : usual.atol},
       {"solver.threads", kf_formatted(arena, "%d", threads)}};
   kf_node *root = kf_copy_node(arena, given);
@@ -39,12 +35,22 @@ static bool make_config(kf_arena *arena, const kf_node *given, tolerances usual,
   return done;
 }
 
+/* A large mechanism's sweep takes the loosest rtol that holds a sharp ignition
+ * to 1e-3, and the least atol at which it runs in single precision. The library
+ * does not know the species of a recorded signal, so cannot fit atol to them.
+ */
 static bool make_configs(const kf_validation *v, const kf_node *root,
                          kf_prediction *p) {
-  return make_config(v->arena, root, tolerances_for(p->model, false), 1,
-                     &p->configs.alone, &p->reason) &&
-         make_config(v->arena, root, tolerances_for(p->model, true), v->threads,
-                     &p->configs.in_sweep, &p->reason);
+  const tolerances loose = {"3e-3", "1e-16"};
+  const tolerances usual = {NULL, NULL};
+  const tolerances of_signal = {NULL, "1e-22"};
+  kf_configs *c = &p->configs;
+  c->sweep_is_loose =
+      kf_model_species_count(p->model) > 200 && !has_own_rtol(root);
+  return make_config(v->arena, root, usual, 1, &c->alone, &p->reason) &&
+         make_config(v->arena, root, of_signal, 1, &c->recorded, &p->reason) &&
+         make_config(v->arena, root, c->sweep_is_loose ? loose : usual,
+                     v->threads, &c->in_sweep, &p->reason);
 }
 
 /* A run stops once the gas has burnt, so a late end costs little, and gives a

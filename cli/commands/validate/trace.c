@@ -18,6 +18,8 @@ typedef struct trace {
   const kf_signal *signal;
   int size; /* of y */
   KF_LIST(sample) samples;
+  bool is_of_steps; /* the solver's, and not evenly spaced */
+  double first_T, last_T;
 } trace;
 
 static double signal_at(const trace *tr, const double *y) {
@@ -36,10 +38,25 @@ static double signal_at(const trace *tr, const double *y) {
   return product;
 }
 
+/* Where the thermo jumps, the solver takes a burst of tiny steps, in which a
+ * scarce species jumps too. Unlike an ignition, they hardly heat the gas. */
+static bool is_in_burst(const trace *tr, sample s, double T) {
+  const double share = 1e-3;
+  if (!tr->is_of_steps || !tr->samples.count)
+    return false;
+  const sample *last = &tr->samples.items[tr->samples.count - 1];
+  return s.t - last->t < share * s.t &&
+         fabs(T - tr->last_T) < share * fabs(T - tr->first_T) &&
+         fabs(s.value - last->value) < 0.1 * fabs(s.value);
+}
+
 static void record(void *data, double t, const double *y) {
   trace *tr = data;
-  if (t >= tr->signal->start)
-    KF_APPEND(tr->arena, tr->samples, (sample){t, signal_at(tr, y)});
+  const sample s = {t, signal_at(tr, y)};
+  if (t < tr->signal->start || is_in_burst(tr, s, y[0]))
+    return;
+  KF_APPEND(tr->arena, tr->samples, s);
+  tr->last_T = y[0];
 }
 
 static double slope_after(const sample *s) {
@@ -165,6 +182,8 @@ static bool record_run(const search *s, double end, int samples, trace *tr,
                        kf_error *error) {
   double *y = memcpy(KF_NEW(tr->arena, double, tr->size), s->y,
                      (size_t)tr->size * sizeof *y);
+  tr->is_of_steps = !samples;
+  tr->first_T = y[0];
   kf_run run = *s->run;
   run.end = end;
   run.samples = samples;
