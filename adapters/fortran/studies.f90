@@ -181,13 +181,13 @@ contains
   end function
 
   integer(c_int) function kf_solver_sweep(solver, run, states, delays, status, ignitions, remedies, progress, error, &
-                                          first_stages) result(outcome)
+                                          first_stages, uncertainties) result(outcome)
     type(c_ptr), intent(in) :: solver
     type(kf_run), intent(in) :: run
     real(c_double), intent(in), target, contiguous :: states(:, :)
     real(c_double), intent(out), target, contiguous :: delays(:)
     integer(c_int), intent(out), target, contiguous, optional :: status(:), ignitions(:), remedies(:)
-    real(c_double), intent(out), target, contiguous, optional :: first_stages(:)
+    real(c_double), intent(out), target, contiguous, optional :: first_stages(:), uncertainties(:)
     procedure(progress_reporter), optional :: progress
     type(kf_error), intent(inout), optional :: error
     type(study), target :: job
@@ -197,10 +197,12 @@ contains
     outcome = start_study(solver, job, error)
     if (outcome == KF_OK) outcome = check_sizes([sized("states", states, job%size, n), sized("status", status, n), &
                                                  sized("ignitions", ignitions, n), sized("remedies", remedies, n), &
-                                                 sized("first_stages", first_stages, n)], error)
+                                                 sized("first_stages", first_stages, n), &
+                                                 sized("uncertainties", uncertainties, n)], error)
     if (outcome /= KF_OK) return
     c = c_sweep(c_sizeof(c), n, address_of(states), address_of(delays), address_of(status), data=c_loc(job), &
-                ignitions=address_of(ignitions), remedies=address_of(remedies), first_stages=address_of(first_stages))
+                ignitions=address_of(ignitions), remedies=address_of(remedies), first_stages=address_of(first_stages), &
+                uncertainties=address_of(uncertainties))
     if (present(progress)) job%progress => progress
     if (present(progress)) c%progress = c_funloc(relay_progress)
     outcome = c_find_delays(solver, run_in_c(run, job), c, error)
