@@ -36,12 +36,13 @@ static void show_progress(void *data, size_t done) {
 }
 
 /* A loose rtol can miss a broad event, or misplace it. It also blurs a first
- * stage. The uncertainty is several times the error that is seen in practice.
- */
-static bool is_sure(const kf_prediction *p, double uncertainty) {
-  const double most_uncertainty = 2e-3;
+ * stage, and its errors add up over a very slow induction. */
+static bool is_sure(const kf_prediction *p, double delay, double uncertainty) {
+  const double most_uncertainty = 1e-3;
+  const double longest_delay = 1; /* s */
   return !p->configs.sweep_is_loose ||
-         (uncertainty < most_uncertainty && !(p->shot->first_stage > 0));
+         (uncertainty < most_uncertainty && delay < longest_delay &&
+          !(p->shot->first_stage > 0));
 }
 
 /* A point that fails, or whose delay is not sure, stays pending. It is then run
@@ -75,7 +76,8 @@ static bool sweep_batch(kf_arena *arena, void *data, kf_error *error) {
   kf_add_counts(first, solver);
   for (int i = 0; i < count; i++)
     if (sweep.status[i] == KF_CELL_OK &&
-        is_sure(&b->all[b->members.items[i]], sweep.uncertainties[i]))
+        is_sure(&b->all[b->members.items[i]], sweep.delays[i],
+                sweep.uncertainties[i]))
       kf_judge(&b->all[b->members.items[i]],
                (kf_event_times){sweep.delays[i], sweep.first_stages[i],
                                 sweep.ignitions[i]});

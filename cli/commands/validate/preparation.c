@@ -21,7 +21,7 @@ static bool make_config(kf_arena *arena, const kf_node *given, tolerances usual,
                         kf_error *error) {
   const kf_node *solver = kf_get(given, "solver");
   const char *const settings[][2] = {
-      {"solver.rtol", usual.rtol},
+      {"solver.rtol", has_own_rtol(given) ? NULL : usual.rtol},
       {"solver.atol", kf_get(solver, "atol") ? NULL : usual.atol},
       {"solver.threads", kf_formatted(arena, "%d", threads)}};
   kf_node *root = kf_copy_node(arena, given);
@@ -41,12 +41,13 @@ static bool make_config(kf_arena *arena, const kf_node *given, tolerances usual,
  */
 static bool make_configs(const kf_validation *v, const kf_node *root,
                          kf_prediction *p) {
-  const tolerances loose = {"3e-3", "1e-16"};
-  const tolerances usual = {NULL, NULL};
-  const tolerances of_signal = {NULL, "1e-22"};
+  const tolerances loose = {"1e-3", "1e-16"};
+  const bool is_large = kf_model_species_count(p->model) > 200;
+  /* A small one can afford an rtol that places even the broadest events. */
+  const tolerances usual = {is_large ? NULL : "1e-8", NULL};
+  const tolerances of_signal = {usual.rtol, "1e-22"};
   kf_configs *c = &p->configs;
-  c->sweep_is_loose =
-      kf_model_species_count(p->model) > 200 && !has_own_rtol(root);
+  c->sweep_is_loose = is_large && !has_own_rtol(root);
   return make_config(v->arena, root, usual, 1, &c->alone, &p->reason) &&
          make_config(v->arena, root, of_signal, 1, &c->recorded, &p->reason) &&
          make_config(v->arena, root, c->sweep_is_loose ? loose : usual,
