@@ -134,7 +134,8 @@ double kf_atol_for_signal(const kf_watcher *w, const double *first,
                           const double *last) {
   const kf_criterion *c = w->criterion;
   const double size = size_of_signal(w);
-  const double needed = 0.3 * fmax(c->rtol, KF_DEFAULT_RTOL) * size;
+  /* Scarce species follow plentiful ones, so err by far less than atol. */
+  const double needed = 3 * fmax(c->rtol, KF_DEFAULT_RTOL) * size;
   if (!c->lowers_atol || size == 0 || !kf_has_reacted(first, last, c->size))
     return c->atol;
   double atol = c->atol;
