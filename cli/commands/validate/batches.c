@@ -35,8 +35,18 @@ static void show_progress(void *data, size_t done) {
   kf_show_part(data, (int)done);
 }
 
-/* A point that gives no delay stays pending. It is then run alone, which tells
- * why, or finds a fainter signal. */
+/* A loose rtol can miss a broad event, or misplace it. It also blurs a first
+ * stage, and its errors add up over a very slow induction. */
+static bool is_sure(const kf_prediction *p, double delay, double uncertainty) {
+  const double most_uncertainty = 1e-3;
+  const double longest_delay = 1; /* s */
+  return !p->configs.sweep_is_loose ||
+         (uncertainty < most_uncertainty && delay < longest_delay &&
+          !(p->shot->first_stage > 0));
+}
+
+/* A point that fails, or whose delay is not sure, stays pending. It is then run
+ * alone. */
 static bool sweep_batch(kf_arena *arena, void *data, kf_error *error) {
   batch *b = data;
   kf_prediction *first = &b->all[b->members.items[0]];
@@ -53,7 +63,8 @@ static bool sweep_batch(kf_arena *arena, void *data, kf_error *error) {
                           .progress = show_progress,
                           .data = &b->part,
                           .ignitions = KF_NEW(arena, int, count),
-                          .first_stages = KF_NEW(arena, double, count)};
+                          .first_stages = KF_NEW(arena, double, count),
+                          .uncertainties = KF_NEW(arena, double, count)};
   for (int i = 0; i < count; i++)
     memcpy(states + (size_t)i * size, b->all[b->members.items[i]].y,
            size * sizeof *states);
@@ -64,7 +75,9 @@ static bool sweep_batch(kf_arena *arena, void *data, kf_error *error) {
     return false;
   kf_add_counts(first, solver);
   for (int i = 0; i < count; i++)
-    if (sweep.status[i] == KF_CELL_OK && sweep.delays[i] > 0)
+    if (sweep.status[i] == KF_CELL_OK &&
+        is_sure(&b->all[b->members.items[i]], sweep.delays[i],
+                sweep.uncertainties[i]))
       kf_judge(&b->all[b->members.items[i]],
                (kf_event_times){sweep.delays[i], sweep.first_stages[i],
                                 sweep.ignitions[i]});
