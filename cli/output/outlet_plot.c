@@ -132,10 +132,10 @@ static series series_from(kf_arena *arena, const layout *l, const double *rows,
     to = stable[row] ? to : fmax(to, s.x[i]);
   }
   if (from <= to)
-    s.title =
-        kf_formatted(arena, "%s%sThe reactor oscillates at %.4g%s", s.title,
-                     *s.title ? "\n" : "", from,
-                     from < to ? kf_formatted(arena, " to %.4g", to) : "");
+    s.title = kf_formatted(
+        arena, "%s%sOscillates at %s%.4g%s", s.title, *s.title ? "\n" : "",
+        from < to ? "points from " : "", from,
+        from < to ? kf_formatted(arena, " to %.4g", to) : "");
   s.title = *s.title ? s.title : NULL;
   return s;
 }

@@ -95,9 +95,16 @@ typedef struct half_way {
   double time;
 } half_way;
 
-static half_way find_half_way(const kf_search *s, double peak_time) {
+/* A quantity that only climbs to a plateau has its best point as its top. */
+static double time_of_top(const kf_watcher *w) {
+  return kf_has_maximum(w) ? kf_locate_maximum(&w->window, w->criterion->event)
+                           : w->window.best.t[kf_best_in(&w->window)];
+}
+
+static half_way find_half_way(const kf_search *s) {
   const kf_watcher *w = &s->watcher;
-  const double level = (w->start + value_at(&w->window.best, peak_time)) / 2;
+  const double level =
+      (w->start + value_at(&w->window.best, time_of_top(w))) / 2;
   size_t below = first_of_window(w) + (size_t)kf_best_in(&w->window) - 1;
   while (below && kf_table_row(&s->points, below)[1] >= level)
     below--;
@@ -110,13 +117,34 @@ static half_way find_half_way(const kf_search *s, double peak_time) {
   return h;
 }
 
+/* Whether the quantity has come within a tenth of its whole rise, half-way from
+ * its crossing to the end of the run. */
+static bool has_levelled_off(const kf_search *s, double crossing) {
+  const kf_watcher *w = &s->watcher;
+  size_t i = s->points.rows - 1;
+  while (i && kf_table_row(&s->points, i)[0] > (crossing + w->reached) / 2)
+    i--;
+  return w->best_score - kf_table_row(&s->points, i)[1] <
+         0.1 * (w->best_score - w->start);
+}
+
+static double half_way_delay(const kf_search *s, const double *last) {
+  const kf_watcher *w = &s->watcher;
+  if (s->points.lacks_memory ||
+      !kf_has_reacted(s->first, last, w->criterion->size) ||
+      !(w->best_score - w->start > kf_noise_in(w->criterion, w->best_score)))
+    return -1;
+  const double crossing = find_half_way(s).time;
+  return kf_has_maximum(w) || has_levelled_off(s, crossing) ? crossing : -1;
+}
+
 double kf_found_delay(const kf_search *s, const double *last) {
   const kf_watcher *w = &s->watcher;
+  if (w->criterion->reading == KF_HALF_WAY)
+    return half_way_delay(s, last);
   const double event = kf_time_of_event(w, s->first, last);
   if (event < 0 || w->criterion->reading == KF_AT_EVENT)
     return event;
-  if (w->criterion->reading == KF_HALF_WAY)
-    return s->points.lacks_memory ? -1 : find_half_way(s, event).time;
   const kf_points *p = &w->window.best;
   const double height = value_at(p, event) + w->by_jumps_at_best - w->start;
   const double foot = event - height / kf_fitted(p, 1, event);
@@ -164,14 +192,14 @@ static void weigh_window(const kf_search *s, double delay, double *weights) {
                 weights);
     return;
   }
-  const double t = kf_locate_maximum(&w->window, event);
+  const double t = time_of_top(w);
   if (w->criterion->reading == KF_BY_TANGENT) {
     const double slope = kf_fitted(p, 1, t);
     add_weights(p, 0, t, -1 / slope, weights);
     add_weights(p, 1, t, (t - delay) / slope, weights);
     return;
   }
-  const half_way h = find_half_way(s, t);
+  const half_way h = find_half_way(s);
   add_weights(p, 0, t, 0.5 / kf_fitted(&h.points, 1, delay), weights);
 }
 
@@ -182,15 +210,11 @@ static void weigh_crossing(const half_way *h, double *weights) {
               weights);
 }
 
-static half_way half_way_of(const kf_search *s) {
-  return find_half_way(s, kf_locate_maximum(&s->watcher.window, KF_PEAK));
-}
-
 void kf_weigh_points(const kf_search *s, double delay, double *weights) {
   weigh_window(s, delay, weights + first_of_window(&s->watcher));
   if (s->watcher.criterion->reading != KF_HALF_WAY)
     return;
-  const half_way h = half_way_of(s);
+  const half_way h = find_half_way(s);
   weigh_crossing(&h, weights + h.first);
 }
 
@@ -227,7 +251,7 @@ double kf_uncertainty_of(const kf_search *s, double delay) {
   const double error = error_of_fit(c, &s->watcher.window.best, of_window);
   if (c->reading != KF_HALF_WAY)
     return error / delay;
-  const half_way h = half_way_of(s);
+  const half_way h = find_half_way(s);
   weigh_crossing(&h, of_crossing);
   return (error + error_of_fit(c, &h.points, of_crossing)) / delay;
 }

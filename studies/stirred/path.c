@@ -98,6 +98,7 @@ typedef struct swings {
   int patience; /* what is left of it */
   double farthest;
   double extreme, last_extreme; /* since the last turn, and before it */
+  double trough;                /* the last, or before the first the peak */
   double swings[2];             /* the last rise and the last fall */
   bool falling;
   int large; /* how many swings were */
@@ -126,6 +127,7 @@ static bool count_turns(void *data, const double *y) {
     s->lasting =
         is_large && before > 0 && swing > 0.99 * before ? s->lasting + 1 : 0;
     s->swings[s->falling] = swing;
+    s->trough = s->falling || s->last_extreme == 0 ? s->extreme : s->trough;
     s->falling = !s->falling;
     s->last_extreme = s->extreme;
     s->extreme = now;
@@ -181,6 +183,8 @@ static bool relax(kf_path *p, double tau, origin from) {
   }
   p->oscillates = !found;
   p->persists = seen.lasting > 0;
+  p->nearest =
+      seen.last_extreme > 0 ? fmin(seen.trough, seen.extreme) : seen.extreme;
   return true;
 }
 
@@ -267,13 +271,18 @@ bool kf_descend(kf_path *p, double goal) {
 }
 
 /* Leaves in `left` the state at the centre of an oscillation. It lies on the
- * branch from unburnt feed at a very short tau, or else on the burning one. */
+ * branch from unburnt feed at a very short tau, or else on the burning one. The
+ * first may instead be gas that has no radicals at all, far outside the cycle.
+ */
 static bool find_centre(kf_path *p, double goal) {
-  memcpy(p->left.y, p->steady->feed, p->size * sizeof *p->left.y);
+  const double *feed = p->steady->feed;
+  memcpy(p->left.y, feed, p->size * sizeof *feed);
   p->left.tau = fmax(1e-6 * goal, 1e-15);
-  return follow_branch(p, &p->left, goal, false) &&
-         (p->left.tau == goal ||
-          (kf_light(p, goal) && follow_branch(p, &p->left, goal, false))) &&
+  if (!follow_branch(p, &p->left, goal, false))
+    return false;
+  if (p->left.tau == goal && distance(p, feed, p->left.y) > 0.5 * p->nearest)
+    return true;
+  return kf_light(p, goal) && follow_branch(p, &p->left, goal, false) &&
          (p->left.tau == goal || fail_to_find(p, goal));
 }
 

@@ -24,6 +24,7 @@ typedef struct kf_path {
   kf_path_point
       here; /* the reactor's state, which is steady unless it oscillates */
   bool oscillates;
+  double nearest;     /* to the feed, that its last swing came */
   bool persists;      /* its last time steps ended in a steady cycle */
   kf_path_point left; /* the steady state that it last left */
   double *trial;

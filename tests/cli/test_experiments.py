@@ -218,6 +218,15 @@ class Outlets(Experiment):
         last = dict(zip(*(line.split(",") for line in done.stdout.splitlines()[::2]), strict=True))
         self.assert_close(row["X_c12h26"], float(last["X_c12h26"]), 1e-5)
 
+    @unittest.skipUnless("petsc" in SOLVERS, "this build has no PETSc")
+    def test_the_centre_lies_within_its_cycle(self):
+        case = [ROOT / "examples/jsr.yaml", "--set", "state.T=1040", "--set", "state.P=1 bar"]
+        [row] = self.table("sweep", *case)
+        history = self.table("run", *case, "--set", "time={end: 3, samples: 200}")
+        cycle = [float(sample["X_c12h26"]) for sample in history[100:]]
+        self.assertEqual(row["status"], "oscillates")
+        self.assertTrue(min(cycle) < float(row["X_c12h26"]) < max(cycle))
+
     def test_what_makes_no_sense_is_refused(self):
         self.assert_refused(["sweep", self.case(FLOW, time={"end": 1})], "case.yaml:", "only one")
         self.assert_refused(["sweep", self.case(FLOW, start="feed")], "case.yaml:", "stirred")

@@ -21,6 +21,7 @@ CRITERIA = [
     {"steepest": "P"},
     {"half-peak": "OH"},
     {"half-peak": "HO2"},
+    {"half-peak": "H2O"},
     {"extrapolated": "H2O"},
     {"extrapolated": "P"},
 ]
@@ -121,9 +122,12 @@ def delay(t, quantities, criterion):
         i = np.argmax(values > values[0] + name)
         return root_near(fit_at(t, values, i) - values[0] - name, t[i])
     top = np.argmax(values)
-    curve = fit_at(t, values, top)
-    time = root_near(curve.deriv(), t[top])
-    level = (curve(time) + values[0]) / 2
+    time, height = t[top], values[top]
+    if values[-1] < 0.99 * height:  # or else it is a plateau
+        curve = fit_at(t, values, top)
+        time = root_near(curve.deriv(), t[top])
+        height = curve(time)
+    level = (height + values[0]) / 2
     i = np.flatnonzero(values[:top] < level)[-1]
     return time if kind == "peak" else root_near(fit_at(t, values, i) - level, t[i])
 

@@ -1,13 +1,13 @@
 #include "cli/commands/validate/tasks.h"
 
-#include <pthread.h>
-#include <stdatomic.h>
+#include "studies/cases/tasks.h"
 
-enum { MOST_THREADS = 1024 };
+#include <stdatomic.h>
 
 typedef struct queue {
   const kf_tasks *tasks;
-  atomic_int next, done;
+  kf_work_part part;
+  atomic_int done;
 } queue;
 
 void kf_show_part(const kf_work_part *part, int done) {
@@ -16,31 +16,15 @@ void kf_show_part(const kf_work_part *part, int done) {
                    done, part->total, part->items);
 }
 
-static void work(queue *q, const kf_work_part *part) {
-  const kf_tasks *tasks = q->tasks;
-  for (int task = 0; (task = atomic_fetch_add(&q->next, 1)) < tasks->count;) {
-    tasks->run(tasks->data, task);
-    const int done = 1 + atomic_fetch_add(&q->done, 1);
-    if (part)
-      kf_show_part(part, done);
-  }
+static void work(void *data, int thread, size_t task) {
+  queue *q = data;
+  q->tasks->run(q->tasks->data, (int)task);
+  const int done = 1 + atomic_fetch_add(&q->done, 1);
+  if (thread == 0)
+    kf_show_part(&q->part, done);
 }
 
-static void *work_silently(void *q) {
-  work(q, NULL);
-  return NULL;
-}
-
-/* If a thread cannot be started, the others do its share. */
 void kf_run_tasks(const kf_tasks *tasks, int threads, kf_work_part part) {
-  queue q = {.tasks = tasks};
-  pthread_t others[MOST_THREADS];
-  int started = 0;
-  while (started < MOST_THREADS && started + 1 < threads &&
-         started + 1 < tasks->count &&
-         pthread_create(&others[started], NULL, work_silently, &q) == 0)
-    started++;
-  work(&q, &part);
-  while (started)
-    pthread_join(others[--started], NULL);
+  queue q = {.tasks = tasks, .part = part};
+  kf_share_tasks((size_t)tasks->count, threads, work, &q);
 }

@@ -1,4 +1,4 @@
-/* Independent tasks, shared among threads. */
+/* Independent tasks, shared among threads, with a line of progress. */
 #pragma once
 
 #include "cli/output/progress.h"
