@@ -1,7 +1,8 @@
 """Times `kinforge validate` against Cantera's preconditioned reactor, on the same shock-tube points and one core.
 
-It needs a Python with Cantera. Both sides stop by one rule, locate the event between their steps, and leave out the
-time to load the mechanism. Kinforge runs at its defaults, and Cantera at the fastest tolerances that hold 1e-3.
+It needs a Python with Cantera. Both sides locate the event between their steps, and leave out the time to load the
+mechanism. Kinforge runs at its defaults, and Cantera at the fastest tolerances that hold 1e-3. Cantera stops once the
+gas has burnt, while Kinforge also waits for the signal to die away.
 """
 
 import argparse
