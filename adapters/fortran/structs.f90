@@ -65,9 +65,8 @@ module kinforge_structs
     real(c_double) :: residence_time = 0
     type(c_ptr) :: ignition = c_null_ptr, remedies = c_null_ptr
     type(c_ptr) :: half_peak = c_null_ptr, extrapolated = c_null_ptr, first_stage = c_null_ptr
-    integer(c_int) :: until_burnt = 0
     type(c_ptr) :: sensitive_species = c_null_ptr
-    integer(c_size_t) :: volume_points = 0
+    integer(c_int) :: until_burnt = 0, volume_points = 0
     type(c_ptr) :: volume_times = c_null_ptr, volumes = c_null_ptr
     real(c_double) :: pressure_rise = 0, heat_loss = 0, wall_temperature = 0
   end type

@@ -133,7 +133,7 @@ contains
     if (size(run%volume_times) /= size(run%volumes)) return
     job%volume_times = run%volume_times
     job%volumes = run%volumes
-    c%volume_points = size(job%volumes, kind=c_size_t)
+    c%volume_points = size(job%volumes, kind=c_int)
     c%volume_times = address_of(job%volume_times)
     c%volumes = address_of(job%volumes)
   end subroutine

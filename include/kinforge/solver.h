@@ -117,19 +117,19 @@ typedef struct kf_run {
    * ignition has no such first stage. */
   double *first_stage;
 
-  /* If not 0, the run ends early, once the criterion has been met and the gas
-   * has burnt out. */
-  int until_burnt;
-
   /* For kf_solver_sensitivity: a species whose mole fraction at the end takes
    * the place of the delay. */
   const char *sensitive_species;
+
+  /* If not 0, the run ends early, once the criterion has been met and the gas
+   * has burnt out. */
+  int until_burnt;
 
   /* The rest act on a KF_CONSTANT_VOLUME reactor.
    *
    * Its volume at two or more increasing times. It is linear between them, and
    * constant before and after. Only ratios of volumes count. */
-  size_t volume_points;
+  int volume_points;
   const double *volume_times, *volumes;
 
   /* In place of that, a shock tube's rise in 1/s: the volume in which unreacted

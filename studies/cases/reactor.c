@@ -157,8 +157,7 @@ static bool read_ignition(const reader *r) {
 static void warn_of_early_stroke(const kf_arguments *arguments,
                                  const kf_case *c) {
   const kf_run *run = &c->run;
-  for (size_t i = 1; i < run->volume_points && run->volume_times[i - 1] < 0;
-       i++)
+  for (int i = 1; i < run->volume_points && run->volume_times[i - 1] < 0; i++)
     if (run->volumes[i] != run->volumes[0]) {
       const kf_place place = kf_get(c->root, "volume")->place;
       kf_error warning;

@@ -189,7 +189,7 @@ bool kf_read_volume_history(kf_arena *arena, kf_node *node, kf_run *run,
         : is_crank(node)        ? read_crank(&h, node)
                                 : read_lists(&h, node)))
     return false;
-  run->volume_points = (size_t)h.t.count;
+  run->volume_points = h.t.count;
   run->volume_times = h.t.items;
   run->volumes = h.V.items;
   return h.t.count > 1 ||

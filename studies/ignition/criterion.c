@@ -10,9 +10,11 @@ static bool check_numbers(const kf_run *run, kf_error *error) {
   if (!(isfinite(run->end) && run->end > 0))
     return kf_fail(error, KF_BAD_INPUT,
                    "the run's end must be positive, but is %g", run->end);
-  if (run->samples < 0 || !(isfinite(run->rise) && run->rise >= 0))
-    return kf_fail(error, KF_BAD_INPUT,
-                   "the run's samples and rise cannot be negative");
+  if (run->samples < 0 || run->volume_points < 0 ||
+      !(isfinite(run->rise) && run->rise >= 0))
+    return kf_fail(
+        error, KF_BAD_INPUT,
+        "the run's samples, volume_points and rise cannot be negative");
   return (run->rise > 0) + !!run->peak + !!run->steepest + !!run->half_peak +
                  !!run->extrapolated <=
              1 ||
@@ -48,9 +50,12 @@ static bool find_quantity(const kf_problem *problem, const char *name,
 }
 
 kf_apparatus kf_apparatus_of(const kf_run *run) {
-  return (kf_apparatus){run->volume_points, run->volume_times,
-                        run->volumes,       run->pressure_rise,
-                        run->heat_loss,     run->wall_temperature,
+  return (kf_apparatus){(size_t)run->volume_points,
+                        run->volume_times,
+                        run->volumes,
+                        run->pressure_rise,
+                        run->heat_loss,
+                        run->wall_temperature,
                         .size = 0};
 }
 

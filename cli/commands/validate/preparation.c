@@ -117,7 +117,7 @@ static bool prepare_chemked(const kf_matcher *m, kf_prediction *p) {
   p->y = KF_NEW(m->arena, double, m->species.count + 1);
   p->run = (kf_run){sizeof p->run,
                     .end = end_for(shot),
-                    .volume_points = (size_t)history->times.count,
+                    .volume_points = history->times.count,
                     .volume_times = history->times.items,
                     .volumes = history->volumes.items,
                     .pressure_rise = shot->pressure_rise};
@@ -205,9 +205,9 @@ static bool resolve_case_target(const kf_matcher *m, const kf_case *c,
 /* A case does not name its apparatus. A history that halves the volume is an
  * RCM's, and a gentler one a shock tube's. */
 static double compression_end_of(const kf_run *run) {
-  for (size_t i = 0; i < run->volume_points; i++)
+  for (int i = 0; i < run->volume_points; i++)
     if (run->volumes[i] < run->volumes[0] / 2)
-      return fmax(0, kf_end_of_compression(run->volume_points,
+      return fmax(0, kf_end_of_compression((size_t)run->volume_points,
                                            run->volume_times, run->volumes, 0));
   return 0;
 }
