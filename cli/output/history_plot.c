@@ -175,7 +175,7 @@ static bool is_resolved(const kf_history *h, window w) {
 }
 
 static double time_of_least_volume(const kf_run *run) {
-  size_t least = 0;
+  int least = 0;
   for (int i = 1; i < run->volume_points; i++)
     least = run->volumes[i] < run->volumes[least] ? i : least;
   return least ? fmax(run->volume_times[least], 0) : 0;

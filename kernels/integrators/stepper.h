@@ -55,8 +55,6 @@ typedef struct kf_stepper {
   /* See time_dependence.h. The origin is t, or later in a step's second half.
    */
   kf_lane t, origin, time_scale;
-  kf_real longest_step;
-  bool is_compressed; /* a term changes the volume */
 #endif
 
   /* What has gone wrong in the step that is being tried. The first is for a
@@ -66,8 +64,12 @@ typedef struct kf_stepper {
   kf_link system;
   const kf_settings *settings;
   const kf_stored *forcing; /* laid out as y, or NULL */
+#if KF_HAS(TIME)
+  kf_real longest_step;
+#endif
   int size;
   bool depends_on_time; /* f does */
+  bool is_compressed;   /* a term changes the volume */
   bool is_gas;          /* y is T and concentrations */
   bool smooth;          /* the Jacobian at a state holds near that state too */
   bool moved;           /* the system's Jacobian is no longer the one at y */
@@ -159,11 +161,10 @@ KF_KERNEL void kf_start_stepper(kf_stepper *s, const kf_settings *settings,
   s->settings = settings;
   s->size = size;
   s->is_gas = s->smooth = true;
-  s->depends_on_time = false;
+  s->depends_on_time = s->is_compressed = false;
 #if KF_HAS(TIME)
   s->t = s->origin = s->time_scale = s->atol;
   s->longest_step = KF_HUGE;
-  s->is_compressed = false;
 #endif
   s->moved = s->expanded = false;
   s->forcing = NULL;
