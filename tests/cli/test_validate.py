@@ -5,6 +5,7 @@ import json
 import math
 import os
 import re
+import shlex
 import unittest
 from xml.etree import ElementTree
 
@@ -85,6 +86,21 @@ class Simulation(ValidateTest):
         rows = self.rows(self.data(*(changes | {"pressure-rise": [rise]} for rise in rises)))
         self.assert_delays(rows, *[CANTERA["rise"]] * 4)
 
+    def test_a_pressure_rise_does_not_make_a_later_peak_in_the_burnt_gas(self):
+        entries = CANTERA["peaks under rise"]
+        rows = self.rows(self.data(*(ignition(*entry[:3]) | {"pressure-rise": ["3 %/ms"]} for entry in entries)))
+        self.assert_delays(rows, *(entry[3] for entry in entries))
+
+    def test_half_of_a_plateau(self):
+        self.assert_delays(self.rows(self.data(ignition("1/2 max", "pressure"))), CANTERA["plateau"])
+
+    def test_a_pressure_may_fall_or_stay(self):
+        changes = ignition("d/dt max", "OH") | {"pressure-rise": ["-2 %/ms"]}, {"pressure-rise": [0]}
+        self.assert_delays(self.rows(self.data(*changes)), CANTERA["fall"], DELAY)
+
+    def test_a_shock_tubes_history_before_the_shock_does_not_count(self):
+        self.assert_delays(self.rows(self.data(history([[-0.01, 1.5], [0, 1], [0.1, 1]]))), DELAY)
+
     def test_a_rise_typed_in_percent_is_suspect_and_not_scored(self):
         done = self.call("validate", "h2.yaml", self.data({"pressure-rise": ["3 1/ms"]}, {}), "--summary", "s.json")
         suspect, sound = parse(done.stdout)
@@ -113,7 +129,16 @@ class Simulation(ValidateTest):
 
     def test_an_rcm_without_a_history_starts_from_its_compressed_state(self):
         state = {"compressed-temperature": ["1100 K"], "compressed-pressure": ["2 bar"], "compression-time": ["30 ms"]}
-        self.assert_delays(self.rows(self.data(BEFORE_STROKE | {"rcm-data": state}, kind=RCM)), DELAY)
+        point = BEFORE_STROKE | {"rcm-data": state}
+        after_stroke = point | history([[0, 1], [0.01, 1], [0.1, 1.3]])
+        after_stroke["rcm-data"] = state | {"compression-time": [0]}
+        self.assert_delays(self.rows(self.data(point, after_stroke, kind=RCM)), DELAY, DELAY)
+
+    def test_a_compression_that_misses_the_files_temperature_has_a_note(self):
+        points = (BEFORE_STROKE | history(STROKE) | {"compressed-temperature": [T]} for T in ("800 K", "1020 K"))
+        wrong, right = self.rows(self.data(*points, kind=RCM))
+        self.assertIn(f"reaches {CANTERA['rcm']['T']:.0f} K, and not the file's 800 K", wrong["status"])
+        self.assertEqual(right["status"], "ok")
 
     def test_a_first_stage_and_a_second(self):
         fuel = species("dodecane", 1 / 89, SMILES="C" * 12)
@@ -176,6 +201,8 @@ datapoints:
             ({"pressure": ["2 K"]}, "2 K", 0, "wrong kind of unit"),
             ({"ignition-delay": [123]}, "123", 0, "needs a unit"),
             ({"presure-rise": ["1 1/s"]}, "presure", 0, 'did you mean "pressure-rise"'),
+            (gas(*O2_AND_AR, species("H2", 0.03), species("H2", 0.0301)), "0.0301", -2, "H2 is listed twice"),
+            ({"pressure-rise": [0, "03 1/ms"]}, "pressure-rise", 0, "decimals with a point"),
             (ignition("concentration", "OH", 1e-9), "1e-09", 0, "give it a unit"),
         ]
         for change, text, offset, words in faults:
@@ -183,6 +210,13 @@ datapoints:
                 name = self.data(change)
                 line = int(self.place_of(text).split(":")[1]) + offset
                 self.assert_refused(["validate", "h2.yaml", name, "-o", "out.csv"], f"{name}:{line}:", words)
+
+    def test_a_repeated_key_or_a_misspelt_common_one_is_refused(self):
+        text = (self.folder / self.data({})).read_text()
+        self.write("data.yaml", text.replace('"pressure": [', '"temperature": ["9 K"],\n"pressure": ['))
+        self.assert_refused(["validate", "h2.yaml", "data.yaml"], self.place_of("9 K"), "given twice")
+        name = self.data({}, **{"common-properties": {"presure-rise": ["30 1/s"]}})
+        self.assert_refused(["validate", "h2.yaml", name], self.place_of("presure"), "did you mean")
 
     def test_a_folder_is_read_in_order_past_a_bad_file(self):
         for name in "all/b.yaml", "all/a/z.yml", "all/c.yaml", "all/.hidden.yaml":
@@ -205,6 +239,24 @@ datapoints:
         self.write("shots.csv", "T,P5,ignition_delay\n1100,1,1\n")
         self.assert_refused(["validate", "h2.yaml", "shots.csv"], "shots.csv:1:", 'did you mean "P"')
         self.assert_refused(["validate", "h2.yaml", "mixed.csv"], "mixed.yaml")
+
+    def test_species_are_renamed_in_every_spelling_of_a_mixture(self):
+        self.write("shots.csv", "T(K),P(bar),ignition_delay(us)\n1100,2,400\n")
+        states = 'X: "O2:2, my fuel : 6; AR:92"', "X: {my fuel:6, O2:2, AR:92}"
+        for state in *states, "phi: 1.5, fuel: my fuel, oxidizer: O2, diluent: bath, dilution: 0.92":
+            self.write("shots.yaml", f"state: {{{state}}}\nignition: {{steepest: P}}\n")
+            self.assert_delays(self.rows("shots.csv", "--species", "my fuel=H2", "--species", "bath=AR"), DELAY)
+
+    def test_shots_that_lack_their_units_or_their_bath_gas(self):
+        self.write("shots.yaml", "ignition: {steepest: P}\n")
+        header = "T,P,ignition_delay,X_H2 (%),X_O2 [ppm],X_AR\n"
+        self.write("shots.csv", f"{header}1100,2e5,4e-4,6,2e4,0.92\n1100,2e5,4e-4,6,2e4,0\n")
+        whole, part = self.rows("shots.csv")
+        self.assert_delays([whole], DELAY)
+        self.assertIn("sum to 0.08", part["status"])
+        for row, heading in ("1100,2,4e-4", "P (atm)"), ("1100,2e5,400", "ignition_delay (us)"):
+            self.write("shots.csv", f"{header}{row},6,2e4,0.92\n")
+            self.assert_refused(["validate", "h2.yaml", "shots.csv"], "shots.csv:2:", heading)
 
     def test_shots_take_their_cases_history(self):
         volume = {"t": [t for t, _ in STROKE], "V": [V for _, V in STROKE]}
@@ -253,6 +305,10 @@ class Species(ValidateTest):
         [row] = self.rows(self.data(gas(*O2_AND_AR, normal, iso)), mechanism=one, status=1)
         self.assertIn("both have the formula of B", row["status"])
 
+    def test_the_suggested_option_is_safe_in_a_shell(self):
+        [row] = self.rows(self.data(gas(species("2,2'-`x`$y", 1))), status=1)
+        self.assertEqual(shlex.split(row["status"].split("give ")[1]), ["--species", "2,2'-`x`$y=NAME"])
+
     def test_excited_oh_by_any_spelling_or_else_the_ground_state(self):
         name = self.data(ignition("d/dt max", "OH*"))
         [row] = self.rows(name, mechanism=self.with_species("m.yaml", ("OHX", "{C: 1}")))
@@ -278,6 +334,13 @@ class Scores(ValidateTest):
         self.assert_close(score["typical_factor"], math.exp(1.7 / 3), 1e-3)
         self.assert_close(score["bias"], math.exp(-0.5 / 3), 1e-3)
         self.assertEqual((score["scored"], score["within_2_sigma"]), (3, 1))
+
+    def test_an_uncertainty_typed_in_percent_excuses_no_miss(self):
+        point = self.measured(0.5, uncertainty=20, **{"uncertainty-type": "relative"})
+        [row] = self.rows(self.data(point), "--summary", "s.json")
+        [score] = json.loads((self.folder / "s.json").read_text())["ranking"]
+        self.assertIn("20 times the delay is not used", row["status"])
+        self.assert_close(score["error_function"], 25, 1e-3)
 
     def test_mechanisms_are_ranked_on_the_points_that_all_predict(self):
         ammonia = gas(species("NH3", 0.01), species("O2", 0.02), species("Ar", 0.97)) | {"temperature": ["2000 K"]}

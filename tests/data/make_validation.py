@@ -72,14 +72,45 @@ def definitions():
     ]
 
 
-def with_pressure_rise(rise=100, end=3e-3):
-    state = 960, *SHOT[1:]
+def under_rise(state, rise, end):
     H2.TPX = state
     entropy, times, volumes = H2.s, np.linspace(0, end, 300), []
     for t in times:
         H2.SP = entropy, state[1] * (1 + rise * t)
         volumes.append(H2.v)
-    s = history(H2, state, end, (times, volumes))
+    return history(H2, state, end, (times, volumes))
+
+
+def with_pressure_rise():
+    s = under_rise((960, *SHOT[1:]), 100, 3e-3)
+    return steepest(s.t, s("OH").X[:, 0])
+
+
+def half_way(t, x):
+    return crossing(t, x, (x[0] + x.max()) / 2)
+
+
+def peaks_under_rise(rise=30):
+    """The record ends at three times the steepest rise of T. P leaves out the unreacted gas's rise."""
+    s = under_rise(SHOT, rise, 1e-3)
+    s = under_rise(SHOT, rise, 3 * steepest(s.t, s.T))
+    return [
+        ("1/2 max", "pressure", None, half_way(s.t, s.P - SHOT[1] * rise * s.t)),
+        ("relative concentration", "H2O", 0.5, half_way(s.t, s("H2O").X[:, 0])),
+        ("relative concentration", "pressure", 0.9, crossing(s.t, s.P, 0.9 * s.P.max())),
+    ]
+
+
+def plateau():
+    """P creeps to its equilibrium value, which is its largest."""
+    s = history(H2, SHOT, 1e-3)
+    H2.equilibrate("UV")
+    level = (SHOT[1] + H2.P) / 2
+    return crossing(s.t, s.P, level)
+
+
+def with_falling_pressure():
+    s = under_rise(SHOT, -20, 1e-3)
     return steepest(s.t, s("OH").X[:, 0])
 
 
@@ -109,4 +140,5 @@ def two_stages():
 
 
 results = {"definitions": definitions(), "rise": with_pressure_rise(), "rcm": rcm_results(), "stages": two_stages()}
+results |= {"peaks under rise": peaks_under_rise(), "plateau": plateau(), "fall": with_falling_pressure()}
 (ROOT / "tests/data/validation.json").write_text(json.dumps(results) + "\n")

@@ -72,13 +72,29 @@ static bool read_value(const reader *r, const char *key,
 }
 
 /* Some files write 0 for a value that they lack. */
+static bool is_absent(const kf_node *node) {
+  double number = 0;
+  if (!node || kf_is_blank(node))
+    return true;
+  const char *rest = kf_scan_number(kf_first_of(node)->text, &number);
+  return rest && number == 0 && *rest != ',' && !kf_has_second_value(node);
+}
+
 static bool read_optional(const reader *r, const char *key,
                           kf_dimensions dimensions, double *value) {
-  const kf_node *node = find(r, key);
-  double number = 0;
-  return !node || kf_is_blank(node) ||
-         (kf_scan_number(kf_first_of(node)->text, &number) && number == 0) ||
-         read_value(r, key, dimensions, value);
+  return is_absent(find(r, key)) || read_value(r, key, dimensions, value);
+}
+
+/* An uncertainty of 20, where 20% was meant, would excuse any miss. */
+static void drop_absurd_uncertainty(const reader *r) {
+  kf_shot *shot = r->shot;
+  if (shot->below <= 2)
+    return;
+  KF_APPEND(r->arena, shot->notes,
+            kf_formatted(r->arena,
+                         "an uncertainty of %.3g times the delay is not used",
+                         shot->below));
+  shot->below = shot->above = 0;
 }
 
 static bool read_delay(const reader *r) {
@@ -88,6 +104,7 @@ static bool read_delay(const reader *r) {
   r->shot->delay = delay.value;
   r->shot->below = delay.below / delay.value;
   r->shot->above = delay.above / delay.value;
+  drop_absurd_uncertainty(r);
   return read_optional(r, "first-stage-ignition-delay", KF_OF_TIME,
                        &r->shot->first_stage);
 }
@@ -136,6 +153,11 @@ static bool read_component(const reader *r, const kf_node *entry) {
       !kf_read_quantity(r->arena, amount, NULL, (kf_dimensions){0}, "amount",
                         &quantity, r->error))
     return false;
+  for (int i = 0; i < r->shot->mixture.count; i++)
+    if (kf_same(r->shot->mixture.items[i].name, component.name) &&
+        quantity.value > 0)
+      return kf_refuse(r->error, name->place, "%.60s is listed twice",
+                       component.name);
   component.amount = quantity.value;
   if (component.amount > 0)
     KF_APPEND(r->arena, r->shot->mixture, component);
@@ -278,10 +300,10 @@ static bool read_definition(const reader *r, kf_definition *definition) {
 static bool read_pressure_rise(const reader *r) {
   const kf_node *node = find(r, "pressure-rise");
   kf_quantity rise;
-  if (!node || kf_is_blank(node))
+  if (is_absent(node))
     return true;
-  if (!kf_read_quantity(r->arena, node, NULL, (kf_dimensions){.time = -1},
-                        "pressure-rise", &rise, r->error))
+  if (!kf_read_quantity(r->arena, node, NULL, KF_OF_RATE, "pressure-rise",
+                        &rise, r->error))
     return false;
   r->shot->pressure_rise = rise.value;
   r->shot->place_of_rise = kf_first_of(node)->place;
@@ -305,7 +327,8 @@ static bool find_compression_end(const reader *r) {
   return true;
 }
 
-/* A history that starts before t = 0 has its zero at the end of compression. */
+/* An RCM's history that starts before t = 0 has its zero at the end of
+ * compression. */
 static void start_at_zero(kf_volume_history *history) {
   const double start = fmin(history->times.items[0], 0);
   for (int i = 0; i < history->times.count; i++)
@@ -325,8 +348,10 @@ static bool read_history(const reader *r) {
   }
   if (!history->times.count)
     return read_pressure_rise(r);
+  if (!r->is_rcm)
+    return true;
   start_at_zero(history);
-  return !r->is_rcm || find_compression_end(r);
+  return find_compression_end(r);
 }
 
 static bool read_compressed_state(const reader *r) {
@@ -335,15 +360,17 @@ static bool read_compressed_state(const reader *r) {
                        &shot->compressed_T) &&
          read_optional(r, "compressed-pressure", KF_OF_PRESSURE,
                        &shot->compressed_P) &&
-         (shot->history.times.count ||
+         (shot->compression_end > 0 ||
           (shot->compressed_T > 0) == (shot->compressed_P > 0) ||
-          kf_refuse(r->error, shot->place,
-                    "without a volume history, the point needs both "
-                    "compressed-temperature and compressed-pressure"));
+          kf_refuse(
+              r->error, shot->place,
+              "without a history of the compression, the point needs both "
+              "compressed-temperature and compressed-pressure"));
 }
 
-/* A misspelt optional key would silently change the simulation. */
-static bool check_spelling(const reader *r, const kf_node *map) {
+/* A misspelt optional key would silently change the simulation. A repeated key
+ * is usually the next point's, which lacks its dash. */
+static bool check_keys(const reader *r, const kf_node *map) {
   static const char *const keys[] = {"pressure-rise",
                                      "time-histories",
                                      "time-history",
@@ -362,6 +389,11 @@ static bool check_spelling(const reader *r, const kf_node *map) {
       return kf_refuse(r->error, key->place,
                        "unknown key \"%.60s\"; did you mean \"%s\"?", key->text,
                        meant);
+    for (int j = 0; j < i; j++)
+      if (kf_same(map->children.items[j].key->text, key->text) &&
+          !kf_same(key->text, "<<"))
+        return kf_refuse(r->error, key->place, "%.60s is given twice",
+                         key->text);
   }
   return true;
 }
@@ -385,11 +417,10 @@ static bool read_shot(const reader *r) {
   return kf_expect(r->point, KF_MAP, "a point", r->error) &&
          read_value(r, "temperature", KF_OF_TEMPERATURE, &shot->T) &&
          read_value(r, "pressure", KF_OF_PRESSURE, &shot->P) && read_delay(r) &&
-         check_spelling(r, r->point) &&
-         check_spelling(r, kf_get(r->point, "rcm-data")) &&
-         read_composition(r) && read_definition(r, &shot->definition) &&
-         read_history(r) && read_compressed_state(r) &&
-         read_uncertainty_of_T(r);
+         check_keys(r, r->point) && check_keys(r, r->common) &&
+         check_keys(r, kf_get(r->point, "rcm-data")) && read_composition(r) &&
+         read_definition(r, &shot->definition) && read_history(r) &&
+         read_compressed_state(r) && read_uncertainty_of_T(r);
 }
 
 static bool read_apparatus(const kf_node *root, reader *r) {

@@ -69,15 +69,47 @@ static int aliased(const kf_matcher *m, const char *name) {
   return -1;
 }
 
-int kf_species_named(const kf_matcher *m, const char *name) {
+/* The species that --species, or else the name itself, gives; or -1. */
+static int species_named(const kf_matcher *m, const char *name) {
   const int species = aliased(m, name);
   return species >= 0 ? species : kf_find_name(m->species, name);
 }
 
-/* In quotes if a shell would change it. */
+const char *kf_with_aliases(const kf_matcher *m, const char *text) {
+  static const char separators[] = ",; \t\n";
+  kf_text changed = {.arena = m->arena};
+  if (aliased(m, text) >= 0)
+    return m->species.items[aliased(m, text)];
+  while (*text) {
+    const char *colon = text + strcspn(text, ":");
+    const char *next = colon + strspn(colon, ": \t");
+    next += strcspn(next, separators);
+    next += strspn(next, separators);
+    const int species = aliased(
+        m, kf_trim(kf_copy_span(m->arena, text, (size_t)(colon - text))));
+    if (species >= 0) {
+      kf_put(&changed, m->species.items[species]);
+      text = colon;
+    }
+    kf_put_span(&changed, text, (size_t)(next - text));
+    text = next;
+  }
+  return kf_string(&changed);
+}
+
+/* In quotes if a shell could change it. */
 static const char *option_for(kf_arena *arena, const char *name) {
-  const char *quote = strpbrk(name, " *()[];&#<>|") ? "'" : "";
-  return kf_formatted(arena, "--species %s%s=NAME%s", quote, name, quote);
+  kf_text escaped = {.arena = arena};
+  const char *quote = "";
+  for (const char *c = name; *c; c++) {
+    if (!kf_is_word_character(*c) && !strchr("-+,.", *c))
+      quote = "'";
+    if (*c == '\'')
+      kf_put(&escaped, "'\\'");
+    kf_put_span(&escaped, c, 1);
+  }
+  return kf_formatted(arena, "--species %s%s=NAME%s", quote,
+                      kf_string(&escaped), quote);
 }
 
 static bool refuse_to_guess(const kf_matcher *m, const kf_component *c,
@@ -122,7 +154,7 @@ static bool check_not_shared(const kf_matcher *m, const kf_shot *shot,
                              kf_error *error) {
   for (int i = 0; i < shot->mixture.count; i++) {
     const kf_component *other = &shot->mixture.items[i];
-    const int named = kf_species_named(m, other->name);
+    const int named = species_named(m, other->name);
     if (!kf_same(other->name, c->name) &&
         (named < 0 ? has_formula(m, species, &other->formula)
                    : named == species))
@@ -137,17 +169,19 @@ static bool check_not_shared(const kf_matcher *m, const kf_shot *shot,
 static void note_other_formula(const kf_matcher *m, const kf_component *c,
                                int species, kf_text_list *notes) {
   if (c->formula.count && !has_formula(m, species, &c->formula))
-    KF_APPEND(m->arena, *notes,
-              kf_formatted(m->arena,
-                           "%s lacks the formula that line %d gives for %s",
-                           m->species.items[species], c->place.line, c->name));
+    KF_APPEND(
+        m->arena, *notes,
+        kf_formatted(
+            m->arena,
+            "line %d gives %s a formula that the mechanism's %s does not have",
+            c->place.line, c->name, m->species.items[species]));
 }
 
 bool kf_match_mixture(const kf_matcher *m, const kf_shot *shot, double *amounts,
                       kf_text_list *notes, kf_error *error) {
   for (int i = 0; i < shot->mixture.count; i++) {
     const kf_component *c = &shot->mixture.items[i];
-    int species = kf_species_named(m, c->name);
+    int species = species_named(m, c->name);
     if (species < 0 && c->amount < negligible &&
         !isomers(m, &c->formula, false).count) {
       KF_APPEND(m->arena, *notes,
@@ -173,7 +207,7 @@ static const char *ground_state_of(const char *name) {
 static bool match_plain_target(const kf_matcher *m, const char *name,
                                kf_place place, int *species, kf_error *error) {
   const kf_component c = {name, kf_parse_formula(name), .place = place};
-  *species = kf_species_named(m, name);
+  *species = species_named(m, name);
   return *species >= 0 || match_by_formula(m, &c, species, error);
 }
 

@@ -20,8 +20,8 @@ typedef struct kf_matcher {
   kf_text_list *by_formula; /* gains a line for each name matched by formula */
 } kf_matcher;
 
-/* The species that --species, or else the name itself, gives; or -1. */
-int kf_species_named(const kf_matcher *m, const char *name);
+/* A name, or a mixture such as "CH4:1, O2:2", with --species applied. */
+const char *kf_with_aliases(const kf_matcher *m, const char *text);
 
 /* Adds a shot's mixture to `amounts`, which has one for each species. */
 bool kf_match_mixture(const kf_matcher *m, const kf_shot *shot, double *amounts,

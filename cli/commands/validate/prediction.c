@@ -53,18 +53,45 @@ static void note_compressed_state(void *data, double t, const double *y) {
   p->compressed_P = properties[KF_PRESSURE];
 }
 
-static bool integrate(kf_arena *arena, kf_solver *solver, kf_prediction *p,
-                      kf_event_times *found, kf_error *error) {
+static bool run_from_start(kf_arena *arena, kf_solver *solver,
+                           const kf_prediction *p, const kf_run *run,
+                           kf_error *error) {
   const int size = kf_solver_size(solver);
   double *y =
       memcpy(KF_NEW(arena, double, size), p->y, (size_t)size * sizeof *y);
+  return kf_solver_integrate(solver, y, run, error) == KF_OK;
+}
+
+/* A pressure rise goes on heating the burnt gas, and would in the end take any
+ * signal past the peak that the experiment saw. So the run ends at three times
+ * the time of the steepest rise of T. */
+static bool end_soon_after_ignition(kf_arena *arena, kf_solver *solver,
+                                    kf_prediction *p, kf_error *error) {
+  double time = -1;
+  kf_run run = kf_run_to_ignition(p);
+  if (run.pressure_rise == 0 || !(p->signal.count || run.peak || run.half_peak))
+    return true;
+  run.peak = run.half_peak = NULL;
+  run.steepest = "T";
+  run.delay = &time;
+  if (!run_from_start(arena, solver, p, &run, error))
+    return false;
+  if (time > 0)
+    p->run.end = fmin(p->run.end, 3 * time);
+  return true;
+}
+
+static bool integrate(kf_arena *arena, kf_solver *solver, kf_prediction *p,
+                      kf_event_times *found, kf_error *error) {
+  if (!end_soon_after_ignition(arena, solver, p, error))
+    return false;
   kf_run run = kf_run_to_ignition(p);
   run.delay = &found->time;
   run.ignition = &found->ignition;
   run.first_stage = &found->first_stage;
   run.observe = p->compression_end > 0 ? note_compressed_state : NULL;
   run.data = p;
-  return kf_solver_integrate(solver, y, &run, error) == KF_OK &&
+  return run_from_start(arena, solver, p, &run, error) &&
          (!p->signal.count || kf_find_event(solver, p->y, &p->run, &p->signal,
                                             &found->time, error));
 }
@@ -86,6 +113,9 @@ static bool simulate(kf_arena *arena, void *data, kf_error *error) {
 }
 
 void kf_simulate(kf_prediction *p) {
-  if (!kf_arena_run(simulate, p, NULL, &p->reason))
-    p->verdict = KF_NOT_SIMULATED;
+  if (kf_arena_run(simulate, p, NULL, &p->reason))
+    return;
+  p->verdict = KF_NOT_SIMULATED;
+  kf_report(&p->reason, p->reason.status, p->shot->place, NULL, "%s",
+            p->reason.message);
 }

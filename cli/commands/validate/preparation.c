@@ -56,15 +56,16 @@ static bool make_configs(const kf_validation *v, const kf_node *root,
 
 /* A run stops once the gas has burnt, so a late end costs little, and gives a
  * delay even to a mechanism that is far too slow. It is a power of ten, so that
- * many points share it. */
-static double end_for(const kf_shot *shot) {
-  return pow(10, fmax(2, 3 + ceil(log10(shot->delay))));
+ * many points share it. A falling pressure ends it on reaching a half. */
+static double end_for(const kf_shot *shot, double rise) {
+  const double end = pow(10, fmax(2, 3 + ceil(log10(shot->delay))));
+  return rise < 0 ? fmin(end, -0.5 / rise) : end;
 }
 
 /* Real tubes have rises of a few percent in a millisecond. */
 static bool check_rise(kf_prediction *p, double rise, kf_place place) {
   const double factor = 1 + rise * p->shot->delay;
-  if (factor <= 2 && rise <= 500)
+  if (factor >= 0.5 && factor <= 2 && fabs(rise) <= 500)
     return true;
   p->verdict = KF_SUSPECT;
   return kf_refuse(&p->reason, place,
@@ -109,14 +110,15 @@ static bool set_criterion(const kf_matcher *m, kf_prediction *p) {
   return true;
 }
 
-/* Without a history, an RCM's gas starts from its compressed state. */
+/* Unless its history compresses it, an RCM's gas starts from its compressed
+ * state. */
 static bool prepare_chemked(const kf_matcher *m, kf_prediction *p) {
   const kf_shot *shot = p->shot;
   const kf_volume_history *history = &shot->history;
-  const bool compressed = !history->times.count && shot->compressed_T > 0;
+  const bool compressed = shot->compression_end == 0 && shot->compressed_T > 0;
   p->y = KF_NEW(m->arena, double, m->species.count + 1);
   p->run = (kf_run){sizeof p->run,
-                    .end = end_for(shot),
+                    .end = end_for(shot, shot->pressure_rise),
                     .volume_points = history->times.count,
                     .volume_times = history->times.items,
                     .volumes = history->volumes.items,
@@ -135,19 +137,22 @@ static bool prepare_chemked(const kf_matcher *m, kf_prediction *p) {
   return set_criterion(m, p);
 }
 
+static kf_node *renamed(const kf_matcher *m, const kf_node *scalar) {
+  return kf_new_node(m->arena, KF_SCALAR, kf_with_aliases(m, scalar->text),
+                     scalar->place);
+}
+
 /* A shot's state, with its species as the mechanism names them. */
 static kf_node *state_for(const kf_matcher *m, const kf_shot *shot) {
   kf_node *state = kf_copy_node(m->arena, shot->state);
   for (int i = 0; i < state->children.count; i++) {
-    kf_node *mixture = state->children.items[i].value;
-    for (int j = 0; mixture->kind == KF_MAP && j < mixture->children.count;
-         j++) {
-      kf_node **key = &mixture->children.items[j].key;
-      const int species = kf_species_named(m, (*key)->text);
-      if (species >= 0)
-        *key = kf_new_node(m->arena, KF_SCALAR, m->species.items[species],
-                           (*key)->place);
-    }
+    kf_node **mixture = &state->children.items[i].value;
+    kf_child *entries = (*mixture)->children.items;
+    for (int j = 0;
+         (*mixture)->kind == KF_MAP && j < (*mixture)->children.count; j++)
+      entries[j].key = renamed(m, entries[j].key);
+    if ((*mixture)->kind == KF_SCALAR)
+      *mixture = renamed(m, *mixture);
   }
   return state;
 }
@@ -182,7 +187,7 @@ static bool read_case(const kf_entrant *entrant, const kf_data_set *set,
   return kf_apply_overrides(arena, root, arguments.settings.items,
                             arguments.setting_prefix, error) &&
          kf_set_key(arena, root, "mechanism", path, "MECH", error) &&
-         kf_set_key(arena, root, "time.end", "1", "the default", error) &&
+         kf_set_key(arena, root, "time.end", "1e-9", "the default", error) &&
          kf_override(arena, root, "state",
                      state_for(&entrant->matcher, set->shots.items), error) &&
          kf_read_case_from(arena, &arguments, root, KF_IN_TIME, c, error) &&
@@ -224,10 +229,10 @@ static bool prepare_row(const kf_matcher *m, kf_case c, kf_prediction *p) {
   p->kind = c.kind;
   p->y = c.y;
   p->run = c.run;
-  p->run.end = end_for(shot);
   p->compression_end = compression_end_of(&c.run);
   if (has_own_rise)
     p->run.pressure_rise = shot->pressure_rise;
+  p->run.end = end_for(shot, p->run.pressure_rise);
   return check_rise(p, p->run.pressure_rise,
                     rise && !has_own_rise ? rise->place : shot->place) &&
          resolve_case_target(m, &c, p);

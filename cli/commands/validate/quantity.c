@@ -156,6 +156,11 @@ const kf_node *kf_first_of(const kf_node *node) {
              : node;
 }
 
+bool kf_has_second_value(const kf_node *node) {
+  return node->kind == KF_SEQUENCE && node->children.count > 1 &&
+         node->children.items[1].value->kind != KF_MAP;
+}
+
 static const kf_node *map_in(const kf_node *list) {
   for (int i = 0; list && i < list->children.count; i++)
     if (list->children.items[i].value->kind == KF_MAP)
@@ -170,9 +175,7 @@ bool kf_read_quantity(kf_arena *arena, const kf_node *node,
   const reader r = {arena, dimensions, what, error};
   double number = 0;
   scale s;
-  /* In a list such as [1,5 atm], a decimal comma splits the number in two. */
-  if (node->kind == KF_SEQUENCE && node->children.count > 1 &&
-      node->children.items[1].value->kind != KF_MAP)
+  if (kf_has_second_value(node))
     return kf_refuse(error, node->place,
                      "%s has a second value; write decimals with a point",
                      what);

@@ -12,6 +12,9 @@ typedef struct kf_quantity {
 /* A list's first item, or else the node itself. */
 const kf_node *kf_first_of(const kf_node *node);
 
+/* In a list such as [1,5 atm], a decimal comma splits the number in two. */
+bool kf_has_second_value(const kf_node *node);
+
 /* The factor that takes a unit of these dimensions to SI. */
 bool kf_pint_factor(kf_arena *arena, const char *unit, kf_dimensions dimensions,
                     const char *what, kf_place place, double *factor,

@@ -29,6 +29,7 @@ typedef struct column {
   const char *name; /* NULL if the file lacks it */
   int field;
   double factor;
+  bool has_unit;
 } column;
 
 typedef struct reader {
@@ -73,12 +74,27 @@ static bool pass_over(const reader *r, const char *name) {
   return true;
 }
 
+static bool read_unit(const reader *r, const char *unit, kf_dimensions of,
+                      column *c) {
+  c->factor = 1;
+  c->has_unit = unit;
+  return !unit || kf_pint_factor(r->arena, unit, of, c->name, here(r),
+                                 &c->factor, r->error);
+}
+
+/* A unit follows a space, since X_CH2(S) has none. */
+static bool read_species_heading(reader *r, char *heading, int field) {
+  char *space = strrchr(heading, ' ');
+  const char *unit = space ? cut_unit(space) : NULL;
+  KF_APPEND(r->arena, r->fractions, (column){kf_trim(heading), .field = field});
+  return read_unit(r, unit, (kf_dimensions){0},
+                   &r->fractions.items[r->fractions.count - 1]);
+}
+
 static bool read_heading(reader *r, int field) {
   char *heading = kf_copy_text(r->arena, r->csv.fields.items[field]);
-  if (kf_upper(heading[0]) == 'X' && heading[1] == '_') {
-    KF_APPEND(r->arena, r->fractions, (column){heading, field, 1});
-    return true;
-  }
+  if (kf_upper(heading[0]) == 'X' && heading[1] == '_')
+    return read_species_heading(r, heading, field);
   const char *unit = cut_unit(heading);
   const int index = kf_find_name(KF_NAMES(names), kf_trim(heading));
   if (index < 0)
@@ -86,16 +102,20 @@ static bool read_heading(reader *r, int field) {
   column *c = &r->columns[index];
   if (c->name)
     return kf_refuse(r->error, here(r), "column %s is given twice", c->name);
-  *c = (column){names[index], field, 1};
-  return !unit || kf_pint_factor(r->arena, unit, dimensions[index], c->name,
-                                 here(r), &c->factor, r->error);
+  *c = (column){names[index], .field = field};
+  return read_unit(r, unit, dimensions[index], c);
 }
 
 static bool read_header(reader *r) {
-  static const char *const keys[] = {"T (K)", "T [K]", "T"};
+  static const char *const keys[] = {"T (K)", "T [K]", "T(K)", "T[K]", "T"};
   bool open = false;
   for (int i = 0; !open && i < KF_COUNT(keys); i++)
     open = kf_csv_open(r->arena, r->set->path, keys[i], &r->csv, r->error);
+  if (!open)
+    return kf_fail(r->error, r->error->status,
+                   "%.*sexpected a header with the column T or \"T (K)\", "
+                   "split by commas, semicolons or tabs",
+                   (int)r->error->place_length, r->error->message);
   for (int i = 0; open && i < r->csv.fields.count; i++)
     open = read_heading(r, i);
   return open &&
@@ -128,18 +148,26 @@ static bool set_number(const reader *r, kf_node *state, const char *key,
                      r->error);
 }
 
-static bool read_fractions(reader *r, kf_node *state) {
+/* Fractions that fall short of 1 have usually left out the bath gas. */
+static bool read_fractions(reader *r, kf_shot *shot) {
+  double sum = 0;
   kf_node *X = kf_new_node(r->arena, KF_MAP, "", here(r));
   for (int i = 0; i < r->fractions.count; i++) {
     const column c = r->fractions.items[i];
     double fraction = 0;
     if (!read_number(r, c, true, &fraction))
       return false;
+    sum += fraction;
     KF_APPEND(
         r->arena, X->children,
         (kf_child){scalar(r, c.name + 2), scalar(r, kf_exact(fraction).text)});
   }
-  return kf_override(r->arena, state, "X", X, r->error);
+  if (sum < 0.99)
+    KF_APPEND(r->arena, shot->notes,
+              kf_formatted(r->arena,
+                           "the X_ columns sum to %.4g, and are scaled to 1",
+                           sum));
+  return kf_override(r->arena, shot->state, "X", X, r->error);
 }
 
 static bool read_pressure(reader *r, const kf_node *shared, kf_shot *shot) {
@@ -166,7 +194,7 @@ static bool read_state(reader *r, kf_shot *shot) {
       !set_number(r, shot->state, "P", shot->P))
     return false;
   if (r->fractions.count)
-    return read_fractions(r, shot->state);
+    return read_fractions(r, shot);
   return !r->columns[PHI].name ||
          (read_number(r, r->columns[PHI], false, &phi) &&
           set_number(r, shot->state, "phi", phi));
@@ -177,13 +205,28 @@ static bool read_optional(reader *r, int quantity, double *value) {
          read_number(r, r->columns[quantity], true, value);
 }
 
+/* No shock tube or RCM has such values in SI, so the heading lacks its unit. */
+static bool check_units(const reader *r, const kf_shot *shot) {
+  const column *pressure = &r->columns[P];
+  if (pressure->name && !pressure->has_unit && shot->P < 1000)
+    return kf_refuse(
+        r->error, here(r),
+        "P is only %g Pa; put its unit in the heading, as in \"P (atm)\"",
+        shot->P);
+  return r->columns[DELAY].has_unit || shot->delay < 10 ||
+         kf_refuse(r->error, here(r),
+                   "the delay is as long as %g s; put its unit in the heading, "
+                   "as in \"ignition_delay (us)\"",
+                   shot->delay);
+}
+
 static bool read_shot(reader *r, int width, kf_shot *shot) {
   if (r->csv.fields.count > width)
     return kf_refuse(r->error, here(r),
                      "the row has more fields than the header");
   if (!read_state(r, shot) ||
       !read_number(r, r->columns[DELAY], false, &shot->delay) ||
-      !read_optional(r, UNCERTAINTY, &shot->above) ||
+      !check_units(r, shot) || !read_optional(r, UNCERTAINTY, &shot->above) ||
       !read_optional(r, FIRST_STAGE, &shot->first_stage) ||
       !read_optional(r, RISE, &shot->pressure_rise))
     return false;

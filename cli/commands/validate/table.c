@@ -11,6 +11,12 @@ static bool outlasts_history(const kf_prediction *p) {
              run->volume_times[run->volume_points - 1];
 }
 
+/* Then the history, the initial state or the mixture is probably wrong. */
+static bool misses_compressed_T(const kf_prediction *p) {
+  return p->compressed_T > 0 && p->shot->compressed_T > 0 &&
+         fabs(p->compressed_T / p->shot->compressed_T - 1) > 0.02;
+}
+
 const char *kf_status_of(kf_arena *arena, const kf_prediction *p) {
   kf_text text = {.arena = arena};
   kf_put(&text, p->verdict == KF_PREDICTED ? "ok" : p->reason.message);
@@ -18,6 +24,11 @@ const char *kf_status_of(kf_arena *arena, const kf_prediction *p) {
     kf_put(&text, "; a later stage follows");
   if (p->verdict == KF_PREDICTED && outlasts_history(p))
     kf_put(&text, "; it ignites after the volume history has ended");
+  if (p->verdict <= KF_NO_DELAY && misses_compressed_T(p))
+    kf_print(
+        &text,
+        "; the simulated compression reaches %.0f K, and not the file's %.0f K",
+        p->compressed_T, p->shot->compressed_T);
   for (int i = 0; p->verdict <= KF_NO_DELAY && i < p->notes.count; i++)
     kf_print(&text, "; %s", p->notes.items[i]);
   return kf_string(&text);
