@@ -1,58 +1,10 @@
 #include "cli/commands/validate/preparation.h"
 
 #include "cli/commands/validate/compression.h"
-#include "studies/cases/case.h"
+#include "cli/commands/validate/configs.h"
+#include "cli/commands/validate/shared_case.h"
 
 #include <math.h>
-
-typedef struct tolerances {
-  const char *rtol, *atol;
-} tolerances;
-
-/* A solver that the user names keeps its own rtol. */
-static bool has_own_rtol(const kf_node *root) {
-  const kf_node *solver = kf_get(root, "solver");
-  return kf_get(solver, "rtol") || kf_get(solver, "type");
-}
-
-/* A tolerance that is NULL keeps the library's default. */
-static bool make_config(kf_arena *arena, const kf_node *given, tolerances usual,
-                        int threads, const kf_config **config,
-                        kf_error *error) {
-  const kf_node *solver = kf_get(given, "solver");
-  const char *const settings[][2] = {
-      {"solver.rtol", has_own_rtol(given) ? NULL : usual.rtol},
-      {"solver.atol", kf_get(solver, "atol") ? NULL : usual.atol},
-      {"solver.threads", kf_formatted(arena, "%d", threads)}};
-  kf_node *root = kf_copy_node(arena, given);
-  kf_config *made = NULL;
-  for (int i = 0; i < KF_COUNT(settings); i++)
-    if (!kf_set_key(arena, root, settings[i][0], settings[i][1], "the default",
-                    error))
-      return false;
-  const bool done = kf_make_config(arena, root, &made, error);
-  *config = made;
-  return done;
-}
-
-/* A large mechanism's sweep takes the loosest rtol that holds a sharp ignition
- * to 1e-3, and the least atol at which it runs in single precision. The library
- * does not know the species of a recorded signal, so cannot fit atol to them.
- */
-static bool make_configs(const kf_validation *v, const kf_node *root,
-                         kf_prediction *p) {
-  const tolerances loose = {"1e-3", "1e-16"};
-  const bool is_large = kf_model_species_count(p->model) > 200;
-  /* A small one can afford an rtol that places even the broadest events. */
-  const tolerances usual = {is_large ? NULL : "1e-8", NULL};
-  const tolerances of_signal = {usual.rtol, "1e-22"};
-  kf_configs *c = &p->configs;
-  c->sweep_is_loose = is_large && !has_own_rtol(root);
-  return make_config(v->arena, root, usual, 1, &c->alone, &p->reason) &&
-         make_config(v->arena, root, of_signal, 1, &c->recorded, &p->reason) &&
-         make_config(v->arena, root, c->sweep_is_loose ? loose : usual,
-                     v->threads, &c->in_sweep, &p->reason);
-}
 
 /* A run stops once the gas has burnt, so a late end costs little, and gives a
  * delay even to a mechanism that is far too slow. It is a power of ten, so that
@@ -137,64 +89,6 @@ static bool prepare_chemked(const kf_matcher *m, kf_prediction *p) {
   return set_criterion(m, p);
 }
 
-static kf_node *renamed(const kf_matcher *m, const kf_node *scalar) {
-  return kf_new_node(m->arena, KF_SCALAR, kf_with_aliases(m, scalar->text),
-                     scalar->place);
-}
-
-/* A shot's state, with its species as the mechanism names them. */
-static kf_node *state_for(const kf_matcher *m, const kf_shot *shot) {
-  kf_node *state = kf_copy_node(m->arena, shot->state);
-  for (int i = 0; i < state->children.count; i++) {
-    kf_node **mixture = &state->children.items[i].value;
-    kf_child *entries = (*mixture)->children.items;
-    for (int j = 0;
-         (*mixture)->kind == KF_MAP && j < (*mixture)->children.count; j++)
-      entries[j].key = renamed(m, entries[j].key);
-    if ((*mixture)->kind == KF_SCALAR)
-      *mixture = renamed(m, *mixture);
-  }
-  return state;
-}
-
-/* A copy without the keys that this command replaces. */
-static kf_node *shared_part(kf_arena *arena, const kf_node *root) {
-  static const char *const replaced[] = {"mechanism", "thermo", "transport",
-                                         "phase",     "state",  "time"};
-  kf_node *copy = kf_copy_node(arena, root);
-  int kept = 0;
-  for (int i = 0; i < copy->children.count; i++)
-    if (kf_find_name(KF_NAMES(replaced), copy->children.items[i].key->text) < 0)
-      copy->children.items[kept++] = copy->children.items[i];
-  copy->children.count = kept;
-  return copy;
-}
-
-static void close_stream(void *stream) { fclose(stream); }
-
-/* The case reads the mechanism again, since it may change its rates. The
- * mechanism's warnings have been shown already. */
-static bool read_case(const kf_entrant *entrant, const kf_data_set *set,
-                      kf_case *c, kf_error *error) {
-  kf_arena *arena = entrant->matcher.arena;
-  kf_arguments arguments = entrant->arguments;
-  kf_node *root = shared_part(arena, set->case_root);
-  arguments.warnings = fmemopen(KF_NEW(arena, char, 1), 1, "w");
-  if (!arguments.warnings)
-    kf_run_out(arena);
-  kf_arena_defer(arena, close_stream, arguments.warnings);
-  const char *path = kf_mechanism_file(entrant->mechanism, 0);
-  return kf_apply_overrides(arena, root, arguments.settings.items,
-                            arguments.setting_prefix, error) &&
-         kf_set_key(arena, root, "mechanism", path, "MECH", error) &&
-         kf_set_key(arena, root, "time.end", "1e-9", "the default", error) &&
-         kf_override(arena, root, "state",
-                     state_for(&entrant->matcher, set->shots.items), error) &&
-         kf_read_case_from(arena, &arguments, root, KF_IN_TIME, c, error) &&
-         (!c->has_outlet || kf_refuse(error, kf_get(root, "reactor")->place,
-                                      "shots need a closed reactor"));
-}
-
 static bool resolve_case_target(const kf_matcher *m, const kf_case *c,
                                 kf_prediction *p) {
   const kf_node *ignition = kf_get(c->root, "ignition");
@@ -221,9 +115,7 @@ static bool prepare_row(const kf_matcher *m, kf_case c, kf_prediction *p) {
   const kf_shot *shot = p->shot;
   const kf_node *rise = kf_get(c.root, "pressure-rise");
   const bool has_own_rise = shot->place_of_rise.file;
-  c.grid = (kf_grid){.count = 0};
-  if (!kf_override(m->arena, c.root, "state", state_for(m, shot), &p->reason) ||
-      !kf_read_case_state(m->arena, KF_IN_TIME, &c, &p->reason))
+  if (!kf_set_shot_state(m, shot, &c, &p->reason))
     return false;
   p->model = c.model;
   p->kind = c.kind;
@@ -245,9 +137,9 @@ static void prepare_set(const kf_validation *v, const kf_entrant *entrant,
   const kf_matcher *m = &entrant->matcher;
   const kf_data_set *set = blank.set;
   kf_case c;
-  const bool readable =
-      !set->case_root || (read_case(entrant, set, &c, &blank.reason) &&
-                          make_configs(v, c.root, &blank));
+  const bool readable = !set->case_root ||
+                        (kf_read_shared_case(entrant, set, &c, &blank.reason) &&
+                         kf_make_configs(v, c.root, &blank));
   if (blank.reason.status == KF_NO_MEMORY)
     kf_run_out(v->arena);
   for (int i = 0; i < set->shots.count; i++) {
@@ -270,7 +162,7 @@ bool kf_prepare_predictions(const kf_validation *v, kf_entrant *entrant,
                          .verdict = KF_NOT_SIMULATED};
   kf_prediction *next = entrant->predictions =
       KF_NEW(v->arena, kf_prediction, v->shots);
-  if (!make_configs(v, v->settings, &blank)) {
+  if (!kf_make_configs(v, v->settings, &blank)) {
     *error = blank.reason;
     return false;
   }

@@ -16,8 +16,7 @@ static const char method[] =
     "each data set and then over the sets, so it is near 1 for a mechanism as "
     "good as the data. The <b>typical factor</b> is the geometric mean of the "
     "factor by which a delay is wrong. The <b>bias</b> is the geometric mean "
-    "of "
-    "predicted / measured, and is above 1 for a mechanism that is too "
+    "of predicted / measured, and is above 1 for a mechanism that is too "
     "slow.</p>\n";
 
 static const char method_of_ranking[] =
