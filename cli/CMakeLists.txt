@@ -15,6 +15,7 @@ add_executable(kinforge_cli
   commands/validate/arrhenius.c commands/validate/batches.c commands/validate/chemked.c
   commands/validate/chemked_history.c commands/validate/compression.c commands/validate/credit.c
   commands/validate/data_files.c commands/validate/entrants.c commands/validate/formula.c commands/validate/matching.c
+  commands/validate/configs.c commands/validate/shared_case.c
   commands/validate/misses.c commands/validate/prediction.c commands/validate/preparation.c
   commands/validate/quantity.c commands/validate/ranking.c commands/validate/report.c commands/validate/score.c
   commands/validate/shots.c commands/validate/table.c commands/validate/tasks.c commands/validate/trace.c
