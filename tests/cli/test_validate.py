@@ -140,6 +140,10 @@ class Simulation(ValidateTest):
         self.assertIn(f"reaches {CANTERA['rcm']['T']:.0f} K, and not the file's 800 K", wrong["status"])
         self.assertEqual(right["status"], "ok")
 
+    def test_gas_that_burns_during_the_stroke_gives_no_compressed_state(self):
+        [row] = self.rows(self.data(BEFORE_STROKE | history(STROKE) | {"temperature": ["450 K"]}, kind=RCM))
+        self.assertEqual((row["status"], row["compressed_T"]), ("ignited before the end of compression", ""))
+
     def test_a_first_stage_and_a_second(self):
         fuel = species("dodecane", 1 / 89, SMILES="C" * 12)
         point = gas(fuel, species("O2", 18.5 / 89), species("N2", 69.5 / 89))

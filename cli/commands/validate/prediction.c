@@ -24,6 +24,9 @@ void kf_judge(kf_prediction *p, kf_event_times found) {
   p->verdict = found.time > p->compression_end ? KF_PREDICTED : KF_NO_DELAY;
   p->delay = fmax(found.time - p->compression_end, 0);
   p->is_cool_flame = !p->signal.count && found.ignition == KF_FIRST_STAGE;
+  /* Gas that burnt during the stroke does not show the compressed state. */
+  if (found.time >= 0 && found.time <= p->compression_end)
+    p->compressed_T = p->compressed_P = 0;
   if (p->shot->first_stage > 0)
     p->first_stage = fmax(found.first_stage - p->compression_end, 0);
   if (found.time < 0 && found.ignition == KF_NO_IGNITION)

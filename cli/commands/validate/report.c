@@ -52,7 +52,7 @@ static void write_ranking(const kf_validation *v, FILE *out) {
           v->shots, v->sets.count, v->sets.count > 1 ? "s" : "");
   start_score_table(out);
   for (int e = 0; e < v->entrants.count; e++)
-    write_score(v->arena, out, v->ranked[e]->name, &v->ranked[e]->score,
+    write_score(v->arena, out, v->ranked[e]->label, &v->ranked[e]->score,
                 several && !e && v->ranked[e]->score.scored);
   fprintf(out, "</table></div>\n%s%s", method,
           several ? method_of_ranking : "");
@@ -177,7 +177,7 @@ static void write_misses(const kf_validation *v, kf_progress *progress,
   for (int i = 0; i < misses.count; i++) {
     const kf_miss *miss = &misses.items[i];
     if (v->entrants.count > 1 && (!i || miss[-1].entrant != miss->entrant))
-      kf_write_element(out, "h3", "", miss->entrant->name);
+      kf_write_element(out, "h3", "", miss->entrant->label);
     write_miss(v, out, miss);
   }
 }
