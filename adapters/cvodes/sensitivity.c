@@ -181,13 +181,15 @@ static double direct_effect_of_pace(const study *s,
 
 /* All weights share a divisor, which for a maximum is a second or third
  * derivative of six noisy values. But the true sensitivities sum to -1, as
- * pace.h explains, and that gives the divisor exactly. */
+ * pace.h explains, and that gives the divisor exactly. The end of the run does
+ * not scale with time, so its effect adds to that sum. */
 static void normalise(const study *s, const kf_adjoint_jumps *jumps,
                       double *derivatives) {
   const double sum =
       kf_sum(derivatives, s->parameters) + direct_effect_of_pace(s, jumps);
+  const double true_sum = -1 + kf_effect_of_end(&s->search, s->request->delay);
   for (int r = 0; r < s->reactions; r++)
-    derivatives[r] /= -sum;
+    derivatives[r] *= true_sum / sum;
 }
 
 static kf_cell_status differentiate(study *s, const kf_adjoint_jumps *jumps,

@@ -218,6 +218,16 @@ void kf_weigh_points(const kf_search *s, double delay, double *weights) {
   weigh_crossing(&h, weights + h.first);
 }
 
+double kf_effect_of_end(const kf_search *s, double delay) {
+  const kf_watcher *w = &s->watcher;
+  if (w->criterion->reading != KF_HALF_WAY || w->window.after_best)
+    return 0;
+  const half_way h = find_half_way(s);
+  const double top = time_of_top(w);
+  return 0.5 * top * kf_fitted(&w->window.best, 1, top) /
+         (delay * kf_fitted(&h.points, 1, delay));
+}
+
 /* How far the delay would move if the fit left out one point. */
 static double shift_without(const kf_points *p, const double *weights,
                             int left_out) {

@@ -54,3 +54,7 @@ double kf_uncertainty_of(const kf_search *s, double delay);
 
 /* Adds the derivative of that delay in each recorded point's value. */
 void kf_weigh_points(const kf_search *s, double delay, double *weights);
+
+/* d ln(delay) / d ln(end). It is 0 unless the delay is half-way to a plateau
+ * that still creeps upwards as the run ends. */
+double kf_effect_of_end(const kf_search *s, double delay);

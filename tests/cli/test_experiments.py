@@ -98,7 +98,7 @@ class Histories(Experiment):
 
     @unittest.skipUnless("cvodes" in SOLVERS, "this build has no CVODES")
     def test_sensitivities_are_canteras(self):
-        for turn, method in ((0, "adjoint"), (3, "adjoint"), (2, "forward")):
+        for turn, method in ((0, "adjoint"), (3, "adjoint"), (1, "forward")):
             for name, reference, k in pairs_of_apparatus_and_criterion(turn):
                 with self.subTest(name, method=method, criterion=CRITERIA[k]):
                     expected = {number: values[k] for number, values in reference["sensitivities"].items()}
