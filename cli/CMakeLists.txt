@@ -1,7 +1,7 @@
 add_executable(kinforge_cli
   arguments.c main.c
   input/cell_block.c input/column_names.c input/measured.c input/states.c input/states_header.c
-  output/destinations.c output/equilibrium_plot.c output/graphviz.c output/history.c output/history_plot.c
+  output/curves.c output/destinations.c output/equilibrium_plot.c output/graphviz.c output/history.c output/history_plot.c
   output/html.c output/outlet_plot.c output/output_rows.c output/path_graph.c output/plot.c output/plot_marks.c
   output/plot_scale.c output/production_table.c output/progress.c output/ranking_plot.c output/reaction_source.c
   output/results.c output/species_plot.c output/svg_text.c output/sweep_plot.c output/titles.c

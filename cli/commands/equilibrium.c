@@ -5,8 +5,6 @@
 #include "support/clock.h"
 #include "support/text.h"
 
-#include <math.h>
-
 /* `place` is in a point's row of kf_equilibria. */
 typedef struct column {
   const char *prefix, *name;
@@ -22,8 +20,7 @@ typedef struct study {
 
 static bool show_progress(void *data, size_t done) {
   const study *s = data;
-  kf_show_progress(s->results.progress, (double)done / (double)s->found.count,
-                   "%zu of %zu points", done, s->found.count);
+  kf_show_points(&s->results, done, s->found.count);
   return false;
 }
 
@@ -82,10 +79,7 @@ static void write_table(study *s) {
   for (size_t i = 0; i < s->found.count; i++) {
     const double *row = kf_start_of_point(&s->found, i);
     for (int j = 0; j < s->columns.count; j++)
-      if (isnan(row[columns[j].place]))
-        kf_write_name(&s->results, "", "");
-      else
-        kf_write_numbers(&s->results, &row[columns[j].place], 1);
+      kf_write_if_known(&s->results, row[columns[j].place]);
     kf_write_name(&s->results, "", s->found.outcomes[i]);
     kf_end_row(&s->results);
   }

@@ -4,8 +4,6 @@
 #include "cli/output/results.h"
 #include "studies/cases/outlets.h"
 
-#include <math.h>
-
 typedef struct study {
   const kf_case *c;
   kf_results results;
@@ -14,8 +12,7 @@ typedef struct study {
 
 static void show_progress(void *data, size_t done) {
   const study *s = data;
-  kf_show_progress(s->results.progress, (double)done / (double)s->found.count,
-                   "%zu of %zu points", done, s->found.count);
+  kf_show_points(&s->results, done, s->found.count);
 }
 
 static void write_table(study *s) {
@@ -31,10 +28,7 @@ static void write_table(study *s) {
   for (size_t row = 0; row < s->found.count; row++) {
     const kf_conditions at = s->found.inlets[row];
     for (int i = 0; i < s->found.columns; i++, value++)
-      if (isnan(*value))
-        kf_write_name(&s->results, "", "");
-      else
-        kf_write_numbers(&s->results, value, 1);
+      kf_write_if_known(&s->results, *value);
     kf_write_numbers(&s->results, (const double[]){at.T, at.phi}, given);
     kf_write_name(&s->results, "", s->found.outcomes[row]);
     kf_end_row(&s->results);

@@ -46,16 +46,11 @@ static bool read_percentage(kf_arena *arena, const char *text,
   return *fraction > 0 && *fraction < 1;
 }
 
-static bool is_isothermal(kf_reactor_kind kind) {
-  return kind == KF_ISOTHERMAL || kind == KF_ISOTHERMAL_CONSTANT_PRESSURE ||
-         kind == KF_STIRRED_ISOTHERMAL;
-}
-
 static bool read_stop(kf_arena *arena, const kf_case *c, const char *text,
                       kf_stop *stop, kf_error *error) {
   stop->at_ignition = text && kf_same_ignoring_case(text, "ignition");
   if (stop->at_ignition)
-    return !is_isothermal(c->kind) || kf_quantity_of(&c->run) ||
+    return !kf_is_isothermal(c->kind) || kf_quantity_of(&c->run) ||
            kf_fail(error, KF_BAD_INPUT,
                    "--until ignition: an isothermal reactor needs a criterion, "
                    "such as \"ignition: {peak: OH}\"");

@@ -10,8 +10,7 @@ typedef struct sweeper {
 
 static void show_progress(void *data, size_t done) {
   const sweeper *s = data;
-  kf_show_progress(s->results.progress, (double)done / (double)s->c.grid.count,
-                   "%zu of %zu points", done, s->c.grid.count);
+  kf_show_points(&s->results, done, s->c.grid.count);
 }
 
 static void write_table(sweeper *s) {

@@ -1,11 +1,9 @@
 #include "cli/output/equilibrium_plot.h"
 
+#include "cli/output/curves.h"
 #include "cli/output/species_plot.h"
 #include "cli/output/titles.h"
 #include "support/text.h"
-
-#include <math.h>
-#include <stdlib.h>
 
 /* The ranges of a case, in the order in which the x axis prefers them. */
 enum { BY_SPEED, BY_PHI, BY_T, BY_P_OR_DENSITY, DIMENSIONS };
@@ -15,11 +13,6 @@ typedef struct dimension {
   size_t stride; /* between the points of neighbouring values */
 } dimension;
 
-typedef struct abscissa {
-  double value;
-  size_t offset; /* from the curve's first point */
-} abscissa;
-
 typedef struct plotter {
   kf_arena *arena;
   const kf_case *c;
@@ -28,15 +21,8 @@ typedef struct plotter {
   int along, length;
   kf_pressure_unit P; /* in which the case's first pressure is round */
   kf_axis axis;
-  abscissa *order; /* sorted, since a list may be in any order */
   double *x;
 } plotter;
-
-static int by_value(const void *first, const void *second) {
-  const abscissa *a = first;
-  const abscissa *b = second;
-  return (a->value > b->value) - (a->value < b->value);
-}
 
 static const char *in_unit_of_P(const plotter *p, const char *quantity) {
   return kf_formatted(p->arena, "%s (%s)", quantity, p->P.name);
@@ -59,13 +45,10 @@ static void choose_x_axis(plotter *p) {
                                           : labels[p->along],
                       .logarithmic = squeezed};
   p->length = along.range->count;
-  p->order = KF_NEW(p->arena, abscissa, p->length);
   p->x = KF_NEW(p->arena, double, p->length);
   for (int i = 0; i < p->length; i++)
-    p->order[i] = (abscissa){along.range->items[i], (size_t)i * along.stride};
-  qsort(p->order, (size_t)p->length, sizeof *p->order, by_value);
-  for (int i = 0; i < p->length; i++)
-    p->x[i] = p->order[i].value / (squeezed && !by_density ? p->P.pascals : 1);
+    p->x[i] =
+        along.range->items[i] / (squeezed && !by_density ? p->P.pascals : 1);
 }
 
 /* The conditions that tell this point's curve from the others, or NULL. */
@@ -100,10 +83,10 @@ static kf_chart chart_of(const plotter *p, int state, int column,
     double *y = KF_NEW(p->arena, double, p->length);
     for (int i = 0; i < p->length; i++)
       y[i] =
-          kf_end_of_point(p->found, first + p->order[i].offset, state)[column] /
+          kf_end_of_point(p->found, first + (size_t)i * stride, state)[column] /
           unit;
-    curves[k] = (kf_curve){
-        .name = name_of_curve(p, first), .x = p->x, .y = y, .count = p->length};
+    curves[k] = kf_curve_through(p->arena, p->x, y, 1, p->length);
+    curves[k].name = name_of_curve(p, first);
   }
   return (kf_chart){
       .x = p->axis, .y.label = label, .curves = curves, .count = (int)count};
@@ -112,13 +95,10 @@ static kf_chart chart_of(const plotter *p, int state, int column,
 /* The species of the first curve's points. */
 static kf_chart species_chart(const plotter *p, int state, kf_int_list chosen) {
   const dimension along = p->dimensions[p->along];
-  double *x = KF_NEW(p->arena, double, p->length);
-  for (int i = 0; i < p->length; i++)
-    x[p->order[i].offset / along.stride] = p->x[i];
   const kf_species_table table = {
       .species = p->c->species,
       .rows = p->length,
-      .x = x,
+      .x = p->x,
       .fractions = kf_end_of_point(p->found, 0, state) + KF_END_X,
       .stride = along.stride * (size_t)p->found->columns,
       .chosen = chosen};

@@ -1,7 +1,9 @@
 #include "cli/output/history_plot.h"
 
+#include "cli/output/curves.h"
 #include "cli/output/species_plot.h"
 #include "cli/output/titles.h"
+#include "studies/cases/volume_history.h"
 #include "support/text.h"
 
 #include <math.h>
@@ -73,13 +75,6 @@ static bool changes_by(const kf_history *h, int column, double fraction) {
   return false;
 }
 
-static kf_chart chart_of(kf_arena *arena, kf_axis time, const char *label,
-                         kf_curve curve) {
-  kf_curve *kept = KF_NEW(arena, kf_curve, 1);
-  *kept = curve;
-  return (kf_chart){.x = time, .y.label = label, .curves = kept, .count = 1};
-}
-
 /* Returns how many charts it filled. */
 static int fill_row(kf_arena *arena, const kf_history *h,
                     const kf_history_view *view, window w, kf_chart *charts) {
@@ -101,12 +96,12 @@ static int fill_row(kf_arena *arena, const kf_history *h,
                                   .chosen = view->species};
   int count = 0;
   if (changes_by(h, KF_HISTORY_T, 1e-9))
-    charts[count++] = chart_of(arena, time, "Temperature (K)", curve);
+    charts[count++] = kf_chart_of_curve(arena, time, "Temperature (K)", curve);
   const kf_pressure_unit P =
       kf_pressure_unit_for(kf_history_row(h, 0)[KF_HISTORY_P]);
   curve.y = column_of(arena, h, KF_HISTORY_P, 1 / P.pascals);
   if (changes_by(h, KF_HISTORY_P, 0.01))
-    charts[count++] = chart_of(
+    charts[count++] = kf_chart_of_curve(
         arena, time, kf_formatted(arena, "Pressure (%s)", P.name), curve);
   charts[count] = kf_species_chart(arena, &table, time);
   charts[count].large = count == 0;
@@ -175,9 +170,8 @@ static bool is_resolved(const kf_history *h, window w) {
 }
 
 static double time_of_least_volume(const kf_run *run) {
-  int least = 0;
-  for (int i = 1; i < run->volume_points; i++)
-    least = run->volumes[i] < run->volumes[least] ? i : least;
+  const size_t least =
+      kf_point_of_least_volume((size_t)run->volume_points, run->volumes);
   return least ? fmax(run->volume_times[least], 0) : 0;
 }
 

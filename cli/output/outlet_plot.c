@@ -1,5 +1,6 @@
 #include "cli/output/outlet_plot.h"
 
+#include "cli/output/curves.h"
 #include "cli/output/species_plot.h"
 #include "cli/output/titles.h"
 #include "studies/cases/outlets.h"
@@ -58,11 +59,6 @@ bool kf_choose_outlet_plot(kf_arena *arena, const kf_arguments *arguments,
   return kf_choose_species(arena, arguments, c->species, chosen, error);
 }
 
-static bool is_isothermal(const kf_case *c) {
-  return c->kind == KF_STIRRED_ISOTHERMAL ||
-         c->kind == KF_ISOTHERMAL_CONSTANT_PRESSURE;
-}
-
 static kf_pressure_unit pressure_unit(const layout *l) {
   return kf_pressure_unit_for(l->c->grid.P_or_density.items[0]);
 }
@@ -70,7 +66,8 @@ static kf_pressure_unit pressure_unit(const layout *l) {
 static kf_axis axis_of(kf_arena *arena, const layout *l) {
   const char *const labels[] = {
       "Residence time (s)",
-      is_isothermal(l->c) ? "Temperature (K)" : "Inlet temperature (K)",
+      kf_is_isothermal(l->c->kind) ? "Temperature (K)"
+                                   : "Inlet temperature (K)",
       l->c->grid.by_density
           ? "Density (kg/m\u00b3)"
           : kf_formatted(arena, "Pressure (%s)", pressure_unit(l).name),
@@ -153,27 +150,13 @@ static kf_chart chart_of_species(kf_arena *arena, const layout *l,
   return chart;
 }
 
-/* A list may be in any order, so each point is put in its place. */
 static kf_chart chart_of_T(kf_arena *arena, const layout *l, const series *s) {
-  double *x = KF_NEW(arena, double, s->count);
-  double *T = KF_NEW(arena, double, s->count);
-  for (int i = 0; i < s->count; i++) {
-    int place = i;
-    for (; place && x[place - 1] > s->x[i]; place--) {
-      x[place] = x[place - 1];
-      T[place] = T[place - 1];
-    }
-    x[place] = s->x[i];
-    T[place] = s->rows[(size_t)i * s->stride + 1];
-  }
-  kf_curve *curve = KF_NEW(arena, kf_curve, 1);
-  *curve = (kf_curve){.x = x, .y = T, .count = s->count};
-  return (kf_chart){.title = s->title,
-                    .x = axis_of(arena, l),
-                    .y.label = "Outlet temperature (K)",
-                    .curves = curve,
-                    .count = 1,
-                    .large = true};
+  kf_chart chart = kf_chart_of_curve(
+      arena, axis_of(arena, l), "Outlet temperature (K)",
+      kf_curve_through(arena, s->x, s->rows + 1, s->stride, s->count));
+  chart.title = s->title;
+  chart.large = true;
+  return chart;
 }
 
 /* Charts that stand together are read against each other. */
@@ -207,10 +190,10 @@ void kf_plot_outlets(kf_arena *arena, const kf_case *c, const double *rows,
       continue;
     const series s = series_from(arena, &l, rows, stable, row);
     charts[figure.count++] = chart_of_species(arena, &l, &s, chosen);
-    if (!is_isothermal(c))
+    if (!kf_is_isothermal(c->kind))
       charts[figure.count++] = chart_of_T(arena, &l, &s);
   }
-  share_scale(charts, figure.count, is_isothermal(c) ? 1 : 2);
+  share_scale(charts, figure.count, kf_is_isothermal(c->kind) ? 1 : 2);
   figure.columns = figure.count > 1 ? 2 : 1;
   kf_write_figure(out, &figure);
 }

@@ -72,11 +72,15 @@ void kf_write_numbers(kf_results *results, const double *values, int count) {
   }
 }
 
-void kf_write_delay(kf_results *results, double delay) {
-  if (delay >= 0)
-    kf_write_numbers(results, &delay, 1);
-  else
+void kf_write_if_known(kf_results *results, double value) {
+  if (isnan(value))
     start_field(results);
+  else
+    kf_write_numbers(results, &value, 1);
+}
+
+void kf_write_delay(kf_results *results, double delay) {
+  kf_write_if_known(results, delay >= 0 ? delay : (double)NAN);
 }
 
 void kf_write_remedies(kf_results *results, int remedies) {
@@ -140,6 +144,11 @@ bool kf_write_report(kf_arena *arena, const kf_arguments *arguments, bool quiet,
   fputs(report, results.out);
   free(report);
   return kf_commit_results(&results, error);
+}
+
+void kf_show_points(const kf_results *results, size_t done, size_t count) {
+  kf_show_progress(results->progress, (double)done / (double)count,
+                   "%zu of %zu points", done, count);
 }
 
 void kf_show_state(const kf_results *results, const kf_run *run, double t,

@@ -47,6 +47,9 @@ void kf_write_name(kf_results *results, const char *prefix, const char *name);
 void kf_write_names(kf_results *results, const char *prefix, kf_names names);
 void kf_write_numbers(kf_results *results, const double *values, int count);
 
+/* Adds a field that is empty if the value is NaN. */
+void kf_write_if_known(kf_results *results, double value);
+
 /* Adds a field that is empty unless there is a delay. */
 void kf_write_delay(kf_results *results, double delay);
 
@@ -66,6 +69,9 @@ bool kf_write_report(kf_arena *arena, const kf_arguments *arguments, bool quiet,
                      kf_status (*make)(const kf_mechanism *, char **,
                                        kf_error *),
                      kf_error *error);
+
+/* Shows how many of a range's points are done. */
+void kf_show_points(const kf_results *results, size_t done, size_t count);
 
 /* Shows a run's progress, at time t and state y. */
 void kf_show_state(const kf_results *results, const kf_run *run, double t,

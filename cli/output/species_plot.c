@@ -1,19 +1,8 @@
 #include "cli/output/species_plot.h"
 
+#include "cli/output/curves.h"
+
 #include <math.h>
-#include <stdlib.h>
-
-typedef struct keyed {
-  double key;
-  int index;
-} keyed;
-
-static int by_key(const void *first, const void *second) {
-  const keyed *a = first;
-  const keyed *b = second;
-  const int order = (a->key > b->key) - (a->key < b->key);
-  return order ? order : a->index - b->index;
-}
 
 static double fraction_at(const kf_species_table *t, int row, int species) {
   return t->fractions[(size_t)row * t->stride + (size_t)species];
@@ -37,21 +26,20 @@ static span span_of(const kf_species_table *t, int species) {
  * peak comes after all those that do not. */
 kf_int_list kf_most_changed_species(kf_arena *arena,
                                     const kf_species_table *t) {
-  keyed *order = KF_NEW(arena, keyed, t->species.count);
-  int count = 0;
+  double *keys = KF_NEW(arena, double, t->species.count);
   double largest = 0;
   for (int s = 0; s < t->species.count; s++) {
     const span x = span_of(t, s);
     const bool steady = x.least > 0.75 * x.peak;
     largest = steady ? largest : fmax(largest, x.peak);
-    if (x.peak > 1e-12)
-      order[count++] = (keyed){steady ? 1 - x.peak : x.least - x.peak, s};
+    keys[s] = steady ? 1 - x.peak : x.least - x.peak;
   }
-  qsort(order, (size_t)count, sizeof *order, by_key);
+  const int *order = kf_ascending_order(arena, keys, t->species.count);
+  const double faintest = fmax(1e-12, 1e-5 * largest);
   kf_int_list chosen = {.count = 0};
-  for (int i = 0; i < count && chosen.count < KF_MOST_CURVES; i++)
-    if (span_of(t, order[i].index).peak > 1e-5 * largest)
-      KF_APPEND(arena, chosen, order[i].index);
+  for (int i = 0; i < t->species.count && chosen.count < KF_MOST_CURVES; i++)
+    if (span_of(t, order[i]).peak > faintest)
+      KF_APPEND(arena, chosen, order[i]);
   return chosen;
 }
 
@@ -76,22 +64,11 @@ kf_chart kf_species_chart(kf_arena *arena, const kf_species_table *t,
                           kf_axis x) {
   const kf_int_list chosen =
       t->chosen.count ? t->chosen : kf_most_changed_species(arena, t);
-  keyed *order = KF_NEW(arena, keyed, t->rows);
-  double *sorted = KF_NEW(arena, double, t->rows);
   kf_curve *curves = KF_NEW(arena, kf_curve, chosen.count);
-  for (int i = 0; i < t->rows; i++)
-    order[i] = (keyed){t->x[i], i};
-  qsort(order, (size_t)t->rows, sizeof *order, by_key);
-  for (int i = 0; i < t->rows; i++)
-    sorted[i] = order[i].key;
   for (int c = 0; c < chosen.count; c++) {
-    double *y = KF_NEW(arena, double, t->rows);
-    for (int i = 0; i < t->rows; i++)
-      y[i] = fraction_at(t, order[i].index, chosen.items[c]);
-    curves[c] = (kf_curve){.name = t->species.items[chosen.items[c]],
-                           .x = sorted,
-                           .y = y,
-                           .count = t->rows};
+    curves[c] = kf_curve_through(arena, t->x, t->fractions + chosen.items[c],
+                                 t->stride, t->rows);
+    curves[c].name = t->species.items[chosen.items[c]];
   }
   return (kf_chart){.x = x,
                     .y = fraction_axis(t, chosen),

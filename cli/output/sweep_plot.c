@@ -1,16 +1,11 @@
 #include "cli/output/sweep_plot.h"
 
+#include "cli/output/curves.h"
 #include "cli/output/plot.h"
 #include "cli/output/titles.h"
 #include "support/text.h"
 
 #include <math.h>
-#include <stdlib.h>
-
-static int by_first(const void *a, const void *b) {
-  return (*(const double *)a > *(const double *)b) -
-         (*(const double *)a < *(const double *)b);
-}
 
 /* The grid's ranges, from the one that changes fastest. */
 enum { BY_T, BY_P_OR_DENSITY, BY_PHI, DIMENSIONS };
@@ -63,31 +58,23 @@ static const char *name_of_curve(kf_arena *arena, const layout *l,
   return name.length ? kf_string(&name) + 2 : NULL;
 }
 
-/* A list may be in any order. */
 static kf_curve curve_of(kf_arena *arena, const layout *l,
                          const kf_delays *found, int index) {
   const int count = l->ranges[l->along]->count;
   const size_t first = (size_t)index * (size_t)count;
   const kf_range *levels = l->ranges[BY_P_OR_DENSITY];
   const double *delays = found->delays + first;
-  double(*pairs)[2] = kf_allocate(arena, (size_t)count, sizeof *pairs);
   double *x = KF_NEW(arena, double, count);
   double *y = KF_NEW(arena, double, count);
   for (int i = 0; i < count; i++) {
-    pairs[i][0] = abscissa(l, i);
-    pairs[i][1] = delays[i] > 0 ? delays[i] : (double)NAN;
+    x[i] = abscissa(l, i);
+    y[i] = delays[i] > 0 ? delays[i] : (double)NAN;
   }
-  qsort(pairs, (size_t)count, sizeof *pairs, by_first);
-  for (int i = 0; i < count; i++) {
-    x[i] = pairs[i][0];
-    y[i] = pairs[i][1];
-  }
-  return (kf_curve){.name = name_of_curve(arena, l, found->conditions[first],
-                                          levels->items[index % levels->count]),
-                    .x = x,
-                    .y = y,
-                    .count = count,
-                    .colour = index + 1};
+  kf_curve curve = kf_curve_through(arena, x, y, 1, count);
+  curve.name = name_of_curve(arena, l, found->conditions[first],
+                             levels->items[index % levels->count]);
+  curve.colour = index + 1;
+  return curve;
 }
 
 static const char *title_of(kf_arena *arena, const kf_case *c,

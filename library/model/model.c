@@ -93,8 +93,7 @@ const char *kf_model_species_name(const kf_model *model, int species) {
 
 int kf_model_species_index(const kf_model *model, const char *name) {
   model = readable(model);
-  return kf_find_name((kf_names){model->species_names, model->species_count},
-                      name);
+  return kf_find_name(kf_species_names_in(model), name);
 }
 
 const double *kf_model_molar_masses(const kf_model *model) {

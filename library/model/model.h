@@ -1,6 +1,7 @@
 /* Checks on models and on the states that they are given. */
 #pragma once
 
+#include "support/names.h"
 #include "support/reason.h"
 
 #include "kernels/reactor/link_by_pointer.h"
@@ -18,6 +19,10 @@ const kf_operations *kf_widest_operations(const kf_model *model);
 
 static inline kf_gas_link kf_gas_of(const kf_model *model) {
   return (kf_gas_link){model->mixture, model->tables, model->cell};
+}
+
+static inline kf_names kf_species_names_in(const kf_model *model) {
+  return (kf_names){model->species_names, model->species_count};
 }
 
 bool kf_all_finite(const double *values, size_t count);

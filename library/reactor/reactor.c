@@ -21,9 +21,6 @@ static bool linearise(kf_reactor *reactor, const double *y) {
   forget_jacobian(reactor);
   kf_linearise_with_terms(&reactor->terms, y, reactor->scratch);
   reactor->linearised = reactor->fresh = true;
-  reactor->has_rates = !reactor->terms.product_count;
-  if (!reactor->has_rates)
-    memcpy(reactor->linearised_y, y, reactor->size * sizeof *y);
   return true;
 }
 
@@ -180,23 +177,12 @@ kf_status kf_reactor_solve(kf_reactor *reactor, double *x) {
   return kf_status_of(x, reactor->size);
 }
 
-/* A term's Jacobian evaluates the source, which overwrites the rates. */
-static bool linearise_for_rates(kf_reactor *reactor, const double *y) {
-  if (!linearise(reactor, y))
-    return false;
-  if (reactor->fresh && !reactor->has_rates) {
-    kf_call call = kf_call_with_exchange(&reactor->terms);
-    reactor->model->one_lane->linearise(&call, reactor->linearised_y,
-                                        reactor->scratch);
-    reactor->has_rates = true;
-  }
-  return reactor->fresh;
-}
-
+/* This and the adjoint read the rate coefficients in the workspace. A term's
+ * Jacobian evaluates those again, but at the same state, so they still hold. */
 kf_status kf_reactor_add_rate_slope(kf_reactor *reactor, const double *y,
                                     int reaction, double *sum) {
   if (reaction < 0 || reaction >= reactor->model->reaction_count ||
-      !linearise_for_rates(reactor, y))
+      !linearise(reactor, y) || !reactor->fresh)
     return KF_BAD_INPUT;
   reactor->model->cell->rate_derivative(&reactor->call, reaction,
                                         reactor->scratch);
@@ -209,7 +195,7 @@ kf_status kf_reactor_adjoint(kf_reactor *reactor, const double *y,
                              const double *v, double *by_state,
                              double *by_rates) {
   const kf_cell_operations *cell = reactor->model->cell;
-  if (!linearise_for_rates(reactor, y))
+  if (!linearise(reactor, y) || !reactor->fresh)
     return KF_BAD_INPUT;
   memcpy(reactor->scratch, v,
          reactor->size * sizeof *v); /* by_state may be v */
@@ -321,7 +307,6 @@ static bool create_job(kf_arena *arena, void *data, kf_error *error) {
       .size = (size_t)size,
       .multipliers = KF_NEW(arena, double, model->reaction_count),
       .scratch = KF_NEW(arena, double, size),
-      .linearised_y = KF_NEW(arena, double, size),
       .system_y = KF_NEW(arena, double, size)};
   make_room_for_terms(arena, reactor);
   reactor->csr_entries = (size_t)kf_reactor_pattern(reactor, NULL, NULL);

@@ -27,9 +27,7 @@ struct kf_reactor {
   kf_system system;
   size_t size, csr_entries;
   bool linearised;
-  bool fresh;           /* nothing has been evaluated since it was linearised */
-  bool has_rates;       /* and no term has overwritten its rates either */
-  double *linearised_y; /* the state, if one has */
+  bool fresh; /* nothing has been evaluated since it was linearised */
   double trace;
   double *multipliers, *scratch;
 

@@ -53,15 +53,14 @@ static kf_cell_table table_for(const kf_batch *batch, FILE *out) {
   const kf_cells *c = &batch->cells;
   const bool fractions = c->basis == KF_MASS_FRACTIONS;
   const char *level = kf_level_of(c).is_density ? "density" : "P";
-  return (kf_cell_table){
-      .out = out,
-      .species = {batch->model->species_names, batch->model->species_count},
-      .reactor = kf_reactor_names().items[batch->form.kind],
-      .prefix = fractions ? "Y_" : "C_",
-      .level = fractions ? level : NULL,
-      .in_host_basis = fractions,
-      .has_energy = c->energy != NULL,
-      .has_forcing = kf_batch_has_forcing(batch)};
+  return (kf_cell_table){.out = out,
+                         .species = kf_species_names_in(batch->model),
+                         .reactor = kf_reactor_names().items[batch->form.kind],
+                         .prefix = fractions ? "Y_" : "C_",
+                         .level = fractions ? level : NULL,
+                         .in_host_basis = fractions,
+                         .has_energy = c->energy != NULL,
+                         .has_forcing = kf_batch_has_forcing(batch)};
 }
 
 static bool save_job(kf_arena *arena, void *data, kf_error *error) {

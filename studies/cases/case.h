@@ -79,6 +79,11 @@ static inline bool kf_is_stirred(kf_reactor_kind kind) {
   return kind == KF_STIRRED || kind == KF_STIRRED_ISOTHERMAL;
 }
 
+static inline bool kf_is_isothermal(kf_reactor_kind kind) {
+  return kind == KF_ISOTHERMAL || kind == KF_ISOTHERMAL_CONSTANT_PRESSURE ||
+         kind == KF_STIRRED_ISOTHERMAL;
+}
+
 /* One of the case's residence times, for gas that enters at T. */
 static inline double kf_residence_time(const kf_case *c, int index, double T) {
   return c->residence_times.items[index] *

@@ -197,3 +197,10 @@ bool kf_read_volume_history(kf_arena *arena, kf_node *node, kf_run *run,
                    "a volume history needs two or more points, but has %d",
                    h.t.count);
 }
+
+size_t kf_point_of_least_volume(size_t points, const double *volumes) {
+  size_t least = 0;
+  for (size_t i = 1; i < points; i++)
+    least = volumes[i] < volumes[least] ? i : least;
+  return least;
+}

@@ -8,3 +8,6 @@
 
 bool kf_read_volume_history(kf_arena *arena, kf_node *node, kf_run *run,
                             kf_error *error);
+
+/* The first, if several are equally small. */
+size_t kf_point_of_least_volume(size_t points, const double *volumes);

@@ -1,5 +1,6 @@
 #include "studies/ignition/criterion.h"
 
+#include "library/model/model.h"
 #include "library/reactor/apparatus.h"
 #include "support/names.h"
 #include "support/text.h"
@@ -42,8 +43,8 @@ static bool find_quantity(const kf_problem *problem, const char *name,
   if (kf_starts_with(name, "X_") && kf_model_species_index(model, name) < 0)
     name += 2;
   int species = 0;
-  if (!kf_choose((kf_names){model->species_names, model->species_count}, name,
-                 "species", (kf_place){NULL, 0}, &species, error))
+  if (!kf_choose(kf_species_names_in(model), name, "species",
+                 (kf_place){NULL, 0}, &species, error))
     return false;
   *quantity = 1 + species;
   return true;

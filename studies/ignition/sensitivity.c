@@ -28,8 +28,7 @@ static bool choose_outlet(const kf_solver *solver, const kf_run *run,
     return true;
   if (!problem->model || problem->form.has_feed)
     return kf_fail(error, KF_BAD_INPUT, "sensitivity needs a closed reactor");
-  const kf_names names = {problem->model->species_names,
-                          problem->model->species_count};
+  const kf_names names = kf_species_names_in(problem->model);
   if (!kf_choose(names, run->sensitive_species, "species", (kf_place){NULL, 0},
                  &species, error))
     return false;

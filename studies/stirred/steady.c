@@ -16,8 +16,7 @@ static int longest_first(const void *a, const void *b) {
 static bool start_adjoint(kf_arena *arena, const kf_path *p,
                           kf_steady_adjoint *adjoint) {
   const kf_problem *problem = &p->worker->problem;
-  const kf_names names = {problem->model->species_names,
-                          problem->model->species_count};
+  const kf_names names = kf_species_names_in(problem->model);
   int species = 0;
   if (!p->steady->sensitive_species)
     return true;

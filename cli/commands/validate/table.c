@@ -67,10 +67,7 @@ static void write_header(kf_results *results, extras x) {
 }
 
 static void write_if_given(kf_results *results, double value) {
-  if (value > 0)
-    kf_write_numbers(results, &value, 1);
-  else
-    kf_write_name(results, "", "");
+  kf_write_if_known(results, value > 0 ? value : (double)NAN);
 }
 
 /* Rounding to 15 digits keeps 471.54 us from becoming 0.00047153999999999996.
