@@ -9,6 +9,7 @@
 #include <kinforge/block.h>
 #include <kinforge/config.h>
 #include <kinforge/equilibrium.h>
+#include <kinforge/flame.h>
 #include <kinforge/mechanism.h>
 #include <kinforge/model.h>
 #include <kinforge/properties.h>
