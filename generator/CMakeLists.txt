@@ -18,7 +18,8 @@ add_library(kinforge_generator OBJECT
   read/chemkin/cards.c read/chemkin/chemkin.c read/chemkin/equation.c read/chemkin/keywords.c
   read/chemkin/reactions.c read/chemkin/sections.c read/chemkin/thermo.c read/chemkin/transport.c
   read/chemkin/search.c read/chemkin/tree.c read/chemkin/words.c
-  plan/collisions.c plan/elimination.c plan/families.c plan/float_plan.c plan/jacobian.c plan/kinetic_theory.c plan/pattern.c
+  plan/collisions.c plan/elimination.c plan/families.c plan/float_plan.c plan/jacobian.c plan/kinetic_theory.c
+  plan/least_squares.c plan/multicomponent.c plan/pattern.c
   plan/plan.c plan/rates.c plan/refit.c plan/safe_temperatures.c plan/thermo.c plan/transport.c
   emit/decorators.c emit/dispatch.c emit/emit.c emit/quoting.c emit/renaming.c emit/style.c emit/style_reader.c
   emit/species_enum.c emit/table_notes.c emit/tables.c emit/template.c emit/variables.c

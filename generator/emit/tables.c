@@ -84,7 +84,7 @@ static void print_array(printer *p, const char *type, const char *field,
                         const void *rows, int count, row_printer *row,
                         const char *const *notes) {
   enum { LEAST_LENGTH = 20 };
-  static const kf_nasa7 zeros; /* no row is larger */
+  static const kf_ratio_fits zeros; /* no row is larger */
   char *name = kf_copy_text(p->out->arena, field);
   for (char *dot = NULL; (dot = strchr(name, '.'));)
     *dot = '_';
@@ -163,6 +163,13 @@ ROW(molecule_row, kf_molecule, "{{%s},\n   {%s},\n   %s, %d}",
     reals(p, r.viscosity.a, 5), reals(p, r.conductivity.a, 5),
     real(p, r.root_mass), r.kind)
 ROW(pair_row, kf_quartic, "{%s}", reals(p, r.a, 5))
+ROW(group_row, kf_group, "{%s, %d, %d}", real(p, r.mass), r.kind, r.species)
+ROW(member_row, kf_group_member, "{%s, %s, %d}", real(p, r.root_depth),
+    real(p, r.inelastic), r.group)
+ROW(well_row, kf_well, "{%s, %d}", real(p, r.log_depth), r.ratios)
+ROW(ratios_row, kf_ratio_fits, "{%s,\n   %s,\n   %s}",
+    reals(p, r.A, KF_RATIO_TERMS), reals(p, r.B, KF_RATIO_TERMS),
+    reals(p, r.C, KF_RATIO_TERMS))
 
 #define PRINT_LIST(type, list, row, notes)                                     \
   print_array(p, type, #list, p->plan->list.items, p->plan->list.count, row,   \
@@ -196,12 +203,28 @@ static void print_exponents(printer *p, const char *const *notes) {
   print_array(p, "kf_real", "exponents.c", x.c, count, real_row, NULL);
 }
 
-static void print_transport(printer *p) {
-  const kf_plan *plan = p->plan;
-  print_array(p, "kf_molecule", "transport.molecules", plan->molecules.items,
-              plan->molecules.count, molecule_row, species_of(p));
-  print_array(p, "kf_quartic", "transport.pairs", plan->pairs.items,
-              plan->pairs.count, pair_row, NULL);
+#define SET_COUNT(field) set_field(p, #field, TEXT(p, "%d", m->field))
+#define SET_REAL(field) set_field(p, #field, real(p, m->field))
+
+#define PRINT_TRANSPORT(type, list, row, notes)                                \
+  print_array(p, type, "transport." #list, p->plan->list.items,                \
+              p->plan->list.count, row, notes)
+
+/* The library's own multicomponent kernels serve any model that it can take. */
+static void print_transport(printer *p, const kf_tables *m) {
+  PRINT_TRANSPORT("kf_molecule", molecules, molecule_row, species_of(p));
+  PRINT_TRANSPORT("kf_quartic", pairs, pair_row, NULL);
+  if (!kf_has_part(p->emitter, "VECTORS") &&
+      !kf_has_part(p->emitter, "MULTICOMPONENT"))
+    return;
+  PRINT_TRANSPORT("kf_group", groups, group_row, NULL);
+  PRINT_TRANSPORT("kf_group_member", members, member_row, species_of(p));
+  PRINT_TRANSPORT("kf_well", wells, well_row, NULL);
+  PRINT_TRANSPORT("kf_ratio_fits", ratios, ratios_row, NULL);
+  SET_COUNT(transport.kind_count);
+  SET_COUNT(transport.group_count);
+  SET_REAL(transport.least_log_T);
+  SET_REAL(transport.most_log_T);
 }
 
 static void print_lists(printer *p) {
@@ -245,7 +268,7 @@ static void print_lists(printer *p) {
                 int_row, NULL);
   }
   if (kf_has_part(p->emitter, "TRANSPORT"))
-    print_transport(p);
+    print_transport(p, &p->plan->tables);
 }
 
 static void print_indices(printer *p, const char *field, const int *values,
@@ -272,9 +295,6 @@ static void print_sparsity(printer *p, const kf_tables *m) {
                 (kf_pattern){m->lu.upper.starts, m->lu.upper.columns},
                 m->lu.head);
 }
-
-#define SET_COUNT(field) set_field(p, #field, TEXT(p, "%d", m->field))
-#define SET_REAL(field) set_field(p, #field, real(p, m->field))
 
 static void set_scalars(printer *p, const kf_tables *m) {
   SET_COUNT(species_count);

@@ -19,3 +19,13 @@ void kf_tabulate_collisions(double reduced_dipole, kf_collision_table *table);
 
 kf_collision_integrals kf_collisions_at(const kf_collision_table *table,
                                         double reduced_T);
+
+/* The ratios A*, B* and C*, at the same reduced temperatures. */
+typedef struct kf_ratio_table {
+  double A[KF_TABULATED_TEMPERATURES], B[KF_TABULATED_TEMPERATURES],
+      C[KF_TABULATED_TEMPERATURES];
+} kf_ratio_table;
+
+void kf_tabulate_ratios(double reduced_dipole, kf_ratio_table *table);
+
+double kf_tabulated_temperature(int row);

@@ -3,6 +3,8 @@
 #include "generator/plan/own_thermo.h"
 #include "support/units.h"
 
+#include "kernels/transport/relaxation.h"
+
 /* The energy of two dipoles at this distance, in kelvin. */
 static double dipole_energy(double a, double b, double distance) {
   const double permittivity = 8.8541878128e-12;
@@ -25,9 +27,9 @@ static void induce(const kf_transport *polar, const kf_transport *other,
 void kf_meet(const kf_transport *a, const kf_transport *b, kf_encounter *e) {
   e->diameter = (a->diameter + b->diameter) / 2;
   e->well_depth = sqrt(a->well_depth * b->well_depth);
-  kf_tabulate_collisions(dipole_energy(a->dipole, b->dipole, e->diameter) /
-                             (2 * e->well_depth),
-                         &e->table);
+  e->reduced_dipole =
+      dipole_energy(a->dipole, b->dipole, e->diameter) / (2 * e->well_depth);
+  kf_tabulate_collisions(e->reduced_dipole, &e->table);
   if ((a->dipole > 0) != (b->dipole > 0))
     induce(a->dipole > 0 ? a : b, a->dipole > 0 ? b : a, e);
 }
@@ -43,11 +45,14 @@ double kf_pair_diffusivity(const kf_encounter *e, double T) {
          kf_collisions_at(&e->table, T / e->well_depth).omega11;
 }
 
-/* Parker's (1959) function F. The rotational collision number is
- * proportional to 1 / F. */
-static double parker(double reduced_T) {
-  return 1 + pow(M_PI, 1.5) / sqrt(reduced_T) * (0.5 + 1 / reduced_T) +
-         (M_PI * M_PI / 4 + 2) / reduced_T;
+double kf_rotational_capacity(const kf_transport *t) {
+  static const double capacities[] = {
+      [KF_ATOM] = 0, [KF_LINEAR] = 1, [KF_NONLINEAR] = 1.5};
+  return capacities[t->geometry];
+}
+
+double kf_relaxation_at(const kf_transport *t, double T) {
+  return kf_parker(sqrt(t->well_depth / T));
 }
 
 /* The conductivity follows Mason and Monchick (1962), with separate
@@ -55,19 +60,17 @@ static double parker(double reduced_T) {
  * divided by R. */
 kf_pure_gas kf_pure_gas_at(const kf_species *species, const kf_encounter *e,
                            double T) {
-  static const double rotations[] = {
-      [KF_ATOM] = 0, [KF_LINEAR] = 1, [KF_NONLINEAR] = 1.5};
+  const kf_transport *t = &species->transport;
   const kf_collision_integrals omega =
       kf_collisions_at(&e->table, T / e->well_depth);
   const double viscosity =
       5 * sqrt(species->molar_mass) * speed_over_area(e, T) / omega.omega22;
-  const double rotation = rotations[species->transport.geometry];
+  const double rotation = kf_rotational_capacity(t);
   const double vibration =
       kf_own_thermo(&species->thermo, T).cp_R - 2.5 - rotation;
   const double diffusion = 1.2 * omega.omega22 / omega.omega11; /* rho D / mu */
-  const double collisions = species->transport.rotational_relaxation *
-                            parker(298 / e->well_depth) /
-                            parker(T / e->well_depth);
+  const double collisions = t->rotational_relaxation *
+                            kf_relaxation_at(t, 298) / kf_relaxation_at(t, T);
   const double exchange = (2.5 - diffusion) / (M_PI / 2 * collisions +
                                                5 * rotation / 3 + diffusion);
   const double carried = 2.5 * (1.5 - exchange * rotation) +

@@ -39,6 +39,10 @@ typedef struct kf_plan {
 
   KF_LIST(kf_molecule) molecules;
   KF_LIST(kf_quartic) pairs;
+  KF_LIST(kf_group) groups;
+  KF_LIST(kf_group_member) members;
+  KF_LIST(kf_well) wells;
+  KF_LIST(kf_ratio_fits) ratios;
   const char *transport_fault; /* as in kf_model */
 } kf_plan;
 

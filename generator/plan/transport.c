@@ -4,9 +4,11 @@
 #include "generator/plan/plan.h"
 
 #include "generator/plan/kinetic_theory.h"
+#include "generator/plan/least_squares.h"
+#include "generator/plan/multicomponent.h"
 #include "kernels/lanes/lanes_one.h"
 
-#include "kernels/linear/dense_lu.h"
+#include "kernels/lanes/arrays.h"
 
 enum {
   TERMS = 5,
@@ -52,20 +54,8 @@ static grid thinned(const grid *whole) {
 
 /* Fits by least squares in the relative error. */
 static kf_quartic fit(const grid *g, const double *values) {
-  double normal[TERMS * TERMS] = {0};
-  double pivots[TERMS];
-  kf_quartic quartic = {{0}};
-  for (int i = 0; i < g->count; i++) {
-    double row[TERMS] = {1 / values[i]};
-    for (int j = 1; j < TERMS; j++)
-      row[j] = row[j - 1] * g->log_T[i];
-    for (int j = 0; j < TERMS; j++) {
-      quartic.a[j] += row[j];
-      kf_eliminate(row, -row[j], 0, TERMS, normal + j * TERMS);
-    }
-  }
-  kf_dense_factor(normal, TERMS, pivots);
-  kf_dense_solve(normal, TERMS, pivots, quartic.a);
+  kf_quartic quartic;
+  kf_fit_polynomial(g->count, g->log_T, values, true, TERMS, quartic.a);
   return quartic;
 }
 
@@ -85,14 +75,10 @@ static kf_molecule fit_molecule(const grid *g, const kf_species *species,
                        kind};
 }
 
-static kf_quartic fit_pair(const grid *g, const kf_transport *a,
-                           const kf_transport *b) {
+static kf_quartic fit_pair(const grid *g, const kf_encounter *encounter) {
   double resistance[POINTS];
-  kf_encounter encounter;
-  kf_meet(a, b, &encounter);
   for (int i = 0; i < g->count; i++)
-    resistance[i] =
-        sqrt(8 * g->T[i]) / kf_pair_diffusivity(&encounter, g->T[i]);
+    resistance[i] = sqrt(8 * g->T[i]) / kf_pair_diffusivity(encounter, g->T[i]);
   return fit(g, resistance);
 }
 
@@ -158,13 +144,18 @@ static const char *fit_all(kf_arena *arena, const kf_chemistry *chemistry,
           arena, "the transport data of %.60s give no finite properties",
           chemistry->species_names.items[i]);
   }
+  kf_numbers dipoles = {0};
   for (int a = 0; a < kinds.count; a++)
     for (int b = 0; b <= a; b++) {
-      KF_APPEND(arena, plan->pairs,
-                fit_pair(&few, &kinds.items[a], &kinds.items[b]));
+      kf_encounter encounter;
+      kf_meet(&kinds.items[a], &kinds.items[b], &encounter);
+      KF_APPEND(arena, plan->pairs, fit_pair(&few, &encounter));
+      kf_add_well(arena, &encounter, &dipoles, plan);
       if (!is_finite(plan->pairs.items[kf_pair_index(a, b)]))
         return "the transport data give no finite diffusion coefficients";
     }
+  kf_plan_groups(arena, chemistry, kinds.count, plan);
+  kf_plan_ratios(arena, &dipoles, g.T[0], g.T[POINTS - 1], plan);
   return NULL;
 }
 
@@ -176,11 +167,12 @@ static const char *name_unsupported_model(kf_arena *arena,
   kf_error fault;
   if (!model.unsupported)
     return NULL;
-  kf_report(&fault, KF_BAD_INPUT,
-            (kf_place){kf_file_name(model.place.file), model.place.line}, NULL,
-            "the transport model \"%.60s\" is not supported; Kinforge has only "
-            "mixture-averaged transport of a neutral, dilute gas",
-            model.name);
+  kf_report(
+      &fault, KF_BAD_INPUT,
+      (kf_place){kf_file_name(model.place.file), model.place.line}, NULL,
+      "the transport model \"%.60s\" is not supported; Kinforge has only "
+      "mixture-averaged and multicomponent transport of a neutral, dilute gas",
+      model.name);
   return kf_copy_text(arena, fault.message);
 }
 
@@ -189,6 +181,6 @@ void kf_plan_transport(kf_arena *arena, const kf_chemistry *chemistry,
   const char *fault = name_unsupported_model(arena, chemistry);
   fault = fault ? fault : name_those_lacking(arena, chemistry);
   plan->transport_fault = fault ? fault : fit_all(arena, chemistry, plan);
-  plan->tables.transport =
-      (kf_transport_fits){plan->molecules.items, plan->pairs.items};
+  plan->tables.transport.molecules = plan->molecules.items;
+  plan->tables.transport.pairs = plan->pairs.items;
 }

@@ -174,11 +174,49 @@ typedef struct kf_molecule {
   int kind;
 } kf_molecule;
 
-/* For each pair of kinds, sqrt(8 T / W) / (M D), where W is the reduced molar
- * mass, M the total concentration and D the binary diffusion coefficient. */
+/* Species of one kind and one molar mass, such as isomers, which diffuse alike.
+ * Groups are sorted by kind. */
+typedef struct kf_group {
+  kf_real mass;
+  int kind;
+  int species; /* one of its members */
+} kf_group;
+
+/* A species, as multicomponent transport sees it. */
+typedef struct kf_group_member {
+  kf_real root_depth; /* of its potential well, in K */
+  kf_real inelastic;  /* as in kf_thermal_work, but over Parker's function */
+  int group;
+} kf_group_member;
+
+enum { KF_RATIO_TERMS = 9 };
+
+/* The ratios of collision integrals A*, B* and C* for one reduced dipole
+ * moment, as polynomials in ln(T / well depth). */
+typedef struct kf_ratio_fits {
+  kf_real A[KF_RATIO_TERMS], B[KF_RATIO_TERMS], C[KF_RATIO_TERMS];
+} kf_ratio_fits;
+
+/* The potential well between two kinds. */
+typedef struct kf_well {
+  kf_real log_depth; /* ln(depth / KF_TRANSPORT_T) */
+  int ratios;        /* its row among those fits */
+} kf_well;
+
 typedef struct kf_transport_fits {
   const kf_molecule *molecules;
+
+  /* For each pair of kinds, sqrt(8 T / W) / (M D), where W is the reduced molar
+   * mass, M the total concentration and D the binary diffusion coefficient. */
   const kf_quartic *pairs;
+
+  /* The rest is for multicomponent transport alone. */
+  int kind_count, group_count;
+  const kf_group *groups;
+  const kf_group_member *members;
+  const kf_well *wells; /* per pair of kinds */
+  const kf_ratio_fits *ratios;
+  double least_log_T, most_log_T; /* beyond which the ratios are held */
 } kf_transport_fits;
 
 KF_INLINE int kf_pair_index(int a, int b) {
