@@ -117,7 +117,7 @@ kf_tables kf_upload_tables(kf_gpu_memory *memory, const kf_tables *m) {
   copy.thermo_columns = NULL;
   copy.folded = NULL;
   copy.row_of_reaction = copy.depends_on_M = copy.jacobian.columns = NULL;
-  copy.transport = (kf_transport_fits){NULL, NULL};
+  copy.transport = (kf_transport_fits){0};
   upload_thermo(memory, m, &copy);
   upload_coefficients(memory, m, &copy);
   upload_laws(memory, m, &copy);
