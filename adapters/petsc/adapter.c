@@ -1,43 +1,12 @@
 /* PETSc's TS behind the solver API, with options of its own. */
 #include "adapters/petsc/stepping.h"
 
+#include "adapters/petsc/bvp.h"
 #include "adapters/petsc/options.h"
 #include "adapters/petsc/process.h"
 #include "library/reactor/system_time.h"
 
-#include <errno.h>
 #include <stdlib.h>
-
-static PetscErrorCode keep_message(MPI_Comm comm, int line,
-                                   const char *function, const char *file,
-                                   PetscErrorCode code, PetscErrorType type,
-                                   const char *message, void *data) {
-  (void)comm, (void)line, (void)file;
-  kf_petsc *p = data;
-  /* PETSc 3.18 gives a line number as the code of a failed allocation. */
-  const bool starved = code == PETSC_ERR_MEM || errno == ENOMEM;
-  if (type == PETSC_ERROR_INITIAL && !*p->message) {
-    snprintf(p->message, sizeof p->message, "%s", message ? message : function);
-    p->starved = starved;
-  }
-  return code;
-}
-
-/* If this fails, there is no handler to pop. */
-static bool catch_errors(kf_petsc *p, kf_error *error) {
-  *p->message = '\0';
-  p->starved = false;
-  errno = 0;
-  return !PetscPushErrorHandler(keep_message, p) || kf_out_of_memory(error);
-}
-
-static void report(const kf_petsc *p, kf_status status, kf_place place,
-                   kf_error *error) {
-  if (p->starved)
-    (void)kf_out_of_memory(error);
-  else
-    kf_report(error, status, place, "PETSc", "%s", p->message);
-}
 
 /* A user's system may use PETSc too, so it sees the host's options. */
 
@@ -111,15 +80,16 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
                            .set_time = set_time};
   if (!create_spare(problem, problem->reactor, &p->ts_spare, error) ||
       !create_spare(problem, problem->form.has_feed, &p->snes_spare, error) ||
-      !catch_errors(p, error)) {
+      !kf_petsc_catch_errors(&p->complaint, error)) {
     destroy(p);
     return false;
   }
-  const bool done = !set_up(p, started) && !*p->message;
+  const bool done = !set_up(p, started) && !*p->complaint.message;
   (void)PetscPopErrorHandler();
   if (!done) {
-    report(p, KF_BAD_INPUT,
-           kf_place_of_key(problem->config, KF_KEY_PETSC_OPTIONS), error);
+    kf_petsc_report(&p->complaint, KF_BAD_INPUT,
+                    kf_place_of_key(problem->config, KF_KEY_PETSC_OPTIONS),
+                    error);
     destroy(p);
     return false;
   }
@@ -134,7 +104,7 @@ static bool begin_ivp(kf_petsc *p, kf_ivp *ivp) {
   p->ivp = ivp;
   if (!kf_petsc_is_running())
     return kf_fail(ivp->detail, KF_UNAVAILABLE, "PETSc has been finalised");
-  if (!catch_errors(p, ivp->detail))
+  if (!kf_petsc_catch_errors(&p->complaint, ivp->detail))
     return false;
   (void)PetscOptionsPush(p->options);
   return true;
@@ -154,7 +124,8 @@ static kf_cell_status integrate(void *state, kf_ivp *ivp) {
   if (p->ts || !kf_petsc_build(p))
     (void)kf_petsc_integrate(p, &outcome);
   if (outcome == KF_CELL_SOLVER_FAILED)
-    report(p, KF_SOLVE_FAILED, (kf_place){NULL, 0}, ivp->detail);
+    kf_petsc_report(&p->complaint, KF_SOLVE_FAILED, (kf_place){NULL, 0},
+                    ivp->detail);
   /* A TS that has failed fails again, and an event cannot be taken off one. */
   if (outcome != KF_CELL_OK || watched)
     kf_petsc_demolish(p);
@@ -169,7 +140,8 @@ static bool settle(void *state, kf_ivp *ivp, double shift, double *growth) {
     return false;
   if ((!p->ts && kf_petsc_build(p)) || kf_petsc_settle(p, &converged) ||
       (converged && kf_petsc_find_growth(p, shift, growth))) {
-    report(p, KF_SOLVE_FAILED, (kf_place){NULL, 0}, ivp->detail);
+    kf_petsc_report(&p->complaint, KF_SOLVE_FAILED, (kf_place){NULL, 0},
+                    ivp->detail);
     kf_petsc_demolish(p);
     converged = false;
   }
@@ -219,6 +191,7 @@ const kf_backend *kf_petsc_backend(void) {
                                      .destroy = destroy_in_turn,
                                      .integrate = integrate_in_turn,
                                      .last_counter = KF_JACOBIAN_EVALUATIONS,
-                                     .settle = settle_in_turn};
+                                     .settle = settle_in_turn,
+                                     .bvp = &kf_petsc_bvp_methods};
   return &backend;
 }

@@ -19,10 +19,10 @@ static PetscErrorCode refuse_clock_options(kf_petsc *p) {
 }
 
 /* The log is global, so only the solver that starts PETSc may ask for it. */
-static PetscErrorCode start_log(kf_petsc *p, bool started) {
+static PetscErrorCode start_log(PetscOptions options, bool started) {
   char viewer[PETSC_MAX_PATH_LEN] = "";
   PetscBool given = PETSC_FALSE;
-  PetscCall(PetscOptionsGetString(p->options, NULL, "-log_view", viewer,
+  PetscCall(PetscOptionsGetString(options, NULL, "-log_view", viewer,
                                   sizeof viewer, &given));
   if (!given)
     return 0;
@@ -81,16 +81,26 @@ static PetscErrorCode refuse_other_matrices(const kf_petsc *p) {
   return 0;
 }
 
+static PetscErrorCode parse(const char *text, PetscOptions *options) {
+  PetscCheck(!*text || *text == '-', PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
+             "options open with a dash, as in -snes_monitor");
+  PetscCall(PetscOptionsCreate(options));
+  return PetscOptionsInsertString(*options, text);
+}
+
+PetscErrorCode kf_petsc_parse_options(const char *text, bool started,
+                                      PetscOptions *options) {
+  PetscCall(parse(text, options));
+  return start_log(*options, started);
+}
+
 PetscErrorCode kf_petsc_read_options(kf_petsc *p, bool started) {
-  const char *options = kf_petsc_options(p->problem->config);
-  PetscCheck(!*options || *options == '-', PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
-             "options open with a dash, as in -ts_type bdf");
-  PetscCall(PetscOptionsCreate(&p->options));
-  PetscCall(PetscOptionsInsertString(p->options, options));
+  PetscCall(parse(kf_petsc_options(p->problem->config), &p->options));
   PetscCall(choose_linear_solver(p));
   PetscCall(refuse_clock_options(p));
   /* The solver for lone cells has come first, with the same options. */
-  return p->problem->block ? refuse_other_matrices(p) : start_log(p, started);
+  return p->problem->block ? refuse_other_matrices(p)
+                           : start_log(p->options, started);
 }
 
 /* PETSc reads these options only during a solve, so we cannot tell beforehand
@@ -103,9 +113,8 @@ static bool is_read_late(const char *name) {
          contains_any(name, KF_NAMES(uses));
 }
 
-/* Leaves the name empty if every option has been used. */
-static PetscErrorCode find_unused(PetscOptions options, char *name,
-                                  size_t size) {
+PetscErrorCode kf_petsc_find_unused(PetscOptions options, char *name,
+                                    size_t size) {
   PetscInt count = 0;
   char **names = NULL;
   char **values = NULL;
@@ -153,13 +162,13 @@ static PetscErrorCode set_up_linear_solvers(kf_petsc *p) {
 
 PetscErrorCode kf_petsc_refuse_unused_options(kf_petsc *p) {
   char name[100];
-  PetscCall(find_unused(p->options, name, sizeof name));
+  PetscCall(kf_petsc_find_unused(p->options, name, sizeof name));
   if (!*name)
     return 0;
   PetscCall(set_up_linear_solvers(p));
-  PetscCall(find_unused(p->options, name, sizeof name));
+  PetscCall(kf_petsc_find_unused(p->options, name, sizeof name));
   if (*name)
-    snprintf(p->message, sizeof p->message,
+    snprintf(p->complaint.message, sizeof p->complaint.message,
              "nothing uses the option -%s; check its spelling, the -ts_type "
              "and the -pc_type, and put global options in PETSC_OPTIONS",
              name);

@@ -1,6 +1,7 @@
 /* PETSc's objects for one problem. */
 #pragma once
 
+#include "adapters/petsc/complaint.h"
 #include "adapters/petsc/convergence.h"
 #include "library/solver/outside_atol.h"
 
@@ -31,9 +32,8 @@ typedef struct kf_petsc {
   bool fixed, checks_first_step;
   kf_outside_atols atols;
   kf_ivp *ivp;
-  int sample;        /* the next one */
-  char message[400]; /* PETSc's first complaint */
-  bool starved;      /* it was of a lack of memory */
+  int sample; /* the next one */
+  kf_petsc_complaint complaint;
 } kf_petsc;
 
 /* Makes the TS, and lets the config's options change it. */

@@ -2,6 +2,7 @@
  * and the studies know of a back end is in it. */
 #pragma once
 
+#include "library/solver/bvp.h"
 #include "library/solver/config.h"
 #include "library/solver/queue.h"
 
@@ -88,6 +89,8 @@ typedef struct kf_backend {
   /* Optional: as `integrate`, and also answers the request. */
   kf_cell_status (*find_sensitivity)(void *state, kf_ivp *ivp,
                                      kf_sensitivity_request *request);
+
+  const kf_bvp_methods *bvp; /* optional; flames need it */
 } kf_backend;
 
 /* A back end in a library of its own exports one function of this type. */
