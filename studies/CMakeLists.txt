@@ -6,4 +6,5 @@ add_library(kinforge_studies OBJECT
 kinforge_compile(kinforge_studies)
 kinforge_add_objects(kinforge kinforge_studies)
 
+add_subdirectory(flame)
 add_subdirectory(cases)

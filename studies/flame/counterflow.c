@@ -1,0 +1,222 @@
+#include "studies/flame/counterflow.h"
+
+#include "studies/flame/gas.h"
+#include "studies/flame/grid.h"
+#include "studies/flame/measures.h"
+#include "studies/flame/refine.h"
+#include "studies/flame/strain.h"
+
+#include <math.h>
+
+/* Gases that do not burn at this strain rate, in 1/s, count as not burning. */
+#define LEAST_STRAIN_RATE 0.1
+#define LEAST_HEATING 10.0 /* K */
+
+typedef struct counterflow {
+  kf_flame_task *task;
+  kf_flame_answer *answer;
+  double fuel_share; /* by mass, in the mixture that burns hottest */
+} counterflow;
+
+/* Leaves the burnt gas in the task. Returns how much its burning heats it. */
+static double burn_mixture(kf_flame_task *task, double fuel_share) {
+  const kf_flame_problem *p = &task->problem;
+  kf_blend(task, p->right.u, p->left.u, fuel_share, task->burnt);
+  const double T = task->burnt[p->species];
+  return kf_burn_to_equilibrium(task, task->burnt) ? task->burnt[p->species] - T
+                                                   : 0;
+}
+
+/* Tries ratios of fuel to oxidizer from 1 outwards, so that gases which burn
+ * alike in any ratio get an even one. Returns as burn_mixture does. */
+static double find_hottest_mixture(counterflow *c) {
+  double best = 0;
+  double most = burn_mixture(c->task, 0.5);
+  for (int halving = 0; halving < 6; halving++) {
+    const double centre = best;
+    for (int side = -1; side <= 1; side += 2) {
+      const double log_ratio = centre + side * ldexp(3, -halving);
+      const double heating = burn_mixture(c->task, 1 / (1 + exp(-log_ratio)));
+      if (heating > 1.001 * most)
+        most = heating, best = log_ratio;
+    }
+  }
+  c->fuel_share = 1 / (1 + exp(-best));
+  return burn_mixture(c->task, c->fuel_share);
+}
+
+/* The flow without viscosity or heat release. Each jet's mass flux falls as a
+ * parabola to the plane where their momenta balance. */
+static void guess_flow(const kf_flame_task *task, double plane,
+                       kf_flame_state *s) {
+  const kf_flame_problem *p = &task->problem;
+  for (int j = 0; j < s->points; j++) {
+    const bool is_left = s->x[j] < plane;
+    const kf_inlet *jet = is_left ? &p->left : &p->right;
+    const double length = is_left ? plane : task->width - plane;
+    const double travelled = 1 - fabs(s->x[j] - plane) / length;
+    const double mass_flux = s->strain_factor * jet->mass_flux;
+    const double V_at_plane = mass_flux / (jet->density * length);
+    double *flow = kf_flow_at(task, s, j);
+    flow[KF_MASS_FLUX] =
+        (is_left ? mass_flux : -mass_flux) * (1 - travelled * travelled);
+    flow[KF_SPREAD_RATE] = V_at_plane * travelled;
+    flow[KF_CURVATURE] = -jet->density * V_at_plane * V_at_plane;
+    flow[KF_STRAIN_FACTOR] = s->strain_factor;
+  }
+}
+
+static double stagnation_plane(const kf_flame_task *task) {
+  const kf_flame_problem *p = &task->problem;
+  const double left = p->left.mass_flux / sqrt(p->left.density);
+  const double right = p->right.mass_flux / sqrt(p->right.density);
+  return task->width * left / (left + right);
+}
+
+/* Burke and Schumann's flame sheet, in a mixing layer about that plane. */
+static kf_flame_state first_guess(const counterflow *c, double strain_factor) {
+  const kf_flame_task *task = c->task;
+  const kf_flame_problem *p = &task->problem;
+  const double plane = stagnation_plane(task);
+  const double density = kf_state_of_gas(p, task->burnt, kf_new_gas(task));
+  const double layer = sqrt(task->conductance / (density * strain_factor *
+                                                 kf_given_strain_rate(task)));
+  const double at_left = erf(-plane / layer);
+  const double at_right = erf((task->width - plane) / layer);
+  kf_flame_state s = kf_new_state(task, 4 * task->coarse_points);
+  s.strain_factor = strain_factor;
+  kf_cluster_points(&s, 0, plane, task->width, layer);
+  guess_flow(task, plane, &s);
+  for (int j = 0; j < s.points; j++) {
+    const double Z =
+        (at_right - erf((s.x[j] - plane) / layer)) / (at_right - at_left);
+    const bool is_rich = Z > c->fuel_share;
+    kf_blend(task, is_rich ? p->left.u : p->right.u, task->burnt,
+             is_rich ? (1 - Z) / (1 - c->fuel_share) : Z / c->fuel_share,
+             kf_unknowns_at(task, &s, j));
+  }
+  kf_regrid_between(task, &s, 0, task->width, 0);
+  return s;
+}
+
+/* Finds a flame at the given strain, or else at a lower one. Returns its
+ * outcome, with the flame in the answer's coarse state. */
+static kf_flame_outcome light(const counterflow *c) {
+  kf_flame_task *task = c->task;
+  kf_flame_state *state = &c->answer->coarse;
+  const kf_relaxation how = kf_counterflow_relaxation(false);
+  for (int i = 0; !task->stopped; i++) {
+    const double factor = pow(8, -i);
+    *state = first_guess(c, factor);
+    if (kf_relax(task, how, state))
+      return KF_FLAME_BURNS;
+    if (factor * kf_given_strain_rate(task) < LEAST_STRAIN_RATE)
+      break;
+  }
+  return how.flame_time(task, state) == 0 ? KF_NO_FLAME
+                                          : KF_FLAME_NOT_CONVERGED;
+}
+
+static bool start_from(const counterflow *c, const kf_flame_state *neighbour) {
+  kf_flame_task *task = c->task;
+  kf_flame_state *state = &c->answer->coarse;
+  *state = kf_copy_state(task, neighbour);
+  for (int j = 0; j < state->points; j++)
+    state->x[j] *= task->width / neighbour->x[state->points - 1];
+  state->anchor = -1;
+  state->strain_factor = 1;
+  guess_flow(task, stagnation_plane(task), state);
+  return kf_relax(task, kf_counterflow_relaxation(true), state);
+}
+
+static bool solve_on_grid(kf_flame_task *task, kf_flame_state *state,
+                          double results[KF_JUDGED_RESULTS]) {
+  return kf_settle_on_grid(task, kf_counterflow_relaxation(true).flame_time,
+                           state) &&
+         kf_measure_heating(task, state, results);
+}
+
+static bool refine_flame(const counterflow *c) {
+  double results[KF_JUDGED_RESULTS] = {0};
+  kf_flame_answer *answer = c->answer;
+  if (!kf_refine(c->task, solve_on_grid, &answer->coarse, results, answer))
+    return false;
+  answer->result.peak_temperature = results[0];
+  answer->result.heat_release = results[1];
+  answer->result.strain_rate = kf_given_strain_rate(c->task);
+  return true;
+}
+
+/* From a coarse flame that is near extinction. */
+static bool refine_extinction(const counterflow *c) {
+  double results[KF_JUDGED_RESULTS] = {0};
+  kf_flame_answer *answer = c->answer;
+  kf_flame_state start = kf_copy_state(c->task, &answer->coarse);
+  if (!kf_refine(c->task, kf_find_turning_point, &start, results, answer))
+    return false;
+  answer->result.strain_rate = results[0] * kf_given_strain_rate(c->task);
+  return true;
+}
+
+/* A coarse grid can misplace extinction, so one near the given strain is
+ * refined before it is believed. */
+static kf_flame_outcome try_flame(const counterflow *c) {
+  kf_flame_state *state = &c->answer->coarse;
+  const kf_flame_outcome lit = light(c);
+  if (lit != KF_FLAME_BURNS)
+    return lit;
+  if (kf_raise_strain(c->task, state, 1) && refine_flame(c))
+    return KF_FLAME_BURNS;
+  kf_raise_strain(c->task, state, HUGE_VAL);
+  const kf_flame_result *found = &c->answer->result;
+  return refine_extinction(c) && found->strain_rate * (1 - found->error) <
+                                     kf_given_strain_rate(c->task)
+             ? KF_NO_FLAME
+             : KF_FLAME_NOT_CONVERGED;
+}
+
+/* With a hot inlet, the flame fades away and has no turning point. */
+static kf_flame_outcome try_extinction(const counterflow *c) {
+  const double faded = 50; /* K */
+  kf_flame_state *state = &c->answer->coarse;
+  const kf_flame_outcome lit = light(c);
+  if (lit != KF_FLAME_BURNS)
+    return lit;
+  kf_raise_strain(c->task, state, HUGE_VAL);
+  if (kf_rise_over_inlets(c->task, state) < faded)
+    return KF_FLAME_AUTOIGNITES;
+  return refine_extinction(c) ? KF_FLAME_BURNS : KF_FLAME_NOT_CONVERGED;
+}
+
+static kf_flame_outcome solve(kf_flame_task *task,
+                              const kf_flame_state *neighbour,
+                              kf_flame_outcome (*attempt)(const counterflow *),
+                              kf_flame_answer *answer) {
+  counterflow c = {task, answer, 0};
+  kf_flame_outcome outcome = KF_FLAME_NOT_CONVERGED;
+  if (find_hottest_mixture(&c) < LEAST_HEATING)
+    return KF_NO_FLAME;
+  task->conductance = kf_conductance_of(task, task->burnt);
+  task->coarse_points = kf_coarse_points(0);
+  if (neighbour && start_from(&c, neighbour) && refine_flame(&c))
+    return KF_FLAME_BURNS;
+  for (int i = 0; i < KF_COARSE_GRIDS && outcome == KF_FLAME_NOT_CONVERGED;
+       i++) {
+    task->coarse_points = kf_coarse_points(i);
+    outcome = attempt(&c);
+  }
+  return outcome;
+}
+
+kf_flame_outcome kf_solve_counterflow(kf_flame_task *task,
+                                      const kf_flame_state *neighbour,
+                                      kf_flame_answer *answer) {
+  return solve(task, neighbour, try_flame, answer);
+}
+
+kf_flame_outcome kf_solve_extinction(kf_flame_task *task,
+                                     const kf_flame_state *neighbour,
+                                     kf_flame_answer *answer) {
+  (void)neighbour; /* most of the work is the way up to extinction */
+  return solve(task, NULL, try_extinction, answer);
+}

@@ -1,0 +1,58 @@
+/* The arrays of lanes for one group of points or faces. */
+#pragma once
+
+#include "studies/flame/equations/equation_kernels.h"
+#include "studies/flame/linear/lanes.h"
+
+#include "kernels/reactor/properties.h"
+#include "kernels/transport/multicomponent.h"
+#include "kernels/transport/transport.h"
+
+typedef struct workspace {
+  const kf_flame_equations *e;
+  const kf_tables *m;
+  int n;
+  ptrdiff_t pitch;
+  ptrdiff_t T_at; /* where T's row starts in a table */
+  kf_call call;
+  kf_lane trace;
+  kf_stored *y, *scratch, *Y;
+
+  /* For each species at a face: see faces.h. */
+  kf_stored *drive, *conductance, *flux, *by_T, *by_mass_flux;
+  kf_stored *multicomponent; /* the workspace of those kernels */
+  size_t size;               /* in doubles */
+} workspace;
+
+KF_INLINE workspace lay_out(const kf_flame_equations *e, bool measuring) {
+  const kf_tables *m = e->problem->model->tables;
+  const int n = m->species_count;
+  workspace w = {.e = e, .m = m, .n = n, .pitch = e->matrix.pitch};
+  kf_arrays arrays = {(kf_stored *)(void *)e->lanes, 0};
+  kf_stored **each[] = {&w.y,           &w.scratch, &w.Y,    &w.drive,
+                        &w.conductance, &w.flux,    &w.by_T, &w.by_mass_flux};
+  w.T_at = n * w.pitch;
+  for (size_t i = 0; i < sizeof each / sizeof *each; i++)
+    *each[i] = kf_take(&arrays, measuring, n + 2);
+  w.multicomponent = kf_take(&arrays, measuring,
+                             e->problem->multicomponent || e->problem->soret
+                                 ? (int)kf_multicomponent_work_size(m)
+                                 : 0);
+  w.call = kf_call_on(m, kf_base_of(KF_AT_CONSTANT_TEMPERATURE),
+                      kf_take(&arrays, measuring, 0));
+  w.size = arrays.used * KF_WIDTH + e->operations->work_size(m);
+  return w;
+}
+
+/* Fills y from T and the mass fractions in Y. Returns the mean molar mass. */
+KF_INLINE kf_lane find_state(const workspace *w, kf_lane T) {
+  kf_lane moles = kf_splat(0);
+  for (int k = 0; k < w->n; k++) {
+    w->y[1 + k] = w->Y[k] * w->e->per_kg[k];
+    moles += w->y[1 + k];
+  }
+  const kf_lane W = 1 / moles;
+  w->y[0] = T;
+  kf_scale(w->e->problem->P * W / (KF_R * T), w->y + 1, w->y + 1, w->n);
+  return W;
+}

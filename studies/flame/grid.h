@@ -1,0 +1,36 @@
+/* Grids that fit a flame, and the transfer of a solution between grids. */
+#pragma once
+
+#include "studies/flame/task.h"
+
+/* Its unknowns are all 0, and it has no anchor. */
+kf_flame_state kf_new_state(const kf_flame_task *task, int points);
+kf_flame_state kf_copy_state(const kf_flame_task *task,
+                             const kf_flame_state *state);
+
+/* From `first` to `last`, with the spacing growing from about `finest` on both
+ * sides of `centre`. */
+void kf_cluster_points(kf_flame_state *state, double first, double centre,
+                       double last, double finest);
+
+/* Fills x with a grid from `first` to `last` that suits the state's profiles.
+ */
+void kf_fit_grid(const kf_flame_task *task, const kf_flame_state *state,
+                 double first, double last, int points, double *x);
+
+/* The largest ratio of the state's spacing to that of the grid x, which has as
+ * many points. */
+double kf_grid_mismatch(const kf_flame_state *state, const double *x);
+
+/* Fills the unknowns of `to` for its grid. They are constant beyond the ends of
+ * `from`. */
+void kf_interpolate(const kf_flame_task *task, const kf_flame_state *from,
+                    kf_flame_state *to);
+
+/* The state with a new point in the middle of each cell. */
+kf_flame_state kf_halve_cells(const kf_flame_task *task,
+                              const kf_flame_state *state);
+
+/* A kf_relaxation's regrid, for a domain whose ends are given. */
+bool kf_regrid_between(const kf_flame_task *task, kf_flame_state *state,
+                       double first, double last, double mismatch);

@@ -1,0 +1,190 @@
+#include "studies/flame/newton.h"
+
+#include "support/floating_point.h"
+
+#include <math.h>
+
+/* Errors are relative to an unknown's largest value on the grid, plus this. */
+#define NEGLIGIBLE_Y 1e-6
+
+/* The limits of one iteration. */
+#define MOST_T_CHANGE 400.0
+#define MOST_UNDERSHOOT 1e-5 /* of a species' largest mass fraction */
+
+/* PETSc runs in the default floating-point environment, which is restored when
+ * its call ends. */
+static kf_flame_system *system_of(void *task) {
+  kf_flush_underflows();
+  return &((kf_flame_task *)task)->system;
+}
+
+static void residual(void *task, const double *u, const double *dudt,
+                     double *r) {
+  kf_flame_residual(system_of(task)->equations, u, dudt, r);
+}
+
+static void linearise(void *task, const double *u) {
+  const kf_flame_system *s = system_of(task);
+  kf_flame_jacobian(s->equations, u);
+  kf_weigh_species(s->equations, s->importance);
+}
+
+static kf_status factor(void *task, double shift) {
+  const kf_flame_system *s = system_of(task);
+  s->equations->matrix.shift = shift;
+  return kf_factor_flame(s->lu, &s->equations->matrix, s->importance, false);
+}
+
+static void solve(void *task, const double *b, double *x) {
+  kf_solve_flame_lu(system_of(task)->lu, b, x);
+}
+
+static void multiply(void *task, const double *x, double *product) {
+  const kf_flame_system *s = system_of(task);
+  kf_multiply_flame(s->lu, &s->equations->matrix, x, product);
+}
+
+static void find_largest(kf_flame_system *s, const double *u) {
+  const int size = s->bvp.size;
+  double *restrict largest = s->largest;
+  for (int i = 0; i < size; i++)
+    largest[i] = 0;
+  for (int j = 0; j < s->bvp.points; j++, u += size)
+    for (int i = 0; i < size; i++)
+      largest[i] = fabs(u[i]) > largest[i] ? fabs(u[i]) : largest[i];
+}
+
+/* The root mean square over the species, and each flow unknown's own. */
+static double norm(void *data, const double *u, const double *step) {
+  kf_flame_system *s = system_of(data);
+  const int size = s->bvp.size;
+  const int species = s->equations->problem->species;
+  double *restrict squares = s->scratch;
+  find_largest(s, u);
+  for (int i = 0; i < size; i++)
+    squares[i] = 0;
+  for (int j = 0; j < s->bvp.points; j++, step += size)
+    for (int i = 0; i < size; i++)
+      squares[i] += step[i] * step[i];
+  double sum = 0;
+  for (int i = 0; i < size; i++) {
+    const double scale = s->largest[i] + NEGLIGIBLE_Y;
+    sum += squares[i] / (scale * scale * (i < species ? species : 1));
+  }
+  return sqrt(sum / s->bvp.points) / s->rtol;
+}
+
+/* Shortens a step that would change T too much, or take most of T or of a
+ * premixed flame's mass flux. */
+static double allowed_fraction(const kf_flame_task *task, const double *u,
+                               const double *step, double fraction) {
+  const kf_flame_problem *p = &task->problem;
+  for (ptrdiff_t j = 0; j < task->system.bvp.points; j++) {
+    const double *flow = u + j * p->size + p->species;
+    const double *fall = step + j * p->size + p->species;
+    fraction = fmin(fraction, MOST_T_CHANGE / fabs(fall[KF_FLAME_T]));
+    for (int i = 0; i < (p->type == KF_COUNTERFLOW_FLAME ? 1 : 2); i++)
+      if (fall[i] > 0)
+        fraction = fmin(fraction, 0.6 * flow[i] / fall[i]);
+  }
+  return fraction;
+}
+
+/* Each species is held within its own bounds. To shorten the whole step for a
+ * trace species would stall the iteration. */
+static double move(void *data, const double *u, const double *step, double most,
+                   double *moved) {
+  kf_flame_system *s = system_of(data);
+  const int size = s->bvp.size;
+  const int species = s->equations->problem->species;
+  const double fraction = allowed_fraction(data, u, step, most);
+  const double undershoot = MOST_UNDERSHOOT;
+  find_largest(s, u);
+  for (int j = 0; j < s->bvp.points; j++) {
+    for (int i = 0; i < size; i++)
+      moved[i] = u[i] - fraction * step[i];
+    for (int k = 0; k < species; k++) {
+      const double least = (u[k] < 0 ? u[k] : 0) - undershoot * s->largest[k];
+      moved[k] = moved[k] < least ? least : moved[k];
+    }
+    u += size, step += size, moved += size;
+  }
+  return fraction;
+}
+
+static bool is_interrupted(void *data) {
+  kf_flame_task *task = data;
+  const kf_flame_settings *settings = &task->tools->settings;
+  if (!task->stopped && settings->interrupt &&
+      settings->interrupt(settings->interrupt_data))
+    task->stopped =
+        !kf_fail(task->error, KF_INTERRUPTED, "the call was interrupted");
+  return task->stopped;
+}
+
+static bool create_system(kf_arena *arena, void *data, kf_error *error) {
+  (void)error;
+  kf_flame_task *task = data;
+  kf_flame_system *s = &task->system;
+  const int size = task->problem.size;
+  s->equations = kf_create_equations(arena, &task->problem, s->bvp.points);
+  s->lu = kf_create_flame_lu(arena, &s->equations->matrix);
+  s->importance = KF_NEW(arena, double, size);
+  s->largest = KF_NEW(arena, double, size);
+  s->scratch = KF_NEW(arena, double, size * s->bvp.points);
+  return true;
+}
+
+void kf_release_system(kf_flame_task *task) {
+  kf_arena_free(task->system.arena);
+  task->system = (kf_flame_system){NULL};
+}
+
+void kf_prepare_system(kf_flame_task *task, const kf_flame_state *state) {
+  kf_flame_system *s = &task->system;
+  if (s->bvp.points != state->points) {
+    kf_release_system(task);
+    s->bvp = (kf_bvp){.data = task,
+                      .points = state->points,
+                      .size = task->problem.size,
+                      .residual = residual,
+                      .linearise = linearise,
+                      .factor = factor,
+                      .solve = solve,
+                      .multiply = multiply,
+                      .norm = norm,
+                      .move = move,
+                      .is_interrupted = is_interrupted};
+    if (!kf_arena_run(create_system, task, &s->arena, task->error))
+      kf_run_out(task->arena);
+  }
+  kf_use_state(s->equations, state);
+  s->bvp.has_jacobian = false;
+}
+
+int kf_iterate(kf_flame_task *task, kf_flame_state *state, double dt,
+               double rtol) {
+  const kf_flame_tools *tools = task->tools;
+  int iterations = -1;
+  task->system.rtol = rtol;
+  if (!is_interrupted(task) &&
+      !tools->methods->newton(tools->backend, &task->system.bvp, dt, state->u,
+                              &iterations, task->error))
+    task->stopped = true;
+  if (iterations < 0)
+    task->system.bvp.has_jacobian = false;
+  return task->stopped ? -1 : iterations;
+}
+
+bool kf_solve_steady(kf_flame_task *task, kf_flame_state *state) {
+  kf_prepare_system(task, state);
+  return kf_iterate(task, state, 0, task->tools->settings.tolerance / 30) >= 0;
+}
+
+const kf_flame_equations *kf_properties_of(kf_flame_task *task,
+                                           const kf_flame_state *state) {
+  kf_prepare_system(task, state);
+  kf_flame_residual(task->system.equations, state->u, NULL,
+                    task->system.scratch);
+  return task->system.equations;
+}
