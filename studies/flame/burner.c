@@ -51,15 +51,14 @@ static kf_flame_state first_guess(kf_flame_task *task,
     double *flow = kf_flow_at(task, &s, j);
     s.x[j] -= free_flame->x[burner];
     flow[KF_FLAME_T] = fmax(inlet->T, flow[KF_FLAME_T] - excess);
-    flow[KF_MASS_FLUX] = mass_flux;
   }
   regrid(task, &s, 0);
   return s;
 }
 
-static void set_mass_flux(kf_flame_task *task, kf_flame_state *state,
+static void set_mass_flux(const kf_flame_task *task, kf_flame_state *state,
                           double mass_flux) {
-  task->problem.left.mass_flux = mass_flux;
+  state->mass_flux = mass_flux;
   for (int j = 0; j < state->points; j++)
     kf_flow_at(task, state, j)[KF_MASS_FLUX] = mass_flux;
 }
@@ -75,7 +74,6 @@ static bool find_coarse_flame(kf_flame_task *task,
     set_mass_flux(task, state, mass_flux);
     const bool burns =
         kf_relax(task, (kf_relaxation){flame_time, regrid, true}, state);
-    task->problem.left.mass_flux = wanted;
     if (!burns || mass_flux == wanted)
       return burns;
     mass_flux = fmax(wanted, mass_flux / 2);

@@ -15,10 +15,6 @@
 #define SLOWEST_FLAME 1e-4
 #define LEAST_HEATING 50.0 /* K */
 
-/* The anchor's share of the rise in T. There the gas is hardly reacting, so its
- * energy balance gives a positive mass flux even for a poor guess. */
-#define ANCHOR_SHARE 0.3
-
 /* The domain: ahead of the anchor in preheat lengths, which are lambda over the
  * mass flux times cp, and behind it in thicknesses. */
 #define UPSTREAM 10.0
@@ -55,17 +51,6 @@ static double burnt_T(const kf_flame_task *task) {
   return task->burnt[task->problem.species];
 }
 
-static void place_anchor(const kf_flame_task *task, kf_flame_state *state) {
-  const double T0 = task->problem.left.T;
-  const double wanted = T0 + ANCHOR_SHARE * (burnt_T(task) - T0);
-  int j = 1;
-  while (j < state->points - 2 &&
-         kf_T_at(task, state, j) + kf_T_at(task, state, j + 1) < 2 * wanted)
-    j++;
-  state->anchor = j;
-  state->anchor_T = kf_T_at(task, state, j);
-}
-
 /* Ahead of the old domain, the gas tends to the unburnt state. */
 static void move_to_grid(const kf_flame_task *task, kf_flame_state *state,
                          kf_flame_state moved) {
@@ -74,7 +59,7 @@ static void move_to_grid(const kf_flame_task *task, kf_flame_state *state,
     kf_blend(task, task->problem.left.u, state->u,
              exp((moved.x[j] - state->x[0]) / preheat_length(task, state)),
              kf_unknowns_at(task, &moved, j));
-  place_anchor(task, &moved);
+  kf_place_anchor(task, &moved);
   *state = moved;
 }
 
@@ -127,7 +112,7 @@ static kf_flame_state first_guess(const kf_flame_task *task, double mass_flux) {
              1 / (1 + exp(-s.x[j] / length)), kf_unknowns_at(task, &s, j));
     kf_flow_at(task, &s, j)[KF_MASS_FLUX] = mass_flux;
   }
-  place_anchor(task, &s);
+  kf_place_anchor(task, &s);
   return s;
 }
 
@@ -150,7 +135,7 @@ static kf_flame_state guess_from(const kf_flame_task *task,
       u[i] = is < was && u[i] < was ? u[i] * is / was : u[i] + is - was;
     }
   }
-  place_anchor(task, &s);
+  kf_place_anchor(task, &s);
   return s;
 }
 
@@ -244,7 +229,7 @@ kf_flame_outcome kf_solve_free_flame(kf_flame_task *task,
     return KF_FLAME_NOT_CONVERGED;
   if (burnt_T(task) < inlet->T + LEAST_HEATING)
     return KF_NO_FLAME;
-  kf_blend(task, inlet->u, task->burnt, ANCHOR_SHARE, within);
+  kf_blend(task, inlet->u, task->burnt, KF_ANCHOR_SHARE, within);
   task->conductance = kf_conductance_of(task, within);
   task->coarse_points = kf_coarse_points(0);
   task->downstream = DOWNSTREAM;

@@ -228,6 +228,7 @@ void kf_interpolate(const kf_flame_task *task, const kf_flame_state *from,
              t * (h * monotone_derivative(from, size, cell + 1, i) - rise));
     }
   }
+  to->mass_flux = from->mass_flux;
   to->strain_factor = from->strain_factor;
 }
 
@@ -252,4 +253,16 @@ bool kf_regrid_between(const kf_flame_task *task, kf_flame_state *state,
   kf_interpolate(task, state, &moved);
   *state = moved;
   return true;
+}
+
+void kf_place_anchor(const kf_flame_task *task, kf_flame_state *state) {
+  const double T0 = task->problem.left.T;
+  const double wanted =
+      T0 + KF_ANCHOR_SHARE * (task->burnt[task->problem.species] - T0);
+  int j = 1;
+  while (j < state->points - 2 &&
+         kf_T_at(task, state, j) + kf_T_at(task, state, j + 1) < 2 * wanted)
+    j++;
+  state->anchor = j;
+  state->anchor_T = kf_T_at(task, state, j);
 }

@@ -34,3 +34,10 @@ kf_flame_state kf_halve_cells(const kf_flame_task *task,
 /* A kf_relaxation's regrid, for a domain whose ends are given. */
 bool kf_regrid_between(const kf_flame_task *task, kf_flame_state *state,
                        double first, double last, double mismatch);
+
+/* The anchor's share of the rise in T. There the gas is hardly reacting, so its
+ * energy balance gives a positive mass flux even for a poor guess. */
+#define KF_ANCHOR_SHARE 0.3
+
+/* Holds a free flame where it is, at the point nearest to that share. */
+void kf_place_anchor(const kf_flame_task *task, kf_flame_state *state);

@@ -7,9 +7,7 @@
 /* Errors are relative to an unknown's largest value on the grid, plus this. */
 #define NEGLIGIBLE_Y 1e-6
 
-/* The limits of one iteration. */
-#define MOST_T_CHANGE 400.0
-#define MOST_UNDERSHOOT 1e-5 /* of a species' largest mass fraction */
+#define MOST_T_CHANGE 400.0 /* K, in one iteration */
 
 /* PETSc runs in the default floating-point environment, which is restored when
  * its call ends. */
@@ -90,25 +88,35 @@ static double allowed_fraction(const kf_flame_task *task, const double *u,
   return fraction;
 }
 
-/* Each species is held within its own bounds. To shorten the whole step for a
- * trace species would stall the iteration. */
+/* A species that has undershot takes the lesser of its positive values on
+ * either side, or 0 at an end of the grid. With no radicals at all in a hot
+ * point, Newton's method would head for the negative root of chain branching,
+ * and stay at 0 for ever. */
+static void fill_undershoots(const kf_bvp *bvp, double *Y) {
+  const ptrdiff_t size = bvp->size;
+  const ptrdiff_t end = size * bvp->points;
+  for (ptrdiff_t first = 0; first < end; first += size) {
+    ptrdiff_t after = first;
+    while (after < end && Y[after] <= 0)
+      after += size;
+    if (after == first)
+      continue;
+    const double value =
+        first > 0 && after < end ? 1 * fmin(Y[first - size], Y[after]) : 0;
+    for (; first < after; first += size)
+      Y[first] = value;
+  }
+}
+
+/* To shorten the whole step for a trace species would stall the iteration. */
 static double move(void *data, const double *u, const double *step, double most,
                    double *moved) {
-  kf_flame_system *s = system_of(data);
-  const int size = s->bvp.size;
-  const int species = s->equations->problem->species;
+  const kf_flame_system *s = system_of(data);
   const double fraction = allowed_fraction(data, u, step, most);
-  const double undershoot = MOST_UNDERSHOOT;
-  find_largest(s, u);
-  for (int j = 0; j < s->bvp.points; j++) {
-    for (int i = 0; i < size; i++)
-      moved[i] = u[i] - fraction * step[i];
-    for (int k = 0; k < species; k++) {
-      const double least = (u[k] < 0 ? u[k] : 0) - undershoot * s->largest[k];
-      moved[k] = moved[k] < least ? least : moved[k];
-    }
-    u += size, step += size, moved += size;
-  }
+  for (int i = 0; i < s->bvp.points * s->bvp.size; i++)
+    moved[i] = u[i] - fraction * step[i];
+  for (int k = 0; k < s->equations->problem->species; k++)
+    fill_undershoots(&s->bvp, moved + k);
   return fraction;
 }
 

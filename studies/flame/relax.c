@@ -1,5 +1,6 @@
 #include "studies/flame/relax.h"
 
+#include "studies/flame/grid.h"
 #include "studies/flame/newton.h"
 
 #include <math.h>
@@ -12,7 +13,8 @@ enum {
 
 /* In flame times. */
 #define FIRST_STEP 0.01
-#define SHORTEST_STEP 1e-7
+#define SHORTEST_STEP 1e-8
+#define ANCHORED_STEP 0.02
 #define STEADY_STEP 4 /* from which Newton's method is worth a try */
 
 typedef struct march {
@@ -21,6 +23,7 @@ typedef struct march {
   kf_flame_state *state;
   double dt;
   int steps_at_dt, regrids;
+  bool is_anchored;
 } march;
 
 static bool regrid(march *m, double mismatch) {
@@ -40,18 +43,53 @@ static bool settle(march *m) {
   return true;
 }
 
+/* If the flame has advanced on the anchor, the mass flux was too low. */
+static void keep_up_with_flame(const march *m) {
+  const kf_flame_task *task = m->task;
+  kf_flame_state *s = m->state;
+  const int j = s->anchor;
+  const double gradient = (kf_T_at(task, s, j + 1) - kf_T_at(task, s, j - 1)) /
+                          (s->x[j + 1] - s->x[j - 1]);
+  const double speed = (kf_T_at(task, s, j) - s->anchor_T) / (m->dt * gradient);
+  const double density = task->system.equations->density[j];
+  const double factor = fmax(1, fmin(1.5, 1 + density * speed / s->mass_flux));
+  for (int i = 0; i < s->points; i++)
+    kf_flow_at(task, s, i)[KF_MASS_FLUX] *= factor;
+}
+
+/* In a short step, the anchor's heat balance is that of a flame that has not
+ * yet formed, and may ask for a negative mass flux. So the mass flux is held
+ * instead, and the flame drifts. */
+static int step_from_anchor(const march *m) {
+  kf_flame_state *state = m->state;
+  const int anchor = state->anchor;
+  if (anchor < 0 || m->is_anchored)
+    return kf_iterate(m->task, state, m->dt, KF_ROUGH_RTOL);
+  state->anchor = -1;
+  state->mass_flux = kf_mass_flux_of(m->task, state);
+  const int iterations = kf_iterate(m->task, state, m->dt, KF_ROUGH_RTOL);
+  state->anchor = anchor;
+  keep_up_with_flame(m);
+  kf_place_anchor(m->task, state);
+  return iterations;
+}
+
+static void change_step(march *m, double factor) {
+  m->dt *= factor;
+  m->steps_at_dt = factor < 1 ? -1 : 0;
+  m->is_anchored = m->dt > ANCHORED_STEP * m->how.flame_time(m->task, m->state);
+}
+
 /* Each new dt needs a new LU, so dt changes seldom and by much. */
 static bool take_step(march *m) {
-  const int iterations = kf_iterate(m->task, m->state, m->dt, KF_ROUGH_RTOL);
+  const int iterations = step_from_anchor(m);
   if (iterations < 0) {
-    m->dt /= 4;
-    m->steps_at_dt = -1;
+    change_step(m, 1.0 / 4);
     return false;
   }
   m->steps_at_dt++;
   if (m->steps_at_dt > 0 && (iterations <= 3 || m->steps_at_dt >= 3)) {
-    m->dt *= 4;
-    m->steps_at_dt = 0;
+    change_step(m, 4);
   }
   regrid(m, 2.5);
   return true;
@@ -59,7 +97,7 @@ static bool take_step(march *m) {
 
 bool kf_relax(kf_flame_task *task, kf_relaxation how, kf_flame_state *state) {
   double flame_time = how.flame_time(task, state);
-  march m = {task, how, state, FIRST_STEP * flame_time, 0, 0};
+  march m = {task, how, state, FIRST_STEP * flame_time, 0, 0, false};
   bool is_due = how.is_near;
   kf_prepare_system(task, state);
   for (int step = 1; step <= MOST_STEPS && !task->stopped; step++) {

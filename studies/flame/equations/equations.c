@@ -143,13 +143,25 @@ static double largest_in(const double *row, int points) {
   return largest;
 }
 
+/* About the rate at which the fuel burns, in kmol/(m^3 s). It is taken from the
+ * convection of heat, since the reactions' own rates are wild in a guess. */
+static double burning_rate(const kf_flame_equations *e) {
+  const double *T = e->u + e->problem->species * e->matrix.pitch;
+  const double *m = T + KF_MASS_FLUX * e->matrix.pitch;
+  const double kmol_per_kg_and_kelvin = 1e-6;
+  double largest = 0;
+  for (int j = 0; j < e->matrix.points - 1; j++)
+    largest =
+        fmax(largest, fabs(m[j] * (T[j + 1] - T[j])) * e->inverse_spacing[j]);
+  return kmol_per_kg_and_kelvin * largest;
+}
+
 /* A species affects the flame if there is much of it, or if much passes through
- * it. The scale for the second is the heat release, at 1e8 J/kmol. */
+ * it. */
 void kf_weigh_species(const kf_flame_equations *e, double *importance) {
   const kf_flame_matrix *J = &e->matrix;
   const double least_Y = 1e-4;
-  const double least_turnover =
-      1e-4 * largest_in(e->heat_release, J->points) / 1e8;
+  const double least_turnover = 1e-3 * burning_rate(e);
   for (int k = 0; k < J->species; k++)
     importance[k] = fmax(largest_in(e->u + k * J->pitch, J->points) / least_Y,
                          largest_in(e->turnover + k * J->pitch, J->points) /

@@ -76,7 +76,10 @@ typedef struct kf_flame_state {
    * flux, or a counterflow's strain factor. */
   int anchor;
   double anchor_T;
-  double strain_factor; /* while there is no anchor */
+
+  /* Without an anchor, a premixed flame has the first of these, and a
+   * counterflow the second. */
+  double mass_flux, strain_factor;
 } kf_flame_state;
 
 typedef struct kf_flame_equations {

@@ -1,6 +1,5 @@
 /* The derivatives of the fluxes in faces.h. Transport coefficients are frozen
- * but for a power of T, and the corrections for Soret and multicomponent
- * diffusion are left out, so Newton's method converges linearly but fast. */
+ * but for a power of T, so Newton's method converges linearly, but fast. */
 #pragma once
 
 #include "studies/flame/equations/faces.h"
@@ -36,11 +35,13 @@ KF_INLINE void pass_column(const side *s, int term, ptrdiff_t row,
        s->outer->columns[term] + row);
 }
 
-/* The correction shares out each change in the fluxes' sum. */
-KF_INLINE void correct(const workspace *w, kf_stored *derivatives) {
-  const kf_lane sum = kf_sum(derivatives, w->n);
+/* Turns derivatives of the drifts into those of the fluxes, in place. The
+ * correction follows the drifts, and also has a derivative of its own. */
+KF_INLINE void drifts_to_fluxes(const workspace *w, kf_lane of_correction,
+                                kf_stored *derivatives) {
+  of_correction -= kf_dot(derivatives, w->Y, w->n);
   for (int k = 0; k < w->n; k++)
-    derivatives[k] -= w->Y[k] * sum;
+    derivatives[k] = w->by_carrier[k] * (derivatives[k] + of_correction);
 }
 
 /* The enthalpy that these fluxes of the species carry. */
@@ -64,14 +65,13 @@ static void pass_fluxes(const workspace *w, const face *f, const side *s,
 static void differentiate_in_species(const workspace *w, const face *f,
                                      const side *s) {
   const kf_flame_equations *e = w->e;
-  const kf_lane drive = s->sign + 0.5 * f->W_rise;
   for (int k = 0; k < w->n; k++) {
     const ptrdiff_t row = k * w->pitch;
     const double *h = e->species_enthalpies + row;
-    const kf_lane direct =
-        0.5 * (f->m + f->correction) - w->conductance[k] * drive;
+    const kf_lane direct = 0.5 * (f->m + f->correction + w->drift[k]) -
+                           s->sign * w->fitted_conductance[k];
     const kf_lane of_correction =
-        w->conductance[k] * drive - f->heat.value * s->sign;
+        s->sign * (w->conductance[k] - f->heat_conductance) - 0.5 * w->drift[k];
     pass(s, direct, f->m, s->centre->diagonal + row, s->outer->diagonal + row);
     pass(s,
          direct * mean_at(h + f->j) - 0.25 * kf_abs(f->m) * rise_at(h + f->j),
@@ -80,15 +80,14 @@ static void differentiate_in_species(const workspace *w, const face *f,
     kf_store(s->centre->rows[s->own_correction] + row + s->own, of_correction);
     kf_store(s->outer->rows[KF_BY_CORRECTION] + row + s->other, of_correction);
   }
-  pass_fluxes(w, f, s, KF_BY_CORRECTION, w->Y, kf_splat(0));
+  pass_fluxes(w, f, s, KF_BY_CORRECTION, w->by_carrier, kf_splat(0));
 
   const kf_lane ratio =
       kf_load(e->molar_mass + s->own) / mean_at(e->molar_mass + f->j);
   const kf_lane of_W_rise =
       -s->sign * ratio * ratio * kf_load(e->molar_mass + s->other);
-  for (int k = 0; k < w->n; k++)
-    w->scratch[k] = -w->conductance[k] * w->Y[k] * of_W_rise;
-  correct(w, w->scratch);
+  kf_scale(-of_W_rise, w->conductance, w->scratch, w->n);
+  drifts_to_fluxes(w, kf_splat(0), w->scratch);
   pass_fluxes(w, f, s, KF_BY_MOLAR_MASS, w->scratch, kf_splat(0));
 }
 
@@ -99,10 +98,17 @@ static void differentiate_in_T(const workspace *w, const face *f,
   kf_lane heat = -f->cp * (s->sign * f->heat.beyond_upwind +
                            f->heat.by_log_conductance * f->per_kelvin *
                                rise_at(e->u + w->T_at + f->j));
-  for (int k = 0; k < w->n; k++)
+  kf_lane of_correction = kf_splat(0);
+  for (int k = 0; k < w->n; k++) {
     heat += (0.5 * w->flux[k] - upwind * w->Y[k]) *
             kf_load(e->species_cp + k * w->pitch + s->own);
-  pass_fluxes(w, f, s, KF_BY_T, w->by_T, heat);
+    of_correction += f->per_kelvin * (w->conductance[k] - f->heat_conductance) *
+                     rise_at(e->u + k * w->pitch + f->j);
+    w->scratch[k] = f->per_kelvin * w->drift[k] + s->sign * w->soret[k];
+  }
+  drifts_to_fluxes(w, of_correction, w->scratch);
+  kf_eliminate(w->by_log_conductance, -f->per_kelvin, 0, w->n, w->scratch);
+  pass_fluxes(w, f, s, KF_BY_T, w->scratch, heat);
   kf_add_to(s->centre->diagonal + w->T_at + s->own,
             s->sign * f->m * kf_load(e->cp + s->own));
 }
@@ -124,14 +130,12 @@ static void differentiate_in_mass_flux(const workspace *w, const face *f) {
       kf_select(kf_positive(f->m), kf_splat(0.5), kf_splat(-0.5));
   kf_lane heat =
       (upwind - f->heat.by_mass_flux) * f->cp * rise_at(e->u + w->T_at + f->j);
-  correct(w, w->by_mass_flux);
   for (int k = 0; k < w->n; k++) {
     const ptrdiff_t row = k * w->pitch;
-    w->by_mass_flux[k] += w->Y[k];
-    pass_by_mass_flux(w, f, row, w->by_mass_flux[k], e->u + row);
+    pass_by_mass_flux(w, f, row, w->by_carrier[k], e->u + row);
     heat -= upwind * w->Y[k] * rise_at(e->species_enthalpies + row + f->j);
   }
-  pass_by_mass_flux(w, f, w->T_at, carried_by(w, f, w->by_mass_flux) + heat,
+  pass_by_mass_flux(w, f, w->T_at, carried_by(w, f, w->by_carrier) + heat,
                     e->enthalpy);
 }
 
@@ -152,7 +156,6 @@ static void differentiate_momentum(const workspace *w, const face *f) {
 }
 
 static void add_flux_derivatives(const workspace *w, const face *f) {
-  correct(w, w->by_T);
   for (int left = 0; left < 2; left++) {
     const side s = side_of(w, f, left);
     differentiate_in_species(w, f, &s);

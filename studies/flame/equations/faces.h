@@ -1,7 +1,8 @@
 /* The fluxes through a flame's faces.
  *
- * Convection takes the mean of a face's two points, which is of second order.
- * That would oscillate in a cell wider than the diffusion length, so each
+ * A species is carried by the flow and by its own drift, and diffuses. The
+ * first part takes the mean of a face's two points, which is of second order.
+ * That would undershoot in a cell wider than the diffusion length, so each
  * diffusion coefficient is raised as in Scharfetter and Gummel's scheme. The
  * flux is then exact where nothing reacts, and upwind in a very wide cell. */
 #pragma once
@@ -38,7 +39,8 @@ typedef struct face {
   kf_lane m, T, cp;
   kf_lane inverse_spacing;
   kf_lane W_rise;     /* the mean molar mass's, relative to its mean */
-  kf_lane correction; /* the mass flux that cancels the species' sum */
+  kf_lane correction; /* the drift that makes the diffusion fluxes sum to 0 */
+  kf_lane heat_conductance;
   kf_lane viscosity, conductivity;
   kf_lane per_kelvin; /* d ln(conductance) / dT, at either point */
   fitted heat, momentum;
@@ -56,41 +58,47 @@ KF_INLINE ptrdiff_t flow_at(const workspace *w, int unknown) {
   return w->T_at + unknown * w->pitch;
 }
 
-/* Sets w->flux to the Stefan-Maxwell fluxes less the mixture-averaged ones,
- * which find_fluxes adds again with its fitted conductances. */
-static void correct_for_multicomponent(const workspace *w, const face *f,
-                                       kf_lane W) {
+/* The rise that drives diffusion is that of X_k, in the units of Y_k. */
+KF_INLINE kf_lane drive_of(const workspace *w, const face *f, int k) {
+  return rise_at(w->e->u + k * w->pitch + f->j) + w->Y[k] * f->W_rise;
+}
+
+/* 1 / Y, but smoothly 0 for a species that is as rare as a flux's round-off. */
+KF_INLINE kf_lane per_mass_fraction(kf_lane Y) { return Y / (Y * Y + 1e-18); }
+
+/* The Stefan-Maxwell flux differs from the mixture-averaged one by the drag of
+ * the other species, which is a drift. */
+static void add_drag(const workspace *w, const face *f) {
+  const kf_lane W = mean_at(w->e->molar_mass + f->j);
   kf_stored *gradient = w->scratch; /* of X */
-  kf_lane correction = kf_splat(0);
   for (int k = 0; k < w->n; k++)
-    gradient[k] = w->drive[k] * W * w->e->per_kg[k] * f->inverse_spacing;
+    gradient[k] = drive_of(w, f, k) * W * w->e->per_kg[k] * f->inverse_spacing;
   kf_stefan_maxwell_fluxes(&w->call, w->multicomponent, gradient, w->flux);
   for (int k = 0; k < w->n; k++)
-    correction += w->conductance[k] * w->drive[k];
-  for (int k = 0; k < w->n; k++)
-    w->flux[k] += w->conductance[k] * w->drive[k] - w->Y[k] * correction;
+    w->drift[k] += (w->flux[k] + w->conductance[k] * drive_of(w, f, k)) *
+                   per_mass_fraction(w->Y[k]);
 }
 
 /* Soret diffusion has the multicomponent coefficients with either model. */
-static void add_detailed_transport(const workspace *w, face *f, kf_lane W) {
+static void add_detailed_transport(const workspace *w, face *f) {
   const kf_flame_problem *p = w->e->problem;
   kf_stored *thermal_diffusion = w->scratch;
   kf_lane conductivity;
   kf_multicomponent_prepare(&w->call, w->y, w->multicomponent);
   if (p->multicomponent)
-    correct_for_multicomponent(w, f, W);
+    add_drag(w, f);
   kf_thermal_transport(&w->call, w->multicomponent, &conductivity,
                        thermal_diffusion);
   if (p->multicomponent)
     f->conductivity = conductivity;
-  if (p->soret)
-    kf_eliminate(thermal_diffusion,
-                 rise_at(w->e->u + w->T_at + f->j) * f->inverse_spacing / f->T,
-                 0, w->n, w->flux);
+  for (int k = 0; p->soret && k < w->n; k++) {
+    w->soret[k] = -thermal_diffusion[k] * per_mass_fraction(w->Y[k]) *
+                  f->inverse_spacing / f->T;
+    w->drift[k] += w->soret[k] * rise_at(w->e->u + w->T_at + f->j);
+  }
 }
 
-/* Leaves each species' plain conductance in w->conductance. Diffusion follows
- * the gradient of X_k, which is that of Y_k plus Y_k times that of ln W. */
+/* Finds the transport coefficients, and each species' conductance and drift. */
 static face start_face(const workspace *w, ptrdiff_t j) {
   const kf_flame_equations *e = w->e;
   face f = {.j = j,
@@ -99,45 +107,50 @@ static face start_face(const workspace *w, ptrdiff_t j) {
             .cp = mean_at(e->cp + j),
             .inverse_spacing = kf_load(e->inverse_spacing + j),
             .W_rise = rise_at(e->molar_mass + j) / mean_at(e->molar_mass + j)};
-  for (int k = 0; k < w->n; k++) {
-    const double *Y = e->u + k * w->pitch + j;
-    w->Y[k] = mean_at(Y);
-    w->drive[k] = rise_at(Y) + w->Y[k] * f.W_rise;
-    w->flux[k] = kf_splat(0);
-  }
+  for (int k = 0; k < w->n; k++)
+    w->Y[k] = mean_at(e->u + k * w->pitch + j);
   const kf_lane density = e->problem->P * find_state(w, f.T) / (KF_R * f.T);
   kf_mixture_transport(&w->call, w->y, w->scratch);
   f.viscosity = w->scratch[0];
   f.conductivity = w->scratch[1];
   kf_scale(density * f.inverse_spacing, w->scratch + 2, w->conductance, w->n);
+  kf_scale(-f.W_rise, w->conductance, w->drift, w->n);
   if (e->problem->multicomponent || e->problem->soret)
-    add_detailed_transport(w, &f, mean_at(e->molar_mass + j));
+    add_detailed_transport(w, &f);
   return f;
 }
 
-/* Completes w->flux, and fits the conductances. The correction also diffuses
- * the sum of the mass fractions. That sum is 1 in the solution, but without the
- * term its equation would be singular. */
+/* The correction also diffuses the sum of the mass fractions. That sum is 1 to
+ * second order, but without the term its equation would be singular. */
+KF_INLINE kf_lane correction_of(const workspace *w, const face *f) {
+  kf_lane correction = kf_splat(0);
+  for (int k = 0; k < w->n; k++)
+    correction += (w->conductance[k] - f->heat_conductance) *
+                      rise_at(w->e->u + k * w->pitch + f->j) -
+                  w->drift[k] * w->Y[k];
+  return correction;
+}
+
+/* With `derivatives`, it also fills the arrays that face_derivatives.h needs.
+ */
 KF_INLINE void find_fluxes(const workspace *w, face *f, bool derivatives) {
-  const kf_flame_equations *e = w->e;
   f->per_kelvin = 0.7 / 2 / f->T; /* conductances go as about T^0.7 */
-  f->heat = fit(f->m, f->conductivity * KF_PER_MEGAJOULE * f->inverse_spacing /
-                          f->cp);
+  f->heat_conductance =
+      f->conductivity * KF_PER_MEGAJOULE * f->inverse_spacing / f->cp;
+  f->heat = fit(f->m, f->heat_conductance);
   f->momentum = fit(f->m, f->viscosity * f->inverse_spacing);
-  f->correction = kf_splat(0);
+  f->correction = correction_of(w, f);
   for (int k = 0; k < w->n; k++) {
-    const fitted g = fit(f->m, w->conductance[k]);
-    w->conductance[k] = g.value;
-    w->flux[k] -= g.value * w->drive[k];
-    f->correction -=
-        w->flux[k] + f->heat.value * rise_at(e->u + k * w->pitch + f->j);
+    const kf_lane carrier = f->m + f->correction + w->drift[k];
+    const kf_lane rise = rise_at(w->e->u + k * w->pitch + f->j);
+    const fitted g = fit(carrier, w->conductance[k]);
+    w->flux[k] = carrier * w->Y[k] - g.value * rise;
     if (derivatives) {
-      w->by_T[k] = -g.by_log_conductance * f->per_kelvin * w->drive[k];
-      w->by_mass_flux[k] = -g.by_mass_flux * w->drive[k];
+      w->fitted_conductance[k] = g.value;
+      w->by_carrier[k] = w->Y[k] - g.by_mass_flux * rise;
+      w->by_log_conductance[k] = -g.by_log_conductance * rise;
     }
   }
-  for (int k = 0; k < w->n; k++)
-    w->flux[k] += (f->m + f->correction) * w->Y[k];
 }
 
 /* A cell's equation is for what enters with the cell's own state taken off. In

@@ -10,10 +10,9 @@ static bool is_counterflow(const kf_flame_equations *e) {
 }
 
 static double inlet_mass_flux(const kf_flame_equations *e) {
-  if (e->problem->type == KF_FREE_FLAME)
-    return row(e, e->u, KF_MASS_FLUX)[0];
-  return e->problem->left.mass_flux *
-         (is_counterflow(e) ? row(e, e->u, KF_STRAIN_FACTOR)[0] : 1);
+  return is_counterflow(e)
+             ? e->problem->left.mass_flux * row(e, e->u, KF_STRAIN_FACTOR)[0]
+             : row(e, e->u, KF_MASS_FLUX)[0];
 }
 
 /* An outlet's gas is that of the last point. */
@@ -165,7 +164,7 @@ static void write_flow(writer w, bool unsteady) {
   if (is_counterflow(w.e))
     write_counterflow(w, unsteady);
   else
-    write_eigenvalue(w, KF_MASS_FLUX, p->left.mass_flux);
+    write_eigenvalue(w, KF_MASS_FLUX, w.e->state->mass_flux);
   if (p->type != KF_FREE_FLAME)
     hold(w, KF_FLAME_T, 0, p->left.T);
 }

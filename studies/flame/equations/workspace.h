@@ -18,8 +18,12 @@ typedef struct workspace {
   kf_lane trace;
   kf_stored *y, *scratch, *Y;
 
-  /* For each species at a face: see faces.h. */
-  kf_stored *drive, *conductance, *flux, *by_T, *by_mass_flux;
+  /* For each species at a face. A drift is a velocity times the density. */
+  kf_stored *conductance, *drift, *flux;
+  kf_stored *soret; /* the drift for each kelvin of rise across the face */
+  kf_stored *fitted_conductance;
+  kf_stored *by_carrier, *by_log_conductance; /* the flux's derivatives */
+
   kf_stored *multicomponent; /* the workspace of those kernels */
   size_t size;               /* in doubles */
 } workspace;
@@ -29,8 +33,11 @@ KF_INLINE workspace lay_out(const kf_flame_equations *e, bool measuring) {
   const int n = m->species_count;
   workspace w = {.e = e, .m = m, .n = n, .pitch = e->matrix.pitch};
   kf_arrays arrays = {(kf_stored *)(void *)e->lanes, 0};
-  kf_stored **each[] = {&w.y,           &w.scratch, &w.Y,    &w.drive,
-                        &w.conductance, &w.flux,    &w.by_T, &w.by_mass_flux};
+  kf_stored **each[] = {&w.y,          &w.scratch,
+                        &w.Y,          &w.conductance,
+                        &w.drift,      &w.flux,
+                        &w.soret,      &w.fitted_conductance,
+                        &w.by_carrier, &w.by_log_conductance};
   w.T_at = n * w.pitch;
   for (size_t i = 0; i < sizeof each / sizeof *each; i++)
     *each[i] = kf_take(&arrays, measuring, n + 2);

@@ -60,7 +60,7 @@ static double link_strength(const kf_flame_matrix *m, const kf_groups *g, int a,
   return strength;
 }
 
-/* Lists the strong links from species a to earlier trace species. */
+/* Lists the strong links from species a to earlier species. */
 static int list_links(const kf_flame_matrix *m, const double *importance, int a,
                       kf_groups *g, kf_coupling *links) {
   const kf_chemistry_pattern row = m->pattern;
@@ -72,7 +72,7 @@ static int list_links(const kf_flame_matrix *m, const double *importance, int a,
     g->places[column.columns[e]] = column.places[e];
   for (int e = row.starts[a]; e < row.starts[a + 1]; e++) {
     const int b = row.columns[e];
-    if (b >= a || importance[b] >= 1 || g->places[b] < 0)
+    if (b >= a || fmin(importance[a], importance[b]) >= 1 || g->places[b] < 0)
       continue;
     links[count] =
         (kf_coupling){link_strength(m, g, a, b, row.places[e]), a, b};
@@ -116,19 +116,34 @@ static void join(kf_groups *g, kf_coupling link) {
   g->sizes[a] += g->sizes[b];
 }
 
-static void find_clusters(const kf_flame_matrix *m, const double *importance,
+/* A trace species that is strongly linked to the main group joins it. */
+static void widen_main_group(const kf_groups *g, int links,
+                             double *importance) {
+  for (bool has_grown = true; has_grown;) {
+    has_grown = false;
+    for (const kf_coupling *link = g->links; link < g->links + links; link++)
+      if ((importance[link->a] < 1) != (importance[link->b] < 1) &&
+          link->strength > 0.01) {
+        importance[link->a] = importance[link->b] = 1;
+        has_grown = true;
+      }
+  }
+}
+
+static void find_clusters(const kf_flame_matrix *m, double *importance,
                           kf_groups *g) {
   int count = 0;
   find_diagonals(m, g->diagonals);
   for (int k = 0; k < m->species; k++) {
     g->parents[k] = g->next[k] = k;
     g->sizes[k] = 1;
-    if (importance[k] < 1)
-      count += list_links(m, importance, k, g, g->links + count);
+    count += list_links(m, importance, k, g, g->links + count);
   }
+  widen_main_group(g, count, importance);
   qsort(g->links, (size_t)count, sizeof *g->links, stronger_first);
   for (int i = 0; i < count; i++)
-    join(g, g->links[i]);
+    if (fmax(importance[g->links[i].a], importance[g->links[i].b]) < 1)
+      join(g, g->links[i]);
 }
 
 /* Adds a cluster to the last group, or to a new one if that is full. */
@@ -143,11 +158,12 @@ static void place_cluster(kf_groups *g, int root) {
 }
 
 /* Rare species are mostly made from commoner ones, so those come first. */
-void kf_find_groups(const kf_flame_matrix *m, const double *importance,
+void kf_find_groups(const kf_flame_matrix *m, double *importance,
                     kf_groups *g) {
   if (m->size <= MOST_UNSPLIT)
     return;
   int traces = 0;
+  find_clusters(m, importance, g);
   g->count = 1;
   g->starts[1] = 0;
   for (int i = 0; i < m->size; i++)
@@ -155,7 +171,6 @@ void kf_find_groups(const kf_flame_matrix *m, const double *importance,
       g->ranking[traces++] = (kf_ranked){importance[i], i};
     else
       g->members[g->starts[1]++] = i;
-  find_clusters(m, importance, g);
   qsort(g->ranking, (size_t)traces, sizeof *g->ranking, more_important_first);
   for (int i = 0; i < traces; i++) {
     const int root = root_of(g, g->ranking[i].species);

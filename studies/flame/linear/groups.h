@@ -32,6 +32,7 @@ typedef struct kf_groups {
 void kf_create_groups(kf_arena *arena, const kf_flame_matrix *matrix,
                       kf_groups *groups);
 
-/* A species whose importance is 1 or more joins the main group. */
-void kf_find_groups(const kf_flame_matrix *matrix, const double *importance,
+/* A species whose importance is 1 or more joins the main group. That of any
+ * other which has to join is raised to 1. */
+void kf_find_groups(const kf_flame_matrix *matrix, double *importance,
                     kf_groups *groups);

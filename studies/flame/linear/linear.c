@@ -67,7 +67,7 @@ static bool lay_out_groups(kf_flame_lu *lu) {
 }
 
 kf_status kf_factor_flame(kf_flame_lu *lu, const kf_flame_matrix *matrix,
-                          const double *importance, bool transposed) {
+                          double *importance, bool transposed) {
   kf_find_groups(matrix, importance, &lu->groups);
   lu->matrix = transposed ? kf_transposed(matrix) : *matrix;
   lu->is_transposed = transposed;

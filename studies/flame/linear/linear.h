@@ -25,7 +25,7 @@ kf_flame_lu *kf_create_flame_lu(kf_arena *arena, const kf_flame_matrix *shape);
 /* Factors the matrix or its transpose, whose tables must then stay as they are.
  * `importance` is as for kf_find_groups. */
 kf_status kf_factor_flame(kf_flame_lu *lu, const kf_flame_matrix *matrix,
-                          const double *importance, bool transposed);
+                          double *importance, bool transposed);
 
 /* The vectors are arrays of one point's unknowns after another's. */
 void kf_solve_flame_lu(kf_flame_lu *lu, const double *b, double *x);
