@@ -151,7 +151,7 @@ static spacing spacing_for(const kf_flame_task *task, const kf_flame_state *old,
       last > old->x[old->points - 1] ? HUGE_VAL : lengths[old->points - 1];
   /* A counterflow's velocity changes all the way to its inlets. */
   if (task->problem.type == KF_COUNTERFLOW_FLAME)
-    s.widest /= 8;
+    s.widest /= 4;
   return s;
 }
 

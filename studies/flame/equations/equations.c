@@ -79,9 +79,9 @@ kf_flame_equations *kf_create_equations(kf_arena *arena,
                                 .species = problem->species,
                                 .pitch = kf_pitch_for(points)};
   create_matrix(arena, e, &e->matrix);
-  double **rows[] = {&e->volume,      &e->inverse_spacing, &e->molar_mass,
-                     &e->density,     &e->enthalpy,        &e->cp,
-                     &e->heat_release};
+  double **rows[] = {&e->volume,       &e->inverse_spacing, &e->molar_mass,
+                     &e->density,      &e->enthalpy,        &e->cp,
+                     &e->heat_release, &e->upwinding};
   double **tables[] = {&e->u,          &e->dudt,
                        &e->residual,   &e->species_enthalpies,
                        &e->species_cp, &e->turnover};

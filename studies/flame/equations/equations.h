@@ -93,6 +93,8 @@ typedef struct kf_flame_equations {
   /* Tables of one row. */
   double *volume, *inverse_spacing;
   double *molar_mass, *density, *enthalpy, *cp, *heat_release;
+  double *upwinding; /* of momentum at a face: 0 if central, and 1/2 if all from
+                        the left */
 
   /* Tables of a row for each unknown, or for each species. */
   double *u, *dudt, *residual;

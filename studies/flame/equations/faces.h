@@ -139,6 +139,9 @@ KF_INLINE void find_fluxes(const workspace *w, face *f, bool derivatives) {
       f->conductivity * KF_PER_MEGAJOULE * f->inverse_spacing / f->cp;
   f->heat = fit(f->m, f->heat_conductance);
   f->momentum = fit(f->m, f->viscosity * f->inverse_spacing);
+  kf_store(w->e->upwinding + f->j,
+           (f->momentum.value - f->viscosity * f->inverse_spacing) * f->m /
+               (f->m * f->m + 1e-100));
   f->correction = correction_of(w, f);
   for (int k = 0; k < w->n; k++) {
     const kf_lane carrier = f->m + f->correction + w->drift[k];

@@ -68,20 +68,34 @@ static void add_difference(writer w, int unknown, int j, int neighbour) {
     row(w.e, band->diagonal, unknown)[j] = -1;
 }
 
-/* Adds coefficient rho V^power, for the cell's volume. */
-static void add_radial(writer w, int equation, int j, double coefficient,
-                       int power) {
+/* Adds coefficient rho V. */
+static void add_radial_flux(writer w, int equation, int j, double coefficient) {
   const kf_flame_equations *e = w.e;
-  const double V = row(e, e->u, KF_SPREAD_RATE)[j];
-  const double over_V =
-      coefficient * e->volume[j] * e->density[j] * (power == 2 ? V : 1);
-  add_value(w, equation, j, over_V * V);
-  add_derivative(w, equation, j, KF_SPREAD_RATE, power * over_V);
+  const double term =
+      coefficient * e->density[j] * row(e, e->u, KF_SPREAD_RATE)[j];
+  add_linear(w, equation, j, KF_SPREAD_RATE, coefficient * e->density[j]);
   add_derivative(w, equation, j, KF_FLAME_T,
-                 -over_V * V / row(e, e->u, KF_FLAME_T)[j]);
+                 -term / row(e, e->u, KF_FLAME_T)[j]);
   if (w.derivatives)
     row(e, e->matrix.centre.columns[KF_BY_MOLAR_MASS], equation)[j] -=
-        over_V * V * e->molar_mass[j];
+        term * e->molar_mass[j];
+}
+
+/* Adds the point's share of rho V^2 + curvature between it and a neighbour. The
+ * share follows the flux's upwinding, and V^2 is the product of the two
+ * points'. That is exact in the inviscid jets, however wide their cells, so a
+ * thin flame stays in place as the grid is refined. */
+static void add_momentum_source(writer w, int j, int neighbour) {
+  const kf_flame_equations *e = w.e;
+  const double *V = row(e, e->u, KF_SPREAD_RATE);
+  const kf_band *band = neighbour < j ? &e->matrix.lower : &e->matrix.upper;
+  const double length =
+      fabs(e->state->x[neighbour] - e->state->x[j]) *
+      (neighbour < j ? 0.5 + e->upwinding[neighbour] : 0.5 - e->upwinding[j]);
+  add_radial_flux(w, KF_SPREAD_RATE, j, length * V[neighbour]);
+  add_linear(w, KF_SPREAD_RATE, j, KF_CURVATURE, length);
+  if (w.derivatives)
+    row(e, band->diagonal, KF_SPREAD_RATE)[j] += length * e->density[j] * V[j];
 }
 
 static void clear_derivatives(kf_flame_equations *e, kf_band *band,
@@ -137,9 +151,9 @@ static void write_counterflow(writer w, bool unsteady) {
   for (int j = 0; j <= last; j++) {
     const double mass = e->volume[j] * e->density[j];
     add_difference(w, KF_MASS_FLUX, j, j - 1);
-    add_radial(w, KF_MASS_FLUX, j, 2, 1);
-    add_radial(w, KF_SPREAD_RATE, j, 1, 2);
-    add_linear(w, KF_SPREAD_RATE, j, KF_CURVATURE, e->volume[j]);
+    add_radial_flux(w, KF_MASS_FLUX, j, 2 * e->volume[j]);
+    for (int side = -1; side <= 1 && j > 0 && j < last; side += 2)
+      add_momentum_source(w, j, j + side);
     if (unsteady)
       add_value(w, KF_SPREAD_RATE, j,
                 mass * row(e, e->dudt, KF_SPREAD_RATE)[j]);
