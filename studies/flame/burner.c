@@ -1,5 +1,6 @@
 #include "studies/flame/burner.h"
 
+#include "studies/flame/domain.h"
 #include "studies/flame/free_flame.h"
 #include "studies/flame/gas.h"
 #include "studies/flame/grid.h"
@@ -17,7 +18,7 @@
 static bool is_burning(const kf_flame_task *task, const kf_flame_state *state) {
   const double T0 = task->problem.left.T;
   return kf_T_at(task, state, kf_hottest_point(task, state)) - T0 >
-         LEAST_BURNT * (task->burnt[task->problem.species] - T0);
+         LEAST_BURNT * (kf_burnt_T(task) - T0);
 }
 
 static double flame_time(const kf_flame_task *task,
@@ -40,7 +41,7 @@ static kf_flame_state first_guess(kf_flame_task *task,
   const double lost =
       fmax(0.01, 2 / zeldovich_number *
                      log(kf_mass_flux_of(task, free_flame) / mass_flux));
-  const double cooling = lost * (task->burnt[task->problem.species] - inlet->T);
+  const double cooling = lost * (kf_burnt_T(task) - inlet->T);
   kf_flame_state s = kf_copy_state(task, free_flame);
   int burner = 0;
   while (burner < s.anchor &&
@@ -72,8 +73,8 @@ static bool find_coarse_flame(kf_flame_task *task,
   *state = first_guess(task, free_flame, mass_flux);
   for (;;) {
     set_mass_flux(task, state, mass_flux);
-    const bool burns =
-        kf_relax(task, (kf_relaxation){flame_time, regrid, true}, state);
+    const bool burns = kf_relax(
+        task, (kf_relaxation){flame_time, regrid, KF_FAIR_GUESS}, state);
     if (!burns || mass_flux == wanted)
       return burns;
     mass_flux = fmax(wanted, mass_flux / 2);
@@ -98,6 +99,7 @@ static kf_flame_outcome stabilise(kf_flame_task *task,
   kf_flame_state state = free_flame;
   if (share >= 1)
     return KF_FLAME_BLOWS_OFF;
+  task->domain_error = 0;
   if (task->width == 0)
     task->width = free_flame.x[free_flame.points - 1] - free_flame.x[0];
   for (int i = 0; i < KF_COARSE_GRIDS && !task->stopped; i++) {

@@ -78,7 +78,7 @@ static kf_flame_state first_guess(const counterflow *c, double strain_factor) {
   const kf_flame_task *task = c->task;
   const kf_flame_problem *p = &task->problem;
   const double plane = stagnation_plane(task);
-  const double density = kf_state_of_gas(p, task->burnt, kf_new_gas(task));
+  const double density = kf_state_at_point(p, task->burnt, kf_new_gas(task));
   const double layer = sqrt(task->conductance / (density * strain_factor *
                                                  kf_given_strain_rate(task)));
   const double at_left = erf(-plane / layer);
@@ -104,7 +104,7 @@ static kf_flame_state first_guess(const counterflow *c, double strain_factor) {
 static kf_flame_outcome light(const counterflow *c) {
   kf_flame_task *task = c->task;
   kf_flame_state *state = &c->answer->coarse;
-  const kf_relaxation how = kf_counterflow_relaxation(false);
+  const kf_relaxation how = kf_counterflow_relaxation(KF_ROUGH_GUESS);
   for (int i = 0; !task->stopped; i++) {
     const double factor = pow(8, -i);
     *state = first_guess(c, factor);
@@ -126,12 +126,13 @@ static bool start_from(const counterflow *c, const kf_flame_state *neighbour) {
   state->anchor = -1;
   state->strain_factor = 1;
   guess_flow(task, stagnation_plane(task), state);
-  return kf_relax(task, kf_counterflow_relaxation(true), state);
+  return kf_relax(task, kf_counterflow_relaxation(KF_GOOD_GUESS), state);
 }
 
 static bool solve_on_grid(kf_flame_task *task, kf_flame_state *state,
                           double results[KF_JUDGED_RESULTS]) {
-  return kf_settle_on_grid(task, kf_counterflow_relaxation(true).flame_time,
+  return kf_settle_on_grid(task,
+                           kf_counterflow_relaxation(KF_GOOD_GUESS).flame_time,
                            state) &&
          kf_measure_heating(task, state, results);
 }

@@ -206,6 +206,8 @@ static void start_task(const request *r, kf_flame_task *task) {
   if (is_counterflow)
     task->problem.right = kf_inlet_of(task, c->oxidizer, c->oxidizer_velocity);
   task->burnt = kf_new_gas(task);
+  task->problem.extra_enthalpies = kf_new_gas(task);
+  task->is_slow = KF_NEW(task->arena, bool, model->species_count);
 }
 
 /* Fills in whatever has not been extrapolated from the grids. */
@@ -219,7 +221,7 @@ static void describe(solved_flame *f) {
     result->heat_release = kf_total_heat_release(task, fine);
   }
   if (task->problem.type == KF_COUNTERFLOW_FLAME) {
-    result->max_strain_rate = kf_max_strain_rate(&f->profile);
+    result->max_strain_rate = kf_max_strain_rate(task, &f->profile);
   } else {
     result->burnt_temperature = kf_T_at(task, fine, fine->points - 1);
     result->thickness = kf_thickness_of(task, fine);
@@ -241,18 +243,29 @@ static kf_flame_result empty_result(kf_flame_outcome outcome) {
                            none};
 }
 
+/* A flame of a very different gas is a worse start than none. */
+static const kf_flame_state *neighbour_for(const request *r) {
+  const solved_flame *last = &r->flame->last;
+  if (!last->arena || r->conditions.from_scratch)
+    return NULL;
+  const kf_flame_problem *now = &r->found.task.problem;
+  const kf_flame_problem *then = &last->task.problem;
+  double distance =
+      fabs(log(now->P / then->P)) + 2 * fabs(log(now->left.T / then->left.T));
+  for (int k = 0; k < now->species; k++)
+    distance += fabs(now->left.u[k] - then->left.u[k]) /
+                (now->left.u[k] + then->left.u[k] + 1e-3) * 3;
+  return distance < 1.0 ? &last->answer.coarse : NULL;
+}
+
 static bool solve_request(kf_arena *arena, void *data, kf_error *error) {
   request *r = data;
-  const solved_flame *last = &r->flame->last;
   kf_flame_task *task = &r->found.task;
   kf_flame_result *result = &r->found.answer.result;
   *task = (kf_flame_task){.arena = arena, .error = error};
   start_task(r, task);
   *result = empty_result(KF_FLAME_NOT_CONVERGED);
-  result->outcome = r->solve(
-      task,
-      last->arena && !r->conditions.from_scratch ? &last->answer.coarse : NULL,
-      &r->found.answer);
+  result->outcome = r->solve(task, neighbour_for(r), &r->found.answer);
   if (task->stopped)
     return false;
   if (result->outcome == KF_FLAME_BURNS)

@@ -8,7 +8,3 @@
 kf_flame_outcome kf_solve_free_flame(kf_flame_task *task,
                                      const kf_flame_state *neighbour,
                                      kf_flame_answer *answer);
-
-/* The time that the gas takes to cross the preheat zone. */
-double kf_premixed_flame_time(const kf_flame_task *task,
-                              const kf_flame_state *state);

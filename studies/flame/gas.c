@@ -29,7 +29,8 @@ kf_inlet kf_inlet_of(const kf_flame_task *task, const double *y,
   return inlet;
 }
 
-double kf_state_of_gas(const kf_flame_problem *p, const double *u, double *y) {
+double kf_state_at_point(const kf_flame_problem *p, const double *u,
+                         double *y) {
   const double *W = p->model->molar_masses;
   double density = 0;
   y[0] = u[p->species];
@@ -52,7 +53,7 @@ void kf_blend(const kf_flame_task *task, const double *a, const double *b,
 
 static double *state_of(const kf_flame_task *task, const double *u) {
   double *y = kf_new_gas(task);
-  kf_state_of_gas(&task->problem, u, y);
+  kf_state_at_point(&task->problem, u, y);
   return y;
 }
 

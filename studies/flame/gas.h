@@ -9,8 +9,8 @@ kf_inlet kf_inlet_of(const kf_flame_task *task, const double *y,
                      double velocity);
 
 /* Fills y, and returns the density. A negative mass fraction counts as 0. */
-double kf_state_of_gas(const kf_flame_problem *problem, const double *u,
-                       double *y);
+double kf_state_at_point(const kf_flame_problem *problem, const double *u,
+                         double *y);
 
 /* u = (1 - share) a + share b */
 void kf_blend(const kf_flame_task *task, const double *a, const double *b,

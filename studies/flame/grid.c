@@ -257,8 +257,7 @@ bool kf_regrid_between(const kf_flame_task *task, kf_flame_state *state,
 
 void kf_place_anchor(const kf_flame_task *task, kf_flame_state *state) {
   const double T0 = task->problem.left.T;
-  const double wanted =
-      T0 + KF_ANCHOR_SHARE * (task->burnt[task->problem.species] - T0);
+  const double wanted = T0 + KF_ANCHOR_SHARE * (kf_burnt_T(task) - T0);
   int j = 1;
   while (j < state->points - 2 &&
          kf_T_at(task, state, j) + kf_T_at(task, state, j + 1) < 2 * wanted)

@@ -45,17 +45,25 @@ double kf_peak_temperature(const kf_flame_task *task,
   return peak_of(state->x, temperatures(task, state), state->points);
 }
 
-static double steepest_gradient(const double *x, const double *y, int count) {
-  double steepest = 0;
-  for (int j = 1; j < count; j++)
-    steepest = fmax(steepest, fabs((y[j] - y[j - 1]) / (x[j] - x[j - 1])));
-  return steepest;
+/* A gradient is known at the faces, and is extrapolated to the inlet. */
+static double steepest_gradient(const kf_flame_task *task, const double *x,
+                                const double *y, int count) {
+  double *places = KF_NEW(task->arena, double, count - 1);
+  double *gradients = KF_NEW(task->arena, double, count - 1);
+  for (int j = 0; j < count - 1; j++) {
+    places[j] = (x[j] + x[j + 1]) / 2;
+    gradients[j] = fabs((y[j + 1] - y[j]) / (x[j + 1] - x[j]));
+  }
+  const double at_inlet = gradients[0] + (gradients[0] - gradients[1]) *
+                                             (places[0] - x[0]) /
+                                             (places[1] - places[0]);
+  return fmax(at_inlet, peak_of(places, gradients, count - 1));
 }
 
 double kf_thickness_of(const kf_flame_task *task, const kf_flame_state *state) {
   const double *T = temperatures(task, state);
   return (T[state->points - 1] - task->problem.left.T) /
-         steepest_gradient(state->x, T, state->points);
+         steepest_gradient(task, state->x, T, state->points);
 }
 
 double kf_total_heat_release(kf_flame_task *task, const kf_flame_state *state) {
@@ -95,7 +103,7 @@ static void find_composition(const kf_flame_task *task,
   profile->X = X;
   for (int j = 0; j < state->points; j++) {
     const double density =
-        kf_state_of_gas(p, kf_unknowns_at(task, state, j), y);
+        kf_state_at_point(p, kf_unknowns_at(task, state, j), y);
     const double M = kf_total_concentration(p->model, y);
     for (int k = 0; k < p->species; k++) {
       *Y++ = y[1 + k] * p->model->molar_masses[k] / density;
@@ -108,6 +116,7 @@ void kf_find_profile(kf_flame_task *task, const kf_flame_state *state,
                      kf_flame_profile *profile) {
   const kf_flame_equations *e = kf_properties_of(task, state);
   const bool spreads = task->problem.type == KF_COUNTERFLOW_FLAME;
+  double *y = kf_new_gas(task);
   double *x = KF_NEW(task->arena, double, state->points);
   double *velocity = KF_NEW(task->arena, double, state->points);
   double *spread_rate = KF_NEW(task->arena, double, state->points);
@@ -115,7 +124,8 @@ void kf_find_profile(kf_flame_task *task, const kf_flame_state *state,
   double *heat_release = KF_NEW(task->arena, double, state->points);
   for (int j = 0; j < state->points; j++) {
     x[j] = state->x[j] - state->x[0];
-    density[j] = e->density[j];
+    density[j] =
+        kf_state_at_point(&task->problem, kf_unknowns_at(task, state, j), y);
     velocity[j] = mass_flux_at(e, j) / density[j];
     spread_rate[j] = spreads ? kf_flow_at(task, state, j)[KF_SPREAD_RATE] : 0;
     heat_release[j] = e->heat_release[j];
@@ -130,6 +140,8 @@ void kf_find_profile(kf_flame_task *task, const kf_flame_state *state,
   find_composition(task, state, profile);
 }
 
-double kf_max_strain_rate(const kf_flame_profile *profile) {
-  return steepest_gradient(profile->x, profile->velocity, profile->points);
+double kf_max_strain_rate(const kf_flame_task *task,
+                          const kf_flame_profile *profile) {
+  return steepest_gradient(task, profile->x, profile->velocity,
+                           profile->points);
 }

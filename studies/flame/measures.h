@@ -28,4 +28,5 @@ void kf_find_profile(kf_flame_task *task, const kf_flame_state *state,
                      kf_flame_profile *profile);
 
 /* The steepest gradient of the velocity. */
-double kf_max_strain_rate(const kf_flame_profile *profile);
+double kf_max_strain_rate(const kf_flame_task *task,
+                          const kf_flame_profile *profile);

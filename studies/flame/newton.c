@@ -21,10 +21,18 @@ static void residual(void *task, const double *u, const double *dudt,
   kf_flame_residual(system_of(task)->equations, u, dudt, r);
 }
 
-static void linearise(void *task, const double *u) {
-  const kf_flame_system *s = system_of(task);
+/* A cycle of reactions may pass through several groups of trace species, and is
+ * then slow to converge. */
+static void linearise(void *data, const double *u) {
+  const kf_flame_task *task = data;
+  const kf_flame_system *s = system_of(data);
   kf_flame_jacobian(s->equations, u);
   kf_weigh_species(s->equations, s->importance);
+  for (int k = 0; k < task->problem.species; k++) {
+    task->is_slow[k] |= s->is_creeping && s->shares[k] > 0.03;
+    if (task->is_slow[k])
+      s->importance[k] = 1;
+  }
 }
 
 static kf_status factor(void *task, double shift) {
@@ -57,7 +65,7 @@ static double norm(void *data, const double *u, const double *step) {
   kf_flame_system *s = system_of(data);
   const int size = s->bvp.size;
   const int species = s->equations->problem->species;
-  double *restrict squares = s->scratch;
+  double *restrict squares = s->shares;
   find_largest(s, u);
   for (int i = 0; i < size; i++)
     squares[i] = 0;
@@ -67,9 +75,15 @@ static double norm(void *data, const double *u, const double *step) {
   double sum = 0;
   for (int i = 0; i < size; i++) {
     const double scale = s->largest[i] + NEGLIGIBLE_Y;
-    sum += squares[i] / (scale * scale * (i < species ? species : 1));
+    squares[i] /= scale * scale * (i < species ? species : 1);
+    sum += squares[i];
   }
-  return sqrt(sum / s->bvp.points) / s->rtol;
+  for (int i = 0; i < size; i++)
+    squares[i] /= sum;
+  const double result = sqrt(sum / s->bvp.points) / s->rtol;
+  s->is_creeping = result > 0.6 * s->last_norm && result < 1.1 * s->last_norm;
+  s->last_norm = result;
+  return result;
 }
 
 /* Shortens a step that would change T too much, or take most of T or of a
@@ -138,6 +152,7 @@ static bool create_system(kf_arena *arena, void *data, kf_error *error) {
   s->equations = kf_create_equations(arena, &task->problem, s->bvp.points);
   s->lu = kf_create_flame_lu(arena, &s->equations->matrix);
   s->importance = KF_NEW(arena, double, size);
+  s->shares = KF_NEW(arena, double, size);
   s->largest = KF_NEW(arena, double, size);
   s->scratch = KF_NEW(arena, double, size * s->bvp.points);
   return true;

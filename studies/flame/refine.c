@@ -33,13 +33,12 @@ bool kf_refine(kf_flame_task *task, kf_grid_solver *solve,
     }
     if (state->points > MOST_POINTS || !solve(task, state, found))
       return false;
-    /* Newton's method and the domain are only as exact as the tolerance asks.
-     */
+    /* Newton's method is only as exact as the tolerance asks. */
     error = tolerance / 10;
     for (int i = 0; i < KF_JUDGED_RESULTS; i++) {
       double *v = values[i];
       v[0] = v[1], v[1] = v[2], v[2] = found[i];
-      error = fmax(error, grid_error(v));
+      error = fmax(error, grid_error(v) + task->domain_error);
       results[i] = v[2] + (v[2] - v[1]) / 3;
     }
   }

@@ -6,7 +6,8 @@
 #include <math.h>
 
 enum {
-  MOST_STEPS = 400,
+  MOST_STEPS = 250,
+  FEW_STEPS = 12,
   MOST_REGRIDS = 4,        /* of a steady flame */
   STEPS_BETWEEN_TRIES = 25 /* at the most: an unstable flame never settles */
 };
@@ -98,9 +99,10 @@ static bool take_step(march *m) {
 bool kf_relax(kf_flame_task *task, kf_relaxation how, kf_flame_state *state) {
   double flame_time = how.flame_time(task, state);
   march m = {task, how, state, FIRST_STEP * flame_time, 0, 0, false};
-  bool is_due = how.is_near;
+  bool is_due = how.guess != KF_ROUGH_GUESS;
+  const int most_steps = how.guess == KF_GOOD_GUESS ? FEW_STEPS : MOST_STEPS;
   kf_prepare_system(task, state);
-  for (int step = 1; step <= MOST_STEPS && !task->stopped; step++) {
+  for (int step = 1; step <= most_steps && !task->stopped; step++) {
     if (is_due && settle(&m))
       return how.flame_time(task, state) > 0;
     if (is_due)
@@ -118,7 +120,8 @@ bool kf_relax(kf_flame_task *task, kf_relaxation how, kf_flame_state *state) {
 bool kf_settle_on_grid(kf_flame_task *task, kf_flame_timer *flame_time,
                        kf_flame_state *state) {
   return (kf_solve_steady(task, state) ||
-          (kf_relax(task, (kf_relaxation){flame_time, NULL, false}, state) &&
+          (kf_relax(task, (kf_relaxation){flame_time, NULL, KF_ROUGH_GUESS},
+                    state) &&
            kf_solve_steady(task, state))) &&
          flame_time(task, state) > 0;
 }

@@ -7,6 +7,14 @@
 typedef double kf_flame_timer(const kf_flame_task *task,
                               const kf_flame_state *state);
 
+/* How near the state is to a solution. */
+typedef enum kf_guess {
+  KF_ROUGH_GUESS,
+  KF_FAIR_GUESS, /* Newton's method is tried first */
+  KF_GOOD_GUESS /* and only a few steps follow, since the caller has another way
+                 */
+} kf_guess;
+
 /* What depends on the type of flame. */
 typedef struct kf_relaxation {
   kf_flame_timer *flame_time;
@@ -15,7 +23,7 @@ typedef struct kf_relaxation {
    * `mismatch` times too coarse anywhere. NULL keeps the grid. */
   bool (*regrid)(kf_flame_task *task, kf_flame_state *state, double mismatch);
 
-  bool is_near; /* so Newton's method is tried first */
+  kf_guess guess;
 } kf_relaxation;
 
 /* Returns whether the state has become a steady, burning flame. */

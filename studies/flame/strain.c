@@ -34,8 +34,8 @@ static bool regrid(kf_flame_task *task, kf_flame_state *state,
   return kf_regrid_between(task, state, 0, task->width, mismatch);
 }
 
-kf_relaxation kf_counterflow_relaxation(bool is_near) {
-  return (kf_relaxation){flame_time, regrid, is_near};
+kf_relaxation kf_counterflow_relaxation(kf_guess guess) {
+  return (kf_relaxation){flame_time, regrid, guess};
 }
 
 static void scale_flow(const kf_flame_task *task, kf_flame_state *state,

@@ -10,7 +10,7 @@ double kf_given_strain_rate(const kf_flame_task *task);
 double kf_rise_over_inlets(const kf_flame_task *task,
                            const kf_flame_state *state);
 
-kf_relaxation kf_counterflow_relaxation(bool is_near);
+kf_relaxation kf_counterflow_relaxation(kf_guess guess);
 
 /* Raises a steady flame's strain factor to `wanted`. If it returns false, the
  * state is the last flame before extinction. */

@@ -24,7 +24,10 @@ typedef struct kf_flame_system {
   kf_flame_equations *equations;
   kf_flame_lu *lu;
   double *importance, *largest, *scratch;
-  double rtol; /* of Newton's method */
+  double *shares; /* of each unknown, in the square of the last norm */
+  double last_norm;
+  bool is_creeping; /* the last two norms were much alike */
+  double rtol;      /* of Newton's method */
   kf_bvp bvp;
 } kf_flame_system;
 
@@ -35,7 +38,15 @@ typedef struct kf_flame_task {
   kf_flame_system system;
   int coarse_points; /* of the first grid */
   double width;      /* 0 if the solver chooses it */
-  double downstream; /* then the domain behind the flame, in thicknesses */
+
+  /* A free flame's domain: ahead of the anchor in preheat lengths, which are
+   * lambda over the mass flux times cp, and behind it in thicknesses. */
+  double upstream, downstream;
+  double domain_error; /* the relative effect of a larger one */
+
+  /* The trace species on which Newton's method has crept. They stay in the
+   * linear solver's main group. */
+  bool *is_slow;
 
   /* The burnt gas in equilibrium, laid out as an inlet's u. In a counterflow it
    * is that of the hottest mixture. */
@@ -80,4 +91,8 @@ static inline double kf_T_at(const kf_flame_task *task,
 static inline double kf_mass_flux_of(const kf_flame_task *task,
                                      const kf_flame_state *state) {
   return kf_flow_at(task, state, 0)[KF_MASS_FLUX];
+}
+
+static inline double kf_burnt_T(const kf_flame_task *task) {
+  return task->burnt[task->problem.species];
 }

@@ -65,6 +65,10 @@ typedef struct kf_flame_problem {
   int species, size; /* the unknowns at a point */
   double P;
   kf_inlet left, right; /* only a counterflow has the second */
+
+  /* Adds to each species' enthalpy, in J/kg. It is 0 but on the way to a weak
+   * flame. */
+  double *extra_enthalpies;
 } kf_flame_problem;
 
 /* A grid, and the unknowns on it. */

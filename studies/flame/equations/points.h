@@ -17,7 +17,8 @@ KF_INLINE void keep_thermo(const workspace *w, const point *p) {
   kf_lane cp = enthalpy;
   for (int k = 0; k < w->n; k++) {
     const double R = KF_R * KF_PER_MEGAJOULE * e->per_kg[k];
-    const kf_lane h_k = (p->kinetics.u_RT[k] + 1) * p->T * R;
+    const kf_lane h_k = (p->kinetics.u_RT[k] + 1) * p->T * R +
+                        e->problem->extra_enthalpies[k] * KF_PER_MEGAJOULE;
     const kf_lane cp_k = (p->kinetics.cv_R[k] + 1) * R;
     kf_store(e->species_enthalpies + k * w->pitch + p->j, h_k);
     kf_store(e->species_cp + k * w->pitch + p->j, cp_k);
