@@ -3,6 +3,7 @@
 #include "studies/flame/gas.h"
 #include "studies/flame/grid.h"
 #include "studies/flame/measures.h"
+#include "studies/flame/newton.h"
 
 #include <math.h>
 
@@ -74,21 +75,20 @@ kf_relaxation kf_free_relaxation(kf_guess guess) {
 
 /* The same grid, with cells added at both ends to widen the domain. */
 static kf_flame_state widened(const kf_flame_task *task,
-                              const kf_flame_state *state) {
-  enum { ADDED = 4 };
+                              const kf_flame_state *state, int added) {
   const int last = state->points - 1;
   const double anchor = state->x[state->anchor];
-  kf_flame_state wide = kf_new_state(task, state->points + 2 * ADDED);
+  kf_flame_state wide = kf_new_state(task, state->points + 2 * added);
   for (int j = 0; j <= last; j++)
-    wide.x[ADDED + j] = state->x[j];
-  for (int i = 1; i <= ADDED; i++) {
-    const double factor = pow(WIDENING, (double)i / ADDED);
-    wide.x[ADDED - i] = anchor + factor * (state->x[0] - anchor);
-    wide.x[ADDED + last + i] = anchor + factor * (state->x[last] - anchor);
+    wide.x[added + j] = state->x[j];
+  for (int i = 1; i <= added; i++) {
+    const double factor = pow(WIDENING, (double)i / added);
+    wide.x[added - i] = anchor + factor * (state->x[0] - anchor);
+    wide.x[added + last + i] = anchor + factor * (state->x[last] - anchor);
   }
   kf_flame_state result = *state;
   move_to_grid(task, &result, wide);
-  result.anchor = state->anchor + ADDED;
+  result.anchor = state->anchor + added;
   result.anchor_T = state->anchor_T;
   return result;
 }
@@ -103,9 +103,13 @@ static bool measure_domain(kf_flame_task *task, kf_flame_state *state,
                            double *T_change) {
   if (!kf_settle_on_grid(task, flame_time, state))
     return false;
-  kf_flame_state wide = widened(task, state);
-  if (!kf_settle_on_grid(task, flame_time, &wide))
-    return false;
+  kf_flame_state wide = widened(task, state, 4);
+  /* Where radicals multiply in the unburnt gas, a wide cell has no solution. */
+  if (!kf_solve_steady(task, &wide)) {
+    wide = widened(task, state, 32);
+    if (!kf_settle_on_grid(task, flame_time, &wide))
+      return false;
+  }
   task->domain_error =
       fabs(kf_speed_of(task, &wide) / kf_speed_of(task, state) - 1);
   *T_change = fabs(outlet_T(task, &wide) / outlet_T(task, state) - 1);

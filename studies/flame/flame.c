@@ -207,7 +207,7 @@ static void start_task(const request *r, kf_flame_task *task) {
     task->problem.right = kf_inlet_of(task, c->oxidizer, c->oxidizer_velocity);
   task->burnt = kf_new_gas(task);
   task->problem.extra_enthalpies = kf_new_gas(task);
-  task->is_slow = KF_NEW(task->arena, bool, model->species_count);
+  task->caution = 1;
 }
 
 /* Fills in whatever has not been extrapolated from the grids. */

@@ -21,18 +21,17 @@ static void residual(void *task, const double *u, const double *dudt,
   kf_flame_residual(system_of(task)->equations, u, dudt, r);
 }
 
-/* A cycle of reactions may pass through several groups of trace species, and is
- * then slow to converge. */
+/* A cycle of reactions may pass through several groups of trace species. If the
+ * gas stays long enough to go round it, as in the burnt gas, the iteration
+ * creeps until more of them join the main group. */
 static void linearise(void *data, const double *u) {
-  const kf_flame_task *task = data;
+  kf_flame_task *task = data;
   const kf_flame_system *s = system_of(data);
+  const double most_caution = 1e8;
+  if (s->is_creeping && s->dt == 0)
+    task->caution = fmin(most_caution, task->caution * 10);
   kf_flame_jacobian(s->equations, u);
-  kf_weigh_species(s->equations, s->importance);
-  for (int k = 0; k < task->problem.species; k++) {
-    task->is_slow[k] |= s->is_creeping && s->shares[k] > 0.03;
-    if (task->is_slow[k])
-      s->importance[k] = 1;
-  }
+  kf_weigh_species(s->equations, task->caution, s->importance);
 }
 
 static kf_status factor(void *task, double shift) {
@@ -65,7 +64,7 @@ static double norm(void *data, const double *u, const double *step) {
   kf_flame_system *s = system_of(data);
   const int size = s->bvp.size;
   const int species = s->equations->problem->species;
-  double *restrict squares = s->shares;
+  double *restrict squares = s->scratch;
   find_largest(s, u);
   for (int i = 0; i < size; i++)
     squares[i] = 0;
@@ -78,10 +77,9 @@ static double norm(void *data, const double *u, const double *step) {
     squares[i] /= scale * scale * (i < species ? species : 1);
     sum += squares[i];
   }
-  for (int i = 0; i < size; i++)
-    squares[i] /= sum;
   const double result = sqrt(sum / s->bvp.points) / s->rtol;
-  s->is_creeping = result > 0.6 * s->last_norm && result < 1.1 * s->last_norm;
+  s->is_creeping = result > 0.6 * s->last_norm && result < 1.1 * s->last_norm &&
+                   result * s->rtol < 0.05;
   s->last_norm = result;
   return result;
 }
@@ -152,7 +150,6 @@ static bool create_system(kf_arena *arena, void *data, kf_error *error) {
   s->equations = kf_create_equations(arena, &task->problem, s->bvp.points);
   s->lu = kf_create_flame_lu(arena, &s->equations->matrix);
   s->importance = KF_NEW(arena, double, size);
-  s->shares = KF_NEW(arena, double, size);
   s->largest = KF_NEW(arena, double, size);
   s->scratch = KF_NEW(arena, double, size * s->bvp.points);
   return true;
@@ -190,6 +187,9 @@ int kf_iterate(kf_flame_task *task, kf_flame_state *state, double dt,
   const kf_flame_tools *tools = task->tools;
   int iterations = -1;
   task->system.rtol = rtol;
+  task->system.dt = dt;
+  task->system.last_norm = 0;
+  task->system.is_creeping = false;
   if (!is_interrupted(task) &&
       !tools->methods->newton(tools->backend, &task->system.bvp, dt, state->u,
                               &iterations, task->error))

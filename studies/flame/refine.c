@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-enum { MOST_POINTS = 40000 };
+/* They take about 1 kB each. */
+enum { MOST_UNKNOWNS = 1200000 };
 
 /* The relative error of the last of three values, each on cells half as wide as
  * the one before. At second order the differences fall by 4, and the error is a
@@ -31,10 +32,12 @@ bool kf_refine(kf_flame_task *task, kf_grid_solver *solve,
       answer->fine = kf_halve_cells(task, state);
       state = &answer->fine;
     }
-    if (state->points > MOST_POINTS || !solve(task, state, found))
+    if (state->points > MOST_UNKNOWNS / task->problem.size ||
+        !solve(task, state, found))
       return false;
-    /* Newton's method is only as exact as the tolerance asks. */
-    error = tolerance / 10;
+    /* Newton's method is only as exact as the tolerance asks, and grids may
+     * agree by chance. */
+    error = tolerance / 5;
     for (int i = 0; i < KF_JUDGED_RESULTS; i++) {
       double *v = values[i];
       v[0] = v[1], v[1] = v[2], v[2] = found[i];

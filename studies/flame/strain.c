@@ -56,7 +56,8 @@ static bool try_strain(kf_flame_task *task, kf_flame_state *state,
                        double strain_factor) {
   kf_flame_state trial = kf_copy_state(task, state);
   scale_flow(task, &trial, strain_factor);
-  regrid(task, &trial, 1.5);
+  if (trial.points == task->coarse_points)
+    regrid(task, &trial, 1.5);
   kf_prepare_system(task, &trial);
   if (kf_iterate(task, &trial, 0, KF_ROUGH_RTOL / 10) < 0 ||
       kf_rise_over_inlets(task, &trial) <
@@ -93,8 +94,8 @@ static bool hold_anchor_at(kf_flame_task *task, kf_flame_state *state, double T,
   return true;
 }
 
-bool kf_find_turning_point(kf_flame_task *task, kf_flame_state *state,
-                           double *results) {
+static bool locate_turning_point(kf_flame_task *task, kf_flame_state *state,
+                                 double *results) {
   enum { MOST_MOVES = 40 };
   const double spacing = 0.01 * kf_rise_over_inlets(task, state);
   for (int move = 0; move < MOST_MOVES; move++) {
@@ -115,4 +116,18 @@ bool kf_find_turning_point(kf_flame_task *task, kf_flame_state *state,
       return false;
   }
   return false;
+}
+
+/* If a finer grid moves the flame too far for Newton's method, it is found
+ * again at a lower strain. */
+bool kf_find_turning_point(kf_flame_task *task, kf_flame_state *state,
+                           double *results) {
+  if (locate_turning_point(task, state, results))
+    return true;
+  state->anchor = -1;
+  scale_flow(task, state, 0.7 * state->strain_factor);
+  if (!kf_settle_on_grid(task, flame_time, state))
+    return false;
+  kf_raise_strain(task, state, HUGE_VAL);
+  return locate_turning_point(task, state, results);
 }

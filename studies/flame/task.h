@@ -24,10 +24,9 @@ typedef struct kf_flame_system {
   kf_flame_equations *equations;
   kf_flame_lu *lu;
   double *importance, *largest, *scratch;
-  double *shares; /* of each unknown, in the square of the last norm */
   double last_norm;
   bool is_creeping; /* the last two norms were much alike */
-  double rtol;      /* of Newton's method */
+  double dt, rtol;  /* as for kf_iterate */
   kf_bvp bvp;
 } kf_flame_system;
 
@@ -44,9 +43,9 @@ typedef struct kf_flame_task {
   double upstream, downstream;
   double domain_error; /* the relative effect of a larger one */
 
-  /* The trace species on which Newton's method has crept. They stay in the
-   * linear solver's main group. */
-  bool *is_slow;
+  /* Multiplies each species' importance to the linear solver. It rises when
+   * Newton's method creeps. */
+  double caution;
 
   /* The burnt gas in equilibrium, laid out as an inlet's u. In a counterflow it
    * is that of the hottest mixture. */

@@ -122,5 +122,7 @@ void kf_flame_residual(kf_flame_equations *e, const double *u,
                        const double *dudt, double *residual);
 void kf_flame_jacobian(kf_flame_equations *e, const double *u);
 
-/* After kf_flame_jacobian: as for kf_find_groups. */
-void kf_weigh_species(const kf_flame_equations *e, double *importance);
+/* After kf_flame_jacobian: as for kf_find_groups, and multiplied by `caution`.
+ */
+void kf_weigh_species(const kf_flame_equations *e, double caution,
+                      double *importance);
