@@ -6,7 +6,7 @@ module kinforge_grid
   use kinforge_fields
   implicit none
   private
-  public :: grid, grid_of, cell_field, species_field, note_fault
+  public :: grid, grid_of, cell_field, species_field, matrix_field, note_fault
 
   type :: grid
     integer :: rank = 0, species_dim = 1
@@ -98,5 +98,13 @@ contains
     character(*), intent(in) :: name
     type(host_array), intent(in) :: a
     species_field = checked_field(g, name, a, shape_with_species(g, g%species_dim, g%species), (g%species_dim))
+  end function
+
+  ! A cell's matrix takes the place of its species, as one dimension.
+  type(field) function matrix_field(g, name, a)
+    type(grid), intent(inout) :: g
+    character(*), intent(in) :: name
+    type(host_array), intent(in) :: a
+    matrix_field = checked_field(g, name, a, shape_with_species(g, g%species_dim, g%species**2), (g%species_dim))
   end function
 end module

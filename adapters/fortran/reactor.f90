@@ -11,6 +11,7 @@ module kinforge_reactor
   public :: kf_reactor_create, kf_reactor_free, kf_reactor_size, kf_reactor_model, kf_reactor_system
   public :: kf_reactor_set_forcing, kf_reactor_set_trace, kf_reactor_set_multipliers, kf_reactor_set_feed
   public :: kf_reactor_source, kf_reactor_source_cells, kf_reactor_rates, kf_reactor_transport
+  public :: kf_reactor_multicomponent, kf_reactor_diffusion_fluxes
   public :: kf_reactor_jacobian, kf_reactor_species_jacobian, kf_reactor_pattern, kf_reactor_jacobian_csr
   public :: kf_reactor_jacobian_times, kf_reactor_factor, kf_reactor_solve, kf_reactor_add_rate_slope, kf_reactor_adjoint
 
@@ -82,6 +83,22 @@ module kinforge_reactor
       import
       type(c_ptr), value :: reactor, y, properties
       integer(c_size_t), value :: count
+      type(kf_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function c_multicomponent(reactor, count, y, thermal, D, error) bind(c, name="kf_reactor_multicomponent")
+      import
+      type(c_ptr), value :: reactor, y, thermal, D
+      integer(c_size_t), value :: count
+      type(kf_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function c_fluxes(reactor, count, y, directions, grad_X, fluxes, error) &
+      bind(c, name="kf_reactor_diffusion_fluxes")
+      import
+      type(c_ptr), value :: reactor, y, grad_X, fluxes
+      integer(c_size_t), value :: count
+      integer(c_int), value :: directions
       type(kf_error), intent(inout), optional :: error
     end function
 
@@ -174,6 +191,39 @@ contains
     status = check_states(reactor, y, "properties", properties, kf_reactor_size(reactor) + 1_c_int, count, error)
     if (status == KF_OK) status = c_transport(reactor, count, address_of(y), address_of(properties), error)
     if (status == KF_SOLVE_FAILED) call count_from_one("state ", [int(count, c_int64_t)], error)
+  end function
+
+  integer(c_int) function kf_reactor_multicomponent(reactor, y, thermal, D, error) result(status)
+    type(c_ptr), intent(in) :: reactor
+    real(c_double), intent(in), target, contiguous :: y(..)
+    real(c_double), intent(out), target, contiguous, optional :: thermal(..), D(..)
+    type(kf_error), intent(inout), optional :: error
+    integer(c_size_t) :: count
+    integer(c_int) :: n
+    n = kf_reactor_size(reactor) - 1_c_int
+    count = size(y, kind=c_size_t)/(n + 1)
+    status = check_sizes([sized("y", y, n + 1_c_int, count=count), sized("thermal", thermal, n + 1_c_int, count=count), &
+                          sized("D", D, n, n, count)], error)
+    if (status == KF_OK) status = c_multicomponent(reactor, count, address_of(y), address_of(thermal), address_of(D), error)
+    if (status == KF_SOLVE_FAILED) call count_from_one("state ", [int(count, c_int64_t)], error)
+  end function
+
+  ! The size of grad_X tells the number of directions.
+  integer(c_int) function kf_reactor_diffusion_fluxes(reactor, y, grad_X, fluxes, error) result(status)
+    type(c_ptr), intent(in) :: reactor
+    real(c_double), intent(in), target, contiguous :: y(..), grad_X(..)
+    real(c_double), intent(out), target, contiguous :: fluxes(..)
+    type(kf_error), intent(inout), optional :: error
+    integer(c_size_t) :: count
+    integer(c_int) :: n, directions
+    n = kf_reactor_size(reactor) - 1_c_int
+    count = size(y, kind=c_size_t)/(n + 1)
+    directions = int(max(1_c_size_t, size(grad_X, kind=c_size_t)/max(1_c_size_t, n*count)), c_int)
+    status = check_sizes([sized("y", y, n + 1_c_int, count=count), sized("grad_X", grad_X, n, directions, count), &
+                          sized("fluxes", fluxes, n, directions, count)], error)
+    if (status /= KF_OK) return
+    status = c_fluxes(reactor, count, address_of(y), directions, address_of(grad_X), address_of(fluxes), error)
+    if (status /= KF_OK) call count_from_one("state ", [int(count, c_int64_t)], error)
   end function
 
   integer(c_int) function kf_reactor_rates(reactor, y, production, progress, heat_release, error) result(status)

@@ -160,13 +160,15 @@ contains
   integer(c_int) function kf_solver_properties(solver, cells, density, pressure, molar_mass, cp, cv, entropy, enthalpy, &
                                                internal_energy, sound_speed, heat_release, viscosity, conductivity, &
                                                time_scale, mole_fractions, mass_fractions, concentrations, &
-                                               species_enthalpies, species_cp, production_rates, diffusion, error) result(status)
+                                               species_enthalpies, species_cp, production_rates, diffusion, error, &
+                                               multicomponent_conductivity, thermal_diffusion, multicomponent_diffusion) &
+    result(status)
     type(c_ptr), intent(in) :: solver
     type(kf_cells), intent(in) :: cells
     real(c_double), intent(inout), target, optional, dimension(..) :: &
       density, pressure, molar_mass, cp, cv, entropy, enthalpy, internal_energy, sound_speed, heat_release, viscosity, &
       conductivity, time_scale, mole_fractions, mass_fractions, concentrations, species_enthalpies, species_cp, &
-      production_rates, diffusion
+      production_rates, diffusion, multicomponent_conductivity, thermal_diffusion, multicomponent_diffusion
     type(kf_error), intent(inout), optional :: error
     type(cell_call), target :: job
     type(c_properties) :: wanted
@@ -196,6 +198,10 @@ contains
     call by_species(wanted%species_cp, "species_cp", species_cp)
     call by_species(wanted%production_rates, "production_rates", production_rates)
     call by_species(wanted%diffusion, "diffusion", diffusion)
+    call by_cell(wanted%multicomponent_conductivity, "multicomponent_conductivity", multicomponent_conductivity)
+    call by_species(wanted%thermal_diffusion, "thermal_diffusion", thermal_diffusion)
+    if (present(multicomponent_diffusion)) wanted%multicomponent_diffusion = &
+      output_to(job, matrix_field(job%grid, "multicomponent_diffusion", real_array(multicomponent_diffusion)))
     status = check_call(job, error)
     if (status /= KF_OK) return
     status = c_evaluate(solver, job%cells, wanted, error)

@@ -52,6 +52,7 @@ module kinforge_structs
     type(c_field) :: sound_speed = c_field(), heat_release = c_field(), viscosity = c_field(), conductivity = c_field()
     type(c_field) :: time_scale = c_field(), mole_fractions = c_field(), mass_fractions = c_field(), concentrations = c_field()
     type(c_field) :: species_enthalpies = c_field(), species_cp = c_field(), production_rates = c_field(), diffusion = c_field()
+    type(c_field) :: multicomponent_conductivity = c_field(), thermal_diffusion = c_field(), multicomponent_diffusion = c_field()
   end type
 
   type, bind(c) :: c_run

@@ -99,6 +99,28 @@ static bool write_transport(evaluation *e) {
   return true;
 }
 
+static void start_multicomponent(kf_arena *arena, evaluation *e) {
+  e->values = KF_NEW(arena, double, e->species.count + 1);
+  start_columns(e, "", (kf_names){(const char *const[]){"conductivity"}, 1});
+  start_columns(e, "DT_", e->species);
+}
+
+static bool find_multicomponent(evaluation *e, double *thermal, double *D) {
+  const kf_status status =
+      kf_reactor_multicomponent(e->reactor, 1, e->y, thermal, D, NULL);
+  if (status == KF_NO_MEMORY)
+    kf_run_out(e->states.csv.arena);
+  return status == KF_OK;
+}
+
+static bool write_multicomponent(evaluation *e) {
+  if (!find_multicomponent(e, e->values, NULL))
+    return false;
+  kf_write_numbers(&e->results, e->values, e->species.count + 1);
+  end_row(e);
+  return true;
+}
+
 static const char *const entry_columns[] = {"state", "row", "column", "value"};
 
 static void start_jacobian(kf_arena *arena, evaluation *e) {
@@ -135,7 +157,7 @@ static bool write_jacobian(evaluation *e) {
   return true;
 }
 
-static void start_species_jacobian(kf_arena *arena, evaluation *e) {
+static void start_species_matrix(kf_arena *arena, evaluation *e) {
   e->values = KF_NEW(arena, double, e->species.count * e->species.count);
   start_columns(e, "", KF_NAMES(entry_columns));
 }
@@ -147,6 +169,22 @@ static bool write_species_jacobian(evaluation *e) {
   for (int row = 0; row < n; row++)
     for (int column = 0; column < n; column++)
       write_entry(e, 1 + row, 1 + column, e->values[row + column * n]);
+  return true;
+}
+
+static bool write_diffusion_matrix(evaluation *e) {
+  const int n = e->species.count;
+  const double state = (double)e->state;
+  if (!find_multicomponent(e, NULL, e->values))
+    return false;
+  for (int row = 0; row < n; row++)
+    for (int column = 0; column < n; column++) {
+      kf_write_numbers(&e->results, &state, 1);
+      kf_write_text(&e->results, e->species.items[row]);
+      kf_write_text(&e->results, e->species.items[column]);
+      kf_write_numbers(&e->results, &e->values[row + column * n], 1);
+      end_row(e);
+    }
   return true;
 }
 
@@ -188,19 +226,24 @@ static bool write_coefficients(evaluation *e) {
   return status == KF_OK;
 }
 
-static const char *const quantity_names[] = {"rates",     "thermo",
-                                             "jacobian",  "species-jacobian",
-                                             "transport", "rate-coefficients"};
+static const char *const quantity_names[] = {
+    "rates",          "thermo",
+    "jacobian",       "species-jacobian",
+    "transport",      "rate-coefficients",
+    "multicomponent", "diffusion-matrix"};
 
 static const struct {
   void (*start)(kf_arena *, evaluation *);
   bool (*write)(evaluation *);
-} quantities[] = {{start_rates, write_rates},
-                  {start_thermo, write_thermo},
-                  {start_jacobian, write_jacobian},
-                  {start_species_jacobian, write_species_jacobian},
-                  {start_transport, write_transport},
-                  {start_coefficients, write_coefficients}};
+  bool needs_transport;
+} quantities[] = {{start_rates, write_rates, false},
+                  {start_thermo, write_thermo, false},
+                  {start_jacobian, write_jacobian, false},
+                  {start_species_matrix, write_species_jacobian, false},
+                  {start_transport, write_transport, true},
+                  {start_coefficients, write_coefficients, false},
+                  {start_multicomponent, write_multicomponent, true},
+                  {start_species_matrix, write_diffusion_matrix, true}};
 
 static bool check_heat_capacity(const evaluation *e, kf_place place,
                                 kf_error *error) {
@@ -258,7 +301,7 @@ static bool make_reactor(kf_arena *arena, const char *option, int what,
                    "the species Jacobian holds volume and internal energy "
                    "fixed, so it takes no other --reactor");
   return kf_make_reactor(arena, e->model, kind, &e->reactor, error) &&
-         (quantities[what].write != write_transport ||
+         (!quantities[what].needs_transport ||
           kf_reactor_transport(e->reactor, 0, NULL, NULL, error) == KF_OK);
 }
 

@@ -114,6 +114,8 @@ bool kf_emit(kf_arena *arena, const kf_emission *emission, kf_error *error) {
     kf_plan_transport(arena, &chemistry, plan);
   else
     plan->transport_fault = "the model was generated with \"transport: off\"";
+  if (style.multicomponent && plan->transport_fault)
+    return kf_fail(error, KF_BAD_INPUT, "%s", plan->transport_fault);
   kf_emitter emitter = {arena, &chemistry, plan, &style, .name = name};
   add_float_part(&emitter);
   return kf_make_directory(arena, emission->directory, error) &&

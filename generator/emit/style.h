@@ -13,6 +13,7 @@ typedef struct kf_style {
   bool has_auto;                    /* whose methods are among those */
   int interleave;                   /* how many cells' workspaces alternate */
   bool transport;                   /* is wanted, if there are data for it */
+  bool multicomponent;              /* is wanted too */
   kf_read_options thermo;           /* for its refit */
 
   /* The decorators, as code. The last five may be empty. */

@@ -107,8 +107,14 @@ static bool read_interleave(const kf_node *root, kf_style *style,
 static bool read_transport(const kf_node *node, kf_style *style,
                            kf_error *error) {
   style->transport = true;
-  return !node || kf_parse_switch(node->text, "transport", node->place,
-                                  &style->transport, error);
+  style->multicomponent = node && kf_same(node->text, "multicomponent");
+  return !node || style->multicomponent ||
+         kf_parse_switch(node->text, "transport", node->place,
+                         &style->transport, error) ||
+         kf_refuse(
+             error, node->place,
+             "transport must be on, off or multicomponent, but is \"%.60s\"",
+             node->text);
 }
 
 bool kf_read_style(kf_arena *arena, const kf_generate_options *options,

@@ -32,6 +32,12 @@ const char *kf_table_legend(const char *table) {
        "{A, slot, first term, first Jacobian entry, index}.\n * The "
        "rate coefficient is A times the slot's value, in kmol, m "
        "and s"},
+      {"transport_groups",
+       "{molar mass, kind, one species} of each group of isomers"},
+      {"transport_members", "see kf_group_member"},
+      {"transport_wells",
+       "{ln(depth / 1000 K), row of ratios} for each pair of kinds"},
+      {"transport_ratios", "A*, B* and C* as polynomials in ln(T / depth)"},
       {"family_sizes", "how many reactions are in each reaction's family"},
       {"shapes", "the numbers of reactants and products, then see kf_shape"},
       {"term_species", "8 times the index of each reactant, then product"},

@@ -63,6 +63,7 @@ bool kf_has_part(const kf_emitter *e, const char *part) {
       {"LINEAR_BURKE", e->plan->partners.count > 0},
       {"ORDER_BELOW_ONE", e->plan->tables.mixture.has_order_below_one},
       {"TRANSPORT", !e->plan->transport_fault},
+      {"MULTICOMPONENT", style->multicomponent && !e->plan->transport_fault},
       {"DEVICE", !in_c && *style->device},
       {"STD_ON_DEVICE", *style->device && strstr(style->container, "std::")},
       {"INTERLEAVE", style->interleave > 1},

@@ -76,4 +76,13 @@ KF_API void mcacon_(const double *T, const double *X, const double *rmcwrk,
 KF_API void mcadif_(const double *P, const double *T, const double *X,
                     const double *rmcwrk, double *D);
 
+/* Of the work arrays, these two read only rmcwrk. */
+KF_API void mcmdif_(const double *P, const double *T, const double *X,
+                    const void *kdim, const void *imcwrk, const double *rmcwrk,
+                    double *D);
+KF_API void mcmcdt_(const double *P, const double *T, const double *X,
+                    const void *imcwrk, const double *rmcwrk,
+                    const void *ickwrk, const double *rckwrk, double *DT,
+                    double *conductivity);
+
 #endif

@@ -51,6 +51,15 @@ typedef struct kf_properties {
 
   /* Mixture-averaged, in m^2/s, for a gradient of mole fraction. */
   kf_field diffusion;
+
+  /* Multicomponent transport. The conductivity is one value, in W/(m K). Each
+   * species' Soret mass flux is -thermal_diffusion grad ln T, in kg/(m^2 s). */
+  kf_field multicomponent_conductivity, thermal_diffusion;
+
+  /* For n species, n * n values in m^2/s, which lie species_stride apart. Value
+   * k + j * n is Cantera's and CHEMKIN's D_kj, for species k's flux and species
+   * j's gradient. */
+  kf_field multicomponent_diffusion;
 } kf_properties;
 
 /* Evaluates every cell, on vector lanes and the solver's threads.

@@ -83,6 +83,29 @@ KF_API kf_status kf_reactor_transport(kf_reactor *reactor, size_t count,
                                       const double *y, double *properties,
                                       kf_error *error);
 
+/* Multicomponent transport, for states as above, of n species. Either output
+ * may be NULL.
+ *
+ * In `thermal`, each state gets n + 1 values: the conductivity in W/(m K), then
+ * each species' thermal diffusion coefficient DT in kg/(m s). The Soret mass
+ * flux is -DT grad ln T.
+ *
+ * In D, each state gets n * n diffusion coefficients in m^2/s, as Cantera and
+ * CHEMKIN define them. D[k + j * n] is for species k's flux and species j's
+ * gradient. Their cost grows as n^3, so prefer the next call for fluxes. */
+KF_API kf_status kf_reactor_multicomponent(kf_reactor *reactor, size_t count,
+                                           const double *y, double *thermal,
+                                           double *D, kf_error *error);
+
+/* Mass fluxes by multicomponent diffusion, in kg/(m^2 s), without the Soret
+ * flux. For each state, grad_X holds the gradients of the n mole fractions in
+ * 1/m, in one direction after another. The fluxes are laid out alike, may
+ * overwrite the gradients, and sum to zero in each direction. */
+KF_API kf_status kf_reactor_diffusion_fluxes(kf_reactor *reactor, size_t count,
+                                             const double *y, int directions,
+                                             const double *grad_X,
+                                             double *fluxes, kf_error *error);
+
 /* The exact Jacobian, by columns: J[i + j * size] is df_i/dy_j. */
 KF_API kf_status kf_reactor_jacobian(kf_reactor *reactor, const double *y,
                                      double *J);

@@ -11,24 +11,35 @@ KF_INLINE size_t kf_row_of_lane(int lane, size_t count, size_t length) {
   return length * ((size_t)lane < count ? (size_t)lane : count - 1);
 }
 
-KF_INLINE void kf_gather_rows(const kf_datum *rows, size_t count, size_t length,
-                              kf_stored *lanes) {
+/* These two move `length` values of each row, where rows lie `stride` apart. */
+KF_INLINE void kf_gather_parts(const kf_datum *rows, size_t count,
+                               size_t length, size_t stride, kf_stored *lanes) {
   for (size_t i = 0; i < length; i++) {
     kf_lane values;
     KF_UNROLL
     for (int lane = 0; lane < KF_WIDTH; lane++)
-      KF_LANE(values, lane) = rows[kf_row_of_lane(lane, count, length) + i];
+      KF_LANE(values, lane) = rows[kf_row_of_lane(lane, count, stride) + i];
     lanes[i] = values;
   }
 }
 
-KF_INLINE void kf_scatter_rows(const kf_stored *lanes, size_t count,
-                               size_t length, kf_datum *rows) {
+KF_INLINE void kf_scatter_parts(const kf_stored *lanes, size_t count,
+                                size_t length, size_t stride, kf_datum *rows) {
   for (size_t i = 0; i < length; i++) {
     KF_UNROLL
     for (int lane = 0; lane < KF_WIDTH; lane++)
-      rows[kf_row_of_lane(lane, count, length) + i] = KF_LANE(lanes[i], lane);
+      rows[kf_row_of_lane(lane, count, stride) + i] = KF_LANE(lanes[i], lane);
   }
+}
+
+KF_INLINE void kf_gather_rows(const kf_datum *rows, size_t count, size_t length,
+                              kf_stored *lanes) {
+  kf_gather_parts(rows, count, length, length, lanes);
+}
+
+KF_INLINE void kf_scatter_rows(const kf_stored *lanes, size_t count,
+                               size_t length, kf_datum *rows) {
+  kf_scatter_parts(lanes, count, length, length, rows);
 }
 
 /* The call must have no supply. */

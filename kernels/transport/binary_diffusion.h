@@ -86,24 +86,30 @@ KF_INLINE void kf_find_fractions(const kf_tables *m, const kf_binary *b,
   kf_sum_by_group(m, b->X, b->group_X);
 }
 
-KF_INLINE void kf_find_resistances(const kf_tables *m, const kf_binary *b) {
+/* Returns the least value of any pair's fit. */
+KF_INLINE kf_lane kf_find_resistances(const kf_tables *m, const kf_binary *b) {
   const kf_group *groups = m->transport.groups;
   const kf_lane log_T = b->state->log_T;
   kf_stored *r = b->resistances;
+  kf_lane least = kf_splat(KF_HUGE);
   for (int i = 0; i < m->transport.group_count; i++) {
     const kf_group own = groups[i];
     const kf_quartic *fits = m->transport.pairs + kf_pair_count(own.kind);
     for (int j = 0; j <= i; j++) {
       const kf_real reduced_mass =
           own.mass * groups[j].mass / (own.mass + groups[j].mass);
-      *r++ = KF_MATH(sqrt)(KF_C(0.125) * reduced_mass) *
-             kf_quartic_at(fits + groups[j].kind, log_T);
+      const kf_lane fit = kf_quartic_at(fits + groups[j].kind, log_T);
+      *r++ = KF_MATH(sqrt)(KF_C(0.125) * reduced_mass) * fit;
+      least = kf_min(least, fit);
     }
   }
+  return least;
 }
 
 /* Fills the start of `work` from y = (T, C_1 ... C_n). The other kernels of
- * multicomponent transport may then be called in any order, and repeatedly. */
+ * multicomponent transport may then be called in any order, and repeatedly.
+ * They give NaN at a T so far outside the fits' range that a resistance is not
+ * positive. */
 KF_KERNEL void kf_multicomponent_prepare(const kf_call *call,
                                          const kf_stored *y, kf_stored *work) {
   const kf_tables *m = kf_tables_of(call->tables);
@@ -112,10 +118,10 @@ KF_KERNEL void kf_multicomponent_prepare(const kf_call *call,
   const kf_binary b = kf_take_binary(m, &arrays, false);
   const kf_lane T = y[0];
   b.state->T = T;
-  b.state->root_T = kf_sqrt(T);
   b.state->log_T = kf_log(T * (KF_C(1) / KF_TRANSPORT_T));
   kf_find_fractions(m, &b, y + 1);
-  kf_find_resistances(m, &b);
+  b.state->root_T = kf_select(kf_positive(kf_find_resistances(m, &b)),
+                              kf_sqrt(T), kf_splat((kf_real)NAN));
   kf_symmetric_times(b.resistances, groups, b.group_X, b.drag);
   for (int g = 0; g < groups; g++)
     b.inverse_drag[g] = KF_C(1) / b.drag[g];

@@ -13,7 +13,8 @@
 
 #include "kernels/lanes/arrays.h"
 
-/* About 8 are needed. More than this means that the matrix is not definite. */
+/* About ten are needed. More than this means that the matrix is not definite.
+ */
 enum { KF_MOST_DESCENTS = 60 };
 
 typedef struct kf_descent {

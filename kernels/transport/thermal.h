@@ -102,11 +102,8 @@ KF_INLINE void kf_solve_own_blocks(const kf_thermal_work *w, int n) {
 
 KF_INLINE void kf_find_moments(const kf_tables *m, const kf_thermal_work *w) {
   const kf_stored *x = w->descent.direction;
-  for (int g = 0; g < m->transport.group_count; g++) {
-    kf_group_sums *sums = w->pairs.moments + g;
-    sums->diffusion = sums->translation = kf_splat(KF_C(0));
-    sums->inelastic_translation = sums->inelastic_internal = kf_splat(KF_C(0));
-  }
+  for (int g = 0; g < m->transport.group_count; g++)
+    kf_clear_sums(w->pairs.moments + g);
   for (int k = 0; k < m->species_count; k++, x += 3) {
     kf_group_sums *sums = w->pairs.moments + m->transport.members[k].group;
     const kf_lane X = w->pairs.binary.X[k];
@@ -164,7 +161,7 @@ KF_INLINE void kf_solve_thermal_system(const kf_tables *m, kf_thermal_work *w) {
 /* The conductivity, in W/(m K), and each species' thermal diffusion coefficient
  * DT, in kg/(m s). The Soret mass flux is -DT grad ln T, and sums to zero. */
 KF_KERNEL void kf_thermal_transport(const kf_call *call, kf_stored *work,
-                                    kf_lane *conductivity, kf_stored *DT) {
+                                    kf_stored *conductivity, kf_stored *DT) {
   const kf_tables *m = kf_tables_of(call->tables);
   kf_arrays arrays = {work, 0};
   kf_thermal_work w = kf_take_thermal_work(m, &arrays, false);

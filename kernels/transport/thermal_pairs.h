@@ -12,12 +12,19 @@ typedef struct kf_ratios {
   kf_stored coupling; /* 3 C* - 5/2, which causes thermal diffusion */
 } kf_ratios;
 
-/* Sums over a group's species of X times their unknowns. The last two also have
- * the factor `inelastic`: see kf_own_block. */
+/* A group's "moments": the sums over its species of X times their unknowns. The
+ * last two also have the factor `inelastic`: see kf_own_block. */
 typedef struct kf_group_sums {
   kf_stored diffusion, translation;
   kf_stored inelastic_translation, inelastic_internal;
 } kf_group_sums;
+
+KF_INLINE void kf_clear_sums(kf_group_sums *sums) {
+  sums->diffusion = kf_splat(KF_C(0));
+  sums->translation = kf_splat(KF_C(0));
+  sums->inelastic_translation = kf_splat(KF_C(0));
+  sums->inelastic_internal = kf_splat(KF_C(0));
+}
 
 /* What all the groups' moments add to a species' three equations. The last two
  * are yet to be multiplied by its own `inelastic`. */
@@ -124,8 +131,11 @@ KF_INLINE void kf_find_losses(const kf_tables *m, const kf_pair_work *w,
   const kf_lane zero = kf_splat(KF_C(0));
   for (int i = 0; i < m->transport.group_count; i++) {
     kf_losses sums;
-    sums.diffusion = sums.coupling = sums.translation = zero;
-    sums.inelastic_translation = sums.inelastic_coupling = zero;
+    sums.diffusion = zero;
+    sums.coupling = zero;
+    sums.translation = zero;
+    sums.inelastic_translation = zero;
+    sums.inelastic_coupling = zero;
     sums.inelastic_internal = zero;
     for (int j = 0; j < m->transport.group_count; j++) {
       const kf_lane r = j == i ? w->own_resistance[i]
@@ -180,8 +190,7 @@ KF_KERNEL void kf_find_transfers(const kf_tables *m, const kf_pair_work *w) {
     const kf_ratios *ratios = w->ratios + kf_pair_count(group.kind);
     const kf_group_sums own = moments[i];
     kf_transfers sums;
-    sums.diffusion = sums.translation = kf_splat(KF_C(0));
-    sums.inelastic_translation = sums.inelastic_internal = kf_splat(KF_C(0));
+    kf_clear_sums(&sums);
     kf_add_transfers(
         kf_contact_of(w->own_resistance[i], ratios + group.kind, half * half),
         half, half, &own, &sums);

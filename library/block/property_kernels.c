@@ -8,7 +8,7 @@
 #include "kernels/cell/physical.h"
 #include "kernels/reactor/properties.h"
 #include "kernels/reactor/time_scale.h"
-#include "kernels/transport/transport.h"
+#include "kernels/transport/multicomponent.h"
 
 #include <float.h>
 
@@ -21,6 +21,8 @@ typedef struct gas {
   kf_call call;
   kf_stored *y, *C; /* C is y + 1 */
   kf_stored *transport, *scratch;
+  kf_stored *thermal; /* the multicomponent conductivity, then each DT */
+  kf_stored *multicomponent_work;
 
   kf_lane T, P, density;
   kf_lane M, least;   /* the total concentration, and the most negative */
@@ -96,6 +98,24 @@ __attribute__((noinline)) static void find_transport(gas *g) {
   for (int i = 0; i < g->n + 2; i++)
     g->failed |=
         kf_not(kf_positive(g->transport[i]) & is_finite(g->transport[i]));
+}
+
+/* Leaves the matrix ready to be written, a column at a time. All of it adds to
+ * each column, so that one shows whether it is finite. */
+__attribute__((noinline)) static void find_multicomponent(gas *g) {
+  g->thermal = (kf_stored *)g->call.work + kf_work_in(g->m, g->call.work).size;
+  kf_stored *work = g->multicomponent_work = g->thermal + g->n + 1;
+  kf_multicomponent_prepare(&g->call, g->y, work);
+  if (kf_wants_thermal(g->job->wanted)) {
+    kf_thermal_transport(&g->call, work, g->thermal, g->thermal + 1);
+    g->failed |= kf_not(kf_positive(g->thermal[0]) &
+                        is_finite(kf_sum(g->thermal, g->n + 1)));
+  }
+  if (g->job->wanted->multicomponent_diffusion.values) {
+    kf_solve_diffusion_matrix(&g->call, work);
+    kf_diffusion_column(&g->call, work, 0, g->scratch);
+    g->failed |= kf_not(is_finite(kf_sum(g->scratch, g->n)));
+  }
 }
 
 /* Leaves the production rates in the workspace. Every rate adds to the heat
@@ -194,6 +214,19 @@ static void write_transport(const gas *g) {
   write_species(g, g->transport + 2, kf_splat(1), NULL, &to->diffusion);
 }
 
+static void write_multicomponent(const gas *g) {
+  const kf_properties *to = g->job->wanted;
+  kf_field column = to->multicomponent_diffusion;
+  kf_write_scalars(g->thermal[0], g->group, to->multicomponent_conductivity);
+  write_species(g, g->thermal + 1, kf_splat(1), NULL, &to->thermal_diffusion);
+  for (int j = 0; column.values && j < g->n; j++) {
+    column.values =
+        to->multicomponent_diffusion.values + j * g->n * column.species_stride;
+    kf_diffusion_column(&g->call, g->multicomponent_work, j, g->scratch);
+    write_species(g, g->scratch, kf_splat(1), NULL, &column);
+  }
+}
+
 static void write_rates(const gas *g) {
   const kf_properties *to = g->job->wanted;
   const bool in_moles = g->job->cells->basis == KF_CONCENTRATIONS;
@@ -215,6 +248,7 @@ KF_INLINE void start(gas *g, const kf_evaluation *job,
   g->scratch = g->transport + g->n + 2;
   g->call = kf_call_on(g->m, kf_base_of(KF_AT_CONSTANT_TEMPERATURE),
                        g->scratch + g->n + 2);
+  g->thermal = g->multicomponent_work = NULL;
   g->heat_release = g->time_scale = kf_splat(0);
   g->failed = kf_no_lanes();
 }
@@ -222,6 +256,7 @@ KF_INLINE void start(gas *g, const kf_evaluation *job,
 unsigned KF_NAMED_FOR_WIDTH(kf_evaluate_group_)(kf_evaluation *job,
                                                 const kf_cell_group *group) {
   const bool transport = kf_wants_transport(job->wanted);
+  const bool multicomponent = kf_wants_multicomponent(job->wanted);
   const bool rates = kf_wants_rates(job->wanted);
   gas g;
   start(&g, job, group);
@@ -232,6 +267,8 @@ unsigned KF_NAMED_FOR_WIDTH(kf_evaluate_group_)(kf_evaluation *job,
   /* Transport comes first, since it overwrites the rates in the workspace. */
   if (transport)
     find_transport(&g);
+  if (multicomponent)
+    find_multicomponent(&g);
   if (rates)
     find_rates(&g);
   const unsigned failed = failed_lanes(&g);
@@ -244,6 +281,8 @@ unsigned KF_NAMED_FOR_WIDTH(kf_evaluate_group_)(kf_evaluation *job,
   write_composition(&g);
   if (transport)
     write_transport(&g);
+  if (multicomponent)
+    write_multicomponent(&g);
   if (rates)
     write_rates(&g);
   for (int lane = 0; lane < group->count; lane++)

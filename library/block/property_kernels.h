@@ -2,6 +2,7 @@
 #pragma once
 
 #include "library/block/host_cells.h"
+#include "library/reactor/multicomponent_kernels.h"
 
 #include "kernels/reactor/descriptor.h"
 
@@ -10,6 +11,15 @@
 static inline bool kf_wants_transport(const kf_properties *wanted) {
   return wanted->viscosity.values || wanted->conductivity.values ||
          wanted->diffusion.values;
+}
+
+static inline bool kf_wants_thermal(const kf_properties *wanted) {
+  return wanted->multicomponent_conductivity.values ||
+         wanted->thermal_diffusion.values;
+}
+
+static inline bool kf_wants_multicomponent(const kf_properties *wanted) {
+  return kf_wants_thermal(wanted) || wanted->multicomponent_diffusion.values;
 }
 
 static inline bool kf_wants_rates(const kf_properties *wanted) {
@@ -29,11 +39,17 @@ typedef struct kf_evaluation {
   long long extrapolated; /* out: how many cells so far */
 } kf_evaluation;
 
-/* In doubles: three arrays a little longer than y, then the workspace. */
+/* In doubles: three arrays a little longer than y, then the workspace. For
+ * multicomponent transport, one more array and its own work follow. */
 static inline size_t kf_evaluation_size(const kf_model *model,
-                                        const kf_operations *operations) {
-  return 3 * ((size_t)model->species_count + 2) * (size_t)operations->width +
-         operations->work_size(model->tables);
+                                        const kf_operations *operations,
+                                        const kf_properties *wanted) {
+  const int width = operations->width;
+  return 3 * ((size_t)model->species_count + 2) * (size_t)width +
+         operations->work_size(model->tables) +
+         (kf_wants_multicomponent(wanted)
+              ? kf_multicomponent_on(width)->work_size(model->tables)
+              : 0);
 }
 
 /* Returns a bit for each lane that fails. If any does, nothing is written. */

@@ -328,5 +328,6 @@ void kf_reactor_free(kf_reactor *reactor) {
   if (!reactor)
     return;
   free(reactor->lanes);
+  free(reactor->multicomponent_lanes);
   kf_arena_free(reactor->arena);
 }

@@ -37,6 +37,7 @@ struct kf_reactor {
   bool system_has_y, system_is_stale;
 
   double *lanes; /* the trace, then workspace; NULL until cells need them */
+  double *multicomponent_lanes; /* NULL until they are needed */
 };
 
 /* Whether it has a term other than forcing. The base alone then does not

@@ -2,6 +2,7 @@
 #include "library/reactor/reactor.h"
 
 #include "library/model/model.h"
+#include "library/reactor/multicomponent_kernels.h"
 #include "support/floating_point.h"
 
 #include <stdlib.h>
@@ -63,10 +64,22 @@ static bool are_positive(const double *values, size_t count) {
   return positive;
 }
 
+static bool has_transport(const kf_model *model, kf_error *error) {
+  return !model->transport_fault ||
+         kf_fail(error, KF_BAD_INPUT, "%s", model->transport_fault);
+}
+
+static bool fail_state(size_t state, double T, kf_error *error) {
+  return kf_fail(
+      error, KF_SOLVE_FAILED,
+      "state %zu, at %g K, is far outside what the transport fits describe",
+      state, T);
+}
+
 static bool find_transport(kf_reactor *reactor, size_t count, const double *y,
                            double *properties, kf_error *error) {
-  if (reactor->model->transport_fault)
-    return kf_fail(error, KF_BAD_INPUT, "%s", reactor->model->transport_fault);
+  if (!has_transport(reactor->model, error))
+    return false;
   kf_call call;
   const kf_operations *lanes = widest_lanes(reactor, &call);
   if (!lanes)
@@ -75,10 +88,7 @@ static bool find_transport(kf_reactor *reactor, size_t count, const double *y,
   const size_t length = reactor->size + 1;
   for (size_t i = 0; i < count; i++, properties += length)
     if (!are_positive(properties, length))
-      return kf_fail(
-          error, KF_SOLVE_FAILED,
-          "state %zu, at %g K, is far outside what the transport fits describe",
-          i, y[i * reactor->size]);
+      return fail_state(i, y[i * reactor->size], error);
   return true;
 }
 
@@ -88,6 +98,87 @@ kf_status kf_reactor_transport(kf_reactor *reactor, size_t count,
   kf_error failure;
   const kf_environment host = kf_hold_environment();
   const bool done = find_transport(reactor, count, y, properties, &failure);
+  kf_restore_environment(host);
+  return kf_conclude(done, &failure, error);
+}
+
+/* Returns NULL on failure. */
+static const kf_multicomponent_kernels *
+multicomponent_kernels(kf_reactor *reactor, kf_call *call, kf_error *error) {
+  if (!has_transport(reactor->model, error))
+    return NULL;
+  const int width = kf_widest_operations(reactor->model)->width;
+  const kf_multicomponent_kernels *kernels = kf_multicomponent_on(width);
+  if (!reactor->multicomponent_lanes)
+    reactor->multicomponent_lanes = aligned_alloc(
+        (size_t)width * sizeof(double),
+        kernels->work_size(reactor->call.tables) * sizeof(double));
+  *call = reactor->call;
+  call->work = reactor->multicomponent_lanes;
+  return call->work || kf_out_of_memory(error) ? kernels : NULL;
+}
+
+static bool find_multicomponent(kf_reactor *reactor, size_t count,
+                                const double *y, double *thermal, double *D,
+                                kf_error *error) {
+  const size_t size = reactor->size;
+  const size_t entries = (size - 1) * (size - 1);
+  kf_call call;
+  const kf_multicomponent_kernels *kernels =
+      multicomponent_kernels(reactor, &call, error);
+  if (!kernels)
+    return false;
+  kernels->coefficients(&call, count, y, thermal, D);
+  for (size_t i = 0; i < count; i++)
+    if ((thermal &&
+         !(kf_all_finite(thermal + i * size, size) && thermal[i * size] > 0)) ||
+        (D && !kf_all_finite(D + i * entries, entries)))
+      return fail_state(i, y[i * size], error);
+  return true;
+}
+
+kf_status kf_reactor_multicomponent(kf_reactor *reactor, size_t count,
+                                    const double *y, double *thermal, double *D,
+                                    kf_error *error) {
+  kf_error failure;
+  const kf_environment host = kf_hold_environment();
+  const bool done =
+      find_multicomponent(reactor, count, y, thermal, D, &failure);
+  kf_restore_environment(host);
+  return kf_conclude(done, &failure, error);
+}
+
+static bool find_fluxes(kf_reactor *reactor, size_t count, const double *y,
+                        int directions, const double *grad_X, double *fluxes,
+                        kf_error *error) {
+  if (directions < 1)
+    return kf_fail(error, KF_BAD_INPUT,
+                   "directions must be at least 1, but is %d", directions);
+  const size_t length = (size_t)directions * (reactor->size - 1);
+  for (size_t i = 0; i < count; i++)
+    if (!kf_all_finite(grad_X + i * length, length))
+      return kf_fail(error, KF_BAD_INPUT,
+                     "state %zu has a gradient that is not finite", i);
+  kf_call call;
+  const kf_multicomponent_kernels *kernels =
+      multicomponent_kernels(reactor, &call, error);
+  if (!kernels)
+    return false;
+  kernels->fluxes(&call, count, y, (size_t)directions, grad_X, fluxes);
+  for (size_t i = 0; i < count; i++)
+    if (!kf_all_finite(fluxes + i * length, length))
+      return fail_state(i, y[i * reactor->size], error);
+  return true;
+}
+
+kf_status kf_reactor_diffusion_fluxes(kf_reactor *reactor, size_t count,
+                                      const double *y, int directions,
+                                      const double *grad_X, double *fluxes,
+                                      kf_error *error) {
+  kf_error failure;
+  const kf_environment host = kf_hold_environment();
+  const bool done =
+      find_fluxes(reactor, count, y, directions, grad_X, fluxes, &failure);
   kf_restore_environment(host);
   return kf_conclude(done, &failure, error);
 }

@@ -98,13 +98,16 @@ static void evaluate_share(void *data, int thread) {
   worker->counts[KF_EXTRAPOLATED_CELLS] += evaluation.extrapolated;
 }
 
-/* A solver that never evaluates properties is spared this memory. */
+/* A solver that never evaluates properties is spared this memory. It grows if
+ * multicomponent transport is wanted later. */
 static bool reserve_lanes(const request *r, kf_error *error) {
   kf_solver *solver = r->solver;
   const size_t bytes =
       (size_t)solver->config->threads * r->thread_size * sizeof(double);
-  if (solver->lanes)
+  if (solver->lanes && solver->lanes_bytes >= bytes)
     return true;
+  free(solver->lanes);
+  solver->lanes_bytes = bytes;
   solver->lanes =
       aligned_alloc((size_t)r->operations->width * sizeof(double), bytes);
   if (!solver->lanes)
@@ -123,11 +126,12 @@ static bool prepare(request *r, const kf_cells *cells,
   if (wanted && !kf_describe_outputs(wanted, c->count, model->species_count,
                                      &r->wanted, error))
     return false;
-  if (kf_wants_transport(&r->wanted) && model->transport_fault)
+  if ((kf_wants_transport(&r->wanted) || kf_wants_multicomponent(&r->wanted)) &&
+      model->transport_fault)
     return kf_fail(error, KF_BAD_INPUT, "%s", model->transport_fault);
   r->operations = kf_widest_operations(model);
   r->evaluate = evaluator_for(r->operations->width);
-  r->thread_size = kf_evaluation_size(model, r->operations);
+  r->thread_size = kf_evaluation_size(model, r->operations, &r->wanted);
   return reserve_lanes(r, error);
 }
 

@@ -63,6 +63,13 @@ def values_of(gas):
     yield from standard_states(gas)
 
 
+def multicomponent(gas):
+    gas.transport_model = "multicomponent"
+    yield "MCON", gas.thermal_conductivity * ERG / CM
+    yield "DT", gas.thermal_diff_coeffs * GRAM / CM
+    yield "DKJ2", gas.multi_diff_coeffs[:, 1] * CM**2
+
+
 def values_with_rev():
     """ck2yaml splits the second and third reactions of chem.inp, which have REV, into two each."""
     folder = HERE.parent / "data" / "chemkin"
@@ -80,7 +87,10 @@ def values_with_rev():
 def main():
     gas = ct.Solution(str(HERE.parents[1] / "mechanisms" / "gri30.yaml"))
     gas.TPY = 1650, 3.5e5, 10 ** np.random.default_rng(1).uniform(-4, 0, gas.n_species)
+    state = gas.TPY
     numbers = [*values_of(gas), *values_with_rev()]
+    gas.TPY = state
+    numbers += multicomponent(gas)
     rows = [[name, *(f"{value:.16g}" for value in np.atleast_1d(values))] for name, values in numbers]
     rows += [["SYME", *(name.upper() for name in gas.element_names)], ["SYMS", *gas.species_names]]
     (HERE / "expected.txt").write_text("".join(" ".join(row) + "\n" for row in rows), "utf-8")

@@ -19,6 +19,7 @@ contains
     call check_means()
     call check_rates()
     call check_transport()
+    call check_multicomponent()
     call check_unnormalised()
   end subroutine
 
@@ -197,6 +198,22 @@ contains
     call check(is_nan(one(1)), "the fits do not reach every T")
     call mcadif(2*P, T, X, w%mc, k)
     call matches("DIF", k, 0.5d0, TRANSPORT_TOLERANCE)
+  end subroutine
+
+  subroutine check_multicomponent()
+    real(dp) :: D(KK + 1, KK)
+    integer :: imcwrk(1)
+    call mcmcdt(P, T, X, imcwrk, w%mc, w%i, w%r, k, one)
+    call matches("MCON", one, tolerance=TRANSPORT_TOLERANCE)
+    call matches("DT", k, tolerance=TRANSPORT_TOLERANCE)
+    call mcmcdt(-P, T, X, imcwrk, w%mc, w%i, w%r, k, one)
+    call check(all(is_nan([k, one])), "a pressure must be positive")
+    D = 7
+    call mcmdif(P, T, X, KK + 1, imcwrk, w%mc, D)
+    call matches("DKJ2", D(:KK, 2), tolerance=TRANSPORT_TOLERANCE)
+    call mcmdif(P, T, X, KK - 1, imcwrk, w%mc, D(:KK - 1, :))
+    call check(all(is_nan(D(:KK - 1, :))), "KDIM must be at least KK")
+    call check(all(abs(D(KK + 1, :) - 7) <= 0), "spare rows are not written")
   end subroutine
 
   ! CHEMKIN's formulas take fractions as they are, which a Jacobian by differences relies on.

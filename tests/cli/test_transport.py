@@ -1,4 +1,4 @@
-"""Mixture-averaged transport, against Cantera's."""
+"""Transport, against Cantera's."""
 
 from harness import KINETICS, ROOT, CommandTest, csv_text
 
@@ -84,3 +84,29 @@ class Transport(CommandTest):
     def test_it_can_be_left_out_of_generated_code(self):
         self.call("generate", "h2.yaml", "--set", "transport=off")
         self.assertNotIn("kf_mixture_transport", (self.folder / "h2.c").read_text())
+
+
+class Multicomponent(CommandTest):
+    def test_helium_and_argon_have_canteras_values(self):
+        lines = (ROOT / "tests/data/multicomponent.txt").read_text().splitlines()
+        mechanism, states = ROOT / lines[-5], [list(map(float, line.split())) for line in lines[-4:-1]]
+        self.write("s.csv", csv_text([["T", "C_HE", "C_AR"]] + [state[:3] for state in states]))
+        rows = self.table("eval", mechanism, "s.csv", "--what", "multicomponent")
+        entries = self.table("eval", mechanism, "s.csv", "--what", "diffusion-matrix")
+        self.assertEqual(list(rows[0]), ["conductivity", "DT_HE", "DT_AR"])
+        for row, entry, state in zip(rows, entries[1::4], states, strict=True):
+            self.assertEqual((entry["row"], entry["column"]), ("HE", "AR"))
+            for ours, theirs in zip([*row.values(), entry["value"]], [*state[3:6], state[-2]], strict=True):
+                self.assert_close(ours, theirs, 0.002)
+
+    def test_species_without_data_are_named(self):
+        self.write("s.csv", STATE)
+        self.write("m.yaml", H2.replace("well-depth: 38", "depth: 38"))
+        for what in ("multicomponent", "diffusion-matrix"):
+            self.assert_refused(["eval", "m.yaml", "s.csv", "--what", what], "1 of its 10 species: H2\n")
+        self.assert_refused(["generate", "m.yaml", "--set", "transport=multicomponent"], "1 of its 10 species: H2\n")
+
+    def test_it_is_generated_only_on_request(self):
+        self.call("generate", "h2.yaml")
+        self.assertNotIn("kf_thermal_transport", (self.folder / "h2.runtime.h").read_text())
+        self.assert_refused(["generate", "h2.yaml", "--set", "transport=soret"], "on, off or multicomponent")

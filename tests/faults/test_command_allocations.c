@@ -65,6 +65,7 @@ static void commands_survive(void **state) {
     {"info air.yaml --lenient -o out", SETTINGS("out")},
     {"eval h2.yaml states.csv --what jacobian -o out", SETTINGS("out")},
     {"eval h2.yaml states.csv --what transport -o out", SETTINGS("out")},
+    {"eval h2.yaml states.csv --what multicomponent -o out", SETTINGS("out")},
     {"eval h2.yaml states.csv --what rates -o out", SETTINGS("out")},
     {"eval h2.yaml states.csv --what thermo -o out", SETTINGS("out")},
     {"eval h2.yaml states.csv --what species-jacobian -o out", SETTINGS("out")},

@@ -21,6 +21,7 @@ contains
     y = mixed_state()
     v = y*cshift(MIXED([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 1]), 3)
     call check_rates()
+    call check_multicomponent()
     call check_jacobians()
     call check_sensitivities()
     call check_terms()
@@ -55,6 +56,29 @@ contains
     states(1, 2) = -1
     call fails(kf_reactor_transport(reactor, states, transport, error), KF_SOLVE_FAILED, "state 2, at -1 K")
     call fails(kf_reactor_source_cells(reactor, states, many(:, :3), error), KF_SOLVE_FAILED, "not finite")
+  end subroutine
+
+  ! The fluxes follow from the matrix by its definition.
+  subroutine check_multicomponent()
+    real(dp), target :: states(N, 3)
+    real(dp) :: thermal(N, 3), D(SPECIES, SPECIES, 3), grad_X(SPECIES, 2, 3), fluxes(SPECIES, 2, 3), W(SPECIES)
+    real(dp) :: conductivity(3), DT(SPECIES, 3), entries(SPECIES**2, 3)
+    type(c_ptr) :: solver
+    states = spread(y, 2, 3)
+    W = kf_model_molar_masses(hydrogen)
+    grad_X = 0
+    grad_X([1, H2O], 2, 3) = [1, -1]
+    call succeeds(kf_reactor_multicomponent(reactor, states, thermal, D, error))
+    call succeeds(kf_reactor_diffusion_fluxes(reactor, states, grad_X, fluxes, error))
+    call check(agree(fluxes(:, 2, 3), W*sum(y(2:))**2/MIXED_DENSITY*matmul(D(:, :, 3), W*grad_X(:, 2, 3)), 1e-9_dp), &
+               "multicomponent fluxes are those of the matrix")
+    call refuses(kf_reactor_diffusion_fluxes(reactor, states, grad_X, fluxes(:, 1, :), error), "fluxes has the shape")
+    solver = solver_of(KF_CONSTANT_VOLUME)
+    call succeeds(kf_solver_properties(solver, kf_cells(states(2:, :), states(1, :)), multicomponent_conductivity=conductivity, &
+                                       thermal_diffusion=DT, multicomponent_diffusion=entries, error=error))
+    call check(near(conductivity(2), thermal(1, 2)) .and. agree(DT(:, 2), thermal(2:, 2), 1e-12_dp) .and. &
+               agree(entries(:, 2), [D(:, :, 2)], 1e-12_dp), "a solver gives the same coefficients")
+    call kf_solver_free(solver)
   end subroutine
 
   function dense(row_starts, columns, values) result(matrix)

@@ -183,6 +183,33 @@ static void transport_on_lanes_is_that_of_one_cell(void **state) {
   }
 }
 
+static void multicomponent_on_lanes_is_that_of_one_cell(void **state) {
+  enum { ENTRIES = H2_SPECIES * H2_SPECIES };
+  uint64_t seed = 6;
+  double y[CELLS][H2_SIZE];
+  double grad_X[CELLS][2 * H2_SPECIES] = {{0}};
+  double thermal[CELLS + 1][H2_SIZE];
+  double D[CELLS + 1][ENTRIES];
+  double fluxes[CELLS + 1][2 * H2_SPECIES];
+  for (int cell = 0; cell < CELLS; cell++) {
+    random_gas(300 + 250 * cell, H2_SPECIES, &seed, y[cell]);
+    grad_X[cell][cell] = 1;
+    grad_X[cell][H2_SPECIES + 1] = cell;
+  }
+  h2_multicomponent_cells(CELLS, *y, *thermal, *D, work);
+  h2_diffusion_fluxes_cells(CELLS, *y, 2, *grad_X, *fluxes, work);
+  for (int cell = 0; cell < CELLS; cell++) {
+    h2_multicomponent(y[cell], thermal[CELLS], D[CELLS], work);
+    h2_diffusion_fluxes(y[cell], 2, grad_X[cell], fluxes[CELLS], work);
+    for (int i = 0; i < H2_SIZE; i++)
+      assert_close(thermal[cell][i], thermal[CELLS][i], 1e-10);
+    for (int i = 0; i < ENTRIES; i++)
+      assert_close(D[cell][i], D[CELLS][i], 1e-12);
+    for (int i = 0; i < 2 * H2_SPECIES; i++)
+      assert_close(fluxes[cell][i], fluxes[CELLS][i], 1e-10);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_method_agrees_on_one_lane_and_on_many),
@@ -191,6 +218,7 @@ int main(void) {
       cmocka_unit_test(retries_leave_each_cell_its_own_bits),
       cmocka_unit_test(a_cell_fails_alone_and_keeps_its_input),
       cmocka_unit_test(transport_on_lanes_is_that_of_one_cell),
+      cmocka_unit_test(multicomponent_on_lanes_is_that_of_one_cell),
       cmocka_unit_test(a_fluid_state_gives_back_its_temperature)};
   work = calloc(h2_cells_work_size() + 1, sizeof *work);
   const int failures = cmocka_run_group_tests(tests, NULL, NULL);

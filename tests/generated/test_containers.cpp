@@ -212,6 +212,23 @@ static void transport_fills_a_vector(void **) {
   assert_same(ours, expected.data(), N + 2);
 }
 
+static void multicomponent_transport_fills_vectors(void **) {
+  const host::Chemistry gas{};
+  const doubles y = random_state(), grad_X(y.begin() + 1, y.end());
+  doubles block(gas.work_size()), work(h2_work_size()), ours, matrix, fluxes,
+      expected(SIZE), D(N * N);
+  h2_multicomponent(y.data(), expected.data(), D.data(), work.data());
+  assert_int_equal(gas.thermal_transport(y, ours, block.data()), 0);
+  assert_same(ours, expected.data(), SIZE);
+  assert_int_equal(gas.diffusion_matrix(y, matrix, block.data()), 0);
+  assert_same(matrix, D.data(), N * N);
+  h2_diffusion_fluxes(y.data(), 1, grad_X.data(), expected.data(), work.data());
+  assert_int_equal(gas.diffusion_fluxes(y, grad_X, fluxes, block.data()), 0);
+  assert_same(fluxes, expected.data(), N);
+  assert_int_equal(gas.diffusion_fluxes(y, {1, -1}, ours, block.data()),
+                   gas.TOO_SHORT);
+}
+
 static int by_one_cell_in_c(path_cell *c) {
   static doubles work(h2_work_size());
   const h2_settings settings = h2_default_settings();
@@ -254,6 +271,7 @@ int main() {
       cmocka_unit_test(tuples_in_static_members),
       cmocka_unit_test(every_method_and_linear_solver_runs),
       cmocka_unit_test(transport_fills_a_vector),
+      cmocka_unit_test(multicomponent_transport_fills_vectors),
       cmocka_unit_test(thermo_through_pointers),
       cmocka_unit_test(rates_and_solves_through_pointers)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);

@@ -126,12 +126,31 @@ static void a_forcing_of_zero_carries_its_derivative(void **) {
   assert_close(y[0].derivative, 1e-3 / (1.5 * 8314.46261815324 * 0.01), 1e-4);
 }
 
+static void thermal_transport_carries_derivatives(void **) {
+  uint64_t seed = 2;
+  doubles y(GRI30_SIZE);
+  duals block(dual_gri30::work_size(), dual(0)), here(y.size()),
+      there(y.size());
+  random_gas(1300, GRI30_SPECIES, &seed, y.data());
+  for (const size_t j : {0, 1, 6}) {
+    const double step = 1e-6 * y[j];
+    duals x = seeded(y, j);
+    dual_gri30::thermal_transport(x.data(), here.data(), block.data());
+    x[j].value += step;
+    dual_gri30::thermal_transport(x.data(), there.data(), block.data());
+    for (size_t i = 0; i < 3; i++)
+      assert_close(here[i].derivative, (there[i].value - here[i].value) / step,
+                   1e-4);
+  }
+}
+
 int main() {
   const CMUnitTest tests[] = {
       cmocka_unit_test(derivatives_are_the_jacobian_of_gri30),
       cmocka_unit_test(derivatives_are_the_jacobian_of_every_rate_law),
       cmocka_unit_test(derivatives_at_fixed_energy_are_the_species_jacobian),
       cmocka_unit_test(a_forcing_of_zero_carries_its_derivative),
+      cmocka_unit_test(thermal_transport_carries_derivatives),
       cmocka_unit_test(fixed_steps_carry_sensitivities)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

@@ -2,8 +2,10 @@
 #include "tests/library/assertions.h"
 
 #include <float_gri30.h>
+#include <float_h2.h>
 #include <float_laws.h>
 #include <gri30.h>
+#include <h2.h>
 #include <rate_laws.h>
 
 #include <float.h>
@@ -156,12 +158,45 @@ static void transport_is_as_in_double(void **state) {
   free(float_work);
 }
 
+/* The first gas is pure. */
+static void multicomponent_transport_is_as_in_double(void **state) {
+  enum {
+    N = H2_SPECIES,
+    DT = 1,
+    FLUXES = DT + N,
+    D = FLUXES + N,
+    END = D + N * N
+  };
+  uint64_t seed = 4;
+  double y[N + 1] = {300, 0.04};
+  double expected[END];
+  float float_y[N + 1];
+  float found[END];
+  double *work = calloc(h2_work_size(), sizeof *work);
+  float *float_work = calloc(float_h2_work_size(), sizeof *float_work);
+  for (int T = 300; T <= 3000; T += 300) {
+    for (int i = 0; i <= N; i++)
+      float_y[i] = (float)y[i];
+    h2_multicomponent(y, expected, expected + D, work);
+    h2_diffusion_fluxes(y, 1, (double[N]){1, 2, -3}, expected + FLUXES, work);
+    float_h2_multicomponent(float_y, found, found + D, float_work);
+    float_h2_diffusion_fluxes(float_y, 1, (float[N]){1, 2, -3}, found + FLUXES,
+                              float_work);
+    for (int i = 0; i < END; i++)
+      assert_within(found[i], expected[i], 1e-4 * fabs(expected[i]) + 1e-10);
+    random_gas(T, N, &seed, y);
+  }
+  free(work);
+  free(float_work);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(rates_are_within_a_thousandth_of_gross_from_300_K),
       cmocka_unit_test(every_pair_of_species_reacts_as_in_double),
       cmocka_unit_test(a_late_ignition_is_followed_in_float),
       cmocka_unit_test(transport_is_as_in_double),
+      cmocka_unit_test(multicomponent_transport_is_as_in_double),
       cmocka_unit_test(methane_burns_in_float)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -69,6 +69,30 @@ class AgainstCantera(unittest.TestCase):
             self.assertRaisesRegex(kind, words, attempt)
 
 
+class Multicomponent(unittest.TestCase):
+    rows = np.loadtxt(ROOT / "tests/data/multicomponent.txt", skiprows=1, max_rows=4)
+    y, conductivity = rows[:, :11], rows[:, 11]
+    DT, grad_X, fluxes, second_column = np.split(rows[:, 12:], 4, axis=1)
+
+    def test_coefficients_are_canteras(self):
+        p = H2.properties(self.y, "multicomponent_conductivity", "thermal_diffusion", "multicomponent_diffusion")
+        assert_allclose(p.multicomponent_conductivity, self.conductivity, 0.002)
+        assert_allclose(p.thermal_diffusion, self.DT, 0.002, 1e-10)
+        assert_allclose(p.multicomponent_diffusion[:, :, 1], self.second_column, 0.002)
+
+    def test_fluxes_in_one_direction_or_several(self):
+        assert_allclose(H2.diffusion_fluxes(self.y[0], self.grad_X[0]), self.fluxes[0], 0.002)
+        both = H2.diffusion_fluxes(self.y, np.stack([self.grad_X, -self.grad_X], axis=1))
+        assert_allclose(both[:, 1], -self.fluxes, 0.002, 1e-8)
+        assert_array_equal(both[:, 0], H2.diffusion_fluxes(self.y, self.grad_X))
+
+    def test_bad_gradients_are_named(self):
+        self.assertRaisesRegex(kinforge.InputError, r"needs \(4, 10\)", H2.diffusion_fluxes, self.y, self.grad_X[0])
+        grad_X = self.grad_X.copy()
+        grad_X[2, 3] = np.nan
+        self.assertRaisesRegex(kinforge.InputError, "state 2: a gradient", H2.diffusion_fluxes, self.y, grad_X)
+
+
 class Fields(unittest.TestCase):
     def test_states_that_no_cell_may_have_still_evaluate(self):
         """Argon's cp is 2.5 R, and its viscosity does not depend on P."""

@@ -44,6 +44,7 @@ SIGNATURES = {
     "kf_reactor_source_cells": "ipnpp",
     "kf_reactor_rates": "ippppp",
     "kf_reactor_transport": "ipnppp",
+    "kf_reactor_diffusion_fluxes": "ipnpippp",
     "kf_reactor_free": "-p",
     "kf_config_create": "ipp",
     "kf_config_read": "ispp",

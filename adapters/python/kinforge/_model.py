@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeVar
 
 from numpy.typing import ArrayLike
 
-from . import _kinetics, _trial_states
+from . import _fluxes, _kinetics, _trial_states
 from ._arrays import Array
 from ._chemistry import Chemistry, Multipliers, Reading
 from ._errors import MechanismWarning, warn
@@ -126,6 +126,14 @@ class Model:
 
     def transport(self, y: ArrayLike) -> Transport:
         return Transport(*self._over(y, evaluate, _trial_states.TRANSPORT, _trial_states.transport))
+
+    def diffusion_fluxes(self, y: ArrayLike, grad_X: ArrayLike) -> Array:
+        """Mass fluxes by multicomponent diffusion, in kg/(m^2 s), without the Soret flux.
+
+        grad_X holds each state's gradients of mole fraction in 1/m, with a last axis of species. An axis of
+        directions may come before that. The result has the same shape.
+        """
+        return self._over(y, _fluxes.diffusion_fluxes, grad_X)
 
     def production_rates(self, y: ArrayLike) -> Array:
         """Each species' net rate, in kmol/(m^3 s)."""

@@ -11,9 +11,10 @@ from ._arrays import Array, address
 from ._errors import CellsFailed, Error, InputError, did_you_mean
 from ._field import Block, Field, Shape, failure_at
 from ._library import BAD_PROPERTY, EXTRAPOLATED_CELLS, Handle, c, call, decode
-from ._structs import OF_MIXTURE, OF_SPECIES, Cells, Wanted
+from ._structs import MULTICOMPONENT, OF_SPECIES, OUTPUTS, Cells, Wanted
 
-NAMES = OF_MIXTURE + OF_SPECIES
+SPECIES_AXES = dict.fromkeys(OF_SPECIES, 1) | {"thermal_diffusion": 1, "multicomponent_diffusion": 2}
+MULTICOMPONENT_WEIGHT = 8
 
 # Evaluates one state, given its flat index, that the lanes have refused.
 Fallback = Callable[[Field, int, Array], Mapping[str, Array]]
@@ -29,6 +30,7 @@ class Properties(SimpleNamespace):
     sound_speed                         at frozen composition, in m/s
     heat_release                        W/m^3
     viscosity, conductivity             Pa s and W/(m K)
+    multicomponent_conductivity         W/(m K)
     time_scale                          for PaSR and EDC models, in s; the largest float where nothing reacts
 
     These have a last axis of species:
@@ -38,6 +40,11 @@ class Properties(SimpleNamespace):
     species_enthalpies, species_cp      J/kg and J/(kg K)
     production_rates                    net, in kmol/(m^3 s)
     diffusion                           mixture-averaged, for a gradient of mole fraction, in m^2/s
+    thermal_diffusion                   in kg/(m s); the Soret mass flux is minus this times grad ln T
+
+    And this has two:
+
+    multicomponent_diffusion            in m^2/s; [..., k, j] is for the flux of k and the gradient of j
     """
 
     if TYPE_CHECKING:
@@ -47,12 +54,12 @@ class Properties(SimpleNamespace):
 
 def check_names(names: Sequence[str]) -> None:
     if not names:
-        raise InputError("name the properties to compute: " + ", ".join(NAMES))
+        raise InputError("name the properties to compute: " + ", ".join(OUTPUTS))
     for name in names:
         if not isinstance(name, str):
             raise TypeError(f'name each property by itself, as in properties(y, "cp", "cv"), not by {name!r}')
-        if name not in NAMES:
-            hint = did_you_mean(name, NAMES) or "; use " + ", ".join(NAMES)
+        if name not in OUTPUTS:
+            hint = did_you_mean(name, OUTPUTS) or "; use " + ", ".join(OUTPUTS)
             raise InputError(f'unknown property "{name}"{hint}')
 
 
@@ -98,8 +105,9 @@ def evaluate_block(field: Field, block: Block, outputs: dict[str, Array], fallba
 
 def evaluate(field: Field, names: Sequence[str], fallback: Fallback | None = None) -> list[Array]:
     """One state's values of the mixture come as scalars."""
-    with_species = (*field.shape, len(field.chemistry.species))
-    outputs = {name: np.empty(with_species if name in OF_SPECIES else field.shape) for name in names}
-    for block in field.blocks():
+    species = (len(field.chemistry.species),)
+    outputs = {name: np.empty(field.shape + species * SPECIES_AXES.get(name, 0)) for name in names}
+    for block in field.blocks(1 if outputs.keys().isdisjoint(MULTICOMPONENT) else MULTICOMPONENT_WEIGHT):
         evaluate_block(field, block, outputs, fallback)
-    return [outputs[name][()] for name in names]
+    # The library writes a matrix by columns.
+    return [outputs[name].swapaxes(-1, -2) if SPECIES_AXES.get(name) == 2 else outputs[name][()] for name in names]

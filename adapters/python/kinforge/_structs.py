@@ -12,6 +12,8 @@ OF_SPECIES = (
     *("mole_fractions", "mass_fractions", "concentrations", "species_enthalpies", "species_cp"),
     *("production_rates", "diffusion"),
 )
+MULTICOMPONENT = ("multicomponent_conductivity", "thermal_diffusion", "multicomponent_diffusion")
+OUTPUTS = OF_MIXTURE + OF_SPECIES + MULTICOMPONENT
 
 
 class CError(ctypes.Structure):
@@ -52,7 +54,7 @@ class Output(ctypes.Structure):
 
 
 class Wanted(ctypes.Structure):
-    _fields_ = [("struct_size", c_size_t), *[(name, Output) for name in OF_MIXTURE + OF_SPECIES]]
+    _fields_ = [("struct_size", c_size_t), *[(name, Output) for name in OUTPUTS]]
 
 
 class Request(ctypes.Structure):

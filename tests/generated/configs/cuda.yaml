@@ -1,3 +1,4 @@
+transport: multicomponent
 language: cuda
 integrators: all
 linear-solvers: all

@@ -1,2 +1,3 @@
+transport: multicomponent
 integrators: all
 linear-solvers: all

@@ -1,3 +1,4 @@
+transport: multicomponent
 decorators:
   scalar_parameter: const double&
   const_option: const

@@ -1,0 +1,3 @@
+transport: multicomponent
+integrators: none
+decorators: {scalar_function: float}
