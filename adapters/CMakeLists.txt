@@ -47,7 +47,7 @@ if(KINFORGE_CHEMKIN)
   find_package(Threads REQUIRED)
   kinforge_add_component(chemkin
     SOURCES chemkin/composition.c chemkin/description.c chemkin/gas.c chemkin/handle.c
-            chemkin/query.c chemkin/rates.c chemkin/setup.c chemkin/thermo.c chemkin/transport.c
+            chemkin/multicomponent.c chemkin/query.c chemkin/rates.c chemkin/setup.c chemkin/thermo.c chemkin/transport.c
     PRIVATE_LIBRARIES ${CMAKE_THREAD_LIBS_INIT})
 endif()
 

@@ -16,7 +16,9 @@ static const struct {
     [KF_OPTION_WHAT] = {"--what", "WHAT",
                         "rates (default), thermo, transport, jacobian,\n     "
                         "                  "
-                        "species-jacobian or rate-coefficients"},
+                        "species-jacobian, rate-coefficients,\n     "
+                        "                  "
+                        "multicomponent or diffusion-matrix"},
     [KF_OPTION_METHOD] = {"--method", "M", "adjoint (default) or forward"},
     [KF_OPTION_DT] = {"--dt", "SECONDS",
                       "the step of every cell, unless a dt column gives it"},

@@ -8,6 +8,7 @@ add_library(kinforge_core OBJECT
   solver/threads.c solver/work.c solver/worker.c)
 kinforge_compile(kinforge_core)
 kinforge_add_objects(kinforge kinforge_core)
+kinforge_add_per_instruction_set(reactor/multicomponent_kernels.c scalar portable avx2 avx512)
 kinforge_add_per_instruction_set(block/kernels.c scalar portable avx2 avx512)
 kinforge_add_per_instruction_set(block/property_kernels.c scalar portable avx2 avx512)
 if(OpenMP_C_FOUND)

@@ -74,6 +74,10 @@ add_test_program(test_properties library/test_properties.c)
 target_link_libraries(test_properties PRIVATE gri30)
 add_test(NAME host-properties COMMAND test_properties WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
 
+add_test_program(test_multicomponent library/test_multicomponent.c)
+target_link_libraries(test_multicomponent PRIVATE gri30)
+add_test(NAME multicomponent COMMAND test_multicomponent WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+
 add_test_program(test_locale library/test_locale.c)
 add_test(NAME locale COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/with_comma_locale"
          ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:test_locale>

@@ -86,27 +86,35 @@ bool kf_describe_outputs(const kf_properties *wanted, size_t count, int species,
   if (!kf_copy_sized(p, sizeof *p, wanted, "kf_properties", error))
     return false;
   kf_field *const of_mixture[] = {
-      &p->density,     &p->pressure,     &p->molar_mass, &p->cp,
-      &p->cv,          &p->entropy,      &p->enthalpy,   &p->internal_energy,
-      &p->sound_speed, &p->heat_release, &p->viscosity,  &p->conductivity,
-      &p->time_scale};
+      &p->density,     &p->pressure,
+      &p->molar_mass,  &p->cp,
+      &p->cv,          &p->entropy,
+      &p->enthalpy,    &p->internal_energy,
+      &p->sound_speed, &p->heat_release,
+      &p->viscosity,   &p->conductivity,
+      &p->time_scale,  &p->multicomponent_conductivity};
   const struct {
     const char *name;
     kf_field *output;
-  } of_species[] = {{"mole_fractions: ", &p->mole_fractions},
-                    {"mass_fractions: ", &p->mass_fractions},
-                    {"concentrations: ", &p->concentrations},
-                    {"species_enthalpies: ", &p->species_enthalpies},
-                    {"species_cp: ", &p->species_cp},
-                    {"production_rates: ", &p->production_rates},
-                    {"diffusion: ", &p->diffusion}};
+  } of_species[] = {
+      {"mole_fractions: ", &p->mole_fractions},
+      {"mass_fractions: ", &p->mass_fractions},
+      {"concentrations: ", &p->concentrations},
+      {"species_enthalpies: ", &p->species_enthalpies},
+      {"species_cp: ", &p->species_cp},
+      {"production_rates: ", &p->production_rates},
+      {"diffusion: ", &p->diffusion},
+      {"thermal_diffusion: ", &p->thermal_diffusion},
+      {"multicomponent_diffusion: ", &p->multicomponent_diffusion}};
   for (size_t i = 0; i < KF_COUNT(of_mixture); i++)
     if (!of_mixture[i]->cell_stride)
       of_mixture[i]->cell_stride = 1;
   for (size_t i = 0; i < KF_COUNT(of_species); i++) {
     kf_field *o = of_species[i].output;
-    fill_in_strides(species, &o->cell_stride, &o->species_stride);
-    if (o->values && !check_strides(of_species[i].name, count, species,
+    const int length =
+        o == &p->multicomponent_diffusion ? species * species : species;
+    fill_in_strides(length, &o->cell_stride, &o->species_stride);
+    if (o->values && !check_strides(of_species[i].name, count, length,
                                     o->cell_stride, o->species_stride, error))
       return false;
   }

@@ -13,8 +13,9 @@ struct kf_solver {
   kf_worker **workers; /* one per thread */
   size_t *order;       /* from malloc, for cells with costs */
   size_t order_capacity;
-  double *lanes;  /* from malloc, for properties; NULL until they are wanted */
-  double *per_kg; /* 1 over each molar mass */
+  double *lanes; /* from malloc, for properties; NULL until they are wanted */
+  size_t lanes_bytes;
+  double *per_kg;         /* 1 over each molar mass */
   kf_criterion criterion; /* of the last batch, if it was a sweep */
   bool swept;
   bool had_apparatus; /* whose arrays are the host's, and may be gone */
