@@ -8,8 +8,8 @@
 void kf_fit_polynomial(int points, const double *x, const double *y,
                        bool relative, int terms, double *coefficients) {
   double sums[2 * KF_MOST_FIT_TERMS - 1] = {0};
-  double normal[KF_MOST_FIT_TERMS * KF_MOST_FIT_TERMS];
-  double pivots[KF_MOST_FIT_TERMS];
+  double normal[KF_MOST_FIT_TERMS * KF_MOST_FIT_TERMS] = {0};
+  double pivots[KF_MOST_FIT_TERMS] = {0};
   kf_clear(coefficients, terms);
   for (int i = 0; i < points; i++) {
     double power = relative ? 1 / (y[i] * y[i]) : 1;

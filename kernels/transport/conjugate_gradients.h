@@ -18,13 +18,13 @@
 enum { KF_MOST_DESCENTS = 60 };
 
 typedef struct kf_descent {
+  kf_lane norm, enough; /* squares of the residual's size */
+  kf_mask active;       /* the lanes that have yet to converge */
+  int steps;
+
   int count; /* of unknowns, and the length of each array */
   kf_stored *weights, *x, *residual, *correction;
   kf_stored *direction, *M_direction, *product;
-
-  int steps;
-  kf_lane norm, enough; /* squares of the residual's size */
-  kf_mask active;       /* the lanes that have yet to converge */
 } kf_descent;
 
 KF_INLINE kf_descent kf_take_descent(kf_arrays *arrays, bool measuring,

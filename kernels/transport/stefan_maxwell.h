@@ -13,9 +13,9 @@
 #include "kernels/transport/conjugate_gradients.h"
 
 typedef struct kf_flux_work {
-  kf_binary binary;
   kf_descent descent; /* for one velocity per group */
-  kf_stored *u;       /* per group */
+  kf_binary binary;
+  kf_stored *u; /* per group */
 } kf_flux_work;
 
 KF_INLINE kf_flux_work kf_take_flux_work(const kf_tables *m, kf_arrays *arrays,

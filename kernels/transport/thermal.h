@@ -21,8 +21,8 @@ typedef struct kf_own_block {
 } kf_own_block;
 
 typedef struct kf_thermal_work {
-  kf_pair_work pairs;
   kf_descent descent; /* a species' three unknowns are adjacent */
+  kf_pair_work pairs;
 
   /* Per species. `inelastic` is 5 / (3 pi) times the rotational heat capacity,
    * over the rotational collision number. Heat capacities are divided by R. */
