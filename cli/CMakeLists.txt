@@ -1,13 +1,14 @@
 add_executable(kinforge_cli
-  arguments.c main.c
+  arguments.c launch.c main.c
   input/cell_block.c input/column_names.c input/measured.c input/states.c input/states_header.c
-  output/curves.c output/destinations.c output/equilibrium_plot.c output/graphviz.c output/history.c output/history_plot.c
+  output/curves.c output/destinations.c output/equilibrium_plot.c output/flame_plot.c output/flame_tables.c
+  output/graphviz.c output/history.c output/history_plot.c
   output/html.c output/outlet_plot.c output/output_rows.c output/path_graph.c output/plot.c output/plot_marks.c
-  output/plot_scale.c output/production_table.c output/progress.c output/ranking_plot.c output/reaction_source.c
-  output/results.c output/species_plot.c output/svg_text.c output/sweep_plot.c output/titles.c
+  output/plot_scale.c output/production_table.c output/progress.c output/range_plot.c output/ranking_plot.c
+  output/reaction_source.c output/results.c output/species_plot.c output/svg_text.c output/sweep_plot.c output/titles.c
   commands/advance.c commands/check.c commands/check_model.c commands/convert.c commands/equilibrium.c commands/eval.c
-  commands/generate.c commands/info.c commands/outlets.c commands/run.c commands/run_paths.c commands/sensitivity.c
-  commands/steady.c commands/sweep.c
+  commands/flame.c commands/generate.c commands/info.c commands/outlets.c commands/run.c commands/run_paths.c
+  commands/sensitivity.c commands/steady.c commands/sweep.c
   commands/check_gpu/check_gpu.c commands/check_gpu/ignition_cells.c commands/check_gpu/trial.c
   commands/compare/candidates.c commands/compare/compare.c commands/compare/isolation.c commands/compare/page.c
   commands/compare/ranking.c commands/compare/reference.c commands/compare/stop.c commands/compare/tolerances.c

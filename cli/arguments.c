@@ -78,6 +78,9 @@ static const struct {
                            "saves the solver's time and counters as JSON"},
     [KF_OPTION_FAILED] = {"--failed", "FILE.csv",
                           "saves the cells that fail, as a table to replay"},
+    [KF_OPTION_PROFILE] =
+        {"--profile", "FILE.csv",
+         "saves each flame's T, velocity and species against x"},
     [KF_OPTION_PLOT] = {"--plot", "FILE.svg", "draws the result"},
     [KF_OPTION_MEASURED] =
         {"--measured", "FILE.csv",

@@ -1,6 +1,7 @@
 /* The kinforge program: finds the command, and turns its outcome into an exit
  * status. */
 #include "cli/command.h"
+#include "cli/launch.h"
 
 #include "support/names.h"
 #include "support/output.h"
@@ -14,11 +15,11 @@
 enum { EXIT_DONE, EXIT_FAILED, EXIT_BAD_INPUT };
 
 static const kf_command *const commands[] = {
-    &kf_generate_command,  &kf_info_command,        &kf_eval_command,
-    &kf_run_command,       &kf_advance_command,     &kf_compare_command,
-    &kf_sweep_command,     &kf_sensitivity_command, &kf_validate_command,
-    &kf_steady_command,    &kf_equilibrium_command, &kf_check_command,
-    &kf_check_gpu_command, &kf_convert_command};
+    &kf_generate_command, &kf_info_command,        &kf_eval_command,
+    &kf_run_command,      &kf_advance_command,     &kf_compare_command,
+    &kf_sweep_command,    &kf_sensitivity_command, &kf_validate_command,
+    &kf_steady_command,   &kf_equilibrium_command, &kf_flame_command,
+    &kf_check_command,    &kf_check_gpu_command,   &kf_convert_command};
 
 static void print_usage(FILE *out) {
   fputs("Kinforge turns a combustion mechanism into C, and integrates it.\n\n"
@@ -41,6 +42,44 @@ static bool finish_printing(kf_error *error) {
                  strerror(errno));
 }
 
+typedef struct invocation {
+  const kf_command *command;
+  char *const *words; /* after the command's name */
+  kf_ranks *ranks;
+} invocation;
+
+static void close_stream(void *stream) { fclose(stream); }
+
+/* Rank 0 reads the same files, and gives the same warnings. */
+static void discard_messages(kf_arena *arena, kf_arguments *arguments) {
+  arguments->warnings = arguments->faults = fopen("/dev/null", "w");
+  if (arguments->warnings)
+    kf_arena_defer(arena, close_stream, arguments->warnings);
+}
+
+static bool invoke(kf_arena *arena, void *data, kf_error *error) {
+  const invocation *call = data;
+  const kf_command *command = call->command;
+  const bool is_silent = call->ranks && call->ranks->rank > 0;
+  kf_arguments arguments;
+  kf_text_list list = {.count = 0};
+  if (!kf_parse_arguments(arena, command, call->words, &arguments, &list,
+                          error))
+    return false;
+  if (arguments.help) {
+    if (!is_silent)
+      kf_print_help(command, stdout);
+    return finish_printing(error);
+  }
+  arguments.ranks = call->ranks;
+  if (is_silent)
+    discard_messages(arena, &arguments);
+  return command->run
+             ? command->run(arena, &arguments, error)
+             : command->run_on_list(arena, &arguments,
+                                    (kf_names){list.items, list.count}, error);
+}
+
 static bool run_command(kf_arena *arena, void *data, kf_error *error) {
   char *const *words = data;
   if (kf_same(words[0], "--help") || kf_same(words[0], "-h") ||
@@ -56,34 +95,14 @@ static bool run_command(kf_arena *arena, void *data, kf_error *error) {
   for (int i = 0; i < KF_COUNT(commands); i++)
     names[i] = commands[i]->name;
   int index = 0;
-  kf_arguments arguments;
-  kf_text_list list = {.count = 0};
   if (!kf_choose(KF_NAMES(names), words[0], "command", (kf_place){NULL, 0},
-                 &index, error) ||
-      !kf_parse_arguments(arena, commands[index], words + 1, &arguments, &list,
-                          error))
+                 &index, error))
     return false;
-  const kf_command *command = commands[index];
-  if (arguments.help) {
-    kf_print_help(command, stdout);
-    return finish_printing(error);
-  }
-  return command->run
-             ? command->run(arena, &arguments, error)
-             : command->run_on_list(arena, &arguments,
-                                    (kf_names){list.items, list.count}, error);
-}
-
-/* Open MPI takes 0.3 s to start, unless told that it has no peers to find. */
-static void hasten_lone_mpi(void) {
-  if (getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") ||
-      getenv("PMI_RANK"))
-    return;
-  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
-  /* All lone processes would share one, and race to make and remove it. */
-  setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
-  setenv("OMPI_MCA_pml", "ob1", 0);
-  setenv("OMPI_MCA_btl", "self", 0);
+  invocation call = {commands[index], words + 1, NULL};
+  if (!call.command->uses_ranks || !kf_was_launched())
+    return invoke(arena, &call, error);
+  call.ranks = KF_NEW(arena, kf_ranks, 1);
+  return kf_run_on_ranks(arena, call.ranks, invoke, &call, error);
 }
 
 /* PETSc's dense LU may be OpenBLAS's, whose threads wait for each other at
@@ -130,7 +149,7 @@ int main(int count, char **words) {
   }
   route_signals();
   mask_closed_pipes(SIG_BLOCK);
-  hasten_lone_mpi();
+  kf_hasten_mpi();
   keep_blas_to_one_thread();
   kf_error error;
   if (kf_arena_run(run_command, words + 1, NULL, &error))

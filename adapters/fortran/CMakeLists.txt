@@ -5,7 +5,7 @@ kinforge_add_objects(kinforge kinforge_fortran_inquiries)
 
 # Users compile one file, so the modules are joined, each after those that it uses.
 set(parts constants structs conversions errors arrays fields grid cells model mechanism config solver studies system
-          linear_algebra reactor block equilibrium balancer kinforge)
+          linear_algebra reactor block equilibrium flame balancer kinforge)
 set(joined "")
 foreach(part IN LISTS parts)
   file(READ ${part}.f90 text)

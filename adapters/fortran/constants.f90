@@ -62,6 +62,14 @@ module kinforge_constants
   end enum
 
   enum, bind(c)
+    enumerator :: KF_FREE_FLAME, KF_BURNER_FLAME, KF_COUNTERFLOW_FLAME
+  end enum
+
+  enum, bind(c)
+    enumerator :: KF_FLAME_BURNS, KF_NO_FLAME, KF_FLAME_AUTOIGNITES, KF_FLAME_BLOWS_OFF, KF_FLAME_NOT_CONVERGED
+  end enum
+
+  enum, bind(c)
     enumerator :: KF_ADJOINT, KF_FORWARD
   end enum
 

@@ -8,13 +8,14 @@ module kinforge
   use kinforge_constants
   use kinforge_equilibrium
   use kinforge_errors, only: kf_message
+  use kinforge_flame
   use kinforge_mechanism
   use kinforge_model
   use kinforge_reactor
   use kinforge_solver
-  use kinforge_structs, only: kf_balancer, kf_error
+  use kinforge_structs, only: kf_balancer, kf_error, kf_flame_result
   use kinforge_studies
   use kinforge_system
   implicit none
-  private :: species_in
+  private :: interruption, relay_interruption, species_in
 end module

@@ -11,7 +11,7 @@ module kinforge_solver
   private
   public :: kf_solver_create, kf_solver_free, kf_solver_count, kf_solver_model, kf_solver_size, species_in
   public :: kf_solver_advance, kf_solver_properties, kf_solver_cell_reason, kf_solver_save_failed, kf_cell_status_text
-  public :: kf_solver_set_interrupt, kf_solver_device
+  public :: kf_solver_set_interrupt, kf_solver_device, interruption, relay_interruption
 
   abstract interface
     logical function interruption()

@@ -55,6 +55,38 @@ module kinforge_structs
     type(c_field) :: multicomponent_conductivity = c_field(), thermal_diffusion = c_field(), multicomponent_diffusion = c_field()
   end type
 
+  type, bind(c) :: c_flame_settings
+    integer(c_size_t) :: struct_size = 0
+    integer(c_int) :: type = 0, multicomponent = 0, soret = 0
+    real(c_double) :: tolerance = 0
+    type(c_ptr) :: petsc_options = c_null_ptr
+    type(c_funptr) :: interrupt = c_null_funptr, interrupt_data = c_null_funptr
+  end type
+
+  type, bind(c) :: c_flame_conditions
+    integer(c_size_t) :: struct_size = 0
+    type(c_ptr) :: inlet = c_null_ptr
+    real(c_double) :: velocity = 0
+    type(c_ptr) :: oxidizer = c_null_ptr
+    real(c_double) :: oxidizer_velocity = 0, width = 0
+    integer(c_int) :: from_scratch = 0
+  end type
+
+  type, bind(c) :: kf_flame_result
+    integer(c_size_t) :: struct_size = 0
+    integer(c_int) :: outcome = 0, points = 0
+    real(c_double) :: error = 0, speed = 0, burnt_temperature = 0, thickness = 0, peak_temperature = 0, heat_release = 0
+    real(c_double) :: strain_rate = 0, max_strain_rate = 0
+  end type
+
+  ! Fortran cannot tell X from x, so the fractions have longer names.
+  type, bind(c) :: c_flame_profile
+    integer(c_size_t) :: struct_size = 0
+    integer(c_int) :: points = 0
+    type(c_ptr) :: x = c_null_ptr, T = c_null_ptr, velocity = c_null_ptr, spread_rate = c_null_ptr, density = c_null_ptr
+    type(c_ptr) :: heat_release = c_null_ptr, mass_fractions = c_null_ptr, mole_fractions = c_null_ptr
+  end type
+
   type, bind(c) :: c_run
     integer(c_size_t) :: struct_size = 0
     real(c_double) :: end = 0

@@ -24,14 +24,15 @@ bool kf_mpi_is_running(void) {
 bool kf_check_communicator(MPI_Comm comm, kf_error *error) {
   int between_groups = 0;
   if (!kf_mpi_is_running())
-    return kf_fail(error, KF_UNAVAILABLE,
-                   "a balancer works only between MPI_Init and MPI_Finalize");
+    return kf_fail(
+        error, KF_UNAVAILABLE,
+        "ranks can share work only between MPI_Init and MPI_Finalize");
   if (comm == MPI_COMM_NULL)
     return kf_fail(error, KF_BAD_INPUT, "the communicator is MPI_COMM_NULL");
   return kf_mpi(error, MPI_Comm_test_inter, comm, &between_groups) &&
          (!between_groups ||
           kf_fail(error, KF_BAD_INPUT,
-                  "a balancer needs one group of ranks, but was given an "
+                  "work is shared in one group of ranks, not over an "
                   "intercommunicator"));
 }
 

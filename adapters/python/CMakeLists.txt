@@ -1,4 +1,4 @@
-add_library(kinforge_python MODULE batches.c cases.c equilibrium.c signals.c spellings.c)
+add_library(kinforge_python MODULE batches.c cases.c equilibrium.c flames.c signals.c spellings.c)
 kinforge_compile(kinforge_python)
 target_link_libraries(kinforge_python PRIVATE kinforge_cases)
 if(SKBUILD)

@@ -59,12 +59,16 @@ typedef enum kfpy_study {
                  species */
   KFPY_EQUILIBRIUM, /* a row of kf_equilibria; the species, then the outcomes */
   KFPY_SHOCK,       /* the same */
-  KFPY_OUTLETS      /* a row of kf_outlets, then T0 and phi; the same labels */
+  KFPY_OUTLETS,     /* a row of kf_outlets, then T0 and phi; the same labels */
+  KFPY_FLAMES, /* a kf_found_flame's row; the species, then each flame's outcome
+                  and reason */
+  KFPY_FLAME_PROFILES /* the same, with profiles */
 } kfpy_study;
 
 typedef struct kfpy_request {
   kfpy_study study;
-  const char *path, *library, *method, *species; /* each may be NULL */
+  const char *path, *library, *method, *species,
+      *petsc_options; /* each may be NULL */
   const char **settings;
   kfpy_signals *signals;
 } kfpy_request;
@@ -83,6 +87,8 @@ typedef struct kfpy_table {
   const kf_solver *solver; /* for its counts */
   void *arena;
   const kf_mechanism *mechanism; /* for its reactions' files and lines */
+  double flame_speed;            /* of a sensitivity's flame, or -1 */
+  const double *const *profiles; /* of flames: each row's, or NULL for none */
 } kfpy_table;
 
 /* Free the table even after a failure. */

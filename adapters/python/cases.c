@@ -1,6 +1,7 @@
 #include "adapters/python/binding.h"
 
 #include "adapters/python/equilibrium.h"
+#include "adapters/python/flames.h"
 #include "studies/cases/outlets.h"
 #include "studies/cases/sensitivity.h"
 #include "studies/cases/steady.h"
@@ -96,8 +97,32 @@ static kf_names equations_of(kf_arena *arena, const kf_case *c) {
   return (kf_names){equations, count};
 }
 
-static bool sensitivity(kf_arena *arena, job *j, kf_error *error) {
+static void add_ranks(kf_arena *arena, job *j) {
   start_table(arena, j, 2, equations_of(arena, &j->c));
+  j->table->mechanism = j->c.mechanism;
+  for (int i = 0; i < j->ranking.count; i++) {
+    j->row[0] = j->ranking.ranks[i].reaction;
+    j->row[1] = j->ranking.ranks[i].sensitivity;
+    add_row(j);
+  }
+}
+
+static bool rank_for_flame(kf_arena *arena, job *j, kf_error *error) {
+  kf_flames *flames = j->ranking.flame;
+  if (!kfpy_start_flames(arena, j->request, &j->c, flames, error))
+    return false;
+  const double start = kf_now();
+  if (!kf_rank_reactions(arena, &j->c, NULL, &j->ranking, error))
+    return false;
+  j->table->seconds = kf_now() - start;
+  j->table->flame_speed = flames->found[0]->row[KF_FLAME_SPEED];
+  j->table->outcome = kf_flame_outcome_name(flames->found[0]->outcome);
+  kf_warn_of_extrapolation(&j->arguments, j->c.model, flames->extrapolated);
+  add_ranks(arena, j);
+  return true;
+}
+
+static bool sensitivity(kf_arena *arena, job *j, kf_error *error) {
   ask_for_ignition(j);
   if (!kf_rank_reactions(arena, &j->c, j->solver, &j->ranking, error))
     return false;
@@ -107,11 +132,7 @@ static bool sensitivity(kf_arena *arena, job *j, kf_error *error) {
     note_ignition(j);
   if (j->ranking.caution)
     j->table->caution = j->ranking.caution;
-  for (int i = 0; i < j->ranking.count; i++) {
-    j->row[0] = j->ranking.ranks[i].reaction;
-    j->row[1] = j->ranking.ranks[i].sensitivity;
-    add_row(j);
-  }
+  add_ranks(arena, j);
   return true;
 }
 
@@ -195,8 +216,15 @@ static bool solve(kf_arena *arena, void *data, kf_error *error) {
   if (j->request->study == KFPY_EQUILIBRIUM || j->request->study == KFPY_SHOCK)
     return kfpy_solve_equilibria(arena, j->request, &j->arguments, j->table,
                                  j->rows, error);
-  if (!read_case(arena, j, error) || !check_study(j, error) ||
-      !kf_make_solver(arena, NULL, c->root, c->model, c->kind, &j->solver,
+  if (j->request->study == KFPY_FLAMES ||
+      j->request->study == KFPY_FLAME_PROFILES)
+    return kfpy_solve_flames(arena, j->request, &j->arguments, j->table,
+                             j->rows, error);
+  if (!read_case(arena, j, error) || !check_study(j, error))
+    return false;
+  if (j->ranking.flame)
+    return rank_for_flame(arena, j, error);
+  if (!kf_make_solver(arena, NULL, c->root, c->model, c->kind, &j->solver,
                       error))
     return false;
   kfpy_watch_signals(j->solver, j->request->signals);
@@ -205,7 +233,6 @@ static bool solve(kf_arena *arena, void *data, kf_error *error) {
     return false;
   j->table->seconds = kf_now() - start;
   j->table->solver = j->solver;
-  j->table->mechanism = c->mechanism;
   kf_warn_of_extrapolation(&j->arguments, c->model,
                            kf_solver_count(j->solver, KF_EXTRAPOLATED_CELLS));
   return true;
@@ -221,13 +248,14 @@ kf_status kfpy_solve_case(const kfpy_request *request, kfpy_table *table,
                           kf_error *error) {
   size_t lengths[3];
   kf_arena *kept = NULL;
-  *table = (kfpy_table){.delay = -1, .first_stage = -1};
+  *table = (kfpy_table){.delay = -1, .first_stage = -1, .flame_speed = -1};
   const char *species = request->species;
   job j = {
       .request = request,
       .arguments = {.operands = {request->path},
                     .options = {[KF_OPTION_METHOD] = request->method,
-                                [KF_OPTION_MODEL] = request->library},
+                                [KF_OPTION_MODEL] = request->library,
+                                [KF_OPTION_PETSC] = request->petsc_options},
                     .settings.items = request->settings,
                     .species = {&species, species ? 1 : 0, 1},
                     .warnings = open_memstream(&table->warnings, &lengths[0]),

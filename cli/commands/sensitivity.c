@@ -1,4 +1,5 @@
 #include "studies/cases/sensitivity.h"
+#include "cli/output/flame_tables.h"
 #include "cli/output/ranking_plot.h"
 #include "cli/output/reaction_source.h"
 #include "cli/output/results.h"
@@ -73,6 +74,34 @@ static void report(const study *s) {
     fprintf(stderr, "%s\n", s->found.caution);
 }
 
+static bool rank_for_flame(kf_arena *arena, study *s, kf_error *error) {
+  kf_flames *flames = s->found.flame;
+  if (!kf_start_flames(arena, &s->c, flames, error))
+    return false;
+  const double start = kf_now();
+  if (!kf_rank_reactions(arena, &s->c, NULL, &s->found, error))
+    return false;
+  kf_write_flame_summary(&s->results, flames, kf_now() - start);
+  write_table(s);
+  FILE *plot = kf_stream_for(&s->results, KF_OPTION_PLOT);
+  if (plot)
+    kf_plot_ranking(arena, s->c.mechanism, &s->found,
+                    kf_title_of_flames(arena, &s->c, flames),
+                    s->found.count ? "d ln(speed) / d ln k" : "No flame speed",
+                    plot);
+  if (!kf_commit_results(&s->results, error))
+    return false;
+  kf_warn_of_extrapolation(s->results.arguments, s->c.model,
+                           flames->extrapolated);
+  const kf_found_flame *flame = flames->found[0];
+  if (flame->outcome == KF_FLAME_BURNS)
+    fprintf(stderr, "flame speed: %.4g m/s, with an error of %.2g%%\n",
+            flame->row[KF_FLAME_SPEED], 100 * flame->row[KF_FLAME_ERROR]);
+  else
+    fprintf(stderr, "%s\n", kf_explain_flame(flames, flame->outcome));
+  return true;
+}
+
 static bool sensitivity(kf_arena *arena, const kf_arguments *arguments,
                         kf_error *error) {
   double delay = -1;
@@ -82,8 +111,11 @@ static bool sensitivity(kf_arena *arena, const kf_arguments *arguments,
   kf_solver *solver = NULL;
   if (!kf_read_sensitivity_case(arena, arguments, "--method", &s.c, &s.found,
                                 error) ||
-      !kf_open_results(arena, arguments, &s.results, error) ||
-      !kf_make_solver(arena, arguments, s.c.root, s.c.model, s.c.kind, &solver,
+      !kf_open_results(arena, arguments, &s.results, error))
+    return false;
+  if (s.found.flame)
+    return rank_for_flame(arena, &s, error);
+  if (!kf_make_solver(arena, arguments, s.c.root, s.c.model, s.c.kind, &solver,
                       error))
     return false;
   s.c.run.delay = &delay;
@@ -105,20 +137,23 @@ static bool sensitivity(kf_arena *arena, const kf_arguments *arguments,
 const kf_command kf_sensitivity_command = {
     .name = "sensitivity",
     .operands = "CASE.yaml",
-    .purpose = "Ranks the reactions that set a delay or a species",
+    .purpose = "Ranks reactions by a delay, species or flame speed",
     .details = "It takes the same case as `run`, and needs CVODES. A "
                "reaction's sensitivity is\n"
                "d ln(delay) / d ln k, with both its directions scaled. One "
                "that is negative\n"
                "hastens ignition. With --species it is d ln X / d ln k, at the "
                "end of the run\n"
-               "or at the outlet. A stirred reactor needs PETSc instead.",
+               "or at the outlet. A stirred reactor needs PETSc instead.\n\n"
+               "If the case has the key flame, even as flame: {}, it is d "
+               "ln(speed) / d ln k of\n"
+               "one free flame, and needs PETSc.",
     .least_operands = 1,
     .most_operands = 1,
     .accepts = {KF_WITH(METHOD), KF_WITH(SPECIES), KF_WITH(REACTOR),
                 KF_WITH(SET), KF_WITH_READING, KF_WITH(MODEL),
                 KF_WITH(INSTRUCTIONS), KF_WITH(SUMMARY), KF_WITH(PLOT),
-                KF_WITH(OUTPUT)},
+                KF_WITH(OUTPUT), KF_WITH(PETSC)},
     .own_help = {[KF_OPTION_SPECIES] =
                      "ranks them by their effect on this one species"},
     .run = sensitivity};

@@ -1,29 +1,6 @@
 #include "cli/output/curves.h"
 
-#include <stdlib.h>
-
-typedef struct indexed {
-  double value;
-  int index;
-} indexed;
-
-static int by_value(const void *first, const void *second) {
-  const indexed *a = first;
-  const indexed *b = second;
-  const int order = (a->value > b->value) - (a->value < b->value);
-  return order ? order : a->index - b->index;
-}
-
-int *kf_ascending_order(kf_arena *arena, const double *values, int count) {
-  indexed *sorted = KF_NEW(arena, indexed, count);
-  int *order = KF_NEW(arena, int, count);
-  for (int i = 0; i < count; i++)
-    sorted[i] = (indexed){values[i], i};
-  qsort(sorted, (size_t)count, sizeof *sorted, by_value);
-  for (int i = 0; i < count; i++)
-    order[i] = sorted[i].index;
-  return order;
-}
+#include "studies/cases/range.h"
 
 kf_curve kf_curve_through(kf_arena *arena, const double *x, const double *y,
                           size_t stride, int count) {

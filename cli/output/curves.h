@@ -4,9 +4,6 @@
 #include "cli/output/chart.h"
 #include "support/arena.h"
 
-/* The values' indices, from the smallest value. Equal ones keep their order. */
-int *kf_ascending_order(kf_arena *arena, const double *values, int count);
-
 /* A line through copies of the points (x[i], y[i * stride]), from left to
  * right. */
 kf_curve kf_curve_through(kf_arena *arena, const double *x, const double *y,

@@ -9,8 +9,10 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+static const double seconds_between_lines = 10;
+
 struct kf_progress {
-  bool wanted, showing;
+  bool wanted, showing, logs;
   double due;
 };
 
@@ -30,6 +32,11 @@ kf_progress *kf_start_progress(kf_arena *arena) {
   progress->due = kf_now() + 0.5;
   kf_arena_defer(arena, clear, progress);
   return progress;
+}
+
+void kf_log_progress(kf_progress *progress) {
+  progress->wanted = progress->logs = true;
+  progress->due = kf_now() + seconds_between_lines;
 }
 
 bool kf_progress_is_wanted(const kf_progress *progress) {
@@ -60,7 +67,10 @@ void kf_show_progress(kf_progress *progress, double fraction_done,
   va_start(arguments, format);
   kf_vformat(line + used, sizeof line - (size_t)used, format, arguments);
   va_end(arguments);
-  fprintf(stderr, "\r%.*s\033[K", usable_columns(), line);
-  progress->showing = true;
-  progress->due = kf_now() + 0.1;
+  if (progress->logs)
+    fprintf(stderr, "%s\n", line);
+  else
+    fprintf(stderr, "\r%.*s\033[K", usable_columns(), line);
+  progress->showing = !progress->logs;
+  progress->due = kf_now() + (progress->logs ? seconds_between_lines : 0.1);
 }

@@ -10,6 +10,10 @@ typedef struct kf_progress kf_progress;
 /* The line is cleared when the arena is freed, if not before. */
 kf_progress *kf_start_progress(kf_arena *arena);
 
+/* From now on it writes a plain line every ten seconds, terminal or not. That
+ * suits a rank, which cannot see where its launcher sends standard error. */
+void kf_log_progress(kf_progress *progress);
+
 bool kf_progress_is_wanted(const kf_progress *progress);
 
 /* Cheap enough to call at every step. `fraction_done` runs from 0 to 1, or is

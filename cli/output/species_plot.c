@@ -1,6 +1,7 @@
 #include "cli/output/species_plot.h"
 
 #include "cli/output/curves.h"
+#include "studies/cases/range.h"
 
 #include <math.h>
 

@@ -93,11 +93,12 @@ static void put_mixture(kf_text *text, kf_names species, const double *amounts,
 }
 
 /* A mixture that is given by X or Y, with any diluent in it. */
-static void put_fractions(kf_text *text, const kf_case *c) {
+static void put_fractions(kf_text *text, const kf_case *c,
+                          const kf_grid *grid) {
   double *y = KF_NEW(text->arena, double, c->species.count + 1);
-  const bool by_mass = c->grid.measure == KF_BY_MASS;
-  kf_state_at_point(c, 0, y);
-  put_mixture(text, c->species, by_mass ? c->grid.amounts : y + 1, 1);
+  const bool by_mass = grid->measure == KF_BY_MASS;
+  kf_state_in_grid(c->model, grid, 0, y);
+  put_mixture(text, c->species, by_mass ? grid->amounts : y + 1, 1);
   kf_put(text, by_mass ? " by mass" : "");
 }
 
@@ -153,28 +154,97 @@ static void put_reactor(kf_text *text, const kf_case *c) {
              c->reference_T);
 }
 
+static void put_pressure(kf_text *text, const kf_grid *grid) {
+  if (grid->P_or_density.count == 1)
+    kf_print(text, ", %s",
+             kf_pressure_or_density_text(text->arena, grid,
+                                         grid->P_or_density.items[0]));
+}
+
+static void put_state(kf_text *text, const kf_case *c) {
+  const kf_grid *grid = &c->grid;
+  if (grid->by_phi)
+    put_fuel_and_oxidizer(text, c);
+  else
+    put_fractions(text, c, grid);
+  put_pressure(text, grid);
+  if (grid->T.count == 1)
+    kf_print(text, ", %.6g K", grid->T.items[0]);
+}
+
+static void put_mechanism(kf_text *text, const kf_case *c, bool uses_rates) {
+  const kf_node *multipliers = kf_get(c->root, "multipliers");
+  kf_print(text, "; %s", kf_file_name(kf_mechanism_file(c->mechanism, 0)));
+  if (uses_rates && multipliers && multipliers->children.count)
+    kf_put(text, " with rate multipliers");
+}
+
 const char *kf_title_of_case(kf_arena *arena, const kf_case *c,
                              const char *equilibrium) {
-  const kf_grid *grid = &c->grid;
   kf_text text = {.arena = arena};
-  const kf_node *multipliers = kf_get(c->root, "multipliers");
-  if (grid->by_phi)
-    put_fuel_and_oxidizer(&text, c);
-  else
-    put_fractions(&text, c);
-  if (grid->P_or_density.count == 1)
-    kf_print(
-        &text, ", %s",
-        kf_pressure_or_density_text(arena, grid, grid->P_or_density.items[0]));
-  if (grid->T.count == 1)
-    kf_print(&text, ", %.6g K", grid->T.items[0]);
+  put_state(&text, c);
   kf_put_char(&text, '\n');
   if (equilibrium)
     kf_put(&text, equilibrium);
   else
     put_reactor(&text, c);
-  kf_print(&text, "; %s", kf_file_name(kf_mechanism_file(c->mechanism, 0)));
-  if (!equilibrium && multipliers && multipliers->children.count)
-    kf_put(&text, " with rate multipliers");
+  put_mechanism(&text, c, !equilibrium);
+  return kf_string(&text);
+}
+
+static void put_stream(kf_text *text, const kf_case *c, const kf_grid *grid) {
+  if (grid->measure == KF_BY_MOLES && !grid->diluent &&
+      is_air(c->species, grid->amounts))
+    kf_put(text, "air");
+  else
+    put_fractions(text, c, grid);
+  kf_print(text, " at %.6g K", grid->T.items[0]);
+}
+
+static void put_result(kf_text *text, const kf_flames *flames) {
+  const kf_found_flame *flame = flames->found[0];
+  const double *row = flame->row;
+  if (flame->outcome != KF_FLAME_BURNS)
+    kf_print(text, ": %s", kf_explain_flame(flames, flame->outcome));
+  else if (flames->given.settings.type == KF_FREE_FLAME)
+    kf_print(text, ": %.4g m/s \u00b1 %.2g%%", row[KF_FLAME_SPEED],
+             100 * row[KF_FLAME_ERROR]);
+  else if (flames->given.settings.type == KF_COUNTERFLOW_FLAME)
+    kf_print(text, ": strain rate %.5g/s", row[KF_FLAME_STRAIN_RATE]);
+}
+
+static void put_flame(kf_text *text, const kf_flame_case *given) {
+  static const char *const types[] = {[KF_FREE_FLAME] = "Free flame",
+                                      [KF_BURNER_FLAME] = "Burner flame",
+                                      [KF_COUNTERFLOW_FLAME] =
+                                          "Counterflow flame"};
+  const kf_inflow *inflow = given->inflows;
+  kf_put(text, types[given->settings.type]);
+  if (given->settings.type == KF_BURNER_FLAME && inflow->values.count == 1)
+    kf_print(text, " at %.4g %s", inflow->values.items[0],
+             inflow->is_mass_flux ? "kg/(m\u00b2 s)" : "m/s");
+  kf_print(text, "%s, %s transport%s",
+           given->seeks_extinction ? " at extinction" : "",
+           given->settings.multicomponent ? "multicomponent"
+                                          : "mixture-averaged",
+           given->settings.soret ? " with Soret diffusion" : "");
+}
+
+const char *kf_title_of_flames(kf_arena *arena, const kf_case *c,
+                               const kf_flames *flames) {
+  kf_text text = {.arena = arena};
+  if (flames->given.settings.type == KF_COUNTERFLOW_FLAME) {
+    put_stream(&text, c, &c->grid);
+    kf_put(&text, " against ");
+    put_stream(&text, c, &flames->given.oxidizer);
+    put_pressure(&text, &c->grid);
+  } else {
+    put_state(&text, c);
+  }
+  if (flames->given.count == 1)
+    put_result(&text, flames);
+  kf_put_char(&text, '\n');
+  put_flame(&text, &flames->given);
+  put_mechanism(&text, c, true);
   return kf_string(&text);
 }

@@ -1,13 +1,17 @@
 /* A case's conditions in words, for plots. */
 #pragma once
 
-#include "studies/cases/case.h"
+#include "studies/cases/flames.h"
 
 /* Such as "CH4 in air, φ = 1, 10 atm, 1500 K", with only those of φ, P and T
  * that have one value. The subtitle has the reactor and the mechanism's name.
  * If `equilibrium` is not NULL, it stands in place of the reactor. */
 const char *kf_title_of_case(kf_arena *arena, const kf_case *c,
                              const char *equilibrium);
+
+/* The same for flames that have been found. A lone one's result is in it. */
+const char *kf_title_of_flames(kf_arena *arena, const kf_case *c,
+                               const kf_flames *flames);
 
 typedef struct kf_pressure_unit {
   const char *name;

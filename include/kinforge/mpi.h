@@ -13,6 +13,7 @@
 #ifndef KINFORGE_MPI_H
 #define KINFORGE_MPI_H
 
+#include <kinforge/flame.h>
 #include <kinforge/solver.h>
 
 #include <mpi.h>
@@ -45,5 +46,18 @@ KF_API kf_status kf_balancer_advance(kf_balancer *balancer,
 /* The bytes that this rank has sent, both as its own cells and as the results
  * of other ranks' cells. */
 KF_API long long kf_balancer_bytes(const kf_balancer *balancer);
+
+/* Calls kf_flame_solve for each of `count` conditions, and gives every rank all
+ * the results. Each rank must give the same conditions, and a solver with the
+ * same model and settings. It solves an equal, unbroken run of them in order,
+ * so list similar flames next to each other.
+ *
+ * If a flame does not converge, the others are still solved, and the call
+ * returns KF_SOLVE_FAILED. Every failure is returned on every rank. */
+KF_API kf_status kf_flame_solve_on_ranks(kf_flame *flame, MPI_Comm ranks,
+                                         size_t count,
+                                         const kf_flame_conditions *conditions,
+                                         kf_flame_result *results,
+                                         kf_error *error);
 
 #endif

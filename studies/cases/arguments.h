@@ -2,6 +2,7 @@
 #pragma once
 
 #include "support/arena.h"
+#include "support/ranks.h"
 
 #include <stdio.h>
 
@@ -33,6 +34,7 @@ typedef enum kf_option {
   KF_OPTION_INSTRUCTIONS,
   KF_OPTION_SUMMARY,
   KF_OPTION_FAILED,
+  KF_OPTION_PROFILE,
   KF_OPTION_PLOT,
   KF_OPTION_MEASURED,
   KF_OPTION_PRODUCTION,
@@ -56,4 +58,6 @@ typedef struct kf_arguments {
   /* Each takes one bare message per line. Where one is NULL, its messages go to
    * standard error, after the program's name. */
   FILE *warnings, *faults;
+
+  kf_ranks *ranks; /* NULL unless MPI's launcher started the command */
 } kf_arguments;

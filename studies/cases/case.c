@@ -76,6 +76,24 @@ static void finish_run(kf_case *c) {
   }
 }
 
+/* One file may describe both a reactor and a flame in the same gas. */
+static bool check_use_of_flame(const kf_node *root, kf_case_use use,
+                               kf_error *error) {
+  const kf_node *flame = kf_get(root, "flame");
+  if (!flame || use == KF_IN_FLAME)
+    return true;
+  const bool has_gas = kf_get(kf_get(root, "state"), "T");
+  const bool has_time = kf_get(root, "time") || kf_get(root, "residence-time");
+  return (use == KF_IN_EQUILIBRIUM ? has_gas : has_time) ||
+         kf_refuse(
+             error, flame->place,
+             "this case describes a flame, so it is for `kinforge flame`; "
+             "this command would need %s",
+             use == KF_IN_EQUILIBRIUM    ? "a whole gas in state"
+             : use == KF_AT_STEADY_STATE ? "a residence-time"
+                                         : "a time");
+}
+
 bool kf_read_case(kf_arena *arena, const kf_arguments *arguments,
                   kf_case_use use, kf_case *c, kf_error *error) {
   kf_node *root = NULL;
@@ -93,12 +111,13 @@ bool kf_read_case_from(kf_arena *arena, const kf_arguments *arguments,
       "reactor",   "state",        "residence-time", "residence-time-at",
       "energy",    "start",        "volume",         "pressure-rise",
       "heat-loss", "time",         "ignition",       "hold",
-      "shock",     "solver",       "solvers"};
+      "shock",     "flame",        "solver",         "solvers"};
   const bool takes_ranges = use != KF_IN_TIME && use != KF_IN_SENSITIVITY;
+  const bool has_reactor = use != KF_IN_EQUILIBRIUM && use != KF_IN_FLAME;
   *c = (kf_case){.root = root, .run.struct_size = sizeof c->run};
   if (!kf_check_keys(c->root, "a case", KF_NAMES(keys), error) ||
-      (use != KF_IN_EQUILIBRIUM &&
-       !kf_read_case_reactor(arena, arguments, use, c, error)) ||
+      !check_use_of_flame(root, use, error) ||
+      (has_reactor && !kf_read_case_reactor(arena, arguments, use, c, error)) ||
       !read_mechanism(arena, arguments, c->root, &c->mechanism, error) ||
       !kf_apply_multipliers(arena, kf_get(c->root, "multipliers"),
                             arguments->options[KF_OPTION_MODEL], c->mechanism,
@@ -106,10 +125,12 @@ bool kf_read_case_from(kf_arena *arena, const kf_arguments *arguments,
       !kf_make_model(arena, arguments, c->mechanism, &c->model, error))
     return false;
   c->species = kf_model_names(arena, c->model);
+  if (use == KF_IN_FLAME)
+    return true;
   if (!kf_read_case_state(arena, takes_ranges ? KF_IN_SWEEP : KF_IN_TIME, c,
                           error))
     return false;
-  if (use != KF_IN_EQUILIBRIUM && !kf_read_stirred_start(use, c, error))
+  if (has_reactor && !kf_read_stirred_start(use, c, error))
     return false;
   finish_run(c);
   /* Only PETSc finds steady states. */

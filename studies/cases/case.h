@@ -40,7 +40,8 @@ typedef enum kf_case_use {
   KF_IN_SWEEP,
   KF_AT_STEADY_STATE,
   KF_IN_SENSITIVITY, /* of one point, in time or at steady state */
-  KF_IN_EQUILIBRIUM  /* which takes a sweep's ranges, and needs no reactor */
+  KF_IN_EQUILIBRIUM, /* which takes a sweep's ranges, and needs no reactor */
+  KF_IN_FLAME        /* which leaves the state to flame_case.h */
 } kf_case_use;
 
 /* Reads the first operand, if there is one, and then the overrides. */
@@ -65,6 +66,14 @@ bool kf_read_stirred_start(kf_case_use use, kf_case *c, kf_error *error);
 bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,
                         kf_error *error);
 
+/* In {T: 900, X: H2:2, O2:1}, YAML takes O2:1 for a key of the state. */
+bool kf_check_commas(const kf_node *state, const char *what, kf_error *error);
+
+/* Reads a map with the keys of `state`. It may have
+ * ranges only if the use is KF_IN_SWEEP. */
+bool kf_read_grid(kf_arena *arena, const kf_case *c, kf_node *state,
+                  kf_case_use use, kf_grid *grid, kf_error *error);
+
 /* The moles of O2 that would burn one mole of a species to CO2, H2O and SO2. */
 double kf_oxygen_demand(const kf_mechanism *mechanism, int species);
 
@@ -73,7 +82,13 @@ typedef struct kf_conditions {
 } kf_conditions;
 
 /* Fills y with the state at a point of the grid. */
-kf_conditions kf_state_at_point(const kf_case *c, size_t point, double *y);
+kf_conditions kf_state_in_grid(const kf_model *model, const kf_grid *grid,
+                               size_t point, double *y);
+
+static inline kf_conditions kf_state_at_point(const kf_case *c, size_t point,
+                                              double *y) {
+  return kf_state_in_grid(c->model, &c->grid, point, y);
+}
 
 static inline bool kf_is_stirred(kf_reactor_kind kind) {
   return kind == KF_STIRRED || kind == KF_STIRRED_ISOTHERMAL;

@@ -48,8 +48,8 @@ static bool read_values(const reader *r, const char *key,
                        range, r->error) &&
          (r->use == KF_IN_SWEEP || range->count == 1 ||
           kf_refuse(r->error, node->place,
-                    "this command takes one %s; `kinforge sweep` takes several",
-                    key));
+                    "this command takes one %s; `kinforge %s` takes several",
+                    key, r->use == KF_IN_FLAME ? "flame" : "sweep"));
 }
 
 /* A lone phi may be 0, for the oxidizer by itself. */
@@ -119,16 +119,14 @@ static bool read_diluent(const reader *r, kf_grid *grid) {
                     grid->dilution));
 }
 
-/* In {T: 900, X: H2:2, O2:1}, YAML takes O2:1 for a key of the state. */
-static bool check_commas(const reader *r) {
-  for (int i = 0; r->state->kind == KF_MAP && i < r->state->children.count;
-       i++) {
-    const kf_node *key = r->state->children.items[i].key;
+bool kf_check_commas(const kf_node *state, const char *what, kf_error *error) {
+  for (int i = 0; state->kind == KF_MAP && i < state->children.count; i++) {
+    const kf_node *key = state->children.items[i].key;
     if (strchr(key->text, ':'))
-      return kf_refuse(r->error, key->place,
-                       "stray \"%.60s\" in state; put quotes round a whole "
+      return kf_refuse(error, key->place,
+                       "stray \"%.60s\" in %s; put quotes round a whole "
                        "mixture, and a space after a key's colon",
-                       key->text);
+                       key->text, what);
   }
   return true;
 }
@@ -142,35 +140,36 @@ static void dilute(const kf_grid *grid, int count, double *moles) {
                grid->dilution * grid->diluent[i];
 }
 
-kf_conditions kf_state_at_point(const kf_case *c, size_t point, double *y) {
-  const kf_grid *grid = &c->grid;
+kf_conditions kf_state_in_grid(const kf_model *model, const kf_grid *grid,
+                               size_t point, double *y) {
+  const int species = kf_model_species_count(model);
   const size_t curve = point / (size_t)grid->T.count;
   const size_t pressures = (size_t)grid->P_or_density.count;
   const double phi = grid->phi.items[curve / pressures];
   const kf_described_gas gas = {grid->T.items[point % (size_t)grid->T.count],
                                 grid->P_or_density.items[curve % pressures],
                                 grid->by_density, grid->measure, y + 1};
-  for (int i = 0; i < c->species.count; i++)
+  for (int i = 0; i < species; i++)
     gas.amounts[i] = phi * grid->amounts[i] + grid->oxidizer[i];
   if (grid->diluent)
-    dilute(grid, c->species.count, gas.amounts);
-  kf_state_of_gas(c->model, &gas, y);
+    dilute(grid, species, gas.amounts);
+  kf_state_of_gas(model, &gas, y);
   double properties[KF_MIXTURE_PROPERTIES] = {[KF_PRESSURE] = gas.P_or_density};
   if (grid->by_density)
-    kf_model_mixture_thermo(c->model, y, properties);
+    kf_model_mixture_thermo(model, y, properties);
   return (kf_conditions){gas.T, properties[KF_PRESSURE], phi};
 }
 
-bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,
-                        kf_error *error) {
+bool kf_read_grid(kf_arena *arena, const kf_case *c, kf_node *state,
+                  kf_case_use use, kf_grid *grid, kf_error *error) {
   static const char *const keys[] = {
       "T",   "P",    "density",  "X",       "Y",
       "phi", "fuel", "oxidizer", "diluent", "dilution"};
   const kf_dimensions of_density = {.mass = 1, .length = -3};
-  reader r = {arena, c->mechanism, c->model, c->species, use, NULL, error};
-  kf_grid *grid = &c->grid;
-  if (!kf_require(c->root, "state", &r.state, error) || !check_commas(&r) ||
-      !kf_check_keys(kf_get(c->root, "state"), "state", KF_NAMES(keys), error))
+  const reader r = {arena, c->mechanism, c->model, c->species,
+                    use,   state,        error};
+  if (!kf_check_commas(state, "state", error) ||
+      !kf_check_keys(state, "state", KF_NAMES(keys), error))
     return false;
   grid->by_density = kf_get(r.state, "density");
   if (grid->by_density && kf_get(r.state, "P"))
@@ -188,6 +187,15 @@ bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,
                      "the state has %g points, and a sweep takes at most 1e7",
                      points);
   grid->count = (size_t)points;
+  return true;
+}
+
+bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,
+                        kf_error *error) {
+  const kf_node *state = NULL;
+  if (!kf_require(c->root, "state", &state, error) ||
+      !kf_read_grid(arena, c, kf_get(c->root, "state"), use, &c->grid, error))
+    return false;
   c->y = KF_NEW(arena, double, c->species.count + 1);
   kf_state_at_point(c, 0, c->y);
   return true;

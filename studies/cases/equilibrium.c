@@ -5,14 +5,6 @@
 
 #include <math.h>
 
-static bool read_choice(const kf_node *map, const char *key, kf_names choices,
-                        int *index, kf_error *error) {
-  const kf_node *node = kf_get(map, key);
-  const char *name = NULL;
-  return !node || (kf_as_name(node, key, &name, error) &&
-                   kf_choose(choices, name, key, node->place, index, error));
-}
-
 static bool read_hold(const kf_case *c, kf_equilibria *found, kf_error *error) {
   enum { CHAPMAN_JOUGUET = KF_HOLD_TP + 1 };
   static const char *const holds[] = {[KF_HOLD_HP] = "HP",
@@ -20,7 +12,7 @@ static bool read_hold(const kf_case *c, kf_equilibria *found, kf_error *error) {
                                       [KF_HOLD_TP] = "TP",
                                       [CHAPMAN_JOUGUET] = "CJ"};
   int index = KF_HOLD_HP;
-  if (!read_choice(c->root, "hold", KF_NAMES(holds), &index, error))
+  if (!kf_read_choice(c->root, "hold", KF_NAMES(holds), &index, error))
     return false;
   if (index == CHAPMAN_JOUGUET)
     found->wave = KF_DETONATION;
@@ -34,7 +26,6 @@ static bool read_shock(kf_arena *arena, const kf_case *c, kf_equilibria *found,
   static const char *const keys[] = {"incident", "reflected", "speed"};
   static const char *const compositions[] = {
       [KF_FROZEN] = "frozen", [KF_EQUILIBRATED] = "equilibrium"};
-  const kf_dimensions of_speed = {.length = 1, .time = -1};
   kf_node *shock = kf_get(c->root, "shock");
   const kf_node *speed = NULL;
   if (kf_get(c->root, "hold"))
@@ -42,12 +33,12 @@ static bool read_shock(kf_arena *arena, const kf_case *c, kf_equilibria *found,
                      "a case takes hold or shock, but not both");
   if (!kf_check_keys(shock, "shock", KF_NAMES(keys), error) ||
       !kf_require(shock, "speed", &speed, error) ||
-      !kf_read_range(arena, kf_get(shock, "speed"), of_speed, "speed", false,
+      !kf_read_range(arena, kf_get(shock, "speed"), KF_OF_SPEED, "speed", false,
                      &found->shock_speeds, error))
     return false;
   int index = KF_FROZEN; /* and the reflected shock's default is the other's */
   for (int i = 0; i < 2; i++) {
-    if (!read_choice(shock, keys[i], KF_NAMES(compositions), &index, error))
+    if (!kf_read_choice(shock, keys[i], KF_NAMES(compositions), &index, error))
       return false;
     found->behind[i] = (kf_shocked_gas)index;
   }

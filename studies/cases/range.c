@@ -1,6 +1,7 @@
 #include "studies/cases/range.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 bool kf_positive_measure(const kf_node *node, kf_dimensions dimensions,
                          const char *what, double *value, kf_error *error) {
@@ -72,4 +73,27 @@ bool kf_read_range(kf_arena *arena, kf_node *node, kf_dimensions dimensions,
   }
   return range->count > 0 ||
          kf_refuse(error, node->place, "%s is an empty list", what);
+}
+
+typedef struct indexed {
+  double value;
+  int index;
+} indexed;
+
+static int by_value(const void *first, const void *second) {
+  const indexed *a = first;
+  const indexed *b = second;
+  const int order = (a->value > b->value) - (a->value < b->value);
+  return order ? order : a->index - b->index;
+}
+
+int *kf_ascending_order(kf_arena *arena, const double *values, int count) {
+  indexed *sorted = KF_NEW(arena, indexed, count);
+  int *order = KF_NEW(arena, int, count);
+  for (int i = 0; i < count; i++)
+    sorted[i] = (indexed){values[i], i};
+  qsort(sorted, (size_t)count, sizeof *sorted, by_value);
+  for (int i = 0; i < count; i++)
+    order[i] = sorted[i].index;
+  return order;
 }

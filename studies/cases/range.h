@@ -15,3 +15,6 @@ bool kf_positive_measure(const kf_node *node, kf_dimensions dimensions,
 bool kf_read_range(kf_arena *arena, kf_node *node, kf_dimensions dimensions,
                    const char *what, bool logarithmic, kf_range *range,
                    kf_error *error);
+
+/* The values' indices, from the smallest value. Equal ones keep their order. */
+int *kf_ascending_order(kf_arena *arena, const double *values, int count);

@@ -22,6 +22,21 @@ static bool choose_species(kf_arena *arena, const kf_arguments *arguments,
                  "species at its outlet, as in --species CO");
 }
 
+static bool read_flame(kf_arena *arena, const kf_arguments *arguments,
+                       kf_node *root, kf_case *c, kf_ranking *ranking,
+                       kf_error *error) {
+  const kf_place place = kf_get(root, "flame")->place;
+  ranking->flame = KF_NEW(arena, kf_flames, 1);
+  if (arguments->species.count || arguments->options[KF_OPTION_REACTOR] ||
+      ranking->method != KF_ADJOINT)
+    return kf_refuse(error, place,
+                     "a flame's sensitivities are those of its speed, by the "
+                     "adjoint method, so choose no species, reactor or other "
+                     "method");
+  return kf_read_flame_case(arena, arguments, root, KF_IN_SENSITIVITY, c,
+                            &ranking->flame->given, error);
+}
+
 bool kf_read_sensitivity_case(kf_arena *arena, const kf_arguments *arguments,
                               const char *method_name, kf_case *c,
                               kf_ranking *ranking, kf_error *error) {
@@ -33,7 +48,15 @@ bool kf_read_sensitivity_case(kf_arena *arena, const kf_arguments *arguments,
                           (kf_place){NULL, 0}, &method, error))
     return false;
   ranking->method = (kf_sensitivity_method)method;
-  return kf_read_case(arena, arguments, KF_IN_SENSITIVITY, c, error) &&
+  ranking->flame = NULL;
+  kf_node *root = NULL;
+  if (!kf_read_solver_settings(arena, arguments, arguments->operands[0], &root,
+                               error))
+    return false;
+  if (kf_get(root, "flame"))
+    return read_flame(arena, arguments, root, c, ranking, error);
+  return kf_read_case_from(arena, arguments, root, KF_IN_SENSITIVITY, c,
+                           error) &&
          choose_species(arena, arguments, c, error) &&
          kf_default_solver(arena, c, "cvodes", error);
 }
@@ -48,6 +71,9 @@ static int by_magnitude(const void *first, const void *second) {
 static bool differentiate(kf_arena *arena, const kf_case *c, kf_solver *solver,
                           kf_ranking *ranking, double *sensitivities,
                           kf_error *error) {
+  if (ranking->flame)
+    return kf_differentiate_flame(arena, c, ranking->flame, sensitivities,
+                                  error);
   if (kf_is_stirred(c->kind)) {
     kf_steady_states found = {.sensitivities = sensitivities};
     if (!kf_find_steady_states(arena, c, c->y, solver, &found, error))

@@ -61,6 +61,14 @@ const char *kf_path_in(kf_arena *arena, const kf_node *node) {
   return kf_path_beside(arena, file, node->text);
 }
 
+bool kf_read_choice(const kf_node *map, const char *key, kf_names choices,
+                    int *index, kf_error *error) {
+  const kf_node *node = kf_get(map, key);
+  const char *name = NULL;
+  return !node || (kf_as_name(node, key, &name, error) &&
+                   kf_choose(choices, name, key, node->place, index, error));
+}
+
 static bool choose_file(kf_arena *arena, const char *flag, const kf_node *root,
                         const char *key, const char **path, kf_error *error) {
   const kf_node *node = flag_or_key(arena, flag, root, key);

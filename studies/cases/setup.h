@@ -14,6 +14,10 @@ void kf_print_warning(const kf_arguments *arguments, const char *format, ...)
  * directory. */
 const char *kf_path_in(kf_arena *arena, const kf_node *node);
 
+/* Leaves the index alone if the map lacks the key. */
+bool kf_read_choice(const kf_node *map, const char *key, kf_names choices,
+                    int *index, kf_error *error);
+
 /* Takes the phase, the refit and the like from the flags, or else from a file's
  * root, which may be NULL. */
 bool kf_choose_reading(kf_arena *arena, const kf_arguments *arguments,

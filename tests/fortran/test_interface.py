@@ -18,7 +18,8 @@ TEXT = re.sub(r"/\*.*?\*/", "", "".join(path.read_text("utf-8") for path in HEAD
 TEXT = re.sub(r"\(\*(\w+)\)\([^()]*\)", r"*\1", TEXT)  # a callback is read as any other pointer
 
 PROTOTYPE = r"([\w *]+?)\s*\b(kf_\w+) ?\(([^()]*)\);"
-FUNCTIONS = [name for _, name, _ in re.findall("KF_API " + PROTOTYPE, TEXT)]
+ONLY_IN_C = {"kf_flame_solve_on_ranks"}
+FUNCTIONS = [name for _, name, _ in re.findall("KF_API " + PROTOTYPE, TEXT) if name not in ONLY_IN_C]
 NUMBERS = re.findall(r"#define (KF_\w+) [-(\d]", TEXT)
 CONSTANTS = [
     name for body in re.findall(r"enum \w* ?\{(.*?)\}", TEXT, re.DOTALL) for name in re.findall(r"KF_\w+", body)
@@ -31,7 +32,8 @@ def fields_in(body):
 
 
 STRUCTS = {name: fields_in(body) for name, body in re.findall(r"typedef struct (\w+) \{(.*?)\}", TEXT, re.DOTALL)}
-OWN_NAMES = {"kf_error": "kf_error", "kf_fortran_balancer": "kf_balancer"}
+OWN_NAMES = {"kf_error": "kf_error", "kf_fortran_balancer": "kf_balancer", "kf_flame_result": "kf_flame_result"}
+RENAMED = {"Y": "mass_fractions", "X": "mole_fractions"}
 
 # Where a host gives each field of a struct: as an argument of these procedures, or a component of these types.
 GIVEN_TO = {
@@ -43,8 +45,12 @@ GIVEN_TO = {
     "kf_sweep": "kf_solver_sweep",
     "kf_steady": "kf_solver_steady",
     "kf_system": "kf_system",
+    "kf_flame_settings": "kf_flame_create",
+    "kf_flame_conditions": "kf_flame_solve",
+    "kf_flame_profile": "kf_flame_profile",
 }
 IMPLIED = {"struct_size", "count", "volume_points", "data", "cell_stride", "species_stride", "scalar_stride"}
+IMPLIED |= {"interrupt_data", "points"}
 
 
 def passed_as(declaration):
@@ -106,7 +112,9 @@ class Headers(CommandTest):
             pattern = rf"function (?:{places})\(.*?\)|type :: (?:{places})\n.*?end type"
             offered = set(re.findall(r"\w+", " ".join(re.findall(pattern, SOURCE, re.DOTALL))))
             replaced = {"observe"} if struct == "kf_steady" else set()  # by the arrays `states` and `stable`
-            self.assertEqual(set(STRUCTS[struct]) - IMPLIED - offered, replaced, struct)
+            self.assertEqual(
+                {RENAMED.get(name, name) for name in STRUCTS[struct]} - IMPLIED - offered, replaced, struct
+            )
 
     def values_in_c(self):
         values = {name: f"{name} + {int(name in SUBSCRIPTS)}" for name in CONSTANTS + NUMBERS}
@@ -127,8 +135,9 @@ class Headers(CommandTest):
         for struct, fields in STRUCTS.items():
             values[struct] = f"sizeof(a_{struct})"
             for field in fields:
-                values[f"{struct}.{field}"] = f"loc(a_{struct}%{field}) - loc(a_{struct})"
-                values[f"{struct}.{field}.size"] = f"sizeof(a_{struct}%{field})"
+                component = f"a_{struct}%{RENAMED.get(field, field)}"
+                values[f"{struct}.{field}"] = f"loc({component}) - loc(a_{struct})"
+                values[f"{struct}.{field}.size"] = f"sizeof({component})"
         lines = ["use kinforge", "use kinforge_structs", "implicit none"]
         lines += [f"type({OWN_NAMES.get(name, 'c' + name[2:])}) :: a_{name}" for name in STRUCTS]
         lines += [f'call show("{name}", &\nreal({value}, c_double))' for name, value in values.items()]

@@ -7,6 +7,7 @@ Every call releases the GIL while the library works, and Ctrl-C stops a long one
 from ._cases import outlets, run, sensitivity, steady, sweep
 from ._equilibrium import Equilibrium, Shock, equilibrium, shock
 from ._errors import CellsFailed, Error, IgnitionWarning, InputError, MechanismWarning, OscillationWarning
+from ._flames import Flames, Profile, flame
 from ._library import version
 from ._model import Model, RateCoefficients, Thermo, Transport
 from ._properties import Properties
@@ -20,6 +21,7 @@ __all__ = [
     "CellsFailed",
     "Equilibrium",
     "Error",
+    "Flames",
     "History",
     "IgnitionWarning",
     "InputError",
@@ -27,6 +29,7 @@ __all__ = [
     "Model",
     "OscillationWarning",
     "Outlets",
+    "Profile",
     "Properties",
     "RateCoefficients",
     "Remedy",
@@ -39,6 +42,7 @@ __all__ = [
     "Thermo",
     "Transport",
     "equilibrium",
+    "flame",
     "outlets",
     "run",
     "sensitivity",

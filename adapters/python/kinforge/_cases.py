@@ -19,7 +19,8 @@ from ._structs import Request, Table
 Case = FilePath | Mapping[str, object]
 Overrides = Mapping[str, object] | None
 
-RUN, SWEEP, SENSITIVITY, STEADY, EQUILIBRIUM, SHOCK, OUTLETS = range(7)  # of kfpy_study
+RUN, SWEEP, SENSITIVITY, STEADY, EQUILIBRIUM, SHOCK, OUTLETS, FLAMES, FLAME_PROFILES = range(9)  # of kfpy_study
+PROFILE_COLUMNS = 6  # before the fractions, in studies/cases/flames.h
 
 
 class Solution(NamedTuple):
@@ -34,6 +35,8 @@ class Solution(NamedTuple):
     outcome: str
     summary: Summary
     sources: tuple[Source, ...]
+    flame_speed: float | None
+    profiles: tuple[Array | None, ...]
 
 
 def as_setting(key: str, value: object) -> bytes | None:
@@ -55,6 +58,14 @@ def source_of(mechanism: int, reaction: int) -> Source:
     )
 
 
+def profile_in(table: Table, row: int) -> Array | None:
+    """A flame's row ends with its number of points, and has two labels."""
+    if not table.profiles[row]:
+        return None
+    points, species = int(table.values[(row + 1) * table.columns - 1]), table.label_count - 2 * table.rows
+    return np.ctypeslib.as_array(table.profiles[row], (points, PROFILE_COLUMNS + 2 * species)).copy()
+
+
 def copy_of(study: int, table: Table) -> Solution:
     names = listed(c.kfpy_counter_name) if table.solver else ()
     counts = {name: c.kf_solver_count(table.solver, i) for i, name in enumerate(names)}
@@ -68,6 +79,8 @@ def copy_of(study: int, table: Table) -> Solution:
         outcome=decode(table.outcome or b""),
         summary={"seconds": table.seconds} | {name: count for name, count in counts.items() if count >= 0},
         sources=tuple(source_of(table.mechanism, i) for i in range(table.label_count if study == SENSITIVITY else 0)),
+        flame_speed=table.flame_speed if table.flame_speed >= 0 else None,
+        profiles=tuple(profile_in(table, row) for row in range(table.rows if table.profiles else 0)),
     )
 
 
@@ -87,14 +100,15 @@ def solve(
     library: FilePath | None,
     method: str | None = None,
     species: str | None = None,
+    *,
+    petsc_options: str | None = None,
 ) -> Solution:
     path, keys = (None, case) if isinstance(case, Mapping) else (case, {})
     settings = [as_setting(key, value) for key, value in [*keys.items(), *(overrides or {}).items()]]
     array = (ctypes.c_char_p * (len(settings) + 1))(*settings, None)
     signals, table = Signals(), Table()
-    request = Request(
-        study, encode(path), encode(library), encode(method), encode(species), array, ctypes.addressof(signals)
-    )
+    texts = map(encode, (path, library, method, species, petsc_options))
+    request = Request(study, *texts, array, ctypes.addressof(signals))
     try:
         call(signals.watch, c.kfpy_solve_case, ctypes.byref(request), ctypes.byref(table))
         issue_warnings(study, table)
@@ -140,14 +154,14 @@ def sensitivity(
 
     The method is "adjoint" or "forward". A reaction whose sensitivity is negative hastens ignition.
     With `species`, they are of its mole fraction at the end or the outlet, and a stirred reactor needs PETSc instead.
+    If the case has the key `flame`, they are of one free flame's speed, and need PETSc.
     """
     found = solve(SENSITIVITY, case, overrides, library, method, species)
     ranking = found.rows[:, 0].astype(np.intp)
     values = np.full(len(found.labels), np.nan)
     values[ranking] = found.rows[:, 1]
-    return Sensitivity(
-        values, found.labels, ranking, found.delay, found.outcome, found.remedies, found.summary, found.sources
-    )
+    about = found.delay, found.outcome, found.remedies, found.summary, found.sources, found.flame_speed
+    return Sensitivity(values, found.labels, ranking, *about)
 
 
 def steady(case: Case, overrides: Overrides = None, *, library: FilePath | None = None) -> Steady:

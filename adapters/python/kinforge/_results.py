@@ -65,10 +65,11 @@ class Source(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Sensitivity:
-    """`sensitivities` holds d ln(delay) / d ln k, or a species' d ln X / d ln k, for each of the `equations`.
+    """`sensitivities` holds d ln q / d ln k for each of the `equations`, where q is a delay, a species or a speed.
 
-    `ranking` holds the reactions' indices, from the largest magnitude down. Without an ignition delay it is empty, and
-    the sensitivities are NaN. `status` is as a sweep's point's. `sources` has a `Source` for each of the `equations`.
+    `ranking` holds the reactions' indices, from the largest magnitude down. Without a delay or a flame it is empty,
+    and the sensitivities are NaN. `status` is as a sweep's point's, or a flame's. `sources` has a `Source` for each of
+    the `equations`.
     """
 
     sensitivities: Array
@@ -79,6 +80,7 @@ class Sensitivity:
     remedies: Remedy
     summary: Summary
     sources: tuple[Source, ...]
+    flame_speed: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -60,7 +60,7 @@ class Wanted(ctypes.Structure):
 class Request(ctypes.Structure):
     _fields_ = [
         ("study", c_int),
-        *[(name, c_char_p) for name in ("path", "library", "method", "species")],
+        *[(name, c_char_p) for name in ("path", "library", "method", "species", "petsc_options")],
         ("settings", ctypes.POINTER(c_char_p)),
         ("signals", c_void_p),
     ]
@@ -82,4 +82,6 @@ class Table(ctypes.Structure):
         ("solver", c_void_p),
         ("arena", c_void_p),
         ("mechanism", c_void_p),
+        ("flame_speed", c_double),
+        ("profiles", ctypes.POINTER(ctypes.POINTER(c_double))),
     ]
