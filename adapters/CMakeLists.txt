@@ -37,8 +37,8 @@ endif()
 if(KINFORGE_HAS_MPI)
   # In C++, mpi.h would bring in bindings that MPI's C library lacks.
   kinforge_add_component(mpi
-    SOURCES mpi/balancer.c mpi/packed_cell.c mpi/ranks.c mpi/shares.c mpi/signature.c ../library/block/host_cells.c
-            fortran/communicator.c
+    SOURCES mpi/balancer.c mpi/flames.c mpi/ordered_tasks.c mpi/packed_cell.c mpi/program.c mpi/ranks.c mpi/shares.c
+            mpi/signature.c ../library/block/host_cells.c fortran/communicator.c
     LIBRARIES MPI::MPI_C DEFINITIONS OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 
