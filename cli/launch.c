@@ -21,6 +21,9 @@ void kf_hasten_mpi(void) {
   setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
   setenv("OMPI_MCA_pml", "ob1", 0);
   setenv("OMPI_MCA_btl", "self", 0);
+  /* Nor does it need hwloc's survey of the machine, which takes 0.03 s. */
+  setenv("HWLOC_COMPONENTS", "no_os,stop", 0);
+  setenv("HWLOC_PLUGINS_PATH", "", 0);
 }
 
 /* The MPI adapter lies beside the library, which holds the version's text. */

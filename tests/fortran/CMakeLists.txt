@@ -21,7 +21,8 @@ endfunction()
 function(add_module_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "LIBRARY" "SOURCES;OPTIONS")
   add_fortran_program(${name} main.f90 host_wrapper.f90 test_addresses.f90 test_cells.f90 test_mechanisms.f90
-                      test_equilibrium.f90 test_raw_parts.f90 test_studies.f90 test_systems.f90 ${arg_SOURCES})
+                      test_equilibrium.f90 test_flames.f90 test_raw_parts.f90 test_studies.f90 test_systems.f90
+                      ${arg_SOURCES})
   target_link_libraries(fortran_${name} PRIVATE ${arg_LIBRARY} $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_Fortran>)
   target_compile_options(fortran_${name} PRIVATE ${arg_OPTIONS})
   add_host_test(${name} fortran "all passed" fortran_${name} "${PROJECT_SOURCE_DIR}/tests/data" ${optional_solvers})

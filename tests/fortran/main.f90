@@ -4,6 +4,7 @@ program main
   use test_addresses
   use test_cells
   use test_equilibrium
+  use test_flames
   use test_mechanisms
   use test_raw_parts
   use test_studies
@@ -25,6 +26,7 @@ program main
     call get_command_argument(i, word)
     if (word == "cvodes") call check_sensitivities()
     if (word == "petsc") call check_steady_states()
+    if (word == "petsc") call check_flames()
   end do
   call kf_model_free(hydrogen)
   print *, "all passed"

@@ -10,6 +10,7 @@ import unittest
 import kinforge
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
+from test_flames import FREE
 from test_package import EXPECTED, GRI, KINETICS, METHANE, SOLVERS
 
 H2 = kinforge.Model("h2.yaml")
@@ -92,6 +93,7 @@ class Interrupts(unittest.TestCase):
             self.check_stops(
                 kinforge.steady, EXPECTED["steady"][0]["case"], {"solver.step": 1e-9, "solver.max-steps": 3e6}
             )
+            self.check_stops(kinforge.flame, FREE, {"state.phi": np.linspace(1, 2, 20000)})
 
     def test_a_handler_that_does_not_raise_lets_the_work_go_on(self):
         """It runs during the call, and without the solver's flushing of underflows."""
