@@ -258,6 +258,15 @@ target_link_libraries(timing_programs PRIVATE Kinforge::kinforge)
 
 keep_mpi_alone()
 
+# It comes after keep_mpi_alone, since it also starts ranks.
+add_python_test(cli-flame test_flame)
+if(TARGET Kinforge::petsc)
+  list(JOIN MPIEXEC_PREFLAGS " " preflags)
+  set_property(TEST cli-flame APPEND PROPERTY ENVIRONMENT
+    "KINFORGE_LAUNCHER=${MPIEXEC_EXECUTABLE} ${preflags} ${MPIEXEC_NUMPROC_FLAG}")
+  allow_ranks(cli-flame)
+endif()
+
 if(TARGET Kinforge::petsc)
   # In the test of blocks, each rank also solves alone, and compares the two.
   foreach(part blocks layouts)

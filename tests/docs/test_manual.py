@@ -9,6 +9,7 @@ from blocks import BLOCKS, PAGES
 from harness import H2_CASE, PROGRAM, ROOT, SOLVERS, CommandTest
 
 NEEDS = {"cvodes": "cvodes|sensitivity", "arkode": "arkode", "petsc": "petsc|-ts_type|reactor: stirred|detonation"}
+NEEDS["petsc"] += r"|kinforge flame|flame\.yaml|flame:"
 
 
 def blocks(language):
@@ -52,6 +53,8 @@ class Manual(CommandTest):
             return ["compare", self.write("case.yaml", H2_CASE + text), "--error", "1e-2"]
         if re.search(r"^(hold|shock):", text, re.MULTILINE):
             return ["equilibrium", self.write("case.yaml", text)]
+        if re.search(r"^flame:", text, re.MULTILINE):
+            return ["flame", self.write("case.yaml", text)]
         command = "steady" if "reactor: stirred" in text else "sweep" if "points" in text else "run"
         return [command, self.write("case.yaml", text)]
 

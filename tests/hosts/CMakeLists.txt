@@ -26,6 +26,10 @@ endif()
 if(TARGET Kinforge::petsc)
   add_executable(time_own_petsc ../bench/time_own_petsc.c)
   target_link_libraries(time_own_petsc PRIVATE Kinforge::petsc m)
+
+  add_executable(test_flame_ranks test_flame_ranks.c)
+  target_link_libraries(test_flame_ranks PRIVATE Kinforge::mpi m)
+  add_host_test(flame-ranks mpi "all passed" ${on} 2 $<TARGET_FILE:test_flame_ranks>)
 endif()
 
 if(TARGET detonation)
