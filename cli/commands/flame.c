@@ -53,6 +53,8 @@ static bool report_outcomes(const kf_flames *flames, kf_error *error) {
     else if (flames->outcomes[outcome])
       fprintf(stderr, "at %zu of %zu points, %s\n", flames->outcomes[outcome],
               count, kf_explain_flame(flames, outcome));
+  if (count == 1 && flames->outcomes[KF_FLAME_NOT_CONVERGED])
+    return kf_fail(error, KF_SOLVE_FAILED, "%s", flames->found[0]->reason);
   for (size_t i = 0; i < count; i++)
     if (flames->found[i]->outcome == KF_FLAME_NOT_CONVERGED)
       return kf_fail(error, KF_CELLS_FAILED,

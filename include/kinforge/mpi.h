@@ -1,11 +1,11 @@
-/* Balances the chemistry load among MPI ranks. Link Kinforge::mpi.
+/* Shares cells, or flames, among MPI ranks. Link Kinforge::mpi.
  *
- * Every call but kf_balancer_bytes is collective. Each rank's solver must have
- * the same model, reactor and config, except for the number of threads. Results
- * then match kf_solver_advance bit for bit, provided that the processors are of
- * one kind and that all ranks' models are loaded, or all are the same generated
- * code, and that the config does not have `join-cells`. A solver's counts cover
- * the cells that it solves, whichever rank owns them.
+ * Every call but kf_balancer_bytes is collective. Each rank's kf_solver must
+ * have the same model, reactor and config, except for the number of threads.
+ * Results then match kf_solver_advance bit for bit, provided that the
+ * processors are of one kind and that all ranks' models are loaded, or all are
+ * the same generated code, and that the config does not have `join-cells`. A
+ * solver's counts cover the cells that it solves, whichever rank owns them.
  *
  * If MPI itself fails, the error handler of the host's communicator is called.
  * If the handler returns, the call gives KF_UNAVAILABLE with MPI's message.

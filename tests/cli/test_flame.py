@@ -14,12 +14,16 @@ from harness import H2_CASE, LONG, PROGRAM, ROOT, SOLVERS, CommandTest, parse
 FREE = "mechanism: h2.yaml\nstate: {T: 300, P: 1 atm, phi: 1, fuel: H2, oxidizer: air}\n"
 COUNTERFLOW = (ROOT / "examples/counterflow.yaml").read_text("utf-8")
 SPEEDS = {1: 2.330, 2: 3.014}  # by phi
-AIR_DENSITY = 101325 * (31.998 + 3.76 * 28.014) / 4.76 / (8314.462618 * 300)
 LAUNCHER = os.environ.get("KINFORGE_LAUNCHER", "").split()
 
 
 def settings(*texts):
     return [word for text in texts for word in ("--set", text)]
+
+
+def density(H2, O2, N2):
+    """At 300 K and 1 atm, from these moles."""
+    return 101325 * (2.016 * H2 + 31.998 * O2 + 28.014 * N2) / (H2 + O2 + N2) / (8314.462618 * 300)
 
 
 def column(rows, name):
@@ -53,7 +57,7 @@ class Refusals(CommandTest):
             "state.T=300": "state has only P",
             "flame.fuel.T=[300, 400]": "fuel has one T",
             "flame.fuel.Y=H2": "fuel needs just one of X and Y",
-            "flame.oxidizer.X=02": 'did you mean "O2"',
+            "flame.oxidizer.X=XE": 'unknown species "XE"',
             "flame.oxidizer.P=1e5": '"P"',
         }.items():
             self.refuses(COUNTERFLOW, words, options=settings(setting))
@@ -104,7 +108,9 @@ class Flames(CommandTest):
 
     def check_range(self, rows):
         """It has phi = [2, 0.01, 1]. The mass flux through a flame is the same at every point."""
-        self.assertEqual([(row["phi"], row["status"]) for row in rows], [("2", "ok"), ("0.01", "no-flame"), ("1", "ok")])
+        self.assertEqual(
+            [(row["phi"], row["status"]) for row in rows], [("2", "ok"), ("0.01", "no-flame"), ("1", "ok")]
+        )
         self.assertEqual(rows[1]["flame_speed"], "")
         profiles = {int(n): list(part) for n, part in groupby(parse(self.read("p.csv")), lambda row: row["flame"])}
         self.assertEqual(list(profiles), [1, 3])
@@ -134,7 +140,7 @@ class Flames(CommandTest):
         burner = "flame: {type: burner, width: 2 cm, mass-flux: [5, 0.05 g/cm^2/s]}\n"
         fast, slow = self.flames(FREE + burner)
         self.assertEqual((fast["status"], slow["status"]), ("blow-off", "ok"))
-        self.assert_close(slow["velocity"], 0.5 / AIR_DENSITY * 6.76 / 4.76 * 137.331 / 141.363, 1e-4)
+        self.assert_close(slow["velocity"], 0.5 / density(2, 1, 3.76), 1e-4)
         self.assert_close(slow["peak_temperature"], 1966, 0.01)
         self.assert_close(fast["flame_speed"], SPEEDS[1], 0.012)
 
@@ -143,7 +149,7 @@ class Flames(CommandTest):
         self.assert_close(row["peak_temperature"], 1916.5, 0.01)
         self.assert_close(row["heat_release"], 544550, 0.01)
         self.assert_close(row["strain_rate"], 200, 1e-12)
-        self.assert_close(row["oxidizer_mass_flux"], 2 * AIR_DENSITY, 1e-4)
+        self.assert_close(row["oxidizer_mass_flux"], 2 * density(0, 1, 3.76), 1e-4)
         profile = parse(self.read("p.csv"))
         self.assertEqual(list(profile[0])[:7], "x T velocity spread_rate density heat_release X_H2".split())
         self.assertTrue(all(a < b for a, b in pairwise(column(profile, "x"))))
