@@ -258,6 +258,10 @@ target_link_libraries(timing_programs PRIVATE Kinforge::kinforge)
 
 keep_mpi_alone()
 
+add_test_program(test_flame_order library/test_flame_order.c)
+target_link_libraries(test_flame_order PRIVATE kinforge_cases)
+add_test(NAME flame-order COMMAND test_flame_order)
+
 # It comes after keep_mpi_alone, since it also starts ranks.
 add_python_test(cli-flame test_flame)
 if(TARGET Kinforge::petsc)
