@@ -108,7 +108,7 @@ const kf_command kf_flame_command = {
     .operands = "CASE.yaml",
     .purpose = "Finds laminar flames and their speeds",
     .details =
-        "It needs PETSc, and a mechanism with transport data. A case file "
+        "It needs PETSc, and transport data. A case file "
         "looks like this:\n\n"
         "  mechanism: gri30.yaml\n"
         "  state:\n"
