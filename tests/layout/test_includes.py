@@ -26,6 +26,7 @@ CHEMISTRY = "generator/chemistry"
 STAGES = {f"generator/{stage}" for stage in ("read", "convert", "plan", "emit", "load")}
 LIBRARY = layers("library", "model reactor block solver")
 SOLVERS = NUMERICS | {FORMATS} | LIBRARY.keys()
+FLAME = layers("studies/flame", "linear equations")
 CASES = BASE | {FORMATS, "studies/cases"}
 
 # What each part may include besides itself. A file belongs to the longest path here that holds it.
@@ -55,6 +56,8 @@ ALLOWED = {
     "studies/equilibrium": SOLVERS,
     "studies/ignition": SOLVERS,
     "studies/stirred": SOLVERS,
+    **{part: SOLVERS | below for part, below in FLAME.items()},
+    "studies/flame": SOLVERS | FLAME.keys(),
     "studies/cases": BASE | {FORMATS},
     "adapters/mpi": BASE | LIBRARY.keys() | {f"{PUBLIC}/mpi.h"},
     "adapters/fortran": {PUBLIC, "adapters/mpi", f"{PUBLIC}/mpi.h"},

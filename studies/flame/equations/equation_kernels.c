@@ -1,4 +1,6 @@
 /* Built once per instruction set, whose width names the table. */
+#include "studies/flame/equations/equation_kernels.h"
+
 #include "studies/flame/equations/face_derivatives.h"
 #include "studies/flame/equations/points.h"
 

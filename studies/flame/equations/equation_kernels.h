@@ -1,7 +1,7 @@
 /* The parts of a flame's equations that run along the grid on vector lanes. */
 #pragma once
 
-#include "studies/flame/equations/equations.h"
+#include "studies/flame/equations/discretisation.h"
 
 typedef struct kf_equation_kernels {
   size_t (*work_size)(const kf_flame_equations *e); /* in doubles */

@@ -3,7 +3,7 @@
  * They are few, so need no vector lanes. */
 #pragma once
 
-#include "studies/flame/equations/equations.h"
+#include "studies/flame/equations/discretisation.h"
 
 /* Fills the table u beyond the grid's ends. */
 void kf_set_outside_gas(kf_flame_equations *e);

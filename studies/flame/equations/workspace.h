@@ -1,7 +1,7 @@
 /* The arrays of lanes for one group of points or faces. */
 #pragma once
 
-#include "studies/flame/equations/equation_kernels.h"
+#include "studies/flame/equations/discretisation.h"
 #include "studies/flame/linear/lanes.h"
 
 #include "kernels/reactor/properties.h"
