@@ -17,8 +17,8 @@
 
 /* The unburnt gas autoignites if it warms itself by this share of its T, within
  * this many times the time that it takes to cross the flame's thickness. */
-#define SELF_HEATING 0.005
-#define QUIET_FLAME_TIMES 100.0
+#define SELF_HEATING 0.03
+#define QUIET_FLAME_TIMES 50.0
 
 static bool autoignites(const kf_flame_task *task, double thickness,
                         double speed) {

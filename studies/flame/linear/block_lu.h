@@ -7,7 +7,7 @@
 #pragma once
 
 #include "studies/flame/linear/dense.h"
-#include "studies/flame/linear/linear_kernels.h"
+#include "studies/flame/linear/group_lu.h"
 
 /* A band's block at one point, for the group's members. */
 typedef struct block {

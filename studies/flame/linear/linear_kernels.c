@@ -1,7 +1,8 @@
 /* Built once per instruction set, whose width names the table. The products
  * here run along the grid, a point to each lane. */
-#include "studies/flame/linear/block_lu.h"
+#include "studies/flame/linear/linear_kernels.h"
 
+#include "studies/flame/linear/block_lu.h"
 #include "support/processor.h"
 
 /* x is at the point that the band's blocks multiply. */
