@@ -253,7 +253,7 @@ endif()
 
 # The scripts that use these compile them by themselves. Here they are only checked.
 add_library(verification_loops OBJECT verification/loops.c)
-add_library(timing_programs OBJECT bench/time_flow.c bench/time_properties.c)
+add_library(timing_programs OBJECT bench/time_flames.c bench/time_flow.c bench/time_properties.c)
 target_link_libraries(timing_programs PRIVATE Kinforge::kinforge)
 
 keep_mpi_alone()

@@ -12,6 +12,7 @@ from pathlib import Path
 from cell_sets import CellSet, drawn, mixtures, stored
 from cells import time_cells, time_kernels
 from equilibria import time_equilibria
+from flame_survey import survey_flames
 from flow import time_flow
 from growth import time_threads, weigh_cells
 from ignitions import time_ignitions
@@ -35,6 +36,7 @@ PARTS = [
     "threads",
     "memory",
 ]
+ONLY_IF_NAMED = ["flame-survey"]
 NEWEST = HERE.parents[1] / "build-newest"
 
 
@@ -47,16 +49,21 @@ def processor() -> str:
 
 def parsed() -> argparse.Namespace:
     parser = argparse.ArgumentParser("tests/bench/run", description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; all by default")
+    listed = f"{', '.join(PARTS)}, which all run by default, and {', '.join(ONLY_IF_NAMED)}"
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {listed}")
     parser.add_argument("--data", type=Path, metavar="FOLDER", help="stored sets of cells, and more mechanisms")
     parser.add_argument("--sets", metavar="PATTERN", default="", help="only the rows that match, such as 'gri30 tight'")
     parser.add_argument("--cells", nargs=3, metavar=("MECH", "STATES.csv", "DT"), help="times a table of your own")
     parser.add_argument("--solver", default="auto", metavar="TYPE")
     parser.add_argument("--program", type=Path, default=HERE.parents[1] / "build" / "kinforge")
     parser.add_argument("--own-build", type=Path, default=NEWEST, help="has an optimised SUNDIALS, for `own`")
+    parser.add_argument("--check-errors", action="store_true", help="flame-survey solves each again, more finely")
+    parser.add_argument("--petsc-options", default="", metavar="TEXT", help="for flame-survey: =-snes_monitor")
     options = parser.parse_args()
-    if unknown := [part for part in options.parts if part not in PARTS]:
-        parser.error(f"{unknown[0]} is none of {', '.join(PARTS)}")
+    if unknown := [part for part in options.parts if part not in PARTS + ONLY_IF_NAMED]:
+        parser.error(f"{unknown[0]} is none of {', '.join(PARTS + ONLY_IF_NAMED)}")
+    if "flame-survey" in options.parts and not options.data:
+        parser.error("flame-survey needs the mechanisms of --data")
     if options.data and not stored(options.data):
         parser.error(f"{options.data} holds no reference/cells/*.json.gz")
     if options.cells and not re.fullmatch(r"[\d.]+([eE][-+]?\d+)?", options.cells[2]):
@@ -98,6 +105,8 @@ def run(shop: Workshop, options: argparse.Namespace) -> None:
         time_threads(shop, cells)
     if "memory" in options.parts:
         weigh_cells(shop)
+    if "flame-survey" in options.parts:
+        survey_flames(shop, options.data, options.check_errors, options.petsc_options)
 
 
 def main() -> None:
