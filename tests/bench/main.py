@@ -13,6 +13,7 @@ from cell_sets import CellSet, drawn, mixtures, stored
 from cells import time_cells, time_kernels
 from equilibria import time_equilibria
 from flame_survey import survey_flames
+from flames import time_flames
 from flow import time_flow
 from growth import time_threads, weigh_cells
 from ignitions import time_ignitions
@@ -31,6 +32,7 @@ PARTS = [
     "ignitions",
     "studies",
     "equilibrium",
+    "flames",
     "solvers",
     "own",
     "threads",
@@ -97,6 +99,8 @@ def run(shop: Workshop, options: argparse.Namespace) -> None:
             time_studies(shop)
         if "equilibrium" in options.parts:
             time_equilibria(shop)
+        if "flames" in options.parts:
+            time_flames(shop, options.data)
         if "solvers" in options.parts:
             time_solvers(shop, options.data, chosen([f"{for_kernels[0]}-ignition", f"{for_kernels[1]}-flame"]))
         if "own" in options.parts:
