@@ -169,6 +169,8 @@ if(TARGET Kinforge::cvodes)
 endif()
 
 if(TARGET Kinforge::petsc)
+  add_test_program(test_flames library/test_flames.c)
+  add_test(NAME flames COMMAND test_flames WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
   add_test_program(test_petsc_hosts library/test_petsc_hosts.c)
   target_link_libraries(test_petsc_hosts PRIVATE Kinforge::petsc)
   foreach(started petsc mpi nothing)
