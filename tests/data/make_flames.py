@@ -36,6 +36,7 @@ FLAMES = {
     "stoichiometric": (premixed(1), free_flame, {"grids": 5}),
     "lean": (premixed(0.5), free_flame, {"grids": 5}),
     "rich": (premixed(4), free_flame, {"grids": 5}),
+    "hot": (premixed(0.7, 780, 0.5 * ATM), free_flame, {}),
     "compressed": (premixed(0.8, 500, 20 * ATM, {"O2": 1, "AR": 8}), free_flame, {"grids": 5, "width": 0.003}),
     "multicomponent": (premixed(1, transport="multicomponent"), free_flame, {}),
     "soret": (premixed(1, transport="multicomponent", soret=True), free_flame, {}),

@@ -4,7 +4,7 @@ Each flame is first refined by Cantera's own criteria. Every cell of that grid i
 Cantera's upwinding has an error of first order, and its other terms one of second, so three grids remove both. The
 doubt is the change in that result from the three grids before, or from the first order alone if there are only three.
 
-A case is a dict with the keys of a case file. Its functions return a dict of results and their relative doubts.
+A case is a dict with the keys of a case file. The doubt leaves out the error of the fits of transport properties.
 """
 
 from contextlib import suppress

@@ -115,14 +115,32 @@ static void methane_has_canteras_speed(void **state) {
 }
 
 /* A hundredth of the error takes 10 times the points at second order, and 100
- * times at first. Grids come in steps of up to 2. */
+ * times at first. Grids come in steps of up to 2. The finest flame is the
+ * reference, since Cantera's fits of transport move the speed by about 1e-4. */
 static void the_scheme_is_of_second_order(void **state) {
   (void)state;
-  const kf_flame_result coarse =
-      checked_speed(hydrogen, "lean", WITH(.tolerance = 1e-2));
-  const kf_flame_result fine =
-      checked_speed(hydrogen, "lean", WITH(.tolerance = 1e-4));
-  assert_in_range(fine.points, coarse.points + 1, 20 * coarse.points);
+  static const double tolerances[] = {1e-3, 1e-4, 1e-5};
+  kf_flame_result r[COUNT(tolerances)];
+  for (int i = 0; i < COUNT(tolerances); i++) {
+    trial t;
+    open_trial(&t, hydrogen, "lean", WITH(.tolerance = tolerances[i]));
+    burn(&t);
+    r[i] = t.result;
+    kf_flame_free(t.flame);
+  }
+  assert_in_range(r[2].points, r[0].points + 1, 20 * r[0].points);
+  assert_close(r[1].speed, r[2].speed, 2 * r[1].error);
+}
+
+/* Hydrogen atoms diffuse, and react, far ahead of this flame's conduction. */
+static void a_hot_flames_domain_reaches_the_unburnt_gas(void **state) {
+  (void)state;
+  trial t;
+  open_trial(&t, hydrogen, "hot", DEFAULTS);
+  burn(&t);
+  assert_honest(&t, "flame_speed", t.result.speed);
+  assert_close(profile_of(&t).T[0], t.gases[0][0], 1e-3);
+  kf_flame_free(t.flame);
 }
 
 /* The tolerance is small enough to tell the three models apart. */
@@ -639,6 +657,7 @@ int main(int argc, char **argv) {
       cmocka_unit_test(speeds_meet_each_tolerance_with_an_honest_error),
       cmocka_unit_test(methane_has_canteras_speed),
       cmocka_unit_test(the_scheme_is_of_second_order),
+      cmocka_unit_test(a_hot_flames_domain_reaches_the_unburnt_gas),
       cmocka_unit_test(multicomponent_and_soret_have_canteras_speeds),
       cmocka_unit_test(the_thickness_comes_from_the_steepest_gradient),
       cmocka_unit_test(the_burnt_gas_keeps_its_elements_and_enthalpy),
