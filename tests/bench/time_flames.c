@@ -11,7 +11,7 @@
 
 #include <kinforge/kinforge.h>
 
-#include <sys/resource.h>
+#include <string.h>
 
 enum { FIRST_OF_GAS = 5 };
 
@@ -42,10 +42,17 @@ static double seconds_to_solve(kf_flame *flame, const double *y,
   return seconds;
 }
 
+/* getrusage would count the memory of the program that started this one. */
 static double peak_megabytes(void) {
-  struct rusage usage;
-  require(!getrusage(RUSAGE_SELF, &usage), "cannot read the memory used");
-  return 1024e-6 * (double)usage.ru_maxrss;
+  char word[64] = "";
+  FILE *status = fopen("/proc/self/status", "r");
+  require(status != NULL, "cannot read the memory used");
+  for (int found = 0; !found;) {
+    found = !strcmp(word, "VmHWM:");
+    require(fscanf(status, "%63s", word) == 1, "cannot read the memory used");
+  }
+  fclose(status);
+  return 1024e-6 * number_in(word);
 }
 
 int main(int argc, char **argv) {
