@@ -55,9 +55,24 @@ static void shared_cells(void **state) {
   kf_solver_free(solver);
 }
 
+/* Cantera 3.2 gives 0.3731 m/s, on an infinitely fine grid. */
+static void flame_speed(void **state) {
+  (void)state;
+  const kf_model *model = gri30_model();
+  const double total = 101325 / (KF_GAS_CONSTANT * 300);
+  double y[GRI30_SIZE] = {300};
+  double speed = 0;
+  y[1 + kf_model_species_index(model, "CH4")] = total / 10.52;
+  y[1 + kf_model_species_index(model, "O2")] = total * 2 / 10.52;
+  y[1 + kf_model_species_index(model, "N2")] = total * 7.52 / 10.52;
+#include "flame.inc"
+  assert_close(speed, 0.3731, 2e-3);
+}
+
 int main(int count, char **words) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(own_petsc),
-                                     cmocka_unit_test(shared_cells)};
+                                     cmocka_unit_test(shared_cells),
+                                     cmocka_unit_test(flame_speed)};
   return PetscInitialize(&count, &words, NULL, NULL) ||
          cmocka_run_group_tests(tests, NULL, NULL) || PetscFinalize();
 }
