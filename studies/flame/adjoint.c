@@ -138,7 +138,7 @@ static void sum_over_points(const adjoint *a, const double *solution,
   double *by_rates = KF_NEW(task->arena, double, reactions);
   memset(sensitivities, 0, (size_t)reactions * sizeof *sensitivities);
   for (int j = 0; j < a->state->points; j++) {
-    kf_state_at_point(p, kf_unknowns_at(task, a->state, j), y);
+    kf_concentrations_of(p, kf_unknowns_at(task, a->state, j), y);
     for (int k = 0; k < p->species; k++)
       weights[1 + k] = solution[j * p->size + k] * p->model->molar_masses[k] *
                        task->system.equations->volume[j];

@@ -78,7 +78,7 @@ static kf_flame_state first_guess(const counterflow *c, double strain_factor) {
   const kf_flame_task *task = c->task;
   const kf_flame_problem *p = &task->problem;
   const double plane = stagnation_plane(task);
-  const double density = kf_state_at_point(p, task->burnt, kf_new_gas(task));
+  const double density = kf_concentrations_of(p, task->burnt, kf_new_gas(task));
   const double layer = sqrt(task->conductance / (density * strain_factor *
                                                  kf_given_strain_rate(task)));
   const double at_left = erf(-plane / layer);

@@ -202,9 +202,9 @@ static void start_task(const request *r, kf_flame_task *task) {
       .size = model->species_count +
               (is_counterflow ? KF_FLOW_UNKNOWNS : KF_MASS_FLUX + 1),
       .P = pressure_of(model, c->inlet)};
-  task->problem.left = kf_inlet_of(task, c->inlet, c->velocity);
+  kf_set_inlet(task, c->inlet, c->velocity, &task->problem.left);
   if (is_counterflow)
-    task->problem.right = kf_inlet_of(task, c->oxidizer, c->oxidizer_velocity);
+    kf_set_inlet(task, c->oxidizer, c->oxidizer_velocity, &task->problem.right);
   task->burnt = kf_new_gas(task);
   task->problem.extra_enthalpies = kf_new_gas(task);
   task->caution = 1;
@@ -243,12 +243,13 @@ static kf_flame_result empty_result(kf_flame_outcome outcome) {
                            none};
 }
 
-/* A flame of a very different gas is a worse start than none. */
-static const kf_flame_state *neighbour_for(const request *r) {
+/* A flame of a very different gas is a worse start than none. The limit is a
+ * factor of about 2.7 in P, 1.6 in T, or 2 in one species. */
+static const kf_flame_state *neighbour_for(const request *r,
+                                           const kf_flame_problem *now) {
   const solved_flame *last = &r->flame->last;
   if (!last->arena || r->conditions.from_scratch)
     return NULL;
-  const kf_flame_problem *now = &r->found.task.problem;
   const kf_flame_problem *then = &last->task.problem;
   double distance =
       fabs(log(now->P / then->P)) + 2 * fabs(log(now->left.T / then->left.T));
@@ -265,7 +266,8 @@ static bool solve_request(kf_arena *arena, void *data, kf_error *error) {
   *task = (kf_flame_task){.arena = arena, .error = error};
   start_task(r, task);
   *result = empty_result(KF_FLAME_NOT_CONVERGED);
-  result->outcome = r->solve(task, neighbour_for(r), &r->found.answer);
+  result->outcome =
+      r->solve(task, neighbour_for(r, &task->problem), &r->found.answer);
   if (task->stopped)
     return false;
   if (result->outcome == KF_FLAME_BURNS)

@@ -21,16 +21,16 @@ static double gas_of_state(const kf_flame_problem *p, const double *y,
   return density;
 }
 
-kf_inlet kf_inlet_of(const kf_flame_task *task, const double *y,
-                     double velocity) {
-  kf_inlet inlet = {.u = kf_new_gas(task), .T = y[0]};
-  inlet.density = gas_of_state(&task->problem, y, inlet.u);
-  inlet.mass_flux = inlet.density * velocity;
-  return inlet;
+void kf_set_inlet(const kf_flame_task *task, const double *y, double velocity,
+                  kf_inlet *inlet) {
+  inlet->u = kf_new_gas(task);
+  inlet->T = y[0];
+  inlet->density = gas_of_state(&task->problem, y, inlet->u);
+  inlet->mass_flux = inlet->density * velocity;
 }
 
-double kf_state_at_point(const kf_flame_problem *p, const double *u,
-                         double *y) {
+double kf_concentrations_of(const kf_flame_problem *p, const double *u,
+                            double *y) {
   const double *W = p->model->molar_masses;
   double density = 0;
   y[0] = u[p->species];
@@ -53,7 +53,7 @@ void kf_blend(const kf_flame_task *task, const double *a, const double *b,
 
 static double *state_of(const kf_flame_task *task, const double *u) {
   double *y = kf_new_gas(task);
-  kf_state_at_point(&task->problem, u, y);
+  kf_concentrations_of(&task->problem, u, y);
   return y;
 }
 

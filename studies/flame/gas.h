@@ -5,12 +5,12 @@
 #include "studies/flame/task.h"
 
 /* From a state y = (T, C). */
-kf_inlet kf_inlet_of(const kf_flame_task *task, const double *y,
-                     double velocity);
+void kf_set_inlet(const kf_flame_task *task, const double *y, double velocity,
+                  kf_inlet *inlet);
 
 /* Fills y, and returns the density. A negative mass fraction counts as 0. */
-double kf_state_at_point(const kf_flame_problem *problem, const double *u,
-                         double *y);
+double kf_concentrations_of(const kf_flame_problem *problem, const double *u,
+                            double *y);
 
 /* u = (1 - share) a + share b */
 void kf_blend(const kf_flame_task *task, const double *a, const double *b,

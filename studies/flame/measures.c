@@ -103,7 +103,7 @@ static void find_composition(const kf_flame_task *task,
   profile->X = X;
   for (int j = 0; j < state->points; j++) {
     const double density =
-        kf_state_at_point(p, kf_unknowns_at(task, state, j), y);
+        kf_concentrations_of(p, kf_unknowns_at(task, state, j), y);
     const double M = kf_total_concentration(p->model, y);
     for (int k = 0; k < p->species; k++) {
       *Y++ = y[1 + k] * p->model->molar_masses[k] / density;
@@ -125,7 +125,7 @@ void kf_find_profile(kf_flame_task *task, const kf_flame_state *state,
   for (int j = 0; j < state->points; j++) {
     x[j] = state->x[j] - state->x[0];
     density[j] =
-        kf_state_at_point(&task->problem, kf_unknowns_at(task, state, j), y);
+        kf_concentrations_of(&task->problem, kf_unknowns_at(task, state, j), y);
     velocity[j] = mass_flux_at(e, j) / density[j];
     spread_rate[j] = spreads ? kf_flow_at(task, state, j)[KF_SPREAD_RATE] : 0;
     heat_release[j] = e->heat_release[j];

@@ -157,7 +157,7 @@ static bool create_system(kf_arena *arena, void *data, kf_error *error) {
 
 void kf_release_system(kf_flame_task *task) {
   kf_arena_free(task->system.arena);
-  task->system = (kf_flame_system){NULL};
+  task->system = (kf_flame_system){.arena = NULL};
 }
 
 void kf_prepare_system(kf_flame_task *task, const kf_flame_state *state) {

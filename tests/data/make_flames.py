@@ -45,6 +45,7 @@ FLAMES = {
     "burner": (BURNER, burner, {"x": [0.002, 0.005, 0.01, 0.02, 0.05, 0.1]}),
     "counterflow": (COUNTERFLOW, counterflow, {}),
     "extinction": (COUNTERFLOW, extinction, {}),
+    "weak": (premixed(10), free_flame, {"width": 0.5}),
 }
 
 

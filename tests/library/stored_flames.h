@@ -3,7 +3,7 @@
 
 #include "check.h"
 
-enum { MOST_VALUES = 64 };
+enum { MOST_VALUES = 72 };
 
 /* Returns the count of the values. */
 static inline int read_stored(const char *flame, const char *quantity,

@@ -107,13 +107,6 @@ static void speeds_meet_each_tolerance_with_an_honest_error(void **state) {
       checked_speed(hydrogen, names[i], WITH(.tolerance = tolerances[j]));
 }
 
-static void methane_has_canteras_speed(void **state) {
-  (void)state;
-  const kf_model *model = load("gri30.yaml", NULL);
-  checked_speed(model, "methane", DEFAULTS);
-  kf_model_free(model);
-}
-
 /* A hundredth of the error takes 10 times the points at second order, and 100
  * times at first. Grids come in steps of up to 2. The finest flame is the
  * reference, since Cantera's fits of transport move the speed by about 1e-4. */
@@ -141,6 +134,12 @@ static void a_hot_flames_domain_reaches_the_unburnt_gas(void **state) {
   assert_honest(&t, "flame_speed", t.result.speed);
   assert_close(profile_of(&t).T[0], t.gases[0][0], 1e-3);
   kf_flame_free(t.flame);
+}
+
+/* This very rich flame is below 1000 K, and burns at 2 mm/s. */
+static void a_weak_flame_is_found(void **state) {
+  (void)state;
+  checked_speed(hydrogen, "weak", DEFAULTS);
 }
 
 /* The tolerance is small enough to tell the three models apart. */
@@ -278,6 +277,35 @@ static void sensitivities_match_canteras_differences(void **state) {
   }
   assert_close(sum, 0.5, 0.02);
   kf_flame_free(t.flame);
+}
+
+enum { GRI_SPECIES = 53, GRI_REACTIONS = 325 };
+
+/* Methane's sensitivities, and each of GRI-Mech's species at the outlet. */
+static void burn_methane(const char *path, double *sensitivities, double *X) {
+  const kf_model *model = load(path, NULL);
+  trial t;
+  open_trial(&t, model, "methane", DEFAULTS);
+  burn(&t);
+  assert_honest(&t, "flame_speed", t.result.speed);
+  const kf_flame_profile profile = profile_of(&t);
+  memcpy(X, profile.X + (profile.points - 1) * kf_model_species_count(model),
+         GRI_SPECIES * sizeof *X);
+  assert_done(kf_flame_sensitivity, t.flame, sensitivities);
+  kf_flame_free(t.flame);
+  kf_model_free(model);
+}
+
+/* With more species, the linear solver takes the trace ones in groups. */
+static void absent_species_change_no_flame(void **state) {
+  (void)state;
+  double sensitivities[2][GRI_REACTIONS], X[2][GRI_SPECIES];
+  burn_methane("gri30.yaml", sensitivities[0], X[0]);
+  burn_methane("tests/data/gri30_and_more.yaml", sensitivities[1], X[1]);
+  for (int j = 0; j < GRI_REACTIONS; j++)
+    assert_within(sensitivities[1][j], sensitivities[0][j], 1e-3);
+  for (int k = 0; k < GRI_SPECIES; k++)
+    assert_within(X[1][k], X[0][k], 0.02 * X[0][k] + 1e-12);
 }
 
 /* Starts from an earlier flame. */
@@ -454,6 +482,21 @@ static void extinction_is_found_from_below_and_above(void **state) {
     scale_velocities(&t,
                      3 * t.result.strain_rate / strain_rate_of(&t.conditions));
   }
+  kf_flame_free(t.flame);
+}
+
+/* A flame that is far thinner than the gap feels only the strain rate. */
+static void a_thin_flames_extinction_ignores_the_width(void **state) {
+  (void)state;
+  double strain_rates[2];
+  trial t;
+  open_trial(&t, hydrogen, "extinction", WITH(.type = KF_COUNTERFLOW_FLAME));
+  for (int i = 0; i < 2; i++) {
+    t.conditions.width = 1 + i;
+    assert_done(kf_flame_extinction, t.flame, &t.conditions, &t.result);
+    strain_rates[i] = t.result.strain_rate;
+  }
+  assert_close(strain_rates[0], strain_rates[1], 2e-3);
   kf_flame_free(t.flame);
 }
 
@@ -655,15 +698,17 @@ static void a_misspelt_option_is_refused_by_name(void **state) {
 int main(int argc, char **argv) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(speeds_meet_each_tolerance_with_an_honest_error),
-      cmocka_unit_test(methane_has_canteras_speed),
+
       cmocka_unit_test(the_scheme_is_of_second_order),
       cmocka_unit_test(a_hot_flames_domain_reaches_the_unburnt_gas),
+      cmocka_unit_test(a_weak_flame_is_found),
       cmocka_unit_test(multicomponent_and_soret_have_canteras_speeds),
       cmocka_unit_test(the_thickness_comes_from_the_steepest_gradient),
       cmocka_unit_test(the_burnt_gas_keeps_its_elements_and_enthalpy),
       cmocka_unit_test(a_profile_has_one_pressure_and_one_mass_flux),
       cmocka_unit_test(a_third_order_flames_speed_goes_as_the_root_of_P),
       cmocka_unit_test(sensitivities_match_canteras_differences),
+      cmocka_unit_test(absent_species_change_no_flame),
       cmocka_unit_test(a_start_from_another_flame_is_as_accurate),
       cmocka_unit_test(a_start_from_scratch_ignores_earlier_flames),
       cmocka_unit_test(air_and_a_very_lean_gas_have_no_flame),
@@ -672,6 +717,7 @@ int main(int argc, char **argv) {
       cmocka_unit_test(a_burner_blows_off_above_the_free_flames_speed),
       cmocka_unit_test(a_counterflow_has_canteras_peak_and_strain),
       cmocka_unit_test(extinction_is_found_from_below_and_above),
+      cmocka_unit_test(a_thin_flames_extinction_ignores_the_width),
       cmocka_unit_test(a_counterflow_burns_only_below_extinction),
       cmocka_unit_test(air_against_air_burns_at_no_strain_rate),
       cmocka_unit_test(species_without_transport_data_are_named),

@@ -5,10 +5,10 @@
 #include "studies/flame/equations/workspace.h"
 
 typedef struct point {
-  ptrdiff_t j; /* of the first lane */
   kf_lane T, W, M, density;
   kf_lane volume, mass; /* per unit area */
   kf_work kinetics;
+  ptrdiff_t j; /* of the first lane */
 } point;
 
 KF_INLINE void keep_thermo(const workspace *w, const point *p) {

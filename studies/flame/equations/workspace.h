@@ -9,13 +9,13 @@
 #include "kernels/transport/transport.h"
 
 typedef struct workspace {
+  kf_lane trace; /* as in kf_call */
   const kf_flame_equations *e;
   const kf_tables *m;
   int n;
   ptrdiff_t pitch;
   ptrdiff_t T_at; /* where T's row starts in a table */
   kf_call call;
-  kf_lane trace;
   kf_stored *y, *scratch, *Y;
 
   /* For each species at a face. A drift is a velocity times the density. */
