@@ -292,10 +292,14 @@ static void destroy(void *state) {
  * on the smallest grid. */
 static PetscErrorCode check_options(solver *s) {
   char name[100];
+  PetscBool is_euler = PETSC_FALSE;
   PetscCall(build_grid(s, 3, 1));
   PetscCall(build_snes(s));
   PetscCall(build_ts(s));
   PetscCall(build_ksp(s));
+  PetscCall(PetscObjectTypeCompare((PetscObject)s->ts, TSBEULER, &is_euler));
+  PetscCheck(is_euler, PETSC_COMM_SELF, PETSC_ERR_SUP,
+             "a flame's steps in pseudo-time need -ts_type beuler");
   PetscCall(kf_petsc_find_unused(s->options, name, sizeof name));
   PetscCheck(!*name, PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
              "nothing uses the option -%s; check its spelling, and put global "

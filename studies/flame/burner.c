@@ -15,6 +15,10 @@
  * left the domain. */
 #define LEAST_BURNT 0.1
 
+/* In thicknesses of the free flame. The burnt gas may go on reacting, so the
+ * width is a part of the problem, and must not depend on the tolerance. */
+#define USUAL_WIDTH 200.0
+
 static bool is_burning(const kf_flame_task *task, const kf_flame_state *state) {
   const double T0 = task->problem.left.T;
   return kf_T_at(task, state, kf_hottest_point(task, state)) - T0 >
@@ -101,7 +105,7 @@ static kf_flame_outcome stabilise(kf_flame_task *task,
     return KF_FLAME_BLOWS_OFF;
   task->domain_error = 0;
   if (task->width == 0)
-    task->width = free_flame.x[free_flame.points - 1] - free_flame.x[0];
+    task->width = USUAL_WIDTH * kf_thickness_of(task, &free_flame);
   for (int i = 0; i < KF_COARSE_GRIDS && !task->stopped; i++) {
     task->coarse_points = kf_coarse_points(i);
     if (find_coarse_flame(task, &free_flame, &state) &&

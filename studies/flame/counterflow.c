@@ -5,17 +5,25 @@
 #include "studies/flame/measures.h"
 #include "studies/flame/refine.h"
 #include "studies/flame/strain.h"
+#include "studies/flame/turning_point.h"
 
 #include <math.h>
 
 /* Gases that do not burn at this strain rate, in 1/s, count as not burning. */
 #define LEAST_STRAIN_RATE 0.1
-#define LEAST_HEATING 10.0 /* K */
+
+/* A flame is lit if it has this share of the heating of the equilibrium gas. */
+#define LIT_SHARE 0.15
+
+/* A flame that ends with less heating than this, in K, has faded away. With a
+ * hot inlet there may be no turning point. */
+#define FADED 50.0
 
 typedef struct counterflow {
   kf_flame_task *task;
   kf_flame_answer *answer;
   double fuel_share; /* by mass, in the mixture that burns hottest */
+  double heating;    /* of that mixture by its burning, in K */
 } counterflow;
 
 /* Leaves the burnt gas in the task. Returns how much its burning heats it. */
@@ -73,14 +81,19 @@ static double stagnation_plane(const kf_flame_task *task) {
   return task->width * left / (left + right);
 }
 
+/* The burnt gas's, for heat. */
+static double diffusivity_of(const kf_flame_task *task) {
+  return task->conductance /
+         kf_concentrations_of(&task->problem, task->burnt, kf_new_gas(task));
+}
+
 /* Burke and Schumann's flame sheet, in a mixing layer about that plane. */
 static kf_flame_state first_guess(const counterflow *c, double strain_factor) {
   const kf_flame_task *task = c->task;
   const kf_flame_problem *p = &task->problem;
   const double plane = stagnation_plane(task);
-  const double density = kf_concentrations_of(p, task->burnt, kf_new_gas(task));
-  const double layer = sqrt(task->conductance / (density * strain_factor *
-                                                 kf_given_strain_rate(task)));
+  const double layer =
+      sqrt(diffusivity_of(task) / (strain_factor * kf_given_strain_rate(task)));
   const double at_left = erf(-plane / layer);
   const double at_right = erf((task->width - plane) / layer);
   kf_flame_state s = kf_new_state(task, 4 * task->coarse_points);
@@ -99,22 +112,27 @@ static kf_flame_state first_guess(const counterflow *c, double strain_factor) {
   return s;
 }
 
-/* Finds a flame at the given strain, or else at a lower one. Returns its
+static bool is_lit(const counterflow *c) {
+  return kf_heating_of(c->task, &c->answer->coarse) > LIT_SHARE * c->heating;
+}
+
+/* Finds a flame at this strain factor, or else at a lower one. Returns its
  * outcome, with the flame in the answer's coarse state. */
-static kf_flame_outcome light(const counterflow *c) {
+static kf_flame_outcome light(const counterflow *c, double factor) {
   kf_flame_task *task = c->task;
   kf_flame_state *state = &c->answer->coarse;
-  const kf_relaxation how = kf_counterflow_relaxation(KF_ROUGH_GUESS);
-  for (int i = 0; !task->stopped; i++) {
-    const double factor = pow(8, -i);
+  for (;; factor /= 8) {
     *state = first_guess(c, factor);
-    if (kf_relax(task, how, state))
+    const bool is_steady =
+        kf_relax(task, kf_counterflow_relaxation(KF_ROUGH_GUESS), state);
+    if (is_steady && is_lit(c)) {
+      kf_leave_middle_branch(task, state, HUGE_VAL);
       return KF_FLAME_BURNS;
-    if (factor * kf_given_strain_rate(task) < LEAST_STRAIN_RATE)
-      break;
+    }
+    if (task->stopped ||
+        factor * kf_given_strain_rate(task) < LEAST_STRAIN_RATE)
+      return is_lit(c) ? KF_FLAME_NOT_CONVERGED : KF_NO_FLAME;
   }
-  return how.flame_time(task, state) == 0 ? KF_NO_FLAME
-                                          : KF_FLAME_NOT_CONVERGED;
 }
 
 static bool start_from(const counterflow *c, const kf_flame_state *neighbour) {
@@ -126,15 +144,20 @@ static bool start_from(const counterflow *c, const kf_flame_state *neighbour) {
   state->anchor = -1;
   state->strain_factor = 1;
   guess_flow(task, stagnation_plane(task), state);
-  return kf_relax(task, kf_counterflow_relaxation(KF_GOOD_GUESS), state);
+  return kf_relax(task, kf_counterflow_relaxation(KF_GOOD_GUESS), state) &&
+         is_lit(c);
 }
 
+/* A finer grid changes the branch only near the turning point. */
 static bool solve_on_grid(kf_flame_task *task, kf_flame_state *state,
                           double results[KF_JUDGED_RESULTS]) {
-  return kf_settle_on_grid(task,
-                           kf_counterflow_relaxation(KF_GOOD_GUESS).flame_time,
-                           state) &&
-         kf_measure_heating(task, state, results);
+  if (!kf_settle_on_grid(
+          task, kf_counterflow_relaxation(KF_GOOD_GUESS).flame_time, state) ||
+      kf_heating_of(task, state) < KF_LEAST_HEATING)
+    return false;
+  kf_leave_middle_branch(task, state,
+                         state->points > task->coarse_points ? 1.5 : HUGE_VAL);
+  return kf_measure_heating(task, state, results);
 }
 
 static bool refine_flame(const counterflow *c) {
@@ -163,12 +186,14 @@ static bool refine_extinction(const counterflow *c) {
  * refined before it is believed. */
 static kf_flame_outcome try_flame(const counterflow *c) {
   kf_flame_state *state = &c->answer->coarse;
-  const kf_flame_outcome lit = light(c);
+  const kf_flame_outcome lit = light(c, 1);
   if (lit != KF_FLAME_BURNS)
     return lit;
   if (kf_raise_strain(c->task, state, 1) && refine_flame(c))
     return KF_FLAME_BURNS;
   kf_raise_strain(c->task, state, HUGE_VAL);
+  if (state->strain_factor < 1 && kf_heating_of(c->task, state) < FADED)
+    return KF_NO_FLAME;
   const kf_flame_result *found = &c->answer->result;
   return refine_extinction(c) && found->strain_rate * (1 - found->error) <
                                      kf_given_strain_rate(c->task)
@@ -176,15 +201,18 @@ static kf_flame_outcome try_flame(const counterflow *c) {
              : KF_FLAME_NOT_CONVERGED;
 }
 
-/* With a hot inlet, the flame fades away and has no turning point. */
+/* The given velocities set only a ratio. The search starts where the mixing
+ * layer is a tenth of the width, so that the inlets do not quench it. */
 static kf_flame_outcome try_extinction(const counterflow *c) {
-  const double faded = 50; /* K */
+  const double layer = c->task->width / 10;
   kf_flame_state *state = &c->answer->coarse;
-  const kf_flame_outcome lit = light(c);
+  const kf_flame_outcome lit =
+      light(c, diffusivity_of(c->task) /
+                   (layer * layer * kf_given_strain_rate(c->task)));
   if (lit != KF_FLAME_BURNS)
     return lit;
   kf_raise_strain(c->task, state, HUGE_VAL);
-  if (kf_rise_over_inlets(c->task, state) < faded)
+  if (kf_heating_of(c->task, state) < FADED)
     return KF_FLAME_AUTOIGNITES;
   return refine_extinction(c) ? KF_FLAME_BURNS : KF_FLAME_NOT_CONVERGED;
 }
@@ -193,9 +221,10 @@ static kf_flame_outcome solve(kf_flame_task *task,
                               const kf_flame_state *neighbour,
                               kf_flame_outcome (*attempt)(const counterflow *),
                               kf_flame_answer *answer) {
-  counterflow c = {task, answer, 0};
+  counterflow c = {.task = task, .answer = answer};
   kf_flame_outcome outcome = KF_FLAME_NOT_CONVERGED;
-  if (find_hottest_mixture(&c) < LEAST_HEATING)
+  c.heating = find_hottest_mixture(&c);
+  if (c.heating < KF_LEAST_HEATING)
     return KF_NO_FLAME;
   task->conductance = kf_conductance_of(task, task->burnt);
   task->coarse_points = kf_coarse_points(0);

@@ -263,7 +263,8 @@ static bool solve_request(kf_arena *arena, void *data, kf_error *error) {
   request *r = data;
   kf_flame_task *task = &r->found.task;
   kf_flame_result *result = &r->found.answer.result;
-  *task = (kf_flame_task){.arena = arena, .error = error};
+  task->arena = arena;
+  task->error = error;
   start_task(r, task);
   *result = empty_result(KF_FLAME_NOT_CONVERGED);
   result->outcome =

@@ -6,9 +6,13 @@
 /* The sum of the velocities that the user gave, over the width. */
 double kf_given_strain_rate(const kf_flame_task *task);
 
-/* How far the flame's peak is above the hotter inlet. */
-double kf_rise_over_inlets(const kf_flame_task *task,
-                           const kf_flame_state *state);
+/* About how many K the reactions add to the mixing layer, from its heat
+ * release. The peak T would not tell, since one inlet may be hotter than the
+ * flame. */
+double kf_heating_of(kf_flame_task *task, const kf_flame_state *state);
+
+/* With less than this, the flame is out. */
+#define KF_LEAST_HEATING 10.0
 
 kf_relaxation kf_counterflow_relaxation(kf_guess guess);
 
@@ -16,7 +20,6 @@ kf_relaxation kf_counterflow_relaxation(kf_guess guess);
  * state is the last flame before extinction. */
 bool kf_raise_strain(kf_flame_task *task, kf_flame_state *state, double wanted);
 
-/* A kf_grid_solver. From a flame near extinction, it finds the one with the
- * largest strain factor, which is its result. */
-bool kf_find_turning_point(kf_flame_task *task, kf_flame_state *state,
-                           double *results);
+/* Multiplies the flow, to give a guess at that strain factor. */
+void kf_scale_flow(const kf_flame_task *task, kf_flame_state *state,
+                   double strain_factor);
