@@ -2,8 +2,9 @@
  *
  * Elements are restored one at a time. Each moves C along its own row of atoms,
  * made orthogonal to the earlier rows so that those elements stay as they are.
- * All products are weighted by C, so each species changes in proportion to its
- * amount, and an absent species stays absent. */
+ * All products are weighted by |C|, so each species changes in proportion to
+ * its amount, and an absent species stays absent. Negative species take part,
+ * since they may hold all of an element. */
 #pragma once
 
 #include "kernels/cell/task.h"
@@ -122,7 +123,7 @@ KF_KERNEL bool kf_restore_elements(const kf_cell_context *c,
   if (with_stable_species)
     kf_weigh_stable_species(c, total);
   KF_SHARED_FOR (i, 0, n) {
-    c->weights[i] = kf_greater(y[1 + i], c->least_weights[i]);
+    c->weights[i] = kf_greater(kf_magnitude(y[1 + i]), c->least_weights[i]);
   };
   for (int k = 0; k < c->gas.mixture->element_count; k++) {
     const kf_scalar missing = kf_shortfall(c, k, y);

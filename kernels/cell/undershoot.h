@@ -24,6 +24,16 @@ KF_INLINE kf_scalar kf_drain_on(const kf_cell_task *task, kf_cell_input input,
   return task->forced ? -task->dt * kf_lesser(input.forcing[i], zero) : zero;
 }
 
+/* The relative error that a try may leave in an amount that does not react. At
+ * constant volume there is none. But in a gas that expands, radau7 and CVODES
+ * dilute each species only to within several rtol. The error is in proportion
+ * to the expansion, so a slow growth cannot hide in many short calls. */
+KF_INLINE kf_scalar kf_dilution_error(const kf_cell_context *c,
+                                      kf_scalar density_ratio) {
+  return (kf_real)(100 * c->settings->rtol) *
+         kf_magnitude(density_ratio - KF_SCALAR_OF(1));
+}
+
 /* The part of y's undershoot that neither the start nor the forcing explains.
  * A drain explains only its own species. It acts on the volume of the moment,
  * which lies between the first volume and the last. */
@@ -33,6 +43,7 @@ KF_KERNEL kf_scalar kf_new_undershoot(const kf_cell_context *c,
   const kf_scalar density_ratio = kf_density_ratio(c, task->tried.y, y);
   const kf_scalar largest_ratio = kf_greater(density_ratio, KF_SCALAR_OF(1));
   kf_scalar sum = -density_ratio * kf_undershoot_in(&c->gas, task->tried.y);
+  sum += sum * kf_dilution_error(c, density_ratio);
   for (int i = 1; i < kf_unknowns(&c->gas); i++)
     sum -= kf_lesser(y[i] + largest_ratio * kf_drain_on(task, task->tried, i),
                      KF_SCALAR_OF(0));

@@ -177,6 +177,38 @@ static void an_undershoot_that_heals_is_not_clipped(void **state) {
   }
 }
 
+/* In each gas, a negative species holds all of one element. Its amount cannot
+ * grow, but the integrator's error in the expansion can make it seem to. The
+ * temperatures are Cantera's, with the undershoots. Clipping the first gas
+ * would add 0.5 K. */
+static void an_undershoot_that_only_expands_is_not_clipped(void **state) {
+  static const struct {
+    double y[SIZE], dt, T;
+  } gases[] = {
+      {{552.08473799129411, [1 + O] = 0.011872272089343173,
+        [1 + O2] = 0.010718456934514493, [1 + OH] = -2.2820109737728857e-07,
+        [1 + N2] = 0.022701382633892563},
+       0.0075674532300047028,
+       2591.6285},
+      {{1200, [1 + H2] = 0.006, [1 + O2] = 0.003, [1 + AR] = -2e-6,
+        [1 + N2] = 0.011},
+       1e-3,
+       2825.0692}};
+  path *const paths[] = {by_advance, by_integrate, by_integrate_with_samples};
+  for (char **type = types; *type; type++) {
+    use_solvers(*type);
+    for (int g = 0; g < COUNT(gases); g++)
+      for (int i = 0; i < COUNT(paths); i++) {
+        double y[SIZE];
+        path_cell cell = {KF_CONSTANT_PRESSURE, memcpy(y, gases[g].y, sizeof y),
+                          gases[g].dt};
+        assert_int_equal(paths[i](&cell), KF_CELL_OK);
+        assert_false(cell.remedies & KF_CELL_RETRIED);
+        assert_within(y[0], gases[g].T, 0.05);
+      }
+  }
+}
+
 /* The undershoot is in the feed alone. */
 static void an_undershoot_stops_no_stirred_reactor(void **state) {
   for (char **type = types; *type; type++) {
@@ -214,6 +246,7 @@ int main(int count, char **words) {
       cmocka_unit_test(an_undershoot_changes_no_delay),
       cmocka_unit_test(an_undershoot_changes_no_sensitivity),
       cmocka_unit_test(an_undershoot_that_heals_is_not_clipped),
+      cmocka_unit_test(an_undershoot_that_only_expands_is_not_clipped),
       cmocka_unit_test(an_undershoot_stops_no_stirred_reactor)};
   const struct CMUnitTest soak[] = {
       cmocka_unit_test(the_soaks_cells_agree_by_every_path)};
