@@ -46,9 +46,16 @@ target_compile_options(rate_laws PRIVATE -Wall -Wextra -Wconversion -Wshadow -Wm
 # A sanitized model is slow to compile. So only the one with every law is
 # checked, and the library's own copy of the kernels shows undefined behaviour.
 if(CMAKE_C_FLAGS MATCHES "-fsanitize=")
-  target_compile_options(gri30 PRIVATE -fno-sanitize=all)
-  target_compile_definitions(kinforge_builtin_float_portable PRIVATE always_inline=unused) # it runs briefly
+  target_compile_options(gri30 PRIVATE -Ualways_inline -fno-sanitize=all)
   target_compile_options(rate_laws PRIVATE -Og -Dalways_inline=unused -fno-sanitize=undefined)
+endif()
+# The tests spend their time in these two. Their variables stay in registers
+# without the check of scopes, which rate_laws makes on the same kernels.
+if(CMAKE_C_FLAGS MATCHES "-fsanitize=[a-z,]*address")
+  foreach(kernels one_lane vector)
+    target_compile_options(kinforge_builtin_${kernels}_portable PRIVATE
+      -O1 -Ualways_inline -fno-sanitize-address-use-after-scope)
+  endforeach()
 endif()
 
 function(add_test_program name)
@@ -110,6 +117,7 @@ add_test(NAME failed-cells COMMAND test_failed_cells)
 
 add_test_program(test_rules library/test_rules.c library/rule_answers.c library/rule_work.c
                  library/rule_gases.c library/switched_pipeline.c)
+set_source_files_properties(library/switched_pipeline.c PROPERTIES COMPILE_OPTIONS "-Og;-Dalways_inline=unused")
 add_test(NAME rules COMMAND test_rules WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
 
 add_test_program(test_systems library/test_systems.c)
