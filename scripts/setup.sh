@@ -118,6 +118,9 @@ install_missing() {
   [[ $installer != apt ]] && install_with_conda "$conda_prefix" "${for_conda[@]}" && use_conda_prefix
 }
 
+# The tests start MPI hundreds of times, and hwloc would search for PCI devices and GPUs each time.
+start_mpi_quickly() { export HWLOC_COMPONENTS=-linuxio HWLOC_PLUGINS_PATH=; }
+
 # build FOLDER [CMAKE OPTION ...]
 build() {
   local folder=$1
