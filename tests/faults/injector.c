@@ -35,9 +35,10 @@ static struct { const void *start, *caller; } held[1 << 18];
 static int held_count;
 static _Thread_local bool last_was_aligned;
 
-/* Where each block probably is among those held. */
+/* Where each block probably is among those held. AddressSanitizer's blocks of
+ * different sizes share their low bits, so all of an address is hashed. */
 static int hints[1 << 16];
-#define HINT(block) hints[(uintptr_t)(block) / 16 % (1 << 16)]
+#define HINT(block) hints[(uintptr_t)(block)*UINT64_C(0x9e3779b97f4a7c15) >> 48]
 
 void start_injecting(refusal *refuses) {
   held_count = 0;
