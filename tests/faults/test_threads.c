@@ -140,9 +140,11 @@ static void threads_get_the_bits_of_a_serial_run(void **state) {
   for (int i = 0; i < THREADS; i++) {
     if (!finished[i])
       fail_msg("thread %d: %s", i, together[i].record.error.message);
+    assert_true(together[i].record.answers[0][0].delays[0] > 0);
+#ifndef __SANITIZE_THREAD__ /* one thread has no races, and would be slow */
     assert_non_null(work(&alone[i]));
-    assert_true(alone[i].record.answers[0][0].delays[0] > 0);
     assert_memory_equal(&together[i].record, &alone[i].record, sizeof(record));
+#endif
   }
   kf_model_free(shared_model);
   kf_mechanism_free(shared_mechanism);
