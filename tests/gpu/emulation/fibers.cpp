@@ -29,12 +29,23 @@ jmp_buf scheduler;
 const std::function<void()> *present_kernel;
 unsigned running, waiting, barriers_passed;
 
+bool is_leader(unsigned thread) { return thread + warp_size == blockDim.x; }
+
+/* Only the scheduler can start a fiber, or hide and restore the leader's stack.
+ */
+bool can_resume_next() {
+  const unsigned next = threadIdx.x + 1;
+  return next < blockDim.x && !is_leader(threadIdx.x) && !is_leader(next) &&
+         fibers[next].has_started && !fibers[next].has_ended;
+}
+
 /* Unlike swapcontext, these jumps make no system call. */
 __attribute__((noinline)) void let_others_run() {
   fibers[threadIdx.x].used_stack =
       static_cast<char *>(__builtin_frame_address(0));
   if (!_setjmp(fibers[threadIdx.x].resumption))
-    _longjmp(scheduler, 1);
+    _longjmp(can_resume_next() ? fibers[++threadIdx.x].resumption : scheduler,
+             1);
 }
 
 void open_barrier_if_all_wait() {
@@ -112,7 +123,6 @@ void run_block(const std::function<void()> &kernel) {
   for (running = blockDim.x; running;)
     for (threadIdx.x = 0; threadIdx.x < blockDim.x; threadIdx.x++)
       if (!fibers[threadIdx.x].has_ended)
-        (threadIdx.x + warp_size == blockDim.x
-             ? give_turn_to_leader
-             : give_turn)(&stacks[threadIdx.x * spacing]);
+        (is_leader(threadIdx.x) ? give_turn_to_leader
+                                : give_turn)(&stacks[threadIdx.x * spacing]);
 }
