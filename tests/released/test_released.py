@@ -36,7 +36,8 @@ class Released(CommandTest):
                 self.assertIn("all passed", self.execute("./program", f"{family}.yaml").stdout)
 
     def test_the_stored_model_is_refused_wherever_it_enters(self):
-        self.compile("-DKF_FORCE_SCALAR", "-shared", "-fPIC", "stored.c", "-o", "stored.so", "-lm")
+        quickly = ["-DKF_FORCE_SCALAR", "-Dalways_inline=unused"]
+        self.compile(*quickly, "-shared", "-fPIC", "stored.c", "-o", "stored.so", "-lm")
         self.assert_refused(["run", "case.yaml", "--model", "stored.so"], "stored.so", "generate it again")
         link = [f"-L{LIBRARIES}", f"-Wl,-rpath,{LIBRARIES}", "-Wl,-rpath,$ORIGIN", "./stored.so", "-lkinforge", "-lm"]
         self.compile(f"-I{ROOT / 'include'}", "-I.", Path(__file__).with_name("old_model.c"), "-o", "old_model", *link)
