@@ -30,7 +30,7 @@ if(KINFORGE_HAS_PETSC)
     SOURCES petsc/abi.c petsc/adapter.c petsc/attach.c petsc/attach_cells.c petsc/attachment.c petsc/cell_factors.c
             petsc/cell_layout.c petsc/cell_pieces.c petsc/convergence.c petsc/jacobians.c petsc/linear_solver.c
             petsc/monitor.c petsc/newton.c petsc/options.c petsc/process.c petsc/stability.c petsc/stepping.c
-            petsc/ts_defaults.c petsc/bvp.c petsc/bvp_newton.c petsc/complaint.c
+            petsc/ts_defaults.c petsc/bvp.c petsc/bvp_newton.c petsc/errors.c
     LIBRARIES PkgConfig::PETSc MPI::MPI_C ${CMAKE_THREAD_LIBS_INIT})
 endif()
 

@@ -80,14 +80,14 @@ static bool create(const kf_problem *problem, void **state, kf_error *error) {
                            .set_time = set_time};
   if (!create_spare(problem, problem->reactor, &p->ts_spare, error) ||
       !create_spare(problem, problem->form.has_feed, &p->snes_spare, error) ||
-      !kf_petsc_catch_errors(&p->complaint, error)) {
+      !kf_petsc_catch_errors(&p->caught, error)) {
     destroy(p);
     return false;
   }
-  const bool done = !set_up(p, started) && !*p->complaint.message;
+  const bool done = !set_up(p, started) && !*p->caught.message;
   (void)PetscPopErrorHandler();
   if (!done) {
-    kf_petsc_report(&p->complaint, KF_BAD_INPUT,
+    kf_petsc_report(&p->caught, KF_BAD_INPUT,
                     kf_place_of_key(problem->config, KF_KEY_PETSC_OPTIONS),
                     error);
     destroy(p);
@@ -104,7 +104,7 @@ static bool begin_ivp(kf_petsc *p, kf_ivp *ivp) {
   p->ivp = ivp;
   if (!kf_petsc_is_running())
     return kf_fail(ivp->detail, KF_UNAVAILABLE, "PETSc has been finalised");
-  if (!kf_petsc_catch_errors(&p->complaint, ivp->detail))
+  if (!kf_petsc_catch_errors(&p->caught, ivp->detail))
     return false;
   (void)PetscOptionsPush(p->options);
   return true;
@@ -124,7 +124,7 @@ static kf_cell_status integrate(void *state, kf_ivp *ivp) {
   if (p->ts || !kf_petsc_build(p))
     (void)kf_petsc_integrate(p, &outcome);
   if (outcome == KF_CELL_SOLVER_FAILED)
-    kf_petsc_report(&p->complaint, KF_SOLVE_FAILED, (kf_place){NULL, 0},
+    kf_petsc_report(&p->caught, KF_SOLVE_FAILED, (kf_place){NULL, 0},
                     ivp->detail);
   /* A TS that has failed fails again, and an event cannot be taken off one. */
   if (outcome != KF_CELL_OK || watched)
@@ -140,7 +140,7 @@ static bool settle(void *state, kf_ivp *ivp, double shift, double *growth) {
     return false;
   if ((!p->ts && kf_petsc_build(p)) || kf_petsc_settle(p, &converged) ||
       (converged && kf_petsc_find_growth(p, shift, growth))) {
-    kf_petsc_report(&p->complaint, KF_SOLVE_FAILED, (kf_place){NULL, 0},
+    kf_petsc_report(&p->caught, KF_SOLVE_FAILED, (kf_place){NULL, 0},
                     ivp->detail);
     kf_petsc_demolish(p);
     converged = false;

@@ -1,7 +1,7 @@
 #include "adapters/petsc/bvp.h"
 
 #include "adapters/petsc/bvp_newton.h"
-#include "adapters/petsc/complaint.h"
+#include "adapters/petsc/errors.h"
 #include "adapters/petsc/options.h"
 #include "adapters/petsc/process.h"
 
@@ -12,7 +12,7 @@
  * size. */
 typedef struct solver {
   PetscOptions options;
-  kf_petsc_complaint complaint;
+  kf_petsc_error caught;
   kf_bvp_newton newton;
   int points, size;
   DM grid;
@@ -84,15 +84,22 @@ static PetscErrorCode multiply(Mat matrix, Vec x, Vec product) {
   return VecRestoreArrayRead(x, &from);
 }
 
+/* To destroy a solver takes memory, and one that is half destroyed is not safe.
+ * So when memory has run out, the solvers are abandoned. */
 static void demolish(solver *s) {
-  (void)KSPDestroy(&s->ksp);
-  (void)TSDestroy(&s->ts);
-  (void)SNESDestroy(&s->snes);
+  if (!s->caught.out_of_memory) {
+    (void)KSPDestroy(&s->ksp);
+    (void)TSDestroy(&s->ts);
+    (void)SNESDestroy(&s->snes);
+  }
   (void)MatDestroy(&s->matrix);
   (void)VecDestroy(&s->newton.solved_for);
   (void)VecDestroy(&s->newton.solution);
   (void)VecDestroy(&s->u);
   (void)DMDestroy(&s->grid);
+  s->ksp = NULL, s->ts = NULL, s->snes = NULL;
+  s->matrix = NULL, s->grid = NULL;
+  s->u = s->newton.solved_for = s->newton.solution = NULL;
   s->points = 0;
 }
 
@@ -233,7 +240,7 @@ static bool begin_call(solver *s, kf_error *error) {
   const bool begun =
       (kf_petsc_is_running() ||
        kf_fail(error, KF_UNAVAILABLE, "PETSc has been finalised")) &&
-      kf_petsc_catch_errors(&s->complaint, error);
+      kf_petsc_catch_errors(&s->caught, error);
   if (begun && s->options)
     (void)PetscOptionsPush(s->options);
   if (!begun)
@@ -245,7 +252,7 @@ static bool begin_call(solver *s, kf_error *error) {
  * complain of. */
 static bool end_call(solver *s, bool failed, kf_error *error) {
   if (failed) {
-    kf_petsc_report(&s->complaint, KF_BAD_INPUT, (kf_place){NULL, 0}, error);
+    kf_petsc_report(&s->caught, KF_BAD_INPUT, (kf_place){NULL, 0}, error);
     demolish(s);
   }
   if (s->options)
@@ -263,7 +270,7 @@ static bool run(solver *s, method *solve, kf_bvp *bvp, double dt, double *u,
   *iterations = -1;
   return begin_call(s, error) &&
          end_call(s, run_method(s, solve, dt, u, iterations), error) &&
-         (!n->starved || kf_out_of_memory(error));
+         (!n->out_of_memory || kf_out_of_memory(error));
 }
 
 static bool newton(void *state, kf_bvp *bvp, double dt, double *u,
@@ -288,18 +295,30 @@ static void destroy(void *state) {
   free(s);
 }
 
+static PetscErrorCode check_types(const solver *s) {
+  KSP ksp = NULL;
+  PC pc = NULL;
+  PetscBool is_ours = PETSC_FALSE;
+  PetscCall(PetscObjectTypeCompare((PetscObject)s->ts, TSBEULER, &is_ours));
+  PetscCheck(is_ours, PETSC_COMM_SELF, PETSC_ERR_SUP,
+             "a flame's steps in pseudo-time need -ts_type beuler");
+  PetscCall(SNESGetKSP(s->snes, &ksp));
+  PetscCall(KSPGetPC(ksp, &pc));
+  PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCSHELL, &is_ours));
+  PetscCheck(is_ours, PETSC_COMM_SELF, PETSC_ERR_SUP,
+             "a flame has its own block-tridiagonal LU, and takes no -pc_type");
+  return 0;
+}
+
 /* Each object reads its options when it is built, so they are all built once,
  * on the smallest grid. */
 static PetscErrorCode check_options(solver *s) {
   char name[100];
-  PetscBool is_euler = PETSC_FALSE;
   PetscCall(build_grid(s, 3, 1));
   PetscCall(build_snes(s));
   PetscCall(build_ts(s));
   PetscCall(build_ksp(s));
-  PetscCall(PetscObjectTypeCompare((PetscObject)s->ts, TSBEULER, &is_euler));
-  PetscCheck(is_euler, PETSC_COMM_SELF, PETSC_ERR_SUP,
-             "a flame's steps in pseudo-time need -ts_type beuler");
+  PetscCall(check_types(s));
   PetscCall(kf_petsc_find_unused(s->options, name, sizeof name));
   PetscCheck(!*name, PETSC_COMM_SELF, PETSC_ERR_ARG_WRONG,
              "nothing uses the option -%s; check its spelling, and put global "

@@ -49,7 +49,7 @@ PetscErrorCode kf_bvp_update_factors(kf_bvp_newton *n, Vec u, double shift) {
   bvp->has_jacobian = status == KF_OK;
   bvp->factored_shift = shift;
   n->is_singular = status != KF_OK;
-  n->starved = status == KF_NO_MEMORY;
+  n->out_of_memory = status == KF_NO_MEMORY;
   n->is_fresh = true;
   n->has_solution = false;
   n->jacobians++;

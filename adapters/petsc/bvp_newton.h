@@ -10,8 +10,8 @@ typedef struct kf_bvp_newton {
   kf_bvp *bvp;
   bool is_fresh;    /* the Jacobian is that of the present iterate */
   bool is_singular; /* its factorisation has failed */
-  bool starved;     /* that was for lack of memory */
-  bool stalled;     /* no damped step was better, even with a fresh Jacobian */
+  bool out_of_memory;
+  bool stalled; /* no damped step was better, even with a fresh Jacobian */
   bool converged;
   bool is_searched; /* our own line search has judged this iteration */
   int jacobians;

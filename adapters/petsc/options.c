@@ -168,7 +168,7 @@ PetscErrorCode kf_petsc_refuse_unused_options(kf_petsc *p) {
   PetscCall(set_up_linear_solvers(p));
   PetscCall(kf_petsc_find_unused(p->options, name, sizeof name));
   if (*name)
-    snprintf(p->complaint.message, sizeof p->complaint.message,
+    snprintf(p->caught.message, sizeof p->caught.message,
              "nothing uses the option -%s; check its spelling, the -ts_type "
              "and the -pc_type, and put global options in PETSC_OPTIONS",
              name);

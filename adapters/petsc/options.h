@@ -16,6 +16,6 @@ PetscErrorCode kf_petsc_find_unused(PetscOptions options, char *name,
  * whether this solver has started PETSc. */
 PetscErrorCode kf_petsc_read_options(kf_petsc *petsc, bool started);
 
-/* Names in petsc->complaint the first option that nothing uses. The TS and any
- * SNES must have been built, and this call may destroy them. */
+/* Names in petsc->caught.message the first option that nothing uses. The TS and
+ * any SNES must have been built, and this call may destroy them. */
 PetscErrorCode kf_petsc_refuse_unused_options(kf_petsc *petsc);

@@ -222,7 +222,7 @@ PetscErrorCode kf_petsc_build(kf_petsc *p) {
 /* PETSc crashes in destroying what it lacked the memory to finish, so that is
  * lost instead. */
 void kf_petsc_demolish(kf_petsc *p) {
-  if (!p->complaint.starved) {
+  if (!p->caught.out_of_memory) {
     (void)TSDestroy(&p->ts);
     (void)SNESDestroy(&p->snes);
   }
@@ -313,7 +313,7 @@ PetscErrorCode kf_petsc_integrate(kf_petsc *p, kf_cell_status *outcome) {
   else if (reason == TS_CONVERGED_ITS)
     *outcome = KF_CELL_TOO_MANY_STEPS;
   else
-    PetscCall(PetscSNPrintf(p->complaint.message, sizeof p->complaint.message,
-                            "%s", TSConvergedReasons[reason]));
+    PetscCall(PetscSNPrintf(p->caught.message, sizeof p->caught.message, "%s",
+                            TSConvergedReasons[reason]));
   return 0;
 }

@@ -1,8 +1,8 @@
 /* PETSc's objects for one problem. */
 #pragma once
 
-#include "adapters/petsc/complaint.h"
 #include "adapters/petsc/convergence.h"
+#include "adapters/petsc/errors.h"
 #include "library/solver/outside_atol.h"
 
 #include <petscts.h>
@@ -33,7 +33,7 @@ typedef struct kf_petsc {
   kf_outside_atols atols;
   kf_ivp *ivp;
   int sample; /* the next one */
-  kf_petsc_complaint complaint;
+  kf_petsc_error caught;
 } kf_petsc;
 
 /* Makes the TS, and lets the config's options change it. */

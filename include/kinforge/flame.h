@@ -33,7 +33,7 @@ typedef struct kf_flame_settings {
   const char *petsc_options;
 
   /* If not NULL, it is asked between iterations, and stops the call with
-   * KF_INTERRUPTED by returning other than 0. */
+   * KF_INTERRUPTED by returning other than 0. It must not use PETSc. */
   int (*interrupt)(void *data);
   void *interrupt_data;
 } kf_flame_settings;
@@ -61,8 +61,8 @@ typedef struct kf_flame_conditions {
   const double *oxidizer;
   double oxidizer_velocity;
 
-  /* In m. A counterflow needs it. For a burner, 0 lets the solver choose, as it
-   * always does for a free flame. */
+  /* In m. A counterflow needs it. For a burner, 0 gives 200 times the thickness
+   * of the free flame. A free flame finds its own. */
   double width;
 
   /* 0 starts from this solver's last flame, if it has one. Otherwise the result
@@ -87,9 +87,9 @@ typedef struct kf_flame_result {
   kf_flame_outcome outcome;
   int points; /* of the finest grid; 0 without a flame */
 
-  /* The estimated relative error from the grid and the domain. It applies to a
-   * free flame's speed, to the strain rate at extinction, and otherwise to the
-   * peak temperature and the heat release. */
+  /* The estimated relative error from the grid, and from a free flame's domain.
+   * It applies to a free flame's speed, to the strain rate at extinction, and
+   * otherwise to the peak temperature and the heat release. */
   double error;
 
   /* In m/s. A burner has that of the free flame in its gas, even if it blows

@@ -6,7 +6,7 @@
  * The caller applies N and solves with M:
  *
  *   residual = b, correction = M^-1 residual, kf_descent_start
- *   while kf_descent_turns:
+ *   while kf_next_direction:
  *     product = N direction, kf_descent_step, correction = M^-1 residual
  *   kf_descent_finish */
 #pragma once
@@ -69,7 +69,7 @@ KF_INLINE kf_lane kf_descent_ratio(const kf_descent *d, KF_IN(kf_lane) a,
 
 /* Chooses the next direction. Returns false if no more steps are to be taken.
  */
-KF_INLINE bool kf_descent_turns(kf_descent *d) {
+KF_INLINE bool kf_next_direction(kf_descent *d) {
   const kf_lane norm = d->steps ? kf_descent_norm(d) : d->norm;
   d->active = kf_less(d->enough, kf_abs(norm));
   if (!kf_any(d->active) || d->steps++ == KF_MOST_DESCENTS)

@@ -52,7 +52,7 @@ KF_INLINE void kf_find_entrainment(kf_flux_work *w, int groups) {
   kf_friction(b, groups, w->u, d->residual);
   kf_multiply_each(d->residual, b->inverse_drag, groups, d->correction);
   kf_descent_start(d);
-  while (kf_descent_turns(d)) {
+  while (kf_next_direction(d)) {
     kf_multiply_each(d->direction, b->group_X, groups, w->u);
     kf_friction(b, groups, w->u, d->product);
     kf_descent_step(d);

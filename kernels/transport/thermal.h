@@ -150,7 +150,7 @@ KF_INLINE void kf_solve_thermal_system(const kf_tables *m, kf_thermal_work *w) {
   }
   kf_solve_own_blocks(w, n);
   kf_descent_start(d);
-  while (kf_descent_turns(d)) {
+  while (kf_next_direction(d)) {
     kf_apply_transfers(m, w);
     kf_descent_step(d);
     kf_solve_own_blocks(w, n);

@@ -165,7 +165,7 @@ static bool find_flame(void *data, size_t task, kf_error *error) {
   const kf_status status =
       (seeks_extinction ? kf_flame_extinction : kf_flame_solve)(
           j->flames->solver, &conditions, &result, error);
-  if (status == KF_BAD_INPUT && !error->place_length)
+  if (status == KF_BAD_INPUT && error->input == KF_INPUT_STATE)
     return kf_refuse(error, kf_get(j->c->root, "state")->place, "%s",
                      error->message);
   if (status != KF_OK && status != KF_SOLVE_FAILED)

@@ -98,7 +98,8 @@ static void multiply(void *data, const double *x, double *product) {
 }
 
 static void solve(void *data, const double *b, double *x) {
-  kf_solve_flame_lu(((const adjoint *)data)->task->system.lu, b, x);
+  kf_flame_task *task = ((const adjoint *)data)->task;
+  task->system.bvp.solve(task, b, x);
 }
 
 static bool solve_adjoint(adjoint *a, double *solution) {
@@ -160,7 +161,10 @@ bool kf_find_flame_sensitivities(kf_flame_task *task,
   /* A fast reaction's net rate is a small difference, so it needs a state that
    * has converged further than the speed does. */
   kf_prepare_system(task, &exact);
-  kf_iterate(task, &exact, 0, 1e-7);
+  if (kf_iterate(task, &exact, 0, 1e-7) < 0)
+    return !task->stopped &&
+           kf_fail(task->error, KF_SOLVE_FAILED,
+                   "the flame did not converge well enough for sensitivities");
   find_all_missing(&a);
   if (task->stopped || !solve_adjoint(&a, solution))
     return false;

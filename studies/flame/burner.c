@@ -30,11 +30,6 @@ static double flame_time(const kf_flame_task *task,
   return is_burning(task, state) ? kf_premixed_flame_time(task, state) : 0;
 }
 
-static bool regrid(kf_flame_task *task, kf_flame_state *state,
-                   double mismatch) {
-  return kf_regrid_between(task, state, 0, task->width, mismatch);
-}
-
 /* The free flame, with the burner where it would take the heat by which a
  * typical flame must be cooled to be this slow. */
 static kf_flame_state first_guess(kf_flame_task *task,
@@ -55,9 +50,9 @@ static kf_flame_state first_guess(kf_flame_task *task,
   for (int j = 0; j < s.points; j++) {
     double *flow = kf_flow_at(task, &s, j);
     s.x[j] -= free_flame->x[burner];
-    flow[KF_FLAME_T] = fmax(inlet->T, flow[KF_FLAME_T] - excess);
+    flow[KF_TEMPERATURE] = fmax(inlet->T, flow[KF_TEMPERATURE] - excess);
   }
-  regrid(task, &s, 0);
+  kf_regrid_in_width(task, &s, 0);
   return s;
 }
 
@@ -78,7 +73,8 @@ static bool find_coarse_flame(kf_flame_task *task,
   for (;;) {
     set_mass_flux(task, state, mass_flux);
     const bool burns = kf_relax(
-        task, (kf_relaxation){flame_time, regrid, KF_FAIR_GUESS}, state);
+        task, (kf_relaxation){flame_time, kf_regrid_in_width, KF_FAIR_GUESS},
+        state);
     if (!burns || mass_flux == wanted)
       return burns;
     mass_flux = fmax(wanted, mass_flux / 2);
@@ -87,8 +83,9 @@ static bool find_coarse_flame(kf_flame_task *task,
 
 static bool solve_on_grid(kf_flame_task *task, kf_flame_state *state,
                           double results[KF_JUDGED_RESULTS]) {
-  return kf_settle_on_grid(task, flame_time, state) &&
-         kf_measure_heating(task, state, results);
+  const bool solved = kf_settle_on_grid(task, flame_time, state);
+  kf_measure_heating(task, state, results);
+  return solved;
 }
 
 /* Near blow-off, a coarse grid may be unable to hold the flame. */
@@ -98,7 +95,7 @@ static kf_flame_outcome stabilise(kf_flame_task *task,
   const kf_inlet *inlet = &task->problem.left;
   const double share =
       inlet->mass_flux / (inlet->density * answer->result.speed);
-  const double doubt = answer->result.error;
+  const double speed_error = answer->result.error;
   double results[KF_JUDGED_RESULTS] = {0};
   kf_flame_state state = free_flame;
   if (share >= 1)
@@ -115,7 +112,7 @@ static kf_flame_outcome stabilise(kf_flame_task *task,
       return KF_FLAME_BURNS;
     }
   }
-  if (share > 1 - 2 * doubt)
+  if (share > 1 - speed_error)
     return KF_FLAME_BLOWS_OFF;
   return is_burning(task, &state) ? KF_FLAME_NOT_CONVERGED : KF_NO_FLAME;
 }

@@ -12,6 +12,18 @@
 /* Gases that do not burn at this strain rate, in 1/s, count as not burning. */
 #define LEAST_STRAIN_RATE 0.1
 
+/* Nor is a flame sought above this one. */
+#define MOST_STRAIN_RATE 1e9
+
+/* A cooler flame than this, in K, is reached from a hotter one, as in
+ * weak_flame.h. Its guess could go out, above all if its fuel diffuses faster
+ * than heat. */
+#define HOT_FLAME 1700.0
+
+/* The inlets do not cool a mixing layer that is less than this share of the
+ * width. */
+#define THIN_LAYER 0.1
+
 /* A flame is lit if it has this share of the heating of the equilibrium gas. */
 #define LIT_SHARE 0.15
 
@@ -22,8 +34,9 @@
 typedef struct counterflow {
   kf_flame_task *task;
   kf_flame_answer *answer;
-  double fuel_share; /* by mass, in the mixture that burns hottest */
-  double heating;    /* of that mixture by its burning, in K */
+  double fuel_share;  /* by mass, in the mixture that burns hottest */
+  double heating;     /* of that mixture by its burning, in K */
+  double heat_factor; /* that would make it a hot flame */
 } counterflow;
 
 /* Leaves the burnt gas in the task. Returns how much its burning heats it. */
@@ -87,13 +100,18 @@ static double diffusivity_of(const kf_flame_task *task) {
          kf_concentrations_of(&task->problem, task->burnt, kf_new_gas(task));
 }
 
+/* The thickness of the mixing layer. */
+static double layer_at(const kf_flame_task *task, double strain_factor) {
+  return sqrt(diffusivity_of(task) /
+              (strain_factor * kf_given_strain_rate(task)));
+}
+
 /* Burke and Schumann's flame sheet, in a mixing layer about that plane. */
 static kf_flame_state first_guess(const counterflow *c, double strain_factor) {
   const kf_flame_task *task = c->task;
   const kf_flame_problem *p = &task->problem;
   const double plane = stagnation_plane(task);
-  const double layer =
-      sqrt(diffusivity_of(task) / (strain_factor * kf_given_strain_rate(task)));
+  const double layer = layer_at(task, strain_factor);
   const double at_left = erf(-plane / layer);
   const double at_right = erf((task->width - plane) / layer);
   kf_flame_state s = kf_new_state(task, 4 * task->coarse_points);
@@ -108,7 +126,7 @@ static kf_flame_state first_guess(const counterflow *c, double strain_factor) {
              is_rich ? (1 - Z) / (1 - c->fuel_share) : Z / c->fuel_share,
              kf_unknowns_at(task, &s, j));
   }
-  kf_regrid_between(task, &s, 0, task->width, 0);
+  kf_regrid_in_width(c->task, &s, 0);
   return s;
 }
 
@@ -116,22 +134,59 @@ static bool is_lit(const counterflow *c) {
   return kf_heating_of(c->task, &c->answer->coarse) > LIT_SHARE * c->heating;
 }
 
-/* Finds a flame at this strain factor, or else at a lower one. Returns its
- * outcome, with the flame in the answer's coarse state. */
-static kf_flame_outcome light(const counterflow *c, double factor) {
-  kf_flame_task *task = c->task;
+static bool is_burning(const counterflow *c) {
+  return is_lit(c) && !kf_is_on_middle_branch(c->task, &c->answer->coarse);
+}
+
+/* Brings the heat of the reactions back to its true value, in stages. A stage
+ * that puts the flame out is tried again in parts. Returns whether the flame is
+ * steady. */
+static bool cool(const counterflow *c) {
+  const double longest = 0.1;
+  const double shortest = 0.004;
   kf_flame_state *state = &c->answer->coarse;
-  for (;; factor /= 8) {
-    *state = first_guess(c, factor);
-    const bool is_steady =
-        kf_relax(task, kf_counterflow_relaxation(KF_ROUGH_GUESS), state);
-    if (is_steady && is_lit(c)) {
-      kf_leave_middle_branch(task, state, HUGE_VAL);
+  double stage = longest;
+  bool is_steady = true;
+  for (double left = log(c->heat_factor); left > 0;) {
+    const kf_flame_state hotter = kf_copy_state(c->task, state);
+    kf_multiply_heat(c->task, exp(fmax(0, left - stage)));
+    is_steady =
+        kf_relax(c->task, kf_counterflow_relaxation(KF_FAIR_GUESS), state);
+    if (is_steady && is_lit(c))
+      left -= stage;
+    else if ((stage /= 3) > shortest)
+      *state = hotter;
+    else
+      break;
+  }
+  return is_steady;
+}
+
+static bool relax_from_guess(const counterflow *c, double factor) {
+  c->answer->coarse = first_guess(c, factor);
+  kf_multiply_heat(c->task, c->heat_factor);
+  const bool is_steady =
+      kf_relax(c->task, kf_counterflow_relaxation(KF_ROUGH_GUESS),
+               &c->answer->coarse) &&
+      (!is_lit(c) || cool(c));
+  kf_multiply_heat(c->task, 1);
+  return is_steady;
+}
+
+/* Finds a flame at this strain factor, or else at a lower one. Returns its
+ * outcome, with the flame in the answer's coarse state. The inlets quench a
+ * thick layer, which may leave only a narrow range of strain that burns. */
+static kf_flame_outcome light(const counterflow *c, double factor) {
+  const kf_flame_task *task = c->task;
+  const double given = kf_given_strain_rate(task);
+  for (factor = fmin(factor, MOST_STRAIN_RATE / given);;) {
+    const bool is_steady = relax_from_guess(c, factor);
+    if (is_steady && is_burning(c))
       return KF_FLAME_BURNS;
-    }
-    if (task->stopped ||
-        factor * kf_given_strain_rate(task) < LEAST_STRAIN_RATE)
-      return is_lit(c) ? KF_FLAME_NOT_CONVERGED : KF_NO_FLAME;
+    if (task->stopped || factor * given < LEAST_STRAIN_RATE ||
+        layer_at(task, factor) > task->width)
+      return is_steady && !is_lit(c) ? KF_NO_FLAME : KF_FLAME_NOT_CONVERGED;
+    factor /= layer_at(task, factor / 8) < THIN_LAYER * task->width ? 8 : 1.7;
   }
 }
 
@@ -145,19 +200,20 @@ static bool start_from(const counterflow *c, const kf_flame_state *neighbour) {
   state->strain_factor = 1;
   guess_flow(task, stagnation_plane(task), state);
   return kf_relax(task, kf_counterflow_relaxation(KF_GOOD_GUESS), state) &&
-         is_lit(c);
+         is_burning(c);
 }
 
-/* A finer grid changes the branch only near the turning point. */
+/* Near the turning point, a finer grid's flame may fall on the middle branch.
+ */
 static bool solve_on_grid(kf_flame_task *task, kf_flame_state *state,
                           double results[KF_JUDGED_RESULTS]) {
   if (!kf_settle_on_grid(
           task, kf_counterflow_relaxation(KF_GOOD_GUESS).flame_time, state) ||
-      kf_heating_of(task, state) < KF_LEAST_HEATING)
+      kf_heating_of(task, state) < KF_LEAST_HEATING ||
+      kf_is_on_middle_branch(task, state))
     return false;
-  kf_leave_middle_branch(task, state,
-                         state->points > task->coarse_points ? 1.5 : HUGE_VAL);
-  return kf_measure_heating(task, state, results);
+  kf_measure_heating(task, state, results);
+  return true;
 }
 
 static bool refine_flame(const counterflow *c) {
@@ -201,14 +257,12 @@ static kf_flame_outcome try_flame(const counterflow *c) {
              : KF_FLAME_NOT_CONVERGED;
 }
 
-/* The given velocities set only a ratio. The search starts where the mixing
- * layer is a tenth of the width, so that the inlets do not quench it. */
+/* The given velocities set only a ratio, so the search starts from a thin
+ * layer. */
 static kf_flame_outcome try_extinction(const counterflow *c) {
-  const double layer = c->task->width / 10;
+  const double too_thick = layer_at(c->task, 1) / (THIN_LAYER * c->task->width);
   kf_flame_state *state = &c->answer->coarse;
-  const kf_flame_outcome lit =
-      light(c, diffusivity_of(c->task) /
-                   (layer * layer * kf_given_strain_rate(c->task)));
+  const kf_flame_outcome lit = light(c, too_thick * too_thick);
   if (lit != KF_FLAME_BURNS)
     return lit;
   kf_raise_strain(c->task, state, HUGE_VAL);
@@ -226,6 +280,8 @@ static kf_flame_outcome solve(kf_flame_task *task,
   c.heating = find_hottest_mixture(&c);
   if (c.heating < KF_LEAST_HEATING)
     return KF_NO_FLAME;
+  c.heat_factor = 1 + fmax(0, HOT_FLAME - kf_burnt_T(task)) / c.heating;
+  task->burnt[task->problem.species] = fmax(kf_burnt_T(task), HOT_FLAME);
   task->conductance = kf_conductance_of(task, task->burnt);
   task->coarse_points = kf_coarse_points(0);
   if (neighbour && start_from(&c, neighbour) && refine_flame(&c))

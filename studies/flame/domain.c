@@ -9,6 +9,7 @@
 
 enum { MOST_WIDENINGS = 2, WIDENING = 4 };
 
+/* Most flames need no more for the default tolerance. */
 void kf_reset_domain(kf_flame_task *task) {
   task->upstream = 25;
   task->downstream = 200;
@@ -39,7 +40,7 @@ static double flame_time(const kf_flame_task *task,
 static void move_to_grid(const kf_flame_task *task, kf_flame_state *state,
                          kf_flame_state moved) {
   kf_interpolate(task, state, &moved);
-  for (int j = 0; moved.x[j] < state->x[0]; j++)
+  for (int j = 0; j < moved.points && moved.x[j] < state->x[0]; j++)
     kf_blend(task, task->problem.left.u, state->u,
              exp((moved.x[j] - state->x[0]) / preheat_length(task, state)),
              kf_unknowns_at(task, &moved, j));
@@ -56,6 +57,8 @@ static bool regrid(kf_flame_task *task, kf_flame_state *state,
   const double anchor = state->x[state->anchor];
   const double ahead = task->upstream * preheat_length(task, state);
   const double behind = task->downstream * kf_thickness_of(task, state);
+  if (!(behind > 0)) /* the flame has gone out */
+    return false;
   kf_flame_state moved = kf_new_state(task, task->coarse_points);
   kf_fit_grid(task, state, anchor - ahead, anchor + behind, moved.points,
               moved.x);
@@ -132,9 +135,12 @@ bool kf_settle_domain(kf_flame_task *task, kf_flame_state *state) {
     task->upstream *= is_short ? WIDENING : 1;
     task->downstream *= WIDENING;
     regrid(task, state, 0);
-    if (!kf_relax(task, kf_free_relaxation(KF_FAIR_GUESS), state) ||
-        !measure_domain(task, state, &T_change) ||
-        task->domain_error > fmax(error, tolerance / 10)) {
+    const bool solved =
+        kf_relax(task, kf_free_relaxation(KF_FAIR_GUESS), state) &&
+        measure_domain(task, state, &T_change);
+    if (!solved && error > KF_MOST_DOMAIN_SHARE * tolerance)
+      return false;
+    if (!solved || task->domain_error > fmax(error, tolerance / 10)) {
       *state = narrow;
       task->domain_error = error;
       break;

@@ -10,6 +10,9 @@
 /* A flame's thickness, in preheat lengths. */
 #define KF_USUAL_THICKNESS 4.0
 
+/* The most of the tolerance that the domain's error may take. */
+#define KF_MOST_DOMAIN_SHARE 0.9
+
 double kf_speed_of(const kf_flame_task *task, const kf_flame_state *state);
 
 /* The time that the gas takes to cross a preheat length. */

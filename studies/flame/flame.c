@@ -2,6 +2,7 @@
 #include "library/solver/solver_types.h"
 #include "studies/flame/adjoint.h"
 #include "studies/flame/burner.h"
+#include "studies/flame/conditions.h"
 #include "studies/flame/counterflow.h"
 #include "studies/flame/free_flame.h"
 #include "studies/flame/gas.h"
@@ -124,57 +125,6 @@ void kf_flame_free(kf_flame *flame) {
   kf_arena_free(flame->arena);
 }
 
-static double pressure_of(const kf_model *model, const double *y) {
-  return kf_total_concentration(model, y) * KF_GAS_CONSTANT * y[0];
-}
-
-static bool check_gas(const kf_model *model, const double *y, const char *name,
-                      kf_error *error) {
-  if (!y)
-    return kf_fail(error, KF_BAD_INPUT, "the %s's state is NULL", name);
-  const kf_reason fault = kf_state_fault(model, y);
-  return !*fault.text || kf_refuse_input(error, KF_INPUT_STATE, "at the %s, %s",
-                                         name, fault.text);
-}
-
-static bool check_positive(double value, const char *name, kf_error *error) {
-  return (value > 0 && isfinite(value)) ||
-         kf_fail(error, KF_BAD_INPUT, "%s must be positive, but is %g", name,
-                 value);
-}
-
-static bool check_counterflow(const kf_model *model,
-                              const kf_flame_conditions *c, kf_error *error) {
-  if (!check_gas(model, c->oxidizer, "oxidizer", error) ||
-      !check_positive(c->oxidizer_velocity, "oxidizer_velocity", error) ||
-      !check_positive(c->width, "the width", error))
-    return false;
-  const double P = pressure_of(model, c->inlet);
-  const double other = pressure_of(model, c->oxidizer);
-  return fabs(other / P - 1) < 1e-6 ||
-         kf_fail(error, KF_BAD_INPUT,
-                 "the fuel is at %g Pa, but the oxidizer is at %g Pa", P,
-                 other);
-}
-
-static bool check_conditions(const kf_flame *flame,
-                             const kf_flame_conditions *c, kf_error *error) {
-  const kf_flame_type type = flame->tools.settings.type;
-  if (!check_gas(flame->model, c->inlet, "inlet", error))
-    return false;
-  if (type != KF_COUNTERFLOW_FLAME &&
-      (c->oxidizer || c->oxidizer_velocity != 0))
-    return kf_fail(error, KF_BAD_INPUT, "only a counterflow has an oxidizer");
-  if (type == KF_FREE_FLAME)
-    return (c->velocity == 0 && c->width == 0) ||
-           kf_fail(error, KF_BAD_INPUT,
-                   "a free flame finds its own velocity and width");
-  return check_positive(c->velocity, "the velocity", error) &&
-         (type == KF_BURNER_FLAME
-              ? c->width == 0 || check_positive(c->width, "the width", error)
-              : check_counterflow(flame->model, c, error));
-}
-
 typedef kf_flame_outcome solver(kf_flame_task *task,
                                 const kf_flame_state *neighbour,
                                 kf_flame_answer *answer);
@@ -193,7 +143,7 @@ static void start_task(const request *r, kf_flame_task *task) {
   const bool is_counterflow = s->type == KF_COUNTERFLOW_FLAME;
   task->tools = &r->flame->tools;
   task->width = c->width;
-  task->problem = (kf_flame_problem){
+  kf_flame_problem problem = {
       .model = model,
       .type = s->type,
       .multicomponent = s->multicomponent,
@@ -201,13 +151,15 @@ static void start_task(const request *r, kf_flame_task *task) {
       .species = model->species_count,
       .size = model->species_count +
               (is_counterflow ? KF_FLOW_UNKNOWNS : KF_MASS_FLUX + 1),
-      .P = pressure_of(model, c->inlet)};
-  kf_set_inlet(task, c->inlet, c->velocity, &task->problem.left);
+      .P = kf_inlet_pressure(model, c->inlet)};
+  kf_set_inlet(task->arena, &problem, c->inlet, c->velocity, &problem.left);
   if (is_counterflow)
-    kf_set_inlet(task, c->oxidizer, c->oxidizer_velocity, &task->problem.right);
+    kf_set_inlet(task->arena, &problem, c->oxidizer, c->oxidizer_velocity,
+                 &problem.right);
+  task->problem = problem;
   task->burnt = kf_new_gas(task);
   task->problem.extra_enthalpies = kf_new_gas(task);
-  task->caution = 1;
+  task->importance_factor = 1;
 }
 
 /* Fills in whatever has not been extrapolated from the grids. */
@@ -232,15 +184,14 @@ static kf_flame_result empty_result(kf_flame_outcome outcome) {
   const double none = (double)NAN;
   return (kf_flame_result){sizeof(kf_flame_result),
                            outcome,
-                           0,
-                           none,
-                           none,
-                           none,
-                           none,
-                           none,
-                           none,
-                           none,
-                           none};
+                           .error = none,
+                           .speed = none,
+                           .burnt_temperature = none,
+                           .thickness = none,
+                           .peak_temperature = none,
+                           .heat_release = none,
+                           .strain_rate = none,
+                           .max_strain_rate = none};
 }
 
 /* A flame of a very different gas is a worse start than none. The limit is a
@@ -251,11 +202,12 @@ static const kf_flame_state *neighbour_for(const request *r,
   if (!last->arena || r->conditions.from_scratch)
     return NULL;
   const kf_flame_problem *then = &last->task.problem;
+  const double trace_Y = 1e-3;
   double distance =
       fabs(log(now->P / then->P)) + 2 * fabs(log(now->left.T / then->left.T));
   for (int k = 0; k < now->species; k++)
-    distance += fabs(now->left.u[k] - then->left.u[k]) /
-                (now->left.u[k] + then->left.u[k] + 1e-3) * 3;
+    distance += 3 * fabs(now->left.u[k] - then->left.u[k]) /
+                (now->left.u[k] + then->left.u[k] + trace_Y);
   return distance < 1.0 ? &last->answer.coarse : NULL;
 }
 
@@ -301,10 +253,12 @@ static bool solve_with(solver *solve, kf_flame *flame,
     return false;
   *result = empty_result(KF_FLAME_NOT_CONVERGED);
   flame->is_current = false;
-  const bool done = kf_copy_sized(&r.conditions, sizeof r.conditions,
-                                  conditions, "kf_flame_conditions", error) &&
-                    check_conditions(flame, &r.conditions, error) &&
-                    kf_arena_run(solve_request, &r, &r.found.arena, error);
+  const bool done =
+      kf_copy_sized(&r.conditions, sizeof r.conditions, conditions,
+                    "kf_flame_conditions", error) &&
+      kf_check_flame_conditions(flame->model, flame->tools.settings.type,
+                                &r.conditions, error) &&
+      kf_arena_run(solve_request, &r, &r.found.arena, error);
   kf_release_system(&r.found.task);
   if (done)
     keep(flame, &r.found, result);

@@ -9,8 +9,9 @@
 #include "studies/flame/weak_flame.h"
 
 #include <math.h>
+#include <string.h>
 
-#define LEAST_HEATING 50.0 /* K */
+#define LEAST_RISE 50.0 /* K */
 
 /* A flame that is cooler than this, in K, is reached from a hotter one. */
 #define WEAK_FLAME 1400.0
@@ -34,23 +35,6 @@ static bool solve_on_grid(kf_flame_task *task, kf_flame_state *state,
   return solved;
 }
 
-/* From a steady flame on the coarse grid. */
-static kf_flame_outcome finish(kf_flame_task *task, kf_flame_answer *answer) {
-  double results[KF_JUDGED_RESULTS] = {0};
-  kf_flame_state *state = &answer->coarse;
-  if (autoignites(task, kf_thickness_of(task, state), kf_speed_of(task, state)))
-    return KF_FLAME_AUTOIGNITES;
-  if (!kf_settle_domain(task, state))
-    return KF_FLAME_NOT_CONVERGED;
-  /* The speed depends on how far away the inlet is. */
-  if (task->domain_error > 0.9 * task->tools->settings.tolerance)
-    return KF_FLAME_AUTOIGNITES;
-  if (!kf_refine(task, solve_on_grid, state, results, answer))
-    return KF_FLAME_NOT_CONVERGED;
-  answer->result.speed = results[0];
-  return results[0] < KF_SLOWEST_FLAME ? KF_NO_FLAME : KF_FLAME_BURNS;
-}
-
 /* A guess may also settle as a cool flame, which leaves most of the fuel. */
 static bool is_hot_flame(const kf_flame_task *task,
                          const kf_flame_state *state) {
@@ -58,11 +42,28 @@ static bool is_hot_flame(const kf_flame_task *task,
          task->problem.left.T + kf_burnt_T(task);
 }
 
+/* From a steady flame on the coarse grid. */
+static kf_flame_outcome finish(kf_flame_task *task, kf_flame_answer *answer) {
+  double results[KF_JUDGED_RESULTS] = {0};
+  kf_flame_state *state = &answer->coarse;
+  if (autoignites(task, kf_thickness_of(task, state), kf_speed_of(task, state)))
+    return KF_FLAME_AUTOIGNITES;
+  if (!is_hot_flame(task, state) || !kf_settle_domain(task, state))
+    return KF_FLAME_NOT_CONVERGED;
+  /* The speed depends on how far away the inlet is. */
+  if (task->domain_error >
+      KF_MOST_DOMAIN_SHARE * task->tools->settings.tolerance)
+    return KF_FLAME_AUTOIGNITES;
+  if (!kf_refine(task, solve_on_grid, state, results, answer))
+    return KF_FLAME_NOT_CONVERGED;
+  answer->result.speed = results[0];
+  return results[0] < KF_SLOWEST_FLAME ? KF_NO_FLAME : KF_FLAME_BURNS;
+}
+
 static kf_flame_outcome solve_from(kf_flame_task *task, kf_flame_state guess,
                                    kf_guess quality, kf_flame_answer *answer) {
   answer->coarse = guess;
-  return kf_relax(task, kf_free_relaxation(quality), &answer->coarse) &&
-                 is_hot_flame(task, &answer->coarse)
+  return kf_relax(task, kf_free_relaxation(quality), &answer->coarse)
              ? finish(task, answer)
              : KF_FLAME_NOT_CONVERGED;
 }
@@ -78,7 +79,7 @@ static kf_flame_outcome solve_weak_flame(kf_flame_task *task,
 static kf_flame_outcome solve_from_scratch(kf_flame_task *task,
                                            kf_flame_answer *answer) {
   const double mass_flux = kf_estimate_mass_flux(task);
-  const int is_weak = kf_burnt_T(task) < WEAK_FLAME;
+  const bool is_weak = kf_burnt_T(task) < WEAK_FLAME;
   kf_flame_outcome outcome =
       mass_flux > 0 ? KF_FLAME_NOT_CONVERGED : KF_NO_FLAME;
   for (int i = 0; i < 2 * KF_COARSE_GRIDS &&
@@ -86,10 +87,10 @@ static kf_flame_outcome solve_from_scratch(kf_flame_task *task,
        i++) {
     task->coarse_points = kf_coarse_points(i / 2);
     kf_reset_domain(task);
-    outcome = i % 2 == is_weak
-                  ? solve_from(task, kf_guess_flame(task, mass_flux),
-                               KF_ROUGH_GUESS, answer)
-                  : solve_weak_flame(task, answer);
+    const bool in_stages = i % 2 == 0 ? is_weak : !is_weak;
+    outcome = in_stages ? solve_weak_flame(task, answer)
+                        : solve_from(task, kf_guess_flame(task, mass_flux),
+                                     KF_ROUGH_GUESS, answer);
     if (outcome == KF_FLAME_NOT_CONVERGED &&
         autoignites(task, KF_USUAL_THICKNESS * task->conductance / mass_flux,
                     mass_flux / task->problem.left.density))
@@ -103,10 +104,11 @@ kf_flame_outcome kf_solve_free_flame(kf_flame_task *task,
                                      kf_flame_answer *answer) {
   const kf_inlet *inlet = &task->problem.left;
   double *within = kf_new_gas(task);
-  kf_blend(task, inlet->u, inlet->u, 0, task->burnt);
+  memcpy(task->burnt, inlet->u,
+         (size_t)(task->problem.species + 1) * sizeof *task->burnt);
   if (!kf_burn_to_equilibrium(task, task->burnt))
     return KF_FLAME_NOT_CONVERGED;
-  if (kf_burnt_T(task) < inlet->T + LEAST_HEATING)
+  if (kf_burnt_T(task) < inlet->T + LEAST_RISE)
     return KF_NO_FLAME;
   kf_blend(task, inlet->u, task->burnt, KF_ANCHOR_SHARE, within);
   task->conductance = kf_conductance_of(task, within);

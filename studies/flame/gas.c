@@ -21,11 +21,11 @@ static double gas_of_state(const kf_flame_problem *p, const double *y,
   return density;
 }
 
-void kf_set_inlet(const kf_flame_task *task, const double *y, double velocity,
-                  kf_inlet *inlet) {
-  inlet->u = kf_new_gas(task);
+void kf_set_inlet(kf_arena *arena, const kf_flame_problem *problem,
+                  const double *y, double velocity, kf_inlet *inlet) {
+  inlet->u = KF_NEW(arena, double, problem->species + 1);
   inlet->T = y[0];
-  inlet->density = gas_of_state(&task->problem, y, inlet->u);
+  inlet->density = gas_of_state(problem, y, inlet->u);
   inlet->mass_flux = inlet->density * velocity;
 }
 
@@ -63,6 +63,13 @@ bool kf_burn_to_equilibrium(kf_flame_task *task, double *u) {
                                   task->error) != KF_OK;
   gas_of_state(&task->problem, y, u);
   return !task->stopped;
+}
+
+void kf_multiply_heat(const kf_flame_task *task, double factor) {
+  const kf_flame_problem *p = &task->problem;
+  kf_model_species_thermo(p->model, p->left.T, NULL, p->extra_enthalpies, NULL);
+  for (int k = 0; k < p->species; k++)
+    p->extra_enthalpies[k] *= (factor - 1) / p->model->molar_masses[k];
 }
 
 double kf_conductance_of(const kf_flame_task *task, const double *u) {

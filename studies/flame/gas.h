@@ -5,8 +5,8 @@
 #include "studies/flame/task.h"
 
 /* From a state y = (T, C). */
-void kf_set_inlet(const kf_flame_task *task, const double *y, double velocity,
-                  kf_inlet *inlet);
+void kf_set_inlet(kf_arena *arena, const kf_flame_problem *problem,
+                  const double *y, double velocity, kf_inlet *inlet);
 
 /* Fills y, and returns the density. A negative mass fraction counts as 0. */
 double kf_concentrations_of(const kf_flame_problem *problem, const double *u,
@@ -20,6 +20,9 @@ double *kf_new_gas(const kf_flame_task *task);
 
 /* At constant enthalpy and pressure, in place. A failure stops the task. */
 bool kf_burn_to_equilibrium(kf_flame_task *task, double *u);
+
+/* Multiplies the heat of every reaction in the flame's equations. */
+void kf_multiply_heat(const kf_flame_task *task, double factor);
 
 /* lambda / cp, in kg/(m s). */
 double kf_conductance_of(const kf_flame_task *task, const double *u);

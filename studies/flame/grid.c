@@ -90,7 +90,7 @@ static double *bending_lengths(const kf_flame_task *task,
     add_curvature(task, s, k, weight, lengths);
     total += weight;
   }
-  add_curvature(task, s, p->species + KF_FLAME_T, total * 1, lengths);
+  add_curvature(task, s, p->species + KF_TEMPERATURE, total, lengths);
   if (p->type == KF_COUNTERFLOW_FLAME)
     add_curvature(task, s, p->species + KF_SPREAD_RATE, total, lengths);
   lengths[0] = lengths[1];
@@ -167,7 +167,7 @@ void kf_fit_grid(const kf_flame_task *task, const kf_flame_state *state,
   double passed = 0;
   for (int j = 1, i = 0; j < points - 1; j++) {
     const double wanted = cells * j / (points - 1);
-    for (; passed + cells_between(&s, i) < wanted; i++)
+    for (; i < s.count - 2 && passed + cells_between(&s, i) < wanted; i++)
       passed += cells_between(&s, i);
     const double growth = (s.h[i + 1] - s.h[i]) / (s.x[i + 1] - s.x[i]);
     x[j] = s.x[i] + s.h[i] * (growth == 0
@@ -243,10 +243,10 @@ kf_flame_state kf_halve_cells(const kf_flame_task *task,
   return fine;
 }
 
-bool kf_regrid_between(const kf_flame_task *task, kf_flame_state *state,
-                       double first, double last, double mismatch) {
+bool kf_regrid_in_width(kf_flame_task *task, kf_flame_state *state,
+                        double mismatch) {
   kf_flame_state moved = kf_new_state(task, task->coarse_points);
-  kf_fit_grid(task, state, first, last, moved.points, moved.x);
+  kf_fit_grid(task, state, 0, task->width, moved.points, moved.x);
   if (moved.points == state->points &&
       kf_grid_mismatch(state, moved.x) < mismatch)
     return false;

@@ -31,9 +31,9 @@ void kf_interpolate(const kf_flame_task *task, const kf_flame_state *from,
 kf_flame_state kf_halve_cells(const kf_flame_task *task,
                               const kf_flame_state *state);
 
-/* A kf_relaxation's regrid, for a domain whose ends are given. */
-bool kf_regrid_between(const kf_flame_task *task, kf_flame_state *state,
-                       double first, double last, double mismatch);
+/* A kf_relaxation's regrid, for the domain from 0 to the task's width. */
+bool kf_regrid_in_width(kf_flame_task *task, kf_flame_state *state,
+                        double mismatch);
 
 /* The anchor's share of the rise in T. There the gas is hardly reacting, so its
  * energy balance gives a positive mass flux even for a poor guess. */

@@ -25,8 +25,8 @@ double kf_estimate_mass_flux(const kf_flame_task *task) {
 kf_flame_state kf_guess_flame(const kf_flame_task *task, double mass_flux) {
   const double length = task->conductance / mass_flux;
   kf_flame_state s = kf_new_state(task, task->coarse_points);
-  kf_cluster_points(&s, -task->upstream * length, 1 * length,
-                    KF_USUAL_THICKNESS * task->downstream * length, 1 * length);
+  kf_cluster_points(&s, -task->upstream * length, length,
+                    KF_USUAL_THICKNESS * task->downstream * length, length);
   for (int j = 0; j < s.points; j++) {
     const double share = 1 / (1 + exp(-s.x[j] / length));
     kf_blend(task, task->problem.left.u, task->burnt, share,

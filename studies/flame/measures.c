@@ -66,22 +66,31 @@ double kf_thickness_of(const kf_flame_task *task, const kf_flame_state *state) {
          steepest_gradient(task, state->x, T, state->points);
 }
 
+/* A fast reaction's net rate magnifies Newton's last error. The species'
+ * residuals hold the same error, so it is taken off with them. */
+static double heat_release_at(const kf_flame_equations *e, int j) {
+  double excess = 0;
+  for (ptrdiff_t k = 0; k < e->problem->species; k++)
+    excess += e->species_enthalpies[k * e->matrix.pitch + j] *
+              e->residual[k * e->matrix.pitch + j];
+  return e->heat_release[j] - excess / (KF_PER_MEGAJOULE * e->volume[j]);
+}
+
 double kf_total_heat_release(kf_flame_task *task, const kf_flame_state *state) {
   const kf_flame_equations *e = kf_properties_of(task, state);
   double total = 0;
   for (int j = 0; j < state->points; j++)
-    total += e->volume[j] * e->heat_release[j];
+    total += e->volume[j] * heat_release_at(e, j);
   return total;
 }
 
-bool kf_measure_heating(kf_flame_task *task, const kf_flame_state *state,
+void kf_measure_heating(kf_flame_task *task, const kf_flame_state *state,
                         double *results) {
   results[0] = kf_peak_temperature(task, state);
   results[1] = kf_total_heat_release(task, state);
-  return true;
 }
 
-/* The unknowns hold it at the faces. */
+/* The mass flux is known at the faces, and is interpolated to the point. */
 static double mass_flux_at(const kf_flame_equations *e, int j) {
   const double *m =
       e->u + (e->problem->species + KF_MASS_FLUX) * e->matrix.pitch;
@@ -128,7 +137,7 @@ void kf_find_profile(kf_flame_task *task, const kf_flame_state *state,
         kf_concentrations_of(&task->problem, kf_unknowns_at(task, state, j), y);
     velocity[j] = mass_flux_at(e, j) / density[j];
     spread_rate[j] = spreads ? kf_flow_at(task, state, j)[KF_SPREAD_RATE] : 0;
-    heat_release[j] = e->heat_release[j];
+    heat_release[j] = heat_release_at(e, j);
   }
   *profile = (kf_flame_profile){.points = state->points,
                                 .x = x,

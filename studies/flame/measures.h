@@ -19,8 +19,8 @@ double kf_thickness_of(const kf_flame_task *task, const kf_flame_state *state);
 double kf_total_heat_release(kf_flame_task *task, const kf_flame_state *state);
 
 /* Gives the peak temperature and the heat release, as a kf_grid_solver's
- * results. Returns true. */
-bool kf_measure_heating(kf_flame_task *task, const kf_flame_state *state,
+ * results. */
+void kf_measure_heating(kf_flame_task *task, const kf_flame_state *state,
                         double *results);
 
 /* Fills all of the profile but its struct_size, from the task's arena. */

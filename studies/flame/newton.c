@@ -1,5 +1,6 @@
 #include "studies/flame/newton.h"
 
+#include "library/solver/interruption.h"
 #include "support/floating_point.h"
 
 #include <math.h>
@@ -9,43 +10,44 @@
 
 #define MOST_T_CHANGE 400.0 /* K, in one iteration */
 
-/* PETSc runs in the default floating-point environment, which is restored when
- * its call ends. */
-static kf_flame_system *system_of(void *task) {
+/* Each of PETSc's callbacks opens with this. Ahead of a flame, products of
+ * trace species underflow, which is slow. PETSc's back end restores the
+ * floating-point environment when its call ends. */
+static kf_flame_system *begin_callback(void *task) {
   kf_flush_underflows();
   return &((kf_flame_task *)task)->system;
 }
 
 static void residual(void *task, const double *u, const double *dudt,
                      double *r) {
-  kf_flame_residual(system_of(task)->equations, u, dudt, r);
+  kf_flame_residual(begin_callback(task)->equations, u, dudt, r);
 }
 
 /* A cycle of reactions may pass through several groups of trace species. If the
  * gas stays long enough to go round it, as in the burnt gas, the iteration
- * creeps until more of them join the main group. */
+ * is slow until more of them join the main group. */
 static void linearise(void *data, const double *u) {
   kf_flame_task *task = data;
-  const kf_flame_system *s = system_of(data);
-  const double most_caution = 1e8;
-  if (s->is_creeping && s->dt == 0)
-    task->caution = fmin(most_caution, task->caution * 10);
+  const kf_flame_system *s = begin_callback(data);
+  const double most_factor = 1e8;
+  if (s->converges_slowly && s->dt == 0)
+    task->importance_factor = fmin(most_factor, task->importance_factor * 10);
   kf_flame_jacobian(s->equations, u);
-  kf_weigh_species(s->equations, task->caution, s->importance);
+  kf_weigh_species(s->equations, task->importance_factor, s->importance);
 }
 
 static kf_status factor(void *task, double shift) {
-  const kf_flame_system *s = system_of(task);
+  const kf_flame_system *s = begin_callback(task);
   s->equations->matrix.shift = shift;
   return kf_factor_flame(s->lu, &s->equations->matrix, s->importance, false);
 }
 
 static void solve(void *task, const double *b, double *x) {
-  kf_solve_flame_lu(system_of(task)->lu, b, x);
+  kf_solve_flame_lu(begin_callback(task)->lu, b, x);
 }
 
 static void multiply(void *task, const double *x, double *product) {
-  const kf_flame_system *s = system_of(task);
+  const kf_flame_system *s = begin_callback(task);
   kf_multiply_flame(s->lu, &s->equations->matrix, x, product);
 }
 
@@ -59,9 +61,16 @@ static void find_largest(kf_flame_system *s, const double *u) {
       largest[i] = fabs(u[i]) > largest[i] ? fabs(u[i]) : largest[i];
 }
 
+/* Convergence is slow if a small step is hardly shorter than the last. */
+static void note_convergence(kf_flame_system *s, double norm) {
+  const double ratio = norm / s->last_norm;
+  s->converges_slowly = ratio > 0.6 && ratio < 1.1 && norm * s->rtol < 0.05;
+  s->last_norm = norm;
+}
+
 /* The root mean square over the species, and each flow unknown's own. */
 static double norm(void *data, const double *u, const double *step) {
-  kf_flame_system *s = system_of(data);
+  kf_flame_system *s = begin_callback(data);
   const int size = s->bvp.size;
   const int species = s->equations->problem->species;
   double *restrict squares = s->scratch;
@@ -78,9 +87,7 @@ static double norm(void *data, const double *u, const double *step) {
     sum += squares[i];
   }
   const double result = sqrt(sum / s->bvp.points) / s->rtol;
-  s->is_creeping = result > 0.6 * s->last_norm && result < 1.1 * s->last_norm &&
-                   result * s->rtol < 0.05;
-  s->last_norm = result;
+  note_convergence(s, result);
   return result;
 }
 
@@ -92,7 +99,7 @@ static double allowed_fraction(const kf_flame_task *task, const double *u,
   for (ptrdiff_t j = 0; j < task->system.bvp.points; j++) {
     const double *flow = u + j * p->size + p->species;
     const double *fall = step + j * p->size + p->species;
-    fraction = fmin(fraction, MOST_T_CHANGE / fabs(fall[KF_FLAME_T]));
+    fraction = fmin(fraction, MOST_T_CHANGE / fabs(fall[KF_TEMPERATURE]));
     for (int i = 0; i < (p->type == KF_COUNTERFLOW_FLAME ? 1 : 2); i++)
       if (fall[i] > 0)
         fraction = fmin(fraction, 0.6 * flow[i] / fall[i]);
@@ -114,7 +121,7 @@ static void fill_undershoots(const kf_bvp *bvp, double *Y) {
     if (after == first)
       continue;
     const double value =
-        first > 0 && after < end ? 1 * fmin(Y[first - size], Y[after]) : 0;
+        first > 0 && after < end ? fmin(Y[first - size], Y[after]) : 0;
     for (; first < after; first += size)
       Y[first] = value;
   }
@@ -123,7 +130,7 @@ static void fill_undershoots(const kf_bvp *bvp, double *Y) {
 /* To shorten the whole step for a trace species would stall the iteration. */
 static double move(void *data, const double *u, const double *step, double most,
                    double *moved) {
-  const kf_flame_system *s = system_of(data);
+  const kf_flame_system *s = begin_callback(data);
   const double fraction = allowed_fraction(data, u, step, most);
   for (int i = 0; i < s->bvp.points * s->bvp.size; i++)
     moved[i] = u[i] - fraction * step[i];
@@ -135,10 +142,12 @@ static double move(void *data, const double *u, const double *step, double most,
 static bool is_interrupted(void *data) {
   kf_flame_task *task = data;
   const kf_flame_settings *settings = &task->tools->settings;
-  if (!task->stopped && settings->interrupt &&
-      settings->interrupt(settings->interrupt_data))
-    task->stopped =
-        !kf_fail(task->error, KF_INTERRUPTED, "the call was interrupted");
+  if (task->stopped || !settings->interrupt)
+    return task->stopped;
+  const kf_environment ours = kf_hold_environment();
+  if (settings->interrupt(settings->interrupt_data))
+    task->stopped = !kf_fail_as_interrupted(task->error);
+  kf_restore_environment(ours);
   return task->stopped;
 }
 
@@ -189,7 +198,7 @@ int kf_iterate(kf_flame_task *task, kf_flame_state *state, double dt,
   task->system.rtol = rtol;
   task->system.dt = dt;
   task->system.last_norm = 0;
-  task->system.is_creeping = false;
+  task->system.converges_slowly = false;
   if (!is_interrupted(task) &&
       !tools->methods->newton(tools->backend, &task->system.bvp, dt, state->u,
                               &iterations, task->error))
@@ -202,6 +211,21 @@ int kf_iterate(kf_flame_task *task, kf_flame_state *state, double dt,
 bool kf_solve_steady(kf_flame_task *task, kf_flame_state *state) {
   kf_prepare_system(task, state);
   return kf_iterate(task, state, 0, task->tools->settings.tolerance / 30) >= 0;
+}
+
+/* Each such eigenvalue changes the determinant's sign between a shift of 0 and
+ * one that is beyond them all. */
+bool kf_is_saddle(kf_flame_task *task, const kf_flame_state *state) {
+  const double shifts[] = {0, 1e13}; /* 1/s */
+  int sign = 1;
+  kf_prepare_system(task, state);
+  linearise(task, state->u);
+  for (int i = 0; i < KF_COUNT(shifts); i++) {
+    if (factor(task, shifts[i]) == KF_NO_MEMORY)
+      kf_run_out(task->arena);
+    sign *= task->system.lu->sign;
+  }
+  return sign < 0;
 }
 
 const kf_flame_equations *kf_properties_of(kf_flame_task *task,

@@ -20,6 +20,10 @@ int kf_iterate(kf_flame_task *task, kf_flame_state *state, double dt,
  * tolerance. */
 bool kf_solve_steady(kf_flame_task *task, kf_flame_state *state);
 
+/* Whether a steady state has an odd number of real eigenvalues that grow. It
+ * uses the approximate Jacobian, so may be wrong right at a turning point. */
+bool kf_is_saddle(kf_flame_task *task, const kf_flame_state *state);
+
 /* Fills the equations' tables of properties for the state. */
 const kf_flame_equations *kf_properties_of(kf_flame_task *task,
                                            const kf_flame_state *state);

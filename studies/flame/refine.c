@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-/* They take about 1 kB each. */
+/* The matrices take about 1 kB of memory for each unknown. */
 enum { MOST_UNKNOWNS = 1200000 };
 
 /* The relative error of the last of three values, each on cells half as wide as
@@ -32,14 +32,22 @@ bool kf_refine(kf_flame_task *task, kf_grid_solver *solve,
       answer->fine = kf_halve_cells(task, state);
       state = &answer->fine;
     }
-    if (state->points > MOST_UNKNOWNS / task->problem.size ||
-        !solve(task, state, found))
+    if (state->points > MOST_UNKNOWNS / task->problem.size) {
+      task->stopped = true;
+      return kf_fail(task->error, KF_SOLVE_FAILED,
+                     "the flame's error is still %.2g on %d points, and a "
+                     "finer grid would take too much memory",
+                     error, (state->points + 1) / 2);
+    }
+    if (!solve(task, state, found))
       return false;
     /* Newton's method is only as exact as the tolerance asks, and grids may
      * agree by chance. */
     error = tolerance / 5;
     for (int i = 0; i < KF_JUDGED_RESULTS; i++) {
       double *v = values[i];
+      if (!isfinite(found[i]))
+        return false;
       v[0] = v[1], v[1] = v[2], v[2] = found[i];
       error = fmax(error, grid_error(v) + task->domain_error);
       results[i] = v[2] + (v[2] - v[1]) / 3;

@@ -8,9 +8,17 @@
 enum {
   MOST_STEPS = 250,
   FEW_STEPS = 12,
+  EASY_ITERATIONS = 3, /* after which the step grows */
+  MOST_STEPS_AT_DT = 3,
   MOST_REGRIDS = 4,        /* of a steady flame */
   STEPS_BETWEEN_TRIES = 25 /* at the most: an unstable flame never settles */
 };
+
+#define STEP_FACTOR 4.0
+
+/* How much too coarse a grid may be: see kf_relaxation. */
+#define STEADY_MISMATCH 1.3
+#define UNSTEADY_MISMATCH 2.5
 
 /* In flame times. */
 #define FIRST_STEP 0.01
@@ -23,7 +31,9 @@ typedef struct march {
   kf_relaxation how;
   kf_flame_state *state;
   double dt;
-  int steps_at_dt, regrids;
+  int steps_at_dt;
+  int steps_to_wait; /* before dt may grow again, after a failure */
+  int regrids;
   bool is_anchored;
 } march;
 
@@ -40,7 +50,7 @@ static bool settle(march *m) {
     if (kf_iterate(m->task, m->state, 0, KF_ROUGH_RTOL) < 0)
       return false;
   } while (m->how.flame_time(m->task, m->state) > 0 &&
-           m->regrids++ < MOST_REGRIDS && regrid(m, 1.3));
+           m->regrids++ < MOST_REGRIDS && regrid(m, STEADY_MISMATCH));
   return true;
 }
 
@@ -77,7 +87,8 @@ static int step_from_anchor(const march *m) {
 
 static void change_step(march *m, double factor) {
   m->dt *= factor;
-  m->steps_at_dt = factor < 1 ? -1 : 0;
+  m->steps_to_wait = factor < 1 ? 1 : 0;
+  m->steps_at_dt = 0;
   m->is_anchored = m->dt > ANCHORED_STEP * m->how.flame_time(m->task, m->state);
 }
 
@@ -85,20 +96,19 @@ static void change_step(march *m, double factor) {
 static bool take_step(march *m) {
   const int iterations = step_from_anchor(m);
   if (iterations < 0) {
-    change_step(m, 1.0 / 4);
+    change_step(m, 1 / STEP_FACTOR);
     return false;
   }
-  m->steps_at_dt++;
-  if (m->steps_at_dt > 0 && (iterations <= 3 || m->steps_at_dt >= 3)) {
-    change_step(m, 4);
-  }
-  regrid(m, 2.5);
+  const int steps = ++m->steps_at_dt - m->steps_to_wait;
+  if (steps > 0 && (iterations <= EASY_ITERATIONS || steps >= MOST_STEPS_AT_DT))
+    change_step(m, STEP_FACTOR);
+  regrid(m, UNSTEADY_MISMATCH);
   return true;
 }
 
 bool kf_relax(kf_flame_task *task, kf_relaxation how, kf_flame_state *state) {
   double flame_time = how.flame_time(task, state);
-  march m = {task, how, state, FIRST_STEP * flame_time, 0, 0, false};
+  march m = {task, how, state, FIRST_STEP * flame_time, .regrids = 0};
   bool is_due = how.guess != KF_ROUGH_GUESS;
   const int most_steps = how.guess == KF_GOOD_GUESS ? FEW_STEPS : MOST_STEPS;
   kf_prepare_system(task, state);

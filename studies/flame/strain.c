@@ -34,13 +34,8 @@ static double flame_time(const kf_flame_task *task,
   return 0.1 / strain_rate_of(task, state);
 }
 
-static bool regrid(kf_flame_task *task, kf_flame_state *state,
-                   double mismatch) {
-  return kf_regrid_between(task, state, 0, task->width, mismatch);
-}
-
 kf_relaxation kf_counterflow_relaxation(kf_guess guess) {
-  return (kf_relaxation){flame_time, regrid, guess};
+  return (kf_relaxation){flame_time, kf_regrid_in_width, guess};
 }
 
 void kf_scale_flow(const kf_flame_task *task, kf_flame_state *state,
@@ -56,18 +51,39 @@ void kf_scale_flow(const kf_flame_task *task, kf_flame_state *state,
   }
 }
 
-/* A sudden fall in the heating means that Newton's method has left the burning
- * branch. */
+/* Near the turning point, the heat release confirms it. A burning flame's goes
+ * as the root of the strain or more slowly, and one on the middle branch
+ * faster. */
+bool kf_is_on_middle_branch(kf_flame_task *task, const kf_flame_state *state) {
+  const double ratio = 0.95;
+  const double margin = 1e-3; /* for Newton's error */
+  if (!kf_is_saddle(task, state))
+    return false;
+  kf_flame_state gentler = kf_copy_state(task, state);
+  kf_scale_flow(task, &gentler, ratio * state->strain_factor);
+  return !kf_solve_steady(task, &gentler) ||
+         kf_total_heat_release(task, &gentler) <
+             (1 - margin) * sqrt(ratio) * kf_total_heat_release(task, state);
+}
+
+/* A step is refused if the heating falls below the first share, and its branch
+ * is tested if the heating falls below the second. */
+#define SUDDEN_FALL 0.6
+#define NOTABLE_FALL 0.97
+
 static bool try_strain(kf_flame_task *task, kf_flame_state *state,
                        double strain_factor) {
   kf_flame_state trial = kf_copy_state(task, state);
   kf_scale_flow(task, &trial, strain_factor);
   if (trial.points == task->coarse_points)
-    regrid(task, &trial, 1.5);
+    kf_regrid_in_width(task, &trial, 1.5);
   kf_prepare_system(task, &trial);
-  if (kf_iterate(task, &trial, 0, KF_ROUGH_RTOL / 10) < 0 ||
-      kf_heating_of(task, &trial) <
-          fmax(KF_LEAST_HEATING, 0.6 * kf_heating_of(task, state)))
+  if (kf_iterate(task, &trial, 0, KF_ROUGH_RTOL / 10) < 0)
+    return false;
+  const double heating = kf_heating_of(task, &trial);
+  const double share = heating / kf_heating_of(task, state);
+  if (heating < KF_LEAST_HEATING || share < SUDDEN_FALL ||
+      (share < NOTABLE_FALL && kf_is_on_middle_branch(task, &trial)))
     return false;
   *state = trial;
   return true;
@@ -76,9 +92,9 @@ static bool try_strain(kf_flame_task *task, kf_flame_state *state,
 bool kf_raise_strain(kf_flame_task *task, kf_flame_state *state,
                      double wanted) {
   const double longest = 1.6;
-  const double shortest = 1.02;
+  const double shortest = 1.004;
   double ratio = longest;
-  for (int i = 0; i < 200 && ratio > shortest && !task->stopped; i++) {
+  for (int i = 0; i < 300 && ratio > shortest && !task->stopped; i++) {
     if (state->strain_factor >= wanted)
       return true;
     const bool raised =

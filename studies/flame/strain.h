@@ -16,6 +16,10 @@ double kf_heating_of(kf_flame_task *task, const kf_flame_state *state);
 
 kf_relaxation kf_counterflow_relaxation(kf_guess guess);
 
+/* Whether a steady flame is on the unstable middle branch of the S-curve, to
+ * which Newton's method may also converge. */
+bool kf_is_on_middle_branch(kf_flame_task *task, const kf_flame_state *state);
+
 /* Raises a steady flame's strain factor to `wanted`. If it returns false, the
  * state is the last flame before extinction. */
 bool kf_raise_strain(kf_flame_task *task, kf_flame_state *state, double wanted);

@@ -25,8 +25,8 @@ typedef struct kf_flame_system {
   kf_flame_lu *lu;
   double *importance, *largest, *scratch;
   double last_norm;
-  bool is_creeping; /* the last two norms were much alike */
-  double dt, rtol;  /* as for kf_iterate */
+  bool converges_slowly;
+  double dt, rtol; /* as for kf_iterate */
   kf_bvp bvp;
 } kf_flame_system;
 
@@ -44,8 +44,8 @@ typedef struct kf_flame_task {
   double domain_error; /* the relative effect of a larger one */
 
   /* Multiplies each species' importance to the linear solver. It rises when
-   * Newton's method creeps. */
-  double caution;
+   * Newton's method converges slowly. */
+  double importance_factor;
 
   /* The burnt gas in equilibrium, laid out as an inlet's u. In a counterflow it
    * is that of the hottest mixture. */
@@ -75,7 +75,7 @@ static inline double *kf_unknowns_at(const kf_flame_task *task,
   return state->u + (ptrdiff_t)point * task->problem.size;
 }
 
-/* The unknowns that follow the species, such as KF_FLAME_T. */
+/* The unknowns that follow the species, such as KF_TEMPERATURE. */
 static inline double *kf_flow_at(const kf_flame_task *task,
                                  const kf_flame_state *state, int point) {
   return kf_unknowns_at(task, state, point) + task->problem.species;
@@ -83,7 +83,7 @@ static inline double *kf_flow_at(const kf_flame_task *task,
 
 static inline double kf_T_at(const kf_flame_task *task,
                              const kf_flame_state *state, int point) {
-  return kf_flow_at(task, state, point)[KF_FLAME_T];
+  return kf_flow_at(task, state, point)[KF_TEMPERATURE];
 }
 
 /* A premixed flame's, which is the same at every point. */

@@ -1,6 +1,5 @@
 #include "studies/flame/turning_point.h"
 
-#include "studies/flame/grid.h"
 #include "studies/flame/measures.h"
 #include "studies/flame/newton.h"
 #include "studies/flame/strain.h"
@@ -12,12 +11,14 @@ enum { MOST_MOVES = 40 };
 /* The anchor's T moves by about this share of the flame's heating. */
 #define T_STEP 0.01
 
-/* At the peak of T, or of the heat release if an inlet is hotter. Returns its
- * T. */
+#define CLEAR_PEAK 200.0 /* K */
+
+/* At the peak of T, or of the heat release if an inlet is about as hot. Returns
+ * its T. */
 static double place_anchor(kf_flame_task *task, kf_flame_state *state) {
   const double hotter_inlet = fmax(task->problem.left.T, task->problem.right.T);
   int peak = kf_hottest_point(task, state);
-  if (kf_T_at(task, state, peak) < hotter_inlet + KF_LEAST_HEATING) {
+  if (kf_T_at(task, state, peak) < hotter_inlet + CLEAR_PEAK) {
     const double *heat_release = kf_properties_of(task, state)->heat_release;
     peak = 1;
     for (int j = 2; j < state->points - 1; j++)
@@ -37,17 +38,11 @@ static bool hold_anchor_at(kf_flame_task *task, kf_flame_state *state,
   return state->strain_factor > 0;
 }
 
-static double step_in_T(const kf_flame_task *task,
-                        const kf_flame_state *state) {
-  return T_STEP * (kf_T_at(task, state, state->anchor) -
-                   fmin(task->problem.left.T, task->problem.right.T));
-}
-
 /* Moves on until a parabola through three flames has its top between them. */
 static bool locate_turning_point(kf_flame_task *task, kf_flame_state *state) {
   for (int move = 0; move < MOST_MOVES; move++) {
     const double middle = place_anchor(task, state);
-    const double step = step_in_T(task, state);
+    const double step = T_STEP * kf_heating_of(task, state);
     const double T[3] = {middle + step, middle, middle - step};
     double factors[3];
     double top = 0;
@@ -85,37 +80,4 @@ bool kf_find_turning_point(kf_flame_task *task, kf_flame_state *state,
       locate_turning_point(task, state) || approach_again(task, state);
   results[0] = state->strain_factor;
   return found;
-}
-
-/* Heats the flame until its strain is back below `start`. Returns how many
- * steps that took, or 0 if it did not get there. */
-static int heat_until_strain_falls(kf_flame_task *task, kf_flame_state *state,
-                                   double start, double reach) {
-  double share = 0.25; /* of the usual step */
-  for (int move = 1, steps = 0; move <= MOST_MOVES && share > 0.05; move++) {
-    const double T = place_anchor(task, state);
-    const bool held =
-        hold_anchor_at(task, state, T + share * step_in_T(task, state));
-    steps += held;
-    if (held &&
-        (state->strain_factor < start || state->strain_factor > reach * start))
-      return state->strain_factor < start ? steps : 0;
-    share = held ? fmin(2, 2 * share) : share / 4;
-  }
-  return 0;
-}
-
-/* On the middle branch, a hotter flame has a higher strain. So does one that
- * its inlets cool, but that strain never falls again. */
-void kf_leave_middle_branch(kf_flame_task *task, kf_flame_state *state,
-                            double reach) {
-  const double strain_factor = state->strain_factor;
-  kf_flame_state hotter = kf_copy_state(task, state);
-  if (heat_until_strain_falls(task, &hotter, strain_factor, reach) <= 1)
-    return;
-  hotter.anchor = -1;
-  kf_scale_flow(task, &hotter, strain_factor);
-  if (kf_solve_steady(task, &hotter) &&
-      kf_heating_of(task, &hotter) > kf_heating_of(task, state))
-    *state = hotter;
 }

@@ -10,9 +10,3 @@
  * largest strain factor, which is its result. */
 bool kf_find_turning_point(kf_flame_task *task, kf_flame_state *state,
                            double *results);
-
-/* Newton's method may converge to either branch. This moves a steady flame from
- * the middle one to the burning one, if the turning point is at less than
- * `reach` times its strain. */
-void kf_leave_middle_branch(kf_flame_task *task, kf_flame_state *state,
-                            double reach);

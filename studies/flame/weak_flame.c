@@ -15,17 +15,14 @@
 
 typedef struct approach {
   kf_flame_task *task;
-  double rise;        /* of the true flame's T */
-  double *enthalpies; /* of the species at the inlet, in J/kmol */
+  double rise; /* of the true flame's T */
   double log_factor;
   double sensitivity; /* of the mass flux's logarithm to that */
 } approach;
 
 static void multiply_heat(const approach *a, double log_factor) {
   const kf_flame_problem *p = &a->task->problem;
-  for (int k = 0; k < p->species; k++)
-    p->extra_enthalpies[k] =
-        expm1(log_factor) * a->enthalpies[k] / p->model->molar_masses[k];
+  kf_multiply_heat(a->task, exp(log_factor));
   a->task->burnt[p->species] = p->left.T + exp(log_factor) * a->rise;
 }
 
@@ -40,7 +37,7 @@ static kf_flame_state predict(const approach *a, const kf_flame_state *state,
     double *flow = kf_flow_at(task, &s, j);
     s.x[j] /= slowing;
     flow[KF_MASS_FLUX] *= slowing;
-    flow[KF_FLAME_T] = T0 + (flow[KF_FLAME_T] - T0) * exp(-stage);
+    flow[KF_TEMPERATURE] = T0 + (flow[KF_TEMPERATURE] - T0) * exp(-stage);
   }
   kf_place_anchor(task, &s);
   return s;
@@ -80,9 +77,8 @@ kf_flame_outcome kf_approach_weak_flame(kf_flame_task *task,
   const double usual_speed = 0.5; /* m/s */
   approach a = {.task = task,
                 .rise = kf_burnt_T(task) - p->left.T,
-                .enthalpies = kf_new_gas(task),
+
                 .sensitivity = 4};
-  kf_model_species_thermo(p->model, p->left.T, NULL, a.enthalpies, NULL);
   a.log_factor =
       fmax(LONGEST_STAGE, log(fmax(HOT_FLAME - p->left.T, a.rise) / a.rise));
   multiply_heat(&a, a.log_factor);

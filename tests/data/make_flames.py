@@ -32,6 +32,15 @@ COUNTERFLOW = {
         "oxidizer": {"T": 350, "X": AIR, "velocity": 1.2},
     },
 }
+
+
+def diluted(nitrogen, T, velocity):
+    """The same counterflow, with that much N2 for each H2, and air at T."""
+    fuel = {"T": 300, "X": {"H2": 1, "N2": nitrogen}, "velocity": velocity}
+    oxidizer = {"T": T, "X": AIR, "velocity": velocity}
+    return COUNTERFLOW | {"flame": COUNTERFLOW["flame"] | {"width": 0.02, "fuel": fuel, "oxidizer": oxidizer}}
+
+
 FLAMES = {
     "stoichiometric": (premixed(1), free_flame, {"grids": 5}),
     "lean": (premixed(0.5), free_flame, {"grids": 5}),
@@ -46,6 +55,8 @@ FLAMES = {
     "counterflow": (COUNTERFLOW, counterflow, {}),
     "extinction": (COUNTERFLOW, extinction, {}),
     "weak": (premixed(10), free_flame, {"width": 0.5}),
+    "hot_air": (diluted(7, 1400, 2), counterflow, {}),
+    "dilute": (diluted(7, 300, 0.05), counterflow, {}),
 }
 
 

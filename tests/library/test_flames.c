@@ -475,6 +475,7 @@ static void extinction_is_found_from_below_and_above(void **state) {
   trial t;
   open_trial(&t, hydrogen, "extinction", WITH(.type = KF_COUNTERFLOW_FLAME));
   t.conditions.from_scratch = 1;
+  scale_velocities(&t, 1e-3); /* so slow that the inlets would quench it */
   for (int side = 0; side < 2; side++) {
     assert_done(kf_flame_extinction, t.flame, &t.conditions, &t.result);
     assert_int_equal(t.result.outcome, KF_FLAME_BURNS);
@@ -482,6 +483,50 @@ static void extinction_is_found_from_below_and_above(void **state) {
     scale_velocities(&t,
                      3 * t.result.strain_rate / strain_rate_of(&t.conditions));
   }
+  kf_flame_free(t.flame);
+}
+
+/* The first is hardly hotter than its air. The second is far hotter than its
+ * equilibrium gas, and its inlet limits the supply of fuel. */
+static void weak_counterflows_have_canteras_heat(void **state) {
+  (void)state;
+  static const char *const names[] = {"hot_air", "dilute"};
+  for (int i = 0; i < COUNT(names); i++) {
+    trial t;
+    open_trial(&t, hydrogen, names[i], WITH(.type = KF_COUNTERFLOW_FLAME));
+    burn(&t);
+    assert_honest(&t, "peak_temperature", t.result.peak_temperature);
+    assert_honest(&t, "heat_release", t.result.heat_release);
+    kf_flame_free(t.flame);
+  }
+}
+
+/* The middle branch of the S-curve is cooler than its turning point. */
+static void a_counterflow_stays_on_the_burning_branch(void **state) {
+  (void)state;
+  static const double shares[] = {0.3, 0.9, 0.5, 0.97, 0.8, 0.99};
+  trial t;
+  open_trial(&t, hydrogen, "extinction", WITH(.type = KF_COUNTERFLOW_FLAME));
+  assert_done(kf_flame_extinction, t.flame, &t.conditions, &t.result);
+  const kf_flame_result last = t.result;
+  for (int i = 0; i < 2 * COUNT(shares); i++) {
+    scale_velocities(&t, shares[i % COUNT(shares)] * last.strain_rate /
+                             strain_rate_of(&t.conditions));
+    t.conditions.from_scratch = i >= COUNT(shares);
+    burn(&t);
+    assert_true(t.result.peak_temperature > last.peak_temperature);
+  }
+  kf_flame_free(t.flame);
+}
+
+static void a_flame_that_fades_in_hot_air_has_no_extinction(void **state) {
+  (void)state;
+  trial t;
+  open_trial(&t, hydrogen, "hot_air", WITH(.type = KF_COUNTERFLOW_FLAME));
+  assert_done(kf_flame_extinction, t.flame, &t.conditions, &t.result);
+  assert_int_equal(t.result.outcome, KF_FLAME_AUTOIGNITES);
+  scale_velocities(&t, 1e4);
+  solve_to(&t, KF_NO_FLAME);
   kf_flame_free(t.flame);
 }
 
@@ -717,6 +762,9 @@ int main(int argc, char **argv) {
       cmocka_unit_test(a_burner_blows_off_above_the_free_flames_speed),
       cmocka_unit_test(a_counterflow_has_canteras_peak_and_strain),
       cmocka_unit_test(extinction_is_found_from_below_and_above),
+      cmocka_unit_test(weak_counterflows_have_canteras_heat),
+      cmocka_unit_test(a_counterflow_stays_on_the_burning_branch),
+      cmocka_unit_test(a_flame_that_fades_in_hot_air_has_no_extinction),
       cmocka_unit_test(a_thin_flames_extinction_ignores_the_width),
       cmocka_unit_test(a_counterflow_burns_only_below_extinction),
       cmocka_unit_test(air_against_air_burns_at_no_strain_rate),

@@ -14,7 +14,7 @@
 /* A point's unknowns are its mass fractions, and then these. Only a counterflow
  * has the last three. */
 enum {
-  KF_FLAME_T,
+  KF_TEMPERATURE,
   KF_MASS_FLUX,     /* through the face after the point */
   KF_SPREAD_RATE,   /* the radial velocity over the radius */
   KF_CURVATURE,     /* the radial gradient of pressure over the radius */
@@ -36,7 +36,7 @@ enum {
 };
 
 static inline int kf_term_for(int flow_unknown) {
-  return flow_unknown == KF_FLAME_T ? KF_BY_T
+  return flow_unknown == KF_TEMPERATURE ? KF_BY_T
          : flow_unknown == KF_MASS_FLUX
              ? KF_BY_MASS_FLUX
              : KF_BY_SPREAD_RATE + flow_unknown - KF_SPREAD_RATE;

@@ -158,14 +158,14 @@ static double burning_rate(const kf_flame_equations *e) {
 
 /* A species affects the flame if there is much of it, or if much passes through
  * it. */
-void kf_weigh_species(const kf_flame_equations *e, double caution,
+void kf_weigh_species(const kf_flame_equations *e, double importance_factor,
                       double *importance) {
   const kf_flame_matrix *J = &e->matrix;
   const double least_Y = 1e-4;
   const double least_turnover = 1e-3 * burning_rate(e);
   for (int k = 0; k < J->species; k++)
-    importance[k] =
-        caution * fmax(largest_in(e->u + k * J->pitch, J->points) / least_Y,
-                       largest_in(e->turnover + k * J->pitch, J->points) /
-                           least_turnover);
+    importance[k] = importance_factor *
+                    fmax(largest_in(e->u + k * J->pitch, J->points) / least_Y,
+                         largest_in(e->turnover + k * J->pitch, J->points) /
+                             least_turnover);
 }

@@ -16,7 +16,8 @@ void kf_flame_residual(kf_flame_equations *e, const double *u,
                        const double *dudt, double *residual);
 void kf_flame_jacobian(kf_flame_equations *e, const double *u);
 
-/* After kf_flame_jacobian: as for kf_find_groups, and multiplied by `caution`.
+/* After kf_flame_jacobian: as for kf_find_groups, and multiplied by
+ * `importance_factor`.
  */
-void kf_weigh_species(const kf_flame_equations *e, double caution,
+void kf_weigh_species(const kf_flame_equations *e, double importance_factor,
                       double *importance);

@@ -156,8 +156,9 @@ KF_INLINE void find_fluxes(const workspace *w, face *f, bool derivatives) {
   }
 }
 
-/* A cell's equation is for what enters with the cell's own state taken off. In
- * a counterflow, that accounts for the gas that leaves radially. */
+/* Adds a face's flux to the balances of its two cells, less the mass flux times
+ * each cell's own value. That is the balance less the value times continuity,
+ * which in a counterflow removes what leaves radially. */
 KF_INLINE void pass_flux(const face *f, kf_lane flux, const double *carried,
                          double *residual) {
   kf_add_to(residual + f->j, flux - f->m * kf_load(carried + f->j));

@@ -9,6 +9,9 @@ static bool is_counterflow(const kf_flame_equations *e) {
   return e->problem->type == KF_COUNTERFLOW_FLAME;
 }
 
+/* The Jacobian omits how the inlet's fluxes of species and energy follow this.
+ * It matters only to the rate of convergence, and only with a flame at the
+ * inlet. */
 static double inlet_mass_flux(const kf_flame_equations *e) {
   return is_counterflow(e)
              ? e->problem->left.mass_flux * row(e, e->u, KF_STRAIN_FACTOR)[0]
@@ -74,8 +77,8 @@ static void add_radial_flux(writer w, int equation, int j, double coefficient) {
   const double term =
       coefficient * e->density[j] * row(e, e->u, KF_SPREAD_RATE)[j];
   add_linear(w, equation, j, KF_SPREAD_RATE, coefficient * e->density[j]);
-  add_derivative(w, equation, j, KF_FLAME_T,
-                 -term / row(e, e->u, KF_FLAME_T)[j]);
+  add_derivative(w, equation, j, KF_TEMPERATURE,
+                 -term / row(e, e->u, KF_TEMPERATURE)[j]);
   if (w.derivatives)
     row(e, e->matrix.centre.columns[KF_BY_MOLAR_MASS], equation)[j] -=
         term * e->molar_mass[j];
@@ -104,7 +107,7 @@ static void clear_derivatives(kf_flame_equations *e, kf_band *band,
   for (int t = 0; t < band->terms; t++)
     if (t != KF_OF_ENERGY)
       row(e, band->columns[t], equation)[j] = 0;
-  for (int k = 0; equation == KF_FLAME_T && k < e->problem->species; k++) {
+  for (int k = 0; equation == KF_TEMPERATURE && k < e->problem->species; k++) {
     band->rows[KF_OF_ENERGY][k * e->matrix.pitch + j] = 0;
     e->matrix.energy_mass[k * e->matrix.pitch + j] = 0;
   }
@@ -140,7 +143,7 @@ static void write_eigenvalue(writer w, int unknown, double given) {
   const bool is_free = s->anchor >= 0;
   const int source = is_free ? s->anchor : 0;
   spread_eigenvalue(w, unknown, source);
-  add_linear(w, unknown, source, is_free ? KF_FLAME_T : unknown, 1);
+  add_linear(w, unknown, source, is_free ? KF_TEMPERATURE : unknown, 1);
   add_value(w, unknown, source, is_free ? -s->anchor_T : -given);
 }
 
@@ -168,7 +171,7 @@ static void write_counterflow(writer w, bool unsteady) {
   write_eigenvalue(w, KF_STRAIN_FACTOR, e->state->strain_factor);
   hold(w, KF_SPREAD_RATE, 0, 0);
   hold(w, KF_SPREAD_RATE, last, 0);
-  hold(w, KF_FLAME_T, last, p->right.T);
+  hold(w, KF_TEMPERATURE, last, p->right.T);
 }
 
 /* A free flame's inlet takes in the unburnt gas's enthalpy and loses none, so
@@ -180,7 +183,7 @@ static void write_flow(writer w, bool unsteady) {
   else
     write_eigenvalue(w, KF_MASS_FLUX, w.e->state->mass_flux);
   if (p->type != KF_FREE_FLAME)
-    hold(w, KF_FLAME_T, 0, p->left.T);
+    hold(w, KF_TEMPERATURE, 0, p->left.T);
 }
 
 void kf_add_flow_residual(kf_flame_equations *e, bool unsteady) {

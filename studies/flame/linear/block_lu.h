@@ -128,12 +128,13 @@ static void add_centre(const kf_group_lu *lu, int point, double *S) {
     S[i * n + i] = 1;
 }
 
-static bool factor_group(const kf_group_lu *lu) {
+static int factor_group(const kf_group_lu *lu) {
   const kf_flame_matrix *m = lu->matrix;
   const int n = kf_padded(lu->count);
   int *entries = lu->indices + kf_padded(m->size);
   const int listed = list_entries(lu, lu->indices, entries);
-  for (int j = 0; j < m->points; j++) {
+  int sign = 1;
+  for (int j = 0; j < m->points && sign; j++) {
     const point_factors f = factors_at(lu, j);
     gather_block(lu, &m->lower, j, -1, f.lower);
     gather_block(lu, &m->upper, j, -1, f.upper);
@@ -144,10 +145,9 @@ static bool factor_group(const kf_group_lu *lu) {
     add_centre(lu, j, f.inverse);
     for (int e = 0; e < listed; e += 2)
       f.inverse[entries[e + 1]] += m->chemistry[entries[e] * m->pitch + j];
-    if (!invert(n, f.inverse, lu->indices, lu->work))
-      return false;
+    sign *= invert(n, f.inverse, lu->indices, lu->work);
   }
-  return true;
+  return sign;
 }
 
 /* y += block x */

@@ -143,21 +143,24 @@ KF_INLINE void update_from_panel(int n, double *A, int k, double *pivot_rows) {
   add_product(p, k + PANEL, n, A);
 }
 
-/* Inverts A in place, unless a pivot is 0 or not finite. `pivots` has room for
- * n, and `work` for PANEL times as many. */
-static bool invert(int order, double *A, int *pivots, double *work) {
+/* Inverts A in place, and returns the sign of its determinant, or 0 if a pivot
+ * is 0 or not finite. `pivots` has room for n, and `work` for PANEL times as
+ * many. */
+static int invert(int order, double *A, int *pivots, double *work) {
+  bool is_negative = false;
   const ptrdiff_t n = order;
   for (int first = 0; first < order; first += PANEL) {
     for (ptrdiff_t k = first; k < first + PANEL; k++) {
       pivots[k] = (int)choose_pivot(n, A + k * n, k);
       exchange(n, n, A + k, A + pivots[k]);
       if (!isnormal(A[k * n + k]))
-        return false;
+        return 0;
+      is_negative ^= (A[k * n + k] < 0) != (pivots[k] != k);
       eliminate_in_panel(n, A + first * n, k, k - first);
     }
     update_from_panel(order, A, first, work);
   }
   for (ptrdiff_t k = n - 1; k >= 0; k--)
     exchange(n, 1, A + k * n, A + pivots[k] * n);
-  return true;
+  return is_negative ? -1 : 1;
 }

@@ -122,8 +122,7 @@ static void widen_main_group(const kf_groups *g, int links,
   for (bool has_grown = true; has_grown;) {
     has_grown = false;
     for (const kf_coupling *link = g->links; link < g->links + links; link++)
-      if ((importance[link->a] < 1) != (importance[link->b] < 1) &&
-          link->strength > 0.01) {
+      if ((importance[link->a] < 1) != (importance[link->b] < 1)) {
         importance[link->a] = importance[link->b] = 1;
         has_grown = true;
       }

@@ -73,10 +73,10 @@ kf_status kf_factor_flame(kf_flame_lu *lu, const kf_flame_matrix *matrix,
   lu->is_transposed = transposed;
   if (!lay_out_groups(lu))
     return KF_NO_MEMORY;
-  for (int g = 0; g < lu->groups.count; g++)
-    if (!lu->kernels->factor(lu->of_group + g))
-      return KF_SOLVE_FAILED;
-  return KF_OK;
+  lu->sign = 1;
+  for (int g = 0; g < lu->groups.count && lu->sign; g++)
+    lu->sign *= lu->kernels->factor(lu->of_group + g);
+  return lu->sign ? KF_OK : KF_SOLVE_FAILED;
 }
 
 static ptrdiff_t table_length(const kf_flame_matrix *m) {

@@ -9,6 +9,7 @@ typedef struct kf_flame_lu {
   const kf_linear_kernels *kernels;
   kf_flame_matrix matrix; /* as it was factored */
   bool is_transposed;
+  int sign; /* of its determinant */
   kf_groups groups;
   kf_group_lu *of_group;
   int *indices;
@@ -30,6 +31,7 @@ kf_status kf_factor_flame(kf_flame_lu *lu, const kf_flame_matrix *matrix,
 /* The vectors are arrays of one point's unknowns after another's. */
 void kf_solve_flame_lu(kf_flame_lu *lu, const double *b, double *x);
 
-/* The LU gives only its workspace. */
+/* product = matrix x. It borrows the LU's tables, and leaves its factors alone.
+ */
 void kf_multiply_flame(kf_flame_lu *lu, const kf_flame_matrix *matrix,
                        const double *x, double *product);

@@ -5,7 +5,8 @@
 
 /* The vectors here are tables. */
 typedef struct kf_linear_kernels {
-  bool (*factor)(const kf_group_lu *lu);
+  /* Returns the sign of the determinant, or 0 if it fails. */
+  int (*factor)(const kf_group_lu *lu);
 
   /* Reads and writes only the rows of the group's members. */
   void (*solve)(const kf_group_lu *lu, const double *b, double *x);

@@ -1,0 +1,12 @@
+/* Checks what the caller gives for one flame. */
+#pragma once
+
+#include "support/error.h"
+
+#include <kinforge/flame.h>
+
+/* Of a state y = (T, C), in Pa. */
+double kf_inlet_pressure(const kf_model *model, const double *y);
+
+bool kf_check_flame_conditions(const kf_model *model, kf_flame_type type,
+                               const kf_flame_conditions *c, kf_error *error);
