@@ -286,12 +286,14 @@ static bool gmres(void *state, kf_bvp *bvp, double *u, int *iterations,
 
 static void destroy(void *state) {
   solver *s = state;
-  kf_petsc_take_turn();
-  if (kf_petsc_is_running()) {
+  PetscOptions options = s->options;
+  kf_error ignored;
+  s->options = NULL;
+  if (begin_call(s, &ignored)) {
     demolish(s);
-    (void)PetscOptionsDestroy(&s->options);
+    (void)PetscOptionsDestroy(&options);
+    end_call(s, false, &ignored);
   }
-  kf_petsc_end_turn();
   free(s);
 }
 

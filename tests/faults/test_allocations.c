@@ -403,6 +403,33 @@ static void petsc_survives(void **state) {
   check_solver("steady", settle, SETTINGS("type", "petsc"));
 }
 
+static void burn_flame(const void *data) {
+  (void)data;
+  double y[SIZE];
+  double sensitivities[29]; /* one for each of h2.yaml's reactions */
+  const kf_flame_conditions conditions = {sizeof conditions, .inlet = y};
+  kf_flame_result result = KF_INIT(kf_flame_result);
+  kf_flame *flame = NULL;
+  hydrogen_mixture(300, y);
+  if (MAKES(flame, kf_flame_create, hydrogen, NULL, NULL, ) &&
+      succeeded(kf_flame_solve(flame, &conditions, &result, &error), &error) &&
+      succeeded(kf_flame_sensitivity(flame, sensitivities, &error), &error)) {
+    note_result(&result.speed, sizeof result.speed);
+    note_result(sensitivities, sizeof sensitivities);
+  }
+  kf_flame_free(flame);
+}
+
+static void flames_survive(void **state) {
+  (void)state;
+  kf_flame *first = NULL;
+  assert_done(kf_flame_create, hydrogen, NULL, NULL, &first);
+  burn_flame(NULL);
+  const bool survived = survives((scenario){"flame", burn_flame, .data = NULL});
+  kf_flame_free(first);
+  assert_true(survived);
+}
+
 static int set_up(void **state) {
   (void)state;
   return kf_model_load("h2.yaml", &hydrogen, NULL);
@@ -424,7 +451,8 @@ int main(int count, char **words) {
       cmocka_unit_test(native_solvers_survive)};
   const struct CMUnitTest cvodes[] = {cmocka_unit_test(cvodes_survives)};
   const struct CMUnitTest arkode[] = {cmocka_unit_test(arkode_survives)};
-  const struct CMUnitTest petsc[] = {cmocka_unit_test(petsc_survives)};
+  const struct CMUnitTest petsc[] = {cmocka_unit_test(petsc_survives),
+                                     cmocka_unit_test(flames_survive)};
   if (count != 2 || !enter_folder(words[1]))
     return 2;
   if (!strcmp(words[1], "cvodes"))
