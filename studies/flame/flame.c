@@ -152,9 +152,9 @@ static void start_task(const request *r, kf_flame_task *task) {
       .size = model->species_count +
               (is_counterflow ? KF_FLOW_UNKNOWNS : KF_MASS_FLUX + 1),
       .P = kf_inlet_pressure(model, c->inlet)};
-  kf_set_inlet(task->arena, &problem, c->inlet, c->velocity, &problem.left);
+  kf_set_inlet(task->arena, model, c->inlet, c->velocity, &problem.left);
   if (is_counterflow)
-    kf_set_inlet(task->arena, &problem, c->oxidizer, c->oxidizer_velocity,
+    kf_set_inlet(task->arena, model, c->oxidizer, c->oxidizer_velocity,
                  &problem.right);
   task->problem = problem;
   task->burnt = kf_new_gas(task);

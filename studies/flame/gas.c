@@ -8,24 +8,24 @@ double *kf_new_gas(const kf_flame_task *task) {
 }
 
 /* Fills u, and returns the density. */
-static double gas_of_state(const kf_flame_problem *p, const double *y,
-                           double *u) {
+static double gas_of_state(const kf_model *model, const double *y, double *u) {
+  const int n = model->species_count;
   double density = 0;
-  for (int k = 0; k < p->species; k++) {
-    u[k] = fmax(y[1 + k], 0) * p->model->molar_masses[k];
+  for (int k = 0; k < n; k++) {
+    u[k] = fmax(y[1 + k], 0) * model->molar_masses[k];
     density += u[k];
   }
-  for (int k = 0; k < p->species; k++)
+  for (int k = 0; k < n; k++)
     u[k] /= density;
-  u[p->species] = y[0];
+  u[n] = y[0];
   return density;
 }
 
-void kf_set_inlet(kf_arena *arena, const kf_flame_problem *problem,
-                  const double *y, double velocity, kf_inlet *inlet) {
-  inlet->u = KF_NEW(arena, double, problem->species + 1);
+void kf_set_inlet(kf_arena *arena, const kf_model *model, const double *y,
+                  double velocity, kf_inlet *inlet) {
+  inlet->u = KF_NEW(arena, double, model->species_count + 1);
   inlet->T = y[0];
-  inlet->density = gas_of_state(problem, y, inlet->u);
+  inlet->density = gas_of_state(model, y, inlet->u);
   inlet->mass_flux = inlet->density * velocity;
 }
 
@@ -61,7 +61,7 @@ bool kf_burn_to_equilibrium(kf_flame_task *task, double *u) {
   double *y = state_of(task, u);
   task->stopped |= kf_equilibrate(task->tools->equilibrium, KF_HOLD_HP, y,
                                   task->error) != KF_OK;
-  gas_of_state(&task->problem, y, u);
+  gas_of_state(task->problem.model, y, u);
   return !task->stopped;
 }
 

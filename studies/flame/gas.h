@@ -5,8 +5,8 @@
 #include "studies/flame/task.h"
 
 /* From a state y = (T, C). */
-void kf_set_inlet(kf_arena *arena, const kf_flame_problem *problem,
-                  const double *y, double velocity, kf_inlet *inlet);
+void kf_set_inlet(kf_arena *arena, const kf_model *model, const double *y,
+                  double velocity, kf_inlet *inlet);
 
 /* Fills y, and returns the density. A negative mass fraction counts as 0. */
 double kf_concentrations_of(const kf_flame_problem *problem, const double *u,
