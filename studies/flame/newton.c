@@ -157,7 +157,8 @@ static bool create_system(kf_arena *arena, void *data, kf_error *error) {
   kf_flame_system *s = &task->system;
   const int size = task->problem.size;
   s->equations = kf_create_equations(arena, &task->problem, s->bvp.points);
-  s->lu = kf_create_flame_lu(arena, &s->equations->matrix);
+  s->lu = kf_create_flame_lu(arena, &s->equations->matrix,
+                             s->equations->operations->width);
   s->importance = KF_NEW(arena, double, size);
   s->largest = KF_NEW(arena, double, size);
   s->scratch = KF_NEW(arena, double, size * s->bvp.points);

@@ -107,6 +107,17 @@ static void speeds_meet_each_tolerance_with_an_honest_error(void **state) {
       checked_speed(hydrogen, names[i], WITH(.tolerance = tolerances[j]));
 }
 
+static void each_instruction_set_has_canteras_speed(void **state) {
+  (void)state;
+  static const char *const sets[] = {"scalar", "portable", "avx2", "avx512"};
+  for (int i = 0; i < COUNT(sets); i++) {
+    const kf_model *model = load("h2.yaml", sets[i]);
+    if (model)
+      checked_speed(model, "soret", WITH(.multicomponent = 1, .soret = 1));
+    kf_model_free(model);
+  }
+}
+
 /* A hundredth of the error takes 10 times the points at second order, and 100
  * times at first. Grids come in steps of up to 2. The finest flame is the
  * reference, since Cantera's fits of transport move the speed by about 1e-4. */
@@ -744,6 +755,7 @@ int main(int argc, char **argv) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(speeds_meet_each_tolerance_with_an_honest_error),
 
+      cmocka_unit_test(each_instruction_set_has_canteras_speed),
       cmocka_unit_test(the_scheme_is_of_second_order),
       cmocka_unit_test(a_hot_flames_domain_reaches_the_unburnt_gas),
       cmocka_unit_test(a_weak_flame_is_found),

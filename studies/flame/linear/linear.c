@@ -5,22 +5,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const kf_linear_kernels *widest_kernels(void) {
+static const kf_linear_kernels *kernels_for(int width) {
 #ifdef KF_HOLDS_AVX
-  if (kf_processor_has_lanes(8))
-    return &kf_linear_kernels_8;
-  if (kf_processor_has_lanes(4))
-    return &kf_linear_kernels_4;
+  if (width >= 4)
+    return width == 4 ? &kf_linear_kernels_4 : &kf_linear_kernels_8;
 #endif
+  (void)width;
   return &kf_linear_kernels_2;
 }
 
 static void free_storage(void *storage) { free(*(double **)storage); }
 
-kf_flame_lu *kf_create_flame_lu(kf_arena *arena, const kf_flame_matrix *shape) {
+kf_flame_lu *kf_create_flame_lu(kf_arena *arena, const kf_flame_matrix *shape,
+                                int width) {
   kf_flame_lu *lu = KF_NEW(arena, kf_flame_lu, 1);
   kf_arena_defer(arena, free_storage, &lu->storage);
-  lu->kernels = widest_kernels();
+  lu->kernels = kernels_for(width);
   kf_create_groups(arena, shape, &lu->groups);
   lu->of_group = KF_NEW(arena, kf_group_lu, shape->species + 1);
   lu->indices = KF_NEW(arena, int, kf_group_index_count(shape));

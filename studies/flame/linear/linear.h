@@ -20,8 +20,10 @@ typedef struct kf_flame_lu {
   ptrdiff_t capacity;
 } kf_flame_lu;
 
-/* It lasts as long as the arena, and suits any matrix of this one's shape. */
-kf_flame_lu *kf_create_flame_lu(kf_arena *arena, const kf_flame_matrix *shape);
+/* It lasts as long as the arena, and suits any matrix of this one's shape.
+ * `width` is the model's number of lanes. */
+kf_flame_lu *kf_create_flame_lu(kf_arena *arena, const kf_flame_matrix *shape,
+                                int width);
 
 /* Factors the matrix or its transpose, whose tables must then stay as they are.
  * `importance` is as for kf_find_groups. */
