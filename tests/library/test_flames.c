@@ -530,6 +530,23 @@ static void a_counterflow_stays_on_the_burning_branch(void **state) {
   kf_flame_free(t.flame);
 }
 
+/* The slow air holds this flame against its own inlet. */
+static void unequal_jets_burn_from_scratch_as_from_a_neighbour(void **state) {
+  (void)state;
+  trial t;
+  open_trial(&t, hydrogen, "counterflow", WITH(.type = KF_COUNTERFLOW_FLAME));
+  t.conditions.oxidizer_velocity = 0.25;
+  for (int i = 0; i < 8; i++) {
+    t.conditions.velocity = 0.25 * pow(1.5, i);
+    burn(&t);
+  }
+  const kf_flame_result followed = t.result;
+  t.conditions.from_scratch = 1;
+  burn(&t);
+  assert_close(t.result.heat_release, followed.heat_release, followed.error);
+  kf_flame_free(t.flame);
+}
+
 static void a_flame_that_fades_in_hot_air_has_no_extinction(void **state) {
   (void)state;
   trial t;
@@ -776,6 +793,7 @@ int main(int argc, char **argv) {
       cmocka_unit_test(extinction_is_found_from_below_and_above),
       cmocka_unit_test(weak_counterflows_have_canteras_heat),
       cmocka_unit_test(a_counterflow_stays_on_the_burning_branch),
+      cmocka_unit_test(unequal_jets_burn_from_scratch_as_from_a_neighbour),
       cmocka_unit_test(a_flame_that_fades_in_hot_air_has_no_extinction),
       cmocka_unit_test(a_thin_flames_extinction_ignores_the_width),
       cmocka_unit_test(a_counterflow_burns_only_below_extinction),
