@@ -63,7 +63,8 @@ static bool refine_extinction(const kf_counterflow *c) {
 }
 
 /* A coarse grid can misplace extinction, so one near the given strain is
- * refined before it is believed. */
+ * refined before it is believed. If even the last grid holds no flame within
+ * the tolerance of extinction, that counts as past it. */
 static kf_flame_outcome try_flame(const kf_counterflow *c) {
   kf_flame_state *state = &c->answer->coarse;
   const kf_flame_outcome lit = kf_light_counterflow(c, 1);
@@ -75,8 +76,13 @@ static kf_flame_outcome try_flame(const kf_counterflow *c) {
   if (state->strain_factor < 1 && kf_heating_of(c->task, state) < FADED)
     return KF_NO_FLAME;
   const kf_flame_result *found = &c->answer->result;
-  return refine_extinction(c) && found->strain_rate * (1 - found->error) <
-                                     kf_given_strain_rate(c->task)
+  if (!refine_extinction(c))
+    return KF_FLAME_NOT_CONVERGED;
+  const bool is_last =
+      c->task->coarse_points == kf_coarse_points(KF_COARSE_GRIDS - 1);
+  const double margin =
+      is_last ? c->task->tools->settings.tolerance : found->error;
+  return found->strain_rate * (1 - margin) < kf_given_strain_rate(c->task)
              ? KF_NO_FLAME
              : KF_FLAME_NOT_CONVERGED;
 }

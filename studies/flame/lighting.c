@@ -214,13 +214,17 @@ static bool relax_from_guess(const kf_counterflow *c, double factor) {
 kf_flame_outcome kf_light_counterflow(const kf_counterflow *c, double factor) {
   const kf_flame_task *task = c->task;
   const double given = kf_given_strain_rate(task);
+  int tries = 0;
+  int gone_out = 0; /* the rest did not converge */
   for (factor = fmin(factor, MOST_STRAIN_RATE / given);;) {
     const bool is_steady = relax_from_guess(c, factor);
     if (is_steady && kf_counterflow_burns(c))
       return KF_FLAME_BURNS;
+    tries++;
+    gone_out += is_steady && !is_lit(c);
     if (task->stopped || factor * given < LEAST_STRAIN_RATE ||
         layer_at(task, factor) > task->width)
-      return is_steady && !is_lit(c) ? KF_NO_FLAME : KF_FLAME_NOT_CONVERGED;
+      return 2 * gone_out >= tries ? KF_NO_FLAME : KF_FLAME_NOT_CONVERGED;
     factor /= layer_at(task, factor / 8) < THIN_LAYER * task->width ? 8 : 1.7;
   }
 }

@@ -535,9 +535,16 @@ static void unequal_jets_burn_from_scratch_as_from_a_neighbour(void **state) {
   (void)state;
   trial t;
   open_trial(&t, hydrogen, "counterflow", WITH(.type = KF_COUNTERFLOW_FLAME));
-  t.conditions.oxidizer_velocity = 0.25;
-  for (int i = 0; i < 8; i++) {
-    t.conditions.velocity = 0.25 * pow(1.5, i);
+  const double total = 68000 / (KF_GAS_CONSTANT * 300);
+  t.gases[0][0] = t.gases[1][0] = 300;
+  t.gases[0][1 + H2] = 0.94 * total;
+  t.gases[0][1 + N2] = 0.06 * total;
+  t.gases[1][1 + O2] = total / 3;
+  t.gases[1][1 + N2] = 2 * total / 3;
+  t.conditions.width = 0.02;
+  t.conditions.oxidizer_velocity = 0.237;
+  for (int i = 0; i < 6; i++) {
+    t.conditions.velocity = ldexp(1, i);
     burn(&t);
   }
   const kf_flame_result followed = t.result;
