@@ -1,7 +1,7 @@
 /* Products and inverses of small dense matrices, which are stored by columns.
  * Their order n is a multiple of KF_WIDEST_LANES.
  *
- * At a flame's sizes, LAPACK's inverse takes several times as long. */
+ * They are our own, so that the core needs no LAPACK. */
 #pragma once
 
 #include "studies/flame/linear/lanes.h"
