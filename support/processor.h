@@ -24,3 +24,14 @@ static inline bool kf_processor_has_lanes(int width) {
 #define KF_NAMED_FOR_WIDTH(stem) KF_PASTE_VALUE(stem, KF_VEC_WIDTH)
 #define KF_PASTE_VALUE(stem, value) KF_PASTE(stem, value)
 #define KF_PASTE(stem, value) stem##value
+
+/* Of the four things so named, the one for this width. */
+#ifdef KF_HOLDS_AVX
+#define KF_OF_WIDTH(stem, width)                                               \
+  ((width) == 8   ? stem##8                                                    \
+   : (width) == 4 ? stem##4                                                    \
+   : (width) == 2 ? stem##2                                                    \
+                  : stem##1)
+#else
+#define KF_OF_WIDTH(stem, width) ((width) == 2 ? stem##2 : stem##1)
+#endif

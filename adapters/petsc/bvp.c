@@ -2,6 +2,7 @@
 
 #include "adapters/petsc/bvp_newton.h"
 #include "adapters/petsc/errors.h"
+#include "adapters/petsc/jacobians.h"
 #include "adapters/petsc/options.h"
 #include "adapters/petsc/process.h"
 
@@ -55,8 +56,7 @@ static PetscErrorCode unsteady_residual(TS ts, PetscReal t, Vec u, Vec dudt,
 /* `matrix` is not our own if the user has asked for -snes_mf_operator. */
 static PetscErrorCode jacobian(solver *s, Vec u, double shift, Mat matrix) {
   PetscCall(kf_bvp_update_factors(&s->newton, u, shift));
-  PetscCall(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
-  return MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY);
+  return kf_petsc_assemble(matrix);
 }
 
 static PetscErrorCode steady_jacobian(SNES snes, Vec u, Mat matrix, Mat ours,

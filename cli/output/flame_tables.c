@@ -1,9 +1,6 @@
 #include "cli/output/flame_tables.h"
 
-#include "support/number.h"
 #include "support/text.h"
-
-#include <math.h>
 
 enum {
   FREE = 1 << KF_FREE_FLAME,
@@ -122,11 +119,6 @@ void kf_write_profiles(const kf_results *results, const kf_case *c,
     write_profile(&w, i);
 }
 
-static void write_if_known(FILE *out, const char *key, double value) {
-  const kf_digits digits = kf_exact(value);
-  fprintf(out, ",\n  \"%s\": %s", key, isnan(value) ? "null" : digits.text);
-}
-
 void kf_write_flame_summary(const kf_results *results, const kf_flames *flames,
                             double seconds) {
   FILE *out = kf_stream_for(results, KF_OPTION_SUMMARY);
@@ -140,8 +132,8 @@ void kf_write_flame_summary(const kf_results *results, const kf_flames *flames,
           flames->ranks ? flames->ranks->count : 1);
   if (flames->given.count == 1) {
     const kf_found_flame *flame = flames->found[0];
-    write_if_known(out, "flame_speed", flame->row[KF_FLAME_SPEED]);
-    write_if_known(out, "error", flame->row[KF_FLAME_ERROR]);
+    kf_write_summary_number(out, "flame_speed", flame->row[KF_FLAME_SPEED]);
+    kf_write_summary_number(out, "error", flame->row[KF_FLAME_ERROR]);
     fprintf(out, ",\n  \"outcome\": \"%s\"",
             kf_flame_outcome_name(flame->outcome));
   }

@@ -104,10 +104,13 @@ void kf_end_row(kf_results *results) {
   results->in_row = false;
 }
 
+void kf_write_summary_number(FILE *out, const char *key, double value) {
+  const kf_digits digits = kf_exact(value);
+  fprintf(out, ",\n  \"%s\": %s", key, isfinite(value) ? digits.text : "null");
+}
+
 static void write_time(FILE *out, const char *key, double time) {
-  const kf_digits digits = kf_exact(time);
-  fprintf(out, ",\n  \"%s\": %s", key,
-          time < 0 || isinf(time) ? "null" : digits.text);
+  kf_write_summary_number(out, key, time < 0 ? (double)NAN : time);
 }
 
 void kf_write_summary(kf_results *results, const kf_solver *solver,

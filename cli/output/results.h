@@ -58,6 +58,9 @@ void kf_write_remedies(kf_results *results, int remedies);
 
 void kf_end_row(kf_results *results);
 
+/* Adds a key after a summary's first. It is null unless the value is finite. */
+void kf_write_summary_number(FILE *out, const char *key, double value);
+
 /* Does nothing without --summary. A command may add one time of its own under
  * `key`, which is null if it is negative or infinite. */
 void kf_write_summary(kf_results *results, const kf_solver *solver,

@@ -68,11 +68,7 @@ static int system_solve(void *block, double *x) {
 }
 
 static const kf_block_kernels *kernels_for(size_t width) {
-#ifdef KF_HOLDS_AVX
-  if (width >= 4)
-    return width == 4 ? &kf_block_kernels_4 : &kf_block_kernels_8;
-#endif
-  return width == 2 ? &kf_block_kernels_2 : &kf_block_kernels_1;
+  return KF_OF_WIDTH(&kf_block_kernels_, width);
 }
 
 typedef struct creation {

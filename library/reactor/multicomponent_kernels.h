@@ -21,9 +21,5 @@ extern const kf_multicomponent_kernels kf_multicomponent_1, kf_multicomponent_2,
     kf_multicomponent_4, kf_multicomponent_8;
 
 static inline const kf_multicomponent_kernels *kf_multicomponent_on(int width) {
-#ifdef KF_HOLDS_AVX
-  if (width >= 4)
-    return width == 4 ? &kf_multicomponent_4 : &kf_multicomponent_8;
-#endif
-  return width == 2 ? &kf_multicomponent_2 : &kf_multicomponent_1;
+  return KF_OF_WIDTH(&kf_multicomponent_, width);
 }

@@ -26,11 +26,7 @@ typedef struct request {
 } request;
 
 static kf_group_evaluator *evaluator_for(int width) {
-#ifdef KF_HOLDS_AVX
-  if (width >= 4)
-    return width == 4 ? kf_evaluate_group_4 : kf_evaluate_group_8;
-#endif
-  return width == 2 ? kf_evaluate_group_2 : kf_evaluate_group_1;
+  return KF_OF_WIDTH(kf_evaluate_group_, width);
 }
 
 /* The lanes only tell that a cell failed. The pipeline's check tells why. */

@@ -2,16 +2,14 @@
 
 #include "studies/flame/domain.h"
 #include "studies/flame/free_flame.h"
-#include "studies/flame/gas.h"
 #include "studies/flame/grid.h"
 #include "studies/flame/measures.h"
-#include "studies/flame/newton.h"
 #include "studies/flame/refine.h"
 #include "studies/flame/relax.h"
 
 #include <math.h>
 
-/* Below this share of the adiabatic heat release, the flame has gone out or has
+/* Below this share of the adiabatic rise in T, the flame has gone out or has
  * left the domain. */
 #define LEAST_BURNT 0.1
 

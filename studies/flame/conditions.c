@@ -4,10 +4,6 @@
 
 #include <math.h>
 
-double kf_inlet_pressure(const kf_model *model, const double *y) {
-  return kf_total_concentration(model, y) * KF_GAS_CONSTANT * y[0];
-}
-
 static bool check_gas(const kf_model *model, const double *y, const char *name,
                       kf_error *error) {
   if (!y)
@@ -31,8 +27,9 @@ static bool check_counterflow(const kf_model *model,
       !check_positive((c->velocity + c->oxidizer_velocity) / c->width,
                       "the strain rate", error))
     return false;
-  const double P = kf_inlet_pressure(model, c->inlet);
-  const double other = kf_inlet_pressure(model, c->oxidizer);
+  const kf_gas_link gas = kf_gas_of(model);
+  const double P = kf_pressure_in(&gas, c->inlet);
+  const double other = kf_pressure_in(&gas, c->oxidizer);
   return fabs(other / P - 1) < 1e-6 ||
          kf_fail(error, KF_BAD_INPUT,
                  "the fuel is at %g Pa, but the oxidizer is at %g Pa", P,

@@ -5,8 +5,5 @@
 
 #include <kinforge/flame.h>
 
-/* Of a state y = (T, C), in Pa. */
-double kf_inlet_pressure(const kf_model *model, const double *y);
-
 bool kf_check_flame_conditions(const kf_model *model, kf_flame_type type,
                                const kf_flame_conditions *c, kf_error *error);

@@ -31,8 +31,7 @@ static bool start_from(const kf_counterflow *c,
  */
 static bool solve_on_grid(kf_flame_task *task, kf_flame_state *state,
                           double results[KF_JUDGED_RESULTS]) {
-  if (!kf_settle_on_grid(
-          task, kf_counterflow_relaxation(KF_GOOD_GUESS).flame_time, state) ||
+  if (!kf_settle_on_grid(task, kf_counterflow_flame_time, state) ||
       kf_heating_of(task, state) < KF_LEAST_HEATING ||
       kf_is_on_middle_branch(task, state))
     return false;

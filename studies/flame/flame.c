@@ -140,6 +140,7 @@ static void start_task(const request *r, kf_flame_task *task) {
   const kf_flame_conditions *c = &r->conditions;
   const kf_model *model = r->flame->model;
   const kf_flame_settings *s = &r->flame->tools.settings;
+  const kf_gas_link gas = kf_gas_of(model);
   const bool is_counterflow = s->type == KF_COUNTERFLOW_FLAME;
   task->tools = &r->flame->tools;
   task->width = c->width;
@@ -151,7 +152,7 @@ static void start_task(const request *r, kf_flame_task *task) {
       .species = model->species_count,
       .size = model->species_count +
               (is_counterflow ? KF_FLOW_UNKNOWNS : KF_MASS_FLUX + 1),
-      .P = kf_inlet_pressure(model, c->inlet)};
+      .P = kf_pressure_in(&gas, c->inlet)};
   kf_set_inlet(task->arena, model, c->inlet, c->velocity, &problem.left);
   if (is_counterflow)
     kf_set_inlet(task->arena, model, c->oxidizer, c->oxidizer_velocity,

@@ -1,7 +1,6 @@
 #include "studies/flame/gas.h"
 
 #include <math.h>
-#include <string.h>
 
 double *kf_new_gas(const kf_flame_task *task) {
   return KF_NEW(task->arena, double, task->problem.species + 1);

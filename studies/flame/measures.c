@@ -101,6 +101,7 @@ static double mass_flux_at(const kf_flame_equations *e, int j) {
          (x[j + 1] - x[j - 1]);
 }
 
+/* Fills in the density and the fractions. */
 static void find_composition(const kf_flame_task *task,
                              const kf_flame_state *state,
                              kf_flame_profile *profile) {
@@ -108,14 +109,15 @@ static void find_composition(const kf_flame_task *task,
   double *Y = KF_NEW(task->arena, double, state->points * p->species);
   double *X = KF_NEW(task->arena, double, state->points * p->species);
   double *y = kf_new_gas(task);
+  double *density = KF_NEW(task->arena, double, state->points);
+  profile->density = density;
   profile->Y = Y;
   profile->X = X;
   for (int j = 0; j < state->points; j++) {
-    const double density =
-        kf_concentrations_of(p, kf_unknowns_at(task, state, j), y);
+    density[j] = kf_concentrations_of(p, kf_unknowns_at(task, state, j), y);
     const double M = kf_total_concentration(p->model, y);
     for (int k = 0; k < p->species; k++) {
-      *Y++ = y[1 + k] * p->model->molar_masses[k] / density;
+      *Y++ = y[1 + k] * p->model->molar_masses[k] / density[j];
       *X++ = y[1 + k] / M;
     }
   }
@@ -125,28 +127,24 @@ void kf_find_profile(kf_flame_task *task, const kf_flame_state *state,
                      kf_flame_profile *profile) {
   const kf_flame_equations *e = kf_properties_of(task, state);
   const bool spreads = task->problem.type == KF_COUNTERFLOW_FLAME;
-  double *y = kf_new_gas(task);
   double *x = KF_NEW(task->arena, double, state->points);
   double *velocity = KF_NEW(task->arena, double, state->points);
   double *spread_rate = KF_NEW(task->arena, double, state->points);
-  double *density = KF_NEW(task->arena, double, state->points);
   double *heat_release = KF_NEW(task->arena, double, state->points);
-  for (int j = 0; j < state->points; j++) {
-    x[j] = state->x[j] - state->x[0];
-    density[j] =
-        kf_concentrations_of(&task->problem, kf_unknowns_at(task, state, j), y);
-    velocity[j] = mass_flux_at(e, j) / density[j];
-    spread_rate[j] = spreads ? kf_flow_at(task, state, j)[KF_SPREAD_RATE] : 0;
-    heat_release[j] = heat_release_at(e, j);
-  }
   *profile = (kf_flame_profile){.points = state->points,
                                 .x = x,
                                 .T = temperatures(task, state),
                                 .velocity = velocity,
                                 .spread_rate = spreads ? spread_rate : NULL,
-                                .density = density,
+
                                 .heat_release = heat_release};
   find_composition(task, state, profile);
+  for (int j = 0; j < state->points; j++) {
+    x[j] = state->x[j] - state->x[0];
+    velocity[j] = mass_flux_at(e, j) / profile->density[j];
+    spread_rate[j] = spreads ? kf_flow_at(task, state, j)[KF_SPREAD_RATE] : 0;
+    heat_release[j] = heat_release_at(e, j);
+  }
 }
 
 double kf_max_strain_rate(const kf_flame_task *task,

@@ -11,8 +11,8 @@
 #define MOST_T_CHANGE 400.0 /* K, in one iteration */
 
 /* Each of PETSc's callbacks opens with this. Ahead of a flame, products of
- * trace species underflow, which is slow. PETSc's back end restores the
- * floating-point environment when its call ends. */
+ * trace species underflow, which is slow. The floating-point environment is
+ * restored when the back end's call ends, or else the public one. */
 static kf_flame_system *begin_callback(void *task) {
   kf_flush_underflows();
   return &((kf_flame_task *)task)->system;
@@ -83,8 +83,7 @@ static double norm(void *data, const double *u, const double *step) {
   double sum = 0;
   for (int i = 0; i < size; i++) {
     const double scale = s->largest[i] + NEGLIGIBLE_Y;
-    squares[i] /= scale * scale * (i < species ? species : 1);
-    sum += squares[i];
+    sum += squares[i] / (scale * scale * (i < species ? species : 1));
   }
   const double result = sqrt(sum / s->bvp.points) / s->rtol;
   note_convergence(s, result);

@@ -29,13 +29,13 @@ double kf_heating_of(kf_flame_task *task, const kf_flame_state *state) {
 
 /* A flame that goes out is followed on, since a hot inlet may light it again.
  */
-static double flame_time(const kf_flame_task *task,
-                         const kf_flame_state *state) {
+double kf_counterflow_flame_time(const kf_flame_task *task,
+                                 const kf_flame_state *state) {
   return 0.1 / strain_rate_of(task, state);
 }
 
 kf_relaxation kf_counterflow_relaxation(kf_guess guess) {
-  return (kf_relaxation){flame_time, kf_regrid_in_width, guess};
+  return (kf_relaxation){kf_counterflow_flame_time, kf_regrid_in_width, guess};
 }
 
 void kf_scale_flow(const kf_flame_task *task, kf_flame_state *state,

@@ -14,6 +14,7 @@ double kf_heating_of(kf_flame_task *task, const kf_flame_state *state);
 /* With less than this, the flame is out. */
 #define KF_LEAST_HEATING 10.0
 
+kf_flame_timer kf_counterflow_flame_time;
 kf_relaxation kf_counterflow_relaxation(kf_guess guess);
 
 /* Whether a steady flame is on the unstable middle branch of the S-curve, to

@@ -60,7 +60,7 @@ typedef struct kf_flame_task {
 /* A flame's solutions, and what has been found of it. */
 typedef struct kf_flame_answer {
   kf_flame_result result;
-  kf_flame_state coarse; /* a start for the next flame; no points if none */
+  kf_flame_state coarse; /* a start for the next flame */
   kf_flame_state fine;
 } kf_flame_answer;
 

@@ -67,8 +67,7 @@ static bool locate_turning_point(kf_flame_task *task, kf_flame_state *state) {
 static bool approach_again(kf_flame_task *task, kf_flame_state *state) {
   state->anchor = -1;
   kf_scale_flow(task, state, 0.7 * state->strain_factor);
-  if (!kf_settle_on_grid(
-          task, kf_counterflow_relaxation(KF_GOOD_GUESS).flame_time, state))
+  if (!kf_settle_on_grid(task, kf_counterflow_flame_time, state))
     return false;
   kf_raise_strain(task, state, HUGE_VAL);
   return locate_turning_point(task, state);

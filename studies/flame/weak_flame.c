@@ -75,10 +75,8 @@ kf_flame_outcome kf_approach_weak_flame(kf_flame_task *task,
                                         kf_flame_state *state) {
   const kf_flame_problem *p = &task->problem;
   const double usual_speed = 0.5; /* m/s */
-  approach a = {.task = task,
-                .rise = kf_burnt_T(task) - p->left.T,
-
-                .sensitivity = 4};
+  approach a = {
+      .task = task, .rise = kf_burnt_T(task) - p->left.T, .sensitivity = 4};
   a.log_factor =
       fmax(LONGEST_STAGE, log(fmax(HOT_FLAME - p->left.T, a.rise) / a.rise));
   multiply_heat(&a, a.log_factor);

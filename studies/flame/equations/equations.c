@@ -12,11 +12,7 @@
 #define FAR_AWAY 1e-20
 
 static const kf_equation_kernels *kernels_for(int width) {
-#ifdef KF_HOLDS_AVX
-  if (width >= 4)
-    return width == 4 ? &kf_equation_kernels_4 : &kf_equation_kernels_8;
-#endif
-  return width == 2 ? &kf_equation_kernels_2 : &kf_equation_kernels_1;
+  return KF_OF_WIDTH(&kf_equation_kernels_, width);
 }
 
 static double *full_table(kf_arena *arena, const kf_flame_matrix *J) {
