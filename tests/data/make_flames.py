@@ -1,4 +1,4 @@
-"""Writes flames.txt, Cantera 3.2's flames for tests/library/test_flames.c.
+"""Writes flames.txt, Cantera 3.2's flames for tests/library/stored_flames.h.
 
 Run it with a Python that has Cantera:  python tests/data/make_flames.py
 
