@@ -8,8 +8,8 @@ add_custom_command(
 
 add_library(kinforge_generator OBJECT
   describe.c lint.c mechanism.c
-  chemistry/chemistry.c chemistry/elements.c chemistry/fingerprint.c chemistry/multiply.c
-  chemistry/thermo_models.c
+  chemistry/chemistry.c chemistry/elements.c chemistry/extract.c chemistry/fingerprint.c chemistry/multiply.c
+  chemistry/reduced_ranges.c chemistry/same_species.c chemistry/thermo_models.c
   convert/convert.c convert/reactions.c
   read/common/checks.c read/common/duplicates.c read/common/findings.c read/common/locate.c read/read.c
   read/cantera/equation.c read/cantera/linear_burke.c read/cantera/phase.c read/cantera/rate.c

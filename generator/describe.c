@@ -2,6 +2,7 @@
 
 #include "generator/plan/plan.h"
 #include "support/text.h"
+#include "support/units.h"
 
 #include <string.h>
 
@@ -88,6 +89,26 @@ static void describe_refit(kf_text *text, const kf_chemistry *chemistry,
   }
 }
 
+static void describe_reduction(kf_text *text,
+                               const kf_reduction_record *record) {
+  put_label(text, "Reduced from");
+  put_name(text, record->parent);
+  kf_print(text, ", with %d species and %d reactions\n", record->parent_species,
+           record->parent_reactions);
+  for (int i = 0; i < record->targets.count; i++) {
+    const kf_recorded_target *target = &record->targets.items[i];
+    const kf_gas_ranges *r = &target->ranges;
+    put_label(text, i ? "" : "  for");
+    put_name(text, target->name);
+    kf_print(text, " to %.3g%%, at %g to %g K, %.4g to %.4g atm",
+             100 * target->measured_error, r->T[0], r->T[1],
+             r->P[0] / KF_ATMOSPHERE, r->P[1] / KF_ATMOSPHERE);
+    if (r->has_phi)
+      kf_print(text, ", phi %g to %g", r->phi[0], r->phi[1]);
+    kf_put_char(text, '\n');
+  }
+}
+
 static void describe_reactions(kf_text *text, const kf_chemistry *chemistry) {
   enum { TSANG = KF_ARRHENIUS + 1, ACTIVATED };
   static const char *const laws[] = {[KF_ARRHENIUS] = "  Arrhenius",
@@ -145,6 +166,8 @@ const char *kf_describe(kf_arena *arena, const kf_chemistry *chemistry) {
   put_label(&text, "Phase");
   put_name(&text, chemistry->phase);
   kf_put_char(&text, '\n');
+  if (chemistry->reduction)
+    describe_reduction(&text, chemistry->reduction);
   kf_plan *plan = kf_make_plan(arena, chemistry, false);
   describe_species(&text, chemistry);
   if (chemistry->refit.order)

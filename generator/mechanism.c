@@ -1,6 +1,8 @@
 /* The public functions of kinforge/mechanism.h, and kf_model_load. */
 #include <kinforge/mechanism.h>
 
+#include "generator/chemistry/extract.h"
+#include "generator/chemistry/reduced_ranges.h"
 #include "generator/convert/convert.h"
 #include "generator/describe.h"
 #include "generator/emit/emit.h"
@@ -9,6 +11,7 @@
 #include "generator/read/chemkin/search.h"
 #include "generator/read/common/locate.h"
 #include "generator/read/read.h"
+#include "support/floating_point.h"
 #include "support/formats/refit_settings.h"
 
 #include <stdlib.h>
@@ -52,6 +55,48 @@ kf_status kf_mechanism_read(const char *path, const kf_read_options *options,
   const bool done = kf_arena_run(read_job, &job, &kept, &failure);
   *mechanism = job.mechanism;
   return kf_conclude(done, &failure, error);
+}
+
+typedef struct extracting {
+  const kf_mechanism *parent;
+  const kf_selection *selection;
+  kf_mechanism *mechanism;
+} extracting;
+
+static bool extract_job(kf_arena *arena, void *data, kf_error *error) {
+  extracting *job = data;
+  kf_selection selection;
+  kf_mechanism *m = KF_NEW(arena, kf_mechanism, 1);
+  if (!kf_copy_sized(&selection, sizeof selection, job->selection,
+                     "kf_selection", error) ||
+      !kf_extract(arena, &job->parent->chemistry, &selection, &m->chemistry,
+                  error))
+    return false;
+  for (int i = 0; kf_mechanism_file(job->parent, i); i++)
+    kf_note_input(arena, kf_mechanism_file(job->parent, i));
+  m->arena = arena;
+  job->mechanism = m;
+  return true;
+}
+
+kf_status kf_mechanism_extract(const kf_mechanism *parent,
+                               const kf_selection *selection,
+                               kf_mechanism **mechanism, kf_error *error) {
+  extracting job = {parent, selection, NULL};
+  kf_arena *kept = NULL;
+  kf_error failure;
+  const bool done = kf_arena_run(extract_job, &job, &kept, &failure);
+  *mechanism = job.mechanism;
+  return kf_conclude(done, &failure, error);
+}
+
+kf_status kf_mechanism_check_mixture(const kf_mechanism *mechanism,
+                                     const double *y, kf_error *error) {
+  kf_error failure;
+  const kf_environment host = kf_hold_environment();
+  const bool inside = kf_check_mixture(&mechanism->chemistry, y, &failure);
+  kf_restore_environment(host);
+  return kf_conclude(inside, &failure, error);
 }
 
 void kf_mechanism_free(kf_mechanism *mechanism) {
@@ -223,8 +268,7 @@ double kf_mechanism_atoms(const kf_mechanism *mechanism, int species,
   const kf_chemistry *chemistry = &mechanism->chemistry;
   if (species < 0 || species >= chemistry->species.count)
     return 0;
-  return kf_amount_of(&chemistry->species.items[species].atoms,
-                      kf_find_element(chemistry, element));
+  return kf_atoms_of(chemistry, species, element);
 }
 
 static bool generate_job(kf_arena *arena, void *data, kf_error *error) {

@@ -2,7 +2,7 @@
 add_library(kinforge_support STATIC
   arena.c dictionary.c encoding.c error.c lines.c names.c number.c output.c shared_library.c
   text.c units.c yaml_text.c yaml_tree.c yaml_values.c
-  formats/cell_table.c formats/csv.c formats/refit_settings.c formats/settings.c)
+  formats/cell_table.c formats/csv.c formats/reduction_record.c formats/refit_settings.c formats/settings.c)
 kinforge_compile(kinforge_support)
 target_include_directories(kinforge_support SYSTEM PRIVATE "${YAML_INCLUDE_DIR}")
 target_link_libraries(kinforge_support PUBLIC "${YAML_LIBRARY}" m ${CMAKE_DL_LIBS}

@@ -15,6 +15,7 @@ static void upload_thermo(kf_gpu_memory *memory, const kf_tables *m,
   const int n = m->species_count;
   copy->mixture.molar_masses = UPLOAD(molar_masses, n);
   UPLOAD(mixture.atoms, m->mixture.element_count * n);
+  UPLOAD(mixture.oxygen, 2 * n);
   UPLOAD(thermo, m->range_count ? 0 : n);
   UPLOAD(range_starts, m->range_count ? n + 1 : 0);
   UPLOAD(ranges, m->range_count);

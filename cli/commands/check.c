@@ -1,6 +1,6 @@
 #include "cli/commands/check_model.h"
-#include "cli/commands/random.h"
 #include "cli/output/results.h"
+#include "support/random.h"
 
 #include "support/text.h"
 #include "support/units.h"

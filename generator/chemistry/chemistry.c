@@ -108,6 +108,24 @@ const char *kf_equation_text(kf_arena *arena, const kf_chemistry *chemistry,
   return kf_string(&text);
 }
 
+const char *kf_label_of_reaction(kf_arena *arena, int index,
+                                 const char *equation) {
+  return kf_formatted(arena, "reaction %d (%.200s)", index + 1, equation);
+}
+
+double kf_atoms_of(const kf_chemistry *chemistry, int species,
+                   const char *element) {
+  return kf_amount_of(&chemistry->species.items[species].atoms,
+                      kf_find_element(chemistry, element));
+}
+
+kf_oxygen kf_oxygen_of(const kf_chemistry *chemistry, int species) {
+  return (kf_oxygen){2 * kf_atoms_of(chemistry, species, "C") +
+                         2 * kf_atoms_of(chemistry, species, "S") +
+                         kf_atoms_of(chemistry, species, "H") / 2,
+                     kf_atoms_of(chemistry, species, "O")};
+}
+
 double kf_atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,
                    int element) {
   double atoms = 0;

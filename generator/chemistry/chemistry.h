@@ -4,6 +4,7 @@
 #include "kernels/tables/classes.h"
 #include "kernels/tables/tables.h"
 #include "support/dictionary.h"
+#include "support/formats/reduction_record.h"
 #include "support/names.h"
 #include "support/text.h"
 
@@ -129,7 +130,7 @@ typedef struct kf_burke_collider {
 typedef struct kf_reaction {
   kf_place place;
   const char *equation;
-  const char *label; /* "reaction 14 (H + O2 <=> O + OH)", for messages */
+  const char *label; /* for messages */
 
   kf_amounts reactants, products; /* without any collider */
   kf_amounts orders; /* those that differ from the reactants' coefficients */
@@ -148,7 +149,8 @@ typedef struct kf_reaction {
 
 typedef struct kf_chemistry {
   const char *path, *phase;
-  const char *description; /* from the file, or NULL */
+  const char *description;              /* with its opening comments; or NULL */
+  const kf_reduction_record *reduction; /* NULL unless it was reduced */
   double reference_pressure;
   kf_transport_model transport_model;
   kf_refit refit; /* its order and range, without the coefficients */
@@ -219,6 +221,25 @@ const char *kf_equation_text(kf_arena *arena, const kf_chemistry *chemistry,
                              const kf_amounts *reactants,
                              const kf_amounts *products, bool reversible,
                              const char *third_body);
+
+/* Such as "reaction 14 (H + O2 <=> O + OH)", for the index 13. */
+const char *kf_label_of_reaction(kf_arena *arena, int index,
+                                 const char *equation);
+
+/* For each reaction, the previous one among the same species, or -1. */
+int *kf_link_same_species(kf_arena *arena, const kf_chemistry *chemistry);
+
+/* The atoms of an element, such as "C", in one molecule. */
+double kf_atoms_of(const kf_chemistry *chemistry, int species,
+                   const char *element);
+
+/* The oxygen atoms in a molecule's CO2, H2O and SO2 once it has burnt, and
+ * those in the molecule itself. */
+typedef struct kf_oxygen {
+  double needed, held;
+} kf_oxygen;
+
+kf_oxygen kf_oxygen_of(const kf_chemistry *chemistry, int species);
 
 /* The atoms of one element on one side of a reaction. */
 double kf_atoms_in(const kf_chemistry *chemistry, const kf_amounts *side,

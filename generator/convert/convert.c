@@ -218,6 +218,8 @@ static void put_species(kf_text *out, const kf_chemistry *chemistry,
 
 const char *kf_convert(kf_arena *arena, const kf_chemistry *chemistry) {
   kf_text out = {.arena = arena};
+  if (chemistry->reduction)
+    kf_put_reduction_record(&out, chemistry->reduction);
   if (chemistry->description)
     put_description(&out, chemistry);
   kf_put(&out, "generator: kinforge convert\ninput-files: [");

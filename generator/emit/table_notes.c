@@ -3,6 +3,8 @@
 const char *kf_table_legend(const char *table) {
   static const char *const legends[][2] = {
       {"molar_masses", "in kg/kmol"},
+      {"mixture_oxygen", "the O atoms that each species needs to burn, and "
+                         "then those that it holds"},
       {"mixture_atoms",
        "for each conserved element, its atoms in each species"},
       {"thermo", "the midpoint temperature, then NASA's lower and upper range"},

@@ -233,6 +233,8 @@ static void print_lists(printer *p) {
   set_field(p, "mixture.molar_masses", array_named(p, "molar_masses"));
   print_array(p, "kf_real", "mixture.atoms", p->plan->atoms.items,
               p->plan->atoms.count, real_row, NULL);
+  print_array(p, "kf_real", "mixture.oxygen", p->plan->oxygen.items,
+              p->plan->oxygen.count, real_row, NULL);
   print_thermo(p);
   if (p->plan->folds)
     PRINT_LIST("kf_exponent", folded, exponent_row, notes.reactions);
@@ -316,6 +318,12 @@ static void set_scalars(printer *p, const kf_tables *m) {
   SET_REAL(mixture.T_low);
   SET_REAL(mixture.T_high);
   SET_REAL(mixture.midpoint_jump);
+  SET_REAL(mixture.reduced_T.low);
+  SET_REAL(mixture.reduced_T.high);
+  SET_REAL(mixture.reduced_P.low);
+  SET_REAL(mixture.reduced_P.high);
+  SET_REAL(mixture.reduced_phi.low);
+  SET_REAL(mixture.reduced_phi.high);
   SET_REAL(refit.T_low);
   SET_REAL(refit.T_high);
   SET_REAL(log_volume_per_kelvin);

@@ -138,6 +138,21 @@ static void plan_elements(kf_arena *arena, const kf_chemistry *chemistry,
   }
 }
 
+static void plan_reduced_range(kf_arena *arena, const kf_chemistry *chemistry,
+                               kf_plan *plan) {
+  kf_mixture *m = &plan->tables.mixture;
+  for (int i = 0; i < chemistry->species.count; i++)
+    KF_APPEND(arena, plan->oxygen, kf_oxygen_of(chemistry, i).needed);
+  for (int i = 0; i < chemistry->species.count; i++)
+    KF_APPEND(arena, plan->oxygen, kf_oxygen_of(chemistry, i).held);
+  if (!chemistry->reduction)
+    return;
+  const kf_gas_ranges *states = &chemistry->reduction->states;
+  m->reduced_T = (kf_interval){states->T[0], states->T[1]};
+  m->reduced_P = (kf_interval){states->P[0], states->P[1]};
+  m->reduced_phi = (kf_interval){states->phi[0], states->phi[1]};
+}
+
 static void point_tables_at_lists(kf_plan *plan) {
   kf_tables *t = &plan->tables;
   t->species_count = plan->molar_masses.count;
@@ -150,6 +165,7 @@ static void point_tables_at_lists(kf_plan *plan) {
   t->mixture.species_count = t->species_count;
   t->mixture.molar_masses = t->molar_masses;
   t->mixture.atoms = plan->atoms.items;
+  t->mixture.oxygen = plan->oxygen.items;
   t->thermo = plan->thermo.items;
   t->thermo_columns = plan->thermo_columns.items;
   t->range_count = plan->ranges.count;
@@ -190,6 +206,7 @@ kf_plan *kf_make_plan(kf_arena *arena, const kf_chemistry *chemistry,
     KF_APPEND(arena, plan->molar_masses,
               chemistry->species.items[i].molar_mass);
   plan_elements(arena, chemistry, plan);
+  plan_reduced_range(arena, chemistry, plan);
   double range[2];
   kf_fitted_range(chemistry, range);
   plan->tables.mixture.T_low = range[0];
@@ -211,6 +228,7 @@ kf_plan *kf_fold_plan(kf_arena *arena, const kf_chemistry *chemistry,
                       .folds = true,
                       .molar_masses = plan->molar_masses,
                       .atoms = plan->atoms,
+                      .oxygen = plan->oxygen,
                       .thermo = plan->thermo,
                       .shapes = plan->shapes,
                       .term_species = plan->term_species,

@@ -10,7 +10,7 @@ typedef struct kf_plan {
   bool folds; /* it is for float: see kf_tables */
 
   KF_LIST(double) molar_masses;
-  KF_LIST(double) atoms;
+  KF_LIST(double) atoms, oxygen;
   KF_LIST(kf_nasa7) thermo;
   KF_LIST(kf_nasa9) ranges;
   KF_LIST(double) thermo_columns;

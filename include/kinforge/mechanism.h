@@ -40,6 +40,34 @@ KF_API kf_status kf_mechanism_read(const char *path,
                                    const kf_read_options *options,
                                    kf_mechanism **mechanism, kf_error *error);
 
+/* Which of a mechanism's species and reactions to keep. Each array has a flag
+ * for every one, which is 0 to remove it. */
+typedef struct kf_selection {
+  size_t struct_size; /* sizeof(kf_selection) */
+  const unsigned char *species;
+  const unsigned char *reactions; /* NULL keeps all that can stay */
+
+  /* If not 0, the transport data are left out, so models are quicker to make.
+   */
+  int without_transport;
+} kf_selection;
+
+/* Makes a skeletal mechanism, in the parent's order, which may outlive the
+ * parent. A reaction goes if it loses a reactant, a product, a species in its
+ * orders, or its last collider. Removed species' efficiencies go too, as does
+ * the mark of a duplicate that is left alone. Its error is not measured. */
+KF_API kf_status kf_mechanism_extract(const kf_mechanism *parent,
+                                      const kf_selection *selection,
+                                      kf_mechanism **mechanism,
+                                      kf_error *error);
+
+/* For a mechanism from `kinforge reduce`: whether the unburnt gas y = (T, C_1
+ * ... C_n) lies within the ranges of any of its targets. If not, it returns
+ * KF_BAD_INPUT, and the message names the quantity and its range. Any other
+ * mechanism accepts every gas. */
+KF_API kf_status kf_mechanism_check_mixture(const kf_mechanism *mechanism,
+                                            const double *y, kf_error *error);
+
 /* Models made from the mechanism stay valid. */
 KF_API void kf_mechanism_free(kf_mechanism *mechanism);
 

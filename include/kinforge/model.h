@@ -47,6 +47,21 @@ KF_API void kf_model_thermo_range(const kf_model *model, double range[2]);
 /* Whether T lies more than a tenth beyond either end of that range. */
 KF_API int kf_model_extrapolates(const kf_model *model, double T);
 
+/* For a mechanism from `kinforge reduce`, it returns 1, and gives the least and
+ * the greatest T, P and kf_model_equivalence_ratio of the states that it was
+ * reduced for. For any other it returns 0, and gives zeros. */
+KF_API int kf_model_reduced_range(const kf_model *model, double T[2],
+                                  double P[2], double phi[2]);
+
+/* Whether the mechanism has that range, and the state y = (T, C_1 ... C_n) lies
+ * outside it. */
+KF_API int kf_model_is_out_of_range(const kf_model *model, const double *y);
+
+/* Of the state y, burnt or not: the oxygen atoms that its C, H and S would hold
+ * as CO2, H2O and SO2, over those that it has. It is at most 1000. */
+KF_API double kf_model_equivalence_ratio(const kf_model *model,
+                                         const double *y);
+
 /* Standard-state molar properties, one per species: cp and s in J/(kmol K),
  * h in J/kmol. Any of the three may be NULL. */
 KF_API void kf_model_species_thermo(const kf_model *model, double T, double *cp,

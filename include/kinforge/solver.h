@@ -67,6 +67,16 @@ KF_API kf_status kf_solver_save_failed(const kf_solver *solver,
                                        const kf_cells *cells, double dt,
                                        const char *path, kf_error *error);
 
+/* Before a call to kf_solver_advance, and with its arguments, writes up to
+ * `count` of the cells as a table for `kinforge reduce`, `compare` or
+ * `advance`. They are spread evenly over T, P and the equivalence ratio, so a
+ * thin flame gets its share. Cells that are masked or not physical are left
+ * out. The file is replaced whole or not at all. */
+KF_API kf_status kf_solver_save_sample(const kf_solver *solver,
+                                       const kf_cells *cells, double dt,
+                                       size_t count, const char *path,
+                                       kf_error *error);
+
 /* What a delay, or the lack of one, stands for. */
 typedef enum kf_ignition {
   KF_NO_IGNITION,
@@ -242,7 +252,11 @@ typedef enum kf_counter {
   /* Cells, runs and points that had each of the remedies in cells.h. */
   KF_RETRIED_CELLS,
   KF_CLIPPED_CELLS,
-  KF_RESTORED_CELLS
+  KF_RESTORED_CELLS,
+
+  /* Cells, runs and points that succeed, but for whose last state, or first T,
+   * kf_model_is_out_of_range. */
+  KF_OUT_OF_RANGE_CELLS
 } kf_counter;
 
 /* The total over all calls and cells since the solver was made, or -1 if the

@@ -223,6 +223,10 @@ KF_INLINE int kf_pair_index(int a, int b) {
   return a < b ? b * (b + 1) / 2 + a : a * (a + 1) / 2 + b;
 }
 
+typedef struct kf_interval {
+  double low, high;
+} kf_interval;
+
 /* What the cell pipeline reads of a mechanism. */
 typedef struct kf_mixture {
   int species_count;
@@ -231,6 +235,13 @@ typedef struct kf_mixture {
   /* Of the elements that every reaction conserves: a row of atoms for each. */
   int element_count;
   const kf_real *atoms;
+
+  /* Two rows: the oxygen atoms that each species needs to burn completely, and
+   * those that it holds. */
+  const kf_real *oxygen;
+
+  /* The states that a skeletal mechanism was reduced for, or else zeros. */
+  kf_interval reduced_T, reduced_P, reduced_phi;
 
   /* The temperatures over which every species' thermo was fitted. */
   double T_low, T_high;

@@ -4,11 +4,12 @@
 
 #include "library/block/cell_values.h"
 
+#include "kernels/cell/reduced_range.h"
 #include "kernels/cell/task.h"
 
 #include <kinforge/solver.h>
 
-enum { KF_COUNTERS = KF_RESTORED_CELLS + 1 };
+enum { KF_COUNTERS = KF_OUT_OF_RANGE_CELLS + 1 };
 
 KF_INLINE ptrdiff_t kf_scalar_place(const kf_cells *c, size_t cell) {
   return (ptrdiff_t)cell * c->scalar_stride;
@@ -141,8 +142,8 @@ KF_INLINE void kf_write_outcome(const kf_cells *c, const kf_cell_task *task,
     c->cost[task->cell] = kf_cost_of(task);
 }
 
-/* Counts a finished cell's remedies, and whether its thermo was extrapolated.
- */
+/* Counts a finished cell's remedies, and whether it lay outside the range of
+ * its thermo or of its reduction. */
 KF_INLINE void kf_count_cell(const kf_cell_context *context,
                              const kf_cell_task *task, const kf_datum *y,
                              int outcome, long long *counts) {
@@ -151,6 +152,10 @@ KF_INLINE void kf_count_cell(const kf_cell_context *context,
       outcome == KF_DONE &&
       (kf_is_far_extrapolated(mixture, task->given.y[0]) ||
        kf_is_far_extrapolated(mixture, y[0]));
+  counts[KF_OUT_OF_RANGE_CELLS] +=
+      outcome == KF_DONE && kf_is_reduced(mixture) &&
+      (kf_lies_outside(task->given.y[0], mixture->reduced_T) ||
+       kf_is_out_of_range(&context->gas, y));
   if (!task->remedies)
     return;
   counts[KF_RETRIED_CELLS] += (task->remedies & KF_RETRIED) != 0;

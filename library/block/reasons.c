@@ -63,7 +63,7 @@ kf_reason kf_reason_for_cell(const kf_batch *batch,
     return kf_because("%s: T = %g K and P = %g Pa", words, task->given.y[0],
                       kf_pressure_in(&context->gas, task->given.y));
   /* A cell that failed on its way has nothing wrong with its input. */
-  if (fault_in_input != (int)status)
+  if (status == KF_CELL_OK || fault_in_input != (int)status)
     return kf_because("%s", words);
   if (status == KF_CELL_BAD_DT)
     return kf_because("%s: it is %g s", words, task->dt);

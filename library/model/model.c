@@ -1,5 +1,7 @@
 #include "library/model/model.h"
 
+#include "kernels/cell/reduced_range.h"
+
 #include "support/floating_point.h"
 #include "support/names.h"
 #include "support/not_a_number.h"
@@ -114,6 +116,28 @@ void kf_model_thermo_range(const kf_model *model, double range[2]) {
 
 int kf_model_extrapolates(const kf_model *model, double T) {
   return kf_is_far_extrapolated(readable(model)->mixture, T);
+}
+
+int kf_model_reduced_range(const kf_model *model, double T[2], double P[2],
+                           double phi[2]) {
+  const kf_mixture *m = readable(model)->mixture;
+  const kf_interval ranges[] = {m->reduced_T, m->reduced_P, m->reduced_phi};
+  double *const outputs[] = {T, P, phi};
+  for (int i = 0; i < KF_COUNT(ranges); i++) {
+    outputs[i][0] = ranges[i].low;
+    outputs[i][1] = ranges[i].high;
+  }
+  return kf_is_reduced(m);
+}
+
+int kf_model_is_out_of_range(const kf_model *model, const double *y) {
+  const kf_gas_link gas = kf_gas_of(readable(model));
+  return kf_is_reduced(gas.mixture) && kf_is_out_of_range(&gas, y);
+}
+
+double kf_model_equivalence_ratio(const kf_model *model, const double *y) {
+  const kf_gas_link gas = kf_gas_of(readable(model));
+  return kf_phi_of_atoms(&gas, y);
 }
 
 void kf_model_species_thermo(const kf_model *model, double T, double *cp,

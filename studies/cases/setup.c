@@ -306,7 +306,8 @@ kf_names kf_counter_names(void) {
       [KF_EXTRAPOLATED_CELLS] = "extrapolated_cells",
       [KF_RETRIED_CELLS] = "retried_cells",
       [KF_CLIPPED_CELLS] = "clipped_cells",
-      [KF_RESTORED_CELLS] = "restored_cells"};
+      [KF_RESTORED_CELLS] = "restored_cells",
+      [KF_OUT_OF_RANGE_CELLS] = "out_of_range_cells"};
   return KF_NAMES(counters);
 }
 

@@ -131,7 +131,7 @@ static void counters_add_up_over_host_and_device_arrays(void **state) {
   assert_int_equal(kf_solver_count(gpu, KF_STEPS), 10 * m.cells.count);
   assert_int_equal(kf_solver_count(gpu, KF_EXTRAPOLATED_CELLS), 1);
   assert_done(kf_solver_advance, gpu, &resident, 1e-10);
-  for (int counter = 0; counter <= KF_RESTORED_CELLS; counter++) {
+  for (int counter = 0; counter <= KF_OUT_OF_RANGE_CELLS; counter++) {
     const long long once = kf_solver_count(cpu, counter);
     assert_int_equal(kf_solver_count(gpu, counter), once < 0 ? -1 : 2 * once);
   }

@@ -1,7 +1,7 @@
 #include "cli/commands/compare/workload.h"
 
 #include "cli/commands/compare/isolation.h"
-#include "cli/commands/random.h"
+#include "support/random.h"
 #include "support/text.h"
 
 #include <stdint.h>

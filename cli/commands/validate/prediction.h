@@ -40,7 +40,7 @@ typedef struct kf_prediction {
   double compressed_T, compressed_P; /* 0 without a compression */
 
   /* The solver's. A sweep's first point holds those of the whole sweep. */
-  long long counts[KF_RESTORED_CELLS + 1];
+  long long counts[KF_OUT_OF_RANGE_CELLS + 1];
 } kf_prediction;
 
 /* Runs a pending prediction alone, and judges it. Any thread may call it. */

@@ -179,9 +179,6 @@ bool kf_read_cantera(kf_findings *findings, const kf_node *root,
   static const char *const keys[] = {"units", "phases"};
   kf_reader reader = {findings->arena, findings->error, findings->chemistry,
                       findings, .root = root};
-  const kf_node *description = kf_get(root, "description");
-  reader.chemistry->description =
-      description && *description->text ? description->text : NULL;
   KF_APPEND(reader.arena, reader.documents, (kf_document){"", root});
   if (!find_phase(&reader, phase) || !read_phase_settings(&reader) ||
       !kf_read_species(&reader))

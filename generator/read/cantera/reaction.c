@@ -394,15 +394,14 @@ bool kf_read_reaction(kf_reader *reader, const kf_node *entry,
     return false;
 
   draft d = {.reader = reader, .entry = entry};
-  d.reaction =
-      (kf_reaction){.place = equation->place,
-                    .equation = equation->text,
-                    .label = kf_formatted(reader->arena, "reaction %d (%.200s)",
-                                          chemistry->reactions.count +
-                                              reader->faulty_reactions + 1,
-                                          equation->text),
-                    .named_collider = -1,
-                    .default_efficiency = 1};
+  d.reaction = (kf_reaction){
+      .place = equation->place,
+      .equation = equation->text,
+      .label = kf_label_of_reaction(
+          reader->arena, chemistry->reactions.count + reader->faulty_reactions,
+          equation->text),
+      .named_collider = -1,
+      .default_efficiency = 1};
   d.reaction.is_reverse =
       reader->findings->chemkin && kf_get(entry, KF_FROM_REV);
   if (!read_stoichiometry(&d, only_declared_species) ||

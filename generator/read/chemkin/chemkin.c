@@ -6,18 +6,6 @@
 
 #include <string.h>
 
-/* The comments that open the file, which is where its authors are named. */
-static const char *opening_comments(kf_arena *arena, const char *text) {
-  kf_text comments = {.arena = arena};
-  for (text += strspn(text, " \t\n"); *text == '!';
-       text += strspn(text, " \t\n")) {
-    const size_t length = strcspn(++text, "\n");
-    kf_print(&comments, "%s\n", kf_trim(kf_copy_span(arena, text, length)));
-    text += length;
-  }
-  return kf_string(&comments);
-}
-
 /* As Cantera spells it: Ar, not AR. */
 static const char *element_symbol(kf_arena *arena, const char *text,
                                   size_t length) {
@@ -164,8 +152,6 @@ static bool add_data_file(kf_chemkin *c, const char *path, kf_heading heading,
 static void start_tree(kf_chemkin *c, kf_file file) {
   const kf_place place = {file.path, 1};
   c->root = kf_new_node(c->arena, KF_MAP, "", place);
-  kf_add_text(c->arena, c->root, "description",
-              opening_comments(c->arena, file.text), place);
   c->phase = kf_add_group(
       c->arena, kf_add_group(c->arena, c->root, "phases", KF_SEQUENCE, place),
       NULL, KF_MAP, place);

@@ -2,8 +2,6 @@
  * has a duplicate. */
 #include "generator/read/common/checks.h"
 
-#include <stdlib.h>
-
 /* The limit on reactions among one set of species, since each is compared with
  * every other. */
 enum { MOST_WITH_SAME_SPECIES = 200 };
@@ -54,37 +52,6 @@ static bool are_duplicates(const kf_chemistry *chemistry, const kf_reaction *a,
           ((a->reversible || b->reversible) &&
            has_sides(a, &b->products, &b->reactants))) &&
          (!a->has_third_body || share_a_collider(chemistry, a, b));
-}
-
-static int compare_ints(const void *a, const void *b) {
-  return *(const int *)a - *(const int *)b;
-}
-
-static kf_int_list species_in(kf_arena *arena, const kf_reaction *r) {
-  kf_int_list species = {0};
-  for (int i = 0; i < r->reactants.count; i++)
-    KF_APPEND(arena, species, r->reactants.items[i].index);
-  for (int i = 0; i < r->products.count; i++)
-    if (kf_amount_of(&r->reactants, r->products.items[i].index) == 0)
-      KF_APPEND(arena, species, r->products.items[i].index);
-  if (species.items)
-    qsort(species.items, (size_t)species.count, sizeof(int), compare_ints);
-  return species;
-}
-
-/* For each reaction, the previous one among the same species, or -1. */
-static int *link_same_species(kf_arena *arena, const kf_chemistry *chemistry) {
-  int *previous = KF_NEW(arena, int, chemistry->reactions.count);
-  kf_dictionary latest = {.arena = arena};
-  for (int i = 0; i < chemistry->reactions.count; i++) {
-    const kf_int_list species =
-        species_in(arena, &chemistry->reactions.items[i]);
-    int *index =
-        kf_enter(&latest, species.items, (size_t)species.count * sizeof(int));
-    previous[i] = *index;
-    *index = i;
-  }
-  return previous;
 }
 
 static void remove_overlap(kf_arena *arena, kf_reaction *a, kf_reaction *b) {
@@ -163,7 +130,7 @@ static bool accept_lone_duplicate(kf_findings *f, const kf_reaction *r) {
 bool kf_check_duplicates(kf_findings *f, kf_overlap_rule rule) {
   kf_reaction *reactions = f->chemistry->reactions.items;
   const int count = f->chemistry->reactions.count;
-  const int *previous = link_same_species(f->arena, f->chemistry);
+  const int *previous = kf_link_same_species(f->arena, f->chemistry);
   bool *partnered = KF_NEW(f->arena, bool, count);
   for (int i = 0; i < count; i++)
     if (!compare_with_earlier(f, rule, previous, i, partnered) &&

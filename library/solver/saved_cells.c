@@ -1,5 +1,7 @@
-/* Saves a host's failed cells for `kinforge advance` to replay. */
+/* Saves a host's failed cells, or a sample of all its cells, as a table that
+ * the commands read. */
 #include "library/block/reasons.h"
+#include "library/solver/cell_sample.h"
 #include "library/solver/solver.h"
 #include "support/formats/cell_table.h"
 #include "support/output.h"
@@ -9,6 +11,8 @@ typedef struct saving {
   const kf_cells *cells;
   double dt;
   const char *path;
+  bool is_sample;
+  size_t count; /* in the sample */
 } saving;
 
 /* Mass fractions are saved as they were given: concentrations would hide a
@@ -29,11 +33,11 @@ static void copy_host_values(const kf_batch *batch, size_t cell,
  * it ends on the same bits. */
 static void write_cell(const kf_cell_table *table, const kf_batch *batch,
                        const kf_cell_context *context, size_t cell,
-                       kf_cell_task *task) {
+                       kf_cell_status status, kf_cell_task *task) {
   const kf_cells *c = &batch->cells;
   const ptrdiff_t at = (ptrdiff_t)cell * c->scalar_stride;
-  const kf_reason reason = kf_reason_for_cell(
-      batch, context, cell, (kf_cell_status)c->status[cell], task);
+  const kf_reason reason =
+      kf_reason_for_cell(batch, context, cell, status, task);
   kf_cell_row row = {.cell = (long long)cell,
                      .status = reason.text,
                      .dt = task->dt,
@@ -63,6 +67,10 @@ static kf_cell_table table_for(const kf_batch *batch, FILE *out) {
                          .has_forcing = kf_batch_has_forcing(batch)};
 }
 
+static bool has_failed(const kf_cells *c, size_t cell) {
+  return (!c->mask || c->mask[cell]) && c->status[cell] != KF_CELL_OK;
+}
+
 static bool save_job(kf_arena *arena, void *data, kf_error *error) {
   const saving *job = data;
   kf_batch batch;
@@ -70,27 +78,42 @@ static bool save_job(kf_arena *arena, void *data, kf_error *error) {
   if (!kf_describe_batch(job->solver, job->cells, job->dt, &batch, error))
     return false;
   const kf_cells *c = &batch.cells;
-  if (!job->path || (c->count && !c->status))
+  if (!job->path)
+    return kf_fail(error, KF_BAD_INPUT, "saving cells needs a path");
+  if (!job->is_sample && c->count && !c->status)
     return kf_fail(error, KF_BAD_INPUT,
-                   "saving failed cells needs their status, and a path");
+                   "saving failed cells needs their status");
   if (!kf_output_open(arena, job->path, NULL, &output, error))
     return false;
   const int n = batch.model->species_count;
   const kf_cell_table table = table_for(&batch, kf_output_stream(output));
   kf_cell_task task;
   kf_lay_out_task(&task, 0, n + 1, KF_NEW(arena, double, kf_task_size(n + 1)));
+  const kf_cell_context *context = &job->solver->workers[0]->context;
+  const bool *sampled = job->is_sample ? kf_sample_cells(arena, &batch, context,
+                                                         &task, job->count)
+                                       : NULL;
   kf_write_cell_header(&table);
   for (size_t cell = 0; cell < c->count; cell++)
-    if ((!c->mask || c->mask[cell]) && c->status[cell] != KF_CELL_OK)
-      write_cell(&table, &batch, &job->solver->workers[0]->context, cell,
-                 &task);
+    if (sampled ? sampled[cell] : has_failed(c, cell))
+      write_cell(&table, &batch, context, cell,
+                 sampled ? KF_CELL_OK : (kf_cell_status)c->status[cell], &task);
   return kf_output_commit(&output, 1, error);
 }
 
 kf_status kf_solver_save_failed(const kf_solver *solver, const kf_cells *cells,
                                 double dt, const char *path, kf_error *error) {
   kf_error failure;
-  saving job = {solver, cells, dt, path};
+  saving job = {solver, cells, dt, path, .is_sample = false};
+  return kf_conclude(kf_arena_run(save_job, &job, NULL, &failure), &failure,
+                     error);
+}
+
+kf_status kf_solver_save_sample(const kf_solver *solver, const kf_cells *cells,
+                                double dt, size_t count, const char *path,
+                                kf_error *error) {
+  kf_error failure;
+  saving job = {solver, cells, dt, path, .is_sample = true, count};
   return kf_conclude(kf_arena_run(save_job, &job, NULL, &failure), &failure,
                      error);
 }
