@@ -13,6 +13,7 @@ add_executable(kinforge_cli
   commands/compare/candidates.c commands/compare/compare.c commands/compare/isolation.c commands/compare/page.c
   commands/compare/ranking.c commands/compare/reference.c commands/compare/stop.c commands/compare/tolerances.c
   commands/compare/workload.c
+  commands/reduce/cells.c commands/reduce/reduce.c
   commands/validate/arrhenius.c commands/validate/batches.c commands/validate/chemked.c
   commands/validate/chemked_history.c commands/validate/compression.c commands/validate/credit.c
   commands/validate/data_files.c commands/validate/entrants.c commands/validate/formula.c commands/validate/matching.c
@@ -23,6 +24,6 @@ add_executable(kinforge_cli
   commands/validate/validate.c)
 add_executable(Kinforge::cli ALIAS kinforge_cli)
 kinforge_compile(kinforge_cli)
-target_link_libraries(kinforge_cli PRIVATE kinforge_cases)
+target_link_libraries(kinforge_cli PRIVATE kinforge_cases kinforge_reduce)
 set_target_properties(kinforge_cli PROPERTIES
   OUTPUT_NAME kinforge EXPORT_NAME cli RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -49,6 +49,7 @@ static const struct {
                            "compares these solvers or config files, not all"},
     [KF_OPTION_ERROR] = {"--error", "E",
                          "ranks them at this error (default: 1e-4)"},
+    [KF_OPTION_KEEP] = {"--keep", "A,B", "keeps these species in any case"},
     [KF_OPTION_TIME_LIMIT] =
         {"--time-limit", "SECONDS",
          "stops each after this long (default: 5 or more)"},

@@ -31,7 +31,7 @@ extern const kf_command kf_generate_command, kf_info_command, kf_eval_command,
     kf_run_command, kf_advance_command, kf_compare_command, kf_sweep_command,
     kf_sensitivity_command, kf_steady_command, kf_check_command,
     kf_check_gpu_command, kf_convert_command, kf_equilibrium_command,
-    kf_validate_command, kf_flame_command;
+    kf_validate_command, kf_flame_command, kf_reduce_command;
 
 /* Parses the words after the command's name, up to a NULL. `list` receives the
  * operands of a command that has `run_on_list`. */

@@ -19,7 +19,8 @@ static const kf_command *const commands[] = {
     &kf_run_command,      &kf_advance_command,     &kf_compare_command,
     &kf_sweep_command,    &kf_sensitivity_command, &kf_validate_command,
     &kf_steady_command,   &kf_equilibrium_command, &kf_flame_command,
-    &kf_check_command,    &kf_check_gpu_command,   &kf_convert_command};
+    &kf_reduce_command,   &kf_check_command,       &kf_check_gpu_command,
+    &kf_convert_command};
 
 static void print_usage(FILE *out) {
   fputs("Kinforge turns a combustion mechanism into C, and integrates it.\n\n"

@@ -8,3 +8,4 @@ kinforge_add_objects(kinforge kinforge_studies)
 
 add_subdirectory(flame)
 add_subdirectory(cases)
+add_subdirectory(reduce)

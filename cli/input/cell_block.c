@@ -1,6 +1,7 @@
 #include "cli/input/cell_block.h"
 
 #include "studies/cases/setup.h"
+#include "support/random.h"
 #include "support/text.h"
 #include "support/units.h"
 
@@ -134,9 +135,45 @@ static void copy_cell(const kf_cell_block *a, size_t from, kf_cell_block *b,
              a->forcing ? a->forcing + from * a->size : NULL);
 }
 
-void kf_move_cell(kf_cell_block *b, size_t from, size_t to) {
+static void move_cell(kf_cell_block *b, size_t from, size_t to) {
   if (from != to)
     copy_cell(b, from, b, to);
+}
+
+static void keep_one_of_each_pair(kf_cell_block *block, uint64_t *seed) {
+  block->count /= 2;
+  for (size_t i = 0; i < block->count; i++)
+    move_cell(block, 2 * i + kf_random_index(seed, 2), i);
+}
+
+static bool add_as_concentrations(kf_cell_block *block, kf_error *error) {
+  const double *W = kf_model_molar_masses(block->model);
+  const size_t start = block->count * block->size;
+  double *y = kf_add_cell(block);
+  for (size_t i = 1; block->forcing && block->states.basis && i < block->size;
+       i++)
+    block->forcing[start + i] /= W[i - 1];
+  return kf_state_of_row(block->model, block->kind, &block->states, y, error);
+}
+
+/* Of a long table, keeps one row at random from each run of rows. Evenly spaced
+ * ones could all lie on one line of a grid. */
+bool kf_sample_table(kf_cell_block *block, size_t *rows, kf_error *error) {
+  uint64_t seed = 1;
+  bool found = false;
+  for (size_t run = 1, chosen = 0; kf_next_state(&block->states, &found, error);
+       ++*rows) {
+    if (!found)
+      return true;
+    if (*rows % run == 0 && block->count == block->capacity) {
+      keep_one_of_each_pair(block, &seed);
+      run *= 2;
+    }
+    chosen = *rows % run == 0 ? kf_random_index(&seed, run) : chosen;
+    if (*rows % run == chosen && !add_as_concentrations(block, error))
+      return false;
+  }
+  return false;
 }
 
 kf_cell_block kf_repeat_cells(kf_arena *arena, const kf_cell_block *block,

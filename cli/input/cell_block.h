@@ -43,8 +43,10 @@ bool kf_open_cells(kf_arena *arena, const kf_arguments *arguments,
  * returned. There must be room. */
 double *kf_add_cell(kf_cell_block *block);
 
-/* Overwrites one cell with a later one. */
-void kf_move_cell(kf_cell_block *block, size_t from, size_t to);
+/* Reads the whole table, as T and concentrations whatever it holds, and counts
+ * its rows. If they do not fit, it keeps a sample that is the same in every
+ * run. The capacity must be even. */
+bool kf_sample_table(kf_cell_block *block, size_t *rows, kf_error *error);
 
 /* A new block that holds all the cells several times over. */
 kf_cell_block kf_repeat_cells(kf_arena *arena, const kf_cell_block *block,

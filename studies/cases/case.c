@@ -111,7 +111,8 @@ bool kf_read_case_from(kf_arena *arena, const kf_arguments *arguments,
       "reactor",   "state",        "residence-time", "residence-time-at",
       "energy",    "start",        "volume",         "pressure-rise",
       "heat-loss", "time",         "ignition",       "hold",
-      "shock",     "flame",        "solver",         "solvers"};
+      "shock",     "flame",        "solver",         "solvers",
+      "targets",   "keep"};
   const bool takes_ranges = use != KF_IN_TIME && use != KF_IN_SENSITIVITY;
   const bool has_reactor = use != KF_IN_EQUILIBRIUM && use != KF_IN_FLAME;
   *c = (kf_case){.root = root, .run.struct_size = sizeof c->run};

@@ -209,6 +209,14 @@ static bool read_inlets(const reader *r, kf_case_use use) {
           read_inflow(r, r->node, "a burner", r->flame->inflows));
 }
 
+bool kf_read_flame_settings(kf_arena *arena, const kf_case *c,
+                            kf_flame_case *flame, kf_error *error) {
+  kf_case unchanged = *c;
+  const reader r = {arena,      c->root, kf_get(c->root, "flame"),
+                    &unchanged, flame,   error};
+  return read_settings(&r) && check_transport_data(&r);
+}
+
 bool kf_read_flame_case(kf_arena *arena, const kf_arguments *arguments,
                         kf_node *root, kf_case_use use, kf_case *c,
                         kf_flame_case *flame, kf_error *error) {
@@ -220,7 +228,7 @@ bool kf_read_flame_case(kf_arena *arena, const kf_arguments *arguments,
       !kf_read_case_from(arena, arguments, root, KF_IN_FLAME, c, error))
     return false;
   r.node = kf_get(root, "flame");
-  if (!read_settings(&r) || !check_transport_data(&r) ||
+  if (!kf_read_flame_settings(arena, c, flame, error) ||
       !read_inlets(&r, use) || !check_reactor_keys(&r, arguments))
     return false;
   const int inflows = kf_ranging_inflow(flame)->values.count;

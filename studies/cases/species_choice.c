@@ -18,21 +18,27 @@ static void add_once(kf_arena *arena, kf_int_list *chosen, int index) {
   KF_APPEND(arena, *chosen, index);
 }
 
+bool kf_add_named_species(kf_arena *arena, kf_names species, const char *list,
+                          kf_place place, kf_int_list *chosen,
+                          kf_error *error) {
+  do {
+    const char *name = first_name(arena, species, list);
+    int index = 0;
+    if (!kf_choose(species, name, "species", place, &index, error))
+      return false;
+    add_once(arena, chosen, index);
+    list += strlen(name);
+    list += strspn(list, ", ");
+  } while (*list);
+  return true;
+}
+
 bool kf_choose_species(kf_arena *arena, const kf_arguments *arguments,
                        kf_names species, kf_int_list *chosen, kf_error *error) {
   *chosen = (kf_int_list){.count = 0};
-  for (int i = 0; i < arguments->species.count; i++) {
-    const char *rest = arguments->species.items[i];
-    do {
-      const char *name = first_name(arena, species, rest);
-      int index = 0;
-      if (!kf_choose(species, name, "species", (kf_place){"--species", 0},
-                     &index, error))
-        return false;
-      add_once(arena, chosen, index);
-      rest += strlen(name);
-      rest += strspn(rest, ", ");
-    } while (*rest);
-  }
+  for (int i = 0; i < arguments->species.count; i++)
+    if (!kf_add_named_species(arena, species, arguments->species.items[i],
+                              (kf_place){"--species", 0}, chosen, error))
+      return false;
   return true;
 }

@@ -28,6 +28,7 @@ LIBRARY = layers("library", "model reactor block solver")
 SOLVERS = NUMERICS | {FORMATS} | LIBRARY.keys()
 FLAME = layers("studies/flame", "linear equations")
 CASES = BASE | {FORMATS, "studies/cases"}
+REDUCE = {"studies/reduce", "studies/reduce/simulations"}
 
 # What each part may include besides itself. A file belongs to the longest path here that holds it.
 ALLOWED = {
@@ -59,13 +60,15 @@ ALLOWED = {
     **{part: SOLVERS | below for part, below in FLAME.items()},
     "studies/flame": SOLVERS | FLAME.keys(),
     "studies/cases": BASE | {FORMATS},
+    "studies/reduce/simulations": CASES,
+    "studies/reduce": CASES | REDUCE,
     "adapters/mpi": BASE | LIBRARY.keys() | {f"{PUBLIC}/mpi.h"},
     "adapters/fortran": {PUBLIC, "adapters/mpi", f"{PUBLIC}/mpi.h"},
     "adapters/chemkin": BASE,
     "adapters/openfoam": {PUBLIC, f"{PUBLIC}/mpi.h"},
     "adapters/python": BASE | {"studies/cases"},
     "cli": CASES,
-    **{part: CASES | {"cli"} | below for part, below in layers("cli", "input output commands").items()},
+    **{part: CASES | REDUCE | {"cli"} | below for part, below in layers("cli", "input output commands").items()},
     "examples": {PUBLIC, "SUNDIALS", "PETSc", "MPI"}
     | {f"{PUBLIC}/{name}.h" for name in ("sundials", "cvodes", "petsc", "mpi")},
 }

@@ -1,10 +1,8 @@
 #include "cli/commands/compare/workload.h"
 
 #include "cli/commands/compare/isolation.h"
-#include "support/random.h"
 #include "support/text.h"
 
-#include <stdint.h>
 #include <string.h>
 
 /* Enough cells to fill the vector lanes and enough samples to resolve an
@@ -33,48 +31,6 @@ static bool read_reactor(kf_arena *arena, const kf_arguments *arguments,
   return true;
 }
 
-/* Unrelated to any pattern in the rows, and the same in every run. */
-static size_t random_index(uint64_t *seed, size_t choices) {
-  return (size_t)(kf_next_random(seed) >> 33) % choices;
-}
-
-static void keep_one_of_each_pair(kf_cell_block *block, uint64_t *seed) {
-  block->count /= 2;
-  for (size_t i = 0; i < block->count; i++)
-    kf_move_cell(block, 2 * i + random_index(seed, 2), i);
-}
-
-/* Solvers are compared on T and concentrations, whatever the table holds. */
-static bool add_cell(kf_cell_block *block, kf_error *error) {
-  const double *W = kf_model_molar_masses(block->model);
-  const size_t start = block->count * block->size;
-  double *y = kf_add_cell(block);
-  for (size_t i = 1; block->forcing && block->states.basis && i < block->size;
-       i++)
-    block->forcing[start + i] /= W[i - 1];
-  return kf_state_of_row(block->model, block->kind, &block->states, y, error);
-}
-
-/* Of a long table, keeps one row at random from each run of rows. Evenly spaced
- * ones could all lie on one line of a grid. */
-static bool fill_block(kf_cell_block *block, size_t *rows, kf_error *error) {
-  uint64_t seed = 1;
-  bool found = false;
-  for (size_t run = 1, chosen = 0; kf_next_state(&block->states, &found, error);
-       ++*rows) {
-    if (!found)
-      return true;
-    if (*rows % run == 0 && block->count == block->capacity) {
-      keep_one_of_each_pair(block, &seed);
-      run *= 2;
-    }
-    chosen = *rows % run == 0 ? random_index(&seed, run) : chosen;
-    if (*rows % run == chosen && !add_cell(block, error))
-      return false;
-  }
-  return false;
-}
-
 static bool read_cells(kf_arena *arena, const kf_arguments *arguments,
                        kf_workload *w, kf_error *error) {
   const char *path = arguments->operands[1];
@@ -83,7 +39,7 @@ static bool read_cells(kf_arena *arena, const kf_arguments *arguments,
   size_t rows = 0;
   if (!kf_set_up_cells(arena, arguments, &setup, error) ||
       !kf_open_cells(arena, arguments, setup.model, MOST_CELLS, block, error) ||
-      !fill_block(block, &rows, error))
+      !kf_sample_table(block, &rows, error))
     return false;
   bool any_dt = false;
   for (size_t i = 0; i < block->count; i++)

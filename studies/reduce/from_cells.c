@@ -1,0 +1,98 @@
+#include "studies/reduce/from_cells.h"
+
+#include "studies/cases/species_choice.h"
+#include "studies/reduce/points.h"
+#include "studies/reduce/request.h"
+#include "studies/reduce/simulations/cell_step.h"
+#include "studies/reduce/simulations/closed_reactor.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+bool kf_start_cell_steps(kf_reduction *r, const kf_arguments *arguments,
+                         kf_simulation *s) {
+  kf_int_list named = {0};
+  double allowed = 0;
+  if (!kf_read_allowed_error(arguments, &allowed, r->error) ||
+      !kf_choose_species(r->arena, arguments, r->species, &named, r->error))
+    return false;
+  *s = (kf_simulation){&kf_cell_step_simulation, r->model,
+                       .value_count = r->species.count + 1};
+  KF_APPEND(r->arena, s->targets, (kf_target){"change-in-T", -1, allowed, 0});
+  KF_APPEND(r->arena, s->targets,
+            (kf_target){"change-in-composition", -1, allowed, 0});
+  for (int i = 0; i < named.count; i++)
+    kf_add_species_target(r, s, named.items[i], allowed);
+  return true;
+}
+
+/* Cells do not say which species are the fuel and the diluents, so all the
+ * abundant ones stay. Air's argon is one. */
+static void keep_abundant_species(const kf_reduction *r,
+                                  const kf_simulation *s) {
+  const double abundant = 0.005;
+  double *row = KF_NEW(r->arena, double, r->species.count + 2);
+  for (int k = 0; k < s->points.count; k++) {
+    kf_describe_state(r->model, s->points.items[k]->y, KF_BY_MOLES, row);
+    for (int i = 0; i < r->species.count; i++)
+      r->must_stay[i] |= row[2 + i] > abundant;
+  }
+}
+
+static bool check_cells(const kf_reduction *r, const kf_simulation *s) {
+  const double least_change = 1e-10; /* in a mole fraction */
+  bool reacts = false;
+  for (int k = 0; k < s->points.count; k++) {
+    const kf_point *cell = s->points.items[k];
+    if (isnan(cell->expected[0]))
+      return kf_refuse(r->error, cell->source,
+                       "the parent cannot advance this cell; `kinforge "
+                       "advance` says why");
+    for (int i = 1; i < s->value_count; i++)
+      reacts |= fabs(cell->expected[i]) > least_change;
+  }
+  return reacts ||
+         kf_refuse(r->error, s->place,
+                   "nothing reacts in these cells within their step, so there "
+                   "is nothing to compare with");
+}
+
+/* One short step hardly shows how fast the radicals multiply, yet that decides
+ * when the gas ignites many steps later. So the cells that the parent ignites
+ * are held to their delays as well. */
+static bool add_ignitions(kf_reduction *r, const kf_simulation *steps) {
+  kf_simulation s = {
+      &kf_ignition_simulation, r->model, .value_count = 1,
+      .reactor = steps->reactor,
+      .run = {sizeof s.run, .end = atof(getenv("END") ? getenv("END") : "0.1"),
+              .rise = atof(getenv("RISE") ? getenv("RISE") : "200")}};
+  s.description =
+      kf_formatted(r->arena, "those cells that rise by %g K within %g s",
+                   s.run.rise, s.run.end / 2);
+  KF_APPEND(
+      r->arena, s.targets,
+      (kf_target){"ignition-delay", -1, steps->targets.items[0].allowed, 0});
+  for (int k = 0; k < steps->points.count; k++)
+    kf_add_point(r->arena, &s, (kf_point){.y = steps->points.items[k]->y});
+  if (!kf_find_expected(r, &s, 0))
+    return false;
+  const int all = s.points.count;
+  s.points.count = 0;
+  for (int k = 0; k < all; k++)
+    if (s.points.items[k]->expected[0] < s.run.end / 2)
+      s.points.items[s.points.count++] = s.points.items[k];
+  if (s.points.count)
+    KF_APPEND(r->arena, r->simulations, s);
+  return true;
+}
+
+bool kf_reduce_for_cells(kf_reduction *r, kf_simulation *steps) {
+  KF_APPEND(r->arena, r->simulations, *steps);
+  kf_choose_tolerances(r);
+  keep_abundant_species(r, steps);
+  if (!kf_find_expected(r, steps, 0) || !check_cells(r, steps))
+    return false;
+  kf_set_floors(r->arena, r->simulations.items);
+  return getenv("NOIGN") || kf_is_isothermal(steps->reactor) ||
+         add_ignitions(r, steps);
+}

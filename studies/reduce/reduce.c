@@ -1,0 +1,149 @@
+#include "studies/reduce/reduce.h"
+
+#include "studies/reduce/check.h"
+#include "studies/reduce/cut.h"
+#include "studies/reduce/greedy.h"
+#include "studies/reduce/header.h"
+#include "studies/reduce/measure.h"
+#include "studies/reduce/parent_states.h"
+#include "studies/reduce/points.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <time.h>
+
+/* As shares of the allowed error. DRGEP is a rough guide, so it may use little.
+ * The fitted points leave room for the error to be larger between them, and the
+ * checks leave room for a larger one between theirs. */
+static const double cut_limit = 0.2, first_fit_limit = 0.97, check_limit = 0.99;
+
+typedef struct search {
+  kf_reduction *r;
+  const int *ranking;
+  kf_removals removals;
+  kf_greedy *greedy;
+  double fit_limit;
+} search;
+
+/* A check can fail where the search has passed, since it solves more
+ * accurately. The limit then falls, so the same step is not taken again. */
+static bool back_up(search *s) {
+  if (kf_fitted_error_count(s->r) == s->removals.error_count) {
+    s->fit_limit *= 0.98;
+    s->r->search_rtol = fmax(s->r->search_rtol / 3, s->r->check_rtol);
+  }
+  if (!kf_undo_until_within(&s->removals, s->fit_limit))
+    return false;
+  kf_resume_greedy(s->greedy);
+  return true;
+}
+
+static bool cut_by_drgep(search *s) {
+  s->r->stage = "removing species by DRGEP";
+  for (bool passes = false; !passes;)
+    if (!kf_cut_by_rank(&s->removals, s->ranking, cut_limit * s->fit_limit) ||
+        !kf_check_known_points(s->r, s->removals.kept, 2 * cut_limit,
+                               &passes) ||
+        (!passes && !back_up(s)))
+      return false;
+  return true;
+}
+
+/* A check costs many trials, so it comes after several removals. Returns with
+ * *finished set if no more can go. */
+static bool remove_several(search *s, bool species, bool *finished) {
+  const int several = 2 + s->r->species_left / (species ? 16 : 4);
+  bool removed = true;
+  for (int i = 0; removed && i < several; i++)
+    if (!kf_remove_one(s->greedy, species, s->fit_limit, &removed))
+      return false;
+  *finished = !removed;
+  return true;
+}
+
+static bool remove_while_allowed(search *s, bool species) {
+  kf_reduction *r = s->r;
+  const unsigned char *kept = s->removals.kept;
+  for (bool finished = false; !finished;) {
+    bool passes = false;
+    r->stage = species ? "removing species" : "removing reactions";
+    if (!remove_several(s, species, &finished) ||
+        !kf_check_known_points(r, kept, check_limit, &passes))
+      return false;
+    if (getenv("DBG"))
+      fprintf(stderr,
+              "%s %d steps %d err %.3f fit %d pass %d fin %d trials %lld lim "
+              "%.3f t %.2f\n",
+              r->stage, r->species_left, s->removals.steps.count,
+              kf_largest_error(s->removals.errors, s->removals.error_count),
+              s->removals.error_count, passes, finished, r->trials,
+              s->fit_limit, (double)clock() / 1e6);
+    r->stage = "checking at new points";
+    if (finished && passes &&
+        !kf_check_new_points(r, kept, check_limit, &passes))
+      return false;
+    if (!passes && !back_up(s))
+      return false;
+    finished = finished && passes;
+  }
+  return true;
+}
+
+/* Goes on past the allowed error, to show what a larger one would gain. */
+static bool survey(search *s) {
+  const double well_beyond = 6;
+  kf_reduction *r = s->r;
+  const kf_error_curve *steps = &s->removals.steps;
+  r->stage = "measuring smaller mechanisms for the report";
+  for (bool removed = true; removed;)
+    if (!kf_remove_one(s->greedy, true, well_beyond, &removed))
+      return false;
+  for (int i = 0; i < steps->count; i++)
+    if (!i || steps->items[i].species < steps->items[i - 1].species)
+      KF_APPEND(r->arena, r->by_removal, steps->items[i]);
+  return kf_survey_cuts(&s->removals, s->ranking, r->species_left,
+                        &r->by_drgep);
+}
+
+static bool start(kf_reduction *r) {
+  r->network = kf_make_network(r->arena, r->mechanism, r->species.count);
+  r->seed = 1;
+  KF_FOR_SIMULATIONS (s, r)
+    if (!kf_start_points(r, s))
+      return false;
+  return true;
+}
+
+bool kf_reduce(kf_reduction *r, bool surveys) {
+  search s = {r, .fit_limit = first_fit_limit};
+  if (!start(r) || !kf_rank_species(r, &s.ranking))
+    return false;
+  s.removals = kf_start_removals(r);
+  s.greedy = kf_start_greedy(&s.removals);
+  if (!cut_by_drgep(&s) || !remove_while_allowed(&s, true) ||
+      !remove_while_allowed(&s, false))
+    return false;
+  if (r->species_left == r->species.count)
+    return kf_fail(r->error, KF_SOLVE_FAILED,
+                   "no smaller mechanism meets this error: each of the %d "
+                   "species is needed; allow a larger error, or narrow the "
+                   "ranges or the targets",
+                   r->species.count);
+  return kf_make_skeletal(r->arena, r, s.removals.kept, true, &r->skeletal,
+                          r->error) &&
+         kf_make_candidate(r->arena, r, s.removals.kept, r->check_rtol,
+                           &r->result, r->error) &&
+         kf_make_record(r) && (!surveys || survey(&s));
+}
+
+bool kf_write_skeletal(const kf_reduction *r, const char **yaml) {
+  kf_text out = {.arena = r->arena};
+  char *mechanism = NULL;
+  if (kf_mechanism_convert(r->skeletal, &mechanism, r->error) != KF_OK)
+    return false;
+  kf_arena_defer(r->arena, free, mechanism);
+  kf_put_reduction_record(&out, &r->record);
+  kf_put(&out, mechanism);
+  *yaml = kf_string(&out);
+  return true;
+}
