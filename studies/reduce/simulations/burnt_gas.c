@@ -129,7 +129,7 @@ const kf_simulation_kind kf_burnt_T_simulation = {predict_burnt_T,
                                                   .errors_per_target =
                                                       T_SAMPLES,
                                                   .lack = "does not ignite",
-                                                  .lattice = {2, 2, 3},
+                                                  .lattice = {2, 2, 2},
                                                   .checks = 60};
 
 /* A species' last three steps, which locate its peak between them. */

@@ -51,5 +51,5 @@ static bool trace_ignition(const kf_simulating *s, const kf_point *point,
 
 const kf_simulation_kind kf_ignition_simulation = {
     kf_predict_delays,      kf_compare_ratio,          trace_ignition,
-    .errors_per_target = 1, .lack = "does not ignite", .lattice = {7, 3, 3},
+    .errors_per_target = 1, .lack = "does not ignite", .lattice = {5, 3, 2},
     .checks = 400};
