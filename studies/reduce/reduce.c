@@ -49,14 +49,17 @@ static bool cut_by_drgep(search *s) {
   return true;
 }
 
-/* A check costs many trials, so it comes after several removals. Returns with
- * *finished set if no more can go. */
-static bool remove_several(search *s, bool species, bool *finished) {
-  const int several = 2 + s->r->species_left / (species ? 16 : 4);
+/* A check costs many trials. So it waits until the error is half of what is
+ * allowed, and then comes after every few removals. */
+static bool remove_until_check(search *s, bool only_species, bool *finished) {
+  const kf_removals *m = &s->removals;
   bool removed = true;
-  for (int i = 0; removed && i < several; i++)
-    if (!kf_remove_one(s->greedy, species, s->fit_limit, &removed))
+  for (int few = 2 + s->r->species_left / (only_species ? 16 : 4);
+       removed && few;) {
+    if (!kf_remove_one(s->greedy, only_species, s->fit_limit, &removed))
       return false;
+    few -= kf_largest_error(m->errors, m->error_count) > 0.5;
+  }
   *finished = !removed;
   return true;
 }
@@ -67,7 +70,7 @@ static bool remove_while_allowed(search *s, bool species) {
   for (bool finished = false; !finished;) {
     bool passes = false;
     r->stage = species ? "removing species" : "removing reactions";
-    if (!remove_several(s, species, &finished) ||
+    if (!remove_until_check(s, species, &finished) ||
         !kf_check_known_points(r, kept, check_limit, &passes))
       return false;
     if (getenv("DBG"))
