@@ -13,7 +13,7 @@ add_executable(kinforge_cli
   commands/compare/candidates.c commands/compare/compare.c commands/compare/isolation.c commands/compare/page.c
   commands/compare/ranking.c commands/compare/reference.c commands/compare/stop.c commands/compare/tolerances.c
   commands/compare/workload.c
-  commands/reduce/cells.c commands/reduce/reduce.c
+  commands/reduce/cells.c commands/reduce/comparison.c commands/reduce/reduce.c commands/reduce/report.c
   commands/validate/arrhenius.c commands/validate/batches.c commands/validate/chemked.c
   commands/validate/chemked_history.c commands/validate/compression.c commands/validate/credit.c
   commands/validate/data_files.c commands/validate/entrants.c commands/validate/formula.c commands/validate/matching.c

@@ -79,6 +79,8 @@ static const struct {
                            "saves the solver's time and counters as JSON"},
     [KF_OPTION_FAILED] = {"--failed", "FILE.csv",
                           "saves the cells that fail, as a table to replay"},
+    [KF_OPTION_CELLS] = {"--cells", "FILE.csv",
+                         "saves the cells without the removed species"},
     [KF_OPTION_PROFILE] =
         {"--profile", "FILE.csv",
          "saves each flame's T, velocity and species against x"},

@@ -1,5 +1,5 @@
 #include "cli/output/output_rows.h"
-#include "studies/cases/setup.h"
+#include "studies/cases/reduced_ranges.h"
 #include "support/formats/cell_table.h"
 
 #include <string.h>
@@ -262,9 +262,12 @@ static bool advance(kf_arena *arena, const kf_arguments *arguments,
   if (!advance_all(b, error))
     return false;
   kf_write_summary(&b->results, b->solver, b->seconds, NULL, 0);
-  return kf_commit_solution(&b->results, b->solver, setup.model, error) &&
-         (!b->failures ||
-          report_failures(arena, b, arguments->operands[1], error));
+  if (!kf_commit_solution(&b->results, b->solver, setup.model, error))
+    return false;
+  kf_warn_of_cells_outside(arguments, setup.model,
+                           kf_solver_count(b->solver, KF_OUT_OF_RANGE_CELLS));
+  return !b->failures ||
+         report_failures(arena, b, arguments->operands[1], error);
 }
 
 const kf_command kf_advance_command = {

@@ -1,6 +1,6 @@
 #include "cli/input/cell_block.h"
 #include "cli/output/results.h"
-#include "studies/cases/setup.h"
+#include "studies/cases/reduced_ranges.h"
 
 #include <math.h>
 
@@ -12,7 +12,7 @@ typedef struct evaluation {
   kf_results results;
   double *y, *values;
   int *row_starts, *columns;
-  long long state, extrapolated;
+  long long state, extrapolated, out_of_range;
 
   kf_states states;
   kf_reactor_kind energy_kind; /* whose energy an energy column holds */
@@ -267,6 +267,7 @@ static bool load_state(evaluation *e, kf_place place, kf_error *error) {
   if (!kf_state_of_row(e->model, e->energy_kind, &e->states, e->y, error))
     return false;
   e->extrapolated += kf_model_extrapolates(e->model, e->y[0]);
+  e->out_of_range += kf_model_is_out_of_range(e->model, e->y);
   return check_heat_capacity(e, place, error);
 }
 
@@ -353,6 +354,7 @@ static bool eval(kf_arena *arena, const kf_arguments *arguments,
         "the table has no species, so rates with (+M) are for pure %s",
         e.species.items[bath_gas(e.species)]);
   kf_warn_of_extrapolation(arguments, e.model, e.extrapolated);
+  kf_warn_of_cells_outside(arguments, e.model, e.out_of_range);
   return true;
 }
 

@@ -55,3 +55,7 @@ kf_cell_block kf_repeat_cells(kf_arena *arena, const kf_cell_block *block,
 /* Describes some of the cells. `y` and `status` hold the whole block's. */
 kf_cells kf_cells_in(const kf_cell_block *block, size_t first, size_t count,
                      double *y, int *status);
+
+/* Warns of those of the cells that lie outside a reduced mechanism's range. */
+void kf_warn_of_block_outside(const kf_arguments *arguments,
+                              const kf_cell_block *block);

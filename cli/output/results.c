@@ -104,6 +104,16 @@ void kf_end_row(kf_results *results) {
   results->in_row = false;
 }
 
+void kf_write_json_text(FILE *out, const char *text) {
+  fputc('"', out);
+  for (; *text; text++)
+    if ((unsigned char)*text < ' ' || *text == '"' || *text == '\\')
+      fprintf(out, "\\u%04x", *text);
+    else
+      fputc(*text, out);
+  fputc('"', out);
+}
+
 void kf_write_summary_number(FILE *out, const char *key, double value) {
   const kf_digits digits = kf_exact(value);
   fprintf(out, ",\n  \"%s\": %s", key, isfinite(value) ? digits.text : "null");

@@ -58,6 +58,9 @@ void kf_write_remedies(kf_results *results, int remedies);
 
 void kf_end_row(kf_results *results);
 
+/* Writes the text as a string, in quotes. */
+void kf_write_json_text(FILE *out, const char *text);
+
 /* Adds a key after a summary's first. It is null unless the value is finite. */
 void kf_write_summary_number(FILE *out, const char *key, double value);
 

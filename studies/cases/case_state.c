@@ -3,6 +3,7 @@
 #include "studies/cases/case.h"
 
 #include "studies/cases/mixture.h"
+#include "studies/cases/reduced_ranges.h"
 #include "support/text.h"
 #include "support/units.h"
 
@@ -188,6 +189,21 @@ bool kf_read_grid(kf_arena *arena, const kf_case *c, kf_node *state,
                      points);
   grid->count = (size_t)points;
   return true;
+}
+
+void kf_warn_if_outside_reduction(kf_arena *arena,
+                                  const kf_arguments *arguments,
+                                  const kf_case *c) {
+  kf_outside tally = {c->mechanism, c->model, .count = 0};
+  double unused[2];
+  if (!kf_model_reduced_range(c->model, unused, unused, unused))
+    return;
+  double *y = KF_NEW(arena, double, c->species.count + 1);
+  for (size_t point = 0; point < c->grid.count; point++) {
+    kf_state_at_point(c, point, y);
+    kf_tally_mixture(&tally, y);
+  }
+  kf_warn_of_mixtures(arguments, &tally);
 }
 
 bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,

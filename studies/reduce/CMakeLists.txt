@@ -1,6 +1,6 @@
 add_library(kinforge_reduce STATIC
-  check.c cut.c drgep.c from_case.c from_cells.c greedy.c header.c measure.c network.c parent_states.c points.c
-  reduce.c removals.c request.c
+  check.c cut.c drgep.c from_case.c from_cells.c gain.c greedy.c header.c measure.c network.c parent_states.c
+  points.c reduce.c removals.c request.c
   simulations/burnt_gas.c simulations/cell_step.c simulations/closed_reactor.c
   simulations/simulation.c simulations/steady_burning.c)
 kinforge_compile(kinforge_reduce)

@@ -7,7 +7,6 @@
 #include "studies/reduce/simulations/closed_reactor.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 bool kf_start_cell_steps(kf_reduction *r, const kf_arguments *arguments,
                          kf_simulation *s) {
@@ -61,14 +60,18 @@ static bool check_cells(const kf_reduction *r, const kf_simulation *s) {
  * when the gas ignites many steps later. So the cells that the parent ignites
  * are held to their delays as well. */
 static bool add_ignitions(kf_reduction *r, const kf_simulation *steps) {
-  kf_simulation s = {
-      &kf_ignition_simulation, r->model, .value_count = 1,
-      .reactor = steps->reactor,
-      .run = {sizeof s.run, .end = atof(getenv("END") ? getenv("END") : "0.1"),
-              .rise = atof(getenv("RISE") ? getenv("RISE") : "200")}};
-  s.description =
-      kf_formatted(r->arena, "those cells that rise by %g K within %g s",
-                   s.run.rise, s.run.end / 2);
+  const double rise = 200; /* K */
+  double horizon = 0.05;   /* s; gas seldom stays longer in a burner */
+  for (int k = 0; k < steps->points.count; k++)
+    horizon = fmax(horizon, 1e4 * steps->points.items[k]->dt);
+  kf_simulation s = {&kf_ignition_simulation,
+                     r->model,
+                     kf_formatted(r->arena,
+                                  "those cells that warm by %g K within %g s",
+                                  rise, horizon),
+                     .value_count = 1,
+                     .reactor = steps->reactor,
+                     .run = {sizeof s.run, .end = 2 * horizon, .rise = rise}};
   KF_APPEND(
       r->arena, s.targets,
       (kf_target){"ignition-delay", -1, steps->targets.items[0].allowed, 0});
@@ -79,7 +82,7 @@ static bool add_ignitions(kf_reduction *r, const kf_simulation *steps) {
   const int all = s.points.count;
   s.points.count = 0;
   for (int k = 0; k < all; k++)
-    if (s.points.items[k]->expected[0] < s.run.end / 2)
+    if (s.points.items[k]->expected[0] < horizon)
       s.points.items[s.points.count++] = s.points.items[k];
   if (s.points.count)
     KF_APPEND(r->arena, r->simulations, s);
@@ -93,6 +96,5 @@ bool kf_reduce_for_cells(kf_reduction *r, kf_simulation *steps) {
   if (!kf_find_expected(r, steps, 0) || !check_cells(r, steps))
     return false;
   kf_set_floors(r->arena, r->simulations.items);
-  return getenv("NOIGN") || kf_is_isothermal(steps->reactor) ||
-         add_ignitions(r, steps);
+  return kf_is_isothermal(steps->reactor) || add_ignitions(r, steps);
 }

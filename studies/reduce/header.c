@@ -59,6 +59,9 @@ bool kf_make_record(kf_reduction *r) {
   *record = (kf_reduction_record){
       kf_file_name(kf_mechanism_file(r->mechanism, 0)), r->species.count,
       .parent_reactions = r->network.reactions};
+  if (r->has_multipliers)
+    record->parent =
+        kf_formatted(r->arena, "%s with rate multipliers", record->parent);
   KF_FOR_SIMULATIONS (s, r) {
     kf_recorded_target target = record_conditions(r, s);
     for (int k = 0; k < s->targets.count; k++) {

@@ -19,7 +19,7 @@ static bool trace_job(kf_arena *arena, void *data, kf_error *error) {
       t->observer);
 }
 
-static bool trace_fitted_points(const kf_reduction *r, kf_observer observer) {
+bool kf_trace_fitted_points(const kf_reduction *r, kf_observer observer) {
   const double rtol = 1e-5; /* which takes steps that resolve each stage */
   const kf_candidate parent = kf_parent_as_candidate(r, rtol);
   KF_FOR_SIMULATIONS (s, r)
@@ -44,7 +44,7 @@ bool kf_rank_species(kf_reduction *r, const int **ranking) {
                        r->error))
     return false;
   kf_drgep *drgep = kf_make_drgep(r->arena, &r->network, reactor, r->must_stay);
-  if (!trace_fitted_points(r, (kf_observer){add_to_drgep, drgep}))
+  if (!kf_trace_fitted_points(r, (kf_observer){add_to_drgep, drgep}))
     return false;
   *ranking =
       kf_ascending_order(r->arena, kf_importances(drgep), r->species.count);
@@ -79,6 +79,6 @@ bool kf_find_range_of_states(const kf_reduction *r, kf_gas_ranges *ranges) {
   KF_FOR_SIMULATIONS (s, r)
     for (int i = 0; i < s->points.count; i++)
       kf_widen_ranges(r->model, s->points.items[i]->y, ranges);
-  return trace_fitted_points(
+  return kf_trace_fitted_points(
       r, (kf_observer){add_to_ranges, &(spanning){r->model, ranges}});
 }

@@ -3,6 +3,9 @@
 
 #include "studies/reduce/reduction.h"
 
+/* Shows the observer those at every fitted point. */
+bool kf_trace_fitted_points(const kf_reduction *r, kf_observer observer);
+
 /* Lists the species from the least important, by DRGEP at the fitted points. */
 bool kf_rank_species(kf_reduction *r, const int **ranking);
 

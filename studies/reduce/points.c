@@ -18,7 +18,7 @@ void kf_ends_of_axis(const kf_grid *grid, int axis, double ends[2]) {
     kf_widen(ends, range->items[i]);
 }
 
-static bool has_range(const kf_grid *grid, int axis) {
+bool kf_has_range(const kf_grid *grid, int axis) {
   double ends[2];
   kf_ends_of_axis(grid, axis, ends);
   return ends[0] < ends[1];
@@ -27,7 +27,7 @@ static bool has_range(const kf_grid *grid, int axis) {
 int kf_count_axes(const kf_simulation *simulation) {
   int count = 0;
   for (int axis = 0; simulation->grid && axis < KF_AXES; axis++)
-    count += has_range(simulation->grid, axis);
+    count += kf_has_range(simulation->grid, axis);
   return count;
 }
 
@@ -57,25 +57,32 @@ static bool is_known(const kf_simulation *s, const double *place) {
   return false;
 }
 
-/* A place beyond the range is moved on to its face. That is wanted, since the
- * largest errors are mostly on faces and edges. */
-static void add_point(kf_reduction *r, kf_simulation *s, const double *place) {
+static kf_point placed(const kf_simulation *s, const double *place) {
   kf_point point = {.y = NULL};
-  double values[KF_AXES];
-  for (int axis = 0; axis < KF_AXES; axis++) {
+  for (int axis = 0; axis < KF_AXES; axis++)
     point.place[axis] =
-        has_range(s->grid, axis) ? fmin(fmax(place[axis], 0), 1) : 0;
+        kf_has_range(s->grid, axis) ? fmin(fmax(place[axis], 0), 1) : 0;
+  return point;
+}
+
+kf_point kf_point_at(const kf_reduction *r, const kf_simulation *s,
+                     const double *place) {
+  kf_point point = placed(s, place);
+  double values[KF_AXES];
+  for (int axis = 0; axis < KF_AXES; axis++)
     values[axis] = value_at(s->grid, axis, point.place[axis]);
-  }
-  if (is_known(s, point.place))
-    return;
   kf_grid one = *s->grid;
   one.T = (kf_range){&values[KF_ALONG_T], 1, 1};
   one.P_or_density = (kf_range){&values[KF_ALONG_P], 1, 1};
   one.phi = (kf_range){&values[KF_ALONG_PHI], 1, 1};
   point.y = KF_NEW(r->arena, double, r->species.count + 1);
   point.conditions = kf_state_in_grid(r->model, &one, 0, point.y);
-  kf_add_point(r->arena, s, point);
+  return point;
+}
+
+static void add_point(kf_reduction *r, kf_simulation *s, const double *place) {
+  if (!is_known(s, placed(s, place).place))
+    kf_add_point(r->arena, s, kf_point_at(r, s, place));
 }
 
 bool kf_find_expected(kf_reduction *r, kf_simulation *s, int first) {
@@ -163,6 +170,8 @@ static int checks_for(const kf_simulation *s) {
   return (int)ceil(s->kind->checks * pow(3, kf_count_axes(s) - KF_AXES));
 }
 
+/* Those that overhang the range land on its faces and edges, where the largest
+ * errors mostly are. */
 bool kf_add_spread_points(kf_reduction *r, kf_simulation *s) {
   const double overhang = 0.15; /* of the range, on each side */
   const int first = s->points.count;

@@ -15,6 +15,13 @@ bool kf_add_spread_points(kf_reduction *r, kf_simulation *simulation);
 bool kf_add_points_near(kf_reduction *r, kf_simulation *simulation,
                         kf_points centres, double radius);
 
+/* A place beyond the range is moved on to its face. */
+kf_point kf_point_at(const kf_reduction *r, const kf_simulation *simulation,
+                     const double *place);
+
+/* Whether the axis has more than one value. */
+bool kf_has_range(const kf_grid *grid, int axis);
+
 /* How many of T, P and phi have more than one value. It is 0 for cells. */
 int kf_count_axes(const kf_simulation *simulation);
 

@@ -10,7 +10,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <time.h>
 
 /* As shares of the allowed error. DRGEP is a rough guide, so it may use little.
  * The fitted points leave room for the error to be larger between them, and the
@@ -64,23 +63,15 @@ static bool remove_until_check(search *s, bool only_species, bool *finished) {
   return true;
 }
 
-static bool remove_while_allowed(search *s, bool species) {
+static bool remove_while_allowed(search *s, bool only_species) {
   kf_reduction *r = s->r;
   const unsigned char *kept = s->removals.kept;
   for (bool finished = false; !finished;) {
     bool passes = false;
-    r->stage = species ? "removing species" : "removing reactions";
-    if (!remove_until_check(s, species, &finished) ||
+    r->stage = only_species ? "removing species" : "removing reactions";
+    if (!remove_until_check(s, only_species, &finished) ||
         !kf_check_known_points(r, kept, check_limit, &passes))
       return false;
-    if (getenv("DBG"))
-      fprintf(stderr,
-              "%s %d steps %d err %.3f fit %d pass %d fin %d trials %lld lim "
-              "%.3f t %.2f\n",
-              r->stage, r->species_left, s->removals.steps.count,
-              kf_largest_error(s->removals.errors, s->removals.error_count),
-              s->removals.error_count, passes, finished, r->trials,
-              s->fit_limit, (double)clock() / 1e6);
     r->stage = "checking at new points";
     if (finished && passes &&
         !kf_check_new_points(r, kept, check_limit, &passes))
@@ -92,20 +83,31 @@ static bool remove_while_allowed(search *s, bool species) {
   return true;
 }
 
-/* Goes on past the allowed error, to show what a larger one would gain. */
+static int count_steps_of_species(const kf_error_curve *steps) {
+  int count = steps->count > 0;
+  while (count < steps->count &&
+         steps->items[count].species < steps->items[count - 1].species)
+    count++;
+  return count;
+}
+
+/* Puts the reactions back, and goes on past the allowed error, to show what a
+ * larger one would gain. */
 static bool survey(search *s) {
   const double well_beyond = 6;
   kf_reduction *r = s->r;
-  const kf_error_curve *steps = &s->removals.steps;
+  kf_removals *m = &s->removals;
   r->stage = "measuring smaller mechanisms for the report";
+  while (m->steps.count > count_steps_of_species(&m->steps))
+    kf_undo_step(m);
+  if (!kf_undo_until_within(m, well_beyond))
+    return false;
+  kf_resume_greedy(s->greedy);
   for (bool removed = true; removed;)
     if (!kf_remove_one(s->greedy, true, well_beyond, &removed))
       return false;
-  for (int i = 0; i < steps->count; i++)
-    if (!i || steps->items[i].species < steps->items[i - 1].species)
-      KF_APPEND(r->arena, r->by_removal, steps->items[i]);
-  return kf_survey_cuts(&s->removals, s->ranking, r->species_left,
-                        &r->by_drgep);
+  r->by_removal = m->steps;
+  return kf_survey_cuts(m, s->ranking, r->species_left, &r->by_drgep);
 }
 
 static bool start(kf_reduction *r) {

@@ -22,6 +22,7 @@ typedef struct kf_reduction {
   const kf_model *model;
   const char *instructions; /* for every model, or NULL */
   kf_names species;
+  bool has_multipliers;
   KF_LIST(kf_simulation) simulations; /* the quickest first */
   bool *must_stay;                    /* for each species */
   int threads;

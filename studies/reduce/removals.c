@@ -56,7 +56,7 @@ void kf_take_step(kf_removals *m, const unsigned char *kept,
   memcpy(m->errors, errors, (size_t)m->error_count * sizeof *errors);
 }
 
-static void undo_step(kf_removals *m) {
+void kf_undo_step(kf_removals *m) {
   for (int i = 0; i < m->r->network.parts; i++)
     if (m->removed_in[i] == m->steps.count) {
       m->kept[i] = 1;
@@ -68,7 +68,7 @@ static void undo_step(kf_removals *m) {
 
 bool kf_undo_until_within(kf_removals *m, double limit) {
   clear_errors(m);
-  for (; m->steps.count; undo_step(m)) {
+  for (; m->steps.count; kf_undo_step(m)) {
     if (!kf_run_trials(m->r, &(kf_trial){m->kept, m->errors}, 1, limit))
       return false;
     if (kf_largest_error(m->errors, m->error_count) <= limit)

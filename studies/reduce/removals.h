@@ -30,3 +30,6 @@ void kf_take_step(kf_removals *removals, const unsigned char *kept,
 /* Call it when points have been added to fit on. It undoes steps, from the
  * last, until the error is within the limit on them too. */
 bool kf_undo_until_within(kf_removals *removals, double limit);
+
+/* Call kf_undo_until_within afterwards, to measure the errors again. */
+void kf_undo_step(kf_removals *removals);

@@ -123,6 +123,8 @@ bool kf_start_reduction(kf_arena *arena, const kf_arguments *arguments,
                       .stage = "solving with the parent",
                       .species_left = species.count};
   root = root ? root : kf_new_node(arena, KF_MAP, "", (kf_place){NULL, 0});
+  const kf_node *multipliers = kf_get(root, "multipliers");
+  r->has_multipliers = multipliers && multipliers->children.count;
   return read_kept_species(r, arguments, kf_get(root, "keep")) &&
          read_threads(r, arguments, root);
 }

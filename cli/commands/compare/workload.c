@@ -41,6 +41,7 @@ static bool read_cells(kf_arena *arena, const kf_arguments *arguments,
       !kf_open_cells(arena, arguments, setup.model, MOST_CELLS, block, error) ||
       !kf_sample_table(block, &rows, error))
     return false;
+  kf_warn_of_block_outside(arguments, block);
   bool any_dt = false;
   for (size_t i = 0; i < block->count; i++)
     any_dt |= block->dt[i] > 0;

@@ -24,6 +24,7 @@ static bool read_table(kf_reduction *r, const kf_arguments *arguments,
                      "its reactor is %s, but that of %s is %s",
                      kf_reactor_names().items[b->kind], steps->place.file,
                      kf_reactor_names().items[steps->reactor]);
+  kf_warn_of_block_outside(arguments, b);
   steps->reactor = b->kind;
   *rows += own_rows;
   for (size_t i = 0; i < b->count; i++)
@@ -76,4 +77,24 @@ bool kf_read_cells_to_reduce_for(kf_arena *arena, const kf_arguments *arguments,
   }
   steps->description = describe(arena, steps, tables, rows);
   return true;
+}
+
+void kf_write_reduced_cells(const kf_reduction *r, const kf_simulation *steps,
+                            FILE *out) {
+  const kf_model *model = r->result.model;
+  const kf_point_cells b =
+      kf_make_cells(&(kf_simulating){r->arena, steps, &r->result, r->error},
+                    KF_POINTS_IN(steps->points));
+  const kf_cell_table table = {out, kf_model_names(r->arena, model),
+                               kf_reactor_names().items[steps->reactor],
+                               kf_measure_prefixes[KF_BY_CONCENTRATION],
+                               .has_forcing = b.has_forcing};
+  kf_write_cell_header(&table);
+  for (size_t i = 0; i < b.count; i++) {
+    const double *y = b.y + i * b.size;
+    kf_write_cell_row(&table,
+                      &(kf_cell_row){(long long)i, "ok", b.dt[i], .T = y[0],
+                                     .amounts = y + 1,
+                                     .forcing = b.forcing + i * b.size});
+  }
 }

@@ -1,9 +1,14 @@
-/* Reads the mechanism and the tables of `kinforge reduce MECH STATES.csv`. */
+/* The tables of `kinforge reduce MECH STATES.csv`. */
 #pragma once
 
 #include "studies/reduce/reduction.h"
 
-/* Leaves their simulation for kf_reduce_for_cells. */
+/* Reads the mechanism too, and leaves the cells' simulation for
+ * kf_reduce_for_cells. */
 bool kf_read_cells_to_reduce_for(kf_arena *arena, const kf_arguments *arguments,
                                  kf_names tables, kf_reduction *r,
                                  kf_simulation *steps, kf_error *error);
+
+/* Writes the cells as the skeletal mechanism was measured on them. */
+void kf_write_reduced_cells(const kf_reduction *r, const kf_simulation *steps,
+                            FILE *out);

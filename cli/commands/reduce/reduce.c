@@ -1,5 +1,6 @@
 #include "studies/reduce/reduce.h"
 #include "cli/commands/reduce/cells.h"
+#include "cli/commands/reduce/report.h"
 #include "cli/output/results.h"
 #include "studies/reduce/from_case.h"
 #include "studies/reduce/from_cells.h"
@@ -19,7 +20,8 @@ static void show_progress(void *data, const char *stage, int species) {
 
 static bool check_options(const kf_arguments *arguments, bool has_cells,
                           kf_error *error) {
-  static const kf_option for_cells[] = {KF_OPTION_DT, KF_OPTION_SPECIES};
+  static const kf_option for_cells[] = {KF_OPTION_DT, KF_OPTION_CELLS,
+                                        KF_OPTION_SPECIES};
   if (has_cells && arguments->options[KF_OPTION_SET])
     return kf_fail(error, KF_BAD_INPUT,
                    "--set is for a case: kinforge reduce CASE.yaml");
@@ -29,7 +31,9 @@ static bool check_options(const kf_arguments *arguments, bool has_cells,
                      "%s is for a table of cells: kinforge reduce MECH "
                      "STATES.csv --dt SECONDS%s",
                      kf_flag_of(for_cells[i]),
-                     i ? "; a case lists its species in targets" : "");
+                     for_cells[i] == KF_OPTION_SPECIES
+                         ? "; a case lists its species in targets"
+                         : "");
   return true;
 }
 
@@ -44,7 +48,7 @@ static bool read_request(kf_arena *arena, kf_arguments *arguments,
               : kf_read_reduction_case(arena, arguments, &s->c, &s->r, error));
 }
 
-static void print_outcome(const kf_reduction *r) {
+static void print_outcome(const kf_reduction *r, kf_gain gain) {
   const kf_model *model = r->result.model;
   fprintf(stderr, "kept %d of %d species, and %d of %d reactions\n",
           kf_model_species_count(model), r->species.count,
@@ -55,13 +59,39 @@ static void print_outcome(const kf_reduction *r) {
             target->name, 100 * target->measured_error, target->points,
             target->points > 1 ? "s" : "");
   }
+  fprintf(stderr,
+          "advance takes %.3g us a cell, not %.3g us: %.1f times as fast\n",
+          1e6 * gain.skeletal_seconds, 1e6 * gain.parent_seconds,
+          gain.parent_seconds / gain.skeletal_seconds);
+}
+
+static bool reduce_and_report(study *s) {
+  kf_reduction *r = &s->r;
+  FILE *page = kf_stream_for(&s->results, KF_OPTION_REPORT);
+  FILE *summary = kf_stream_for(&s->results, KF_OPTION_SUMMARY);
+  FILE *cells = kf_stream_for(&s->results, KF_OPTION_CELLS);
+  const char *yaml = NULL;
+  kf_gain gain;
+  const double start = kf_now();
+  if ((!s->c.root && !kf_reduce_for_cells(r, &s->cell_steps)) ||
+      !kf_reduce(r, page) || !kf_write_skeletal(r, &yaml) ||
+      !kf_measure_gain(r, &gain) || (page && !kf_write_reduction_page(r, page)))
+    return false;
+  fputs(yaml, s->results.out);
+  if (cells)
+    kf_write_reduced_cells(r, &s->cell_steps, cells);
+  if (summary)
+    kf_write_reduction_summary(r, gain, kf_now() - start, summary);
+  if (!kf_commit_results(&s->results, r->error))
+    return false;
+  print_outcome(r, gain);
+  return true;
 }
 
 static bool reduce(kf_arena *arena, const kf_arguments *given,
                    kf_names operands, kf_error *error) {
   kf_arguments arguments = *given;
   study s = {.c = {.root = NULL}};
-  const char *yaml = NULL;
   if (!operands.count)
     return kf_fail(error, KF_BAD_INPUT,
                    "usage: kinforge reduce CASE.yaml [options], or kinforge "
@@ -74,15 +104,7 @@ static bool reduce(kf_arena *arena, const kf_arguments *given,
     kf_log_progress(s.results.progress);
   s.r.progress = show_progress;
   s.r.data = &s;
-  FILE *page = kf_stream_for(&s.results, KF_OPTION_REPORT);
-  if ((!s.c.root && !kf_reduce_for_cells(&s.r, &s.cell_steps)) ||
-      !kf_reduce(&s.r, page) || !kf_write_skeletal(&s.r, &yaml))
-    return false;
-  fputs(yaml, s.results.out);
-  if (!kf_commit_results(&s.results, error))
-    return false;
-  print_outcome(&s.r);
-  return true;
+  return reduce_and_report(&s);
 }
 
 const kf_command kf_reduce_command = {
@@ -113,7 +135,7 @@ const kf_command kf_reduce_command = {
     .accepts = {KF_WITH(ERROR), KF_WITH(KEEP), KF_WITH(DT), KF_WITH(REACTOR),
                 KF_WITH(SPECIES), KF_WITH(THREADS), KF_WITH(SET),
                 KF_WITH_SOURCES, KF_WITH(INSTRUCTIONS), KF_WITH(SUMMARY),
-                KF_WITH(REPORT), KF_WITH(OUTPUT)},
+                KF_WITH(CELLS), KF_WITH(REPORT), KF_WITH(OUTPUT)},
     .own_help = {[KF_OPTION_ERROR] =
                      "the relative error to allow (default: 0.05)",
                  [KF_OPTION_SPECIES] =

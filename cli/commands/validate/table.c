@@ -113,16 +113,6 @@ void kf_write_points(const kf_validation *v, kf_results *results) {
                 v->entrants.items[e].name);
 }
 
-static void write_json_text(FILE *out, const char *text) {
-  fputc('"', out);
-  for (; *text; text++)
-    if ((unsigned char)*text < ' ' || *text == '"' || *text == '\\')
-      fprintf(out, "\\u%04x", *text);
-    else
-      fputc(*text, out);
-  fputc('"', out);
-}
-
 static void write_json_number(FILE *out, const char *key, double value) {
   const kf_digits digits = kf_exact(value);
   fprintf(out, ", \"%s\": %s", key, isfinite(value) ? digits.text : "null");
@@ -131,7 +121,7 @@ static void write_json_number(FILE *out, const char *key, double value) {
 static void write_json_score(FILE *out, const kf_entrant *entrant) {
   const kf_score *score = &entrant->score;
   fputs("\n    {\"mechanism\": ", out);
-  write_json_text(out, entrant->name);
+  kf_write_json_text(out, entrant->name);
   write_json_number(out, "error_function", score->error_function);
   write_json_number(out, "typical_factor", score->typical_factor);
   write_json_number(out, "bias", score->bias);

@@ -6,7 +6,8 @@
 #include "cli/commands/validate/ranking.h"
 #include "cli/commands/validate/report.h"
 #include "cli/commands/validate/table.h"
-#include "studies/cases/setup.h"
+#include "studies/cases/composition.h"
+#include "studies/cases/reduced_ranges.h"
 
 /* Making one solver shows at once whether its settings are possible. */
 static bool read_settings(kf_validation *v, const kf_arguments *arguments,
@@ -81,6 +82,24 @@ static void write_outputs(const kf_validation *v, double seconds,
     kf_write_validation_report(v, results->progress, report);
 }
 
+/* A compression machine's gas is judged as it is after the stroke. */
+static void warn_of_ranges(const kf_validation *v, const kf_entrant *entrant) {
+  const int size = kf_model_species_count(entrant->model) + 1;
+  double *y = KF_NEW(v->arena, double, size);
+  kf_outside tally = {entrant->mechanism, entrant->model, .count = 0};
+  for (int i = 0; i < v->shots; i++) {
+    const kf_prediction *p = &entrant->predictions[i];
+    if (p->verdict != KF_PREDICTED && p->verdict != KF_NO_DELAY)
+      continue;
+    const kf_described_gas compressed = {p->compressed_T, p->compressed_P,
+                                         false, KF_BY_MOLES, p->y + 1};
+    if (compressed.T > 0)
+      kf_state_of_gas(entrant->model, &compressed, y);
+    kf_tally_mixture(&tally, compressed.T > 0 ? y : p->y);
+  }
+  kf_warn_of_mixtures(&entrant->arguments, &tally);
+}
+
 static bool conclude(const kf_validation *v, kf_error *error) {
   int failed = 0;
   for (int e = 0; e < v->entrants.count; e++) {
@@ -89,6 +108,7 @@ static bool conclude(const kf_validation *v, kf_error *error) {
     for (int i = 0; i < v->shots; i++)
       extrapolated += entrant->predictions[i].counts[KF_EXTRAPOLATED_CELLS];
     kf_warn_of_extrapolation(&entrant->arguments, entrant->model, extrapolated);
+    warn_of_ranges(v, entrant);
     failed += entrant->score.verdicts[KF_NOT_SIMULATED];
   }
   kf_print_scores(v, stderr);

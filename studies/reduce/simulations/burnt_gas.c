@@ -130,7 +130,9 @@ const kf_simulation_kind kf_burnt_T_simulation = {predict_burnt_T,
                                                       T_SAMPLES,
                                                   .lack = "does not ignite",
                                                   .lattice = {2, 2, 2},
-                                                  .checks = 60};
+                                                  .checks = 60,
+                                                  .shown = T_SAMPLES,
+                                                  .label = "Final T (K)"};
 
 /* A species' last three steps, which locate its peak between them. */
 typedef struct recent {
@@ -224,4 +226,7 @@ const kf_simulation_kind kf_species_simulation = {predict_species,
                                                       PER_SPECIES,
                                                   .lack = "does not ignite",
                                                   .lattice = {3, 2, 3},
-                                                  .checks = 100};
+                                                  .checks = 100,
+                                                  .shown = 1 + PEAK,
+                                                  .label = "Peak mole fraction",
+                                                  .is_logarithmic = true};

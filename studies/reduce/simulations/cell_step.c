@@ -101,4 +101,4 @@ static bool trace_cell(const kf_simulating *s, const kf_point *point,
 
 const kf_simulation_kind kf_cell_step_simulation = {
     predict_changes, compare_changes, trace_cell, .errors_per_target = 1,
-    .lack = "fails"};
+    .label = "Change in T (K)"};

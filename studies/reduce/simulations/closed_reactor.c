@@ -49,7 +49,14 @@ static bool trace_ignition(const kf_simulating *s, const kf_point *point,
   return kf_trace_until(s, point, point->expected[0], observer);
 }
 
-const kf_simulation_kind kf_ignition_simulation = {
-    kf_predict_delays,      kf_compare_ratio,          trace_ignition,
-    .errors_per_target = 1, .lack = "does not ignite", .lattice = {5, 3, 2},
-    .checks = 400};
+const kf_simulation_kind kf_ignition_simulation = {kf_predict_delays,
+                                                   kf_compare_ratio,
+                                                   trace_ignition,
+                                                   .errors_per_target = 1,
+                                                   .lack = "does not ignite",
+                                                   .lattice = {5, 3, 2},
+                                                   .checks = 400,
+                                                   .label =
+                                                       "Ignition delay (s)",
+                                                   .is_logarithmic = true,
+                                                   .is_arrhenius = true};

@@ -43,7 +43,7 @@ static void load_forcing(const kf_simulating *s, const double *forcing,
                          kf_point_cells *b, size_t cell) {
   const int *index = s->candidate->index;
   b->has_forcing = true;
-  b->heating[cell] = forcing[0];
+  b->heating[cell] = b->forcing[cell * b->size] = forcing[0];
   for (int i = 0; i < kf_model_species_count(s->simulation->parent); i++)
     if (index[i] >= 0)
       b->forcing[cell * b->size + 1 + (size_t)index[i]] = forcing[1 + i];

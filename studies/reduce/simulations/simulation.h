@@ -84,6 +84,11 @@ typedef struct kf_simulation_kind {
   int lattice[KF_AXES]; /* the first fitted points along each axis */
   int checks;           /* new points in each check, with all three axes */
   bool needs_transport;
+
+  /* For plots: the first target's value that is drawn, and its axis. */
+  int shown;
+  const char *label;
+  bool is_logarithmic, is_arrhenius;
 } kf_simulation_kind;
 
 struct kf_simulation {

@@ -66,7 +66,8 @@ const kf_simulation_kind kf_flame_simulation = {predict_speeds,
                                                 .lack = "has no flame speed",
                                                 .lattice = {2, 2, 3},
                                                 .checks = 40,
-                                                .needs_transport = true};
+                                                .needs_transport = true,
+                                                .label = "Flame speed (m/s)"};
 
 static bool predict_blow_outs(const kf_simulating *s, kf_points points,
                               double *times) {
@@ -114,10 +115,13 @@ static bool trace_stirred(const kf_simulating *s, const kf_point *point,
          kf_was_tried(kf_solver_steady(solver, &steady, s->error));
 }
 
-const kf_simulation_kind kf_blow_out_simulation = {predict_blow_outs,
-                                                   kf_compare_ratio,
-                                                   trace_stirred,
-                                                   .errors_per_target = 1,
-                                                   .lack = "has no blow-out",
-                                                   .lattice = {2, 2, 3},
-                                                   .checks = 40};
+const kf_simulation_kind kf_blow_out_simulation = {
+    predict_blow_outs,
+    kf_compare_ratio,
+    trace_stirred,
+    .errors_per_target = 1,
+    .lack = "has no blow-out",
+    .lattice = {2, 2, 3},
+    .checks = 40,
+    .label = "Residence time at blow-out (s)",
+    .is_logarithmic = true};
