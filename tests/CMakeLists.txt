@@ -102,6 +102,9 @@ add_test(NAME terms COMMAND test_terms auto ${solvers})
 add_test_program(test_equilibrium library/test_equilibrium.c)
 add_test(NAME equilibrium COMMAND test_equilibrium)
 
+add_test_program(test_extract library/test_extract.c)
+add_test(NAME extract COMMAND test_extract)
+
 add_test_program(test_fork library/test_fork.c)
 add_test(NAME fork COMMAND test_fork)
 
@@ -230,8 +233,8 @@ add_subdirectory(released)
 
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
              chemkin compare delay_accuracy destinations encodings equilibrium experiments float generate global_schemes
-             gpu ignition limits mechanism_files methods mixtures paths petsc plot progress properties rates refit sensitivity
-             slow_ignition stirred tables transport unusual_reactions verdicts)
+             gpu ignition limits mechanism_files methods mixtures paths petsc plot progress properties rates
+             reduce.Cells reduce.Hydrogen reduce.Methane refit sensitivity slow_ignition stirred tables transport unusual_reactions verdicts)
   add_python_test(cli-${name} test_${name} ${emulated_gpu})
 endforeach()
 add_python_test(cli-validate test_validate "KINFORGE_THREADS=$<IF:$<BOOL:${OpenMP_C_FOUND}>,3,1>")

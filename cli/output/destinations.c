@@ -107,10 +107,11 @@ static bool check_distinct_from_other_outputs(const destinations *d,
 bool kf_open_destinations(kf_arena *arena, const kf_arguments *arguments,
                           const char *replaceable,
                           kf_output *outputs[KF_OPTIONS], kf_error *error) {
-  static const kf_option options[] = {
-      KF_OPTION_OUTPUT,     KF_OPTION_SUMMARY, KF_OPTION_PLOT,
-      KF_OPTION_REPORT,     KF_OPTION_BEST,    KF_OPTION_FAILED,
-      KF_OPTION_PRODUCTION, KF_OPTION_PATHS,   KF_OPTION_PROFILE};
+  static const kf_option options[] = {KF_OPTION_OUTPUT,     KF_OPTION_SUMMARY,
+                                      KF_OPTION_PLOT,       KF_OPTION_REPORT,
+                                      KF_OPTION_BEST,       KF_OPTION_FAILED,
+                                      KF_OPTION_PRODUCTION, KF_OPTION_PATHS,
+                                      KF_OPTION_PROFILE,    KF_OPTION_CELLS};
   destinations d = {arena, arguments, outputs, KF_OPTIONS, error};
   for (int i = 0; i < KF_COUNT(options); i++) {
     const kf_option option = options[i];

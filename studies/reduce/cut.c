@@ -18,7 +18,8 @@ bool kf_cut_by_rank(kf_removals *m, const int *ranking, double limit) {
   kf_reduction *r = m->r;
   const size_t parts = (size_t)r->network.parts;
   unsigned char *kept = KF_NEW(r->arena, unsigned char, parts);
-  const kf_trial trial = {kept, KF_NEW(r->arena, double, m->error_count)};
+  const kf_trial trial = {kept,
+                          .errors = KF_NEW(r->arena, double, m->error_count)};
   for (int within = 0, beyond = r->species.count + 1; within + 1 < beyond;) {
     const int count = (within + beyond) / 2;
     remove_lowest(m, ranking, count, memcpy(kept, m->kept, parts));
@@ -48,7 +49,8 @@ bool kf_survey_cuts(const kf_removals *m, const int *ranking, int fewest,
     unsigned char *kept = KF_NEW(r->arena, unsigned char, parts);
     const double left = all * pow((double)fewest / all, (k + 1.0) / CUTS);
     remove_lowest(m, ranking, all - (int)lround(left), memset(kept, 1, parts));
-    trials[k] = (kf_trial){kept, KF_NEW(r->arena, double, m->error_count)};
+    trials[k] =
+        (kf_trial){kept, .errors = KF_NEW(r->arena, double, m->error_count)};
   }
   if (!kf_run_trials(r, trials, CUTS, hopeless))
     return false;

@@ -91,18 +91,28 @@ static void sum_rates(const kf_drgep *d) {
     }
 }
 
+static double turnover_of(const kf_drgep *d, int species) {
+  return fmax(d->production[species], d->consumption[species]);
+}
+
+/* A species that hardly reacts, such as N2, gives its paths less weight. The
+ * square root leaves some to a trace species that is wanted, such as NO. */
 static void start_paths(const kf_drgep *d, const double *C) {
   double total = 0;
-  for (int i = 0; i < d->network->species; i++)
-    total += C[i];
+  double largest = 0;
   for (int i = 0; i < d->network->species; i++) {
-    d->has_grown[i] = C[i] > total * (d->wanted[i] ? absent : abundant);
-    d->reach[i] = d->has_grown[i];
+    total += C[i];
+    largest = fmax(largest, turnover_of(d, i));
+  }
+  for (int i = 0; i < d->network->species; i++) {
+    d->has_grown[i] =
+        largest > 0 && C[i] > total * (d->wanted[i] ? absent : abundant);
+    d->reach[i] = d->has_grown[i] ? sqrt(turnover_of(d, i) / largest) : 0;
   }
 }
 
 static void extend_paths_from(const kf_drgep *d, int from) {
-  const double turnover = fmax(d->production[from], d->consumption[from]);
+  const double turnover = turnover_of(d, from);
   for (int k = 0; turnover > 0 && k < d->edges[from].count; k++) {
     const edge e = d->edges[from].items[k];
     const double r = fabs(d->sums[e.sum]) / turnover;

@@ -142,6 +142,7 @@ static shortlist make_shortlist(kf_greedy *g, bool only_species, double limit,
   return list;
 }
 
+/* A part's first trial only ranks it, so takes only the quickest simulation. */
 static kf_trial trial_without(const kf_greedy *g, int index, int slot) {
   const kf_removals *m = g->removals;
   double *errors = g->errors + (ptrdiff_t)slot * m->error_count;
@@ -150,7 +151,8 @@ static kf_trial trial_without(const kf_greedy *g, int index, int slot) {
   kept[index] = 0;
   kf_complete_removal(m, kept);
   predict_errors(g, &g->parts[index], errors);
-  return (kf_trial){kept, errors};
+  return (kf_trial){kept, errors,
+                    !g->parts[index].effect && m->r->simulations.count > 1};
 }
 
 static bool try_parts(kf_greedy *g, const shortlist *list, double limit) {
@@ -162,7 +164,7 @@ static bool try_parts(kf_greedy *g, const shortlist *list, double limit) {
     return false;
   for (int k = 0; k < list->count; k++) {
     part *p = &g->parts[list->untried[k]];
-    p->state = g->state;
+    p->state = trials[k].is_partial ? 0 : g->state;
     if (!p->effect)
       p->effect = KF_NEW(m->r->arena, double, m->error_count);
     for (int i = 0; i < m->error_count; i++)

@@ -189,7 +189,8 @@ static bool trial_job(kf_arena *arena, const void *data, int task,
     if (!measure(&(kf_simulating){arena, s, &candidate, error},
                  KF_POINTS_IN(s->fitted), errors))
       return false;
-    if (kf_largest_error(errors, count) > m->limit)
+    if (m->trials[task].is_partial ||
+        kf_largest_error(errors, count) > m->limit)
       break;
     errors += count;
   }

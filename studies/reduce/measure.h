@@ -39,7 +39,8 @@ int kf_fitted_error_count(const kf_reduction *r);
 /* One skeletal mechanism, on the fitted points. */
 typedef struct kf_trial {
   const unsigned char *kept;
-  double *errors; /* for one simulation's points after another's */
+  double *errors;  /* for one simulation's points after another's */
+  bool is_partial; /* it takes only the first simulation */
 } kf_trial;
 
 /* Once one of a trial's errors is above the limit, its slower simulations are

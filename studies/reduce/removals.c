@@ -69,7 +69,8 @@ void kf_undo_step(kf_removals *m) {
 bool kf_undo_until_within(kf_removals *m, double limit) {
   clear_errors(m);
   for (; m->steps.count; kf_undo_step(m)) {
-    if (!kf_run_trials(m->r, &(kf_trial){m->kept, m->errors}, 1, limit))
+    if (!kf_run_trials(m->r, &(kf_trial){m->kept, .errors = m->errors}, 1,
+                       limit))
       return false;
     if (kf_largest_error(m->errors, m->error_count) <= limit)
       return true;

@@ -19,6 +19,7 @@ from growth import time_threads, weigh_cells
 from ignitions import time_ignitions
 from own_solvers import time_own_solvers
 from properties import time_properties
+from reductions import time_reductions
 from solvers import time_solvers
 from workshop import HERE, Workshop, on_one_core, output_of
 
@@ -38,7 +39,7 @@ PARTS = [
     "threads",
     "memory",
 ]
-ONLY_IF_NAMED = ["flame-survey"]
+ONLY_IF_NAMED = ["flame-survey", "reductions"]
 NEWEST = HERE.parents[1] / "build-newest"
 
 
@@ -109,6 +110,8 @@ def run(shop: Workshop, options: argparse.Namespace) -> None:
         time_threads(shop, cells)
     if "memory" in options.parts:
         weigh_cells(shop)
+    if "reductions" in options.parts:
+        time_reductions(shop, options.data)
     if "flame-survey" in options.parts:
         survey_flames(shop, options.data, options.check_errors, options.petsc_options)
 

@@ -9,7 +9,7 @@ from blocks import BLOCKS, PAGES
 from harness import H2_CASE, PROGRAM, ROOT, SOLVERS, CommandTest
 
 NEEDS = {"cvodes": "cvodes|sensitivity", "arkode": "arkode", "petsc": "petsc|-ts_type|reactor: stirred|detonation"}
-NEEDS["petsc"] += r"|kinforge flame|flame\.yaml|flame:"
+NEEDS["petsc"] += r"|kinforge flame|flame\.yaml|flame:|flame-speed"
 
 
 def blocks(language):
@@ -51,6 +51,8 @@ class Manual(CommandTest):
             return ["generate", "h2.yaml", "--config", self.write("config.yaml", text)]
         if text.startswith("solvers:"):
             return ["compare", self.write("case.yaml", H2_CASE + text), "--error", "1e-2"]
+        if re.search(r"^targets:", text, re.MULTILINE):
+            return ["reduce", self.write("case.yaml", text)]
         if re.search(r"^(hold|shock):", text, re.MULTILINE):
             return ["equilibrium", self.write("case.yaml", text)]
         if re.search(r"^flame:", text, re.MULTILINE):
