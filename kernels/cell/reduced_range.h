@@ -16,14 +16,15 @@ KF_KERNEL kf_scalar kf_phi_of_atoms(const kf_gas_link *gas, const kf_datum *y) {
     needed += oxygen[i] * y[1 + i];
     held += oxygen[n + i] * y[1 + i];
   };
-  if (!kf_above_zero(needed))
+  if (needed <= 0)
     return KF_SCALAR_OF(0);
-  return needed < KF_RICHEST_PHI * held ? needed / held
-                                        : KF_SCALAR_OF(KF_RICHEST_PHI);
+  return needed >= KF_RICHEST_PHI * held ? KF_SCALAR_OF(KF_RICHEST_PHI)
+                                         : needed / held;
 }
 
+/* NaN lies outside every range. */
 KF_INLINE bool kf_lies_outside(kf_scalar value, kf_interval range) {
-  return value < range.low || range.high < value;
+  return !(range.low <= value && value <= range.high);
 }
 
 KF_INLINE bool kf_is_reduced(const kf_mixture *mixture) {

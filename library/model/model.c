@@ -137,7 +137,7 @@ int kf_model_is_out_of_range(const kf_model *model, const double *y) {
 
 double kf_model_equivalence_ratio(const kf_model *model, const double *y) {
   const kf_gas_link gas = kf_gas_of(readable(model));
-  return kf_phi_of_atoms(&gas, y);
+  return readable(model)->cell ? kf_phi_of_atoms(&gas, y) : (double)NAN;
 }
 
 void kf_model_species_thermo(const kf_model *model, double T, double *cp,
