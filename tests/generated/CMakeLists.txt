@@ -14,9 +14,11 @@ function(add_skipped_test name reason)
   set_tests_properties(generated-${name} PROPERTIES SKIP_REGULAR_EXPRESSION Skipped)
 endfunction()
 
-kinforge_add_mechanism(h2 h2.yaml CONFIG configs/everything.yaml)
+# This has the chemistry of h2.yaml, and also the range of a reduced mechanism.
+kinforge_add_mechanism(h2 ../data/reduced_h2.yaml CONFIG configs/everything.yaml)
 add_generated_test(alone test_alone.c h2 gri30)
 set_tests_properties(generated-alone PROPERTIES COST 100) # so that it starts first
+add_generated_test(reduced test_reduced.c h2 Kinforge::kinforge m)
 
 enable_language(CXX)
 set(CMAKE_CXX_STANDARD 17)

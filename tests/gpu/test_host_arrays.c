@@ -1,6 +1,7 @@
 /* Every field of kf_cells means on the GPU what it does on the CPU. */
 #include "tests/gpu/groups.h"
 #include "tests/gpu/mesh.h"
+#include "tests/library/reduced_cells.h"
 
 static const double dt = 1e-8;
 
@@ -142,6 +143,33 @@ static void counters_add_up_over_host_and_device_arrays(void **state) {
   kf_solver_free(gpu);
 }
 
+static void cells_outside_a_reduced_range_are_counted(void **state) {
+  const kf_model *model = load(REDUCED_FILE, NULL);
+  kf_solver *gpu = gpu_solver(model, KF_CONSTANT_VOLUME, DEFAULTS);
+  mesh m = mesh_of(model, CELLS);
+  double y[CELLS][SIZE];
+  double delays[CELLS];
+  const kf_run run = {sizeof run, .end = SHORT_DT, .rise = 400};
+  const kf_sweep sweep = {sizeof sweep, CELLS, y[0], delays};
+  fill_reduced_cells(y);
+  for (size_t cell = 0; cell < CELLS; cell++) {
+    m.cells.temperature[cell] = y[cell][0];
+    memcpy(species_at(&m, cell, 0), y[cell] + 1, SPECIES * sizeof **y);
+  }
+  void *block = upload(&m);
+  const kf_cells resident = cells_on_device(&m, block);
+  assert_done(kf_solver_advance, gpu, &m.cells, SHORT_DT);
+  assert_int_equal(kf_solver_count(gpu, KF_OUT_OF_RANGE_CELLS), OUTSIDE);
+  assert_done(kf_solver_advance, gpu, &resident, SHORT_DT);
+  assert_int_equal(kf_solver_count(gpu, KF_OUT_OF_RANGE_CELLS), 2 * OUTSIDE);
+  assert_done(kf_solver_sweep, gpu, &run, &sweep);
+  assert_int_equal(kf_solver_count(gpu, KF_OUT_OF_RANGE_CELLS), 3 * OUTSIDE);
+  download_and_free(block, &m);
+  free_mesh(&m);
+  kf_solver_free(gpu);
+  kf_model_free(model);
+}
+
 static mesh mesh_of_three_chunks(void) {
   kf_solver *solver = gpu_solver(hydrogen, KF_CONSTANT_VOLUME, DEFAULTS);
   mesh m = mesh_of(hydrogen, count_for_three_chunks(solver));
@@ -222,6 +250,7 @@ int test_host_arrays(void) {
       cmocka_unit_test(an_undershoot_is_retried_clipped_and_restored),
       cmocka_unit_test(bad_cells_keep_their_input_beside_good_ones),
       cmocka_unit_test(counters_add_up_over_host_and_device_arrays),
+      cmocka_unit_test(cells_outside_a_reduced_range_are_counted),
       cmocka_unit_test(three_chunks_agree_when_threads_move_them),
       cmocka_unit_test(an_interruption_leaves_later_chunks_as_they_were),
       cmocka_unit_test(results_repeat_whatever_the_order_and_threads)};
