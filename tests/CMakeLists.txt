@@ -118,6 +118,13 @@ endforeach()
 add_test_program(test_failed_cells library/test_failed_cells.c)
 add_test(NAME failed-cells COMMAND test_failed_cells)
 
+add_test_program(test_reduced_range library/test_reduced_range.c)
+add_test(NAME reduced-range COMMAND test_reduced_range auto ${solvers} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+
+add_test_program(test_cell_sample library/test_cell_sample.c)
+add_test(NAME cell-sample COMMAND test_cell_sample $<$<NOT:$<BOOL:${CMAKE_CROSSCOMPILING}>>:$<TARGET_FILE:kinforge_cli>>
+         COMMAND_EXPAND_LISTS)
+
 add_test_program(test_rules library/test_rules.c library/rule_answers.c library/rule_work.c
                  library/rule_gases.c library/switched_pipeline.c)
 set_source_files_properties(library/switched_pipeline.c PROPERTIES COMPILE_OPTIONS "-Og;-Dalways_inline=unused")
