@@ -12,6 +12,7 @@ module kinforge_mechanism
   public :: kf_mechanism_serious_warnings, kf_mechanism_find_reaction, kf_mechanism_multiply_rate
   public :: kf_mechanism_element, kf_mechanism_atoms, kf_mechanism_describe, kf_mechanism_lint, kf_mechanism_convert
   public :: kf_mechanism_generate, kf_mechanism_model, kf_mechanism_open_model
+  public :: kf_mechanism_extract, kf_mechanism_check_mixture
 
   abstract interface
     subroutine fault_reporter(fault)
@@ -73,6 +74,21 @@ module kinforge_mechanism
       character(kind=c_char), intent(in) :: path(*)
       type(c_read_options) :: options
       type(c_ptr), intent(out) :: mechanism
+      type(kf_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function c_extract(parent, selection, mechanism, error) bind(c, name="kf_mechanism_extract")
+      import
+      type(c_ptr), value :: parent
+      type(c_selection) :: selection
+      type(c_ptr), intent(out) :: mechanism
+      type(kf_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function c_check_mixture(mechanism, y, error) bind(c, name="kf_mechanism_check_mixture")
+      import
+      type(c_ptr), value :: mechanism
+      real(c_double), intent(in) :: y(*)
       type(kf_error), intent(inout), optional :: error
     end function
 
@@ -164,6 +180,59 @@ contains
     if (present(report)) job%report => report
     if (present(report)) options%report = c_funloc(relay_fault)
     status = c_read(c_text(path), options, mechanism, error)
+  end function
+
+  ! C has no call for this count. Every species has a mass, and so has atoms, but those beyond the last have none.
+  integer(c_int) function species_count(mechanism) result(n)
+    type(c_ptr), intent(in) :: mechanism
+    integer(c_int) :: element
+    n = 0
+    element = 1
+    do while (kf_mechanism_element(mechanism, element) /= "")
+      if (abs(kf_mechanism_atoms(mechanism, n + 1, kf_mechanism_element(mechanism, element))) > 0) then
+        n = n + 1_c_int
+        element = 0
+      end if
+      element = element + 1_c_int
+    end do
+  end function
+
+  integer(c_int) function reaction_count(mechanism) result(n)
+    type(c_ptr), intent(in) :: mechanism
+    n = 0
+    do while (kf_mechanism_equation(mechanism, n + 1) /= "")
+      n = n + 1_c_int
+    end do
+  end function
+
+  integer(c_int) function kf_mechanism_extract(parent, species, mechanism, reactions, without_transport, error) result(status)
+    type(c_ptr), intent(in) :: parent
+    logical, intent(in) :: species(:)
+    type(c_ptr), intent(out) :: mechanism
+    logical, intent(in), optional :: reactions(:), without_transport
+    type(kf_error), intent(inout), optional :: error
+    logical(c_bool), allocatable, target :: kept_species(:), kept_reactions(:)
+    type(c_selection) :: selection
+    mechanism = c_null_ptr
+    status = check_sizes([sized("species", species, species_count(parent)), &
+                          sized("reactions", reactions, reaction_count(parent))], error)
+    if (status /= KF_OK) return
+    allocate (kept_species, source=logical(species, c_bool))
+    selection = c_selection(c_sizeof(selection), address_of(kept_species))
+    if (present(reactions)) then
+      allocate (kept_reactions, source=logical(reactions, c_bool))
+      selection%reactions = address_of(kept_reactions)
+    end if
+    if (present(without_transport)) selection%without_transport = merge(1_c_int, 0_c_int, without_transport)
+    status = c_extract(parent, selection, mechanism, error)
+  end function
+
+  integer(c_int) function kf_mechanism_check_mixture(mechanism, y, error) result(status)
+    type(c_ptr), intent(in) :: mechanism
+    real(c_double), intent(in) :: y(:)
+    type(kf_error), intent(inout), optional :: error
+    status = check_sizes([sized("y", y, species_count(mechanism) + 1_c_int)], error)
+    if (status == KF_OK) status = c_check_mixture(mechanism, y, error)
   end function
 
   ! The next four are blank beyond the last item.

@@ -9,6 +9,7 @@ module kinforge_model
   public :: kf_version, kf_model_load, kf_model_open, kf_model_free, kf_model_species_count, kf_model_reaction_count
   public :: kf_model_species_name, kf_model_species_index, kf_model_molar_masses, kf_model_lanes
   public :: kf_model_thermo_order, kf_model_thermo_range, kf_model_extrapolates
+  public :: kf_model_reduced_range, kf_model_is_out_of_range, kf_model_equivalence_ratio
   public :: kf_model_species_thermo, kf_model_mixture_thermo, kf_model_temperature, kf_model_rate_coefficients
 
   procedure(from_file), bind(c, name="kf_model_load") :: c_load
@@ -72,6 +73,24 @@ module kinforge_model
       import
       type(c_ptr), value :: model
       real(c_double), value :: T
+    end function
+
+    integer(c_int) function c_reduced_range(model, T, P, phi) bind(c, name="kf_model_reduced_range")
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(out) :: T(2), P(2), phi(2)
+    end function
+
+    integer(c_int) function c_is_out_of_range(model, y) bind(c, name="kf_model_is_out_of_range")
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(in) :: y(*)
+    end function
+
+    real(c_double) function c_equivalence_ratio(model, y) bind(c, name="kf_model_equivalence_ratio")
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(in) :: y(*)
     end function
 
     subroutine c_species_thermo(model, T, cp, h, s) bind(c, name="kf_model_species_thermo")
@@ -153,6 +172,30 @@ contains
     type(c_ptr), intent(in) :: model
     real(c_double), intent(in) :: T
     kf_model_extrapolates = c_extrapolates(model, T) /= 0
+  end function
+
+  logical function kf_model_reduced_range(model, T, P, phi)
+    type(c_ptr), intent(in) :: model
+    real(c_double), intent(out) :: T(2), P(2), phi(2)
+    kf_model_reduced_range = c_reduced_range(model, T, P, phi) /= 0
+  end function
+
+  integer(c_int) function kf_model_is_out_of_range(model, y, outside, error) result(status)
+    type(c_ptr), intent(in) :: model
+    real(c_double), intent(in) :: y(:)
+    logical, intent(out) :: outside
+    type(kf_error), intent(inout), optional :: error
+    status = check_sizes([sized("y", y, kf_model_species_count(model) + 1_c_int)], error)
+    if (status == KF_OK) outside = c_is_out_of_range(model, y) /= 0
+  end function
+
+  integer(c_int) function kf_model_equivalence_ratio(model, y, phi, error) result(status)
+    type(c_ptr), intent(in) :: model
+    real(c_double), intent(in) :: y(:)
+    real(c_double), intent(out) :: phi
+    type(kf_error), intent(inout), optional :: error
+    status = check_sizes([sized("y", y, kf_model_species_count(model) + 1_c_int)], error)
+    if (status == KF_OK) phi = c_equivalence_ratio(model, y)
   end function
 
   integer(c_int) function kf_model_species_thermo(model, T, cp, h, s, error) result(status)

@@ -4,6 +4,7 @@ module kinforge_solver
   use kinforge_cells
   use kinforge_constants
   use kinforge_conversions
+  use kinforge_errors
   use kinforge_grid
   use kinforge_model
   use kinforge_structs
@@ -11,7 +12,7 @@ module kinforge_solver
   private
   public :: kf_solver_create, kf_solver_free, kf_solver_count, kf_solver_model, kf_solver_size, species_in
   public :: kf_solver_advance, kf_solver_properties, kf_solver_cell_reason, kf_solver_save_failed, kf_cell_status_text
-  public :: kf_solver_set_interrupt, kf_solver_device, interruption, relay_interruption
+  public :: kf_solver_save_sample, kf_solver_set_interrupt, kf_solver_device, interruption, relay_interruption
 
   abstract interface
     logical function interruption()
@@ -86,6 +87,16 @@ module kinforge_solver
       type(c_ptr), value :: solver
       type(c_cells) :: cells
       real(c_double), value :: dt
+      character(kind=c_char), intent(in) :: path(*)
+      type(kf_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function c_save_sample(solver, cells, dt, count, path, error) bind(c, name="kf_solver_save_sample")
+      import
+      type(c_ptr), value :: solver
+      type(c_cells) :: cells
+      real(c_double), value :: dt
+      integer(c_size_t), value :: count
       character(kind=c_char), intent(in) :: path(*)
       type(kf_error), intent(inout), optional :: error
     end function
@@ -274,5 +285,22 @@ contains
     call open_cells(job, cells, species_in(solver))
     status = check_call(job, error)
     if (status == KF_OK) status = c_save_failed(solver, job%cells, dt, c_text(path), error)
+  end function
+
+  integer(c_int) function kf_solver_save_sample(solver, cells, dt, count, path, error) result(status)
+    type(c_ptr), intent(in) :: solver
+    type(kf_cells), intent(in) :: cells
+    real(c_double), intent(in) :: dt
+    class(*), intent(in) :: count
+    character(*), intent(in) :: path
+    type(kf_error), intent(inout), optional :: error
+    type(cell_call), target :: job
+    call open_cells(job, cells, species_in(solver))
+    if (long_of(count) < 0) then
+      status = failure(KF_BAD_INPUT, "count must be an integer, and 0 or more", error)
+    else
+      status = check_call(job, error)
+    end if
+    if (status == KF_OK) status = c_save_sample(solver, job%cells, dt, int(long_of(count), c_size_t), c_text(path), error)
   end function
 end module

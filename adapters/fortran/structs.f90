@@ -21,6 +21,12 @@ module kinforge_structs
     type(c_ptr) :: data = c_null_ptr
   end type
 
+  type, bind(c) :: c_selection
+    integer(c_size_t) :: struct_size = 0
+    type(c_ptr) :: species = c_null_ptr, reactions = c_null_ptr
+    integer(c_int) :: without_transport = 0
+  end type
+
   type, bind(c) :: c_generate_options
     integer(c_size_t) :: struct_size = 0
     type(c_ptr) :: name = c_null_ptr, config = c_null_ptr, settings = c_null_ptr

@@ -225,6 +225,12 @@ contains
     read (table, "(/a)") row
     close (table, status="delete")
     call check(index(row, "6,the state is not physical: T = -5 K") == 1, "it is saved")
+    call refuses(kf_solver_save_sample(solver, cells, DT, -1, "sample.csv", error), "count must be")
+    call succeeds(kf_solver_save_sample(solver, cells, DT, 20, "sample.csv", error))
+    open (newunit=table, file="sample.csv")
+    read (table, "(7/a)") row
+    close (table, status="delete")
+    call check(index(row, "7,ok,") == 1, "and a sample leaves it out")
     call fails(advance(kf_cells(Y(:, :, 2), T(:, 2), KF_MASS_FRACTIONS, uniform_pressure=ATMOSPHERE)), KF_CELLS_FAILED, &
                "the first is cell 3: ")
   end subroutine

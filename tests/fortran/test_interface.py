@@ -38,6 +38,7 @@ RENAMED = {"Y": "mass_fractions", "X": "mole_fractions"}
 # Where a host gives each field of a struct: as an argument of these procedures, or a component of these types.
 GIVEN_TO = {
     "kf_read_options": "kf_mechanism_read",
+    "kf_selection": "kf_mechanism_extract",
     "kf_generate_options": "kf_mechanism_generate",
     "kf_cells": "cells_of_arrays",
     "kf_properties": "kf_solver_properties",

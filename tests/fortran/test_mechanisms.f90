@@ -15,6 +15,8 @@ contains
     call check_reactions(folder//"/chemkin/")
     call check_multipliers()
     call check_options(folder)
+    call check_extraction()
+    call check_reduced_range(folder)
     call check_outputs()
     call check_thermo()
     call check_config()
@@ -160,6 +162,59 @@ contains
     call refuses(kf_model_temperature(hydrogen, KF_ENTHALPY, 1.0_dp, y, T, error), "C has the shape (11), but needs (10)")
     call refuses(kf_model_species_thermo(hydrogen, T, h=y, error=error), "h has the shape (11)")
     call refuses(kf_model_mixture_thermo(hydrogen, y, mixture(2:), error), "properties has the shape (6)")
+  end subroutine
+
+  subroutine check_extraction()
+    type(c_ptr) :: parent, mechanism, model
+    logical :: kept(SPECIES), reactions(29)
+    kept = .true.
+    kept(ARGON) = .false.
+    reactions = .false.
+    reactions(3) = .true.
+    call succeeds(kf_mechanism_read("h2.yaml", parent, error=error))
+    call refuses(kf_mechanism_extract(parent, kept(2:), mechanism, error=error), "species has the shape (9), but needs (10)")
+    call refuses(kf_mechanism_extract(parent, kept, mechanism, reactions(2:), error=error), "(28), but needs (29)")
+    call succeeds(kf_mechanism_extract(parent, kept, mechanism, error=error))
+    call check(kf_mechanism_equation(mechanism, 28) /= "" .and. kf_mechanism_equation(mechanism, 29) == "", &
+               "the one reaction whose collider is argon goes")
+    call kf_mechanism_free(mechanism)
+    call succeeds(kf_mechanism_extract(parent, kept, mechanism, reactions, without_transport=.true., error=error))
+    call check(kf_mechanism_equation(mechanism, 1) == kf_mechanism_equation(parent, 3), "the chosen reaction stays")
+    call succeeds(kf_mechanism_model(mechanism, model, error=error))
+    call check(kf_model_species_name(model, ARGON) == "N2" .and. kf_model_reaction_count(model) == 1, "and no other")
+    call kf_model_free(model)
+    call kf_mechanism_free(mechanism)
+    call kf_mechanism_free(parent)
+  end subroutine
+
+  ! The expected values can be read in reduced_h2.yaml.
+  subroutine check_reduced_range(folder)
+    character(*), intent(in) :: folder
+    type(c_ptr) :: mechanism, model, solver
+    real(dp) :: T(2), P(2), phi(2), ratio
+    real(dp), target :: y(SPECIES + 1, 2)
+    logical :: outside(2)
+    y = reshape([fresh_state(1200.0_dp), fresh_state(600.0_dp)], shape(y))
+    call succeeds(kf_mechanism_read(folder//"/reduced_h2.yaml", mechanism, error=error))
+    call succeeds(kf_mechanism_check_mixture(mechanism, y(:, 1), error))
+    call refuses(kf_mechanism_check_mixture(mechanism, y(:, 2), error), "T is 600 K, outside 1000 to 1500 K")
+    call refuses(kf_mechanism_check_mixture(mechanism, y(2:, 1), error), "y has the shape (10), but needs (11)")
+    call succeeds(kf_mechanism_model(mechanism, model, error=error))
+    call check(.not. kf_model_reduced_range(hydrogen, T, P, phi), "the shipped mechanism has no range")
+    call check(kf_model_reduced_range(model, T, P, phi), "the reduced one has")
+    call check(all(same([T, P/ATMOSPHERE, phi], [900.0_dp, 3500.0_dp, 0.5_dp, 5.0_dp, 0.5_dp, 2.0_dp])), "that of its file")
+    call succeeds(kf_model_is_out_of_range(model, y(:, 1), outside(1), error))
+    call succeeds(kf_model_is_out_of_range(model, y(:, 2), outside(2), error))
+    call check(all(outside .eqv. [.false., .true.]), "the cold state lies outside it")
+    call refuses(kf_model_is_out_of_range(model, y(2:, 1), outside(1), error), "y has the shape (10)")
+    call succeeds(kf_model_equivalence_ratio(model, y(:, 1), ratio, error))
+    call check(near(ratio, 1.0_dp), "the gas is stoichiometric")
+    call succeeds(kf_solver_create(model, KF_CONSTANT_VOLUME, solver=solver, error=error))
+    call succeeds(kf_solver_advance(solver, kf_cells(y(2:, :), y(1, :)), 1e-7_dp, error))
+    call check(kf_solver_count(solver, KF_OUT_OF_RANGE_CELLS) == 1, "the cold cell is counted")
+    call kf_solver_free(solver)
+    call kf_model_free(model)
+    call kf_mechanism_free(mechanism)
   end subroutine
 
   subroutine check_config()
