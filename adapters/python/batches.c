@@ -120,6 +120,14 @@ ptrdiff_t kfpy_jacobians(kf_reactor *reactor, size_t count, const double *y,
   return NONE_FAILED;
 }
 
+int kfpy_any_out_of_range(const kf_model *model, size_t count,
+                          const double *y) {
+  for (size_t i = 0; i < count; i++)
+    if (kf_model_is_out_of_range(model, y + i * size_of(model)))
+      return 1;
+  return 0;
+}
+
 kf_status kfpy_reactor_kind(const char *name, kf_reactor_kind *kind,
                             kf_error *error) {
   return kf_choose_reactor(name, (kf_place){NULL, 0}, false, kind, error)

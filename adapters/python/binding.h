@@ -28,6 +28,10 @@ KF_API ptrdiff_t kfpy_progress_rates(kf_reactor *reactor, size_t count,
 KF_API ptrdiff_t kfpy_jacobians(kf_reactor *reactor, size_t count,
                                 const double *y, double *J);
 
+/* Whether kf_model_is_out_of_range for any of `count` such states. */
+KF_API int kfpy_any_out_of_range(const kf_model *model, size_t count,
+                                 const double *y);
+
 /* Reads a mixture such as "CH4:1, air:9.52" as a case does. `what` is X or Y.
  */
 KF_API kf_status kfpy_mixture(const kf_mechanism *mechanism,

@@ -11,6 +11,7 @@ from ._flames import Flames, Profile, flame
 from ._library import version
 from ._model import Model, RateCoefficients, Thermo, Transport
 from ._properties import Properties
+from ._reduced_range import ReducedRange
 from ._remedies import Remedy
 from ._results import History, Outlets, Sensitivity, Source, Steady, Sweep
 from ._solver import Solver
@@ -32,6 +33,7 @@ __all__ = [
     "Profile",
     "Properties",
     "RateCoefficients",
+    "ReducedRange",
     "Remedy",
     "Sensitivity",
     "Shock",

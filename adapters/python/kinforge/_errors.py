@@ -30,7 +30,7 @@ class CellsFailed(Error):
 
 
 class MechanismWarning(UserWarning):
-    """The mechanism was read, but something in it is suspect, or its thermo is extrapolated far."""
+    """Something in the mechanism is suspect, or it is used outside its thermo's or reduction's range."""
 
 
 class IgnitionWarning(UserWarning):

@@ -35,6 +35,7 @@ SIGNATURES = {
     "kf_model_species_index": "ips",
     "kf_model_molar_masses": "pp",
     "kf_model_thermo_range": "-pp",
+    "kf_model_reduced_range": "ipppp",
     "kf_model_thermo_order": "ipp",
     "kf_model_mixture_thermo": "-ppp",
     "kf_model_rate_coefficients": "ipppppp",
@@ -54,6 +55,7 @@ SIGNATURES = {
     "kf_solver_advance": "ippdp",
     "kf_solver_properties": "ipppp",
     "kf_solver_cell_reason": "sppdn",
+    "kf_solver_save_sample": "ippdnsp",
     "kf_solver_count": "lpi",
     "kf_solver_device": "sp",
     "kf_solver_free": "-p",
@@ -61,6 +63,7 @@ SIGNATURES = {
     "kfpy_check_states": "xpnpipp",
     "kfpy_progress_rates": "xpnpp",
     "kfpy_jacobians": "xpnpp",
+    "kfpy_any_out_of_range": "ipnp",
     "kfpy_mixture": "ippsspp",
     "kfpy_multiply": "ipsp",
     "kfpy_reactor_kind": "ispp",
@@ -76,7 +79,7 @@ for name, letters in SIGNATURES.items():
 
 BAD_INPUT, OUT_OF_MEMORY, CELLS_FAILED = 1, 3, 6  # of kf_status
 BAD_PROPERTY, CELL_INTERRUPTED = 14, 15  # of kf_cell_status
-EXTRAPOLATED_CELLS, RETRIED_CELLS, CLIPPED_CELLS, RESTORED_CELLS = 8, 9, 10, 11  # of kf_counter
+EXTRAPOLATED_CELLS, RETRIED_CELLS, CLIPPED_CELLS, RESTORED_CELLS, OUT_OF_RANGE_CELLS = range(8, 13)  # of kf_counter
 EXCEPTIONS: dict[int, type[Exception]] = {BAD_INPUT: InputError, OUT_OF_MEMORY: MemoryError, CELLS_FAILED: CellsFailed}
 
 

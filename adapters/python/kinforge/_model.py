@@ -12,9 +12,12 @@ from ._errors import MechanismWarning, warn
 from ._field import Field
 from ._library import FilePath, c, listed
 from ._properties import Properties, check_names, evaluate
+from ._reduced_range import any_outside, in_words, range_of
 from ._states import Composition, Description, just_one, one_quantity
 
 Result = TypeVar("Result")
+
+KINETIC_PROPERTIES = {"heat_release", "production_rates", "time_scale"}
 
 
 class Thermo(NamedTuple):
@@ -51,6 +54,7 @@ class Model:
     `library` is compiled generated code from the same file, to run in place of the library's own kernels.
     `multipliers` scales rates as a case's do, by equation or by number. Numbers count from 1, unlike indices.
     `warnings` lists what is suspect in the file, with the worst first.
+    `reduced_range` holds the states that a mechanism from `kinforge reduce` is for, and is None for any other.
     Methods take one state, or any array whose last axis holds states. Threads may share a model.
     A pickled model holds the mechanism itself, and needs no file but its `library`.
     """
@@ -77,7 +81,9 @@ class Model:
         self.equations = chemistry.equations
         self.molar_masses: Array = chemistry.molar_masses.copy()
         self.thermo_range = chemistry.thermo_range()
+        self.reduced_range = range_of(chemistry)
         self._has_warned = False
+        self._watches_range = self.reduced_range is not None  # until it has warned
 
     def species_index(self, name: str) -> int:
         """Its index in `species`, which is one less than its index in a state."""
@@ -113,7 +119,8 @@ class Model:
         `Properties` lists the names. A state must be one that `Solver.advance` accepts.
         """
         check_names(names)
-        return Properties(**dict(zip(names, self._over(y, evaluate, names), strict=True)))
+        over = self._over if KINETIC_PROPERTIES.isdisjoint(names) else self._rates_over
+        return Properties(**dict(zip(names, over(y, evaluate, names), strict=True)))
 
     def mole_fractions(self, y: ArrayLike) -> Array:
         return self._over(y, evaluate, ["mole_fractions"])[0]
@@ -137,15 +144,15 @@ class Model:
 
     def production_rates(self, y: ArrayLike) -> Array:
         """Each species' net rate, in kmol/(m^3 s)."""
-        return self._over(y, evaluate, ["production_rates"], _trial_states.rates)[0]
+        return self._rates_over(y, evaluate, ["production_rates"], _trial_states.rates)[0]
 
     def heat_release(self, y: ArrayLike) -> Array:
         """In W/m^3."""
-        return self._over(y, evaluate, ["heat_release"], _trial_states.rates)[0]
+        return self._rates_over(y, evaluate, ["heat_release"], _trial_states.rates)[0]
 
     def progress_rates(self, y: ArrayLike) -> Array:
         """Each reaction's net rate, in kmol/(m^3 s)."""
-        return self._over(y, _kinetics.progress_rates)
+        return self._rates_over(y, _kinetics.progress_rates)
 
     def rate_coefficients(self, y: ArrayLike) -> RateCoefficients:
         """Each reaction's forward and reverse rate coefficient, and its equilibrium constant in concentrations."""
@@ -153,11 +160,11 @@ class Model:
 
     def source(self, y: ArrayLike, reactor: str = "constant-volume") -> Array:
         """dy/dt."""
-        return self._over(y, _kinetics.source, reactor)
+        return self._rates_over(y, _kinetics.source, reactor)
 
     def jacobian(self, y: ArrayLike, reactor: str = "constant-volume") -> Array:
         """J[..., i, j] is the exact derivative of dy_i/dt in y_j."""
-        return self._over(y, _kinetics.jacobian, reactor)
+        return self._rates_over(y, _kinetics.jacobian, reactor)
 
     def _over(self, y: ArrayLike, function: Callable[..., Result], *arguments: object) -> Result:
         field = Field(self._chemistry, y)
@@ -165,6 +172,19 @@ class Model:
         if field.extrapolates:
             self._warn_of_extrapolation()
         return result
+
+    def _rates_over(self, y: ArrayLike, function: Callable[..., Result], *arguments: object) -> Result:
+        """A reduction changes the net rates, but not the thermo, the transport or the rate coefficients."""
+        result = self._over(y, function, *arguments)
+        if self._watches_range and any_outside(Field(self._chemistry, y)):
+            self._warn_of_range()
+        return result
+
+    def _warn_of_range(self) -> None:
+        self._watches_range = False
+        if self.reduced_range:
+            reduced_for = in_words(self.reduced_range)
+            warn(f"the mechanism was reduced for {reduced_for}, and some states lie outside that", MechanismWarning)
 
     def _warn_of_extrapolation(self) -> None:
         if not self._has_warned:

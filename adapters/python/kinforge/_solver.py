@@ -1,6 +1,7 @@
 """Advances cells, as a flow solver does."""
 
 import ctypes
+import operator
 import threading
 from typing import Any
 
@@ -15,6 +16,7 @@ from ._library import (
     CELL_INTERRUPTED,
     CLIPPED_CELLS,
     EXTRAPOLATED_CELLS,
+    OUT_OF_RANGE_CELLS,
     RESTORED_CELLS,
     RETRIED_CELLS,
     FilePath,
@@ -22,6 +24,7 @@ from ._library import (
     c,
     call,
     decode,
+    encode,
     reactor_kind,
 )
 from ._model import Model
@@ -29,7 +32,7 @@ from ._remedies import Remedies
 from ._signals import Signals
 from ._structs import Cells
 
-COUNTERS = (EXTRAPOLATED_CELLS, RETRIED_CELLS, CLIPPED_CELLS, RESTORED_CELLS)
+COUNTERS = (EXTRAPOLATED_CELLS, RETRIED_CELLS, CLIPPED_CELLS, RESTORED_CELLS, OUT_OF_RANGE_CELLS)
 
 
 def describe(y: Array) -> Cells:
@@ -114,7 +117,24 @@ class Solver:
                 raise self._failure(cells, shared_dt, status, remedies) from None
         if not self.model._has_warned and self.extrapolated_cells:
             self.model._warn_of_extrapolation()
+        if self.model._watches_range and self.out_of_range_cells:
+            self.model._warn_of_range()
         return remedies
+
+    def save_sample(self, y: ArrayLike, dt: ArrayLike, path: FilePath, count: int = 1000) -> None:
+        """Writes up to `count` of the states, with their dt, as a table for `kinforge reduce`.
+
+        They are spread evenly over T, P and the equivalence ratio. States that are not physical are left out.
+        """
+        if operator.index(count) < 0:
+            raise InputError(f"count must be 0 or more, but is {count}")
+        y, dt = doubles(real(y, "y")), doubles(real(dt, "dt"))
+        check_states(y, len(self.model.species) + 1)
+        cells = describe(y)
+        shared_dt = add_times(cells, y.shape[:-1], dt, None)
+        rows = min(int(count), cells.count)
+        with self._lock:
+            call(c.kf_solver_save_sample, self._handle, ctypes.byref(cells), shared_dt, rows, encode(path))
 
     def _failure(self, cells: Cells, dt: float, status: NDArray[np.intc], remedies: Remedies) -> CellsFailed:
         """Finding a reason may integrate the cell again, so Ctrl-C must stop that too."""
@@ -148,6 +168,11 @@ class Solver:
     def extrapolated_cells(self) -> int:
         """How many cells, over all calls, have started or ended far outside the model's `thermo_range`."""
         return self._count(EXTRAPOLATED_CELLS)
+
+    @property
+    def out_of_range_cells(self) -> int:
+        """How many cells, over all calls, have ended outside the model's `reduced_range`, or started outside its T."""
+        return self._count(OUT_OF_RANGE_CELLS)
 
     @property
     def retried_cells(self) -> int:
