@@ -7,7 +7,7 @@ if(NOT TARGET Kinforge::mpi)
   message(FATAL_ERROR "The OpenFOAM plug-in needs the mpicc of OpenFOAM's own MPI.")
 endif()
 
-add_library(kinforgeFoam MODULE chemistry.cpp coefficients.cpp register.cpp species.cpp)
+add_library(kinforgeFoam MODULE chemistry.cpp coefficients.cpp reduction.cpp register.cpp species.cpp)
 target_compile_features(kinforgeFoam PRIVATE cxx_std_17)
 target_compile_definitions(kinforgeFoam PRIVATE NoRepository OPENFOAM=$ENV{FOAM_API}
   WM_$ENV{WM_PRECISION_OPTION} WM_LABEL_SIZE=$ENV{WM_LABEL_SIZE})

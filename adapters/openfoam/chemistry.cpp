@@ -35,7 +35,8 @@ chemistry::chemistry(const dictionary &coeffs,
     : mixture_(mixture), model_(modelOf(coeffs), kf_model_free),
       solver_(solverOf(model_.get(), coeffs), kf_solver_free),
       balancer_(balancerOf(solver_.get(), coeffs), kf_balancer_free),
-      index_(matchSpecies(mixture, model_.get(), coeffs)) {
+      index_(matchSpecies(mixture, model_.get(), coeffs)),
+      sampleSize_(sampleSizeOf(coeffs)), rangeWarning_(model_.get()) {
   Info << "kinforge " << kf_version() << ": " << index_.size()
        << " species and " << reactionCount() << " reactions"
        << (balancer_ ? ", shared among the ranks" : "") << endl;
@@ -127,11 +128,16 @@ scalar chemistry::advance(const state &gas, const scalarField &deltaT,
   cells.dt = deltaT.cdata();
   cells.step = deltaTChem.data();
   cells.cost = cost_.data();
+  if (sampleSize_ > 0 && mixture_.Y(0).time().writeTime())
+    saveSample(solver_.get(), cells, sampleSize_, mixture_.Y(0));
   kf_error error;
   const kf_status status =
       balancer_ ? kf_balancer_advance(balancer_.get(), &cells, 0, &error)
                 : kf_solver_advance(solver_.get(), &cells, 0, &error);
   requireCells(status, error, gas, cells);
+  // A balanced cell is counted by whichever rank has integrated it.
+  rangeWarning_.report(kf_solver_count(solver_.get(), KF_OUT_OF_RANGE_CELLS) >
+                       0);
   scatterChange(gas, deltaT, RR);
 
   scalar shortest = GREAT;
@@ -155,6 +161,8 @@ void chemistry::productionRates(const state &gas, sources &RR) {
   kf_properties wanted = KF_INIT(kf_properties);
   wanted.production_rates = {rates.data(), 1, cells.species_stride};
   evaluate(gas, cells, wanted);
+  if (rangeWarning_.isWatching())
+    rangeWarning_.report(anyOutOfRange(model_.get(), cells));
   forAll (index_, i) {
     const scalar W = mixture_.W(i);
     const double *rate = rates.data() + offsetOf(i);

@@ -1,6 +1,8 @@
 // Kinforge on OpenFOAM's fields, whatever the thermo's type.
 #pragma once
 
+#include "reduction.hpp"
+
 #include <kinforge/kinforge.h>
 #include <kinforge/mpi.h>
 
@@ -51,6 +53,8 @@ private:
   owned<kf_solver> solver_;
   owned<kf_balancer> balancer_;
   labelList index_; // of each of the case's species, in the mechanism
+  const label sampleSize_;
+  rangeWarning rangeWarning_;
 
   // Per cell, with concentrations laid out by species as OpenFOAM's fields are.
   std::vector<double> C_, T_, cost_;

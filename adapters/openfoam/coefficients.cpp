@@ -23,8 +23,8 @@ const char *orNull(const std::string &text) {
 
 // OpenFOAM ignores a misspelt key, which here would silently leave a default.
 void checkKeys(const dictionary &coeffs) {
-  const wordList known(
-      {"mechanism", "thermo", "phase", "library", "solver", "balance"});
+  const wordList known({"mechanism", "thermo", "phase", "library", "solver",
+                        "balance", "sample"});
   for (const word &key : coeffs.toc())
     if (!known.found(key))
       FatalIOErrorIn("kinforge", coeffs)
@@ -145,6 +145,18 @@ kf_balancer *balancerOf(kf_solver *solver, const dictionary &coeffs) {
   kf_error error;
   require(kf_balancer_create(solver, MPI_COMM_WORLD, &balancer, &error), error);
   return balancer;
+}
+
+label sampleSizeOf(const dictionary &coeffs) {
+  const entry *given = coeffs.findEntry("sample");
+  if (given == nullptr)
+    return 0;
+  const tokenList words = given->isDict() ? tokenList() : given->stream();
+  if (words.size() != 1 || !words[0].isLabel() || words[0].labelToken() < 0)
+    FatalIOErrorIn("kinforge", coeffs)
+        << "sample must be a number of cells, such as 1000"
+        << exit(FatalIOError);
+  return words[0].labelToken();
 }
 
 } // namespace Foam::kinforge

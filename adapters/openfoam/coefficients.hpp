@@ -20,4 +20,7 @@ kf_solver *solverOf(const kf_model *model, const dictionary &coeffs);
 // Null unless balancing is asked for in a parallel run.
 kf_balancer *balancerOf(kf_solver *solver, const dictionary &coeffs);
 
+// How many cells to save at each write time, or 0.
+label sampleSizeOf(const dictionary &coeffs);
+
 } // namespace Foam::kinforge
