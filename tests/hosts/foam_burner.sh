@@ -178,6 +178,46 @@ check_ranks() {
   same_field ranks T 1e-3
 }
 
+kinforge=${KINFORGE_FOAM%/lib/*}/kinforge
+warnings_in() { grep -c 'some cells lie outside' "$1/log" || true; }
+
+check_reduction() {
+  burner sampled
+  amend sampled constant/chemistryProperties 'kinforgeCoeffs { balance on; sample 20; }'
+  amend sampled system/controlDict 'writeInterval 100;'
+  run_case sampled 2
+  holds "Two ranks save 20 cells at three times" "$(cat sampled/cellSamples/sample_{100,200,300}_{0,1}.csv | grep -c ,ok,) == 120"
+  "$kinforge" reduce "$hydrogen/chem.inp" --thermo "$hydrogen/therm.dat" sampled/*/sample*.csv -o small.yaml
+  burner reduced
+  amend reduced constant/chemistryProperties "kinforgeCoeffs { mechanism \"$PWD/small.yaml\"; thermo \"\"; }"
+  sed -i 's/ AR N2$/ N2/' reduced/constant/species.inp
+  run_case reduced
+  ln -s PaSR-seulex reduced-seulex
+  same_field reduced T 0.02
+}
+
+# The mechanism is whole, but has the record of small.yaml with a made-up range.
+check_range_warning() {
+  "$kinforge" convert "$hydrogen/chem.inp" --thermo "$hydrogen/therm.dat" -o whole.yaml
+  for hottest in 1500 9000; do
+    sed -n '/^kinforge-reduction:/,/^  states:/p' small.yaml > $hottest.yaml
+    printf '    %s\n' "T: [200, $hottest]" 'P: [50662.5, 202650]' 'phi: [0, 1000]' | cat - whole.yaml >> $hottest.yaml
+    burner ranks-$hottest
+    resume rates-$hottest 3 'PaSRCoeffs { integrateReactionRate off; }'
+    amend ranks-$hottest constant/chemistryProperties 'kinforgeCoeffs { balance on; }'
+    for case in {ranks,rates}-$hottest; do
+      amend "$case" constant/chemistryProperties "kinforgeCoeffs { mechanism \"$PWD/$hottest.yaml\"; thermo \"\"; }"
+    done
+    run_case ranks-$hottest 2
+    run_case rates-$hottest
+  done
+  grep 'reduced for 200 to 1500 K, 0.5 to 2 atm and phi 0 to 1000' ranks-1500/log
+  for case in ranks rates; do
+    holds "$case: a flame above the range warns once" "$(warnings_in $case-1500) == 1"
+    holds "$case: one within it does not" "$(warnings_in $case-9000) == 0"
+  done
+}
+
 single_rates='functions { rates { type rhoSpecieReactionRates; libs (chemistryModel); } }'
 diffusion_model='combustionModel diffusionMulticomponent;
   diffusionMulticomponentCoeffs { fuels (H2); oxidants (O2); oxidantRes (0.1); laminarIgn true; }'
@@ -221,6 +261,8 @@ check_burner() {
   check_polynomial_transport
   check_constant_cp_types
   check_ranks
+  check_reduction
+  check_range_warning
   check_refusals_without_own_reactions
   check_own_reactions
 }
