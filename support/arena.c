@@ -32,9 +32,14 @@ struct kf_arena {
   size_t used;
   kf_text_list inputs;
   jmp_buf out_of_memory;
+  kf_arena *inner; /* of a job that is allocating from this one too */
 };
 
-void kf_run_out(kf_arena *arena) { longjmp(arena->out_of_memory, 1); }
+void kf_run_out(kf_arena *arena) {
+  while (arena->inner)
+    arena = arena->inner;
+  longjmp(arena->out_of_memory, 1);
+}
 
 void kf_arena_defer(kf_arena *arena, void (*release)(void *), void *resource) {
   holding *held = malloc(sizeof *held);
@@ -133,5 +138,25 @@ bool kf_arena_run(kf_job *job, void *data, kf_arena **kept, kf_error *error) {
     *kept = arena;
   else
     kf_arena_free(arena);
+  return done;
+}
+
+typedef struct nested_job {
+  kf_arena *outer;
+  kf_job *job;
+  void *data;
+} nested_job;
+
+static bool run_nested(kf_arena *arena, void *data, kf_error *error) {
+  const nested_job *nested = data;
+  nested->outer->inner = arena;
+  return nested->job(arena, nested->data, error);
+}
+
+bool kf_arena_run_within(kf_arena *outer, kf_job *job, void *data,
+                         kf_error *error) {
+  const bool done =
+      kf_arena_run(run_nested, &(nested_job){outer, job, data}, NULL, error);
+  outer->inner = NULL;
   return done;
 }

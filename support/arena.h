@@ -16,6 +16,11 @@ typedef bool kf_job(kf_arena *arena, void *data, kf_error *error);
  * otherwise it is freed. */
 bool kf_arena_run(kf_job *job, void *data, kf_arena **kept, kf_error *error);
 
+/* The same, for a job that also allocates from an outer arena. If that runs
+ * out, it is this call that fails, so the job's own arena is still freed. */
+bool kf_arena_run_within(kf_arena *outer, kf_job *job, void *data,
+                         kf_error *error);
+
 void kf_arena_free(kf_arena *arena);
 
 /* Ends the job as a failed kf_allocate does. Call it when another library runs

@@ -1,6 +1,6 @@
 #include "cli/input/cell_block.h"
 
-#include "studies/cases/reduced_ranges.h"
+#include "studies/cases/setup.h"
 #include "support/random.h"
 #include "support/text.h"
 #include "support/units.h"
@@ -202,10 +202,9 @@ kf_cells kf_cells_in(const kf_cell_block *b, size_t first, size_t count,
                     .status = status + first};
 }
 
-void kf_warn_of_block_outside(const kf_arguments *arguments,
-                              const kf_cell_block *b) {
+long long kf_count_out_of_range(const kf_cell_block *b) {
   long long count = 0;
   for (size_t i = 0; i < b->count; i++)
     count += kf_model_is_out_of_range(b->model, b->y + i * b->size);
-  kf_warn_of_cells_outside(arguments, b->model, count);
+  return count;
 }

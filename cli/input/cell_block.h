@@ -56,6 +56,5 @@ kf_cell_block kf_repeat_cells(kf_arena *arena, const kf_cell_block *block,
 kf_cells kf_cells_in(const kf_cell_block *block, size_t first, size_t count,
                      double *y, int *status);
 
-/* Warns of those of the cells that lie outside a reduced mechanism's range. */
-void kf_warn_of_block_outside(const kf_arguments *arguments,
-                              const kf_cell_block *block);
+/* How many of the cells lie outside a reduced mechanism's range. */
+long long kf_count_out_of_range(const kf_cell_block *block);

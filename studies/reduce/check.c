@@ -115,7 +115,7 @@ static bool check_job(kf_arena *arena, void *data, kf_error *error) {
 }
 
 static bool check(checking c, bool *passes) {
-  const bool done = kf_arena_run(check_job, &c, NULL, c.r->error);
+  const bool done = kf_arena_run_within(c.r->arena, check_job, &c, c.r->error);
   *passes = c.passes;
   return done;
 }

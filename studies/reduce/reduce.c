@@ -107,7 +107,9 @@ static bool survey(search *s) {
     if (!kf_remove_one(s->greedy, true, well_beyond, &removed))
       return false;
   r->by_removal = m->steps;
-  return kf_survey_cuts(m, s->ranking, r->species_left, &r->by_drgep);
+  const int fewest = r->species_left;
+  r->species_left = kf_model_species_count(r->result.model);
+  return kf_survey_cuts(m, s->ranking, fewest, &r->by_drgep);
 }
 
 static bool start(kf_reduction *r) {

@@ -193,8 +193,9 @@ class Cells(ReduceTest):
     def test_several_tables_are_read_and_forcing_is_applied(self):
         header = ["T", "P", "X_H2", "X_O2", "X_H", "X_N2", "F_e"]
         self.write("heated.csv", csv_text([header, [900, 1e5, 2, 1, 1e-3, 3.76, 1e12]]))
-        text = self.reduce("h2.yaml", "cells.csv", "heated.csv", "--dt", 1e-6, "--cells", "fewer.csv")
-        self.assertIn("102 cells of cells.csv and 1 more", text)
+        self.write("empty.csv", csv_text([header]))
+        text = self.reduce("h2.yaml", "cells.csv", "empty.csv", "heated.csv", "--dt", 1e-6, "--cells", "fewer.csv")
+        self.assertIn("102 cells of cells.csv and 2 more", text)
         (expected,) = self.changes_in_T("h2.yaml", "heated.csv", "--dt", 1e-6)
         self.assert_close(self.changes_in_T("small.yaml", "fewer.csv")[-1], expected, 0.05)
 

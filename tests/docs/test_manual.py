@@ -1,4 +1,4 @@
-"""The manual's commands, files and links work as printed. KINFORGE_LONG=1 adds the commands that take minutes."""
+"""The manual's commands, files and links work as printed. KINFORGE_LONG=1 adds the slow commands."""
 
 import os
 import re
@@ -19,7 +19,7 @@ def blocks(language):
 def can_run(text):
     if "# needs a GPU" in text:  # tests/cli/test_gpu.py runs such commands under emulation
         return False
-    if "# takes minutes" in text and not os.environ.get("KINFORGE_LONG"):
+    if re.search("# takes (minutes|seconds)", text) and not os.environ.get("KINFORGE_LONG"):
         return False
     return all(solver in SOLVERS or not re.search(words, text) for solver, words in NEEDS.items())
 

@@ -164,6 +164,21 @@ static void saved_cells_are_replayed(void **state) {
   kf_model_free(model);
 }
 
+static void a_sample_is_saved(void **state) {
+  (void)state;
+  const double dt = 1e-6;
+  double y[SIZE];
+  hydrogen_mixture(1200, y);
+  const kf_model *model = load("h2.yaml", NULL);
+  const kf_cells cells = cells_of(y, 1);
+  kf_solver *solver = solver_of(model, KF_CONSTANT_VOLUME, SETTINGS(NULL));
+  unlink("sample.csv");
+#include "save-sample.inc"
+  assert_int_equal(unlink("sample.csv"), 0);
+  kf_solver_free(solver);
+  kf_model_free(model);
+}
+
 int main(int count, char **words) {
   program = words[count - 1];
   const struct CMUnitTest tests[] = {
@@ -173,6 +188,7 @@ int main(int count, char **words) {
       cmocka_unit_test(raw_parts),
       cmocka_unit_test(block_parts),
       cmocka_unit_test(generated_c),
+      cmocka_unit_test(a_sample_is_saved),
       cmocka_unit_test(saved_cells_are_replayed)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -48,7 +48,7 @@ endforeach()
 
 add_fault_program(test_command_allocations test_command_allocations.c
   $<TARGET_OBJECTS:kinforge_cli> $<TARGET_OBJECTS:kinforge_python>)
-target_link_libraries(test_command_allocations PRIVATE fault_trials kinforge_cases)
+target_link_libraries(test_command_allocations PRIVATE fault_trials kinforge_reduce)
 target_link_options(test_command_allocations PRIVATE LINKER:--wrap=main)
 add_dependencies(test_command_allocations kinforge_cli kinforge_python)
 foreach(file flow.yaml machine.yaml volume.csv

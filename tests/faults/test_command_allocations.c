@@ -73,6 +73,8 @@ static void commands_survive(void **state) {
     {"sweep sweep.yaml -o out --plot plot --measured measured.csv",
      SETTINGS("plot", "out")},
     {"equilibrium sweep.yaml -o out --plot plot", SETTINGS("out", "plot")},
+    {"reduce h2.yaml states.csv --dt 1e-7 --error 0.5 -o out --report report",
+     SETTINGS("out", "report")},
     {"sweep machine.yaml -o out", SETTINGS("out")},
     {"sweep flow.yaml -o out --plot plot", SETTINGS("out", "plot")},
 #if HAS_CVODES

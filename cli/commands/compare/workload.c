@@ -1,6 +1,7 @@
 #include "cli/commands/compare/workload.h"
 
 #include "cli/commands/compare/isolation.h"
+#include "studies/cases/reduced_ranges.h"
 #include "support/text.h"
 
 #include <string.h>
@@ -41,7 +42,8 @@ static bool read_cells(kf_arena *arena, const kf_arguments *arguments,
       !kf_open_cells(arena, arguments, setup.model, MOST_CELLS, block, error) ||
       !kf_sample_table(block, &rows, error))
     return false;
-  kf_warn_of_block_outside(arguments, block);
+  kf_warn_of_cells_outside(arguments, setup.model,
+                           kf_count_out_of_range(block));
   bool any_dt = false;
   for (size_t i = 0; i < block->count; i++)
     any_dt |= block->dt[i] > 0;

@@ -1,39 +1,77 @@
 #include "cli/commands/reduce/cells.h"
 
 #include "cli/input/cell_block.h"
+#include "studies/cases/reduced_ranges.h"
 #include "studies/reduce/from_cells.h"
 #include "studies/reduce/request.h"
 #include "support/formats/cell_table.h"
+
+#include <string.h>
 
 /* Of longer tables a random sample is taken, which is smaller still if the
  * mechanism is large. */
 enum { MOST_CELLS = 20000, MOST_VALUES = 1 << 22 };
 
-static bool read_table(kf_reduction *r, const kf_arguments *arguments,
-                       size_t capacity, kf_simulation *steps, size_t *rows) {
-  const char *path = arguments->operands[1];
-  kf_cell_block *b = KF_NEW(r->arena, kf_cell_block, 1);
-  size_t own_rows = 0;
-  if (!kf_open_cells(r->arena, arguments, r->model, capacity, b, r->error) ||
-      !kf_sample_table(b, &own_rows, r->error))
+typedef struct reader {
+  kf_reduction *r;
+  kf_simulation *steps;
+  kf_arguments arguments; /* whose second operand is the table */
+  size_t capacity;        /* for each table */
+  size_t rows;            /* in them all */
+  long long out_of_range;
+} reader;
+
+static double *kept_copy(const reader *d, const double *values, size_t count) {
+  return memcpy(KF_NEW(d->r->arena, double, count), values,
+                count * sizeof *values);
+}
+
+/* Each table has an arena of its own, which closes it. Many ranks at many times
+ * may save more tables than can be open at once. */
+static bool read_table(kf_arena *arena, void *data, kf_error *error) {
+  reader *d = data;
+  kf_simulation *steps = d->steps;
+  const char *path = d->arguments.operands[1];
+  kf_cell_block *b = KF_NEW(arena, kf_cell_block, 1);
+  size_t rows = 0;
+  if (!kf_open_cells(arena, &d->arguments, d->r->model, d->capacity, b,
+                     error) ||
+      !kf_sample_table(b, &rows, error))
     return false;
-  if (!b->count)
-    return kf_refuse(r->error, ((kf_place){path, 0}), "it has no cells");
-  if (steps->points.count && b->kind != steps->reactor)
-    return kf_refuse(r->error, ((kf_place){path, 0}),
-                     "its reactor is %s, but that of %s is %s",
-                     kf_reactor_names().items[b->kind], steps->place.file,
-                     kf_reactor_names().items[steps->reactor]);
-  kf_warn_of_block_outside(arguments, b);
-  steps->reactor = b->kind;
-  *rows += own_rows;
+  if (b->count && steps->points.count && b->kind != steps->reactor)
+    return kf_refuse(
+        error, ((kf_place){path, 0}), "its reactor is %s, but that of %s is %s",
+        kf_reactor_names().items[b->kind], steps->points.items[0]->source.file,
+        kf_reactor_names().items[steps->reactor]);
+  steps->reactor = b->count ? b->kind : steps->reactor;
+  d->rows += rows;
+  d->out_of_range += kf_count_out_of_range(b);
   for (size_t i = 0; i < b->count; i++)
     kf_add_point(
-        r->arena, steps,
-        (kf_point){b->y + i * b->size, .dt = b->dt[i],
-                   .forcing = b->forcing ? b->forcing + i * b->size : NULL,
+        d->r->arena, steps,
+        (kf_point){kept_copy(d, b->y + i * b->size, b->size), .dt = b->dt[i],
+                   .forcing =
+                       b->forcing
+                           ? kept_copy(d, b->forcing + i * b->size, b->size)
+                           : NULL,
                    .source = {path, b->lines[i]}});
   return true;
+}
+
+static bool read_tables(reader *d, kf_names tables) {
+  kf_reduction *r = d->r;
+  const int fitting = MOST_VALUES / r->species.count;
+  const int most = fitting < MOST_CELLS ? fitting : MOST_CELLS;
+  d->capacity = 2 * (size_t)((most - 1) / (2 * tables.count) + 1);
+  d->steps->place = (kf_place){tables.count == 1 ? tables.items[0] : NULL, 0};
+  for (int i = 0; i < tables.count; i++) {
+    d->arguments.operands[1] = tables.items[i];
+    kf_note_input(r->arena, tables.items[i]);
+    if (!kf_arena_run_within(r->arena, read_table, d, r->error))
+      return false;
+  }
+  kf_warn_of_cells_outside(&d->arguments, r->model, d->out_of_range);
+  return d->rows || kf_refuse(r->error, d->steps->place, "there are no cells");
 }
 
 static const char *describe(kf_arena *arena, const kf_simulation *steps,
@@ -64,18 +102,10 @@ bool kf_read_cells_to_reduce_for(kf_arena *arena, const kf_arguments *arguments,
       !kf_start_reduction(arena, arguments, NULL, mechanism, model, r, error) ||
       !kf_start_cell_steps(r, arguments, steps))
     return false;
-  const int fitting = MOST_VALUES / r->species.count;
-  const int pairs =
-      (fitting < MOST_CELLS ? fitting : MOST_CELLS) / (2 * tables.count) + 1;
-  kf_arguments of_table = *arguments;
-  size_t rows = 0;
-  steps->place = (kf_place){tables.items[0], 0};
-  for (int i = 0; i < tables.count; i++) {
-    of_table.operands[1] = tables.items[i];
-    if (!read_table(r, &of_table, 2 * (size_t)pairs, steps, &rows))
-      return false;
-  }
-  steps->description = describe(arena, steps, tables, rows);
+  reader d = {r, steps, *arguments, .rows = 0};
+  if (!read_tables(&d, tables))
+    return false;
+  steps->description = describe(arena, steps, tables, d.rows);
   return true;
 }
 

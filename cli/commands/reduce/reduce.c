@@ -60,7 +60,7 @@ static void print_outcome(const kf_reduction *r, kf_gain gain) {
             target->points > 1 ? "s" : "");
   }
   fprintf(stderr,
-          "advance takes %.3g us a cell, not %.3g us: %.1f times as fast\n",
+          "advance takes %.4g us a cell, not %.4g us: %.1f times as fast\n",
           1e6 * gain.skeletal_seconds, 1e6 * gain.parent_seconds,
           gain.parent_seconds / gain.skeletal_seconds);
 }
