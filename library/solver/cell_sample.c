@@ -21,7 +21,7 @@ static int bin_of(kf_dictionary *known, bins *all, const kf_gas_link *gas,
                       lround(5 * log(kf_pressure_in(gas, y))),
                       lround(40 * phi / (1 + phi))};
   int *index = kf_enter(known, key, sizeof key);
-  if (*index < 0) {
+  if (*index < 0 || !all->items) {
     *index = all->count;
     KF_APPEND(known->arena, *all, (bin){0, 0});
   }

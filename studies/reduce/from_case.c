@@ -182,7 +182,7 @@ static bool add_blow_out(const reader *d) {
 /* A flame's speed is mostly far more accurate than its tolerance. */
 static bool add_flame(const reader *d) {
   const kf_wanted *wanted = d->named[FLAME_SPEED];
-  kf_flame_case flame = {.settings = {sizeof flame.settings}};
+  kf_flame_case flame = {.settings = KF_INIT(kf_flame_settings)};
   kf_flame_settings *settings = &flame.settings;
   kf_simulation *s = NULL;
   if (!kf_read_flame_settings(d->r->arena, d->c, &flame, d->r->error))

@@ -72,7 +72,7 @@ bool kf_measure_gain(kf_reduction *r, kf_gain *gain) {
     timed.reactor = KF_CONSTANT_VOLUME;
   kf_point *items[CELLS];
   for (int i = 0; i < CELLS; i++)
-    items[i] = &s->points[(size_t)i % s->seen];
+    items[i] = (size_t)i < s->seen ? &s->points[i] : items[(size_t)i - s->seen];
   const kf_points points = {items, CELLS};
   const kf_candidate parent = kf_parent_as_candidate(r, usual_rtol);
   kf_candidate skeletal = r->result;

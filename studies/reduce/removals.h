@@ -21,15 +21,15 @@ kf_removals kf_start_removals(kf_reduction *r);
 int kf_count_species(const kf_reduction *r, const unsigned char *kept);
 
 /* Also clears the flags of the parts that the others have made useless. */
-void kf_complete_removal(const kf_removals *removals, unsigned char *kept);
+void kf_complete_removal(const kf_removals *m, unsigned char *kept);
 
 /* Makes this mechanism, which has these errors, the present one. */
-void kf_take_step(kf_removals *removals, const unsigned char *kept,
+void kf_take_step(kf_removals *m, const unsigned char *kept,
                   const double *errors);
 
 /* Call it when points have been added to fit on. It undoes steps, from the
  * last, until the error is within the limit on them too. */
-bool kf_undo_until_within(kf_removals *removals, double limit);
+bool kf_undo_until_within(kf_removals *m, double limit);
 
 /* Call kf_undo_until_within afterwards, to measure the errors again. */
-void kf_undo_step(kf_removals *removals);
+void kf_undo_step(kf_removals *m);

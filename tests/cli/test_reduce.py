@@ -37,7 +37,9 @@ class Methane(ReduceTest):
             done = self.call("run", case, "--summary", "run.json")
             rows = parse(done.stdout)
             self.assertNotIn("reduced", done.stderr)
-            self.assert_close(json.loads((self.folder / "run.json").read_text())["ignition_delay"], point["delay"], 0.05)
+            self.assert_close(
+                json.loads((self.folder / "run.json").read_text())["ignition_delay"], point["delay"], 0.05
+            )
             self.assert_close(rows[-1]["T"], point["burnt_T"], 0.05, point["burnt_T"] - point["state"]["T"])
             if targets:
                 self.assert_close(max(float(row["X_CO"]) for row in rows), point["peak_CO"], 0.02)
@@ -49,7 +51,9 @@ class Methane(ReduceTest):
 
     @unittest.skipUnless(LONG, "takes seconds")
     def test_a_species_is_held_to_its_own_error(self):
-        self.check_against_cantera("narrow", ("targets", ["ignition-delay", "burnt-temperature", {"CO": {"error": 0.02}}]))
+        self.check_against_cantera(
+            "narrow", ("targets", ["ignition-delay", "burnt-temperature", {"CO": {"error": 0.02}}])
+        )
 
     @unittest.skipUnless(LONG, "takes seconds")
     def test_23_species_serve_from_1000_to_1800_K_and_1_to_40_atm(self):
@@ -148,7 +152,11 @@ class Hydrogen(ReduceTest):
 
     def test_what_cannot_be_met_gets_a_message_and_no_file(self):
         for keys, options, words in [
-            ({"state": HYDROGEN | {"T": [500, 1500]}}, [], "case.yaml:1: the parent does not ignite within 100 s at 500 K"),
+            (
+                {"state": HYDROGEN | {"T": [500, 1500]}},
+                [],
+                "case.yaml:1: the parent does not ignite within 100 s at 500 K",
+            ),
             ({}, ["--error", 1e-9], "cannot be met"),
             ({}, ["--error", 5], "such as 0.05 or 5%"),
             ({"targets": ["flame-sped"]}, [], 'did you mean "flame-speed"'),
@@ -200,6 +208,10 @@ class Cells(ReduceTest):
         self.assert_close(self.changes_in_T("small.yaml", "fewer.csv")[-1], expected, 0.05)
 
     def test_cells_that_fail_or_do_not_react_are_refused(self):
-        for rows, words in [("1200,1e5,2,1\n5,1e5,2,1\n", "bad.csv:3:"), ("300,1e5,2,1\n", "nothing reacts"), ("", "no cells")]:
+        for rows, words in [
+            ("1200,1e5,2,1\n5,1e5,2,1\n", "bad.csv:3:"),
+            ("300,1e5,2,1\n", "nothing reacts"),
+            ("", "no cells"),
+        ]:
             self.write("bad.csv", "T,P,X_H2,X_O2\n" + rows)
             self.assert_refused(["reduce", "h2.yaml", "bad.csv", "--dt", 1e-6, "-o", "small.yaml"], words)
