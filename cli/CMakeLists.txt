@@ -14,6 +14,7 @@ add_executable(kinforge_cli
   commands/compare/ranking.c commands/compare/reference.c commands/compare/stop.c commands/compare/tolerances.c
   commands/compare/workload.c
   commands/reduce/cells.c commands/reduce/comparison.c commands/reduce/reduce.c commands/reduce/report.c
+  commands/reduce/tables.c
   commands/validate/arrhenius.c commands/validate/batches.c commands/validate/chemked.c
   commands/validate/chemked_history.c commands/validate/compression.c commands/validate/credit.c
   commands/validate/data_files.c commands/validate/entrants.c commands/validate/formula.c commands/validate/matching.c

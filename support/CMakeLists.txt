@@ -1,6 +1,6 @@
 # Each library and the program link their own hidden copy of what they use.
 add_library(kinforge_support STATIC
-  arena.c dictionary.c encoding.c error.c lines.c names.c number.c output.c shared_library.c
+  arena.c dictionary.c encoding.c error.c even_sample.c lines.c names.c number.c output.c shared_library.c
   text.c units.c yaml_text.c yaml_tree.c yaml_values.c
   formats/cell_table.c formats/csv.c formats/reduction_record.c formats/refit_settings.c formats/settings.c)
 kinforge_compile(kinforge_support)

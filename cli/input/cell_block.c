@@ -146,7 +146,7 @@ static void keep_one_of_each_pair(kf_cell_block *block, uint64_t *seed) {
     move_cell(block, 2 * i + kf_random_index(seed, 2), i);
 }
 
-static bool add_as_concentrations(kf_cell_block *block, kf_error *error) {
+bool kf_add_row_as_state(kf_cell_block *block, kf_error *error) {
   const double *W = kf_model_molar_masses(block->model);
   const size_t start = block->count * block->size;
   double *y = kf_add_cell(block);
@@ -170,7 +170,7 @@ bool kf_sample_table(kf_cell_block *block, size_t *rows, kf_error *error) {
       run *= 2;
     }
     chosen = *rows % run == 0 ? kf_random_index(&seed, run) : chosen;
-    if (*rows % run == chosen && !add_as_concentrations(block, error))
+    if (*rows % run == chosen && !kf_add_row_as_state(block, error))
       return false;
   }
   return false;

@@ -43,9 +43,11 @@ bool kf_open_cells(kf_arena *arena, const kf_arguments *arguments,
  * returned. There must be room. */
 double *kf_add_cell(kf_cell_block *block);
 
-/* Reads the whole table, as T and concentrations whatever it holds, and counts
- * its rows. If they do not fit, it keeps a sample that is the same in every
- * run. The capacity must be even. */
+/* Adds it whole, as T and concentrations whatever the table holds. */
+bool kf_add_row_as_state(kf_cell_block *block, kf_error *error);
+
+/* Adds every row in that way, and counts them. If they do not fit, it keeps a
+ * sample that is the same in every run. The capacity must be even. */
 bool kf_sample_table(kf_cell_block *block, size_t *rows, kf_error *error);
 
 /* A new block that holds all the cells several times over. */

@@ -1,10 +1,12 @@
 /* Saves a host's failed cells, or a sample of all its cells, as a table that
  * the commands read. */
 #include "library/block/reasons.h"
-#include "library/solver/cell_sample.h"
 #include "library/solver/solver.h"
+#include "support/even_sample.h"
 #include "support/formats/cell_table.h"
 #include "support/output.h"
+
+#include "kernels/cell/check.h"
 
 typedef struct saving {
   const kf_solver *solver;
@@ -67,6 +69,27 @@ static kf_cell_table table_for(const kf_batch *batch, FILE *out) {
                          .has_forcing = kf_batch_has_forcing(batch)};
 }
 
+/* Returns a flag for each cell. */
+static bool *sample_cells(kf_arena *arena, const kf_batch *batch,
+                          const kf_cell_context *context, kf_cell_task *task,
+                          size_t count) {
+  const kf_cells *c = &batch->cells;
+  const double *y = task->given.y;
+  kf_cell_bins bins = {.known.arena = arena};
+  int *bin_of_cell = KF_NEW(arena, int, c->count);
+  for (size_t cell = 0; cell < c->count; cell++) {
+    bin_of_cell[cell] = -1;
+    if (c->mask && !c->mask[cell])
+      continue;
+    kf_load_cell(batch, cell, task);
+    if (kf_check_cell(context, task) == KF_DONE)
+      bin_of_cell[cell] =
+          kf_add_to_bin(&bins, y[0], kf_pressure_in(&context->gas, y),
+                        kf_phi_of_atoms(&context->gas, y));
+  }
+  return kf_sample_evenly(&bins, bin_of_cell, c->count, count);
+}
+
 static bool has_failed(const kf_cells *c, size_t cell) {
   return (!c->mask || c->mask[cell]) && c->status[cell] != KF_CELL_OK;
 }
@@ -90,9 +113,9 @@ static bool save_job(kf_arena *arena, void *data, kf_error *error) {
   kf_cell_task task;
   kf_lay_out_task(&task, 0, n + 1, KF_NEW(arena, double, kf_task_size(n + 1)));
   const kf_cell_context *context = &job->solver->workers[0]->context;
-  const bool *sampled = job->is_sample ? kf_sample_cells(arena, &batch, context,
-                                                         &task, job->count)
-                                       : NULL;
+  const bool *sampled =
+      job->is_sample ? sample_cells(arena, &batch, context, &task, job->count)
+                     : NULL;
   kf_write_cell_header(&table);
   for (size_t cell = 0; cell < c->count; cell++)
     if (sampled ? sampled[cell] : has_failed(c, cell))

@@ -43,14 +43,10 @@ static bool measure_rest(checking *c, kf_simulation *s) {
 }
 
 static bool is_near_any(const kf_point *point, kf_points others) {
-  for (int i = 0; i < others.count; i++) {
-    double distance = 0;
-    for (int axis = 0; axis < KF_AXES; axis++)
-      distance = fmax(distance,
-                      fabs(point->place[axis] - others.items[i]->place[axis]));
-    if (distance < same_peak)
+  for (int i = 0; i < others.count; i++)
+    if (kf_distance_between(point->position, others.items[i]->position) <
+        same_peak)
       return true;
-  }
   return false;
 }
 
@@ -65,24 +61,28 @@ static kf_points find_peaks(const checking *c, const kf_simulation *s,
   for (int k = c->worst.count - 1;
        k >= 0 && count < MOST_PEAKS && c->worst.items[order[k]] > least; k--) {
     kf_point *point = s->points.items[order[k]];
-    if (!s->grid || !is_near_any(point, (kf_points){peaks, count}))
+    if (kf_is_of_cells(s) || !is_near_any(point, (kf_points){peaks, count}))
       peaks[count++] = point;
   }
   return (kf_points){peaks, count};
 }
 
-static bool has_passed_so_far(const checking *c) {
-  return kf_largest_error(c->worst.items, c->worst.count) <= c->limit;
+static double worst_so_far(const checking *c) {
+  return kf_largest_error(c->worst.items, c->worst.count);
 }
 
+/* Climbs to the top of each high peak, in ever shorter steps. A neighbour with
+ * a larger error becomes the peak for the next. */
 static bool search_range(checking *c, kf_simulation *s) {
-  static const double radii[] = {0.16, 0.06, 0.02};
+  static const double steps[] = {0.1, 0.1, 0.05, 0.05, 0.025, 0.012};
+  const double high = 0.7; /* of the largest error */
   if (!kf_add_spread_points(c->r, s) || !measure_rest(c, s))
     return false;
-  for (int i = 0; i < KF_COUNT(radii); i++)
-    if (!kf_add_points_near(c->r, s, find_peaks(c, s, -1), radii[i]) ||
-        !measure_rest(c, s))
+  for (int i = 0; i < KF_COUNT(steps); i++) {
+    const kf_points peaks = find_peaks(c, s, high * worst_so_far(c));
+    if (!kf_add_points_beside(c->r, s, peaks, steps[i]) || !measure_rest(c, s))
       return false;
+  }
   return true;
 }
 
@@ -90,8 +90,8 @@ static bool check_simulation(checking *c, kf_simulation *s) {
   c->worst = (kf_range){.count = 0};
   for (int k = 0; k < s->targets.count; k++)
     s->targets.items[k].measured = 0;
-  if (!measure_rest(c, s) || (c->adds_points && has_passed_so_far(c) &&
-                              kf_count_axes(s) && !search_range(c, s)))
+  if (!measure_rest(c, s) || (c->adds_points && worst_so_far(c) <= c->limit &&
+                              kf_count_axes(&s->region) && !search_range(c, s)))
     return false;
   const kf_points failures = find_peaks(c, s, c->limit);
   for (int i = 0; i < failures.count; i++)

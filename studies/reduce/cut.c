@@ -29,10 +29,12 @@ bool kf_cut_by_rank(kf_removals *m, const int *ranking, double limit) {
     }
     if (!kf_run_trials(r, &trial, 1, limit))
       return false;
-    const bool passes = kf_largest_error(trial.errors, m->error_count) <= limit;
-    *(passes ? &within : &beyond) = count;
-    if (passes)
-      kf_take_step(m, kept, trial.errors);
+    if (kf_largest_error(trial.errors, m->error_count) > limit) {
+      beyond = count;
+      continue;
+    }
+    within = count;
+    kf_take_step(m, kept, trial.errors);
   }
   return true;
 }
@@ -40,7 +42,7 @@ bool kf_cut_by_rank(kf_removals *m, const int *ranking, double limit) {
 bool kf_survey_cuts(const kf_removals *m, const int *ranking, int fewest,
                     kf_error_curve *curve) {
   enum { CUTS = 24 };
-  const double hopeless = 20; /* times the allowed error */
+  const double far_beyond = 20; /* times the allowed error */
   kf_reduction *r = m->r;
   const int all = r->species.count;
   const size_t parts = (size_t)r->network.parts;
@@ -52,7 +54,7 @@ bool kf_survey_cuts(const kf_removals *m, const int *ranking, int fewest,
     trials[k] =
         (kf_trial){kept, .errors = KF_NEW(r->arena, double, m->error_count)};
   }
-  if (!kf_run_trials(r, trials, CUTS, hopeless))
+  if (!kf_run_trials(r, trials, CUTS, far_beyond))
     return false;
   for (int k = 0; k < CUTS; k++) {
     const double error = kf_largest_error(trials[k].errors, m->error_count);

@@ -65,8 +65,8 @@ static kf_simulation *add_simulation(const reader *d,
   for (int i = 0; i < r->species.count; i++)
     r->must_stay[i] |= y[1 + i] > 0 || grid->amounts[i] > 0;
   KF_APPEND(r->arena, r->simulations,
-            (kf_simulation){kind, r->model, .value_count = 1, .grid = grid,
-                            .place = place});
+            (kf_simulation){kind, r->model, .value_count = 1,
+                            .region = kf_region_of(grid), .place = place});
   return &r->simulations.items[r->simulations.count - 1];
 }
 

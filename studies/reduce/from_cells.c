@@ -25,16 +25,18 @@ bool kf_start_cell_steps(kf_reduction *r, const kf_arguments *arguments,
   return true;
 }
 
-/* Cells do not say which species are the fuel and the diluents, so all the
- * abundant ones stay. Air's argon is one. */
-static void keep_abundant_species(const kf_reduction *r,
-                                  const kf_simulation *s) {
-  const double abundant = 0.005;
-  double *row = KF_NEW(r->arena, double, r->species.count + 2);
+/* Cells do not say which species are the fuel and the diluents. So a species
+ * stays if a cell holds much of it, or is forced with much in one step. Air's
+ * argon is such a species. */
+static void keep_major_species(const kf_reduction *r, const kf_simulation *s) {
+  const double major = 0.005; /* as a mole fraction */
   for (int k = 0; k < s->points.count; k++) {
-    kf_describe_state(r->model, s->points.items[k]->y, KF_BY_MOLES, row);
-    for (int i = 0; i < r->species.count; i++)
-      r->must_stay[i] |= row[2 + i] > abundant;
+    const kf_point *cell = s->points.items[k];
+    const double total = kf_total_concentration_in(r->model, cell->y);
+    for (int i = 1; i <= r->species.count; i++) {
+      const double forced = cell->forcing ? cell->dt * cell->forcing[i] : 0;
+      r->must_stay[i - 1] |= fmax(cell->y[i], forced) > major * total;
+    }
   }
 }
 
@@ -89,10 +91,10 @@ static bool add_ignitions(kf_reduction *r, const kf_simulation *steps) {
   return true;
 }
 
-bool kf_reduce_for_cells(kf_reduction *r, kf_simulation *steps) {
+bool kf_finish_cell_steps(kf_reduction *r, kf_simulation *steps) {
   KF_APPEND(r->arena, r->simulations, *steps);
   kf_choose_tolerances(r);
-  keep_abundant_species(r, steps);
+  keep_major_species(r, steps);
   if (!kf_find_expected(r, steps, 0) || !check_cells(r, steps))
     return false;
   kf_set_floors(r->arena, r->simulations.items);

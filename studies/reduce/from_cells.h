@@ -9,4 +9,4 @@ bool kf_start_cell_steps(kf_reduction *r, const kf_arguments *arguments,
                          kf_simulation *steps);
 
 /* Makes the reduction ready, once the cells have been added. */
-bool kf_reduce_for_cells(kf_reduction *r, kf_simulation *steps);
+bool kf_finish_cell_steps(kf_reduction *r, kf_simulation *steps);

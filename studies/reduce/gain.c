@@ -36,14 +36,23 @@ static void offer_state(void *s, const double *y) {
   offer_point(s, (kf_point){(double *)y, .dt = usual_dt});
 }
 
-/* The first step is not timed. In it the gas recovers from the loss of the
- * removed species, which a flow with the skeletal mechanism never has. */
-static bool time_steps(const kf_simulating *s, kf_points points,
+/* A first step, which is not timed, lets the gas recover from the loss of the
+ * removed species. A flow with the skeletal mechanism never has that loss. */
+static bool recover(const kf_simulation_call *s, kf_solver *solver,
+                    kf_point_cells cells) {
+  const double recovery_time = 1e-6; /* s */
+  cells.has_forcing = false;
+  cells.dt = KF_NEW(s->arena, double, cells.count);
+  for (size_t i = 0; i < cells.count; i++)
+    cells.dt[i] = recovery_time;
+  return kf_advance_cells(s, solver, &cells);
+}
+
+static bool time_steps(const kf_simulation_call *s, kf_points points,
                        double *seconds) {
   const kf_point_cells cells = kf_make_cells(s, points);
   kf_solver *solver = NULL;
-  if (!kf_solver_of_candidate(s, NULL, &solver) ||
-      !kf_advance_cells(s, solver, &cells))
+  if (!kf_solver_of_candidate(s, NULL, &solver) || !recover(s, solver, cells))
     return false;
   const size_t bytes = cells.count * cells.size * sizeof *cells.y;
   const double *start = memcpy(kf_allocate(s->arena, bytes, 1), cells.y, bytes);
@@ -64,21 +73,25 @@ bool kf_measure_gain(kf_reduction *r, kf_gain *gain) {
   *s = (sample){r, .states =
                        KF_NEW(r->arena, double, CELLS *(r->species.count + 1))};
   r->stage = "timing both mechanisms";
-  for (int i = 0; !timed.grid && i < timed.points.count; i++)
-    offer_point(s, *timed.points.items[i]);
-  if (timed.grid && !kf_trace_fitted_points(r, (kf_observer){offer_state, s}))
-    return false;
-  if (timed.grid)
+  if (kf_is_of_cells(&timed)) {
+    for (int i = 0; i < timed.points.count; i++)
+      offer_point(s, *timed.points.items[i]);
+  } else {
     timed.reactor = KF_CONSTANT_VOLUME;
+    if (!kf_trace_fitted_points(r, (kf_observer){offer_state, s}))
+      return false;
+  }
+  /* A few cells are repeated, to fill the vector lanes. */
   kf_point *items[CELLS];
-  for (int i = 0; i < CELLS; i++)
-    items[i] = (size_t)i < s->seen ? &s->points[i] : items[(size_t)i - s->seen];
+  for (size_t i = 0, k = 0; i < CELLS; i++, k = k + 1 < s->seen ? k + 1 : 0)
+    items[i] = &s->points[k];
   const kf_points points = {items, CELLS};
   const kf_candidate parent = kf_parent_as_candidate(r, usual_rtol);
   kf_candidate skeletal = r->result;
   skeletal.rtol = usual_rtol;
-  return time_steps(&(kf_simulating){r->arena, &timed, &parent, r->error},
+  return time_steps(&(kf_simulation_call){r->arena, &timed, &parent, r->error},
                     points, &gain->parent_seconds) &&
-         time_steps(&(kf_simulating){r->arena, &timed, &skeletal, r->error},
-                    points, &gain->skeletal_seconds);
+         time_steps(
+             &(kf_simulation_call){r->arena, &timed, &skeletal, r->error},
+             points, &gain->skeletal_seconds);
 }

@@ -14,28 +14,33 @@
  * until one wins. The batches do not depend on the number of threads. */
 enum { FIRST_BATCH = 2, BATCH = 16 };
 
-/* A part that has been tried is preferred to one that only promises to leave
- * this much less error. */
-static const double indifference = 0.003;
+/* A part that has just been tried is preferred to one whose predicted score is
+ * lower by no more than this. */
+static const double score_margin = 0.003;
+
+/* Parts are taken in this order, and within each group by their scores. */
+typedef enum priority {
+  NEVER_TRIED,
+  SPECIES_WITHIN_LIMIT,
+  REACTIONS_WITHIN_LIMIT,
+  BEYOND_LIMIT
+} priority;
 
 typedef struct part {
-  double *effect;  /* on each error; NULL if it has never been tried */
-  long long state; /* in which that was measured */
-  double score;
+  double *effect;     /* on each error; NULL if it has never been tried */
+  long long revision; /* at which all of that was measured */
+  priority priority;
+  double score; /* the lowest is the best */
 } part;
 
 struct kf_greedy {
   kf_removals *removals;
   part *parts;
-  long long state; /* counts the changes to the mechanism or its points */
-  int *counts;     /* of each simulation's errors, as the effects have them */
-  double *errors;  /* workspace for each trial of a batch */
+  long long revision; /* counts the changes to the mechanism or its points */
+  int *counts;    /* of each simulation's errors, as the effects have them */
+  double *errors; /* workspace for each trial of a batch */
   unsigned char *kept[BATCH];
 };
-
-static int errors_in(const kf_simulation *s) {
-  return s->fitted.count * kf_errors_per_point(s);
-}
 
 /* At a new point, a part is taken to have no effect until it is tried. */
 static double *widened(const kf_greedy *g, const double *effect) {
@@ -45,7 +50,7 @@ static double *widened(const kf_greedy *g, const double *effect) {
   for (int k = 0; k < r->simulations.count; k++) {
     memcpy(next, effect, (size_t)g->counts[k] * sizeof *effect);
     effect += g->counts[k];
-    next += errors_in(&r->simulations.items[k]);
+    next += kf_errors_when_fitted(&r->simulations.items[k]);
   }
   return wide;
 }
@@ -58,9 +63,9 @@ void kf_resume_greedy(kf_greedy *g) {
     p->effect = p->effect && m->kept[i] ? widened(g, p->effect) : NULL;
   }
   for (int k = 0; k < r->simulations.count; k++)
-    g->counts[k] = errors_in(&r->simulations.items[k]);
+    g->counts[k] = kf_errors_when_fitted(&r->simulations.items[k]);
   g->errors = KF_NEW(r->arena, double, BATCH * m->error_count);
-  g->state++;
+  g->revision++;
 }
 
 kf_greedy *kf_start_greedy(kf_removals *removals) {
@@ -80,27 +85,31 @@ static void predict_errors(const kf_greedy *g, const part *p, double *errors) {
     errors[k] = m->errors[k] + (p->effect ? p->effect[k] : 0);
 }
 
-/* No score is as high as this unless the error would pass the limit. */
-static const double beyond_limit = 1e6;
-
-/* It is more than any score within the limit. */
-static const double species_first = 100;
-
-/* The lowest is the best. The largest error alone would leave those at the
- * other points free to grow, so the root mean square is used. A removal
- * that changes little is preferred to one whose error cancels another's. */
-static double score_of(const kf_greedy *g, const part *p, double limit) {
+/* The largest error alone would leave those at the other points free to grow,
+ * so the score is the root mean square. It gains a tenth of the removal's
+ * effect, so one that changes little goes before one that cancels an error. */
+static void rank_part(const kf_greedy *g, part *p, bool is_species,
+                      double limit) {
   const int count = g->removals->error_count;
+  p->priority = NEVER_TRIED;
+  p->score = 0;
   if (!p->effect)
-    return -2 * species_first;
+    return;
   predict_errors(g, p, g->errors);
-  const double largest = kf_largest_error(g->errors, count);
-  if (largest > limit)
-    return beyond_limit + largest;
+  p->priority = BEYOND_LIMIT;
+  p->score = kf_largest_error(g->errors, count);
+  if (p->score > limit)
+    return;
   double sum = 0;
   for (int k = 0; k < count; k++)
     sum += g->errors[k] * g->errors[k];
-  return sqrt(sum / count) + 0.1 * kf_largest_error(p->effect, count);
+  p->priority = is_species ? SPECIES_WITHIN_LIMIT : REACTIONS_WITHIN_LIMIT;
+  p->score = sqrt(sum / count) + 0.1 * kf_largest_error(p->effect, count);
+}
+
+static bool is_better(const part *a, const part *b, double margin) {
+  return a->priority != b->priority ? a->priority < b->priority
+                                    : a->score + margin < b->score;
 }
 
 /* The best of the parts that have been tried on the present mechanism, and the
@@ -111,15 +120,15 @@ typedef struct shortlist {
 } shortlist;
 
 static void enter(const kf_greedy *g, shortlist *list, int index) {
-  const double score = g->parts[index].score;
-  if (g->parts[index].state == g->state) {
-    if (list->tried < 0 || score < g->parts[list->tried].score)
+  const part *p = &g->parts[index];
+  if (p->revision == g->revision) {
+    if (list->tried < 0 || is_better(p, &g->parts[list->tried], 0))
       list->tried = index;
     return;
   }
   int place = list->count;
   list->count += list->count < list->capacity;
-  for (; place && score < g->parts[list->untried[place - 1]].score; place--)
+  for (; place && is_better(p, &g->parts[list->untried[place - 1]], 0); place--)
     if (place < list->capacity)
       list->untried[place] = list->untried[place - 1];
   if (place < list->capacity)
@@ -135,8 +144,7 @@ static shortlist make_shortlist(kf_greedy *g, bool only_species, double limit,
     const bool is_species = i < r->species.count;
     if (!g->removals->kept[i] || (is_species && r->must_stay[i]))
       continue;
-    g->parts[i].score =
-        score_of(g, &g->parts[i], limit) - (is_species ? species_first : 0);
+    rank_part(g, &g->parts[i], is_species, limit);
     enter(g, &list, i);
   }
   return list;
@@ -164,7 +172,7 @@ static bool try_parts(kf_greedy *g, const shortlist *list, double limit) {
     return false;
   for (int k = 0; k < list->count; k++) {
     part *p = &g->parts[list->untried[k]];
-    p->state = trials[k].is_partial ? 0 : g->state;
+    p->revision = trials[k].is_partial ? 0 : g->revision;
     if (!p->effect)
       p->effect = KF_NEW(m->r->arena, double, m->error_count);
     for (int i = 0; i < m->error_count; i++)
@@ -174,10 +182,10 @@ static bool try_parts(kf_greedy *g, const shortlist *list, double limit) {
 }
 
 static bool has_winner(const kf_greedy *g, const shortlist *list) {
-  const double score = list->tried < 0 ? HUGE_VAL : g->parts[list->tried].score;
-  return score < beyond_limit - species_first &&
-         (!list->count ||
-          score <= g->parts[list->untried[0]].score + indifference);
+  const part *best = list->tried < 0 ? NULL : &g->parts[list->tried];
+  return best && best->priority != BEYOND_LIMIT &&
+         !(list->count &&
+           is_better(&g->parts[list->untried[0]], best, score_margin));
 }
 
 bool kf_remove_one(kf_greedy *g, bool only_species, double limit,
@@ -193,7 +201,7 @@ bool kf_remove_one(kf_greedy *g, bool only_species, double limit,
   if (*removed) {
     const kf_trial winner = trial_without(g, list.tried, 0);
     kf_take_step(g->removals, winner.kept, winner.errors);
-    g->state++;
+    g->revision++;
   }
   return true;
 }

@@ -1,4 +1,5 @@
-/* Removes parts one by one, each time the one that leaves the least error. */
+/* Removes parts one by one, each time one that promises to leave little error.
+ */
 #pragma once
 
 #include "studies/reduce/removals.h"

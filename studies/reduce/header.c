@@ -1,9 +1,9 @@
 #include "studies/reduce/header.h"
 
 #include "studies/reduce/parent_states.h"
-#include "studies/reduce/points.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Widens a range by a share of each end, and then to multiples of `unit`. */
 static void add_margin(double ends[2], double share, double unit) {
@@ -44,12 +44,13 @@ static kf_recorded_target record_conditions(const kf_reduction *r,
                                .ranges = kf_empty_ranges()};
   for (int i = 0; i < s->points.count; i++)
     kf_widen_ranges(r->model, s->points.items[i]->y, &target.ranges);
-  target.ranges.has_phi = s->grid && s->grid->by_phi;
-  if (!s->grid) {
+  target.ranges.has_phi = !kf_is_of_cells(s) && s->region.grid->by_phi;
+  if (kf_is_of_cells(s)) {
     add_margins(&target.ranges);
     return target;
   }
-  kf_ends_of_axis(s->grid, KF_ALONG_PHI, target.ranges.phi);
+  memcpy(target.ranges.phi, s->region.ends[KF_ALONG_PHI],
+         sizeof target.ranges.phi);
   record_fractions(r, s, &target);
   return target;
 }

@@ -1,25 +1,13 @@
-/* Makes skeletal mechanisms, and measures their errors on threads. No result
+/* Measures the errors of skeletal mechanisms, on threads. No result
  * depends on the number of those.
  *
  * An error here is a multiple of what its target allows, and has a sign. */
 #pragma once
 
-#include "studies/reduce/reduction.h"
+#include "studies/reduce/candidate.h"
 
 /* The error of a candidate that has no answer at a point. */
 #define KF_NO_ANSWER 1e3
-
-/* `kept` has a flag for each part. The arena frees the result. */
-bool kf_make_candidate(kf_arena *arena, const kf_reduction *r,
-                       const unsigned char *kept, double rtol,
-                       kf_candidate *candidate, kf_error *error);
-
-/* The skeletal mechanism itself, with all its data. */
-bool kf_make_skeletal(kf_arena *arena, const kf_reduction *r,
-                      const unsigned char *kept, bool with_transport,
-                      kf_mechanism **mechanism, kf_error *error);
-
-kf_candidate kf_parent_as_candidate(const kf_reduction *r, double rtol);
 
 /* Fills `value_count` values for each point. */
 bool kf_predict_points(const kf_reduction *r, const kf_simulation *simulation,

@@ -15,7 +15,7 @@ typedef struct tracing {
 static bool trace_job(kf_arena *arena, void *data, kf_error *error) {
   const tracing *t = data;
   return t->simulation->kind->trace(
-      &(kf_simulating){arena, t->simulation, t->parent, error}, t->point,
+      &(kf_simulation_call){arena, t->simulation, t->parent, error}, t->point,
       t->observer);
 }
 

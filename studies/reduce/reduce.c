@@ -57,7 +57,8 @@ static bool remove_until_check(search *s, bool only_species, bool *finished) {
        removed && few;) {
     if (!kf_remove_one(s->greedy, only_species, s->fit_limit, &removed))
       return false;
-    few -= kf_largest_error(m->errors, m->error_count) > 0.5;
+    if (kf_largest_error(m->errors, m->error_count) > 0.5)
+      few--;
   }
   *finished = !removed;
   return true;
@@ -83,6 +84,7 @@ static bool remove_while_allowed(search *s, bool only_species) {
   return true;
 }
 
+/* Those before the first that removed only reactions. */
 static int count_steps_of_species(const kf_error_curve *steps) {
   int count = steps->count > 0;
   while (count < steps->count &&

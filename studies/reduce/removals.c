@@ -7,9 +7,12 @@
 static void find_sources(const kf_reduction *r, bool *sources) {
   memcpy(sources, r->must_stay, (size_t)r->species.count * sizeof *sources);
   KF_FOR_SIMULATIONS (s, r)
-    for (int k = 0; !s->grid && k < s->points.count; k++)
+    for (int k = 0; kf_is_of_cells(s) && k < s->points.count; k++) {
+      const kf_point *cell = s->points.items[k];
       for (int i = 0; i < r->species.count; i++)
-        sources[i] |= s->points.items[k]->y[1 + i] > 0;
+        sources[i] |=
+            cell->y[1 + i] > 0 || (cell->forcing && cell->forcing[1 + i] > 0);
+    }
 }
 
 static void clear_errors(kf_removals *m) {

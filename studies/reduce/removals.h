@@ -12,8 +12,9 @@ typedef struct kf_removals {
   double *errors; /* of what is kept, on the fitted points */
   int error_count;
 
-  bool *sources; /* the species that are there from the start */
-  bool *formed;  /* workspace */
+  bool *
+      sources; /* the species that are there from the start, or are forced in */
+  bool *formed; /* workspace */
 } kf_removals;
 
 kf_removals kf_start_removals(kf_reduction *r);

@@ -4,7 +4,7 @@
 #include "studies/reduce/reduction.h"
 
 /* Reads the mechanism too, and leaves the cells' simulation for
- * kf_reduce_for_cells. */
+ * kf_finish_cell_steps. */
 bool kf_read_cells_to_reduce_for(kf_arena *arena, const kf_arguments *arguments,
                                  kf_names tables, kf_reduction *r,
                                  kf_simulation *steps, kf_error *error);

@@ -44,8 +44,8 @@ static bool fill_pair(const drawing *d, kf_points points, kf_curve pair[2]) {
 }
 
 static double level_of(const drawing *d, const kf_point *point) {
-  return d->s->grid->by_density ? kf_density_of(d->r->model, point->y)
-                                : point->conditions.P;
+  return d->s->region.grid->by_density ? kf_density_of(d->r->model, point->y)
+                                       : point->conditions.P;
 }
 
 static double abscissa(const drawing *d, const kf_point *point) {
@@ -53,7 +53,8 @@ static double abscissa(const drawing *d, const kf_point *point) {
     return d->s->kind->is_arrhenius ? 1000 / point->y[0] : point->y[0];
   if (d->axes[0] == KF_ALONG_PHI)
     return point->conditions.phi;
-  return level_of(d, point) / (d->s->grid->by_density ? 1 : KF_ATMOSPHERE);
+  return level_of(d, point) /
+         (d->s->region.grid->by_density ? 1 : KF_ATMOSPHERE);
 }
 
 static kf_chart empty_chart(const drawing *d) {
@@ -64,7 +65,7 @@ static kf_chart empty_chart(const drawing *d) {
                            : (kf_axis){.label = "Initial T (K)"};
   const kf_axis axes[] = {
       [KF_ALONG_T] = in_T,
-      [KF_ALONG_P] = {.label = s->grid && s->grid->by_density
+      [KF_ALONG_P] = {.label = !kf_is_of_cells(s) && s->region.grid->by_density
                                    ? "Density (kg/m\u00b3)"
                                    : "P (atm)",
                       .logarithmic = true},
@@ -83,31 +84,32 @@ static const char *condition_text(const drawing *d, int axis,
                                   const kf_point *point) {
   kf_arena *arena = d->r->arena;
   if (axis == KF_ALONG_P)
-    return kf_pressure_or_density_text(arena, d->s->grid, level_of(d, point));
+    return kf_pressure_or_density_text(arena, d->s->region.grid,
+                                       level_of(d, point));
   if (axis == KF_ALONG_T)
     return kf_formatted(arena, "%.4g K", point->y[0]);
-  return d->s->grid->by_phi
+  return d->s->region.grid->by_phi
              ? kf_formatted(arena, "\u03c6 = %.3g", point->conditions.phi)
              : NULL;
 }
 
 static int values_across(const drawing *d, int axis) {
-  return kf_has_range(d->s->grid, axis) ? ACROSS : 1;
+  return kf_has_range(&d->s->region, axis) ? ACROSS : 1;
 }
 
 static bool add_pair(const drawing *d, const int across[2], kf_chart *chart,
                      kf_curve pair[2]) {
   kf_arena *arena = d->r->arena;
-  const int count = kf_has_range(d->s->grid, d->axes[0]) ? ALONG : 1;
+  const int count = kf_has_range(&d->s->region, d->axes[0]) ? ALONG : 1;
   double *x = KF_NEW(arena, double, count);
   kf_point points[ALONG];
   kf_point *items[ALONG];
   for (int i = 0; i < count; i++) {
-    double place[KF_AXES];
-    place[d->axes[0]] = (double)i / (ALONG - 1);
-    place[d->axes[1]] = (double)across[0] / (ACROSS - 1);
-    place[d->axes[2]] = (double)across[1] / (ACROSS - 1);
-    points[i] = kf_point_at(d->r, d->s, place);
+    kf_position position;
+    position.along[d->axes[0]] = (double)i / (ALONG - 1);
+    position.along[d->axes[1]] = (double)across[0] / (ACROSS - 1);
+    position.along[d->axes[2]] = (double)across[1] / (ACROSS - 1);
+    points[i] = kf_point_at(d->r, d->s, position);
     items[i] = &points[i];
     x[i] = abscissa(d, items[i]);
   }
@@ -132,7 +134,7 @@ static void choose_axes(drawing *d) {
   int count = 0;
   for (int ranging = 1; ranging >= 0; ranging--)
     for (int i = 0; i < KF_AXES; i++)
-      if (kf_has_range(d->s->grid, order[i]) == ranging)
+      if (kf_has_range(&d->s->region, order[i]) == ranging)
         d->axes[count++] = order[i];
 }
 
@@ -181,5 +183,5 @@ static bool plot_cells(const drawing *d, FILE *out) {
 bool kf_plot_comparison(kf_reduction *r, const kf_simulation *simulation,
                         int target, FILE *out) {
   drawing d = {r, simulation, target, .axes = {KF_ALONG_T}};
-  return simulation->grid ? plot_range(&d, out) : plot_cells(&d, out);
+  return kf_is_of_cells(simulation) ? plot_cells(&d, out) : plot_range(&d, out);
 }

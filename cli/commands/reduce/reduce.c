@@ -73,7 +73,7 @@ static bool reduce_and_report(study *s) {
   const char *yaml = NULL;
   kf_gain gain;
   const double start = kf_now();
-  if ((!s->c.root && !kf_reduce_for_cells(r, &s->cell_steps)) ||
+  if ((!s->c.root && !kf_finish_cell_steps(r, &s->cell_steps)) ||
       !kf_reduce(r, page) || !kf_write_skeletal(r, &yaml) ||
       !kf_measure_gain(r, &gain) || (page && !kf_write_reduction_page(r, page)))
     return false;

@@ -131,7 +131,7 @@ bool kf_write_reduction_page(kf_reduction *r, FILE *out) {
   write_targets(r, out);
   plot_errors(r, out);
   KF_FOR_SIMULATIONS (s, r)
-    for (int k = 0; k < (s->grid ? s->targets.count : 1); k++) {
+    for (int k = 0; k < (kf_is_of_cells(s) ? 1 : s->targets.count); k++) {
       kf_write_element(out, "h2", "", s->targets.items[k].name);
       if (!kf_plot_comparison(r, s, k, out))
         return false;

@@ -6,7 +6,7 @@
  * the largest change in any cell, and not against their own. */
 static const double floor_share = 0.01;
 
-static bool take_step(const kf_simulating *s, kf_points points,
+static bool take_step(const kf_simulation_call *s, kf_points points,
                       kf_point_cells *cells) {
   kf_solver *solver = NULL;
   *cells = kf_make_cells(s, points);
@@ -16,7 +16,7 @@ static bool take_step(const kf_simulating *s, kf_points points,
 
 /* Each species' change is in moles per mole of the first gas, and leaves out
  * what expansion and forcing did. A removed species does not change. */
-static void find_changes(const kf_simulating *s, const double *before,
+static void find_changes(const kf_simulation_call *s, const double *before,
                          const kf_point_cells *b, size_t cell,
                          double *changes) {
   const kf_model *model = s->candidate->model;
@@ -25,7 +25,7 @@ static void find_changes(const kf_simulating *s, const double *before,
   const double expansion = (kf_density_of(model, before) +
                             b->dt[cell] * kf_density_of(model, forcing)) /
                            kf_density_of(model, after);
-  const double total = kf_total_of(s, before);
+  const double total = kf_total_concentration_in(s->candidate->model, before);
   changes[0] = after[0] - before[0];
   for (int i = 0; i < s->simulation->value_count - 1; i++) {
     const int k = 1 + s->candidate->index[i];
@@ -36,14 +36,14 @@ static void find_changes(const kf_simulating *s, const double *before,
   }
 }
 
-static bool predict_changes(const kf_simulating *s, kf_points points,
+static bool predict_changes(const kf_simulation_call *s, kf_points points,
                             double *values) {
-  double *before = KF_NEW(s->arena, double, kf_size_for(s));
+  double *before = KF_NEW(s->arena, double, kf_candidate_size(s));
   kf_point_cells b;
   if (!take_step(s, points, &b))
     return false;
   for (int i = 0; i < points.count; i++, values += s->simulation->value_count) {
-    kf_state_for(s, points.items[i], before);
+    kf_candidate_state(s, points.items[i], before);
     if (b.status[i] == KF_CELL_OK)
       find_changes(s, before, &b, (size_t)i, values);
   }
@@ -88,7 +88,7 @@ static void compare_changes(const kf_simulation *simulation,
                      simulation->floors[k]);
 }
 
-static bool trace_cell(const kf_simulating *s, const kf_point *point,
+static bool trace_cell(const kf_simulation_call *s, const kf_point *point,
                        kf_observer observer) {
   kf_point copy = *point;
   kf_point_cells b;

@@ -2,18 +2,19 @@
 
 #include "support/text.h"
 
-int kf_size_for(const kf_simulating *s) {
+int kf_candidate_size(const kf_simulation_call *s) {
   return kf_model_species_count(s->candidate->model) + 1;
 }
 
-double kf_total_of(const kf_simulating *s, const double *y) {
+double kf_total_concentration_in(const kf_model *model, const double *y) {
   double total = 0;
-  for (int i = 1; i < kf_size_for(s); i++)
+  for (int i = 1; i <= kf_model_species_count(model); i++)
     total += y[i];
   return total;
 }
 
-void kf_state_for(const kf_simulating *s, const kf_point *point, double *y) {
+void kf_candidate_state(const kf_simulation_call *s, const kf_point *point,
+                        double *y) {
   const int count = kf_model_species_count(s->simulation->parent);
   const int *index = s->candidate->index;
   double total = 0;
@@ -28,7 +29,7 @@ void kf_state_for(const kf_simulating *s, const kf_point *point, double *y) {
       y[1 + index[i]] = point->y[1 + i] * (total / kept);
 }
 
-bool kf_solver_of_candidate(const kf_simulating *s, const char *type,
+bool kf_solver_of_candidate(const kf_simulation_call *s, const char *type,
                             kf_solver **solver) {
   static const char origin[] = "the reduction";
   kf_node *root = kf_new_node(s->arena, KF_MAP, "", (kf_place){origin, 0});
@@ -39,7 +40,7 @@ bool kf_solver_of_candidate(const kf_simulating *s, const char *type,
                         s->simulation->reactor, solver, s->error);
 }
 
-static void load_forcing(const kf_simulating *s, const double *forcing,
+static void load_forcing(const kf_simulation_call *s, const double *forcing,
                          kf_point_cells *b, size_t cell) {
   const int *index = s->candidate->index;
   b->has_forcing = true;
@@ -49,9 +50,9 @@ static void load_forcing(const kf_simulating *s, const double *forcing,
       b->forcing[cell * b->size + 1 + (size_t)index[i]] = forcing[1 + i];
 }
 
-kf_point_cells kf_make_cells(const kf_simulating *s, kf_points points) {
+kf_point_cells kf_make_cells(const kf_simulation_call *s, kf_points points) {
   const size_t count = (size_t)points.count;
-  const size_t size = (size_t)kf_size_for(s);
+  const size_t size = (size_t)kf_candidate_size(s);
   kf_point_cells b = {count,
                       size,
                       KF_NEW(s->arena, double, (count * size)),
@@ -61,7 +62,7 @@ kf_point_cells kf_make_cells(const kf_simulating *s, kf_points points) {
                       .status = KF_NEW(s->arena, int, count)};
   for (size_t i = 0; i < count; i++) {
     const kf_point *point = points.items[i];
-    kf_state_for(s, point, b.y + i * size);
+    kf_candidate_state(s, point, b.y + i * size);
     b.dt[i] = point->dt;
     if (point->forcing)
       load_forcing(s, point->forcing, &b, i);
@@ -69,7 +70,7 @@ kf_point_cells kf_make_cells(const kf_simulating *s, kf_points points) {
   return b;
 }
 
-bool kf_advance_cells(const kf_simulating *s, kf_solver *solver,
+bool kf_advance_cells(const kf_simulation_call *s, kf_solver *solver,
                       const kf_point_cells *b) {
   const kf_cells cells = {sizeof cells,
                           .count = b->count,
@@ -82,7 +83,7 @@ bool kf_advance_cells(const kf_simulating *s, kf_solver *solver,
                           .energy_forcing = b->has_forcing ? b->heating : NULL,
                           .dt = b->dt,
                           .status = b->status};
-  return kf_was_tried(kf_solver_advance(solver, &cells, 0, s->error));
+  return kf_is_outcome_of_solve(kf_solver_advance(solver, &cells, 0, s->error));
 }
 
 void kf_compare_ratio(const kf_simulation *simulation, const kf_point *point,

@@ -2,7 +2,7 @@
  * mechanism is compared with its parent. */
 #pragma once
 
-#include "studies/cases/case.h"
+#include "studies/reduce/simulations/region.h"
 
 /* A mechanism that is ready to simulate with: the parent, or a part of it. */
 typedef struct kf_candidate {
@@ -10,6 +10,7 @@ typedef struct kf_candidate {
   const kf_model *model;
   const int *index; /* of each of the parent's species in it, or -1 */
   double rtol;      /* to which it is solved */
+  bool is_trial; /* one failed point rejects it, so the rest may be skipped */
 } kf_candidate;
 
 /* A quantity whose error is held. */
@@ -20,16 +21,13 @@ typedef struct kf_target {
   double measured; /* the largest over all the points, once that is known */
 } kf_target;
 
-/* The second is the density, in a case that gives that. */
-enum { KF_ALONG_T, KF_ALONG_P, KF_ALONG_PHI, KF_AXES };
-
 typedef struct kf_point {
   double *y;        /* the first state, in the parent's species */
   double *expected; /* the parent's values; NULL while they are being found */
   bool is_fitted;   /* every removal is tested on it, and not only checked */
 
-  /* In a range of conditions: how far along each axis it lies, from 0 to 1. */
-  double place[KF_AXES];
+  /* In a range of conditions. */
+  kf_position position;
   kf_conditions conditions;
 
   /* For a flow's cell. The forcing is laid out as y, or is NULL. */
@@ -57,17 +55,18 @@ typedef struct kf_observer {
 typedef struct kf_simulation kf_simulation;
 
 /* What one call works on. The arena lasts only for that call. */
-typedef struct kf_simulating {
+typedef struct kf_simulation_call {
   kf_arena *arena;
   const kf_simulation *simulation;
   const kf_candidate *candidate;
   kf_error *error;
-} kf_simulating;
+} kf_simulation_call;
 
 typedef struct kf_simulation_kind {
   /* Fills `value_count` values for each point. They start as NaN, and stay so
    * where the solve fails or the gas does not burn. */
-  bool (*predict)(const kf_simulating *s, kf_points points, double *values);
+  bool (*predict)(const kf_simulation_call *s, kf_points points,
+                  double *values);
 
   /* Turns one point's values into `errors_per_target` relative errors for each
    * target in turn. */
@@ -75,14 +74,15 @@ typedef struct kf_simulation_kind {
                   const double *values, double *errors);
 
   /* For the parent, at a point whose values are known. */
-  bool (*trace)(const kf_simulating *s, const kf_point *point,
+  bool (*trace)(const kf_simulation_call *s, const kf_point *point,
                 kf_observer observer);
 
   int errors_per_target;
-  const char *lack; /* what it means that the parent has no values */
+  const char *no_result; /* such as "does not ignite" */
 
   int lattice[KF_AXES]; /* the first fitted points along each axis */
   int checks;           /* new points in each check, with all three axes */
+  int edge_points;      /* that are checked along each edge of the region */
   bool needs_transport;
 
   /* For plots: the first target's value that is drawn, and its axis. */
@@ -102,9 +102,9 @@ struct kf_simulation {
   kf_run run;
   kf_flame_settings flame;
 
-  /* Its conditions span this grid, which is written at `place`. A flow's cells
-   * have none. */
-  const kf_grid *grid;
+  /* Its conditions, and where they are written. For a flow's cells, the region
+   * is all zeros. */
+  kf_region region;
   kf_place place;
 
   /* For cells: for each target, a change too small for its error to matter. */
@@ -117,18 +117,26 @@ static inline int kf_errors_per_point(const kf_simulation *simulation) {
   return simulation->targets.count * simulation->kind->errors_per_target;
 }
 
+static inline int kf_errors_when_fitted(const kf_simulation *simulation) {
+  return simulation->fitted.count * kf_errors_per_point(simulation);
+}
+
+static inline bool kf_is_of_cells(const kf_simulation *simulation) {
+  return !simulation->region.grid;
+}
+
 /* The point's state without the species that the candidate lacks, at the same T
  * and P. */
-void kf_state_for(const kf_simulating *s, const kf_point *point, double *y);
+void kf_candidate_state(const kf_simulation_call *s, const kf_point *point,
+                        double *y);
 
 /* The length of the candidate's y. */
-int kf_size_for(const kf_simulating *s);
+int kf_candidate_size(const kf_simulation_call *s);
 
-/* The total concentration in one of the candidate's states. */
-double kf_total_of(const kf_simulating *s, const double *y);
+double kf_total_concentration_in(const kf_model *model, const double *y);
 
 /* A solver for the candidate. `type` may be NULL, for the default. */
-bool kf_solver_of_candidate(const kf_simulating *s, const char *type,
+bool kf_solver_of_candidate(const kf_simulation_call *s, const char *type,
                             kf_solver **solver);
 
 /* Some points as the candidate's cells, each laid out as y. */
@@ -140,14 +148,14 @@ typedef struct kf_point_cells {
   int *status;
 } kf_point_cells;
 
-kf_point_cells kf_make_cells(const kf_simulating *s, kf_points points);
+kf_point_cells kf_make_cells(const kf_simulation_call *s, kf_points points);
 
 /* A cell that fails does not fail the call. */
-bool kf_advance_cells(const kf_simulating *s, kf_solver *solver,
+bool kf_advance_cells(const kf_simulation_call *s, kf_solver *solver,
                       const kf_point_cells *cells);
 
-/* Whether a call went through, even if its solves failed. */
-static inline bool kf_was_tried(kf_status status) {
+/* A candidate's solves may fail. Any other status ends the reduction. */
+static inline bool kf_is_outcome_of_solve(kf_status status) {
   return status == KF_OK || status == KF_SOLVE_FAILED ||
          status == KF_CELLS_FAILED;
 }

@@ -4,7 +4,7 @@
 
 static void free_flame(void *flame) { kf_flame_free(flame); }
 
-static bool make_flame(const kf_simulating *s, kf_flame **flame) {
+static bool make_flame(const kf_simulation_call *s, kf_flame **flame) {
   if (kf_flame_create(s->candidate->model, s->candidate->mechanism,
                       &s->simulation->flame, flame, s->error) != KF_OK)
     return false;
@@ -14,34 +14,38 @@ static bool make_flame(const kf_simulating *s, kf_flame **flame) {
 
 /* Each flame starts afresh, so that its speed does not depend on which others
  * were solved before it. */
-static bool solve_flame(const kf_simulating *s, kf_flame *flame,
+static bool solve_flame(const kf_simulation_call *s, kf_flame *flame,
                         const kf_point *point, double *speed) {
-  double *y = KF_NEW(s->arena, double, kf_size_for(s));
+  double *y = KF_NEW(s->arena, double, kf_candidate_size(s));
   const kf_flame_conditions conditions = {sizeof conditions, .inlet = y,
                                           .from_scratch = 1};
   kf_flame_result result = KF_INIT(kf_flame_result);
-  kf_state_for(s, point, y);
+  kf_candidate_state(s, point, y);
   const kf_status status =
       kf_flame_solve(flame, &conditions, &result, s->error);
   if (status == KF_OK && result.outcome == KF_FLAME_BURNS)
     *speed = result.speed;
-  return kf_was_tried(status);
+  return kf_is_outcome_of_solve(status);
 }
 
-/* A flame that fails is slow to do so, and one is enough to reject a candidate.
- */
-static bool predict_speeds(const kf_simulating *s, kf_points points,
+/* A solve that fails is slow to do so. */
+static bool is_rejected(const kf_simulation_call *s, const double *values,
+                        int done) {
+  return s->candidate->is_trial && done && isnan(values[done - 1]);
+}
+
+static bool predict_speeds(const kf_simulation_call *s, kf_points points,
                            double *speeds) {
   kf_flame *flame = NULL;
   bool done = make_flame(s, &flame);
-  for (int i = 0; done && i < points.count && !(i && isnan(speeds[i - 1])); i++)
+  for (int i = 0; done && i < points.count && !is_rejected(s, speeds, i); i++)
     done = solve_flame(s, flame, points.items[i], &speeds[i]);
   return done;
 }
 
-static bool trace_flame(const kf_simulating *s, const kf_point *point,
+static bool trace_flame(const kf_simulation_call *s, const kf_point *point,
                         kf_observer observer) {
-  const int species = kf_size_for(s) - 1;
+  const int species = kf_candidate_size(s) - 1;
   const double *W = kf_model_molar_masses(s->candidate->model);
   double *y = KF_NEW(s->arena, double, species + 1);
   kf_flame_profile profile = KF_INIT(kf_flame_profile);
@@ -63,16 +67,18 @@ const kf_simulation_kind kf_flame_simulation = {predict_speeds,
                                                 kf_compare_ratio,
                                                 trace_flame,
                                                 .errors_per_target = 1,
-                                                .lack = "has no flame speed",
+                                                .no_result =
+                                                    "has no flame speed",
                                                 .lattice = {2, 2, 3},
-                                                .checks = 40,
+                                                .checks = 32,
+                                                .edge_points = 5,
                                                 .needs_transport = true,
                                                 .label = "Flame speed (m/s)"};
 
-static bool predict_blow_outs(const kf_simulating *s, kf_points points,
+static bool predict_blow_outs(const kf_simulation_call *s, kf_points points,
                               double *times) {
   static const double shorter_than_any = 1e-9; /* s */
-  double *feed = KF_NEW(s->arena, double, kf_size_for(s));
+  double *feed = KF_NEW(s->arena, double, kf_candidate_size(s));
   double blow_out = 0;
   const kf_steady steady = {sizeof steady, .feed = feed,
                             .residence_times = &shorter_than_any, .count = 1,
@@ -80,10 +86,10 @@ static bool predict_blow_outs(const kf_simulating *s, kf_points points,
   kf_solver *solver = NULL;
   if (!kf_solver_of_candidate(s, "petsc", &solver))
     return false;
-  for (int i = 0; i < points.count && !(i && isnan(times[i - 1])); i++) {
-    kf_state_for(s, points.items[i], feed);
+  for (int i = 0; i < points.count && !is_rejected(s, times, i); i++) {
+    kf_candidate_state(s, points.items[i], feed);
     const kf_status status = kf_solver_steady(solver, &steady, s->error);
-    if (!kf_was_tried(status))
+    if (!kf_is_outcome_of_solve(status))
       return false;
     if (status == KF_OK && blow_out > 0 && isfinite(blow_out))
       times[i] = blow_out;
@@ -98,7 +104,7 @@ static void pass_on(void *data, size_t index, const double *y, int stable) {
   observer->observe(observer->data, y);
 }
 
-static bool trace_stirred(const kf_simulating *s, const kf_point *point,
+static bool trace_stirred(const kf_simulation_call *s, const kf_point *point,
                           kf_observer observer) {
   const double blow_out = point->expected[0];
   const double times[] = {1.001 * blow_out, 1.2 * blow_out, 3 * blow_out,
@@ -112,7 +118,7 @@ static bool trace_stirred(const kf_simulating *s, const kf_point *point,
   kf_solver *solver = NULL;
   observer.observe(observer.data, point->y);
   return kf_solver_of_candidate(s, "petsc", &solver) &&
-         kf_was_tried(kf_solver_steady(solver, &steady, s->error));
+         kf_is_outcome_of_solve(kf_solver_steady(solver, &steady, s->error));
 }
 
 const kf_simulation_kind kf_blow_out_simulation = {
@@ -120,8 +126,9 @@ const kf_simulation_kind kf_blow_out_simulation = {
     kf_compare_ratio,
     trace_stirred,
     .errors_per_target = 1,
-    .lack = "has no blow-out",
+    .no_result = "has no blow-out",
     .lattice = {2, 2, 3},
-    .checks = 40,
+    .checks = 32,
+    .edge_points = 5,
     .label = "Residence time at blow-out (s)",
     .is_logarithmic = true};
