@@ -89,6 +89,14 @@ static void describe_refit(kf_text *text, const kf_chemistry *chemistry,
   }
 }
 
+static void put_range(kf_text *text, const char *before, const double ends[2],
+                      double unit, const char *after) {
+  kf_print(text, "%s%.4g", before, ends[0] / unit);
+  if (ends[0] < ends[1])
+    kf_print(text, " to %.4g", ends[1] / unit);
+  kf_put(text, after);
+}
+
 static void describe_reduction(kf_text *text,
                                const kf_reduction_record *record) {
   put_label(text, "Reduced from");
@@ -100,11 +108,11 @@ static void describe_reduction(kf_text *text,
     const kf_gas_ranges *r = &target->ranges;
     put_label(text, i ? "" : "  for");
     put_name(text, target->name);
-    kf_print(text, " to %.3g%%, at %g to %g K, %.4g to %.4g atm",
-             100 * target->measured_error, r->T[0], r->T[1],
-             r->P[0] / KF_ATMOSPHERE, r->P[1] / KF_ATMOSPHERE);
+    kf_print(text, " to %.3g%%", 100 * target->measured_error);
+    put_range(text, ", at ", r->T, 1, " K");
+    put_range(text, ", ", r->P, KF_ATMOSPHERE, " atm");
     if (r->has_phi)
-      kf_print(text, ", phi %g to %g", r->phi[0], r->phi[1]);
+      put_range(text, ", phi ", r->phi, 1, "");
     kf_put_char(text, '\n');
   }
 }

@@ -91,10 +91,12 @@ kf_status kf_mechanism_extract(const kf_mechanism *parent,
 }
 
 kf_status kf_mechanism_check_mixture(const kf_mechanism *mechanism,
-                                     const double *y, kf_error *error) {
+                                     const char *target, const double *y,
+                                     kf_error *error) {
   kf_error failure;
   const kf_environment host = kf_hold_environment();
-  const bool inside = kf_check_mixture(&mechanism->chemistry, y, &failure);
+  const bool inside =
+      kf_check_mixture(&mechanism->chemistry, target, y, &failure);
   kf_restore_environment(host);
   return kf_conclude(inside, &failure, error);
 }

@@ -241,7 +241,7 @@ add_subdirectory(released)
 foreach(name against_cantera.Histories against_cantera.Evaluations cases check.Check check.Faults
              chemkin compare delay_accuracy destinations encodings equilibrium experiments float generate global_schemes
              gpu ignition limits mechanism_files methods mixtures paths petsc plot progress properties rates
-             reduce.Cells reduce.Hydrogen reduce.Methane refit sensitivity slow_ignition stirred tables transport unusual_reactions verdicts)
+             reduce.Cells reduce.Hydrocarbons reduce.Hydrogen refit sensitivity slow_ignition stirred tables transport unusual_reactions verdicts)
   add_python_test(cli-${name} test_${name} ${emulated_gpu})
 endforeach()
 add_python_test(cli-validate test_validate "KINFORGE_THREADS=$<IF:$<BOOL:${OpenMP_C_FOUND}>,3,1>")

@@ -85,9 +85,9 @@ module kinforge_mechanism
       type(kf_error), intent(inout), optional :: error
     end function
 
-    integer(c_int) function c_check_mixture(mechanism, y, error) bind(c, name="kf_mechanism_check_mixture")
+    integer(c_int) function c_check_mixture(mechanism, target, y, error) bind(c, name="kf_mechanism_check_mixture")
       import
-      type(c_ptr), value :: mechanism
+      type(c_ptr), value :: mechanism, target
       real(c_double), intent(in) :: y(*)
       type(kf_error), intent(inout), optional :: error
     end function
@@ -227,12 +227,14 @@ contains
     status = c_extract(parent, selection, mechanism, error)
   end function
 
-  integer(c_int) function kf_mechanism_check_mixture(mechanism, y, error) result(status)
+  integer(c_int) function kf_mechanism_check_mixture(mechanism, y, target, error) result(status)
     type(c_ptr), intent(in) :: mechanism
     real(c_double), intent(in) :: y(:)
+    character(*), intent(in), optional :: target
     type(kf_error), intent(inout), optional :: error
+    type(stored_text), target :: stored
     status = check_sizes([sized("y", y, species_count(mechanism) + 1_c_int)], error)
-    if (status == KF_OK) status = c_check_mixture(mechanism, y, error)
+    if (status == KF_OK) status = c_check_mixture(mechanism, kept_text(target, stored%text), y, error)
   end function
 
   ! The next four are blank beyond the last item.

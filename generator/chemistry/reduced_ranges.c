@@ -5,9 +5,8 @@
 
 #include <kinforge/model.h>
 
-/* Dry air and plain O2 with N2 differ by 0.01 in a mole fraction, and the
- * ranges are written with few digits. */
-static const double fraction_margin = 0.02, relative_margin = 1e-3;
+/* The ranges are written with few digits. */
+static const double relative_margin = 1e-3;
 
 static bool is_within(double value, const double ends[2]) {
   return value >= (1 - relative_margin) * ends[0] &&
@@ -37,6 +36,17 @@ static double unburnt_phi(const kf_chemistry *chemistry, const double *C) {
   return demand > 0 ? demand / supply : 0;
 }
 
+/* Dry air, and plain O2 with N2, differ by 0.01 in their inert species and by
+ * 0.3% in their O2. But a little of another fuel or oxidizer can change much.
+ */
+static bool is_near(const kf_chemistry *chemistry, int species, double X,
+                    const double ends[2]) {
+  const kf_oxygen oxygen = kf_oxygen_of(chemistry, species);
+  const double margin =
+      oxygen.needed == oxygen.held ? 0.02 : 0.02 * X + KF_TRACE_FRACTION;
+  return X >= ends[0] - margin && X <= ends[1] + margin;
+}
+
 static kf_reason compare_fractions(const kf_chemistry *chemistry,
                                    const kf_recorded_target *target,
                                    const double *C, double total) {
@@ -47,7 +57,7 @@ static kf_reason compare_fractions(const kf_chemistry *chemistry,
       if (kf_same(target->fractions.items[k].species, name))
         ends = target->fractions.items[k].X;
     const double X = C[i] / total;
-    if (X < ends[0] - fraction_margin || X > ends[1] + fraction_margin)
+    if (!is_near(chemistry, i, X, ends))
       return outside(kf_because("X_%.70s", name).text, X, ends, 1, "");
   }
   return KF_NO_REASON;
@@ -73,22 +83,27 @@ static kf_reason compare(const kf_chemistry *chemistry,
              : KF_NO_REASON;
 }
 
-/* Of several targets, the message names one whose T suits, since that tells a
- * flame's ranges from an ignition's. */
-bool kf_check_mixture(const kf_chemistry *chemistry, const double *y,
-                      kf_error *error) {
+/* A flow's cells may hold any kind of burning. */
+static bool serves(const kf_recorded_target *target, const char *name) {
+  return !name || kf_same(target->name, name) ||
+         kf_same(target->name, KF_CELLS_TARGET);
+}
+
+bool kf_check_mixture(const kf_chemistry *chemistry, const char *name,
+                      const double *y, kf_error *error) {
   const kf_reduction_record *record = chemistry->reduction;
+  kf_reason first = KF_NO_REASON;
   if (!record)
     return true;
-  const kf_recorded_target *nearest = record->targets.items;
   for (int i = 0; i < record->targets.count; i++) {
-    const kf_recorded_target *target = &record->targets.items[i];
-    if (!*compare(chemistry, target, y).text)
+    if (!serves(&record->targets.items[i], name))
+      continue;
+    const kf_reason reason = compare(chemistry, &record->targets.items[i], y);
+    if (!*reason.text)
       return true;
-    if (!is_within(y[0], nearest->ranges.T) &&
-        is_within(y[0], target->ranges.T))
-      nearest = target;
+    first = *first.text ? first : reason;
   }
-  return kf_fail(error, KF_BAD_INPUT, "%s",
-                 compare(chemistry, nearest, y).text);
+  if (!*first.text)
+    first = kf_because("%.80s was not among its targets", name);
+  return kf_fail(error, KF_BAD_INPUT, "%s", first.text);
 }

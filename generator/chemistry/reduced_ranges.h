@@ -4,5 +4,5 @@
 #include "generator/chemistry/chemistry.h"
 
 /* As kf_mechanism_check_mixture. */
-bool kf_check_mixture(const kf_chemistry *chemistry, const double *y,
-                      kf_error *error);
+bool kf_check_mixture(const kf_chemistry *chemistry, const char *name,
+                      const double *y, kf_error *error);

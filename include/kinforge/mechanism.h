@@ -61,12 +61,14 @@ KF_API kf_status kf_mechanism_extract(const kf_mechanism *parent,
                                       kf_mechanism **mechanism,
                                       kf_error *error);
 
-/* For a mechanism from `kinforge reduce`: whether the unburnt gas y = (T, C_1
- * ... C_n) lies within the ranges of any of its targets. If not, it returns
- * KF_BAD_INPUT, and the message names the quantity and its range. Any other
- * mechanism accepts every gas. */
+/* For a mechanism from `kinforge reduce`: whether it was reduced for a target,
+ * such as "flame-speed", over ranges that hold the unburnt gas y = (T, C_1 ...
+ * C_n). A NULL target stands for any, and a reduction for cells serves every
+ * target. If not, it returns KF_BAD_INPUT, and the message says what lies
+ * outside. Any other mechanism accepts every gas. */
 KF_API kf_status kf_mechanism_check_mixture(const kf_mechanism *mechanism,
-                                            const double *y, kf_error *error);
+                                            const char *target, const double *y,
+                                            kf_error *error);
 
 /* Models made from the mechanism stay valid. */
 KF_API void kf_mechanism_free(kf_mechanism *mechanism);

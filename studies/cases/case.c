@@ -134,7 +134,10 @@ bool kf_read_case_from(kf_arena *arena, const kf_arguments *arguments,
   if (has_reactor && !kf_read_stirred_start(use, c, error))
     return false;
   finish_run(c);
-  kf_warn_if_outside_reduction(arena, arguments, c);
+  kf_warn_if_outside_reduction(arena, arguments, c,
+                               !has_reactor             ? NULL
+                               : kf_is_stirred(c->kind) ? "blow-out"
+                                                        : "ignition-delay");
   /* Only PETSc finds steady states. */
   return !kf_is_stirred(c->kind) || use == KF_IN_TIME ||
          kf_default_solver(arena, c, "petsc", error);

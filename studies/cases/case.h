@@ -66,10 +66,11 @@ bool kf_read_stirred_start(kf_case_use use, kf_case *c, kf_error *error);
 bool kf_read_case_state(kf_arena *arena, kf_case_use use, kf_case *c,
                         kf_error *error);
 
-/* Warns if the mechanism was reduced for other gases than those of c->grid. */
+/* Warns if the mechanism was reduced for other gases than those of c->grid, or
+ * not for this target, which may be NULL. */
 void kf_warn_if_outside_reduction(kf_arena *arena,
                                   const kf_arguments *arguments,
-                                  const kf_case *c);
+                                  const kf_case *c, const char *target);
 
 /* In {T: 900, X: H2:2, O2:1}, YAML takes O2:1 for a key of the state. */
 bool kf_check_commas(const kf_node *state, const char *what, kf_error *error);

@@ -193,8 +193,8 @@ bool kf_read_grid(kf_arena *arena, const kf_case *c, kf_node *state,
 
 void kf_warn_if_outside_reduction(kf_arena *arena,
                                   const kf_arguments *arguments,
-                                  const kf_case *c) {
-  kf_outside tally = {c->mechanism, c->model, .count = 0};
+                                  const kf_case *c, const char *target) {
+  kf_outside tally = {c->mechanism, c->model, target, .count = 0};
   double unused[2];
   if (!kf_model_reduced_range(c->model, unused, unused, unused))
     return;

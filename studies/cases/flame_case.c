@@ -231,7 +231,7 @@ bool kf_read_flame_case(kf_arena *arena, const kf_arguments *arguments,
   if (!kf_read_flame_settings(arena, c, flame, error) ||
       !read_inlets(&r, use) || !check_reactor_keys(&r, arguments))
     return false;
-  kf_warn_if_outside_reduction(arena, arguments, c);
+  kf_warn_if_outside_reduction(arena, arguments, c, "flame-speed");
   const int inflows = kf_ranging_inflow(flame)->values.count;
   flame->count = c->grid.count * (size_t)(inflows ? inflows : 1);
   return flame->count <= 1000000 ||

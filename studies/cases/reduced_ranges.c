@@ -4,8 +4,8 @@
 #include "support/text.h"
 #include "support/units.h"
 
-/* A mechanism that was reduced for a flow's cells has no range of unburnt
- * mixtures, so its phi is checked by the atoms. */
+/* A mechanism that was reduced for a flow's cells has no range of phi for
+ * unburnt gas, so that of its states is checked. */
 static bool is_inside(const kf_outside *tally, const double *y, kf_error *why) {
   double T[2];
   double P[2];
@@ -13,7 +13,8 @@ static bool is_inside(const kf_outside *tally, const double *y, kf_error *why) {
   if (!kf_model_reduced_range(tally->model, T, P, phi))
     return true;
   const double own = kf_model_equivalence_ratio(tally->model, y);
-  return kf_mechanism_check_mixture(tally->mechanism, y, why) == KF_OK &&
+  return kf_mechanism_check_mixture(tally->mechanism, tally->target, y, why) ==
+             KF_OK &&
          ((own >= phi[0] && own <= phi[1]) ||
           kf_fail(why, KF_BAD_INPUT, "phi is %.4g, outside %g to %g", own,
                   phi[0], phi[1]));
@@ -34,7 +35,7 @@ void kf_warn_of_mixtures(const kf_arguments *arguments,
                     : kf_because(":");
   if (tally->count)
     kf_print_warning(arguments,
-                     "%s is run outside the ranges that it was reduced for, "
+                     "%s is run outside what it was reduced for, "
                      "so its error is unknown%s %s",
                      kf_file_name(kf_mechanism_file(tally->mechanism, 0)),
                      where.text, tally->first.message);

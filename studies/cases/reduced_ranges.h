@@ -8,6 +8,7 @@
 typedef struct kf_outside {
   const kf_mechanism *mechanism;
   const kf_model *model;
+  const char *target; /* as for kf_mechanism_check_mixture */
   long long count, of;
   kf_error first;
 } kf_outside;

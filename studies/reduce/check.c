@@ -1,5 +1,6 @@
 #include "studies/reduce/check.h"
 
+#include "studies/reduce/jump.h"
 #include "studies/reduce/measure.h"
 #include "studies/reduce/points.h"
 
@@ -97,7 +98,9 @@ static bool check_simulation(checking *c, kf_simulation *s) {
   for (int i = 0; i < failures.count; i++)
     kf_fit_on(c->r->arena, s, failures.items[i]);
   c->passes = !failures.count;
-  return true;
+  const bool may_be_jump = worst_so_far(c) > 2 && failures.count &&
+                           !kf_is_of_cells(s) && s->value_count == 1;
+  return !may_be_jump || kf_check_for_jump(c->r, s, failures.items[0]);
 }
 
 static bool check_job(kf_arena *arena, void *data, kf_error *error) {

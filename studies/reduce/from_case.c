@@ -148,6 +148,10 @@ static bool read_own_grid(const reader *d, const kf_wanted *wanted,
   kf_error *error = d->r->error;
   kf_node *state = kf_copy_node(arena, kf_get(d->c->root, "state"));
   const kf_node *keys = wanted->keys;
+  if (kf_get(keys, "phi") && !d->c->grid.by_phi)
+    return kf_refuse(
+        error, kf_get(keys, "phi")->place,
+        "a target's own phi needs a state with phi, fuel and oxidizer");
   if (d->has_closed_reactor &&
       !kf_set_key(arena, state, "T", "300", "the default", error))
     return false;

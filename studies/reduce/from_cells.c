@@ -17,7 +17,7 @@ bool kf_start_cell_steps(kf_reduction *r, const kf_arguments *arguments,
     return false;
   *s = (kf_simulation){&kf_cell_step_simulation, r->model,
                        .value_count = r->species.count + 1};
-  KF_APPEND(r->arena, s->targets, (kf_target){"change-in-T", -1, allowed, 0});
+  KF_APPEND(r->arena, s->targets, (kf_target){KF_CELLS_TARGET, -1, allowed, 0});
   KF_APPEND(r->arena, s->targets,
             (kf_target){"change-in-composition", -1, allowed, 0});
   for (int i = 0; i < named.count; i++)

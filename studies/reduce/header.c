@@ -19,20 +19,22 @@ static void add_margins(kf_gas_ranges *ranges) {
   add_margin(ranges->phi, 0.05, 0.01);
 }
 
+/* For cells, each species gets only an upper limit, with a margin. */
 static void record_fractions(const kf_reduction *r, const kf_simulation *s,
                              kf_recorded_target *target) {
   const int n = r->species.count;
   double *row = KF_NEW(r->arena, double, n + 2);
   kf_fraction_range *all = KF_NEW(r->arena, kf_fraction_range, n);
   for (int i = 0; i < n; i++)
-    all[i] = (kf_fraction_range){r->species.items[i], {HUGE_VAL, 0}};
-  for (int k = 0; k < s->fitted.count; k++) {
-    kf_describe_state(r->model, s->fitted.items[k]->y, KF_BY_MOLES, row);
+    all[i] = (kf_fraction_range){r->species.items[i],
+                                 {kf_is_of_cells(s) ? 0 : 1, 0}};
+  for (int k = 0; k < s->points.count; k++) {
+    kf_describe_state(r->model, s->points.items[k]->y, KF_BY_MOLES, row);
     for (int i = 0; i < n; i++)
-      kf_widen(all[i].X, row[2 + i]);
+      kf_widen(all[i].X, fmax(row[2 + i], 0) * (kf_is_of_cells(s) ? 1.1 : 1));
   }
   for (int i = 0; i < n; i++)
-    if (all[i].X[1] > 0)
+    if (all[i].X[1] > KF_TRACE_FRACTION && r->result.index[i] >= 0)
       KF_APPEND(r->arena, target->fractions, all[i]);
 }
 
@@ -45,12 +47,11 @@ static kf_recorded_target record_conditions(const kf_reduction *r,
   for (int i = 0; i < s->points.count; i++)
     kf_widen_ranges(r->model, s->points.items[i]->y, &target.ranges);
   target.ranges.has_phi = !kf_is_of_cells(s) && s->region.grid->by_phi;
-  if (kf_is_of_cells(s)) {
+  if (kf_is_of_cells(s))
     add_margins(&target.ranges);
-    return target;
-  }
-  memcpy(target.ranges.phi, s->region.ends[KF_ALONG_PHI],
-         sizeof target.ranges.phi);
+  else
+    memcpy(target.ranges.phi, s->region.ends[KF_ALONG_PHI],
+           sizeof target.ranges.phi);
   record_fractions(r, s, &target);
   return target;
 }

@@ -38,20 +38,31 @@ bool kf_find_expected(kf_reduction *r, kf_simulation *s, int first) {
   return true;
 }
 
+const char *kf_conditions_text(const kf_reduction *r, const kf_simulation *s,
+                               const kf_point *point) {
+  const kf_conditions at = point->conditions;
+  return s->region.grid->by_phi
+             ? kf_formatted(r->arena, "%.5g K, %.4g atm and phi %.4g", at.T,
+                            at.P / KF_ATMOSPHERE, at.phi)
+             : kf_formatted(r->arena, "%.5g K and %.4g atm", at.T,
+                            at.P / KF_ATMOSPHERE);
+}
+
+/* A gas may ignite without meeting a criterion such as a peak. */
 static bool refuse_point(const kf_reduction *r, const kf_simulation *s,
                          const kf_point *point) {
-  const kf_conditions at = point->conditions;
   const bool has_end = s->run.end > 0;
   return kf_refuse(
       r->error, s->place,
-      "the parent %s%s at %.5g K%s %.4g atm%s, so there is nothing to compare "
-      "with; narrow the range%s",
+      "the parent %s%s at %s, so there is nothing to compare with; narrow the "
+      "range%s",
       s->kind->no_result,
-      has_end ? kf_formatted(r->arena, " within %g s", s->run.end) : "", at.T,
-      s->region.grid->by_phi ? "," : " and", at.P / KF_ATMOSPHERE,
-      s->region.grid->by_phi ? kf_formatted(r->arena, " and phi %.4g", at.phi)
-                             : "",
-      has_end ? ", or give a later time.end or another criterion of ignition"
+      has_end
+          ? kf_formatted(r->arena, " by the criterion within %g s", s->run.end)
+          : "",
+      kf_conditions_text(r, s, point),
+      has_end ? ", or change time.end or ignition. `kinforge run` at that "
+                "point says more"
               : "");
 }
 

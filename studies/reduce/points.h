@@ -18,6 +18,11 @@ bool kf_add_points_beside(kf_reduction *r, kf_simulation *simulation,
 kf_point kf_point_at(const kf_reduction *r, const kf_simulation *simulation,
                      kf_position position);
 
+/* Such as "1000 K, 1 atm and phi 2", for a point in a region. */
+const char *kf_conditions_text(const kf_reduction *r,
+                               const kf_simulation *simulation,
+                               const kf_point *point);
+
 /* Finds the parent's values at the points from `first` on. They are NaN where
  * it has none. */
 bool kf_find_expected(kf_reduction *r, kf_simulation *simulation, int first);

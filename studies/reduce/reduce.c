@@ -108,7 +108,11 @@ static bool survey(search *s) {
   for (bool removed = true; removed;)
     if (!kf_remove_one(s->greedy, true, well_beyond, &removed))
       return false;
-  r->by_removal = m->steps;
+  const kf_size_and_error parent = {r->species.count, 0};
+  KF_APPEND(r->arena, r->by_drgep, parent);
+  KF_APPEND(r->arena, r->by_removal, parent);
+  for (int i = 0; i < m->steps.count; i++)
+    KF_APPEND(r->arena, r->by_removal, m->steps.items[i]);
   const int fewest = r->species_left;
   r->species_left = kf_model_species_count(r->result.model);
   return kf_survey_cuts(m, s->ranking, fewest, &r->by_drgep);

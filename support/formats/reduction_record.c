@@ -102,20 +102,20 @@ bool kf_read_reduction_record(kf_arena *arena, kf_node *block,
          kf_refuse(error, targets->place, "the list of targets is empty");
 }
 
-static void put_ends(kf_text *out, const double ends[2]) {
-  kf_print(out, "[%.7g, %.7g]", ends[0], ends[1]);
+static void put_ends(kf_text *out, const double ends[2], int digits) {
+  kf_print(out, "[%.*g, %.*g]", digits, ends[0], digits, ends[1]);
 }
 
 static void put_ranges(kf_text *out, const kf_gas_ranges *ranges) {
   kf_put(out, "    T: ");
-  put_ends(out, ranges->T);
+  put_ends(out, ranges->T, 9);
   kf_put(out, "  # K\n    P: ");
-  put_ends(out, ranges->P);
+  put_ends(out, ranges->P, 9);
   kf_put(out, "  # Pa\n");
   if (!ranges->has_phi)
     return;
   kf_put(out, "    phi: ");
-  put_ends(out, ranges->phi);
+  put_ends(out, ranges->phi, 9);
   kf_put_char(out, '\n');
 }
 
@@ -127,10 +127,10 @@ static void put_target(kf_text *out, const kf_recorded_target *t) {
   kf_put_char(out, '\n');
   put_ranges(out, &t->ranges);
   for (int i = 0; i < t->fractions.count; i++) {
-    kf_put(out, i ? ", " : "    X: {");
+    kf_put(out, !i ? "    X: {" : i % 4 ? ", " : ",\n      ");
     kf_put_yaml_text(out, t->fractions.items[i].species);
-    kf_print(out, ": [%.3g, %.3g]", t->fractions.items[i].X[0],
-             t->fractions.items[i].X[1]);
+    kf_put(out, ": ");
+    put_ends(out, t->fractions.items[i].X, 3);
   }
   kf_print(out,
            "%s    allowed-error: %g\n    measured-error: %.3g\n"

@@ -7,6 +7,12 @@
 
 #define KF_REDUCTION_KEY "kinforge-reduction"
 
+/* The first target of a reduction for a flow's cells. */
+#define KF_CELLS_TARGET "change-in-T"
+
+/* A mole fraction up to this is neither listed nor warned of. */
+#define KF_TRACE_FRACTION 1e-6
+
 /* Each is from its least to its greatest value, in K and Pa. */
 typedef struct kf_gas_ranges {
   double T[2], P[2], phi[2];
@@ -24,7 +30,7 @@ typedef struct kf_recorded_target {
   double allowed_error, measured_error;
   int points;
 
-  /* Of the unburnt gas, or of a flow's cells, which list no fractions. */
+  /* Of the unburnt gas, or of a flow's cells. */
   kf_gas_ranges ranges;
   KF_LIST(kf_fraction_range) fractions;
 } kf_recorded_target;

@@ -28,7 +28,7 @@ class ReduceTest(CommandTest):
         return set(listed[1].split())
 
 
-class Methane(ReduceTest):
+class Hydrocarbons(ReduceTest):
     def check_against_cantera(self, name, *targets):
         gas = {"fuel": "CH4", "oxidizer": AIR}
         self.reduce(self.case("gri30.yaml", STORED[name]["ranges"] | gas, **dict(targets)), "--threads", 2)
@@ -59,6 +59,12 @@ class Methane(ReduceTest):
     def test_23_species_serve_from_1000_to_1800_K_and_1_to_40_atm(self):
         self.check_against_cantera("wide")
         self.assertLessEqual(self.summary["species"], 23)
+
+    @unittest.skipUnless(LONG, "takes seconds")
+    def test_a_jump_between_the_stages_of_dodecanes_ignition_is_named(self):
+        state = {"T": [700, 850], "P": "5 atm", "phi": 0.2, "fuel": "c12h26", "oxidizer": AIR}
+        done = self.call("reduce", self.case("n-dodecane.yaml", state, ignition={"steepest": "T"}), status=1)
+        self.assertIn("ignition-delay jumps from", done.stderr)
 
 
 class Hydrogen(ReduceTest):
@@ -93,11 +99,21 @@ class Hydrogen(ReduceTest):
         self.assertEqual(self.species() & {"AR", "H2O2", "N2", "HO2"}, {"AR", "H2O2", "HO2"})
 
     def test_a_species_is_held_after_the_ignition_too(self):
-        time = {"end": 3e-4, "samples": 300}
-        self.reduce(self.case(state=HYDROGEN | {"T": 1200}, targets={"H2O2": {"error": 0.02}}, time=time))
-        pairs = self.both("run", "X_H2O2", HYDROGEN | {"T": 1200}, time=time)
-        self.assert_close(*pairs[-1], 0.02)
-        self.assert_close(max(float(ours) for ours, _ in pairs), max(theirs for _, theirs in pairs), 0.02)
+        state = HYDROGEN | {"T": 1200}
+        delay = float(self.table("sweep", self.case(state=state, time={"end": 1}))[0]["ignition_delay"])
+        time = {"end": 12 * delay, "samples": 600}
+        self.reduce(self.case(state=state, targets={"H2O2": {"error": 0.02}}, time=time))
+        pairs = self.both("run", "X_H2O2", state, time=time)
+        peak = max(theirs for _, theirs in pairs)
+        for row, least in [(100, 0.01 * peak), (500, 0.01 * peak), (600, 0)]:
+            self.assert_close(*pairs[row], 0.02, pairs[row][1] + 1e-6 + least)
+        self.assert_close(max(float(ours) for ours, _ in pairs), peak, 0.02)
+
+    def test_multipliers_reach_the_result(self):
+        keys = {"multipliers": {"H + O2 <=> O + OH": 2}, "time": {"end": 1}}
+        self.assertIn("with rate multipliers", self.reduce(self.case(**keys)))
+        ours = self.table("sweep", self.case("small.yaml", time={"end": 1}))[0]["ignition_delay"]
+        self.assert_close(ours, float(self.table("sweep", self.case(**keys))[0]["ignition_delay"]), 0.05)
 
     def test_a_shock_tubes_pressure_rise_is_simulated(self):
         keys = {"pressure-rise": 300, "time": {"end": 2e-3}}
@@ -138,10 +154,14 @@ class Hydrogen(ReduceTest):
             ({"P": "2 atm"}, "P is 2 atm, not 0.9869 atm"),
             ({"phi": [1, 2]}, "at 1 of 2 points; at the first, phi is 2, outside 0.8 to 1.2"),
             ({"oxidizer": "O2"}, "X_H2 is 0.7059"),
+            ({"oxidizer": AIR | {"OH": 0.001}}, "X_OH is 0.0001396, not 0"),
+            ({"oxidizer": {"O2": 0.2095, "N2": 0.7812, "H2O": 0.0093}}, None),
         ]:
             with self.subTest(change):
                 warning = self.call("sweep", self.case("small.yaml", inside | change, time={"end": 1})).stderr
                 self.assertIn(words, warning) if words else self.assertEqual(warning, "")
+        stirred = self.case("small.yaml", inside, reactor="stirred", time={"end": 1e-6}, **{"residence-time": 1})
+        self.assertIn("blow-out was not among its targets", self.call("run", stirred).stderr)
         self.write("cells.csv", "T,P,X_H2,X_O2,X_N2\n1300,1e5,2,1,3.76\n600,1e5,2,1,3.76\n1300,1e5,9,1,3.76\n")
         for command in (["advance", "--dt", 1e-3], ["eval"]):
             self.assertIn("unknown for 2 states", self.call(*command, "small.yaml", "cells.csv").stderr)
@@ -155,7 +175,7 @@ class Hydrogen(ReduceTest):
             (
                 {"state": HYDROGEN | {"T": [500, 1500]}},
                 [],
-                "case.yaml:1: the parent does not ignite within 100 s at 500 K",
+                "case.yaml:1: the parent does not ignite by the criterion within 100 s at 500 K",
             ),
             ({}, ["--error", 1e-9], "cannot be met"),
             ({}, ["--error", 5], "such as 0.05 or 5%"),
@@ -196,7 +216,7 @@ class Cells(ReduceTest):
         self.assert_close(parse(done.stdout)[0]["ignition_delay"], self.delay, 0.05)
         self.assertEqual(done.stderr, "")
         richer = self.call("sweep", self.history, "--set", "mechanism=small.yaml", "--set", "state.phi=2")
-        self.assertIn("phi is 2, outside", richer.stderr)
+        self.assertIn("X_H2 is 0.4566, outside", richer.stderr)
 
     def test_several_tables_are_read_and_forcing_is_applied(self):
         header = ["T", "P", "X_H2", "X_O2", "X_H", "X_N2", "F_e"]
@@ -206,6 +226,21 @@ class Cells(ReduceTest):
         self.assertIn("102 cells of cells.csv and 2 more", text)
         (expected,) = self.changes_in_T("h2.yaml", "heated.csv", "--dt", 1e-6)
         self.assert_close(self.changes_in_T("small.yaml", "fewer.csv")[-1], expected, 0.05)
+
+    def test_a_fuel_that_enters_only_by_forcing_stays(self):
+        self.write("air.csv", "T,P,X_O2,X_N2,F_H2\n1500,1e5,1,3.76,1\n")
+        self.reduce("h2.yaml", "air.csv", "--dt", 1e-5)
+        self.assertIn("H2", self.species())
+
+    @unittest.skipUnless(LONG, "takes seconds")
+    def test_a_thin_flame_in_a_long_table_is_not_lost(self):
+        rows = ["300,1e5,2,1,0"] * 21000
+        rows[9000] = "1500,1e5,2,1,0.01"
+        self.write("long.csv", "\n".join(["T,P,X_H2,X_O2,X_H", *rows]))
+        self.assertIn(
+            "a sample of the 21000 cells", self.reduce("h2.yaml", "long.csv", "--dt", 1e-9, "--cells", "fewer.csv")
+        )
+        self.assertIn(",1500,", (self.folder / "fewer.csv").read_text("utf-8"))
 
     def test_cells_that_fail_or_do_not_react_are_refused(self):
         for rows, words in [

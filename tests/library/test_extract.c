@@ -66,27 +66,32 @@ static int check_selection(const kf_selection *selection) {
   return count;
 }
 
-static bool mentions(int reaction, int species) {
-  double coefficient = 0;
-  for (int t = 0, i = 0; i >= 0; t++)
-    if ((i = kf_mechanism_term(parent, reaction, t, &coefficient)) == species)
+/* The equation holds a named collider too, which the terms leave out. */
+static bool names(const char *equation, const char *species) {
+  char words[200];
+  snprintf(words, sizeof words, "%s", equation);
+  char *rest = words;
+  for (const char *word = NULL; (word = strsep(&rest, " (+)"));)
+    if (!strcmp(word, species))
       return true;
   return false;
 }
 
-/* A few more go, for a named collider or an order. */
 static void any_species_can_be_removed(void **state) {
   (void)state;
+  static const char *const listed[] = {"H2",  "H",   "O",    "O2", "OH",
+                                       "H2O", "HO2", "H2O2", "AR", "N2"};
   for (int removed = 0; removed < SPECIES; removed++) {
     unsigned char species[SPECIES];
-    int without = 0;
+    /* One reaction has an order in N2, which its equation does not name. */
+    int expected = removed == N2 ? -1 : 0;
     memset(species, 1, sizeof species);
     species[removed] = 0;
     for (int r = 0; r < reaction_count; r++)
-      without += !mentions(r, removed);
-    assert_in_range(
+      expected += !names(kf_mechanism_equation(parent, r), listed[removed]);
+    assert_int_equal(
         check_selection(&(kf_selection){sizeof(kf_selection), species}),
-        without - 5, without);
+        expected);
   }
 }
 

@@ -86,7 +86,8 @@ static void write_outputs(const kf_validation *v, double seconds,
 static void warn_of_ranges(const kf_validation *v, const kf_entrant *entrant) {
   const int size = kf_model_species_count(entrant->model) + 1;
   double *y = KF_NEW(v->arena, double, size);
-  kf_outside tally = {entrant->mechanism, entrant->model, .count = 0};
+  kf_outside tally = {entrant->mechanism, entrant->model, "ignition-delay",
+                      .count = 0};
   for (int i = 0; i < v->shots; i++) {
     const kf_prediction *p = &entrant->predictions[i];
     if (p->verdict != KF_PREDICTED && p->verdict != KF_NO_DELAY)

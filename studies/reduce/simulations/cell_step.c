@@ -14,11 +14,33 @@ static bool take_step(const kf_simulation_call *s, kf_points points,
          kf_advance_cells(s, solver, cells);
 }
 
+/* The T that a forced cell would have reached without any chemistry. It has the
+ * energy that the cell did reach. */
+static double unreacted_T(const kf_simulation_call *s, const double *before,
+                          const kf_point_cells *b, size_t cell) {
+  const kf_model *model = s->candidate->model;
+  const double *after = b->y + cell * b->size;
+  const kf_property energy = s->simulation->reactor == KF_CONSTANT_VOLUME
+                                 ? KF_INTERNAL_ENERGY
+                                 : KF_ENTHALPY;
+  double *y = KF_NEW(s->arena, double, b->size);
+  double properties[KF_MIXTURE_PROPERTIES];
+  for (size_t i = 1; i < b->size; i++)
+    y[i] = before[i] + b->dt[cell] * b->forcing[cell * b->size + i];
+  kf_model_mixture_thermo(model, after, properties);
+  const double per_volume = properties[energy] * kf_density_of(model, y);
+  y[0] = before[0];
+  return kf_model_temperature(model, energy, per_volume, y + 1, y, NULL) ==
+                 KF_OK
+             ? y[0]
+             : before[0];
+}
+
 /* Each species' change is in moles per mole of the first gas, and leaves out
  * what expansion and forcing did. A removed species does not change. */
-static void find_changes(const kf_simulation_call *s, const double *before,
-                         const kf_point_cells *b, size_t cell,
-                         double *changes) {
+static void find_changes(const kf_simulation_call *s, const kf_point *point,
+                         const double *before, const kf_point_cells *b,
+                         size_t cell, double *changes) {
   const kf_model *model = s->candidate->model;
   const double *after = b->y + cell * b->size;
   const double *forcing = b->forcing + cell * b->size;
@@ -26,7 +48,10 @@ static void find_changes(const kf_simulation_call *s, const double *before,
                             b->dt[cell] * kf_density_of(model, forcing)) /
                            kf_density_of(model, after);
   const double total = kf_total_concentration_in(s->candidate->model, before);
-  changes[0] = after[0] - before[0];
+  const bool is_heated =
+      point->forcing && !kf_is_isothermal(s->simulation->reactor);
+  changes[0] =
+      after[0] - (is_heated ? unreacted_T(s, before, b, cell) : before[0]);
   for (int i = 0; i < s->simulation->value_count - 1; i++) {
     const int k = 1 + s->candidate->index[i];
     changes[1 + i] =
@@ -45,7 +70,7 @@ static bool predict_changes(const kf_simulation_call *s, kf_points points,
   for (int i = 0; i < points.count; i++, values += s->simulation->value_count) {
     kf_candidate_state(s, points.items[i], before);
     if (b.status[i] == KF_CELL_OK)
-      find_changes(s, before, &b, (size_t)i, values);
+      find_changes(s, points.items[i], before, &b, (size_t)i, values);
   }
   return true;
 }

@@ -81,13 +81,22 @@ static bool predict_species(const kf_simulation_call *s, kf_points points,
   return true;
 }
 
-/* The error in a mole fraction below a part per million counts against that. */
+/* An error is relative to the mole fraction plus a part per million. Before the
+ * end, an intermediate may be decaying exponentially, and its relative error
+ * then grows without meaning. So there a hundredth of its peak is added too. */
 static void compare_species(const kf_simulation *simulation,
                             const kf_point *point, const double *values,
                             double *errors) {
-  for (int k = 1; k < simulation->value_count; k++)
-    errors[k - 1] =
-        (values[k] - point->expected[k]) / fmax(point->expected[k], 1e-6);
+  for (int k = 0; k < simulation->targets.count; k++) {
+    const ptrdiff_t first = 1 + (ptrdiff_t)k * PER_SPECIES;
+    const double *expected = point->expected + first;
+    for (int i = 0; i < PER_SPECIES; i++) {
+      const double least =
+          1e-6 + (i < KF_SAMPLES - 1 ? 0.01 * expected[PEAK] : 0);
+      *errors++ =
+          (values[first + i] - expected[i]) / (fabs(expected[i]) + least);
+    }
+  }
 }
 
 const kf_simulation_kind kf_species_simulation = {
