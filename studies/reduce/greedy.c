@@ -40,6 +40,10 @@ struct kf_greedy {
   int *counts;    /* of each simulation's errors, as the effects have them */
   double *errors; /* workspace for each trial of a batch */
   unsigned char *kept[BATCH];
+
+  /* For several parts at once: where to look next, and how many single removals
+   * to make first. */
+  int next_negligible, wait;
 };
 
 /* At a new point, a part is taken to have no effect until it is tried. */
@@ -188,8 +192,50 @@ static bool has_winner(const kf_greedy *g, const shortlist *list) {
            is_better(&g->parts[list->untried[0]], best, score_margin));
 }
 
-bool kf_remove_one(kf_greedy *g, bool only_species, double limit,
-                   bool *removed) {
+/* Clears the flags of the next few species, or else groups of reactions, whose
+ * removals had almost no effect. Returns false if there are too few. */
+static bool choose_negligible(kf_greedy *g, bool of_species,
+                              unsigned char *kept) {
+  const double negligible = 0.02;
+  const kf_removals *m = g->removals;
+  const int parts = m->r->network.parts;
+  int wanted = 8;
+  for (int k = 0; wanted && k < parts; k++) {
+    const int i = g->next_negligible = (g->next_negligible + 1) % parts;
+    const double *effect = g->parts[i].effect;
+    if (kept[i] && effect && (i < m->r->species.count) == of_species &&
+        kf_largest_error(effect, m->error_count) < negligible) {
+      kept[i] = 0;
+      wanted--;
+    }
+  }
+  return !wanted;
+}
+
+/* A large mechanism has hundreds of such parts, and its trials are slow. Two
+ * may matter together though neither does alone, which the trial shows. */
+static bool remove_negligible(kf_greedy *g, bool of_species, double limit,
+                              bool *removed) {
+  const double most_change = 0.05;
+  kf_removals *m = g->removals;
+  unsigned char *kept =
+      memcpy(g->kept[0], m->kept, (size_t)m->r->network.parts);
+  if (!choose_negligible(g, of_species, kept))
+    return true;
+  kf_complete_removal(m, kept);
+  if (!kf_run_trials(m->r, &(kf_trial){kept, .errors = g->errors}, 1, limit))
+    return false;
+  *removed = kf_largest_error(g->errors, m->error_count) <= limit;
+  for (int i = 0; *removed && i < m->error_count; i++)
+    *removed = fabs(g->errors[i] - m->errors[i]) <= most_change;
+  if (*removed)
+    kf_take_step(m, kept, g->errors);
+  g->wait = *removed ? 0 : 3;
+  return true;
+}
+
+static bool remove_best(kf_greedy *g, bool only_species, double limit,
+                        bool *removed) {
   shortlist list = make_shortlist(g, only_species, limit, FIRST_BATCH);
   while (!has_winner(g, &list) && list.count) {
     if (!try_parts(g, &list, limit))
@@ -201,7 +247,21 @@ bool kf_remove_one(kf_greedy *g, bool only_species, double limit,
   if (*removed) {
     const kf_trial winner = trial_without(g, list.tried, 0);
     kf_take_step(g->removals, winner.kept, winner.errors);
-    g->revision++;
   }
+  return true;
+}
+
+bool kf_remove_next(kf_greedy *g, bool only_species, double limit,
+                    bool *removed) {
+  const int many_species = 100;
+  *removed = false;
+  if (g->wait)
+    g->wait--;
+  else if (g->removals->r->species_left > many_species &&
+           !remove_negligible(g, only_species, limit, removed))
+    return false;
+  if (!*removed && !remove_best(g, only_species, limit, removed))
+    return false;
+  g->revision += *removed;
   return true;
 }

@@ -8,10 +8,10 @@ typedef struct kf_greedy kf_greedy;
 
 kf_greedy *kf_start_greedy(kf_removals *removals);
 
-/* Removes one part, if any leaves the error within the limit. It does not give
- * up before it has tried them all. A species goes before any reaction. */
-bool kf_remove_one(kf_greedy *greedy, bool only_species, double limit,
-                   bool *removed);
+/* Removes one part, or a few of almost no effect, if that leaves the error
+ * within the limit. It does not give up before it has tried every part. */
+bool kf_remove_next(kf_greedy *greedy, bool only_species, double limit,
+                    bool *removed);
 
 /* Call it after kf_undo_until_within. */
 void kf_resume_greedy(kf_greedy *greedy);

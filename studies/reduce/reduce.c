@@ -55,7 +55,7 @@ static bool remove_until_check(search *s, bool only_species, bool *finished) {
   bool removed = true;
   for (int few = 2 + s->r->species_left / (only_species ? 16 : 4);
        removed && few;) {
-    if (!kf_remove_one(s->greedy, only_species, s->fit_limit, &removed))
+    if (!kf_remove_next(s->greedy, only_species, s->fit_limit, &removed))
       return false;
     if (kf_largest_error(m->errors, m->error_count) > 0.5)
       few--;
@@ -106,7 +106,7 @@ static bool survey(search *s) {
     return false;
   kf_resume_greedy(s->greedy);
   for (bool removed = true; removed;)
-    if (!kf_remove_one(s->greedy, true, well_beyond, &removed))
+    if (!kf_remove_next(s->greedy, true, well_beyond, &removed))
       return false;
   const kf_size_and_error parent = {r->species.count, 0};
   KF_APPEND(r->arena, r->by_drgep, parent);
