@@ -253,12 +253,10 @@ static bool remove_best(kf_greedy *g, bool only_species, double limit,
 
 bool kf_remove_next(kf_greedy *g, bool only_species, double limit,
                     bool *removed) {
-  const int many_species = 100;
   *removed = false;
   if (g->wait)
     g->wait--;
-  else if (g->removals->r->species_left > many_species &&
-           !remove_negligible(g, only_species, limit, removed))
+  else if (!remove_negligible(g, only_species, limit, removed))
     return false;
   if (!*removed && !remove_best(g, only_species, limit, removed))
     return false;
