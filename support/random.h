@@ -10,9 +10,9 @@ static inline uint64_t kf_next_random(uint64_t *seed) {
   return *seed;
 }
 
-/* From 0 up to, but not including, 1. */
+/* Between 0 and 1, and never either. */
 static inline double kf_random_fraction(uint64_t *seed) {
-  return (double)(kf_next_random(seed) >> 11) * 0x1p-53;
+  return ((double)(kf_next_random(seed) >> 12) + 0.5) * 0x1p-52;
 }
 
 static inline size_t kf_random_index(uint64_t *seed, size_t choices) {

@@ -66,18 +66,13 @@ static bool set_up(kf_arena *arena, checker *c, kf_error *error) {
   return true;
 }
 
-/* In (0, 1). */
-static double uniform(uint64_t *seed) {
-  return ((double)(kf_next_random(seed) >> 12) + 0.5) * 0x1p-52;
-}
-
 static void draw_state(kf_model_check *p, uint64_t *seed) {
-  const double T = 500 + 2000 * uniform(seed);
-  const double P = KF_ATMOSPHERE * pow(10, 3 * uniform(seed) - 1);
+  const double T = 500 + 2000 * kf_random_fraction(seed);
+  const double P = KF_ATMOSPHERE * pow(10, 3 * kf_random_fraction(seed) - 1);
   double sum = 0;
   p->y[0] = T;
   for (int i = 1; i < p->size; i++) {
-    p->y[i] = uniform(seed);
+    p->y[i] = kf_random_fraction(seed);
     sum += p->y[i];
   }
   for (int i = 1; i < p->size; i++)

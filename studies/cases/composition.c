@@ -77,6 +77,10 @@ double kf_density_of(const kf_model *model, const double *y) {
   return totals_of(model, y + 1).mass;
 }
 
+double kf_total_concentration_of(const kf_model *model, const double *y) {
+  return totals_of(model, y + 1).moles;
+}
+
 void kf_describe_state(const kf_model *model, const double *y,
                        kf_measure measure, double *row) {
   const double *W = kf_model_molar_masses(model);

@@ -32,6 +32,7 @@ void kf_state_of_gas(const kf_model *model, const kf_described_gas *gas,
                      double *y);
 
 double kf_density_of(const kf_model *model, const double *y);
+double kf_total_concentration_of(const kf_model *model, const double *y);
 
 /* Writes T, P and then the amounts. */
 void kf_describe_state(const kf_model *model, const double *y,

@@ -51,19 +51,6 @@ static bool read_shock(kf_arena *arena, const kf_case *c, kf_equilibria *found,
                    found->count);
 }
 
-/* The solver's config is made only to check its keys. */
-static bool read_threads(kf_arena *arena, const kf_arguments *arguments,
-                         const kf_case *c, int *threads, kf_error *error) {
-  kf_config *config = NULL;
-  double count = 1;
-  if (!kf_apply_solver_flags(arena, arguments, c->root, error) ||
-      !kf_make_config(arena, c->root, &config, error))
-    return false;
-  const kf_node *node = kf_get(kf_get(c->root, "solver"), "threads");
-  *threads = node && kf_parse_number(node->text, &count) ? (int)count : 1;
-  return true;
-}
-
 bool kf_read_equilibrium_case(kf_arena *arena, const kf_arguments *arguments,
                               kf_case *c, kf_equilibria *found,
                               kf_error *error) {
@@ -72,7 +59,7 @@ bool kf_read_equilibrium_case(kf_arena *arena, const kf_arguments *arguments,
   *found = (kf_equilibria){.count = c->grid.count, .state_count = 1};
   return (kf_get(c->root, "shock") ? read_shock(arena, c, found, error)
                                    : read_hold(c, found, error)) &&
-         read_threads(arena, arguments, c, &found->threads, error);
+         kf_read_threads(arena, arguments, c->root, &found->threads, error);
 }
 
 /* Points that the threads share. Progress is reported between batches, and

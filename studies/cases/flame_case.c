@@ -209,11 +209,9 @@ static bool read_inlets(const reader *r, kf_case_use use) {
           read_inflow(r, r->node, "a burner", r->flame->inflows));
 }
 
-bool kf_read_flame_settings(kf_arena *arena, const kf_case *c,
-                            kf_flame_case *flame, kf_error *error) {
-  kf_case unchanged = *c;
-  const reader r = {arena,      c->root, kf_get(c->root, "flame"),
-                    &unchanged, flame,   error};
+bool kf_read_flame_settings(kf_arena *arena, kf_case *c, kf_flame_case *flame,
+                            kf_error *error) {
+  const reader r = {arena, c->root, kf_get(c->root, "flame"), c, flame, error};
   return read_settings(&r) && check_transport_data(&r);
 }
 

@@ -27,8 +27,8 @@ bool kf_read_flame_case(kf_arena *arena, const kf_arguments *arguments,
 
 /* The part of that which reads `flame` itself, without the inlets. It checks
  * that the mechanism has transport data. */
-bool kf_read_flame_settings(kf_arena *arena, const kf_case *c,
-                            kf_flame_case *flame, kf_error *error);
+bool kf_read_flame_settings(kf_arena *arena, kf_case *c, kf_flame_case *flame,
+                            kf_error *error);
 
 /* The inflow that has a range, if either has. */
 static inline const kf_inflow *kf_ranging_inflow(const kf_flame_case *flame) {

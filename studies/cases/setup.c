@@ -273,6 +273,24 @@ bool kf_make_config(kf_arena *arena, const kf_node *root, kf_config **config,
   return kf_apply_solver_block(root, *config, error);
 }
 
+int kf_threads_in(const kf_node *root) {
+  const kf_node *given = kf_get(kf_get(root, "solver"), "threads");
+  double threads = 1;
+  if (given)
+    kf_parse_number(given->text, &threads);
+  return (int)threads;
+}
+
+bool kf_read_threads(kf_arena *arena, const kf_arguments *arguments,
+                     kf_node *root, int *threads, kf_error *error) {
+  kf_config *config = NULL;
+  if (!kf_apply_solver_flags(arena, arguments, root, error) ||
+      !kf_make_config(arena, root, &config, error))
+    return false;
+  *threads = kf_threads_in(root);
+  return true;
+}
+
 bool kf_make_solver(kf_arena *arena, const kf_arguments *arguments,
                     kf_node *root, const kf_model *model, kf_reactor_kind kind,
                     kf_solver **solver, kf_error *error) {

@@ -72,6 +72,14 @@ bool kf_set_key(kf_arena *arena, kf_node *root, const char *key,
 bool kf_make_config(kf_arena *arena, const kf_node *root, kf_config **config,
                     kf_error *error);
 
+/* The `threads` of a `solver` block that a config has accepted, or else 1. */
+int kf_threads_in(const kf_node *root);
+
+/* For a study that runs its own threads. It applies the flags, and has a config
+ * check the block. */
+bool kf_read_threads(kf_arena *arena, const kf_arguments *arguments,
+                     kf_node *root, int *threads, kf_error *error);
+
 /* Makes the solver that a file's `solver` block asks for. With arguments, it
  * applies their flags first. */
 bool kf_make_solver(kf_arena *arena, const kf_arguments *arguments,

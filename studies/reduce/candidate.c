@@ -1,7 +1,6 @@
 #include "studies/reduce/candidate.h"
 
 static void free_mechanism(void *mechanism) { kf_mechanism_free(mechanism); }
-static void free_model(void *model) { kf_model_free(model); }
 
 bool kf_make_skeletal(kf_arena *arena, const kf_reduction *r,
                       const unsigned char *kept, bool with_transport,
@@ -30,9 +29,8 @@ bool kf_make_candidate(kf_arena *arena, const kf_reduction *r,
   for (int i = 0, count = 0; i < r->species.count; i++)
     index[i] = kept[i] ? count++ : -1;
   if (!kf_make_skeletal(arena, r, kept, with_transport, &mechanism, error) ||
-      kf_mechanism_model(mechanism, r->instructions, &model, error) != KF_OK)
+      !kf_make_model(arena, r->arguments, mechanism, &model, error))
     return false;
-  kf_arena_defer(arena, free_model, (void *)model);
   *candidate = (kf_candidate){mechanism, model, index, .rtol = rtol};
   return true;
 }

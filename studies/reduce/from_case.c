@@ -19,7 +19,7 @@ static const char *const target_names[] = {[DELAY] = "ignition-delay",
 
 typedef struct reader {
   kf_reduction *r;
-  const kf_case *c;
+  kf_case *c;
   const kf_wanted *named[NAMED_TARGETS]; /* NULL where it is not wanted */
   const kf_wanted **of_species;          /* likewise, for each species */
   bool has_closed_reactor;

@@ -32,7 +32,7 @@ static void keep_major_species(const kf_reduction *r, const kf_simulation *s) {
   const double major = 0.005; /* as a mole fraction */
   for (int k = 0; k < s->points.count; k++) {
     const kf_point *cell = s->points.items[k];
-    const double total = kf_total_concentration_in(r->model, cell->y);
+    const double total = kf_total_concentration_of(r->model, cell->y);
     for (int i = 1; i <= r->species.count; i++) {
       const double forced = cell->forcing ? cell->dt * cell->forcing[i] : 0;
       r->must_stay[i - 1] |= fmax(cell->y[i], forced) > major * total;

@@ -15,11 +15,10 @@ static void insert(kf_arena *arena, kf_int_list *list, int value) {
 }
 
 kf_network kf_make_network(kf_arena *arena, const kf_mechanism *mechanism,
-                           int species) {
-  kf_network n = {.species = species, .parts = species};
+                           const kf_model *model) {
+  const int species = kf_model_species_count(model);
+  kf_network n = {species, kf_model_reaction_count(model), .parts = species};
   kf_dictionary groups = {.arena = arena};
-  while (kf_mechanism_equation(mechanism, n.reactions))
-    n.reactions++;
   n.terms = KF_NEW(arena, kf_terms, n.reactions);
   n.part_of = KF_NEW(arena, int, n.reactions);
   for (int r = 0; r < n.reactions; r++) {

@@ -25,7 +25,7 @@ typedef struct kf_network {
 } kf_network;
 
 kf_network kf_make_network(kf_arena *arena, const kf_mechanism *mechanism,
-                           int species);
+                           const kf_model *model);
 
 /* `kept` has a flag for each part. This clears those of the species that cannot
  * form, and of the groups that lack a species. `formed` flags the species that

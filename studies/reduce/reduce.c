@@ -119,7 +119,7 @@ static bool survey(search *s) {
 }
 
 static bool start(kf_reduction *r) {
-  r->network = kf_make_network(r->arena, r->mechanism, r->species.count);
+  r->network = kf_make_network(r->arena, r->mechanism, r->model);
   r->seed = 1;
   KF_FOR_SIMULATIONS (s, r)
     if (!kf_start_points(r, s))

@@ -20,7 +20,7 @@ typedef struct kf_reduction {
 
   const kf_mechanism *mechanism; /* the parent */
   const kf_model *model;
-  const char *instructions; /* for every model, or NULL */
+  const kf_arguments *arguments; /* which say how to make every model */
   kf_names species;
   bool has_multipliers;
   KF_LIST(kf_simulation) simulations; /* the quickest first */

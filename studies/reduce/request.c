@@ -93,21 +93,6 @@ static bool read_kept_species(kf_reduction *r, const kf_arguments *arguments,
   return true;
 }
 
-/* The config says what is wrong with a number of threads. */
-static bool read_threads(kf_reduction *r, const kf_arguments *arguments,
-                         kf_node *root) {
-  kf_config *config = NULL;
-  double threads = 1;
-  if (!kf_apply_solver_flags(r->arena, arguments, root, r->error) ||
-      !kf_make_config(r->arena, root, &config, r->error))
-    return false;
-  const kf_node *given = kf_get(kf_get(root, "solver"), "threads");
-  if (given)
-    kf_parse_number(given->text, &threads);
-  r->threads = (int)threads;
-  return true;
-}
-
 bool kf_start_reduction(kf_arena *arena, const kf_arguments *arguments,
                         kf_node *root, const kf_mechanism *mechanism,
                         const kf_model *model, kf_reduction *r,
@@ -117,7 +102,7 @@ bool kf_start_reduction(kf_arena *arena, const kf_arguments *arguments,
                       error,
                       mechanism,
                       model,
-                      arguments->options[KF_OPTION_INSTRUCTIONS],
+                      arguments,
                       species,
                       .must_stay = KF_NEW(arena, bool, species.count),
                       .stage = "solving with the parent",
@@ -126,7 +111,7 @@ bool kf_start_reduction(kf_arena *arena, const kf_arguments *arguments,
   const kf_node *multipliers = kf_get(root, "multipliers");
   r->has_multipliers = multipliers && multipliers->children.count;
   return read_kept_species(r, arguments, kf_get(root, "keep")) &&
-         read_threads(r, arguments, root);
+         kf_read_threads(arena, arguments, root, &r->threads, error);
 }
 
 void kf_add_species_target(kf_reduction *r, kf_simulation *simulation,

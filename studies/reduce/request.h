@@ -23,7 +23,8 @@ bool kf_read_targets(kf_arena *arena, kf_node *targets, double allowed,
                      kf_wanted_list *list, kf_error *error);
 
 /* Starts a reduction of this mechanism. It obeys --keep and --threads, and the
- * same keys of a case's root, which may be NULL. */
+ * same keys of a case's root, which may be NULL. The arguments must outlive it.
+ */
 bool kf_start_reduction(kf_arena *arena, const kf_arguments *arguments,
                         kf_node *root, const kf_mechanism *mechanism,
                         const kf_model *model, kf_reduction *r,

@@ -32,9 +32,9 @@ static bool thin_job(kf_arena *arena, void *data, kf_error *error) {
   (void)error;
   for (size_t i = 0; i < count; i++) {
     const double *y = points[i]->y;
-    double properties[KF_MIXTURE_PROPERTIES];
-    kf_model_mixture_thermo(d->r->model, y, properties);
-    bin_of_cell[i] = kf_add_to_bin(&bins, y[0], properties[KF_PRESSURE],
+    const double P =
+        kf_total_concentration_of(d->r->model, y) * KF_GAS_CONSTANT * y[0];
+    bin_of_cell[i] = kf_add_to_bin(&bins, y[0], P,
                                    kf_model_equivalence_ratio(d->r->model, y));
   }
   const bool *chosen =

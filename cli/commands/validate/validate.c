@@ -14,7 +14,6 @@ static bool read_settings(kf_validation *v, const kf_arguments *arguments,
                           kf_error *error) {
   kf_node *root = NULL;
   kf_solver *solver = NULL;
-  double threads = 1;
   if (!kf_read_solver_settings(v->arena, arguments,
                                arguments->options[KF_OPTION_CONFIG], &root,
                                error) ||
@@ -22,10 +21,7 @@ static bool read_settings(kf_validation *v, const kf_arguments *arguments,
       !kf_make_solver(v->arena, arguments, root, v->entrants.items[0].model,
                       KF_CONSTANT_VOLUME, &solver, error))
     return false;
-  const kf_node *given = kf_get(kf_get(root, "solver"), "threads");
-  if (given)
-    kf_parse_number(given->text, &threads);
-  v->threads = (int)threads;
+  v->threads = kf_threads_in(root);
   v->settings = root;
   return true;
 }

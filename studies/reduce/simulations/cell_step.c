@@ -47,7 +47,7 @@ static void find_changes(const kf_simulation_call *s, const kf_point *point,
   const double expansion = (kf_density_of(model, before) +
                             b->dt[cell] * kf_density_of(model, forcing)) /
                            kf_density_of(model, after);
-  const double total = kf_total_concentration_in(s->candidate->model, before);
+  const double total = kf_total_concentration_of(s->candidate->model, before);
   const bool is_heated =
       point->forcing && !kf_is_isothermal(s->simulation->reactor);
   changes[0] =

@@ -6,13 +6,6 @@ int kf_candidate_size(const kf_simulation_call *s) {
   return kf_model_species_count(s->candidate->model) + 1;
 }
 
-double kf_total_concentration_in(const kf_model *model, const double *y) {
-  double total = 0;
-  for (int i = 1; i <= kf_model_species_count(model); i++)
-    total += y[i];
-  return total;
-}
-
 void kf_candidate_state(const kf_simulation_call *s, const kf_point *point,
                         double *y) {
   const int count = kf_model_species_count(s->simulation->parent);

@@ -133,8 +133,6 @@ void kf_candidate_state(const kf_simulation_call *s, const kf_point *point,
 /* The length of the candidate's y. */
 int kf_candidate_size(const kf_simulation_call *s);
 
-double kf_total_concentration_in(const kf_model *model, const double *y);
-
 /* A solver for the candidate. `type` may be NULL, for the default. */
 bool kf_solver_of_candidate(const kf_simulation_call *s, const char *type,
                             kf_solver **solver);

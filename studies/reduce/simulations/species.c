@@ -19,7 +19,7 @@ static double fraction_of_target(const kf_simulation_call *s, int target,
                                  const double *y) {
   const int species = s->simulation->targets.items[target].species;
   return y[1 + s->candidate->index[species]] /
-         kf_total_concentration_in(s->candidate->model, y);
+         kf_total_concentration_of(s->candidate->model, y);
 }
 
 /* The top of the parabola through the three, if the middle is the highest. */
